@@ -1,0 +1,33 @@
+"""A coloring problem in integers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .oracles.base import Matroid
+
+#: The color of an element that has none.
+UNCOLORED = -1
+
+
+class Instance(NamedTuple):
+    """Loopless matroids on 0..n-1, each element's conflicts, and each element's colors."""
+
+    n: int
+    matroids: Sequence[Matroid]
+    neighbors: Sequence[Sequence[int]] | None = None
+    lists: Sequence[Sequence[int]] | None = None
+
+    def palette(self) -> list[int]:
+        """The colors on the lists."""
+        return sorted({c for colors in self.lists or () for c in colors})
+
+
+def color_classes(coloring: Sequence[int]) -> dict[int, list[int]]:
+    """The elements of each color in use, by increasing color."""
+    classes: dict[int, list[int]] = {c: [] for c in sorted(set(coloring))}
+    for x, c in enumerate(coloring):
+        classes[c].append(x)
+    classes.pop(UNCOLORED, None)
+    return classes

@@ -1,0 +1,1 @@
+"""One incremental independent set for each kind of matroid."""

@@ -1,0 +1,107 @@
+"""Linear matroids over GF(p), and over the rationals by way of a prime."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from math import isqrt
+from typing import Any
+
+import numpy as np
+
+from .base import IndependentSet, Matroid, Restart
+
+#: Sums of 8,192 products of residues still fit in 64 bits.
+FIRST_PRIME = 33554393
+
+
+class PrimeField(Matroid):
+    """Element ``x`` is the row ``vectors[x]`` of a two-dimensional array of integers."""
+
+    kind = "linear"
+
+    def __init__(self, vectors: Any, prime: int) -> None:
+        super().__init__(len(vectors))
+        self.dimension = vectors.shape[1]
+        self.cost = 10 + self.dimension**2 / 100
+        self._reduce(vectors, prime)
+
+    def _reduce(self, vectors: Any, prime: int) -> None:
+        self.prime = prime
+        dtype = np.int64 if (self.dimension + 1) * prime**2 < 2**63 else object
+        self.vectors = (vectors % prime).astype(dtype)
+
+    def new_set(self) -> IndependentSet:
+        return _DualBasis(self)
+
+    def first_loop(self) -> int | None:
+        zero = np.flatnonzero(~(self.vectors != 0).any(axis=1))
+        return int(zero[0]) if len(zero) else None
+
+
+class Rational(PrimeField):
+    """Integer vectors, each without a common factor, so that none vanishes modulo a prime.
+
+    What is independent modulo the prime is independent. A dependence may be false, so
+    ``confirm`` asks ``exact_rank``, and moves on to the next prime if this one misled.
+    """
+
+    exact = False
+
+    def __init__(self, vectors: Any, exact_rank: Callable[[Sequence[int]], int]) -> None:
+        super().__init__(vectors, FIRST_PRIME)
+        self.integers = vectors
+        self.exact_rank = exact_rank
+
+    def confirm(self, elements: Sequence[int], rank: int) -> None:
+        if rank < min(self.dimension, len(elements)) and self.exact_rank(elements) > rank:
+            prime = self.prime - 2
+            while any(prime % d == 0 for d in range(3, isqrt(prime) + 1, 2)):
+                prime -= 2
+            self._reduce(self.integers, prime)
+            self._full_rank = None
+            raise Restart
+
+    def full_rank(self) -> int:
+        if self._full_rank is None:
+            self.confirm(range(self.n), super().full_rank())
+        return super().full_rank()
+
+
+class _DualBasis(IndependentSet):
+    """Row ``i`` of ``forms`` is a linear form that is nonzero on ``members[i]`` and zero on
+    the other members. The rows past the members vanish on all of them.
+    """
+
+    def __init__(self, matroid: PrimeField) -> None:
+        self.vectors, self.prime = matroid.vectors, matroid.prime
+        self.forms = np.identity(matroid.dimension, dtype=self.vectors.dtype)
+        self.members: list[int] = []
+
+    def fits(self, x: int) -> bool:
+        values = self.forms[len(self.members) :].dot(self.vectors[x]) % self.prime
+        return bool(np.count_nonzero(values))
+
+    def circuit(self, x: int) -> Sequence[int]:
+        values = self.forms[: len(self.members)].dot(self.vectors[x]) % self.prime
+        return sorted(self.members[i] for i in values.nonzero()[0].tolist())
+
+    def fits_without(self, x: int, member: int) -> bool:
+        form = self.forms[self.members.index(member)]
+        return bool(form.dot(self.vectors[x]) % self.prime) or self.fits(x)
+
+    def add(self, x: int) -> None:
+        forms, p, k = self.forms, self.prime, len(self.members)
+        values = forms.dot(self.vectors[x]) % p
+        i = k + int(values[k:].nonzero()[0][0])
+        pivot = forms[i] * pow(int(values[i]), -1, p) % p
+        forms[i], values[i], values[k] = forms[k], values[k], 0
+        rows = values.nonzero()[0]
+        forms[rows] = (forms[rows] + (p - values[rows, None]) * pivot) % p
+        forms[k] = pivot
+        self.members.append(x)
+
+    def remove(self, x: int) -> None:
+        i, last = self.members.index(x), len(self.members) - 1
+        self.members[i] = self.members[last]
+        self.members.pop()
+        self.forms[[i, last]] = self.forms[[last, i]]

@@ -1,0 +1,67 @@
+"""SAT solvers from python-sat, run in short slices so that they can be interrupted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+from pysat.solvers import Solver
+
+from .monitor import Monitor
+
+T = TypeVar("T")
+
+FIRST_SOLVER = "cadical195"
+SECOND_SOLVER = "glucose4"
+
+
+def off_main_thread(call: Callable[[], T]) -> T:
+    """Run a short call of python-sat to its end; a Ctrl-C is raised after it.
+
+    On the main thread python-sat takes over SIGINT, and a Ctrl-C then leaves the signal
+    blocked and Sage's handler lost for the rest of the session.
+    """
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(call).result()
+
+
+class SlicedSolver:
+    """``work`` counts what has been spent, in microseconds roughly, without a clock."""
+
+    def __init__(self, name: str, monitor: Monitor) -> None:
+        self._solver = Solver(name=name)
+        self._monitor = monitor
+        self._literals = 0
+        self._conflicts = 0
+        self.work = 0
+
+    def add(self, clauses: Iterable[list[int]]) -> None:
+        for count, clause in enumerate(clauses):
+            if count % 1024 == 0:
+                self._monitor.tick()
+            self._solver.add_clause(clause)
+            self._literals += len(clause)
+            self.work += 3
+
+    def solve_slice(self) -> bool | None:
+        """Whether the clauses can be satisfied; ``None`` if this slice did not tell."""
+        self._monitor.tick()
+        conflict_cost = 30 + self._literals // 2000
+        self._solver.conf_budget(max(20, 100_000 // conflict_cost))
+        answer: bool | None = off_main_thread(self._solver.solve_limited)
+        conflicts = self._solver.accum_stats()["conflicts"]
+        self.work += 200 + self._literals // 50 + (conflicts - self._conflicts) * conflict_cost
+        self._conflicts = conflicts
+        return answer
+
+    def model(self) -> list[int]:
+        return list(self._solver.get_model())
+
+
+def is_satisfiable(clauses: Iterable[list[int]], name: str) -> bool:
+    solver = SlicedSolver(name, Monitor())
+    solver.add(clauses)
+    while (answer := solver.solve_slice()) is None:
+        pass
+    return answer
