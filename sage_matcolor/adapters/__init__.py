@@ -1,0 +1,59 @@
+"""The only code that knows Sage's matroid classes: one adapter for each."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.matroids.matroid import Matroid
+from sage.structure.element import Matrix
+
+from ..sage_env import is_networkx_graph, is_sage_graph
+from . import combinatorial, linear, wrappers
+from .base import Adapter
+
+__all__ = ["Adapter", "adapt"]
+
+# By name, so that no class is imported just to be compared with, and a Sage may lack some.
+# A user's subclass may have its own rank function, so it gets the general adapter.
+_ADAPTERS: dict[str, Callable[[Any], Adapter]] = {
+    "GraphicMatroid": combinatorial.GraphicAdapter,
+    "PartitionMatroid": combinatorial.HiddenPartitionAdapter,
+    "CapacitatedPartitionMatroid": combinatorial.PartitionAdapter,
+    "LaminarMatroid": combinatorial.LaminarAdapter,
+    "TransversalMatroid": combinatorial.TransversalAdapter,
+    "Gammoid": combinatorial.GammoidAdapter,
+    "CircuitClosuresMatroid": combinatorial.CircuitClosuresAdapter,
+    "BasisMatroid": combinatorial.BasisAdapter,
+    "CircuitsMatroid": combinatorial.CircuitsAdapter,
+    "LinearMatroid": linear.linear_adapter,
+    "BinaryMatroid": linear.BinaryAdapter,
+    "TernaryMatroid": linear.SmallFieldAdapter,
+    "QuaternaryMatroid": linear.SmallFieldAdapter,
+    "RegularMatroid": linear.RegularAdapter,
+    "Columns": linear.ColumnsAdapter,
+    "MinorMatroid": lambda matroid: wrappers.MinorAdapter(matroid, adapt),
+    "DualMatroid": lambda matroid: wrappers.DualAdapter(matroid, adapt),
+    "Pullback": lambda matroid: wrappers.PullbackAdapter(matroid, adapt),
+}
+
+
+def adapt(matroid: Any) -> Adapter:
+    if not isinstance(matroid, Matroid):
+        raise TypeError(_complaint(matroid))
+    cls = type(matroid)
+    is_known = cls.__module__.startswith(("sage.matroids.", "sage_matcolor."))
+    return (_ADAPTERS.get(cls.__name__, Adapter) if is_known else Adapter)(matroid)
+
+
+def _complaint(value: Any) -> str:
+    if is_sage_graph(value) or is_networkx_graph(value):
+        matroid = "Matroid(G)" if is_sage_graph(value) else "Matroid(Graph(G))"
+        return (
+            f"got a Graph; pass {matroid} to color its edges with forests, "
+            "or conflicts=G to color its vertices"
+        )
+    if isinstance(value, Matrix):
+        return "got a matrix; pass Matroid(A) to color its columns with independent sets"
+    hint = "; is a call () missing?" if callable(value) else ""
+    return f"expected a Sage matroid, got {type(value).__name__}{hint}"

@@ -1,0 +1,200 @@
+"""Adapters for matroids given by a matrix."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from math import gcd, lcm
+from typing import Any
+
+from sage.matrix.special import identity_matrix
+from sage.rings.rational_field import QQ
+
+from ..core.oracles.base import Matroid
+from ..core.oracles.binary import Binary
+from ..core.oracles.extension import ExtensionField
+from ..matroids.internal import Columns
+from .base import Adapter, CopyingAdapter, Labels, NumberedRank, numbering
+
+#: GF(p^d) is handled as a space over GF(p) up to this degree.
+_MAX_DEGREE = 8
+
+
+class ColumnsAdapter(Adapter):
+    """The rank of a submatrix is far cheaper than ``LinearMatroid.rank``, and pivots nothing."""
+
+    thread_safe = False
+
+    @cached_property
+    def columns(self) -> Columns:
+        columns: Columns = self.matroid
+        return columns
+
+    def _rank(self, subset: frozenset[Hashable]) -> Any:
+        return self.columns._rank(subset)
+
+    def _entries(self, labels: Labels) -> list[list[Any]]:
+        matrix, column = self.columns.matrix, self.columns.column
+        entries, width = matrix.list(), matrix.ncols()
+        return [entries[column[e] :: width] for e in labels]
+
+    def _exact_rank(self, labels: Labels) -> NumberedRank:
+        """It holds the matrix alone, so that it is cheap to send to a worker."""
+        matrix, column = self.columns.matrix, self.columns.column
+        numbered = ColumnsAdapter(Columns(matrix, range(matrix.ncols())))
+        return NumberedRank(numbered, [column[e] for e in labels])
+
+    def core(self, labels: Labels) -> Matroid:
+        field = self.columns.matrix.base_ring()
+        if not labels or not self.columns.matrix.nrows():
+            return Binary([0] * len(labels))
+        if field is QQ:
+            return _rational(self._entries(labels), self._exact_rank(labels))
+        if field.is_finite() and (degree := _degree(field)) <= _MAX_DEGREE:
+            vectors = self._entries(labels)
+            if degree == 1:
+                return _prime_field([list(map(int, v)) for v in vectors], int(field.order()))
+            base = _prime_field(_over_prime_field(vectors, field), int(field.characteristic()))
+            return ExtensionField(base, degree)
+        return self.general(labels)
+
+    def description(self, labels: Labels) -> Any:
+        matrix, column = self.columns.matrix, self.columns.column
+        reduced = matrix.matrix_from_columns([column[e] for e in labels]).rref()
+        rows = [[str(entry) for entry in row] for row in reduced.rows() if row]
+        return ["linear", int(matrix.base_ring().characteristic()), rows]
+
+
+def _degree(field: Any) -> int:
+    if field.order() == field.characteristic():
+        return 1
+    is_standard = hasattr(field, "is_prime_field") and hasattr(field.one(), "polynomial")
+    return int(field.degree()) if is_standard else _MAX_DEGREE + 1
+
+
+def _prime_field(vectors: list[list[int]], prime: int) -> Matroid:
+    if prime == 2:
+        return Binary([int("".join(map(str, vector)) or "0", 2) for vector in vectors])
+    import numpy as np
+
+    from ..core.oracles.modular import PrimeField
+
+    return PrimeField(np.array(vectors, dtype=np.int64 if prime < 2**62 else object), prime)
+
+
+def _over_prime_field(vectors: list[list[Any]], field: Any) -> list[list[int]]:
+    """The coordinates over GF(p) of v, av, a²v, ... for each vector v, where a generates."""
+    degree = int(field.degree())
+    powers = [field.gen() ** i for i in range(degree)]
+    multiples = {
+        entry: [list(map(int, (entry * a).polynomial().padded_list(degree))) for a in powers]
+        for entry in {entry for vector in vectors for entry in vector}
+    }
+    blocks = ([multiples[entry] for entry in vector] for vector in vectors)
+    return [[c for entry in block for c in entry[i]] for block in blocks for i in range(degree)]
+
+
+def _rational(vectors: list[list[Any]], exact_rank: NumberedRank) -> Matroid:
+    import numpy as np
+
+    from ..core.oracles.modular import Rational
+
+    primitive = []
+    for vector in vectors:
+        scale = lcm(*[entry.denominator() for entry in vector])
+        integers = list(map(int, vector if scale == 1 else [entry * scale for entry in vector]))
+        content = gcd(*integers)
+        primitive.append(integers if content <= 1 else [entry // content for entry in integers])
+    return Rational(np.array(primitive, dtype=object), exact_rank)
+
+
+def _pickled_matrix(matroid: Any) -> tuple[Any, Sequence[Hashable], bool]:
+    """Sage's lean matrix, its labels, and whether an identity matrix belongs in front.
+
+    ``representation()`` may pivot the user's matroid, and is slow over GF(2). The pickle has
+    the same data, in a form that Sage keeps stable.
+    """
+    lean, labels, reduced, _ = matroid.__reduce__()[1][1]
+    return lean, labels, reduced is True
+
+
+def _columns_of(matroid: Any) -> Columns:
+    lean, labels, reduced = _pickled_matrix(matroid)
+    matrix = lean._matrix_()
+    if reduced:
+        matrix = identity_matrix(matrix.base_ring(), matrix.nrows()).augment(matrix)
+    return Columns(matrix, labels)
+
+
+class FieldAdapter(ColumnsAdapter):
+    """A ``LinearMatroid`` over an exact field."""
+
+    @cached_property
+    def columns(self) -> Columns:
+        return _columns_of(self.matroid)
+
+    def _rank(self, subset: frozenset[Hashable]) -> Any:
+        if len(subset) == self.matroid.size():
+            return self.matroid.full_rank()
+        return super()._rank(subset)
+
+
+class SmallFieldAdapter(FieldAdapter):
+    """Over GF(3) and GF(4) Sage pivots in bit sets: quickly, and without being interrupted."""
+
+    def _rank(self, subset: frozenset[Hashable]) -> Any:
+        return self.matroid._rank(subset)
+
+
+class BinaryAdapter(Adapter):
+    def core(self, labels: Labels) -> Matroid:
+        lean, order, _ = _pickled_matrix(self.matroid)
+        _, width, _, _, _, limb_bytes, rows = lean.__reduce__()[1][1]
+        bits = [
+            "".join(format(limb, f"0{8 * limb_bytes}b")[::-1] for limb in row)[:width]
+            for row in rows
+        ]
+        vectors = [int("".join(column), 2) for column in zip(*bits, strict=True)] or [0] * width
+        column = numbering(order)
+        return Binary([vectors[column[e]] for e in labels])
+
+    def description(self, labels: Labels) -> Any:
+        """The fundamental circuits of the first basis, which determine a binary matroid."""
+        basis = self.core(labels).new_set()
+        circuits = []
+        for x in range(len(labels)):
+            if basis.fits(x):
+                basis.add(x)
+            else:
+                circuits.append([x, *sorted(basis.circuit(x))])
+        return ["binary", circuits]
+
+
+class RegularAdapter(BinaryAdapter):
+    """A totally unimodular matrix has the same matroid over every field."""
+
+    has_edges = True
+
+    def core(self, labels: Labels) -> Matroid:
+        entries = ColumnsAdapter(_columns_of(self.matroid))._entries(labels)
+        return _prime_field([[1 if entry else 0 for entry in vector] for vector in entries], 2)
+
+
+class RingAdapter(CopyingAdapter):
+    """A ``LinearMatroid`` over a partial field or an inexact ring: only its own rank will do."""
+
+    thread_safe = False
+
+
+def linear_adapter(matroid: Any) -> Adapter:
+    ring = matroid.base_ring()
+    if not ring.is_exact():
+        warnings.warn(
+            f"the matroid's matrix is over {ring}, which is not exact: with floating-point "
+            "entries its ranks cannot be trusted; build it over QQ, AA or a number field",
+            stacklevel=2,
+        )
+    elif ring.is_field():
+        return FieldAdapter(matroid)
+    return RingAdapter(matroid)

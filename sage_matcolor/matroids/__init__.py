@@ -1,0 +1,1 @@
+"""The subclasses of Sage's ``Matroid`` that Sage lacks."""

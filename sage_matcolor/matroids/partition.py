@@ -1,0 +1,131 @@
+"""Partition matroids with capacities."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from ..arguments import as_integer, as_list
+from ..labels import UNORDERED, counted, sorted_labels
+from .base import PresentedMatroid
+
+
+class CapacitatedPartitionMatroid(PresentedMatroid):
+    """
+    The matroid whose independent sets take at most its capacity from each part.
+
+    INPUT:
+
+    - ``parts`` -- disjoint collections; their union is the ground set
+    - ``capacities`` -- (default: 1) one nonnegative integer, or one for each part
+
+    EXAMPLES::
+
+        sage: P = CapacitatedPartitionMatroid([[1, 2, 3], [4, 5]], [2, 1]); P
+        Partition matroid of rank 3 on 5 elements with 2 parts
+        sage: P.is_independent([1, 2, 4]), P.is_independent([4, 5])
+        (True, False)
+        sage: CapacitatedPartitionMatroid([[1, 2], [2, 3]])
+        Traceback (most recent call last):
+        ...
+        ValueError: the parts overlap: 2 is in parts[0] and in parts[1]
+    """
+
+    _stored_as = "CapacitatedPartitionMatroid"
+
+    def __init__(self, parts: Iterable[Iterable[Hashable]], capacities: Any = 1) -> None:
+        if isinstance(parts, Mapping):
+            raise TypeError("parts must be a collection of parts, not a dict; try its values()")
+        self._part_of: dict[Hashable, int] = {}
+        self._parts: list[frozenset[Hashable]] = []
+        for p, part in enumerate(as_list(parts, "parts")):
+            members = as_list(part, f"parts[{p}]")
+            for e in members:
+                try:
+                    earlier = self._part_of.setdefault(e, p)
+                except TypeError:
+                    raise TypeError(f"{e!r} in parts[{p}] is not hashable; use a tuple") from None
+                if earlier != p:
+                    raise ValueError(
+                        f"the parts overlap: {e!r} is in parts[{earlier}] and in parts[{p}]"
+                    )
+            self._parts.append(frozenset(members))
+        self._groundset = frozenset(self._part_of)
+
+        if hasattr(capacities, "__int__") and not hasattr(capacities, "__len__"):
+            self._capacities = [as_integer(capacities, "the capacity")] * len(self._parts)
+            return
+        if isinstance(parts, UNORDERED) or isinstance(capacities, (*UNORDERED, Mapping)):
+            raise TypeError("with one capacity for each part, give both in order, as lists")
+        given = as_list(capacities, "capacities")
+        if len(given) != len(self._parts):
+            raise ValueError(f"got {len(given)} capacities for {counted(len(self._parts), 'part')}")
+        self._capacities = [as_integer(d, f"capacities[{p}]") for p, d in enumerate(given)]
+
+    def parts(self) -> list[frozenset[Hashable]]:
+        """
+        Return the parts, in the order given.
+
+        EXAMPLES::
+
+            sage: CapacitatedPartitionMatroid([[1, 2], [3]]).parts()
+            [frozenset({1, 2}), frozenset({3})]
+        """
+        return list(self._parts)
+
+    def capacities(self) -> list[Integer]:
+        """
+        Return the capacity of each part.
+
+        EXAMPLES::
+
+            sage: CapacitatedPartitionMatroid([[1, 2], [3]], 2).capacities()
+            [2, 2]
+        """
+        return [Integer(d) for d in self._capacities]
+
+    def _rank(self, X: Iterable[Hashable]) -> int:
+        counts = Counter(map(self._part_of.__getitem__, X))
+        return sum(min(count, self._capacities[p]) for p, count in counts.items())
+
+    def _pairs(self) -> list[tuple[frozenset[Hashable], int]]:
+        return [
+            (P, min(d, len(P))) for P, d in zip(self._parts, self._capacities, strict=True) if P
+        ]
+
+    def _minor(self, contractions: Any, deletions: Any) -> CapacitatedPartitionMatroid:
+        contracted, gone = frozenset(contractions), frozenset(contractions).union(deletions)
+        kept = [(P - gone, d - len(P & contracted)) for P, d in self._pairs() if P - gone]
+        return CapacitatedPartitionMatroid([P for P, _ in kept], [d for _, d in kept])
+
+    def dual(self) -> CapacitatedPartitionMatroid:
+        """
+        Return the dual, which has the same parts.
+
+        EXAMPLES::
+
+            sage: CapacitatedPartitionMatroid([[1, 2, 3], [4, 5]]).dual().capacities()
+            [2, 1]
+        """
+        pairs = self._pairs()
+        return CapacitatedPartitionMatroid([P for P, _ in pairs], [len(P) - d for P, d in pairs])
+
+    def _presentation(self) -> Hashable:
+        return frozenset(self._pairs())
+
+    def _repr_(self) -> str:
+        return (
+            f"Partition matroid of rank {self.rank()} on {counted(self.size(), 'element')} "
+            f"with {counted(len(self._parts), 'part')}"
+        )
+
+    def _data(self) -> dict[str, Any]:
+        parts = [sorted_labels(part) for part in self._parts]
+        return {"parts": parts, "capacities": self._capacities, "name": self._name()}
+
+    @classmethod
+    def _from_data(cls, data: dict[str, Any]) -> Any:
+        return cls(data["parts"], data["capacities"])._named(data["name"])
