@@ -1,0 +1,138 @@
+"""The views that arrange labels in rows and boxes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..core.oracles.laminar import Laminar
+from ..core.oracles.partition import Partition
+from .canvas import FAINT, INK, LINE, Canvas, box_width, caption, hue, text_width, tint
+from .scene import Scene, Unsuitable, require_at_most
+
+_PAGE = 7.0
+_MOST_LABELLED_WIDTH = 11.0
+_MOST_CELLS = 10_000
+_MOST_CLASSES, _MOST_LINES = 30, 3
+
+#: The lines of text in a cell, and whether it is marked.
+Cell = tuple[Sequence[str], bool]
+
+
+def draw_table(
+    canvas: Canvas, rows: Sequence[Sequence[Cell]], row_names: Sequence[str], names: Sequence[str]
+) -> None:
+    """Column j has hue j. A table too large for its labels shows only which cells are filled."""
+    require_at_most(_MOST_CELLS, len(rows) * len(names), "cells")
+    texts = [text for row in rows for lines, _ in row for text in lines]
+    width = max(map(box_width, [*texts, *names]), default=LINE)
+    heights = [0.1 + LINE * max([1, *(len(lines) for lines, _ in row)]) for row in rows]
+    labelled = (
+        width * len(names) <= _MOST_LABELLED_WIDTH and sum(heights) <= 1.3 * _MOST_LABELLED_WIDTH
+    )
+    if not labelled:
+        width = min(0.3, _PAGE / max(len(rows), len(names)))
+        heights = [width] * len(rows)
+        canvas.text(
+            f"{len(rows)} rows, {len(names)} columns: too many for labels", (0, LINE), "left"
+        )
+    top = 0.0
+    for row, row_name, height in zip(rows, row_names, heights, strict=True):
+        for j, (lines, marked) in enumerate(row):
+            low, high = (j * width, top - height), ((j + 1) * width, top)
+            fill = tint(hue(j)) if lines else "#FFFFFF"
+            edge = ("#000000", 2.5, 6) if marked else (FAINT if labelled else "#FFFFFF", 0.6, 5)
+            canvas.rectangle(low, high, fill, *edge)
+            for k, text in enumerate(lines if labelled else ()):
+                canvas.text(text, ((j + 0.5) * width, top - 0.05 - (k + 0.5) * LINE))
+        if labelled:
+            canvas.text(row_name, (-0.1, top - height / 2), "right")
+        top -= height
+    for j, name in enumerate(names if labelled else ()):
+        canvas.text(name, ((j + 0.5) * width, LINE * 0.7))
+
+
+def draw_parts(scene: Scene) -> None:
+    require_at_most(_MOST_CELLS, len(scene.elements), "elements")
+    cores = scene.problem.instance().matroids if scene.adapters else ()
+    partition = next((core for core in cores if isinstance(core, Partition)), None)
+    if partition is None:
+        raise Unsuitable("it needs a partition matroid")
+    require_at_most(_MOST_CELLS, len(partition.parts) * len(scene.classes), "cells")
+    rows = []
+    for part in partition.parts:
+        cells: list[list[int]] = [[] for _ in scene.classes]
+        for x in part:
+            cells[scene.class_of[x]].append(x)
+        rows.append(
+            [
+                ([caption(scene.elements[x]) for x in xs], not scene.marked.isdisjoint(xs))
+                for xs in cells
+            ]
+        )
+    many = len(scene.names) > 8
+    names = [name.removeprefix("color ") if many else name for name in scene.names]
+    draw_table(scene.canvas, rows, [f"part {i}" for i in range(len(rows))], names)
+    scene.canvas.legend([], False, scene.note)
+
+
+def draw_laminar(scene: Scene) -> None:
+    require_at_most(300, len(scene.elements), "elements")
+    cores = (adapter.core(scene.elements) for adapter in scene.adapters)
+    family = next((core for core in cores if isinstance(core, Laminar)), None)
+    if family is None:
+        raise Unsuitable("it needs a LaminarMatroid")
+    # Each set is a box round its elements, one margin larger than the largest box inside it.
+    sets = [
+        node
+        for node, size in enumerate(family.size)
+        if size and (node or family.capacity[0] < size)
+    ]
+    depth = [0] * len(family.size)
+    for node in reversed(sets[1:] if sets[:1] == [0] else sets):
+        depth[family.parent[node]] = max(depth[family.parent[node]], depth[node] + 1)
+    require_at_most(30, max(depth), "levels")
+    pad = 0.09
+    opening, closing = [0] * family.n, [0] * family.n
+    for node in sets:
+        opening[family.start[node]] = max(opening[family.start[node]], depth[node] + 1)
+        last = family.start[node] + family.size[node] - 1
+        closing[last] = max(closing[last], depth[node] + 1)
+    spans, cursor = [], 0.0
+    for place, x in enumerate(family.order):
+        left = cursor + pad * opening[place]
+        spans.append((left, left + max(scene.width(x), 0.3)))
+        cursor = spans[-1][1] + pad * closing[place] + 0.08
+    require_at_most(30, int(cursor), "inches of labels")
+    for x, (left, right) in zip(family.order, spans, strict=True):
+        scene.node(x, ((left + right) / 2, 0))
+    for node in sets:
+        reach, first = pad * (depth[node] + 1), family.start[node]
+        left, right = spans[first][0] - reach, spans[first + family.size[node] - 1][1] + reach
+        top = LINE / 2 + LINE * (depth[node] + 1)
+        fill = "#F2F2F2" if depth[node] % 2 else "#FFFFFF"
+        scene.canvas.rectangle((left, -LINE / 2 - reach), (right, top), fill, INK, 1, -depth[node])
+        scene.canvas.text(f"≤ {family.capacity[node]}", (left + 0.06, top - LINE / 2), "left")
+    scene.legend()
+
+
+def draw_classes(scene: Scene) -> None:
+    """This view takes any size, and abbreviates."""
+    canvas, y = scene.canvas, 0.0
+    for i, members in enumerate(scene.classes[:_MOST_CLASSES]):
+        canvas.text(scene.names[i], (-0.15, y), "right")
+        cursor, lines = 0.0, 1
+        for shown, x in enumerate(members):
+            text = caption(scene.elements[x])
+            if cursor + box_width(text) > _PAGE - text_width("and 1000 more"):
+                if lines == (_MOST_LINES if len(scene.classes) <= 10 else 1):
+                    canvas.text(f"and {len(members) - shown} more", (cursor, y), "left")
+                    break
+                cursor, y, lines = 0.0, y - LINE - 0.06, lines + 1
+            canvas.node(text, (cursor + box_width(text) / 2, y), hue(i), x in scene.marked)
+            cursor += box_width(text) + 0.06
+        y -= LINE + 0.14
+    if len(scene.classes) > _MOST_CLASSES:
+        canvas.text(f"and {len(scene.classes) - _MOST_CLASSES} more colors", (0, y), "left")
+    if not scene.classes:
+        canvas.text("no elements", (0, 0))
+    canvas.legend([], False, scene.note)

@@ -1,0 +1,153 @@
+"""Sending jobs to an executor in batches, and taking them back in order.
+
+A worker gets the core's instance, not Sage's objects: those may not be picklable, and Dask
+runs its tasks in threads, where PARI, and so much of Sage, crashes.
+"""
+
+from __future__ import annotations
+
+import os
+import pickle
+from collections import deque
+from collections.abc import Generator, Iterator
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    wait,
+)
+from time import monotonic
+from typing import Any
+
+from ..core.instance import Instance
+from ..core.solver import Options
+from ..labels import is_plain
+from ..outcome import Outcome, run
+from .jobs import Job, Jobs
+
+_BATCH_SECONDS = 0.1
+_LARGEST_BATCH = 200
+_BATCHES_PER_WORKER = 3
+
+Batch = list[tuple[Job, bytes]]
+Answers = tuple[list[dict[str, Any] | None], float]
+
+
+def solve_batch(payloads: list[bytes], options: Options) -> Answers:
+    """Runs on the worker. For ``None`` the caller tries by itself, and gets the error whole."""
+    started = monotonic()
+    answers: list[dict[str, Any] | None] = []
+    for payload in payloads:
+        try:
+            answers.append(run(pickle.loads(payload), options).data())
+        except Exception:
+            answers.append(None)
+    return answers, monotonic() - started
+
+
+def _workers(executor: Any) -> int:
+    if hasattr(executor, "_client"):  # Dask
+        return max(1, sum(executor._client.nthreads().values()))
+    return int(getattr(executor, "_max_workers", None) or os.cpu_count() or 1)
+
+
+class Dispatcher:
+    def __init__(self, executor: Executor, jobs: Jobs, batch_size: int | None) -> None:
+        self.executor, self.jobs = executor, jobs
+        self.adaptive, self.batch_size = batch_size is None, batch_size or 1
+        self.most_batches = _BATCHES_PER_WORKER * _workers(executor)
+        self.running: dict[Future[Answers], Batch] = {}
+        self.away: set[int] = set()
+
+    def run(self, stream: Iterator[Job]) -> Generator[Job, None, None]:
+        """Yield the jobs in order. One that comes without an outcome is left to the caller."""
+        window: deque[Job] = deque()
+        more, fault = True, None
+        try:
+            while more or window:
+                self._collect(timeout=0)
+                has_room = len(window) < 2 * self.most_batches * self.batch_size
+                if more and has_room and len(self.running) < self.most_batches:
+                    more, fault = self._send_batch(stream, window)
+                elif window[0].position in self.away:
+                    self._collect(timeout=None)
+                else:
+                    yield window.popleft()
+        finally:
+            for future in self.running:
+                future.cancel()
+        if fault is not None:
+            raise fault
+
+    def _send_batch(
+        self, stream: Iterator[Job], window: deque[Job]
+    ) -> tuple[bool, Exception | None]:
+        """Whether the stream goes on, and its own exception, which waits for the results before it."""
+        batch: Batch = []
+        more, fault = True, None
+        for _ in range(self.batch_size):
+            try:
+                job = next(stream)
+            except Exception as error:
+                more, fault = False, None if isinstance(error, StopIteration) else error
+                break
+            window.append(job)
+            payload = self._payload(job) if job.outcome is None else None
+            if payload is not None:
+                batch.append((job, payload))
+        if batch:
+            self._submit(batch)
+        return more, fault
+
+    def _payload(self, job: Job) -> bytes | None:
+        """``None`` for an instance that cannot travel, such as a lambda as rank function."""
+        try:
+            instance = job.problem.instance()
+            if isinstance(self.executor, ProcessPoolExecutor) or _is_thread_safe(job, instance):
+                return pickle.dumps(instance)
+        except Exception:
+            pass
+        return None
+
+    def _submit(self, batch: Batch) -> None:
+        payloads = [payload for _, payload in batch]
+        self.running[self.executor.submit(solve_batch, payloads, self.jobs.options)] = batch
+        self.away.update(job.position for job, _ in batch)
+
+    def _collect(self, timeout: float | None) -> None:
+        if timeout is None:
+            wait(self.running, return_when=FIRST_COMPLETED)
+        finished = [future for future in self.running if future.done()]
+        # Results first, so that they are in the checkpoint before a broken executor ends it all.
+        for future in sorted(finished, key=lambda f: f.cancelled() or f.exception() is not None):
+            batch = self.running.pop(future)
+            self.away.difference_update(job.position for job, _ in batch)
+            try:
+                answers, seconds = future.result()
+            except (BrokenExecutor, CancelledError):
+                raise
+            except Exception as error:  # such as a task that kills every Dask worker it meets
+                if len(batch) == 1:
+                    self.jobs.finish(batch[0][0], error)
+                else:
+                    for single in batch:
+                        self._submit([single])
+                continue
+            for (job, _), answer in zip(batch, answers, strict=True):
+                if answer is not None:
+                    self.jobs.finish(job, Outcome.from_data(answer))
+            if self.adaptive:
+                fitting = int(_BATCH_SECONDS * len(batch) / max(seconds, 1e-6))
+                self.batch_size = max(1, min(fitting, 2 * self.batch_size, _LARGEST_BATCH))
+
+
+def _is_thread_safe(job: Job, instance: Instance) -> bool:
+    """Only a general oracle takes its Sage matroid, and the labels, along to the worker."""
+    pairs = zip(job.problem.matroids(), instance.matroids, strict=True)
+    taken = [adapter for adapter, core in pairs if core.kind in ("general", "paving")]
+    return not taken or (
+        all(adapter.thread_safe for adapter in taken) and is_plain(job.problem.ground.elements)
+    )

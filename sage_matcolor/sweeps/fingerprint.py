@@ -1,0 +1,52 @@
+"""A hash by which a checkpoint knows an instance. It is part of the stored format."""
+
+from __future__ import annotations
+
+import json
+from hashlib import sha256, shake_128
+from typing import Any
+
+from ..adapters import Adapter
+from ..labels import label_key
+from ..problem import Problem
+
+#: Up to this size a matroid is known by the ranks of all of its subsets, whatever its class.
+_SMALL = 7
+_SAMPLES = 256
+
+
+def fingerprint(problem: Problem) -> str:
+    content = [
+        [_label(element) for element in problem.ground.elements],
+        [_matroid(problem, adapter) for adapter in problem.matroids()],
+        problem.conflicts,
+        problem.palette and [_label(c) for c in problem.palette],
+        problem.lists,
+    ]
+    return sha256(json.dumps(content, default=str).encode()).hexdigest()[:32]
+
+
+def _label(label: Any) -> Any:
+    """Numbers become strings, so that Python's and Sage's are alike."""
+    kind, value, *_ = label_key(label)
+    if isinstance(label, tuple):
+        return [kind, [_label(item) for item in label]]
+    return [kind, str(value)]
+
+
+def _matroid(problem: Problem, adapter: Adapter) -> Any:
+    n = len(problem.ground)
+    if n <= _SMALL:
+        subsets = ([x for x in range(n) if mask >> x & 1] for mask in range(2**n))
+        return [problem.rank(adapter, subset) for subset in subsets]
+    description = adapter.description(problem.ground.elements)
+    if description is not None:
+        return description
+    # A bare rank function can only be sampled. Sets of at most the full rank tell most.
+    rank = problem.rank(adapter, range(n))
+    ranks = [rank]
+    for i in range(_SAMPLES):
+        noise = shake_128(str(i).encode()).digest(4 * (1 + i % (rank + 1)))
+        subset = {int.from_bytes(noise[j : j + 4], "big") % n for j in range(0, len(noise), 4)}
+        ranks.append(problem.rank(adapter, subset))
+    return ranks
