@@ -1,0 +1,40 @@
+# Each target sets up what it needs: a virtual environment with a modular Sage from PyPI.
+PYTHON ?= python3
+VENV := .venv
+READY := $(VENV)/.ready
+# The worksheets' SageMath kernel starts the first python3 on the PATH.
+export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint doc bench picture test-installs
+
+demo: $(READY)
+	@$(BIN)/python doc/demo.py
+
+test: $(READY)
+	$(BIN)/pytest -n auto --maxprocesses 4
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+doc: $(READY)
+	rm -rf doc/worksheets && mkdir doc/worksheets && cp worksheets/*.ipynb doc/worksheets
+	$(BIN)/sphinx-build -W --keep-going -q -b html doc doc/_build/html
+	@echo "The manual is at doc/_build/html/index.html"
+
+# make bench ONLY="speed quality" runs some of the tables.
+bench: $(READY)
+	$(BIN)/python -m benchmarks $(ONLY)
+
+picture: $(READY)
+	$(BIN)/python doc/picture.py
+
+test-installs: $(READY)
+	bash tests/installs.sh
+
+$(READY): pyproject.toml
+	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@

@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# Install a wheel, an sdist and a git URL into each kind of Sage, and use them outside the checkout.
+# Usage: installs.sh [modular] [standard] [debian]. The Sages are kept in .installs (about 7 GB).
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+python="$root/.venv/bin/python"
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+"$python" -m build --outdir dist "$root" >build.log 2>&1 || { cat build.log; exit 1; }
+sources=(file://"$scratch"/dist/sage_matcolor-*-py3-none-any.whl file://"$scratch"/dist/*.tar.gz
+         "git+file://$root")
+
+debian_sage() {
+    dpkg -s sagemath python3-venv >/dev/null 2>&1 && return
+    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+    [ "$(id -u)" = 0 ] || apt=(sudo "${apt[@]}")
+    "${apt[@]}" update
+    "${apt[@]}" install -y --no-install-recommends sagemath python3-venv
+}
+
+[ $# -gt 0 ] || set -- modular standard debian
+for kind in "$@"; do
+    venv="$root/.installs/$kind"
+    pip=("$venv/bin/python" -m pip --quiet --disable-pip-version-check)
+    extra=""
+    case $kind in
+        modular) "$python" -m venv "$venv"; extra="[passagemath]" ;;
+        standard) "$python" -m venv "$venv"; "${pip[@]}" install passagemath-standard ;;
+        debian) debian_sage; /usr/bin/python3 -m venv --system-site-packages "$venv" ;;
+        *) echo "unknown kind of Sage: $kind" >&2; exit 2 ;;
+    esac
+    for source in "${sources[@]}"; do
+        echo "== $kind: ${source##*/}"
+        "${pip[@]}" uninstall --yes sage-matcolor 2>/dev/null
+        "${pip[@]}" install "sage-matcolor$extra @ $source"
+        "$venv/bin/python" -c "import sage_matcolor as s; assert s.__file__.startswith('$venv')"
+        "$venv/bin/python" "$root/tests/transcripts.py" "$root/README.md"
+    done
+    if [ "$kind" = debian ] && "${pip[@]}" show passagemath-modules 2>/dev/null; then
+        echo "the install put a second Sage over the user's own" >&2
+        exit 1
+    fi
+    echo "== $kind: the tests"
+    "${pip[@]}" install "sage-matcolor[test] @ ${sources[0]}"
+    PATH="$venv/bin:$PATH" "$venv/bin/python" -m pytest -q -n auto --maxprocesses 4 -p no:cacheprovider "$root/tests"
+done

@@ -1,0 +1,48 @@
+"""The names of a Sage session, in whichever Sage is installed, and new processes of it."""
+
+import os
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+from textwrap import dedent
+from types import SimpleNamespace
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+
+START = """
+try:
+    from sage.all import *
+except ImportError:
+    from passagemath_modules import *
+    from passagemath_graphs import *
+    from passagemath_flint import *
+    from passagemath_plot import *
+"""
+
+NAMES = {}
+exec(START, NAMES)
+sage = SimpleNamespace(**NAMES)
+
+
+def installed(module):
+    return find_spec(module) is not None
+
+
+def needs(module):
+    return pytest.mark.skipif(not installed(module), reason=f"{module} is not installed")
+
+
+def python(code, *arguments, **environment):
+    """The output of a new process, which can import the tests' helpers."""
+    done = subprocess.run(
+        [sys.executable, "-c", dedent(code), *map(str, arguments)],
+        env={**os.environ, "PYTHONPATH": str(ROOT / "tests"), **environment},
+        capture_output=True,
+        text=True,
+        timeout=600,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout.strip()

@@ -1,0 +1,80 @@
+"""One object of each stored kind, and a sweep. ``python stored.py`` writes the samples of a new format.
+
+Samples of released formats are never written again.
+"""
+
+from pathlib import Path
+from random import Random
+
+from generators import KINDS, PartitionMatroid
+from session import sage
+
+import sage_matcolor as sm
+from sage_matcolor import examples
+from sage_matcolor.storage import VERSION
+from sage_matcolor.sweeps import checkpoint
+
+SAMPLES = Path(__file__).parent / "samples"
+
+LAMBDA = sage.Matroid(groundset=["a", 1, (2, 3), "d", "e"], rank_function=lambda X: min(2, len(X)))
+PARTS = PartitionMatroid([["a", 1], [(2, 3), "d"], ["e"]])
+K4 = examples.k4_obstruction()
+
+
+def raised(*matroids, **options):
+    try:
+        sm.color(*matroids, **options)
+    except (sm.NotColorableError, sm.SearchLimitError) as error:
+        return error
+
+
+def objects():
+    """Name -> the object, and the matroids that check it."""
+    pair, U = (LAMBDA, PARTS), sage.matroids.Uniform(2, 3)
+    listed = sm.color(*pair, conflicts=[("a", "e")], lists=lambda e: ["red", 2, ("x",)])
+    return {
+        "coloring": (sm.color(*pair), pair),
+        "list coloring": (listed, pair),
+        "dense set": (sm.color(*pair).certificate(), pair),
+        "conflicting set": (sm.color(*examples.affine_plane(2)).certificate(), examples.affine_plane(2)),
+        "crowded set": (raised(PARTS, lists=lambda e: [0]).certificate, [PARTS]),
+        "circuits": (sm.color(*K4).certificate(), K4),
+        "grid of vectors": (sm.rota_grid([[[1, 0], [0, 1]], [[1, 0], [1, 1]]]), []),
+        "grid of elements": (sm.rota_grid([[0, 1], [0, 2], [1, 2]], matroid=U), [U]),
+        "partition matroid": (sm.CapacitatedPartitionMatroid([["a", 1, 2], [(3,)]], [2, 1]), None),
+        "laminar matroid": (examples.paper_example_1()[0], None),
+        "no": (raised(*K4, max_colors=2), None),
+        "undecided": (raised(*K4, max_colors=2, algorithm="greedy"), None),
+        "failure": (next(sm.sweep([K4], max_colors=2)), None),
+    }
+
+
+def shown(thing):
+    """All that a user can see of a stored object, as text."""
+    text = [type(thing).__name__, str(thing)]
+    for method in ("to_dict", "explain", "guarantee", "lower_bound", "rows", "capacities", "position"):
+        if callable(getattr(thing, method, None)):
+            text.append(str(getattr(thing, method)()))
+    if hasattr(thing, "bases"):
+        text.append(str(sorted(sorted(map(str, basis)) for basis in thing.bases())))
+    for attribute in ("certificate", "best"):
+        part = getattr(thing, attribute, None)
+        text.append(str(part() if callable(part) else part))
+    return text
+
+
+def stream():
+    """The kinds that every Sage has come first, so that their positions are the same in all."""
+    optional = [kind for kind in KINDS if kind.startswith(("transversal", "gammoid"))]
+    yield K4
+    yield LAMBDA, PARTS
+    for kind in [*sorted(KINDS.keys() - optional), *sorted(optional)]:
+        yield KINDS[kind](9, Random(2))
+
+
+if __name__ == "__main__":
+    pickles, lines = SAMPLES / f"objects-{VERSION}.sobj", SAMPLES / f"sweep-{checkpoint.VERSION}.jsonl"
+    if not pickles.exists():
+        sage.save({name: (thing, shown(thing)) for name, (thing, _) in objects().items()}, str(pickles))
+    if not lines.exists():
+        list(sm.sweep(stream(), checkpoint=lines))

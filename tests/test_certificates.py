@@ -1,0 +1,113 @@
+"""A true certificate passes its check, and a tampered one fails."""
+
+from itertools import product
+
+import pytest
+from brute import is_feasible
+from pysat.formula import CNF
+from pysat.solvers import Minisat22
+from session import sage
+
+from sage_matcolor import (
+    CapacitatedPartitionMatroid,
+    ConflictingSet,
+    CrowdedSet,
+    DenseSet,
+    NotColorableError,
+    color,
+    examples,
+)
+
+U = sage.matroids.Uniform
+
+
+def tampered(certificate, matroids, **changes):
+    """Through the stored form, which is how a false certificate would arrive."""
+    restore, (kind, version, data) = certificate.__reduce__()
+    forged = restore(kind, version, {**data, "proof": {**data["proof"], **changes}})
+    with pytest.raises(ValueError, match="the certificate fails"):
+        forged.verify(*matroids)
+
+
+def test_a_dense_set():
+    M = U(3, 7)
+    proof = color(M).certificate()
+    assert isinstance(proof, DenseSet) and proof.verify()
+    tampered(proof, [M], rank=2)
+    tampered(proof, [M], rank=0)
+    tampered(proof, [M], elements=[0, 1, 2] * 5)
+    tampered(proof, [M], elements=list(range(-7, 7)))
+    tampered(proof, [U(4, 7)])
+
+
+def test_a_conflicting_set():
+    P = CapacitatedPartitionMatroid([[0, 1], [2, 3], [4]])
+    proof = color(P, conflicts=[(0, 2), (1, 2)]).certificate()
+    assert isinstance(proof, ConflictingSet) and set(proof.elements()) == {0, 1, 2}
+    assert proof.verify()
+    tampered(proof, [P], elements=[0, 1, 2, 3])
+    tampered(proof, [P], elements=[0, 1, 2, 2])
+    tampered(proof, [U(2, 5)])
+
+
+def test_a_crowded_set():
+    M = U(2, 6)
+    with pytest.raises(NotColorableError) as refusal:
+        color(M, lists={e: ["a", "b", "c"][: 2 + (e == 5)] for e in range(6)})
+    proof = refusal.value.certificate
+    assert isinstance(proof, CrowdedSet) and set(proof.elements()) == set(range(5))
+    assert proof.verify() and proof.lower_bound() == sage.Infinity
+    tampered(proof, [M], elements=[0, 1, 2, 3])
+    tampered(proof, [U(3, 6)])
+
+
+def test_unsatisfiable_circuits():
+    M, P = examples.k4_obstruction()
+    proof = color(M, P).certificate()
+    assert proof.verify() and proof.verify(P, M)
+    limits = proof.__reduce__()[1][2]["proof"]["limits"]
+    tampered(proof, [M, P], colors=3)
+    tampered(proof, [M, P], colors=None)
+    tampered(proof, [M, P], limits=limits[:3])
+    tampered(proof, [M, P], limits=[*limits, [0, [0, 1], 1]])
+    tampered(proof, [M, P], limits=[*limits, [-1, [0, 1], 1]])
+    tampered(proof, [M, P], order=[0, 0, 1])
+    tampered(proof, [M, M])
+
+
+def test_the_constraints_leave_no_coloring():
+    M, P = examples.k4_obstruction()
+    constraints = color(M, P).certificate().constraints()
+    assert all(min(M.rank(X), P.rank(X)) <= r < len(X) for X, r in constraints)
+    assert not any(is_feasible(list(X), [M, P]) for X, _ in constraints)
+    edges = sorted(M.groundset())
+    for colors in product(range(2), repeat=6):
+        counts = ([colors[edges.index(e)] for e in X].count for X, _ in constraints)
+        assert any(max(n(0), n(1)) > r for n, (_, r) in zip(counts, constraints, strict=True))
+
+
+def test_dimacs_is_unsatisfiable_for_a_third_solver(tmp_path):
+    proof = color(conflicts=sage.graphs.GrotzschGraph()).certificate()
+    assert proof.lower_bound() == 4
+    proof.dimacs(tmp_path / "proof.cnf")
+    assert (tmp_path / "proof.cnf").read_text() == proof.dimacs()
+    formula = CNF(from_file=tmp_path / "proof.cnf")
+    assert f"p cnf {formula.nv} {len(formula.clauses)}\n" in proof.dimacs()
+    assert not Minisat22(bootstrap_with=formula.clauses).solve()
+    assert Minisat22(bootstrap_with=formula.clauses[:-12]).solve()
+
+
+@pytest.mark.parametrize(
+    "colors, fault",
+    [
+        ([0, 0, 0, 1], r"color 0 is dependent in matroid 1: it contains the circuit \{0, 1, 2\}"),
+        ([0, 0, 1, 1], "contains 0 and 1, which conflict"),
+        ([0, 1, 0], "do not cover"),
+        ([0, 1, 0, -1], "do not cover"),
+    ],
+)
+def test_a_tampered_coloring_fails(colors, fault):
+    restore, (kind, version, data) = color(U(2, 4), conflicts=[(0, 1)]).__reduce__()
+    forged = restore(kind, version, {**data, "outcome": {**data["outcome"], "colors": colors}})
+    with pytest.raises(ValueError, match=fault):
+        forged.verify(U(2, 4))

@@ -1,0 +1,137 @@
+"""Checkpoints of sweeps."""
+
+import subprocess
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from itertools import islice
+from random import Random
+
+import pytest
+from generators import KINDS, kinds
+
+from sage_matcolor import examples, sweep
+from sage_matcolor.sweeps import jobs
+
+STREAM = [examples.random_rota_trees(4, seed=seed) for seed in range(5)]
+STREAM.append(examples.k4_obstruction())
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "sweep.jsonl"
+
+
+@pytest.fixture
+def solved(monkeypatch):
+    """The runs of the solver in this process."""
+    runs, run = [], jobs.run
+    monkeypatch.setattr(jobs, "run", lambda *arguments: runs.append(1) or run(*arguments))
+    return runs
+
+
+def test_a_rerun_solves_only_the_rest(path, solved):
+    first = list(islice(sweep(STREAM, checkpoint=path), 4))
+    again = list(sweep(STREAM, checkpoint=str(path)))
+    assert len(solved) == 6 and again[:4] == first
+    assert [(c, c.explain()) for c in again] == [(c, c.explain()) for c in sweep(STREAM)]
+
+
+def test_results_from_workers_and_proved_refusals_are_kept(path, solved):
+    with ProcessPoolExecutor(2) as pool:
+        first = list(map(repr, sweep(STREAM, checkpoint=path, executor=pool, max_colors=2)))
+    again = list(sweep(STREAM, checkpoint=path, max_colors=2))
+    assert solved == [] and list(map(repr, again)) == first
+    assert all(failure.error().certificate.verify() for failure in again)
+
+
+def test_a_file_cut_at_any_byte_loses_only_the_cut_line(path, solved):
+    expected = list(sweep(STREAM[:2], checkpoint=path))
+    whole = path.read_bytes()
+    for size in range(len(whole)):
+        path.write_bytes(whole[:size])
+        solved.clear()
+        assert list(sweep(STREAM[:2], checkpoint=path)) == expected
+        assert len(solved) == 2 - max(0, whole[: size + 1].count(b"\n") - 1)
+        assert path.read_bytes() == whole
+
+
+def test_a_killed_process_loses_nothing_that_it_yielded(path, solved):
+    code = """if True:
+        import itertools, sys
+        from sage_matcolor import *
+        stream = (examples.random_rota(4, seed=seed) for seed in itertools.count())
+        for _ in sweep(stream, checkpoint=sys.argv[1]):
+            print(flush=True)
+    """
+    with subprocess.Popen([sys.executable, "-c", code, path], stdout=subprocess.PIPE) as process:
+        try:
+            assert process.stdout.read(30) == b"\n" * 30
+            with pytest.raises(ValueError, match="in use by another sweep"):
+                next(sweep(STREAM, checkpoint=path))
+        finally:
+            process.kill()
+        yielded = 30 + len(process.stdout.read())
+    stream = (examples.random_rota(4, seed=seed) for seed in range(yielded))
+    assert {len(c) for c in sweep(stream, checkpoint=path)} == {4} and solved == []
+
+
+@pytest.mark.parametrize(
+    "stream, options, reason",
+    [
+        (STREAM, {"seed": 1}, "made with seed=0, not 1"),
+        (STREAM, {"max_colors": 9}, "made with max_colors=None, not 9"),
+        (STREAM, {"algorithm": "exact"}, "made with algorithm='auto'"),
+        (STREAM, {"conflicts": [(0, 5)]}, "instance 0 differs"),
+        (STREAM, {"lists": lambda e: range(9)}, "instance 0 differs"),
+        ([STREAM[0], STREAM[2]], {}, "instance 1 differs"),
+        ([STREAM[0][0]], {}, "instance 0 differs"),
+    ],
+)
+def test_other_instances_or_options_are_refused(path, stream, options, reason):
+    list(sweep(STREAM, checkpoint=path))
+    before = path.read_bytes()
+    with pytest.raises(ValueError, match=reason):
+        list(sweep(stream, checkpoint=path, **options))
+    assert path.read_bytes() == before
+
+
+@kinds()
+def test_each_kind_is_known_again_and_told_from_another(kind, path):
+    first, twin, other = (KINDS[kind](10, Random(seed)) for seed in (1, 1, 5))
+    assert list(sweep([first], checkpoint=path)) == list(sweep([twin], checkpoint=path))
+    with pytest.raises(ValueError, match="instance 0 differs"):
+        list(sweep([other], checkpoint=path))
+
+
+@pytest.mark.parametrize(
+    "spoil, reason",
+    [
+        (lambda text: b"my thesis\n", "not the checkpoint of a sweep"),
+        (lambda text: b"my thesis", "not the checkpoint of a sweep"),
+        (lambda text: text.replace(b'"version":1', b'"version":2'), "it has format 2"),
+        (lambda text: text.replace(b'"rank":4', b'"rank":3', 1), "is damaged"),
+        (lambda text: text.decode().encode("utf-16"), "UTF-16"),
+    ],
+)
+def test_a_foreign_or_damaged_file_is_refused_and_left_alone(path, spoil, reason):
+    list(sweep(STREAM, checkpoint=path))
+    spoilt = spoil(path.read_bytes())
+    path.write_bytes(spoilt)
+    with pytest.raises(ValueError, match=reason):
+        list(sweep(STREAM, checkpoint=path))
+    assert path.read_bytes() == spoilt
+
+
+def test_a_file_saved_by_a_windows_editor_is_read(path, solved):
+    expected = list(sweep(STREAM, checkpoint=path))
+    path.write_bytes(b"\xef\xbb\xbf" + path.read_bytes().replace(b"\n", b"\r\n") + b"\r\n")
+    assert list(sweep(STREAM, checkpoint=path)) == expected and len(solved) == 6
+
+
+def test_a_second_sweep_of_this_process_takes_the_file_over(path):
+    """In a worksheet, an interrupted sweep often lives on in a variable."""
+    old = sweep(STREAM, checkpoint=path)
+    next(old)
+    assert list(sweep(STREAM, checkpoint=path)) == list(sweep(STREAM))
+    assert len(list(old)) == 5
+    assert list(sweep(STREAM, checkpoint=path)) == list(sweep(STREAM))

@@ -1,0 +1,112 @@
+"""Faulty rank functions, and interruptions."""
+
+import signal
+from random import Random
+
+import pytest
+from brute import assert_valid
+from cysignals.alarm import alarm, cancel_alarm
+from generators import KINDS, UsersMatroid, kinds
+from session import python, sage
+
+from sage_matcolor import (
+    CapacitatedPartitionMatroid,
+    NotColorableError,
+    SearchLimitError,
+    color,
+    examples,
+)
+
+ALGORITHMS = ["auto", "exact", "augmenting", "greedy"]
+
+
+class Mine(Exception):
+    pass
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("fault", [Mine, ValueError, KeyError, KeyboardInterrupt])
+def test_an_exception_at_any_rank_call_reaches_the_user(algorithm, fault):
+    K4, P = examples.k4_obstruction()
+    counter = UsersMatroid(K4.groundset(), K4.rank)
+    color(counter, P, algorithm=algorithm)
+    for when in range(1, counter.calls + 1):
+
+        def rank(X, when=when):
+            if M.calls == when:
+                raise fault("mine")
+            return K4.rank(X)
+
+        M = UsersMatroid(K4.groundset(), rank)
+        with pytest.raises(fault, match="mine"):
+            color(M, P, algorithm=algorithm)
+
+
+@pytest.mark.parametrize("rank", [lambda X: -1, lambda X: len(X) + 1, lambda X: None, lambda X: len(X) / 2])
+def test_an_impossible_rank_is_refused(rank):
+    with pytest.raises(ValueError, match="not a matroid: the rank of"):
+        color(UsersMatroid(range(4), rank))
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("others", [0, 1])
+def test_a_function_that_is_no_matroids_ends_in_an_error_or_a_checked_coloring(algorithm, others):
+    refused = 0
+    for seed in range(150):
+        truth, noise = KINDS["graphic"](9, Random(seed)), [0.05, 0.2, 0.6][seed % 3]
+
+        def rank(X, seed=seed, truth=truth, noise=noise):
+            random = Random(f"{seed} {sorted(X)}")
+            return random.randint(1, len(X)) if X and random.random() < noise else truth.rank(X)
+
+        matroids = [UsersMatroid(range(9), rank), KINDS["partition"](9, Random(seed))][: 1 + others]
+        try:
+            coloring = color(matroids, algorithm=algorithm)
+            coloring.explain()
+        except ValueError as error:
+            assert "matroid" in str(error) and not isinstance(error, NotColorableError)
+            refused += 1
+        else:
+            assert_valid(coloring, matroids)
+    assert refused > 0
+
+
+@kinds(["graphic", "binary", "GF(3)", "GF(4)", "rational", "regular", "transversal", "gammoid"])
+def test_the_matroids_are_intact_after_an_alarm(kind):
+    M, twin = (KINDS[kind](40, Random(5)) for _ in range(2))
+    P = CapacitatedPartitionMatroid([range(i, 40, 8) for i in range(8)])
+    expected = color(twin, P)
+    for tenths in range(1, 40):
+        with pytest.raises(KeyboardInterrupt):
+            alarm(tenths / 5000)
+            for _ in range(10_000):
+                color(M, P)
+        cancel_alarm()
+    samples = [Random(i).sample(range(40), i) for i in range(40)]
+    assert list(map(M.rank, samples)) == list(map(twin.rank, samples))
+    assert color(M, P) == expected
+
+
+def test_ctrl_c_works_again_and_again_in_the_exact_solver():
+    report = python(
+        f"""
+        import os, subprocess
+        from session import sage
+        from sage_matcolor import *
+        for _ in range(3):
+            try:
+                subprocess.Popen(f"sleep 1.5; kill -{int(signal.SIGINT)} {{os.getpid()}}", shell=True)
+                chromatic_number(conflicts=sage.graphs.MycielskiGraph(8))
+            except KeyboardInterrupt:
+                print(chromatic_number(*examples.k4_obstruction()), end=" ")
+        """
+    )
+    assert report == "3 3 3"
+
+
+def test_an_alarm_stops_the_exact_solver():
+    with pytest.raises(KeyboardInterrupt):
+        alarm(1.5)
+        color(conflicts=sage.graphs.MycielskiGraph(8), algorithm="exact")
+    with pytest.raises(SearchLimitError):
+        color(*examples.k4_obstruction(), max_colors=2, time_limit=0)

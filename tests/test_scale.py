@@ -1,0 +1,77 @@
+"""Deep and long inputs, and refusals past the limits, under a cap on memory and time."""
+
+import pytest
+from session import python
+
+CAPPED = """
+import resource
+from session import sage
+from sage_matcolor import *
+resource.setrlimit(resource.RLIMIT_CPU, (240, 240))
+resource.setrlimit(resource.RLIMIT_DATA, (3 << 30, 3 << 30))
+def refusal(call, *arguments, **options):
+    try:
+        call(*arguments, **options)
+    except (ValueError, SearchLimitError) as error:
+        print(type(error).__name__, error)
+"""
+
+CASES = {
+    "a laminar family 5,000 deep": (
+        """
+L = LaminarMatroid(range(5001), ((range(k), (k + 2) // 3) for k in range(2, 5002)))
+P = CapacitatedPartitionMatroid([x, x + 1][: 5001 - x] for x in range(0, 5001, 2))
+print(len(color(L)), len(color(L, P)), chromatic_number(partition_reduction(L)) <= 4,
+      sage.loads(sage.dumps(L)) == L)
+""",
+        "3 3 True True",
+    ),
+    "a path of 100,000 edges": (
+        """
+path, cycle = sage.graphs.PathGraph(100_001), sage.graphs.CycleGraph(100_000)
+M = sage.Matroid(path)
+print(len(color(M)), len(color(sage.Matroid(cycle))), len(color(conflicts=path)),
+      len(partition_reduction(M).parts()))
+""",
+        "1 2 2 100000",
+    ),
+    "the exact solver's model": (
+        """
+G = sage.graphs.MycielskiGraph(5)
+P = CapacitatedPartitionMatroid([x] for x in range(70_000))
+refusal(chromatic_number, P, conflicts=G)
+""",
+        "SearchLimitError the optimum is not decided, because the search gave up, and the exact "
+        "solver takes at most 250,000 pairs",
+    ),
+    "the digraph": (
+        """
+refusal(edmonds_digraph, sage.matroids.Uniform(2, 3), {}, 10**12)
+refusal(edmonds_digraph, sage.matroids.Uniform(2, 10**4), {}, 2)
+""",
+        "colors is too large: it is built only where it cannot have more than about 4,000,000 arcs"
+        "\nValueError the digraph of 10,000 elements",
+    ),
+    "huge numbers of colors": (
+        """
+U = sage.matroids.Uniform(2, 5)
+print(len(list(coloring_steps(U, U, num_colors=10**15))), len(color(U, U, max_colors=10**15)))
+""",
+        "5 3",
+    ),
+    "the plots": (
+        """
+c = color(sage.Matroid(sage.graphs.Grid2dGraph(100, 100)))
+refusal(c.plot, "graph")
+print(len(c.plot()) < 200)
+""",
+        "it shows at most 500 vertices, and there are 10,000; "
+        'view="classes" suits any coloring\nTrue',
+    ),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_under_a_cap(case):
+    code, expected = CASES[case]
+    assert expected in python(CAPPED + code, OPENBLAS_NUM_THREADS="1")

@@ -1,0 +1,136 @@
+"""Sweeps, in this process and on real executors."""
+
+import os
+import signal
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import count, islice
+from multiprocessing import get_context
+from random import Random
+
+import pytest
+from generators import KINDS, PartitionMatroid
+from session import needs, sage
+
+from sage_matcolor import NotColorableError, SearchLimitError, SweepFailure, color, examples, sweep
+
+
+def instances():
+    for seed, kind in enumerate(sorted(KINDS)):
+        yield KINDS[kind](9, Random(seed)), PartitionMatroid([range(i, 9, 3) for i in range(3)])
+    yield sage.Matroid(groundset=range(5), rank_function=lambda X: min(2, len(X)))
+    yield sage.matroids.Uniform(0, 2)
+    yield "no matroid"
+    yield examples.k4_obstruction()
+    yield examples.random_rota(5, sage.QQ)
+
+
+def summary(results):
+    return [
+        (result.to_dict(), result.explain(), result.certificate()) if result else repr(result)
+        for result in results
+    ]
+
+
+def expected(**options):
+    results = []
+    for position, instance in enumerate(instances()):
+        try:
+            results.append(color(instance, **options))
+        except Exception as error:
+            results.append(SweepFailure(position, error))
+    return summary(results)
+
+
+def test_a_sweep_gives_what_color_gives():
+    assert summary(sweep(instances(), seed=4)) == expected(seed=4)
+
+
+def test_failures_keep_their_position_and_kind():
+    stream = [examples.k4_obstruction(), "no matroid", sage.matroids.Uniform(1, 2)]
+    no, bad, good = sweep(stream, max_colors=2)
+    assert (no.position(), type(no.error())) == (0, NotColorableError)
+    assert (bad.position(), type(bad.error())) == (1, TypeError)
+    assert no.error().certificate.verify() and len(good) == 2
+    (undecided,) = sweep(stream[:1], max_colors=2, algorithm="greedy")
+    assert type(undecided.error()) is SearchLimitError
+    with pytest.raises(TypeError, match="Instance 1 failed"):
+        len(bad)
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_a_process_pool(method):
+    with ProcessPoolExecutor(2, get_context(method)) as pool:
+        for size in (None, 1, 7):
+            assert summary(sweep(instances(), executor=pool, batch_size=size)) == expected()
+        assert summary(sweep(instances(), executor=pool, max_colors=3)) == expected(max_colors=3)
+
+
+def test_the_work_is_done_by_the_workers(monkeypatch):
+    monkeypatch.setattr("sage_matcolor.sweeps.jobs.Jobs.solve_here", None)
+    with ProcessPoolExecutor(2) as pool:
+        results = list(sweep(islice(instances(), 8), executor=pool))
+    assert len(results) == 8 and all(results)
+
+
+def test_a_thread_pool():
+    with ThreadPoolExecutor(2) as pool:
+        assert summary(sweep(instances(), executor=pool)) == expected()
+
+
+@pytest.mark.parametrize("workers", [0, 2])
+def test_an_endless_stream_is_read_only_a_little_ahead(workers):
+    drawn = count()
+    stream = (sage.matroids.Uniform(1, 2) for _ in drawn)
+    with ThreadPoolExecutor(2) as pool:
+        results = sweep(stream, executor=pool if workers else None, batch_size=3)
+        assert [len(c) for c in islice(results, 200)] == [2] * 200
+        results.close()
+    assert next(drawn) <= 200 + 40 * bool(workers)
+
+
+def test_a_stream_that_raises_loses_nothing_before_it():
+    def stream():
+        yield from (sage.matroids.Uniform(1, n) for n in range(1, 6))
+        raise OSError("the catalog is gone")
+
+    sizes = []
+    with ThreadPoolExecutor(2) as pool, pytest.raises(OSError, match="gone"):
+        sizes.extend(map(len, sweep(stream(), executor=pool)))
+    assert sizes == [1, 2, 3, 4, 5]
+
+
+def test_the_bar_counts_instances(capsys):
+    list(sweep([sage.matroids.Uniform(1, 2)] * 3, progress=True))
+    assert "/3" in capsys.readouterr().err
+
+
+@pytest.fixture
+def client():
+    from distributed import Client, LocalCluster
+
+    settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **settings) as cluster, Client(cluster) as client:
+        yield client
+
+
+@needs("distributed")
+def test_a_dask_cluster(client):
+    workers = client.run(os.getpid)
+    assert summary(sweep(instances(), executor=client.get_executor())) == expected()
+    assert summary(sweep(instances(), executor=client, batch_size=5)) == expected()
+    assert client.run(os.getpid) == workers, "a worker crashed"
+
+
+@needs("distributed")
+def test_a_sweep_survives_a_killed_dask_worker(client):
+    stream = [examples.random_rota_trees(25, seed=seed) for seed in range(80)]
+    victim = min(client.run(os.getpid).values())
+    results = []
+    for coloring in sweep(stream, executor=client.get_executor(), batch_size=2):
+        results.append(coloring)
+        if len(results) == 10:
+            os.kill(victim, signal.SIGKILL)
+    assert results == list(sweep(stream))
+    time.sleep(0.5)
+    assert victim not in client.run(os.getpid, on_error="ignore").values()

@@ -1,0 +1,39 @@
+"""Running ``sage:`` transcripts. Sage's own doctester does not work in a modular Sage."""
+
+import doctest
+import re
+import sys
+from pathlib import Path
+
+from session import NAMES
+
+# isort: split
+from sage.repl.preparse import preparse
+
+
+class Checker(doctest.OutputChecker):
+    def check_output(self, want, got, optionflags):
+        """As in Sage, an exception may be written without its module."""
+        return super().check_output(want, re.sub(r"^sage_matcolor[\w.]*\.", "", got), optionflags)
+
+
+def run(text, name, imported=True):
+    """The number of examples, and a report of those that failed."""
+    text = re.sub(r"(?m)^(\s*)sage: ", r"\1>>> ", text.replace("```", ""))
+    text = re.sub(r"(?m)^(\s*)\.\.\.\.: ", r"\1... ", text)
+    names = dict(NAMES)
+    if imported:
+        exec("from sage_matcolor import *", names)
+    test = doctest.DocTestParser().get_doctest(text, names, name, None, 0)
+    for example in test.examples:
+        example.source = preparse(example.source) + "\n"
+    report = []
+    flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+    doctest.DocTestRunner(Checker(), False, flags).run(test, out=report.append)
+    return len(test.examples), "".join(report)
+
+
+if __name__ == "__main__":
+    count, failures = run(Path(sys.argv[1]).read_text(encoding="utf-8"), sys.argv[1], False)
+    print(failures or f"{count} lines of the example ran as shown")
+    sys.exit(bool(failures) or not count)
