@@ -36,7 +36,10 @@ def objects():
         "coloring": (sm.color(*pair), pair),
         "list coloring": (listed, pair),
         "dense set": (sm.color(*pair).certificate(), pair),
-        "conflicting set": (sm.color(*examples.affine_plane(2)).certificate(), examples.affine_plane(2)),
+        "conflicting set": (
+            sm.color(*examples.affine_plane(2)).certificate(),
+            examples.affine_plane(2),
+        ),
         "crowded set": (raised(PARTS, lists=lambda e: [0]).certificate, [PARTS]),
         "circuits": (sm.color(*K4).certificate(), K4),
         "grid of vectors": (sm.rota_grid([[[1, 0], [0, 1]], [[1, 0], [1, 1]]]), []),
@@ -52,7 +55,15 @@ def objects():
 def shown(thing):
     """All that a user can see of a stored object, as text."""
     text = [type(thing).__name__, str(thing)]
-    for method in ("to_dict", "explain", "guarantee", "lower_bound", "rows", "capacities", "position"):
+    for method in (
+        "to_dict",
+        "explain",
+        "guarantee",
+        "lower_bound",
+        "rows",
+        "capacities",
+        "position",
+    ):
         if callable(getattr(thing, method, None)):
             text.append(str(getattr(thing, method)()))
     if hasattr(thing, "bases"):
@@ -73,8 +84,13 @@ def stream():
 
 
 if __name__ == "__main__":
-    pickles, lines = SAMPLES / f"objects-{VERSION}.sobj", SAMPLES / f"sweep-{checkpoint.VERSION}.jsonl"
+    pickles, lines = (
+        SAMPLES / f"objects-{VERSION}.sobj",
+        SAMPLES / f"sweep-{checkpoint.VERSION}.jsonl",
+    )
     if not pickles.exists():
-        sage.save({name: (thing, shown(thing)) for name, (thing, _) in objects().items()}, str(pickles))
+        sage.save(
+            {name: (thing, shown(thing)) for name, (thing, _) in objects().items()}, str(pickles)
+        )
     if not lines.exists():
         list(sm.sweep(stream(), checkpoint=lines))

@@ -51,7 +51,9 @@ def assert_legible(picture):
     canvas = FigureCanvasAgg(figure)
     figure.tight_layout()
     canvas.draw()
-    boxes = [(t.get_text(), t.get_window_extent(canvas.get_renderer())) for t in figure.axes[0].texts]
+    boxes = [
+        (t.get_text(), t.get_window_extent(canvas.get_renderer())) for t in figure.axes[0].texts
+    ]
     assert boxes and [(a, b) for (a, A), (b, B) in combinations(boxes, 2) if A.overlaps(B)] == []
 
 
@@ -74,7 +76,10 @@ def test_a_graph_has_the_users_vertices_and_a_colored_line_for_each_edge():
 def test_the_dense_set_is_highlighted():
     G = sage.graphs.LollipopGraph(5, 3)
     picture = color(sage.Matroid(G)).plot(certificate=True)
-    assert sum(p.options().get("rgbcolor") == "#000000" for p in picture if type(p).__name__ == "Line") == 10
+    assert (
+        sum(p.options().get("rgbcolor") == "#000000" for p in picture if type(p).__name__ == "Line")
+        == 10
+    )
 
 
 def test_a_view_that_does_not_suit_says_why():
@@ -98,7 +103,9 @@ def height(points, triple):
     return abs(((b - a).conjugate() * (c - a)).imag) / max(abs(a - b), abs(b - c), abs(a - c))
 
 
-@pytest.mark.parametrize("name, bent", [("Fano", 1), ("NonFano", 0), ("Pappus", 0), ("NonPappus", 0)])
+@pytest.mark.parametrize(
+    "name, bent", [("Fano", 1), ("NonFano", 0), ("Pappus", 0), ("NonPappus", 0)]
+)
 def test_lines_are_straight_where_the_real_plane_allows(name, bent):
     M = getattr(getattr(sage.matroids, "catalog", None) or sage.matroids.named_matroids, name)()
     elements = sorted(M.groundset())
@@ -109,7 +116,9 @@ def test_lines_are_straight_where_the_real_plane_allows(name, bent):
     assert len([T for T in straight if T not in lines]) == (name == "NonPappus")
 
 
-@pytest.mark.parametrize("G", [sage.graphs.Grid2dGraph(4, 5), sage.graphs.CycleGraph(4), sage.graphs.CycleGraph(9)])
+@pytest.mark.parametrize(
+    "G", [sage.graphs.Grid2dGraph(4, 5), sage.graphs.CycleGraph(4), sage.graphs.CycleGraph(9)]
+)
 def test_grids_and_cycles_are_drawn_without_crossings(G):
     order = sorted(G, key=lambda v: str(v)[::-1] if G.order() > 4 else v % 2)
     edges = [(order.index(u), order.index(v)) for u, v in G.edge_iterator(labels=False)]
@@ -164,7 +173,9 @@ def test_awkward_labels_stay_text_in_html_and_latex(make):
 def test_latex_compiles(make, tmp_path):
     source = r"\documentclass{article}\usepackage{amsmath}\begin{document}\[%s\]\end{document}"
     (tmp_path / "table.tex").write_text(source % sage.latex(make()))
-    done = subprocess.run(["pdflatex", "-halt-on-error", "table"], cwd=tmp_path, capture_output=True)
+    done = subprocess.run(
+        ["pdflatex", "-halt-on-error", "table"], cwd=tmp_path, capture_output=True
+    )
     assert done.returncode == 0, done.stdout
 
 

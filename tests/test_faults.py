@@ -42,7 +42,9 @@ def test_an_exception_at_any_rank_call_reaches_the_user(algorithm, fault):
             color(M, P, algorithm=algorithm)
 
 
-@pytest.mark.parametrize("rank", [lambda X: -1, lambda X: len(X) + 1, lambda X: None, lambda X: len(X) / 2])
+@pytest.mark.parametrize(
+    "rank", [lambda X: -1, lambda X: len(X) + 1, lambda X: None, lambda X: len(X) / 2]
+)
 def test_an_impossible_rank_is_refused(rank):
     with pytest.raises(ValueError, match="not a matroid: the rank of"):
         color(UsersMatroid(range(4), rank))

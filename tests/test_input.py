@@ -65,7 +65,11 @@ def test_ranges_set_partitions_and_lists_of_matroids():
     from sage.combinat.set_partition import SetPartition
 
     P = Parts([range(2), range(2, 4)])
-    assert Parts(SetPartition([[0, 1], [2, 3]])) == P == Parts(sage.Set([sage.Set([0, 1]), sage.Set([2, 3])]))
+    assert (
+        Parts(SetPartition([[0, 1], [2, 3]]))
+        == P
+        == Parts(sage.Set([sage.Set([0, 1]), sage.Set([2, 3])]))
+    )
     expected = color(U(2, 4), P)
     assert color([U(2, 4), P]) == color(M for M in (U(2, 4), P)) == expected
     assert rainbow_partition(U(2, 4), SetPartition([[0, 1], [2, 3]])) == expected
@@ -93,7 +97,9 @@ def test_multigraphs_and_disconnected_graphs():
     assert chromatic_number(conflicts=sage.Graph([(0, 1), (1, 0), (2, 3)], multiedges=True)) == 2
 
 
-@pytest.mark.parametrize("spell", [lambda u, v: (v, u), lambda u, v: (u, v, None), lambda u, v: (v, u, None)])
+@pytest.mark.parametrize(
+    "spell", [lambda u, v: (v, u), lambda u, v: (u, v, None), lambda u, v: (v, u, None)]
+)
 def test_edges_in_other_spellings(spell):
     parts = [[spell(*edge) for edge in part] for part in MATCHINGS.parts()]
     expected = color(K4, MATCHINGS)

@@ -157,7 +157,9 @@ def test_short_lists_that_can_be_met():
 def test_a_huge_max_colors_or_capacity_costs_nothing():
     P = CapacitatedPartitionMatroid([range(5), range(5, 8)], [10**30, 1])
     for algorithm in ("auto", "exact", "augmenting", "greedy"):
-        assert len(color(P, sage.matroids.Uniform(7, 8), max_colors=10**30, algorithm=algorithm)) == 3
+        assert (
+            len(color(P, sage.matroids.Uniform(7, 8), max_colors=10**30, algorithm=algorithm)) == 3
+        )
 
 
 def test_an_easy_instance_loads_no_solver_and_no_bar():

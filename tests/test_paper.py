@@ -57,7 +57,10 @@ def test_the_second_example():
 def test_the_bound_with_and_without_lists(kind, seed, n, count):
     random = Random(seed)
     matroids = [KINDS[kind](n, random), *(partition(n, random) for _ in range(count))]
-    needs = [max(-(-len(P) // d) for P, d in zip(N.parts(), N.capacities(), strict=True)) for N in matroids[1:]]
+    needs = [
+        max(-(-len(P) // d) for P, d in zip(N.parts(), N.capacities(), strict=True))
+        for N in matroids[1:]
+    ]
     bound = int(chromatic_number(matroids[0]) + sum(k - 1 for k in needs))
     random.shuffle(matroids)
     coloring = color(matroids, algorithm="augmenting")
@@ -118,7 +121,9 @@ def checked_paths(M, P, **given):
             D = step.digraph()
             assert all(D.has_edge(*arc) for arc in pairwise(path))
             chords = [(j, k) for j, k in combinations(range(1, len(path)), 2) if j <= k - 2]
-            assert not any(colors[j] == colors[k - 1] and D.has_edge(path[j], path[k]) for j, k in chords)
+            assert not any(
+                colors[j] == colors[k - 1] and D.has_edge(path[j], path[k]) for j, k in chords
+            )
         lengths.append(len(path) - 1)
     assert set(after) == M.groundset()
     return lengths

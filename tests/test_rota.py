@@ -23,7 +23,11 @@ from sage_matcolor import (
     sweep,
 )
 
-BASES = [[[1, 0, 0], [0, 1, 0], [0, 0, 1]], [[1, 0, 0], [1, 1, 0], [1, 1, 1]], [[1, 0, 0], [0, 1, 0], [0, 0, 1]]]
+BASES = [
+    [[1, 0, 0], [0, 1, 0], [0, 0, 1]],
+    [[1, 0, 0], [1, 1, 0], [1, 1, 1]],
+    [[1, 0, 0], [0, 1, 0], [0, 0, 1]],
+]
 
 
 @pytest.mark.parametrize(
@@ -71,7 +75,10 @@ def test_a_wrong_grid_fails_its_check():
     [
         ([BASES[0], [[1, 0, 0], [0, 1, 0], [1, 1, 0]]], r"bases\[1\] is not a basis: .* rank 2"),
         ([BASES[0], BASES[0][:2]], r"bases\[1\] is not a basis: it has 2 elements"),
-        ([[[1, 0], [0, 1]], [[0.5, 0], [0, 1]]], r"bases\[1\] has entries in .* write 1/10 for 0.1"),
+        (
+            [[[1, 0], [0, 1]], [[0.5, 0], [0, 1]]],
+            r"bases\[1\] has entries in .* write 1/10 for 0.1",
+        ),
         ([sage.matrix(sage.RDF, [[1, 0], [0, 1]])], "change_ring"),
         ([[[1, 0], [0, 1, 0]]], "a vector of length 3"),
         ([[1, 2], [2, 3]], "pass matroid=M"),
@@ -95,7 +102,9 @@ def test_the_guarantee_of_a_rainbow_partition(m, r):
     coloring = rainbow_partition(M, P.parts(), algorithm="augmenting")
     assert_valid(coloring, [M, P])
     assert len(coloring) <= coloring.guarantee() <= m + r - 1
-    assert rainbow_partition(M, {e: e // r for e in M.groundset()}, algorithm="augmenting") == coloring
+    assert (
+        rainbow_partition(M, {e: e // r for e in M.groundset()}, algorithm="augmenting") == coloring
+    )
 
 
 def partitions_by_brute_force(bases, rest):
@@ -137,7 +146,9 @@ def test_rotas_conjecture_on_a_slice_of_the_catalog():
     assert len(sizes) > 300 and set(sizes) == {3}
 
 
-@pytest.mark.parametrize("field", [None, sage.GF(3), sage.GF(4, "a"), sage.GF(101), sage.QQ, "trees"])
+@pytest.mark.parametrize(
+    "field", [None, sage.GF(3), sage.GF(4, "a"), sage.GF(101), sage.QQ, "trees"]
+)
 def test_random_rota_instances_are_bases_and_seeded(field):
     def make(seed):
         if field == "trees":
@@ -156,7 +167,10 @@ def test_the_matchings_are_a_one_factorization():
 
 
 def test_the_happy_deans_two_forms_agree():
-    matroids, G = examples.happy_dean(6, 4, 2, seed=3), examples.happy_dean_conflicts(6, 4, 2, seed=3)
+    matroids, G = (
+        examples.happy_dean(6, 4, 2, seed=3),
+        examples.happy_dean_conflicts(6, 4, 2, seed=3),
+    )
     assert max(G.degree()) == 2
     assert_valid(color(*matroids), matroids[:1], G)
     assert_valid(color(matroids[0], conflicts=G), matroids)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import cos, hypot, pi, sin, sqrt
+from typing import Any
 
 import numpy as np
 
@@ -19,7 +20,7 @@ def circle(n: int) -> list[Point]:
 def graph_layout(n: int, edges: Sequence[Edge]) -> list[Point]:
     """A circle for a small or dense graph; else distances in the picture follow the graph's."""
     simple = {(min(edge), max(edge)) for edge in edges}
-    if n <= 4 or len(simple) > 0.55 * n * (n - 1) / 2:
+    if n <= 3 or len(simple) > max(n, 0.55 * n * (n - 1) / 2):
         return circle(n)
     import networkx as nx
 
@@ -35,10 +36,36 @@ def graph_layout(n: int, edges: Sequence[Edge]) -> list[Point]:
         part = nx.Graph()
         part.add_nodes_from(sorted(component))
         part.add_edges_from(edge for edge in sorted(simple) if edge[0] in component)
-        for v, (a, b) in nx.kamada_kawai_layout(part).items():
-            points[v] = x + radius * (1 + float(a)), y - radius * (1 - float(b))
+        for v, (a, b) in zip(part, _least_stress(part), strict=True):
+            points[v] = x + radius * (1 + a), y - radius * (1 - b)
         x, height = x + 2 * radius + 0.7, max(height, 2 * radius + 0.7)
     return [points[v] for v in range(n)]
+
+
+def _least_stress(graph: Any) -> list[Point]:
+    """Kamada and Kawai's layout of a connected graph, within the square from -1 to 1.
+
+    From one start it often stays folded, so it gets several; the first is classical scaling.
+    """
+    import networkx as nx
+
+    n = len(graph)
+    if n <= 2:
+        return [(y, x) for x, y in circle(n)]
+    distances = nx.floyd_warshall_numpy(graph)
+    center = np.identity(n) - 1 / n
+    axes = np.linalg.eigh(-center @ distances**2 @ center)[1][:, :-3:-1]
+    random = np.random.RandomState(0)
+    starts = [axes + 0.01 * random.rand(n, 2), *random.rand(8 if n <= 60 else 0, n, 2)]
+
+    def settled(start: np.ndarray) -> tuple[float, list[Point]]:
+        places = nx.kamada_kawai_layout(graph, pos=dict(zip(graph, start, strict=True)))
+        array = np.array([places[v] for v in graph])
+        first, second = np.triu_indices(n, 1)
+        ratios = np.linalg.norm(array[first] - array[second], axis=1) / distances[first, second]
+        return round(float(ratios.std() / ratios.mean()), 3), [(x, y) for x, y in array.tolist()]
+
+    return min(map(settled, starts), key=lambda result: result[0])[1]
 
 
 def scaled(points: Sequence[Point], size: float) -> list[Point]:
@@ -121,7 +148,7 @@ def configuration(n: int, lines: Sequence[Sequence[int]]) -> list[Point]:
         crooked = heights(z, *on[:3]) ** 2
         return np.asarray(
             (6 * crooked / (crooked + tolerance)).sum(axis=-1)
-            + (0.15 * np.exp(-((heights(z, *off) / 0.12) ** 2))).sum(axis=-1)
+            + (0.5 * np.exp(-((heights(z, *off) / 0.12) ** 2))).sum(axis=-1)
             + (0.08 / (abs(z[..., first] - z[..., second]) ** 2 + 1e-3)).sum(axis=-1)
             + 0.3 * (abs(z) ** 2).sum(axis=-1)
         )

@@ -135,8 +135,9 @@ def draw_geometry(scene: Scene) -> None:
     planes = [a for a in scene.adapters if problem.rank(a, range(n)) == 3]
     if not planes:
         raise Unsuitable("it needs a matroid of rank 3")
-    points = max((_points(scene, adapter) for adapter in planes), key=lambda found: len(found[1]))
-    adapter, stacks = points
+    points = {plane: plane.exact_core(scene.elements).parallel_classes() for plane in planes}
+    adapter = max(planes, key=lambda plane: len(points[plane]))
+    stacks = points[adapter]
     require_at_most(_MOST_POINTS, len(stacks), "points")
     spots = [stack[0] for stack in stacks]
     flats = {
@@ -154,8 +155,3 @@ def draw_geometry(scene: Scene) -> None:
             scene.node(x, (a + scene.width(x) / 2, b))
             a += scene.width(x)
     scene.legend()
-
-
-def _points(scene: Scene, adapter: Any) -> tuple[Any, list[list[int]]]:
-    """The adapter, with its classes of parallel elements."""
-    return adapter, adapter.exact_core(scene.elements).parallel_classes()

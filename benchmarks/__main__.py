@@ -1,0 +1,35 @@
+"""Print the tables named on the command line, or all of them, in Markdown."""
+
+from __future__ import annotations
+
+import os
+import platform
+import sys
+
+from sage.version import version
+
+from . import quality, response, scale, speed, sweeps
+
+TABLES = {
+    "quality": quality.rows,
+    "speed": speed.rows,
+    "scale": scale.rows,
+    "sweeps": sweeps.rows,
+    "response": response.rows,
+}
+
+
+def main(names: list[str]) -> None:
+    for name in set(names) - set(TABLES):
+        sys.exit(f"there is no table {name!r}; the tables are {', '.join(TABLES)}")
+    print(f"Sage {version}, Python {platform.python_version()}, {os.cpu_count()} cores")
+    for name in names or TABLES:
+        print(f"\n## {name}\n")
+        for i, row in enumerate(TABLES[name]()):
+            print("|", " | ".join(map(str, row)), "|", flush=True)
+            if i == 0:
+                print("|---" * len(row) + "|")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,64 @@
+"""Timing a call, and stopping a slow one."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Callable
+from statistics import median
+from time import perf_counter
+from typing import Any, NamedTuple
+
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+
+Row = list[Any]
+
+#: Seconds after which a peer is stopped.
+CAP = 90
+
+
+class Timing(NamedTuple):
+    seconds: float
+    #: ``None`` if the call was stopped, so that ``seconds`` is a lower bound.
+    result: Any
+
+    def __str__(self) -> str:
+        return ("over " if self.result is None else "") + duration(self.seconds)
+
+
+def duration(seconds: float) -> str:
+    if seconds < 0.1:
+        return f"{1000 * seconds:.2g} ms" if seconds < 0.0995 else "0.10 s"
+    return f"{seconds:.2f} s" if seconds < 10 else f"{seconds:.0f} s"
+
+
+def once(call: Callable[..., Any], *arguments: Any) -> Timing:
+    start = perf_counter()
+    result = call(*arguments)
+    return Timing(perf_counter() - start, result)
+
+
+def typical(
+    call: Callable[..., Any], build: Callable[[], tuple[Any, ...]], runs: int = 5
+) -> Timing:
+    """The median of several runs. Each gets a new input, so that nothing is cached."""
+    seconds = []
+    for _ in range(runs):
+        arguments = build()
+        gc.collect()
+        timing = once(call, *arguments)
+        seconds.append(timing.seconds)
+    return Timing(median(seconds), timing.result)
+
+
+def capped(call: Callable[..., Any], *arguments: Any) -> Timing:
+    try:
+        alarm(CAP)
+        return once(call, *arguments)
+    except AlarmInterrupt:
+        return Timing(CAP, None)
+    finally:
+        cancel_alarm()
+
+
+def verdict(met: bool) -> str:
+    return "met" if met else "**missed**"
