@@ -59,15 +59,16 @@ class Certificate(Stored, Immutable, SageObject):
         - ``matroids`` -- the matroids to check it against, in any order (default: those that
           were colored; a loaded certificate needs them passed again)
         """
-        self._check_ranks(with_matroids(self._problem, matroids))
+        for fault in self._faults(with_matroids(self._problem, matroids)):
+            raise ValueError(f"the certificate fails: {fault}")
         return True
 
     def _numbers(self) -> Sequence[int]:
         numbers: Sequence[int] = self._proof.elements
         return numbers
 
-    def _check_ranks(self, problem: Problem) -> None:
-        """The part of ``verify`` that needs no solver. Every result passes it when it is made."""
+    def _faults(self, problem: Problem) -> Iterator[str]:
+        """What ``verify`` finds wrong without a solver; only the first is meaningful."""
         raise NotImplementedError
 
     def _subject(self) -> str:
@@ -97,20 +98,20 @@ class Certificate(Stored, Immutable, SageObject):
         return certificate(Problem.from_data(data["problem"]), proofs.from_data(data["proof"]))
 
 
-def _check_subset(problem: Problem, numbers: Sequence[int]) -> None:
+def _subset_faults(problem: Problem, numbers: Sequence[int]) -> Iterator[str]:
     inside = not numbers or (min(numbers) >= 0 and max(numbers) < len(problem.ground))
     if not inside or len(set(numbers)) != len(numbers):
-        raise ValueError("the certificate fails: a set of it is no subset of the ground set")
+        yield "a set of it is no subset of the ground set"
 
 
-def _check_limit(problem: Problem, limit: proofs.Dense) -> None:
+def _limit_faults(problem: Problem, limit: proofs.Dense) -> Iterator[str]:
     """Any one matroid will do, so they may be given in any order."""
-    _check_subset(problem, limit.elements)
+    yield from _subset_faults(problem, limit.elements)
     adapters = problem.matroids()
     likely_first = [*adapters[limit.matroid :], *adapters[: limit.matroid]]
     if limit.rank < 1 or all(problem.rank(a, limit.elements) > limit.rank for a in likely_first):
-        raise ValueError(
-            f"the certificate fails: {brief(problem.ground.labels(limit.elements))} "
+        yield (
+            f"{brief(problem.ground.labels(limit.elements))} "
             f"does not have rank {limit.rank} in any of the matroids"
         )
 
@@ -134,8 +135,8 @@ class DenseSet(Certificate):
         """Return the position, from 0, of the matroid in which the set is dense."""
         return Integer(self._proof.matroid)
 
-    def _check_ranks(self, problem: Problem) -> None:
-        _check_limit(problem, self._proof)
+    def _faults(self, problem: Problem) -> Iterator[str]:
+        yield from _limit_faults(problem, self._proof)
 
     def _subject(self) -> str:
         matroid, elements, rank = self._proof
@@ -153,13 +154,13 @@ class ConflictingSet(Certificate):
         Pairwise conflicting set of 9 elements: at least 9 colors are needed
     """
 
-    def _check_ranks(self, problem: Problem) -> None:
-        _check_subset(problem, self._proof.elements)
+    def _faults(self, problem: Problem) -> Iterator[str]:
+        yield from _subset_faults(problem, self._proof.elements)
         adapters, adjacent = list(problem.matroids()), set(problem.conflicts)
         for pair in combinations(sorted(self._proof.elements), 2):
             if pair not in adjacent and all(problem.rank(a, pair) > 1 for a in adapters):
                 u, v = problem.ground.labels(pair)
-                raise ValueError(f"the certificate fails: {u!r} and {v!r} can share a color")
+                yield f"{u!r} and {v!r} can share a color"
 
     def _subject(self) -> str:
         return f"Pairwise conflicting set of {counted(len(self._proof.elements), 'element')}"
@@ -181,11 +182,12 @@ class CrowdedSet(Certificate):
         Set of 2 elements that is too large for its lists in matroid 1: the lists allow no coloring
     """
 
-    def _check_ranks(self, problem: Problem) -> None:
+    def _faults(self, problem: Problem) -> Iterator[str]:
         elements = self._proof.elements
-        _check_subset(problem, elements)
+        yield from _subset_faults(problem, elements)
         if problem.lists is None:
-            raise ValueError("the certificate fails: it is about lists, and there are none")
+            yield "it is about lists, and there are none"
+            return
         listing: dict[int, list[int]] = {}
         for x in elements:
             for c in problem.lists[x]:
@@ -194,7 +196,7 @@ class CrowdedSet(Certificate):
             sum(problem.rank(adapter, part) for part in listing.values()) >= len(elements)
             for adapter in problem.matroids()
         ):
-            raise ValueError("the certificate fails: the lists have room for the set")
+            yield "the lists have room for the set"
 
     def _subject(self) -> str:
         matroid, elements = self._proof
@@ -268,16 +270,16 @@ class UnsatisfiableCircuits(Certificate):
     def _numbers(self) -> Sequence[int]:
         return sorted({x for limit in self._proof.limits for x in limit.elements})
 
-    def _check_ranks(self, problem: Problem) -> None:
-        _check_subset(problem, self._proof.order)
+    def _faults(self, problem: Problem) -> Iterator[str]:
+        yield from _subset_faults(problem, self._proof.order)
         if self._proof.colors is None and problem.lists is None:
-            raise ValueError("the certificate fails: it is about lists, and there are none")
+            yield "it is about lists, and there are none"
         adjacent = set(problem.conflicts)
         for limit in self._proof.limits:
             if limit.matroid != CONFLICT:
-                _check_limit(problem, limit)
+                yield from _limit_faults(problem, limit)
             elif limit.rank != 1 or tuple(limit.elements) not in adjacent:
-                raise ValueError("the certificate fails: it uses a conflict that was not given")
+                yield "it uses a conflict that was not given"
 
     def _subject(self) -> str:
         return f"Unsatisfiable clauses of {counted(len(self._proof.limits), 'dependent set')}"

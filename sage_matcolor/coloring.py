@@ -210,11 +210,14 @@ class Coloring(Stored, Immutable, Tabular, SageObject):
             ...
             ValueError: the class of color 0 is dependent in matroid 1: it contains the circuit {0, 2}
         """
-        problem = with_matroids(self._problem, matroids)
-        if not sum(map(len, self._classes.values())) == len(self._colors) == len(problem.ground):
-            raise ValueError("the classes do not cover the ground set")
-        problem.check_classes(self._classes)
+        for fault in self._faults(with_matroids(self._problem, matroids)):
+            raise ValueError(fault)
         return True
+
+    def _faults(self, problem: Problem) -> Iterator[str]:
+        if not sum(map(len, self._classes.values())) == len(self._colors) == len(problem.ground):
+            yield "the classes do not cover the ground set"
+        yield from problem.faults(self._classes)
 
     def explain(self) -> str:
         """

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from .adapters import Adapter
@@ -51,25 +51,29 @@ class Problem(NamedTuple):
         return adapter.rank(map(self.ground.elements.__getitem__, numbers))
 
     def check_classes(self, classes: Mapping[int, Sequence[int]]) -> None:
-        """Raise unless these disjoint color classes meet every constraint, by Sage's own ranks."""
+        for fault in self.faults(classes):
+            raise ValueError(fault)
+
+    def faults(self, classes: Mapping[int, Sequence[int]]) -> Iterator[str]:
+        """The constraints that these disjoint color classes break, by Sage's own ranks."""
         elements = self.ground.elements
         color = {x: c for c, members in classes.items() for x in members}
         for i, adapter in enumerate(self.matroids()):
             for c, members in classes.items():
                 if self.rank(adapter, members) != len(members):
-                    raise ValueError(
+                    yield (
                         f"the class of color {self.color_label(c)!r} is dependent in matroid "
                         f"{i + 1}: it contains the circuit {brief(self._circuit(adapter, members), 20)}"
                     )
         for x, y in self.conflicts:
             if x in color and color[x] == color.get(y):
-                raise ValueError(
+                yield (
                     f"the class of color {self.color_label(color[x])!r} contains "
                     f"{elements[x]!r} and {elements[y]!r}, which conflict"
                 )
         for x, c in color.items() if self.lists else ():
             if self.lists and c not in self.lists[x]:
-                raise ValueError(
+                yield (
                     f"{elements[x]!r} has the color {self.color_label(c)!r}, which is not on its list"
                 )
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from sage.rings.integer import Integer
 
 from .arguments import read_options
-from .certificates import certificate
+from .certificates import Certificate, certificate
 from .coloring import Coloring
 from .core.solver import Options
 from .errors import NotColorableError, SearchLimitError
@@ -116,14 +117,15 @@ def conclude(
     With ``optimum``, a coloring that is not proved optimal leaves the question open.
     """
     proof = certificate(problem, outcome.proof)
-    proof._check_ranks(problem)
     bound = proof.lower_bound()
     best = None
     if outcome.colors is not None:
         best = Coloring(problem, outcome.colors, outcome.proof, outcome.account)
-        best.verify()
-        if len(best) < bound:
-            raise ValueError(f"not a matroid: {len(best)} colors do, against this proof: {proof}")
+    for fault in _faults(problem, proof, best):
+        raise ValueError(
+            f"the result fails its check ({fault}); if is_valid() holds for each matroid, "
+            "this is a fault in sage_matcolor"
+        )
 
     most = len(problem.ground if problem.palette is None else problem.palette)
     aim = "" if problem.lists is None else " from these lists"
@@ -146,3 +148,11 @@ def conclude(
         best,
         bound,
     )
+
+
+def _faults(problem: Problem, proof: Certificate, best: Coloring | None) -> Iterator[str]:
+    yield from proof._faults(problem)
+    if best is not None:
+        yield from best._faults(problem)
+        if len(best) < proof.lower_bound():
+            yield f"{len(best)} colors do, against this proof: {proof}"

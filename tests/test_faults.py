@@ -30,16 +30,19 @@ def test_an_exception_at_any_rank_call_reaches_the_user(algorithm, fault):
     K4, P = examples.k4_obstruction()
     counter = UsersMatroid(K4.groundset(), K4.rank)
     color(counter, P, algorithm=algorithm)
-    for when in range(1, counter.calls + 1):
 
-        def rank(X, when=when):
+    def failing(when):
+        def rank(X):
             if M.calls == when:
                 raise fault("mine")
             return K4.rank(X)
 
         M = UsersMatroid(K4.groundset(), rank)
+        return M
+
+    for when in range(1, counter.calls + 1):
         with pytest.raises(fault, match="mine"):
-            color(M, P, algorithm=algorithm)
+            color(failing(when), P, algorithm=algorithm)
 
 
 @pytest.mark.parametrize(
