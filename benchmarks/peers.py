@@ -29,6 +29,8 @@ def plain_sat(M: Any, P: Any) -> int:
     solver = Solver(name=FIRST_SOLVER)
     for e in elements:
         solver.add_clause([variable[e, c] for c in colors])
+        for c, d in combinations(colors, 2):
+            solver.add_clause([-variable[e, c], -variable[e, d]])
 
     def forbid(circuit: Any) -> None:
         for c in colors:
@@ -37,6 +39,8 @@ def plain_sat(M: Any, P: Any) -> int:
     for basis in bases:
         for pair in combinations(basis, 2):
             forbid(pair)
+        for c in colors:
+            solver.add_clause([variable[e, c] for e in basis])
     for c, e in enumerate(bases[0]):  # the colors are interchangeable
         solver.add_clause([variable[e, c]])
     while True:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import subprocess
 import sys
 from collections.abc import Iterator
+from compileall import compile_dir
 from contextlib import suppress
 from functools import partial
 from statistics import median
@@ -14,6 +15,7 @@ from cysignals.alarm import AlarmInterrupt, alarm
 from passagemath_graphs import graphs
 from passagemath_modules import matroids
 
+import sage_matcolor
 from sage_matcolor import CapacitatedPartitionMatroid, chromatic_number, color
 
 from .measure import Row, duration, once, verdict
@@ -42,6 +44,7 @@ def _interrupted(G: Any, after: float) -> None:
 
 def rows() -> Iterator[Row]:
     yield ["work", "measured", "target"]
+    compile_dir(sage_matcolor.__path__[0], quiet=1)  # as pip does
     share = median(
         float(subprocess.check_output([sys.executable, "-c", _IMPORT])) for _ in range(9)
     )
