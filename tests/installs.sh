@@ -9,8 +9,8 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
 "$python" -m build --outdir dist "$root" >build.log 2>&1 || { cat build.log; exit 1; }
-sources=(file://"$scratch"/dist/sage_matcolor-*-py3-none-any.whl file://"$scratch"/dist/*.tar.gz
-         "git+file://$root")
+built=("$scratch"/dist/sage_matcolor-*-py3-none-any.whl "$scratch"/dist/*.tar.gz)
+sources=("${built[@]/#/file://}" "git+file://$root")
 
 debian_sage() {
     dpkg -s sagemath python3-venv >/dev/null 2>&1 && return
