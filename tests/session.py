@@ -8,8 +8,6 @@ from pathlib import Path
 from textwrap import dedent
 from types import SimpleNamespace
 
-import pytest
-
 ROOT = Path(__file__).parent.parent
 
 START = """
@@ -32,6 +30,8 @@ def installed(module):
 
 
 def needs(module):
+    import pytest  # the install test runs the README without it
+
     return pytest.mark.skipif(not installed(module), reason=f"{module} is not installed")
 
 

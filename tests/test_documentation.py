@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 import transcripts
-from session import NAMES, ROOT, needs
+from session import NAMES, ROOT, installed, needs
 
 import sage_matcolor
 
@@ -46,13 +46,18 @@ def test_no_name_of_a_sage_session_is_shadowed():
 
 @needs("myst_nb")
 @pytest.mark.parametrize("path", sorted(ROOT.glob("worksheets/*.ipynb")), ids=lambda p: p.stem)
-def test_worksheets(path):
+def test_worksheets(path, monkeypatch):
     import nbclient
     import nbformat
 
+    if not installed("sage.all"):
+        monkeypatch.setenv("SAGE_IMPORTALL", "no")
+        monkeypatch.setenv("PYTHONSTARTUP", str(path.with_name("modular.py")))
     notebook = nbformat.read(path, as_version=4)
     assert notebook.metadata.kernelspec.name == "sagemath"
     nbclient.NotebookClient(notebook, timeout=600).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("image/png" in output.get("data", {}) for output in outputs)
+    # An exception under a slider goes to the widget, and does not fail its cell.
+    assert "'output_type': 'error'" not in str(notebook.metadata.get("widgets"))
     assert [output.text for output in outputs if output.get("name") == "stderr"] == []
