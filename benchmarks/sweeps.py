@@ -62,4 +62,4 @@ def rows() -> Iterator[Row]:
         "",
     ]
     for name, build in ("GF(2)", examples.random_rota), ("trees", examples.random_rota_trees):
-        yield _speedup(name, [build(20, seed=seed) for seed in range(300)])
+        yield _speedup(name, [build(20, seed=seed) for seed in range(1000)])

@@ -32,11 +32,19 @@ def label_key(label: Any) -> tuple[Any, ...]:
     return 4, repr(label), kind.__name__
 
 
+def _atom_types(labels: Collection[Any]) -> set[type]:
+    """The types of the labels; of their entries if all are tuples."""
+    types = set(map(type, labels))
+    return set(map(type, chain.from_iterable(labels))) if types == {tuple} else types
+
+
+def are_numeric(labels: Collection[Any]) -> bool:
+    return _atom_types(labels) <= _NUMBERS
+
+
 def sorted_labels(labels: Iterable[Any]) -> list[Any]:
     labels = list(labels)
-    types = set(map(type, labels))
-    if types == {tuple}:
-        types = set(map(type, chain.from_iterable(labels)))
+    types = _atom_types(labels)
     if types <= _NUMBERS or types == {str}:
         return sorted(labels)
     return sorted(labels, key=label_key)

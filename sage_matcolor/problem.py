@@ -57,7 +57,6 @@ class Problem(NamedTuple):
     def faults(self, classes: Mapping[int, Sequence[int]]) -> Iterator[str]:
         """The constraints that these disjoint color classes break, by Sage's own ranks."""
         elements = self.ground.elements
-        color = {x: c for c, members in classes.items() for x in members}
         for i, adapter in enumerate(self.matroids()):
             for c, members in classes.items():
                 if self.rank(adapter, members) != len(members):
@@ -65,13 +64,16 @@ class Problem(NamedTuple):
                         f"the class of color {self.color_label(c)!r} is dependent in matroid "
                         f"{i + 1}: it contains the circuit {brief(self._circuit(adapter, members), 20)}"
                     )
+        if not self.conflicts and not self.lists:
+            return
+        color = {x: c for c, members in classes.items() for x in members}
         for x, y in self.conflicts:
             if x in color and color[x] == color.get(y):
                 yield (
                     f"the class of color {self.color_label(color[x])!r} contains "
                     f"{elements[x]!r} and {elements[y]!r}, which conflict"
                 )
-        for x, c in color.items() if self.lists else ():
+        for x, c in color.items():
             if self.lists and c not in self.lists[x]:
                 yield (
                     f"{elements[x]!r} has the color {self.color_label(c)!r}, which is not on its list"

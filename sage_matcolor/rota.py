@@ -76,10 +76,10 @@ def rota_grid(bases: Any, matroid: Any = None, **options: Any) -> RotaGrid:
         sage: rota_grid([[[1, 0], [0, 1]], [[1, 0], [1, 1]]])
         [(1, 0) (0, 1)]
         [(1, 1) (1, 0)]
-        sage: rota_grid(["abc", "abd", "ace"], matroid=matroids.catalog.Fano())
+        sage: rota_grid([[0, 1], [0, 1, 2]], matroid=matroids.Uniform(2, 3))
         Traceback (most recent call last):
         ...
-        ValueError: bases[2] is not a basis: it has 3 elements and rank 2, and the whole has rank 3
+        ValueError: bases[1] is not a basis: it has 3 elements and rank 2, and the whole has rank 2
     """
     for name in options.keys() & {"max_colors", "conflicts", "lists"}:
         raise TypeError(f"rota_grid takes no {name}; rainbow_partition does")

@@ -59,6 +59,12 @@ def graphic(n, random):
     return sage.Matroid(multigraph(n, random))
 
 
+def named_vertices(n, random):
+    """Often disconnected, and so glued together by Sage."""
+    G = multigraph(n, random, random.randint(2, n + 3))
+    return sage.Matroid(G.relabel(lambda v: f"v{v}", inplace=False))
+
+
 def regular(n, random):
     edges = sorted(multigraph(n, random).edge_iterator(), key=lambda edge: edge[2])
     rows = [[(w == u) - (w == v) for u, v, _ in edges] for w in range(n // 2 + 3)]
@@ -172,6 +178,7 @@ REDUCIBLE = {
     "sage partition": sage_partition,
     "uniform": uniform,
     "graphic": graphic,
+    "graphic, named vertices": named_vertices,
     "laminar": laminar,
     "paving": paving,
     "graphic restriction": restriction(graphic),

@@ -26,7 +26,7 @@ for kind in "$@"; do
     pip=("$venv/bin/python" -m pip --quiet --disable-pip-version-check)
     extra=""
     case $kind in
-        modular) "$python" -m venv "$venv"; extra="[passagemath]" ;;
+        modular) "$python" -m venv "$venv"; extra="sage-matcolor[passagemath] @ " ;;
         standard) "$python" -m venv "$venv"; "${pip[@]}" install passagemath-standard ;;
         debian) debian_sage; /usr/bin/python3 -m venv --system-site-packages "$venv" ;;
         *) echo "unknown kind of Sage: $kind" >&2; exit 2 ;;
@@ -34,7 +34,7 @@ for kind in "$@"; do
     for source in "${sources[@]}"; do
         echo "== $kind: ${source##*/}"
         "${pip[@]}" uninstall --yes sage-matcolor 2>/dev/null
-        "${pip[@]}" install "sage-matcolor$extra @ $source"
+        "${pip[@]}" install "$extra$source"
         "$venv/bin/python" -c "import sage_matcolor as s; assert s.__file__.startswith('$venv')"
         "$venv/bin/python" "$root/tests/transcripts.py" "$root/README.md"
     done

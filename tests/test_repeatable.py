@@ -41,6 +41,13 @@ for M in matroids:
 show(P, lists=lambda e: {"red", "green", "blue", ("x", 1)})
 show(*examples.happy_dean(6, 4, 3))
 show(sage.Matroid(sage.Graph({"a": ["b", "c"], "b": ["c"], "x": ["y", "z"], "y": ["z"]})))
+# Sage glues a graph's components together, at vertices that depend on the hashes.
+pieces = sum((sage.graphs.WheelGraph(n) for n in (4, 5, 6)), sage.graphs.LollipopGraph(4, 2))
+glued = sage.Matroid(pieces.relabel(lambda v: f"v{v:02}", inplace=False))
+ordered = sorted(glued.groundset())
+for M in (glued, glued.delete(ordered[::5]), glued.contract(ordered[-1:])):
+    show(M)
+    show(M, CapacitatedPartitionMatroid([M.groundset()], 5), algorithm="augmenting")
 print(rota_grid([set("abc"), set("abd"), set("cde")], matroid=CapacitatedPartitionMatroid(["abcde"], 3)))
 """
 

@@ -9,7 +9,7 @@ from sage.matroids.matroid import Matroid
 from sage.structure.element import Matrix
 
 from ..sage_env import is_networkx_graph, is_sage_graph
-from . import combinatorial, linear, wrappers
+from . import combinatorial, graphic, linear, wrappers
 from .base import Adapter
 
 __all__ = ["Adapter", "adapt"]
@@ -17,7 +17,7 @@ __all__ = ["Adapter", "adapt"]
 # By name, so that no class is imported just to be compared with, and a Sage may lack some.
 # A user's subclass may have its own rank function, so it gets the general adapter.
 _ADAPTERS: dict[str, Callable[[Any], Adapter]] = {
-    "GraphicMatroid": combinatorial.GraphicAdapter,
+    "GraphicMatroid": graphic.GraphicAdapter,
     "PartitionMatroid": combinatorial.HiddenPartitionAdapter,
     "CapacitatedPartitionMatroid": combinatorial.PartitionAdapter,
     "LaminarMatroid": combinatorial.LaminarAdapter,

@@ -95,13 +95,13 @@ class CopyingAdapter(Adapter):
 
 
 def numbering(labels: Labels) -> dict[Hashable, int]:
-    return {label: x for x, label in enumerate(labels)}
+    return dict(zip(labels, range(len(labels)), strict=True))
 
 
 def numbered_sets(sets: Iterable[Iterable[Hashable]], labels: Labels) -> list[list[int]]:
     """Each set's members among ``labels``, as increasing numbers."""
     number = numbering(labels)
-    return [sorted(number[e] for e in members if e in number) for members in sets]
+    return [sorted([number[e] for e in members if e in number]) for members in sets]
 
 
 def completed(labels: Labels, others: Iterable[Hashable]) -> list[Hashable]:

@@ -1,4 +1,4 @@
-"""Adapters for the matroids that are read from a graph or a family of sets."""
+"""Adapters for the matroids that are read from a digraph or a family of sets."""
 
 from __future__ import annotations
 
@@ -7,39 +7,11 @@ from typing import Any
 
 from ..core.oracles.base import Matroid
 from ..core.oracles.gammoid import Gammoid
-from ..core.oracles.graphic import Graphic
 from ..core.oracles.laminar import Laminar
 from ..core.oracles.partition import Partition
 from ..core.oracles.transversal import Transversal
 from ..core.recognition import hidden_parts
-from ..labels import sorted_labels
 from .base import Adapter, CopyingAdapter, Labels, completed, numbered_sets, numbering
-
-
-class GraphicAdapter(Adapter):
-    has_edges = True
-
-    def core(self, labels: Labels) -> Graphic:
-        edges = self.matroid.groundset_to_edges(labels)
-        tails, heads = [edge[0] for edge in edges], [edge[1] for edge in edges]
-        number = numbering(sorted_labels({*tails, *heads})).__getitem__
-        tails, heads = list(map(number, tails)), list(map(number, heads))
-        return Graphic(list(map(min, tails, heads)), list(map(max, tails, heads)))
-
-    def description(self, labels: Labels) -> Any:
-        return ["graphic", sorted(self.core(labels).incident_edges())]
-
-    def edges(self, labels: Labels) -> list[tuple[Any, Any]]:
-        """Sage glues the components together. Labels that are vertex pairs let us undo that."""
-        glued = self.matroid.vertex_map()
-        edges = [(u, v) for u, v, _ in self.matroid.groundset_to_edges(labels)]
-        pairs: list[Any] = list(labels)
-        if all(
-            isinstance(pair, tuple) and len(pair) == 2 and set(map(glued.get, pair)) == set(edge)
-            for pair, edge in zip(pairs, edges, strict=True)
-        ):
-            return pairs
-        return edges
 
 
 class PartitionAdapter(Adapter):

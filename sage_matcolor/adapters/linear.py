@@ -150,14 +150,13 @@ class SmallFieldAdapter(FieldAdapter):
 class BinaryAdapter(Adapter):
     def core(self, labels: Labels) -> Matroid:
         lean, order, _ = _pickled_matrix(self.matroid)
-        _, width, _, _, _, limb_bytes, rows = lean.__reduce__()[1][1]
-        bits = [
-            "".join(format(limb, f"0{8 * limb_bytes}b")[::-1] for limb in row)[:width]
-            for row in rows
-        ]
-        vectors = [int("".join(column), 2) for column in zip(*bits, strict=True)] or [0] * width
-        column = numbering(order)
-        return Binary([vectors[column[e]] for e in labels])
+        *_, limb_bytes, rows = lean.__reduce__()[1][1]
+        if not rows:
+            return Binary([0] * len(labels))
+        digits = f"0{8 * limb_bytes}b"
+        bits = "".join([format(limb, digits)[::-1] for row in rows for limb in row])
+        width, column = len(bits) // len(rows), numbering(order)
+        return Binary([int(bits[column[e] :: width], 2) for e in labels])
 
     def description(self, labels: Labels) -> Any:
         """The fundamental circuits of the first basis, which determine a binary matroid."""

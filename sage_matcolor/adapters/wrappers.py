@@ -12,7 +12,7 @@ from ..core.oracles.contraction import Contraction
 from ..core.oracles.graphic import Graphic
 from ..labels import sorted_labels
 from .base import Adapter, Labels, completed
-from .combinatorial import GraphicAdapter
+from .graphic import GraphicAdapter
 from .linear import BinaryAdapter, FieldAdapter
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
+from functools import cached_property
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -88,8 +89,14 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
         return [Integer(d) for d in self._capacities]
 
     def _rank(self, X: Iterable[Hashable]) -> int:
-        counts = Counter(map(self._part_of.__getitem__, X))
-        return sum(min(count, self._capacities[p]) for p, count in counts.items())
+        parts = map(self._part_of.__getitem__, X)
+        if self._has_unit_capacities:
+            return len(set(parts))
+        return sum(min(count, self._capacities[p]) for p, count in Counter(parts).items())
+
+    @cached_property
+    def _has_unit_capacities(self) -> bool:
+        return set(self._capacities) == {1}
 
     def _pairs(self) -> list[tuple[frozenset[Hashable], int]]:
         return [

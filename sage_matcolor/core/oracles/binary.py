@@ -19,6 +19,9 @@ class Binary(Matroid):
     def new_set(self) -> IndependentSet:
         return _DualBasis(self)
 
+    def first_loop(self) -> int | None:
+        return self.vectors.index(0) if 0 in self.vectors else None
+
     def parallel_classes(self) -> list[list[int]]:
         return group_by(self.vectors)
 
