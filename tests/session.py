@@ -46,3 +46,17 @@ def python(code, *arguments, **environment):
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout.strip()
+
+
+CAPS = """
+import resource
+from session import sage
+from sage_matcolor import *
+resource.setrlimit(resource.RLIMIT_CPU, (240, 240))
+resource.setrlimit(resource.RLIMIT_DATA, (3 << 30, 3 << 30))
+"""
+
+
+def capped(code, *arguments):
+    """The same in a session with the package imported, and with its time and memory capped."""
+    return python(CAPS + dedent(code), *arguments, OPENBLAS_NUM_THREADS="1")

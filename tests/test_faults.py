@@ -5,17 +5,10 @@ from random import Random
 
 import pytest
 from brute import assert_valid
-from cysignals.alarm import alarm, cancel_alarm
 from generators import KINDS, UsersMatroid, kinds
-from session import python, sage
+from session import capped
 
-from sage_matcolor import (
-    CapacitatedPartitionMatroid,
-    NotColorableError,
-    SearchLimitError,
-    color,
-    examples,
-)
+from sage_matcolor import NotColorableError, color, examples
 
 ALGORITHMS = ["auto", "exact", "augmenting", "greedy"]
 
@@ -76,34 +69,43 @@ def test_a_function_that_is_no_matroids_ends_in_an_error_or_a_checked_coloring(a
     assert refused > 0
 
 
+# The tests below send signals, so each has a process of its own: a signal can reach any thread,
+# and the test runner has several.
+ALARMS = """
+import sys
+from random import Random
+from cysignals.alarm import alarm, cancel_alarm
+from generators import KINDS
+
+M, twin = (KINDS[sys.argv[1]](40, Random(5)) for _ in range(2))
+P = CapacitatedPartitionMatroid([range(i, 40, 8) for i in range(8)])
+expected = color(twin, P)
+interrupted = 0
+for step in range(1, 40):
+    try:
+        alarm(step / 5000)
+        for _ in range(500):
+            color(M, P)
+    except KeyboardInterrupt:
+        interrupted += 1
+    except TypeError as error:  # what Python makes of an interrupt in a failing import
+        assert str(error) == "expected a message argument"
+    cancel_alarm()
+samples = [Random(i).sample(range(40), i) for i in range(40)]
+intact = list(map(M.rank, samples)) == list(map(twin.rank, samples))
+print(interrupted > 30, intact, color(M, P) == expected)
+"""
+
+
 @kinds(["graphic", "binary", "GF(3)", "GF(4)", "rational", "regular", "transversal", "gammoid"])
 def test_the_matroids_are_intact_after_an_alarm(kind):
-    M, twin = (KINDS[kind](40, Random(5)) for _ in range(2))
-    P = CapacitatedPartitionMatroid([range(i, 40, 8) for i in range(8)])
-    expected = color(twin, P)
-    interrupted = 0
-    for step in range(1, 40):
-        try:
-            alarm(step / 5000)
-            for _ in range(500):
-                color(M, P)
-        except KeyboardInterrupt:
-            interrupted += 1
-        except TypeError as error:  # what Python makes of an interrupt in a failing import
-            assert str(error) == "expected a message argument"
-        cancel_alarm()
-    assert interrupted > 30
-    samples = [Random(i).sample(range(40), i) for i in range(40)]
-    assert list(map(M.rank, samples)) == list(map(twin.rank, samples))
-    assert color(M, P) == expected
+    assert capped(ALARMS, kind) == "True True True"
 
 
 def test_ctrl_c_works_again_and_again_in_the_exact_solver():
-    report = python(
+    report = capped(
         f"""
         import os, subprocess
-        from session import sage
-        from sage_matcolor import *
         for _ in range(3):
             try:
                 subprocess.Popen(f"sleep 1.5; kill -{int(signal.SIGINT)} {{os.getpid()}}", shell=True)
@@ -116,8 +118,14 @@ def test_ctrl_c_works_again_and_again_in_the_exact_solver():
 
 
 def test_an_alarm_stops_the_exact_solver():
-    with pytest.raises(KeyboardInterrupt):
-        alarm(1.5)
-        color(conflicts=sage.graphs.MycielskiGraph(8), algorithm="exact")
-    with pytest.raises(SearchLimitError):
-        color(*examples.k4_obstruction(), max_colors=2, time_limit=0)
+    report = capped(
+        """
+        from cysignals.alarm import alarm
+        try:
+            alarm(1.5)
+            color(conflicts=sage.graphs.MycielskiGraph(8), algorithm="exact")
+        except KeyboardInterrupt:
+            print(chromatic_number(*examples.k4_obstruction()))
+        """
+    )
+    assert report == "3"

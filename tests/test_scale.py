@@ -1,14 +1,9 @@
 """Deep and long inputs, and refusals past the limits, under a cap on memory and time."""
 
 import pytest
-from session import python
+from session import capped
 
-CAPPED = """
-import resource
-from session import sage
-from sage_matcolor import *
-resource.setrlimit(resource.RLIMIT_CPU, (240, 240))
-resource.setrlimit(resource.RLIMIT_DATA, (3 << 30, 3 << 30))
+REFUSAL = """
 def refusal(call, *arguments, **options):
     try:
         call(*arguments, **options)
@@ -74,4 +69,4 @@ print(len(c.plot()) < 200)
 @pytest.mark.parametrize("case", CASES)
 def test_under_a_cap(case):
     code, expected = CASES[case]
-    assert expected in python(CAPPED + code, OPENBLAS_NUM_THREADS="1")
+    assert expected in capped(REFUSAL + code)
