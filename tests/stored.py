@@ -3,6 +3,7 @@
 Samples of released formats are never written again.
 """
 
+from itertools import takewhile
 from pathlib import Path
 from random import Random
 
@@ -74,12 +75,23 @@ def shown(thing):
     return text
 
 
+#: The samples know these by position, so neither the list nor their generators may change. The
+#: kinds that some Sages lack come last.
+SWEPT = [
+    *("partition", "sage partition", "sage partition restriction", "uniform", "paving"),
+    *("laminar", "laminar minor", "graphic", "graphic, named vertices", "graphic restriction"),
+    *("graphic minor", "cographic", "regular", "binary", "binary dual", "binary minor"),
+    *("GF(3)", "GF(4)", "GF(9)", "GF(101)", "GF(2^61-1)", "rational", "rational dual"),
+    *("rational minor", "number field", "bases", "rank function", "subclass"),
+    *("transversal", "transversal restriction", "transversal minor"),
+    *("gammoid", "gammoid restriction", "gammoid minor"),
+]
+
+
 def stream():
-    """The kinds that every Sage has come first, so that their positions are the same in all."""
-    optional = [kind for kind in KINDS if kind.startswith(("transversal", "gammoid"))]
     yield K4
     yield LAMBDA, PARTS
-    for kind in [*sorted(KINDS.keys() - optional), *sorted(optional)]:
+    for kind in takewhile(KINDS.__contains__, SWEPT):
         yield KINDS[kind](9, Random(2))
 
 

@@ -145,6 +145,8 @@ def test_the_time_limit_leaves_the_guarantee():
     for algorithm in ("auto", "exact"):
         coloring = color(*matroids, algorithm=algorithm, time_limit=0)
         assert 12 <= len(coloring) <= coloring.guarantee() <= 23
+    with pytest.raises(SearchLimitError):
+        color(*examples.k4_obstruction(), max_colors=2, time_limit=0)
 
 
 def test_short_lists_that_can_be_met():

@@ -33,6 +33,7 @@ def test_the_sample_of_each_checkpoint_format_is_used_whole(version, tmp_path, m
     expected = [len(c) for c in sweep(stream())]
     monkeypatch.setattr("sage_matcolor.sweeps.jobs.Jobs.solve_here", None)
     assert [len(c) for c in sweep(stream(), checkpoint=path)] == expected
+    assert len(expected) >= 30
 
 
 def test_save_and_load_across_processes(tmp_path):
