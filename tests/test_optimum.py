@@ -79,6 +79,12 @@ def test_the_default_call_reaches_the_optimum_on_20_seeds(family):
         assert len(coloring) == optimum and coloring.is_optimal()
 
 
+@pytest.mark.parametrize("seed", [133, 682, 1867])
+def test_a_small_instance_gets_the_whole_search_budget(seed):
+    """A brief search misses these planted colorings, and so does the SAT solver."""
+    assert len(color(*examples.planted_spanning_trees(21, seed=seed))) == 3
+
+
 @kinds(["partition", "transversal"])
 @given(st.integers(0, 10**6), st.integers(1, 60))
 def test_two_partition_or_transversal_matroids_need_no_search(kind, seed, n):

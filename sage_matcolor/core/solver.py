@@ -184,6 +184,10 @@ class Solver:
                 if model is None or model.encoding.colors != colors:
                     model = ExactModel(self.instance, colors, self._clique, self.monitor)
                 self._decide(model, effort)
+                # A small instance's search is cut short, so that a proof comes soon. None came.
+                unspent = self._affordable_probes() / self.instance.n**2 - 1
+                if self.upper == before and not self._done() and unspent > 1:
+                    self._search(colors, effort * unspent / 2)
             if self.upper < before or self._done():
                 continue
             rounds += 1
@@ -216,6 +220,13 @@ class Solver:
         aim = "the lists" if colors is None else f"{colors} colors"
         return f"{name} for {aim} (at least {self.proof.bound} are needed)"
 
+    def _affordable_probes(self) -> float:
+        n, matroids, neighbors, _ = self.instance
+        price = 4 + sum(matroid.cost for matroid in matroids)
+        if neighbors:
+            price += sum(map(len, neighbors)) / n / 20
+        return _SEARCH_BUDGET / price
+
     def _search(self, count: int | None, effort: float) -> Sequence[int]:
         """Search with ``count`` colors, from the best coloring so far; the state that it ends in."""
         self.monitor.begin(self._stage("search", count), timed=True)
@@ -226,10 +237,7 @@ class Solver:
         start = [c if c in kept else UNCOLORED for c in self.best or ()]
         search = Search(self.instance, colors, self.random, self.monitor, start)
         n = self.instance.n
-        price = 4 + sum(matroid.cost for matroid in self.instance.matroids)
-        if self.instance.neighbors:
-            price += sum(map(len, self.instance.neighbors)) / n / 20
-        patience = effort * min(n * n, max(_SEARCH_BUDGET / price, 10 * n))
+        patience = effort * min(n * n, max(self._affordable_probes(), 10 * n))
         if search.run(int(patience) + 1, int(2 * patience + 20 * effort * n)):
             self._offer(search.state.color, "search")
         return search.state.color
