@@ -18,7 +18,7 @@ class Account(NamedTuple):
 
 def account_of(solver: Solver) -> Account:
     """This may take as long as the run did, so it waits until somebody asks."""
-    solver.theory.monitor = Monitor()
+    solver.theory.monitor, solver.theory.enough = Monitor(), solver.upper
     guarantee, lines = with_restarts(lambda: _promise(solver))
     return Account(guarantee, [*lines, f"The coloring was found by {solver.method}."])
 

@@ -72,10 +72,11 @@ def test_only_a_bare_rank_function_gets_the_general_oracle(kind):
     "M",
     [
         sage.Matroid(sage.matrix(sage.GF(5), [[1, 2, 0, 0, 3], [0, 0, 1, 4, 0]])),
+        sage.Matroid(sage.matrix(sage.GF(2), [[1, 1, 1, 1, 1], [0, 0, 1, 1, 0]])),
         sage.Matroid(groundset=range(5), bases=[[a, b] for a in (0, 1, 4) for b in (2, 3)]),
         UsersMatroid(range(5), lambda X: len({x in (2, 3) for x in X})),
     ],
-    ids=["linear", "bases", "subclass"],
+    ids=["linear", "binary", "bases", "subclass"],
 )
 def test_a_partition_matroid_is_recognised_in_another_class(M):
     assert read_problem([M]).instance().matroids[0].parts == [[0, 1, 4], [2, 3]]

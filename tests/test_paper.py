@@ -93,6 +93,15 @@ def test_reductions_are_applied_whatever_the_order(kind, seed):
     assert all(len(c) <= c.guarantee() <= bound for c in results)
 
 
+@kinds()
+@given(st.integers(0, 10**6), st.integers(1, 9))
+def test_the_guarantee_is_the_same_after_a_search(kind, seed, n):
+    """The search's coloring can settle χ(M), where the paper's algorithm runs Edmonds'."""
+    random = Random(seed)
+    matroids = [KINDS[kind](n, random), partition(n, random), partition(n, random)]
+    assert color(matroids).guarantee() == color(matroids, algorithm="augmenting").guarantee()
+
+
 def test_the_oracle_is_the_matroid_that_gives_the_best_guarantee():
     dense = sage.Matroid(groundset=range(28), graph=sage.graphs.CompleteGraph(8))
     sparse = sage.Matroid(groundset=range(28), graph=sage.graphs.CycleGraph(28))

@@ -16,7 +16,7 @@ def as_partition(matroid: Matroid) -> Matroid:
     That is so if each fundamental circuit of one basis has size 2. The first larger one
     ends the test.
     """
-    if isinstance(matroid, Partition):
+    if isinstance(matroid, Partition) or matroid.has_long_circuit():
         return matroid
     basis = matroid.new_set()
     parts: dict[int, list[int]] = {}

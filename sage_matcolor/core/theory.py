@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from .augmenting import Augmenter
+from .bounds import guessed_density
 from .edmonds import Optimum, optimal_coloring
 from .instance import Instance
 from .konig import konig_coloring
@@ -33,6 +34,8 @@ class Theory:
 
     def __init__(self, instance: Instance, monitor: Monitor) -> None:
         self.instance, self.monitor = instance, monitor
+        #: The colors of a known coloring. No matroid alone needs more.
+        self.enough: float | None = None
         self._optima: dict[int, Optimum] = {}
         self._reductions: dict[int, Partition] = {}
 
@@ -42,6 +45,12 @@ class Theory:
         return self._optima[i]
 
     def chi(self, i: int) -> int:
+        if self.enough is not None and i not in self._optima:
+            matroid = self.instance.matroids[i]
+            guess = guessed_density(matroid, i)
+            if guess.bound == self.enough:
+                matroid.confirm(guess.elements, guess.rank)
+                return guess.bound
         return self.optimum(i).proof.bound
 
     def reduction(self, i: int) -> Partition:

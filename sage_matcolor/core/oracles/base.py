@@ -84,6 +84,10 @@ class Matroid(ABC):
         empty = self.new_set()
         return next((x for x in range(self.n) if not empty.fits(x)), None)
 
+    def has_long_circuit(self) -> bool:
+        """True only if a glance shows a circuit of three or more elements."""
+        return False
+
     def insertion_order(self) -> Sequence[int]:
         """An order in which dealing the elements round the colors seldom gets stuck."""
         return range(self.n)

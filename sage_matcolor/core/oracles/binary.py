@@ -22,6 +22,9 @@ class Binary(Matroid):
     def first_loop(self) -> int | None:
         return self.vectors.index(0) if 0 in self.vectors else None
 
+    def has_long_circuit(self) -> bool:
+        return len(set(self.vectors) - {0}) > self.dimension
+
     def parallel_classes(self) -> list[list[int]]:
         return group_by(self.vectors)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from .base import IndependentSet, Matroid
 
@@ -21,10 +22,14 @@ class Partition(Matroid):
         self.capacities = [d for _, d in pairs]
         super().__init__(sum(map(len, self.parts)))
         self._full_rank = sum(self.capacities)
-        self.part_of = [0] * self.n
+
+    @cached_property
+    def part_of(self) -> list[int]:
+        part_of = [0] * self.n
         for p, part in enumerate(self.parts):
             for x in part:
-                self.part_of[x] = p
+                part_of[x] = p
+        return part_of
 
     def new_set(self) -> IndependentSet:
         return _Counts(self)
