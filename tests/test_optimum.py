@@ -118,6 +118,7 @@ def mycielski(k):
 def test_an_open_gap_is_reported_as_open():
     coloring = color(conflicts=mycielski(7))
     assert len(coloring) == 7 and not coloring.is_optimal()
+    assert 5 <= coloring.lower_bound() < 7  # its largest conflicting set has 2 elements
     assert f"at least {coloring.lower_bound()} are needed" in repr(coloring)
     assert coloring.certificate().verify()
 

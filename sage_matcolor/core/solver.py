@@ -25,6 +25,8 @@ ALGORITHMS = ("auto", "exact", "augmenting", "greedy")
 # Budgets count steps. Each step has a fixed price, of about the microseconds that it takes.
 _SEARCH_BUDGET = 1_200_000
 _EXACT_BUDGET = 2_000_000
+#: The largest model that is worth building for that budget.
+_SMALL_MODEL = _EXACT_BUDGET // 100
 #: Rounds of doubling budgets that "auto" gives to a question before it calls it open.
 _QUESTION_ROUNDS = 2
 
@@ -178,7 +180,7 @@ class Solver:
             before = self.upper
             self._search(colors, effort)
             size = model_size(self.instance, colors)
-            worthwhile = MODEL_LIMIT if self._insists(rounds + 1) else _EXACT_BUDGET // 100
+            worthwhile = MODEL_LIMIT if self._insists(rounds + 1) else _SMALL_MODEL
             if self.upper == before and size <= worthwhile:
                 self.monitor.begin(self._stage("SAT solver", colors), timed=True)
                 if model is None or model.encoding.colors != colors:
@@ -191,6 +193,8 @@ class Solver:
             if self.upper < before or self._done():
                 continue
             rounds += 1
+            if rounds == 1 and colors is not None:
+                self._narrow_gap(colors, effort * _EXACT_BUDGET / 4)
             if not self._insists(rounds):
                 return
             if size > MODEL_LIMIT and not self.monitor.has_deadline:
@@ -199,6 +203,16 @@ class Solver:
                     f"pairs of an element and a color, not {size:,}"
                 )
                 return
+
+    def _narrow_gap(self, undecided: int, budget: float) -> None:
+        """Refute the numbers of colors below ``undecided`` in turn, for as long as that is cheap."""
+        while budget > 0 and not self._done() and (colors := int(self.proof.bound)) < undecided:
+            if model_size(self.instance, colors) > _SMALL_MODEL:
+                return
+            self.monitor.begin(self._stage("SAT solver", colors), timed=True)
+            model = ExactModel(self.instance, colors, self._clique, self.monitor)
+            self._take(model.run(budget))
+            budget -= model.solver.work
 
     def _insists(self, rounds: int) -> bool:
         """Whether to go on after this many rounds that brought nothing."""
@@ -209,8 +223,10 @@ class Solver:
     def _decide(self, model: ExactModel, effort: float) -> None:
         """Run the SAT solver on what is left of the budget that all its models share."""
         before = model.solver.work
-        answer = model.run(effort * _EXACT_BUDGET - self._exact_spent)
+        self._take(model.run(effort * _EXACT_BUDGET - self._exact_spent))
         self._exact_spent += model.solver.work - before
+
+    def _take(self, answer: list[int] | Refutation | None) -> None:
         if isinstance(answer, Refutation):
             self._raise_bound(answer)
         else:
