@@ -14,7 +14,9 @@ TABLES = {
     "quality": quality.rows,
     "speed": speed.rows,
     "scale": scale.rows,
-    "sweeps": sweeps.rows,
+    "profile": scale.profile_rows,
+    "catalog": sweeps.catalog_rows,
+    "workers": sweeps.worker_rows,
     "response": response.rows,
 }
 

@@ -9,14 +9,19 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
+from statistics import median
 from typing import Any, NamedTuple
 
 from passagemath_graphs import graphs
 from passagemath_modules import Matroid
 
 from sage_matcolor import color, examples
+from sage_matcolor.arguments import read_options
+from sage_matcolor.outcome import run
+from sage_matcolor.reading import read_problem
+from sage_matcolor.solving import conclude
 
-from .measure import Row, duration, typical, verdict
+from .measure import Row, duration, once, typical, verdict
 
 _color = partial(color, progress=False)
 
@@ -87,3 +92,30 @@ def rows() -> Iterator[Row]:
     yield ["memory of the call, 10⁵ over 10⁴", f"{memory:.1f}×", f"12×, {verdict(memory <= 12)}"]
     rota = _cost(partial(examples.random_rota, 300))
     yield [f"Rota, GF(2), rank 300: {rota.result}", rota, ""]
+
+
+def _stages(edges: int) -> dict[str, float]:
+    """The seconds of each stage of ``color`` on a sparse graph: the median of 5 calls."""
+    (M,), options, runs = sparse_graph(edges), read_options(), []
+    for _ in range(5):
+        problem = once(read_problem, [M])
+        instance = once(problem.result.instance)
+        order = once(instance.result.matroids[0].insertion_order)
+        outcome = once(run, instance.result, options)
+        check = once(conclude, problem.result, options, outcome.result)
+        runs.append([stage.seconds for stage in (problem, instance, order, outcome, check)])
+    names = (
+        "order the labels",
+        "read the graph",
+        "order the edges by degeneracy",
+        "Edmonds' algorithm",
+        "check, by Sage's ranks",
+    )
+    return dict(zip(names, map(median, zip(*runs, strict=True)), strict=True))
+
+
+def profile_rows() -> Iterator[Row]:
+    yield ["stage", "10⁴ edges", "10⁵ edges", "ratio"]
+    small, large = _stages(10**4), _stages(10**5)
+    for name, seconds in small.items():
+        yield [name, duration(seconds), duration(large[name]), f"{large[name] / seconds:.0f}×"]

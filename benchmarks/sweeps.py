@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from statistics import median
+from time import process_time
 from typing import Any
 
 from passagemath_modules import matroids
@@ -32,34 +34,38 @@ def _check_catalog() -> Counter[str]:
     return counts
 
 
-def _sweep(instances: list[tuple[Any, Any]], executor: Any) -> None:
+def _sweep(instances: list[tuple[Any, Any]], executor: Any) -> float:
+    """The processor time of this process alone."""
+    start = process_time()
     assert all(c.is_optimal() for c in sweep(instances, executor=executor, progress=False))
+    return process_time() - start
 
 
 def _speedup(name: str, instances: list[tuple[Any, Any]]) -> Row:
     with ProcessPoolExecutor(1) as one, ProcessPoolExecutor(2) as two:
         rounds = [
-            [once(_sweep, instances, executor).seconds for executor in (None, one, two)]
-            for _ in range(5)
+            [once(_sweep, instances, executor) for executor in (None, one, two)] for _ in range(5)
         ]
-    here, single, double = map(median, zip(*rounds, strict=True))
-    return [
-        f"{len(instances)} Rota instances of rank 20, {name}",
-        f"no executor {duration(here)}, one worker {duration(single)}, "
-        f"two {duration(double)}: {single / double:.2f}×",
-        f"1.6×, {verdict(single / double >= 1.6)}",
-    ]
+    here, single, double = (median(t.seconds for t in runs) for runs in zip(*rounds, strict=True))
+    caller = median(runs[2].result for runs in rounds)
+    ratio = single / double
+    times = map(duration, (here, single, double, caller))
+    return [name, *times, f"{ratio:.2f}×", f"1.6×, {verdict(ratio >= 1.6)}"]
 
 
-def rows() -> Iterator[Row]:
-    yield ["work", "measured", "target"]
+def catalog_rows() -> Iterator[Row]:
+    yield ["matroids", "that are three disjoint bases", "basis partitions", "colored", "time"]
     seconds, counts = once(_check_catalog)
-    yield [
-        "Rota on `AllMatroids(9, 3)`",
-        "{matroids:,} matroids, {split:,} of them three disjoint bases; {partitions:,} basis "
-        "partitions, {colored:,} of them with 3 colors; ".format_map(counts)
-        + duration(seconds),
-        "",
-    ]
-    for name, build in ("GF(2)", examples.random_rota), ("trees", examples.random_rota_trees):
-        yield _speedup(name, [build(20, seed=seed) for seed in range(1000)])
+    keys = "matroids", "split", "partitions", "colored"
+    yield [*(f"{counts[key]:,}" for key in keys), duration(seconds)]
+
+
+def worker_rows() -> Iterator[Row]:
+    yield ["instances", "no executor", "one worker", "two", "the caller's part", "ratio", "target"]
+    families = {
+        "Rota, GF(2)": partial(examples.random_rota, 20),
+        "Rota, trees": partial(examples.random_rota_trees, 20),
+        "two graphic, 3 planted trees": partial(examples.planted_spanning_trees, 21),
+    }
+    for name, build in families.items():
+        yield _speedup(name, [build(seed=seed) for seed in range(1000)])
