@@ -7,6 +7,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from itertools import count, islice
 from multiprocessing import get_context
 from random import Random
+from threading import Event
 
 import pytest
 from generators import KINDS, PartitionMatroid
@@ -86,7 +87,30 @@ def test_an_endless_stream_is_read_only_a_little_ahead(workers):
         results = sweep(stream, executor=pool if workers else None, batch_size=3)
         assert [len(c) for c in islice(results, 200)] == [2] * 200
         results.close()
-    assert next(drawn) <= 200 + 40 * bool(workers)
+    assert next(drawn) <= 200 + 200 * bool(workers)
+
+
+def test_the_other_workers_go_on_past_a_slow_instance():
+    far_ahead = Event()
+
+    class SlowAtFirst(ThreadPoolExecutor):
+        tasks = count()
+
+        def submit(self, *task):
+            if next(self.tasks):
+                return super().submit(*task)
+            return super().submit(lambda: waits.append(far_ahead.wait(20)) or task[0](*task[1:]))
+
+    def stream():
+        for position in range(60):
+            if position == 50:
+                far_ahead.set()
+            yield sage.matroids.Uniform(1, 2)
+
+    waits = []
+    with SlowAtFirst(2) as pool:
+        assert [len(c) for c in sweep(stream(), executor=pool, batch_size=1)] == [2] * 60
+    assert waits == [True]
 
 
 def test_a_stream_that_raises_loses_nothing_before_it():

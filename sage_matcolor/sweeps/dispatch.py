@@ -31,6 +31,8 @@ from .jobs import Job, Jobs
 _BATCH_SECONDS = 0.1
 _LARGEST_BATCH = 200
 _BATCHES_PER_WORKER = 3
+#: How far the other workers may run ahead of a slow job, in rounds of all their batches.
+_ROUNDS_PAST_A_SLOW_JOB = 10
 
 Batch = list[tuple[Job, bytes]]
 Answers = tuple[list[dict[str, Any] | None], float]
@@ -69,10 +71,12 @@ class Dispatcher:
         try:
             while more or window:
                 self._collect(timeout=0)
-                has_room = len(window) < 2 * self.most_batches * self.batch_size
+                is_held_up = bool(window) and window[0].position in self.away
+                rounds = _ROUNDS_PAST_A_SLOW_JOB if is_held_up else 2
+                has_room = len(window) < rounds * self.most_batches * self.batch_size
                 if more and has_room and len(self.running) < self.most_batches:
                     more, fault = self._send_batch(stream, window)
-                elif window[0].position in self.away:
+                elif is_held_up:
                     self._collect(timeout=None)
                 else:
                     yield window.popleft()
@@ -141,7 +145,8 @@ class Dispatcher:
                     self.jobs.finish(job, Outcome.from_data(answer))
             if self.adaptive:
                 fitting = int(_BATCH_SECONDS * len(batch) / max(seconds, 1e-6))
-                self.batch_size = max(1, min(fitting, 2 * self.batch_size, _LARGEST_BATCH))
+                size = self.batch_size  # one slow or quick batch says little about the next
+                self.batch_size = max(1, size // 2, min(fitting, 2 * size, _LARGEST_BATCH))
 
 
 def _is_thread_safe(job: Job, instance: Instance) -> bool:
