@@ -8,7 +8,8 @@ from typing import Any
 import networkx as nx
 from pysat.solvers import Solver
 
-from sage_matcolor.core.sat import FIRST_SOLVER, off_main_thread
+from sage_matcolor.core.sat import FIRST_SOLVER
+from sage_matcolor.core.side_thread import SideThread
 
 
 def sage_partition(M: Any) -> int:
@@ -27,6 +28,7 @@ def plain_sat(M: Any, P: Any) -> int:
     ends = {e: (u, v) for u, v, e in M.groundset_to_edges(elements)}
     variable = {(e, c): 1 + i * len(colors) + c for i, e in enumerate(elements) for c in colors}
     solver = Solver(name=FIRST_SOLVER)
+    thread = SideThread()
     for e in elements:
         solver.add_clause([variable[e, c] for c in colors])
         for c, d in combinations(colors, 2):
@@ -45,7 +47,7 @@ def plain_sat(M: Any, P: Any) -> int:
         solver.add_clause([variable[e, c]])
     while True:
         solver.conf_budget(5000)  # in slices, so that the cap can stop it
-        answer = off_main_thread(solver.solve_limited)
+        answer = thread.run(solver.solve_limited)
         if answer is None:
             continue
         assert answer, "a counterexample to Rota's conjecture"

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from itertools import combinations
 
 from .instance import UNCOLORED
+from .side_thread import SideThread
 
 Clause = list[int]
 
@@ -71,10 +73,9 @@ class Encoding:
             return
         from pysat.card import CardEnc, EncType
 
-        from .sat import off_main_thread
-
         kind = EncType.seqcounter if bound <= 8 else EncType.kmtotalizer
-        formula = off_main_thread(lambda: CardEnc.atmost(literals, bound, self.top, encoding=kind))
+        with closing(SideThread()) as thread:
+            formula = thread.run(lambda: CardEnc.atmost(literals, bound, self.top, encoding=kind))
         self.top = max(self.top, formula.nv)
         yield from formula.clauses
 

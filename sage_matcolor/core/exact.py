@@ -50,9 +50,16 @@ class ExactModel:
         self.order = list(dict.fromkeys([*first, *range(instance.n)]))
         self.limits: list[Dense] = []
         self.solver = SlicedSolver(FIRST_SOLVER, monitor)
+        self._is_built = False
+
+    def close(self) -> None:
+        self.solver.close()
+
+    def _build(self) -> None:
         self.solver.add(self.encoding.base_clauses(self.order))
-        for limit in _listed_limits(instance):
+        for limit in _listed_limits(self.instance):
             self._impose(limit)
+        self._is_built = True
 
     def _impose(self, limit: Dense) -> None:
         self.limits.append(limit)
@@ -60,6 +67,8 @@ class ExactModel:
 
     def run(self, budget: float) -> list[int] | Refutation | None:
         """A coloring, the proof that there is none, or ``None`` once the budget is spent."""
+        if not self._is_built:
+            self._build()
         solver = self.solver
         end = solver.work + budget
         while solver.work < end:

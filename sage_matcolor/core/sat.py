@@ -2,28 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+from collections.abc import Iterable
+from contextlib import closing
 
 from pysat.solvers import Solver
 
 from .monitor import Monitor
-
-T = TypeVar("T")
+from .side_thread import SideThread
 
 FIRST_SOLVER = "cadical195"
 SECOND_SOLVER = "glucose4"
-
-
-def off_main_thread(call: Callable[[], T]) -> T:
-    """Run a short call of python-sat to its end; a Ctrl-C is raised after it.
-
-    On the main thread python-sat takes over SIGINT, and a Ctrl-C then leaves the signal
-    blocked and Sage's handler lost for the rest of the session.
-    """
-    with ThreadPoolExecutor(1) as thread:
-        return thread.submit(call).result()
 
 
 class SlicedSolver:
@@ -32,6 +20,7 @@ class SlicedSolver:
     def __init__(self, name: str, monitor: Monitor) -> None:
         self._solver = Solver(name=name)
         self._monitor = monitor
+        self._thread = SideThread()
         self._literals = 0
         self._conflicts = 0
         self.work = 0
@@ -49,7 +38,7 @@ class SlicedSolver:
         self._monitor.tick()
         conflict_cost = 30 + self._literals // 2000
         self._solver.conf_budget(max(20, 100_000 // conflict_cost))
-        answer: bool | None = off_main_thread(self._solver.solve_limited)
+        answer: bool | None = self._thread.run(self._solver.solve_limited)
         conflicts = self._solver.accum_stats()["conflicts"]
         self.work += 200 + self._literals // 50 + (conflicts - self._conflicts) * conflict_cost
         self._conflicts = conflicts
@@ -58,10 +47,19 @@ class SlicedSolver:
     def model(self) -> list[int]:
         return list(self._solver.get_model())
 
+    def close(self) -> None:
+        """Free the solver where no Ctrl-C arrives: python-sat would then free it twice.
+
+        The finalizers run here too. They swallow a Ctrl-C, and after a long wait one is likely.
+        """
+        self._thread.send(self._solver.delete)
+        self._thread.close()
+        del self._solver
+
 
 def is_satisfiable(clauses: Iterable[list[int]], name: str) -> bool:
-    solver = SlicedSolver(name, Monitor())
-    solver.add(clauses)
-    while (answer := solver.solve_slice()) is None:
-        pass
+    with closing(SlicedSolver(name, Monitor())) as solver:
+        solver.add(clauses)
+        while (answer := solver.solve_slice()) is None:
+            pass
     return answer

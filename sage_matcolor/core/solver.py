@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, closing, suppress
 from math import inf
 from random import Random
 from typing import NamedTuple
@@ -106,7 +106,8 @@ class Solver:
             if not self._done():
                 self.monitor.begin("lower bounds", timed=True)
                 self._prove_bounds()
-            self._close_gap()
+            with ExitStack() as cleanup:
+                self._close_gap(cleanup)
         except OutOfTime:
             self.stopped = "the time limit was reached"
 
@@ -166,7 +167,7 @@ class Solver:
     def _above_existence_bound(self) -> bool:
         return self.theory.plan is None and self.upper > (self.theory.existence_bound() or inf)
 
-    def _close_gap(self) -> None:
+    def _close_gap(self, cleanup: ExitStack) -> None:
         """Ask for fewer colors, of the search and the SAT solver in turn."""
         rounds = 0
         model: ExactModel | None = None
@@ -184,7 +185,9 @@ class Solver:
             if self.upper == before and size <= worthwhile:
                 self.monitor.begin(self._stage("SAT solver", colors), timed=True)
                 if model is None or model.encoding.colors != colors:
+                    cleanup.close()
                     model = ExactModel(self.instance, colors, self._clique, self.monitor)
+                    cleanup.callback(model.close)
                 self._decide(model, effort)
                 # A small instance's search is cut short, so that a proof comes soon. None came.
                 unspent = self._affordable_probes() / self.instance.n**2 - 1
@@ -211,7 +214,8 @@ class Solver:
                 return
             self.monitor.begin(self._stage("SAT solver", colors), timed=True)
             model = ExactModel(self.instance, colors, self._clique, self.monitor)
-            self._take(model.run(budget))
+            with closing(model):
+                self._take(model.run(budget))
             budget -= model.solver.work
 
     def _insists(self, rounds: int) -> bool:
