@@ -10,7 +10,8 @@ cd "$scratch"
 
 "$python" -m build --outdir dist "$root" >build.log 2>&1 || { cat build.log; exit 1; }
 built=("$scratch"/dist/sage_matcolor-*-py3-none-any.whl "$scratch"/dist/*.tar.gz)
-sources=("${built[@]/#/file://}" "git+file://$root")
+# After "name @", older pips take a git URL only with a host.
+sources=("${built[@]/#/file://}" "git+file://localhost$root")
 
 debian_sage() {
     dpkg -s sagemath python3-venv >/dev/null 2>&1 && return
