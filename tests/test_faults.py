@@ -103,11 +103,14 @@ def test_solvers_are_freed_where_no_interrupt_arrives(monkeypatch):
 # The tests below send signals, so each has a process of its own: a signal can reach any thread,
 # and the test runner has several.
 ALARMS = """
-import sys
+import signal, sys
 from random import Random
 from cysignals.alarm import alarm, cancel_alarm
 from generators import KINDS
 
+if sys.argv[1] in ("GF(3)", "GF(4)", "rational"):
+    # Sage's handler jumps out of its matrix code, at times with malloc's lock held. Python's waits.
+    signal.signal(signal.SIGALRM, signal.default_int_handler)
 M, twin = (KINDS[sys.argv[1]](40, Random(5)) for _ in range(2))
 P = CapacitatedPartitionMatroid([range(i, 40, 8) for i in range(8)])
 expected = color(twin, P)

@@ -82,6 +82,19 @@ def test_a_partition_matroid_is_recognised_in_another_class(M):
     assert read_problem([M]).instance().matroids[0].parts == [[0, 1, 4], [2, 3]]
 
 
+@pytest.mark.parametrize("pivoted", [False, True])
+def test_a_regular_matroid_is_read_from_either_of_its_matrices(pivoted):
+    A = sage.matrix(sage.ZZ, [[1, 0, -1], [-1, 1, 0], [0, -1, 1], [0, 0, 1]])
+    for source in ({"reduced_matrix": A}, {"matrix": A.T}, {"reduced_matrix": A[:, :0]}):
+        M = sage.Matroid(regular=True, **source)
+        if pivoted:
+            M.representation(B=max(M.bases(), key=sorted))
+        core, n = read_problem([M]).instance().matroids[0], M.size()
+        for mask in range(2**n):
+            X = [x for x in range(n) if mask >> x & 1]
+            assert core.rank(X) == M.rank(X)
+
+
 def test_recognition_takes_few_rank_calls():
     M = UsersMatroid(range(400), lambda X: len({x % 40 for x in X}))
     assert len(read_problem([M]).instance().matroids[0].parts) == 40

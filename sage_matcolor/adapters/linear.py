@@ -176,8 +176,13 @@ class RegularAdapter(BinaryAdapter):
     has_edges = True
 
     def core(self, labels: Labels) -> Matroid:
-        entries = ColumnsAdapter(_columns_of(self.matroid))._entries(labels)
-        return _prime_field([[1 if entry else 0 for entry in vector] for vector in entries], 2)
+        lean, order, reduced = _pickled_matrix(self.matroid)
+        height, width, *_, entries = lean.__reduce__()[1][1]
+        bits = "".join(["1" if entry else "0" for entry in entries])
+        vectors = [1 << i for i in reversed(range(height))] if reduced else []
+        vectors += [int(bits[j::width] or "0", 2) for j in range(width)]
+        column = numbering(order)
+        return Binary([vectors[column[e]] for e in labels])
 
 
 class RingAdapter(CopyingAdapter):
