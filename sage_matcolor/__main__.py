@@ -14,16 +14,7 @@ app = SageTerminalApp.instance()
 app.initialize()
 app.start()
 """
-_SCRIPT = """
-import sys
-from sage_matcolor.session import *
-from sage.repl.load import load as _run
-from sage.repl.user_globals import set_globals as _set_globals
-del sys.argv[0]
-__file__ = sys.argv[0]
-_set_globals(globals())
-_run(__file__, globals())
-"""
+_SCRIPT = "from sage_matcolor.script import run_as_main; run_as_main()"
 
 
 def environment() -> dict[str, str]:

@@ -36,7 +36,7 @@ def _adapters() -> dict[str, Callable[[Any], Adapter]]:
         "FlatsMatroid": Adapter,
         "LinearMatroid": linear.linear_adapter,
         "BinaryMatroid": linear.BinaryAdapter,
-        "TernaryMatroid": linear.SmallFieldAdapter,
+        "TernaryMatroid": linear.TernaryAdapter,
         "QuaternaryMatroid": linear.SmallFieldAdapter,
         "RegularMatroid": linear.regular_adapter,
         "Columns": linear.ColumnsAdapter,

@@ -9,7 +9,7 @@ from __future__ import annotations
 import pickle
 from collections.abc import Callable
 from importlib import import_module
-from itertools import combinations
+from itertools import combinations, count, islice
 from math import comb
 from random import Random
 from typing import Any
@@ -107,8 +107,8 @@ def _defined(adapter: Any) -> Definition:
     if name == "TransversalMatroid":
         return {"kind": "transversal", "sets": list(map(sorted_labels, adapter._sets())), **own}
     if name == "Gammoid":
-        count, arcs, roots = adapter._digraph(labels)
-        return {"kind": "gammoid", "vertices": count, "arcs": arcs, "roots": roots, **own}
+        vertices, arcs, roots = adapter._digraph(labels)
+        return {"kind": "gammoid", "vertices": vertices, "arcs": arcs, "roots": roots, **own}
     if name == "CircuitClosuresMatroid":
         closures = {int(k): sorted_labels(flats) for k, flats in M.circuit_closures().items()}
         return {"kind": "closures", "closures": closures, **own}
@@ -162,7 +162,9 @@ def _built(data: Definition) -> Any:
             list(filter(None, data["sets"])), groundset=labels
         )
     if kind == "gammoid":
-        names = [*labels, *(("vertex", k) for k in range(len(labels), data["vertices"]))]
+        taken = set(labels)
+        unused = (name for k in count() if (name := ("vertex", k)) not in taken)
+        names = [*labels, *islice(unused, data["vertices"] - len(labels))]
         arcs = [(names[u], names[v]) for u, v in data["arcs"]]
         D = sage_module("sage.graphs.digraph", "graphs").DiGraph(
             [names, arcs], format="vertices_and_edges", loops=True

@@ -147,6 +147,27 @@ class SmallFieldAdapter(FieldAdapter):
     quick_rank = Adapter.quick_rank
 
 
+class TernaryAdapter(SmallFieldAdapter):
+    """Sage keeps two bit sets for each row: where it is not 0, and where it is -1."""
+
+    def core(self, labels: Labels) -> Matroid:
+        import numpy as np
+
+        from ..core.oracles.modular import PrimeField
+
+        lean, order, reduced = _pickled_matrix(self.matroid)
+        *_, limb_bytes, nonzero, negative = lean.__reduce__()[1][1]
+        if reduced or not labels or not nonzero:
+            return super().core(labels)
+
+        def bits(rows: list[tuple[int, ...]]) -> Any:
+            limbs = np.array(rows, dtype=f"<u{limb_bytes}")
+            return np.unpackbits(limbs.view(np.uint8), axis=1, bitorder="little")
+
+        column = numbering(order)
+        return PrimeField((bits(nonzero) + bits(negative)).T[[column[e] for e in labels]], 3)
+
+
 class BinaryAdapter(Adapter):
     @cached_property
     def _vectors(self) -> dict[Hashable, int]:

@@ -9,7 +9,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
 from ..matroids.partition import CapacitatedPartitionMatroid
-from ..support.arguments import as_integer, as_list
+from ..support.arguments import as_integer, as_family, as_row
 from ..support.sage_env import graph_class
 from .sampling import seeded
 
@@ -95,7 +95,7 @@ def latin_square(L: Any) -> tuple[Any, Any, Any]:
         sage: color(*examples.latin_square([[0, 1, 2], [1, 2, 0], [2, 0, 1]]))
         Coloring of 9 elements with 3 colors (optimal)
     """
-    rows = [as_list(row, "each row") for row in as_list(getattr(L, "square", L), "the square")]
+    rows = [as_row(row, "each row") for row in as_family(getattr(L, "square", L), "the square")]
     n = len(rows)
     symbols: dict[Any, list[tuple[int, int]]] = {}
     for i, row in enumerate(rows):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
-from ..support.arguments import as_list
+from ..support.arguments import as_list, as_row
 from ..support.labels import label_key
 from ..support.sage_env import is_networkx_graph, is_sage_graph
 
@@ -13,7 +13,7 @@ Edge = tuple[Hashable, Hashable, Hashable]
 
 
 class Edges(NamedTuple):
-    #: Two ends and the name of the element.
+    #: Two ends, as they were written, and the name of the element.
     edges: Iterable[Edge]
     vertices: Iterable[Hashable]
     positions: Mapping[Any, Any] | None
@@ -33,7 +33,7 @@ def read_edges(G: Any) -> Edges:
         )
     elif is_networkx_graph(G):
         directed, vertices = G.is_directed(), list(G)
-        edges = [(u, v, None) if directed else _ordered(u, v, None) for u, v in G.edges()]
+        edges = [(u, v, None) for u, v in G.edges()]
         positions = dict(G.nodes(data="pos"))
         if G.is_multigraph():
             keys = [key for _, _, key in G.edges(keys=True)]
@@ -44,7 +44,7 @@ def read_edges(G: Any) -> Edges:
     else:
         edges, positions, directed = list(map(_edge, as_list(G, "G"))), None, False
         vertices = list({v for edge in edges for v in edge[:2]})
-    named = _named(edges)
+    named = _named(edges, has_order=directed or is_sage_graph(G))
     labels = {new[2]: old[2] for new, old in zip(named, edges, strict=True) if old[2] is not None}
     if keys is not None:
         labels = {new[2]: key for new, key in zip(named, keys, strict=True)}
@@ -54,24 +54,24 @@ def read_edges(G: Any) -> Edges:
 
 
 def _edge(edge: Any) -> Edge:
-    ends = edge if type(edge) is tuple else tuple(as_list(edge, "each edge"))
+    ends = edge if type(edge) is tuple else tuple(as_row(edge, "each edge"))
     try:
         u, v, label = ends if len(ends) == 3 else (*ends, None)
         hash((u, v))
-        return _ordered(u, v, label)
+        return u, v, label
     except (TypeError, ValueError):
         raise ValueError(
             f"an edge is (u, v) or (u, v, label) with hashable ends, not {edge!r}"
         ) from None
 
 
-def _ordered(u: Any, v: Any, label: Any) -> Edge:
+def _ordered(u: Any, v: Any) -> tuple[Any, Any]:
     is_ordered = u <= v if type(u) is type(v) is int else label_key(u) <= label_key(v)
-    return (u, v, label) if is_ordered else (v, u, label)
+    return (u, v) if is_ordered else (v, u)
 
 
-def _named(edges: list[Edge]) -> list[Edge]:
-    """Parallel edges have their ends in one order."""
+def _named(edges: list[Edge], has_order: bool) -> list[Edge]:
+    """Unless the graph ``has_order`` among the ends of an edge, a pair as a name is sorted."""
     try:
         labels = {label for _, _, label in edges}
     except TypeError:  # such as dicts of attributes
@@ -79,7 +79,7 @@ def _named(edges: list[Edge]) -> list[Edge]:
     has_labels = len(labels) == len(edges)
     if has_labels and None not in labels:
         return edges
-    pairs = [(u, v) for u, v, _ in edges]
+    pairs = [(u, v) if has_order else _ordered(u, v) for u, v, _ in edges]
     is_simple = len(set(pairs)) == len(pairs)
     names = pairs if is_simple and not has_labels else range(len(edges))
-    return [(u, v, name) for (u, v), name in zip(pairs, names, strict=True)]
+    return [(u, v, name) for (u, v, _), name in zip(edges, names, strict=True)]

@@ -63,13 +63,16 @@ class _GraphMatroid(PresentedMatroid):
         """
         Return the edge ``(u, v, label)`` of the given graph that ``element`` stands for.
 
-        An arc goes from ``u`` to ``v``. The label is the graph's own, or ``None``.
+        The ends come as they were written, so an arc goes from ``u`` to ``v``. The label is the
+        graph's own, or ``None``.
 
         EXAMPLES::
 
             sage: M = CycleMatroid([(0, 1, "red"), (0, 1, "blue"), (1, 2, "red")])
             sage: sorted(M.groundset()), M.edge(1)
             ([0, 1, 2], (0, 1, 'blue'))
+            sage: CycleMatroid([(2, 1)]).edge((1, 2))
+            (2, 1, None)
         """
         ((u, v, _),) = self.groundset_to_edges([element])
         return u, v, self._labels.get(element)
@@ -157,7 +160,8 @@ class CycleMatroid(_GraphMatroid):
       ``(u, v, label)``
 
     The elements are the edge labels if these are distinct; else the pairs of ends if those are;
-    else 0, 1, ... In each case :meth:`edge` tells which edge an element is. The vertices and their positions are kept for the pictures.
+    else 0, 1, ... In each case :meth:`edge` tells which edge an element is. The vertices and their
+    positions are kept for the pictures.
 
     EXAMPLES::
 

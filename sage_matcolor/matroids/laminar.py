@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..support.arguments import as_integer, as_list
+from ..support.arguments import as_family, as_integer, as_list
 from ..support.labels import GroundSet, brief, counted, sorted_labels
 from .base import PresentedMatroid
 
@@ -64,7 +64,7 @@ class LaminarMatroid(PresentedMatroid):
 
     def _read(self, constraints: Any) -> Iterable[tuple[list[int], int]]:
         pairs = constraints.items() if isinstance(constraints, Mapping) else constraints
-        for pair in as_list(pairs, "constraints"):
+        for pair in as_family(pairs, "constraints"):
             try:
                 subset, capacity = pair
             except (TypeError, ValueError):

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from typing import Any
 
-from ..support.arguments import as_list
+from ..support.arguments import as_list, as_sets
 from ..support.labels import GroundSet, sorted_labels
 from .partition import CapacitatedPartitionMatroid, read_capacities
 
@@ -37,9 +37,7 @@ def partition_matroids(
         sage: len(partition_matroids(["ab", "bc", "cd", "da"]))
         2
     """
-    if isinstance(sets, Mapping):
-        raise TypeError("sets must be a collection of sets, not a dict; try its values()")
-    given = [as_list(members, f"sets[{i}]") for i, members in enumerate(as_list(sets, "sets"))]
+    given = as_sets(sets, "sets")
     bounds = read_capacities(capacities, sets, len(given), "set")
     named = [e for members in given for e in members]
     try:

@@ -9,8 +9,8 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..support.arguments import as_function, as_integer, as_list, is_number
-from ..support.labels import UNORDERED, counted, sorted_labels
+from ..support.arguments import as_function, as_integer, as_list, as_sets, is_number
+from ..support.labels import UNORDERED, counted, is_plain, sorted_labels
 from .base import PresentedMatroid
 
 
@@ -48,14 +48,13 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
     """
 
     _stored_as = "CapacitatedPartitionMatroid"
+    #: What the pictures call the parts, if not by their positions.
+    _keys: list[Hashable] | None = None
 
     def __init__(self, parts: Iterable[Iterable[Hashable]], capacities: Any = 1) -> None:
-        if isinstance(parts, Mapping):
-            raise TypeError("parts must be a collection of parts, not a dict; try its values()")
         self._part_of: dict[Hashable, int] = {}
         self._parts: list[frozenset[Hashable]] = []
-        for p, part in enumerate(as_list(parts, "parts")):
-            members = as_list(part, f"parts[{p}]")
+        for p, members in enumerate(as_sets(parts, "parts")):
             for e in members:
                 try:
                     earlier = self._part_of.setdefault(e, p)
@@ -76,6 +75,8 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
     ) -> CapacitatedPartitionMatroid:
         """
         Return the partition matroid in which the elements with one value of ``key`` are a part.
+
+        Pictures call each part by that value.
 
         INPUT:
 
@@ -99,12 +100,19 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
                 raise TypeError(
                     f"the key of {element!r} is {value!r}, which is not hashable; use a tuple"
                 ) from None
-        if is_number(capacities):
-            return cls(parts.values(), capacities)
-        capacity = as_function(capacities, "capacities")
-        return cls(
-            parts.values(), [as_integer(capacity(v), f"the capacity of {v!r}") for v in parts]
-        )
+        if not is_number(capacities):
+            capacity = as_function(capacities, "capacities")
+            capacities = [as_integer(capacity(v), f"the capacity of {v!r}") for v in parts]
+        return cls(parts.values(), capacities)._keyed(list(parts))
+
+    def _keyed(self, keys: list[Hashable] | None) -> CapacitatedPartitionMatroid:
+        self._keys = keys
+        return self
+
+    def _key_of(self, element: Hashable) -> Hashable:
+        """The name of this element's part."""
+        p = self._part_of[element]
+        return p if self._keys is None else self._keys[p]
 
     def parts(self) -> list[frozenset[Hashable]]:
         """
@@ -146,7 +154,12 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
     def _minor(self, contractions: Any, deletions: Any) -> CapacitatedPartitionMatroid:
         contracted, gone = frozenset(contractions), frozenset(contractions).union(deletions)
         kept = [(P - gone, d - len(P & contracted)) for P, d in self._pairs() if P - gone]
-        return CapacitatedPartitionMatroid([P for P, _ in kept], [d for _, d in kept])
+        return self._with_parts(kept)
+
+    def _with_parts(self, pairs: list[tuple[frozenset[Hashable], int]]) -> CapacitatedPartitionMatroid:
+        """A matroid on nonempty subsets of the parts, which keep their keys."""
+        keys = self._keys and [self._key_of(next(iter(P))) for P, _ in pairs]
+        return CapacitatedPartitionMatroid([P for P, _ in pairs], [d for _, d in pairs])._keyed(keys)
 
     def dual(self) -> CapacitatedPartitionMatroid:
         """
@@ -157,8 +170,7 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
             sage: CapacitatedPartitionMatroid([[1, 2, 3], [4, 5]]).dual().capacities()
             [2, 1]
         """
-        pairs = self._pairs()
-        return CapacitatedPartitionMatroid([P for P, _ in pairs], [len(P) - d for P, d in pairs])
+        return self._with_parts([(P, len(P) - d) for P, d in self._pairs()])
 
     def _presentation(self) -> Hashable:
         return frozenset(self._pairs())
@@ -171,8 +183,11 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
 
     def _data(self) -> dict[str, Any]:
         parts = [sorted_labels(part) for part in self._parts]
-        return {"parts": parts, "capacities": self._capacities, "name": self._name()}
+        data = {"parts": parts, "capacities": self._capacities, "name": self._name()}
+        if self._keys is not None:  # a key may be anything, and is only ever shown
+            data["keys"] = [key if is_plain(key) else str(key) for key in self._keys]
+        return data
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> Any:
-        return cls(data["parts"], data["capacities"])._named(data["name"])
+        return cls(data["parts"], data["capacities"])._keyed(data.get("keys"))._named(data["name"])

@@ -11,7 +11,7 @@ from sage.matroids.matroid import Matroid
 from sage.structure.sage_object import SageObject
 
 from ..core.basics.bitsets import bitset, members
-from ..support.arguments import as_integer, as_list, is_number
+from ..support.arguments import as_family, as_integer, as_short_list, is_number
 from ..support.labels import GroundSet, brief, counted, listed, sorted_labels
 from ..support.storage import Immutable, Stored
 
@@ -19,8 +19,12 @@ if TYPE_CHECKING:
     from ..core.universal.statement import Minor, Unknown
 
 MOST_ELEMENTS = 64
+#: The arguments of an ``AnyMatroid`` beside its ground set and its rank.
+HYPOTHESES = {"colorable", "independent", "dependent", "girth", "binary", "excluded_minors"}
 NO_MATROID = "no matroid meets the hypotheses: "
 _LARGEST_MINOR = 14
+#: No collection in a statement has more items, even with repeats.
+_MOST_ITEMS = 200_000
 
 
 class AnyMatroid(Stored, Immutable, SageObject):
@@ -156,6 +160,10 @@ def require_small(count: int, most: int, what: str, subject: str) -> None:
         )
 
 
+def statement_items(values: Any, name: str) -> list[Any]:
+    return as_short_list(values, name, _MOST_ITEMS)
+
+
 def _ground_set(groundset: Any) -> GroundSet:
     if is_number(groundset):
         groundset = range(as_integer(groundset, "groundset", 1))
@@ -163,7 +171,7 @@ def _ground_set(groundset: Any) -> GroundSet:
         count = (groundset[-1] - groundset[0]) // groundset.step + 1
         require_small(count, MOST_ELEMENTS, "elements", "the matroid")
     try:
-        ground = GroundSet(sorted_labels(set(elements := as_list(groundset, "groundset"))))
+        ground = GroundSet(sorted_labels(set(elements := statement_items(groundset, "groundset"))))
     except TypeError as error:
         raise TypeError(
             f"groundset must be a number, or a collection of hashables: {error}"
@@ -189,21 +197,22 @@ def _fraction(value: Any, name: str) -> Fraction:
 
 def _sets(ground: GroundSet, given: Any, name: str) -> list[int]:
     return [
-        bitset(ground.number(e, f"{name}[{i}]") for e in as_list(subset, f"{name}[{i}]"))
-        for i, subset in enumerate(as_list(given, name))
+        bitset(ground.number(e, f"{name}[{i}]") for e in statement_items(subset, f"{name}[{i}]"))
+        for i, subset in enumerate(as_family(given, name, statement_items))
     ]
 
 
-def _minors(given: Any, n: int) -> list[Minor]:
+def _minors(given: Any, n: int, rank: int | None) -> list[Minor]:
+    """Those that could occur: a minor has no more elements, rank or corank than its matroid."""
     from ..core.universal.statement import Minor
 
     minors = []
     for i, N in enumerate(
-        [given] if isinstance(given, Matroid) else as_list(given, "excluded_minors")
+        [given] if isinstance(given, Matroid) else statement_items(given, "excluded_minors")
     ):
         if not isinstance(N, Matroid):
             raise TypeError(f"excluded_minors[{i}] must be a Sage matroid, not {type(N).__name__}")
-        if N.size() <= n:
+        if N.size() <= n and (rank is None or N.rank() <= rank <= n - N.full_corank()):
             require_small(N.size(), _LARGEST_MINOR, "elements", f"excluded_minors[{i}]")
             index = GroundSet(sorted_labels(N.groundset())).index
             minors.append(Minor(len(index), sorted(bitset(index[e] for e in B) for B in N.bases())))
@@ -257,4 +266,4 @@ def read_unknown(
         for j in (j for j, T in enumerate(free) if S & T == S):
             refuse(f"{where} lies in independent[{j}]")
     sets = sorted(set(free) - {0}), sorted(set(bound))
-    return Unknown(rank, k, *sets, least, bool(binary), _minors(excluded_minors, n))
+    return Unknown(rank, k, *sets, least, bool(binary), _minors(excluded_minors, n, rank))

@@ -11,7 +11,7 @@ from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import COLORING, PACKING
 from ..matroids.partition import CapacitatedPartitionMatroid
-from ..matroids.unknown import NO_MATROID, AnyMatroid, read_unknown
+from ..matroids.unknown import HYPOTHESES, NO_MATROID, AnyMatroid, read_unknown, statement_items
 from ..reading.constraints import listed_matroids
 from ..reading.options import read_options
 from ..reading.problem import misreading
@@ -19,11 +19,12 @@ from ..results.certificates import CaseAnalysis
 from ..results.errors import ProvedNo, SearchLimitError
 from ..results.unchecked_answer import run
 from ..results.verdict import Verdict
-from ..support.arguments import as_integer
+from ..support.arguments import as_family, as_integer, is_unlimited
 from ..support.executors import as_executor
 from ..support.labels import listed
 from ..support.progress import stage_bar
 from .color import color
+from .pack import pack
 
 if TYPE_CHECKING:
     from ..core.universal.statement import Unknown
@@ -115,7 +116,8 @@ def _read(
             f"{name} is a hypothesis of an AnyMatroid: pass AnyMatroid(..., {name}=...)"
         )
     check_arguments(question, arguments, "check_all_matroids()")
-    if (number := options_of(question, arguments).max_colors) is None:
+    number = options_of(question, arguments).max_colors
+    if number is None and not is_unlimited(arguments.get("max_colors")):
         needed = "max_colors" if question == COLORING else "count"
         raise TypeError(
             f"check_all_matroids() needs {needed}, the number that the statement claims"
@@ -133,6 +135,7 @@ def _read(
     # A free matroid stands in for each unknown one, while the rest is read.
     free = {i: CapacitatedPartitionMatroid([matroids[i].groundset()], 64) for i in places}
     problem = problem_of(question, [free.get(i, M) for i, M in enumerate(matroids)], arguments)
+    number = len(problem.ground) if number is None else number
     if question == COLORING:
         as_integer(number, "max_colors", 1)
         problem.instance()  # which refuses loops
@@ -241,8 +244,12 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
     INPUT:
 
     - ``bases`` -- (default: ``rank``) how many bases
-    - ``options`` -- for :func:`check_all_matroids`, such as ``binary`` and ``executor``. With
-      ``question=pack`` and ``count=k``, the claim is that there are k such sets that are bases.
+    - ``options`` -- further hypotheses for :class:`AnyMatroid`, such as ``binary``, and options
+      for :func:`check_all_matroids`, such as ``executor``. With ``question=pack`` and ``count=k``,
+      the claim is that there are k such sets that are bases, or that have a given ``size``.
+
+    Bases that share an element have parallel copies of it. A ``girth`` above 2 forbids those, and
+    so may an excluded minor that is not simple. The claim is then about disjoint bases only.
 
     EXAMPLES::
 
@@ -256,9 +263,12 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
     m = r if bases is None else as_integer(bases, "bases", 1)
     check_size(r * m, Unknown(r, binary=bool(options.get("binary"))))
     rows = [[(i, j) for j in range(r)] for i in range(m)]
-    claimed = {"max_colors": max(r, m)} if options.get("question", color) is color else {}
-    options = {**claimed, "colorable": m, **options}
-    independent = [*rows, *options.pop("independent", ())]
-    return check_all_matroids(
-        CapacitatedPartitionMatroid(rows), rank=r, independent=independent, **options
-    )
+    hypotheses = {name: options.pop(name) for name in options.keys() & HYPOTHESES}
+    further = as_family(hypotheses.pop("independent", ()), "independent", statement_items)
+    hypotheses = {"colorable": m, **hypotheses, "independent": [*rows, *further]}
+    M = AnyMatroid([cell for row in rows for cell in row], r, **hypotheses)
+    question = options.get("question", color)
+    claimed = {"max_colors": max(r, m)} if question is color else {}
+    if question is pack and options.get("size") is None:
+        options["size"] = r
+    return check_all_matroids(M, CapacitatedPartitionMatroid(rows), **{**claimed, **options})

@@ -13,7 +13,7 @@ from ..reading.options import read_options
 from ..reading.problem import Problem, misreading
 from ..results.coloring import Coloring
 from ..results.explanation import Explanation
-from ..support.arguments import as_list
+from ..support.arguments import as_sets
 from ..support.labels import brief, sorted_labels
 
 
@@ -46,7 +46,7 @@ def as_coloring(classes: Any, *matroids: Any, conflicts: Any = None, lists: Any 
         problem = _with_palette(problem, classes)
         colors = read_colors(problem, classes, "classes")
     else:
-        colors = _from_classes(problem, as_list(classes, "classes"))
+        colors = _from_classes(problem, as_sets(classes, "classes"))
     if missing := [
         e for e, c in zip(problem.ground.elements, colors, strict=True) if c == UNCOLORED
     ]:
@@ -74,12 +74,12 @@ def _with_palette(problem: Problem, given: Mapping[Any, Any]) -> Problem:
     return problem._replace(palette=sorted_labels(set(given.values())))
 
 
-def _from_classes(problem: Problem, classes: list[Any]) -> list[int]:
+def _from_classes(problem: Problem, classes: list[list[Any]]) -> list[int]:
     from ..core.oracles.transversal import Transversal
 
     colors = [UNCOLORED] * len(problem.ground)
     for i, members in enumerate(classes):
-        for element in as_list(members, f"classes[{i}]"):
+        for element in members:
             x = problem.ground.number(element, f"classes[{i}]")
             if colors[x] not in (UNCOLORED, i):
                 raise ValueError(f"{element!r} is in classes[{colors[x]}] and in classes[{i}]")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
 from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
@@ -27,7 +26,7 @@ from ..core.universal.tree import (
 )
 from ..reading.claims import Claim
 from ..results.found import Found
-from ..support.executors import workers
+from ..support.executors import StopSignal, workers
 from ..support.journal import Format, Journal, is_tied
 
 VERSION = 2
@@ -35,9 +34,9 @@ _FORMAT = Format("proof", VERSION, tied_since=2)
 Path = tuple[int, ...]
 
 
-def work_elsewhere(task: Task, seconds: float | None, nonce: bytes) -> Tree | None:
-    """Runs on the worker. Dask takes calls with equal arguments for one task: hence ``nonce``."""
-    monitor = Monitor(seconds)
+def work_elsewhere(task: Task, seconds: float | None, signal: StopSignal) -> Tree | None:
+    """Runs on the worker. ``None`` says that the time is up."""
+    monitor = Monitor(seconds, signal.check)
     try:
         monitor.begin(str, timed=True)
         return work_on(task, monitor)
@@ -53,8 +52,7 @@ class CaseWork:
     """``tree`` grows until each case is refuted or split, or ``counterexample`` is one."""
 
     def __init__(self, claim: Claim, seed: int, monitor: Monitor) -> None:
-        self.claim, self.circuits, self.seed, self.monitor = claim, claim.circuits(), seed, monitor
-        self.statement, self.question = claim.statement, claim.witnesses(self.circuits)
+        self.claim, self.statement, self.seed, self.monitor = claim, claim.statement, seed, monitor
         self.tree: dict[Path, Outcome] = {}
         self.counterexample: list[list[int]] | None = None
         self._waiting: deque[tuple[Path, Case, Lemmas]] = deque()
@@ -70,6 +68,9 @@ class CaseWork:
         self, examples: Sequence[Found], executor: Any, checkpoint: str | None
     ) -> Sequence[Found] | None:
         """A counterexample, if there is one. The ``examples`` are one if there is no witness at all."""
+        self.monitor.begin(lambda: "reading the given matroids", timed=True)
+        self.circuits = self.claim.circuits(self.monitor)
+        self.question = self.claim.witnesses(self.circuits)
         with ExitStack() as stack:
             if checkpoint is not None:
                 journal = stack.enter_context(closing(self._journal(checkpoint)))
@@ -145,12 +146,13 @@ class CaseWork:
 
     def _share(self, executor: Any) -> None:
         running: dict[Future[Tree | None], tuple[Path, Case, Lemmas]] = {}
+        signal = StopSignal()
         try:
             while (running or self._waiting) and self.counterexample is None:
                 self.monitor.begin(self.status, timed=True)
-                while self._waiting and len(running) < 2 * workers(executor):
+                while self._waiting and len(running) < workers(executor):
                     item = self._waiting.pop()  # the last cases are the longest
-                    arguments = self._task(item), self.monitor.seconds_left(), os.urandom(16)
+                    arguments = self._task(item), self.monitor.seconds_left(), signal
                     running[executor.submit(work_elsewhere, *arguments)] = item
                 for future in wait(running, 0.2, FIRST_COMPLETED).done:
                     if isinstance(future.exception(), TooManyAxioms):
@@ -160,5 +162,4 @@ class CaseWork:
                     elif self.counterexample is None:
                         self._finish(running.pop(future), found)
         finally:
-            for future in running:
-                future.cancel()
+            signal.call_off(running)

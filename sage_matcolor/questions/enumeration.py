@@ -12,7 +12,7 @@ from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import Instance, color_classes
 from ..reading.constraints import read_problem
-from ..reading.options import read_options
+from ..reading.options import most_classes, read_options
 from ..reading.problem import Problem, misreading
 from ..results.coloring import Coloring
 from ..results.errors import NotColorableError, NotPackableError, SearchLimitError
@@ -41,7 +41,8 @@ def all_colorings(
 
     INPUT:
 
-    - ``max_colors`` -- (default: the fewest that do, with these lists and this precoloring)
+    - ``max_colors`` -- (default: the fewest that do, with these lists and this precoloring);
+      ``oo`` allows any number
     - the others are as for :func:`color`
 
     EXAMPLES::
@@ -50,7 +51,8 @@ def all_colorings(
         [[{0, 3}, {1, 2}], [{0, 2}, {1, 3}], [{0, 1}, {2, 3}]]
     """
     problem = read_problem(matroids, conflicts, lists, precoloring)
-    instance, options = problem.instance(exact=True), read_options(max_colors)
+    instance = problem.instance(exact=True)
+    options = read_options(most_classes(max_colors, instance.n))
     account = Explanation(None, ["The coloring was found by listing all of them."])
 
     def listed() -> Iterator[Coloring]:
@@ -95,8 +97,8 @@ def number_of_colorings(
     """
     from ..core.counting.count import count_colorings
 
-    options = read_options(max_colors, time_limit=time_limit)
     problem = read_problem(matroids, conflicts, lists, precoloring)
+    options = read_options(most_classes(max_colors, len(problem.ground)), time_limit=time_limit)
     with stage_bar(progress) as bar:
         monitor, instance = Monitor(options.time_limit, bar.show), problem.instance(exact=True)
         if (start := _first(problem, instance, options, bar)) is None:

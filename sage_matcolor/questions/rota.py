@@ -10,9 +10,9 @@ from ..matroids.graphs import CycleMatroid
 from ..matroids.partition import CapacitatedPartitionMatroid
 from ..results.coloring import Coloring
 from ..results.grid import RotaGrid, cell_matroid
-from ..support.arguments import as_list
+from ..support.arguments import as_family, as_list, as_sets, is_graph
 from ..support.labels import GroundSet, brief, counted, sorted_labels
-from ..support.sage_env import is_networkx_graph, is_sage_graph
+from ..support.sage_env import is_sage_graph
 from .color import color
 
 
@@ -47,10 +47,9 @@ def rainbow_partition(M: Any, classes: Any, **options: Any) -> Coloring:
                 )
             parts.setdefault(name, []).append(x)
     else:
-        for i, members in enumerate(as_list(classes, "classes")):
-            where = f"classes[{i}]"
-            parts[i] = [ground.number(e, where) for e in as_list(members, where)]
-    partition = CapacitatedPartitionMatroid(map(ground.labels, parts.values()))
+        for i, members in enumerate(as_sets(classes, "classes")):
+            parts[i] = [ground.number(e, f"classes[{i}]") for e in members]
+    partition = CapacitatedPartitionMatroid(map(ground.labels, parts.values()))._keyed(list(parts))
     missing = [e for e in ground.elements if e not in partition.groundset()]
     if missing:
         raise ValueError(f"every element needs a class, and these have none: {brief(missing)}")
@@ -92,8 +91,8 @@ def rota_grid(bases: Any, matroid: Any = None, **options: Any) -> RotaGrid:
 
     for name in options.keys() & {"max_colors", "conflicts", "lists"}:
         raise TypeError(f"rota_grid takes no {name}; rainbow_partition does")
-    given = as_list(bases, "bases")
-    if any(map(_is_graph, given)):
+    given = as_family(bases, "bases")
+    if any(map(is_graph, given)):
         given, matroid = _read_trees(given, matroid)
     rows = read_bases(given) if matroid is None else _read_elements(given, adapt(matroid))
     cells = cell_matroid(rows, matroid)
@@ -120,14 +119,10 @@ def rota_grid(bases: Any, matroid: Any = None, **options: Any) -> RotaGrid:
     return RotaGrid(grid, matroid is None, matroid, coloring)
 
 
-def _is_graph(value: Any) -> bool:
-    return is_sage_graph(value) or is_networkx_graph(value)
-
-
 def _read_trees(trees: list[Any], matroid: Any) -> tuple[list[list[Any]], Any]:
     """Each tree as its pairs of vertices, in order; by default in the matroid of their union."""
     for i, tree in enumerate(trees):
-        if not _is_graph(tree):
+        if not is_graph(tree):
             raise TypeError(
                 f"some of the bases are graphs, but bases[{i}] is a {type(tree).__name__}"
             )

@@ -127,13 +127,12 @@ def _steps(
     from ..core.polynomial.augmenting import Stuck
 
     augmenter = theory.augmenter(plan, count, before)
-    main = augmenter.instance.matroids[0]
     try:
         for path in augmenter.insertions():
             after = list(augmenter.state.color)
             changed = {after[x] for x in path.elements}
             problem.check_classes({c: xs for c, xs in color_classes(after).items() if c in changed})
-            yield ColoringStep(problem, main, max(plan.slack), count, (before, after), path)
+            yield ColoringStep(problem, plan.main, max(plan.slack), count, (before, after), path)
             before = after
     except Stuck as stuck:
         element = problem.ground.elements[stuck.element]

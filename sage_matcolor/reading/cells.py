@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from itertools import islice
-from math import inf
 from typing import Any, NamedTuple
 
 from ..core.model import proofs
 from ..core.model.instance import Instance
 from ..core.model.layout import Layout
-from ..support.arguments import as_integer, as_list
+from ..support.arguments import as_family, as_integer, as_list, is_unlimited
 from ..support.labels import UNORDERED, GroundSet, brief, sorted_labels
 from .constraints import read_problem
 from .packing import loops_of
@@ -81,7 +80,7 @@ def with_cells(
 ) -> Problem:
     ground, cells = problem.ground, _cell_set(names)
     low = 0 if min_uses is None else as_integer(min_uses, "min_uses")
-    high = None if max_uses is None or max_uses == inf else as_integer(max_uses, "max_uses")
+    high = None if max_uses is None or is_unlimited(max_uses) else as_integer(max_uses, "max_uses")
     if high is not None and low > high:
         raise ValueError(
             f"min_uses={low} is more than max_uses={high}; raise max_uses, or pass None"
@@ -95,7 +94,7 @@ def with_cells(
         position.append(distinct.setdefault(tuple(sorted(set(numbers))), len(distinct)))
     pool_of = [position[g] for g in given[1]] if given else [0] * len(cells)
     allowance, numbered = _Allowance(MOST_ENTRIES, "cells in its lines together"), []
-    for k, line in enumerate(_Allowance(MOST_CELLS, "lines").read(lines, "lines")):
+    for k, line in enumerate(as_family(lines, "lines", _Allowance(MOST_CELLS, "lines").read)):
         labels = allowance.read(line, f"lines[{k}]")
         numbered.append(list(dict.fromkeys(_numbers(cells, labels) or _lenient(cells, labels, k))))
     most = max(len(cells), low, 1) if high is None else min(high, max(len(cells), low, 1))
@@ -140,10 +139,26 @@ class ArrangementTask(NamedTuple):
     loops: Sequence[proofs.Dense] = ()
 
     def proof(self, found: Any) -> Any:
+        """A proof about the instance, as one about the problem."""
         proof = proofs.renumbered(found, self.order)
         if isinstance(proof, proofs.NoArrangement):
-            return proof._replace(limits=[*self.loops, *proof.limits])
-        return proof
+            proof = proof._replace(limits=[*self.loops, *proof.limits])
+        return self.with_lines_against_loops(proof)
+
+    def with_lines_against_loops(self, proof: Any) -> Any:
+        """The instance keeps loops out of the cells of all lines. The proof has to name such lines."""
+        layout, loops = self.problem.layout, {x for limit in self.loops for x in limit.elements}
+        if not loops or layout is None or isinstance(proof, proofs.Open):
+            return proof
+        has_loop = [not loops.isdisjoint(pool) for pool in layout.pools]
+        is_of_elements = isinstance(proof, proofs.Shortage) and not proof.of_cells
+        lines, lines_at = list(proof.lines), layout.lines_at()
+        covered = {cell for k in lines for cell in layout.lines[k]}
+        for cell in range(len(lines_at)) if is_of_elements else proof.cells:
+            if has_loop[layout.pool_of[cell]] and lines_at[cell] and cell not in covered:
+                lines.append(lines_at[cell][0])
+                covered.update(layout.lines[lines[-1]])
+        return proof._replace(lines=lines)
 
 
 def arrangement_task(problem: Problem) -> ArrangementTask:

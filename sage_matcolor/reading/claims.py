@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..adapters import adapt
 from ..core.basics.bitsets import bitset, members
+from ..core.basics.monitor import Monitor
 from ..core.basics.subsets import small_circuits
 from ..core.model.instance import ARRANGEMENT, COLORING
 from ..core.universal.statement import Statement, Unknown
@@ -47,12 +48,13 @@ class Claim(NamedTuple):
             given=self.among_given(problem.given, matroids),
         )
 
-    def circuits(self) -> list[int]:
+    def circuits(self, monitor: Monitor) -> list[int]:
         """The minimal sets that no witness has, by the given matroids' own ranks and the conflicts."""
         problem, adapters = self.problem, self.problem.matroids()
         conflicts = set(map(bitset, problem.conflicts))
 
         def is_allowed(subset: int) -> bool:
+            monitor.tick()
             X = members(subset)
             return subset not in conflicts and all(problem.rank(a, X) == len(X) for a in adapters)
 

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from math import inf
 from typing import Any
 
 from ..core.basics.options import ALGORITHMS, Options
-from ..support.arguments import as_choice, as_integer, as_seconds
+from ..support.arguments import as_choice, as_integer, as_seconds, is_unlimited
+
+
+def most_classes(max_colors: Any, n: int) -> Any:
+    """For the functions in which no ``max_colors`` means something else than no limit."""
+    return n if is_unlimited(max_colors) else max_colors
 
 
 def read_options(
     max_colors: Any = None, algorithm: Any = "auto", time_limit: Any = None, seed: Any = 0
 ) -> Options:
-    unlimited = max_colors is None or max_colors == inf
+    unlimited = max_colors is None or is_unlimited(max_colors)
     return Options(
         None if unlimited else as_integer(max_colors, "max_colors"),
         as_choice(algorithm, "algorithm", ALGORITHMS),

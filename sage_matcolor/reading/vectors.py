@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Matrix, Vector, get_coercion_model
 
-from ..support.arguments import as_list
+from ..support.arguments import as_family, as_row
 
 
 def read_bases(bases: list[Any]) -> list[list[Any]]:
@@ -39,7 +39,7 @@ def _entries(basis: Any, name: str) -> list[list[Any]]:
         entries, width = basis.list(), basis.ncols()
         return [entries[j::width] for j in range(width)]
     vectors = []
-    for vector in as_list(basis, name):
+    for vector in as_family(basis, name):
         if isinstance(vector, Vector):
             vectors.append(vector.list())
         elif isinstance(vector, str) or not hasattr(vector, "__len__"):
@@ -47,7 +47,7 @@ def _entries(basis: Any, name: str) -> list[list[Any]]:
                 f"{vector!r} in {name} is not a vector; for the elements of a matroid, pass matroid=M"
             )
         else:
-            vectors.append([_number(entry, name) for entry in vector])
+            vectors.append([_number(entry, name) for entry in as_row(vector, f"a vector in {name}")])
     return vectors
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..core.basics.monitor import Monitor
 from ..core.oracles.base import with_restarts
-from ..support.labels import counted
+from ..support.labels import counted, listed
 
 if TYPE_CHECKING:
     from ..core.engine.board import Board
@@ -40,9 +40,14 @@ def _no_reduction(theory: Theory) -> str:
 
 
 def _promise(board: Board) -> Explanation:
+    from ..core.engine.board import TIME_IS_UP
+
     theory, instance = board.theory, board.instance
     if instance.n == 0:
         return Explanation(0, ["The ground set is empty."])
+    is_hurried = board.is_cut or (board.stopped == TIME_IS_UP and len(theory.irreducible()) > 1)
+    if is_hurried and (found := _by_lower_bounds(board)) is not None:
+        return found
     if board.is_cut:
         return Explanation(None, ["The time limit came before a guarantee was secured."])
     if instance.fixed:
@@ -71,8 +76,26 @@ def _promise(board: Board) -> Explanation:
     if bound is None or board.value > bound:
         return Explanation(None, [*lines, "There is no guarantee."])
     chis = [theory.chi(i) for i in range(len(instance.matroids))]
+    return Explanation(bound, [*lines, _by_existence(chis, bound)])
+
+
+def _by_existence(chis: list[int], bound: int) -> str:
     sum_ = "{} + {}".format(*chis) if len(chis) == 2 else f"(2*{len(chis)} - 1)*{max(chis)}"
-    return Explanation(bound, [*lines, f"Guarantee: {sum_} = {bound}, by an existence theorem."])
+    return f"Guarantee: {sum_} = {bound}, by an existence theorem."
+
+
+def _by_lower_bounds(board: Board) -> Explanation | None:
+    """The existence theorem's number only grows with what each matroid needs alone."""
+    from ..core.polynomial.theory import enough_colors
+
+    count = len(board.instance.matroids)
+    if count < 2 or not board.instance.is_plain(count):
+        return None
+    chis = [board.theory.chi_at_least(i) for i in range(count)]
+    if board.value > (bound := enough_colors(chis)):
+        return None
+    line = f"The time limit was reached. Alone, the matroids need at least {listed(list(map(str, chis)))} colors."
+    return Explanation(bound, [line, _by_existence(chis, bound)])
 
 
 def _by_plan(theory: Theory, plan: Plan) -> Explanation:

@@ -10,9 +10,11 @@ from sage.rings.integer import Integer
 
 from ..core.model.instance import UNCOLORED, color_classes
 from ..core.oracles.base import Matroid
+from ..core.oracles.partition import Partition
 from ..display.tables import Lines
 from ..reading.problem import Problem
 from ..support.sage_env import sage_module
+from ..support.storage import Immutable, Stored
 from .base import Presented
 
 if TYPE_CHECKING:
@@ -89,7 +91,7 @@ def sage_digraph(problem: Problem, digraph: Digraph, count: int) -> Any:
     return result
 
 
-class ColoringStep(Presented):
+class ColoringStep(Stored, Immutable, Presented):
     """
     One insertion of the paper's algorithm. It comes from :func:`coloring_steps`.
 
@@ -104,22 +106,54 @@ class ColoringStep(Presented):
         [[color 0, color 1, color 2], ['x1', 'x2', 'x3', 'x4'], ['x5', 'x6']]
     """
 
+    _stored_as = "ColoringStep"
+
     def __init__(
         self,
         problem: Problem,
-        main: Matroid,
+        main: int | None,
         slack: int,
         count: int,
         colorings: tuple[list[int], list[int]],
         path: Path,
     ) -> None:
-        self._problem, self._main, self._slack, self._count = problem, main, slack, count
+        """``main`` is the position of the main matroid, or ``None`` for the free one."""
+        self._problem, self._place, self._slack, self._count = problem, main, slack, count
         self._before, self._after = colorings
         self._path = path
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """Release 0.1 pickled the main matroid under another name."""
+        """Before format 4 a step was pickled with its main matroid, in release 0.1 as ``_oracle``."""
         self.__dict__.update({"_main" if k == "_oracle" else k: v for k, v in state.items()})
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if "_place" not in vars(self):  # it does not know its main matroid's position
+            return object.__new__, (ColoringStep,), vars(self)
+        return super().__reduce__()
+
+    def _data(self) -> dict[str, Any]:
+        return {
+            "problem": self._problem.data(),
+            "main": self._place,
+            "slack": self._slack,
+            "count": self._count,
+            "colorings": (self._before, self._after),
+            "path": (self._path.source, list(self._path.elements)),
+        }
+
+    @classmethod
+    def _from_data(cls, data: dict[str, Any]) -> ColoringStep:
+        from ..core.polynomial.augmenting import Path
+
+        problem, path = Problem.from_data(data["problem"]), Path(*data["path"])
+        return cls(**{**data, "problem": problem, "path": path})
+
+    @cached_property
+    def _main(self) -> Matroid:
+        elements = self._problem.ground.elements
+        if self._place is None:
+            return Partition([range(len(elements))], [len(elements)])
+        return self._problem.matroids()[self._place].exact_core(elements)
 
     def _label(self, c: int) -> Any:
         return Integer(c) if self._problem.palette is None else self._problem.palette[c]

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
+from itertools import islice
 from math import inf
 from typing import Any
 
 from .labels import UNORDERED, label_key
+from .sage_env import is_networkx_graph, is_sage_graph
 
 
 def as_integer(value: Any, name: str, least: int | None = 0) -> int:
@@ -35,8 +37,59 @@ def as_list(values: Any, name: str) -> list[Any]:
     return sorted(items, key=label_key) if isinstance(values, UNORDERED) else list(items)
 
 
+def as_short_list(values: Any, name: str, most: int) -> list[Any]:
+    """The same where only so many items make sense. An endless collection is not read to its end."""
+    if isinstance(values, Iterable) and not isinstance(values, UNORDERED):
+        values = islice(values, most + 1)
+    if len(items := as_list(values, name)) > most:
+        raise ValueError(f"{name} is too large: it has more than {most:,} items")
+    return items
+
+
+def as_family(
+    values: Any, name: str, read: Callable[[Any, str], list[Any]] = as_list
+) -> list[Any]:
+    """The members of a collection of collections, such as lines, parts or bases.
+
+    Python would run through a dict's keys, a string's letters or a graph's vertices, and each of
+    those may look like a set. None of that is ever meant, so they are refused unless they are empty.
+    """
+    if isinstance(values, Mapping) and values:
+        raise TypeError(f"{name} must be a collection of collections, not a dict; try its values()")
+    if isinstance(values, (str, bytes)) and values:
+        raise TypeError(
+            f"{name} must be a collection of collections, not a string; for one, write [{values!r}]"
+        )
+    if not isinstance(values, (list, tuple)) and is_graph(values) and len(values):
+        raise TypeError(
+            f"{name} must be a collection of collections, not a graph; try the list of its edges"
+        )
+    return read(values, name)
+
+
+def as_sets(values: Any, name: str) -> list[list[Any]]:
+    """A family, with each of its members as a list."""
+    return [as_list(member, f"{name}[{i}]") for i, member in enumerate(as_family(values, name))]
+
+
+def as_row(values: Any, name: str) -> list[Any]:
+    """Items that mean something by their positions, as those of a vector do. A dict has none."""
+    if isinstance(values, Mapping):
+        raise TypeError(f"{name} must be a list or a tuple, not the dict {values!r}")
+    return as_list(values, name)
+
+
+def is_graph(value: Any) -> bool:
+    return is_sage_graph(value) or is_networkx_graph(value)
+
+
 def is_number(value: Any) -> bool:
     return hasattr(value, "__int__") and not hasattr(value, "__len__")
+
+
+def is_unlimited(value: Any) -> bool:
+    """Whether it is Sage's ``oo`` or Python's ``inf``."""
+    return value is not None and bool(value == inf)
 
 
 def as_function(value: Any, name: str) -> Callable[[Any], Any]:

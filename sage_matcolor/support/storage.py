@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import Any, ClassVar
 
-VERSION = 3
+VERSION = 4
 _KINDS: dict[str, type[Stored]] = {}
 
 

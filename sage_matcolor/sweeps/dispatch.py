@@ -24,7 +24,7 @@ from typing import Any
 
 from ..core.model.instance import Instance
 from ..results.unchecked_answer import UncheckedAnswer, run
-from ..support.executors import workers
+from ..support.executors import StopSignal, workers
 from ..support.labels import is_plain
 from .jobs import Job, Jobs
 
@@ -38,7 +38,7 @@ Batch = list[tuple[Job, bytes]]
 Answers = tuple[list[dict[str, Any] | None], float]
 
 
-def solve_batch(payloads: list[bytes], nonce: bytes) -> Answers:
+def solve_batch(payloads: list[bytes], signal: StopSignal, nonce: bytes) -> Answers:
     """Runs on the worker. For ``None`` the caller tries by itself, and gets the error whole.
 
     Dask takes calls with equal arguments for one task, and cancels them together: hence ``nonce``.
@@ -46,8 +46,10 @@ def solve_batch(payloads: list[bytes], nonce: bytes) -> Answers:
     started = monotonic()
     answers: list[dict[str, Any] | None] = []
     for payload in payloads:
+        signal.check()
         try:
-            answers.append(run(*pickle.loads(payload)).data())
+            instance, options = pickle.loads(payload)
+            answers.append(run(instance, options, signal.check).data())
         except Exception:
             answers.append(None)
     return answers, monotonic() - started
@@ -60,6 +62,7 @@ class Dispatcher:
         self.most_batches = _BATCHES_PER_WORKER * workers(executor)
         self.running: dict[Future[Answers], Batch] = {}
         self.away: set[int] = set()
+        self.signal = StopSignal()
 
     def run(self, stream: Iterator[Job]) -> Generator[Job, None, None]:
         """Yield the jobs in order. One that comes without an outcome is left to the caller."""
@@ -78,8 +81,7 @@ class Dispatcher:
                 else:
                     yield window.popleft()
         finally:
-            for future in self.running:
-                future.cancel()
+            self.signal.call_off(self.running)
         if fault is not None:
             raise fault
 
@@ -115,7 +117,7 @@ class Dispatcher:
 
     def _submit(self, batch: Batch) -> None:
         payloads = [payload for _, payload in batch]
-        future = self.executor.submit(solve_batch, payloads, os.urandom(16))
+        future = self.executor.submit(solve_batch, payloads, self.signal, os.urandom(16))
         self.running[future] = batch
         self.away.update(job.position for job, _ in batch)
 

@@ -18,12 +18,13 @@ def places(layout: Layout, proof: Shortage, rank: Callable[[list[int]], int]) ->
     cells, X = set(proof.cells), set(proof.elements)
     needed = len(cells) if proof.of_cells else layout.min_uses * len(X)
     there = layout.max_uses * len(layout.reach(proof.cells) - X) * proof.of_cells
+    takes = [not X.isdisjoint(pool) for pool in layout.pools]
+    cells = {cell for cell in cells if takes[layout.pool_of[cell]]}
     for k in proof.lines:
         if group := [cell for cell in layout.lines[k] if cell in cells]:
             cells.difference_update(group)
             there += min(len(group), rank(sorted(layout.reach(group) & X)))
-    takes = [not X.isdisjoint(pool) for pool in layout.pools]
-    return there + sum(takes[layout.pool_of[cell]] for cell in cells), needed
+    return there + len(cells), needed
 
 
 def checked(instance: Instance, proofs: Iterable[Shortage]) -> Shortage | None:

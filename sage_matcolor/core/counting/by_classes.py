@@ -112,9 +112,11 @@ def _classes(limits: Limits, count: int, size: int | None) -> list[int] | None:
     wanted: list[tuple[int, int, int]] = [(-1, 0, 0)]  # what it may hold, what it must, its color
     if (allowed := instance.allowed(range(count))) is not None:
         lists = Narrowing(limits, allowed).lists
-        may = [
-            bitset(x for x in range(n) if c in lists[x]) for c in range(instance.palette or count)
-        ]
+        may = [0] * (instance.palette or count)
+        for x, colors in enumerate(lists):
+            limits.monitor.tick()
+            for c in colors:
+                may[c] |= 1 << x
         if instance.lists is not None:
             wanted = [(mask, 0, 1 << n + c) for c, mask in enumerate(may)]
         else:
@@ -122,6 +124,7 @@ def _classes(limits: Limits, count: int, size: int | None) -> list[int] | None:
             wanted = [(may[c], bitset(given[c]), 0) for c in range(min(named + 1, count))]
     classes, beats = [], 0
     for usable, needed, color in wanted:
+        limits.monitor.tick()
         demands = [*(Dense(CONFLICT, [x], 1) for x in members(needed)), *tight]
         for found in full_classes(n, known, demands, limits.unlisted, set(), usable):
             limits.monitor.tick()

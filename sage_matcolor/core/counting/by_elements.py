@@ -20,6 +20,8 @@ from .memo import total
 Class = tuple[int, tuple[tuple[int, int], ...], int, bool]
 #: The elements left, the classes, how many more may come into use, and how many may be left over.
 State = tuple[int, tuple[Class, ...], int, int]
+#: Elements with more colors to choose from than this count as equally free.
+_MOST_OPTIONS = 30
 
 
 def count_by_elements(limits: Limits, most: int, spare: int = 0) -> int:
@@ -27,10 +29,12 @@ def count_by_elements(limits: Limits, most: int, spare: int = 0) -> int:
     counter = _Counter(limits)
     instance, place = limits.instance, counter.place
     left = (1 << instance.n) - 1
-    classes: list[Class] = []
-    for c in range(instance.palette):
-        listing = (place[x] for x, colors in enumerate(instance.lists or ()) if c in colors)
-        classes.append((bitset(listing), (), 0, instance.has_colors(most)))
+    listing = [0] * instance.palette
+    for x, colors in enumerate(instance.lists or ()):
+        limits.monitor.tick()
+        for c in colors:
+            listing[c] |= 1 << place[x]
+    classes: list[Class] = [(may, (), 0, instance.has_colors(most)) for may in listing]
     given: dict[int, Class] = {}
     for x, c in (instance.fixed or {}).items():
         own = given.get(c, (left, (), 0, True))
@@ -49,6 +53,7 @@ class _Counter:
 
     def __init__(self, limits: Limits) -> None:
         n, self.has_lists = limits.instance.n, limits.instance.lists is not None
+        self.monitor = limits.monitor
         self.order = _narrow_order(limits)
         self.place = place = {x: k for k, x in enumerate(self.order)}
         self.rivals = [0] * n
@@ -103,7 +108,8 @@ class _Counter:
     def branches(self, state: State) -> Iterator[tuple[int, State, State | None]]:
         left, classes, room, spare = state
         new = [(left, (), 0, False)] if room and not self.has_lists else []
-        several = [left, 0, 0, 0, *[0] * len(classes) * self.has_lists]  # with k options or more
+        compared = min(len(classes), _MOST_OPTIONS) if self.has_lists else 0
+        several = [left, 0, 0, 0, *[0] * compared]  # the elements with k options or more
         for j, (may, *_) in enumerate((*classes, *new)):
             for k in range(min(j + 1, len(several) - 1), 0, -1):
                 several[k] |= several[k - 1] & may
@@ -117,6 +123,8 @@ class _Counter:
             yield 1, child, child if left else None
         for own, weight in Counter((*classes, *new)).items():
             if own[0] & bit:
+                if len(classes) > _MOST_OPTIONS:
+                    self.monitor.tick()
                 others = list(classes)
                 if self.has_lists or own[3]:
                     others.remove(own)

@@ -18,6 +18,7 @@ from ..model.limits import Limits
 from ..model.narrowing import Narrowing
 from ..polynomial.theory import Theory
 
+TIME_IS_UP = "the time limit was reached"
 #: The steps after which "auto" leaves a gap open, unless the instance is large.
 BUDGET = 1_000_000
 #: With lists, given cells or a size, an answer may be worth this much more patience.
@@ -159,6 +160,7 @@ class Board:
     def first_steps(self) -> float:
         layout = self.instance.layout
         n = self.instance.n if layout is None else sum(map(len, layout.lines))
+        n = max(n, 1)  # or a stage with an endless share would get no steps
         return min(n * n / 2, max(2 * n, 100)) * self.instance.probe_price()
 
     def most_steps(self, spent: float) -> float:

@@ -10,10 +10,9 @@ from typing import NamedTuple
 from ..basics.monitor import OutOfTime
 from ..basics.options import Options
 from ..model.instance import Instance
-from .board import Board
+from .board import TIME_IS_UP, Board
 from .stage import PAUSE, Stage, Work
 
-_TIME_IS_UP = "the time limit was reached"
 _GROWTH, _BESIDE_A_DELEGATE = 3, 0.03
 #: Enough for the SAT solver to settle a tiny instance.
 _SHORTEST_ROUND = 3000
@@ -40,7 +39,7 @@ def run_stages(board: Board, schedule: Schedule) -> None:
         for _ in _turns(board):
             pass
     except OutOfTime:
-        board.stopped = _TIME_IS_UP
+        board.stopped = TIME_IS_UP
 
 
 def run_inner(
@@ -93,7 +92,7 @@ def _turns(board: Board) -> Work:
             except OutOfTime:  # the untimed stages after it still run
                 if board.is_inner:
                     raise
-                board.stopped, board.is_cut = _TIME_IS_UP, board.is_cut or not turn.stage.timed
+                board.stopped, board.is_cut = TIME_IS_UP, board.is_cut or not turn.stage.timed
         steps, is_busy = max(steps, _SHORTEST_ROUND), board.schedule.rounds is not tuple
         while is_busy and not board.done():
             if spent >= (most := inf if board.is_inner else board.most_steps(spent)):

@@ -19,7 +19,7 @@ class Symmetries:
         self.heads = np.concatenate([np.append(ys, x) for x, ys in enumerate(around)]).astype(int)
         self.tails = np.repeat(np.arange(n), [len(ys) + 1 for ys in around])
         self.starts = np.searchsorted(self.tails, np.arange(n))
-        self.arcs = np.sort(self.tails * n + self.heads)
+        self.arcs = np.sort(self.tails.astype(np.int64) * n + self.heads)
         self.price = 100 + len(self.heads) / 50
         self.labels = self._refined(self.kinds + np.uint64(1))
         #: The label of the vertex that was marked at each level, and the labels after that.
@@ -68,7 +68,7 @@ class Symmetries:
             elif other is not None:
                 image = np.empty(len(labels), dtype=int)
                 image[labels.argsort()] = other.argsort()
-                arcs = np.sort(image[self.tails] * len(image) + image[self.heads])
+                arcs = np.sort(image[self.tails].astype(np.int64) * len(image) + image[self.heads])
                 if np.array_equal(arcs, self.arcs) and np.array_equal(
                     self.kinds[image], self.kinds
                 ):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import count
 
 from ..basics.monitor import Monitor
 from ..oracles.base import IndependentSet
@@ -70,7 +71,11 @@ def first_fit(
 
     With ``most`` colors, an element that finds none stays uncolored.
     """
-    state, n = PartialColoring(instance, start), instance.n
+    state, n = PartialColoring(instance), instance.n
+    for x, c in enumerate(start):
+        if c != UNCOLORED:
+            monitor.tick()
+            state.assign(x, c)
     partitions = [
         (i, m.part_of) for i, m in enumerate(instance.matroids) if isinstance(m, Partition)
     ]
@@ -101,6 +106,8 @@ def first_fit(
 
 def hasty_fit(instance: Instance) -> list[int] | None:
     """For when the time is up: each element tries only the latest few classes."""
+    if any(matroid.has_quick_basis for matroid in instance.matroids):
+        return _class_by_class(instance)
     state = PartialColoring(instance, instance.start())
     for x in range(instance.n):
         if state.color[x] == UNCOLORED:
@@ -109,3 +116,26 @@ def hasty_fit(instance: Instance) -> list[int] | None:
                 return None
             state.assign(x, c)
     return state.color
+
+
+def _class_by_class(instance: Instance) -> list[int] | None:
+    """Each class is what remains of some candidates when each matroid in turn takes a basis."""
+    color, lists = list(instance.start()), instance.lists
+    left = [x for x in range(instance.n) if color[x] == UNCOLORED]
+    neighbors = instance.neighbors or [()] * instance.n
+    most = 2 * min(matroid.full_rank() for matroid in instance.matroids)
+    for c in range(instance.palette) if lists else count():
+        if not left:
+            break
+        members = [x for x, own in enumerate(color) if own == c]
+        barred = {y for x in members for y in neighbors[x]}
+        for x in left:
+            if len(members) < most and x not in barred and (not lists or c in lists[x]):
+                members.append(x)
+                barred.update(neighbors[x])
+        for matroid in instance.matroids:
+            members = matroid.basis(members)
+        for x in members:
+            color[x] = c
+        left = [x for x in left if color[x] == UNCOLORED]
+    return None if left else color

@@ -61,6 +61,8 @@ class Matroid(ABC):
     cost = 1.0
     #: False if the oracle may see a dependence that is not there; see ``confirm``.
     exact = True
+    #: Whether ``basis`` is far quicker than to add the elements to a set one by one.
+    has_quick_basis = False
 
     def __init__(self, n: int) -> None:
         self.n = n
@@ -103,6 +105,10 @@ class Matroid(ABC):
     def insertion_order(self) -> Sequence[int]:
         """An order in which dealing the elements round the colors seldom gets stuck."""
         return range(self.n)
+
+    def nearly_independent_sets(self, count: int) -> list[list[int]] | None:
+        """So many disjoint sets, as large as possible and each with few circuits, if that is quick."""
+        return None
 
     def dense_guess(self) -> Sequence[int] | None:
         """A set, quick to find, whose ratio of size to rank may beat the ground set's."""

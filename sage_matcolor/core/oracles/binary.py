@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from .base import IndependentSet, Matroid, group_by
 
@@ -15,9 +15,25 @@ class Binary(Matroid):
         self.vectors = vectors
         self.dimension = max(vectors, default=0).bit_length()
         self.cost = 2 + self.dimension / 10
+        self.has_quick_basis = self.dimension >= 100
 
     def new_set(self) -> IndependentSet:
         return _DualBasis(self)
+
+    def basis(self, elements: Iterable[int]) -> list[int]:
+        """Gaussian elimination, with one vector for each leading bit."""
+        by_length: dict[int, int] = {}
+        found = []
+        for x in elements:
+            v = self.vectors[x]
+            while other := by_length.get(v.bit_length()):
+                v ^= other
+            if v:
+                by_length[v.bit_length()] = v
+                found.append(x)
+                if len(found) == self.dimension:
+                    break
+        return found
 
     def first_loop(self) -> int | None:
         return self.vectors.index(0) if 0 in self.vectors else None

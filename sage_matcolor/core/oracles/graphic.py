@@ -8,6 +8,9 @@ from functools import cached_property
 
 from .base import IndependentSet, Matroid, group_by
 
+#: With fewer edges, augmenting paths are done before SciPy is loaded.
+_FEWEST_FOR_A_FLOW = 10_000
+
 
 class Graphic(Matroid):
     """Edge ``x`` joins the vertices ``tails[x]`` and ``heads[x]``, numbered from 0."""
@@ -92,6 +95,32 @@ class Graphic(Matroid):
 
     def insertion_order(self) -> Sequence[int]:
         return [x for star in reversed(self.stars) for x in star]
+
+    def nearly_independent_sets(self, count: int) -> list[list[int]] | None:
+        """A flow gives each vertex up to ``count`` of its edges, and each set gets one of those.
+
+        Then no component of a set has two cycles, and in a sparse graph the components are few.
+        """
+        if self.n < _FEWEST_FOR_A_FLOW:
+            return None
+        import numpy as np
+        from scipy.sparse import csr_matrix
+        from scipy.sparse.csgraph import maximum_flow
+
+        n, source = self.n, self.n + self.vertices
+        edges, vertices, sink = np.arange(n), np.arange(n, source), source + 1
+        tails = np.concatenate([np.full(n, source), edges, edges, vertices])
+        heads = np.concatenate([edges, vertices[self.tails], vertices[self.heads]])
+        heads = np.append(heads, np.full(self.vertices, sink))
+        room = np.append(np.ones(3 * n), np.full(self.vertices, count)).astype(np.int32)
+        network = csr_matrix((room, (tails, heads)), shape=(sink + 1, sink + 1))
+        flow = maximum_flow(network, source, sink).flow[:n].tocoo()
+        sets, taken = [list[int]() for _ in range(count)], [0] * source
+        used = flow.data > 0
+        for x, v in zip(flow.row[used].tolist(), flow.col[used].tolist(), strict=True):
+            sets[(v + taken[v]) % count].append(x)
+            taken[v] += 1
+        return sets
 
     def dense_guess(self) -> Sequence[int]:
         edges, best, densest = 0, 0.0, 0

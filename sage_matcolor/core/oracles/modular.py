@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from math import isqrt
 from typing import Any, NoReturn
 
@@ -12,6 +12,8 @@ from .base import IndependentSet, Matroid, NotAMatroidError, Restart, group_by
 
 #: Sums of 8,192 products of residues still fit in 64 bits.
 FIRST_PRIME = 33554393
+#: With so many vectors of such a dimension, a basis is found by blocks of ``_BLOCK`` vectors.
+_LEAST_FOR_BLOCKS, _BLOCK = 100, 32
 
 
 class PrimeField(Matroid):
@@ -29,20 +31,33 @@ class PrimeField(Matroid):
         self.prime = prime
         dtype = np.int64 if (self.dimension + 1) * prime**2 < 2**63 else object
         self.vectors = (vectors % prime).astype(dtype)
+        self.has_quick_basis = dtype is not object and self.dimension >= _LEAST_FOR_BLOCKS
 
     def new_set(self) -> IndependentSet:
         return _DualBasis(self)
+
+    def basis(self, elements: Iterable[int]) -> list[int]:
+        if not self.has_quick_basis or len(elements := list(elements)) < _LEAST_FOR_BLOCKS:
+            return super().basis(elements)
+        return [elements[i] for i in _first_independent_rows(self.vectors[elements], self.prime)]
+
+    def has_long_circuit(self) -> bool:
+        if not self.has_quick_basis:  # to look for one takes no longer than this
+            return False
+        some = self.vectors[: 2 * self.dimension + 1]
+        return len({self._direction(v) for v in some if v.any()}) > self.dimension
+
+    def _direction(self, vector: Any) -> tuple[int, ...]:
+        """The multiple whose first nonzero entry is 1."""
+        scale = pow(int(vector[vector.nonzero()[0][0]]), -1, self.prime)
+        return tuple((vector * scale % self.prime).tolist())
 
     def change_prime(self) -> NoReturn:
         """A set that is known to be independent has turned out dependent modulo the prime."""
         raise NotAMatroidError("a set is independent by its rank, and dependent by its matrix")
 
     def parallel_classes(self) -> list[list[int]]:
-        def direction(vector: Any) -> tuple[int, ...]:
-            scale = pow(int(vector[vector.nonzero()[0][0]]), -1, self.prime)
-            return tuple((vector * scale % self.prime).tolist())
-
-        return group_by(map(direction, self.vectors))
+        return group_by(map(self._direction, self.vectors))
 
     def first_loop(self) -> int | None:
         zero = np.flatnonzero(~(self.vectors != 0).any(axis=1))
@@ -121,3 +136,38 @@ class _DualBasis(IndependentSet):
         self.members[i] = self.members[last]
         self.members.pop()
         self.forms[[i, last]] = self.forms[[last, i]]
+
+
+def _first_independent_rows(rows: Any, p: int) -> list[int]:
+    """The greedy basis, by Gaussian elimination in which matrix products do most of the work."""
+    found, pivots = list[int](), list[int]()
+    echelon = rows[:0]  # reduced, with the identity matrix in the columns ``pivots``
+    for start in range(0, len(rows), _BLOCK):
+        block, new, columns = rows[start : start + _BLOCK], [], []
+        block = (block - _product(block[:, pivots], echelon, p)) % p
+        for i, row in enumerate(block):
+            if len(nonzero := row.nonzero()[0]):
+                column = int(nonzero[0])
+                pivot = row * pow(int(row[column]), -1, p) % p
+                others = block[:, column].nonzero()[0]
+                block[others] = (block[others] + (p - block[others, column, None]) * pivot) % p
+                block[i] = pivot
+                new.append(i)
+                columns.append(column)
+        if new:
+            echelon = (echelon - _product(echelon[:, columns], block[new], p)) % p
+            echelon = np.concatenate([echelon, block[new]])
+            pivots += columns
+            found += (start + i for i in new)
+        if len(found) == rows.shape[1]:
+            break
+    return found
+
+
+def _product(left: Any, right: Any, p: int) -> Any:
+    """Congruent to the matrix product. Floating point is far quicker, and exact below 2⁵³."""
+    right = right.astype(np.float64)
+    if len(right) * p * p < 2**53:
+        return (left.astype(np.float64) @ right).astype(np.int64)
+    high, low = ((half.astype(np.float64) @ right).astype(np.int64) for half in divmod(left, 2**13))
+    return high % p * 2**13 + low

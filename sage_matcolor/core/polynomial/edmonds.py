@@ -7,7 +7,7 @@ on demand. With q colors that takes at most n·q circuits an element, and mostly
 from __future__ import annotations
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from typing import NamedTuple
 
 from ..basics.monitor import Monitor
@@ -48,7 +48,7 @@ def optimal_coloring(matroid: Matroid, index: int, monitor: Monitor) -> Optimum:
     )
     while True:
         union = Union.starting(matroid, monitor, proof.bound)
-        for u in order:
+        for u in union.uncolored(order):
             if (explored := union.insert(u)) is not None:
                 colors, proof = len(union.colors), union.dense_set(index, explored)
                 union.widen(colors + 1)
@@ -91,7 +91,9 @@ class Union:
         self.sets: defaultdict[int, IndependentSet] = defaultdict(matroid.new_set)
         self.room: defaultdict[int, int] = defaultdict(matroid.full_rank)
         self.colors = range(0)
-        self.circuits = 0
+        #: The work of all searches: the circuits that they asked for, and the elements they reached.
+        self.circuits = self.reached = 0
+        self.restarts = 0
         # The classes that are not yet bases. They take turns, and so grow evenly.
         self.open: deque[int] = deque()
 
@@ -116,14 +118,45 @@ class Union:
     def fill(self, order: Sequence[int]) -> list[int]:
         """Insert what fits, and return the flat of those that do not. Every class spans it."""
         dead: set[int] = set()
-        span = self.matroid.new_set()
-        for x in order:
-            if self.open and self.color[x] == UNCOLORED and span.fits(x):
+        span, restarts = self.matroid.new_set(), 0
+        for x in self.uncolored(order):
+            if restarts < self.restarts:
+                dead, span, restarts = set(), self.matroid.new_set(), self.restarts
+            if self.open and span.fits(x):
                 for y in self.insert(x, dead) or ():
                     dead.add(y)
                     if span.fits(y):
                         span.add(y)
         return [x for x in range(self.matroid.n) if x in dead or not span.fits(x)]
+
+    def uncolored(self, order: Sequence[int]) -> Iterator[int]:
+        """The elements to insert. If the searches grow long, it may start anew from larger sets."""
+        color, may_restart = self.color, self.lists is None
+        for x in order:
+            if may_restart and self.reached > self.matroid.n:
+                may_restart = False
+                if self._restart():
+                    yield from (y for y in order if color[y] == UNCOLORED)
+                    return
+            if color[x] == UNCOLORED:
+                yield x
+
+    def _restart(self) -> bool:
+        """Take what is independent of the matroid's own proposal, if that is more than there is."""
+        if (proposal := self.matroid.nearly_independent_sets(len(self.colors))) is None:
+            return False
+        other = Union.starting(self.matroid, self.monitor, len(self.colors))
+        for c, elements in enumerate(proposal):
+            self.monitor.tick()
+            for x in elements:
+                if other.sets[c].fits(x):
+                    other.place(x, c)
+        if other.color.count(UNCOLORED) >= self.color.count(UNCOLORED):
+            return False
+        self.color[:] = other.color
+        self.sets, self.room, self.open = other.sets, other.room, other.open
+        self.restarts += 1
+        return True
 
     def is_slow(self) -> bool:
         """Whether the paths so far have cost more than to insert all elements without any."""
@@ -166,7 +199,9 @@ class Union:
             self.place(u, free)
             return None
         successor = {u: u}
-        if (end := self._search(successor, dead)) is None:
+        end = self._search(successor, dead)
+        self.reached += len(successor)
+        if end is None:
             return sorted(successor)
         self._augment(*end, successor)
         return None

@@ -32,6 +32,11 @@ class Plan(NamedTuple):
         return self.chi + max(self.slack)
 
 
+def enough_colors(chis: Sequence[int]) -> int:
+    """For matroids that need so many colors each."""
+    return sum(chis) if len(chis) == 2 else (2 * len(chis) - 1) * max(chis)
+
+
 class Theory:
     """Facts about one nonempty instance, each worked out when first needed."""
 
@@ -129,8 +134,15 @@ class Theory:
         m = len(self.instance.matroids)
         if not self.instance.is_plain(m):
             return None
-        chis = [self.chi(i) for i in range(m)]
-        return sum(chis) if m == 2 else (2 * m - 1) * max(chis)
+        return enough_colors([self.chi(i) for i in range(m)])
+
+    def chi_at_least(self, i: int) -> int:
+        """A proved lower bound on what matroid i alone needs, without Edmonds' algorithm."""
+        if i in self._optima:
+            return self.chi(i)
+        guess = guessed_density(self.instance.matroids[i], i)
+        self.instance.matroids[i].confirm(guess.elements, guess.rank)
+        return guess.bound
 
     def reduced_instance(self, plan: Plan) -> Instance:
         """The main matroid, followed by the other matroids' reductions."""

@@ -10,7 +10,6 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from math import log
 
-from ..basics.bitsets import bitset, members
 from ..engine.stage import GAIN, Stage, Work
 from ..model.instance import ARRANGEMENT
 from ..oracles.base import Matroid
@@ -21,6 +20,7 @@ _TEMPERATURE = 0.2
 _LOOKS = 12
 #: So that a tiny instance goes to the SAT solver first.
 _START = 2000
+_NO_LINES = frozenset[int]()
 
 
 class _Line:
@@ -89,7 +89,7 @@ class SwapSearch(Stage):
             return
         yield _START
         self.entries = entries = list(board.partial)
-        self.at = list(map(bitset, layout.lines_at()))
+        self.at = list(map(frozenset, layout.lines_at()))
         self.pools = list(map(frozenset, layout.pools))
         self.cells_of: list[list[int]] = [[] for _ in range(layout.elements)]
         for cell, x in enumerate(entries):
@@ -115,13 +115,13 @@ class SwapSearch(Stage):
         random, lines, at = self.board.random, self.lines, self.at
         k = random.choice(self.faulty.items)
         x = random.choice(lines[k].culprits())
-        cell = random.choice([p for p in self.cells_of[x] if at[p] >> k & 1])
+        cell = random.choice([p for p in self.cells_of[x] if k in at[p]])
         least, best = 1 + int(-_TEMPERATURE * log(1 - random.random())), None
         changes: dict[int, Callable[[int], int]] = {}
         for y, other in self._options(cell):
-            theirs, delta = 0 if other is None else at[other], 0
-            ours = members(at[cell] & ~theirs)
-            others = members(theirs & ~at[cell])
+            theirs, delta = _NO_LINES if other is None else at[other], 0
+            ours = sorted(at[cell] - theirs)
+            others = sorted(theirs - at[cell])
             # Only a line with a fault can gain, so the others are asked for as long as it matters.
             pairs = [(j, True) for j in ours] + [(j, False) for j in others]
             for j, is_ours in sorted(pairs, key=lambda pair: pair[0] not in self.faulty.place):
@@ -151,7 +151,7 @@ class SwapSearch(Stage):
         layout, random, x = self.board.layout, self.board.random, self.entries[cell]
         candidates, at = layout.candidates(cell), self.at
         is_spare = len(self.cells_of[x]) > layout.min_uses
-        looks = _LOOKS * max(1, at[cell].bit_count() // 8)
+        looks = _LOOKS * max(1, len(at[cell]) // 8)
         options: list[tuple[int, int | None]] = []
         for y in random.sample(candidates, min(looks, len(candidates))):
             holders = self.cells_of[y]
@@ -167,7 +167,7 @@ class SwapSearch(Stage):
                 options.append((y, other))
         if looks > _LOOKS:
             options.sort(
-                key=lambda pair: (at[cell] ^ (0 if pair[1] is None else at[pair[1]])).bit_count()
+                key=lambda pair: len(at[cell] ^ (_NO_LINES if pair[1] is None else at[pair[1]]))
             )
             options = random.sample(options[:_LOOKS], min(_LOOKS, len(options)))
         return options

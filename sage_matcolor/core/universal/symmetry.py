@@ -121,7 +121,7 @@ class Orbit:
     def _breadth_first(self, swaps: Sequence[Permutation]) -> Iterator[None]:
         number = {S: k for k, S in enumerate(self._sets)}
         moved: Any = np.zeros((len(swaps), 0), dtype=np.intp)
-        weights = np.random.RandomState(0).randint(2**62, size=len(number)) * 2 + 1
+        weights = np.random.RandomState(0).randint(2**62, size=len(number), dtype=np.int64) * 2 + 1
 
         def keys(rows: Any) -> Any:  # two rows with one key would only lose an image
             return (np.sort(rows, axis=1) * weights).sum(axis=1)

@@ -8,6 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from ...core.basics.bitsets import bitset, members
+from ...core.basics.monitor import Monitor
 from ...core.universal.tree import Case, Outcome, Renaming, Tree, walk
 from ...reading.claims import Claim
 from ...support.labels import counted
@@ -21,7 +22,7 @@ def case_faults(claim: Claim, tree: Tree) -> Iterator[str]:
     problem, n = claim.problem, claim.statement.n
     if n != len(problem.ground):
         yield "its statement is about another ground set"
-    question = claim.witnesses(claim.circuits())
+    question = claim.witnesses(claim.circuits(Monitor()))
     families = question.families()
     sets: set[int] = set()
     for _, case, _, outcome in walk(tree):

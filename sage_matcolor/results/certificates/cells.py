@@ -95,7 +95,13 @@ class _OfCells(Certificate):
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         """No line can be dropped, and no cell either, unless the proof needs ``min_uses``."""
+        from ...reading.cells import arrangement_task
+
         latest: Certificate = self
+        # A proof that an earlier release stored may lack those lines.
+        whole = arrangement_task(self._problem).with_lines_against_loops(self._proof)
+        if len(whole.lines) > len(self._proof.lines):
+            yield (latest := certificate(self._problem, whole))
         for field in "cells", "lines", "cells":
             proved = partial(self._within, latest._proof, field, monitor)
             support = partial(lambda name, found: getattr(found._proof, name), field)
@@ -111,17 +117,12 @@ class _OfCells(Certificate):
         cells, lines = (
             kept if name == field else getattr(known, name) for name in ("cells", "lines")
         )
-        task, every = arrangement_task(self._problem), range(len(_layout(self._problem).pool_of))
-        assert task.instance.layout is not None
-        if (
-            field == "lines"
-            and task.instance.layout.min_uses
-            and not getattr(known, "of_cells", True)
-        ):
-            cells = every
-        instance = task.instance._replace(layout=task.instance.layout.part(cells, lines))
+        layout = _layout(self._problem)
+        if field == "lines" and layout.min_uses and not getattr(known, "of_cells", True):
+            cells = range(len(layout.pool_of))
+        task = arrangement_task(self._problem._replace(layout=layout.part(cells, lines)))
         monitor.begin(lambda: f"trying {len(kept)} {field}", timed=True)
-        board = solve(instance, Options(1, DECIDE, None, 0), monitor)
+        board = solve(task.instance, Options(1, DECIDE, None, 0), monitor)
         if board.answered():
             return None
         if not board.refuted():
