@@ -12,7 +12,7 @@ from passagemath_graphs import graphs
 from sage_matcolor import SearchLimitError, color, examples, number_of_colorings, pack
 
 from . import families, literature, options
-from .measure import Row, Timing, duration, once, ratio, span
+from .measure import Row, Timing, duration, middle, once, ratio, span
 from .options import Task
 from .textbook import textbook
 
@@ -44,14 +44,21 @@ def _is_settled(task: Task, seed: int) -> bool:
 
 def _row(name: str, seeds: int, build: Callable[[int], Task]) -> Row:
     runs = [once(_is_settled, build(seed), seed) for seed in range(seeds)]
-    ours, peer = Timing(median(run.seconds for run in runs), True), None
+    ours, peer = middle(runs), None
     if (task := build(0)).cliques:
         peers = [textbook(task, 10)]
         peers += [textbook(build(seed), 10) for seed in (1, 2) if peers[0].result]
         peer = sorted(peers, key=lambda run: run.seconds)[len(peers) // 2]
     proved = f"{sum(run.result for run in runs)}/{seeds}"
     worst = duration(max(run.seconds for run in runs))
-    return [name, proved, ours, worst, peer or "", ratio(peer, ours) if peer else ""]
+    return [
+        name,
+        proved,
+        duration(ours.seconds),
+        worst,
+        peer or "",
+        ratio(peer, ours) if peer else "",
+    ]
 
 
 _HEADER = ["family", "proved", "median", "worst", "textbook model", "ratio"]

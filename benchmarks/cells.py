@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import combinations, product
 from random import Random
-from statistics import median
 from time import perf_counter
 from typing import Any
 
@@ -17,7 +16,7 @@ from sage_matcolor.adapters import adapt
 from sage_matcolor.core.exact.sat import FIRST_SOLVER
 from sage_matcolor.examples.sampling import random_tree
 
-from .measure import Row, Timing, duration, once, ratio, typical
+from .measure import Row, Timing, duration, middle, once, ratio, typical
 from .textbook import solved
 
 #: A matroid, its cells with their candidates, and its lines.
@@ -100,15 +99,16 @@ def arranged(M: Any, cells: Any, lines: Any, seed: int = 0) -> Any:
         return None
 
 
-#: Each with its number of seeds, and whether the peer's model is small enough to build.
+#: Each with its number of seeds, and whether the peer runs. It does not where its model is too large
+#: to build, or where an informed user would take an exchange algorithm or Edmonds' instead.
 SHAPES = {
     "Kahn, rank 12": (partial(kahn, 12), 10, True),
     "Kahn, rank 30": (partial(kahn, 30), 10, True),
-    "Gabow, rank 20": (partial(gabow, 20), 10, True),
+    "Gabow, rank 20": (partial(gabow, 20), 10, False),
     "Gabow, rank 100": (partial(gabow, 100), 10, False),
     "staircase, rank 20": (partial(staircase, 20), 10, True),
     "staircase, rank 100": (partial(staircase, 100), 10, False),
-    "K₂₅ as 15 forests of 20 edges": (partial(forests, 25, 20), 10, True),
+    "K₂₅ as 15 forests of 20 edges": (partial(forests, 25, 20), 10, False),
     "K₂₀₁ as 134 forests of 150 edges": (partial(forests, 201, 150), 3, False),
 }
 
@@ -118,11 +118,18 @@ def rows() -> Iterator[Row]:
     arranged(*gabow(8, 0))  # the imports
     for name, (build, seeds, has_peer) in SHAPES.items():
         runs = [once(arranged, *build(seed), seed) for seed in range(seeds)]
-        ours = Timing(median(run.seconds for run in runs), True)
+        ours = middle([run._replace(result=run.result is not None) for run in runs])
         peer = textbook(*build(0)) if has_peer else None
         found = f"{sum(run.result is not None for run in runs)}/{seeds}"
         worst = duration(max(run.seconds for run in runs))
-        yield [name, found, ours, worst, peer or "", ratio(peer, ours) if peer else ""]
+        yield [
+            name,
+            found,
+            duration(ours.seconds),
+            worst,
+            peer or "",
+            ratio(peer, ours) if peer else "",
+        ]
 
 
 def restated_rows() -> Iterator[Row]:

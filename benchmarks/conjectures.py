@@ -12,10 +12,7 @@ from .proofs import HEADER, statement_row
 
 #: The name of a function of ``conjectures``, its arguments, and the answer.
 QUICK = [
-    ("rota", (3,), True),
     ("generalized_rota", (3, 4), True),
-    ("chow", (4, [3, 3]), False),
-    ("chow", (4, [3, 3, 3, 3]), True),
     ("paper_bound", ([3, 3, 3], 3), True),
     ("aharoni_berger", (6, 2, 2, 2), False),
     *(("aharoni_berger", size, True) for size in [(8, 2, 2), (10, 2, 2), (9, 3, 3), (9, 2, 3)]),

@@ -14,6 +14,9 @@ from time import perf_counter
 
 from ortools.sat.python import cp_model
 
+#: One for each core of the machine that the tables are measured on.
+WORKERS = 2
+
 
 def decide(n: int, cliques: list[list[int]], ends: list[list[int]], colors: int, cap: float) -> str:
     model = cp_model.CpModel()
@@ -37,20 +40,41 @@ def decide(n: int, cliques: list[list[int]], ends: list[list[int]], colors: int,
             model.add(up[u][-1] + up[v][-1] == has[x][c])
         for v, arcs in enumerate(up):
             model.add(sum(arcs) == (v > 0))
+    return solve(model, cap)
+
+
+def solve(model: cp_model.CpModel, cap: float) -> str:
     solver = cp_model.CpSolver()
-    # With fewer than eight workers it leaves out part of its portfolio, whatever the cores.
-    solver.parameters.num_workers, solver.parameters.max_time_in_seconds = 8, cap
+    solver.parameters.num_workers, solver.parameters.max_time_in_seconds = WORKERS, cap
     return str(solver.status_name(solver.solve(model)))
 
 
-def main() -> None:
-    n, cliques, ends, optimum, cap = json.load(sys.stdin)
-    start = perf_counter()
+def coloring(
+    cap: float, n: int, cliques: list[list[int]], ends: list[list[int]], optimum: int
+) -> bool:
     answers = [decide(n, cliques, ends, optimum, cap)]
     if max(map(len, cliques)) < optimum:
         answers.append(decide(n, cliques, ends, optimum - 1, cap))
     assert answers[0] != "INFEASIBLE" and "OPTIMAL" not in answers[1:]
-    print(json.dumps([perf_counter() - start, None if "UNKNOWN" in answers else optimum]))
+    return "UNKNOWN" not in answers
+
+
+def exact_cover(cap: float, n: int, cliques: list[list[int]]) -> bool:
+    """One set with exactly one element of each clique."""
+    model = cp_model.CpModel()
+    chosen = [model.new_bool_var("") for _ in range(n)]
+    for clique in cliques:
+        model.add_exactly_one(chosen[x] for x in clique)
+    answer = solve(model, cap)
+    assert answer != "INFEASIBLE"
+    return answer != "UNKNOWN"
+
+
+def main() -> None:
+    name, *arguments = json.load(sys.stdin)
+    start = perf_counter()
+    is_solved = {"coloring": coloring, "exact cover": exact_cover}[name](*arguments)
+    print(json.dumps([perf_counter() - start, is_solved or None]))
 
 
 if __name__ == "__main__":

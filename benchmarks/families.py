@@ -64,3 +64,19 @@ def geometric(n: int, radius: float, seed: int) -> Cliques:
         (u, v) for u, v in combinations(range(n), 2) if dist(points[u], points[v]) < radius
     )
     return shuffled(nx.find_cliques(graph), seed)
+
+
+def schoolgirls(people: int, weeks: int, seed: int) -> Cliques:
+    """An element is a week and a triple. A person is in one triple a week, and two meet once."""
+    sets: dict[Any, list[Any]] = {}
+    for week, triple in product(range(weeks), combinations(range(people), 3)):
+        for key in (*(("walks", week, p) for p in triple), *combinations(triple, 2)):
+            sets.setdefault(key, []).append((week, triple))
+    return shuffled(sets.values(), seed)
+
+
+def system_on_19(seed: int) -> Cliques:
+    """A cyclic Steiner triple system, whose blocks conflict if they meet."""
+    base = (0, 1, 8), (0, 2, 5), (0, 6, 15)
+    blocks = [tuple((p + shift) % 19 for p in block) for block in base for shift in range(19)]
+    return shuffled([[block for block in blocks if p in block] for p in range(19)], seed)

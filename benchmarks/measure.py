@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from statistics import median
 from time import perf_counter
 from typing import Any, NamedTuple
@@ -42,6 +42,12 @@ def once(call: Callable[..., Any], *arguments: Any) -> Timing:
     return Timing(perf_counter() - start, result)
 
 
+def middle(runs: Sequence[Timing]) -> Timing:
+    """The median time, with no result unless every run had one."""
+    is_solved = all(run.result for run in runs)
+    return Timing(median(run.seconds for run in runs), is_solved or None)
+
+
 def typical(
     call: Callable[..., Any], build: Callable[[], tuple[Any, ...]], runs: int = 5
 ) -> Timing:
@@ -66,7 +72,9 @@ def capped(call: Callable[..., Any], *arguments: Any) -> Timing:
 
 
 def ratio(peer: Timing, ours: Timing) -> str:
-    """The peer's time over ours."""
+    """The peer's time over ours. There is none if we gave up."""
+    if ours.result is None:
+        return ""
     factor = peer.seconds / ours.seconds
     shown = f"{factor:,.0f}×" if factor > 10 else f"{factor:.2g}×"
     return ("over " if peer.result is None else "") + shown

@@ -10,7 +10,7 @@ import networkx as nx
 from passagemath_graphs import DiGraph, digraphs, graphs
 from passagemath_modules import Matroid, matroids
 
-from sage_matcolor import CapacitatedPartitionMatroid, CycleMatroid, color, examples, pack
+from sage_matcolor import CapacitatedPartitionMatroid, CycleMatroid, color, pack
 
 from . import peers
 from .measure import Row, Timing, capped, ratio, typical
@@ -57,13 +57,6 @@ def rows() -> Iterator[Row]:
     peer = capped(peers.sage_trees, graphs.CompleteGraph(100), 50)
     yield _row(
         "K₁₀₀ into 50 trees", typical(_optimum, partial(complete, 100)), "Roskind–Tarjan", peer
-    )
-    trees = partial(examples.random_rota_trees, 14)
-    yield _row(
-        "Rota, trees, rank 14",
-        typical(_optimum, trees),
-        "plain CaDiCaL",
-        capped(peers.plain_sat, *trees()),
     )
 
 

@@ -1,4 +1,4 @@
-"""``color`` beside CP-SAT, on the instances that a user would give to either."""
+"""``color`` and ``pack`` beside CP-SAT, on the instances that a user would give to either."""
 
 from __future__ import annotations
 
@@ -9,25 +9,57 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from sage_matcolor import color, examples
+from sage_matcolor import SearchLimitError, color, examples, pack, partition_matroids
 
 from . import families
-from .measure import Row, Timing, once, ratio
+from .measure import Row, Timing, duration, middle, once, ratio
 
 SEEDS, CAP = 3, 10
 
 
-def _with_matroids(given: tuple[Any, ...]) -> tuple[Any, ...]:
+def cp_sat(model: str, *arguments: Any) -> Timing:
+    command = [sys.executable, str(Path(__file__).with_name("cp_sat.py"))]
+    task = json.dumps([model, CAP, *arguments])
+    return Timing(*json.loads(subprocess.check_output(command, input=task, text=True)))
+
+
+def _colored(
+    given: Any, cliques: families.Cliques, ends: Any, optimum: int | None
+) -> tuple[Timing, Timing]:
+    """Where we may give up, the ``optimum`` is a known one."""
+    conflicts = None if given else families.as_conflicts(cliques)
+    seconds, coloring = once(lambda: color(*given, conflicts=conflicts, progress=False))
+    assert coloring.is_optimal() if optimum is None else coloring.lower_bound() <= optimum
+    peer = cp_sat("coloring", 1 + max(map(max, cliques)), cliques, ends, optimum or len(coloring))
+    return Timing(seconds, coloring.is_optimal() or None), peer
+
+
+def _with_matroids(given: tuple[Any, ...], optimum: int | None = None) -> tuple[Timing, Timing]:
     cliques = [sorted(part) for P in given if hasattr(P, "parts") for part in P.parts()]
     graph = None if hasattr(given[0], "parts") else given[0]
     edges = graph.groundset_to_edges(range(graph.size())) if graph else []
-    return given, None, cliques, [[int(u), int(v)] for u, v, _ in edges]
+    return _colored(given, cliques, [[int(u), int(v)] for u, v, _ in edges], optimum)
 
 
-def _with_conflicts(cliques: families.Cliques) -> tuple[Any, ...]:
-    return (), families.as_conflicts(cliques), cliques, []
+def _with_conflicts(cliques: families.Cliques, optimum: int | None = None) -> tuple[Timing, Timing]:
+    return _colored((), cliques, [], optimum)
 
 
+def _schoolgirls(seed: int) -> tuple[Timing, Timing]:
+    """Kirkman's 15 people, in triples for 7 weeks. Nothing is fixed for either side."""
+    cliques = families.schoolgirls(15, 7, seed)
+    given = partition_matroids(cliques)
+
+    def packed() -> bool | None:
+        try:
+            return bool(pack(given, count=1, size=35, progress=False))
+        except SearchLimitError:
+            return None
+
+    return once(packed), cp_sat("exact cover", given[0].size(), cliques)
+
+
+#: Each gives our time and the peer's for a seed.
 INSTANCES = {
     "cyclic square, order 10": lambda s: _with_matroids(families.cyclic_square(10, s)),
     "cyclic square, order 11": lambda s: _with_matroids(families.cyclic_square(11, s)),
@@ -40,25 +72,16 @@ INSTANCES = {
     "geometric graph, 500 vertices": lambda s: _with_conflicts(families.geometric(500, 0.1, s)),
     "Rota, trees, rank 8": lambda s: _with_matroids(examples.random_rota_trees(8, seed=s)),
     "Rota, banded trees, rank 12": lambda s: _with_matroids(examples.banded_trees(12, seed=s)),
+    "a triple system on 19 points": lambda s: _with_conflicts(families.system_on_19(s), 11),
+    "schoolgirls, by `pack`": _schoolgirls,
 }
 
 
-def _pair(
-    given: Any, conflicts: Any, cliques: families.Cliques, ends: Any
-) -> tuple[Timing, Timing]:
-    ours = once(lambda: color(*given, conflicts=conflicts, progress=False))
-    assert ours.result.is_optimal()
-    task = json.dumps([1 + max(map(max, cliques)), cliques, ends, len(ours.result), CAP])
-    command = [sys.executable, str(Path(__file__).with_name("cp_sat.py"))]
-    return ours, Timing(*json.loads(subprocess.check_output(command, input=task, text=True)))
-
-
 def rows() -> Iterator[Row]:
-    yield ["work", "`color`", "CP-SAT", "ratio"]
+    yield ["work", "ours", "CP-SAT", "ratio"]
     color(*examples.cyclic_latin_square(10))  # the imports, which the peer's time leaves out too
-    for name, build in INSTANCES.items():
-        pairs = [_pair(*build(seed)) for seed in range(SEEDS)]
-        ours, peer = (
-            sorted(runs, key=lambda t: t.seconds)[SEEDS // 2] for runs in zip(*pairs, strict=True)
-        )
-        yield [name, ours, peer, ratio(peer, ours)]
+    for name, measure in INSTANCES.items():
+        ours, peers = zip(*map(measure, range(SEEDS)), strict=True)
+        own, peer = middle(ours), sorted(peers, key=lambda run: run.seconds)[SEEDS // 2]
+        shown = own if own.result else f"gives up after {duration(own.seconds)}"
+        yield [name, shown, peer, ratio(peer, own)]

@@ -1,10 +1,9 @@
 """
 The conjectures around Rota's. Each function checks one for all matroids of a size.
 
-Each returns a :class:`~sage_matcolor.Verdict`. Among its ``options``, ``girth``, ``binary``,
-``dependent`` and ``excluded_minors`` are further hypotheses on each unknown matroid. The others,
-such as ``time_limit``, ``executor`` and ``checkpoint``, go to
-:func:`~sage_matcolor.check_all_matroids`. Type ``conjectures.gabow??`` to see how one is stated.
+Each returns a :class:`~sage_matcolor.Verdict`. Its ``options`` go to
+:func:`~sage_matcolor.check_all_matroids`: further hypotheses such as ``girth`` and ``binary``, and
+``time_limit``, ``executor`` or ``checkpoint``. Type ``conjectures.gabow??`` to see how one is stated.
 
 EXAMPLES::
 
@@ -14,20 +13,19 @@ EXAMPLES::
     True
 """
 
-from __future__ import annotations
-
-from collections.abc import Iterable
-from fractions import Fraction
-from itertools import product
+from collections.abc import Callable, Iterable, Mapping
+from functools import wraps
+from inspect import signature
 from typing import Any
 
 from .matroids.partition import CapacitatedPartitionMatroid
 from .matroids.unknown import MOST_ELEMENTS, AnyMatroid
-from .questions.all_matroids import check_all_matroids
+from .questions.all_matroids import check_all_matroids, check_rota
 from .questions.arrange import arrange
 from .questions.pack import pack
 from .results.verdict import Verdict
-from .support.arguments import as_integer
+from .support.arguments import as_integer, as_short_list
+from .support.signatures import tell_sage
 
 __all__ = [
     "aharoni_berger",
@@ -49,41 +47,43 @@ def __dir__() -> list[str]:
     return __all__
 
 
-def rota(rank: Any, **options: Any) -> Verdict:
+def rota(rank: "Any", **options: "Any") -> Verdict:
     """
     Rota (1989): r disjoint bases of rank r can be split into r bases that each take one element
     of every given basis.
 
     It is known for paving matroids (Geelen and Humphries), and by computer in rank 4 (Cheung).
 
+    An element that is repeated counts as parallel copies. A ``girth`` above 2 forbids those, and
+    so may an excluded minor that is not simple: the claim is then only about different entries.
+
     EXAMPLES::
 
         sage: conjectures.rota(3).holds()
         True
     """
-    return generalized_rota(rank, rank, **options)
+    return check_rota(rank, **options)
 
 
-def generalized_rota(rank: Any, bases: Any, **options: Any) -> Verdict:
+def generalized_rota(rank: "Any", bases: "Any", **options: "Any") -> Verdict:
     """
     m disjoint bases of rank r can be split into max(m, r) independent sets, none of which has two
     elements of one given basis.
 
     Arndt, Moseley, Pruhs and Zlatin (arXiv:2508.19473) state it, and prove it with m + r − 1 sets.
 
+    An element that is repeated counts as parallel copies. A ``girth`` above 2 forbids those, and
+    so may an excluded minor that is not simple: the claim is then only about different entries.
+
     EXAMPLES::
 
         sage: conjectures.generalized_rota(3, 4).holds()
         True
     """
-    r, m = _size(rank, "rank"), _size(bases, "bases")
-    cells = list(product(range(m), range(r)))
-    M = AnyMatroid(cells, r, colorable=m, independent=_rows(cells), **_hypotheses(options))
-    given = CapacitatedPartitionMatroid(_rows(cells))
-    return check_all_matroids(M, given, max_colors=max(m, r), **options)
+    return check_rota(rank, bases, **options)
 
 
-def chow(rank: Any, sizes: Any, bases: Any = 3, **options: Any) -> Verdict:
+def chow(rank: "Any", sizes: "Any", bases: "Any" = 3, **options: "Any") -> Verdict:
     """
     Chow: a matroid that is three disjoint bases can be split into three bases that each meet some
     given disjoint independent sets at most once. There are at most r given sets, each of at most
@@ -98,15 +98,18 @@ def chow(rank: Any, sizes: Any, bases: Any = 3, **options: Any) -> Verdict:
         sage: conjectures.chow(3, [3, 3]).holds(), conjectures.chow(4, [3, 3]).holds()
         (True, False)
     """
-    r, m, given = _size(rank, "rank"), _size(bases, "bases"), _rows(_shape(sizes, "sizes"))
-    if (others := m * r - sum(map(len, given))) < 0:
-        raise ValueError(f"the sizes add up to more than the {m * r} elements of the matroid")
-    P = CapacitatedPartitionMatroid(given + [[(len(given) + k, 0)] for k in range(others)])
-    M = AnyMatroid(sorted(P.groundset()), r, colorable=m, independent=given, **_hypotheses(options))
-    return check_all_matroids(M, P, max_colors=m, **options)
+    given = [[(i, j) for j in range(size)] for i, size in enumerate(sizes)]
+    if sum(sizes) > bases * rank:
+        raise ValueError(
+            f"the sizes add up to more than the {bases * rank} elements of the matroid"
+        )
+    others = [[(len(given) + k, 0)] for k in range(bases * rank - sum(sizes))]
+    P = CapacitatedPartitionMatroid(given + others)
+    M = AnyMatroid(P.groundset(), rank, colorable=bases, independent=given)
+    return check_all_matroids(M, P, max_colors=bases, **options)
 
 
-def paper_bound(sizes: Any, a: Any, **options: Any) -> Verdict:
+def paper_bound(sizes: "Any", a: "Any", **options: "Any") -> Verdict:
     """
     A matroid with a colors and a partition matroid with b colors have a + b − 1 colors together.
 
@@ -118,13 +121,14 @@ def paper_bound(sizes: Any, a: Any, **options: Any) -> Verdict:
         sage: conjectures.paper_bound([2, 2, 2], 2).holds()
         True
     """
-    cells, a = _shape(sizes, "sizes"), _size(a, "a")
-    M, parts = AnyMatroid(cells, colorable=a, **_hypotheses(options)), _rows(cells)
-    bound = a + max(map(len, parts)) - 1
-    return check_all_matroids(M, CapacitatedPartitionMatroid(parts), max_colors=bound, **options)
+    P = CapacitatedPartitionMatroid([[(i, j) for j in range(size)] for i, size in enumerate(sizes)])
+    M = AnyMatroid(P.groundset(), colorable=a)
+    return check_all_matroids(M, P, max_colors=a + max(sizes) - 1, **options)
 
 
-def aharoni_berger(n: Any, a: Any, b: Any, max_colors: Any = None, **options: Any) -> Verdict:
+def aharoni_berger(
+    n: "Any", a: "Any", b: "Any", max_colors: "Any" = None, **options: "Any"
+) -> Verdict:
     """
     Aharoni and Berger: two matroids on n elements with a and b colors have max(a, b) + 1 colors
     together, and max(a, b) if a ≠ b.
@@ -137,13 +141,13 @@ def aharoni_berger(n: Any, a: Any, b: Any, max_colors: Any = None, **options: An
         sage: conjectures.aharoni_berger(6, 2, 2).holds(), conjectures.aharoni_berger(6, 2, 2, 2).holds()
         (True, False)
     """
-    n, a, b, hypotheses = _size(n, "n"), _size(a, "a"), _size(b, "b"), _hypotheses(options)
-    M, N = AnyMatroid(n, colorable=a, **hypotheses), AnyMatroid(n, colorable=b, **hypotheses)
-    claimed = max(a, b) + (a == b) if max_colors is None else max_colors
+    M, N = AnyMatroid(n, colorable=a), AnyMatroid(n, colorable=b)
+    conjectured = a + 1 if a == b else max(a, b)
+    claimed = conjectured if max_colors is None else max_colors
     return check_all_matroids(M, N, max_colors=claimed, **options)
 
 
-def rainbow_cover(rank: Any, bases: Any = 3, **options: Any) -> Verdict:
+def rainbow_cover(rank: "Any", bases: "Any" = 3, **options: "Any") -> Verdict:
     """
     Bérczi: if the elements of two disjoint bases are paired in any way, they are covered by three
     bases that each take one element of every pair.
@@ -156,15 +160,15 @@ def rainbow_cover(rank: Any, bases: Any = 3, **options: Any) -> Verdict:
         sage: conjectures.rainbow_cover(3).holds(), conjectures.rainbow_cover(3, bases=2).holds()
         (True, False)
     """
-    r, m = _size(rank, "rank"), _size(bases, "bases")
-    M = AnyMatroid(2 * r, r, colorable=2, **_hypotheses(options))
-    cells = {(i, j): [2 * j, 2 * j + 1] for i in range(m) for j in range(r)}
+    M = AnyMatroid(2 * rank, rank, colorable=2)
+    cells = {(i, j): [2 * j, 2 * j + 1] for i in range(bases) for j in range(rank)}
+    rows = [[(i, j) for j in range(rank)] for i in range(bases)]
     return check_all_matroids(
-        M, question=arrange, cells=cells, lines=_rows(cells), min_uses=1, max_uses=None, **options
+        M, question=arrange, cells=cells, lines=rows, min_uses=1, max_uses=None, **options
     )
 
 
-def double_cover(rank: Any, **options: Any) -> Verdict:
+def double_cover(rank: "Any", **options: "Any") -> Verdict:
     """
     Two matroids that are each two disjoint bases have four common bases that cover each element
     twice.
@@ -177,35 +181,35 @@ def double_cover(rank: Any, **options: Any) -> Verdict:
         sage: conjectures.double_cover(3).holds()
         True
     """
-    r = _size(rank, "rank")
-    M = AnyMatroid(2 * r, r, colorable=2, **_hypotheses(options))
-    cells = list(product(range(4), range(r)))
+    M = AnyMatroid(2 * rank, rank, colorable=2)
+    rows = [[(i, j) for j in range(rank)] for i in range(4)]
+    cells = [cell for row in rows for cell in row]
     return check_all_matroids(
-        M, M, question=arrange, cells=cells, lines=_rows(cells), min_uses=2, max_uses=2, **options
+        M, M, question=arrange, cells=cells, lines=rows, min_uses=2, max_uses=2, **options
     )
 
 
-def gabow(rank: Any, **options: Any) -> Verdict:
+def gabow(rank: "Any", **options: "Any") -> Verdict:
     """
     Gabow (1976): two disjoint bases, each in some order, make a cycle in which any r neighbors are
     a basis.
 
-    It is known in rank 4 (Kotlar and Ziv), in rank 5 by computer (arXiv:2411.06771), and for split
-    matroids (arXiv:2203.01779).
+    It is known in rank 4 (Kotlar and Ziv), in rank 5 by computer (arXiv:2411.06771), for split
+    matroids (arXiv:2203.01779) and for regular ones (arXiv:2311.07130).
 
     EXAMPLES::
 
         sage: conjectures.gabow(3).holds()
         True
     """
-    r = _size(rank, "rank")
-    A, B = range(r), range(r, 2 * r)
-    M = AnyMatroid(2 * r, r, independent=[A, B], **_hypotheses(options))
-    cells = {i: A if i < r else B for i in range(2 * r)}
-    return check_all_matroids(M, question=arrange, cells=cells, lines=_runs(2 * r, r), **options)
+    A, B = range(rank), range(rank, 2 * rank)
+    M = AnyMatroid(2 * rank, rank, independent=[A, B])
+    cells = {i: A if i < rank else B for i in range(2 * rank)}
+    runs = [[(i + k) % (2 * rank) for k in range(rank)] for i in cells]
+    return check_all_matroids(M, question=arrange, cells=cells, lines=runs, **options)
 
 
-def kajitani_ueno_miyano(n: Any, rank: Any, **options: Any) -> Verdict:
+def kajitani_ueno_miyano(n: "Any", rank: "Any", **options: "Any") -> Verdict:
     """
     Kajitani, Ueno and Miyano: if \\|X\\| ≤ (n/r) · rank(X) for all sets X, then in some cyclic
     order of the n elements any r neighbors are a basis.
@@ -218,36 +222,41 @@ def kajitani_ueno_miyano(n: Any, rank: Any, **options: Any) -> Verdict:
         sage: conjectures.kajitani_ueno_miyano(6, 3).holds()
         True
     """
-    n, r = _size(n, "n"), _size(rank, "rank")
-    if r > n:
-        raise ValueError(f"the rank {r} is more than the {n} elements")
-    M = AnyMatroid(n, r, colorable=Fraction(n, r), **_hypotheses(options))
-    return check_all_matroids(M, question=arrange, cells=range(n), lines=_runs(n, r), **options)
+    if rank > n:
+        raise ValueError(f"the rank {rank} is more than the {n} elements")
+    M = AnyMatroid(n, rank, colorable=n / rank)
+    runs = [[(i + k) % n for k in range(rank)] for i in range(n)]
+    return check_all_matroids(M, question=arrange, cells=range(n), lines=runs, **options)
 
 
-def aharoni_kotlar_ziv(n: Any, size: Any = None, **options: Any) -> Verdict:
+def aharoni_kotlar_ziv(n: "Any", size: "Any" = None, **options: "Any") -> Verdict:
     """
     An n × n array whose rows and columns are bases has n − 1 independent cells, in different rows
     and different columns.
 
-    Aharoni, Kotlar and Ziv (arXiv:1405.3119) prove that there are n − √n such cells. Pass ``size``
+    Kotlar and Ziv proposed this form of the conjecture of Brualdi and Ryser. By a more general
+    theorem of Aharoni, Kotlar and Ziv (arXiv:1405.3119) there are n − √n such cells. Pass ``size``
     to claim another number than n − 1.
+
+    An element that is repeated counts as parallel copies. A ``girth`` above 2 forbids those, and
+    so may an excluded minor that is not simple: the claim is then only about different entries.
 
     EXAMPLES::
 
         sage: conjectures.aharoni_kotlar_ziv(3).holds(), conjectures.aharoni_kotlar_ziv(3, 3).holds()
         (True, False)
     """
-    n = _size(n, "n", 2)
-    cells = list(product(range(n), repeat=2))
-    rows, columns = _rows(cells), _columns(cells)
-    M = AnyMatroid(cells, n, independent=rows + columns, **_hypotheses(options))
-    given = CapacitatedPartitionMatroid(rows), CapacitatedPartitionMatroid(columns)
+    if n < 2:
+        raise ValueError(f"n must be at least 2, not {n}")
+    rows = [[(i, j) for j in range(n)] for i in range(n)]
+    columns = [[(i, j) for i in range(n)] for j in range(n)]
+    P, Q = CapacitatedPartitionMatroid(rows), CapacitatedPartitionMatroid(columns)
+    M = AnyMatroid(P.groundset(), n, independent=rows + columns)
     size = n - 1 if size is None else size
-    return check_all_matroids(M, *given, question=pack, count=1, size=size, **options)
+    return check_all_matroids(M, P, Q, question=pack, count=1, size=size, **options)
 
 
-def wide_partition(shape: Any, **options: Any) -> Verdict:
+def wide_partition(shape: "Any", **options: "Any") -> Verdict:
     """
     Independent sets, as the rows of a wide shape, can be ordered so that the columns are
     independent.
@@ -256,65 +265,74 @@ def wide_partition(shape: Any, **options: Any) -> Verdict:
     partition, dominates its conjugate. A square is wide, and gives Rota's conjecture. The source is
     Chow, Fan, Goemans and Vondrák (arXiv:math/0205288). A shape that is not wide may be passed too.
 
+    An element that is repeated counts as parallel copies. A ``girth`` above 2 forbids those, and
+    so may an excluded minor that is not simple: the claim is then only about different entries.
+
     EXAMPLES::
 
         sage: conjectures.wide_partition([3, 2, 1]).holds(), conjectures.wide_partition([2, 2, 1]).holds()
         (True, False)
     """
-    rows = _rows(_shape(shape, "shape"))
+    rows = [[(i, j) for j in range(length)] for i, length in enumerate(shape)]
     cells = {cell: row for row in rows for cell in row}
-    M = AnyMatroid(cells, independent=rows, **_hypotheses(options))
-    return check_all_matroids(M, question=arrange, cells=cells, lines=_columns(cells), **options)
+    columns = [[cell for cell in cells if cell[1] == j] for j in range(max(shape))]
+    M = AnyMatroid(list(cells), independent=rows)
+    return check_all_matroids(M, question=arrange, cells=cells, lines=columns, **options)
 
 
-def kahn(rank: Any, **options: Any) -> Verdict:
+def kahn(rank: "Any", **options: "Any") -> Verdict:
     """
     Kahn (1991): from an r × r array of bases, one element of each can be chosen so that all rows
     and columns are bases.
 
     It implies Rota's conjecture. About half of the rows can always be filled (arXiv:1810.07464).
 
+    An element that is repeated counts as parallel copies. A ``girth`` above 2 forbids those, and
+    so may an excluded minor that is not simple: the claim is then only about different entries.
+
     EXAMPLES::
 
         sage: conjectures.kahn(2).holds()
         True
     """
-    r = _size(rank, "rank")
-    cells = {(i, j): [(i, j, k) for k in range(r)] for i in range(r) for j in range(r)}
-    elements = product(range(r), repeat=3)
-    M = AnyMatroid(elements, r, independent=cells.values(), **_hypotheses(options))
-    lines = _rows(cells) + _columns(cells)
-    return check_all_matroids(M, question=arrange, cells=cells, lines=lines, **options)
+    rows = [[(i, j) for j in range(rank)] for i in range(rank)]
+    columns = [[(i, j) for i in range(rank)] for j in range(rank)]
+    bases = {(i, j): [(i, j, k) for k in range(rank)] for row in rows for i, j in row}
+    M = AnyMatroid([e for basis in bases.values() for e in basis], rank, independent=bases.values())
+    return check_all_matroids(M, question=arrange, cells=bases, lines=rows + columns, **options)
 
 
-def _hypotheses(options: dict[str, Any]) -> dict[str, Any]:
-    """Take them out of the options."""
-    names = options.keys() & {"girth", "binary", "dependent", "excluded_minors"}
-    return {name: options.pop(name) for name in names}
-
-
-def _size(value: Any, name: str, least: int = 1) -> int:
+def _size(value: Any, name: str) -> int:
     """Refused before the cells are built, if no statement could be so large."""
-    if (number := as_integer(value, name, least)) > MOST_ELEMENTS:
+    if (number := as_integer(value, name, 1)) > MOST_ELEMENTS:
         raise ValueError(
             f"{name} is {number}, but a statement has at most {MOST_ELEMENTS} elements"
         )
     return number
 
 
-def _shape(lengths: Any, name: str) -> list[tuple[int, int]]:
-    if not isinstance(lengths, Iterable) or not (lengths := list(lengths)):
+def _sizes(values: Any, name: str) -> list[int]:
+    is_list = isinstance(values, Iterable) and not isinstance(values, (str, Mapping))
+    if not is_list or not (sizes := as_short_list(values, name, MOST_ELEMENTS)):
         raise TypeError(f"{name} must be a list of one number or more, such as [3, 2]")
-    return [(i, j) for i, k in enumerate(lengths) for j in range(_size(k, f"{name}[{i}]"))]
+    return [_size(size, f"{name}[{i}]") for i, size in enumerate(sizes)]
 
 
-def _rows(cells: Any, axis: int = 0) -> list[list[Any]]:
-    return [[c for c in cells if c[axis] == i] for i in sorted({c[axis] for c in cells})]
+def _with_checked_sizes(statement: Callable[..., Verdict]) -> Callable[..., Verdict]:
+    @wraps(statement)
+    def check(*arguments: Any, **options: Any) -> Verdict:
+        call = signature(statement).bind(*arguments, **options)
+        for name, value in call.arguments.items():
+            if name in ("rank", "bases", "n", "a", "b"):
+                call.arguments[name] = _size(value, name)
+            elif name in ("sizes", "shape"):
+                call.arguments[name] = _sizes(value, name)
+        return statement(*call.args, **call.kwargs)
+
+    return check
 
 
-def _columns(cells: Any) -> list[list[Any]]:
-    return _rows(cells, 1)
-
-
-def _runs(n: int, r: int) -> list[list[int]]:
-    return [[(i + k) % n for k in range(r)] for i in range(n)]
+# The source of each statement has to run at a prompt as it stands. So it uses only public names,
+# has its annotations in quotes, and gets the check of its arguments here and not by a decorator.
+globals().update({name: _with_checked_sizes(globals()[name]) for name in __all__})
+tell_sage([globals()[name] for name in __all__])

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Install a wheel, an sdist and a git URL into each kind of Sage, and use them outside the checkout.
-# Usage: installs.sh [modular] [standard] [debian] [lowest]. The Sages are kept in .installs (about 7 GB).
+# Usage: installs.sh [modular] [standard] [conda] [debian] [lowest]. The Sages are kept in .installs (about 14 GB).
 # "lowest" is Debian's Sage with the lowest allowed version of every dependency.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -22,7 +22,19 @@ debian_sage() {
     "${apt[@]}" install -y --no-install-recommends sagemath python3-venv
 }
 
-[ $# -gt 0 ] || set -- modular standard debian lowest
+conda_sage() {
+    [ -x "$1/bin/sage" ] && return
+    local tool
+    tool=$(command -v micromamba mamba conda | head -1) || true
+    [ -n "$tool" ] || { echo "conda's Sage needs micromamba, mamba or conda on the PATH" >&2; exit 1; }
+    "$tool" create --yes --quiet --prefix "$1" --channel conda-forge sage pip
+}
+
+for part in tests/conftest.py tests/samples/objects-1.sobj doc/index.md CHANGELOG.md; do
+    tar -tzf "${built[1]}" --wildcards "*/$part" >/dev/null
+done
+
+[ $# -gt 0 ] || set -- modular standard conda debian lowest
 for kind in "$@"; do
     venv="$root/.installs/$kind"
     pip=("$venv/bin/python" -m pip --quiet --disable-pip-version-check)
@@ -30,6 +42,7 @@ for kind in "$@"; do
     case $kind in
         modular) "$python" -m venv "$venv"; extra="sage-matcolor[passagemath] @ " ;;
         standard) "$python" -m venv "$venv"; "${pip[@]}" install passagemath-standard ;;
+        conda) conda_sage "$venv" ;;
         debian) debian_sage; /usr/bin/python3 -m venv --system-site-packages "$venv" ;;
         lowest)
             debian_sage
@@ -47,7 +60,7 @@ for kind in "$@"; do
         "$venv/bin/python" "$root/tests/transcripts.py" "$root/README.md"
         echo "print(check_rota(2^1), Matroid)" | "$venv/bin/sage-matcolor" prompt --simple-prompt | grep -o "True for every matroid"
     done
-    if [ "$kind" = debian ] && "${pip[@]}" show passagemath-modules 2>/dev/null; then
+    if [[ $kind = debian || $kind = conda ]] && "${pip[@]}" show passagemath-modules 2>/dev/null; then
         echo "the install put a second Sage over the user's own" >&2
         exit 1
     fi

@@ -61,6 +61,8 @@ def objects():
         return refusal.value
 
     return {
+        "step": (list(sm.coloring_steps(*pair))[-1], []),
+        "keyed parts": (sm.CapacitatedPartitionMatroid.from_function("abC", str.islower), None),
         "tight sets": (sm.color(*contracted).certificate(), contracted),
         "no transversal": (sm.pack(*even).certificate(), even),
         "unpackable circuits": (

@@ -240,11 +240,10 @@ def draw_cells(n, random):
     return {"cells": cells, "lines": lines, "min_uses": uses[0], "max_uses": uses[1]}
 
 
-def arrangements(matroids, n, cells, lines, min_uses, max_uses, given=None):
-    """Each as a dict. Of the ``given`` lines, those not in ``lines`` still keep loops out."""
+def arrangements(matroids, n, cells, lines, min_uses, max_uses):
+    """Each as a dict."""
     names = list(cells)
     feasible = cache(lambda X: len(set(X)) == len(X) and is_feasible(X, matroids))
-    lines = [*lines, *([p] for line in given or () for p in line)]
 
     def extend(entries):
         uses = Counter(entries.values())
@@ -273,7 +272,7 @@ def ask_arrange(case, random):
         shape["max_uses"] = shape["min_uses"]  # or brute force would take long
 
     def exists(**changes):
-        found = arrangements(matroids, n, **shape | changes, given=shape["lines"])
+        found = arrangements(matroids, n, **shape | changes)
         return next(found, None) is not None
 
     algorithm = random.choice(["auto", "auto", "exact", "greedy"])

@@ -12,7 +12,7 @@ _PAGE = 7.0
 _MOST_LABELLED_WIDTH = 11.0
 _MOST_NUMBERED = 32
 MOST_CELLS = 10_000
-_MOST_CLASSES, _MOST_LINES, _MOST_REASONS = 30, 3, 12
+MOST_ROWS, _MOST_LINES, _MOST_REASONS = 30, 3, 12
 
 
 class Cell(NamedTuple):
@@ -93,7 +93,7 @@ def draw_parts(scene: Scene) -> None:
                 for xs in cells
             ]
         )
-    row_names = [f"part {i}" for i in range(len(rows))]
+    row_names = [f"part {scene.part_name(p)}" for p in range(len(rows))]
     note = draw_table(scene.canvas, rows, row_names, names, [*scene.hues, FAINT], "part")
     scene.canvas.legend([], False, note, scene.note)
 
@@ -148,7 +148,7 @@ def draw_rows(
 ) -> None:
     """Named rows of labels, each with whether it is marked. It takes any size, and abbreviates."""
     left, y = at
-    for (name, labels), color in zip(rows[:_MOST_CLASSES], colors, strict=False):
+    for (name, labels), color in zip(rows[:MOST_ROWS], colors, strict=False):
         canvas.text(name, (left - 0.15, y), "right")
         cursor, lines = left, 1
         for shown, (text, is_marked) in enumerate(labels):
@@ -160,16 +160,16 @@ def draw_rows(
             canvas.node(text, (cursor + box_width(text) / 2, y), color, is_marked)
             cursor += box_width(text) + 0.06
         y -= LINE + 0.14
-    if len(rows) > _MOST_CLASSES:
-        canvas.text(f"and {len(rows) - _MOST_CLASSES} more {noun}", (left, y), "left")
+    if len(rows) > MOST_ROWS:
+        canvas.text(f"and {len(rows) - MOST_ROWS} more {noun}", (left, y), "left")
     if not rows:
-        canvas.text(nothing, (0, 0))
+        canvas.text(nothing, at)
 
 
 def draw_classes(scene: Scene) -> None:
     rows = [
         (name, [(caption(scene.elements[x]), x in scene.marked) for x in members])
-        if i < _MOST_CLASSES
+        if i < MOST_ROWS
         else (name, [])
         for i, (name, members) in enumerate(zip(scene.names, scene.classes, strict=True))
     ]
@@ -198,6 +198,8 @@ def draw_incidence(scene: Scene) -> None:
     if (plane := scene.shapes.plane()) is None:
         raise Unsuitable("it needs a matroid of rank 3")
     require_at_most(60, len(lines := plane.lines()), "lines")
+    if scene.is_free and not lines:
+        raise Unsuitable("it needs a line of three points")
     order = sorted(
         range(len(plane.points)), key=lambda k: scene.class_of.get(plane.points[k][0], -1)
     )
@@ -214,5 +216,7 @@ def draw_incidence(scene: Scene) -> None:
         for a, b in spots:
             canvas.rectangle((a - 0.035, b - 0.035), (a + 0.035, b + 0.035), INK, INK)
     scene.legend(
-        "Each column joins the points of one line.", "In brackets: the part." * bool(scene.part_of)
+        "Each column joins the points of one line.",
+        plane.note,
+        "In brackets: the part." * bool(scene.part_of),
     )

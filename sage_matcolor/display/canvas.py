@@ -53,7 +53,7 @@ def escaped(text: str) -> str:
 def text_width(text: str) -> float:
     wide = sum(character in "MWmw@%" or ord(character) > 0x2E80 for character in text)
     narrow = sum(character in " ,.()'ijl" for character in text)
-    return _CHARACTER * (len(text) + 0.6 * wide - 0.5 * narrow)
+    return _CHARACTER * (len(text) + 0.6 * wide - 0.42 * narrow)
 
 
 def box_width(text: str) -> float:
@@ -89,8 +89,10 @@ class Canvas:
         xs, ys = self._xs or [0.0], self._ys or [0.0]
         return min(xs), max(xs), min(ys), max(ys)
 
-    def line(self, points: Sequence[Point], color: str, width: float = 1, z: int = 2) -> None:
-        style = self.dashes(color) if color in self.styles else "solid"
+    def line(
+        self, points: Sequence[Point], color: str, width: float = 1, z: int = 2, style: str = ""
+    ) -> None:
+        style = style or (self.dashes(color) if color in self.styles else "solid")
         self.add(
             self._line(points, color=color, thickness=width, linestyle=style, zorder=z), points
         )
@@ -147,16 +149,17 @@ class Canvas:
         )
 
     def arrow(self, points: Sequence[Point], color: str, width: float, z: int = 2) -> None:
-        (x0, y0), (x, y) = points[-2:]
-        size = (0.07 + 0.02 * width) / hypot(x - x0, y - y0)
+        base = self.arrowhead(points[-2], points[-1], color, 0.07 + 0.02 * width, z)
+        self.line([*points[:-1], base], color, width, z=z)
+
+    def arrowhead(self, before: Point, tip: Point, color: str, length: float, z: int) -> Point:
+        """It points away from ``before``. Returns the middle of its base."""
+        (x0, y0), (x, y) = before, tip
+        size = length / (hypot(x - x0, y - y0) or 1)
         dx, dy = (x - x0) * size, (y - y0) * size
-        self.line([*points[:-1], (x - dx, y - dy)], color, width, z=z)
-        head = [
-            (x, y),
-            (x - dx - 0.4 * dy, y - dy + 0.4 * dx),
-            (x - dx + 0.4 * dy, y - dy - 0.4 * dx),
-        ]
-        self.shape(head, color, color, 0.5, z)
+        corners = (x - dx - 0.4 * dy, y - dy + 0.4 * dx), (x - dx + 0.4 * dy, y - dy - 0.4 * dx)
+        self.shape([tip, *corners], color, color, 0.5, z)
+        return x - dx, y - dy
 
     def legend(self, names: Sequence[tuple[str, str]], lines: bool, *notes: str) -> None:
         """Below the picture: each name with its hue, beside a piece of its line or in its box."""

@@ -22,6 +22,16 @@ class Plane(NamedTuple):
 
     points: Sequence[Sequence[int]]
     lines: Callable[[], Sequence[Sequence[int]]]
+    #: Whose they are, if there are several matroids.
+    note: str = ""
+
+
+class NamedMatroid(NamedTuple):
+    """A matroid of a counterexample. Each of its ``flats`` is a rank and some elements."""
+
+    title: str
+    plane: Plane | None
+    flats: Sequence[tuple[int, Sequence[int]]]
 
 
 class Nesting(NamedTuple):
@@ -45,6 +55,10 @@ class Shapes(NamedTuple):
     plane: Callable[[], Plane | None]
     #: Whether a matroid of rank 3 is better seen as points and lines than as its parts.
     is_geometric: Callable[[], bool]
+    #: What the user calls each of the ``parts``.
+    part_keys: Callable[[], Sequence[Any]]
+    #: The number of the element that a user means by a label, in the option with this name.
+    number: Callable[[Any, str], int]
 
 
 class Classes(NamedTuple):

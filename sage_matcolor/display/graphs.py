@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from cmath import phase, rect
-from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from itertools import combinations
 from math import dist, pi
@@ -11,8 +10,8 @@ from typing import Any
 
 from ..support.arguments import as_choice
 from ..support.sage_env import graph_class, sage_module
-from .canvas import MARKERS, Canvas, Point, caption, escaped, text_width, tint
-from .layout import Edge, clear_spots, scaled, spread
+from .canvas import FAINT, MARKERS, Canvas, Point, caption, escaped, text_width, tint
+from .layout import Edge, clear_spots, curve, scaled, spread
 from .options import PASSED_ON
 
 _LAYOUTS = ("spring", "circular", "planar", "tree", "forest", "ranked", "tutte", "graphviz")
@@ -70,6 +69,13 @@ def _crossings(points: Sequence[Point], edges: Sequence[Edge]) -> int:
         return u * v < -1e-9
 
     return sum(separates(e, f) and separates(f, e) for e, f in combinations(edges, 2))
+
+
+def _label(canvas: Canvas, text: str, at: Point) -> None:
+    """On white, so that it can be read over an edge."""
+    (x, y), half = at, text_width(text) / 2 + 0.03
+    canvas.rectangle((x - half, y - 0.08), (x + half, y + 0.08), "#FFFFFF", "#FFFFFF", 0, 6)
+    canvas.text(text, at)
 
 
 class _Text:
@@ -141,17 +147,18 @@ class Drawing:
     ) -> list[Point]:
         """The edges that have a hue; ``marked`` ones get a black rim. Returns the places."""
         places = [(x + at[0], y + at[1]) for x, y in self.points]
-        # Sage puts a label in the middle of its edge, where edges cross. It keeps the curved ones.
-        count = Counter(frozenset(self.edges[k]) for k in hues)
-        straight = [
-            k
-            for k in labels
-            if k in hues and count[ends := frozenset(self.edges[k])] == 1 and len(ends) == 2
-        ]
-        curved = {k: labels[k] for k in labels.keys() - straight}
+        # Sage puts a label in the middle of its edge, where edges cross, and lets the arrowheads
+        # of parallel arcs cover each other. So it gets no parallel edges, and only loops' labels.
+        bundles: dict[frozenset[int], list[int]] = {}
+        for k in hues:
+            bundles.setdefault(frozenset(self.edges[k]), []).append(k)
+        parallel = [own for ends, own in bundles.items() if len(own) > 1 and len(ends) == 2]
+        single = {k: hues[k] for k in sorted(hues.keys() - {k for own in parallel for k in own})}
+        straight = [k for k in labels if k in single and len(set(self.edges[k])) == 2]
+        curved = {k: labels[k] for k in labels.keys() & single.keys() - set(straight)}
         triples = {
             k: (*map(self.vertices.__getitem__, self.edges[k]), _Text(k, curved.get(k, "")))
-            for k in hues
+            for k in single
         }
         make = (
             sage_module("sage.graphs.digraph", "graphs").DiGraph if self.directed else graph_class()
@@ -179,14 +186,14 @@ class Drawing:
                 **{"dist": 0.2, "loop_size": 0.2, **passed, **more},
             )
 
-        if rims := set(marked).intersection(hues):
+        if rims := set(marked).intersection(single):
             under = plot(
-                {k: "#000000" if k in rims else "#FFFFFF" for k in hues},
+                {k: "#000000" if k in rims else "#FFFFFF" for k in single},
                 thickness + 3,
                 vertex_labels=False,
             )
             canvas.add([p for p in under if p.options().get("rgbcolor") == "#000000"], [])
-        picture = plot(hues, thickness, vertex_labels=self.labelled, edge_labels=bool(curved))
+        picture = plot(single, thickness, vertex_labels=self.labelled, edge_labels=bool(curved))
         shown = [
             p
             for p in picture
@@ -200,19 +207,38 @@ class Drawing:
                 part.set_options({**part.options(), "linestyle": canvas.dashes(color)})
         self._dots(canvas, places, fills)
         for k, at in clear_spots(places, {k: self.edges[k] for k in hues}, straight).items():
-            half = text_width(labels[k]) / 2 + 0.03
-            canvas.rectangle(
-                (at[0] - half, at[1] - 0.08),
-                (at[0] + half, at[1] + 0.08),
-                "#FFFFFF",
-                "#FFFFFF",
-                0,
-                6,
-            )
-            canvas.text(labels[k], at)
+            _label(canvas, labels[k], at)
+        for bundle in parallel:
+            self._draw_bundle(canvas, places, bundle, hues, labels, marked, thickness)
         reach = self.margin + 0.4 * any(self.edges[k][0] == self.edges[k][1] for k in hues)
         canvas.add(shown, [(x + d, y + d) for x, y in places for d in (-reach, reach)])
         return places
+
+    def _draw_bundle(
+        self,
+        canvas: Canvas,
+        places: Sequence[Point],
+        bundle: Sequence[int],
+        hues: Mapping[int, str],
+        labels: Mapping[int, str],
+        marked: Collection[int],
+        thickness: float,
+    ) -> None:
+        """Parallel edges fan out. Heads and labels stand where the curves are apart."""
+        u, v = sorted(self.edges[bundle[0]])
+        widest = 2 * self.options.get("max_dist", 0.3 * dist(places[u], places[v]))
+        gap = min(self.options.get("dist", 0.24), widest / (len(bundle) - 1))
+        for i, k in enumerate(bundle):
+            points = curve(places[u], places[v], gap * (i - (len(bundle) - 1) / 2) or 1e-9)
+            layer = 2 if hues[k] == FAINT else 4  # an edge in no class lies below the others
+            if k in marked:
+                canvas.line(points, "#000000", thickness + 3, layer - 1)
+            canvas.line(points, hues[k], thickness, layer, canvas.dashes(hues[k]))
+            if self.directed:
+                before, tip = points[18:20] if self.edges[k][0] == u else points[6:4:-1]
+                canvas.arrowhead(before, tip, hues[k], self.options.get("arrowsize", 5) / 36, layer)
+            if k in labels:
+                _label(canvas, labels[k], points[(12, 9, 15)[i % 3]])
 
     def _dots(self, canvas: Canvas, places: Sequence[Point], hues: Sequence[str] | None) -> None:
         """The vertices. One that has a hue has the marker of that hue too."""

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import ceil, sqrt
 
 from ..support.labels import GroundSet, sorted_labels
-from .canvas import FAINT, LINE, caption, hues
-from .descriptions import Network
+from .canvas import FAINT, LINE, Point, caption, hues
+from .descriptions import Network, Plane
 from .graphs import Drawing, given_points
 from .layout import configuration, scaled, spread, through
 from .scene import Scene, Unsuitable, require_at_most
@@ -47,6 +47,11 @@ def _edge_labels(scene: Scene, edges: Sequence[int], usual: dict[int, str]) -> d
     wanted = scene.options.graph.get("edge_labels")
     if wanted is None:
         return usual if len(edges) <= _MOST_EDGE_LABELS else {}
+    if isinstance(wanted, Mapping):
+        texts = {scene.shapes.number(edge, "edge_labels"): text for edge, text in wanted.items()}
+        return {x: caption(texts[x]) for x in edges if x in texts}
+    if callable(wanted):
+        return {x: caption(wanted(scene.elements[x])) for x in edges}
     return {x: caption(scene.elements[x]) for x in edges} if wanted else {}
 
 
@@ -54,13 +59,20 @@ def draw_graph(scene: Scene) -> None:
     """Hues are classes, and an edge's label is its part. Several graphs stand side by side."""
     require_at_most(32, len(scene.classes), "colors")
     edges, left = range(len(scene.elements)), 0.0
-    parts = {x: str(p) for x, p in scene.part_of.items()}
+    parts = {x: scene.part_name(p) for x, p in scene.part_of.items()}
     labels = _edge_labels(scene, edges, parts)
     for graph in _drawings(scene, min(_size(len(edges)), max(2.3, scene.options.width - 0.8))):
         colors = {x: scene.hue(x) or FAINT for x in edges}
         graph.draw(scene.canvas, colors, labels, scene.marked, at=(left, 0))
         left += graph.extent[0] + 0.4
     scene.legend("On each edge: its part." if labels and labels is parts else "", lines=True)
+
+
+def _part_hues(scene: Scene, parts: Sequence[int]) -> list[str]:
+    """A dict of the user's may have the parts' keys, or their positions."""
+    keys = [scene.part_keys[p] for p in parts]
+    is_by_position = scene.options.has_hues_for(parts) and not scene.options.has_hues_for(keys)
+    return scene.options.hues(parts if is_by_position else keys) or hues(len(parts))
 
 
 def draw_forests(scene: Scene) -> None:
@@ -76,7 +88,7 @@ def draw_forests(scene: Scene) -> None:
         scene, min(2.0, 7.5 / columns, max(0.5, (page - 0.1) / columns - 0.55) if page < 7 else 2.0)
     )
     parts = sorted(set(part_of.values()))
-    tones = dict(zip(parts, scene.options.hues(parts) or hues(len(parts)), strict=True))
+    tones = dict(zip(parts, _part_hues(scene, parts), strict=True))
     scene.canvas.tell_apart(list(tones.values()) or scene.hues)
     width, top = max(0.8, *(graph.extent[0] for graph in graphs)) + 0.2, 0.0
     for k, graph in enumerate(graphs):
@@ -90,7 +102,7 @@ def draw_forests(scene: Scene) -> None:
             name = scene.names[i] + f", graph {k + 1}" * (len(graphs) > 1)
             corner = at[0] - graph.margin, top + graph.extent[1] - graph.margin + LINE / 2
             scene.canvas.text(name, corner, "left")
-    names = [(f"part {p}", tone) for p, tone in tones.items()]
+    names = [(f"part {scene.part_name(p)}", tone) for p, tone in tones.items()]
     is_long = len(names) > 24
     scene.canvas.legend(
         [] if is_long else names, True, "Each part has a hue." * is_long, scene.note
@@ -121,12 +133,17 @@ def draw_conflicts(scene: Scene) -> None:
 
 
 def draw_geometry(scene: Scene) -> None:
-    n = len(scene.elements)
-    require_at_most(100, n, "elements")
+    require_at_most(100, len(scene.elements), "elements")
     plane = scene.shapes.plane()
     if plane is None:
         raise Unsuitable("it needs a matroid of rank 3")
-    stacks, options = plane.points, scene.options.graph
+    draw_plane(scene, plane)
+    scene.legend(plane.note, _IN_BRACKETS if scene.part_of else "")
+
+
+def draw_plane(scene: Scene, plane: Plane, corner: Point | None = None) -> None:
+    """Points and lines, with their upper left ``corner`` there, if one is given."""
+    n, stacks, options = len(scene.elements), plane.points, scene.options.graph
     require_at_most(_MOST_POINTS, len(stacks), "points")
     lines = plane.lines()
     widths = [sum(scene.width(x, True) for x in stack) for stack in stacks]
@@ -137,6 +154,14 @@ def draw_geometry(scene: Scene) -> None:
         )
     else:
         places = spread(scaled(configuration(len(stacks), lines), size), widths)
+    if corner is not None:
+        left = min(a - width / 2 for (a, _), width in zip(places, widths, strict=True))
+        top = max(
+            b
+            for line in (places, *(through([places[k] for k in L]) for L in lines))
+            for _, b in line
+        )
+        places = [(a - left + corner[0], b - top + corner[1]) for a, b in places]
     bent = sum(len(through([places[k] for k in line])) > len(line) for line in lines)
     if scene.is_free and not options:
         require_at_most(_MOST_BENT, bent, "lines that cannot be straight")
@@ -149,4 +174,3 @@ def draw_geometry(scene: Scene) -> None:
         for x in stack:  # parallel elements touch
             scene.node(x, (a + scene.width(x, True) / 2, b), True)
             a += scene.width(x, True)
-    scene.legend(_IN_BRACKETS if scene.part_of else "")

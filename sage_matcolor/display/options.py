@@ -86,6 +86,9 @@ class Options:
         if not isinstance(self.graph.get("pos", {}), Mapping):
             raise TypeError("pos must be a dict from vertex to a pair of coordinates")
 
+    def has_hues_for(self, keys: Sequence[Any]) -> bool:
+        return isinstance(self._colors, Mapping) and all(key in self._colors for key in keys)
+
     def hues(self, keys: Sequence[Any]) -> list[str] | None:
         """The user's hue for each of the things that hues stand for."""
         if self._colors is None:

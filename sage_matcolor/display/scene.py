@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 from .canvas import PALETTE, Canvas, Point, box_width, caption, hues
 from .descriptions import Classes
@@ -51,6 +53,13 @@ class Scene:
         numbered = enumerate(parts if len(parts) > 1 else ())
         return {x: p for p, part in numbered if len(part) > 1 for x in part}
 
+    @cached_property
+    def part_keys(self) -> Sequence[Any]:
+        return self.shapes.part_keys()
+
+    def part_name(self, p: int) -> str:
+        return caption(self.part_keys[p])
+
     def hue(self, x: int) -> str | None:
         return self.hues[self.class_of[x]] if x in self.class_of else None
 
@@ -58,7 +67,7 @@ class Scene:
         """An element's label. Where hues are too many to tell apart, it says the class too."""
         label = caption(self.elements[x])
         if with_part and x in self.part_of:
-            label += f" [{self.part_of[x]}]"
+            label += f" [{self.part_name(self.part_of[x])}]"
         if len(self.classes) <= len(PALETTE) or x not in self.class_of:
             return label
         return f"{label}: {caption(self.keys[self.class_of[x]])}"

@@ -90,9 +90,10 @@ def _latex_text(text: str) -> str:
     return "".join([*pieces, rf"\text{{{run}}}" if run else ""])
 
 
-def latex_paragraph(text: str) -> str:
-    """Lines that fit the width of a page, for math mode."""
-    lines = map(_latex_text, wrap(" ".join(text.split()), _LINE_WIDTH))
+def latex_paragraph(*texts: str) -> str:
+    """Lines that fit the width of a page, for math mode. Each text begins a new one."""
+    wrapped = (line for text in texts for line in wrap(" ".join(text.split()), _LINE_WIDTH))
+    lines = map(_latex_text, wrapped)
     return "\\begin{array}{l}\n{" + "} \\\\\n{".join(lines) + "}\n\\end{array}"
 
 

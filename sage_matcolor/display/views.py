@@ -8,8 +8,8 @@ from typing import Any
 
 from ..support.arguments import as_choice
 from . import boxes, networks
-from .canvas import PALETTE, Canvas, caption, hues
-from .descriptions import Classes, Grid, Layers
+from .canvas import LINE, PALETTE, Canvas, caption, hues, text_width
+from .descriptions import Classes, Grid, Layers, NamedMatroid
 from .layers import draw_step
 from .options import OF_GRAPHS, Options
 from .scene import Scene, Unsuitable, require_at_most
@@ -84,6 +84,35 @@ def plot_classes(description: Classes, view: str | None, options: Options) -> An
     return scene.canvas.graphics()
 
 
+def plot_matroids(matroids: Sequence[NamedMatroid], description: Classes, options: Options) -> Any:
+    """One below the other, each as points and lines if those fit, and else as a list of flats."""
+    scene, top, has_flats = Scene(description, options), 0.0, False
+    scene.is_free, canvas = True, scene.canvas
+    for title, plane, flats in matroids:
+        canvas.text(title, (0, top), "left")
+        try:
+            if plane is None:
+                raise Unsuitable
+            networks.draw_plane(scene, plane, (0.15, top - 1.7 * LINE))
+        except Unsuitable:
+            rows = [
+                (f"at most {rank} of", [(scene.text(x), False) for x in flat])
+                for rank, flat in flats
+            ]
+            at = text_width("at most 10 of") + 0.15, top - LINE - 0.1
+            boxes.draw_rows(canvas, rows, scene.hues * len(rows), "flats", "it is uniform", at, 5.5)
+            has_flats |= bool(rows)
+        top = canvas.bounds()[2] - 0.3
+    boxes.draw_reasons(scene)
+    notes = [
+        "Touching elements are parallel." * any(plane for _, plane, _ in matroids),
+        "In brackets: the part." * bool(scene.part_of and any(plane for _, plane, _ in matroids)),
+        "Each row is a cyclic flat, with its rank as its limit." * has_flats,
+    ]
+    canvas.legend([], False, " ".join(filter(None, notes)), scene.note)
+    return canvas.graphics()
+
+
 def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
     canvas = Canvas(options := Options(given, ["colors"]))
     height, width = len(grid.rows), max(map(len, grid.rows), default=0)
@@ -116,12 +145,20 @@ def plot_layers(step: Layers, given: dict[str, Any]) -> Any:
     return canvas.graphics()
 
 
-def plot_rows(
-    rows: Sequence[tuple[str, Sequence[str]]], noun: str, note: str, given: dict[str, Any]
+def plot_cases(
+    cases: Sequence[Sequence[tuple[str, Sequence[str], bool]]], note: str, given: dict[str, Any]
 ) -> Any:
+    """Each case has some rows: a name, some sets, and whether it assumes that those fail."""
     canvas = Canvas(options := Options(given, ["colors"]))
-    colors = options.hues(range(len(rows))) or [PALETTE[0]] * len(rows)
-    labelled = [(name, [(label_text(text, 60), False) for text in texts]) for name, texts in rows]
-    boxes.draw_rows(canvas, labelled, colors, noun, "")
+    own = options.hues(range(len(cases))) or [PALETTE[0]] * len(cases)
+    rows, colors = list[tuple[str, list[tuple[str, bool]]]](), []
+    for shown, (case, color) in enumerate(zip(cases, own, strict=True)):
+        if len(rows) + len(case) > boxes.MOST_ROWS:
+            note = f"And {len(cases) - shown} more cases. {note}"
+            break
+        for name, texts, fails in case:
+            rows.append((name, [(label_text(text, 60), fails) for text in texts]))
+            colors.append("#FFFFFF" if fails else color)
+    boxes.draw_rows(canvas, rows, colors, "cases", "")
     canvas.legend([], False, note)
     return canvas.graphics()

@@ -9,7 +9,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
 from ..matroids.partition import CapacitatedPartitionMatroid
-from ..support.arguments import as_integer, as_family, as_row
+from ..support.arguments import as_family, as_integer, as_row
 from ..support.sage_env import graph_class
 from .sampling import seeded
 

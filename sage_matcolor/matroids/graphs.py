@@ -71,7 +71,7 @@ class _GraphMatroid(PresentedMatroid):
             sage: M = CycleMatroid([(0, 1, "red"), (0, 1, "blue"), (1, 2, "red")])
             sage: sorted(M.groundset()), M.edge(1)
             ([0, 1, 2], (0, 1, 'blue'))
-            sage: CycleMatroid([(2, 1)]).edge((1, 2))
+            sage: CycleMatroid([(2, 1), (1, 0)]).edge((1, 2))
             (2, 1, None)
         """
         ((u, v, _),) = self.groundset_to_edges([element])

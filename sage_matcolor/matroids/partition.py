@@ -156,10 +156,14 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
         kept = [(P - gone, d - len(P & contracted)) for P, d in self._pairs() if P - gone]
         return self._with_parts(kept)
 
-    def _with_parts(self, pairs: list[tuple[frozenset[Hashable], int]]) -> CapacitatedPartitionMatroid:
+    def _with_parts(
+        self, pairs: list[tuple[frozenset[Hashable], int]]
+    ) -> CapacitatedPartitionMatroid:
         """A matroid on nonempty subsets of the parts, which keep their keys."""
         keys = self._keys and [self._key_of(next(iter(P))) for P, _ in pairs]
-        return CapacitatedPartitionMatroid([P for P, _ in pairs], [d for _, d in pairs])._keyed(keys)
+        return CapacitatedPartitionMatroid([P for P, _ in pairs], [d for _, d in pairs])._keyed(
+            keys
+        )
 
     def dual(self) -> CapacitatedPartitionMatroid:
         """

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 from math import isfinite
 from typing import TYPE_CHECKING, Any
@@ -19,8 +19,6 @@ if TYPE_CHECKING:
     from ..core.universal.statement import Minor, Unknown
 
 MOST_ELEMENTS = 64
-#: The arguments of an ``AnyMatroid`` beside its ground set and its rank.
-HYPOTHESES = {"colorable", "independent", "dependent", "girth", "binary", "excluded_minors"}
 NO_MATROID = "no matroid meets the hypotheses: "
 _LARGEST_MINOR = 14
 #: No collection in a statement has more items, even with repeats.
@@ -83,6 +81,28 @@ class AnyMatroid(Stored, Immutable, SageObject):
             frozenset({0, 1, 2})
         """
         return frozenset(self._ground.elements)
+
+    def _with(
+        self, independent: Any, dependent: Any, girth: Any, binary: Any, excluded_minors: Any
+    ) -> AnyMatroid:
+        """The same with further hypotheses."""
+        own, ground = self._unknown, self._ground
+
+        def together(more: Any, known: Sequence[int], name: str) -> list[Any]:
+            known_sets = (ground.labels(members(subset)) for subset in known)
+            return [*as_family(more, name, _items), *known_sets]
+
+        both = read_unknown(
+            ground,
+            own.rank,
+            own.colorable,
+            together(independent, own.independent, "independent"),
+            together(dependent, own.dependent, "dependent"),
+            own.girth if girth is None else max(own.girth, as_integer(girth, "girth", 1)),
+            own.binary or binary,
+            excluded_minors,
+        )
+        return AnyMatroid._of(ground, both._replace(excluded=[*own.excluded, *both.excluded]))
 
     def _on(self, ground: GroundSet) -> Unknown:
         """The hypotheses, for another numbering of the same elements."""
@@ -160,8 +180,16 @@ def require_small(count: int, most: int, what: str, subject: str) -> None:
         )
 
 
-def statement_items(values: Any, name: str) -> list[Any]:
+def _items(values: Any, name: str) -> list[Any]:
     return as_short_list(values, name, _MOST_ITEMS)
+
+
+def as_reusable(hypothesis: Any) -> Any:
+    """A hypothesis that can be read for several matroids, even if it came as generators."""
+    if isinstance(hypothesis, (Iterator, list, tuple)):
+        items = _items(hypothesis, "a hypothesis")
+        return [_items(X, "a set") if isinstance(X, Iterator) else X for X in items]
+    return hypothesis
 
 
 def _ground_set(groundset: Any) -> GroundSet:
@@ -171,7 +199,7 @@ def _ground_set(groundset: Any) -> GroundSet:
         count = (groundset[-1] - groundset[0]) // groundset.step + 1
         require_small(count, MOST_ELEMENTS, "elements", "the matroid")
     try:
-        ground = GroundSet(sorted_labels(set(elements := statement_items(groundset, "groundset"))))
+        ground = GroundSet(sorted_labels(set(elements := _items(groundset, "groundset"))))
     except TypeError as error:
         raise TypeError(
             f"groundset must be a number, or a collection of hashables: {error}"
@@ -197,8 +225,8 @@ def _fraction(value: Any, name: str) -> Fraction:
 
 def _sets(ground: GroundSet, given: Any, name: str) -> list[int]:
     return [
-        bitset(ground.number(e, f"{name}[{i}]") for e in statement_items(subset, f"{name}[{i}]"))
-        for i, subset in enumerate(as_family(given, name, statement_items))
+        bitset(ground.number(e, f"{name}[{i}]") for e in _items(subset, f"{name}[{i}]"))
+        for i, subset in enumerate(as_family(given, name, _items))
     ]
 
 
@@ -208,7 +236,7 @@ def _minors(given: Any, n: int, rank: int | None) -> list[Minor]:
 
     minors = []
     for i, N in enumerate(
-        [given] if isinstance(given, Matroid) else statement_items(given, "excluded_minors")
+        [given] if isinstance(given, Matroid) else _items(given, "excluded_minors")
     ):
         if not isinstance(N, Matroid):
             raise TypeError(f"excluded_minors[{i}] must be a Sage matroid, not {type(N).__name__}")

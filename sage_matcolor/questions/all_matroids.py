@@ -11,7 +11,7 @@ from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import COLORING, PACKING
 from ..matroids.partition import CapacitatedPartitionMatroid
-from ..matroids.unknown import HYPOTHESES, NO_MATROID, AnyMatroid, read_unknown, statement_items
+from ..matroids.unknown import NO_MATROID, AnyMatroid, as_reusable, read_unknown
 from ..reading.constraints import listed_matroids
 from ..reading.options import read_options
 from ..reading.problem import misreading
@@ -19,7 +19,7 @@ from ..results.certificates import CaseAnalysis
 from ..results.errors import ProvedNo, SearchLimitError
 from ..results.unchecked_answer import run
 from ..results.verdict import Verdict
-from ..support.arguments import as_family, as_integer, is_unlimited
+from ..support.arguments import as_integer, is_unlimited
 from ..support.executors import as_executor
 from ..support.labels import listed
 from ..support.progress import stage_bar
@@ -40,6 +40,8 @@ def check_all_matroids(
     independent: Any = (),
     girth: Any = None,
     binary: bool = False,
+    dependent: Any = (),
+    excluded_minors: Any = (),
     time_limit: Any = None,
     executor: Any = None,
     checkpoint: str | PathLike[str] | None = None,
@@ -60,9 +62,10 @@ def check_all_matroids(
       - :func:`pack` needs ``count``, and ``size`` unless every rank is fixed; it takes ``conflicts``
       - :func:`arrange` needs ``cells`` and ``lines``, and takes ``min_uses`` and ``max_uses``
 
-    - ``rank``, ``colorable``, ``independent``, ``girth``, ``binary`` -- a short way to add one
-      :class:`AnyMatroid` on the ground set of the given matroids. In that form, ``colorable`` is
-      ``max_colors`` by default.
+    - ``independent``, ``dependent``, ``girth``, ``binary``, ``excluded_minors`` -- further
+      hypotheses on each :class:`AnyMatroid`
+    - ``rank``, ``colorable`` -- a short way to add one :class:`AnyMatroid` on the ground set of
+      the given matroids, if there is none. In that form, ``colorable`` is ``max_colors`` by default.
     - ``executor``, ``checkpoint`` -- as for :func:`sweep`, for the cases of a long proof
     - ``time_limit``, ``seed``, ``progress`` -- as for :func:`color`
 
@@ -89,10 +92,15 @@ def check_all_matroids(
 
     options, executor = read_options(time_limit=time_limit, seed=seed), as_executor(executor)
     path = None if checkpoint is None else fspath(checkpoint)
-    short = {"rank": rank, "colorable": colorable, "independent": independent, "girth": girth}
-    claim = _read(
-        listed_matroids(matroids), question_of(question), short | {"binary": binary}, arguments
-    )
+    short = {"rank": rank, "colorable": colorable}
+    further = {
+        "independent": independent,
+        "dependent": dependent,
+        "girth": girth,
+        "binary": binary,
+        "excluded_minors": excluded_minors,
+    }
+    claim = _read(listed_matroids(matroids), question_of(question), short, further, arguments)
     with stage_bar(progress) as bar:
         verdict = _decide(
             claim, options.seed, Monitor(options.time_limit, bar.show), executor, path
@@ -103,7 +111,11 @@ def check_all_matroids(
 
 
 def _read(
-    matroids: list[Any], question: str, short: dict[str, Any], arguments: dict[str, Any]
+    matroids: list[Any],
+    question: str,
+    short: dict[str, Any],
+    further: dict[str, Any],
+    arguments: dict[str, Any],
 ) -> Claim:
     from ..core.universal.statement import Statement
     from ..reading.claims import Claim
@@ -111,10 +123,6 @@ def _read(
 
     if "algorithm" in arguments:
         raise TypeError("check_all_matroids() takes no algorithm: it goes on until it is decided")
-    for name in sorted(arguments.keys() & {"dependent", "excluded_minors"}):
-        raise TypeError(
-            f"{name} is a hypothesis of an AnyMatroid: pass AnyMatroid(..., {name}=...)"
-        )
     check_arguments(question, arguments, "check_all_matroids()")
     number = options_of(question, arguments).max_colors
     if number is None and not is_unlimited(arguments.get("max_colors")):
@@ -124,7 +132,7 @@ def _read(
         )
     places = [i for i, M in enumerate(matroids) if isinstance(M, AnyMatroid)]
     if places:
-        for name in (name for name, value in short.items() if value not in (None, False, (), [])):
+        for name in (name for name, value in short.items() if value is not None):
             raise TypeError(
                 f"{name} is a hypothesis of an AnyMatroid: pass AnyMatroid(..., {name}=...)"
             )
@@ -139,15 +147,12 @@ def _read(
     if question == COLORING:
         as_integer(number, "max_colors", 1)
         problem.instance()  # which refuses loops
-    unknowns = [matroids[i]._on(problem.ground) for i in places]
+    further = {name: as_reusable(value) for name, value in further.items()}
+    unknowns = [matroids[i]._with(**further)._on(problem.ground) for i in places]
     if not places:
         name = "max_colors" if short["colorable"] is None and question == COLORING else "colorable"
         short = short | {"colorable": number} if name == "max_colors" else short
-        unknowns = [
-            read_unknown(
-                problem.ground, **short, dependent=(), excluded_minors=(), colors_name=name
-            )
-        ]
+        unknowns = [read_unknown(problem.ground, **short, **further, colors_name=name)]
     adapters, given = (
         [x for i, x in enumerate(xs) if i not in free] for xs in (problem.matroids(), problem.given)
     )
@@ -244,9 +249,9 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
     INPUT:
 
     - ``bases`` -- (default: ``rank``) how many bases
-    - ``options`` -- further hypotheses for :class:`AnyMatroid`, such as ``binary``, and options
-      for :func:`check_all_matroids`, such as ``executor``. With ``question=pack`` and ``count=k``,
-      the claim is that there are k such sets that are bases, or that have a given ``size``.
+    - ``options`` -- for :func:`check_all_matroids`, such as ``binary`` and ``executor``. With
+      ``question=pack`` and ``count=k``, the claim is that there are k such sets that are bases,
+      or that have a given ``size``.
 
     Bases that share an element have parallel copies of it. A ``girth`` above 2 forbids those, and
     so may an excluded minor that is not simple. The claim is then about disjoint bases only.
@@ -263,10 +268,12 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
     m = r if bases is None else as_integer(bases, "bases", 1)
     check_size(r * m, Unknown(r, binary=bool(options.get("binary"))))
     rows = [[(i, j) for j in range(r)] for i in range(m)]
-    hypotheses = {name: options.pop(name) for name in options.keys() & HYPOTHESES}
-    further = as_family(hypotheses.pop("independent", ()), "independent", statement_items)
-    hypotheses = {"colorable": m, **hypotheses, "independent": [*rows, *further]}
-    M = AnyMatroid([cell for row in rows for cell in row], r, **hypotheses)
+    M = AnyMatroid(
+        [cell for row in rows for cell in row],
+        r,
+        colorable=options.pop("colorable", m),
+        independent=rows,
+    )
     question = options.get("question", color)
     claimed = {"max_colors": max(r, m)} if question is color else {}
     if question is pack and options.get("size") is None:

@@ -10,7 +10,7 @@ from typing import Any
 from ..adapters import Adapter, adapt
 from ..core.model.instance import UNCOLORED, color_classes
 from ..matroids.internal import Pullback
-from ..support.arguments import as_family, as_integer, as_list, as_row
+from ..support.arguments import as_family, as_integer, as_list
 from ..support.labels import PARALLEL, UNORDERED, GroundSet, brief, counted, sorted_labels
 from ..support.sage_env import is_networkx_graph, is_sage_graph
 from .problem import Problem
@@ -160,7 +160,7 @@ def _graph(conflicts: Any) -> tuple[list[Any], list[tuple[Any, Any]]]:
         )
     edges = []
     for edge in as_family(conflicts, "conflicts"):
-        ends = as_row(edge, "each of the conflicts")
+        ends = as_list(edge, "each of the conflicts")
         if len(ends) != 2 and (len(ends) != 3 or ends[2] is not None):
             raise ValueError(f"each of the conflicts must be a pair of elements, not {edge!r}")
         edges.append((ends[0], ends[1]))

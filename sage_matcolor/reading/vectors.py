@@ -47,7 +47,9 @@ def _entries(basis: Any, name: str) -> list[list[Any]]:
                 f"{vector!r} in {name} is not a vector; for the elements of a matroid, pass matroid=M"
             )
         else:
-            vectors.append([_number(entry, name) for entry in as_row(vector, f"a vector in {name}")])
+            vectors.append(
+                [_number(entry, name) for entry in as_row(vector, f"a vector in {name}")]
+            )
     return vectors
 
 

@@ -21,7 +21,7 @@ from .unchecked_answer import run
 Found = Sequence[int] | None
 
 
-def _by_bases(elements: Sequence[Any], bases: Sequence[int]) -> Any:
+def by_bases(elements: Sequence[Any], bases: Sequence[int]) -> Any:
     return basis_matroid(elements, ([elements[x] for x in members(B)] for B in bases))
 
 
@@ -36,7 +36,7 @@ def sage_matroids(claim: Claim, found: Sequence[Found]) -> list[Any]:
         elif unknown.binary:
             matroids.append(binary_matroid(own, elements, rank))
         else:
-            matroids.append(_by_bases(elements, own))
+            matroids.append(by_bases(elements, own))
     return matroids
 
 
@@ -57,7 +57,7 @@ def hypothesis_faults(
         if M.rank(X) == len(X):
             yield f"{brief(X)} is independent in its matroid"
     for size, bases in unknown.excluded:
-        if _by_bases(ground.elements, _bases(M, ground)).has_minor(_by_bases(range(size), bases)):
+        if by_bases(ground.elements, _bases(M, ground)).has_minor(by_bases(range(size), bases)):
             yield "its matroid has an excluded minor"
     if unknown.colorable is not None:
         # With q copies of each element, p colors do if and only if no set is denser than p/q.

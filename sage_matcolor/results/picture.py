@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..display.descriptions import Classes
 from ..display.options import Options
 from ..display.views import plot_classes
 from ..reading.problem import Problem
-from ..support.labels import listed
 from .shapes import shapes_of
 
 
@@ -41,22 +40,3 @@ def picture(
         problem.ground.elements, members, names, keys, marked, note, shapes_of(problem), reasons
     )
     return plot_classes(description, view, options)
-
-
-def counterexample_picture(
-    problem: Problem, named: Mapping[str, Any], view: str | None = None, **given: Any
-) -> Any:
-    """Sage matroids by their names. Their ranks and these circuits determine them."""
-    ground = problem.ground
-    circuits = [
-        (f"a circuit of {name}", sorted(ground.number(e, name) for e in C))
-        for name, M in named.items()
-        for C in M.nonspanning_circuits()
-    ]
-    circuits.sort(key=lambda pair: (pair[0], len(pair[1]), pair[1]))
-    ranks = listed([f"{name} has rank {M.rank()}" for name, M in named.items()])
-    note = f"The cells cannot be filled. {ranks}."
-    note += " The circuits that do not span are listed." * bool(circuits)
-    everything = [range(len(ground))], ["the counterexample"], [0]
-    description = Classes(ground.elements, *everything, [], note, shapes_of(problem), circuits)
-    return plot_classes(description, view, Options(given))

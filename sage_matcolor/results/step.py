@@ -306,6 +306,18 @@ class ColoringStep(Stored, Immutable, Presented):
             Layers(elements, colors, self._before, lambda: self._layers, source, path), options
         )
 
+    def __eq__(self, other: Any) -> bool:
+        return isinstance(other, ColoringStep) and self._key() == other._key()
+
+    def __ne__(self, other: Any) -> bool:
+        return not self == other
+
+    def _key(self) -> Any:
+        return self._problem.claim(), self._count, self._before, self._after
+
+    def __hash__(self) -> int:
+        return hash((self._problem.ground.elements, tuple(self._after)))
+
     def _repr_(self) -> str:
         path = " -> ".join(map(repr, self.path()))
         return f"Step that colors {self.element()!r} along the path {path}"

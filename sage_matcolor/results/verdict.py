@@ -7,8 +7,9 @@ from functools import cached_property
 from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
+from ..adapters import adapt
 from ..core.model.instance import ARRANGEMENT, COLORING, PACKING
-from ..display.tables import Lines
+from ..display.tables import Lines, latex_paragraph
 from ..reading.problem import Problem
 from .base import Result
 from .certificates import CaseAnalysis
@@ -170,7 +171,10 @@ class Verdict(Result):
 
     def explain(self) -> str:
         """
-        Return the statement with each hypothesis in full, and its answer.
+        Return the statement with each hypothesis and all given data in full, and its answer.
+
+        A matroid is given by its rank and by the closures of its circuits, as Sage's
+        ``Matroid(circuit_closures=...)`` takes them. ``latex`` gives the same text.
 
         EXAMPLES::
 
@@ -180,28 +184,41 @@ class Verdict(Result):
             - it has a coloring with 2 colors
             - it has the independent sets {(0, 0), (0, 1)} and {(1, 0), (1, 1)}
             Claim: there is a coloring with 2 colors whose classes are independent in M and the given matroid.
+            The ground set is {(0, 0), (0, 1), (1, 0), (1, 1)}.
+            In the given matroid, a set is independent if and only if it has at most 2 elements;
+            at most 1 of each of {(0, 0), (0, 1)}, {(1, 0), (1, 1)}.
             The claim is true. Exhaustive search in 1 case: no matroid is a counterexample.
         """
-        from .wording import conclusion, names_of, subjects
+        from . import wording
+        from .limits import limits_of
 
-        lines = []
-        for name, (kind, properties) in zip(
-            names_of(self._claim), subjects(self._claim, True), strict=True
-        ):
+        claim, ground, lines = self._claim, self._problem.ground, []
+        names = wording.names_of(claim)
+        for name, (kind, properties) in zip(names, wording.subjects(claim, True), strict=True):
             lines.append(f"Let {name} be any {kind.replace(f' {name} ', ' ')}, such that")
             lines += (f"- it {text}" for text in properties)
-        answer = "true." if self else "false: see counterexamples()."
-        lines += [
-            f"Claim: {conclusion(self._claim, True)}.",
-            f"The claim is {answer} {self._proof}.",
-        ]
+        lines += [f"Claim: {wording.conclusion(claim, True)}.", *wording.data_in_words(claim)]
+        if self.holds():
+            lines += (f"{text}." for text in wording.caveats(claim))
+            lines.append(f"The claim is true. {self._proof}.")
+        else:
+            lines.append("The claim is false, by this counterexample.")
+            for name, M in zip(names, self._matroids, strict=True):
+                lines.append(wording.matroid_in_words(name, limits_of(adapt(M), ground), ground))
+            lines.append(f"{self._proof}.")
         return Lines("\n".join(lines))
 
-    def plot(self, *view: Any, **options: Any) -> Any:
+    def _latex_(self) -> str:
+        return latex_paragraph(*self.explain().splitlines())
+
+    def plot(self, view: str | None = None, **options: Any) -> Any:
         """
         Return a picture of the counterexample, or of the cases of the proof.
 
-        For an arrangement, it shows the matroids, and that of :meth:`certificate` shows the cells.
+        Each matroid is drawn under its name: by its points and lines where those fit, and else by
+        its cyclic flats. With a ``view`` of :meth:`Coloring.plot`, or an option for a graph, there
+        is one drawing of that kind instead. For an arrangement, the picture of
+        :meth:`certificate` shows the cells.
 
         EXAMPLES::
 
@@ -209,21 +226,13 @@ class Verdict(Result):
             sage: check_all_matroids(pairs, rank=3, max_colors=2).plot()
             Graphics object consisting of ... graphics primitives
         """
-        from .wording import names_of
+        from .counterexample_picture import counterexample_picture
 
-        if self.holds():
-            return self._proof.plot(*view, **options)
-        problem = (
-            self._claim.instantiated(self._matroids)
-            if self._problem.adapters is not None
-            else self._proof._problem
-        )
-        if problem.layout is None:
-            return type(self._proof)(problem, self._proof._proof).plot(*view, **options)
-        from .picture import counterexample_picture
-
-        named = dict(zip(names_of(self._claim), self._matroids, strict=True))
-        return counterexample_picture(problem, named, *view, **options)
+        if not self.holds():
+            return counterexample_picture(self._claim, self._matroids, self._proof, view, options)
+        if view is not None:
+            raise TypeError("the picture of a true verdict shows its cases, and takes no view")
+        return self._proof.plot(**options)
 
     def _repr_(self) -> str:
         from .wording import theorem

@@ -2,15 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from ..adapters import adapt
 from ..core.model.instance import COLORING, PACKING
+from ..core.universal.statement import Minor
 from ..matroids.unknown import hypotheses, kind_of
 from ..reading.claims import Claim
-from ..support.labels import counted, listed
+from ..support.labels import GroundSet, counted, listed
+from .found import by_bases
+from .limits import Limits, limits_of
 
 
 def names_of(claim: Claim) -> list[str]:
     count = len(claim.statement.unknowns)
     return list("MN"[:count]) if count <= 2 else [f"M{k + 1}" for k in range(count)]
+
+
+def given_names(claim: Claim) -> list[str]:
+    count = claim.problem.matroid_count()
+    return ["the given matroid"] if count == 1 else [f"given matroid {k + 1}" for k in range(count)]
 
 
 def subjects(claim: Claim, in_full: bool = False) -> list[tuple[str, list[str]]]:
@@ -48,5 +60,78 @@ def conclusion(claim: Claim, holds: bool) -> str:
 def theorem(claim: Claim, holds: bool) -> str:
     quantified = [f"{kind} that {listed(properties)}" for kind, properties in subjects(claim)]
     if holds:
-        return f"True for every {', and every '.join(quantified)}: {conclusion(claim, True)}"
+        text = f"True for every {', and every '.join(quantified)}: {conclusion(claim, True)}"
+        return ". ".join([text, *caveats(claim)])
     return f"False. For some {', and some '.join(quantified)}, {conclusion(claim, False)}"
+
+
+def caveats(claim: Claim) -> Iterator[str]:
+    """Independent sets that share an element are stated with parallel copies, if those are allowed."""
+    for unknown, name in zip(claim.statement.unknowns, names_of(claim), strict=True):
+        if len(unknown.independent) < 2:
+            continue
+        if unknown.girth > 2:
+            yield f"The girth forbids parallel copies in {name}, so repeated entries are not covered"
+        elif not all(map(_is_simple, unknown.excluded)):
+            yield (
+                f"An excluded minor that is not simple limits the parallel copies in {name}, "
+                "so repeated entries may not be covered"
+            )
+
+
+def _is_simple(minor: Minor) -> bool:
+    pairs = (1 << x | 1 << y for x in range(minor.n) for y in range(x + 1))
+    return all(any(pair & B == pair for B in minor.bases) for pair in pairs)
+
+
+def _braces(labels: Iterable[Any]) -> str:
+    return "{" + ", ".join(map(repr, labels)) + "}"
+
+
+def matroid_in_words(name: str, limits: Limits, ground: GroundSet) -> str:
+    bounds = [f"at most {counted(limits.rank, 'element')}"]
+    for k in sorted({k for k, _ in limits.flats}):
+        flats = [_braces(ground.labels(flat)) for own, flat in limits.flats if own == k]
+        bounds.append(f"at most {k} of {'each of ' * (len(flats) > 1)}{', '.join(flats)}")
+    which = "a set" if limits.up_to is None else f"a set of up to {limits.up_to} elements"
+    return f"In {name}, {which} is independent if and only if it has {'; '.join(bounds)}."
+
+
+def data_in_words(claim: Claim) -> Iterator[str]:
+    """All that the statement calls "given", each in one sentence."""
+    problem, ground = claim.problem, claim.problem.ground
+    yield f"The ground set is {_braces(ground.elements)}."
+    for name, unknown in zip(names_of(claim), claim.statement.unknowns, strict=True):
+        for place, (n, bases) in enumerate(unknown.excluded, 1):
+            own = GroundSet(range(n))
+            title = f"excluded minor {place} of {name}, on {_braces(range(n))}"
+            yield matroid_in_words(title, limits_of(adapt(by_bases(range(n), bases)), own), own)
+    if problem.adapters is None:
+        yield "The file that this was loaded from does not hold the given matroids."
+    for name, adapter in zip(given_names(claim), problem.adapters or (), strict=False):
+        yield matroid_in_words(name, limits_of(adapter, ground, claim.statement.largest()), ground)
+    if problem.conflicts:
+        pairs = (_braces(ground.labels(pair)) for pair in problem.conflicts)
+        yield f"The conflicts are {', '.join(pairs)}."
+    if problem.lists is not None:
+        lists = [_braces(map(problem.color_label, colors)) for colors in problem.lists]
+        yield f"The lists are {_grouped(lists, ground.elements)}."
+    if problem.precoloring:
+        colors = [repr(problem.color_label(c)) for c in problem.precoloring.values()]
+        yield f"The precoloring has the color {_grouped(colors, ground.labels(problem.precoloring))}."
+    if (layout := problem.layout) is not None and (cells := problem.cells) is not None:
+        pools = [
+            "all elements" if len(pool) == len(ground) else _braces(ground.labels(pool))
+            for pool in map(layout.candidates, range(len(cells)))
+        ]
+        yield f"The candidates of the cells are {_grouped(pools, cells.elements) or 'none'}."
+        lines = ", ".join(_braces(cells.labels(line)) for line in layout.lines)
+        yield f"The lines are {lines}." if lines else "There are no lines."
+
+
+def _grouped(values: Sequence[str], owners: Sequence[Any]) -> str:
+    """Each value once, with all that have it."""
+    groups: dict[str, list[Any]] = {}
+    for value, owner in zip(values, owners, strict=True):
+        groups.setdefault(value, []).append(owner)
+    return "; ".join(f"{value} for {listed(list(map(repr, own)))}" for value, own in groups.items())

@@ -46,9 +46,7 @@ def as_short_list(values: Any, name: str, most: int) -> list[Any]:
     return items
 
 
-def as_family(
-    values: Any, name: str, read: Callable[[Any, str], list[Any]] = as_list
-) -> list[Any]:
+def as_family(values: Any, name: str, read: Callable[[Any, str], list[Any]] = as_list) -> list[Any]:
     """The members of a collection of collections, such as lines, parts or bases.
 
     Python would run through a dict's keys, a string's letters or a graph's vertices, and each of

@@ -25,7 +25,8 @@ def start_sage() -> None:
         _start("modules")
     except ModuleNotFoundError as error:
         raise ImportError(
-            f"sage_matcolor needs SageMath: use `sage -pip install .`, {_ADVICE}"
+            "sage_matcolor needs SageMath: install it with the pip of your Sage's Python "
+            f"(`sage -pip`, or plain `pip` in a conda environment), {_ADVICE}"
         ) from error
 
 

@@ -57,7 +57,7 @@ def alone(stage, problem, colors, steps=400_000):
 
     board = Board(problem.instance(), Options(None, "auto", None, 0), Monitor())
     board.schedule, running = Schedule(schedule._OPENING, schedule._round), Aimed(board)
-    for _ in range(20 if stage is MaxClique else int(stage.suits(board.instance))):
+    for _ in range(stage.suits(board.instance) * (20 if stage in (MaxClique, TightSplit) else 1)):
         running.run(steps)
     running.close()
     return board
@@ -77,13 +77,13 @@ def test_2000_instances_against_brute_force(block):
             seen[type(proof).__name__] += 1
             if board.best is not None:
                 seen[stage] += 1
-                assert fewest <= board.value <= (q if stage is not TightSplit else 99) and not list(
-                    problem.faults(color_classes(board.best))
-                )
+                assert fewest <= board.value and not list(problem.faults(color_classes(board.best)))
+                # A split passes on its best attempt, but then it has to have refuted q.
+                assert board.value <= q or (stage is TightSplit and proof.lower_bound() > q)
             if stage is SatSolver:
                 assert (board.best is not None) == (fewest <= q) == (proof.lower_bound() <= q)
     kinds = ["SmallClasses", "WeightedCover", "ParityObstruction", "NoExactCover"]
-    assert all(seen[kind] for kind in [*kinds, ExactCover, *SEARCHES]), seen
+    assert all(seen[kind] for kind in [*kinds, ExactCover, TightSplit, *SEARCHES]), seen
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -316,4 +316,4 @@ def test_the_classes_stay_apart_in_gray():
 
 def test_a_certificates_picture_lists_its_sets():
     shown = texts(color(*examples.k4_obstruction()).certificate().plot())
-    assert shown.count("at most 1 of") == 3 and "at least 3 colors" in " ".join(shown)
+    assert shown.count("matroid 2: at most 1 of") == 3 and "at least 3 colors" in " ".join(shown)

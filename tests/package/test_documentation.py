@@ -73,7 +73,7 @@ def test_sages_help_shows_the_true_call():
 
 @needs("IPython")
 def test_the_command_opens_a_prompt_with_every_name():
-    typed = "print(color(Matroid(graphs.CompleteGraph(2^2))))\ncolor?\nColoring.plot?\n"
+    typed = "print(color(Matroid(graphs.CompleteGraph(2^2))))\ncolor?\nColoring.plot?\nconjectures.gabow??\n"
     command = [
         sys.executable,
         "-m",
@@ -86,6 +86,7 @@ def test_the_command_opens_a_prompt_with_every_name():
     shown = " ".join(done.stdout.split())
     assert "Coloring of 6 elements with 2 colors (optimal)" in shown, done.stdout + done.stderr
     assert re.search(r"color\( ?\*matroids[^,]*, conflicts[^,]*None, lists", shown)
+    assert "M = AnyMatroid(2 * rank, rank, independent=[A, B])" in shown
     assert re.search(r"certificate[^,]*False, \*\*options", shown)
 
 

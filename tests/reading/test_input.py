@@ -135,8 +135,10 @@ LOOPED = sage.Matroid(groundset="abc", matrix=sage.matrix(sage.GF(3), [[1, 0, 1]
 BAD = {
     "'b' is a loop of matroid 2": lambda: color(Parts(["abc"]), LOOPED),
     "2 is a loop of matroid 1": lambda: color(Parts([[1], [2]], [1, 0])),
-    r"'g' is in matroid 1 but not in matroid 2 \(2 such": lambda: color(Parts(["agh"]), Parts("a")),
-    "'g' is in matroid 2 but not in matroid 1": lambda: color(Parts("a"), Parts("ag")),
+    r"'g' is in matroid 1 but not in matroid 2 \(2 such": lambda: color(
+        Parts(["agh"]), Parts(["a"])
+    ),
+    "'g' is in matroid 2 but not in matroid 1": lambda: color(Parts(["a"]), Parts(["a", "g"])),
     "built from an iterator": lambda: color(U(1, 2), PartitionMatroid(iter([[0, 1]]))),
     r"got a Graph; pass Matroid\(G\)": lambda: color(sage.graphs.PetersenGraph()),
     r"got a matrix; pass Matroid\(A\)": lambda: color(sage.identity_matrix(2)),

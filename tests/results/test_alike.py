@@ -118,4 +118,4 @@ def test_a_false_verdict_about_cells_draws_its_matroid():
     assert repr(verdict).startswith("False. For some matroid M of rank 3")
     for shown in verdict, sage.loads(sage.dumps(verdict)):
         texts = [getattr(primitive, "string", "") for primitive in shown.plot()]
-        assert texts.count("a circuit of M") == 4  # the triangles of K4
+        assert "M (matroid 1): rank 3" in texts and {*"012345"} <= {*texts}

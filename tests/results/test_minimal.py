@@ -1,6 +1,6 @@
 """``Certificate.minimal``."""
 
-from itertools import combinations
+from itertools import combinations, product
 from random import Random
 
 import pytest
@@ -8,7 +8,14 @@ from brute import fewest_colors
 from generators import KINDS, conflict_graph
 from session import sage
 
-from sage_matcolor import CapacitatedPartitionMatroid, NotColorableError, SearchLimitError, color
+from sage_matcolor import (
+    CapacitatedPartitionMatroid,
+    NotArrangeableError,
+    NotColorableError,
+    SearchLimitError,
+    arrange,
+    color,
+)
 
 
 def test_no_element_can_be_dropped():
@@ -60,3 +67,44 @@ def test_a_time_limit_gives_no_certificate_that_is_not_minimal():
     with pytest.raises(SearchLimitError, match="no minimal certificate") as stopped:
         proof.minimal(time_limit=0)
     assert stopped.value.best.verify()
+
+
+def can_be_arranged(M, cells, lines, most):
+    return any(
+        all(entries.count(e) <= most for e in entries)
+        and all(
+            M.rank([entries[list(cells).index(p)] for p in line]) == len(line) for line in lines
+        )
+        for entries in product(*cells.values())
+    )
+
+
+def test_the_cells_and_lines_of_a_certificate_have_no_arrangement_by_themselves():
+    with_loops = 0
+    for seed in range(400):
+        random = Random(seed)
+        n, most = random.randint(2, 5), random.choice([1, 1, 2])
+        M = sage.Matroid(sage.matrix(sage.GF(2), 2, n, random.choices((0, 1), k=2 * n)))
+        cells = {
+            p: random.sample(range(n), random.randint(1, n)) for p in "abcd"[: random.randint(2, 4)]
+        }
+        lines = [
+            random.sample(list(cells), random.randint(1, 2)) for _ in range(random.randint(1, 3))
+        ]
+        try:
+            arrange(M, cells=cells, lines=lines, max_uses=most)
+        except NotArrangeableError as error:
+            with_loops += bool(M.loops())
+            for proof in error.certificate, error.certificate.minimal():
+                own = {p: cells[p] for p in proof.cells()}
+                parts = [[p for p in line if p in own] for line in proof.lines()]
+                assert proof.verify() and not can_be_arranged(M, own, parts, most), seed
+            for k in range(len(parts)):
+                assert can_be_arranged(M, own, parts[:k] + parts[k + 1 :], most), seed
+    assert with_loops > 50
+
+
+def test_a_line_that_keeps_out_a_loop_stays():
+    with pytest.raises(NotArrangeableError) as refusal:
+        arrange(sage.Matroid(sage.matrix(sage.GF(2), [[0, 1]])), cells="ab", lines=["ab"])
+    assert refusal.value.certificate.minimal().lines() == [["a", "b"]]

@@ -34,7 +34,8 @@ def test_the_sample_of_each_format_opens_whole(version):
     assert len(sample) >= 13
     for name, (thing, text) in sample.items():
         now, then = (list(map(facts, lines)) for lines in (shown(thing), text))
-        if version < 3 and name in ("true", "false", "bottleneck"):  # they say more than they did
+        is_verdict = isinstance(thing, sage_matcolor.Verdict)
+        if (version < 4 and is_verdict) or (version < 3 and name == "bottleneck"):  # they say more
             assert all(set(old) <= set(new) for old, new in zip(then, now, strict=True)), name
         else:
             assert now == then, name

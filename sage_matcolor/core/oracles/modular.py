@@ -23,7 +23,7 @@ class PrimeField(Matroid):
 
     def __init__(self, vectors: Any, prime: int) -> None:
         super().__init__(len(vectors))
-        self.dimension = vectors.shape[1]
+        self.dimension: int = vectors.shape[1]
         self.cost = 10 + self.dimension**2 / 100
         self._reduce(vectors, prime)
 
@@ -37,7 +37,8 @@ class PrimeField(Matroid):
         return _DualBasis(self)
 
     def basis(self, elements: Iterable[int]) -> list[int]:
-        if not self.has_quick_basis or len(elements := list(elements)) < _LEAST_FOR_BLOCKS:
+        elements = list(elements)
+        if not self.has_quick_basis or len(elements) < _LEAST_FOR_BLOCKS:
             return super().basis(elements)
         return [elements[i] for i in _first_independent_rows(self.vectors[elements], self.prime)]
 

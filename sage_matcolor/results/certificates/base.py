@@ -72,6 +72,13 @@ class Certificate(Result):
         """Why the claim follows, in whole sentences."""
         raise NotImplementedError
 
+    def _limit_name(self, matroid: int, rank: int) -> str:
+        """For a picture. It says whose limit it is, unless there is just one matroid."""
+        if matroid == proofs.CONFLICT:
+            return f"at most {rank} of"
+        is_alone = self._problem.matroid_count() == 1 and not self._problem.conflicts
+        return f"at most {rank} of" if is_alone else f"matroid {matroid + 1}: at most {rank} of"
+
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
         """Named sets on which the argument rests, for a picture."""
         return []

@@ -128,11 +128,10 @@ class CaseAnalysis(Result):
         """
         lines, labels = [f"{self}."], self._problem.ground.labels
         for case, lemmas, outcome in self._leaves():
-            held = ", ".join(brief(labels(members(S)), 12) for S in case.held)
-            assumed = [f"a fixed coloring of unknown matroid {k + 1}" for k, _ in case.colorings]
-            assumed += [f"that these sets are independent: {held}"] * bool(held)
-            assumed += ["that no copy of the next case's sets is"] * (case.missed is not None)
-            assumed += [f"the state of {counted(len(case.cube), 'more set')}"] * bool(case.cube)
+            assumed = [
+                f"{words} {', '.join(brief(labels(members(S)), 64) for S in sets)}"
+                for words, sets, _ in self._assumptions(case)
+            ]
             witnesses, images, leaders, _ = (len(own) for own in lemmas)
             lines.append(
                 f"Case {len(lines)} assumes {'; '.join(assumed) or 'only the hypotheses'}. "
@@ -141,24 +140,47 @@ class CaseAnalysis(Result):
             )
         return Lines("\n".join(lines))
 
+    def _assumptions(self, case: Case) -> Iterator[tuple[str, Sequence[int], bool]]:
+        """Sets, each group with words on what is assumed of it, and whether that is a failure."""
+        from ..wording import names_of
+
+        n, names = self._claim.statement.n, names_of(self._claim)
+        for k, classes in case.colorings:
+            yield f"independent in {names[k]}:", classes, False
+        if case.held:
+            yield "independent:", case.held, False
+        if case.missed is not None:
+            yield "no independent copy of:", case.missed, True
+        for k, name in enumerate(names):
+            for value in True, False:
+                own = [S >> k * n for S, v in case.cube if v == value and 0 < S >> k * n < 1 << n]
+                if own:
+                    yield f"{'in' * value}dependent in {name}:", own, not value
+
     def plot(self, **options: Any) -> Any:
         """
-        Return a picture of the cases, each with the sets that it assumes independent.
+        Return a picture of the cases, each with what it assumes to be independent, and to fail.
 
         EXAMPLES::
 
             sage: check_rota(2).certificate().plot()
             Graphics object consisting of ... graphics primitives
         """
-        from ...display.views import plot_rows
+        from ...display.views import plot_cases
 
-        labels, rows = self._problem.ground.labels, list[tuple[str, list[str]]]()
-        for case, _, _ in self._leaves():
-            fixed = [S for _, classes in case.colorings for S in classes]
-            sets = [" ".join(map(str, labels(members(S)))) for S in (*fixed, *case.held)]
-            rows.append((f"case {len(rows) + 1}", sets or ["no set"]))
-        note = "Each case assumes that its sets are independent, and has no counterexample."
-        return plot_rows(rows, "cases", note, options)
+        labels, cases = self._problem.ground.labels, []
+        for number, (case, _, _) in enumerate(self._leaves(), 1):
+            rows = [
+                (words, [" ".join(map(str, labels(members(S)))) for S in sets], fails)
+                for words, sets, fails in self._assumptions(case)
+            ]
+            words, texts, fails = rows[0] if rows else ("only", ["the hypotheses"], False)
+            cases.append([(f"case {number}, {words}", texts, fails), *rows[1:]])
+        note = (
+            "No case has a counterexample. A copy of some sets is their image under a symmetry of "
+            "the statement, and it is independent if all of its sets are."
+        )
+        return plot_cases(cases, note, options)
 
     def _formula(self) -> Any:
         from ...core.universal.formula import WholeFormula

@@ -196,7 +196,7 @@ class ParityObstruction(WeightedCover, proof=proofs.Parity):
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
         pairs = zip(self.residues(), self._proof.limits, strict=True)
-        return [(f"residue {a}, at most {rank} of", X) for a, (_, X, rank) in pairs]
+        return [(f"residue {a}, {self._limit_name(i, rank)}", X) for a, (i, X, rank) in pairs]
 
     def _reason(self) -> str:
         return f"by a sum modulo {self._proof.modulus}"

@@ -155,7 +155,7 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         )
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        return [(f"at most {rank} of", X) for _, X, rank in self._limits()]
+        return [(self._limit_name(i, rank), X) for i, X, rank in self._limits()]
 
     def _subject(self) -> str:
         return f"Exhaustive search over {counted(len(self._proof.limits), 'dependent set')}"
