@@ -5,12 +5,16 @@ from .support import sage_env as _sage_env  # noqa: F401 (first of all, since it
 # isort: split
 from . import conjectures, examples
 from . import former_paths as _former_paths  # noqa: F401
+from .matroids.conditions import Condition, all_of, any_of, at_least, implies, none_of
 from .matroids.graphs import BicircularMatroid, CycleMatroid
 from .matroids.laminar import LaminarMatroid
+from .matroids.other_unknowns import AnyGraph, AnyLists
 from .matroids.overlapping import partition_matroids
 from .matroids.partition import CapacitatedPartitionMatroid
+from .matroids.paths import has_path
+from .matroids.ranks import RankSum
 from .matroids.unknown import AnyMatroid
-from .questions.all_matroids import check_all_matroids, check_rota
+from .questions.all_matroids import all_counterexamples, check_all_matroids, check_rota
 from .questions.arrange import arrange
 from .questions.as_coloring import as_coloring
 from .questions.basis_partitions import basis_partitions
@@ -58,6 +62,8 @@ from .sweeps import SweepFailure, sweep
 __version__ = "0.3.0"
 
 __all__ = [
+    "AnyGraph",
+    "AnyLists",
     "AnyMatroid",
     "Arrangement",
     "BicircularMatroid",
@@ -68,6 +74,7 @@ __all__ = [
     "ColorVertex",
     "Coloring",
     "ColoringStep",
+    "Condition",
     "ConflictingSet",
     "CrowdedSet",
     "CycleMatroid",
@@ -80,6 +87,7 @@ __all__ = [
     "Packing",
     "PackingObstruction",
     "ParityObstruction",
+    "RankSum",
     "RotaGrid",
     "SearchLimitError",
     "Shortage",
@@ -93,8 +101,12 @@ __all__ = [
     "Verdict",
     "WeightedCover",
     "all_colorings",
+    "all_counterexamples",
+    "all_of",
+    "any_of",
     "arrange",
     "as_coloring",
+    "at_least",
     "basis_partitions",
     "check_all_matroids",
     "check_rota",
@@ -104,7 +116,10 @@ __all__ = [
     "conjectures",
     "edmonds_digraph",
     "examples",
+    "has_path",
+    "implies",
     "is_colorable",
+    "none_of",
     "number_of_colorings",
     "number_of_packings",
     "pack",

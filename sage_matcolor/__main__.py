@@ -1,4 +1,4 @@
-"""The command ``sage-matcolor``: a Sage prompt, JupyterLab or a script, in which the examples work as printed."""
+"""The command ``sage-matcolor``: a Sage prompt, JupyterLab, a script, or the check of an exported proof."""
 
 from __future__ import annotations
 
@@ -28,17 +28,27 @@ def environment() -> dict[str, str]:
 def main() -> None:
     parser = ArgumentParser("sage-matcolor", description="Start Sage with sage_matcolor imported.")
     parser.add_argument(
-        "what", nargs="?", default="prompt", help="prompt, notebook, or a .sage or .py file"
+        "what", nargs="?", default="prompt", help="prompt, notebook, check, or a .sage or .py file"
     )
-    parser.add_argument("arguments", nargs=REMAINDER, help="for IPython, JupyterLab or the script")
+    parser.add_argument(
+        "arguments",
+        nargs=REMAINDER,
+        help="for IPython, JupyterLab or the script; the folder to check",
+    )
     given = parser.parse_args()
+    if given.what == "check":
+        from .checker.folder import main as check
+
+        if len(given.arguments) != 1:
+            parser.error("check takes the folder of one exported proof")
+        sys.exit(check(Path(given.arguments[0]).expanduser()))
     if given.what == "notebook" and find_spec("jupyterlab") is None:
         parser.error("the notebook needs JupyterLab: pip install jupyterlab ipywidgets")
     command = {"notebook": ["-m", "jupyterlab"], "prompt": ["-c", _PROMPT]}.get(given.what)
     if command is None:
         if Path(given.what).suffix not in (".sage", ".py"):
             parser.error(
-                f"{given.what!r} is not prompt, notebook, or the name of a .sage or .py file"
+                f"{given.what!r} is not prompt, notebook, check, or the name of a .sage or .py file"
             )
         if not Path(given.what).is_file():
             parser.error(f"there is no file {given.what}")

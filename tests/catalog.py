@@ -5,6 +5,7 @@
 
 import sys
 from contextlib import ExitStack
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, permutations, product
@@ -16,10 +17,11 @@ import together
 from brute import is_feasible, subsets
 from generators import KINDS, conflict_graph
 from session import sage
+from tuning import tuned
 
 import sage_matcolor as sm
-from sage_matcolor.core.universal import cases, solver
-from sage_matcolor.questions import case_work
+from sage_matcolor.core.universal import cases
+from sage_matcolor.proving import search
 
 U = sage.matroids.Uniform
 MINORS = [U(2, 4), U(2, 3), U(1, 3), U(3, 4), U(2, 5), sage.matroids.CompleteGraphic(4)]
@@ -131,24 +133,26 @@ def draw_question(n, given, random):
 
 
 def switched(stack, symmetry, in_cases, near, splits=False, shares=False, withholds=False):
-    work_on = cases.work_on
-
     def splitting(task, monitor):
-        with patch.object(cases, "CASE_STEPS", 10**12 if task.case.cube else 0):
-            return work_on(task, monitor)
+        steps = 10**12 if task.case.cube else 0
+        return cases.work_on(
+            task._replace(settings=replace(task.settings, case_steps=steps)), monitor
+        )
 
     changes = {
-        "LEADER_STEPS": 0 if symmetry else 10**12,
-        "MOST_RENAMINGS": 30 * symmetry,
-        "FIRST_STEPS": 0 if in_cases else 10**12,
-        "FEW_AXIOMS": 0 if near else 10**12,
-        "SHARED_AXIOMS": 10**12 if shares else -1,
+        "steps_before_least": 0 if symmetry else 10**12,
+        "most_colorings": 30 * symmetry,
+        "most_colorings_if_lone": 5 * symmetry,
+        "first_steps": 0 if in_cases else 10**12,
+        "axioms_for_radius_1": 0 if near else 10**12,
+        "axioms_for_radius_2": 0 if near else 10**12,
+        "most_shared_axioms": 10**12 if shares else -1,
     }
     if withholds:
-        stack.enter_context(patch.multiple(solver, MANY_AXIOMS=0, _STEPS_PER_AXIOM=10**6))
-    stack.enter_context(patch.multiple(cases, **changes))
+        changes |= {"fewest_withheld": 0, "steps_per_withheld_axiom": 10**6}
+    stack.enter_context(tuned(**changes))
     if splits:
-        stack.enter_context(patch.object(case_work, "work_on", splitting))
+        stack.enter_context(patch.object(search, "work_on", splitting))
 
 
 def check(seed):

@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import HealthCheck, settings
 
 collect_ignore = ["browser"]  # make test-browser names it
@@ -11,3 +12,11 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def in_cases():
+    from tuning import IN_CASES, tuned
+
+    with tuned(**IN_CASES):
+        yield

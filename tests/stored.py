@@ -10,11 +10,11 @@ from random import Random
 import pytest
 from generators import KINDS, PartitionMatroid
 from session import sage
+from tuning import tuned
 
 import sage_matcolor as sm
 from sage_matcolor import examples
-from sage_matcolor.core.universal import cases as universal
-from sage_matcolor.questions import case_work
+from sage_matcolor.proving import checkpoint as proof_checkpoint
 from sage_matcolor.support.storage import VERSION
 from sage_matcolor.sweeps import checkpoint
 
@@ -183,6 +183,6 @@ if __name__ == "__main__":
         )
     if not lines.exists():
         list(sm.sweep(stream(checkpoint.VERSION), checkpoint=lines))
-    if not (cases := SAMPLES / f"proof-{case_work.VERSION}.jsonl").exists():
-        universal.FIRST_STEPS = 0
-        sm.check_rota(3, checkpoint=cases)
+    if not (cases := SAMPLES / f"proof-{proof_checkpoint.VERSION}.jsonl").exists():
+        with tuned(first_steps=0):
+            sm.check_rota(3, checkpoint=cases)

@@ -178,12 +178,12 @@ def draw_classes(scene: Scene) -> None:
     scene.canvas.legend([], False, scene.note)
 
 
-def draw_reasons(scene: Scene) -> None:
+def draw_reasons(scene: Scene, most: int = _MOST_REASONS) -> None:
     """Below the picture, the sets that a proof rests on."""
     if not scene.reasons or not scene.options.has_legend:
         return
     left, right, bottom, _ = scene.canvas.bounds()
-    shown = scene.reasons[:_MOST_REASONS]
+    shown = scene.reasons[:most]
     rows = [(name, [(caption(scene.elements[x]), False) for x in X]) for name, X in shown]
     indent = max(text_width(name) for name, _ in rows) + 0.15
     page = max(right - left - indent, 3.8)

@@ -110,6 +110,12 @@ def draw_forests(scene: Scene) -> None:
 
 
 def draw_conflicts(scene: Scene) -> None:
+    is_labelled = draw_conflict_graph(scene)
+    scene.legend(_IN_BRACKETS if scene.part_of and is_labelled else "")
+
+
+def draw_conflict_graph(scene: Scene, corner: Point | None = None) -> bool:
+    """With its upper left ``corner`` there, if one is given. Returns whether the labels fit."""
     edges, elements = scene.shapes.conflicts, range(len(scene.elements))
     if not edges:
         raise Unsuitable("it needs conflicts")
@@ -126,10 +132,13 @@ def draw_conflicts(scene: Scene) -> None:
         _size(2 * len(texts)),
     )
     fills = [scene.hue(x) or "#FFFFFF" for x in elements]
-    places = graph.draw(scene.canvas, dict.fromkeys(range(len(edges)), "#888888"), {}, fills=fills)
+    at = (0, 0) if corner is None else (corner[0], corner[1] - graph.extent[1])
+    places = graph.draw(
+        scene.canvas, dict.fromkeys(range(len(edges)), "#888888"), {}, fills=fills, at=at
+    )
     for x in scene.marked:
         scene.canvas.ring(places[x], sqrt(graph.area) / 144)
-    scene.legend(_IN_BRACKETS if scene.part_of and graph.labelled else "")
+    return graph.labelled
 
 
 def draw_geometry(scene: Scene) -> None:

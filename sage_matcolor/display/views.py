@@ -103,7 +103,10 @@ def plot_matroids(matroids: Sequence[NamedMatroid], description: Classes, option
             boxes.draw_rows(canvas, rows, scene.hues * len(rows), "flats", "it is uniform", at, 5.5)
             has_flats |= bool(rows)
         top = canvas.bounds()[2] - 0.3
-    boxes.draw_reasons(scene)
+    if scene.shapes.conflicts:
+        canvas.text("The graph of conflicts", (0, top), "left")
+        networks.draw_conflict_graph(scene, (0.3, top - LINE))
+    boxes.draw_reasons(scene, boxes.MOST_ROWS)
     notes = [
         "Touching elements are parallel." * any(plane for _, plane, _ in matroids),
         "In brackets: the part." * bool(scene.part_of and any(plane for _, plane, _ in matroids)),

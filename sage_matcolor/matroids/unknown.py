@@ -14,6 +14,7 @@ from ..core.basics.bitsets import bitset, members
 from ..support.arguments import as_family, as_integer, as_short_list, is_number
 from ..support.labels import GroundSet, brief, counted, listed, sorted_labels
 from ..support.storage import Immutable, Stored
+from .properties import Properties
 
 if TYPE_CHECKING:
     from ..core.universal.statement import Minor, Unknown
@@ -25,11 +26,12 @@ _LARGEST_MINOR = 14
 _MOST_ITEMS = 200_000
 
 
-class AnyMatroid(Stored, Immutable, SageObject):
+class AnyMatroid(Properties, Stored, Immutable, SageObject):
     """
     Every loopless matroid on a ground set that meets some hypotheses.
 
-    It is no Sage matroid, but an argument for :func:`check_all_matroids`.
+    It is no Sage matroid, but an argument for :func:`check_all_matroids`. Its methods, such as
+    :meth:`is_basis`, return a :class:`Condition` on this very object.
 
     INPUT:
 
@@ -66,7 +68,7 @@ class AnyMatroid(Stored, Immutable, SageObject):
         binary: bool = False,
         excluded_minors: Any = (),
     ) -> None:
-        self._ground = _ground_set(groundset)
+        self._ground = read_ground_set(groundset)
         self._unknown = read_unknown(
             self._ground, rank, colorable, independent, dependent, girth, binary, excluded_minors
         )
@@ -192,20 +194,18 @@ def as_reusable(hypothesis: Any) -> Any:
     return hypothesis
 
 
-def _ground_set(groundset: Any) -> GroundSet:
+def read_ground_set(groundset: Any, name: str = "groundset") -> GroundSet:
     if is_number(groundset):
-        groundset = range(as_integer(groundset, "groundset", 1))
+        groundset = range(as_integer(groundset, name, 1))
     if isinstance(groundset, range) and groundset[MOST_ELEMENTS:]:
         count = (groundset[-1] - groundset[0]) // groundset.step + 1
         require_small(count, MOST_ELEMENTS, "elements", "the matroid")
     try:
-        ground = GroundSet(sorted_labels(set(elements := _items(groundset, "groundset"))))
+        ground = GroundSet(sorted_labels(set(elements := _items(groundset, name))))
     except TypeError as error:
-        raise TypeError(
-            f"groundset must be a number, or a collection of hashables: {error}"
-        ) from None
+        raise TypeError(f"{name} must be a number, or a collection of hashables: {error}") from None
     if not elements:
-        raise ValueError("the ground set of an AnyMatroid is empty")
+        raise ValueError(f"{name} is empty, and a statement needs at least one element")
     require_small(len(ground), MOST_ELEMENTS, "elements", "the matroid")
     return ground
 

@@ -1,17 +1,16 @@
-"""``check_all_matroids`` and ``check_rota``."""
+"""``check_all_matroids``, ``all_counterexamples`` and ``check_rota``."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
 from os import PathLike, fspath
 from typing import TYPE_CHECKING, Any
 
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
-from ..core.model.instance import COLORING, PACKING
 from ..matroids.partition import CapacitatedPartitionMatroid
-from ..matroids.unknown import NO_MATROID, AnyMatroid, as_reusable, read_unknown
+from ..matroids.unknown import AnyMatroid
 from ..reading.constraints import listed_matroids
 from ..reading.options import read_options
 from ..reading.problem import misreading
@@ -19,22 +18,23 @@ from ..results.certificates import CaseAnalysis
 from ..results.errors import ProvedNo, SearchLimitError
 from ..results.unchecked_answer import run
 from ..results.verdict import Verdict
-from ..support.arguments import as_integer, is_unlimited
+from ..support.arguments import as_integer
 from ..support.executors import as_executor
-from ..support.labels import listed
 from ..support.progress import stage_bar
 from .color import color
 from .pack import pack
 
 if TYPE_CHECKING:
-    from ..core.universal.statement import Unknown
+    from ..proving.found import Found
     from ..reading.claims import Claim
-    from ..results.found import Found
 
 
 def check_all_matroids(
     *matroids: Any,
     question: Any = color,
+    claim: Any = None,
+    assuming: Any = None,
+    name: str | None = None,
     rank: Any = None,
     colorable: Any = None,
     independent: Any = (),
@@ -50,11 +50,11 @@ def check_all_matroids(
     **arguments: Any,
 ) -> Verdict:
     """
-    Decide whether ``question`` succeeds, whatever matroids stand for each :class:`AnyMatroid`.
+    Decide whether ``question`` succeeds, or ``claim`` holds, whatever stands for the unknowns.
 
     INPUT:
 
-    - ``matroids`` -- one :class:`AnyMatroid` or more, and any given matroids beside them
+    - ``matroids`` -- each :class:`AnyMatroid`, and any given matroids beside them
     - ``question`` -- one of these functions, whose own ``arguments`` are passed here:
 
       - :func:`color` (default) needs ``max_colors``, and takes ``conflicts``, ``lists`` and
@@ -62,6 +62,11 @@ def check_all_matroids(
       - :func:`pack` needs ``count``, and ``size`` unless every rank is fixed; it takes ``conflicts``
       - :func:`arrange` needs ``cells`` and ``lines``, and takes ``min_uses`` and ``max_uses``
 
+      ``conflicts`` may be an :class:`AnyGraph`, and ``lists`` may be :class:`AnyLists`.
+
+    - ``claim`` -- a :class:`Condition` or a truth value, in the place of a question
+    - ``assuming`` -- a condition that is a further hypothesis
+    - ``name`` -- your words for the claim, which the verdict and an exported proof print
     - ``independent``, ``dependent``, ``girth``, ``binary``, ``excluded_minors`` -- further
       hypotheses on each :class:`AnyMatroid`
     - ``rank``, ``colorable`` -- a short way to add one :class:`AnyMatroid` on the ground set of
@@ -87,156 +92,158 @@ def check_all_matroids(
         sage: pairs = CapacitatedPartitionMatroid(["ab", "cd", "ef"])
         sage: check_all_matroids(pairs, rank=3, max_colors=2, girth=4).holds()
         True
-    """
-    from .kinds import question_of
 
+    A claim of your own. This one is the symmetric exchange of bases::
+
+        sage: A, B = {0, 1, 2}, {3, 4, 5}
+        sage: M = AnyMatroid(6, 3, independent=[A, B])
+        sage: exchange = any_of(M.is_basis(A - {0} | {b}) & M.is_basis(B - {b} | {0}) for b in B)
+        sage: check_all_matroids(M, claim=exchange).holds()
+        True
+    """
+    statement = _read("check_all_matroids()", locals())
     options, executor = read_options(time_limit=time_limit, seed=seed), as_executor(executor)
     path = None if checkpoint is None else fspath(checkpoint)
-    short = {"rank": rank, "colorable": colorable}
-    further = {
-        "independent": independent,
-        "dependent": dependent,
-        "girth": girth,
-        "binary": binary,
-        "excluded_minors": excluded_minors,
-    }
-    claim = _read(listed_matroids(matroids), question_of(question), short, further, arguments)
     with stage_bar(progress) as bar:
-        verdict = _decide(
-            claim, options.seed, Monitor(options.time_limit, bar.show), executor, path
-        )
-    for fault in chain(verdict._proof_faults(), verdict._hypothesis_faults()):
-        raise misreading(fault)
-    return verdict
+        monitor = Monitor(options.time_limit, bar.show)
+        return _decide(statement, options.seed, monitor, executor, path)
 
 
-def _read(
-    matroids: list[Any],
-    question: str,
-    short: dict[str, Any],
-    further: dict[str, Any],
-    arguments: dict[str, Any],
-) -> Claim:
-    from ..core.universal.statement import Statement
-    from ..reading.claims import Claim
-    from .kinds import check_arguments, options_of, problem_of
+def all_counterexamples(
+    *matroids: Any,
+    question: Any = color,
+    claim: Any = None,
+    assuming: Any = None,
+    name: str | None = None,
+    freest: bool = False,
+    rank: Any = None,
+    colorable: Any = None,
+    independent: Any = (),
+    girth: Any = None,
+    binary: bool = False,
+    dependent: Any = (),
+    excluded_minors: Any = (),
+    time_limit: Any = None,
+    executor: Any = None,
+    checkpoint: str | PathLike[str] | None = None,
+    seed: Any = 0,
+    progress: bool | None = None,
+    **arguments: Any,
+) -> Iterator[Verdict]:
+    """
+    Iterate lazily over the counterexamples to a statement, each as a false :class:`Verdict`.
 
-    if "algorithm" in arguments:
-        raise TypeError("check_all_matroids() takes no algorithm: it goes on until it is decided")
-    check_arguments(question, arguments, "check_all_matroids()")
-    number = options_of(question, arguments).max_colors
-    if number is None and not is_unlimited(arguments.get("max_colors")):
-        needed = "max_colors" if question == COLORING else "count"
-        raise TypeError(
-            f"check_all_matroids() needs {needed}, the number that the statement claims"
-        )
-    places = [i for i, M in enumerate(matroids) if isinstance(M, AnyMatroid)]
-    if places:
-        for name in (name for name, value in short.items() if value is not None):
-            raise TypeError(
-                f"{name} is a hypothesis of an AnyMatroid: pass AnyMatroid(..., {name}=...)"
-            )
-    elif short["rank"] is None:
-        raise TypeError(
-            "check_all_matroids() needs an AnyMatroid among the matroids, or else a rank"
-        )
-    # A free matroid stands in for each unknown one, while the rest is read.
-    free = {i: CapacitatedPartitionMatroid([matroids[i].groundset()], 64) for i in places}
-    problem = problem_of(question, [free.get(i, M) for i, M in enumerate(matroids)], arguments)
-    number = len(problem.ground) if number is None else number
-    if question == COLORING:
-        as_integer(number, "max_colors", 1)
-        problem.instance()  # which refuses loops
-    further = {name: as_reusable(value) for name, value in further.items()}
-    unknowns = [matroids[i]._with(**further)._on(problem.ground) for i in places]
-    if not places:
-        name = "max_colors" if short["colorable"] is None and question == COLORING else "colorable"
-        short = short | {"colorable": number} if name == "max_colors" else short
-        unknowns = [read_unknown(problem.ground, **short, **further, colors_name=name)]
-    adapters, given = (
-        [x for i, x in enumerate(xs) if i not in free] for xs in (problem.matroids(), problem.given)
+    There is one for each counterexample up to the permutations of the ground set that keep the
+    statement, and over all ranks if none is fixed. If the iterator ends, the list is complete.
+
+    INPUT:
+
+    - ``freest`` -- (default: ``False``) whether to keep only the counterexamples in which no
+      further sets can be made independent, with the same graph and the same lists
+    - the others are as for :func:`check_all_matroids`. The ``time_limit`` counts from this call, and
+      then :class:`SearchLimitError` is raised. A ``checkpoint`` keeps those that were found.
+
+    EXAMPLES:
+
+    In rank 3, only the matroid of K₄ cannot be split into two bases that are rainbow for three pairs::
+
+        sage: pairs = CapacitatedPartitionMatroid(["ab", "cd", "ef"])
+        sage: (verdict,) = all_counterexamples(pairs, rank=3, max_colors=2)
+        sage: verdict.counterexample().is_isomorphic(matroids.Wheel(3))
+        True
+
+    Everything is a counterexample to a false claim, so this lists the loopless matroids::
+
+        sage: len(list(all_counterexamples(AnyMatroid(4), claim=False)))
+        9
+    """
+    statement = _read("all_counterexamples()", locals())
+    statement = statement._replace(statement=statement.statement.in_all_ranks())
+    statement.check_size(needs_all_axioms=True)
+    if freest not in (True, False):
+        raise TypeError(f"freest must be True or False, not {freest!r}")
+    options, executor = read_options(time_limit=time_limit, seed=seed), as_executor(executor)
+    path = None if checkpoint is None else fspath(checkpoint)
+    bar = stage_bar(progress)
+    monitor = Monitor(options.time_limit, bar.show)
+
+    def verdicts() -> Iterator[Verdict]:
+        from ..proving.example import example_of
+        from ..proving.listing import distinct_counterexamples
+
+        every = distinct_counterexamples(statement, freest, options.seed, executor, path, monitor)
+        with bar, closing(every):
+            try:
+                example_of(statement.statement, monitor)
+                for found in every:
+                    yield _false_verdict(statement, found)
+            except OutOfTime:
+                message = "the list of counterexamples may not be complete, because the time limit was reached"
+                raise SearchLimitError(message, None, 0) from None
+
+    return verdicts()
+
+
+def _read(caller: str, typed: Mapping[str, Any]) -> Claim:
+    """``typed`` has the arguments that both functions share."""
+    from .stating import Stated, read_claim
+
+    further = "independent", "dependent", "girth", "binary", "excluded_minors"
+    stated = Stated(
+        caller=caller,
+        matroids=listed_matroids(typed["matroids"]),
+        short={key: typed[key] for key in ("rank", "colorable")},
+        further={key: typed[key] for key in further},
+        **{key: typed[key] for key in ("question", "arguments", "claim", "assuming", "name")},
     )
-    size = _size(unknowns, given, arguments.get("size")) if question == PACKING else None
-    statement = Statement(len(problem.ground), unknowns)
-    claim = Claim(
-        problem._replace(adapters=adapters, given=given),
-        statement,
-        question,
-        number,
-        size,
-        places or [0],
-    )
-    claim.check_size()
-    return claim
-
-
-def _size(unknowns: list[Unknown], given: list[Any], size: Any) -> int:
-    if size is not None:
-        return as_integer(size, "size", 1)
-    if any(unknown.rank is None for unknown in unknowns):
-        raise TypeError("question=pack needs size, unless each AnyMatroid has a rank")
-    ranks = [*(unknown.rank or 0 for unknown in unknowns), *(M.full_rank() for M in given)]
-    return as_integer(min(ranks), "the least rank", 1)
+    return read_claim(stated)
 
 
 def _decide(claim: Claim, seed: int, monitor: Monitor, executor: Any, path: str | None) -> Verdict:
-    from ..core.universal.cases import MOST_AXIOMS, TooManyAxioms
-    from ..results.found import sage_matroids
-    from .case_work import CaseWork
-    from .kinds import Posed
+    from ..checker.basics import Invalid
+    from ..core.universal import settings
+    from ..proving.example import example_of
+    from ..proving.search import ProofSearch, TooManyAxioms
 
-    work, n = CaseWork(claim, seed, monitor), claim.statement.n
+    search = ProofSearch(claim, seed, executor, monitor)
     try:
-        examples = [_example(n, unknown, monitor) for unknown in claim.statement.unknowns]
-        found = work.run(examples, executor, path)
+        example = example_of(claim.statement, monitor)
+        found = search.run(example, path)
     except (OutOfTime, TooManyAxioms) as stop:
         hint = "the same call goes on from there" if path else "a checkpoint would keep them"
-        reason = f"the time limit was reached: {work.status()}, and {hint}"
+        reason = f"the time limit was reached: {search.status()}, and {hint}"
         if isinstance(stop, TooManyAxioms):
-            reason = f"one case needs all axioms, over {MOST_AXIOMS:,}: {work.status()}"
+            most = settings.DEFAULT.most_axioms
+            reason = f"one case needs all axioms, over {most:,}: {search.status()}"
         raise SearchLimitError(f"the statement is not decided, because {reason}", None, 0) from None
-    if found is None:
-        return Verdict(claim, examples, CaseAnalysis(claim, work.tree))
-    problem = claim.instantiated(sage_matroids(claim, found))
+    except Invalid as fault:
+        raise misreading(str(fault)) from None
+    if found is not None:
+        return _false_verdict(claim, found)
+    return _checked(Verdict(claim, example, CaseAnalysis(claim, search.tree)))
+
+
+def _false_verdict(claim: Claim, found: Sequence[Found]) -> Verdict:
+    """The question is asked of real objects, and has to prove that it has no answer."""
+    from ..proving.found import sage_matroids
+    from ..reading.claims import CONDITION
+    from .kinds import Posed
+
+    if claim.question == CONDITION:
+        return _checked(Verdict(claim, found, None))
+    problem = claim.instantiated(sage_matroids(claim, found), found)
     posed = Posed(claim.question, problem, Options(claim.number, DECIDE, None, 0), claim.size)
     try:
         posed.conclude(run(posed.instance(), posed.options))
     except ProvedNo as error:
-        return Verdict(claim, found, error.certificate)
+        return _checked(Verdict(claim, found, error.certificate))
     raise misreading("its counterexample is none")
 
 
-def _example(n: int, unknown: Unknown, monitor: Monitor) -> Found:
-    """A matroid that meets the hypotheses. If there is none, the error names few of them."""
-    from ..core.universal.cases import example
-    from ..core.universal.statement import Statement, Unknown
-
-    if unknown.has_uniform_example():
-        return None
-    monitor.begin(lambda: "looking for a matroid that meets the hypotheses", timed=True)
-    if (found := example(Statement(n, [unknown]), monitor)) is not None:
-        return found[0]
-    weakest = Unknown(unknown.rank)
-    for name in Unknown._fields[1:]:
-        weaker = unknown._replace(**{name: getattr(weakest, name)})
-        if getattr(unknown, name) and weaker != unknown and not weaker.has_uniform_example():
-            is_small = weaker.subsets(n) <= unknown.subsets(n)
-            unknown = (
-                weaker if is_small and not example(Statement(n, [weaker]), monitor) else unknown
-            )
-    raise ValueError(f"{NO_MATROID}on {n} elements, none has {listed(list(_names(unknown)))}")
-
-
-def _names(unknown: Unknown) -> Iterator[str]:
-    from ..core.universal.statement import Unknown
-
-    for name in "binary", "rank", "colorable", "girth":
-        if getattr(unknown, name) != getattr(Unknown(None), name):
-            yield f"{name}={getattr(unknown, name)}"
-    yield from (
-        f"the sets in {name}" for name in ("independent", "dependent") if getattr(unknown, name)
-    )
-    yield from ["none of the excluded_minors"] * bool(unknown.excluded)
+def _checked(verdict: Verdict) -> Verdict:
+    for fault in verdict._faults():
+        raise misreading(fault)
+    return verdict
 
 
 def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:

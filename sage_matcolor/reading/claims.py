@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from itertools import count
 from math import comb
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..adapters import adapt
+from ..adapters import Adapter, adapt
 from ..core.basics.bitsets import bitset, members
 from ..core.basics.monitor import Monitor
 from ..core.basics.subsets import small_circuits
 from ..core.model.instance import ARRANGEMENT, COLORING
-from ..core.universal.statement import Statement, Unknown
+from ..core.universal.conditions import Conditions
+from ..core.universal.statement import Statement, Unknown, UnknownGraph, UnknownLists
 from ..matroids.unknown import MOST_ELEMENTS, require_small
 from .problem import Problem
 
@@ -20,10 +22,12 @@ if TYPE_CHECKING:
     from ..core.universal.question import Question
 
 MOST_SUBSETS, MOST_CLAUSES, MOST_CELLS = 200_000, 3_000_000, 300
+#: In the place of a question's name, where a condition is claimed.
+CONDITION = "condition"
 
 
 class Claim(NamedTuple):
-    """Whatever the unknown matroids are, the question has a witness with those of ``problem``."""
+    """Whatever the unknowns are, a condition holds, or the question has a witness in ``problem``."""
 
     problem: Problem
     statement: Statement
@@ -33,6 +37,13 @@ class Claim(NamedTuple):
     size: int | None = None
     #: Where the unknown matroids stand among all.
     places: Sequence[int] = (0,)
+    #: The author's words for it.
+    name: str | None = None
+
+    def names(self) -> list[str]:
+        """Of the unknown matroids."""
+        count = len(self.statement.unknowns)
+        return list("MN"[:count]) if count <= 2 else [f"M{k + 1}" for k in range(count)]
 
     def among_given(self, given: Sequence[Any], unknowns: Sequence[Any]) -> list[Any]:
         together = list(given)
@@ -40,9 +51,25 @@ class Claim(NamedTuple):
             together.insert(place, unknown)
         return together
 
-    def instantiated(self, matroids: Sequence[Any]) -> Problem:
-        """The question's problem, with these Sage matroids for the unknown ones."""
-        problem = self.problem
+    def graph_and_lists(self, found: Sequence[Any]) -> tuple[list[int], list[int]]:
+        """Of the unknowns that the solver has found, the edges and each element's list, as bits."""
+        statement = self.statement
+        edges = found[len(statement.unknowns)] if statement.graph else []
+        return list(edges), list(found[-1] if statement.lists else [])
+
+    def with_graph_and_lists(self, found: Sequence[Any]) -> Problem:
+        """The problem of the given matroids, with these values for an unknown graph and lists."""
+        problem, (edges, lists) = self.problem, self.graph_and_lists(found)
+        if edges:
+            problem = problem._replace(conflicts=sorted((x, y) for x, y in map(members, edges)))
+        if self.statement.lists:
+            palette = list(range(self.statement.lists.colors))
+            problem = problem._replace(palette=palette, lists=list(map(members, lists)))
+        return problem
+
+    def instantiated(self, matroids: Sequence[Any], found: Sequence[Any]) -> Problem:
+        """The same, with these Sage matroids for the unknown ones."""
+        problem = self.with_graph_and_lists(found)
         return problem._replace(
             adapters=self.among_given(problem.matroids(), list(map(adapt, matroids))),
             given=self.among_given(problem.given, matroids),
@@ -50,42 +77,91 @@ class Claim(NamedTuple):
 
     def circuits(self, monitor: Monitor) -> list[int]:
         """The minimal sets that no witness has, by the given matroids' own ranks and the conflicts."""
-        problem, adapters = self.problem, self.problem.matroids()
-        conflicts = set(map(bitset, problem.conflicts))
+        if self.question == CONDITION:
+            return []
+        conflicts = set(map(bitset, self.problem.conflicts))
+        tests = [self._test(adapter, monitor) for adapter in self.problem.matroids()]
+        return self._least(lambda S: S not in conflicts and all(test(S) for test in tests))
 
-        def is_allowed(subset: int) -> bool:
+    def circuits_of_each(self, monitor: Monitor) -> list[list[int]]:
+        """Those of each given matroid by itself, as far as a witness could hold them."""
+        adapters = () if self.question == CONDITION else self.problem.matroids()
+        if len(adapters) > 1 and not self.statement.unknowns:  # one of them may have far too many
+            return [self.circuits(monitor)]
+        return [self._least(self._test(adapter, monitor)) for adapter in adapters]
+
+    def least_of(self, given: Sequence[Sequence[int]]) -> list[int]:
+        """What ``circuits`` returns, from what ``circuits_of_each`` does."""
+        forbidden = set(map(bitset, self.problem.conflicts)).union(*given)
+        return self._least(lambda S: S not in forbidden) if forbidden else []
+
+    def _test(self, adapter: Adapter, monitor: Monitor) -> Callable[[int], bool]:
+        def is_independent(subset: int) -> bool:
             monitor.tick()
-            X = members(subset)
-            return subset not in conflicts and all(problem.rank(a, X) == len(X) for a in adapters)
+            return self.problem.rank(adapter, members(subset)) == subset.bit_count()
 
-        return small_circuits(self.statement.n, self.statement.largest(), is_allowed)
+        return is_independent
+
+    def _least(self, is_allowed: Callable[[int], bool]) -> list[int]:
+        """Without an unknown matroid, only the given ones keep the sets few."""
+        asked = count(1)
+
+        def counting(subset: int) -> bool:
+            if next(asked) > MOST_SUBSETS:
+                raise ValueError(
+                    f"the statement is too large to encode: it has more than {MOST_SUBSETS:,} sets "
+                    "that could be a class"
+                )
+            return is_allowed(subset)
+
+        return small_circuits(self.statement.n, self.statement.largest(), counting)
 
     def witnesses(self, circuits: Sequence[int]) -> Question:
-        from ..core.witnesses.base import Given
+        from ..core.witnesses.base import Given, NoWitnesses
         from ..core.witnesses.cells import Entries
-        from ..core.witnesses.classes import Classes
+        from ..core.witnesses.classes import Classes, ListedClasses
 
         problem, given = self.problem, Given(self.statement.n, self.statement.largest(), circuits)
+        if self.question == CONDITION:
+            return NoWitnesses()
         if problem.layout is not None:
             return Entries(given, problem.layout)
+        if self.statement.lists:
+            return ListedClasses(given, self.number, self.statement.lists.colors)
         return Classes(given, self.number, self.size, problem.allowed(), problem.fixed())
 
     def data(self) -> dict[str, Any]:
         """The stored form of all but the problem, of JSON's types only."""
+        statement = self.statement
+        optional = {
+            "conditions": statement.conditions.gates and statement.conditions.data(),
+            "graph": statement.graph and list(statement.graph),
+            "lists": statement.lists and list(statement.lists),
+            "name": self.name,
+        }
         return {
-            "n": self.statement.n,
-            "unknowns": [unknown.data() for unknown in self.statement.unknowns],
+            "n": statement.n,
+            "unknowns": [unknown.data() for unknown in statement.unknowns],
             "question": self.question,
             "number": self.number,
             "size": self.size,
             "places": list(self.places),
+            **{key: value for key, value in optional.items() if value},
         }
 
     def first_data(self) -> dict[str, Any] | None:
         """The same as the first formats have it, if they can say it. They know one kind of claim."""
-        (u, *others), problem = self.statement.unknowns, self.problem
-        if others or self.question != COLORING or problem.conflicts or problem.proviso():
+        statement, problem = self.statement, self.problem
+        if (
+            len(statement.unknowns) != 1
+            or statement.conditions.gates
+            or statement.graph
+            or statement.lists
+        ):
             return None
+        if self.question != COLORING or problem.conflicts or problem.proviso():
+            return None
+        (u,) = statement.unknowns
         if u.rank is None or u.colorable is None or u.colorable % 1 or u.dependent or u.excluded:
             return None
         return {
@@ -104,24 +180,31 @@ class Claim(NamedTuple):
             fields = data["independent"], (), data["girth"], data["binary"]
             unknown = Unknown(data["rank"], Fraction(data["colorable"]), *fields)
             return Claim(problem, Statement(data["n"], [unknown]), COLORING, data["colors"])
-        statement = Statement(data["n"], list(map(Unknown.from_data, data["unknowns"])))
-        return Claim(problem, statement, *(data[field] for field in Claim._fields[2:]))
+        statement = Statement(
+            data["n"],
+            list(map(Unknown.from_data, data["unknowns"])),
+            graph=UnknownGraph(*data["graph"]) if "graph" in data else None,
+            lists=UnknownLists(*data["lists"]) if "lists" in data else None,
+        )
+        if "conditions" in data:
+            statement = statement.with_conditions(Conditions.from_data(data["conditions"]))
+        question, number, size = data["question"], data["number"], data["size"]
+        return Claim(problem, statement, question, number, size, data["places"], data.get("name"))
 
-    def check_size(self) -> None:
+    def check_size(self, needs_all_axioms: bool = False) -> None:
+        require_small(self.statement.n, MOST_ELEMENTS, "elements", "the statement")
         for unknown in self.statement.unknowns:
-            check_size(self.statement.n, unknown)
+            check_size(self.statement.n, unknown, needs_all_axioms)
         if self.question == ARRANGEMENT and (layout := self.problem.layout) is not None:
             require_small(len(layout.pool_of), MOST_CELLS, "cells", "the arrangement")
             require_small(len(layout.lines), MOST_CELLS, "lines", "the arrangement")
 
 
-def check_size(n: int, unknown: Unknown) -> None:
-    from ..core.universal.minors import MOST_COPIES, copies
-
+def check_size(n: int, unknown: Unknown, needs_all_axioms: bool = False) -> None:
     rank = unknown.ranks(n)[-1]
 
-    def require(count: int, most: int, what: str) -> None:
-        require_small(count, most, what, f"rank {rank} on {n:,} elements")
+    def require(size: int, most: int, what: str) -> None:
+        require_small(size, most, what, f"rank {rank} on {n:,} elements")
 
     require(n, MOST_ELEMENTS, "elements")
     require(unknown.subsets(n), MOST_SUBSETS, "sets")
@@ -129,7 +212,7 @@ def check_size(n: int, unknown: Unknown) -> None:
         # The axioms near one witness may do, unless a matroid has to be built from all of them.
         near = 10 * -(-n // rank) * comb(rank, 2) * comb(n - rank + 2, 3)
         require(
-            near if unknown.has_uniform_example() else axioms,
+            near if unknown.has_uniform_example() and not needs_all_axioms else axioms,
             MOST_CLAUSES,
             "clauses for the axioms",
         )
@@ -140,8 +223,3 @@ def check_size(n: int, unknown: Unknown) -> None:
         contracted = range(max(0, min(rank - bases[0].bit_count(), n - size)) + 1)
         places = max(comb(n, k) * comb(n - k, size) for k in contracted)
         require(places, MOST_SUBSETS, "places for an excluded minor")
-        if copies(size, tuple(bases)) is None:
-            raise ValueError(
-                f"an excluded minor of {size} elements is too large to encode: "
-                f"it has more than {MOST_COPIES:,} labellings"
-            )

@@ -14,21 +14,33 @@ from ..reading.problem import Problem
 from ..support.labels import counted, listed
 from .limits import limits_of
 from .shapes import plane_of, shapes_of
-from .wording import conclusion, given_names, names_of
+from .wording import conclusion, given_names
 
 
 def counterexample_picture(
-    claim: Claim, matroids: Sequence[Any], proof: Any, view: str | None, given: dict[str, Any]
+    claim: Claim,
+    matroids: Sequence[Any],
+    found: Sequence[Any],
+    proof: Any,
+    view: str | None,
+    given: dict[str, Any],
 ) -> Any:
     """``proof`` is the certificate that the question fails for these ``matroids``."""
-    options, problem, ground = Options(given), claim.problem, claim.problem.ground
+    options, problem, ground = (
+        Options(given),
+        claim.with_graph_and_lists(found),
+        claim.problem.ground,
+    )
     unknowns = list(map(adapt, matroids))
+    answer = conclusion(claim, False)
+    note = f"{answer[0].upper()}{answer[1:]}."
     if view is not None or options.graph:
-        whole = proof._problem if problem.adapters is None else claim.instantiated(matroids)
-        if problem.layout is None:
+        is_lost = problem.adapters is None and proof is not None
+        whole = proof._problem if is_lost else claim.instantiated(matroids, found)
+        if problem.layout is None and proof is not None:
             return type(proof)(whole, proof._proof).plot(view, **given)
-        return plot_classes(_description(whole, "The cells cannot be filled."), view, options)
-    names = claim.among_given(given_names(claim), names_of(claim))
+        return plot_classes(_description(whole, note), view, options)
+    names = claim.among_given(given_names(claim), claim.names())
 
     def named(name: str, adapter: Adapter, largest: int | None) -> NamedMatroid:
         rank, flats, up_to = limits_of(adapter, ground, largest)
@@ -38,11 +50,10 @@ def counterexample_picture(
         plane = plane_of(adapter.exact_core(ground.elements)) if has_plane else None
         return NamedMatroid(title, plane, flats)
 
-    drawn = [named(name, M, None) for name, M in zip(names_of(claim), unknowns, strict=True)]
+    drawn = [named(name, M, None) for name, M in zip(claim.names(), unknowns, strict=True)]
     for name, adapter in zip(given_names(claim), problem.adapters or (), strict=False):
         drawn.append(named(name, adapter, claim.statement.largest()))
-    answer = conclusion(claim, False)
-    description = _description(problem, f"{answer[0].upper()}{answer[1:]}.")
+    description = _description(problem, note)
     return plot_matroids(drawn, description._replace(reasons=_constraints(problem)), options)
 
 
@@ -53,8 +64,7 @@ def _description(problem: Problem, note: str) -> Classes:
 
 
 def _constraints(problem: Problem) -> list[tuple[str, Sequence[int]]]:
-    """What else a class has to keep to, as named sets of elements."""
-    rows: list[tuple[str, Sequence[int]]] = [("conflict", pair) for pair in problem.conflicts]
+    """The lists and the precoloring, as named sets of elements."""
     groups: dict[str, list[int]] = {}
     for x in range(len(problem.ground)):
         if x in (problem.precoloring or {}) and problem.precoloring:
@@ -62,4 +72,4 @@ def _constraints(problem: Problem) -> list[tuple[str, Sequence[int]]]:
         elif problem.lists:
             colors = listed([str(problem.color_label(c)) for c in problem.lists[x]])
             groups.setdefault(f"list of {colors}", []).append(x)
-    return [*groups.items(), *rows]
+    return list(groups.items())

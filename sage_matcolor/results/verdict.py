@@ -4,20 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from os import PathLike
+from pathlib import Path
 from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
 from ..adapters import adapt
+from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.model.instance import ARRANGEMENT, COLORING, PACKING
 from ..display.tables import Lines, latex_paragraph
+from ..reading.options import read_options
 from ..reading.problem import Problem
+from ..support.executors import as_executor
+from ..support.progress import stage_bar
 from .base import Result
 from .certificates import CaseAnalysis
-from .certificates.cases import arguments_of, with_given
+from .certificates.cases import arguments_of, as_failure, with_given
+from .errors import SearchLimitError
 
 if TYPE_CHECKING:
+    from ..proving.export import Proof
+    from ..proving.found import Found
     from ..reading.claims import Claim
-    from .found import Found
 
 
 class Verdict(Result):
@@ -25,7 +33,7 @@ class Verdict(Result):
     Whether a statement holds for all matroids of a size: a proof, or a counterexample.
 
     It comes from :func:`check_all_matroids` or :func:`check_rota`, and is true in a test if the
-    statement holds.
+    statement holds. :meth:`export` writes it in a form that anybody can check.
 
     EXAMPLES::
 
@@ -57,7 +65,7 @@ class Verdict(Result):
 
     @cached_property
     def _matroids(self) -> tuple[Any, ...]:
-        from .found import sage_matroids
+        from ..proving.found import sage_matroids
 
         return tuple(sage_matroids(self._claim, self._found))
 
@@ -85,7 +93,7 @@ class Verdict(Result):
             sage: M.is_isomorphic(matroids.CompleteGraphic(4))
             True
         """
-        return None if self.holds() else self._matroids[0]
+        return None if self.holds() or not self._matroids else self._matroids[0]
 
     def matroids(self) -> list[Any]:
         """
@@ -98,9 +106,31 @@ class Verdict(Result):
         """
         return arguments_of(self._claim)
 
+    def instance(self) -> dict[str, Any] | None:
+        """
+        Return the counterexample as the arguments of its question, or ``None``.
+
+        It has real matroids, a real graph and real lists, in the form that :func:`sweep` takes.
+
+        EXAMPLES::
+
+            sage: instance = check_all_matroids(conflicts=AnyGraph(3, 2), max_colors=2).instance()
+            sage: instance["conflicts"].is_clique(), instance["matroids"], instance["max_colors"]
+            (True, [], 2)
+            sage: next(sweep([instance])).certificate().lower_bound()
+            3
+        """
+        from .instance_arguments import instance_arguments
+
+        return (
+            None if self.holds() else instance_arguments(self._claim, self._matroids, self._found)
+        )
+
     def certificate(self) -> Any:
         """
         Return a :class:`CaseAnalysis`, or the :class:`Certificate` of the counterexample.
+
+        A counterexample to a claimed condition is its own proof, and then this is ``None``.
 
         EXAMPLES::
 
@@ -110,38 +140,102 @@ class Verdict(Result):
         """
         return self._proof
 
-    def verify(self, *matroids: Any) -> bool:
+    def verify(self, *matroids: Any, executor: Any = None, progress: bool | None = None) -> bool:
         """
         Check the verdict, and return ``True`` or raise a ``ValueError`` that says what is wrong.
 
-        That some matroid meets the hypotheses is checked too.
+        It runs the checker on what :meth:`export` would write. That some matroid meets the
+        hypotheses is checked too.
 
         INPUT:
 
         - ``matroids`` -- the given matroids (default: those that were passed)
+        - ``executor``, ``progress`` -- as for :func:`check_all_matroids`
 
         EXAMPLES::
 
             sage: check_rota(3).verify()
             True
         """
+        from ..proving.export import verify
+
+        proof = self._whole_proof(matroids)
+        with stage_bar(progress) as bar, as_failure("the certificate"):
+            verify(proof, as_executor(executor), Monitor(report=bar.show))
+        return True
+
+    def export(
+        self,
+        folder: str | PathLike[str],
+        *matroids: Any,
+        executor: Any = None,
+        time_limit: Any = None,
+        progress: bool | None = None,
+    ) -> None:
+        """
+        Write the statement, its proof and a checker to a folder.
+
+        There, ``python check.py`` checks the proof without Sage, a solver or any package. The files
+        appear only once that checker has accepted them. An earlier proof in the folder is replaced.
+
+        INPUT:
+
+        - ``folder`` -- a path
+        - ``matroids`` -- as for :meth:`verify`
+        - ``executor``, ``time_limit``, ``progress`` -- as for :func:`check_all_matroids`
+
+        ALGORITHM: each case is solved once more, and only the clauses that its proof uses are kept
+
+        EXAMPLES::
+
+            sage: import os
+            sage: check_rota(3).export(folder := tmp_dir())
+            sage: sorted(os.listdir(folder))
+            ['README.txt', 'check.py', 'checker', 'proof.jsonl.gz', 'statement.json']
+        """
+        from ..proving.export import export
+
+        seconds, executor = read_options(time_limit=time_limit).time_limit, as_executor(executor)
+        path, proof = Path(folder).expanduser().resolve(), self._whole_proof(matroids)
+        try:
+            with stage_bar(progress) as bar, as_failure("the certificate"):
+                export(proof, path, executor, Monitor(seconds, bar.show))
+        except OutOfTime:
+            message = "the proof is not exported, because the time limit was reached"
+            raise SearchLimitError(message, None, 0) from None
+
+    def _whole_proof(self, matroids: Sequence[Any]) -> Proof:
+        """What the checker gets, once the package's own checks have passed."""
+        from ..proving.export import Proof
+
         claim = with_given(self._claim, matroids)
-        for faults in self._statement_faults(), self._hypothesis_faults():
-            for fault in faults:
-                raise ValueError(f"the verdict fails: {fault}")
-        given = [adapter.matroid for adapter in claim.problem.matroids()]
-        return bool(
-            self._proof.verify(*(given if self else claim.among_given(given, self._matroids)))
-        )
+        for fault in self._faults():
+            raise ValueError(f"the verdict fails: {fault}")
+        if self.holds():
+            return Proof(claim, self._found, self._proof._tree)
+        if self._proof is not None:
+            given = [adapter.matroid for adapter in claim.problem.matroids()]
+            self._proof.verify(*claim.among_given(given, self._matroids))
+        return Proof(claim, self._found, None, self._proof)
+
+    def _faults(self) -> Iterator[str]:
+        """All that takes no solving. Only the first is meaningful."""
+        yield from self._statement_faults()
+        yield from self._instance_faults()
 
     def _statement_faults(self) -> Iterator[str]:
         """Whether the proof is one of this claim."""
-        claim, proof, problem = self._claim, self._proof, self._problem
-        if proof._problem.claim() != problem.claim() or claim.statement.n != len(problem.ground):
-            yield "its proof is about another ground set, or other constraints"
+        from ..reading.claims import CONDITION
+
+        claim, proof = self._claim, self._proof
+        problem = self._problem if self.holds() else claim.with_graph_and_lists(self._found)
         if (claim.question == ARRANGEMENT) != (problem.layout is not None):
             yield "its question does not suit its constraints"
-        if self.holds():
+        if proof is None:
+            yield from ["it has no certificate"] * (claim.question != CONDITION)
+        elif proof._problem.claim() != problem.claim() or claim.statement.n != len(problem.ground):
+            yield "its proof is about another ground set, or other constraints"
+        elif self.holds():
             if proof._claim.data() != claim.data():
                 yield "its proof is of another statement"
         elif proof._question != claim.question:
@@ -156,18 +250,10 @@ class Verdict(Result):
         ):
             yield "its certificate allows a packing"
 
-    def _proof_faults(self) -> Iterator[str]:
-        """All but the solving. A counterexample's certificate has been checked by its question."""
-        yield from self._statement_faults()
-        if self.holds():
-            yield from self._proof._faults(self._claim)
+    def _instance_faults(self) -> Iterator[str]:
+        from .hypotheses import instance_faults
 
-    def _hypothesis_faults(self) -> Iterator[str]:
-        from .found import hypothesis_faults
-
-        triples = zip(self._matroids, self._claim.statement.unknowns, self._found, strict=True)
-        for M, unknown, found in triples:
-            yield from hypothesis_faults(M, unknown, self._problem.ground, found is None)
+        return instance_faults(self._claim, self._matroids, self._found, self.holds())
 
     def explain(self) -> str:
         """
@@ -190,13 +276,17 @@ class Verdict(Result):
             The claim is true. Exhaustive search in 1 case: no matroid is a counterexample.
         """
         from . import wording
+        from .condition_words import condition_in_words
         from .limits import limits_of
 
         claim, ground, lines = self._claim, self._problem.ground, []
-        names = wording.names_of(claim)
+        names = claim.names()
         for name, (kind, properties) in zip(names, wording.subjects(claim, True), strict=True):
             lines.append(f"Let {name} be any {kind.replace(f' {name} ', ' ')}, such that")
             lines += (f"- it {text}" for text in properties)
+        lines += (f"Let {text}." for text in wording.other_unknowns(claim))
+        if assuming := claim.statement.conditions.assuming:
+            lines.append(f"Assume that {condition_in_words(claim, assuming)}.")
         lines += [f"Claim: {wording.conclusion(claim, True)}.", *wording.data_in_words(claim)]
         if self.holds():
             lines += (f"{text}." for text in wording.caveats(claim))
@@ -205,7 +295,8 @@ class Verdict(Result):
             lines.append("The claim is false, by this counterexample.")
             for name, M in zip(names, self._matroids, strict=True):
                 lines.append(wording.matroid_in_words(name, limits_of(adapt(M), ground), ground))
-            lines.append(f"{self._proof}.")
+            lines += wording.graph_and_lists_in_words(claim, self._found)
+            lines += [f"{self._proof}."] * (self._proof is not None)
         return Lines("\n".join(lines))
 
     def _latex_(self) -> str:
@@ -229,7 +320,9 @@ class Verdict(Result):
         from .counterexample_picture import counterexample_picture
 
         if not self.holds():
-            return counterexample_picture(self._claim, self._matroids, self._proof, view, options)
+            return counterexample_picture(
+                self._claim, self._matroids, self._found, self._proof, view, options
+            )
         if view is not None:
             raise TypeError("the picture of a true verdict shows its cases, and takes no view")
         return self._proof.plot(**options)

@@ -6,18 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ..adapters import adapt
+from ..core.basics.bitsets import members
 from ..core.model.instance import COLORING, PACKING
 from ..core.universal.statement import Minor
 from ..matroids.unknown import hypotheses, kind_of
-from ..reading.claims import Claim
+from ..proving.found import Found, by_bases
+from ..reading.claims import CONDITION, Claim
 from ..support.labels import GroundSet, counted, listed
-from .found import by_bases
+from .condition_words import condition_in_words, conditions_in_full
 from .limits import Limits, limits_of
-
-
-def names_of(claim: Claim) -> list[str]:
-    count = len(claim.statement.unknowns)
-    return list("MN"[:count]) if count <= 2 else [f"M{k + 1}" for k in range(count)]
 
 
 def given_names(claim: Claim) -> list[str]:
@@ -28,17 +25,38 @@ def given_names(claim: Claim) -> list[str]:
 def subjects(claim: Claim, in_full: bool = False) -> list[tuple[str, list[str]]]:
     """For each unknown matroid, what it is and its hypotheses."""
     n, ground = claim.statement.n, claim.problem.ground
-    pairs = zip(claim.statement.unknowns, names_of(claim), strict=True)
+    pairs = zip(claim.statement.unknowns, claim.names(), strict=True)
     return [(kind_of(u, n, name), hypotheses(u, ground, in_full)) for u, name in pairs]
 
 
+def other_unknowns(claim: Claim) -> Iterator[str]:
+    """Each as what follows "Let"."""
+    if graph := claim.statement.graph:
+        vertices = _braces(claim.problem.ground.labels(members(graph.vertices)))
+        yield f"G be any graph of conflicts on {vertices}, of degree at most {graph.degree}"
+    if lists := claim.statement.lists:
+        yield f"each element have any list of {lists.size} of the colors 0, ..., {lists.colors - 1}"
+
+
 def conclusion(claim: Claim, holds: bool) -> str:
+    if claim.question != CONDITION:
+        text = _question(claim, holds)
+        return text if claim.name is None else f"{text} ({claim.name})"
+    text = claim.name or condition_in_words(claim, claim.statement.conditions.claim)
+    return text if holds else f"this fails: {text}"
+
+
+def _question(claim: Claim, holds: bool) -> str:
     problem, count = claim.problem, claim.problem.matroid_count()
     given = ["the given matroid" if count == 1 else f"the {count} given matroids"] * bool(count)
-    where = f"independent in {listed([*names_of(claim), *given])}"
-    where += ", and free of conflicts" * bool(problem.conflicts)
+    matroids = [*claim.names(), *given]
+    where = ", and ".join(
+        [f"independent in {listed(matroids)}"] * bool(matroids)
+        + ["free of conflicts"] * bool(problem.conflicts or claim.statement.graph)
+    )
     if claim.question == COLORING:
         colors = f"{counted(claim.number, 'color')}{problem.proviso()}"
+        colors += " from those lists" * bool(claim.statement.lists)
         return f"there is {'a' if holds else 'no'} coloring with {colors} whose classes are {where}"
     if claim.question == PACKING:
         size = counted(claim.size or 0, "element")
@@ -59,15 +77,29 @@ def conclusion(claim: Claim, holds: bool) -> str:
 
 def theorem(claim: Claim, holds: bool) -> str:
     quantified = [f"{kind} that {listed(properties)}" for kind, properties in subjects(claim)]
+    statement, condition = claim.statement, ""
+    if statement.graph:
+        vertices = statement.graph.vertices.bit_count()
+        quantified.append(
+            f"graph of conflicts on {counted(vertices, 'element')} with degree at most {statement.graph.degree}"
+        )
+    if statement.lists:
+        quantified.append(
+            f"choice of lists of {statement.lists.size} out of {counted(statement.lists.colors, 'color')}"
+        )
+    if statement.conditions.assuming:
+        condition = f", such that {condition_in_words(claim, statement.conditions.assuming)}"
     if holds:
-        text = f"True for every {', and every '.join(quantified)}: {conclusion(claim, True)}"
+        text = f"True for every {', and every '.join(quantified)}{condition}: {conclusion(claim, True)}"
         return ". ".join([text, *caveats(claim)])
-    return f"False. For some {', and some '.join(quantified)}, {conclusion(claim, False)}"
+    return (
+        f"False. For some {', and some '.join(quantified)}{condition}, {conclusion(claim, False)}"
+    )
 
 
 def caveats(claim: Claim) -> Iterator[str]:
     """Independent sets that share an element are stated with parallel copies, if those are allowed."""
-    for unknown, name in zip(claim.statement.unknowns, names_of(claim), strict=True):
+    for unknown, name in zip(claim.statement.unknowns, claim.names(), strict=True):
         if len(unknown.independent) < 2:
             continue
         if unknown.girth > 2:
@@ -101,11 +133,15 @@ def data_in_words(claim: Claim) -> Iterator[str]:
     """All that the statement calls "given", each in one sentence."""
     problem, ground = claim.problem, claim.problem.ground
     yield f"The ground set is {_braces(ground.elements)}."
-    for name, unknown in zip(names_of(claim), claim.statement.unknowns, strict=True):
+    for name, unknown in zip(claim.names(), claim.statement.unknowns, strict=True):
         for place, (n, bases) in enumerate(unknown.excluded, 1):
             own = GroundSet(range(n))
             title = f"excluded minor {place} of {name}, on {_braces(range(n))}"
             yield matroid_in_words(title, limits_of(adapt(by_bases(range(n), bases)), own), own)
+    if claim.question == CONDITION or claim.statement.conditions.gates:
+        yield from conditions_in_full(claim)
+    if claim.question == CONDITION:
+        return
     if problem.adapters is None:
         yield "The file that this was loaded from does not hold the given matroids."
     for name, adapter in zip(given_names(claim), problem.adapters or (), strict=False):
@@ -127,6 +163,15 @@ def data_in_words(claim: Claim) -> Iterator[str]:
         yield f"The candidates of the cells are {_grouped(pools, cells.elements) or 'none'}."
         lines = ", ".join(_braces(cells.labels(line)) for line in layout.lines)
         yield f"The lines are {lines}." if lines else "There are no lines."
+
+
+def graph_and_lists_in_words(claim: Claim, found: Sequence[Found]) -> Iterator[str]:
+    ground, (edges, lists) = claim.problem.ground, claim.graph_and_lists(found)
+    if claim.statement.graph:
+        pairs = ", ".join(_braces(ground.labels(members(edge))) for edge in edges)
+        yield f"The edges of G are {pairs}." if edges else "G has no edges."
+    if lists:
+        yield f"The lists are {_grouped([_braces(members(own)) for own in lists], ground.elements)}."
 
 
 def _grouped(values: Sequence[str], owners: Sequence[Any]) -> str:

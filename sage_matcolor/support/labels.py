@@ -68,6 +68,15 @@ def brief(labels: Iterable[Any], most: int = 8) -> str:
     return "{" + ", ".join(map(repr, shown[:most])) + more + "}"
 
 
+def plain_text(label: Any) -> str:
+    """Its ``repr`` on one line, with sets in an order that every process shares."""
+    if isinstance(label, UNORDERED):
+        return "{" + ", ".join(map(plain_text, sorted_labels(label))) + "}"
+    if type(label) is tuple:
+        return "(" + ", ".join(map(plain_text, label)) + "," * (len(label) == 1) + ")"
+    return "".join(c if c.isprintable() else " " for c in repr(label))
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}" + ("" if count == 1 else "s")
 

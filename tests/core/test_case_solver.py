@@ -8,9 +8,10 @@ import pytest
 from session import sage
 
 from sage_matcolor.core.basics.monitor import Monitor
-from sage_matcolor.core.universal import solver
 from sage_matcolor.core.universal.axioms import local_axioms
-from sage_matcolor.core.universal.encoding import CaseEncoding
+from sage_matcolor.core.universal.formula import CaseFormula
+from sage_matcolor.core.universal.settings import Settings
+from sage_matcolor.core.universal.solver import CaseSolver
 from sage_matcolor.core.universal.statement import Statement, Unknown
 from sage_matcolor.core.universal.tree import Case, no_lemmas
 
@@ -39,16 +40,15 @@ def test_the_local_axioms_are_those_among_the_sets(elements):
 
 
 @pytest.mark.parametrize("is_shared", [False, True])
-def test_a_family_of_pairs_is_a_solution_if_sage_calls_it_a_matroid(is_shared, monkeypatch):
+def test_a_family_of_pairs_is_a_solution_if_sage_calls_it_a_matroid(is_shared):
     """All families go through one shared solver, or each through one that withholds its axioms."""
-    monkeypatch.setattr(solver, "MANY_AXIOMS", 0)
-    monkeypatch.setattr(solver, "_STEPS_PER_AXIOM", 10**6)
+    settings = Settings(fewest_withheld=0, steps_per_withheld_axiom=10**6)
     families = [F for k in range(1, 7) for F in combinations(PAIRS, k)]
     answers = {}
     for group in [families] if is_shared else [[F] for F in families]:
-        encoding = CaseEncoding(Statement(4, [Unknown(2)]), None)
-        with closing(solver.CaseSolver(encoding, Monitor(), True, is_shared)) as own:
-            own.add_axioms(Case(), None, 0)
+        formula = CaseFormula(Statement(4, [Unknown(2)]), None)
+        with closing(CaseSolver(formula, settings, Monitor(), is_shared=is_shared)) as own:
+            own.add_common(Case(), None, 10**6)
             for F in group:
                 own.begin(Case(cube=[(bits(X), X in F) for X in PAIRS]), no_lemmas())
                 answers[F] = own.solve()

@@ -14,7 +14,7 @@ from session import capped, needs, sage
 
 import sage_matcolor as sm
 from sage_matcolor import conjectures, examples
-from sage_matcolor.core.basics.monitor import Monitor
+from sage_matcolor.core.basics.monitor import Monitor, OutOfTime
 from sage_matcolor.core.model.instance import color_classes
 from sage_matcolor.core.model.partial import hasty_fit
 from sage_matcolor.core.oracles.modular import FIRST_PRIME, PrimeField
@@ -84,7 +84,7 @@ def test_no_case_is_finished_after_the_call_has_ended(stop, monkeypatch):
     with Watched(1) as pool, pytest.raises(stop):
         conjectures.kahn(3, executor=pool, time_limit=3 if stop is sm.SearchLimitError else None)
     last = futures[-1]
-    assert last.cancelled() or isinstance(last.exception(), CalledOff) or last.result() is None
+    assert last.cancelled() or isinstance(last.exception(), (CalledOff, OutOfTime))
 
 
 @pytest.mark.parametrize("lines", [[], [[]], [[0]]])

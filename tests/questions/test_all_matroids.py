@@ -8,6 +8,7 @@ import pytest
 from brute import fewest_colors
 from forging import forged, stored
 from session import capped, needs, python, sage
+from tuning import tuned
 
 from sage_matcolor import (
     AnyMatroid,
@@ -22,19 +23,12 @@ from sage_matcolor import (
     pack,
 )
 from sage_matcolor.core.universal import cases
-from sage_matcolor.questions import case_work
+from sage_matcolor.proving import checkpoint, search
 
 
 def parts(count, size, n=0):
     blocks = [list(range(i * size, (i + 1) * size)) for i in range(count)]
     return CapacitatedPartitionMatroid(blocks + [[e] for e in range(count * size, n)]), blocks
-
-
-@pytest.fixture
-def in_cases(monkeypatch):
-    """Small statements are decided before any symmetry is used. Here they are not."""
-    monkeypatch.setattr(cases, "FIRST_STEPS", 0)
-    monkeypatch.setattr(cases, "LEADER_STEPS", 0)
 
 
 def assert_counterexample(verdict, given, rank, colors, independent=(), girth=2):
@@ -63,11 +57,11 @@ def test_small_statements():
 
 
 @pytest.mark.parametrize("count, girth", [(2, 2), (3, 3)])
-@pytest.mark.parametrize("steps", [0, cases.FIRST_STEPS])
-def test_chows_conjecture_fails(count, girth, steps, monkeypatch):
-    monkeypatch.setattr(cases, "FIRST_STEPS", steps)
+@pytest.mark.parametrize("steps", [0, 150_000])
+def test_chows_conjecture_fails(count, girth, steps):
     P, triples = parts(count, 3, 12)
-    verdict = check_all_matroids(P, rank=4, max_colors=3, independent=triples, girth=girth)
+    with tuned(first_steps=steps):
+        verdict = check_all_matroids(P, rank=4, max_colors=3, independent=triples, girth=girth)
     assert_counterexample(verdict, P, 4, 3, triples, girth)
 
 
@@ -153,15 +147,15 @@ def test_an_outside_checker_accepts_the_proofs_and_refuses_damaged_ones(in_cases
     assert python(code, tmp_path).split() == ["VALID"] * 5 + ["INVALID"]
 
 
-def test_a_checkpoint_is_resumed_and_is_for_one_statement(in_cases, tmp_path, monkeypatch):
-    monkeypatch.setattr(cases, "SHARED_AXIOMS", -1)
+@tuned(first_steps=0, steps_before_least=0, most_shared_axioms=-1)
+def test_a_checkpoint_is_resumed_and_is_for_one_statement(tmp_path, monkeypatch):
     path = tmp_path / "proof.jsonl"
     whole = check_rota(3, checkpoint=path)
     lines = path.read_bytes().splitlines(True)
-    assert json.loads(lines[0])["version"] == case_work.VERSION
+    assert json.loads(lines[0])["version"] == checkpoint.VERSION
     path.write_bytes(b"".join(lines[:-2]) + lines[-2][:20])
     done = []
-    monkeypatch.setattr(case_work, "work_on", lambda *task: done.append(1) or cases.work_on(*task))
+    monkeypatch.setattr(search, "work_on", lambda *task: done.append(1) or cases.work_on(*task))
     assert check_rota(3, checkpoint=path) == whole and len(done) == 2
     path.write_bytes(lines[0] + b"".join(lines[2:]) + lines[1])
     done.clear()
@@ -177,7 +171,7 @@ def test_a_checkpoint_is_resumed_and_is_for_one_statement(in_cases, tmp_path, mo
 
 def test_cases_that_shared_a_solver_are_resumed_from_any_line(in_cases, tmp_path, monkeypatch):
     path, done = tmp_path / "proof.jsonl", []
-    monkeypatch.setattr(case_work, "work_on", lambda *task: done.append(1) or cases.work_on(*task))
+    monkeypatch.setattr(search, "work_on", lambda *task: done.append(1) or cases.work_on(*task))
     count = check_rota(3, checkpoint=path).certificate().number_of_cases()
     lines = path.read_bytes().splitlines(True)
     assert len(done) == 1 and count == len(lines) - 2 > 3
@@ -230,14 +224,12 @@ def test_a_time_limit_is_not_a_verdict():
         check_rota(4, time_limit=0.2)
 
 
-def test_all_axioms_are_the_last_resort_of_a_case(in_cases, monkeypatch):
-    for name in "FEW_AXIOMS", "MOST_NEAR", "SHARED_AXIOMS":
-        monkeypatch.setattr(cases, name, 0)
+@tuned(first_steps=0, axioms_for_radius_1=0, most_near_axioms=0, most_shared_axioms=0)
+def test_all_axioms_are_the_last_resort_of_a_case():
     true = check_rota(3)
     false = conjectures.aharoni_kotlar_ziv(3, 3)
     assert true.holds() and true.verify() and not false.holds() and false.verify()
-    monkeypatch.setattr(cases, "MOST_AXIOMS", 100)
-    with pytest.raises(SearchLimitError, match="not decided, because one case needs all axioms"):
+    with tuned(most_axioms=100), pytest.raises(SearchLimitError, match="one case needs all axioms"):
         check_rota(3)
 
 

@@ -6,7 +6,6 @@ import pytest
 from session import sage
 
 from sage_matcolor import check_rota, color
-from sage_matcolor.core.universal import cases
 
 
 def is_proof(cnf, drat):
@@ -49,8 +48,7 @@ def is_proof(cnf, drat):
 @pytest.mark.parametrize(
     "make", [lambda: check_rota(3, bases=2), lambda: color(conflicts=sage.graphs.MycielskiGraph(5))]
 )
-def test_a_proof_passes_and_its_end_alone_does_not(make, monkeypatch):
-    monkeypatch.setattr(cases, "FIRST_STEPS", 0)
+def test_a_proof_passes_and_its_end_alone_does_not(make, in_cases):
     proof = make().certificate()
     assert is_proof(proof.dimacs(), proof.drat())
     lemmas = [line for line in proof.drat().splitlines() if line[0] != "d"]

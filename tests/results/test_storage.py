@@ -16,7 +16,7 @@ from stored import K4, SAMPLES, objects, shown, stream
 
 import sage_matcolor
 from sage_matcolor import color, sweep
-from sage_matcolor.questions import case_work
+from sage_matcolor.proving import checkpoint as proof_checkpoint
 from sage_matcolor.support.storage import VERSION
 from sage_matcolor.sweeps import checkpoint
 
@@ -128,9 +128,9 @@ def test_the_former_modules_hold_their_public_names():
     assert coloring_steps is sage_matcolor.coloring_steps
 
 
-@pytest.mark.parametrize("version", range(1, case_work.VERSION + 1))
+@pytest.mark.parametrize("version", range(1, proof_checkpoint.VERSION + 1))
 def test_the_sample_of_a_proofs_checkpoint_is_used_whole(version, tmp_path, monkeypatch):
-    monkeypatch.setattr("sage_matcolor.questions.case_work.work_on", None)
+    monkeypatch.setattr("sage_matcolor.proving.search.work_on", None)
     verdict = sage_matcolor.check_rota(
         3, checkpoint=shutil.copy(SAMPLES / f"proof-{version}.jsonl", tmp_path)
     )

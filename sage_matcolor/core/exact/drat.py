@@ -16,7 +16,7 @@ def refutation(clauses: Iterable[list[int]], assumed: Sequence[int] = ()) -> Ite
     Each of the solver's clauses follows by unit propagation. So it still does when the assumed
     literals are taken away, and their negations are added to it.
     """
-    with closing(SlicedSolver(FIRST_SOLVER, Monitor(), longest=500_000, proof=True)) as solver:
+    with closing(SlicedSolver(FIRST_SOLVER, Monitor(), longest=500_000, proof="drat")) as solver:
         solver.add([literal] for literal in assumed)
         solver.add(clauses)
         if solver.solve():

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from contextlib import closing
 from functools import partial
 from itertools import islice
+from threading import Lock
+from typing import IO, Any
 
+import pysolvers
 from pysat.solvers import Solver
 
 from ..basics.monitor import Monitor
@@ -25,6 +29,25 @@ _LONGEST_SLICE = 100_000
 _FULL_SLICE, _LONGEST_OF_ALL = 3000, 700_000
 
 
+_ENVIRONMENT = Lock()
+
+
+def _with_proof(name: str, form: str) -> Any:
+    """CaDiCaL takes the format of its proof only from the environment, at the moment it is made."""
+    wanted = {"CADICAL_FRAT": "1", "CADICAL_BINARY": "0"} if form == "frat" else {}
+    with _ENVIRONMENT:
+        before = {key: os.environ.get(key) for key in wanted}
+        try:
+            os.environ.update(wanted)
+            return Solver(name=name, with_proof=True)
+        finally:
+            for key, value in before.items():
+                if value is None:
+                    os.environ.pop(key, None)
+                else:
+                    os.environ[key] = value
+
+
 class SlicedSolver:
     """``work`` counts what has been spent, in microseconds roughly, without a clock."""
 
@@ -33,10 +56,11 @@ class SlicedSolver:
         name: str,
         monitor: Monitor,
         longest: int = _LONGEST_SLICE,
-        proof: bool = False,
+        proof: str | None = None,
         options: dict[str, int] | None = None,
     ) -> None:
-        self._solver = Solver(name=name, with_proof=proof)
+        """``proof`` is the format of the proof that it writes: "drat", or "frat" for one with hints."""
+        self._solver = Solver(name=name) if proof is None else _with_proof(name, proof)
         if options:
             self._solver.configure(options)
         self._longest = longest
@@ -96,6 +120,11 @@ class SlicedSolver:
     def proof(self) -> list[str]:
         """The lines of the DRAT proof so far."""
         return list(self._solver.get_proof())
+
+    def proof_file(self) -> IO[bytes]:
+        """The file with the proof so far, which may be far too long to be read at once."""
+        pysolvers.flushpr(self._solver.solver.prfp)
+        return self._solver.solver.prfile  # type: ignore[no-any-return]
 
     def model(self) -> list[int]:
         return list(self._solver.get_model())

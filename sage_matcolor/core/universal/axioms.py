@@ -13,6 +13,7 @@ import numpy as np
 
 from ..basics.bitsets import members
 from ..basics.subsets import subsets_of, subsets_of_size
+from .variables import Fact
 
 #: The literal that says that a set is independent.
 Literal = Callable[[int], int]
@@ -22,15 +23,8 @@ _SETS_IN_A_BLOCK = 250
 
 
 class Axioms(NamedTuple):
-    """The local ones are so many that they are kept in arrays."""
-
     local: Iterator[Block]
-    far: Iterator[list[int]]
-
-    def clauses(self) -> Iterator[list[int]]:
-        for block in self.local:
-            yield from block.tolist()
-        yield from self.far
+    far: Iterator[Fact]
 
 
 def all_sets(n: int, sizes: range) -> list[int]:
@@ -82,9 +76,9 @@ def local_axioms(sets: Sequence[int], literal: Literal) -> Iterator[Block]:
 
 
 def far_axioms(
-    sets: Collection[int], known: Sequence[int], literal: Literal
-) -> Iterator[list[int]]:
-    """For a J that is known to be independent. They spare the solver a long induction."""
+    k: int, sets: Collection[int], known: Sequence[int], literal: Literal
+) -> Iterator[Fact]:
+    """For a J that is known to be independent in unknown k. They spare the solver a long induction."""
     extensions: defaultdict[int, int] = defaultdict(int)
     for T in sets if known else ():
         for x in members(T):
@@ -96,4 +90,5 @@ def far_axioms(
                 and (I & ~J).bit_count() > 1
                 and I.bit_count() < J.bit_count()
             ):
-                yield [-literal(I), -literal(J), *(literal(I | 1 << y) for y in members(J & ~I))]
+                grown = (literal(I | 1 << y) for y in members(J & ~I))
+                yield ("augment", k, I, J), [-literal(I), -literal(J), *grown]

@@ -12,11 +12,15 @@ from .statement import Statement
 def chain_of(statement: Statement, witness: Sequence[int]) -> list[list[int]]:
     """Ever more of the witness's sets, in steps that get finer, since the last cases are the hardest."""
 
+    given = list(map(statement.known, range(len(statement.unknowns))))
+
     def is_known(subset: int, held: Sequence[int]) -> bool:
-        return all(
-            subset.bit_count() < u.girth
-            or any(subset & S == subset for S in (*u.independent, *held))
-            for u in statement.unknowns
+        """Whether it is usable for a plain reason."""
+        if any(subset & S == subset for S in held):
+            return True
+        return (subset & statement.vertices()).bit_count() < 2 and all(
+            subset.bit_count() < unknown.girth or any(subset & S == subset for S in sets)
+            for unknown, sets in zip(statement.unknowns, given, strict=True)
         )
 
     left, order = sorted(witness, key=int.bit_count, reverse=True), list[int]()

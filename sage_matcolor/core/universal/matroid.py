@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from itertools import combinations
 
 from ..basics.bitsets import members
 from ..basics.subsets import subsets_of, subsets_of_size
-from ..exact.cnf import Clause, Encoding
+from ..exact.cnf import Clause
 from ..oracles.binary import Binary
 from .axioms import Axioms, all_sets, far_axioms, local_axioms, near_sets
 from .statement import Unknown
+from .variables import TRUE, Fact, Variables, because
 
-#: The variable that is always true.
-TRUE = 1
 #: For a whole number of colors, the clauses on dense sets are just a help, and so many are added.
 _DENSE_LITERALS = 200_000
 #: The axioms follow from the vectors, but the solver is slow to see it. So many are added.
@@ -21,29 +21,33 @@ _AXIOMS_BESIDE_VECTORS = 1_000_000
 
 
 class MatroidVariables:
-    """``independent(S)`` is a literal. ``formula`` hands out the variables."""
+    """Of the unknown with the number ``k``. ``independent(S)`` is a literal."""
 
-    def __init__(
-        self, n: int, unknown: Unknown, formula: Encoding, definitions: list[Clause]
-    ) -> None:
-        self.n, self.unknown, self.formula, self.definitions = n, unknown, formula, definitions
+    def __init__(self, n: int, k: int, unknown: Unknown, variables: Variables) -> None:
+        self.n = n
+        self.k = k
+        self.unknown = unknown
+        self.variables = variables
         self.least, self.most = unknown.ranks(n)[0], unknown.ranks(n)[-1]
         #: The sizes of the sets that may be independent and may be dependent.
         self.sizes = range(unknown.girth, self.most + 1)
+        #: The variable of each such set that a clause has named.
         self.sets: dict[int, int] = {}
 
     def independent(self, subset: int) -> int:
         if (literal := self.sets.get(subset)) is None:
             if subset.bit_count() not in self.sizes:
                 return TRUE if subset.bit_count() <= self.most else -TRUE
-            literal = self.sets[subset] = self.formula.fresh()
+            literal = self.sets[subset] = self.variables.new("independent", self.k, subset)
             self._define(subset)
         return literal
 
     def _define(self, subset: int) -> None:
+        """The subsets of an independent set are independent."""
         if subset.bit_count() > self.sizes[0]:
-            smaller = [self.independent(subset ^ 1 << x) for x in members(subset)]
-            self.definitions += ([-self.sets[subset], literal] for literal in smaller)
+            for x in members(subset):
+                clause = [-self.sets[subset], self.independent(subset ^ 1 << x)]
+                self.variables.definitions.append((("subset", self.k, subset, x), clause))
 
     def axioms(
         self, given: Sequence[int], held: Sequence[int], sought: Sequence[int], radius: int | None
@@ -60,19 +64,19 @@ class MatroidVariables:
         for subset in sets:
             self.independent(subset)
         largest = [J for J in known if not any(J != K and J & K == J for K in known)]
-        literal = self.independent
-        return Axioms(local_axioms(sets, literal), far_axioms(sets, largest, literal))
+        far = far_axioms(self.k, sets, largest, self.independent)
+        return Axioms(local_axioms(sets, self.independent), far)
 
-    def hypotheses(self, is_whole: bool, is_colored: bool = False) -> Iterator[Clause]:
-        """Unless it ``is_whole``, it leaves out that the rank is no less than it should be.
+    def hypotheses(self, has_all_sets: bool, is_colored: bool) -> Iterator[Fact]:
+        """Unless it ``has_all_sets``, it leaves out that the rank is no less than it should be.
 
-        If it ``is_colored`` by other clauses, it leaves out that there is a coloring.
+        If it ``is_colored`` by the case, it leaves out that there is a coloring.
         """
         n, unknown, independent = self.n, self.unknown, self.independent
-        yield from ([independent(S)] for S in unknown.independent)
-        yield from ([-independent(S)] for S in unknown.dependent)
-        if is_whole:
-            yield list(map(independent, subsets_of_size(n, self.least)))
+        yield from because(("hypotheses",), ([independent(S)] for S in unknown.independent))
+        yield from because(("hypotheses",), ([-independent(S)] for S in unknown.dependent))
+        if has_all_sets:
+            yield ("rank", self.k), list(map(independent, subsets_of_size(n, self.least)))
         if is_colored:
             return
         if colors := unknown.colors(n):
@@ -80,30 +84,37 @@ class MatroidVariables:
         else:
             yield from self._no_dense_set()
 
-    def hints(self) -> Iterator[Clause]:
+    def hints(self) -> Iterator[Fact]:
         """They follow from the hypotheses. They shorten a proof, and delay a counterexample."""
         if self.unknown.colors(self.n) and self.unknown.dense_literals(self.n) <= _DENSE_LITERALS:
             yield from self._no_dense_set()
 
-    def _no_dense_set(self) -> Iterator[Clause]:
+    def _no_dense_set(self) -> Iterator[Fact]:
         for size, rank in self.unknown.dense_sizes(self.n):
             for X in subsets_of_size(self.n, size):
-                yield list(map(self.independent, subsets_of(X, rank)))
+                yield ("dense", self.k, X, rank), list(map(self.independent, subsets_of(X, rank)))
 
-    def _coloring(self, colors: int) -> Iterator[Clause]:
-        """Of this matroid alone. Augmentation makes the sizes of the classes differ by at most 1."""
-        n, formula = self.n, self.formula
-        formula.variable = [{c: formula.fresh() for c in range(colors)} for _ in range(n)]
-        for choices in formula.variable:
-            yield list(choices.values())
-            yield from formula.at_most(list(choices.values()), 1)
-        yield from formula.first_use_in_order(range(n))
-        small, large = n // colors, -(-n // colors)
-        for literals in formula.by_class(range(n)):
-            yield from formula.at_most(literals, large)
-            yield from formula.at_least(literals, small)
+    def class_sizes(self, colors: int) -> tuple[int, int]:
+        """Augmentation makes the sizes of the classes differ by at most 1."""
+        return self.n // colors, -(-self.n // colors)
+
+    def _coloring(self, colors: int) -> Iterator[Fact]:
+        """Of this matroid alone. The colors first appear in their order."""
+        n, k, reason = self.n, self.k, ("coloring", self.k)
+        color = [[self.variables.named("color", k, x, c) for c in range(colors)] for x in range(n)]
+        for x, choices in enumerate(color):
+            yield reason, choices
+            yield from because(reason, ([-u, -v] for u, v in combinations(choices, 2)))
+            for c in range(1, colors):
+                yield reason, [-choices[c], *(earlier[c - 1] for earlier in color[:x])]
+        small, large = self.class_sizes(colors)
+        for c in range(colors):
+            in_class = [choices[c] for choices in color]
+            yield from because(
+                reason, self.variables.between(("class", k, c), in_class, small, large)
+            )
             for S in all_sets(n, range(small, large + 1)):
-                yield [self.independent(S), *(-literals[x] for x in members(S))]
+                yield ("class", k, c, S), [self.independent(S), *(-in_class[x] for x in members(S))]
 
     def read(self, model: Sequence[int]) -> tuple[Callable[[int], bool], Callable[[], list[int]]]:
         """The model's test of independence, and a function that gives its bases."""
@@ -122,26 +133,39 @@ class MatroidVariables:
 class BinaryVariables(MatroidVariables):
     """Each element is a vector of variables. Only the sets that a clause names get a variable."""
 
-    def __init__(
-        self, n: int, unknown: Unknown, formula: Encoding, definitions: list[Clause]
-    ) -> None:
-        super().__init__(n, unknown, formula, definitions)
-        self.sizes = range(1, self.most + 1)
-        self.vectors = [[formula.fresh() for _ in range(self.most)] for _ in range(n)]
-        self._sums = {1 << x: vector for x, vector in enumerate(self.vectors)}
+    def __init__(self, n: int, k: int, unknown: Unknown, variables: Variables) -> None:
+        super().__init__(n, k, unknown, variables)
+        self._sums: dict[int, list[int]] = {}
+        self.vectors = [self._sum(1 << x) for x in range(n)]
 
     def _define(self, subset: int) -> None:
-        """It is independent if its subsets are, and its sum is not zero."""
-        own, last = self.sets[subset], 1 << subset.bit_length() - 1
-        smaller = [] if subset == last else [subset ^ 1 << x for x in members(subset)]
-        literals = list(map(self.independent, smaller))
-        if smaller:
-            self._sums[subset] = total = [self.formula.fresh() for _ in self.vectors[0]]
-            for a, b, c in zip(self._sums[subset ^ last], self._sums[last], total, strict=True):
-                self.definitions += [[-a, -b, -c], [a, b, -c], [a, -b, c], [-a, b, c]]
-        self.definitions += ([-own, literal] for literal in literals)
-        self.definitions.append([-own, *self._sums[subset]])
-        self.definitions += ([own, -bit, *(-v for v in literals)] for bit in self._sums[subset])
+        super()._define(subset)
+        self._sum(subset)
+
+    def _sum(self, subset: int) -> list[int]:
+        """The coordinates of the sum of its vectors."""
+        if subset not in self._sums:
+            self._sums[subset] = [
+                self.variables.new("sum", self.k, subset, i) for i in range(self.most)
+            ]
+            facts = list(because(("vector", self.k, subset), self._sum_clauses(subset)))
+            self.variables.definitions += facts
+        return self._sums[subset]
+
+    def _sum_clauses(self, subset: int) -> Iterator[Clause]:
+        """It is independent if its proper subsets are, and its sum is not zero."""
+        own, total, last = (
+            self.independent(subset),
+            self._sums[subset],
+            1 << subset.bit_length() - 1,
+        )
+        if subset != last:
+            for a, b, c in zip(self._sum(subset ^ last), self._sum(last), total, strict=True):
+                yield from ([-a, -b, -c], [a, b, -c], [a, -b, c], [-a, b, c])
+        yield [-own, *total]
+        if own != TRUE:
+            smaller = [-self.independent(subset ^ 1 << x) for x in members(subset)]
+            yield from ([own, -bit, *smaller] for bit in total)
 
     def axioms(
         self, given: Sequence[int], held: Sequence[int], sought: Sequence[int], radius: int | None
@@ -149,14 +173,22 @@ class BinaryVariables(MatroidVariables):
         is_small = self.unknown.axioms(self.n) <= _AXIOMS_BESIDE_VECTORS
         return super().axioms(given, held, sought, None if is_small else 2)
 
-    def hypotheses(self, is_whole: bool, is_colored: bool = False) -> Iterator[Clause]:
-        """The coordinates are those of a basis that holds a largest of the independent sets."""
+    def hypotheses(self, has_all_sets: bool, is_colored: bool) -> Iterator[Fact]:
+        """The coordinates say that the rank is large enough."""
         yield from super().hypotheses(False, is_colored)
-        for subset in subsets_of_size(self.n, min(self.unknown.girth - 1, self.n)):
-            yield [self.independent(subset)]
-        first = members(max(self.unknown.independent, key=int.bit_count, default=0))
+        for subset in all_sets(self.n, range(2, min(self.unknown.girth, self.most + 1))):
+            self._sum(subset)  # which is not zero
+        yield from because(("coordinates", self.k), self._coordinates())
+
+    def first_of_basis(self) -> list[int]:
+        """The coordinates are those of a basis that begins with a largest of the independent sets."""
+        return members(max(sorted(self.unknown.independent), key=int.bit_count, default=0))
+
+    def _coordinates(self) -> Iterator[Clause]:
+        first = self.first_of_basis()
         for i in range(self.most):
-            choices = {x: self.formula.fresh() for x in first[i : i + 1] or range(self.n)}
+            elements = first[i : i + 1] or range(self.n)
+            choices = {x: self.variables.named("unit", self.k, i, x) for x in elements}
             if i < self.least:
                 yield list(choices.values())
             else:  # the rank may be less, and then nothing has this coordinate

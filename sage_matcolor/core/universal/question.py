@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import ClassVar, Protocol
 
 from ..basics.monitor import Monitor
+from ..basics.subsets import Permutation
+from .conditions import Test
 
 #: An answer to the question, in numbers that only the question understands.
 Witness = list[int]
-#: Whether a set is independent in all the unknown matroids.
-Test = Callable[[int], bool]
 
 
 class Question(Protocol):
@@ -19,7 +19,7 @@ class Question(Protocol):
     is_largest_first: ClassVar[bool]
 
     def sets(self, witness: Witness) -> list[int]:
-        """The nonempty sets that have to be independent in each unknown matroid, for it to count."""
+        """The nonempty sets that have to be usable, for it to count."""
 
     def some(self, is_independent: Test, monitor: Monitor) -> Witness | None:
         """One witness, or ``None`` if there is none."""
@@ -29,3 +29,12 @@ class Question(Protocol):
 
     def families(self) -> Sequence[Collection[int]]:
         """A permutation that keeps each of these families maps witnesses to witnesses."""
+
+    def with_lists(self, lists: Sequence[int]) -> Question:
+        """The same for these values of the unknown lists. Its witnesses have a class for each color."""
+
+    def answer(self, witness: Witness) -> list[int]:
+        """The witness as an exported proof has it."""
+
+    def cell_images(self, permutation: Permutation) -> list[int] | None:
+        """For an arrangement, how a symmetry moves the cells."""

@@ -1,4 +1,4 @@
-"""The hypotheses on the unknown matroids, as plain data."""
+"""A statement's unknowns and the hypotheses on them, as plain data."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil, comb
 from typing import Any, NamedTuple
+
+from .conditions import Conditions
 
 
 class Minor(NamedTuple):
@@ -27,22 +29,24 @@ class Unknown(NamedTuple):
     girth: int = 2
     binary: bool = False
     excluded: Sequence[Minor] = ()
+    #: A truncation has to keep the sets of this size. It is no hypothesis, and is not stored.
+    kept_size: int = 0
 
     def least_rank(self, n: int) -> int:
         dense = ceil(n / self.colorable) if self.colorable else 0
         return min(n, max(1, dense, self.girth - 1, *map(int.bit_count, self.independent)))
 
-    def is_truncated(self) -> bool:
-        """Whether one rank stands for all. Truncation may spoil ``binary`` and ``excluded``.
-
-        Down to the least rank it keeps the other hypotheses, and it only removes witnesses.
-        """
-        return self.rank is None and not self.binary and not self.excluded
-
     def ranks(self, n: int) -> range:
-        """Those that have to be checked."""
-        least = self.least_rank(n) if self.rank is None else self.rank
-        return range(least, (least if self.rank is not None or self.is_truncated() else n) + 1)
+        """Those that have to be checked.
+
+        Without a ``rank``, a counterexample may be truncated: down to the least rank that keeps the
+        hypotheses, and only removes witnesses. But it may spoil ``binary`` and ``excluded``.
+        """
+        if self.rank is not None:
+            return range(self.rank, self.rank + 1)
+        least = self.least_rank(n)
+        most = n if self.binary or self.excluded else max(least, self.kept_size)
+        return range(least, most + 1)
 
     def has_uniform_example(self) -> bool:
         return not (self.dependent or self.binary or self.excluded)
@@ -78,10 +82,12 @@ class Unknown(NamedTuple):
     def data(self) -> dict[str, Any]:
         """The stored form, of JSON's types only."""
         return {
-            **self._asdict(),
+            "rank": self.rank,
             "colorable": self.colorable and list(self.colorable.as_integer_ratio()),
             "independent": list(self.independent),
             "dependent": list(self.dependent),
+            "girth": self.girth,
+            "binary": self.binary,
             "excluded": [[n, list(bases)] for n, bases in self.excluded],
         }
 
@@ -93,16 +99,57 @@ class Unknown(NamedTuple):
         )
 
 
+class UnknownGraph(NamedTuple):
+    """Every simple graph of conflicts on this set of vertices, with no larger degree."""
+
+    vertices: int
+    degree: int
+
+
+class UnknownLists(NamedTuple):
+    """Every way to give each element ``size`` of so many colors."""
+
+    size: int
+    colors: int
+
+
 class Statement(NamedTuple):
-    """Whatever matroids on 0..n-1 stand for the unknowns, a question has a witness."""
+    """Whatever stands for the unknowns on 0..n-1, a question has a witness, or a condition holds."""
 
     n: int
     unknowns: Sequence[Unknown]
+    conditions: Conditions = Conditions()
+    graph: UnknownGraph | None = None
+    lists: UnknownLists | None = None
+
+    def with_conditions(self, conditions: Conditions) -> Statement:
+        """A counterexample stays one under truncation only if the sets that it wants stay."""
+        unknowns = [
+            unknown._replace(kept_size=conditions.largest_wanted(k))
+            for k, unknown in enumerate(self.unknowns)
+        ]
+        return self._replace(unknowns=unknowns, conditions=conditions)
+
+    def in_all_ranks(self) -> Statement:
+        """The same, where no counterexample stands for another."""
+        return self._replace(unknowns=[u._replace(kept_size=self.n) for u in self.unknowns])
 
     def largest(self) -> int:
         """No larger set is independent in all of them."""
-        return min(unknown.ranks(self.n)[-1] for unknown in self.unknowns)
+        return min([self.n, *(unknown.ranks(self.n)[-1] for unknown in self.unknowns)])
+
+    def vertices(self) -> int:
+        return self.graph.vertices if self.graph else 0
+
+    def axioms(self) -> int:
+        """How many the matroids need. Those that are binary need none."""
+        return sum(unknown.axioms(self.n) for unknown in self.unknowns if not unknown.binary)
+
+    def known(self, k: int) -> list[int]:
+        """Sets that are independent in unknown k, in every counterexample."""
+        return [*self.unknowns[k].independent, *self.conditions.forced(k)]
 
     def families(self) -> list[Sequence[int]]:
-        """A symmetry has to keep each of these. The other hypotheses do not name elements."""
-        return [sets for u in self.unknowns for sets in (u.independent, u.dependent) if sets]
+        """A symmetry has to keep each of these, and the conditions. Nothing else names elements."""
+        named = [sets for u in self.unknowns for sets in (u.independent, u.dependent) if sets]
+        return named + [[self.vertices()]] * bool(self.graph)

@@ -10,10 +10,11 @@ from .statement import Statement
 
 
 class Case(NamedTuple):
-    """The counterexamples in which the sets ``held`` are independent, and no image of ``missed`` is.
+    """The counterexamples in which the sets ``held`` are usable, and no image of ``missed`` is.
 
-    That is, in all the unknown matroids. ``cube`` fixes whether some more sets are independent in
-    one of them: for matroid k, a set's bits are shifted by k · n.
+    A set is usable if it is independent in all the unknown matroids, and holds no edge of the unknown
+    graph. ``cube`` fixes whether some more sets are independent in
+    one matroid: for matroid k, a set's bits are shifted by k · n.
     """
 
     held: Sequence[int] = ()
@@ -51,20 +52,23 @@ class Lemmas(NamedTuple):
     leaders: list[Permutation]
     #: An unknown, one of its excluded minors, a set to contract, and then the minor's elements.
     minors: list[list[int]]
+    #: The gate of a path, and then places that a path has to leave.
+    cuts: list[list[int]]
 
     def joined(self, more: Lemmas) -> Lemmas:
         return Lemmas(*(own + new for own, new in zip(self, more, strict=True)))  # type: ignore[operator]
 
 
 def no_lemmas() -> Lemmas:
-    return Lemmas([], [], [], [])
+    return Lemmas([], [], [], [], [])
 
 
 class Outcome(NamedTuple):
     """How the work on a case ended. Without a counterexample or smaller cases, it is refuted."""
 
     lemmas: Lemmas
-    #: For each unknown its bases, or its vectors if it is binary.
+    #: For each unknown matroid its bases, or its vectors if it is binary. Then come the edges of an
+    #: unknown graph, and the colors on each unknown list, all as bits.
     counterexample: list[list[int]] | None = None
     #: Families of sets. Case i holds family i and misses the next; family 0 is empty.
     chain: list[list[int]] | None = None
@@ -135,6 +139,7 @@ def outcome_from(data: Mapping[str, Any]) -> Outcome:
             "renaming": None,
         }
         data["counterexample"] = None if found is None else [found]
+    data = {"cuts": [], **data}  # which came with the third
     lemmas = Lemmas(*(data[field] for field in Lemmas._fields))
     outcome = Outcome(lemmas, *(data[field] for field in Outcome._fields[1:]))
     return outcome._replace(renaming=data["renaming"] and Renaming(*data["renaming"]))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from typing import Any, ClassVar
 
 from ..basics.bitsets import members
 from ..basics.monitor import Monitor
@@ -11,6 +12,39 @@ from ..basics.subsets import small_circuits
 from ..exact.cnf import Encoding
 from ..exact.deciding import decide
 from ..model.proofs import Dense
+
+
+class Witnesses:
+    """What a question does unless it has lists or cells."""
+
+    def with_lists(self, lists: Sequence[int]) -> Any:
+        raise NotImplementedError("only a coloring has lists")
+
+    def answer(self, witness: list[int]) -> list[int]:
+        return witness
+
+    def cell_images(self, permutation: Sequence[int]) -> list[int] | None:
+        return None
+
+
+class NoWitnesses(Witnesses):
+    """In the place of a question, where the claim is a condition. The formula says all of that."""
+
+    is_largest_first: ClassVar[bool] = True
+
+    def sets(self, witness: list[int]) -> list[int]:
+        return list(witness)
+
+    def families(self) -> list[Sequence[int]]:
+        return []
+
+    def some(self, is_independent: Callable[[int], bool], monitor: Monitor) -> None:
+        return None
+
+    def near(
+        self, anchor: list[int], is_independent: Callable[[int], bool], monitor: Monitor
+    ) -> Iterator[list[int]]:
+        return iter(())
 
 
 class Given:

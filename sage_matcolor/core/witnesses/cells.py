@@ -10,16 +10,17 @@ from typing import Any, ClassVar
 
 from ..basics.bitsets import bitset
 from ..basics.monitor import Monitor
+from ..basics.subsets import image
 from ..exact.cells import CellEncoding
 from ..model.layout import Layout
-from .base import Given
+from .base import Given, Witnesses
 
 #: How many partial arrangements grow at once, in one search after the other.
 _BEAMS = (300, 3000, 30_000, 200_000)
 _MOST_FOR_A_TABLE = 22
 
 
-class Entries:
+class Entries(Witnesses):
     is_largest_first: ClassVar[bool] = True
 
     def __init__(self, given: Given, layout: Layout) -> None:
@@ -42,6 +43,25 @@ class Entries:
         for cells in filter(None, layout.cells_by_pool()):
             alike[str(sorted(through[cell] for cell in cells))].append(pools[cells[0]])
         return [self.given.circuits, *alike.values()]
+
+    def cell_images(self, permutation: Sequence[int]) -> list[int]:
+        """A cell goes to one that has the images of its candidates, and lies in the same lines if it can."""
+        pools, through = self._pools_and_lines
+        free: defaultdict[int, list[int]] = defaultdict(list)
+        for cell, pool in enumerate(pools):
+            free[pool].append(cell)
+        moved, found = {pool: image(permutation, pool) for pool in free}, []
+        for cell, pool in enumerate(pools):
+            options = free[moved[pool]] or [cell]  # if it is no symmetry, the checker will say so
+            found.append(
+                next((other for other in options if through[other] == through[cell]), options[0])
+            )
+            options.remove(found[-1])
+        return found
+
+    @cached_property
+    def _pools_and_lines(self) -> tuple[list[int], list[list[int]]]:
+        return [bitset(self.layout.pools[g]) for g in self.layout.pool_of], self.layout.lines_at()
 
     def some(self, is_independent: Callable[[int], bool], monitor: Monitor) -> list[int] | None:
         return self.given.solved(CellEncoding(self.layout), is_independent, monitor)

@@ -11,13 +11,22 @@ from ..basics.monitor import Monitor
 from ..exact.cnf import ColoringEncoding, PackingEncoding
 from ..model.instance import color_classes
 from ..oracles.transversal import Transversal
-from .base import Given
+from .base import Given, Witnesses
 
 #: The classes that the listing may look at without finding a witness.
 _PATIENCE = 1_000_000
 
 
-class Classes:
+def _matching(lists: Sequence[Sequence[int]], classes: Sequence[int]) -> Mapping[int, int]:
+    """For as many classes as possible, a color of its own that is on all of its lists."""
+    common = [sorted(set.intersection(*(set(lists[x]) for x in members(S)))) for S in classes]
+    matching = Transversal(common).new_set()
+    for k in filter(matching.fits, range(len(classes))):
+        matching.add(k)
+    return matching.set_of
+
+
+class Classes(Witnesses):
     """At most ``count`` classes that cover the elements; or just so many, each of ``size``."""
 
     is_largest_first: ClassVar[bool] = False
@@ -42,14 +51,22 @@ class Classes:
         listing = ([bitset(x for x, L in enumerate(self.lists or ()) if c in L)] for c in colors)
         return [self.given.circuits, list(map(bitset, given.values())), *listing]
 
+    def answer(self, witness: list[int]) -> list[int]:
+        """The sets of a packing, or each element's color. Other colors come after the given ones."""
+        if self.size is not None:
+            return witness
+        fixed, colors = self.fixed or {}, [0] * self.given.n
+        matched = {} if self.lists is None else _matching(self.lists, witness)
+        for k, elements in enumerate(map(members, witness)):
+            given = next((fixed[x] for x in elements if x in fixed), len(fixed) + k)
+            for x in elements:
+                colors[x] = matched.get(k, given)
+        return colors
+
     def has_colors(self, classes: Sequence[int]) -> bool:
         """Whether these disjoint classes can get different colors that all their elements may take."""
         if self.lists is not None:
-            lists = self.lists
-            common = [
-                sorted(set.intersection(*(set(lists[x]) for x in members(S)))) for S in classes
-            ]
-            return Transversal(common).rank(range(len(classes))) == len(classes)
+            return len(_matching(self.lists, classes)) == len(classes)
         if not (fixed := self.fixed):
             return True
         own = [{fixed[x] for x in members(S) if x in fixed} for S in classes]
@@ -120,3 +137,41 @@ class Classes:
                         stack.append((left & ~S & -(S & -S), spare - cost, usable, [*chosen, S]))
                     elif S & first and (left ^ S).bit_count() <= room:
                         stack.append((left ^ S, spare - cost, usable, [*chosen, S]))
+
+
+class ListedClasses(Classes):
+    """Colorings from unknown lists. A witness has a class for each color, which may be empty.
+
+    Until ``with_lists`` says otherwise, every list has every color.
+    """
+
+    def __init__(self, given: Given, count: int, colors: int, lists: Sequence[int] = ()) -> None:
+        own = list(map(members, lists)) if lists else [range(colors)] * given.n
+        super().__init__(given, count, None, own)
+        self.colors = colors
+
+    def with_lists(self, lists: Sequence[int]) -> ListedClasses:
+        return ListedClasses(self.given, self.count, self.colors, lists)
+
+    def sets(self, witness: list[int]) -> list[int]:
+        return list(filter(None, witness))
+
+    def families(self) -> list[Sequence[int]]:
+        return [self.given.circuits]
+
+    def answer(self, witness: list[int]) -> list[int]:
+        color = {x: c for c, S in enumerate(witness) for x in members(S)}
+        return [color[x] for x in range(self.given.n)]
+
+    def _by_color(self, classes: list[int]) -> list[int]:
+        class_of = {c: classes[k] for k, c in _matching(self.lists or (), classes).items()}
+        return [class_of.get(c, 0) for c in range(self.colors)]
+
+    def some(self, is_independent: Callable[[int], bool], monitor: Monitor) -> list[int] | None:
+        classes = super().some(is_independent, monitor)
+        return None if classes is None else self._by_color(classes)
+
+    def near(
+        self, anchor: list[int], is_independent: Callable[[int], bool], monitor: Monitor
+    ) -> Iterator[list[int]]:
+        return map(self._by_color, super().near(self.sets(anchor), is_independent, monitor))

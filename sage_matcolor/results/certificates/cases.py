@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from contextlib import contextmanager
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +15,7 @@ from ...display.tables import Lines
 from ...matroids.unknown import AnyMatroid
 from ...reading.constraints import listed_matroids, with_all_matroids
 from ...reading.problem import Problem
+from ...support.executors import as_executor
 from ...support.labels import brief, counted
 from ...support.progress import stage_bar
 from ..base import Result
@@ -29,6 +30,17 @@ def with_given(claim: Claim, matroids: Sequence[Any]) -> Claim:
     """The same claim about other given matroids, if any are passed."""
     given = [M for M in listed_matroids(matroids) if not isinstance(M, AnyMatroid)]
     return claim._replace(problem=with_all_matroids(claim.problem, given))
+
+
+@contextmanager
+def as_failure(what: str) -> Iterator[None]:
+    """The checker's rejection, in the words of the package's other checks."""
+    from ...checker.basics import Invalid
+
+    try:
+        yield
+    except Invalid as fault:
+        raise ValueError(f"{what} fails: {fault}") from None
 
 
 def arguments_of(claim: Claim) -> list[Any]:
@@ -79,42 +91,26 @@ class CaseAnalysis(Result):
         """
         return Integer(len(self._leaves()))
 
-    def verify(self, *matroids: Any, progress: bool | None = None) -> bool:
+    def verify(self, *matroids: Any, executor: Any = None, progress: bool | None = None) -> bool:
         """
-        Check each witness, axiom and symmetry, and the cover by cases. Then Glucose solves each case.
+        Solve each case once more with a proof, and run the checker of exported proofs on that.
 
-        The input and output are those of :meth:`Certificate.verify`.
+        The input and output are those of :meth:`Verdict.verify`.
 
         EXAMPLES::
 
             sage: check_rota(3).certificate().verify()
             True
         """
-        from ...core.exact.sat import SECOND_SOLVER, is_satisfiable
-        from ...core.universal.encoding import CaseEncoding
-        from .case_checks import axiom_faults
+        from ...proving.example import example_of
+        from ...proving.export import Proof, verify
 
         claim = with_given(self._claim, matroids)
-        for fault in self._faults(claim):
-            raise ValueError(f"the certificate fails: {fault}")
-        leaves = self._leaves()
-        with stage_bar(progress) as bar:
+        with stage_bar(progress) as bar, as_failure("the certificate"):
             monitor = Monitor(report=bar.show)
-            for k, (case, lemmas, outcome) in enumerate(leaves):
-                monitor.begin(f"case {k + 1} of {len(leaves)}".__str__, timed=False)
-                encoding = CaseEncoding(case.within(claim.statement), claim.witnesses(()))
-                axioms = list(encoding.axioms(case, outcome.radius))
-                for fault in axiom_faults(encoding, axioms):
-                    raise ValueError(f"the certificate fails: {fault}")
-                rest = encoding.beside_axioms(case, lemmas, outcome.radius)
-                if is_satisfiable(chain(axioms, rest), SECOND_SOLVER, monitor):
-                    raise ValueError(f"the certificate fails: case {k + 1} has a solution")
+            proof = Proof(claim, example_of(claim.statement, monitor), self._tree)
+            verify(proof, as_executor(executor), monitor)
         return True
-
-    def _faults(self, claim: Claim) -> Iterator[str]:
-        from .case_checks import case_faults
-
-        return case_faults(claim, self._tree)
 
     def explain(self) -> str:
         """
@@ -132,7 +128,7 @@ class CaseAnalysis(Result):
                 f"{words} {', '.join(brief(labels(members(S)), 64) for S in sets)}"
                 for words, sets, _ in self._assumptions(case)
             ]
-            witnesses, images, leaders, _ = (len(own) for own in lemmas)
+            witnesses, images, leaders, *_ = (len(own) for own in lemmas)
             lines.append(
                 f"Case {len(lines)} assumes {'; '.join(assumed) or 'only the hypotheses'}. "
                 f"It is refuted by {witnesses} witnesses, {images + leaders} symmetries and "
@@ -142,9 +138,7 @@ class CaseAnalysis(Result):
 
     def _assumptions(self, case: Case) -> Iterator[tuple[str, Sequence[int], bool]]:
         """Sets, each group with words on what is assumed of it, and whether that is a failure."""
-        from ..wording import names_of
-
-        n, names = self._claim.statement.n, names_of(self._claim)
+        n, names = self._claim.statement.n, self._claim.names()
         for k, classes in case.colorings:
             yield f"independent in {names[k]}:", classes, False
         if case.held:
@@ -183,7 +177,7 @@ class CaseAnalysis(Result):
         return plot_cases(cases, note, options)
 
     def _formula(self) -> Any:
-        from ...core.universal.formula import WholeFormula
+        from ...core.universal.dimacs import WholeFormula
 
         return WholeFormula(self._claim.statement, self._claim.witnesses(()), self._tree)
 
@@ -199,13 +193,13 @@ class CaseAnalysis(Result):
             c 3 independent in matroid 1: [(0, 0), (1, ...)]
             ...
         """
-        formula, labels = self._formula(), self._problem.ground.labels
+        whole, labels = self._formula(), self._problem.ground.labels
         comments = (
             f"{v} independent in matroid {place + 1}: {labels(members(S))!a}"
-            for place, matroid in zip(self._claim.places, formula.encoding.matroids, strict=True)
+            for place, matroid in zip(self._claim.places, whole.formula.matroids, strict=True)
             for S, v in matroid.sets.items()
         )
-        return written(dimacs_lines(comments, formula.encoding.top, formula.clauses()), path)
+        return written(dimacs_lines(comments, whole.formula.variables.top, whole.clauses()), path)
 
     def drat(self, path: str | PathLike[str] | None = None) -> str | None:
         """

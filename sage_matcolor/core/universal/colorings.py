@@ -5,15 +5,14 @@ A matroid with k colors has a coloring whose classes differ in size by at most o
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
-from functools import cache, partial
+from collections.abc import Iterator
 from math import factorial
 
-from ..basics.monitor import Monitor
-from ..basics.subsets import image, subsets_of
-from .statement import Statement, Unknown
-from .symmetry import involutions
-from .tree import Case, Renaming
+from ..basics.subsets import subsets_of
+from .orbits import Orbit
+from .refinement import Refinement
+from .statement import Unknown
+from .tree import Renaming
 
 MOST_PARTITIONS = 20_000
 
@@ -56,34 +55,19 @@ def _generators(swaps: list[list[int]]) -> list[list[int]]:
     return kept
 
 
-def renaming(
-    statement: Statement,
-    case: Case,
-    families: Sequence[Collection[int]],
-    most: int,
-    monitor: Monitor,
-) -> Renaming | None:
+def fixed_colorings(work: Refinement, most: int) -> Renaming | None:
     """For the first unknown whose colorings are of at most so many kinds."""
-    n = statement.n
-    for k, unknown in enumerate(statement.unknowns):
-        if k in dict(case.colorings):
+    n = work.statement.n
+    for k, unknown in enumerate(work.statement.unknowns):
+        if k in dict(work.case.colorings) or not (colors := few_colorings(n, unknown)):
             continue
-        if not (colors := few_colorings(n, unknown)):
-            continue
-        swaps = _generators(involutions(n, families, monitor, few=True))
-        moves, seen, kinds = (
-            [cache(partial(image, swap)) for swap in swaps],
-            set(),
-            list[list[int]](),
-        )
-        for first in _partitions((1 << n) - 1, colors):
-            if first not in seen and len(kinds) <= most:
-                kinds.append(sorted(first))
-                seen.add(first)
-                for classes in (orbit := [first]):
-                    monitor.tick()
-                    orbit += (new := {frozenset(map(move, classes)) for move in moves} - seen)
-                    seen |= new
-        if len(kinds) <= most:
-            return Renaming(k, kinds, swaps)
+        swaps, seen, kinds = _generators(work.symmetries(few=True)), set[frozenset[int]](), []
+        for classes in _partitions((1 << n) - 1, colors):
+            if classes not in seen:
+                kinds.append(sorted(classes))
+                if len(kinds) > most:
+                    break
+                seen.update(own for own, _ in Orbit(n, kinds[-1], swaps, work.monitor).every())
+                if len(seen) == even_partitions(n, colors):
+                    return Renaming(k, kinds, swaps)
     return None

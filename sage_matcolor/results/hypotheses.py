@@ -1,4 +1,4 @@
-"""The matroids that the solver has found, as Sage's, and whether they meet the hypotheses."""
+"""Whether real objects meet the hypotheses on the unknown ones, by Sage's own methods."""
 
 from __future__ import annotations
 
@@ -10,40 +10,43 @@ from typing import Any
 from ..core.basics.bitsets import members
 from ..core.model.instance import color_classes
 from ..core.universal.statement import Unknown
-from ..matroids.internal import Pullback, basis_matroid, binary_matroid
+from ..matroids.internal import Pullback
+from ..proving.found import Found, by_bases
 from ..reading.claims import Claim
 from ..reading.constraints import read_problem
 from ..reading.options import read_options
 from ..support.labels import GroundSet, brief
 from .unchecked_answer import run
 
-#: A matroid's bases, or its vectors if it is binary. ``None`` is the uniform one.
-Found = Sequence[int] | None
 
-
-def by_bases(elements: Sequence[Any], bases: Sequence[int]) -> Any:
-    return basis_matroid(elements, ([elements[x] for x in members(B)] for B in bases))
-
-
-def sage_matroids(claim: Claim, found: Sequence[Found]) -> list[Any]:
-    from sage.matroids.basis_matroid import BasisMatroid
-
-    elements, matroids = list(claim.problem.ground.elements), []
-    for unknown, own in zip(claim.statement.unknowns, found, strict=True):
-        rank = unknown.ranks(len(elements))[-1]
-        if own is None:
-            matroids.append(BasisMatroid(groundset=elements, rank=rank, nonbases=[]))
-        elif unknown.binary:
-            matroids.append(binary_matroid(own, elements, rank))
-        else:
-            matroids.append(by_bases(elements, own))
-    return matroids
-
-
-def hypothesis_faults(
-    M: Any, unknown: Unknown, ground: GroundSet, is_uniform: bool
+def instance_faults(
+    claim: Claim, matroids: Sequence[Any], found: Sequence[Found], holds: bool
 ) -> Iterator[str]:
-    """By Sage's own methods."""
+    """Unless the statement ``holds``, a claimed condition has to fail for them too."""
+    statement, ground = claim.statement, claim.problem.ground
+    for M, unknown, own in zip(matroids, statement.unknowns, found, strict=False):
+        yield from _matroid_faults(M, unknown, ground, own is None)
+    edges, lists = claim.graph_and_lists(found)
+    if (graph := statement.graph) and (
+        any(edge.bit_count() != 2 or edge & ~graph.vertices for edge in edges)
+        or any(sum(edge >> x & 1 for edge in edges) > graph.degree for x in range(statement.n))
+    ):
+        yield "its graph is not of the kind that was asked for"
+    if (
+        statement.lists
+        and [own.bit_count() for own in lists] != [statement.lists.size] * statement.n
+    ):
+        yield "its lists are not of the kind that was asked for"
+    conditions = statement.conditions
+    if conditions.assuming or not holds:
+        value = conditions.values(lambda k, S: matroids[k].rank(ground.labels(members(S))))
+        if conditions.assuming and not value(conditions.assuming):
+            yield "the assumed condition fails for its matroids"
+        if conditions.claim and not holds and value(conditions.claim):
+            yield "the claim holds for its counterexample"
+
+
+def _matroid_faults(M: Any, unknown: Unknown, ground: GroundSet, is_uniform: bool) -> Iterator[str]:
     n = len(ground)
     if not is_uniform and not M.is_valid():
         yield "what it found is no matroid"

@@ -1,0 +1,359 @@
+"""The clause that each reason stands for.
+
+Suppose that a case has counterexamples, and take the least one. It gives each variable a value, by
+what the variable's name means. Every clause that is made here is true for those values. So if the
+empty clause follows from them, the case has no counterexample.
+
+A literal is a variable's number, or its negative for "not". In the reasons, k is the number of an
+unknown matroid, and g the reference of a condition.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, combinations, islice
+from typing import Any, NamedTuple
+
+from .basics import as_set, image, index, keeps, members, number, require, subsets
+from .statement import Minor, Statement, Unknown
+
+Clause = list[int]
+TRUE = 1
+
+
+class Case(NamedTuple):
+    """The counterexamples that have these further properties."""
+
+    #: For each unknown, the sets that are independent by hypothesis, or by a fixed coloring.
+    independent: list[frozenset[int]]
+    #: These sets are usable, whatever the given matroids say.
+    held: frozenset[int] = frozenset()
+    #: No image of this family under a symmetry is usable in that sense.
+    missed: frozenset[int] | None = None
+    #: Triples of an unknown, a set, and whether it is independent there.
+    split: tuple[tuple[int, int, bool], ...] = ()
+    #: Whether it has not come from a chain or a split.
+    is_whole: bool = True
+
+
+class Clauses:
+    """The variables and the symmetries of one refutation."""
+
+    def __init__(self, statement: Statement, case: Case, largest_first: bool) -> None:
+        self.statement, self.case, self.largest_first = statement, case, largest_first
+        self.n = statement.n
+        self.numbers: dict[tuple[Any, ...], int] = {}
+        self.symmetries: list[list[int]] = []
+
+    def variable(self, *name: Any) -> int:
+        return self.numbers.setdefault(name, len(self.numbers) + 2)
+
+    def add_symmetry(self, elements: Any, cells: Any) -> None:
+        self.symmetries.append(self.statement.symmetry(elements, cells, self.case.independent))
+
+    def independent(self, k: int, S: int) -> int:
+        unknown = self.statement.unknowns[k]
+        if S.bit_count() > unknown.most:
+            return -TRUE
+        return TRUE if S.bit_count() < unknown.girth else self.variable("independent", k, S)
+
+    def usable(self, S: int) -> list[int]:
+        """The literals that say that S is independent in each unknown, and holds no edge."""
+        edges = subsets(S & self.statement.vertices, 2) if self.statement.vertices else ()
+        unknowns = range(len(self.statement.unknowns))
+        return [
+            *(self.independent(k, S) for k in unknowns),
+            *(-self.variable("edge", e) for e in edges),
+        ]
+
+    def _unknown(self, k: Any) -> Unknown:
+        return self.statement.unknowns[index(k, len(self.statement.unknowns))]
+
+    def _set(self, S: Any) -> int:
+        return index(S, 1 << self.n)
+
+    # The axioms
+
+    def true(self) -> Clause:
+        return [TRUE]
+
+    def subset(self, k: Any, S: Any, x: Any) -> Clause:
+        self._unknown(k)
+        return [
+            -self.independent(k, self._set(S)),
+            self.independent(k, S & ~(1 << index(x, self.n))),
+        ]
+
+    def augment(self, k: Any, smaller: Any, larger: Any) -> Clause:
+        self._unknown(k)
+        require(
+            self._set(smaller).bit_count() < self._set(larger).bit_count(),
+            "a set is augmented from one that is not larger",
+        )
+        grown = (self.independent(k, smaller | 1 << y) for y in members(larger & ~smaller))
+        return [-self.independent(k, smaller), -self.independent(k, larger), *grown]
+
+    # The hypotheses
+
+    def hypotheses(self) -> Iterator[Clause]:
+        for k, unknown in enumerate(self.statement.unknowns):
+            yield from ([self.independent(k, S)] for S in self.case.independent[k])
+            yield from ([-self.independent(k, S)] for S in unknown.dependent)
+        yield from ([self.holds(root)] for root in self.statement.roots)
+        yield from ([literal] for S in self.case.held for literal in self.usable(S))
+        for k, S, is_independent in self.case.split:
+            yield [self.independent(k, S) if is_independent else -self.independent(k, S)]
+
+    def rank(self, k: Any) -> Clause:
+        least = self._unknown(k).least
+        return [self.independent(k, S) for S in subsets(self.statement.everything, least)]
+
+    def dense(self, k: Any, X: Any, j: Any) -> Clause:
+        """If X had a rank below j, it would have at most colorable · (j - 1) elements."""
+        unknown = self._unknown(k)
+        number(j, 1, unknown.most)
+        require(
+            unknown.colorable and self._set(X).bit_count() > unknown.colorable * (j - 1),
+            "a set is not too dense for its rank",
+        )
+        return [self.independent(k, S) for S in subsets(X, j)]
+
+    def colored(self, k: Any, c: Any, S: Any) -> Clause:
+        index(c, colors_of(self.statement, k))
+        in_class = (self.variable("color", k, x, c) for x in members(self._set(S)))
+        return [self.independent(k, S), *(-literal for literal in in_class)]
+
+    def coloring(self, k: Any) -> Iterator[Clause]:
+        """Some coloring has nearly equal classes. Number those by their least elements."""
+        n, colors = self.n, colors_of(self.statement, k)
+        color = [[self.variable("color", k, x, c) for c in range(colors)] for x in range(n)]
+        for x in range(n):
+            yield color[x]
+            yield from ([-one, -other] for one, other in combinations(color[x], 2))
+            for c in range(1, colors):
+                yield [-color[x][c], *(color[y][c - 1] for y in range(x))]
+        for c in range(colors):
+            in_class = [color[x][c] for x in range(n)]
+            yield from self._between(("class", k, c), in_class, n // colors, -(-n // colors))
+
+    def vector(self, k: Any, S: Any) -> Iterator[Clause]:
+        """A set of vectors is independent if its proper subsets are, and its sum is not zero."""
+        last = 1 << members(self._set(S))[-1]
+        own, total = self.independent(k, S), self._sum(k, S)
+        smaller = [self.independent(k, S ^ 1 << x) for x in members(S)]
+        yield [-own, *total]
+        yield from ([own, -bit, *(-literal for literal in smaller)] for bit in total)
+        if last != S:
+            for a, b, c in zip(self._sum(k, S ^ last), self._sum(k, last), total, strict=True):
+                yield from ([-a, -b, -c], [a, b, -c], [a, -b, c], [-a, b, c])
+
+    def coordinates(self, k: Any) -> Iterator[Clause]:
+        """Extend a largest given independent set to a basis, and make that the unit vectors."""
+        unknown = self._unknown(k)
+        vectors = [self._sum(k, 1 << x) for x in range(self.n)]
+        first = members(max(sorted(self.case.independent[k]), key=int.bit_count, default=0))
+        for i in range(unknown.most):
+            unit = {x: self.variable("unit", k, i, x) for x in first[i : i + 1] or range(self.n)}
+            if i < unknown.least:
+                yield list(unit.values())
+            else:  # the rank may be less, and then no vector has this coordinate
+                yield from ([-vector[i], *unit.values()] for vector in vectors)
+            for x, is_unit in unit.items():
+                yield from ([-is_unit, bit if j == i else -bit] for j, bit in enumerate(vectors[x]))
+
+    def _sum(self, k: Any, S: int) -> list[int]:
+        require(self._unknown(k).binary, "a matroid has vectors, but need not be binary")
+        return [self.variable("sum", k, S, i) for i in range(self._unknown(k).most)]
+
+    def minor(self, k: Any, m: Any, C: Any, elements: Any) -> Clause:
+        """If the minor's bases were independent beside C, and its circuits not, it would be there."""
+        minor = self.require_place(k, m, C, elements)
+        return [
+            *(-self.independent(k, C | image(elements, B)) for B in minor.bases),
+            *(self.independent(k, C | image(elements, circuit)) for circuit in minor.circuits),
+        ]
+
+    def require_place(self, k: Any, m: Any, C: Any, elements: Any) -> Minor:
+        excluded = self._unknown(k).excluded
+        minor = excluded[index(m, len(excluded))]
+        require(
+            (as_set(elements[: minor.size], self.n) & ~self._set(C)).bit_count() == minor.size,
+            "the elements of a minor are repeated, or contracted",
+        )
+        return minor
+
+    def graph(self) -> Iterator[Clause]:
+        for x in (vertices := members(self.statement.vertices)):
+            star = [self.variable("edge", 1 << x | 1 << y) for y in vertices if y != x]
+            yield from self._between(("star", x), star, 0, self.statement.degree)
+
+    def lists(self) -> Iterator[Clause]:
+        size, colors = self.statement.list_size, range(self.statement.list_colors)
+        for x in range(self.n):
+            listed = [self.variable("listed", x, c) for c in colors]
+            yield from self._between(("list", x), listed, size, size)
+
+    def _count(self, name: tuple[Any, ...], i: int, j: int) -> int:
+        """At least j of the first i literals of the list with this name are true."""
+        return TRUE if j <= 0 else -TRUE if j > i else self.variable("count", *name, i, j)
+
+    def _counter(self, name: tuple[Any, ...], literals: list[int], most: int) -> Iterator[Clause]:
+        for i, literal in enumerate(literals):
+            for j in range(1, min(most, i + 1) + 1):
+                now = self._count(name, i + 1, j)
+                before, one_less = self._count(name, i, j), self._count(name, i, j - 1)
+                yield from ([-before, now], [-one_less, -literal, now])
+                yield from ([-now, before, literal], [-now, one_less])
+
+    def _between(
+        self, name: tuple[Any, ...], literals: list[int], least: int, most: int
+    ) -> Iterator[Clause]:
+        yield from self._counter(name, literals, most + 1)
+        yield [self._count(name, len(literals), least)]
+        yield [-self._count(name, len(literals), most + 1)]
+
+    # The conditions
+
+    def holds(self, reference: int) -> int:
+        kind, *rest = self.statement.conditions[reference]
+        own = (
+            self.independent(*rest)
+            if kind == "independent"
+            else self.variable("holds", abs(reference))
+        )
+        return own if reference > 0 else -own
+
+    def condition(self, g: Any) -> Iterator[Clause]:
+        kind, *rest = self.statement.conditions[number(g, 1, len(self.statement.conditions.all))]
+        own = self.holds(g)
+        if kind == "path":
+            yield from self._path(g, own, *rest)
+            return
+        if kind == "rank":
+            k, X, size = rest
+            sets = subsets(X, size) if size <= self._unknown(k).most else ()
+            needed, parts = 1, [self.independent(k, S) for S in sets]
+        else:
+            needed, references = rest if kind == "at least" else (1, [g])
+            parts = list(map(self.holds, references))
+        if needed == len(parts):
+            yield from ([-own, part] for part in parts)
+            yield [own, *(-part for part in parts)]
+        elif needed == 1:
+            yield from ([own, -part] for part in parts)
+            yield [-own, *parts]
+        else:
+            yield from self._counter(("parts", g), parts, needed)
+            enough = self._count(("parts", g), len(parts), needed)
+            yield from ([-own, enough], [own, -enough])
+
+    def _path(self, g: int, own: int, path: Any) -> Iterator[Clause]:
+        """A path gets from one place to the next, and if it gets to a goal, the condition holds."""
+        needs = list(map(self.holds, path.through))
+        yield [-needs[0], self.variable("reached", g, 0)]
+        for place in path.reached(lambda reference: True):
+            here = self.variable("reached", g, place)
+            if path.is_goal(place):
+                yield [-here, own]
+            for other in path.after(place):
+                yield [-here, -needs[other % path.count], self.variable("reached", g, other)]
+
+    def cut(self, g: Any, places: Any) -> Clause:
+        """A path to a goal has a first place that is not one of these."""
+        _, path, *_ = self.statement.conditions[number(g, 1, len(self.statement.conditions.all))]
+        inside = {index(place, path.places) for place in places}
+        require(not any(map(path.is_goal, inside)), "a cut has a goal on its near side")
+        border = {0, *(other for place in inside for other in path.after(place))} - inside
+        return [-self.holds(g), *(self.holds(path.needs(place)) for place in border)]
+
+    # The claim
+
+    def witness(self, answer: Any) -> Clause:
+        """In a counterexample, an answer that the given matroids allow lacks something."""
+        needed = [literal for S in self.statement.sets_of(answer) for literal in self.usable(S)]
+        if self.statement.list_colors:
+            needed += (self.variable("listed", x, answer[x]) for x in range(self.n))
+        return [-literal for literal in needed]
+
+    # The symmetries
+
+    def not_image(self, s: Any) -> Clause:
+        mapping = self.symmetries[index(s, len(self.symmetries))]
+        require(self.case.missed is not None, "an image is forbidden in a case that misses nothing")
+        images = (image(mapping, S) for S in self.case.missed or ())
+        return [-literal for S in images for literal in self.usable(S)]
+
+    def no_later(self, s: Any, length: Any) -> Iterator[Clause]:
+        """Where the least counterexample first differs from its image, it has the value "false".
+
+        The least one is chosen before the case is split, since the split may not be kept.
+        """
+        mapping = self.symmetries[index(s, len(self.symmetries))]
+        require(keeps(mapping, self.case.held), "a symmetry does not keep the sets of its case")
+        pairs = chain.from_iterable(islice(self._compared(mapping), number(length, 0, 100_000)))
+        equal_before = TRUE
+        for j, (own, other) in enumerate(pairs, 1):
+            equal = self.variable("equal", s, j)
+            yield [-equal_before, -own, other]
+            yield from ([-equal_before, -own, equal], [-equal_before, other, equal])
+            equal_before = equal
+
+    def _compared(self, mapping: Sequence[int]) -> Iterator[list[tuple[int, int]]]:
+        """For each set in the one order, its variables and those of its image."""
+        statement = self.statement
+
+        def moved(size: int) -> Iterator[tuple[int, int]]:
+            """Two sets that are swapped were found equal when the earlier one had its turn."""
+            for S in _in_order(self.n, size):
+                if (T := image(mapping, S)) > S or image(mapping, T) != S:
+                    yield S, T
+
+        for S, T in moved(2) if statement.vertices else ():
+            if S & statement.vertices == S:
+                yield [(self.variable("edge", S), self.variable("edge", T))]
+        for S, T in moved(1) if statement.list_colors else ():
+            (x,), (y,), colors = members(S), members(T), range(statement.list_colors)
+            yield [(self.variable("listed", x, c), self.variable("listed", y, c)) for c in colors]
+        unknowns = range(len(statement.unknowns))
+        sizes = {size for own in statement.unknowns for size in range(own.girth, own.most + 1)}
+        for size in sorted(sizes, reverse=self.largest_first):
+            for S, T in moved(size):
+                yield [(self.independent(k, S), self.independent(k, T)) for k in unknowns]
+
+
+def colors_of(statement: Statement, k: Any) -> int:
+    """By Edmonds' theorem, a matroid with a whole `colorable` has a coloring with so many colors."""
+    colorable = statement.unknowns[index(k, len(statement.unknowns))].colorable or 0
+    require(colorable and colorable.denominator == 1, "a matroid need not have a coloring")
+    return min(int(colorable), statement.n)
+
+
+def _in_order(n: int, size: int) -> Iterator[int]:
+    """The subsets of 0, ..., n - 1 of this size, by increasing number."""
+    if size == 0:
+        yield 0
+    for last in range(size - 1, n) if size else ():
+        yield from (S | 1 << last for S in _in_order(last, size - 1))
+
+
+#: The reasons that make one clause, and those that make several.
+ONE: dict[str, Callable[..., Clause]] = {
+    "true": Clauses.true,
+    "subset": Clauses.subset,
+    "augment": Clauses.augment,
+    "rank": Clauses.rank,
+    "dense": Clauses.dense,
+    "class": Clauses.colored,
+    "minor": Clauses.minor,
+    "witness": Clauses.witness,
+    "image": Clauses.not_image,
+    "cut": Clauses.cut,
+}
+SEVERAL: dict[str, Callable[..., Iterator[Clause]]] = {
+    "hypotheses": Clauses.hypotheses,
+    "coloring": Clauses.coloring,
+    "vector": Clauses.vector,
+    "coordinates": Clauses.coordinates,
+    "graph": Clauses.graph,
+    "lists": Clauses.lists,
+    "condition": Clauses.condition,
+    "no later": Clauses.no_later,
+}

@@ -1,0 +1,101 @@
+"""Reading the two files of a proof, and the verdict on them."""
+
+import gzip
+import json
+import sys
+import zlib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import IO, Any
+
+from .basics import Invalid, flag, require
+from .cases import Records, refute, whole_case
+from .instance import Instance
+from .statement import Statement
+from .theorem import theorem
+
+STATEMENT, PROOF, VERSION = "statement.json", "proof.jsonl.gz", 1
+_MOST_BYTES = 64 << 20
+_END = object()
+#: What Python raises where the data have another shape than the format says. Each is a rejection.
+_MALFORMED = (
+    *(ValueError, TypeError, LookupError, AttributeError, ArithmeticError),
+    *(RecursionError, MemoryError, OSError, EOFError, zlib.error),
+)
+
+
+def check(
+    folder: Path, show: Callable[[str], None], watch: Callable[[Records], Records] = iter
+) -> bool:
+    """Whether the statement is true. `Invalid` is raised unless the proof settles that.
+
+    The theorem goes to `show`, and the records pass through `watch`, which may report progress.
+    """
+    name = STATEMENT
+    try:
+        with (folder / STATEMENT).open("rb") as file:
+            statement = Statement(_parsed(file.read(_MOST_BYTES + 1), "utf-8-sig"))
+        show(theorem(statement))
+        name = PROOF
+        with gzip.open(folder / PROOF) as packed:
+            return answer_of(statement, watch(records_of(packed)))  # type: ignore[arg-type]
+    except Invalid:
+        raise
+    except StopIteration:
+        raise Invalid(f"{PROOF} ends before the proof does") from None
+    except _MALFORMED as error:
+        raise Invalid(f"{name} is damaged, or not in the format ({error!r:.200})") from None
+
+
+def answer_of(statement: Statement, records: Records) -> bool:
+    *header, answer = next(records)
+    require(header == ["sage_matcolor proof", VERSION], f"{PROOF} is no proof of version {VERSION}")
+    instance = Instance(statement, *_following(records, "instance"))
+    if flag(answer):
+        (largest_first,) = _following(records, "order")
+        refute(statement, whole_case(statement), flag(largest_first), records)
+    else:
+        instance.require_no_answer(*next(records))
+    require(next(records, _END) is _END, "there are records after the end of the proof")
+    return bool(answer)
+
+
+def _following(records: Records, kind: str) -> list[Any]:
+    found, *rest = next(records)
+    require(found == kind, "a record is not where it belongs")
+    return rest
+
+
+def records_of(file: IO[bytes]) -> Iterator[list[Any]]:
+    while line := file.readline(_MOST_BYTES + 1):
+        yield _parsed(line, "ascii")
+
+
+def _parsed(data: bytes, encoding: str) -> Any:
+    require(len(data) <= _MOST_BYTES, "the statement, or a line of the proof, is too long")
+    return _DECODER.decode(data.decode(encoding))
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    require(len(dict(pairs)) == len(pairs), "an object of the statement has a key twice")
+    return dict(pairs)
+
+
+# `int` refuses the text of every number that is not whole, and also NaN and Infinity.
+_DECODER = json.JSONDecoder(object_pairs_hook=_object, parse_float=int, parse_constant=int)
+
+
+def main(folder: Path) -> int:
+    """Print the theorem and the answer. The status is 0 only if the proof holds."""
+
+    def show(text: str) -> None:
+        encoding = sys.stdout.encoding or "ascii"
+        print(text.encode(encoding, "backslashreplace").decode(encoding), flush=True)
+
+    try:
+        answer = check(folder, show)
+    except Invalid as fault:
+        show(f"\nThe proof is REJECTED, so nothing is proved: {fault}.")
+        return 1
+    show(f"\nThe proof holds. The statement is {'true' if answer else 'false'}.")
+    return 0

@@ -1,0 +1,1 @@
+"""Running the proofs for all matroids: on executors, with checkpoints, and into folders."""

@@ -1,0 +1,84 @@
+"""A claim as the ``statement.json`` of an exported proof."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ..checker.statement import VERSION
+from ..core.basics.bitsets import members
+from ..core.model.instance import COLORING, PACKING
+from ..core.universal.statement import Unknown
+from ..reading.claims import CONDITION, Claim
+from ..support.labels import plain_text
+
+
+def statement_data(claim: Claim, given: Sequence[Sequence[int]]) -> dict[str, Any]:
+    """``given`` has the circuits of each given matroid, up to the largest size that matters."""
+    statement, problem = claim.statement, claim.problem
+    graph, lists, conditions = statement.graph, statement.lists, statement.conditions
+    return {
+        "format": "sage_matcolor statement",
+        "version": VERSION,
+        "name": claim.name and _printable(claim.name),
+        "elements": _labels(problem.ground.elements),
+        "unknowns": list(map(_unknown, claim.names(), statement.unknowns)),
+        "given": [list(map(members, circuits)) for circuits in given],
+        "given up to": statement.largest(),
+        "conflicts": list(map(list, problem.conflicts)),
+        "any graph": graph and {"vertices": members(graph.vertices), "degree": graph.degree},
+        "any lists": lists and {"size": lists.size, "colors": lists.colors},
+        "conditions": conditions.data()["gates"],
+        "assuming": conditions.assuming or None,
+        "claim": _claim(claim),
+    }
+
+
+def _printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def _labels(labels: Iterable[Any]) -> list[str]:
+    """Two that print alike are told apart by their positions."""
+    texts = list(map(plain_text, labels))
+    counts = Counter(texts)
+    return [text if counts[text] == 1 else f"{text} #{k}" for k, text in enumerate(texts)]
+
+
+def _unknown(name: str, unknown: Unknown) -> dict[str, Any]:
+    return {
+        "name": name,
+        **unknown.data(),
+        "independent": list(map(members, unknown.independent)),
+        "dependent": list(map(members, unknown.dependent)),
+        "excluded": [{"size": n, "bases": list(map(members, B))} for n, B in unknown.excluded],
+    }
+
+
+def _claim(claim: Claim) -> dict[str, Any]:
+    problem = claim.problem
+    if claim.question == CONDITION:
+        return {"question": "condition", "condition": claim.statement.conditions.claim}
+    if claim.question == PACKING:
+        return {"question": "pack", "count": claim.number, "size": claim.size}
+    if claim.question == COLORING:
+        # Without lists only the classes of a precoloring matter, so its colors become 0, 1, ...
+        precoloring = problem.fixed() or problem.precoloring or {}
+        return {
+            "question": "color",
+            "colors": claim.number,
+            "palette": None if problem.palette is None else _labels(problem.palette),
+            "lists": None if problem.lists is None else list(map(list, problem.lists)),
+            "precoloring": sorted(map(list, precoloring.items())),
+        }
+    assert problem.layout is not None and problem.cells is not None
+    layout = problem.layout
+    return {
+        "question": "arrange",
+        "cells": _labels(problem.cells.elements),
+        "candidates": [list(layout.pools[g]) for g in layout.pool_of],
+        "lines": list(map(list, layout.lines)),
+        "min uses": layout.min_uses,
+        "max uses": layout.max_uses,
+    }
