@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import subprocess
+import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from sage_matcolor import CapacitatedPartitionMatroid, check_all_matroids, check_rota
 
-from .measure import Row, once
+from .measure import Row, Timing, duration, once
 
 
 def _parts(count: int, size: int, n: int, are_independent: bool, **hypotheses: Any) -> Any:
@@ -18,7 +22,7 @@ def _parts(count: int, size: int, n: int, are_independent: bool, **hypotheses: A
     return partial(check_all_matroids, given, independent=parts * are_independent, **hypotheses)
 
 
-HEADER = ["statement", "answer", "cases", "time", "`verify()`"]
+HEADER = ["statement", "answer", "cases", "proving", "`export`", "size", "`check.py`", "its memory"]
 STATEMENTS = {
     "rank 3, three pairs, 2 colors": _parts(3, 2, 6, False, rank=3, max_colors=2),
     "`check_rota(3)`": partial(check_rota, 3),
@@ -33,28 +37,52 @@ STATEMENTS = {
 }
 
 
-def statement_row(name: str, check: Any, verify: bool = True, answer: bool | None = None) -> Row:
-    timing = once(partial(check, progress=False))
+#: Runs ``check.py``, and then prints the peak of its memory in kilobytes.
+_CHECK = """
+import runpy, sys
+sys.path.insert(0, sys.argv[1])
+try:
+    runpy.run_path(sys.argv[1] + "/check.py")
+finally:
+    print(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
+"""
+
+
+def _checked(folder: str) -> Timing:
+    """In a Python that sees no package. The result is its peak memory."""
+    command = [sys.executable, "-I", "-S", "-c", _CHECK, folder]
+    seconds, output = once(subprocess.check_output, command)
+    return Timing(seconds, int(output.split()[-1]) * 1024)
+
+
+def _size(count: int) -> str:
+    return (
+        f"{count / 1e6:.0f} MB"
+        if count >= 1e7
+        else f"{count / 1e6:.1f} MB"
+        if count >= 1e5
+        else f"{count / 1e3:.1f} kB"
+    )
+
+
+def statement_row(name: str, check: Any, answer: bool | None = None, executor: Any = None) -> Row:
+    timing = once(partial(check, progress=False, executor=executor))
     verdict = timing.result
     assert answer in (None, verdict.holds())
     cases = verdict.certificate().number_of_cases() if verdict else ""
-    return [
-        name,
-        str(verdict.holds()).lower(),
-        cases,
-        timing,
-        once(verdict.verify) if verify else "",
-    ]
+    with TemporaryDirectory() as folder:
+        export = once(partial(verdict.export, folder, executor=executor, progress=False))
+        size, checked = Path(folder, "proof.jsonl.gz").stat().st_size, _checked(folder)
+    figures = timing, duration(export.seconds), _size(size), checked, _size(checked.result)
+    return [name, str(verdict.holds()).lower(), cases, *figures]
 
 
 def rows() -> Iterator[Row]:
     yield HEADER
-    check_rota(2)  # the imports
+    check_all_matroids(
+        CapacitatedPartitionMatroid([range(10)], 10), rank=1, max_colors=9, colorable=10
+    ).verify()  # the imports
     yield from (statement_row(name, check) for name, check in STATEMENTS.items())
     with ProcessPoolExecutor(2) as pool:
-        yield statement_row(
-            "`check_rota(4)`, two workers", partial(check_rota, 4, executor=pool), False
-        )
-        yield statement_row(
-            "`check_rota(4, bases=5)`, two workers", partial(check_rota, 4, 5, executor=pool), False
-        )
+        for call, bases in ("check_rota(4)", 4), ("check_rota(4, bases=5)", 5):
+            yield statement_row(f"`{call}`, two workers", partial(check_rota, 4, bases), True, pool)

@@ -25,7 +25,8 @@ def number(value: Any, least: int, most: int) -> int:
 
 def index(value: Any, count: int) -> int:
     """One of 0, ..., count - 1."""
-    return number(value, 0, count - 1)
+    require(type(value) is int and 0 <= value < count, "a position is not in its range")
+    return value  # type: ignore[no-any-return]
 
 
 def flag(value: Any) -> bool:

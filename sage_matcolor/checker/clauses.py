@@ -128,8 +128,10 @@ class Clauses:
         for x in range(n):
             yield color[x]
             yield from ([-one, -other] for one, other in combinations(color[x], 2))
-            for c in range(1, colors):
-                yield [-color[x][c], *(color[y][c - 1] for y in range(x))]
+            for c in range(colors):
+                earlier = [self.variable("seen", k, x - 1, c)] if x else []
+                yield [-self.variable("seen", k, x, c), color[x][c], *earlier]
+                yield from ([-next_color, *earlier] for next_color in color[x][c + 1 : c + 2])
         for c in range(colors):
             in_class = [color[x][c] for x in range(n)]
             yield from self._between(("class", k, c), in_class, n // colors, -(-n // colors))
@@ -206,9 +208,16 @@ class Clauses:
     def _between(
         self, name: tuple[Any, ...], literals: list[int], least: int, most: int
     ) -> Iterator[Clause]:
-        yield from self._counter(name, literals, most + 1)
-        yield [self._count(name, len(literals), least)]
-        yield [-self._count(name, len(literals), most + 1)]
+        yield from self._at_most(name, literals, most)
+        yield from self._at_most(("not", *name), [-own for own in literals], len(literals) - least)
+
+    def _at_most(self, name: tuple[Any, ...], literals: list[int], bound: int) -> Iterator[Clause]:
+        """If j of the first i are true, and the next one is, then j + 1 are; but never past the bound."""
+        for i, literal in enumerate(literals):
+            for j in range(min(i, bound) + 1):
+                unless = [-self._count(name, i, j)] if j else []
+                yield [*unless, self._count(name, i + 1, j)]
+                yield [*unless, -literal, *([self._count(name, i + 1, j + 1)] if j < bound else [])]
 
     # The conditions
 
@@ -289,12 +298,11 @@ class Clauses:
         mapping = self.symmetries[index(s, len(self.symmetries))]
         require(keeps(mapping, self.case.held), "a symmetry does not keep the sets of its case")
         pairs = chain.from_iterable(islice(self._compared(mapping), number(length, 0, 100_000)))
-        equal_before = TRUE
+        unless: Clause = []  # they have differed before
         for j, (own, other) in enumerate(pairs, 1):
             equal = self.variable("equal", s, j)
-            yield [-equal_before, -own, other]
-            yield from ([-equal_before, -own, equal], [-equal_before, other, equal])
-            equal_before = equal
+            yield from ([*unless, -own, other], [*unless, -own, equal], [*unless, other, equal])
+            unless = [-equal]
 
     def _compared(self, mapping: Sequence[int]) -> Iterator[list[tuple[int, int]]]:
         """For each set in the one order, its variables and those of its image."""

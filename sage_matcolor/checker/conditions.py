@@ -117,23 +117,20 @@ class Conditions:
 
     def are_kept(self, mapping: Sequence[int], roots: Sequence[int]) -> bool:
         """Whether each root is the same condition after its elements are renamed."""
-        names = self._renamed(mapping) if roots else []
-        return all(names[abs(root) - 1] == self._own_names[abs(root) - 1] for root in roots)
+        names = self._renamed(mapping)
+        return all(names[root] == self._own_names[root] for root in roots)
 
-    def _renamed(self, mapping: Sequence[int]) -> list[int]:
-        """A number for each renamed condition. Two that get the same number say the same."""
-        names: list[int] = []
-
-        def name_of(reference: int) -> int:
-            return names[reference - 1] if reference > 0 else -names[-reference - 1]
-
-        for kind, *rest in self.all:
+    def _renamed(self, mapping: Sequence[int]) -> dict[int, int]:
+        """A number for each reference, renamed. Two that get the same number say the same."""
+        names: dict[int, int] = {}
+        for g, (kind, *rest) in enumerate(self.all, 1):
             if kind == "at least":
-                names.append(self._name(kind, rest[0], *sorted(map(name_of, rest[1]))))
+                names[g] = self._name(kind, rest[0], *sorted(map(names.__getitem__, rest[1])))
             elif kind == "path":
-                names.append(self._path_name(rest[0], list(map(name_of, rest[0].through))))
+                names[g] = self._path_name(rest[0], [names[own] for own in rest[0].through])
             else:
-                names.append(self._name(kind, rest[0], image(mapping, rest[1]), *rest[2:]))
+                names[g] = self._name(kind, rest[0], image(mapping, rest[1]), *rest[2:])
+            names[-g] = -names[g]
         return names
 
     def _path_name(self, path: Path, through: list[int]) -> int:

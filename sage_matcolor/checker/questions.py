@@ -50,9 +50,14 @@ class Coloring:
         """The classes of a color for each element."""
         classes: dict[int, int] = {}
         for x in range(self.n):
-            c = index(colors[x], self.choice)
-            require(self.may_take(x, c), "a witness gives an element a color that it may not take")
-            classes[c] = classes.get(c, 0) | 1 << x
+            classes[colors[x]] = classes.get(colors[x], 0) | 1 << x
+        for c in classes:
+            index(c, self.choice)
+        restricted = range(self.n) if self.lists else self.given
+        require(
+            all(self.may_take(x, colors[x]) for x in restricted),
+            "a witness gives an element a color that it may not take",
+        )
         require(len(classes) <= self.colors, "a witness has too many colors")
         return list(classes.values())
 
@@ -182,13 +187,13 @@ class Arrangement:
 
     def witness(self, entries: Any) -> list[int]:
         """The sets in the lines, from an entry for each cell."""
-        entries = [index(entries[cell], self.n) for cell in range(len(self.cells))]
         require(
             all(own >> x & 1 for own, x in zip(self.candidates, entries, strict=True)),
             "a witness has an entry that is no candidate",
         )
+        uses = list(map(entries.count, range(self.n)))
         require(
-            all(self.min_uses <= entries.count(x) <= self.max_uses for x in range(self.n)),
+            self.min_uses <= min(uses) and max(uses) <= self.max_uses,
             "a witness uses an element too seldom or too often",
         )
         sets = [image(entries, line) for line in self.lines]

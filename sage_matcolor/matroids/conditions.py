@@ -146,7 +146,8 @@ def _read(conditions: Any, caller: str) -> list[Condition | bool]:
     if isinstance(conditions, (Condition, bool)):
         raise TypeError(f"{caller} takes one collection of conditions, such as [a, b]")
     parts = as_short_list(conditions, f"the argument of {caller}", MOST_PARTS)
-    return [as_condition(part, f"each part of {caller}") for part in parts]
+    name = f"each part of {caller}"
+    return [part if type(part) is Condition else as_condition(part, name) for part in parts]
 
 
 def _at_least(needed: int, parts: list[Condition | bool]) -> Any:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from functools import cached_property
 from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
@@ -25,6 +27,9 @@ class Properties:
     _unknown: Unknown
 
     def _subset(self, X: Any, method: str) -> int:
+        if type(X) in (frozenset, tuple, set, list):  # a large condition has a million of these
+            with suppress(KeyError, TypeError):
+                return bitset(map(self._ground.index.__getitem__, X))
         where = f"the set of {method}()"
         return bitset(self._ground.number(e, where) for e in as_short_list(X, where, MOST_PARTS))
 
@@ -32,7 +37,14 @@ class Properties:
         return (1 << len(self._ground)) - 1
 
     def _independent(self, subset: int) -> Condition:
-        return Condition("rank", (self, subset, subset.bit_count()))
+        if (known := self._atoms.get(subset)) is None:
+            known = self._atoms[subset] = Condition("rank", (self, subset, subset.bit_count()))
+        return known
+
+    @cached_property
+    def _atoms(self) -> dict[int, Condition]:
+        """So that a large condition holds each of them once."""
+        return {}
 
     def _rank(self, subset: int) -> RankSum:
         return RankSum([(1, self, subset)])

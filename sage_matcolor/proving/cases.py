@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gzip
 import json
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Collection, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from io import BytesIO
@@ -41,6 +41,30 @@ def packed_refutation(leaf: Leaf, monitor: Monitor) -> bytes | None:
     """It may run on a worker. ``None`` says that the case has a solution."""
     records = refutation(leaf, monitor)
     return None if records is None else packed(records)
+
+
+class _KnownSymmetries:
+    """Those that were checked, and their products with the checked swaps of two elements."""
+
+    def __init__(self, n: int) -> None:
+        #: For each element, one that stands for all those that such swaps relate it to.
+        self._twin = list(range(n))
+        self._checked: set[tuple[int, ...]] = set()
+
+    def _key(self, permutation: Sequence[int]) -> tuple[int, ...]:
+        return tuple([self._twin[x] for x in permutation])
+
+    def has(self, permutation: Sequence[int]) -> bool:
+        if sorted(permutation) != list(range(len(self._twin))):
+            return False
+        return (key := self._key(permutation)) in self._checked or list(key) == self._twin
+
+    def add(self, permutation: Sequence[int]) -> None:
+        if len(moved := [x for x, y in enumerate(permutation) if x != y]) == 2:
+            kept, merged = (self._twin[x] for x in moved)
+            self._twin = [kept if x == merged else x for x in self._twin]
+            self._checked = set(map(self._key, self._checked))
+        self._checked.add(self._key(permutation))
 
 
 class CheckedCases:
@@ -94,15 +118,17 @@ class CheckedCases:
 
     def check_lemmas(self) -> None:
         """All that can be checked without solving: each witness, symmetry, minor and cut."""
-        question, seen = self.question, set[Any]()
+        question, n = self.question, self.statement.n
+        known = defaultdict[Any, _KnownSymmetries](lambda: _KnownSymmetries(n))
         for path, case in self.cases.items():
             clauses, lemmas = Clauses(self.statement, case, False), self.tree[path].lemmas
             for witness in lemmas.witnesses:
                 self.statement.sets_of(question.answer(witness))
-            for permutation in (*lemmas.images, *lemmas.leaders):
-                if (key := (*case.independent, *permutation)) not in seen:
-                    seen.add(key)
+            symmetries = known[tuple(case.independent)]
+            for permutation in (*lemmas.leaders, *lemmas.images):
+                if not symmetries.has(permutation):
                     clauses.add_symmetry(permutation, question.cell_images(permutation))
+                    symmetries.add(permutation)
             require(
                 all(keeps(permutation, case.held) for permutation in lemmas.leaders),
                 "a symmetry does not keep the sets of its case",

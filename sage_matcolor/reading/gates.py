@@ -50,7 +50,10 @@ class _Builder:
                 continue
             if parts is None:
                 parts = self._signed_parts(condition)
-                stack += [(condition, parts), *((part, None) for _, part in parts)]
+                stack += [
+                    (condition, parts),
+                    *((part, None) for _, part in parts if id(part) not in self._done),
+                ]
             else:
                 references = [sign * self._done[id(part)] for sign, part in parts]
                 self._done[id(condition)] = self._gate(condition, references)
@@ -75,7 +78,9 @@ class _Builder:
             if (sign, id(part)) in seen:
                 continue
             seen.add((sign, id(part)))
-            if part._kind == "not":
+            if part._kind == "rank":
+                found.append((sign, part))
+            elif part._kind == "not":
                 waiting.append((-sign, part._parts[0]))
             elif _is_all(part, sign) == is_all or (
                 _is_all(part, sign) is not None and len(part._parts) == 1

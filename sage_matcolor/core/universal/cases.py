@@ -75,14 +75,12 @@ def _whole_statement(work: Refinement) -> Tree:
     if (colorings := fixed_colorings(work, most)) is not None:
         return {(): Outcome(no_lemmas(), renaming=colorings)}
     steps = settings.first_steps * settings.factor_per_coloring**fixed
-    if work.chain and work.axioms <= settings.most_shared_axioms and fixed < 2:
+    weight = settings.conflict_weight
+    effort = Effort(steps, conflict_weight=weight, lazy_rounds=settings.lazy_rounds, is_brief=True)
+    if work.statement.conditions.claim:
+        effort = Effort(steps * settings.factor_for_a_condition, conflict_weight=weight)
+    elif work.chain and work.axioms <= settings.most_shared_axioms and fixed < 2:
         return _in_one_solver(work, outcome, steps // settings.divisor_if_shared)
-    effort = Effort(
-        steps,
-        conflict_weight=settings.conflict_weight,
-        lazy_rounds=settings.lazy_rounds,
-        is_brief=True,
-    )
     if outcome := outcome or work.outcome(effort):
         return {(): outcome}
     return {(): Outcome(no_lemmas(), chain=work.chain)} if work.chain else {}

@@ -20,7 +20,7 @@ from .minors import pattern
 from .question import Question, Witness
 from .statement import Statement
 from .tree import Case, Lemmas
-from .variables import TRUE, Fact, Variables, because
+from .variables import Fact, Variables, because
 
 #: How many sets the comparison of a counterexample with its images looks at. Stored proofs rest on
 #: it, so it may only grow.
@@ -168,8 +168,8 @@ class CaseFormula:
 
     @staticmethod
     def comparison(equal_before: int | None, own: int, other: int, equal: int) -> list[Clause]:
-        unless = -(equal_before or TRUE)
-        return [[unless, -own, other], [unless, -own, equal], [unless, other, equal]]
+        unless = [] if equal_before is None else [-equal_before]
+        return [[*unless, -own, other], [*unless, -own, equal], [*unless, other, equal]]
 
     def _compared(self, permutation: Permutation) -> Iterator[list[tuple[int, int]]]:
         """For each set in the one order, its variables beside those of its image.

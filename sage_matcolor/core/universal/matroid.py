@@ -45,9 +45,10 @@ class MatroidVariables:
     def _define(self, subset: int) -> None:
         """The subsets of an independent set are independent."""
         if subset.bit_count() > self.sizes[0]:
-            for x in members(subset):
-                clause = [-self.sets[subset], self.independent(subset ^ 1 << x)]
-                self.variables.definitions.append((("subset", self.k, subset, x), clause))
+            own, elements = self.sets[subset], members(subset)
+            smaller = [self.independent(subset ^ 1 << x) for x in elements]
+            for x, literal in zip(elements, smaller, strict=True):
+                self.variables.definitions.append((("subset", self.k, subset, x), [-own, literal]))
 
     def axioms(
         self, given: Sequence[int], held: Sequence[int], sought: Sequence[int], radius: int | None
@@ -102,11 +103,18 @@ class MatroidVariables:
         """Of this matroid alone. The colors first appear in their order."""
         n, k, reason = self.n, self.k, ("coloring", self.k)
         color = [[self.variables.named("color", k, x, c) for c in range(colors)] for x in range(n)]
-        for x, choices in enumerate(color):
+        for choices in color:
             yield reason, choices
             yield from because(reason, ([-u, -v] for u, v in combinations(choices, 2)))
-            for c in range(1, colors):
-                yield reason, [-choices[c], *(earlier[c - 1] for earlier in color[:x])]
+        seen: list[list[int]] = [
+            [] for _ in range(colors)
+        ]  # the literal for an earlier use, if any
+        for x, choices in enumerate(color):
+            yield from because(reason, ([-choices[c], *seen[c - 1]] for c in range(1, colors)))
+            for c in range(colors):
+                now = self.variables.named("seen", k, x, c)
+                yield reason, [-now, choices[c], *seen[c]]
+                seen[c] = [now]
         small, large = self.class_sizes(colors)
         for c in range(colors):
             in_class = [choices[c] for choices in color]

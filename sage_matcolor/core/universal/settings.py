@@ -18,6 +18,8 @@ class Settings:
     factor_per_coloring: int = 6
     #: So many times as long, all colorings of a lone unknown are tried at once before any is fixed.
     factor_for_all_colorings: int = 7
+    #: So many times as long for a claimed condition, which needs no witnesses and gains less by a chain.
+    factor_for_a_condition: int = 1000
     #: For a case of a chain.
     case_steps: int = 150_000_000
 

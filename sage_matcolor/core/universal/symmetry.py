@@ -121,10 +121,18 @@ def _involutions(structure: Structure, few: bool, monitor: Monitor) -> list[list
         if (twin[x], twin[y]) == (x, y) and structure.is_kept(transposition(n, x, y)):
             twin[y] = x
     swaps = [transposition(n, x, y) for x, y in alike if twin[x] == twin[y]]
+    # Two permutations that differ only among twins are both symmetries, or neither is.
+    answers: dict[tuple[int, ...], bool] = {}
+
+    def is_kept(permutation: list[int]) -> bool:
+        if (key := tuple([twin[x] for x in permutation])) not in answers:
+            answers[key] = structure.is_kept(permutation)
+        return answers[key]
+
     for x, y in alike:
         monitor.tick()
         if twin[x] != twin[y] and (not few or (twin[x], twin[y]) == (x, y)):
-            found = graph.involution(n, x, y, structure.is_kept, _TRIES)
+            found = graph.involution(n, x, y, is_kept, _TRIES)
             if found is not None and found not in swaps:
                 swaps.append(found)
     return swaps

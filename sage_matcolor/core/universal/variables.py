@@ -65,9 +65,23 @@ class Variables:
                 yield [-own, without, literal]
                 yield [-own, needing]
 
+    def at_most(self, name: Name, literals: Sequence[int], bound: int) -> Iterator[Clause]:
+        """Sinz's counter, with only the counts that can still lead past the bound."""
+        if bound == 0:
+            yield from ([-literal] for literal in literals)
+            return
+        slack = len(literals) - bound
+        for skipped in range(slack):
+            yield [-literals[skipped], self.count(name, skipped + 1, 1)]
+            for j in range(1, bound + 1):
+                own = self.count(name, i := skipped + j, j)
+                if skipped + 1 < slack:
+                    yield [-own, self.count(name, i + 1, j)]
+                one_more = [self.count(name, i + 1, j + 1)] if j < bound else []
+                yield [-literals[i], -own, *one_more]
+
     def between(
         self, name: Name, literals: Sequence[int], least: int, most: int
     ) -> Iterator[Clause]:
-        yield from self.counter(name, literals, most + 1)
-        yield [self.count(name, len(literals), least)]
-        yield [-self.count(name, len(literals), most + 1)]
+        yield from self.at_most(name, literals, most)
+        yield from self.at_most(("not", *name), [-v for v in literals], len(literals) - least)

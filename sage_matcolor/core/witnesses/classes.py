@@ -58,9 +58,10 @@ class Classes(Witnesses):
         fixed, colors = self.fixed or {}, [0] * self.given.n
         matched = {} if self.lists is None else _matching(self.lists, witness)
         for k, elements in enumerate(map(members, witness)):
-            given = next((fixed[x] for x in elements if x in fixed), len(fixed) + k)
+            given = [fixed[x] for x in elements if x in fixed] if fixed else []
+            color = matched.get(k, given[0] if given else len(fixed) + k)
             for x in elements:
-                colors[x] = matched.get(k, given)
+                colors[x] = color
         return colors
 
     def has_colors(self, classes: Sequence[int]) -> bool:
