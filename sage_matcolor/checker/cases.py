@@ -1,16 +1,40 @@
 """The division into cases, and the steps that refute each."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from math import factorial
 from typing import Any
 
 from .basics import MOST_SETS, image, index, members, number, require
-from .clauses import ONE, SEVERAL, Case, Clauses, colors_of
+from .clauses import Case, Clause, Clauses, colors_of
+from .condition_clauses import condition, cut
 from .statement import Statement
 
 Records = Iterator[list[Any]]
 _DEEPEST = 200
+#: The reasons that make one clause, and those that make several.
+ONE: dict[str, Callable[..., Clause]] = {
+    "true": Clauses.true,
+    "subset": Clauses.subset,
+    "augment": Clauses.augment,
+    "rank": Clauses.rank,
+    "dense": Clauses.dense,
+    "class": Clauses.colored,
+    "minor": Clauses.minor,
+    "witness": Clauses.witness,
+    "image": Clauses.not_image,
+    "cut": cut,
+}
+SEVERAL: dict[str, Callable[..., Iterator[Clause]]] = {
+    "hypotheses": Clauses.hypotheses,
+    "coloring": Clauses.coloring,
+    "vector": Clauses.vector,
+    "coordinates": Clauses.coordinates,
+    "graph": Clauses.graph,
+    "lists": Clauses.lists,
+    "no later": Clauses.no_later,
+    "condition": condition,
+}
 
 
 def whole_case(statement: Statement) -> Case:

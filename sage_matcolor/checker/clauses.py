@@ -8,7 +8,7 @@ A literal is a variable's number, or its negative for "not". In the reasons, k i
 unknown matroid, and g the reference of a condition.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, combinations, islice
 from typing import Any, NamedTuple
 
@@ -63,6 +63,15 @@ class Clauses:
             *(self.independent(k, S) for k in unknowns),
             *(-self.variable("edge", e) for e in edges),
         ]
+
+    def holds(self, reference: int) -> int:
+        kind, *rest = self.statement.conditions[reference]
+        own = (
+            self.independent(*rest)
+            if kind == "independent"
+            else self.variable("holds", abs(reference))
+        )
+        return own if reference > 0 else -own
 
     def _unknown(self, k: Any) -> Unknown:
         return self.statement.unknowns[index(k, len(self.statement.unknowns))]
@@ -193,17 +202,9 @@ class Clauses:
             listed = [self.variable("listed", x, c) for c in colors]
             yield from self._between(("list", x), listed, size, size)
 
-    def _count(self, name: tuple[Any, ...], i: int, j: int) -> int:
+    def count(self, name: tuple[Any, ...], i: int, j: int) -> int:
         """At least j of the first i literals of the list with this name are true."""
         return TRUE if j <= 0 else -TRUE if j > i else self.variable("count", *name, i, j)
-
-    def _counter(self, name: tuple[Any, ...], literals: list[int], most: int) -> Iterator[Clause]:
-        for i, literal in enumerate(literals):
-            for j in range(1, min(most, i + 1) + 1):
-                now = self._count(name, i + 1, j)
-                before, one_less = self._count(name, i, j), self._count(name, i, j - 1)
-                yield from ([-before, now], [-one_less, -literal, now])
-                yield from ([-now, before, literal], [-now, one_less])
 
     def _between(
         self, name: tuple[Any, ...], literals: list[int], least: int, most: int
@@ -215,63 +216,9 @@ class Clauses:
         """If j of the first i are true, and the next one is, then j + 1 are; but never past the bound."""
         for i, literal in enumerate(literals):
             for j in range(min(i, bound) + 1):
-                unless = [-self._count(name, i, j)] if j else []
-                yield [*unless, self._count(name, i + 1, j)]
-                yield [*unless, -literal, *([self._count(name, i + 1, j + 1)] if j < bound else [])]
-
-    # The conditions
-
-    def holds(self, reference: int) -> int:
-        kind, *rest = self.statement.conditions[reference]
-        own = (
-            self.independent(*rest)
-            if kind == "independent"
-            else self.variable("holds", abs(reference))
-        )
-        return own if reference > 0 else -own
-
-    def condition(self, g: Any) -> Iterator[Clause]:
-        kind, *rest = self.statement.conditions[number(g, 1, len(self.statement.conditions.all))]
-        own = self.holds(g)
-        if kind == "path":
-            yield from self._path(g, own, *rest)
-            return
-        if kind == "rank":
-            k, X, size = rest
-            sets = subsets(X, size) if size <= self._unknown(k).most else ()
-            needed, parts = 1, [self.independent(k, S) for S in sets]
-        else:
-            needed, references = rest if kind == "at least" else (1, [g])
-            parts = list(map(self.holds, references))
-        if needed == len(parts):
-            yield from ([-own, part] for part in parts)
-            yield [own, *(-part for part in parts)]
-        elif needed == 1:
-            yield from ([own, -part] for part in parts)
-            yield [-own, *parts]
-        else:
-            yield from self._counter(("parts", g), parts, needed)
-            enough = self._count(("parts", g), len(parts), needed)
-            yield from ([-own, enough], [own, -enough])
-
-    def _path(self, g: int, own: int, path: Any) -> Iterator[Clause]:
-        """A path gets from one place to the next, and if it gets to a goal, the condition holds."""
-        needs = list(map(self.holds, path.through))
-        yield [-needs[0], self.variable("reached", g, 0)]
-        for place in path.reached(lambda reference: True):
-            here = self.variable("reached", g, place)
-            if path.is_goal(place):
-                yield [-here, own]
-            for other in path.after(place):
-                yield [-here, -needs[other % path.count], self.variable("reached", g, other)]
-
-    def cut(self, g: Any, places: Any) -> Clause:
-        """A path to a goal has a first place that is not one of these."""
-        _, path, *_ = self.statement.conditions[number(g, 1, len(self.statement.conditions.all))]
-        inside = {index(place, path.places) for place in places}
-        require(not any(map(path.is_goal, inside)), "a cut has a goal on its near side")
-        border = {0, *(other for place in inside for other in path.after(place))} - inside
-        return [-self.holds(g), *(self.holds(path.needs(place)) for place in border)]
+                unless = [-self.count(name, i, j)] if j else []
+                yield [*unless, self.count(name, i + 1, j)]
+                yield [*unless, -literal, *([self.count(name, i + 1, j + 1)] if j < bound else [])]
 
     # The claim
 
@@ -340,28 +287,3 @@ def _in_order(n: int, size: int) -> Iterator[int]:
         yield 0
     for last in range(size - 1, n) if size else ():
         yield from (S | 1 << last for S in _in_order(last, size - 1))
-
-
-#: The reasons that make one clause, and those that make several.
-ONE: dict[str, Callable[..., Clause]] = {
-    "true": Clauses.true,
-    "subset": Clauses.subset,
-    "augment": Clauses.augment,
-    "rank": Clauses.rank,
-    "dense": Clauses.dense,
-    "class": Clauses.colored,
-    "minor": Clauses.minor,
-    "witness": Clauses.witness,
-    "image": Clauses.not_image,
-    "cut": Clauses.cut,
-}
-SEVERAL: dict[str, Callable[..., Iterator[Clause]]] = {
-    "hypotheses": Clauses.hypotheses,
-    "coloring": Clauses.coloring,
-    "vector": Clauses.vector,
-    "coordinates": Clauses.coordinates,
-    "graph": Clauses.graph,
-    "lists": Clauses.lists,
-    "condition": Clauses.condition,
-    "no later": Clauses.no_later,
-}

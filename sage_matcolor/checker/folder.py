@@ -11,6 +11,7 @@ from typing import IO, Any
 from .basics import Invalid, flag, require
 from .cases import Records, refute, whole_case
 from .instance import Instance
+from .no_answer import Answers
 from .statement import Statement
 from .theorem import theorem
 
@@ -54,8 +55,10 @@ def answer_of(statement: Statement, records: Records) -> bool:
     if flag(answer):
         (largest_first,) = _following(records, "order")
         refute(statement, whole_case(statement), flag(largest_first), records)
+    elif statement.question is None:  # the last root is the negation of the claim
+        require(instance.holds(statement.roots[-1]), "the claim holds for the counterexample")
     else:
-        instance.require_no_answer(*next(records))
+        Answers(instance).require_none(*next(records))
     require(next(records, _END) is _END, "there are records after the end of the proof")
     return bool(answer)
 

@@ -1,11 +1,10 @@
-"""Real matroids, a real graph and real lists: whether they meet the hypotheses, and the claim."""
+"""Real matroids, a real graph and real lists, and whether they meet the hypotheses."""
 
 from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
-from .basics import MOST_SETS, down_closure, index, members, number, require, subsets
-from .questions import is_too_heavy
+from .basics import down_closure, index, members, require, subsets
 from .statement import Minor, Statement, Unknown
 
 
@@ -38,33 +37,9 @@ class Instance:
         self.holds = statement.conditions.values(self.matroids)
         require(all(map(self.holds, statement.assumed)), "the instance fails the assumed condition")
 
-    def usable_sets(self) -> set[int]:
-        """Past `given up to` they may be too many, which only makes an answer easier to find."""
-        statement, found, level = self.statement, {0}, [0]
-        while level:
-            larger = (S | 1 << x for S in level for x in range(S.bit_length(), statement.n))
-            level = [
-                S
-                for S in larger
-                if all(S in independent for independent in self.matroids)
-                and statement.is_allowed(S)
-                and not any(S & edge == edge for edge in self.edges)
-            ]
-            found.update(level)
-            number(len(found), 0, MOST_SETS)
-        return found
-
-    def require_no_answer(self, kind: str, *reason: Any) -> None:
-        question = self.statement.question
-        if question is None:  # the last root is the negation of the claim
-            fails = self.holds(self.statement.roots[-1])
-        elif kind == "weights":
-            weights, blocks = reason
-            weights = [number(weights[x], -(10**30), 10**30) for x in range(self.statement.n)]
-            fails = is_too_heavy(question.blocks(self.usable_sets(), self.lists, blocks), weights)
-        else:
-            fails = not question.has_answer(self.usable_sets(), self.lists, *reason)
-        require(fails, "the claim is not shown to fail for the counterexample")
+    def is_usable(self, S: int) -> bool:
+        """As far as the unknowns go."""
+        return all(S in own for own in self.matroids) and not any(S & e == e for e in self.edges)
 
 
 def _matroid(n: int, unknown: Unknown, bases: Any) -> set[int]:

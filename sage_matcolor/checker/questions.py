@@ -1,18 +1,11 @@
-"""The three questions. For a "true" each reads a witness, and for a "false" it looks for one.
+"""The three questions: what a witness is, and which permutations map witnesses to witnesses."""
 
-`usable` is the set of all usable sets of a counterexample, the empty one included. `lists` are its
-lists, as a set of colors for each element, if those are unknowns.
-"""
-
-from collections import Counter
 from collections.abc import Sequence
-from functools import cache
 from typing import Any
 
 from .basics import (
     as_set,
     fields,
-    flag,
     image,
     index,
     keeps,
@@ -23,8 +16,6 @@ from .basics import (
     text,
 )
 
-#: The sets that an answer's blocks may be, and how often an element is used, at least and at most.
-Blocks = tuple[list[list[int]], int, int]
 _MOST_CELLS, _MOST_COLORS = 300, 10**30
 
 
@@ -77,56 +68,6 @@ class Coloring:
     def _given_class(self, c: int) -> int:
         return sum(1 << x for x, own in self.given.items() if own == c)
 
-    def _takers(self, lists: Sequence[int]) -> Counter[int]:
-        """For each set of elements, how many colors just those may take."""
-        if self.lists is not None:
-            colors = {c for own in self.lists for c in own}
-        elif lists:
-            colors = {c for own in lists for c in members(own)}
-        else:  # n colors beside the given ones are as good as all
-            colors = set(self.given.values())
-            colors |= set(range(min(self.choice, self.n + len(colors))))
-        return Counter(
-            sum(
-                1 << x
-                for x in range(self.n)
-                if self.may_take(x, c) and (not lists or lists[x] >> c & 1)
-            )
-            for c in colors
-        )
-
-    def has_answer(self, usable: set[int], lists: Sequence[int], part: Any) -> bool:
-        """Whether the elements of `part` can be colored. The class of the first one comes first."""
-        takers = self._takers(lists)
-        part = index(part, 1 << self.n)
-        classes = [S for S in usable if S & part == S]
-        largest = max(map(int.bit_count, classes))
-
-        @cache
-        def can_color(left: int, used: tuple[int, ...]) -> bool:
-            if not left or left.bit_count() > (self.colors - len(used)) * largest:
-                return not left
-            first = left & -left
-            return any(
-                can_color(left ^ S, tuple(sorted((*used, may))))
-                for may, count in takers.items()
-                if may & first and used.count(may) < count
-                for S in classes
-                if S & first and S & left & may == S
-            )
-
-        return can_color(part, ())
-
-    def blocks(self, usable: set[int], lists: Sequence[int], by_color: Any) -> Blocks:
-        if not flag(by_color):
-            return [list(usable)] * min(self.colors, self.n), 1, 1
-        takers = self._takers(lists).items()
-        return (
-            [own for may, count in takers for own in [[S for S in usable if S & may == S]] * count],
-            1,
-            1,
-        )
-
 
 class Packing:
     def __init__(self, data: Any, n: int) -> None:
@@ -147,29 +88,6 @@ class Packing:
 
     def is_kept(self, mapping: Sequence[int], cells: Any) -> bool:
         return True
-
-    def has_answer(self, usable: set[int], lists: Sequence[int], part: Any) -> bool:
-        """The first element is in one of the sets, or it is left over."""
-        sets = [S for S in usable if S.bit_count() == self.size]
-
-        @cache
-        def can_pack(left: int, count: int) -> bool:
-            if not count or left.bit_count() < count * self.size:
-                return not count
-            first = left & -left
-            fitting = (S for S in sets if S & first and S & left == S)
-            return any(can_pack(left ^ S, count - 1) for S in fitting) or can_pack(
-                left ^ first, count
-            )
-
-        return can_pack((1 << self.n) - 1, self.count)
-
-    def blocks(self, usable: set[int], lists: Sequence[int], unused: Any) -> Blocks:
-        return (
-            [[S for S in usable if S.bit_count() == self.size]] * min(self.count, self.n + 1),
-            0,
-            1,
-        )
 
 
 class Arrangement:
@@ -209,63 +127,6 @@ class Arrangement:
         pairs = zip(self.candidates, moved, strict=True)
         follows = all(image(mapping, own) == self.candidates[other] for own, other in pairs)
         return follows and keeps(moved, frozenset(self.lines))
-
-    def has_answer(self, usable: set[int], lists: Sequence[int], part: Any) -> bool:
-        """Whether the cells of `part` can be filled, in that order."""
-        cells = list(dict.fromkeys(index(cell, len(self.cells)) for cell in part))
-        least = self.min_uses if len(cells) == len(self.cells) else 0
-        failed = set()
-
-        def can_fill(i: int, uses: list[int], sets: list[int]) -> bool:
-            if sum(max(0, least - count) for count in uses) > len(cells) - i:
-                return False
-            if i == len(cells):
-                return True
-            # A line that is full no longer matters.
-            left = as_set(cells[i:], len(self.cells))
-            state = i, *uses, *(S for S, line in zip(sets, self.lines, strict=True) if line & left)
-            if state in failed:
-                return False
-            lines = [k for k, line in enumerate(self.lines) if line >> cells[i] & 1]
-            for x in members(self.candidates[cells[i]]):
-                if uses[x] < self.max_uses and all(_fits(sets[k], x, usable) for k in lines):
-                    now = [S | 1 << x if k in lines else S for k, S in enumerate(sets)]
-                    if can_fill(i + 1, [count + (y == x) for y, count in enumerate(uses)], now):
-                        return True
-            failed.add(state)
-            return False
-
-        return can_fill(0, [0] * self.n, [0] * len(self.lines))
-
-    def blocks(self, usable: set[int], lists: Sequence[int], lines: Any) -> Blocks:
-        left, blocks = (1 << len(self.cells)) - 1, []
-        for line in (self.lines[index(k, len(self.lines))] for k in lines):
-            sets = {0}
-            for cell in members(line & left):
-                options = members(self.candidates[cell])
-                sets = {S | 1 << x for S in sets for x in options if _fits(S, x, usable)}
-            blocks.append(list(sets))
-            left &= ~line
-        for cell in members(left):
-            is_free = not any(line >> cell & 1 for line in self.lines)
-            blocks.append(
-                [1 << x for x in members(self.candidates[cell]) if is_free or 1 << x in usable]
-            )
-        return blocks, self.min_uses, self.max_uses
-
-
-def _fits(S: int, x: int, usable: set[int]) -> bool:
-    return not S >> x & 1 and S | 1 << x in usable
-
-
-def is_too_heavy(blocks: Blocks, weights: list[int]) -> bool:
-    """Whether the blocks of any answer would weigh more than the elements can give."""
-    options, least, most = blocks
-    if not all(options):  # some block cannot be filled at all
-        return True
-    weight = cache(lambda S: sum(weights[x] for x in members(S)))
-    needed = sum(min(map(weight, sets)) for sets in options)
-    return needed > sum(own * (most if own > 0 else least) for own in weights)
 
 
 def read_question(data: Any, n: int, list_colors: int) -> Coloring | Packing | Arrangement | None:

@@ -13,6 +13,7 @@ from typing import Any
 from ..checker import cases as checker
 from ..checker.basics import Invalid, keeps, require
 from ..checker.clauses import Case, Clauses
+from ..checker.condition_clauses import cut
 from ..checker.folder import records_of
 from ..checker.statement import Statement
 from ..core.basics.monitor import Monitor
@@ -136,7 +137,7 @@ class CheckedCases:
             for k, which, contracted, *elements in lemmas.minors:
                 clauses.require_place(k, which, contracted, elements)
             for gate, *places in lemmas.cuts:
-                clauses.cut(gate, places)
+                cut(clauses, gate, places)
 
     def refutations(
         self, paths: Collection[Path], executor: Any, monitor: Monitor

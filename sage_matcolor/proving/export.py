@@ -137,7 +137,8 @@ def _write_and_check(proof: Proof, folder: Path, executor: Any, monitor: Monitor
     ]
     with (folder / checker.PROOF).open("wb") as file:
         if proof.cases is None:
-            records.append(no_answer(Instance(Statement(data), *instance), proof.certificate))
+            if proof.certificate is not None:
+                records.append(no_answer(Instance(Statement(data), *instance), proof.certificate))
             file.write(packed(records))
         else:
             cases = CheckedCases(claim, claim.least_of(given), proof.cases)

@@ -9,7 +9,8 @@ from math import lcm
 from typing import Any
 
 from ..checker.instance import Instance
-from ..checker.questions import Arrangement, Blocks, Coloring, is_too_heavy
+from ..checker.no_answer import Answers, Blocks, is_too_heavy
+from ..checker.questions import Arrangement, Coloring
 from ..core.basics.bitsets import bitset, members
 from ..core.universal.refutation import Record
 
@@ -20,13 +21,11 @@ _FEW = 9
 def no_answer(instance: Instance, certificate: Any) -> Record:
     """The ``certificate`` is the package's own proof of that. It says where to look."""
     question, n = instance.statement.question, instance.statement.n
-    if question is None:
-        return ["search", None]
     cells = len(question.cells) if isinstance(question, Arrangement) else 0
     if max(n, cells) > _FEW:
-        usable = instance.usable_sets()
+        answers = Answers(instance)
         for choice in _choices_of_blocks(question, certificate):
-            weights = _weights(question.blocks(usable, instance.lists, choice), n)
+            weights = _weights(answers.blocks(choice), n)
             if weights is not None:
                 return ["weights", weights, choice]
     if isinstance(question, Arrangement):
