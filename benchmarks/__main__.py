@@ -8,7 +8,19 @@ import sys
 
 from sage.version import version
 
-from . import beyond, cells, conjectures, proofs, quality, response, scale, speed, sweeps, versus
+from . import (
+    beyond,
+    cells,
+    conjectures,
+    proofs,
+    quality,
+    response,
+    scale,
+    speed,
+    statements,
+    sweeps,
+    versus,
+)
 
 TABLES = {
     "quality": quality.rows,
@@ -26,6 +38,8 @@ TABLES = {
     "proofs": proofs.rows,
     "conjectures": conjectures.rows,
     "records": conjectures.record_rows,
+    "statements": statements.rows,
+    "listings": statements.listing_rows,
     "catalog": sweeps.catalog_rows,
     "workers": sweeps.worker_rows,
     "response": response.rows,

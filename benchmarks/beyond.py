@@ -80,7 +80,7 @@ TIGHT: dict[str, Callable[..., Any]] = {
     "Rota, rank 30, trees": partial(examples.random_rota_trees, 30),
     "unitriangular Rota, rank 30": partial(examples.unitriangular_rota, 30),
     "banded trees, rank 30, 10 changes": partial(examples.banded_trees, 30, changes=10),
-    "K₅₀, rainbow trees": lambda seed: examples.rainbow_spanning_trees(25),
+    "K₄₀, rainbow trees": lambda seed: examples.rainbow_spanning_trees(20),
     "3 rainbow trees on 500 vertices": partial(examples.planted_rainbow_trees, 500, 3),
     "two graphic, 3 trees on 200 vertices": partial(examples.planted_spanning_trees, 200),
     "graphic and cographic, 100 vertices": partial(examples.planted_cographic, 100),

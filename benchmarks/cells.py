@@ -143,7 +143,7 @@ def restated_rows() -> Iterator[Row]:
         yield [f"Rota's grid, rank 40, {name}", own, ours, ratio(own, ours)]
     for name, given, size in (
         ("K₆₀ into trees", [forests(60, 59, 0)[0]], 59),
-        ("K₅₀, rainbow trees", examples.rainbow_spanning_trees(25), 49),
+        ("K₆₀, rainbow trees", examples.rainbow_spanning_trees(30), 59),
         ("cyclic square, order 13", examples.cyclic_latin_square(13), 13),
     ):
         n = given[0].size()

@@ -40,7 +40,6 @@ STATEMENTS = {
 #: Runs ``check.py``, and then prints the peak of its memory in kilobytes.
 _CHECK = """
 import runpy, sys
-sys.path.insert(0, sys.argv[1])
 try:
     runpy.run_path(sys.argv[1] + "/check.py")
 finally:
@@ -56,13 +55,9 @@ def _checked(folder: str) -> Timing:
 
 
 def _size(count: int) -> str:
-    return (
-        f"{count / 1e6:.0f} MB"
-        if count >= 1e7
-        else f"{count / 1e6:.1f} MB"
-        if count >= 1e5
-        else f"{count / 1e3:.1f} kB"
-    )
+    if count < 1e5:
+        return f"{count / 1e3:.1f} kB"
+    return f"{count / 1e6:.1f} MB" if count < 1e7 else f"{count / 1e6:.0f} MB"
 
 
 def statement_row(name: str, check: Any, answer: bool | None = None, executor: Any = None) -> Row:

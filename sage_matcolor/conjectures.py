@@ -18,7 +18,10 @@ from functools import wraps
 from inspect import signature
 from typing import Any
 
+from .matroids.conditions import all_of, any_of
+from .matroids.other_unknowns import AnyGraph, AnyLists
 from .matroids.partition import CapacitatedPartitionMatroid
+from .matroids.paths import has_path
 from .matroids.unknown import MOST_ELEMENTS, AnyMatroid
 from .questions.all_matroids import check_all_matroids, check_rota
 from .questions.arrange import arrange
@@ -30,15 +33,24 @@ from .support.signatures import tell_sage
 __all__ = [
     "aharoni_berger",
     "aharoni_kotlar_ziv",
+    "alternating_path",
+    "base_orderable",
     "chow",
     "double_cover",
     "gabow",
     "generalized_rota",
+    "hamidoune",
     "kahn",
     "kajitani_ueno_miyano",
+    "kotlar_ziv",
+    "list_coloring",
+    "many_matroids",
+    "matroid_and_graph",
     "paper_bound",
     "rainbow_cover",
     "rota",
+    "strong_coloring",
+    "white",
     "wide_partition",
 ]
 
@@ -302,6 +314,198 @@ def kahn(rank: "Any", **options: "Any") -> Verdict:
     return check_all_matroids(M, question=arrange, cells=bases, lines=rows + columns, **options)
 
 
+def white(rank: "Any", difference: "Any", max_length: "Any" = None, **options: "Any") -> Verdict:
+    """
+    White (1980), for two bases: single exchanges lead from one split of a matroid into two bases
+    to any other.
+
+    The first bases of the two splits differ in ``difference`` elements. With ``max_length``, the
+    claim is that so many exchanges do. The conjecture is false in rank 9: see ``examples.larson``.
+
+    EXAMPLES::
+
+        sage: conjectures.white(4, 2).holds(), conjectures.white(3, 2, max_length=2).holds()
+        (True, False)
+    """
+    if difference > rank:
+        raise ValueError(f"bases of rank {rank} cannot differ in {difference} elements")
+    E = frozenset(range(2 * rank))
+    X, Y = frozenset(range(rank)), frozenset(range(difference, rank + difference))
+    M = AnyMatroid(E, rank)
+
+    def is_split(S: "Any") -> "Any":
+        return all_of([M.is_basis(S), M.is_basis(E - S)])
+
+    def exchanges(S: "Any") -> "Any":
+        return [S - {a} | {b} for a in S for b in E - S]
+
+    claim = has_path(X, Y, exchanges, is_split, max_length)
+    how_many = "single" if max_length is None else f"at most {max_length}"
+    name = options.pop("name", f"{how_many} exchanges lead from the one split to the other")
+    assuming = all_of([is_split(X), is_split(Y), options.pop("assuming", True)])
+    return check_all_matroids(M, claim=claim, assuming=assuming, name=name, **options)
+
+
+def hamidoune(rank: "Any", difference: "Any", **options: "Any") -> Verdict:
+    """
+    Hamidoune: in rank r, at most r exchanges lead from one split into two bases to any other.
+
+    It implies the conjectures of White for two bases and of Gabow. The input is that of :func:`white`.
+
+    EXAMPLES::
+
+        sage: conjectures.hamidoune(4, 3).holds()
+        True
+    """
+    from sage_matcolor.conjectures import white
+
+    return white(rank, difference, rank, **options)
+
+
+def kotlar_ziv(rank: "Any", size: "Any", **options: "Any") -> Verdict:
+    """
+    Kotlar and Ziv: of two disjoint bases, any ``size`` elements of the first can be exchanged, one at
+    a time, for some elements of the second.
+
+    With ``size`` equal to the rank, this is Gabow's conjecture.
+
+    EXAMPLES::
+
+        sage: conjectures.kotlar_ziv(4, 2).holds()
+        True
+    """
+    if size > rank:
+        raise ValueError(f"a basis of rank {rank} has no {size} elements")
+    A, B, X = frozenset(range(rank)), frozenset(range(rank, 2 * rank)), frozenset(range(size))
+    M = AnyMatroid(A | B, rank, independent=[A, B])
+    claim = has_path(
+        A,
+        lambda S: not S & X,
+        lambda S: [S - {a} | {b} for a in S & X for b in B - S],
+        lambda S: all_of([M.is_basis(S), M.is_basis((A | B) - S)]),
+    )
+    name = options.pop("name", f"the first {size} elements can be exchanged one at a time")
+    return check_all_matroids(M, claim=claim, name=name, **options)
+
+
+def alternating_path(rank: "Any", **options: "Any") -> Verdict:
+    """
+    Bérczi and Schwarcz (arXiv:2302.01445): two disjoint bases have orders such that on the path
+    a₁ b₁ … aᵣ bᵣ every circuit has two neighbors.
+
+    So each set with no two neighbors is independent. The largest such sets are the lines here.
+
+    EXAMPLES::
+
+        sage: conjectures.alternating_path(3).holds()
+        True
+    """
+    if rank > 10:
+        raise ValueError(f"rank {rank} is too large to encode: the limit is 10")
+    A, B = range(rank), range(rank, 2 * rank)
+    M = AnyMatroid(2 * rank, rank, independent=[A, B])
+    cells = {i: B if i % 2 else A for i in range(2 * rank)}
+    growing, lines = [[0], [1]], []
+    for line in growing:
+        longer = [[*line, i] for i in (line[-1] + 2, line[-1] + 3) if i in cells]
+        growing += longer
+        lines += [] if longer else [line]
+    return check_all_matroids(M, question=arrange, cells=cells, lines=lines, **options)
+
+
+def base_orderable(rank: "Any", **options: "Any") -> Verdict:
+    """
+    Some bijection between two disjoint bases makes each of its pairs a symmetric exchange.
+
+    This is a property that some matroids have, and no conjecture: that of K₄ lacks it.
+
+    EXAMPLES::
+
+        sage: conjectures.base_orderable(2).holds(), conjectures.base_orderable(3).holds()
+        (True, False)
+    """
+    from itertools import permutations
+
+    A, B = set(range(rank)), set(range(rank, 2 * rank))
+    M = AnyMatroid(2 * rank, rank, independent=[A, B])
+    swaps = {(a, b): M.is_basis(A - {a} | {b}) & M.is_basis(B - {b} | {a}) for a in A for b in B}
+    claim = any_of(all_of(swaps[pair] for pair in enumerate(p)) for p in permutations(B))
+    name = options.pop("name", "some bijection between the two bases is made of exchanges")
+    return check_all_matroids(M, claim=claim, name=name, **options)
+
+
+def list_coloring(rank: "Any", colors: "Any" = 3, **options: "Any") -> Verdict:
+    """
+    Two matroids that are the same two disjoint bases can be colored from any lists of 2 colors.
+
+    The lists are taken from so many ``colors``. It is false: see ``examples.list_obstruction``.
+
+    EXAMPLES::
+
+        sage: conjectures.list_coloring(3).holds()
+        True
+    """
+    M = AnyMatroid(2 * rank, rank, independent=[range(rank), range(rank, 2 * rank)])
+    return check_all_matroids(M, M, lists=AnyLists(2, colors), **options)
+
+
+def strong_coloring(n: "Any", degree: "Any", max_colors: "Any" = None, **options: "Any") -> Verdict:
+    """
+    The strong coloring conjecture: if the vertices of a graph of degree Δ are divided into parts
+    of at most 2Δ, then it has a coloring with 2Δ colors in which each part is rainbow.
+
+    The n vertices are divided into parts of 2Δ, and one part of those that are left. Pass
+    ``max_colors`` to claim another number.
+
+    EXAMPLES::
+
+        sage: conjectures.strong_coloring(8, 2).holds(), conjectures.strong_coloring(6, 1).holds()
+        (True, True)
+    """
+    size = 2 * degree
+    P = CapacitatedPartitionMatroid([range(i, min(i + size, n)) for i in range(0, n, size)])
+    claimed = size if max_colors is None else max_colors
+    return check_all_matroids(P, conflicts=AnyGraph(n, degree), max_colors=claimed, **options)
+
+
+def matroid_and_graph(
+    n: "Any", degree: "Any", max_colors: "Any" = None, **options: "Any"
+) -> Verdict:
+    """
+    A matroid with 2Δ colors and a graph of degree Δ have 2Δ colors together.
+
+    Arndt, Moseley, Pruhs and Zlatin (arXiv:2508.19473) state this form of the strong coloring
+    conjecture, after Aharoni and Berger. As it is stated it is false for Δ = 1 on 6 elements, and
+    for Δ = 2 on 12: see ``examples.degree_two_obstruction``. Pass ``max_colors`` to claim another
+    number.
+
+    EXAMPLES::
+
+        sage: conjectures.matroid_and_graph(4, 1).holds(), conjectures.matroid_and_graph(6, 1).holds()
+        (True, False)
+    """
+    M, claimed = (
+        AnyMatroid(n, colorable=2 * degree),
+        2 * degree if max_colors is None else max_colors,
+    )
+    return check_all_matroids(M, conflicts=AnyGraph(n, degree), max_colors=claimed, **options)
+
+
+def many_matroids(n: "Any", k: "Any", a: "Any", **options: "Any") -> Verdict:
+    """
+    Aharoni, Berger, Guo and Kotlar (arXiv:2407.08789): k matroids on n elements that have a colors
+    each have k · a colors together.
+
+    They prove that (2k − 1) · a colors do.
+
+    EXAMPLES::
+
+        sage: conjectures.many_matroids(7, 3, 2).holds()
+        True
+    """
+    return check_all_matroids([AnyMatroid(n, colorable=a)] * k, max_colors=k * a, **options)
+
+
 def _size(value: Any, name: str) -> int:
     """Refused before the cells are built, if no statement could be so large."""
     if (number := as_integer(value, name, 1)) > MOST_ELEMENTS:
@@ -323,8 +527,10 @@ def _with_checked_sizes(statement: Callable[..., Verdict]) -> Callable[..., Verd
     def check(*arguments: Any, **options: Any) -> Verdict:
         call = signature(statement).bind(*arguments, **options)
         for name, value in call.arguments.items():
-            if name in ("rank", "bases", "n", "a", "b"):
+            if name in ("rank", "bases", "n", "a", "b", "k", "difference", "degree", "colors"):
                 call.arguments[name] = _size(value, name)
+            elif name == "size" and value is not None:
+                call.arguments[name] = as_integer(value, name, 1)
             elif name in ("sizes", "shape"):
                 call.arguments[name] = _sizes(value, name)
         return statement(*call.args, **call.kwargs)

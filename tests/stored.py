@@ -60,7 +60,18 @@ def objects():
             sm.arrange(*matroids, **shape)
         return refusal.value
 
+    named = sm.AnyMatroid(4, 2, independent=[[0, 1]])
+    steps = sm.has_path(0, 2, lambda i: [i + 1] * (i < 2), lambda i: named.is_basis([0, i + 1]))
     return {
+        "any graph": (sm.AnyGraph("abcd", 1), None),
+        "any lists": (sm.AnyLists(2, 3), None),
+        "true condition": (
+            sm.check_all_matroids(named, claim=named.rank([0, 1, 2]) == 2, name="N"),
+            [],
+        ),
+        "false path": (sm.check_all_matroids(named, claim=steps), []),
+        "false for a graph": (sm.conjectures.matroid_and_graph(6, 1), []),
+        "false for lists": (sm.check_all_matroids(named, lists=sm.AnyLists(1, 2)), []),
         "step": (list(sm.coloring_steps(*pair))[-1], []),
         "keyed parts": (sm.CapacitatedPartitionMatroid.from_function("abC", str.islower), None),
         "tight sets": (sm.color(*contracted).certificate(), contracted),
@@ -163,6 +174,10 @@ SWEPT = [
 ]
 
 
+def counterexamples(**options):
+    return sm.all_counterexamples(sm.AnyMatroid(6, 3), max_colors=2, **options)
+
+
 def stream(version):
     yield K4
     if version > 1:
@@ -186,3 +201,5 @@ if __name__ == "__main__":
     if not (cases := SAMPLES / f"proof-{proof_checkpoint.VERSION}.jsonl").exists():
         with tuned(first_steps=0):
             sm.check_rota(3, checkpoint=cases)
+    if not (listed := SAMPLES / f"listing-{proof_checkpoint.LISTING.version}.jsonl").exists():
+        list(counterexamples(checkpoint=listed))

@@ -1,5 +1,6 @@
 """
-A catalog of instances. Each returns a tuple of matroids, ready for ``color(*...)``.
+A catalog of instances. Most return a tuple of matroids, ready for ``color(*...)``. Those that need
+conflicts or lists return a dict of arguments, as :func:`sweep` takes it.
 
 Random ones depend on ``seed`` alone, and leave Sage's and Python's random state as it was.
 
@@ -17,7 +18,8 @@ from .designs import (
     happy_dean_conflicts,
     latin_square,
 )
-from .published import allikvere, k4_obstruction, oxley_j, paper_example_1, paper_example_2
+from .obstructions import degree_two_obstruction, list_obstruction, three_k4_obstruction
+from .published import allikvere, k4_obstruction, larson, oxley_j, paper_example_1, paper_example_2
 from .rota import banded_trees, random_rota, random_rota_trees, unitriangular_rota
 from .trees import (
     contracted_obstruction,
@@ -34,10 +36,13 @@ __all__ = [
     "complete_graph_edges",
     "contracted_obstruction",
     "cyclic_latin_square",
+    "degree_two_obstruction",
     "happy_dean",
     "happy_dean_conflicts",
     "k4_obstruction",
+    "larson",
     "latin_square",
+    "list_obstruction",
     "oxley_j",
     "paper_example_1",
     "paper_example_2",
@@ -47,6 +52,7 @@ __all__ = [
     "rainbow_spanning_trees",
     "random_rota",
     "random_rota_trees",
+    "three_k4_obstruction",
     "unitriangular_rota",
 ]
 

@@ -6,6 +6,7 @@ from itertools import combinations
 from typing import Any
 
 from ..matroids.graphs import CycleMatroid
+from ..matroids.internal import binary_matroid
 from ..matroids.laminar import LaminarMatroid
 from ..matroids.partition import CapacitatedPartitionMatroid
 from .trees import rainbow_spanning_trees
@@ -105,3 +106,35 @@ def allikvere() -> tuple[Any, Any]:
     free = [[name] for name in names if name not in parts[0] + parts[1]]
     graph = CycleMatroid([(int(name[0]), int(name[1]), name) for name in names])
     return graph, CapacitatedPartitionMatroid(parts + free)
+
+
+def larson() -> tuple[Any]:
+    """
+    Return Larson's binary matroid of rank 9 on the elements 1, ..., 18 (arXiv:2607.02208).
+
+    It refutes White's conjecture for two bases: no exchanges lead from one of these splits into
+    two bases to the other.
+
+    EXAMPLES::
+
+        sage: (M,) = examples.larson()
+        sage: E = M.groundset()
+        sage: X, Y = frozenset([1, 2, 3, 7, 8, 9, 13, 14, 15]), frozenset([1, 2, 3, 5, 7, 9, 11, 13, 15])
+        sage: is_split = lambda S: M.is_basis(S) and M.is_basis(E - S)
+        sage: exchanges = lambda S: [S - {a} | {b} for a in S for b in E - S]
+        sage: is_split(X), is_split(Y), has_path(X, Y, exchanges, is_split)
+        (True, True, False)
+    """
+    rows = [
+        "001100010101000000",
+        "010101000000110000",
+        "000000110000010101",
+        "111100000000000000",
+        "001111000000000000",
+        "000000111100000000",
+        "000000110011000000",
+        "000000000000111100",
+        "000000000000110011",
+    ]
+    columns = [int("".join(column), 2) for column in zip(*rows, strict=True)]
+    return (binary_matroid(columns, list(range(1, 19))),)

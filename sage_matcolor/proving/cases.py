@@ -119,6 +119,8 @@ class CheckedCases:
 
     def check_lemmas(self) -> None:
         """All that can be checked without solving: each witness, symmetry, minor and cut."""
+        if len(self.cases) != len(self.divisions) + len(self.leaves):
+            raise Invalid("a case is left out")
         question, n = self.question, self.statement.n
         known = defaultdict[Any, _KnownSymmetries](lambda: _KnownSymmetries(n))
         for path, case in self.cases.items():

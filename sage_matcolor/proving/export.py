@@ -30,6 +30,7 @@ import sys
 from pathlib import Path
 
 sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parent))
 
 from checker.folder import main
 
@@ -161,7 +162,7 @@ def _write_cases(
         with closing(cases.refutations(cases.leaves, executor, monitor)) as pieces:
             for path, piece in pieces:
                 waiting[path].write_bytes(piece)
-        for path in sorted(cases.cases):
+        for path in sorted([*cases.divisions, *cases.leaves]):
             if path in cases.divisions:
                 file.write(packed([cases.divisions[path]]))
             else:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from contextlib import ExitStack, closing
 from typing import Any
 
-from ..checker.basics import Invalid
 from ..core.basics.monitor import Monitor
 from ..core.universal import settings
 from ..core.universal.cases import anchor_of, work_on
@@ -123,7 +122,7 @@ class ProofSearch:
         try:
             cases.check_lemmas()
             cases.check_refutations(self._resumed, self.executor, self.monitor)
-        except Invalid:
+        except ValueError:
             if not self._resumed or self._journal is None:
                 raise
             if not all(self._resumed.values()):

@@ -86,19 +86,18 @@ def test_a_tampered_proof_fails(in_cases):
     refused("not refuted", cases=tree[:-1])
     refused("has a solution", cases=last(witnesses=[]))
     refused("do not allow", cases=last(witnesses=[[7, 56, 448]]))
-    refused("no coloring with 3", cases=last(witnesses=[[73, 146]]))
-    refused("no coloring with 3", cases=last(witnesses=[[73, 146, 36, 256]]))
-    refused("no subset", cases=last(witnesses=[[512]]))
-    refused("not disjoint", cases=last(witnesses=[[73, 146, 73]]))
+    refused("no partition", cases=last(witnesses=[[73, 146]]))
+    refused("too many colors", cases=last(witnesses=[[73, 146, 36, 256]]))
+    refused("no partition", cases=last(witnesses=[[512]]))
+    refused("no partition", cases=last(witnesses=[[73, 146, 73]]))
     refused("has a solution", cases=last(radius=0))
-    refused("no symmetry of the matroids", cases=last(images=[across]))
-    refused("no symmetry of the matroids", cases=last(leaders=[across]))
-    refused("no excluded minor", cases=last(minors=[[0, 0, 0, 1, 2]]))
-    refused("no symmetry of the matroids", cases=last(leaders=[[0] * 9]))
-    refused("no symmetry of its case", cases=last(leaders=[[1, 0, *range(2, 9)]]))
-    refused("image of nothing", cases=last(images=[list(range(9))]))
-    refused("twice", cases=last(chain=[]))
-    refused("no symmetry of the matroids", statement=hypothesis(statement, independent=[7]))
+    refused("a symmetry does not keep", cases=last(images=[across]))
+    refused("a symmetry does not keep", cases=last(leaders=[across]))
+    refused("not in its range", cases=last(minors=[[0, 0, 0, 1, 2]]))
+    refused("no permutation", cases=last(leaders=[[0] * 9]))
+    refused("the sets of its case", cases=last(leaders=[[1, 0, *range(2, 9)]]))
+    refused("after a chain", cases=last(chain=[]))
+    refused("a symmetry does not keep", statement=hypothesis(statement, independent=[7]))
     refused("has a solution", statement=hypothesis(statement, independent=[]))
     with pytest.raises(ValueError, match="another statement"):
         forged(verdict, statement=hypothesis(statement, girth=3)).verify(rows)
@@ -298,9 +297,9 @@ def test_a_tampered_renaming_fails():
     for renaming, fault in [
         ([k, colorings[:1], swaps], "leave out a coloring"),
         ([k, colorings, []], "leave out a coloring"),
-        ([k, colorings, [[3, 1, 2, 0, 4, 5]]], "no symmetry"),
+        ([k, colorings, [[3, 1, 2, 0, 4, 5]]], "does not keep"),
         ([k, [[3, 60], *colorings[1:]], swaps], "nearly equal"),
-        ([5, colorings, swaps], "no hypothesis"),
+        ([5, colorings, swaps], "not in its range"),
     ]:
         with pytest.raises(ValueError, match=fault):
             forged(proof, cases=[tree[0], {**tree[1], "renaming": renaming}, *tree[2:]]).verify()
@@ -313,15 +312,15 @@ def test_a_false_axiom_fails(monkeypatch):
     monkeypatch.setattr(
         matroid, "local_axioms", lambda *given: (block[:, [0, 1, 2, 2]] for block in true(*given))
     )
-    with pytest.raises(ValueError, match="one of its axioms"):
+    with pytest.raises(ValueError, match="augmented from one that is not larger"):
         verdict.verify()
 
 
 def test_a_forbidden_witness_has_to_be_an_arrangement():
     proof = gabow(3).certificate()
     *first, last = stored(proof)["cases"]
-    for entries in [0, 1, 2, 3, 4, 4], [3, 1, 2, 0, 4, 5], [0, 1, 2]:
-        with pytest.raises(ValueError, match="no arrangement"):
+    for entries in [0, 1, 2, 3, 4, 4], [3, 1, 2, 0, 4, 5]:
+        with pytest.raises(ValueError, match="a witness"):
             forged(proof, cases=[*first, {**last, "witnesses": [entries]}]).verify()
 
 

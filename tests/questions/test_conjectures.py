@@ -20,11 +20,19 @@ KNOWN_THEOREMS = [
     ("aharoni_kotlar_ziv", (3,)),
     ("wide_partition", ([3, 3, 3],)),
     ("kahn", (2,)),
+    ("white", (3, 2)),
+    ("hamidoune", (4, 4)),
+    ("kotlar_ziv", (4, 2)),
+    ("alternating_path", (3,)),
+    ("base_orderable", (2,)),
+    ("list_coloring", (3,)),
+    ("matroid_and_graph", (4, 1)),
+    ("many_matroids", (5, 2, 2)),
 ]
 
 
 def test_each_conjecture_is_tried():
-    assert sorted(name for name, _ in KNOWN_THEOREMS) == dir(conjectures)
+    assert sorted([*dict(KNOWN_THEOREMS), "strong_coloring"]) == dir(conjectures)
 
 
 @pytest.mark.parametrize(("name", "size"), KNOWN_THEOREMS)

@@ -5,7 +5,7 @@ A true statement passes with any condition left out. So each function is stopped
 """
 
 import inspect
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 from random import Random
 
 import pytest
@@ -79,6 +79,19 @@ ARRAY = grid(3, 3) + [list(column) for column in zip(*grid(3, 3), strict=True)]
 SHAPE = [[(0, 0), (0, 1), (0, 2)], [(1, 0), (1, 1)], [(2, 0)]]
 #: The arguments; the hypotheses on each matroid; the conclusion.
 DEFINITIONS = {
+    "alternating_path": (
+        (3,),
+        lambda M: are_bases(M, [range(3), range(3, 6)]),
+        lambda M: any(
+            all(
+                any({*pair} <= C for pair in pairwise(sum(zip(A, B, strict=True), ())))
+                for C in M.circuits()
+            )
+            for A in permutations(range(3))
+            for B in permutations(range(3, 6))
+        ),
+    ),
+    "many_matroids": ((5, 2, 2), lambda M: density(M) <= 2, lambda M, N: has_colors(4, M, N)),
     "rota": ((2,), lambda M: are_bases(M, grid(2, 2)), lambda M: in_rows(M, grid(2, 2))),
     "generalized_rota": (
         (2, 3),
@@ -123,12 +136,24 @@ DEFINITIONS = {
     ),
 }
 
+#: Those with conditions, graphs or lists, which the tests at the end compare with their definitions.
+OTHER_SIZES = {
+    "white": [(3, 2)],
+    "hamidoune": [(3, 3)],
+    "kotlar_ziv": [(3, 2)],
+    "base_orderable": [(2,)],
+    "list_coloring": [(2,)],
+    "strong_coloring": [(4, 1)],
+    "matroid_and_graph": [(4, 1)],
+}
+
 
 def stated(name, monkeypatch):
     """The matroids, the question and its arguments, as the function passes them."""
     for module in conjectures, all_matroids:
         monkeypatch.setattr(module, "check_all_matroids", lambda *M, **options: (M, options))
     matroids, options = getattr(conjectures, name)(*DEFINITIONS[name][0])
+    matroids = matroids[0] if isinstance(matroids[0], list) else matroids
     monkeypatch.undo()
     return matroids, options.pop("question", sm.color), options
 
@@ -157,7 +182,7 @@ def meets(M, unknown):
     )
 
 
-@pytest.mark.parametrize("name", dir(conjectures))
+@pytest.mark.parametrize("name", DEFINITIONS)
 def test_the_statement_is_the_definition(name, monkeypatch):
     matroids, question, options = stated(name, monkeypatch)
     _, hypotheses, conclusion = DEFINITIONS[name]
@@ -179,7 +204,7 @@ def test_the_statement_is_the_definition(name, monkeypatch):
     assert len(seen) == 4, seen
 
 
-@pytest.mark.parametrize("name", dir(conjectures))
+@pytest.mark.parametrize("name", DEFINITIONS)
 def test_the_statement_is_false_without_its_hypotheses(name, monkeypatch):
     matroids, question, options = stated(name, monkeypatch)
     weaker = [sm.AnyMatroid(M.groundset()) if isinstance(M, sm.AnyMatroid) else M for M in matroids]
@@ -192,6 +217,70 @@ def test_the_source_runs_at_a_prompt(name):
     from sage.repl.preparse import preparse
 
     names = {**NAMES, **{public: getattr(sm, public) for public in sm.__all__}}
-    released, size = getattr(conjectures, name), DEFINITIONS[name][0]
+    released, size = getattr(conjectures, name), (DEFINITIONS | OTHER_SIZES)[name][0]
     exec(preparse(inspect.getsource(released)), names)
     assert eval(preparse(f"{name}{size}"), names).explain() == released(*size).explain()
+
+
+def distance(M, start, is_goal, moves):
+    """The fewest exchanges, by way of splits into two bases."""
+    seen = level = {frozenset(start)}
+    for steps in range(30):
+        level = {S for S in level if are_bases(M, [S, M.groundset() - S])}
+        if any(map(is_goal, level)):
+            return steps
+        level = {
+            S - {a} | {b} for S in level for a in S for b in M.groundset() - S if moves(a, b)
+        } - seen
+        seen = seen | level
+    return 99
+
+
+def is_orderable(M):
+    def is_exchange(a, b):
+        return are_bases(M, [{0, 1, 2, b} - {a}, {3, 4, 5, a} - {b}])
+
+    return any(all(map(is_exchange, range(3), p)) for p in permutations(range(3, 6)))
+
+
+CLAIMS = {
+    ("white", 3, 2): lambda M: distance(M, range(3), {2, 3, 4}.__eq__, lambda a, b: True) < 99,
+    ("white", 3, 2, 2): lambda M: distance(M, range(3), {2, 3, 4}.__eq__, lambda a, b: True) <= 2,
+    ("hamidoune", 3, 3): lambda M: distance(M, range(3), {3, 4, 5}.__eq__, lambda a, b: True) <= 3,
+    ("kotlar_ziv", 3, 2): lambda M: (
+        distance(M, range(3), {0, 1}.isdisjoint, lambda a, b: a < 2 < b) < 99
+    ),
+    ("base_orderable", 3): is_orderable,
+}
+
+
+@pytest.mark.parametrize("call", CLAIMS, ids=str)
+def test_a_claimed_condition_is_its_definition(call):
+    claim = getattr(conjectures, call[0])(*call[1:])._claim
+    conditions, random, seen = claim.statement.conditions, Random(0), set()
+    for M in (M for M in (some_matroid(range(6), random) for _ in range(400)) if M.rank() == 3):
+        holds = conditions.values(lambda k, S, M=M: M.rank([x for x in range(6) if S >> x & 1]))
+        assert holds(conditions.claim) == CLAIMS[call](M)
+        seen.add(CLAIMS[call](M))
+    assert seen == {True, False}
+
+
+def test_counterexamples_with_graphs_and_lists_by_brute_force():
+    instance = conjectures.strong_coloring(8, 2, max_colors=3).instance()
+    assert fewest_colors(instance["matroids"], instance["conflicts"]) > 3
+    for instance, degree in (
+        (conjectures.matroid_and_graph(6, 1).instance(), 1),
+        (
+            sm.examples.degree_two_obstruction(),
+            2,
+        ),
+    ):
+        matroids, G = instance["matroids"], instance["conflicts"]
+        assert max(G.degree()) <= degree and density(*matroids) <= 2 * degree < fewest_colors(
+            matroids, G
+        )
+    for instance in conjectures.list_coloring(5).instance(), sm.examples.list_obstruction():
+        assert fewest_colors(instance["matroids"]) == 2 and {
+            *map(len, instance["lists"].values())
+        } == {2}
+        assert fewest_colors(instance["matroids"], lists=instance["lists"]) is None

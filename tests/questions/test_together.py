@@ -28,3 +28,12 @@ def test_900_statements_against_the_catalog(block):
 
     seen = Counter(map(catalog.check, range(300 * block, 300 * block + 300)))
     assert len(seen) == 9 and min(seen.values()) >= 5, seen
+
+
+@pytest.mark.skipif(not hasattr(sage.matroids, "AllMatroids"), reason="this Sage has no catalog")
+@pytest.mark.parametrize("block", range(3))
+def test_450_statements_with_conditions_graphs_and_lists(block):
+    import conditions
+
+    seen = Counter(map(conditions.check, range(150 * block, 150 * block + 150)))
+    assert all(seen[answer] >= 5 for answer in (True, False, None, "listed")), seen

@@ -5,6 +5,7 @@ import pickle
 import pickletools
 import re
 import shutil
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -12,10 +13,11 @@ from brute import subsets
 from forging import forged, stored
 from generators import KINDS, kinds
 from session import python, sage
-from stored import K4, SAMPLES, objects, shown, stream
+from stored import K4, SAMPLES, counterexamples, objects, shown, stream
 
 import sage_matcolor
 from sage_matcolor import color, sweep
+from sage_matcolor.checker import folder
 from sage_matcolor.proving import checkpoint as proof_checkpoint
 from sage_matcolor.support.storage import VERSION
 from sage_matcolor.sweeps import checkpoint
@@ -135,3 +137,20 @@ def test_the_sample_of_a_proofs_checkpoint_is_used_whole(version, tmp_path, monk
         3, checkpoint=shutil.copy(SAMPLES / f"proof-{version}.jsonl", tmp_path)
     )
     assert verdict.certificate().number_of_cases() > 3 and verdict.verify()
+
+
+def test_the_sample_of_a_listings_checkpoint_is_used_whole(tmp_path):
+    path = Path(shutil.copy(SAMPLES / "listing-1.jsonl", tmp_path))
+    before = path.read_text()
+    assert len(list(counterexamples(checkpoint=path))) == len(list(counterexamples())) > 3
+    assert path.read_text() == before
+
+
+@pytest.mark.parametrize("version", range(2, VERSION + 1))
+def test_the_verdicts_of_each_format_export(version, tmp_path):
+    sample = sage.load(str(SAMPLES / f"objects-{version}.sobj"))
+    verdicts = {k: v for k, (v, _) in sample.items() if isinstance(v, sage_matcolor.Verdict)}
+    assert len(verdicts) >= 2
+    for name, verdict in verdicts.items():
+        verdict.export(tmp_path / name, *OBJECTS[name][1] * (version < 3))
+        assert folder.check(tmp_path / name, print) == bool(verdict)

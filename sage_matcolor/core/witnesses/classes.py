@@ -55,6 +55,11 @@ class Classes(Witnesses):
         """The sets of a packing, or each element's color. Other colors come after the given ones."""
         if self.size is not None:
             return witness
+        if (
+            sum(witness) != (1 << self.given.n) - 1
+            or sum(map(int.bit_count, witness)) != self.given.n
+        ):
+            raise ValueError("the certificate fails: a witness is no partition of the ground set")
         fixed, colors = self.fixed or {}, [0] * self.given.n
         matched = {} if self.lists is None else _matching(self.lists, witness)
         for k, elements in enumerate(map(members, witness)):
