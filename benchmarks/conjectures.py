@@ -26,6 +26,10 @@ QUICK = [
     *(("wide_partition", (shape,), True) for shape in ([3, 3, 2], [4, 3, 2, 1], [4, 4, 3, 2])),
     *(("wide_partition", (shape,), False) for shape in ([2, 2, 1], [4, 4, 3, 3])),
     ("kahn", (2,), True),
+    ("base_orderable", (3,), False),
+    ("strong_coloring", (16, 2), True),
+    ("matroid_and_graph", (6, 1), False),
+    ("many_matroids", (7, 3, 2), True),
 ]
 LONG = [
     ("aharoni_berger", (12, 2, 2), True),

@@ -165,9 +165,11 @@ def test_an_executor_writes_the_same_proof(tmp_path, in_cases):
 def test_an_export_that_stops_leaves_the_earlier_proof_and_nothing_else(copy, tmp_path):
     verdict, before = conjectures.gabow(4), sorted(tmp_path.rglob("*"))
     for place in copy, tmp_path / "new":
-        with patch.object(cases, "refutation", side_effect=KeyboardInterrupt):
-            pytest.raises(KeyboardInterrupt, verdict.export, place)
-        pytest.raises(SearchLimitError, verdict.export, place, time_limit=1e-6)
+        interrupted = patch.object(cases, "refutation", side_effect=KeyboardInterrupt)
+        with interrupted, pytest.raises(KeyboardInterrupt):
+            verdict.export(place)
+        with pytest.raises(SearchLimitError):
+            verdict.export(place, time_limit=1e-06)
     assert sorted(tmp_path.rglob("*")) == before
     assert run(copy).returncode == 0
 

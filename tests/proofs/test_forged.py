@@ -19,18 +19,22 @@ def independent(*elements):
 
 
 def color(colors, precoloring=()):
-    return dict(
-        question="color", colors=colors, palette=None, lists=None, precoloring=list(precoloring)
-    )
+    return {
+        "question": "color",
+        "colors": colors,
+        "palette": None,
+        "lists": None,
+        "precoloring": list(precoloring),
+    }
 
 
 def pack(count, size):
-    return dict(question="pack", count=count, size=size)
+    return {"question": "pack", "count": count, "size": size}
 
 
 def arrange(*candidates, line=True, max_uses=1):
     cells = list(map(str, range(len(candidates))))
-    own = dict(question="arrange", cells=cells, candidates=list(candidates))
+    own = {"question": "arrange", "cells": cells, "candidates": list(candidates)}
     return {**own, "lines": [[0, 1]] * line, "min uses": 0, "max uses": max_uses}
 
 
@@ -59,7 +63,7 @@ def changed(position, *records):
 
 
 def without_reasons(*records):
-    data, proof = true(on_three(1, independent(1, 2), independent=[[1, 2]]), LINE, ())
+    _, proof = true(on_three(1, independent(1, 2), independent=[[1, 2]]), LINE, ())
     return on_three(1, independent(1, 2)), [*proof[:4], *records]
 
 
