@@ -1,11 +1,13 @@
 """Sets as the bits of a number, and the one way in which a proof is rejected."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import Any
 
 MOST_ELEMENTS = 64
 MOST_SETS = 200_000
+_PLAIN = re.compile(r"[\w+-]+|\([^(){}]*\)")
 
 
 class Invalid(ValueError):
@@ -38,6 +40,13 @@ def text(value: Any) -> str:
     """A label. With a line break or an escape code, it could pass for a part of the theorem."""
     require(type(value) is str and value.isprintable(), "a label is no printable text")
     return str(value)
+
+
+def labels(values: Any) -> list[str]:
+    """One that might be read as several in a printed set is put in quotes."""
+    found = [own if _PLAIN.fullmatch(own) else repr(own) for own in map(text, values)]
+    require(len(set(found)) == len(found), "two things have the same label")
+    return found
 
 
 def fields(data: Any, *keys: str) -> list[Any]:

@@ -42,7 +42,7 @@ class Answers:
         """For each set of elements, how many colors just those may take."""
         question, elements = self.question, range(self.n)
         # Without lists, n colors beside the given ones are as good as all.
-        colors = {*question.given.values(), *range(min(question.choice, 2 * self.n))}
+        colors = {*question.precoloring.values(), *range(min(question.choice, 2 * self.n))}
         colors = colors.union(*question.lists or (), *map(members, self.lists))
         lists = self.lists or [-1] * self.n
         return Counter(

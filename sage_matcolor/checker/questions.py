@@ -9,11 +9,11 @@ from .basics import (
     image,
     index,
     keeps,
+    labels,
     members,
     number,
     permutation,
     require,
-    text,
 )
 
 _MOST_CELLS, _MOST_COLORS = 300, 10**30
@@ -25,17 +25,17 @@ class Coloring:
         _, colors, palette, lists, precoloring = fields(data, *keys)
         self.n = n
         self.colors = number(colors, 0, _MOST_COLORS)
-        self.palette = None if palette is None else list(map(text, palette))
+        self.palette = None if palette is None else labels(palette)
         #: How many colors there are to choose from.
         self.choice = list_colors or (_MOST_COLORS if palette is None else len(palette))
         self.lists = None
         if lists is not None:
             self.lists = [{index(c, self.choice) for c in lists[x]} for x in range(n)]
-        self.given = {index(x, n): index(c, self.choice) for x, c in precoloring}
+        self.precoloring = {index(x, n): index(c, self.choice) for x, c in precoloring}
         self.are_named = bool(list_colors) or palette is not None or lists is not None
 
     def may_take(self, x: int, c: int) -> bool:
-        return self.given.get(x, c) == c and (self.lists is None or c in self.lists[x])
+        return self.precoloring.get(x, c) == c and (self.lists is None or c in self.lists[x])
 
     def witness(self, colors: Any) -> list[int]:
         """The classes of a color for each element."""
@@ -44,7 +44,7 @@ class Coloring:
             classes[colors[x]] = classes.get(colors[x], 0) | 1 << x
         for c in classes:
             index(c, self.choice)
-        restricted = range(self.n) if self.lists else self.given
+        restricted = range(self.n) if self.lists else self.precoloring
         require(
             all(self.may_take(x, colors[x]) for x in restricted),
             "a witness gives an element a color that it may not take",
@@ -55,18 +55,18 @@ class Coloring:
     def is_kept(self, mapping: Sequence[int], cells: Any) -> bool:
         """Colors without names may be permuted, and so may the classes of a precoloring."""
         if not self.are_named:
-            classes = frozenset(self._given_class(c) for c in self.given.values())
+            classes = frozenset(self._precolored_class(c) for c in self.precoloring.values())
             return keeps(mapping, classes)
         options = [
-            ({self.given[x]} & self.lists[x] if x in self.given else self.lists[x])
+            ({self.precoloring[x]} & self.lists[x] if x in self.precoloring else self.lists[x])
             if self.lists
-            else self.given.get(x)
+            else self.precoloring.get(x)
             for x in range(self.n)
         ]
         return all(options[x] == options[y] for x, y in enumerate(mapping))
 
-    def _given_class(self, c: int) -> int:
-        return sum(1 << x for x, own in self.given.items() if own == c)
+    def _precolored_class(self, c: int) -> int:
+        return sum(1 << x for x, own in self.precoloring.items() if own == c)
 
 
 class Packing:
@@ -95,7 +95,7 @@ class Arrangement:
         keys = "question", "cells", "candidates", "lines", "min uses", "max uses"
         _, cells, candidates, lines, min_uses, max_uses = fields(data, *keys)
         self.n = n
-        self.cells = list(map(text, cells))
+        self.cells = labels(cells)
         count = number(len(self.cells), 0, _MOST_CELLS)
         self.candidates = [as_set(candidates[cell], n) for cell in range(count)]
         #: Each is a set of cells.
@@ -132,7 +132,10 @@ class Arrangement:
 def read_question(data: Any, n: int, list_colors: int) -> Coloring | Packing | Arrangement | None:
     """`None` if the claim is a condition."""
     kind = data["question"]
-    require(kind == "color" or not list_colors, "only a coloring has lists")
+    require(
+        not list_colors or (kind == "color" and data["palette"] is None),
+        "only a coloring without a palette has unknown lists",
+    )
     if kind == "condition":
         fields(data, "question", "condition")
         return None

@@ -14,6 +14,7 @@ from .basics import (
     flag,
     image,
     keeps,
+    labels,
     members,
     number,
     permutation,
@@ -32,6 +33,7 @@ class Minor:
     def __init__(self, data: Any) -> None:
         size, bases = fields(data, "size", "bases")
         self.size = number(size, 0, 14)
+        number(len(bases), 1, MOST_SETS)
         self.bases = {as_set(B, self.size) for B in bases}
         self.independent = down_closure(self.bases)
         self.circuits = [
@@ -88,13 +90,17 @@ class Statement:
             *("conflicts", "any graph", "any lists", "conditions", "assuming", "claim"),
         )
         self.name = None if data["name"] is None else text(data["name"])
-        self.elements = list(map(text, data["elements"]))
+        self.elements = labels(data["elements"])
         self.n = n = number(len(self.elements), 1, MOST_ELEMENTS)
         self.everything = (1 << n) - 1
         number(len(data["unknowns"]), 0, MOST_ELEMENTS)
         self.unknowns = [Unknown(unknown, n) for unknown in data["unknowns"]]
-        self.given = [[as_set(C, n) for C in circuits] for circuits in data["given"]]
+        labels(unknown.name for unknown in self.unknowns)
         self.given_up_to = number(data["given up to"], 0, n)
+        self.given = [
+            [as_set(C, n) for C in circuits if len(C) <= self.given_up_to]
+            for circuits in data["given"]
+        ]
         self.conflicts = [as_set([x, y], n) for x, y in data["conflicts"]]
 
         # Without an unknown graph there are no vertices, and without unknown lists no colors.

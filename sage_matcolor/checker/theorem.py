@@ -84,7 +84,7 @@ class _Writer:
                 yield f"  The colors are {', '.join(own.palette)}."
             for x, colors in enumerate(own.lists or ()):
                 yield f"  The list of {elements[x]} is {{{', '.join(map(name, sorted(colors)))}}}."
-            for x, c in own.given.items():
+            for x, c in own.precoloring.items():
                 yield f"  {elements[x]} has to get the color {name(c)}."
         else:
             yield (

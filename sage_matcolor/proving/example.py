@@ -45,7 +45,7 @@ def _matroid(n: int, unknown: Unknown, monitor: Monitor) -> Found:
     for name in "colorable", "independent", "dependent", "girth", "binary", "excluded":
         weaker = unknown._replace(**{name: getattr(weakest, name)})
         if getattr(unknown, name) and weaker != unknown and not weaker.has_uniform_example():
-            is_small = weaker.subsets(n) <= unknown.subsets(n)
+            is_small = weaker.number_of_sets(n) <= unknown.number_of_sets(n)
             if is_small and not example(Statement(n, [weaker]), monitor):
                 unknown = weaker
     raise ValueError(f"{NO_MATROID}on {n} elements, none has {listed(list(_names(unknown)))}")

@@ -40,7 +40,7 @@ def _choices_of_blocks(question: Any, certificate: Any) -> Iterator[Any]:
         yield list(certificate._proof.lines)
         return
     yield False
-    if isinstance(question, Coloring) and (question.are_named or question.given):
+    if isinstance(question, Coloring) and (question.are_named or question.precoloring):
         yield True
 
 

@@ -59,7 +59,7 @@ class ProofSearch:
             if (anchor := anchor_of(claim.statement, question, monitor)) is None:
                 return example
             whole = Task(claim.statement, question, anchor, self.seed, settings.DEFAULT)
-            while (found := self._counterexample(whole)) is None:
+            while (found := self._work_on_open_cases(whole)) is None:
                 if self._holds(CheckedCases(claim, circuits, self.tree)):
                     break
             return found
@@ -74,8 +74,8 @@ class ProofSearch:
             self.tree[path] = outcome_from(record)
             self._resumed[path] = is_tied(record)
 
-    def _counterexample(self, whole: Task) -> list[list[int]] | None:
-        """Work on the cases that are open."""
+    def _work_on_open_cases(self, whole: Task) -> list[list[int]] | None:
+        """Until none is left, or one has a counterexample, which is then returned."""
         waiting: deque[tuple[tuple[Path, Task], Task]] = deque()
         for path, case, inherited, outcome in walk(self.tree):
             if outcome is None:

@@ -207,8 +207,8 @@ def check_size(n: int, unknown: Unknown, needs_all_axioms: bool = False) -> None
         require_small(size, most, what, f"rank {rank} on {n:,} elements")
 
     require(n, MOST_ELEMENTS, "elements")
-    require(unknown.subsets(n), MOST_SUBSETS, "sets")
-    if not unknown.binary and (axioms := unknown.axioms(n)) > MOST_CLAUSES:
+    require(unknown.number_of_sets(n), MOST_SUBSETS, "sets")
+    if not unknown.binary and (axioms := unknown.number_of_axioms(n)) > MOST_CLAUSES:
         # The axioms near one witness may do, unless a matroid has to be built from all of them.
         near = 10 * -(-n // rank) * comb(rank, 2) * comb(n - rank + 2, 3)
         require(
@@ -216,8 +216,10 @@ def check_size(n: int, unknown: Unknown, needs_all_axioms: bool = False) -> None
             MOST_CLAUSES,
             "clauses for the axioms",
         )
-    colors = min(n, unknown.colors(n))
-    require(unknown.subsets(n) * (colors + 6 * rank * unknown.binary), MOST_CLAUSES, "clauses")
+    colors = min(n, unknown.colors_to_encode(n))
+    require(
+        unknown.number_of_sets(n) * (colors + 6 * rank * unknown.binary), MOST_CLAUSES, "clauses"
+    )
     require(0 if colors else unknown.dense_literals(n), 10 * MOST_CLAUSES, "literals for colorable")
     for size, bases in unknown.excluded:
         contracted = range(max(0, min(rank - bases[0].bit_count(), n - size)) + 1)

@@ -103,7 +103,10 @@ FORGERIES = {
     "a condition is of no known kind": lambda: honest(
         conditions=[independent(0, 1), ["walk", *PATH[1:]]]
     ),
-    "only a coloring has lists": lambda: honest(other=lists(1, 1), lists=[1, 1]),
+    "two things have the same label": lambda: honest(other={"elements": ["a", "a"]}),
+    "only a coloring without a palette has unknown lists": lambda: honest(
+        other=lists(1, 1), lists=[1, 1]
+    ),
     "the given matroids are not described far enough": lambda: honest(other={"given up to": 1}),
     # The limits. The test lowers two of them.
     "the statement, or a line of the proof, is too long": lambda: (
@@ -291,3 +294,9 @@ def test_each_test_of_the_checker_has_a_forgery():
 def test_the_honest_proof_holds(tmp_path):
     write(tmp_path, *honest())
     assert folder.check(tmp_path, print) is True
+
+
+def test_a_label_cannot_pass_for_two_elements(tmp_path, capsys):
+    write(tmp_path, *honest(other={"elements": ["a, b", "(0, 1)"]}))
+    assert folder.main(tmp_path) == 0
+    assert "the set {'a, b', (0, 1)} of 2 elements" in capsys.readouterr().out

@@ -15,7 +15,6 @@ from sage_matcolor import (
     SearchLimitError,
     all_counterexamples,
     all_of,
-    any_of,
     check_all_matroids,
     chromatic_number,
     color,

@@ -75,10 +75,10 @@ def _whole_statement(work: Refinement) -> Tree:
     if (colorings := fixed_colorings(work, most)) is not None:
         return {(): Outcome(no_lemmas(), renaming=colorings)}
     steps = settings.first_steps * settings.factor_per_coloring**fixed
-    weight = settings.conflict_weight
-    effort = Effort(steps, conflict_weight=weight, lazy_rounds=settings.lazy_rounds, is_brief=True)
+    weight = settings.search_weight
+    effort = Effort(steps, search_weight=weight, lazy_rounds=settings.lazy_rounds, is_brief=True)
     if work.statement.conditions.claim:
-        effort = Effort(steps * settings.factor_for_a_condition, conflict_weight=weight)
+        effort = Effort(steps * settings.factor_for_a_condition, search_weight=weight)
     elif work.chain and work.axioms <= settings.most_shared_axioms and fixed < 2:
         return _in_one_solver(work, outcome, steps // settings.divisor_if_shared)
     if outcome := outcome or work.outcome(effort):
@@ -93,7 +93,7 @@ def _with_all_colorings(work: Refinement) -> Outcome | None:
         return None
     steps = settings.factor_for_all_colorings * settings.first_steps
     return work.outcome(
-        Effort(steps, conflict_weight=settings.conflict_weight, lazy_rounds=0, delays_hints=True)
+        Effort(steps, search_weight=settings.search_weight, lazy_rounds=0, delays_density=True)
     )
 
 
@@ -106,7 +106,7 @@ def _in_one_solver(whole: Refinement, outcome: Outcome | None, steps: int) -> Tr
     formula = CaseFormula(whole.statement, whole.question)
     with closing(CaseSolver(formula, settings, monitor, is_brief=True, is_shared=True)) as solver:
         solver.add_common(whole.case, None, inf)
-        effort = Effort(steps, conflict_weight=settings.conflict_weight)
+        effort = Effort(steps, search_weight=settings.search_weight)
         if outcome is None:
             whole.begin(solver)
             outcome = whole.run(solver, None, effort)

@@ -27,7 +27,7 @@ def chain_of(statement: Statement, witness: Sequence[int]) -> list[list[int]]:
     known = [S for S in left if is_known(S, ())]
 
     def nearness(S: int) -> tuple[int, ...]:
-        """To any set before it. Then it is better to complement the last one, or to follow it."""
+        """Prefer a set that shares much with an earlier one; then one that misses the last; then recent ones."""
         shared = [(S & T).bit_count() for T in known + order] or [0]
         return max(shared), not shared[-1], -shared[::-1].index(max(shared))
 
@@ -35,11 +35,13 @@ def chain_of(statement: Statement, witness: Sequence[int]) -> list[list[int]]:
         order.append(max(left, key=nearness))
     if not order:
         return []
+    # The sets before the last come whole, but the one just before it comes in two steps.
     *first, last = order
     *rest, final = (1 << x for x in members(last))
     chain = [first[:k] for k in range(1, len(first))]
     if first:
         chain += [[*first[:-1], first[-1] ^ 1 << members(first[-1])[-1]], first]
+    # Then the last set grows element by element, and then come its subsets with its final element.
     chain += [[*first, sum(rest[:k])] for k in range(2, len(rest) + 1)]
     with_final: list[int] = []
     for size in range(1, len(rest)):
@@ -47,6 +49,7 @@ def chain_of(statement: Statement, witness: Sequence[int]) -> list[list[int]]:
             if not is_known(subset | final, first):
                 with_final = [S for S in with_final if S & ~(subset | final)] + [subset | final]
                 chain.append([*first, last ^ final, *with_final])
+    # A family that adds nothing would make an empty case.
     steps: list[list[int]] = [[]]
     for family in chain:
         if not all(is_known(subset, steps[-1]) for subset in family):

@@ -12,7 +12,7 @@ from ..basics.subsets import subsets_of
 from .orbits import Orbit
 from .refinement import Refinement
 from .statement import Unknown
-from .tree import Renaming
+from .tree import FixedColorings
 
 MOST_PARTITIONS = 20_000
 
@@ -26,7 +26,7 @@ def even_partitions(n: int, colors: int) -> int:
 
 def few_colorings(n: int, unknown: Unknown) -> int | None:
     """Its number of colors, if it has one and the even partitions can be listed."""
-    colors = unknown.colors(n)
+    colors = unknown.colors_to_encode(n)
     return colors if colors and even_partitions(n, colors) <= MOST_PARTITIONS else None
 
 
@@ -55,7 +55,7 @@ def _generators(swaps: list[list[int]]) -> list[list[int]]:
     return kept
 
 
-def fixed_colorings(work: Refinement, most: int) -> Renaming | None:
+def fixed_colorings(work: Refinement, most: int) -> FixedColorings | None:
     """For the first unknown whose colorings are of at most so many kinds."""
     n = work.statement.n
     for k, unknown in enumerate(work.statement.unknowns):
@@ -69,5 +69,5 @@ def fixed_colorings(work: Refinement, most: int) -> Renaming | None:
                     break
                 seen.update(own for own, _ in Orbit(n, kinds[-1], swaps, work.monitor).every())
                 if len(seen) == even_partitions(n, colors):
-                    return Renaming(k, kinds, swaps)
+                    return FixedColorings(k, kinds, swaps)
     return None

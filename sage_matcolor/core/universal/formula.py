@@ -49,11 +49,11 @@ class Model(NamedTuple):
 
 class CaseFormula:
     def __init__(
-        self, statement: Statement, question: Question | None, has_hints: bool = True
+        self, statement: Statement, question: Question | None, has_density: bool = True
     ) -> None:
         self.statement = statement
         self.question = question
-        self.has_hints = has_hints
+        self.has_density = has_density
         self.variables = Variables()
         self.matroids = [
             (BinaryVariables if unknown.binary else MatroidVariables)(
@@ -108,13 +108,13 @@ class CaseFormula:
                 ("lists",), self.variables.between(("list", x), listed, lists.size, lists.size)
             )
         yield from self.gates.facts()
-        if self.has_hints:
-            yield from self.hints()
+        if self.has_density:
+            yield from self.density()
 
-    def hints(self) -> Iterator[Fact]:
-        self.has_hints = True
+    def density(self) -> Iterator[Fact]:
+        self.has_density = True
         for matroid in self.matroids:
-            yield from matroid.hints()
+            yield from matroid.density()
 
     def atom(self, shifted: int) -> int:
         """The literal of a set whose bits are shifted to tell its matroid."""

@@ -80,14 +80,17 @@ class MatroidVariables:
             yield ("rank", self.k), list(map(independent, subsets_of_size(n, self.least)))
         if is_colored:
             return
-        if colors := unknown.colors(n):
+        if colors := unknown.colors_to_encode(n):
             yield from self._coloring(min(colors, n))
         else:
             yield from self._no_dense_set()
 
-    def hints(self) -> Iterator[Fact]:
+    def density(self) -> Iterator[Fact]:
         """They follow from the hypotheses. They shorten a proof, and delay a counterexample."""
-        if self.unknown.colors(self.n) and self.unknown.dense_literals(self.n) <= _DENSE_LITERALS:
+        if (
+            self.unknown.colors_to_encode(self.n)
+            and self.unknown.dense_literals(self.n) <= _DENSE_LITERALS
+        ):
             yield from self._no_dense_set()
 
     def _no_dense_set(self) -> Iterator[Fact]:
@@ -178,7 +181,7 @@ class BinaryVariables(MatroidVariables):
     def axioms(
         self, given: Sequence[int], held: Sequence[int], sought: Sequence[int], radius: int | None
     ) -> Axioms:
-        is_small = self.unknown.axioms(self.n) <= _AXIOMS_BESIDE_VECTORS
+        is_small = self.unknown.number_of_axioms(self.n) <= _AXIOMS_BESIDE_VECTORS
         return super().axioms(given, held, sought, None if is_small else 2)
 
     def hypotheses(self, has_all_sets: bool, is_colored: bool) -> Iterator[Fact]:

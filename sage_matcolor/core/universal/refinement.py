@@ -47,12 +47,13 @@ class Effort(NamedTuple):
     steps: float
     #: Whether it then gives the case up, rather than dividing it.
     gives_up: bool = False
-    #: How many times the steps in conflicts count towards the clauses for the least counterexample.
-    conflict_weight: int = 1
+    #: The clauses for the least counterexample come after so many steps. Towards that, each step of
+    #: the solver's own search counts this many times, and each step of writing clauses once.
+    search_weight: int = 1
     #: After so many solutions, it also forbids witnesses that no solution has had.
     lazy_rounds: float = inf
-    #: Whether it first does without the hints, which delay a counterexample.
-    delays_hints: bool = False
+    #: Whether it first does without the clauses against dense sets, which delay a counterexample.
+    delays_density: bool = False
     #: Whether the solver is tuned for many short calls.
     is_brief: bool = False
 
@@ -70,7 +71,7 @@ class Refinement:
         self.statement = task.case.within(task.statement)
         #: A symmetry has to keep each of these families of sets.
         self.families = [*self.question.families(), *self.statement.families()]
-        self.axioms = self.statement.axioms()
+        self.axioms = self.statement.number_of_axioms()
         anchor_sets = self.question.sets(task.anchor)
         Random(task.seed).shuffle(anchor_sets)
         self.chain = chain_of(self.statement, anchor_sets) if self.case.is_whole else []
@@ -78,7 +79,8 @@ class Refinement:
         self._forbidden = set(map(self._key, task.inherited.witnesses))
         self._batch = self.settings.first_batch
         self._rounds = 0
-        #: The sets of a split may not be kept by the symmetries, so it inherits its clauses.
+        #: The symmetries may not keep the sets of a split. So a case that comes from a split only
+        #: inherits clauses for the least counterexample, and gets no new ones.
         self._may_take_least = not self.case.cube
         self._missed_images = self._images_of_missed(anchor_sets)
         self._eager: Iterator[Witness] = iter(())
@@ -103,7 +105,7 @@ class Refinement:
         ``None`` says that the case needs more axioms than it may have.
         """
         for radius in self._radii():
-            formula = CaseFormula(self.statement, self.question, not effort.delays_hints)
+            formula = CaseFormula(self.statement, self.question, not effort.delays_density)
             solver = CaseSolver(formula, self.settings, self.monitor, is_brief=effort.is_brief)
             with closing(solver):
                 most = inf if radius is None else self.settings.most_near_axioms
@@ -154,9 +156,9 @@ class Refinement:
 
     def _add_aids_that_are_due(self, solver: CaseSolver, effort: Effort) -> None:
         """Clauses that are not needed, and pay off only in a search that goes on."""
-        if not solver.formula.has_hints and solver.work >= 2 * self.settings.first_steps:
-            solver.add_hints()
-        spent = max(solver.work, effort.conflict_weight * solver.searched)
+        if not solver.formula.has_density and solver.work >= 2 * self.settings.first_steps:
+            solver.add_density()
+        spent = max(solver.work, effort.search_weight * solver.searched)
         if self._may_take_least and spent >= self.settings.steps_before_least:
             self._may_take_least = False
             self._add(no_lemmas()._replace(leaders=[*self.symmetries(self.case.held)]), solver)

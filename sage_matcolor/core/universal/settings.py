@@ -63,8 +63,8 @@ class Settings:
 
     #: The steps after which a case is worth the clauses for its least counterexample.
     steps_before_least: float = 300_000
-    #: In a short try, the steps that went into conflicts count so many times towards that.
-    conflict_weight: int = 10
+    #: In a short try, each step of the solver's own search counts so many times towards that.
+    search_weight: int = 10
     #: How many witnesses or images are forbidden after the first solution, and at most.
     first_batch: int = 100
     largest_batch: int = 2000

@@ -74,8 +74,8 @@ class CaseSolver(SlicedSolver):
     def add_lemmas(self, case: Case, lemmas: Lemmas) -> None:
         self._add_own(self.formula.lemmas(case, lemmas))
 
-    def add_hints(self) -> None:
-        self.add_facts(self.formula.hints())
+    def add_density(self) -> None:
+        self.add_facts(self.formula.density())
         self.add_facts(self.formula.variables.take_definitions())
 
     def _add_own(self, facts: Iterable[Fact]) -> None:

@@ -51,7 +51,7 @@ class Unknown(NamedTuple):
     def has_uniform_example(self) -> bool:
         return not (self.dependent or self.binary or self.excluded)
 
-    def colors(self, n: int) -> int:
+    def colors_to_encode(self, n: int) -> int:
         """The colors that need variables: none for a fraction, or if the known sets are a coloring."""
         if self.colorable is None or self.colorable.denominator > 1:
             return 0
@@ -63,7 +63,9 @@ class Unknown(NamedTuple):
 
     def dense_sizes(self, n: int) -> list[tuple[int, int]]:
         """Pairs (m, j) such that any m elements have j independent ones."""
-        if self.colorable is None or (self.colorable.denominator == 1 and not self.colors(n)):
+        if self.colorable is None or (
+            self.colorable.denominator == 1 and not self.colors_to_encode(n)
+        ):
             return []
         sizes = ((int(self.colorable * j) + 1, j + 1) for j in range(self.girth - 1, n))
         return [(m, j) for m, j in sizes if m <= n]
@@ -71,10 +73,10 @@ class Unknown(NamedTuple):
     def dense_literals(self, n: int) -> int:
         return sum(comb(n, m) * comb(m, j) for m, j in self.dense_sizes(n))
 
-    def subsets(self, n: int) -> int:
+    def number_of_sets(self, n: int) -> int:
         return sum(comb(n, k) for k in range(self.ranks(n)[-1] + 1))
 
-    def axioms(self, n: int) -> int:
+    def number_of_axioms(self, n: int) -> int:
         """How many clauses say that it is a matroid."""
         sizes = range(self.girth - 2, self.ranks(n)[-1] - 1)
         return sum(comb(n, k) * 3 * comb(n - k, 3) for k in sizes)
@@ -141,9 +143,11 @@ class Statement(NamedTuple):
     def vertices(self) -> int:
         return self.graph.vertices if self.graph else 0
 
-    def axioms(self) -> int:
+    def number_of_axioms(self) -> int:
         """How many the matroids need. Those that are binary need none."""
-        return sum(unknown.axioms(self.n) for unknown in self.unknowns if not unknown.binary)
+        return sum(
+            unknown.number_of_axioms(self.n) for unknown in self.unknowns if not unknown.binary
+        )
 
     def known(self, k: int) -> list[int]:
         """Sets that are independent in unknown k, in every counterexample."""

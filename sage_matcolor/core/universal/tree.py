@@ -13,8 +13,8 @@ class Case(NamedTuple):
     """The counterexamples in which the sets ``held`` are usable, and no image of ``missed`` is.
 
     A set is usable if it is independent in all the unknown matroids, and holds no edge of the unknown
-    graph. ``cube`` fixes whether some more sets are independent in
-    one matroid: for matroid k, a set's bits are shifted by k · n.
+    graph. ``cube`` has the choices of the splits above it: whether some more sets are independent in
+    one matroid. For matroid k, a set's bits are shifted by k · n.
     """
 
     held: Sequence[int] = ()
@@ -22,7 +22,8 @@ class Case(NamedTuple):
     cube: Sequence[tuple[int, bool]] = ()
     #: Pairs of an unknown and a coloring of it, which count among its hypotheses from here on.
     colorings: Sequence[tuple[int, Sequence[int]]] = ()
-    #: Whether it is a whole statement, on which no symmetry has been spent.
+    #: Whether it has not come from a chain or a split. With fixed colorings it still counts as a whole
+    #: statement, which has those among its hypotheses.
     is_whole: bool = True
 
     def within(self, statement: Statement) -> Statement:
@@ -33,7 +34,7 @@ class Case(NamedTuple):
         return statement._replace(unknowns=unknowns)
 
 
-class Renaming(NamedTuple):
+class FixedColorings(NamedTuple):
     """The ``swaps`` lead from these colorings of an unknown to all whose classes are nearly equal."""
 
     unknown: int
@@ -48,7 +49,8 @@ class Lemmas(NamedTuple):
     witnesses: list[list[int]]
     #: Symmetries: the image of ``missed`` is not independent.
     images: list[Permutation]
-    #: Symmetries that keep ``held``: the matroids are no later than their images, in a fixed order.
+    #: Symmetries that keep ``held``. The least counterexample, or "lex-leader", is no later than its
+    #: image under each of them.
     leaders: list[Permutation]
     #: An unknown, one of its excluded minors, a set to contract, and then the minor's elements.
     minors: list[list[int]]
@@ -72,12 +74,12 @@ class Outcome(NamedTuple):
     counterexample: list[list[int]] | None = None
     #: Families of sets. Case i holds family i and misses the next; family 0 is empty.
     chain: list[list[int]] | None = None
-    #: Sets. There is one case for each choice of the independent ones.
+    #: Sets, shifted as in ``Case.cube``. There is one case for each choice of the independent ones.
     split: list[int] | None = None
     #: How near the case's sets the axioms were that refuted it; ``None`` for all axioms.
     radius: int | None = None
     #: There is one case for each of its colorings.
-    renaming: Renaming | None = None
+    renaming: FixedColorings | None = None
 
 
 def children(case: Case, outcome: Outcome) -> list[Case]:
@@ -142,4 +144,4 @@ def outcome_from(data: Mapping[str, Any]) -> Outcome:
     data = {"cuts": [], **data}  # which came with the third
     lemmas = Lemmas(*(data[field] for field in Lemmas._fields))
     outcome = Outcome(lemmas, *(data[field] for field in Outcome._fields[1:]))
-    return outcome._replace(renaming=data["renaming"] and Renaming(*data["renaming"]))
+    return outcome._replace(renaming=data["renaming"] and FixedColorings(*data["renaming"]))
