@@ -10,9 +10,13 @@ cases       the division into cases, and the steps that refute each
 theorem     the statement in words
 folder      reading the two files, and the verdict
 
-The others matter only to some proofs:
+If the statement has conditions, a "true" also rests on these:
 
-conditions  conditions on the unknown matroids, if the statement has any; with condition_clauses
+conditions          what they mean, and when a permutation keeps them
+condition_clauses   their clauses
+
+No "true" rests on the others:
+
 instance    real matroids: a counterexample, or an example that shows that a "true" is not empty
 no_answer   why a counterexample has no answer
 """

@@ -70,31 +70,21 @@ def _by_colorings(
     small, larger = divmod(n, colors)
     sizes = [small] * (colors - larger) + [small + 1] * larger
     partitions = [frozenset(index(S, 1 << n) for S in classes) for classes in colorings]
-    require(
-        all(
-            sorted(map(int.bit_count, classes)) == sizes
-            and len({x for S in classes for x in members(S)}) == n
-            for classes in partitions
-        ),
-        "a fixed coloring is no partition into nearly equal classes",
-    )
+    for classes in partitions:
+        covers = len({x for S in classes for x in members(S)}) == n
+        is_even = sorted(map(int.bit_count, classes)) == sizes
+        require(covers and is_even, "a fixed coloring is no partition into nearly equal classes")
     count = factorial(n) // (factorial(larger) * factorial(colors - larger))
     count //= factorial(small) ** (colors - larger) * factorial(small + 1) ** larger
     number(count, 0, MOST_SETS)
-    mappings = [
-        statement.symmetry(elements, cells, case.independent) for elements, cells in symmetries
-    ]
+    mappings = [statement.symmetry(own, cells, case.independent) for own, cells in symmetries]
     moves = [cache(partial(image, mapping)) for mapping in mappings]
     reached = new = set(partitions)
     while new := {frozenset(map(move, classes)) for classes in new for move in moves} - reached:
         reached = reached | new
     require(len(reached) >= count, "the fixed colorings leave out a coloring")
-    return [
-        case._replace(
-            independent=[own | classes if j == k else own for j, own in enumerate(case.independent)]
-        )
-        for classes in partitions
-    ]
+    before, own, after = case.independent[:k], case.independent[k], case.independent[k + 1 :]
+    return [case._replace(independent=[*before, own | classes, *after]) for classes in partitions]
 
 
 def _by_chain(statement: Statement, case: Case, families: Any) -> list[Case]:

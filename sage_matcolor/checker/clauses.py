@@ -57,21 +57,17 @@ class Clauses:
 
     def usable(self, S: int) -> list[int]:
         """The literals that say that S is independent in each unknown, and holds no edge."""
-        edges = subsets(S & self.statement.vertices, 2) if self.statement.vertices else ()
-        unknowns = range(len(self.statement.unknowns))
-        return [
-            *(self.independent(k, S) for k in unknowns),
-            *(-self.variable("edge", e) for e in edges),
-        ]
+        independent = [self.independent(k, S) for k in range(len(self.statement.unknowns))]
+        pairs = subsets(S & self.statement.vertices, 2) if self.statement.vertices else ()
+        return independent + [-self.variable("edge", pair) for pair in pairs]
 
     def holds(self, reference: int) -> int:
         kind, *rest = self.statement.conditions[reference]
-        own = (
-            self.independent(*rest)
-            if kind == "independent"
-            else self.variable("holds", abs(reference))
+        if reference < 0:
+            return -self.holds(-reference)
+        return (
+            self.independent(*rest) if kind == "independent" else self.variable("holds", reference)
         )
-        return own if reference > 0 else -own
 
     def _unknown(self, k: Any) -> Unknown:
         return self.statement.unknowns[index(k, len(self.statement.unknowns))]
@@ -86,17 +82,13 @@ class Clauses:
 
     def subset(self, k: Any, S: Any, x: Any) -> Clause:
         self._unknown(k)
-        return [
-            -self.independent(k, self._set(S)),
-            self.independent(k, S & ~(1 << index(x, self.n))),
-        ]
+        smaller = self._set(S) & ~(1 << index(x, self.n))
+        return [-self.independent(k, S), self.independent(k, smaller)]
 
     def augment(self, k: Any, smaller: Any, larger: Any) -> Clause:
         self._unknown(k)
-        require(
-            self._set(smaller).bit_count() < self._set(larger).bit_count(),
-            "a set is augmented from one that is not larger",
-        )
+        is_larger = self._set(smaller).bit_count() < self._set(larger).bit_count()
+        require(is_larger, "a set is augmented from one that is not larger")
         grown = (self.independent(k, smaller | 1 << y) for y in members(larger & ~smaller))
         return [-self.independent(k, smaller), -self.independent(k, larger), *grown]
 
@@ -119,10 +111,8 @@ class Clauses:
         """If X had a rank below j, it would have at most colorable · (j - 1) elements."""
         unknown = self._unknown(k)
         number(j, 1, unknown.most)
-        require(
-            unknown.colorable and self._set(X).bit_count() > unknown.colorable * (j - 1),
-            "a set is not too dense for its rank",
-        )
+        is_dense = unknown.colorable and self._set(X).bit_count() > unknown.colorable * (j - 1)
+        require(is_dense, "a set is not too dense for its rank")
         return [self.independent(k, S) for S in subsets(X, j)]
 
     def colored(self, k: Any, c: Any, S: Any) -> Clause:
@@ -177,18 +167,14 @@ class Clauses:
     def minor(self, k: Any, m: Any, C: Any, elements: Any) -> Clause:
         """If the minor's bases were independent beside C, and its circuits not, it would be there."""
         minor = self.require_place(k, m, C, elements)
-        return [
-            *(-self.independent(k, C | image(elements, B)) for B in minor.bases),
-            *(self.independent(k, C | image(elements, circuit)) for circuit in minor.circuits),
-        ]
+        bases = [-self.independent(k, C | image(elements, B)) for B in minor.bases]
+        return bases + [self.independent(k, C | image(elements, S)) for S in minor.circuits]
 
     def require_place(self, k: Any, m: Any, C: Any, elements: Any) -> Minor:
         excluded = self._unknown(k).excluded
         minor = excluded[index(m, len(excluded))]
-        require(
-            (as_set(elements[: minor.size], self.n) & ~self._set(C)).bit_count() == minor.size,
-            "the elements of a minor are repeated, or contracted",
-        )
+        place = as_set(elements[: minor.size], self.n) & ~self._set(C)
+        require(place.bit_count() == minor.size, "a minor's elements are repeated, or contracted")
         return minor
 
     def graph(self) -> Iterator[Clause]:

@@ -19,21 +19,14 @@ class Instance:
             for unknown, bases in zip(statement.unknowns, matroids, strict=True)
         ]
         self.edges = {index(edge, 1 << n) for edge in edges}
-        require(
-            all(edge.bit_count() == 2 and edge & statement.vertices == edge for edge in self.edges),
-            "an edge is no pair of vertices",
-        )
-        require(
-            all(sum(edge >> x & 1 for edge in self.edges) <= statement.degree for x in range(n)),
-            "the graph has too large a degree",
-        )
-        self.lists = [
-            index(lists[x], 1 << statement.list_colors) for x in range(n) if statement.list_colors
-        ]
-        require(
-            all(own.bit_count() == statement.list_size for own in self.lists),
-            "a list has another size",
-        )
+        are_pairs = all(e.bit_count() == 2 and e & statement.vertices == e for e in self.edges)
+        require(are_pairs, "an edge is no pair of vertices")
+        degree = max(sum(edge >> x & 1 for edge in self.edges) for x in range(n))
+        require(degree <= statement.degree, "the graph has too large a degree")
+        colors = statement.list_colors
+        self.lists = [index(lists[x], 1 << colors) for x in range(n) if colors]
+        sizes = set(map(int.bit_count, self.lists))
+        require(sizes <= {statement.list_size}, "a list has another size")
         self.holds = statement.conditions.values(self.matroids)
         require(all(map(self.holds, statement.assumed)), "the instance fails the assumed condition")
 
@@ -52,38 +45,25 @@ def _matroid(n: int, unknown: Unknown, bases: Any) -> set[int]:
         for x in members(S):
             addable[S ^ 1 << x] |= 1 << x
     # The local axioms: if S + a + b is dependent, then S + a and S + b take the same elements.
-    require(
-        all(
-            addable[S | 1 << a] == addable[S | 1 << b]
-            for S in independent
-            if S.bit_count() + 2 <= rank
-            for a, b in combinations(members(addable[S]), 2)
-            if S | 1 << a | 1 << b not in independent
-        ),
-        "the instance is no matroid",
+    small = (S for S in independent if S.bit_count() + 2 <= rank)
+    pairs = (
+        (S | 1 << a, S | 1 << b) for S in small for a, b in combinations(members(addable[S]), 2)
     )
+    is_matroid = all(A | B in independent or addable[A] == addable[B] for A, B in pairs)
+    require(is_matroid, "the instance is no matroid")
     require(unknown.rank in (None, rank), "a matroid has another rank")
     # An element that cannot be added to S is in its closure, and makes a circuit with some of S.
     closure = {S: (1 << n) - 1 ^ more for S, more in addable.items()}
-    require(
-        all(closure[S] == S for S in independent if S.bit_count() + 1 < unknown.girth),
-        "a matroid has a circuit below its girth",
-    )
-    require(
-        unknown.colorable is None
-        or all(
-            size <= unknown.colorable * own
-            for size, own in {(closure[S].bit_count(), S.bit_count()) for S in independent}
-        ),
-        "a matroid has a set that is too dense",
-    )
+    has_girth = all(closure[S] == S for S in independent if S.bit_count() + 1 < unknown.girth)
+    require(has_girth, "a matroid has a circuit below its girth")
+    flats = {(closure[S].bit_count(), S.bit_count()) for S in independent}
+    is_dense = unknown.colorable and any(size > unknown.colorable * own for size, own in flats)
+    require(not is_dense, "a matroid has a set that is too dense")
     require(unknown.independent <= independent, "a given independent set is dependent")
     require(unknown.dependent.isdisjoint(independent), "a given dependent set is independent")
     require(not unknown.binary or _is_binary(n, closure), "a matroid is not binary")
-    require(
-        not any(_has_minor(n, independent, minor) for minor in unknown.excluded),
-        "a matroid has an excluded minor",
-    )
+    has_minor = any(_has_minor(n, independent, minor) for minor in unknown.excluded)
+    require(not has_minor, "a matroid has an excluded minor")
     return independent
 
 

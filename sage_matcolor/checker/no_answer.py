@@ -6,7 +6,7 @@ from typing import Any
 
 from .basics import MOST_SETS, as_set, flag, index, members, number, require
 from .instance import Instance
-from .questions import Arrangement, Coloring, Packing
+from .questions import Coloring, Packing
 
 #: The sets that each block of an answer may be; how often an element is used, at least and at most.
 Blocks = tuple[list[list[int]], int, int]
@@ -30,12 +30,8 @@ class Answers:
             weights = [number(reason[0][x], -(10**30), 10**30) for x in range(self.n)]
             fails = is_too_heavy(self.blocks(reason[1]), weights)
         else:
-            search = {
-                Coloring: self._can_color,
-                Packing: self._can_pack,
-                Arrangement: self._can_fill,
-            }
-            fails = not search[type(self.question)](*reason)
+            searches = {Coloring: self._can_color, Packing: self._can_pack}
+            fails = not searches.get(type(self.question), self._can_fill)(*reason)
         require(fails, "the question may have an answer for the counterexample")
 
     def _takers(self) -> Counter[int]:
@@ -78,9 +74,8 @@ class Answers:
             if not count or left.bit_count() < count * self.question.size:
                 return not count
             fitting = (S for S in sets if S & left & -left and S & left == S)
-            return any(can_pack(left ^ S, count - 1) for S in fitting) or can_pack(
-                left & left - 1, count
-            )
+            is_used = any(can_pack(left ^ S, count - 1) for S in fitting)
+            return is_used or can_pack(left & left - 1, count)
 
         return can_pack((1 << self.n) - 1, self.question.count)
 
@@ -95,19 +90,13 @@ class Answers:
             lacking = sum(max(0, least - own) for own in uses)
             if i == len(cells) or lacking > len(cells) - i:
                 return not lacking
-            cell, later, lines = (
-                cells[i],
-                as_set(cells[i + 1 :], count),
-                list(zip(question.lines, sets, strict=True)),
-            )
+            cell, later = cells[i], as_set(cells[i + 1 :], count)
+            lines = list(zip(question.lines, sets, strict=True))
             for x in members(question.candidates[cell]):
-                if uses[x] < question.max_uses and all(
-                    self._fits(S, x) for line, S in lines if line >> cell & 1
-                ):
-                    now = tuple(
-                        S | (line >> cell & 1) << x if line & later else 0 for line, S in lines
-                    )
-                    if can_fill(i + 1, (*uses[:x], uses[x] + 1, *uses[x + 1 :]), now):
+                fits = all(self._fits(S, x) for line, S in lines if line >> cell & 1)
+                if fits and uses[x] < question.max_uses:
+                    now = (S | (line >> cell & 1) << x if line & later else 0 for line, S in lines)
+                    if can_fill(i + 1, (*uses[:x], uses[x] + 1, *uses[x + 1 :]), tuple(now)):
                         return True
             return False
 
@@ -119,12 +108,8 @@ class Answers:
     def blocks(self, choice: Any) -> Blocks:
         question, usable = self.question, list(self.usable)
         if isinstance(question, Packing):
-            return (
-                [[S for S in usable if S.bit_count() == question.size]]
-                * min(question.count, self.n + 1),
-                0,
-                1,
-            )
+            large = [S for S in usable if S.bit_count() == question.size]
+            return [large] * min(question.count, self.n + 1), 0, 1
         if isinstance(question, Coloring) and flag(choice):
             return [[S for S in usable if S & may == S] for may in self._takers().elements()], 1, 1
         if isinstance(question, Coloring):
@@ -133,12 +118,8 @@ class Answers:
         for line in (question.lines[index(k, len(question.lines))] for k in choice):
             sets = {0}
             for cell in members(line & left):
-                sets = {
-                    S | 1 << x
-                    for S in sets
-                    for x in members(question.candidates[cell])
-                    if self._fits(S, x)
-                }
+                candidates = members(question.candidates[cell])
+                sets = {S | 1 << x for S in sets for x in candidates if self._fits(S, x)}
             blocks.append(list(sets))
             left &= ~line
         blocks += ([1 << x for x in members(question.candidates[cell])] for cell in members(left))

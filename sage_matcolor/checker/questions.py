@@ -45,10 +45,8 @@ class Coloring:
         for c in classes:
             index(c, self.choice)
         restricted = range(self.n) if self.lists else self.precoloring
-        require(
-            all(self.may_take(x, colors[x]) for x in restricted),
-            "a witness gives an element a color that it may not take",
-        )
+        are_allowed = all(self.may_take(x, colors[x]) for x in restricted)
+        require(are_allowed, "a witness gives an element a color that it may not take")
         require(len(classes) <= self.colors, "a witness has too many colors")
         return list(classes.values())
 
@@ -78,10 +76,8 @@ class Packing:
 
     def witness(self, sets: Any) -> list[int]:
         sets = [index(S, 1 << self.n) for S in sets]
-        require(
-            len(sets) == self.count and all(S.bit_count() == self.size for S in sets),
-            "a witness has another number of sets, or sets of another size",
-        )
+        fits = len(sets) == self.count and all(S.bit_count() == self.size for S in sets)
+        require(fits, "a witness has another number of sets, or sets of another size")
         elements = [x for S in sets for x in members(S)]
         require(len(set(elements)) == len(elements), "the sets of a witness are not disjoint")
         return list(sets)
@@ -105,20 +101,15 @@ class Arrangement:
 
     def witness(self, entries: Any) -> list[int]:
         """The sets in the lines, from an entry for each cell."""
+        pairs = zip(self.candidates, entries, strict=True)
         require(
-            all(own >> x & 1 for own, x in zip(self.candidates, entries, strict=True)),
-            "a witness has an entry that is no candidate",
+            all(own >> x & 1 for own, x in pairs), "a witness has an entry that is no candidate"
         )
-        uses = list(map(entries.count, range(self.n)))
-        require(
-            self.min_uses <= min(uses) and max(uses) <= self.max_uses,
-            "a witness uses an element too seldom or too often",
-        )
+        are_used = all(self.min_uses <= entries.count(x) <= self.max_uses for x in range(self.n))
+        require(are_used, "a witness uses an element too seldom or too often")
         sets = [image(entries, line) for line in self.lines]
-        require(
-            list(map(int.bit_count, sets)) == list(map(int.bit_count, self.lines)),
-            "a witness has an element twice in one line",
-        )
+        differ = list(map(int.bit_count, sets)) == list(map(int.bit_count, self.lines))
+        require(differ, "a witness has an element twice in one line")
         return [S for S in sets if S]
 
     def is_kept(self, mapping: Sequence[int], cells: Any) -> bool:
@@ -132,10 +123,8 @@ class Arrangement:
 def read_question(data: Any, n: int, list_colors: int) -> Coloring | Packing | Arrangement | None:
     """`None` if the claim is a condition."""
     kind = data["question"]
-    require(
-        not list_colors or (kind == "color" and data["palette"] is None),
-        "only a coloring without a palette has unknown lists",
-    )
+    takes_lists = kind == "color" and data["palette"] is None
+    require(takes_lists or not list_colors, "only a coloring without a palette has unknown lists")
     if kind == "condition":
         fields(data, "question", "condition")
         return None

@@ -1,7 +1,7 @@
 """A statement: the unknowns, their hypotheses, the ranks to be checked, and the symmetries."""
 
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from math import ceil, comb
 from typing import Any
 
@@ -12,7 +12,6 @@ from .basics import (
     down_closure,
     fields,
     flag,
-    image,
     keeps,
     labels,
     members,
@@ -25,6 +24,7 @@ from .conditions import Conditions
 from .questions import read_question
 
 VERSION = 1
+_KEYS = "format", "version", "name", "elements", "unknowns", "given", "given up to", "conflicts"
 
 
 class Minor:
@@ -36,10 +36,9 @@ class Minor:
         number(len(bases), 1, MOST_SETS)
         self.bases = {as_set(B, self.size) for B in bases}
         self.independent = down_closure(self.bases)
+        dependent = set(range(1 << self.size)) - self.independent
         self.circuits = [
-            S
-            for S in range(1 << self.size)
-            if S not in self.independent and all(S ^ 1 << x in self.independent for x in members(S))
+            S for S in dependent if all(S ^ 1 << x not in dependent for x in members(S))
         ]
 
 
@@ -50,17 +49,9 @@ class Unknown:
     most: int
 
     def __init__(self, data: Any, n: int) -> None:
-        keys = (
-            "name",
-            "rank",
-            "colorable",
-            "girth",
-            "binary",
-            "independent",
-            "dependent",
-            "excluded",
-        )
-        name, rank, colorable, girth, binary, independent, dependent, excluded = fields(data, *keys)
+        keys = "rank", "colorable", "girth", "binary", "independent", "dependent", "excluded"
+        name, *hypotheses = fields(data, "name", *keys)
+        rank, colorable, girth, binary, independent, dependent, excluded = hypotheses
         self.name = text(name)
         self.rank = None if rank is None else number(rank, 1, n)
         self.colorable = None
@@ -80,15 +71,9 @@ class Unknown:
 
 class Statement:
     def __init__(self, data: Any) -> None:
-        require(
-            (data.get("format"), data.get("version")) == ("sage_matcolor statement", VERSION),
-            f"statement.json is no statement of version {VERSION}",
-        )
-        fields(
-            data,
-            *("format", "version", "name", "elements", "unknowns", "given", "given up to"),
-            *("conflicts", "any graph", "any lists", "conditions", "assuming", "claim"),
-        )
+        is_known = (data.get("format"), data.get("version")) == ("sage_matcolor statement", VERSION)
+        require(is_known, f"statement.json is no statement of version {VERSION}")
+        fields(data, *_KEYS, "any graph", "any lists", "conditions", "assuming", "claim")
         self.name = None if data["name"] is None else text(data["name"])
         self.elements = labels(data["elements"])
         self.n = n = number(len(self.elements), 1, MOST_ELEMENTS)
@@ -162,10 +147,7 @@ class Statement:
     def sets_of(self, witness: Any) -> list[int]:
         """The sets of an answer to the question, which the given matroids have to allow."""
         sets = self.question.witness(witness)  # type: ignore[union-attr]
-        require(
-            all(map(self.is_allowed, sets)),
-            "a witness has a set that the given matroids or the conflicts do not allow",
-        )
+        require(all(map(self.is_allowed, sets)), "a witness has a set that is not allowed")
         return sets
 
     def symmetry(self, elements: Any, cells: Any, independent: list[frozenset[int]]) -> list[int]:
@@ -175,27 +157,14 @@ class Statement:
         hypotheses name no element.
         """
         mapping = permutation(elements, self.n)
-        require(
-            all(keeps(mapping, family) for family in independent),
-            "a symmetry does not keep the independent sets",
-        )
-        require(
-            all(keeps(mapping, unknown.dependent) for unknown in self.unknowns),
-            "a symmetry does not keep the dependent sets",
-        )
-        require(
-            keeps(mapping, self._least_forbidden()),
-            "a symmetry does not keep the given matroids and the conflicts",
-        )
-        require(
-            image(mapping, self.vertices) == self.vertices,
-            "a symmetry does not keep the vertices of the graph",
-        )
-        require(
-            self.conditions.are_kept(mapping, self.roots), "a symmetry does not keep the conditions"
-        )
-        require(
-            self.question is None or self.question.is_kept(mapping, cells),
-            "a symmetry does not keep the question",
-        )
+        is_kept = partial(keeps, mapping)
+        dependent = (unknown.dependent for unknown in self.unknowns)
+        require(all(map(is_kept, independent)), "a symmetry does not keep the independent sets")
+        require(all(map(is_kept, dependent)), "a symmetry does not keep the dependent sets")
+        require(is_kept(self._least_forbidden()), "a symmetry does not keep the allowed sets")
+        require(is_kept(frozenset([self.vertices])), "a symmetry does not keep the vertices")
+        keeps_conditions = self.conditions.are_kept(mapping, self.roots)
+        require(keeps_conditions, "a symmetry does not keep the conditions")
+        keeps_question = self.question is None or self.question.is_kept(mapping, cells)
+        require(keeps_question, "a symmetry does not keep the question")
         return mapping

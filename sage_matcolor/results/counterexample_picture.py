@@ -11,7 +11,7 @@ from ..display.options import Options
 from ..display.views import plot_classes, plot_matroids
 from ..reading.claims import Claim
 from ..reading.problem import Problem
-from ..support.labels import counted, listed
+from ..support.labels import counted
 from .limits import limits_of
 from .shapes import plane_of, shapes_of
 from .wording import conclusion, given_names
@@ -70,6 +70,6 @@ def _constraints(problem: Problem) -> list[tuple[str, Sequence[int]]]:
         if x in (problem.precoloring or {}) and problem.precoloring:
             groups.setdefault(f"given {problem.color_name(problem.precoloring[x])}", []).append(x)
         elif problem.lists:
-            colors = listed([str(problem.color_label(c)) for c in problem.lists[x]])
-            groups.setdefault(f"list of {colors}", []).append(x)
+            colors = ", ".join(str(problem.color_label(c)) for c in problem.lists[x])
+            groups.setdefault(f"the list {{{colors}}} for", []).append(x)
     return list(groups.items())

@@ -139,7 +139,7 @@ FORGERIES = {
         uniform(2, 4),
         (["condition", 7], *(["vector", 0, S] for S in uniform(1, 4) + uniform(2, 4))),
     ),
-    "the elements of a minor are repeated, or contracted": lambda: true(
+    "a minor's elements are repeated, or contracted": lambda: true(
         statement(2, color(1), excluded=[{"size": 2, "bases": [[0, 1]]}]),
         uniform(1, 2),
         (["minor", 0, 0, 0, [0, 0]],),
@@ -151,7 +151,7 @@ FORGERIES = {
     "a position is not in its range": lambda: true(
         statement(1, pack(2, 1)), [1], (["witness", [0b01, 0b10]],)
     ),
-    "a witness has a set that the given matroids or the conflicts do not allow": lambda: true(
+    "a witness has a set that is not allowed": lambda: true(
         statement(2, color(1), rank=2, other={"conflicts": [[0, 1]]}), [3], (["witness", [0, 0]],)
     ),
     "a witness gives an element a color that it may not take": lambda: true(
@@ -191,12 +191,12 @@ FORGERIES = {
     "a symmetry does not keep the question": lambda: true(
         on_three(arrange([1], [2])), LINE, (["witness", [1, 2]], SWAP, NO_LATER)
     ),
-    "a symmetry does not keep the given matroids and the conflicts": lambda: true(
+    "a symmetry does not keep the allowed sets": lambda: true(
         on_three(arrange([0, 1], [2]), other={"conflicts": [[0, 2]]}),
         LINE,
         (["witness", [1, 2]], SWAP, NO_LATER),
     ),
-    "a symmetry does not keep the vertices of the graph": lambda: true(
+    "a symmetry does not keep the vertices": lambda: true(
         on_three(arrange([0, 1], [2]), other=graph([0, 2], 1)),
         LINE,
         (["witness", [1, 2]], ["witness", [0, 2]], SWAP, NO_LATER),

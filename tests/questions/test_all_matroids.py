@@ -85,7 +85,7 @@ def test_a_tampered_proof_fails(in_cases):
     across = [3, 1, 2, 0, 4, 5, 6, 7, 8]
     refused("not refuted", cases=tree[:-1])
     refused("has a solution", cases=last(witnesses=[]))
-    refused("do not allow", cases=last(witnesses=[[7, 56, 448]]))
+    refused("is not allowed", cases=last(witnesses=[[7, 56, 448]]))
     refused("no partition", cases=last(witnesses=[[73, 146]]))
     refused("too many colors", cases=last(witnesses=[[73, 146, 36, 256]]))
     refused("no partition", cases=last(witnesses=[[512]]))
