@@ -26,7 +26,7 @@ STATEMENTS = [
     *(("white", (6, difference), True) for difference in range(2, 7)),
     ("white", (5, 3, 4), False),
     ("hamidoune", (5, 5), True),
-    *(("hamidoune", (6, difference), True) for difference in (2, 3, 4)),
+    *(("hamidoune", (6, difference), True) for difference in range(2, 7)),
     *(("kotlar_ziv", size, True) for size in [(5, 3), (5, 5), (6, 3), (6, 6)]),
     ("alternating_path", (5,), True),
     ("matroid_and_graph", (8, 2), True),
