@@ -22,13 +22,14 @@ def test_every_class_is_among_them():
     classes = {c for c in map(vars(sm).get, sm.__all__) if isinstance(c, type)}
     ours = {c for c in classes if issubclass(c, Presented)}
     assert ours - set(map(type, RESULTS.values())) == {sm.Certificate}
-    assert len(classes - ours) == 10  # five matroids, four errors and ColorVertex
+    # Four matroids, three unknowns, four errors, Condition, RankSum and ColorVertex.
+    assert len(classes - ours) == 14
 
 
 def seen(thing):
     picture = thing.plot()
     labels = sorted(part.string for part in picture if hasattr(part, "string"))
-    ranks = [M.rank() if hasattr(M, "rank") else M for M in thing.matroids()]
+    ranks = [M if isinstance(M, sm.AnyMatroid) else M.rank() for M in thing.matroids()]
     return thing.verify(), thing.explain(), sage.latex(thing), labels, ranks
 
 
