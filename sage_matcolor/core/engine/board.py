@@ -19,6 +19,7 @@ from ..model.partial import PartialColoring
 from ..model.sizes import lists_under_sizes
 from ..polynomial.theory import Theory
 from .criterion import Standing, criterion_of
+from .log import RunLog
 
 TIME_IS_UP = "the time limit was reached"
 
@@ -43,6 +44,7 @@ class Board:
         self.instance = instance
         self.algorithm = options.algorithm
         self.monitor = monitor
+        self.log = RunLog()
         self.settings = settings.DEFAULT
         self.random = Random(options.seed)
         self.theory = Theory(instance, monitor)
@@ -94,6 +96,8 @@ class Board:
             value = self.criterion.value(solution := self.criterion.solution(found))
             if self.criterion.is_better(value, self.value):
                 self.best, self.value, self.method = solution, value, method
+                if self.log.is_on:
+                    self.log.report_gain("solution", f"found {value}")
 
     def prove(self, proof: Any) -> None:
         """Keep this proof if it rules out more than the one so far."""
@@ -102,6 +106,8 @@ class Board:
         proof = self.criterion.bound_from(proof)
         if proof is not None and self.criterion.is_better(self.proof.bound, proof.bound):
             self.proof = proof
+            if self.log.is_on:
+                self.log.report_gain("bound", f"proved {proof.bound}")
 
     def forget_searches(self) -> None:
         """A result keeps its board, to explain itself. What the stages left for each other is large."""

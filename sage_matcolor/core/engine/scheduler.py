@@ -12,6 +12,7 @@ from ..basics.options import DECIDE, Options
 from ..model.instance import Instance
 from .board import TIME_IS_UP, Board
 from .criterion import Criterion
+from .log import RunLog
 from .stage import PAUSE, Stage, Work
 
 
@@ -42,6 +43,7 @@ def run_stages(board: Board, schedules: Schedules) -> None:
             pass
     except OutOfTime:
         board.stop_reason = TIME_IS_UP
+    board.log.report_steps()
 
 
 def run_inner(
@@ -53,6 +55,7 @@ def run_inner(
     """
     options = Options(wanted, "auto", None, board.random.getrandbits(30))
     inner = Board(instance, options, board.monitor)
+    inner.log = RunLog(board.log)
     inner.schedules = board.schedules
     inner.is_inner = inner.aims_at_enough = True
     seen = None

@@ -92,6 +92,7 @@ class Stage(ABC):
         if self._work is None:
             return None
         credit, spent = steps - self._debt, min(steps, self._debt)
+        self.board.log.begin_turn(self)
         if credit >= 0:
             monitor.begin(lambda: self.describe(aim), timed=self.timed or self.board.is_inner)
             for price in self._work:
@@ -104,6 +105,7 @@ class Stage(ABC):
             else:
                 self._work = None
         self._debt = max(0.0, -credit)
+        self.board.log.count_steps(min(spent, steps))
         return min(spent, steps)
 
     def close(self) -> None:
