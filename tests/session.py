@@ -45,9 +45,10 @@ def needs_catalog():
 
 def python(code, *arguments, **environment):
     """The output of a new process, which can import the tests' helpers."""
+    path = os.pathsep.join(filter(None, [str(ROOT / "tests"), os.environ.get("PYTHONPATH")]))
     done = subprocess.run(
         [sys.executable, "-c", dedent(code), *map(str, arguments)],
-        env={**os.environ, "PYTHONPATH": str(ROOT / "tests"), **environment},
+        env={**os.environ, "PYTHONPATH": path, **environment},
         capture_output=True,
         text=True,
         timeout=600,
