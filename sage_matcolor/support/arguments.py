@@ -3,42 +3,58 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Set
 from difflib import get_close_matches
+from functools import partial
 from itertools import islice
 from math import inf
 from typing import Any
 
-from .labels import UNORDERED, label_key
+from sage.structure.element import Matrix, Vector
+
+from .keys import (
+    as_mapping,
+    has_keys,
+    is_endless,
+    is_indexed_family,
+    keys_are_positions,
+    require_listable,
+    values_in_order,
+)
+from .labels import UNORDERED, label_key, short_text
 from .sage_env import is_networkx_graph, is_sage_graph
 
 
 def as_integer(value: Any, name: str, least: int | None = 0) -> int:
     """A Python ``int`` from any number that is whole, Sage's ``Integer`` and ``3.0`` included."""
     if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__int__"):
-        raise TypeError(f"{name} must be an integer, not {value!r}")
+        raise TypeError(f"{name} must be an integer, not {short_text(value)}")
     try:
         whole: int | None = int(value)
     except (TypeError, ValueError, OverflowError):
         whole = None
     if whole is None or whole != value:
-        raise ValueError(f"{name} must be a whole number, not {value!r}")
+        raise ValueError(f"{name} must be a whole number, not {short_text(value)}")
     if least is not None and whole < least:
-        raise ValueError(f"{name} must be at least {least}, not {whole}")
+        raise ValueError(f"{name} must be at least {least}, not {short_text(whole)}")
     return whole
 
 
 def as_list(values: Any, name: str) -> list[Any]:
     """The items of any collection; those of a set in an order that every process shares."""
+    if type(values) in (list, tuple):
+        return list(values)
+    require_listable(values, name)
     try:
         items: Iterable[Any] = iter(values)
     except TypeError:
-        raise TypeError(f"{name} must be a collection, not {values!r}") from None
+        raise TypeError(f"{name} must be a collection, not {short_text(values)}") from None
     return sorted(items, key=label_key) if isinstance(values, UNORDERED) else list(items)
 
 
 def as_short_list(values: Any, name: str, most: int) -> list[Any]:
-    """The same where only so many items make sense. An endless collection is not read to its end."""
+    """Return the items of a collection, and refuse more than ``most`` without reading them all."""
+    require_listable(values, name)
     if isinstance(values, Iterable) and not isinstance(values, UNORDERED):
         values = islice(values, most + 1)
     if len(items := as_list(values, name)) > most:
@@ -51,8 +67,11 @@ def as_family(values: Any, name: str, read: Callable[[Any, str], list[Any]] = as
 
     Python would run through a dict's keys, a string's letters or a graph's vertices, and each of
     those may look like a set. None of that is ever meant, so they are refused unless they are empty.
+    A ``Family`` or a ``Series`` of sets stands for its values.
     """
-    if isinstance(values, Mapping) and values:
+    if is_indexed_family(values):
+        values = values_in_order(values, name)
+    if has_keys(values) and values:
         raise TypeError(f"{name} must be a collection of collections, not a dict; try its values()")
     if isinstance(values, (str, bytes)) and values:
         raise TypeError(
@@ -72,9 +91,12 @@ def as_sets(values: Any, name: str) -> list[list[Any]]:
 
 def as_row(values: Any, name: str) -> list[Any]:
     """Items that mean something by their positions, as those of a vector do. A dict has none."""
-    if isinstance(values, Mapping):
-        raise TypeError(f"{name} must be a list or a tuple, not the dict {values!r}")
-    return as_list(values, name)
+    if not has_keys(values):
+        return as_list(values, name)
+    entries = as_mapping(values, name)
+    if is_indexed_family(values) and keys_are_positions(entries):
+        return list(entries.values())
+    raise TypeError(f"{name} must be a list or a tuple, not the dict {short_text(entries)}")
 
 
 def is_graph(value: Any) -> bool:
@@ -90,18 +112,47 @@ def is_unlimited(value: Any) -> bool:
     return value is not None and bool(value == inf)
 
 
+def is_function(value: Any) -> bool:
+    """Return whether the value is meant to be called.
+
+    Many of Sage's numbers, matrices and families can be called too, and so can ``G.edges`` in NetworkX.
+    """
+    if not callable(value) or is_number(value) or has_keys(value):
+        return False
+    return not isinstance(value, (Matrix, Vector, Set, *UNORDERED))
+
+
+def as_dict_or_function(value: Any, name: str) -> Mapping[Any, Any] | Callable[..., Any]:
+    """Return the entries of what has keys, or else a function. An endless family becomes a function."""
+    if is_endless(value):
+        return partial(_member, value, name)
+    if has_keys(value):
+        return as_mapping(value, name)
+    if is_function(value):
+        return value  # type: ignore[no-any-return]
+    raise TypeError(f"{name} must be a dict or a function, not {type(value).__name__}")
+
+
+def _member(family: Any, name: str, *arguments: Any) -> Any:
+    """Return the member of a lazy family whose key is the one argument, or the tuple of several."""
+    key = arguments[0] if len(arguments) == 1 else arguments
+    keys = family.keys()
+    if key not in keys:  # the family itself would apply its function to anything
+        raise ValueError(f"{name} has no entry for {key!r}")
+    return family[key]
+
+
 def as_function(value: Any, name: str) -> Callable[[Any], Any]:
-    """A function as it is, and a dict as the function of its keys."""
-    if not isinstance(value, Mapping):
-        if callable(value) and not is_number(value):
-            return value  # type: ignore[no-any-return]
-        raise TypeError(f"{name} must be a dict or a function, not {type(value).__name__}")
+    """Return a function as it is, and what has keys as the function of its keys."""
+    given = as_dict_or_function(value, name)
+    if not isinstance(given, Mapping):
+        return given
 
     def looked_up(key: Any) -> Any:
-        if key in value:
-            return value[key]
-        if isinstance(value, defaultdict) and value.default_factory is not None:
-            return value.default_factory()  # value[key] would store it
+        if key in given:
+            return given[key]
+        if isinstance(given, defaultdict) and given.default_factory is not None:
+            return given.default_factory()  # given[key] would store it
         raise ValueError(f"{name} has no entry for {key!r}")
 
     return looked_up
@@ -117,8 +168,11 @@ def as_choice(value: Any, name: str, choices: tuple[str, ...]) -> str:
 
 def as_seconds(value: Any) -> float | None:
     if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__float__"):
-        raise TypeError(f"time_limit must be a number of seconds, not {value!r}")
-    seconds = float(value)
+        raise TypeError(f"time_limit must be a number of seconds, not {short_text(value)}")
+    try:
+        seconds = float(value)
+    except OverflowError:
+        seconds = inf if value > 0 else -inf
     if not seconds >= 0:
-        raise ValueError(f"time_limit must be at least 0 seconds, not {value!r}")
+        raise ValueError(f"time_limit must be at least 0 seconds, not {short_text(value)}")
     return None if seconds == inf else seconds

@@ -68,6 +68,15 @@ def brief(labels: Iterable[Any], most: int = 8) -> str:
     return "{" + ", ".join(map(repr, shown[:most])) + more + "}"
 
 
+def short_text(value: Any, most: int = 80) -> str:
+    """Return the ``repr`` of a value for a message, cut off after ``most`` characters."""
+    try:
+        text = repr(Integer(value) if type(value) is int else value)
+    except ValueError:  # Python refuses to print a number of thousands of digits
+        return f"a {type(value).__name__} with a very long number"
+    return text if len(text) <= most else f"{text[:most]}..."
+
+
 def plain_text(label: Any) -> str:
     """Its ``repr`` on one line, with sets in an order that every process shares."""
     if isinstance(label, UNORDERED):
@@ -78,7 +87,7 @@ def plain_text(label: Any) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" + ("" if count == 1 else "s")
+    return f"{short_text(int(count))} {noun}" + ("" if count == 1 else "s")
 
 
 def listed(phrases: Sequence[str]) -> str:
