@@ -176,7 +176,7 @@ def assert_minimal(case, proof):
     bound, smaller = proof.lower_bound(), proof.minimal()
     X = set(smaller.elements())
     assert smaller.verify() and smaller.lower_bound() >= bound
-    if isinstance(smaller, (sm.GivenSizes, sm.UnequalClasses)):  # they are about all elements
+    if isinstance(smaller, (sm.GivenSizes, sm.UnequalClasses, sm.FewCompanions)):  # on all elements
         assert len(X) == case.n
         return
     assert fewest(case, X) >= bound and all(fewest(case, X - {e}) < bound for e in X)

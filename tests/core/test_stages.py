@@ -124,8 +124,8 @@ def test_the_linear_program_finds_weights_that_equal_ones_miss():
     """Two odd cycles and a part, whose best weights are 1/2, 1/2 and 1, beside useless limits."""
     pairs = [(i, (i + 1) % 5) for i in range(5)] + [(5, 6), (6, 7), (5, 7), (0, 5), (1, 5), (2, 8)]
     limits = [Dense(0, X, 1) for X in [*pairs, (8, 9)]]
-    assert lp_weights(range(10), limits).size == 5 < best_weights(range(10), limits).size
-    assert lp_weights(range(5), limits[:5]).size == 2
+    assert lp_weights(range(10), limits, Monitor()).size == 5 < best_weights(range(10), limits).size
+    assert lp_weights(range(5), limits[:5], Monitor()).size == 2
 
 
 def test_peeling_finds_a_chain_of_tight_flats():

@@ -184,7 +184,9 @@ def test_the_heaviest_class_by_dynamic_programming(seed):
     ] + [1]
     classes = [X for X in subsets(range(10)) if all(len(set(X) & set(S)) < 2 for S in sets)]
     best = max(sum(weights[x] for x in X) for X in classes)
-    prices = prices_for(sets, weights) if seed % 2 else [random.randint(0, 20) for _ in sets]
+    prices = (
+        prices_for(sets, weights, Monitor()) if seed % 2 else [random.randint(0, 20) for _ in sets]
+    )
     assert heavier_classes(sets, prices, weights, best, 10**6, Monitor()) == ([], True)
     (found,), _ = heavier_classes(sets, prices, weights, best - 1, 10**6, Monitor())
     assert found in set(map(tuple, classes)) and sum(weights[x] for x in found) == best

@@ -16,6 +16,7 @@ RESULTS["crowded"] = raised(
     K4[1], lists=lambda e: list("abc") if e == (0, 1) else ["a"]
 ).certificate
 RESULTS["by symmetry"] = sage.load(str(SAMPLES / "by-symmetry-1.sobj"))
+RESULTS["companions"] = sm.color(conflicts=sage.graphs.StarGraph(20), sizes="equal").certificate()
 RESULTS["step"] = next(sm.coloring_steps(*K4))
 
 

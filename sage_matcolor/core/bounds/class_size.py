@@ -4,18 +4,26 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..engine.stage import Stage, Work, within
 from ..exact.cnf import Encoding, LedClassEncoding, PackingEncoding
 from ..exact.deciding import MODEL_LIMIT, PAIR_PRICE, decide
 from ..model.instance import UNCOLORED
 from ..model.limits import restricted
-from ..model.proofs import Limit, SmallClass
+from ..model.proofs import ClassSizeProof, Limit, SmallClass
 from .parity import parity_proof
 from .weights import LP_PRICE, best_weights, lp_weights
 
 _MOST_FOR_LP = 200_000
+
+
+class Doubt(NamedTuple):
+    """A set of which perhaps no class holds ``size`` elements, and the limits within it."""
+
+    elements: Sequence[int]
+    size: int
+    limits: list[Limit]
 
 
 class ClassSize(Stage):
@@ -37,24 +45,34 @@ class ClassSize(Stage):
             known = Counter(board.best[x] for x in X) if board.best else Counter[int]()
             known[UNCOLORED] = 0
             if size > max(1, *known.values()):
-                doubts.append((X, size, restricted(board.limits.with_ranks, X)))
+                doubts.append(Doubt(X, size, restricted(board.limits.with_ranks, X)))
+        board.prove((yield from self.small_class_proof(doubts)))
+
+    def small_class_proof(
+        self, doubts: Sequence[Doubt]
+    ) -> Generator[float, None, ClassSizeProof | None]:
+        """Return a proof that no class holds so many elements of one of the sets, if it finds one."""
+        proof: ClassSizeProof | None
         for X, size, limits in doubts:
             cover = best_weights(X, limits)
             if cover.size < size:
-                return board.prove(cover)
+                return cover
             if cover.size == size and (proof := (yield from parity_proof(cover))):
-                return board.prove(proof)
+                return proof
         for X, size, limits in doubts:
             entries = sum(len(limit.elements) for limit in limits)
             if entries <= _MOST_FOR_LP:
                 yield LP_PRICE + 20 * entries
-                if (cover := lp_weights(X, limits)).size < size:
-                    return board.prove(cover)
+                cover = lp_weights(X, limits, self.board.monitor)
+                if cover.size < size:
+                    return cover
         for X, size, _ in doubts:
             if len(X) * size <= MODEL_LIMIT:
                 yield PAIR_PRICE * len(X) * size
-                if (found := (yield from self._by_search(X, size))) is not None:
-                    return board.prove(found)
+                proof = yield from self._by_search(X, size)
+                if proof is not None:
+                    return proof
+        return None
 
     def _by_search(self, X: Sequence[int], size: int) -> Generator[float, None, Any]:
         """A proof that no class has so many elements of X; ``None`` if one has."""

@@ -30,7 +30,7 @@ class OverlappingLines(Stage):
         even = best_weights(cells, self.lines)
         yield from self._dense_sets(even)
         yield LP_PRICE + 20 * entries
-        if (least := lp_weights(cells, self.lines)) != even:
+        if (least := lp_weights(cells, self.lines, self.board.monitor)) != even:
             yield from self._dense_sets(least)
 
     def _dense_sets(self, cover: Weighted) -> Work:

@@ -7,6 +7,8 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from math import lcm
 
+from ..basics.linear_program import solve_linear_program
+from ..basics.monitor import Monitor
 from ..model.proofs import Limit, Weighted
 
 #: The steps for loading and starting the solver of linear programs.
@@ -41,9 +43,8 @@ def best_weights(elements: Sequence[int], limits: Sequence[Limit]) -> Weighted:
     return _cover(elements, limits, weights, sum(unit for _, unit in best))
 
 
-def lp_weights(elements: Sequence[int], limits: Sequence[Limit]) -> Weighted:
+def lp_weights(elements: Sequence[int], limits: Sequence[Limit], monitor: Monitor) -> Weighted:
     """The best weights of all. Floating point only suggests them: the cover is made exact."""
-    from scipy.optimize import linprog
     from scipy.sparse import csr_matrix
 
     row = {x: j for j, x in enumerate(elements)}
@@ -51,8 +52,8 @@ def lp_weights(elements: Sequence[int], limits: Sequence[Limit]) -> Weighted:
     rows, columns = zip(*((row[x], k) for k, X in enumerate(sets) for x in X), strict=True)
     ranks = [limit.rank for limit in limits] + [1] * len(elements)
     covering = csr_matrix(([-1.0] * len(rows), (rows, columns)))
-    found = linprog(
-        ranks, covering, [-1] * len(elements), method="highs", options={"maxiter": 5000}
+    found = solve_linear_program(
+        monitor, ranks, max_iterations=5000, A_ub=covering, b_ub=[-1] * len(elements)
     )
     values = found.x[: len(limits)].tolist() if found.success else []
     unit = lcm(*(Fraction(value).limit_denominator(1000).denominator for value in values))

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..basics.linear_program import solve_linear_program
 from ..basics.monitor import Monitor
 
 _BITS = 64
@@ -26,16 +27,20 @@ class Heavy(NamedTuple):
     is_complete: bool
 
 
-def prices_for(sets: Sequence[Sequence[int]], weights: Sequence[int]) -> list[int]:
+def prices_for(
+    sets: Sequence[Sequence[int]], weights: Sequence[int], monitor: Monitor
+) -> list[int]:
     """Those of the dual linear program. Any others would be right too, and slower."""
-    from scipy.optimize import linprog
     from scipy.sparse import csr_matrix
 
     if not sets:
         return []
     starts, columns, scale = np.cumsum([0, *map(len, sets)]), np.concatenate(sets), max(weights)
     matrix = csr_matrix((np.ones(len(columns)), columns, starts), shape=(len(sets), len(weights)))
-    found = linprog([-own / scale for own in weights], matrix, np.ones(len(sets)), bounds=(0, 1))
+    costs = [-weight / scale for weight in weights]
+    found = solve_linear_program(
+        monitor, costs, A_ub=matrix, b_ub=np.ones(len(sets)), bounds=(0, 1)
+    )
     duals = -found.ineqlin.marginals if found.success else np.zeros(len(sets))
     return [max(0, round(dual * 2**40)) * scale >> 40 for dual in duals.tolist()]
 

@@ -107,6 +107,20 @@ class Unequal(NamedTuple):
         return int(self.proof.bound + len(self.reasons))
 
 
+class FewCompanions(NamedTuple):
+    """``proof`` rules out few classes, and the ``groups`` each further number below ``bound``.
+
+    ``model/companions.py`` has the count. Each group has one of the ``reasons``, which bounds the
+    size of a class among its companions. The ``limits`` show that it has no other companions.
+    """
+
+    bound: int
+    proof: Any
+    groups: Sequence[Sequence[int]]
+    limits: Sequence[Limit]
+    reasons: Sequence[Any]
+
+
 class FewLargeClasses(NamedTuple):
     """So many ``colors`` need more large classes among the ``elements`` than can be disjoint."""
 
@@ -237,6 +251,7 @@ class FewDisjointSets(NoPacking):
 
 #: The proofs that every class is small.
 CLASS_SIZES = (SmallClass, SmallClassBySymmetry, Weighted, Parity)
+ClassSizeProof = SmallClass | SmallClassBySymmetry | Weighted | Parity
 
 
 class Split(NamedTuple):
@@ -440,6 +455,7 @@ _KINDS: dict[str, Any] = {
     "unpackable": Unpackable,
     "given sizes": GivenSizes,
     "unequal": Unequal,
+    "few companions": FewCompanions,
     "few large classes": FewLargeClasses,
     "few disjoint sets": FewDisjointSets,
     "fractional": Fractional,

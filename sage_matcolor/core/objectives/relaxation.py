@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.optimize import linprog
 from scipy.sparse import csr_matrix
 
+from ..basics.linear_program import solve_linear_program
 from ..basics.monitor import Monitor
 from ..model.program import Program, Row
 from .first import simple_multipliers
@@ -133,16 +133,15 @@ class Relaxation:
         costs, matrix = np.zeros(len(bounds)), self._matrix(lines)
         costs[-1] = 1
         equations = self._equations if with_equations else []
-        seconds = self.monitor.seconds_left()
-        found = linprog(
+        found = solve_linear_program(
+            self.monitor,
             costs,
-            matrix,
-            [line.most for line in lines] or None,
-            self._equal_matrix if equations else None,
-            [line.most for line in equations] or None,
-            bounds,
+            A_ub=matrix,
+            b_ub=[line.most for line in lines] or None,
+            A_eq=self._equal_matrix if equations else None,
+            b_eq=[line.most for line in equations] or None,
+            bounds=bounds,
             method="highs-ds",
-            options={} if seconds is None else {"time_limit": seconds + 0.01},
         )
         self.monitor.tick()
         entries = len(bounds) + (0 if matrix is None else matrix.nnz)

@@ -14,6 +14,7 @@ from math import gcd, lcm
 from random import Random
 from typing import Any
 
+from ..basics.linear_program import solve_linear_program
 from ..basics.monitor import Monitor, OutOfTime
 from ..basics.options import Options
 from ..engine.board import Board
@@ -123,7 +124,6 @@ class _Generation:
     def _in_floating_point(self) -> tuple[list[Class], Iterable[int]]:
         """The classes of a cover that seems to be the least, and the elements that it covers just once."""
         import numpy as np
-        from scipy.optimize import linprog
         from scipy.sparse import csc_matrix
 
         n, current, is_steady = self.instance.n, list(self.classes), True
@@ -131,7 +131,9 @@ class _Generation:
             self.monitor.tick()
             starts, rows = np.cumsum([0, *map(len, current)]), [x for X in current for x in X]
             matrix = csc_matrix((-np.ones(len(rows)), rows, starts), shape=(n, len(current)))
-            found = linprog(np.ones(len(current)), matrix, -np.ones(n), method="highs")
+            found = solve_linear_program(
+                self.monitor, np.ones(len(current)), A_ub=matrix, b_ub=-np.ones(n)
+            )
             if found.status:
                 return [], ()
             used = [X for X, weight in zip(current, found.x, strict=True) if weight > 1e-9]
@@ -218,7 +220,7 @@ class _Generation:
         """The proof that no class weighs more than ``unit``; or ``None``, and such a class is added."""
         if self.limits.are_pairs():
             sets = [limit.elements for limit in self.limits.listed]
-            prices = prices_for(sets, weights)
+            prices = prices_for(sets, weights, self.monitor)
             for room in _ROOMS:
                 classes, is_complete = heavier_classes(
                     sets, prices, weights, unit, room, self.monitor

@@ -48,6 +48,7 @@ _COLORING_OPENING = (
 @cache
 def _coloring_round() -> list[Turn]:
     from ..bounds.class_size import ClassSize
+    from ..bounds.companions import Companions
     from ..bounds.large_classes import LargeClasses
     from ..bounds.max_clique import MaxClique
     from ..exact.cover import ExactCover
@@ -58,6 +59,7 @@ def _coloring_round() -> list[Turn]:
     from ..transforms.split import TightSplit
 
     return [
+        Turn(Companions, 2),
         Turn(SatForColors, 0.8, share_if_named=5),
         Turn(MaxClique, 0.2),
         Turn(ClassSize, 1, share_if_named=0.3),
@@ -90,7 +92,9 @@ _EQUAL_OPENING = (
 
 
 def _equal_round() -> list[Turn]:
-    return [Turn(EqualByPadding, 8), Turn(EqualByPadding, 2, at_bound=False)]
+    from ..bounds.companions import Companions
+
+    return [Turn(Companions, 2), Turn(EqualByPadding, 8), Turn(EqualByPadding, 2, at_bound=False)]
 
 
 _PACKING_OPENING = (

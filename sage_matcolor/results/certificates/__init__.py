@@ -5,6 +5,7 @@ from .cases import CaseAnalysis
 from .cells import Shortage, UnarrangeableCircuits, UncolorableLines
 from .class_size import ParityObstruction, SmallClasses, SmallClassesBySymmetry, WeightedCover
 from .clauses import UnsatisfiableCircuits
+from .companions import FewCompanions
 from .cover import NoExactCover
 from .fractional import FractionalColoring
 from .large_classes import FewDisjointSets, FewLargeClasses
@@ -23,6 +24,7 @@ __all__ = [
     "DenseSet",
     "DualBound",
     "ExhaustiveBound",
+    "FewCompanions",
     "FewDisjointSets",
     "FewLargeClasses",
     "FractionalColoring",

@@ -14,7 +14,7 @@ from ...support.labels import GroundSet
 from .base import Certificate, certificate
 
 
-class _OfAllElements(Certificate):
+class OfAllElements(Certificate):
     """The sizes come from all elements, so none can be dropped."""
 
     def _numbers(self) -> Sequence[int]:
@@ -24,7 +24,7 @@ class _OfAllElements(Certificate):
         return iter(())
 
 
-class GivenSizes(_OfAllElements, proof=proofs.GivenSizes):
+class GivenSizes(OfAllElements, proof=proofs.GivenSizes):
     """
     The sizes themselves, which say how many classes there are.
 
@@ -47,7 +47,7 @@ class GivenSizes(_OfAllElements, proof=proofs.GivenSizes):
         return f"The sizes ask for {count} nonempty {'class' if count == 1 else 'classes'}"
 
 
-class UnequalClasses(_OfAllElements, proof=proofs.Unequal):
+class UnequalClasses(OfAllElements, proof=proofs.Unequal):
     """
     A lower bound, and for each next number of classes a proof that they cannot be equal.
 

@@ -1,0 +1,125 @@
+"""The certificate that some elements lie only in classes that are too small."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ...core.model import proofs
+from ...core.model.companions import CompanionCount, class_sizes
+from ...reading.problem import Problem
+from ...support.labels import brief, counted
+from ...support.sets import ElementSet
+from .base import Certificate, certificate, limit_faults, subset_faults
+from .sizes import OfAllElements
+
+
+class FewCompanions(OfAllElements, proof=proofs.FewCompanions):
+    """
+    Groups of elements whose classes cannot have the sizes that were asked for.
+
+    The *companions* of a group are its members and the elements that can share a class with one
+    of them. A class that meets a group lies within its companions, and meets no other group.
+
+    EXAMPLES:
+
+    The center of a star is alone in its class, so no equal class has more than two vertices::
+
+        sage: proof = color(conflicts=graphs.StarGraph(40), sizes="equal").certificate(); proof
+        The classes that meet {0} cannot have the sizes of 2 to 20 equal classes: at least 21 colors are needed with equal classes
+        sage: proof.verify()
+        True
+    """
+
+    def groups(self) -> list[tuple[Any, Any]]:
+        """
+        Return a pair for each group: its members, and its companions.
+
+        EXAMPLES::
+
+            sage: color(conflicts=graphs.StarGraph(40), sizes="equal").certificate().groups()
+            [({0}, {0})]
+        """
+        labels = self._problem.ground.labels
+        return [
+            (ElementSet(labels(group)), ElementSet(labels(reason.elements)))
+            for group, reason in zip(self._proof.groups, self._proof.reasons, strict=True)
+        ]
+
+    def _parts(self, problem: Problem) -> list[Certificate]:
+        """Return the certificate against fewer classes, and those on the size of a class."""
+        return [certificate(problem, part) for part in [self._proof.proof, *self._proof.reasons]]
+
+    def _faults(self, problem: Problem) -> Iterator[str]:
+        proof = self._proof
+        n = len(problem.ground)
+        if problem.equal is None and sum(problem.sizes or ()) != n:
+            yield "it is about the sizes of the classes, and none were asked for"
+        if not 1 <= proof.proof.bound < proof.bound <= n + 1:
+            yield "it speaks of more classes than there are elements, or of none"
+        are_on_size = all(isinstance(reason, proofs.CLASS_SIZES) for reason in proof.reasons)
+        if len(proof.reasons) != len(proof.groups) or not are_on_size:
+            yield "each of its groups needs a bound on the size of a class"
+        for part in self._parts(problem):
+            yield from part._faults(problem)
+        yield from self._group_faults(problem)
+        count = CompanionCount.of(proof)
+        for classes in range(proof.proof.bound, proof.bound):
+            if not count.rules_out(class_sizes(n, classes, problem.sizes)):
+                yield f"its count allows {counted(classes, 'color')}"
+
+    def _group_faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault if a group has more companions than it says, or one in another group."""
+        proof = self._proof
+        grouped = self._grouped()
+        yield from subset_faults(problem, grouped)
+        yield from limit_faults(problem, proof.limits)
+        rivals: dict[int, set[int]] = {x: set() for x in grouped}
+        for limit in proof.limits:
+            if limit.rank == 1:
+                for x in rivals.keys() & limit.elements:
+                    rivals[x].update(limit.elements)
+        for group, reason in zip(proof.groups, proof.reasons, strict=True):
+            if rivals.keys() & reason.elements != set(group):
+                yield "the companions of a group have to hold that group, and meet no other"
+            others = set(range(len(problem.ground))).difference(reason.elements)
+            if not all(others <= rivals[x] for x in group):
+                yield "a group has more companions than it says"
+
+    def _search_faults(self) -> Iterator[str]:
+        for part in self._parts(self._problem):
+            yield from part._search_faults()
+
+    def _grouped(self) -> list[int]:
+        return sorted(x for group in self._proof.groups for x in group)
+
+    def _reasons(self) -> list[tuple[str, Sequence[int]]]:
+        return [("a group", group) for group in self._proof.groups]
+
+    def _argument(self) -> str:
+        earlier = certificate(self._problem, self._proof.proof)
+        labels = self._problem.ground.labels
+        sentences = [f"{earlier._subject()}, so there are at least {self._proof.proof.bound}."]
+        groups = self._proof.groups
+        for group, reason in zip(groups[:5], self._proof.reasons, strict=False):
+            sentences.append(
+                f"A class that meets {brief(labels(group))} lies within "
+                f"{brief(labels(reason.elements))}, and has at most "
+                f"{counted(reason.size, 'element')}."
+            )
+        if len(groups) > 1:
+            sentences.append(f"No class meets two of the {len(groups)} groups().")
+        sentences.append("By counting, no such classes of the right sizes cover these elements.")
+        return " ".join(sentences)
+
+    def _subject(self) -> str:
+        least = self._proof.proof.bound
+        most = self._proof.bound - 1
+        if self._problem.sizes is not None:
+            sizes = "the given sizes"
+        elif least == most:
+            sizes = f"the sizes of {least} equal classes"
+        else:
+            sizes = f"the sizes of {least} to {most} equal classes"
+        elements = brief(self._problem.ground.labels(self._grouped()))
+        return f"The classes that meet {elements} cannot have {sizes}"
