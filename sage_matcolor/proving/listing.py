@@ -11,6 +11,7 @@ from ..core.basics.monitor import Monitor
 from ..core.universal import settings
 from ..core.universal.counterexamples import Batch, Freest, Orbits, counterexamples, more_of, shares
 from ..core.universal.refinement import Task
+from ..core.witnesses.base import NoWitnesses
 from ..reading.claims import Claim
 from ..support.executors import workers
 from .checkpoint import LISTING, journal_of
@@ -27,7 +28,10 @@ def distinct_counterexamples(
     monitor.begin(lambda: "reading the given matroids", timed=True)
     circuits, statement = claim.circuits(monitor), claim.statement
     question = claim.witnesses(circuits)
-    anchor = question.some(lambda S: True, monitor) or []
+    anchor = question.some(lambda S: True, monitor)
+    if anchor is None:  # then whatever meets the hypotheses is a counterexample
+        question = NoWitnesses(question.families())
+        anchor = []
     task = Task(statement, question, anchor, seed, settings.DEFAULT)
     orbits, stored = Orbits(statement, question), list[Unknowns]()
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -28,15 +28,24 @@ class Witnesses:
 
 
 class NoWitnesses(Witnesses):
-    """In the place of a question, where the claim is a condition. The formula says all of that."""
+    """Stands for a question that has no answer in any matroid, or for none if a condition is claimed.
+
+    A symmetry has to keep each of the ``families`` of sets, which are those of the question.
+    """
 
     is_largest_first: ClassVar[bool] = True
+
+    def __init__(self, families: Sequence[Collection[int]] = ()) -> None:
+        self._families = families
+
+    def with_lists(self, lists: Sequence[int]) -> NoWitnesses:
+        return self
 
     def sets(self, witness: list[int]) -> list[int]:
         return list(witness)
 
-    def families(self) -> list[Sequence[int]]:
-        return []
+    def families(self) -> Sequence[Collection[int]]:
+        return self._families
 
     def some(self, is_independent: Callable[[int], bool], monitor: Monitor) -> None:
         return None
