@@ -37,11 +37,12 @@ def main() -> None:
     )
     given = parser.parse_args()
     if given.what == "check":
-        from .checker.folder import main as check
+        from .proving.launcher import run_isolated
 
         if len(given.arguments) != 1:
             parser.error("check takes the folder of one exported proof")
-        sys.exit(check(Path(given.arguments[0]).expanduser()))
+        proof = os.path.expanduser(given.arguments[0])
+        run_isolated([proof, str(Path(__file__).with_name("checker"))])
     if given.what == "notebook" and find_spec("jupyterlab") is None:
         parser.error("the notebook needs JupyterLab: pip install jupyterlab ipywidgets")
     command = {"notebook": ["-m", "jupyterlab"], "prompt": ["-c", _PROMPT]}.get(given.what)

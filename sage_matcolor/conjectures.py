@@ -23,6 +23,7 @@ from .matroids.other_unknowns import AnyGraph, AnyLists
 from .matroids.partition import CapacitatedPartitionMatroid
 from .matroids.paths import has_path
 from .matroids.unknown import MOST_ELEMENTS, AnyMatroid
+from .questions import conjecture_words
 from .questions.all_matroids import check_all_matroids, check_rota
 from .questions.arrange import arrange
 from .questions.pack import pack
@@ -340,10 +341,8 @@ def white(rank: "Any", difference: "Any", max_length: "Any" = None, **options: "
         return [S - {a} | {b} for a in S for b in E - S]
 
     claim = has_path(X, Y, exchanges, is_split, max_length)
-    how_many = "single" if max_length is None else f"at most {max_length}"
-    name = options.pop("name", f"{how_many} exchanges lead from the one split to the other")
     assuming = all_of([is_split(X), is_split(Y), options.pop("assuming", True)])
-    return check_all_matroids(M, claim=claim, assuming=assuming, name=name, **options)
+    return check_all_matroids(M, claim=claim, assuming=assuming, **options)
 
 
 def hamidoune(rank: "Any", difference: "Any", **options: "Any") -> Verdict:
@@ -384,8 +383,7 @@ def kotlar_ziv(rank: "Any", size: "Any", **options: "Any") -> Verdict:
         lambda S: [S - {a} | {b} for a in S & X for b in B - S],
         lambda S: all_of([M.is_basis(S), M.is_basis((A | B) - S)]),
     )
-    name = options.pop("name", f"the first {size} elements can be exchanged one at a time")
-    return check_all_matroids(M, claim=claim, name=name, **options)
+    return check_all_matroids(M, claim=claim, **options)
 
 
 def alternating_path(rank: "Any", **options: "Any") -> Verdict:
@@ -430,8 +428,7 @@ def base_orderable(rank: "Any", **options: "Any") -> Verdict:
     M = AnyMatroid(2 * rank, rank, independent=[A, B])
     swaps = {(a, b): M.is_basis(A - {a} | {b}) & M.is_basis(B - {b} | {a}) for a in A for b in B}
     claim = any_of(all_of(swaps[pair] for pair in enumerate(p)) for p in permutations(B))
-    name = options.pop("name", "some bijection between the two bases is made of exchanges")
-    return check_all_matroids(M, claim=claim, name=name, **options)
+    return check_all_matroids(M, claim=claim, **options)
 
 
 def list_coloring(rank: "Any", colors: "Any" = 3, **options: "Any") -> Verdict:
@@ -522,7 +519,10 @@ def _sizes(values: Any, name: str) -> list[int]:
     return [_size(size, f"{name}[{i}]") for i, size in enumerate(sizes)]
 
 
-def _with_checked_sizes(statement: Callable[..., Verdict]) -> Callable[..., Verdict]:
+def _as_ready_conjecture(statement: Callable[..., Verdict]) -> Callable[..., Verdict]:
+    """Return the function with a check of its sizes, and with its description as the default name."""
+    describe = getattr(conjecture_words, statement.__name__)
+
     @wraps(statement)
     def check(*arguments: Any, **options: Any) -> Verdict:
         call = signature(statement).bind(*arguments, **options)
@@ -533,12 +533,18 @@ def _with_checked_sizes(statement: Callable[..., Verdict]) -> Callable[..., Verd
                 call.arguments[name] = as_integer(value, name, 1)
             elif name in ("sizes", "shape"):
                 call.arguments[name] = _sizes(value, name)
-        return statement(*call.args, **call.kwargs)
+        call.apply_defaults()
+        further = call.kwargs
+        # check_rota describes its own statement, which may also be a packing.
+        if further.get("name") is None and statement.__name__ not in ("rota", "generalized_rota"):
+            further["name"] = conjecture_words.with_options(describe(*call.args), further)
+        return statement(*call.args, **further)
 
     return check
 
 
 # The source of each statement has to run at a prompt as it stands. So it uses only public names,
 # has its annotations in quotes, and gets the check of its arguments here and not by a decorator.
-globals().update({name: _with_checked_sizes(globals()[name]) for name in __all__})
+# It gets its description here too, so that a changed copy does not bear the conjecture's name.
+globals().update({name: _as_ready_conjecture(globals()[name]) for name in __all__})
 tell_sage([globals()[name] for name in __all__])

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from .basics import image, index, number, require
-from .values import as_set, shown, text
+from .printing import listed, printed, shown
+from .values import as_set, text
 
 
 def in_words(g: int) -> str:
@@ -20,10 +21,14 @@ class Path:
         self.goals = {index(s, self.count) for s in goals}
         self.steps = None if steps is None else number(steps, 0)
         length = "" if steps is None else f" of at most {steps} steps"
-        self.words = [f"a path{length} leads from state 0 to a goal, through open states only."]
+        self.words = [f"a path{length} leads from state 0 to a goal, and all its states are open."]
         for s, g in enumerate(through):
-            says = f"is {'a goal and ' * (s in self.goals)}open if {in_words(g)}"
-            self.words.append(f"State {s}, {text(labels[s])}, {says}. It leads to {after[s]}.")
+            goal = "a goal, and is " if s in self.goals else ""
+            successors = listed(self.successors[s], range(self.count))
+            self.words.append(
+                f"    State {s}, labelled {printed(text(labels[s]))}, is {goal}open if and only if "
+                f"{in_words(g)}. It leads to the states {successors}."
+            )
 
     def after(self, stop: int) -> list[int]:
         taken, state = divmod(stop, self.count)
@@ -72,15 +77,15 @@ class Conditions(dict[int, Condition]):
                 self[g] = Condition(kind, j := number(first, 0, len(parts)), parts=parts)
                 size += len(parts) * (j if j < len(parts) else 1)
                 count = "all" if j == len(parts) else f"at least {j}"
-                words = f"{count} of these are so: {', '.join(map(in_words, parts))}."
+                words = f"{count} of these are so: {', '.join(map(in_words, parts)) or '(none)'}."
             else:
                 require(kind == "path", "a condition is of no known kind")
                 path = Path(list(map(self.reference, second)), first, *rest)
                 self[g] = Condition(kind, parts=path.through, path=path)
                 size += (path.count + sum(map(len, path.successors))) * (1 + (path.steps or 0))
-                words = "\n    ".join(path.words)
+                words = "\n".join(path.words)
             require(size <= 5_000_000, "the conditions are too large")
-            self.words.append(f"  C{g} says that {words}")
+            self.words += f"  C{g} says that {words}".split("\n")
         self._names: dict[Any, int] = {}
 
     def reference(self, g: Any) -> int:

@@ -13,6 +13,7 @@ from .basics import Invalid, require
 from .cases import Records, refute, whole_case
 from .instance import Instance
 from .no_answer import Answers
+from .printing import wrapped
 from .statement import VERSION, Statement
 from .values import flag
 
@@ -85,7 +86,7 @@ def main(folder: Path) -> int:
     try:
         answer = check(folder, print)
     except Invalid as fault:
-        print(f"\nThe proof is REJECTED, so nothing is proved: {fault}.")
+        print("\n" + wrapped(f"The proof is REJECTED, so nothing is proved: {fault}."))
         return 1
     print(f"\nThe proof holds. The statement is {'true' if answer else 'false'}.")
     return 0

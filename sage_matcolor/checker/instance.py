@@ -1,10 +1,10 @@
 """Real matroids, a real graph and real lists, and whether they meet the hypotheses."""
 
 from collections import Counter
-from itertools import combinations
 from typing import Any
 
 from .basics import down_closure, image, index, members, require, subsets
+from .matroids import addable_elements, is_matroid
 from .statement import Minor, Statement, Unknown
 
 
@@ -46,23 +46,17 @@ def _matroid(n: int, unknown: Unknown, bases: Any) -> set[int]:
     require(unknown.rank in (None, rank), "a matroid has another rank")
     require(unknown.independent <= independent, "a given independent set is dependent")
     require(unknown.dependent.isdisjoint(independent), "a given dependent set is independent")
-    #: For each independent set, the elements that can be added to it. The others are its closure.
-    addable = dict.fromkeys(independent, 0)
-    for S in independent:
-        for x in members(S):
-            addable[S ^ 1 << x] |= 1 << x
+    addable = addable_elements(independent)  # the other elements are the set's closure
+    require(is_matroid(addable), "the instance is no matroid")
     for S in independent:
         size, closure = S.bit_count(), n - addable[S].bit_count()
         is_free = closure == size or size + 1 >= unknown.girth
         require(is_free, "a matroid has a circuit below its girth")
         is_dense = unknown.colorable and closure > unknown.colorable * size
         require(not is_dense, "a matroid has a set that is too dense")
-        grown = [S | 1 << x for x in members(addable[S])] if size + 2 <= rank else []
-        # The local axioms: if S + a + b is dependent, then S + a and S + b take the same elements.
-        parallel = ((A, B) for A, B in combinations(grown, 2) if A | B not in independent)
-        require(all(addable[A] == addable[B] for A, B in parallel), "the instance is no matroid")
         # By Tutte's theorem, it is binary unless a contraction of rank 2 has four points.
-        has_four = size + 2 == rank and len({addable[A] for A in grown}) >= 4
+        grown = [S | 1 << x for x in members(addable[S])] if size + 2 == rank else []
+        has_four = len({addable[A] for A in grown}) >= 4
         require(not (unknown.binary and has_four), "a matroid is not binary")
     for minor in unknown.excluded:
         # Every minor is a restriction of the contraction by an independent set, down to its rank.

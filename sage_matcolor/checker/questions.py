@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from .basics import image, index, members, number, require
-from .values import as_set, fields, flag, labels, listed, permutation, shown
+from .printing import listed, shown
+from .values import as_set, fields, flag, labels, permutation
 
 
 class Place(NamedTuple):
@@ -34,6 +35,8 @@ class Question:
     least = most = 1
     #: Whether the sizes of the places that are not empty have to differ by at most one.
     is_equal = False
+    #: Whether some place has forbidden sets or sizes of its own.
+    has_rules_by_color = False
 
     def __init__(self, n: int, places: list[Place], lines: Any, most_filled: int) -> None:
         self.n, self.places, self.most_filled = n, places, most_filled
@@ -93,12 +96,13 @@ class Coloring(Question):
         may = [{index(c, len(names)) for c in (lists[x] if lists else every)} for x in range(n)]
         source = " from the lists" if list_colors or lists else ""
         claim = f"E has a coloring{source} with at most {colors} colors, whose classes are usable."
-        self.words = [claim] + [f"The colors are {listed(every, names)}."] * (palette is not None)
+        available = f"0, ..., {len(names) - 1}" if palette is None else listed(every, names)
+        self.words = [claim, f"The colors are taken from {available}."]
         for x in range(n) if lists else ():
-            self.words.append(f"The list of {elements[x]} is {listed(may[x], names)}.")
+            self.words.append(f"The list of the element {elements[x]} is {listed(may[x], names)}.")
         for x, c in precoloring:
             may[index(x, n)] &= {index(c, len(names))}
-            self.words.append(f"{elements[x]} has to get the color {names[c]}.")
+            self.words.append(f"The element {elements[x]} has to get the color {names[c]}.")
         places = [Place(sum(1 << x for x in range(n) if c in may[x])) for c in every]
         for c, sizes, circuits in by_color:
             sizes, circuits = [number(size, 0) for size in sizes], {as_set(C, n) for C in circuits}
@@ -108,6 +112,7 @@ class Coloring(Question):
             has = f"a size in {sizes}, and holds none of these sets: {shown(circuits, elements)}"
             self.words.append(f"The class of the color {names[c]} has {has}.")
         number(len(by_color), 0, len({c for c, _, _ in by_color}))  # no color comes twice
+        self.has_rules_by_color = bool(by_color)
         self.is_equal = flag(equal)
         self.words += ["The sizes of the nonempty classes differ by at most one."] * self.is_equal
         super().__init__(n, places, ([c] for c in every), number(colors, 0))
@@ -126,7 +131,8 @@ class Packing(Question):
 
     def __init__(self, data: Any, elements: list[str]) -> None:
         _, count, size = fields(data, "question", "count", "size")
-        self.words = [f"there are {count} disjoint usable sets of {size} elements."]
+        sets = "is a usable set" if count == 1 else f"are {count} disjoint usable sets"
+        self.words = [f"there {sets} of size {size}."]
         n, everything = len(elements), (1 << len(elements)) - 1
         count = min(number(count, 0), n + 1)  # more are just as impossible
         places = [Place(everything, (number(size, 1),))] * count
@@ -153,9 +159,10 @@ class Arrangement(Question):
         lines = [as_set(line, count) for line in lines]
         super().__init__(n, [Place(own, (1,)) for own in candidates], map(members, lines), count)
         self.least, self.most = number(least, 0), number(most, 0)
+        uses = f"exactly {least}" if least == most else f"at least {least} and at most {most}"
         self.words = [
             "each cell can take one of its candidates, so that the entries of each line are "
-            f"different and a usable set, and each element fills from {least} to {most} cells.",
+            f"different and a usable set, and each element fills {uses} of the cells.",
             f"The lines are: {shown(lines, cells)}.",
         ]
         for cell, own in zip(cells, candidates, strict=True):

@@ -1,5 +1,6 @@
 """A statement: the unknowns, their hypotheses, the ranks to be checked, and the symmetries."""
 
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
@@ -8,8 +9,10 @@ from typing import Any
 
 from .basics import down_closure, image, keeps, members, number, require
 from .conditions import Conditions, in_words
+from .matroids import are_bases, are_small_circuits
+from .printing import bracketed, quoted, shown, wrapped
 from .questions import Arrangement, Coloring, Packing
-from .values import as_set, fields, flag, labels, permutation, shown, text
+from .values import as_set, fields, flag, labels, permutation, text
 
 VERSION = 1
 _KEYS = "format", "version", "name", "elements", "unknowns", "given", "given up to", "conflicts"
@@ -21,10 +24,16 @@ class Minor:
     def __init__(self, size: Any, bases: Any) -> None:
         self.size = number(size, 0, 14)
         self.bases = {as_set(B, size) for B in bases}
+        require(are_bases(self.bases), "an excluded minor is no matroid")
         self.rank = max(map(int.bit_count, self.bases))
         free = down_closure(self.bases)
         dependent = set(range(1 << size)) - free
         self.circuits = [S for S in dependent if all(S ^ 1 << x in free for x in members(S))]
+
+
+def _matroid_name(value: Any) -> str:
+    """Return the name as it is printed. Any but M, N, M1, ... might pass for E, G or a word."""
+    return str(value) if re.fullmatch("[MN][0-9]*", text(value)) else bracketed(value)
 
 
 class Unknown:
@@ -33,7 +42,9 @@ class Unknown:
     def __init__(self, data: Any, n: int, wanted: int) -> None:
         keys = "name", "rank", "colorable", "girth", "binary", "independent", "dependent"
         name, rank, ratio, girth, binary, free, tied, excluded = fields(data, *keys, "excluded")
-        self.name, self.girth, self.binary = labels([name])[0], number(girth, 2), flag(binary)
+        self.name = _matroid_name(name)
+        self.girth = number(girth, 2)
+        self.binary = flag(binary)
         self.rank = None if rank is None else number(rank, 1, n)
         self.colorable = ratio and Fraction(number(ratio[0], 1), number(ratio[1], 1))
         self.independent = frozenset(as_set(X, n) for X in free)
@@ -52,7 +63,10 @@ class Unknown:
     def words(self, elements: list[str]) -> Iterator[str]:
         rank = "any rank" if self.rank is None else f"rank {self.rank}"
         yield f"Let {self.name} be any {'binary ' * self.binary}matroid of {rank} on E, such that"
-        yield f"- it has no circuit of fewer than {self.girth} elements"
+        if self.girth == 2:
+            yield "- it has no loop"
+        else:
+            yield f"- it has no circuit of fewer than {self.girth} elements"
         if self.colorable:
             yield f"- it has |X| <= {self.colorable} * rank(X) for every set X"
         for word, sets in ("independent", self.independent), ("dependent", self.dependent):
@@ -76,6 +90,7 @@ class Statement:
         self.given = [[as_set(C, n) for C in own if len(C) <= up_to] for own in data["given"]]
         self.conflicts = [as_set([x, y], n) for x, y in data["conflicts"]]
         self._forbidden = frozenset(self.conflicts).union(*self.given)
+        require(0 not in self._forbidden, "a given circuit is empty")
         self.is_allowed = cache(self._is_allowed)
 
         # Without an unknown graph there are no vertices, and without unknown lists no colors.
@@ -84,7 +99,8 @@ class Statement:
         size, colors = fields(data["any lists"], "size", "colors")
         self.list_colors, self.list_size = number(colors, 0, 64), number(size, 0, colors)
 
-        names = labels(unknown["name"] for unknown in data["unknowns"])
+        names = [_matroid_name(unknown["name"]) for unknown in data["unknowns"]]
+        require(len(set(names)) == len(names), "two unknown matroids have the same name")
         self.conditions = conditions = Conditions(data["conditions"], self.elements, names)
         self.assumed = [] if data["assuming"] is None else [conditions.reference(data["assuming"])]
         #: The references of the conditions that hold in a counterexample.
@@ -108,10 +124,16 @@ class Statement:
         self.largest = min([n, *(unknown.most for unknown in self.unknowns)])
 
     def theorem(self) -> Iterator[str]:
-        """The statement in words, with nothing left out."""
-        E, colors = self.elements, self.list_colors
+        """Yield the lines to print: the author's description if there is one, and the statement."""
         if self.name is not None:
-            yield f'The author calls this statement "{self.name}".'
+            yield "The author describes the statement in these words, which are NOT checked:"
+            yield quoted(self.name)
+            yield "\nThis is the statement that is checked:"
+        yield from map(wrapped, self._sentences())
+
+    def _sentences(self) -> Iterator[str]:
+        """Yield the statement in words, with nothing left out."""
+        E, colors = self.elements, self.list_colors
         yield f"Let E be the set {shown([self.everything], E)} of {self.n} elements."
         yield from (line for unknown in self.unknowns for line in unknown.words(E))
         if self.vertices:
@@ -122,15 +144,40 @@ class Statement:
         if self.question is None:
             yield f"Claim: {in_words(-self.roots[-1])}."
         else:
-            yield "Call a subset of E usable if" + "\n- it holds no edge of G" * bool(self.vertices)
-            yield from (f"- it is independent in {unknown.name}" for unknown in self.unknowns)
-            for k, circuits in enumerate(self.given, 1):
-                small = f"at most {self.given_up_to} elements are: {shown(circuits, E)}"
-                yield f"- it is independent in given matroid {k}, whose circuits with {small}"
-            if self.conflicts:
-                yield f"- it holds none of the pairs {shown(self.conflicts, E)}"
-            yield "Claim: " + "\n  ".join(self.question.words)
+            yield from self._usable_in_words()
+            claim, *details = self.question.words
+            yield f"Claim: {claim}"
+            yield from (f"  {detail}" for detail in details)
+            if self.question.has_rules_by_color and self.given_up_to < self.n:
+                # A "true" has only smaller classes, and a "false" stays so with more rules.
+                larger = f"further sets of more than {self.given_up_to} elements"
+                yield f"  The answer is the same if any colors may not hold {larger}."
         yield from self.conditions.words
+
+    def _usable_in_words(self) -> Iterator[str]:
+        """Yield the definition of a usable set.
+
+        No step of a proof needs a given family to be the circuits of a matroid. So a family that is
+        not shown to be one is accepted, but is not called a matroid.
+        """
+        E, up_to = self.elements, self.given_up_to
+        rules = ["it holds no edge of G"] if self.vertices else []
+        rules += (f"it is independent in {unknown.name}" for unknown in self.unknowns)
+        for k, circuits in enumerate(self.given, 1):
+            sets = shown(circuits, E)
+            if not are_small_circuits(circuits, self.n, up_to):
+                rules.append(f"it holds none of these sets: {sets}")
+            elif up_to == self.n:
+                rules.append(f"it is independent in given matroid {k}, whose circuits are: {sets}")
+            else:
+                rules.append(
+                    f"it is independent in given matroid {k}, which is any matroid whose circuits "
+                    f"with at most {up_to} elements are: {sets}"
+                )
+        if self.conflicts:
+            rules.append(f"it holds none of the pairs {shown(self.conflicts, E)}")
+        yield "Call a subset of E usable if" if rules else "Call every subset of E usable."
+        yield from (f"- {rule}" for rule in rules)
 
     def _is_allowed(self, S: int) -> bool:
         """Whether S holds no given circuit and no conflict."""

@@ -1,10 +1,9 @@
-"""Reading the values of the two files, and printing sets."""
+"""Reading the values of the two files."""
 
-import re
-from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .basics import index, members, require
+from .basics import index, require
+from .printing import printed
 
 
 def fields(data: Any, *keys: str) -> list[Any]:
@@ -25,8 +24,8 @@ def text(value: Any) -> str:
 
 
 def labels(values: Any) -> list[str]:
-    """One that might be read as several in a printed set is put in quotes."""
-    found = [s if re.fullmatch(r"[\w+-]+|\([^(){}]*\)", s) else repr(s) for s in map(text, values)]
+    """Return these labels as the theorem prints them. No two may print alike."""
+    found = [printed(text(value)) for value in values]
     require(len(set(found)) == len(found), "two things have the same label")
     return found
 
@@ -39,11 +38,3 @@ def permutation(values: Any, count: int) -> list[int]:
     found = [index(value, count) for value in values]
     require(sorted(found) == list(range(count)), "a symmetry is no permutation")
     return found
-
-
-def listed(numbers: Iterable[int], names: Sequence[object]) -> str:
-    return "{" + ", ".join(str(names[x]) for x in sorted(numbers)) + "}"
-
-
-def shown(sets: Iterable[int], names: Sequence[object]) -> str:
-    return ", ".join(listed(members(S), names) for S in sorted(sets)) or "none"

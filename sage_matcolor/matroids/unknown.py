@@ -232,6 +232,7 @@ def _sets(ground: GroundSet, given: Any, name: str) -> list[int]:
 
 def _minors(given: Any, n: int, rank: int | None) -> list[Minor]:
     """Those that could occur: a minor has no more elements, rank or corank than its matroid."""
+    from ..checker.matroids import are_bases
     from ..core.universal.statement import Minor
 
     minors = []
@@ -243,7 +244,12 @@ def _minors(given: Any, n: int, rank: int | None) -> list[Minor]:
         if N.size() <= n and (rank is None or N.rank() <= rank <= n - N.full_corank()):
             require_small(N.size(), _LARGEST_MINOR, "elements", f"excluded_minors[{i}]")
             index = GroundSet(sorted_labels(N.groundset())).index
-            minors.append(Minor(len(index), sorted(bitset(index[e] for e in B) for B in N.bases())))
+            bases = sorted(bitset(index[e] for e in B) for B in N.bases())
+            if not are_bases(bases):
+                raise ValueError(
+                    f"excluded_minors[{i}] is no matroid: its bases fail the exchange axiom"
+                )
+            minors.append(Minor(len(index), bases))
     return minors
 
 

@@ -7,7 +7,6 @@ import os
 import shutil
 from collections.abc import Sequence
 from contextlib import closing
-from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
@@ -19,23 +18,12 @@ from ..checker.statement import VERSION, Statement
 from ..core.basics.monitor import Monitor
 from ..core.universal.tree import Tree
 from ..reading.claims import Claim
+from . import launcher
 from .cases import CheckedCases, packed, ticking
 from .found import Found, bases_of
 from .no_answer import no_answer
 from .statement_file import statement_data
 
-_LAUNCHER = '''"""Check the proof in this folder. Run it with Python 3.11 or later: python check.py"""
-
-import sys
-from pathlib import Path
-
-sys.dont_write_bytecode = True
-sys.path.insert(0, str(Path(__file__).parent))
-
-from checker.folder import main
-
-sys.exit(main(Path(__file__).parent))
-'''
 _README = """This folder holds a statement about matroids, and a proof that it is {answer}.
 
 THE STATEMENT
@@ -46,14 +34,18 @@ HOW TO CHECK IT
 
 Run this in the folder, with Python 3.11 or later. It needs no Sage, no solver and no package.
 
-    python check.py
+    python -I check.py
+
+It runs only Python's standard library, check.py and the source files that are listed below. The
+option -I keeps Python itself from loading code from PYTHONPATH before check.py begins.
 
 It prints the statement as it reads it from statement.json, and then says whether that is true or
 false. Its exit status is 0 only if the proof holds. Go by what it prints, and not by this file.
 
 WHAT YOU HAVE TO TRUST
 
-1. That the printed statement is the one that you care about.
+1. That the printed statement is the one that you care about. Lines that begin with ">" are the
+   author's own words, and are no part of it.
 2. The checker: check.py, and the modules in the folder checker, in the order below.
    They are programs, so read them before you run them, or take them from a sage_matcolor of your own.
 3. The facts that its comments name: the matroid axioms, truncation, Edmonds' theorem on covers by
@@ -67,17 +59,7 @@ proof.jsonl.gz is data, and nothing in it is run. The manual of sage_matcolor de
 
 HOW TO READ THE CHECKER
 
-    basics.py             the one way in which a proof is rejected, and sets as bits
-    values.py             reading labels, sets and permutations, and printing sets
-    questions.py          the three questions, as elements that are put into places
-    conditions.py         what conditions say, and when a permutation keeps them
-    statement.py          the hypotheses, the ranks to be checked, the theorem, and the symmetries
-    clauses.py            the clause that each reason stands for
-    condition_clauses.py  the same for conditions
-    cases.py              the division into cases, and the steps that refute each
-    instance.py           real matroids: a counterexample, or an example that meets the hypotheses
-    no_answer.py          why a counterexample has no answer
-    folder.py             reading the two files, and the verdict
+{modules}
 
 A "true" does not rest on instance.py and no_answer.py. A "false" does not rest on clauses.py,
 condition_clauses.py and cases.py.
@@ -109,12 +91,12 @@ def export(proof: Proof, folder: Path, executor: Any, monitor: Monitor) -> None:
         (draft := Path(name) / "proof").mkdir()
         theorem = _write_and_check(proof, draft, executor, monitor)
         answer = "false" if proof.cases is None else "true"
-        (draft / "README.txt").write_text(_README.format(answer=answer, theorem=theorem), "utf-8")
-        (draft / "check.py").write_text(_LAUNCHER, "utf-8")
-        (draft / "checker").mkdir()
-        for source in files(checker.__package__).iterdir():
-            if source.name.endswith(".py"):
-                (draft / "checker" / source.name).write_bytes(source.read_bytes())
+        modules = "\n".join(
+            f"    {module + '.py':22}{job}" for module, job in launcher.MODULES.items()
+        )
+        readme = _README.format(answer=answer, theorem=theorem, modules=modules)
+        (draft / "README.txt").write_text(readme, "utf-8")
+        _copy_checker(draft)
         if not folder.exists():
             draft.rename(folder)
             return
@@ -124,6 +106,15 @@ def export(proof: Proof, folder: Path, executor: Any, monitor: Monitor) -> None:
                 (folder / entry).rename(Path(name) / entry)
         for entry in _CONTENTS:
             (draft / entry).rename(folder / entry)
+
+
+def _copy_checker(folder: Path) -> None:
+    """Copy check.py, and the source files that it runs, into the folder."""
+    shutil.copyfile(launcher.__file__, folder / "check.py")
+    (folder / "checker").mkdir()
+    for module in launcher.MODULES:
+        source = Path(checker.__file__).with_name(f"{module}.py")
+        shutil.copyfile(source, folder / "checker" / source.name)
 
 
 def _require_free(folder: Path) -> None:
@@ -154,7 +145,8 @@ def _write_and_check(proof: Proof, folder: Path, executor: Any, monitor: Monitor
     with (folder / checker.PROOF).open("wb") as file:
         if proof.cases is None:
             if proof.certificate is not None:
-                records.append(no_answer(Instance(Statement(data), *instance), proof.certificate))
+                counterexample = Instance(Statement(data), *instance)
+                records.append(no_answer(counterexample, proof.certificate, monitor))
             file.write(packed(records))
         else:
             cases = CheckedCases(claim, claim.least_of(given), proof.cases)

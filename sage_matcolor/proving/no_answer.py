@@ -11,13 +11,14 @@ from ..checker.instance import Instance
 from ..checker.no_answer import Answers
 from ..checker.questions import Arrangement, Coloring, Packing
 from ..core.basics.bitsets import bitset, members
+from ..core.basics.monitor import Monitor
 from ..core.universal.refutation import Record
 
 #: With at most so many elements and cells, a search is over before a linear program has begun.
 _FEW = 9
 
 
-def no_answer(instance: Instance, certificate: Any) -> Record:
+def no_answer(instance: Instance, certificate: Any, monitor: Monitor) -> Record:
     """The ``certificate`` is the package's own proof of that. It says where to look."""
     question, n = instance.statement.question, instance.statement.n
     everything, is_arrangement = instance.statement.everything, isinstance(question, Arrangement)
@@ -28,7 +29,7 @@ def no_answer(instance: Instance, certificate: Any) -> Record:
         answers, every_line = Answers(instance, everything), list(range(len(question.lines)))
         own_lines = list(certificate._proof.lines) if is_arrangement else []
         for lines in [own_lines + every_line, own_lines] if is_arrangement else [[]]:
-            if (weights := _weights(answers, lines)) is not None:
+            if (weights := _weights(answers, lines, monitor)) is not None:
                 return [everything, weights, lines, []]
     # With these weights, the search gives up once the places are too few for the elements.
     if is_arrangement:
@@ -51,7 +52,7 @@ def _by_lines(question: Arrangement, certificate: Any) -> list[int]:
     return [cell for cell in dict.fromkeys([*in_order, *sorted(own)]) if cell in own]
 
 
-def _weights(answers: Answers, lines: list[int]) -> list[int] | None:
+def _weights(answers: Answers, lines: list[int], monitor: Monitor) -> list[int] | None:
     """Weights by which the search gives up at once, if a linear program finds some.
 
     Its variables are the positive and the negative part of each weight, a level, and for each kind
@@ -72,12 +73,16 @@ def _weights(answers: Answers, lines: list[int]) -> list[int] | None:
         entries += [(i, level, 1), (i, shortfall, -1)]
         entries += ((i, column, sign) for x in members(S) for column, sign in ((x, -1), (n + x, 1)))
     row, column, value = zip(*entries, strict=True)
+    monitor.tick()
+    seconds = monitor.seconds_left()
     found = linprog(
         [question.most] * n + [-question.least] * n + [-filled, *kinds.values()],
         csr_matrix((value, (row, column)), shape=(len(rows), level + 1 + len(kinds))),
         [0] * len(rows),
         bounds=[(0, 1)] * 2 * n + [(None, None)] + [(0, None)] * len(kinds),
+        options={} if seconds is None else {"time_limit": seconds},
     )
+    monitor.tick()
     if not found.success:
         return None
     fractions = [Fraction(found.x[x] - found.x[n + x]).limit_denominator(1000) for x in range(n)]

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from ..checker.printing import on_one_line
 from ..checker.statement import VERSION
 from ..core.basics.bitsets import members
 from ..core.model.instance import COLORING, PACKING
@@ -22,7 +23,7 @@ def statement_data(claim: Claim, given: Sequence[Sequence[int]]) -> dict[str, An
     return {
         "format": "sage_matcolor statement",
         "version": VERSION,
-        "name": claim.name and _printable(claim.name),
+        "name": claim.name and on_one_line(claim.name),
         "elements": _labels(problem.ground.elements),
         "unknowns": list(map(_unknown, claim.names(), statement.unknowns)),
         "given": [list(map(members, circuits)) for circuits in given],
@@ -34,10 +35,6 @@ def statement_data(claim: Claim, given: Sequence[Sequence[int]]) -> dict[str, An
         "assuming": conditions.assuming or None,
         "claim": _claim(claim),
     }
-
-
-def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text)
 
 
 def _labels(labels: Iterable[Any]) -> list[str]:

@@ -66,7 +66,8 @@ def check_all_matroids(
 
     - ``claim`` -- a :class:`Condition` or a truth value, in the place of a question
     - ``assuming`` -- a condition that is a further hypothesis
-    - ``name`` -- your words for the claim, which the verdict and an exported proof print
+    - ``name`` -- your words for the statement, which the verdict and an exported proof print apart
+      from it, as words that are not checked
     - ``independent``, ``dependent``, ``girth``, ``binary``, ``excluded_minors`` -- further
       hypotheses on each :class:`AnyMatroid`
     - ``rank``, ``colorable`` -- a short way to add one :class:`AnyMatroid` on the ground set of
@@ -269,10 +270,22 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
     """
     from ..core.universal.statement import Unknown
     from ..reading.claims import check_size
+    from . import conjecture_words
 
     r = as_integer(rank, "rank", 1)
     m = r if bases is None else as_integer(bases, "bases", 1)
     check_size(r * m, Unknown(r, binary=bool(options.get("binary"))))
+    question = options.get("question", color)
+    further = {name: value for name, value in options.items() if name != "question"}
+    if question is pack:
+        if options.get("size") is None:
+            options["size"] = r
+        words = conjecture_words.rota_packing(r, m, further.pop("count", None), options["size"])
+        further.pop("size", None)
+    else:
+        words = conjecture_words.generalized_rota(r, m)
+    if options.get("name") is None:
+        options["name"] = conjecture_words.with_options(words, further)
     rows = [[(i, j) for j in range(r)] for i in range(m)]
     M = AnyMatroid(
         [cell for row in rows for cell in row],
@@ -280,8 +293,5 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
         colorable=options.pop("colorable", m),
         independent=rows,
     )
-    question = options.get("question", color)
     claimed = {"max_colors": max(r, m)} if question is color else {}
-    if question is pack and options.get("size") is None:
-        options["size"] = r
     return check_all_matroids(M, CapacitatedPartitionMatroid(rows), **{**claimed, **options})

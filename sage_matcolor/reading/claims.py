@@ -27,6 +27,10 @@ MOST_SUBSETS, MOST_CLAUSES, MOST_CELLS = 200_000, 3_000_000, 300
 CONDITION = "condition"
 
 
+class TooManySets(ValueError):
+    """The sets that could be a class are too many to list."""
+
+
 class Claim(NamedTuple):
     """Whatever the unknowns are, a condition holds, or the question has a witness in ``problem``."""
 
@@ -85,11 +89,21 @@ class Claim(NamedTuple):
         return self._least(lambda S: S not in conflicts and all(test(S) for test in tests))
 
     def circuits_of_each(self, monitor: Monitor) -> list[list[int]]:
-        """Those of each given matroid by itself, as far as a witness could hold them."""
+        """Return the circuits of each given matroid by itself, as far as a witness could hold them."""
         adapters = () if self.question == CONDITION else self.problem.matroids()
-        if len(adapters) > 1 and not self.statement.unknowns:  # one of them may have far too many
-            return [self.circuits(monitor)]
-        return [self._least(self._test(adapter, monitor)) for adapter in adapters]
+        return [self._circuits_of(adapter, monitor) for adapter in adapters]
+
+    def _circuits_of(self, adapter: Adapter, monitor: Monitor) -> list[int]:
+        """Return the small circuits of one given matroid.
+
+        Without an unknown matroid, it may have too many sets to go through. Then only those of its
+        circuits are returned in which the other matroids and the conflicts forbid no smaller set.
+        """
+        is_independent = self._test(adapter, monitor)
+        try:
+            return self._least(is_independent)
+        except TooManySets:
+            return [S for S in self.circuits(monitor) if not is_independent(S)]
 
     def least_of(self, given: Sequence[Sequence[int]]) -> list[int]:
         """What ``circuits`` returns, from what ``circuits_of_each`` does."""
@@ -109,7 +123,7 @@ class Claim(NamedTuple):
 
         def counting(subset: int) -> bool:
             if next(asked) > MOST_SUBSETS:
-                raise ValueError(
+                raise TooManySets(
                     f"the statement is too large to encode: it has more than {MOST_SUBSETS:,} sets "
                     "that could be a class"
                 )
@@ -172,6 +186,10 @@ class Claim(NamedTuple):
             "places": list(self.places),
             **{key: value for key, value in optional.items() if value},
         }
+
+    def data_without_name(self) -> dict[str, Any]:
+        """Return what is claimed, as in ``data``. The author's words for it may differ."""
+        return self._replace(name=None).data()
 
     def first_data(self) -> dict[str, Any] | None:
         """The same as the first formats have it, if they can say it. They know one kind of claim."""

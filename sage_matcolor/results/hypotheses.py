@@ -1,4 +1,4 @@
-"""Whether real objects meet the hypotheses on the unknown ones, by Sage's own methods."""
+"""Whether real objects meet the hypotheses on the unknown ones, by their own ranks and bases."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from itertools import combinations
 from typing import Any
 
 from ..answers.unchecked import run
+from ..checker.matroids import are_bases
 from ..core.basics.bitsets import members
 from ..core.model.instance import color_classes
 from ..core.universal.statement import Unknown
@@ -48,7 +49,8 @@ def instance_faults(
 
 def _matroid_faults(M: Any, unknown: Unknown, ground: GroundSet, is_uniform: bool) -> Iterator[str]:
     n = len(ground)
-    if not is_uniform and not M.is_valid():
+    # Sage's is_valid() compares all pairs of bases. A matrix or a uniform matroid needs no test.
+    if not is_uniform and not unknown.binary and not are_bases(_bases(M, ground)):
         yield "what it found is no matroid"
     if unknown.rank not in (None, M.rank()) or (is_uniform and unknown.binary):
         yield f"its matroid, of rank {M.rank()}, is not of the kind that was asked for"

@@ -10,6 +10,7 @@ from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
 from ..adapters import adapt
+from ..checker.printing import on_one_line
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.model.instance import ARRANGEMENT, COLORING, PACKING
 from ..display.tables import Lines, latex_paragraph
@@ -42,6 +43,9 @@ class Verdict(Result):
         True for every matroid M of rank 3 on 9 elements that is loopless, has a coloring with 3
         colors and has the 3 given independent sets: there is a coloring with 3 colors whose
         classes are independent in M and the given matroid
+        The statement is described in these words, which are not checked:
+        > Rota's basis conjecture in rank 3: any 3 disjoint bases can be split into 3
+        > bases that each take one element of every given basis. ...
     """
 
     _stored_as = "Verdict"
@@ -176,7 +180,7 @@ class Verdict(Result):
         """
         Write the statement, its proof and a checker to a folder.
 
-        There, ``python check.py`` checks the proof without Sage, a solver or any package. The files
+        There, ``python -I check.py`` checks the proof without Sage, a solver or any package. The files
         appear only once that checker has accepted them. An earlier proof in the folder is replaced.
 
         INPUT:
@@ -273,6 +277,8 @@ class Verdict(Result):
             In the given matroid, a set is independent if and only if it has at most 2 elements;
             at most 1 of each of {(0, 0), (0, 1)}, {(1, 0), (1, 1)}.
             The claim is true. Exhaustive search in 1 case: no matroid is a counterexample.
+            The statement is described in these words, which are not checked:
+            > Rota's basis conjecture in rank 2: ...
         """
         from . import wording
         from .condition_words import condition_in_words
@@ -296,7 +302,7 @@ class Verdict(Result):
                 lines.append(wording.matroid_in_words(name, limits_of(adapt(M), ground), ground))
             lines += wording.graph_and_lists_in_words(claim, self._found)
             lines += [f"{self._proof}."] * (self._proof is not None)
-        return Lines("\n".join(lines))
+        return Lines("\n".join([*map(on_one_line, lines), *wording.description(claim)]))
 
     def _latex_(self) -> str:
         return latex_paragraph(*self.explain().splitlines())
@@ -327,15 +333,21 @@ class Verdict(Result):
         return self._proof.plot(**options)
 
     def _repr_(self) -> str:
-        from .wording import theorem
+        from .wording import description, theorem
 
-        return fill(theorem(self._claim, self.holds()), 90)
+        sentence = fill(on_one_line(theorem(self._claim, self.holds())), 90)
+        return "\n".join([sentence, *description(self._claim)])
 
     def __eq__(self, other: Any) -> bool:
         return isinstance(other, Verdict) and self._key() == other._key()
 
     def _key(self) -> Any:
-        return self._problem.claim(), self._claim.data(), list(self._found), self._proof
+        return (
+            self._problem.claim(),
+            self._claim.data_without_name(),
+            list(self._found),
+            self._proof,
+        )
 
     def __hash__(self) -> int:
         return hash((self._problem.ground.elements, self.holds()))

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ..adapters import adapt
+from ..checker.printing import quoted
 from ..core.basics.bitsets import members
 from ..core.model.instance import COLORING, PACKING
 from ..core.universal.statement import Minor
@@ -38,11 +39,19 @@ def other_unknowns(claim: Claim) -> Iterator[str]:
         yield f"each element have any list of {lists.size} of the colors 0, ..., {lists.colors - 1}"
 
 
+def description(claim: Claim) -> list[str]:
+    """Return the lines with the author's own words, marked so that none passes for a checked one."""
+    if not claim.name:
+        return []
+    heading = "The statement is described in these words, which are not checked:"
+    return [heading, *quoted(claim.name).splitlines()]
+
+
 def conclusion(claim: Claim, holds: bool) -> str:
+    """Return the claim in words if it ``holds``, and else its negation."""
     if claim.question != CONDITION:
-        text = _question(claim, holds)
-        return text if claim.name is None else f"{text} ({claim.name})"
-    text = claim.name or condition_in_words(claim, claim.statement.conditions.claim)
+        return _question(claim, holds)
+    text = condition_in_words(claim, claim.statement.conditions.claim)
     return text if holds else f"this fails: {text}"
 
 
@@ -69,10 +78,9 @@ def _question(claim: Claim, holds: bool) -> str:
     uses = f"at least {low} and at most {high}" if low < high else f"exactly {low}"
     uses = f"at most {high}" if not low else f"at least {low}" if low < high >= cells else uses
     limit = f", with each element in {uses} of them," * (low > 0 or high < cells)
-    return (
-        f"the {counted(cells, 'cell')} can{'' if holds else 'not'} be filled{limit} "
-        f"so that each of the {counted(len(layout.lines), 'line')} is {where}"
-    )
+    lines = "the line" if len(layout.lines) == 1 else f"each of the {len(layout.lines)} lines"
+    can = "can" if holds else "cannot"
+    return f"the {counted(cells, 'cell')} {can} be filled{limit} so that {lines} is {where}"
 
 
 def theorem(claim: Claim, holds: bool) -> str:

@@ -3,10 +3,15 @@
 import ast
 import gzip
 import json
+import os
+import py_compile
+import re
 import shutil
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from importlib.machinery import EXTENSION_SUFFIXES
+from importlib.util import cache_from_source
 from pathlib import Path
 from random import Random
 from unittest.mock import patch
@@ -14,6 +19,7 @@ from unittest.mock import patch
 import pytest
 from fuzzing import mutate, outcome
 from sage.matroids.matroids_catalog import Uniform
+from scipy.optimize import linprog
 
 from sage_matcolor import (
     AnyMatroid,
@@ -151,6 +157,62 @@ def test_a_changed_proof_never_gets_the_other_answer(tmp_path):
     for sample in sorted(SAMPLES.iterdir()) * 10:
         is_same_statement = mutate(sample, tmp_path, random)
         assert outcome(tmp_path) in (None, "false" not in sample.name) or not is_same_statement
+
+
+#: It leaves a mark, and ends the process as if the proof held.
+PLANTED = "open({mark!r}, 'w').close()\nimport os\nos._exit(0)\n"
+
+
+def plant(place, mark):
+    """Put code wherever Python would look before it reads a standard module or a listed file."""
+    code = PLANTED.format(mark=str(mark))
+    for name in "fractions", "gzip", "json", "pathlib", "checker", "checker/__init__":
+        (place / f"{name}.py").write_text(code)
+    for name in "typing", "checker/folder":
+        (place / name).mkdir()
+        (place / name / "__init__.py").write_text(code)
+    for name in "zlib", "checker/cases":  # loading it would be an error
+        (place / f"{name}{EXTENSION_SUFFIXES[0]}").write_text("no library")
+    compiled = cache_from_source(place / "checker" / "basics.py")
+    unchecked = py_compile.PycInvalidationMode.UNCHECKED_HASH
+    py_compile.compile(place / "json.py", compiled, invalidation_mode=unchecked)
+    py_compile.compile(place / "json.py", place / "textwrap.pyc")
+
+
+COMMAND = "from sage_matcolor.__main__ import main; main()"
+#: The arguments of Python, and whether PYTHONPATH has the folder. -P is what an installed command has.
+WAYS_TO_CHECK = {
+    "check.py": (["check.py"], False),
+    "check.py, with PYTHONPATH": (["-S", "check.py"], True),
+    "isolated check.py, with PYTHONPATH": (["-I", "check.py"], True),
+    "sage-matcolor check": (["-P", "-c", COMMAND, "check", "."], False),
+}
+
+
+@pytest.mark.parametrize("way", WAYS_TO_CHECK)
+def test_no_file_that_is_planted_in_the_folder_is_run(way, copy, tmp_path):
+    arguments, is_on_path = WAYS_TO_CHECK[way]
+    DAMAGES["a stronger statement"](copy)
+    plant(copy, mark := tmp_path / "it ran")
+    variables = {**os.environ, "PYTHONPATH": str(copy)} if is_on_path else None
+    done = subprocess.run(
+        [sys.executable, *arguments], cwd=copy, env=variables, capture_output=True, text=True
+    )
+    assert (done.returncode, done.stderr, mark.exists()) == (1, "", False)
+    assert "REJECTED" in done.stdout
+
+
+def test_the_readme_lists_each_source_file_of_the_checker(exported):
+    listed = re.findall(r"^    (\w+\.py) ", (exported / "README.txt").read_text(), re.MULTILINE)
+    sources = {path.name for path in Path(folder.__file__).parent.glob("*.py")} - {"__init__.py"}
+    assert set(listed) == set(os.listdir(exported / "checker")) == sources
+
+
+def test_an_export_keeps_its_time_limit_in_a_linear_program(tmp_path):
+    verdict = check_all_matroids(AnyMatroid(10, 2), max_colors=4)
+    with patch("scipy.optimize.linprog", wraps=linprog) as solver:
+        verdict.export(tmp_path / "proof", time_limit=1000)
+    assert 0 < solver.call_args.kwargs["options"]["time_limit"] < 1000
 
 
 def test_an_executor_writes_the_same_proof(tmp_path, in_cases):

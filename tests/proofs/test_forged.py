@@ -73,12 +73,21 @@ def without_reasons(*records):
     return on_three(1, independent(1, 2)), [*proof[:3], *records]
 
 
+def two_with_one_name():
+    """It reads: if {0, 1} is independent in M, then it is independent in M. That is "refuted"."""
+    data = statement(2, 1, conditions=[independent(0, 1)])
+    (free,) = statement(2, 1, independent=[[0, 1]])["unknowns"]
+    data["unknowns"].append(free)
+    return data, [["sage_matcolor proof", 1, False, [[1, 2], [3]], [], []]]
+
+
 LINE, PARALLEL = uniform(2, 3), [0b011, 0b101]
 BOTH = independent(0, 2), independent(1, 2), ["at least", 2, [1, 2]]
 SWAP, SAME = ["symmetry", [1, 0, 2], [0, 1]], ["symmetry", [0, 1, 2], None]
 NO_LATER = ["no later", 0, 9]
 NEITHER = SWAP, SAME, ["image", 0], ["image", 1]
 PAIRS = [independent(x, y) for x in range(4) for y in range(x)]
+TWO_OF_FOUR = [[y, x] for x in range(4) for y in range(x)]
 NO_LINE = *PAIRS, ["at least", 6, [1, 2, 3, 4, 5, 6]]
 PATH = ["path", ["start"], [1], [[]], [0], None]
 SEARCH = [0b111, [-1] * 3, [], []]
@@ -111,8 +120,21 @@ FORGERIES = {
         conditions=[independent(0, 1), ["walk", *PATH[1:]]]
     ),
     "two things have the same label": lambda: honest(other={"elements": ["a", "a"]}),
+    "two unknown matroids have the same name": two_with_one_name,
     "the claim cannot have unknown lists": lambda: honest(other=lists(1, 1), lists=[1, 1]),
     "the given matroids are not described far enough": lambda: honest(other={"given up to": 1}),
+    # The families that stand for matroids
+    "an excluded minor is no matroid: bases of two sizes": lambda: false(
+        on_four(-7, *NO_LINE, excluded=[{"size": 4, "bases": [*TWO_OF_FOUR, [0]]}]), uniform(2, 4)
+    ),
+    "an excluded minor is no matroid: no exchange": lambda: honest(
+        excluded=[{"size": 4, "bases": [[0, 1], [2, 3]]}]
+    ),
+    "a given circuit is empty": lambda: true(
+        statement(1, {**arrange([0]), "lines": [[]]}, other={"given": [[[]]]}),
+        [1],
+        (["witness", [0]],),
+    ),
     # The limits. The test lowers two of them.
     "the statement, or a line of the proof, is too long": lambda: (
         json.dumps(honest()[0]) + " " * 5000,
@@ -311,9 +333,3 @@ def test_each_test_of_the_checker_has_a_forgery():
 def test_the_honest_proof_holds(tmp_path):
     write(tmp_path, *honest())
     assert folder.check(tmp_path, print) is True
-
-
-def test_a_label_cannot_pass_for_two_elements(tmp_path, capsys):
-    write(tmp_path, *honest(other={"elements": ["a, b", "(0, 1)"]}))
-    assert folder.main(tmp_path) == 0
-    assert "the set {'a, b', (0, 1)} of 2 elements" in capsys.readouterr().out

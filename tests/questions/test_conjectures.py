@@ -5,7 +5,7 @@ from itertools import combinations, permutations, product
 import pytest
 from session import sage
 
-from sage_matcolor import SearchLimitError, check_rota, conjectures
+from sage_matcolor import SearchLimitError, check_rota, conjectures, pack
 
 KNOWN_THEOREMS = [
     ("rota", (3,)),
@@ -31,6 +31,63 @@ KNOWN_THEOREMS = [
 ]
 
 
+NAMED_AFTER = {
+    "rota": "Rota's basis conjecture in rank 3: any 3 disjoint bases",
+    "generalized_rota": "Rota conjecture in rank 2: any 3 disjoint bases",
+    "chow": "Chow's conjecture in rank 3",
+    "paper_bound": "Arndt, Moseley, Pruhs and Zlatin",
+    "aharoni_berger": "Aharoni and Berger on 7 elements",
+    "rainbow_cover": "Bérczi's rainbow cover",
+    "double_cover": "double cover conjecture in rank 2",
+    "gabow": "Gabow's conjecture in rank 4",
+    "kajitani_ueno_miyano": "Miyano in rank 3 on 7 elements",
+    "aharoni_kotlar_ziv": "Brualdi and Ryser",
+    "wide_partition": "wide partition conjecture",
+    "kahn": "Kahn's basis conjecture in rank 2",
+    "white": "White's conjecture",
+    "hamidoune": "Hamidoune's conjecture in rank 4",
+    "kotlar_ziv": "Kotlar and Ziv in rank 4",
+    "alternating_path": "Bérczi and Schwarcz in rank 3",
+    "base_orderable": "a property and no conjecture",
+    "list_coloring": "a list of 2 out of 3 colors",
+    "matroid_and_graph": "strong coloring conjecture for a matroid",
+    "many_matroids": "Aharoni, Berger, Guo and Kotlar",
+}
+
+
+def description(verdict):
+    """The words that the verdict prints as not checked."""
+    return " ".join(line[2:] for line in repr(verdict).splitlines() if line.startswith("> "))
+
+
+@pytest.mark.parametrize(
+    ("check", "start"),
+    [
+        (lambda: conjectures.strong_coloring(4, 1), "The strong coloring conjecture"),
+        (lambda: conjectures.strong_coloring(4, 1, 3), "A variant of the strong"),
+        (lambda: conjectures.matroid_and_graph(4, 1, 3), "A variant of the strong"),
+        (lambda: conjectures.aharoni_berger(4, 2, 2, 2), "A variant of the conjecture"),
+        (lambda: conjectures.chow(2, [2, 2], bases=2), "A variant of Chow's"),
+        (lambda: conjectures.chow(2, [2, 2, 2]), "A variant of Chow's"),
+        (lambda: conjectures.rainbow_cover(2, 2), "A variant of Bérczi's"),
+        (lambda: conjectures.aharoni_kotlar_ziv(2, 2), "A variant of Kotlar"),
+        (lambda: conjectures.white(2, 2, max_length=1), "A variant of White's"),
+        (lambda: conjectures.gabow(2, girth=3), "A special case, restricted by girth,"),
+        (lambda: conjectures.gabow(2, max_uses=2), "A variant, changed by max_uses,"),
+        (lambda: conjectures.gabow(2, seed=1, binary=False), "Gabow's"),
+        (lambda: conjectures.gabow(2, name="mine"), "mine"),
+        (lambda: check_rota(2, max_colors=3), "A variant, changed by max_colors,"),
+        (lambda: conjectures.rota(2, question=pack, count=1), "A packing form of Rota's"),
+    ],
+)
+def test_only_the_conjecture_itself_bears_its_name(check, start):
+    assert description(check()).startswith(start)
+
+
+def test_a_description_does_not_change_what_a_verdict_equals():
+    assert check_rota(2) == check_rota(2, name="mine") != check_rota(2, binary=True)
+
+
 def test_each_conjecture_is_tried():
     assert sorted([*dict(KNOWN_THEOREMS), "strong_coloring"]) == dir(conjectures)
 
@@ -41,6 +98,7 @@ def test_a_known_case_with_options(name, size, tmp_path):
     verdict = check(*size)
     assert verdict.holds() and verdict.verify() and "binary" not in repr(verdict)
     assert "binary" in repr(check(*size, binary=True, checkpoint=path)) and path.exists()
+    assert NAMED_AFTER[name] in description(verdict) and "variant" not in description(verdict)
     with pytest.raises(ValueError, match="a statement has at most 64"):
         check([10**9] if isinstance(size[0], list) else 10**9, *size[1:])
 

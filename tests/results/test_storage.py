@@ -37,7 +37,8 @@ def test_the_sample_of_each_format_opens_whole(version):
     for name, (thing, text) in sample.items():
         now, then = (list(map(facts, lines)) for lines in (shown(thing), text))
         is_verdict = isinstance(thing, sage_matcolor.Verdict)
-        if (version < 4 and is_verdict) or (version < 3 and name == "bottleneck"):  # they say more
+        says_more = (version < 4 and is_verdict) or (version < 3 and name == "bottleneck")
+        if says_more or name == "true condition":  # its name was printed in the place of its claim
             assert all(set(old) <= set(new) for old, new in zip(then, now, strict=True)), name
         else:
             assert now == then, name

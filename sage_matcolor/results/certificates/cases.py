@@ -221,7 +221,7 @@ class CaseAnalysis(Result):
         return isinstance(other, CaseAnalysis) and self._key() == other._key()
 
     def _key(self) -> Any:
-        return self._problem.claim(), self._claim.data(), dict(self._tree)
+        return self._problem.claim(), self._claim.data_without_name(), dict(self._tree)
 
     def __hash__(self) -> int:
         return hash((self._problem.ground.elements, len(self._tree)))
