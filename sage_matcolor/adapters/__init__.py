@@ -1,23 +1,45 @@
-"""The only code that knows Sage's matroid classes: one adapter for each."""
+"""The only code that knows Sage's matroid classes: one adapter for each.
+
+An *adapter* holds one of the user's matroids, and translates it for the rest of the package.
+``base.py`` says what an adapter does, and ``adapt`` chooses the one for a matroid.
+
+A class that has no adapter still works, through its rank function. To make it quick, subclass
+``Adapter``, let ``core`` build an oracle from the matroid's data, and enter the subclass in
+``_adapter_by_class_name``. ``LaminarAdapter`` is a short model. All else has a default.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from sage.matroids.matroid import Matroid
 
-from .base import Adapter, UnknownAdapter
+from .base import Adapter, GeneralAdapter, UnknownAdapter, known_class_name
 
 __all__ = ["Adapter", "adapt"]
 
 
-@cache
-def _adapters() -> dict[str, Callable[[Any], Adapter]]:
-    """By name, so that no class is imported just to be compared with, and a Sage may lack some.
+def adapt(matroid: Any, caller: str = "color") -> Adapter:
+    """Return a new adapter for a matroid, and raise a ``TypeError`` for anything else.
 
-    A user's subclass may have its own rank function, so it gets the general adapter.
+    ``caller`` names the public function that the user called. The error suggests a call of it.
+    """
+    if not isinstance(matroid, Matroid):
+        from .hints import not_a_matroid_message
+
+        raise TypeError(not_a_matroid_message(matroid, caller))
+    make_adapter = _adapter_by_class_name().get(known_class_name(matroid), UnknownAdapter)
+    return make_adapter(matroid)
+
+
+@cache
+def _adapter_by_class_name() -> dict[str, Callable[[Any], Adapter]]:
+    """Return, for the name of each matroid class that we can read, what makes its adapter.
+
+    The keys are names because an older Sage lacks some of the classes, and because importing them
+    all takes time. A matroid that holds other matroids is given ``adapt``, to apply it to those.
     """
     from . import combinatorial, graphic, linear, unions, wrappers
 
@@ -33,26 +55,15 @@ def _adapters() -> dict[str, Callable[[Any], Adapter]]:
         "CircuitClosuresMatroid": combinatorial.CircuitClosuresAdapter,
         "BasisMatroid": combinatorial.BasisAdapter,
         "CircuitsMatroid": combinatorial.CircuitsAdapter,
-        "FlatsMatroid": Adapter,
+        "FlatsMatroid": GeneralAdapter,
         "LinearMatroid": linear.linear_adapter,
         "BinaryMatroid": linear.BinaryAdapter,
         "TernaryMatroid": linear.TernaryAdapter,
         "QuaternaryMatroid": linear.SmallFieldAdapter,
         "RegularMatroid": linear.regular_adapter,
         "Columns": linear.ColumnsAdapter,
-        "MinorMatroid": lambda matroid: wrappers.MinorAdapter(matroid, adapt),
-        "DualMatroid": lambda matroid: wrappers.DualAdapter(matroid, adapt),
-        "MatroidUnion": lambda matroid: unions.UnionAdapter(matroid, adapt),
-        "Pullback": lambda matroid: wrappers.PullbackAdapter(matroid, adapt),
+        "MinorMatroid": partial(wrappers.MinorAdapter, adapt=adapt),
+        "DualMatroid": partial(wrappers.DualAdapter, adapt=adapt),
+        "MatroidUnion": partial(unions.UnionAdapter, adapt=adapt),
+        "Pullback": partial(wrappers.PullbackAdapter, adapt=adapt),
     }
-
-
-def adapt(matroid: Any, caller: str = "color") -> Adapter:
-    """``caller`` is the question, for the hint that anything but a matroid gets."""
-    if not isinstance(matroid, Matroid):
-        from .hints import complaint
-
-        raise TypeError(complaint(matroid, caller))
-    cls = type(matroid)
-    is_known = cls.__module__.startswith(("sage.matroids.", "sage_matcolor."))
-    return (_adapters().get(cls.__name__, UnknownAdapter) if is_known else UnknownAdapter)(matroid)

@@ -1,10 +1,15 @@
-"""Adapters for the matroids that are read from a digraph or a family of sets."""
+"""Adapters for the matroids that are given by a family of sets or by a digraph.
+
+``base.py`` says what each method returns. In short, ``core(labels)`` is an oracle in which the
+element ``labels[x]`` has the number x, and ``description(labels)`` is plain data in those numbers
+that determine the matroid. Both sort whatever Sage gives in the order of hashes.
+"""
 
 from __future__ import annotations
 
 import gc
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
 
 from ..core.oracles.base import Matroid
 from ..core.oracles.gammoid import Gammoid
@@ -13,122 +18,177 @@ from ..core.oracles.partition import Partition
 from ..core.oracles.recognition import hidden_parts
 from ..core.oracles.transversal import Transversal
 from ..support.sage_env import is_sage_graph
-from .base import Adapter, Labels, completed, numbered_sets, numbering
+from .base import Adapter, Description, GeneralAdapter, Labels, completed, numbered_sets, numbering
 
 
 class PartitionAdapter(Adapter):
-    takes_repeats = False
+    """The adapter of our ``CapacitatedPartitionMatroid``."""
 
     def core(self, labels: Labels) -> Partition:
-        return Partition(numbered_sets(self.matroid._parts, labels), self.matroid._capacities)
+        """Return the oracle with the same capacities, and each part cut down to ``labels``."""
+        parts = numbered_sets(self.matroid._parts, labels)
+        return Partition(parts, self.matroid._capacities)
 
-    def description(self, labels: Labels) -> Any:
+    def description(self, labels: Labels) -> Description:
         core = self.core(labels)
         return ["partition", core.parts, core.capacities]
 
 
 class HiddenPartitionAdapter(PartitionAdapter):
-    """Sage's ``PartitionMatroid``, which does not tell its parts and cannot be pickled."""
+    """The adapter of Sage's ``PartitionMatroid``, which has no method that tells its parts."""
 
     def core(self, labels: Labels) -> Partition:
-        label, rank = labels.__getitem__, self.matroid._rank
-        return Partition(
-            hidden_parts(range(len(labels)), lambda xs: rank(frozenset(map(label, xs))))
-        )
+        """Return the oracle, with the parts found from ranks.
+
+        Every capacity is 1 in this class, so the parts are the classes of parallel elements.
+        """
+        label_of = labels.__getitem__
+        rank_of_labels = self.matroid._rank
+
+        def rank(numbers: Iterable[int]) -> int:
+            return rank_of_labels(frozenset(map(label_of, numbers)))  # type: ignore[no-any-return]
+
+        return Partition(hidden_parts(range(len(labels)), rank))
 
 
 class LaminarAdapter(Adapter):
-    takes_repeats = False
+    """The adapter of our ``LaminarMatroid``, which keeps its family of sets as a tree."""
 
     def core(self, labels: Labels) -> Laminar:
+        """Return the oracle with the same tree. An element's *home* is the least set that holds it."""
         matroid = self.matroid
-        home = [matroid._home[matroid._ground.index[e]] for e in labels]
-        return Laminar(home, matroid._parent, matroid._capacity)
+        homes = [matroid._home[matroid._ground.index[e]] for e in labels]
+        return Laminar(homes, matroid._parent, matroid._capacity)
 
-    def description(self, labels: Labels) -> Any:
+    def description(self, labels: Labels) -> Description:
         core = self.core(labels)
         return ["laminar", core.home, core.parent, core.capacity]
 
 
 class TransversalAdapter(Adapter):
-    takes_repeats = False
+    """The adapter of Sage's ``TransversalMatroid``."""
+
     fragile = True
 
     @property
     def pickles_faithfully(self) -> bool:  # type: ignore[override]
+        """Return whether the sets still have their default names s0, s1, ...
+
+        Sage's pickle loses edges once a deletion has emptied a set, or if names of sets repeat.
+        We take any other names for a sign that one of these may have happened.
+        """
         names = self.matroid.set_labels()
         return bool(names == [f"s{i}" for i in range(len(names))])
 
-    def _sets(self) -> list[set[Hashable]]:
-        """The sets of the digraph in which Sage finds ranks.
+    def sets(self) -> list[set[Hashable]]:
+        """Return the family of sets by which Sage really finds this matroid's ranks.
 
-        With ``matching``, and so after any copy or pickle, they may differ from ``sets()``.
-        ``graph()`` fails if set labels repeat, and no other method shows that digraph.
+        Sage finds them in a private digraph, whose vertices are strings for the sets and positions
+        in ``groundset_list()`` for the elements. If the matroid was built with ``matching``, as
+        any copy or pickle is, that digraph may differ from the matroid's ``sets()``. Its
+        ``graph()`` fails if names of sets repeat. So we get the digraph from the garbage collector,
+        which knows what each object refers to.
         """
-        digraph = next(filter(is_sage_graph, gc.get_referents(self.matroid)), None)
-        if digraph is None:
-            return list(map(set, self.matroid.sets()))
-        element = self.matroid.groundset_list()
-        sets = (v for v in digraph if isinstance(v, str))
-        return [{element[x] for x in digraph.neighbor_iterator(s)} for s in sets]
+        digraphs = [part for part in gc.get_referents(self.matroid) if is_sage_graph(part)]
+        if not digraphs:
+            return [set(members) for members in self.matroid.sets()]
+        digraph = digraphs[0]
+        elements = self.matroid.groundset_list()
+        set_vertices = [v for v in digraph if isinstance(v, str)]
+        return [{elements[x] for x in digraph.neighbor_iterator(v)} for v in set_vertices]
 
     def core(self, labels: Labels) -> Matroid:
+        """Return the oracle, which takes for each element the numbers of the sets that hold it."""
+        family = sorted(numbered_sets(self.sets(), labels))
         sets_of: list[list[int]] = [[] for _ in labels]
-        for s, members in enumerate(sorted(numbered_sets(self._sets(), labels))):
+        for set_number, members in enumerate(family):
             for x in members:
-                sets_of[x].append(s)
+                sets_of[x].append(set_number)
         return Transversal(sets_of)
 
-    def description(self, labels: Labels) -> Any:
-        return ["transversal", sorted(numbered_sets(map(set, self.matroid.sets()), labels))]
+    def description(self, labels: Labels) -> Description:
+        family = map(set, self.matroid.sets())
+        return ["transversal", sorted(numbered_sets(family, labels))]
+
+
+class RootedDigraph(NamedTuple):
+    """A gammoid's digraph, on the vertices 0, 1, ... Paths run from the elements to the roots."""
+
+    vertex_count: int
+    arcs: list[tuple[int, int]]
+    roots: list[int]
 
 
 class GammoidAdapter(Adapter):
-    takes_repeats = False
+    """The adapter of Sage's ``Gammoid``."""
+
     fragile = True
 
-    def _digraph(self, labels: Labels) -> tuple[int, list[tuple[int, int]], list[int]]:
+    def digraph(self, labels: Labels) -> RootedDigraph:
+        """Return the digraph in numbers: ``labels`` come first, and the other vertices after them."""
         digraph = self.matroid.digraph()
         number = numbering(completed(labels, digraph.vertex_iterator()))
-        arcs = sorted({(number[u], number[v]) for u, v, _ in digraph.edge_iterator()})
-        # Roots that were given as an iterator are in ``_roots``, but no path ends in them.
+        arcs = {(number[u], number[v]) for u, v, _ in digraph.edge_iterator()}
+        # Sage joins each root to an extra vertex, ``_rootv``, and finds ranks by flows into that.
+        # Its list ``_roots`` may differ: roots that were given as an iterator are never joined.
         roots = self.matroid._D.neighbors_in(self.matroid._rootv)
-        return len(number), arcs, sorted(number[v] for v in roots)
+        return RootedDigraph(len(number), sorted(arcs), sorted(number[v] for v in roots))
 
     def core(self, labels: Labels) -> Matroid:
-        return Gammoid(len(labels), *self._digraph(labels))
+        digraph = self.digraph(labels)
+        return Gammoid(len(labels), digraph.vertex_count, digraph.arcs, digraph.roots)
 
-    def description(self, labels: Labels) -> Any:
-        return ["gammoid", *self._digraph(labels)]
+    def description(self, labels: Labels) -> Description:
+        digraph = self.digraph(labels)
+        return ["gammoid", digraph.vertex_count, digraph.arcs, digraph.roots]
 
 
 class CircuitClosuresAdapter(Adapter):
-    """The closures show whether the matroid is uniform, as ``matroids.Uniform`` is, or paving."""
+    """The adapter of Sage's ``CircuitClosuresMatroid``, which is the class of ``matroids.Uniform``."""
 
-    takes_repeats = False
+    def _closures_by_rank(self) -> dict[int, list[frozenset[Hashable]]]:
+        """Return the closures of the circuits, for each rank that has some.
 
-    def _closures(self) -> dict[int, list[frozenset[Hashable]]]:
-        given = self.matroid.circuit_closures().items()
-        closures = {int(k): [F for F in flats if len(F) > k] for k, flats in given}
-        return {k: flats for k, flats in closures.items() if flats}
+        Sage also keeps sets of rank k with at most k elements. They forbid nothing, and are left out.
+        """
+        closures = {}
+        for rank, flats in self.matroid.circuit_closures().items():
+            dependent = [flat for flat in flats if len(flat) > rank]
+            if dependent:
+                closures[int(rank)] = dependent
+        return closures
 
     def core(self, labels: Labels) -> Matroid:
+        """Return an oracle that makes use of it if the matroid is uniform or paving.
+
+        If the least rank of a circuit is k, then every set of at most k elements is independent.
+        So the matroid is uniform if k reaches its rank, and paving if k is one less.
+        """
         rank = self.matroid.full_rank()
-        free_size = min(self._closures(), default=rank)
+        free_size = min(self._closures_by_rank(), default=rank)
         if free_size >= rank:
             return Partition([range(len(labels))], [rank])
-        return self.general(labels, free_size if free_size == rank - 1 >= 1 else None)
+        if free_size == rank - 1 and free_size >= 1:
+            return self.general_core(labels, free_size)
+        return self.general_core(labels)
 
-    def description(self, labels: Labels) -> Any:
-        closures = self._closures().items()
-        return ["closures", sorted([k, sorted(numbered_sets(F, labels))] for k, F in closures)]
+    def description(self, labels: Labels) -> Description:
+        closures = [
+            [rank, sorted(numbered_sets(flats, labels))]
+            for rank, flats in self._closures_by_rank().items()
+        ]
+        return ["closures", sorted(closures)]
 
 
-class BasisAdapter(Adapter):
-    def description(self, labels: Labels) -> Any:
+class BasisAdapter(GeneralAdapter):
+    """The adapter of Sage's ``BasisMatroid``."""
+
+    def description(self, labels: Labels) -> Description:
         return ["bases", sorted(numbered_sets(self.matroid.bases(), labels))]
 
 
-class CircuitsAdapter(Adapter):
-    def description(self, labels: Labels) -> Any:
+class CircuitsAdapter(GeneralAdapter):
+    """The adapter of Sage's ``CircuitsMatroid``."""
+
+    def description(self, labels: Labels) -> Description:
         return ["circuits", sorted(numbered_sets(self.matroid.circuits(), labels))]

@@ -1,115 +1,188 @@
-"""The adapter for graphic matroids."""
+"""Adapters for the matroids whose elements are the edges of a graph.
+
+``base.py`` says what each method returns. The oracles here take a graph as two lists of vertex
+numbers: the edge with the number x, which is ``labels[x]``, joins ``tails[x]`` and ``heads[x]``.
+The *star* of a vertex is the list of the edges at it. The stars determine the graph, whatever
+its vertices are called, and so they serve as its description.
+
+Sage's ``GraphicMatroid`` does not keep the graph that it was given. It *glues* the components
+together at one vertex, which leaves the matroid as it is. Its ``vertex_map()`` takes each vertex of
+the given graph to the one that it has become.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..core.oracles.base import Matroid
 from ..core.oracles.graphic import Graphic
 from ..core.oracles.transversal import Bicircular
 from ..support.labels import are_numeric, sorted_labels
 from ..support.sage_env import graph_class
-from .base import Adapter, Labels, numbering
+from .base import Adapter, Description, Drawing, Labels, numbering
+
+
+class _NumberedEdges(NamedTuple):
+    """A graph in numbers. Edge x joins the vertices ``tails[x]`` and ``heads[x]``."""
+
+    tails: list[int]
+    heads: list[int]
 
 
 class GraphicAdapter(Adapter):
+    """The adapter of Sage's ``GraphicMatroid``."""
+
+    takes_repeats = True
     has_edges = True
 
     def core(self, labels: Labels) -> Graphic:
+        """Return the oracle of a graph with this matroid, numbered alike in every process.
+
+        Sage glues components, and names merged vertices, in the order of the vertices' hashes. Only
+        those of numbers are the same in every process. So with other vertices we undo all gluing.
+        """
         edges = self.matroid.groundset_to_edges(labels)
-        tails, heads = [edge[0] for edge in edges], [edge[1] for edge in edges]
-        number = numbering(sorted_labels({*tails, *heads})).__getitem__
-        tails, heads = list(map(number, tails)), list(map(number, heads))
+        tail_names = [edge[0] for edge in edges]
+        head_names = [edge[1] for edge in edges]
+        number_of = numbering(sorted_labels({*tail_names, *head_names})).__getitem__
+        tails = list(map(number_of, tail_names))
+        heads = list(map(number_of, head_names))
         if not are_numeric(self.matroid.vertex_map()):
-            tails, heads = _in_blocks(tails, heads)
+            tails, heads = _with_blocks_apart(tails, heads)
         for x, (u, v) in enumerate(zip(tails, heads, strict=True)):
-            if u > v:
-                tails[x], heads[x] = v, u
+            if u > v:  # the smaller end comes first, whichever way Sage wrote the edge
+                tails[x] = v
+                heads[x] = u
         return Graphic(tails, heads)
 
-    def description(self, labels: Labels) -> Any:
+    def description(self, labels: Labels) -> Description:
         return ["graphic", sorted(self.core(labels).incident_edges())]
 
     def edges(self, labels: Labels) -> list[tuple[Any, Any]]:
-        """Sage glues the components together. Labels that are vertex pairs let us undo that."""
+        """Return the ends of each edge: in the user's graph if possible, and else in the glued one.
+
+        If each label is a pair of vertices that Sage has glued to the ends of that very edge, then
+        the labels are the edges of the user's graph.
+        """
         glued = self.matroid.vertex_map()
-        edges = [(u, v) for u, v, _ in self.matroid.groundset_to_edges(labels)]
-        pairs: list[Any] = list(labels)
-        if all(
-            isinstance(pair, tuple) and len(pair) == 2 and set(map(glued.get, pair)) == set(edge)
-            for pair, edge in zip(pairs, edges, strict=True)
-        ):
-            return pairs
-        return edges
+        glued_edges = [(u, v) for u, v, _ in self.matroid.groundset_to_edges(labels)]
+        given_edges = []
+        for label, ends in zip(labels, glued_edges, strict=True):
+            if not isinstance(label, tuple) or len(label) != 2:
+                return glued_edges
+            if set(map(glued.get, label)) != set(ends):
+                return glued_edges
+            given_edges.append(label)
+        return given_edges
 
 
-def _in_blocks(tails: list[int], heads: list[int]) -> tuple[list[int], list[int]]:
-    """The same matroid with its blocks apart, and each vertex numbered by its edges alone.
+def _with_blocks_apart(tails: list[int], heads: list[int]) -> _NumberedEdges:
+    """Return the graph in which each block of this one is a component of its own.
 
-    Sage glues components, and names merged vertices, in the order of the vertices' hashes.
-    Only those of numbers are the same in every process.
+    It has the same matroid, since every cycle lies in one block. Its vertices are numbered in the
+    order of their stars. So the result depends neither on the vertices' old numbers, nor on where
+    the blocks were joined.
     """
     edges = list(zip(tails, heads, strict=True))
-    simple = graph_class()(
-        {(u, v) for u, v in edges if u != v}, format="list_of_edges", multiedges=False
-    )
-    blocks_at = defaultdict(set)
-    for b, block in enumerate(simple.blocks_and_cut_vertices()[0] if simple else ()):
-        for v in block:
-            blocks_at[v].add(b)
-    incident = defaultdict(list)
-    for x, (u, v) in enumerate(edges):
-        (b,) = blocks_at[u] & blocks_at[v] if u != v else (-1 - x,)
-        incident[b, u].append(x)
-        incident[b, v].append(x)
+    stars = defaultdict(list)  # a new vertex is a pair of a block and an old vertex
+    for x, block in enumerate(_block_of_each_edge(edges)):
+        for v in edges[x]:
+            stars[block, v].append(x)
     ends: list[list[int]] = [[] for _ in edges]
-    for v, star in enumerate(sorted(incident.values())):
+    for v, star in enumerate(sorted(stars.values())):
         for x in star:
             ends[x].append(v)
-    return [u for u, _ in ends], [v for _, v in ends]
+    return _NumberedEdges([u for u, _ in ends], [v for _, v in ends])
 
 
-class CycleAdapter(Adapter):
+def _block_of_each_edge(edges: list[tuple[int, int]]) -> list[Hashable]:
+    """Return a name for the block of each edge. Each loop is a block by itself.
+
+    Two blocks share at most one vertex, so just one block holds both ends of an edge that is no loop.
+    """
+    links = {(u, v) for u, v in edges if u != v}
+    blocks_at = defaultdict(set)
+    if links:
+        simple_graph = graph_class()(links, format="list_of_edges", multiedges=False)
+        blocks, _cut_vertices = simple_graph.blocks_and_cut_vertices()
+        for block, vertices in enumerate(blocks):
+            for v in vertices:
+                blocks_at[v].add(block)
+    names: list[Hashable] = []
+    for x, (u, v) in enumerate(edges):
+        if u == v:
+            names.append(("loop", x))
+        else:
+            (block,) = blocks_at[u] & blocks_at[v]
+            names.append(block)
+    return names
+
+
+class _GraphMatroidAdapter(Adapter):
+    """What the adapters of our own two matroids of a graph share. These keep the graph as given."""
+
     has_edges = True
-    _kind = "cycle"
+    #: The first word of the description, which tells the two matroids of one graph apart.
+    _described_as: str
 
-    def elements(self) -> Any:
-        return self.matroid._ends.keys()
+    def elements(self) -> Collection[Hashable]:
+        """Return the edges in the graph's own order, which is often sorted already."""
+        ends_by_element: dict[Hashable, Any] = self.matroid._ends
+        return ends_by_element.keys()
 
-    def _ends(self, labels: Labels) -> tuple[list[int], list[int]]:
-        pairs = list(self.matroid._pairs(labels))
-        return [u for u, _ in pairs], [v for _, v in pairs]
+    def _numbered_edges(self, labels: Labels) -> _NumberedEdges:
+        """Return these edges, with the numbers that the matroid has given to the vertices."""
+        ends = list(self.matroid._ends_of(labels))
+        return _NumberedEdges([u for u, _ in ends], [v for _, v in ends])
 
-    def core(self, labels: Labels) -> Matroid:
-        return Graphic(*self._ends(labels))
-
-    def description(self, labels: Labels) -> Any:
-        return [self._kind, sorted(filter(None, Graphic(*self._ends(labels)).incident_edges()))]
+    def description(self, labels: Labels) -> Description:
+        """Return the name of the class of matroids, and the stars that are not empty."""
+        tails, heads = self._numbered_edges(labels)
+        stars = Graphic(tails, heads).incident_edges()
+        return [self._described_as, sorted(star for star in stars if star)]
 
     def edges(self, labels: Labels) -> list[tuple[Any, Any]]:
         return [(u, v) for u, v, _ in self.matroid.groundset_to_edges(labels)]
 
     def aliases(self) -> dict[Hashable, Hashable | None]:
-        """Each edge as the graph has it, with its label and without."""
-        found: dict[Hashable, Hashable | None] = {}
+        """Return the element for each name (u, v) and (u, v, label) that the graph has for an edge.
+
+        In an undirected graph the ends may come in either order. A name that several parallel edges
+        share has the value ``None``.
+        """
+        element_of: dict[Hashable, Hashable | None] = {}
         for element in self.matroid._ends:
             u, v, label = self.matroid.edge(element)
-            for ends in {(u, v)} if self.matroid._directed else {(u, v), (v, u)}:
-                with suppress(TypeError):  # a label that cannot be hashed
-                    for name in ends, (*ends, label):
-                        found[name] = None if name in found else element
-        return found
+            orders = {(u, v)} if self.matroid._directed else {(u, v), (v, u)}
+            for ends in orders:
+                with suppress(TypeError):  # a label that cannot be hashed is part of no name
+                    for name in (ends, (*ends, label)):
+                        element_of[name] = None if name in element_of else element
+        return element_of
 
-    def drawing(self) -> Any:
-        return self.matroid._positions, self.matroid._directed
+    def drawing(self) -> Drawing:
+        return Drawing(self.matroid._positions, self.matroid._directed)
 
 
-class BicircularAdapter(CycleAdapter):
-    _kind = "bicircular"
-    takes_repeats = False
+class CycleAdapter(_GraphMatroidAdapter):
+    """The adapter of our ``CycleMatroid``."""
+
+    takes_repeats = True
+    _described_as = "cycle"
 
     def core(self, labels: Labels) -> Matroid:
-        return Bicircular(*self._ends(labels))
+        tails, heads = self._numbered_edges(labels)
+        return Graphic(tails, heads)
+
+
+class BicircularAdapter(_GraphMatroidAdapter):
+    """The adapter of our ``BicircularMatroid``, in which two copies of an edge are not parallel."""
+
+    _described_as = "bicircular"
+
+    def core(self, labels: Labels) -> Matroid:
+        tails, heads = self._numbered_edges(labels)
+        return Bicircular(tails, heads)

@@ -1,4 +1,8 @@
-"""What to tell a user who has passed something else for a matroid: the call that was meant."""
+"""What to tell a user who has passed something else for a matroid: the call that was meant.
+
+The *caller* is the public function that the user called: "color", "pack" or "arrange".
+Each table below has a hint for each caller.
+"""
 
 from __future__ import annotations
 
@@ -18,9 +22,9 @@ _FOR_A_GRAPH = {
     "arrange": "call arrange({M}, ...) to fill the cells with its edges, so that the lines are forests",
 }
 _FOR_COLUMNS = {
-    "color": "pass {M} to color its {what} with independent sets",
+    "color": "pass {M} to color its {elements} with independent sets",
     "pack": "call pack({M}) for disjoint {bases}",
-    "arrange": "call arrange({M}, ...) to fill the cells with its {what}",
+    "arrange": "call arrange({M}, ...) to fill the cells with its {elements}",
 }
 _FOR_A_NUMBER = {
     "color": "to ask whether so many colors do, call color(M, max_colors={k})",
@@ -29,31 +33,40 @@ _FOR_A_NUMBER = {
 }
 
 
-def complaint(value: Any, caller: str) -> str:
+def not_a_matroid_message(value: Any, caller: str) -> str:
+    """Return the error message for a ``value`` that was passed where a matroid belongs."""
     if isinstance(value, AnyMatroid):
         return (
             "got an AnyMatroid, which stands for many matroids and is none of them; "
             f"call check_all_matroids(..., question={caller})"
         )
-    if is_sage_graph(value) or is_networkx_graph(value):
-        matroid = "Matroid(G)" if is_sage_graph(value) else "CycleMatroid(G)"
-        return f"got a Graph; {_FOR_A_GRAPH[caller].format(M=matroid)}"
+    if is_sage_graph(value):
+        return "got a Graph; " + _FOR_A_GRAPH[caller].format(M="Matroid(G)")
+    if is_networkx_graph(value):
+        return "got a Graph; " + _FOR_A_GRAPH[caller].format(M="CycleMatroid(G)")
     if isinstance(value, Matrix):
-        words = {"M": "Matroid(A)", "what": "columns", "bases": "bases among its columns"}
-        return f"got a matrix; {_FOR_COLUMNS[caller].format(**words)}"
+        return "got a matrix; " + _FOR_COLUMNS[caller].format(
+            M="Matroid(A)", elements="columns", bases="bases among its columns"
+        )
     if hasattr(value, "generator_matrix"):
-        words = {
-            "M": "Matroid(C.generator_matrix())",
-            "what": "coordinates",
-            "bases": "information sets",
-        }
-        return f"got a linear code; {_FOR_COLUMNS[caller].format(**words)}"
-    expected = f"expected a Sage matroid, got {type(value).__name__}"
+        return "got a linear code; " + _FOR_COLUMNS[caller].format(
+            M="Matroid(C.generator_matrix())", elements="coordinates", bases="information sets"
+        )
+    message = f"expected a Sage matroid, got {type(value).__name__}"
+    hint = _hint_for_other_value(value, caller)
+    return message if hint is None else f"{message}; {hint}"
+
+
+def _hint_for_other_value(value: Any, caller: str) -> str | None:
+    """Return what a user may have meant by a number, a collection or a function; else ``None``."""
     if is_number(value):
-        return f"{expected}; {_FOR_A_NUMBER[caller].format(k=value)}"
+        return _FOR_A_NUMBER[caller].format(k=value)
     if isinstance(value, (list, tuple)) and any(isinstance(item, Matroid) for item in value):
-        return f"{expected}; beside other matroids, unpack it with a *"
+        return "beside other matroids, unpack it with a *"
     if isinstance(value, Collection) and not isinstance(value, Mapping):
-        call = f"{caller}(M, CapacitatedPartitionMatroid(parts){', ...' * (caller == 'arrange')})"
-        return f"{expected}; to take at most one element from each of these parts, call {call}"
-    return expected + "; is a call () missing?" * callable(value)
+        further_arguments = ", ..." if caller == "arrange" else ""
+        call = f"{caller}(M, CapacitatedPartitionMatroid(parts){further_arguments})"
+        return f"to take at most one element from each of these parts, call {call}"
+    if callable(value):
+        return "is a call () missing?"
+    return None

@@ -1,6 +1,13 @@
 """Holding back Ctrl-C and ``alarm()`` while Sage rewrites a matroid to find a rank.
 
+Some of Sage's matroids change their own state for each rank: they pivot a matrix, or push a flow.
+An interrupt in the middle would leave the user's object wrong for good. So for the length of such
+a call the signal is *held*: a handler notes it, and it is raised again when the call has ended.
 A signal mask will not do, since the signal then goes to another thread.
+
+A signal has two handlers. The operating system calls the *true* one, which Sage's ``cysignals``
+installs, and Python keeps a *record* of another. ``changesignal`` replaces both for a while.
+``setsignal`` changes only Python's record.
 """
 
 from __future__ import annotations
@@ -14,39 +21,51 @@ from cysignals.pysignals import changesignal, setsignal
 from cysignals.signals import AlarmInterrupt
 
 T = TypeVar("T")
-_holding: list[Callable[[int, object], None]] = []
+
+#: The signal of Sage's ``alarm()``. Windows has none.
+_ALARM = getattr(signal, "SIGALRM", signal.SIGINT)
+#: The handler that holds signals, while a call of ``uninterrupted`` runs.
+_holding_handler: Callable[[int, object], None] | None = None
 
 
 def uninterrupted(call: Callable[[Any], T], argument: Any) -> T:
-    """The first signal takes effect when the call ends. A second one does not wait."""
-    if current_thread() is not main_thread():  # where alone Python handles signals
+    """Return ``call(argument)``, and let an interrupt take effect only when that has ended.
+
+    A second interrupt does not wait, so that a user can still stop a call that takes very long.
+    """
+    global _holding_handler
+    if current_thread() is not main_thread():  # Python handles signals in the main thread alone
         return call(argument)
-    held: list[int] = []
+    held_signal: int | None = None
 
     def hold(number: int, frame: object) -> None:
-        if held:
-            held.clear()
+        nonlocal held_signal
+        if held_signal is not None:
+            held_signal = None
             raise KeyboardInterrupt
-        held.append(number)
+        held_signal = number
 
     if signal.getsignal(_ALARM) is signal.SIG_DFL:
-        # Python's record of the handler is put back a moment before Sage's true one. Were it the
-        # default, an alarm that another thread takes in that moment would end the process.
-        setsignal(_ALARM, _ring)
+        # At its end, ``changesignal`` puts back Python's record a moment before the true handler.
+        # Were that record the default, an alarm that another thread takes in that moment would end
+        # the process.
+        setsignal(_ALARM, _on_alarm_between_handlers)
     try:
-        _holding[:] = [hold]
+        _holding_handler = hold
         with changesignal(signal.SIGINT, hold), changesignal(_ALARM, hold):
             return call(argument)
     finally:
-        _holding.clear()
-        if held:
-            signal.raise_signal(held[0])
+        _holding_handler = None
+        if held_signal is not None:
+            signal.raise_signal(held_signal)
 
 
-def _ring(number: int, frame: object) -> None:
-    if not _holding:
+def _on_alarm_between_handlers(number: int, frame: object) -> None:
+    """Handle an alarm that came in the moment in which ``uninterrupted`` changed the handlers.
+
+    While that call still runs, the alarm is held, since an exception would leave the handlers half
+    restored. Afterwards it raises ``AlarmInterrupt``, as Sage's own handler does.
+    """
+    if _holding_handler is None:
         raise AlarmInterrupt
-    _holding[0](number, frame)  # an exception would leave the handlers half restored
-
-
-_ALARM = getattr(signal, "SIGALRM", signal.SIGINT)
+    _holding_handler(number, frame)

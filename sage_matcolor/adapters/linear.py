@@ -1,4 +1,13 @@
-"""Adapters for matroids given by a matrix."""
+"""Adapters for matroids given by a matrix.
+
+``base.py`` says what each method returns. Here ``core(labels)`` takes the columns of ``labels`` out
+of the matrix, and hands them to the oracle for their field.
+
+Sage keeps a linear matroid's matrix in a class of its own, a *lean matrix*. The method
+``representation()`` may pivot the user's matroid, and is slow over GF(2). So we take the data from
+``__reduce__``, in the form in which Sage pickles them, which it keeps stable. Over GF(2) and GF(3)
+a row is pickled as a bit set: a tuple of machine words, called *limbs*, with the lowest bit first.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +15,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from math import gcd, lcm
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.matrix.special import identity_matrix
 from sage.rings.rational_field import QQ
@@ -15,194 +24,183 @@ from ..core.oracles.base import Matroid
 from ..core.oracles.binary import Binary
 from ..core.oracles.extension import ExtensionField
 from ..matroids.internal import Columns, finite_degree
-from .base import Adapter, Labels, NumberedRank, UnknownAdapter, numbering
+from .base import Adapter, Description, Labels, NumberedRank, UnknownAdapter, numbering
 
-#: GF(p^d) is handled as a space over GF(p) up to this degree.
+#: GF(p^d) is handled as a space over GF(p) up to this degree. The matrix grows d times each way.
 _MAX_DEGREE = 8
-#: A regular matroid that may not be one is read by its own ranks up to this size.
-_SMALL_REGULAR = 30
-#: From this size on, the columns of a binary matroid are quicker to ask than the matroid.
-_WIDE_BINARY = 20_000
+#: The residues modulo a larger prime are kept as Python's integers, not as NumPy's of 64 bits.
+_MAX_PRIME_FOR_INT64 = 2**62
+#: Up to this size a ``RegularMatroid`` is read by its own ranks, as its matrix is not to be trusted.
+_MAX_SMALL_REGULAR = 30
+#: The columns of a binary matroid are quicker to ask than the matroid, if it has at least so many
+#: elements in all, and so many for each element that is asked about.
+_MIN_WIDE_BINARY = 20_000
+_MIN_WIDTH_PER_ELEMENT = 100
 
 
-class ColumnsAdapter(Adapter):
-    """The rank of a submatrix is far cheaper than ``LinearMatroid.rank``, and pivots nothing."""
-
-    thread_safe = False
-
-    @cached_property
-    def columns(self) -> Columns:
-        columns: Columns = self.matroid
-        return columns
-
-    def quick_rank(self, elements: Iterable[Hashable]) -> int:
-        return self.columns._rank(frozenset(elements))
-
-    def _entries(self, labels: Labels) -> list[list[Any]]:
-        matrix, column = self.columns.matrix, self.columns.column
-        entries, width = matrix.list(), matrix.ncols()
-        return [entries[column[e] :: width] for e in labels]
-
-    def _exact_rank(self, labels: Labels) -> NumberedRank:
-        """It holds the matrix alone, so that it is cheap to send to a worker."""
-        matrix, column = self.columns.matrix, self.columns.column
-        numbered = ColumnsAdapter(Columns(matrix, range(matrix.ncols())))
-        return NumberedRank(numbered, [column[e] for e in labels])
-
-    def core(self, labels: Labels) -> Matroid:
-        field = self.columns.matrix.base_ring()
-        if not labels or not self.columns.matrix.nrows():
-            return Binary([0] * len(labels))
-        if field is QQ:
-            return _rational(self._entries(labels), self._exact_rank(labels))
-        if 0 < (degree := finite_degree(field)) <= _MAX_DEGREE:
-            vectors = self._entries(labels)
-            if degree == 1:
-                return _prime_field([list(map(int, v)) for v in vectors], int(field.order()))
-            base = _prime_field(_over_prime_field(vectors, field), int(field.characteristic()))
-            return ExtensionField(base, degree)
-        return self.general(labels)
-
-    def description(self, labels: Labels) -> Any:
-        matrix, column = self.columns.matrix, self.columns.column
-        reduced = matrix.matrix_from_columns([column[e] for e in labels]).rref()
-        rows = [[str(entry) for entry in row] for row in reduced.rows() if row]
-        return ["linear", int(matrix.base_ring().characteristic()), rows]
+# Which adapter a matroid gets, where its class alone does not tell.
 
 
-def _prime_field(vectors: list[list[int]], prime: int) -> Matroid:
+def linear_adapter(matroid: Any) -> Adapter:
+    """Return the adapter of a ``LinearMatroid``. Only a matrix over an exact field is read.
+
+    Over any other ring, such as a partial field, the ranks of submatrices need not be the matroid's.
+    """
+    ring = matroid.base_ring()
+    if not ring.is_exact():
+        warnings.warn(
+            f"the matroid's matrix is over {ring}, which is not exact: with floating-point "
+            "entries its ranks cannot be trusted; build it over QQ, AA or a number field",
+            stacklevel=2,
+        )
+        return UnknownAdapter(matroid)
+    if not ring.is_field():
+        return UnknownAdapter(matroid)
+    return FieldAdapter(matroid)
+
+
+def regular_adapter(matroid: Any) -> Adapter:
+    """Return the adapter of a ``RegularMatroid``, which is quicker if the matrix is a digraph's."""
+    if all(map(_is_incidence_column, integer_columns(matroid).values())):
+        return IncidenceAdapter(matroid)
+    return RegularAdapter(matroid)
+
+
+def _is_incidence_column(column: Sequence[int]) -> bool:
+    """Return whether a column has at most one 1, at most one -1, and zeros otherwise."""
+    nonzero_entries = sorted(filter(None, column))
+    return nonzero_entries in ([], [-1], [1], [-1, 1])
+
+
+# Taking the matrix out of a Sage matroid.
+
+
+class _Representation(NamedTuple):
+    """The matrix of one of Sage's linear matroids."""
+
+    lean_matrix: Any
+    #: The label of each column of the whole matrix.
+    labels: Sequence[Hashable]
+    #: Whether the whole matrix is an identity matrix followed by ``lean_matrix``.
+    is_reduced: bool
+
+
+def _pickled_fields(sage_object: Any) -> Any:
+    """Return the tuple of data in the pickle of one of Sage's linear matroids or lean matrices."""
+    arguments_to_unpickle = sage_object.__reduce__()[1]
+    _version, fields = arguments_to_unpickle
+    return fields
+
+
+def _representation(matroid: Any) -> _Representation:
+    """Return the matrix of one of Sage's linear matroids, and leave the matroid as it is."""
+    lean_matrix, labels, reduced, _name = _pickled_fields(matroid)
+    return _Representation(lean_matrix, labels, is_reduced=reduced is True)
+
+
+def columns_of(matroid: Any) -> Columns:
+    """Return one of Sage's linear matroids as the columns of an ordinary Sage matrix."""
+    representation = _representation(matroid)
+    matrix = representation.lean_matrix._matrix_()
+    if representation.is_reduced:
+        matrix = identity_matrix(matrix.base_ring(), matrix.nrows()).augment(matrix)
+    return Columns(matrix, representation.labels)
+
+
+def integer_columns(matroid: Any) -> dict[Hashable, list[int]]:
+    """Return the column of each element of a ``RegularMatroid``, without building a Sage matrix."""
+    representation = _representation(matroid)
+    height, width, *_, entries_by_rows = _pickled_fields(representation.lean_matrix)
+    columns = [entries_by_rows[j::width] for j in range(width)]
+    if representation.is_reduced:
+        unit_vectors = [[int(i == j) for i in range(height)] for j in range(height)]
+        columns = unit_vectors + columns
+    return dict(zip(representation.labels, columns, strict=True))
+
+
+# Oracles from vectors. The vector ``vectors[x]`` becomes the element x.
+
+
+def _binary_core(vectors: list[list[int]]) -> Binary:
+    """Return the oracle of vectors of zeros and ones, which takes each as the bits of an integer."""
+    binary_numerals = ("".join(map(str, vector)) for vector in vectors)
+    return Binary([int(numeral, 2) if numeral else 0 for numeral in binary_numerals])
+
+
+def _prime_field_core(vectors: list[list[int]], prime: int) -> Matroid:
+    """Return the oracle of vectors of residues modulo a prime."""
     if prime == 2:
-        return Binary([int("".join(map(str, vector)) or "0", 2) for vector in vectors])
+        return _binary_core(vectors)
     import numpy as np
 
     from ..core.oracles.modular import PrimeField
 
-    return PrimeField(np.array(vectors, dtype=np.int64 if prime < 2**62 else object), prime)
+    entry_type = np.int64 if prime < _MAX_PRIME_FOR_INT64 else object
+    return PrimeField(np.array(vectors, dtype=entry_type), prime)
 
 
-def _over_prime_field(vectors: list[list[Any]], field: Any) -> list[list[int]]:
-    """The coordinates over GF(p) of v, av, a²v, ... for each vector v, where a generates."""
+def _extension_field_core(vectors: list[list[Any]], field: Any) -> Matroid:
+    """Return the oracle of vectors over GF(p^d), which computes over GF(p).
+
+    Let a generate the field. Over GF(p), the multiples of a vector v have the basis v, av, ...,
+    a^(d-1) v. The oracle takes these d vectors for each v, with each of their entries written as
+    its d coordinates over GF(p).
+    """
     degree = int(field.degree())
     powers = [field.gen() ** i for i in range(degree)]
+
+    def coordinates(entry: Any) -> list[int]:
+        return list(map(int, entry.polynomial().padded_list(degree)))
+
+    distinct_entries = {entry for vector in vectors for entry in vector}
+    # ``multiples[entry][i]`` holds the coordinates of a^i times the entry.
     multiples = {
-        entry: [list(map(int, (entry * a).polynomial().padded_list(degree))) for a in powers]
-        for entry in {entry for vector in vectors for entry in vector}
+        entry: [coordinates(entry * power) for power in powers] for entry in distinct_entries
     }
-    blocks = ([multiples[entry] for entry in vector] for vector in vectors)
-    return [[c for entry in block for c in entry[i]] for block in blocks for i in range(degree)]
+    long_vectors = []
+    for vector in vectors:
+        multiples_by_row = [multiples[entry] for entry in vector]
+        for i in range(degree):
+            long_vectors.append([c for of_entry in multiples_by_row for c in of_entry[i]])
+    return ExtensionField(_prime_field_core(long_vectors, int(field.characteristic())), degree)
 
 
-def _rational(vectors: list[list[Any]], exact_rank: NumberedRank) -> Matroid:
+def _rational_core(vectors: list[list[Any]], exact_rank: NumberedRank) -> Matroid:
+    """Return the oracle of rational vectors.
+
+    It computes modulo a prime, and so may see a dependence that is not there. Before a claim rests
+    on a dependence, it asks ``exact_rank``.
+    """
     import numpy as np
 
     from ..core.oracles.modular import Rational
 
-    primitive = []
-    for vector in vectors:
-        scale = lcm(*[entry.denominator() for entry in vector])
-        integers = list(map(int, vector if scale == 1 else [entry * scale for entry in vector]))
-        content = gcd(*integers)
-        primitive.append(integers if content <= 1 else [entry // content for entry in integers])
-    return Rational(np.array(primitive, dtype=object), exact_rank)
+    return Rational(np.array(list(map(_primitive_multiple, vectors)), dtype=object), exact_rank)
 
 
-def _pickled_matrix(matroid: Any) -> tuple[Any, Sequence[Hashable], bool]:
-    """Sage's lean matrix, its labels, and whether an identity matrix belongs in front.
+def _primitive_multiple(vector: list[Any]) -> list[int]:
+    """Return the positive multiple of a rational vector whose entries are coprime integers."""
+    denominator = lcm(*[entry.denominator() for entry in vector])
+    if denominator != 1:
+        vector = [entry * denominator for entry in vector]
+    integers = list(map(int, vector))
+    common_factor = gcd(*integers)
+    if common_factor > 1:
+        return [entry // common_factor for entry in integers]
+    return integers
 
-    ``representation()`` may pivot the user's matroid, and is slow over GF(2). The pickle has
-    the same data, in a form that Sage keeps stable.
+
+def _support_core(regular_matroid: Any, labels: Labels) -> Binary:
+    """Return the binary oracle of a regular matroid's columns, with a 1 for each nonzero entry.
+
+    If the matrix is totally unimodular, that is the same matroid.
     """
-    lean, labels, reduced, _ = matroid.__reduce__()[1][1]
-    return lean, labels, reduced is True
+    column_of = integer_columns(regular_matroid)
+    return _binary_core([[int(entry != 0) for entry in column_of[e]] for e in labels])
 
 
-def columns_of(matroid: Any) -> Columns:
-    lean, labels, reduced = _pickled_matrix(matroid)
-    matrix = lean._matrix_()
-    if reduced:
-        matrix = identity_matrix(matrix.base_ring(), matrix.nrows()).augment(matrix)
-    return Columns(matrix, labels)
-
-
-class FieldAdapter(ColumnsAdapter):
-    """A ``LinearMatroid`` over an exact field."""
-
-    fragile = True
-
-    @cached_property
-    def columns(self) -> Columns:
-        return columns_of(self.matroid)
-
-    def quick_rank(self, elements: Iterable[Hashable]) -> int:
-        subset = frozenset(elements)
-        if len(subset) == self.matroid.size():
-            return int(self.matroid.full_rank())
-        return super().quick_rank(subset)
-
-
-class SmallFieldAdapter(FieldAdapter):
-    """Over GF(3) and GF(4) Sage pivots in bit sets: quickly, and without being interrupted."""
-
-    fragile = False
-    quick_rank = Adapter.quick_rank
-
-
-class TernaryAdapter(SmallFieldAdapter):
-    """Sage keeps two bit sets for each row: where it is not 0, and where it is -1."""
-
-    def core(self, labels: Labels) -> Matroid:
-        import numpy as np
-
-        from ..core.oracles.modular import PrimeField
-
-        lean, order, reduced = _pickled_matrix(self.matroid)
-        *_, limb_bytes, nonzero, negative = lean.__reduce__()[1][1]
-        if reduced or not labels or not nonzero:
-            return super().core(labels)
-
-        def bits(rows: list[tuple[int, ...]]) -> Any:
-            limbs = np.array(rows, dtype=f"<u{limb_bytes}")
-            return np.unpackbits(limbs.view(np.uint8), axis=1, bitorder="little")
-
-        column = numbering(order)
-        return PrimeField((bits(nonzero) + bits(negative)).T[[column[e] for e in labels]], 3)
-
-
-class BinaryAdapter(Adapter):
-    @cached_property
-    def _vectors(self) -> dict[Hashable, int]:
-        labels = list(self.matroid.groundset())
-        whole = self.core(labels)
-        assert isinstance(whole, Binary)
-        return dict(zip(labels, whole.vectors, strict=True))
-
-    def quick_rank(self, elements: Iterable[Hashable]) -> int:
-        """Sage pivots in all columns, however few are asked about."""
-        subset = frozenset(elements)
-        if self.matroid.size() < max(_WIDE_BINARY, 100 * len(subset)):
-            return super().quick_rank(subset)
-        by_length: dict[int, int] = {}
-        for v in map(self._vectors.__getitem__, subset):
-            while v and (other := by_length.setdefault(v.bit_length(), v)) is not v:
-                v ^= other
-        return len(by_length)
-
-    def core(self, labels: Labels) -> Matroid:
-        lean, order, _ = _pickled_matrix(self.matroid)
-        *_, limb_bytes, rows = lean.__reduce__()[1][1]
-        if not rows:
-            return Binary([0] * len(labels))
-        digits = f"0{8 * limb_bytes}b"
-        bits = "".join([format(limb, digits)[::-1] for row in rows for limb in row])
-        width, column = len(bits) // len(rows), numbering(order)
-        return Binary([int(bits[column[e] :: width], 2) for e in labels])
-
-    def description(self, labels: Labels) -> Any:
-        return _binary_description(self.core(labels))
-
-
-def _binary_description(matroid: Matroid) -> Any:
-    """The fundamental circuits of the first basis, which determine a binary matroid."""
+def _binary_description(matroid: Matroid) -> Description:
+    """Return the fundamental circuits of the first basis, which determine a binary matroid."""
     basis = matroid.new_set()
     circuits = []
     for x in range(matroid.n):
@@ -213,62 +211,203 @@ def _binary_description(matroid: Matroid) -> Any:
     return ["binary", circuits]
 
 
-def integer_columns(matroid: Any) -> dict[Hashable, list[int]]:
-    """Of a ``RegularMatroid``, without building a Sage matrix."""
-    lean, order, reduced = _pickled_matrix(matroid)
-    height, width, *_, entries = lean.__reduce__()[1][1]
-    units = [[int(i == j) for i in range(height)] for j in range(height if reduced else 0)]
-    return dict(zip(order, [*units, *(entries[j::width] for j in range(width))], strict=True))
+# The adapters.
 
 
-def _supports(matroid: Any, labels: Labels) -> Matroid:
-    columns = integer_columns(matroid)
-    return _prime_field([[int(entry != 0) for entry in columns[e]] for e in labels], 2)
+class ColumnsAdapter(Adapter):
+    """The adapter of our ``Columns``: the columns of a matrix over any exact field."""
+
+    takes_repeats = True
+    thread_safe = False  # the entries may be PARI's
+
+    @cached_property
+    def columns(self) -> Columns:
+        """Return the matroid as the columns of a matrix."""
+        columns: Columns = self.matroid
+        return columns
+
+    def quick_rank(self, elements: Iterable[Hashable]) -> int:
+        """Return the rank of a submatrix. Sage's ``LinearMatroid`` would pivot the whole matrix."""
+        return self.columns._rank(frozenset(elements))
+
+    def core(self, labels: Labels) -> Matroid:
+        """Return the oracle that suits the field. Infinite fields but QQ get the general one."""
+        matrix = self.columns.matrix
+        if not labels or not matrix.nrows():
+            return Binary([0] * len(labels))  # every element is a loop
+        field = matrix.base_ring()
+        if field is QQ:
+            return _rational_core(self.columns.vectors(labels), self._rank_by_matrix(labels))
+        degree = finite_degree(field)
+        if degree is None or degree > _MAX_DEGREE:
+            return self.general_core(labels)
+        vectors = self.columns.vectors(labels)
+        if degree > 1:
+            return _extension_field_core(vectors, field)
+        residues = [list(map(int, vector)) for vector in vectors]
+        return _prime_field_core(residues, int(field.order()))
+
+    def _rank_by_matrix(self, labels: Labels) -> NumberedRank:
+        """Return the exact rank function on the numbers of ``labels``.
+
+        It holds the matrix and none of the user's objects, so that it is cheap to send to a worker.
+        """
+        matrix = self.columns.matrix
+        by_position = ColumnsAdapter(Columns(matrix, range(matrix.ncols())))
+        return NumberedRank(by_position, self.columns.positions(labels))
+
+    def description(self, labels: Labels) -> Description:
+        """Return the characteristic and the reduced row echelon form, which no pivot changes."""
+        matrix = self.columns.matrix
+        echelon_form = matrix.matrix_from_columns(self.columns.positions(labels)).rref()
+        nonzero_rows = [[str(entry) for entry in row] for row in echelon_form.rows() if row]
+        return ["linear", int(matrix.base_ring().characteristic()), nonzero_rows]
+
+
+class FieldAdapter(ColumnsAdapter):
+    """The adapter of Sage's ``LinearMatroid`` over an exact field."""
+
+    fragile = True
+
+    @cached_property
+    def columns(self) -> Columns:
+        return columns_of(self.matroid)
+
+    def quick_rank(self, elements: Iterable[Hashable]) -> int:
+        """Return the rank of a submatrix, or for the whole ground set the one that Sage has kept."""
+        subset = frozenset(elements)
+        if len(subset) == self.matroid.size():
+            return int(self.matroid.full_rank())
+        return super().quick_rank(subset)
+
+
+class SmallFieldAdapter(FieldAdapter):
+    """The adapter of Sage's matroids over GF(3) and GF(4).
+
+    These pivot in bit sets, quickly and without being interrupted. So the object itself is asked.
+    """
+
+    fragile = False
+    quick_rank = Adapter.quick_rank
+
+
+class TernaryAdapter(SmallFieldAdapter):
+    """The adapter of Sage's ``TernaryMatroid``."""
+
+    def core(self, labels: Labels) -> Matroid:
+        """Return the oracle over GF(3), built straight from Sage's bit sets where that is simple.
+
+        Sage keeps two bit sets for each row: where it is not 0, and where it is -1. Their sum is
+        0, 1 or 2, which is the entry modulo 3.
+        """
+        import numpy as np
+
+        from ..core.oracles.modular import PrimeField
+
+        representation = _representation(self.matroid)
+        *_, limb_bytes, nonzero, negative = _pickled_fields(representation.lean_matrix)
+        if representation.is_reduced or not labels or not nonzero:
+            return super().core(labels)
+
+        def bit_matrix(rows: list[tuple[int, ...]]) -> Any:
+            limbs = np.array(rows, dtype=f"<u{limb_bytes}")
+            return np.unpackbits(limbs.view(np.uint8), axis=1, bitorder="little")
+
+        columns = (bit_matrix(nonzero) + bit_matrix(negative)).T
+        position = numbering(representation.labels)
+        return PrimeField(columns[[position[e] for e in labels]], 3)
+
+
+class BinaryAdapter(Adapter):
+    """The adapter of Sage's ``BinaryMatroid``. A vector over GF(2) is the bits of an integer here."""
+
+    takes_repeats = True
+
+    @cached_property
+    def _vectors(self) -> dict[Hashable, int]:
+        """Return the vector of each element."""
+        labels = list(self.matroid.groundset())
+        return dict(zip(labels, self.core(labels).vectors, strict=True))
+
+    def quick_rank(self, elements: Iterable[Hashable]) -> int:
+        """Return the rank; for a few columns of a wide matrix, by eliminating in those alone.
+
+        Sage pivots in all columns, however few are asked about.
+        """
+        subset = frozenset(elements)
+        if self.matroid.size() < max(_MIN_WIDE_BINARY, _MIN_WIDTH_PER_ELEMENT * len(subset)):
+            return super().quick_rank(subset)
+        return _binary_rank(map(self._vectors.__getitem__, subset))
+
+    def core(self, labels: Labels) -> Binary:
+        """Return the oracle, built straight from Sage's bit sets.
+
+        The rows are written one after the other as a string of bits, so a column is a slice of it.
+        A ``BinaryMatroid`` always pickles its whole matrix, never a reduced one.
+        """
+        representation = _representation(self.matroid)
+        *_, limb_bytes, rows = _pickled_fields(representation.lean_matrix)
+        if not rows:
+            return Binary([0] * len(labels))
+        limb_format = f"0{8 * limb_bytes}b"
+        bits = "".join([format(limb, limb_format)[::-1] for row in rows for limb in row])
+        row_length = len(bits) // len(rows)
+        position = numbering(representation.labels)
+        return Binary([int(bits[position[e] :: row_length], 2) for e in labels])
+
+    def description(self, labels: Labels) -> Description:
+        return _binary_description(self.core(labels))
+
+
+def _binary_rank(vectors: Iterable[int]) -> int:
+    """Return the rank over GF(2) of integers that stand for their bits, by Gaussian elimination."""
+    basis_by_highest_bit: dict[int, int] = {}
+    for vector in vectors:
+        while vector:
+            highest_bit = vector.bit_length()
+            if highest_bit not in basis_by_highest_bit:
+                basis_by_highest_bit[highest_bit] = vector
+                break
+            vector ^= basis_by_highest_bit[highest_bit]
+    return len(basis_by_highest_bit)
 
 
 class IncidenceAdapter(BinaryAdapter):
-    """A digraph's incidence matrix has the same matroid over every field."""
+    """The adapter of a ``RegularMatroid`` whose matrix is the incidence matrix of a digraph.
 
-    has_edges = True
-
-    def core(self, labels: Labels) -> Matroid:
-        return _supports(self.matroid, labels)
-
-
-class RegularAdapter(Adapter):
-    """Sage does not check that the matrix is totally unimodular, and no quick test does.
-
-    If it is not, its matroid modulo 2 may be another one, and Sage's pivots may be wrong.
+    Such a matrix is totally unimodular, so it has the same matroid over GF(2).
     """
 
     has_edges = True
 
+    def core(self, labels: Labels) -> Binary:
+        return _support_core(self.matroid, labels)
+
+
+class RegularAdapter(Adapter):
+    """The adapter of any other ``RegularMatroid``.
+
+    Sage does not check that the matrix is totally unimodular, and no quick test does. If it is not,
+    its matroid modulo 2 may be another one, and Sage's pivots may be wrong.
+    """
+
+    takes_repeats = True
+    has_edges = True
+
     def core(self, labels: Labels) -> Matroid:
-        columns = integer_columns(self.matroid)
-        entries = {entry for column in columns.values() for entry in column}
-        if len(columns) <= _SMALL_REGULAR or not labels or not {0} < entries <= {-1, 0, 1}:
-            return self.general(labels)
-        vectors = [list(map(QQ, columns[e])) for e in labels]
-        return _rational(vectors, NumberedRank(self, labels))
+        """Return the rational oracle for a large matrix that looks right, and else the general one.
 
-    def description(self, labels: Labels) -> Any:
-        return _binary_description(_supports(self.matroid, labels))
+        The rational oracle confirms its dependences by the matroid's own ranks.
+        """
+        column_of = integer_columns(self.matroid)
+        if len(column_of) <= _MAX_SMALL_REGULAR or not labels:
+            return self.general_core(labels)
+        entries = {entry for column in column_of.values() for entry in column}
+        looks_unimodular = entries in ({0, 1}, {0, -1}, {0, 1, -1})
+        if not looks_unimodular:
+            return self.general_core(labels)
+        vectors = [list(map(QQ, column_of[e])) for e in labels]
+        return _rational_core(vectors, NumberedRank(self, labels))
 
-
-def regular_adapter(matroid: Any) -> Adapter:
-    ends = (sorted(filter(None, column)) for column in integer_columns(matroid).values())
-    is_incidence = all(signs in ([], [-1], [1], [-1, 1]) for signs in ends)
-    return (IncidenceAdapter if is_incidence else RegularAdapter)(matroid)
-
-
-def linear_adapter(matroid: Any) -> Adapter:
-    ring = matroid.base_ring()
-    if not ring.is_exact():
-        warnings.warn(
-            f"the matroid's matrix is over {ring}, which is not exact: with floating-point "
-            "entries its ranks cannot be trusted; build it over QQ, AA or a number field",
-            stacklevel=2,
-        )
-    elif ring.is_field():
-        return FieldAdapter(matroid)
-    return UnknownAdapter(matroid)  # over a partial field, only its own rank will do
+    def description(self, labels: Labels) -> Description:
+        return _binary_description(_support_core(self.matroid, labels))

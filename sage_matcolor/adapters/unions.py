@@ -1,10 +1,14 @@
-"""The adapter for Sage's union of matroids, whose own rank function is a slow matroid intersection."""
+"""The adapter for Sage's union of matroids, whose own rank function is a slow matroid intersection.
+
+A set is independent in the union if it splits into an independent set of each *summand*. The
+summands may have different ground sets. ``base.py`` says what an adapter's methods return.
+"""
 
 from __future__ import annotations
 
 import gc
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..core.oracles.base import Matroid, NotAMatroidError
 from ..core.oracles.partition import Partition
@@ -15,63 +19,102 @@ from .base import Adapter, Labels
 
 
 class UnionAdapter(Adapter):
-    takes_repeats = False
+    """The adapter of Sage's ``MatroidUnion``. Unlike all others, it never asks the object itself."""
+
     fragile = True
 
     def __init__(self, matroid: Any, adapt: Callable[[Any], Adapter]) -> None:
         super().__init__(matroid)
-        # No method shows the summands.
-        (summands,) = (own for own in gc.get_referents(matroid) if isinstance(own, list))
-        self.summands = list(map(adapt, summands))
+        # No method shows the summands. The garbage collector knows what an object refers to,
+        # and they are the only list among that.
+        (summands,) = (part for part in gc.get_referents(matroid) if isinstance(part, list))
+        self.summands = [adapt(summand) for summand in summands]
         self.has_edges = any(summand.has_edges for summand in self.summands)
         self.thread_safe = all(summand.thread_safe for summand in self.summands)
 
     def core(self, labels: Labels) -> Matroid:
-        return self._union(labels) if self.summands and labels else self.general(labels)
+        if not self.summands or not labels:
+            return self.general_core(labels)
+        return self._union_core(labels)
 
-    def _union(self, labels: Labels) -> MatroidUnion:
-        cores, allowed = [], [list[int]() for _ in labels]
+    def _union_core(self, labels: Labels) -> MatroidUnion:
+        """Return the oracle of the union, from the summands' oracles.
+
+        Each element is allowed into the summands that have it, and in which it is no loop.
+        """
+        cores = []
+        allowed: list[list[int]] = [[] for _ in labels]
         for i, summand in enumerate(self.summands):
-            ground = summand.groundset()
-            own = [x for x, label in enumerate(labels) if label in ground]
-            cores.append(loopless_core(summand, labels, own))
-            for x in cores[-1][1]:
+            groundset = summand.groundset()
+            elements = [x for x, label in enumerate(labels) if label in groundset]
+            loopless = loopless_core(summand, labels, elements)
+            cores.append(loopless.core)
+            for x in loopless.non_loops:
                 allowed[x].append(i)
-        shared: dict[tuple[int, ...], list[int]] = {}
-        lists = [shared.setdefault(tuple(own), own) for own in allowed]
-        return MatroidUnion([core for core, _ in cores], lists)
+        return MatroidUnion(cores, _with_equal_lists_shared(allowed))
 
     def quick_rank(self, elements: Iterable[Hashable]) -> int:
         return self.rank(elements)
 
     def rank(self, elements: Iterable[Hashable]) -> int:
-        """By Nash-Williams' formula, with both of its sides checked by the summands' own ranks.
+        """Return the rank, which a reading finds and the summands' own ranks then prove.
 
-        Some elements split into independent sets. The others lie in a set that each of those spans.
+        By Nash-Williams' formula, the rank of X is the least value of |X - T| + Σ r_i(T) over the
+        subsets T of X. The search splits some of X into independent sets, which bounds the rank
+        from below. The elements that it has explored in vain are a set T that gives the same number
+        from above.
         """
-        if not (labels := sorted_labels(set(elements))):
+        labels = sorted_labels(set(elements))
+        if not labels:
             return 0
-        basis = Partitioned(self._union(labels))
+        basis = Partitioned(self._union_core(labels))
         rank = sum(map(basis.try_to_add, range(len(labels))))
-        spanned, most = {labels[x] for x in basis.dead}, len(labels) - len(basis.dead)
+        explored = {labels[x] for x in basis.dead}
+        upper_bound = len(labels) - len(explored)
+        classes_are_independent = True
         for summand, members in zip(self.summands, basis.classes(), strict=True):
-            most += summand.rank(spanned & summand.groundset())
+            upper_bound += summand.rank(explored & summand.groundset())
             if summand.rank(labels[x] for x in members) < len(members):
-                most = -1
-                break
-        if rank != most:
+                classes_are_independent = False
+        if not classes_are_independent or rank != upper_bound:
             raise NotAMatroidError(f"the summands' ranks contradict each other on {brief(labels)}")
         return rank
 
 
+def _with_equal_lists_shared(lists: list[list[int]]) -> list[list[int]]:
+    """Return the lists, with one object standing for all that are equal.
+
+    The oracle knows equal lists by their identity, and then treats their elements together.
+    """
+    first_with: dict[tuple[int, ...], list[int]] = {}
+    return [first_with.setdefault(tuple(items), items) for items in lists]
+
+
+class LooplessCore(NamedTuple):
+    """An oracle without loops, and the elements on which it is the matroid that was asked for."""
+
+    core: Matroid
+    non_loops: Sequence[int]
+
+
 def loopless_core(
     adapter: Adapter, labels: Labels, elements: Sequence[int], exact: bool = True
-) -> tuple[Matroid, Sequence[int]]:
-    """The matroid on these of the labels but its loops, with all others as coloops; and those elements."""
-    read = adapter.exact_core if exact else adapter.core
-    core = read([labels[x] for x in elements]) if elements else Partition([])
+) -> LooplessCore:
+    """Return an oracle on the numbers of all ``labels``, for a matroid that may lack some of them.
+
+    ``elements`` are the numbers of the labels that the matroid has. On those that are no loops, the
+    oracle is the matroid. Oracles take no loops, so every other number becomes a coloop, and the
+    caller has to keep it out of the sets. Unless ``exact``, the oracle may see false dependences.
+    """
+    if not elements:
+        core: Matroid = Partition([])
+    elif exact:
+        core = adapter.exact_core([labels[x] for x in elements])
+    else:
+        core = adapter.core([labels[x] for x in elements])
     if core.first_loop() is not None:
-        loops = set(core.closure([]))
-        rest = [x for k, x in enumerate(elements) if k not in loops]
-        return loopless_core(adapter, labels, rest, exact)
-    return extended(core, elements, len(labels), len(labels)), elements
+        positions_of_loops = set(core.closure([]))
+        non_loops = [x for k, x in enumerate(elements) if k not in positions_of_loops]
+        return loopless_core(adapter, labels, non_loops, exact)
+    # A uniform matroid of so large a rank is free, so the other numbers are coloops.
+    return LooplessCore(extended(core, elements, n=len(labels), rank=len(labels)), elements)

@@ -1,4 +1,8 @@
-"""What the public matroid classes share."""
+"""What the public matroid classes share.
+
+A matroid's *presentation* is the data that it was given by, such as parts with capacities, or a
+graph. Different presentations may give the same matroid.
+"""
 
 from __future__ import annotations
 
@@ -11,11 +15,16 @@ from ..support.storage import Stored
 
 
 class PresentedMatroid(Stored, Matroid):
-    """A matroid given by capacities or by a graph. As in Sage, ``==`` compares presentations."""
+    """A matroid given by capacities or by a graph. As in Sage, ``==`` compares presentations.
+
+    A subclass sets ``_groundset``, and defines ``_rank``, ``_repr_`` and ``_presentation``. To be
+    saved, it needs ``_stored_as`` and ``_data``, as ``Stored`` explains.
+    """
 
     _groundset: frozenset[Hashable]
 
     def _presentation(self) -> Hashable:
+        """Return the presentation as a hashable value, which forgets the order of the input."""
         raise NotImplementedError
 
     def groundset(self) -> frozenset[Hashable]:
@@ -44,16 +53,22 @@ class PresentedMatroid(Stored, Matroid):
         return type(self) is type(other) and self._presentation() == other._presentation()
 
     def __ne__(self, other: Any) -> bool:
+        # Python would inherit Sage's own comparison here, and not negate ``__eq__``.
         return not self == other
 
     def __hash__(self) -> int:
         return hash(self._presentation())
 
     def _name(self) -> str | None:
-        """The name given with ``rename``."""
-        return None if repr(self) == self._repr_() else repr(self)
+        """Return the name that the user gave with ``rename``, or ``None``.
+
+        Sage 9.5 has no method for that. But ``repr`` shows the name, and ``_repr_`` does not.
+        """
+        shown = repr(self)
+        return None if shown == self._repr_() else shown
 
     def _named(self, name: str | None) -> Any:
+        """Rename the matroid unless ``name`` is ``None``, and return it."""
         if name is not None:
             self.rename(name)
         return self

@@ -1,45 +1,51 @@
-"""The cycle matroid and the bicircular matroid of a graph, built in linear time."""
+"""The cycle matroid and the bicircular matroid of a graph, built in linear time.
+
+Their elements are the edges, under the names that ``edges.py`` gives them. To find ranks quickly,
+they number the vertices in sorted order. As in all of Sage's matroids, ``_rank`` and ``_minor``
+do not check their input: Sage's public methods do that, and then call them.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
 from ..support.labels import counted, sorted_labels
-from ..support.sage_env import graph_class, sage_module
+from ..support.sage_env import digraph_class, graph_class, sage_module
 from .base import PresentedMatroid
-from .edges import read_edges
+from .edges import Edges, read_edges
 
 
 class _GraphMatroid(PresentedMatroid):
-    """``_ends`` maps an element to the numbers of its ends in ``_vertices``."""
+    """A matroid on the edges of a graph, which it keeps for pictures and for minors."""
 
+    #: The first word of the printed form.
     _noun: str
 
     def __init__(self, G: Any) -> None:
-        self._fill(*read_edges(G))
+        self._keep_graph(read_edges(G))
 
-    def _fill(
-        self,
-        edges: Iterable[tuple[Hashable, Hashable, Hashable]],
-        vertices: Iterable[Hashable],
-        positions: Mapping[Any, Any] | None,
-        directed: bool,
-        labels: Mapping[Hashable, Any],
-    ) -> None:
-        self._vertices = sorted_labels(vertices)
+    def _keep_graph(self, graph: Edges) -> None:
+        """Set all attributes, from a graph that has been read and checked."""
+        self._vertices = sorted_labels(graph.vertices)
         number = {v: k for k, v in enumerate(self._vertices)}
-        self._ends = {e: (number[u], number[v]) for u, v, e in edges}
+        #: For each element, the numbers of its two ends.
+        self._ends = {element: (number[u], number[v]) for u, v, element in graph.edges}
         self._groundset = frozenset(self._ends)
-        self._positions, self._directed, self._labels = positions, directed, labels
+        self._positions = graph.positions
+        self._directed = graph.directed
+        #: The graph's own label of each element that has one.
+        self._labels = graph.labels
 
     @classmethod
-    def _of(cls, *parts: Any) -> Any:
+    def _from_edges(cls, graph: Edges) -> Any:
+        """Return the matroid of a graph whose elements have their names already, and keep those."""
         matroid = cls.__new__(cls)
-        matroid._fill(*parts)
+        matroid._keep_graph(graph)
         return matroid
 
-    def _pairs(self, X: Iterable[Hashable]) -> Iterator[tuple[int, int]]:
+    def _ends_of(self, X: Iterable[Hashable]) -> Iterator[tuple[int, int]]:
+        """Return, for each of these elements, the numbers of its two ends."""
         return map(self._ends.__getitem__, X)
 
     def groundset_to_edges(self, X: Iterable[Hashable]) -> list[tuple[Any, Any, Any]]:
@@ -51,13 +57,15 @@ class _GraphMatroid(PresentedMatroid):
             sage: CycleMatroid([("a", "b", 7), ("b", "c", 8)]).groundset_to_edges([8])
             [('b', 'c', 8)]
         """
-        elements, vertex = list(X), self._vertices
-        for e in (e for e in elements if e not in self._ends):
-            raise ValueError(f"{e!r} is not in the ground set")
-        return [
-            (vertex[u], vertex[v], e)
-            for e, (u, v) in zip(elements, self._pairs(elements), strict=True)
-        ]
+        vertices = self._vertices
+        edges = []
+        for element in X:
+            ends = self._ends.get(element)
+            if ends is None:
+                raise ValueError(f"{element!r} is not in the ground set")
+            u, v = ends
+            edges.append((vertices[u], vertices[v], element))
+        return edges
 
     def edge(self, element: Hashable) -> tuple[Any, Any, Any]:
         """
@@ -74,7 +82,7 @@ class _GraphMatroid(PresentedMatroid):
             sage: CycleMatroid([(2, 1), (1, 0)]).edge((1, 2))
             (2, 1, None)
         """
-        ((u, v, _),) = self.groundset_to_edges([element])
+        u, v, _ = self.groundset_to_edges([element])[0]
         return u, v, self._labels.get(element)
 
     def graph(self) -> Any:
@@ -86,13 +94,9 @@ class _GraphMatroid(PresentedMatroid):
             sage: CycleMatroid(graphs.PetersenGraph()).graph().size()
             15
         """
-        make = (
-            sage_module("sage.graphs.digraph", "graphs").DiGraph
-            if self._directed
-            else graph_class()
-        )
-        data = [self._vertices, self.groundset_to_edges(self._ends)]
-        positions = self._positions and dict(self._positions)
+        make = digraph_class() if self._directed else graph_class()
+        data = [self._vertices, self._all_edges()]
+        positions = None if self._positions is None else dict(self._positions)
         return make(data, format="vertices_and_edges", loops=True, multiedges=True, pos=positions)
 
     def plot(self, **options: Any) -> Any:
@@ -104,7 +108,7 @@ class _GraphMatroid(PresentedMatroid):
             sage: BicircularMatroid(graphs.PetersenGraph()).plot()
             Graphics object consisting of ... graphics primitives
         """
-        sage_module("sage.plot.graphics", "plot")
+        sage_module("sage.plot.graphics", "plot")  # for its advice, if this Sage cannot plot
         return self.graph().plot(**options)
 
     def show(self, **options: Any) -> None:
@@ -117,26 +121,35 @@ class _GraphMatroid(PresentedMatroid):
         """
         self.plot(**options).show()
 
-    def _without(self, gone: Any, vertex: Any) -> Any:
-        kept = self.groundset_to_edges(e for e in self._ends if e not in gone)
-        edges, vertices = (
-            [(vertex(u), vertex(v), e) for u, v, e in kept],
-            set(map(vertex, self._vertices)),
-        )
-        positions = self._positions and {v: self._positions[v] for v in vertices}
-        return self._of(edges, vertices, positions, self._directed, self._labels)
+    def _all_edges(self) -> list[tuple[Any, Any, Any]]:
+        """Return the triple ``(u, v, element)`` of every element."""
+        return self.groundset_to_edges(self._ends)
+
+    def _graph_minor(self, removed: Collection[Hashable], merged_into: Mapping[Any, Any]) -> Any:
+        """Return the matroid of the graph without the ``removed`` elements, and with merged vertices.
+
+        ``merged_into`` takes each vertex to the one that stands for it in the new graph.
+        """
+        kept = self.groundset_to_edges(e for e in self._ends if e not in removed)
+        edges = [(merged_into[u], merged_into[v], element) for u, v, element in kept]
+        vertices = set(merged_into.values())
+        positions = None
+        if self._positions is not None:
+            positions = {v: self._positions[v] for v in vertices}
+        return self._from_edges(Edges(edges, vertices, positions, self._directed, self._labels))
 
     def _presentation(self) -> Hashable:
-        return frozenset((frozenset((u, v)), e) for u, v, e in self.groundset_to_edges(self._ends))
+        """Return the set of the elements, each with its ends. Directions do not count."""
+        return frozenset((frozenset((u, v)), element) for u, v, element in self._all_edges())
 
     def _repr_(self) -> str:
-        return (
-            f"{self._noun} matroid of rank {self.full_rank()} on {counted(self.size(), 'element')}"
-        )
+        elements = counted(self.size(), "element")
+        return f"{self._noun} matroid of rank {self.full_rank()} on {elements}"
 
     def _data(self) -> dict[str, Any]:
+        """Return the stored form. A minor leaves out the labels of the edges that it has lost."""
         return {
-            "edges": self.groundset_to_edges(self._ends),
+            "edges": self._all_edges(),
             "vertices": self._vertices,
             "positions": self._positions,
             "directed": self._directed,
@@ -146,8 +159,10 @@ class _GraphMatroid(PresentedMatroid):
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> Any:
-        parts = (data[key] for key in ("edges", "vertices", "positions", "directed"))
-        return cls._of(*parts, data.get("labels", {}))._named(data["name"])
+        """Return the matroid of a stored form. An early one has no labels."""
+        labels = data.get("labels", {})
+        graph = Edges(data["edges"], data["vertices"], data["positions"], data["directed"], labels)
+        return cls._from_edges(graph)._named(data["name"])
 
 
 class CycleMatroid(_GraphMatroid):
@@ -171,30 +186,44 @@ class CycleMatroid(_GraphMatroid):
         (3, True)
     """
 
-    _stored_as, _noun = "CycleMatroid", "Cycle"
+    _stored_as = "CycleMatroid"
+    _noun = "Cycle"
 
-    def _leaders(self, X: Iterable[Hashable]) -> dict[int, int]:
-        """A forest of pointers, with one tree for each component."""
-        leader: dict[int, int] = {}
-        for u, v in self._pairs(X):
-            while u in leader:
-                leader[u] = u = leader.get(leader[u], leader[u])
-            while v in leader:
-                leader[v] = v = leader.get(leader[v], leader[v])
-            if u != v:
-                leader[max(u, v)] = min(u, v)
-        return leader
+    def _union_find(self, X: Iterable[Hashable]) -> dict[int, int]:
+        """Return a union-find forest for the components of these edges, as each vertex's parent.
+
+        The root of a component is its least vertex, and has no entry. Every other vertex has a
+        parent with a smaller number.
+        """
+        parent: dict[int, int] = {}
+        for u, v in self._ends_of(X):
+            # Climb from each end to its root, and halve the path. A function would be too slow.
+            while u in parent:
+                grandparent = parent.get(parent[u], parent[u])
+                parent[u] = grandparent
+                u = grandparent
+            while v in parent:
+                grandparent = parent.get(parent[v], parent[v])
+                parent[v] = grandparent
+                v = grandparent
+            if u < v:
+                parent[v] = u
+            elif v < u:
+                parent[u] = v
+        return parent
 
     def _rank(self, X: Iterable[Hashable]) -> int:
-        return len(self._leaders(X))
+        """Return the number of vertices less that of components, which counts those with a parent."""
+        return len(self._union_find(X))
 
     def _minor(self, contractions: Any, deletions: Any) -> Any:
-        leader, root = self._leaders(contractions), list(self._vertices)
-        for v in sorted(leader):
-            root[v] = root[leader[v]]
-        return self._without(
-            {*contractions, *deletions}, dict(zip(self._vertices, root, strict=True)).get
-        )
+        """Return the minor, in which each component of the contracted edges is its least vertex."""
+        parent = self._union_find(contractions)
+        roots = list(self._vertices)
+        for v in sorted(parent):  # a parent is smaller, so its root is known by now
+            roots[v] = roots[parent[v]]
+        merged_into = dict(zip(self._vertices, roots, strict=True))
+        return self._graph_minor({*contractions, *deletions}, merged_into)
 
 
 class BicircularMatroid(_GraphMatroid):
@@ -211,14 +240,20 @@ class BicircularMatroid(_GraphMatroid):
         2
     """
 
-    _stored_as, _noun = "BicircularMatroid", "Bicircular"
+    _stored_as = "BicircularMatroid"
+    _noun = "Bicircular"
 
     def _rank(self, X: Iterable[Hashable]) -> int:
+        """Return the number of the vertices of these edges, less that of the components that are trees."""
         from ..core.oracles.transversal import pseudoforest_rank
 
-        return pseudoforest_rank(self._pairs(X))
+        return pseudoforest_rank(self._ends_of(X))
 
     def _minor(self, contractions: Any, deletions: Any) -> Any:
+        """Return the minor: a bicircular matroid after deletions alone, and else Sage's general one.
+
+        To contract an element is not always to contract its edge, as a loop of the graph shows.
+        """
         if contractions:
             return super()._minor(frozenset(contractions), frozenset(deletions))
-        return self._without(frozenset(deletions), lambda v: v)
+        return self._graph_minor(frozenset(deletions), merged_into={v: v for v in self._vertices})

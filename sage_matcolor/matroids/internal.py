@@ -1,4 +1,8 @@
-"""Light matroids that the package builds for itself."""
+"""Light matroids that the package builds for itself, and quick ways to build some of Sage's.
+
+A subclass of Sage's ``Matroid`` needs only ``groundset`` and ``_rank``. The latter is given a
+frozenset of elements, which it does not check, and returns its rank.
+"""
 
 from __future__ import annotations
 
@@ -13,48 +17,85 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.rational_field import QQ
 
+#: Sage pickles a row over GF(2) as words of so many bits, its *limbs*, with the lowest bit first.
+_LIMB_BITS = 64
 
-def finite_degree(field: Any) -> int:
-    """d for GF(p^d) as Sage usually builds it; 0 for any other field."""
+
+def finite_degree(field: Any) -> int | None:
+    """Return d if the field is GF(p^d) as Sage usually builds it, and ``None`` for any other field.
+
+    In the usual form an element is a residue, or its ``polynomial()`` has its coordinates over GF(p).
+    """
     if isinstance(field, IntegerModRing_generic):
         return 1
-    is_usual = isinstance(field, FiniteField) and hasattr(field.one(), "polynomial")
-    return int(field.degree()) if is_usual else 0
+    if isinstance(field, FiniteField) and hasattr(field.one(), "polynomial"):
+        return int(field.degree())
+    return None
+
+
+def matrix_of_columns(ring: Any, columns: Sequence[Sequence[Any]]) -> Any:
+    """Return the Sage matrix with these columns, which may be empty or none at all."""
+    height = len(columns[0]) if columns else 0
+    entries_by_rows = [entry for row in zip(*columns, strict=True) for entry in row]
+    return matrix(ring, height, len(columns), entries_by_rows)
 
 
 def basis_matroid(labels: Sequence[Any], bases: Iterable[Iterable[Any]]) -> Any:
-    """Sage 9.5 compares the bases, which for lists of mixed labels is an error."""
+    """Return Sage's ``BasisMatroid`` with this ground set and these bases.
+
+    The bases go in as frozensets. Sage 9.5 compares them, which fails for lists of mixed labels.
+    """
     from sage.matroids.basis_matroid import BasisMatroid
 
     return BasisMatroid(groundset=labels, bases=list(map(frozenset, bases)))
 
 
 def binary_matroid(vectors: Sequence[int], labels: Any = None, rank: int = 0) -> Any:
-    """Without M4RI a Sage matrix takes microseconds an entry, so the bits go in as a pickle."""
+    """Return Sage's ``BinaryMatroid`` whose columns are the bits of these integers.
+
+    The highest bit is in the top row, and there are at least ``rank`` rows. The labels are 0, 1, ...
+    by default. Without the library M4RI a Sage matrix takes microseconds for each entry, so the
+    bits go in by the function with which Sage unpickles the matrix of a binary matroid.
+    """
     from sage.matroids.linear_matroid import BinaryMatroid
     from sage.matroids.unpickling import unpickle_binary_matrix
 
-    n, rank = len(vectors), max(1, rank, max(vectors, default=0).bit_length())
-    if not n:
+    width = len(vectors)
+    if width == 0:
         return BinaryMatroid(matrix(GF(2), 0, 0))
-    rows = ["".join(row) for row in zip(*(format(v, f"0{rank}b") for v in vectors), strict=True)]
-    limbs = [[int(row[j : j + 64][::-1], 2) for j in range(0, n, 64)] for row in rows]
-    lean = unpickle_binary_matrix(0, (rank, n, 0, n, len(limbs[0]), 8, limbs))
-    return BinaryMatroid(lean, groundset=labels)
+    height = max(1, rank, max(vectors).bit_length())
+    columns = [format(vector, f"0{height}b") for vector in vectors]
+    rows = [_limbs("".join(bits)) for bits in zip(*columns, strict=True)]
+    version = 0  # of Sage's pickles, for the matrix and for its rows
+    limbs_per_row = len(rows[0])
+    bytes_per_limb = _LIMB_BITS // 8
+    fields = (height, width, version, width, limbs_per_row, bytes_per_limb, rows)
+    return BinaryMatroid(unpickle_binary_matrix(version, fields), groundset=labels)
+
+
+def _limbs(bits: str) -> list[int]:
+    """Return a string of zeros and ones as limbs. Its first character is the first lowest bit."""
+    starts = range(0, len(bits), _LIMB_BITS)
+    return [int(bits[start : start + _LIMB_BITS][::-1], 2) for start in starts]
 
 
 class Pullback(Matroid):
-    """``matroid`` under other labels. Labels with one image are parallel."""
+    """``matroid`` under other labels: the label e stands for its element ``image[e]``.
+
+    Labels with one image are parallel.
+    """
 
     def __init__(self, matroid: Any, image: Mapping[Any, Hashable]) -> None:
-        self.matroid, self.image = matroid, image
+        self.matroid = matroid
+        self.image = image
         self._groundset = frozenset(image)
 
     def groundset(self) -> frozenset[Hashable]:
         return self._groundset
 
     def _rank(self, X: Iterable[Hashable]) -> int:
-        return int(self.matroid._rank(frozenset(map(self.image.__getitem__, X))))
+        images = frozenset(map(self.image.__getitem__, X))
+        return int(self.matroid._rank(images))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Pullback, (self.matroid, self.image)
@@ -65,20 +106,33 @@ class Columns(Matroid):
 
     def __init__(self, matrix: Any, labels: Sequence[Hashable]) -> None:
         self.matrix = matrix
+        #: The position of each label's column.
         self.column = {label: j for j, label in enumerate(labels)}
         self._groundset = frozenset(labels)
 
     def groundset(self) -> frozenset[Hashable]:
         return self._groundset
 
+    def positions(self, labels: Iterable[Hashable]) -> list[int]:
+        """Return the positions of these labels' columns in the matrix."""
+        return [self.column[e] for e in labels]
+
+    def vectors(self, labels: Iterable[Hashable]) -> list[list[Any]]:
+        """Return the column of each of these labels, as a list of its entries."""
+        entries_by_rows = self.matrix.list()
+        width = self.matrix.ncols()
+        return [entries_by_rows[j::width] for j in self.positions(labels)]
+
     def _rank(self, X: Iterable[Hashable]) -> int:
+        """Return the rank of the submatrix of these columns."""
         from sage.matroids.linear_matroid import LinearMatroid
 
-        columns = sorted(self.column[e] for e in X)
-        if not columns or not self.matrix.nrows():
+        positions = sorted(self.positions(X))
+        if not positions or not self.matrix.nrows():
             return 0
-        submatrix, field = self.matrix.matrix_from_columns(columns), self.matrix.base_ring()
-        if field is QQ or finite_degree(field):
+        submatrix = self.matrix.matrix_from_columns(positions)
+        field = self.matrix.base_ring()
+        if field is QQ or finite_degree(field) is not None:
             return int(submatrix.rank())
         # Over other fields a matrix's rank may need libraries that a modular Sage lacks.
         return int(LinearMatroid(submatrix, keep_initial_representation=False).full_rank())
@@ -88,34 +142,44 @@ class Columns(Matroid):
 
 
 class ChainSum(Matroid):
-    """The direct sum of the minors between the sets of a chain: ``pieces``, and the rest last."""
+    """The direct sum of the minors that lie between the sets of a chain.
+
+    ``pieces`` partition the ground set of a matroid with the rank function ``rank``. The sets of
+    the chain are the unions of the first pieces. So the summand on a piece is that matroid with the
+    earlier pieces contracted, and the later ones deleted.
+    """
 
     def __init__(
         self, rank: Callable[[Iterable[Hashable]], int], pieces: Sequence[Sequence[Hashable]]
     ) -> None:
-        self._whole_rank, self._pieces = rank, pieces
+        self._original_rank = rank
+        self._pieces = pieces
         self._piece_of = {e: k for k, piece in enumerate(pieces) for e in piece}
-        self._below: dict[int, tuple[list[Hashable], int]] = {}
+        # For each piece that has been asked about: the elements of the earlier ones, and their rank.
+        self._earlier: dict[int, list[Hashable]] = {}
+        self._rank_of_earlier: dict[int, int] = {}
 
     def groundset(self) -> frozenset[Hashable]:
         return frozenset(self._piece_of)
 
     def _rank(self, X: Iterable[Hashable]) -> int:
-        inside: dict[int, list[Hashable]] = {}
+        """Return the sum, over the pieces, of the rank that the summand gives to its share of X."""
+        shares: dict[int, list[Hashable]] = {}
         for e in X:
-            inside.setdefault(self._piece_of[e], []).append(e)
-        rank = 0
-        for k, members in inside.items():
-            if k not in self._below:
-                below = [e for piece in self._pieces[:k] for e in piece]
-                self._below[k] = below, self._whole_rank(below)
-            rank += self._whole_rank([*self._below[k][0], *members]) - self._below[k][1]
-        return rank
+            shares.setdefault(self._piece_of[e], []).append(e)
+        return sum(self._rank_in_summand(k, share) for k, share in shares.items())
+
+    def _rank_in_summand(self, k: int, share: list[Hashable]) -> int:
+        """Return by how much these elements of piece k raise the rank of the earlier pieces."""
+        if k not in self._rank_of_earlier:
+            self._earlier[k] = [e for piece in self._pieces[:k] for e in piece]
+            self._rank_of_earlier[k] = self._original_rank(self._earlier[k])
+        return self._original_rank([*self._earlier[k], *share]) - self._rank_of_earlier[k]
 
 
 @dataclass(frozen=True)
 class StandIn:
-    """An element that fills up one of the smaller of some equal classes."""
+    """A made-up element. One is added to each smaller class of an equitable coloring, to fill it up."""
 
     number: int
 
@@ -124,17 +188,28 @@ class StandIn:
 
 
 class Padded(Matroid):
-    """The direct sum of a matroid and parallel stand-ins, truncated to a size."""
+    """The direct sum of a matroid and some parallel stand-ins, truncated to ``size``.
+
+    The last ``count`` of the ``labels`` are the stand-ins, and ``rank`` is the matroid's rank
+    function on the others. So an independent set has at most one stand-in, and at most ``size``
+    elements in all.
+    """
 
     def __init__(
         self, rank: Callable[[Any], int], labels: Sequence[Hashable], count: int, size: int
     ) -> None:
-        self._whole_rank, self._size = rank, size
-        self._own = frozenset(labels[: len(labels) - count])
+        self._original_rank = rank
+        self._max_size = size
+        self._original_elements = frozenset(labels[: len(labels) - count])
         self._groundset = frozenset(labels)
 
     def groundset(self) -> frozenset[Hashable]:
         return self._groundset
 
     def _rank(self, X: frozenset[Hashable]) -> int:
-        return min(self._size, self._whole_rank(self._own & X) + (not self._own >= X))
+        originals = self._original_elements & X
+        rank = self._original_rank(originals)
+        has_stand_in = len(originals) < len(X)
+        if has_stand_in:
+            rank += 1
+        return min(rank, self._max_size)
