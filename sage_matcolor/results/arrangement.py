@@ -1,4 +1,10 @@
-"""The result of ``arrange``."""
+"""The result of ``arrange``.
+
+Inside, cells and elements are numbers. The problem's ``cells`` and ``ground`` have the user's labels.
+Its ``layout`` says what is asked: the ``lines``, each a list of cells; the *pools*, which are the
+lists of candidates, with ``pool_of`` each cell; and how often an element may be used. Its ``goal``
+holds the costs, if there are any. ``base.py`` says what a *fault* is.
+"""
 
 from __future__ import annotations
 
@@ -12,12 +18,18 @@ from ..reading.constraints import with_all_matroids
 from ..reading.problem import LARGE, Problem
 from ..support.labels import brief, counted
 from ..support.sets import ElementSet
-from .base import Result
+from .base import Result, raise_first_fault
 from .cell_shapes import cells_of
 from .certificates import Certificate, certificate
 from .objective import WithObjective
 
-_MOST_PRINTED = 400
+# With more than this, an arrangement prints as a line that tells only its size.
+_MAX_PRINTED_CELLS = 400
+_MAX_CYCLIC_ORDER_CHARACTERS = 400
+#: A longer entry is printed cut short.
+_MAX_ENTRY_CHARACTERS = 200
+#: A fault names at most so many elements of a circuit.
+_MAX_NAMED_ELEMENTS = 20
 
 
 class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
@@ -41,14 +53,21 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
     def __init__(
         self, problem: Problem, entries: Sequence[int], method: str, proof: Any = None
     ) -> None:
+        """``entries[p]`` is the element in cell p, and ``method`` the algorithm that found them.
+
+        If there are costs, ``proof`` is that of their lower bound.
+        """
         assert problem.cells is not None and problem.layout is not None
-        self._problem, self._entries, self._method = problem, entries, method
-        #: That of the bound on the costs, if there are any.
+        self._problem = problem
+        self._cells = problem.cells
+        self._layout = problem.layout
+        self._entries = entries
+        self._method = method
         self._proof = proof
-        self._cells, self._layout = problem.cells, problem.layout
 
     def __getitem__(self, cell: Hashable) -> Any:
-        return self._problem.ground.elements[self._entries[self._cells.index[cell]]]
+        x = self._entries[self._cells.index[cell]]
+        return self._problem.ground.elements[x]
 
     def __iter__(self) -> Iterator[Any]:
         return iter(self._cells.elements)
@@ -57,6 +76,7 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
         return len(self._cells)
 
     def __bool__(self) -> bool:
+        """Return ``True``: even an arrangement without cells is a solution."""
         return True
 
     def to_dict(self) -> dict[Any, Any]:
@@ -79,7 +99,8 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
             sage: arrange(matroids.Uniform(2, 3), cells={"a": [0, 1], "b": [0]}, lines=["ab"]).lines()
             [{0, 1}]
         """
-        return [ElementSet(self._problem.ground.labels(X)) for X in self._classes()]
+        labels = self._problem.ground.labels
+        return [ElementSet(labels(entries)) for entries in self._entries_by_line()]
 
     def leftover(self) -> Any:
         """
@@ -114,12 +135,13 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
             sage: found.certificate().objective_bound()
             1
         """
-        self._required_goal()
+        self._required_goal()  # which raises an error if there are no costs
         return certificate(self._problem, self._proof)
 
     def _loads(self) -> Sequence[int]:
-        row = self._required_goal().objective.row
-        return [row(cell)[x] for cell, x in enumerate(self._entries)]
+        """Return the cost of each cell's entry, in the whole numbers that the algorithms use."""
+        costs_in = self._required_goal().objective.row
+        return [costs_in(cell)[x] for cell, x in enumerate(self._entries)]
 
     def verify(self, *matroids: Any) -> bool:
         """
@@ -132,36 +154,56 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
             sage: arrange(matroids.Uniform(2, 4), cells="abcd", lines=["ab", "cd"]).verify()
             True
         """
-        for fault in self._faults(with_all_matroids(self._problem, matroids)):
-            raise ValueError(fault)
+        problem = with_all_matroids(self._problem, matroids)
+        raise_first_fault(self._faults(problem))
         return True
 
-    def _classes(self) -> list[list[int]]:
+    def _entries_by_line(self) -> list[list[int]]:
+        """Return, for each line, the numbers of the elements in its cells."""
         return [[self._entries[cell] for cell in line] for line in self._layout.lines]
 
     def _faults(self, problem: Problem, quick: bool = False) -> Iterator[str]:
-        layout, elements = self._layout, problem.ground.elements
+        """Yield each way in which this is no arrangement of ``problem``, or contradicts its proof.
+
+        With ``quick``, a large matrix is asked for ranks in place of its matroid.
+        """
+        yield from self._cell_faults()
+        if problem.goal is not None:
+            yield from self._objective_faults()
+        yield from self._use_faults(problem)
+        yield from self._line_faults(problem, quick)
+
+    def _cell_faults(self) -> Iterator[str]:
+        """Yield a fault for each cell that does not hold one of its candidates."""
+        layout = self._layout
         if not len(self._entries) == len(self._cells) == len(layout.pool_of):
             yield "not every cell has one entry"
-        pools = list(map(set, layout.pools))
-        for cell, g, x in zip(self, layout.pool_of, self._entries, strict=True):
-            if x not in pools[g]:
+        pools = [set(candidates) for candidates in layout.pools]
+        for cell, pool, x in zip(self, layout.pool_of, self._entries, strict=True):
+            if x not in pools[pool]:
                 yield f"the entry of the cell {cell!r} is not one of its candidates"
-        yield from self._objective_faults() if problem.goal else ()
+
+    def _use_faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault for each element that fills too few cells, or too many."""
+        layout = self._layout
         uses = Counter(self._entries)
-        for x, element in enumerate(elements):
+        for x, element in enumerate(problem.ground.elements):
             if not layout.min_uses <= uses[x] <= layout.max_uses:
                 yield f"{element!r} fills {counted(uses[x], 'cell')}"
-        for k, members in enumerate(self._classes()):
-            if len(set(members)) < len(members):
-                yield f"line {k} holds {elements[Counter(members).most_common(1)[0][0]]!r} twice"
-            for i, adapter in enumerate(problem.matroids()):
-                rank = adapter.quick_rank if quick and len(elements) > LARGE else adapter.rank
-                if rank(problem.ground.labels(members)) < len(members):
-                    yield (
-                        f"line {k} is dependent in matroid {i + 1}: "
-                        f"it contains the circuit {brief(problem.circuit(adapter, members), 20)}"
-                    )
+
+    def _line_faults(self, problem: Problem, quick: bool) -> Iterator[str]:
+        """Yield a fault for each line that repeats an element, or is dependent in a matroid."""
+        ground = problem.ground
+        may_ask_matrix = quick and len(ground) > LARGE
+        for k, entries in enumerate(self._entries_by_line()):
+            if len(set(entries)) < len(entries):
+                repeated, _count = Counter(entries).most_common(1)[0]
+                yield f"line {k} holds {ground.elements[repeated]!r} twice"
+            for i, adapter in enumerate(problem.matroids(), start=1):
+                rank = adapter.quick_rank if may_ask_matrix else adapter.rank
+                if rank(ground.labels(entries)) < len(entries):
+                    circuit = brief(problem.circuit(adapter, entries), _MAX_NAMED_ELEMENTS)
+                    yield f"line {k} is dependent in matroid {i}: it contains the circuit {circuit}"
 
     def explain(self) -> str:
         """
@@ -175,16 +217,21 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
             No element fills more than 1 cell, and none of the 4 is left over.
             The arrangement was found by Edmonds' algorithm.
         """
-        layout, uses = self._layout, Counter(self._entries)
-        left = layout.elements - len(uses)
-        return Lines(
-            f"Each of the {counted(len(self), 'cell')} holds one of its candidates.\n"
-            f"In each of the {counted(len(layout.lines), 'line')}, the entries are different and independent.\n"
-            f"No element fills more than {counted(max(uses.values(), default=0), 'cell')}, "
-            f"and {left or 'none'} of the {layout.elements} {'are' if left > 1 else 'is'} left over.\n"
-            f"The arrangement was found by {self._method}."
-            + (f"\n{self.certificate()}.\n{self._caption()}." if self._problem.goal else "")
-        )
+        layout = self._layout
+        uses = Counter(self._entries)
+        most_uses = max(uses.values(), default=0)
+        left_over = layout.elements - len(uses)
+        verb = "are" if left_over > 1 else "is"
+        sentences = [
+            f"Each of the {counted(len(self), 'cell')} holds one of its candidates.",
+            f"In each of the {counted(len(layout.lines), 'line')}, the entries are different and independent.",
+            f"No element fills more than {counted(most_uses, 'cell')}, "
+            f"and {left_over or 'none'} of the {layout.elements} {verb} left over.",
+            f"The arrangement was found by {self._method}.",
+        ]
+        if self._problem.goal is not None:
+            sentences += [f"{self.certificate()}.", f"{self._caption()}."]
+        return Lines("\n".join(sentences))
 
     def plot(self, view: str | None = None, **options: Any) -> Any:
         """
@@ -208,41 +255,54 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
         """
         from ..display.cells import plot_cells
 
-        note = f"{self._caption()}." if self._problem.goal else ""
-        return plot_cells(cells_of(self._problem, self._entries, (), note), view, options)
+        note = "" if self._problem.goal is None else f"{self._caption()}."
+        return plot_cells(cells_of(self._problem, self._entries, note=note), view, options)
 
     def _caption(self) -> str:
+        """Return a line with the arrangement's size, and with its cost if it has one."""
         lines = counted(len(self._layout.lines), "independent line")
-        cost = self._objective_in_words() if self._problem.goal else ""
-        return f"Arrangement of {counted(len(self), 'cell')} with {lines}{cost}"
+        subject = f"Arrangement of {counted(len(self), 'cell')} with {lines}"
+        if self._problem.goal is None:
+            return subject
+        return subject + self._objective_in_words()
 
     def _repr_(self) -> str:
-        shown = self._shown()
-        has_cost = self._problem.goal is not None and shown != self._caption()
-        return f"{shown}\n{self._caption()}" if has_cost else shown
-
-    def _shown(self) -> str:
-        if not 0 < len(self) <= _MOST_PRINTED:
+        """Return the entries if they can be printed, and the caption if not or if there is a cost."""
+        entries = self._printed_entries()
+        if not entries:
             return self._caption()
+        if self._problem.goal is None:
+            return entries
+        return f"{entries}\n{self._caption()}"
+
+    def _printed_entries(self) -> str | None:
+        """Return the entries as a matrix or a cyclic order; ``None`` if they are neither, or too long."""
+        if not 0 < len(self) <= _MAX_PRINTED_CELLS:
+            return None
         cells = cells_of(self._problem, self._entries)
-        texts = [label_text(entry, 200) for entry in cells.entries or ()]
+        labels = self._problem.ground.labels(self._entries)
+        texts = [label_text(label, _MAX_ENTRY_CHARACTERS) for label in labels]
         if cells.table is not None:
-            rows = [["" if p is None else texts[p] for p in row] for row in cells.table[2]]
-            return text_table(rows) or self._caption()
-        ring = f"Cyclic order [{', '.join(texts)}]"
-        return ring if cells.run and len(ring) <= _MOST_PRINTED else self._caption()
+            _row_names, _column_names, cell_at = cells.table
+            return text_table([["" if p is None else texts[p] for p in row] for row in cell_at])
+        if cells.run:
+            cyclic_order = f"Cyclic order [{', '.join(texts)}]"
+            if len(cyclic_order) <= _MAX_CYCLIC_ORDER_CHARACTERS:
+                return cyclic_order
+        return None
 
     def _table(self) -> Table:
+        """Return the table for HTML and LaTeX: a matrix if the cells are pairs, and else a list."""
         cells = cells_of(self._problem, self._entries)
-        entries = cells.entries or []
         if cells.table is None:
             return Table(self._caption(), ["cell", "entry"], list(self.items()))
-        row_names, names, places = cells.table
-        rows = [
-            [name, *(EMPTY if p is None else entries[p] for p in row)]
-            for name, row in zip(row_names, places, strict=True)
-        ]
-        return Table(self._caption(), [EMPTY, *names], rows)
+        labels = self._problem.ground.labels(self._entries)
+        row_names, column_names, cell_at = cells.table
+        rows = []
+        for name, row in zip(row_names, cell_at, strict=True):
+            entries = [EMPTY if p is None else labels[p] for p in row]
+            rows.append([name, *entries])
+        return Table(self._caption(), [EMPTY, *column_names], rows)
 
     def __eq__(self, other: Any) -> bool:
         return isinstance(other, Mapping) and self.to_dict() == dict(other)
@@ -251,16 +311,16 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
         return hash(frozenset(self.items()))
 
     def _data(self) -> dict[str, Any]:
-        entries = list(self._entries)
-        proof = None if self._proof is None else proofs.to_data(self._proof)
         return {
             "problem": self._problem.data(),
-            "entries": entries,
+            "entries": list(self._entries),
             "method": self._method,
-            "proof": proof,
+            "proof": None if self._proof is None else proofs.to_data(self._proof),
         }
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> Arrangement:
-        proof = data.get("proof") and proofs.from_data(data["proof"])
+        """Return the arrangement of a stored form. An early one has no entry for the proof."""
+        stored_proof = data.get("proof")
+        proof = None if stored_proof is None else proofs.from_data(stored_proof)
         return cls(Problem.from_data(data["problem"]), data["entries"], data["method"], proof)

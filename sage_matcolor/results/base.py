@@ -1,7 +1,14 @@
-"""What every result and every certificate has."""
+"""What every result and every certificate has.
+
+Each holds its ``Problem``: the user's ground set, matroids and further constraints. It keeps its
+own data in the *numbers* of the elements, 0, 1, ..., and turns them into the user's labels only to
+show them. A *fault* is a sentence that says what is wrong with a result. The checks are generators
+of faults, so that a right result yields none.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from sage.structure.sage_object import SageObject
@@ -11,8 +18,15 @@ from ..reading.problem import Problem
 from ..support.storage import Immutable, Stored
 
 
+def raise_first_fault(faults: Iterator[str]) -> None:
+    """Raise a ``ValueError`` with the first fault, if there is one. The later checks do not run."""
+    fault = next(faults, None)
+    if fault is not None:
+        raise ValueError(fault)
+
+
 class Presented(SageObject):
-    """Each kind also has ``verify``, ``explain`` and ``plot``."""
+    """Something that a user is shown. Each subclass also has ``verify``, ``explain`` and ``plot``."""
 
     _problem: Problem
 
@@ -26,7 +40,7 @@ class Presented(SageObject):
             sage: color(M, P).matroids() == [M, P]
             True
         """
-        self._problem.matroids()
+        self._problem.matroids()  # which raises an error if a loaded result lacks them
         return list(self._problem.given)
 
     def show(self, *view: Any, **options: Any) -> None:
@@ -44,5 +58,7 @@ class Presented(SageObject):
 
 
 class Result(Stored, Immutable, Presented):
+    """An answer to a question. It never changes, and it can be saved."""
+
     def __ne__(self, other: Any) -> bool:
         return not self == other

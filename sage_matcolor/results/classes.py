@@ -1,10 +1,15 @@
-"""What colorings and packings share: a sequence of disjoint sets, with a proof."""
+"""What colorings and packings share: a sequence of disjoint sets, with a proof.
+
+The sets are called *classes*, also in a packing. The *proof* is plain data from the algorithms, and
+its ``bound`` is the best value that it allows: for the number of classes, or for the objective if
+the problem has one, which the problem calls its ``goal``. A *total* is a class's cost or weight.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..display.tables import EMPTY, Table, Tabular
 from ..reading.problem import Problem
@@ -14,13 +19,34 @@ from .certificates import Certificate, certificate
 from .objective import WithObjective
 
 
+class NamedClass(NamedTuple):
+    """A class as a picture shows it."""
+
+    #: How the user refers to it in the option ``colors``: by its color, or by its position.
+    key: Any
+    name: str
+    members: Sequence[int]
+
+
 class DisjointSets(WithObjective, Tabular, Result):
+    """A result that is a sequence of disjoint sets.
+
+    ``classes`` maps the number of each class to the numbers of its elements.
+    """
+
     def __init__(self, problem: Problem, classes: Mapping[int, Sequence[int]], proof: Any) -> None:
-        self._problem, self._classes, self._proof = problem, classes, proof
+        self._problem = problem
+        self._classes = classes
+        self._proof = proof
+
+    def _labelled_classes(self) -> list[list[Any]]:
+        """Return each class as a list of the user's labels."""
+        return [self._problem.ground.labels(members) for members in self._classes.values()]
 
     @cached_property
     def _sets(self) -> tuple[Any, ...]:
-        return tuple(ElementSet(self._problem.ground.labels(xs)) for xs in self._classes.values())
+        """Return each class as a Sage ``Set`` of the user's labels."""
+        return tuple(map(ElementSet, self._labelled_classes()))
 
     def __len__(self) -> int:
         return len(self._classes)
@@ -53,27 +79,45 @@ class DisjointSets(WithObjective, Tabular, Result):
         """
         return certificate(self._problem, self._proof)
 
-    def _named_classes(self) -> list[tuple[Any, str, Sequence[int]]]:
-        """Each set's key, its name in a picture, and its members."""
+    def _meets_bound(self) -> bool:
+        """Return whether the objective, or else the number of classes, is the best that is possible."""
+        value = len(self) if self._problem.goal is None else self._value()
+        return bool(value == self._proof.bound)
+
+    def _named_classes(self) -> list[NamedClass]:
+        """Return the classes, each with its key and its name."""
         raise NotImplementedError
 
-    def _with_totals(self, table: Table) -> Table:
-        """A further column, after the sizes. A last row for what is left over has no total."""
-        if self._problem.goal is None:
-            return table
-        totals = [*self.totals(), EMPTY]
-        rows = [[*row[:2], total, *row[2:]] for row, total in zip(table.rows, totals, strict=False)]
-        return Table(
-            table.caption, [*table.header[:2], self._total_name(), *table.header[2:]], rows
-        )
+    def _table_of(self, key_heading: str, left_over: Sequence[Any] = ()) -> Table:
+        """Return the table with a row for each class: its key, its size, its total and its elements.
 
-    def _titled_classes(self) -> list[tuple[Any, str, Sequence[int]]]:
-        named = self._named_classes()
+        Without an objective there are no totals. Labels that are ``left_over`` get a last row.
+        """
+        has_totals = self._problem.goal is not None
+        header = [key_heading, "size", "elements"]
+        rows: list[list[Any]] = [
+            [key, len(members), self._problem.ground.labels(members)]
+            for key, _name, members in self._named_classes()
+        ]
+        totals = self.totals() if has_totals else []
+        if left_over:
+            rows.append(["left over", len(left_over), left_over])
+            totals.append(EMPTY)
+        if has_totals:
+            column = header.index("elements")
+            header.insert(column, self._total_name())
+            for row, total in zip(rows, totals, strict=True):
+                row.insert(column, total)
+        return Table(self._repr_(), header, rows)
+
+    def _classes_to_draw(self) -> list[NamedClass]:
+        """Return the named classes. With an objective, each name also tells the class's total."""
+        classes = self._named_classes()
         if self._problem.goal is None:
-            return named
-        pairs = zip(named, self.totals(), strict=True)
+            return classes
         return [
-            (key, f"{name} ({self._total_name()} {total})", X) for (key, name, X), total in pairs
+            named._replace(name=f"{named.name} ({self._total_name()} {total})")
+            for named, total in zip(classes, self.totals(), strict=True)
         ]
 
     def plot(self, view: str | None = None, *, certificate: Any = False, **options: Any) -> Any:
@@ -109,11 +153,10 @@ class DisjointSets(WithObjective, Tabular, Result):
         """
         from .picture import picture
 
-        def proof() -> Certificate:
-            return (
-                certificate if isinstance(certificate, Certificate) else self.certificate()._cause()
-            )
+        def certificate_to_mark() -> Certificate:
+            if isinstance(certificate, Certificate):
+                return certificate
+            return self.certificate()._cause()
 
-        return picture(
-            self._problem, self._titled_classes(), proof if certificate else None, view, options
-        )
+        proof = certificate_to_mark if certificate else None
+        return picture(self._problem, self._classes_to_draw(), proof, view, options)

@@ -1,4 +1,9 @@
-"""The result of ``color``."""
+"""The result of ``color``.
+
+Inside, elements and colors are numbers. The problem's ``ground`` has the user's labels of the
+elements, and its ``palette`` those of the colors, if the user named any. ``classes.py`` has what a
+coloring shares with a packing, and ``base.py`` says what a *fault* is.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +23,8 @@ from ..reading.constraints import with_all_matroids
 from ..reading.problem import Problem
 from ..support.labels import counted
 from ..support.sage_env import sage_module
-from .classes import DisjointSets
+from .base import raise_first_fault
+from .classes import DisjointSets, NamedClass
 
 
 class Coloring(DisjointSets):
@@ -47,17 +53,23 @@ class Coloring(DisjointSets):
         proof: Any,
         explanation: Callable[[], Explanation],
     ) -> None:
+        """``colors[x]`` is the color of element x. ``explanation`` is called when it is needed."""
         super().__init__(problem, color_classes(colors), proof)
-        self._colors, self._explain = colors, explanation
+        self._colors = colors
+        self._make_explanation = explanation
 
     @cached_property
     def _explanation(self) -> Explanation:
-        return self._explain()
+        """Return the guarantee and the lines of ``explain``, which may take a while to work out."""
+        return self._make_explanation()
 
     @cached_property
-    def _labels(self) -> dict[int, Any]:
+    def _color_labels(self) -> dict[int, Any]:
+        """Return what the user calls each color that has a class."""
         palette = self._problem.palette
-        return {c: Integer(c) if palette is None else palette[c] for c in self._classes}
+        if palette is None:
+            return {c: Integer(c) for c in self._classes}
+        return {c: palette[c] for c in self._classes}
 
     def colors(self) -> list[Any]:
         """
@@ -68,7 +80,7 @@ class Coloring(DisjointSets):
             sage: color(matroids.Uniform(1, 2), lists=lambda e: ["red", "blue"]).colors()
             ['blue', 'red']
         """
-        return list(self._labels.values())
+        return list(self._color_labels.values())
 
     def color_of(self, element: Hashable) -> Any:
         """
@@ -79,7 +91,8 @@ class Coloring(DisjointSets):
             sage: color(matroids.Uniform(1, 3)).color_of(2)
             2
         """
-        return self._labels[self._colors[self._problem.ground.number(element, "color_of")]]
+        x = self._problem.ground.number(element, "color_of")
+        return self._color_labels[self._colors[x]]
 
     def to_dict(self) -> dict[Any, Any]:
         """
@@ -90,8 +103,8 @@ class Coloring(DisjointSets):
             sage: color(matroids.Uniform(1, 3)).to_dict()
             {0: 0, 1: 1, 2: 2}
         """
-        labels = map(self._labels.__getitem__, self._colors)
-        return dict(zip(self._problem.ground.elements, labels, strict=True))
+        colors = map(self._color_labels.__getitem__, self._colors)
+        return dict(zip(self._problem.ground.elements, colors, strict=True))
 
     def set_partition(self) -> Any:
         """
@@ -104,9 +117,7 @@ class Coloring(DisjointSets):
         """
         module = sage_module("sage.combinat.set_partition", "combinat")
         try:
-            return module.SetPartition(
-                [self._problem.ground.labels(xs) for xs in self._classes.values()]
-            )
+            return module.SetPartition(self._labelled_classes())
         except TypeError as error:
             raise TypeError(
                 "this Sage's SetPartition needs labels that can be compared with each other; "
@@ -153,15 +164,22 @@ class Coloring(DisjointSets):
             sage: color(*K4).is_optimal(), color(*K4, algorithm="greedy").is_optimal()
             (True, False)
         """
-        return bool((self._value() if self._problem.goal else len(self)) == self._proof.bound)
+        return self._meets_bound()
 
     def _loads(self) -> Sequence[int]:
+        """Return each class's total cost or weight, in the whole numbers that the algorithms use.
+
+        The objective has a row of costs for each color. Its rows are in the algorithms' order of the
+        colors, which differs from the user's if there is a precoloring.
+        """
         objective = self._required_goal().objective
-        position = {
-            c: k for k, c in enumerate(self._problem.users_colors(range(objective.classes)))
-        }
-        rows = {c: objective.row(position.get(c, c)) for c in self._classes}
-        return [sum(map(rows[c].__getitem__, members)) for c, members in self._classes.items()]
+        users_colors = self._problem.users_colors(range(objective.classes))
+        row_number = {c: k for k, c in enumerate(users_colors)}
+        loads = []
+        for c, members in self._classes.items():
+            costs = objective.row(row_number.get(c, c))
+            loads.append(sum(map(costs.__getitem__, members)))
+        return loads
 
     def verify(self, *matroids: Any) -> bool:
         """
@@ -184,12 +202,17 @@ class Coloring(DisjointSets):
             ...
             ValueError: the class of color 0 is dependent in matroid 1: it contains the circuit {0, 2}
         """
-        for fault in self._faults(with_all_matroids(self._problem, matroids)):
-            raise ValueError(fault)
+        problem = with_all_matroids(self._problem, matroids)
+        raise_first_fault(self._faults(problem))
         return True
 
     def _faults(self, problem: Problem, quick: bool = False) -> Iterator[str]:
-        if not sum(map(len, self._classes.values())) == len(self._colors) == len(problem.ground):
+        """Yield each way in which this is no coloring of ``problem``, or contradicts its own proof.
+
+        With ``quick``, a large matrix is asked for ranks in place of its matroid.
+        """
+        n = len(problem.ground)
+        if len(self._colors) != n or sum(map(len, self._classes.values())) != n:
             yield "the classes do not cover the ground set"
         yield from problem.faults(self._classes, quick)
         yield from problem.unequal_faults(self._classes)
@@ -215,27 +238,29 @@ class Coloring(DisjointSets):
             Dense set of 25 elements with rank 5 in matroid 1: at least 5 colors are needed.
             Coloring of 25 elements with 5 colors (optimal).
         """
-        return Lines(
-            "\n".join([*self._explanation.lines, f"{self.certificate()}.", f"{self._repr_()}."])
-        )
+        lines = [*self._explanation.lines, f"{self.certificate()}.", f"{self._repr_()}."]
+        return Lines("\n".join(lines))
 
-    def _named_classes(self) -> list[tuple[Any, str, Sequence[int]]]:
+    def _named_classes(self) -> list[NamedClass]:
         return [
-            (self._labels[c], self._problem.color_name(c), xs) for c, xs in self._classes.items()
+            NamedClass(self._color_labels[c], self._problem.color_name(c), members)
+            for c, members in self._classes.items()
         ]
 
     def _repr_(self) -> str:
-        bound = self._proof.bound
-        needed = f"at least {bound} {'is' if bound == 1 else 'are'} needed"
-        start = f"Coloring of {counted(len(self._colors), 'element')} with {counted(len(self), 'color')}"
+        """Return a line with the coloring's size, and with what is proved of it."""
+        elements = counted(len(self._colors), "element")
+        subject = f"Coloring of {elements} with {counted(len(self), 'color')}"
+        proviso = self._problem.proviso()  # such as " from these lists"
         if self._problem.goal is not None:
-            return f"{start}{self._problem.proviso()}{self._objective_in_words()}"
-        return f"{start} ({'optimal' if self.is_optimal() else needed}{self._problem.proviso()})"
+            return f"{subject}{proviso}{self._objective_in_words()}"
+        if self.is_optimal():
+            return f"{subject} (optimal{proviso})"
+        verb = "is" if self._proof.bound == 1 else "are"
+        return f"{subject} (at least {self._proof.bound} {verb} needed{proviso})"
 
     def _table(self) -> Table:
-        labels = self._problem.ground.labels
-        rows = [[self._labels[c], len(xs), labels(xs)] for c, xs in self._classes.items()]
-        return self._with_totals(Table(self._repr_(), ["color", "size", "elements"], rows))
+        return self._table_of("color")
 
     def __eq__(self, other: Any) -> bool:
         return isinstance(other, Coloring) and self.to_dict() == other.to_dict()
@@ -244,17 +269,31 @@ class Coloring(DisjointSets):
         return hash(frozenset(self.to_dict().items()))
 
     def _data(self) -> dict[str, Any]:
-        outcome = UncheckedAnswer(self._colors, self._proof, "", lambda: self._explanation)
-        return {"problem": self._problem.data(), "outcome": outcome.data()}
+        """Return the stored form. It holds the answer in the form that a checkpoint has too."""
+        answer = UncheckedAnswer(self._colors, self._proof, "", lambda: self._explanation)
+        return {"problem": self._problem.data(), "outcome": answer.data()}
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> Coloring:
-        colors, proof, _, explanation = UncheckedAnswer.from_data(data["outcome"])
-        assert colors is not None
-        # Formats 1 and 2 do not count the matroids, but their explanations name them.
-        text = "\n".join(explanation().lines).replace("Both matroids", "Matroid 2 ")
-        named = findall(r"(?:Matroid|matroids .* and) (\d+) ", text)
-        count = max([proofs.matroids_named(proof), *map(int, named)])
-        return cls(
-            Problem.from_data(data["problem"]).with_stored(count), colors, proof, explanation
+        """Return the coloring of a stored form.
+
+        Formats 1 and 2 do not say how many matroids there were, which ``verify`` has to know. There
+        were at least as many as the proof or the explanation names.
+        """
+        answer = UncheckedAnswer.from_data(data["outcome"])
+        assert answer.colors is not None
+        matroid_count = max(
+            proofs.matroids_named(answer.proof), _last_matroid_named(answer.explanation().lines)
         )
+        problem = Problem.from_data(data["problem"]).with_stored(matroid_count)
+        return cls(problem, answer.colors, answer.proof, answer.explanation)
+
+
+def _last_matroid_named(lines: Sequence[str]) -> int:
+    """Return the highest number by which an explanation calls a matroid, or 0 if it names none.
+
+    It speaks of "Matroid 3", of "matroids 1, 2 and 3", or of "Both matroids".
+    """
+    text = "\n".join(lines).replace("Both matroids", "Matroid 2 ")
+    numbers = findall(r"(?:Matroid|matroids .* and) (\d+) ", text)
+    return max(map(int, numbers), default=0)

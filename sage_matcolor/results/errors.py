@@ -9,6 +9,8 @@ from ..support.storage import Stored
 
 
 class ProvedNo(Stored, ValueError):
+    """The base of the errors that say that there is no solution, and hold the proof of that."""
+
     def __init__(self, message: str, certificate: Any) -> None:
         super().__init__(message)
         self.certificate = certificate
@@ -95,6 +97,12 @@ class SearchLimitError(Stored, RuntimeError):
 
 
 def undecided(question: str, options: Options, reason: str, best: Any, bound: int) -> Exception:
-    is_unlimited = options.algorithm in ("exact", DECIDE)
-    hint = "" if is_unlimited else '; algorithm="exact" goes on until it is decided'
-    return SearchLimitError(f"{question} is not decided, because {reason}{hint}", best, bound)
+    """Return the ``SearchLimitError`` which says that ``question`` is left open for this ``reason``.
+
+    ``best`` and ``bound`` become its attributes ``best`` and ``lower_bound``. If the run had a budget
+    of steps, the message names the algorithm that has none.
+    """
+    message = f"{question} is not decided, because {reason}"
+    if options.algorithm not in ("exact", DECIDE):
+        message += '; algorithm="exact" goes on until it is decided'
+    return SearchLimitError(message, best, bound)

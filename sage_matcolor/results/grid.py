@@ -1,34 +1,48 @@
-"""The result of ``rota_grid``."""
+"""The result of ``rota_grid``.
+
+A grid holds either elements of a matroid or vectors, and ``None`` in its empty cells. One element
+may stand in several rows. So ranks are asked of the *cell matroid*, whose elements are the filled
+cells (i, j), and in which cells with the same entry are parallel.
+"""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sage.matrix.constructor import matrix
 from sage.matroids.constructor import Matroid
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from ..adapters import adapt
 from ..display.tables import EMPTY, Lines, Table, Tabular, label_text, text_table
-from ..matroids.internal import Columns, Pullback
+from ..matroids.internal import Columns, Pullback, matrix_of_columns
 from ..support.labels import counted
-from .base import Result
+from .base import Result, raise_first_fault
 from .coloring import Coloring
+
+#: A grid with more cells prints as a line that tells only its size.
+_MAX_PRINTED_CELLS = 400
+#: A longer entry is printed cut short.
+_MAX_ENTRY_CHARACTERS = 200
 
 
 def cell_matroid(rows: Sequence[Sequence[Any]], matroid: Any) -> Any:
-    """The matroid on the filled cells (i, j), which hold its elements, or else vectors."""
-    cells = {(i, j): e for i, row in enumerate(rows) for j, e in enumerate(row) if e is not None}
+    """Return the matroid on the filled cells (i, j), in which cells have the rank of their entries.
+
+    The entries are elements of ``matroid``, or vectors over one field if that is ``None``.
+    """
+    entry_at = {
+        (i, j): entry
+        for i, row in enumerate(rows)
+        for j, entry in enumerate(row)
+        if entry is not None
+    }
     if matroid is not None:
-        return Pullback(matroid, cells)
-    vectors = list(cells.values())
+        return Pullback(matroid, entry_at)
+    vectors = list(entry_at.values())
     field = vectors[0].base_ring() if vectors else QQ
-    entries = [entry for row in zip(*(v.list() for v in vectors), strict=True) for entry in row]
-    height = len(vectors[0]) if vectors else 0
-    return Columns(matrix(field, height, len(vectors), entries), list(cells))
+    return Columns(matrix_of_columns(field, [vector.list() for vector in vectors]), list(entry_at))
 
 
 class RotaGrid(Tabular, Result):
@@ -56,23 +70,34 @@ class RotaGrid(Tabular, Result):
         matroid: Any = None,
         coloring: Coloring | None = None,
     ) -> None:
+        """``of_vectors`` says whether the entries are vectors, or else elements of ``matroid``.
+
+        A loaded grid has no ``matroid``, and finds it in its ``coloring``. Format 1 has neither.
+        """
         self._rows = tuple(map(tuple, rows))
-        self._of_vectors, self._matroid, self._coloring = of_vectors, matroid, coloring
+        self._of_vectors = of_vectors
+        self._matroid = matroid
+        self._coloring = coloring
 
     def __len__(self) -> int:
         return len(self._rows)
 
     def __bool__(self) -> bool:
+        """Return ``True``: even a grid without rows is a solution."""
         return True
 
     def __getitem__(self, index: Any) -> Any:
-        """``grid[i]`` is a row, and ``grid[i, j]`` a cell."""
+        """Return the row ``grid[i]`` or the entry ``grid[i, j]``. Either index may be a slice."""
+        if isinstance(index, slice):
+            return self.rows()[index]
         if not isinstance(index, tuple):
-            return self.rows()[index] if isinstance(index, slice) else list(self._rows[index])
+            return list(self._rows[index])
         if len(index) != 2:
             raise IndexError(f"a cell has a row and a column, not {len(index)} indices")
         i, j = index
-        return [row[j] for row in self[i]] if isinstance(i, slice) else self[i][j]
+        if isinstance(i, slice):
+            return [row[j] for row in self[i]]
+        return self[i][j]
 
     def coloring(self) -> Coloring:
         """
@@ -98,10 +123,10 @@ class RotaGrid(Tabular, Result):
             sage: rota_grid([[0, 1], [0, 1]], matroid=matroids.Uniform(2, 3)).permutations()
             [[0, 1], [1, 0]]
         """
-        places: list[list[Any]] = [[None] * len(row) for row in self._rows]
-        for (i, j), c in self.coloring().to_dict().items():
-            places[i][c] = Integer(j)
-        return places
+        positions: list[list[Any]] = [[None] * len(row) for row in self._rows]
+        for (i, position), column in self.coloring().to_dict().items():
+            positions[i][column] = Integer(position)
+        return positions
 
     def rows(self) -> list[list[Any]]:
         """
@@ -143,7 +168,8 @@ class RotaGrid(Tabular, Result):
             return [self._matroid]
         if self._coloring is None or self._coloring._problem.adapters is None:
             raise ValueError("this loaded grid does not hold its matroid: pass it to verify()")
-        return [self._coloring.matroids()[0].matroid]
+        pullback = self._coloring.matroids()[0]  # the cell matroid of the bases as they were given
+        return [pullback.matroid]
 
     def explain(self) -> str:
         """
@@ -179,32 +205,49 @@ class RotaGrid(Tabular, Result):
             sage: rota_grid([identity_matrix(2)] * 2).verify()
             True
         """
-        if matroid is None and not self._of_vectors:
-            (matroid,) = self.matroids()
         if self._of_vectors and matroid is not None:
             raise ValueError("a grid of vectors is checked by itself: pass no matroid")
         if not self._of_vectors:
-            known = adapt(matroid).groundset() | {None}
-            for element in (e for row in self._rows for e in row if e not in known):
-                raise ValueError(f"{element!r} is in the grid but not in the matroid")
+            if matroid is None:
+                (matroid,) = self.matroids()
+            raise_first_fault(self._foreign_entry_faults(matroid))
+        raise_first_fault(self._faults(matroid))
+        return True
+
+    def _foreign_entry_faults(self, matroid: Any) -> Iterator[str]:
+        """Yield a fault for each entry that is no element of ``matroid``."""
+        groundset = adapt(matroid).groundset()
+        for row in self._rows:
+            for entry in row:
+                if entry is not None and entry not in groundset:
+                    yield f"{entry!r} is in the grid but not in the matroid"
+
+    def _faults(self, matroid: Any) -> Iterator[str]:
+        """Yield each way in which this is no Rota grid. ``matroid`` is ``None`` for vectors.
+
+        A row of vectors has to be a basis of the span of all the vectors.
+        """
         cells = adapt(cell_matroid(self._rows, matroid))
         filled = cells.groundset()
         rank = cells.rank(filled) if matroid is None else matroid.full_rank()
-        height, width = len(self._rows), len(self.columns())
+        height = len(self._rows)
+        width = len(self.columns())
         for i in range(height):
             row = filled.intersection((i, j) for j in range(width))
-            if not len(row) == cells.rank(row) == rank:
-                raise ValueError(f"row {i} is not a basis")
+            if len(row) != rank or cells.rank(row) != rank:
+                yield f"row {i} is not a basis"
         for j in range(width):
             column = filled.intersection((i, j) for i in range(height))
             if cells.rank(column) < len(column):
-                raise ValueError(f"column {j} is dependent")
-        if any(len(row) != max(height, rank) for row in self._rows):
-            raise ValueError(f"the grid does not have {counted(max(height, rank), 'column')}")
-        given = () if self._coloring is None else self._coloring.to_dict().items()
-        if given and Counter(filled) != Counter((i, c) for (i, _), c in given):
-            raise ValueError("the grid's cells are not those of its coloring")
-        return True
+                yield f"column {j} is dependent"
+        promised_width = max(height, rank)
+        if any(len(row) != promised_width for row in self._rows):
+            yield f"the grid does not have {counted(promised_width, 'column')}"
+        if self._coloring is not None:
+            # An element (i, position) of the coloring stands in row i, and its color is the column.
+            colored = [(i, column) for (i, _), column in self._coloring.to_dict().items()]
+            if colored and (len(colored) != len(filled) or set(colored) != filled):
+                yield "the grid's cells are not those of its coloring"
 
     def plot(self, **options: Any) -> Any:
         """
@@ -224,21 +267,32 @@ class RotaGrid(Tabular, Result):
         from ..display.descriptions import Grid
         from ..display.views import plot_grid
 
-        return plot_grid(
-            Grid(self._rows, None if self._coloring is None else self.permutations()), options
-        )
+        permutations = None if self._coloring is None else self.permutations()
+        return plot_grid(Grid(self._rows, permutations), options)
 
     def _caption(self) -> str:
-        return f"Rota grid of {counted(len(self._rows), 'row')} and {counted(len(self.columns()), 'column')}"
+        """Return a line with the grid's size."""
+        rows = counted(len(self._rows), "row")
+        columns = counted(len(self.columns()), "column")
+        return f"Rota grid of {rows} and {columns}"
 
     def _repr_(self) -> str:
-        if not 0 < len(self._rows) * len(self.columns()) <= 400:
+        """Return the grid as Sage prints a matrix, or the caption if it is empty or too large."""
+        cell_count = len(self._rows) * len(self.columns())
+        if not 0 < cell_count <= _MAX_PRINTED_CELLS:
             return self._caption()
-        cells = [["." if e is None else label_text(e, 200) for e in row] for row in self._rows]
-        return text_table(cells) or self._caption()
+        texts = [
+            ["." if entry is None else label_text(entry, _MAX_ENTRY_CHARACTERS) for entry in row]
+            for row in self._rows
+        ]
+        return text_table(texts) or self._caption()
 
     def _table(self) -> Table:
-        rows = [[i, *(EMPTY if e is None else e for e in row)] for i, row in enumerate(self._rows)]
+        """Return the table for HTML and LaTeX, with the rows and the columns numbered."""
+        rows = []
+        for i, row in enumerate(self._rows):
+            entries = [EMPTY if entry is None else entry for entry in row]
+            rows.append([i, *entries])
         return Table(self._caption(), ["basis", *range(len(self.columns()))], rows)
 
     def __eq__(self, other: Any) -> bool:

@@ -1,4 +1,9 @@
-"""The result of ``pack``."""
+"""The result of ``pack``.
+
+Inside, the elements are numbers, and the problem's ``ground`` has the user's labels. The proof has
+the ``size`` of the sets, and a ``bound`` on their number or on the objective. ``classes.py`` has what
+a packing shares with a coloring, and ``base.py`` says what a *fault* is.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +18,8 @@ from ..reading.constraints import with_all_matroids
 from ..reading.problem import Problem
 from ..support.labels import counted
 from ..support.sets import ElementSet
-from .classes import DisjointSets
+from .base import raise_first_fault
+from .classes import DisjointSets, NamedClass
 
 
 class Packing(DisjointSets):
@@ -39,10 +45,12 @@ class Packing(DisjointSets):
         proof: Any,
         method: str,
     ) -> None:
+        """``method`` names the algorithm that found the sets, for ``explain``."""
         super().__init__(problem, dict(enumerate(sets)), proof)
         self._method = method
 
-    def _left(self) -> list[Any]:
+    def _unused_labels(self) -> list[Any]:
+        """Return the labels of the elements that are in none of the sets, in sorted order."""
         used = {x for members in self._classes.values() for x in members}
         return [e for x, e in enumerate(self._problem.ground.elements) if x not in used]
 
@@ -55,7 +63,7 @@ class Packing(DisjointSets):
             sage: pack(matroids.Uniform(2, 5)).leftover()
             {4}
         """
-        return ElementSet(self._left())
+        return ElementSet(self._unused_labels())
 
     def to_dict(self) -> dict[Any, Any]:
         """
@@ -66,8 +74,9 @@ class Packing(DisjointSets):
             sage: pack(matroids.Uniform(2, 5)).to_dict()
             {0: 0, 1: 1, 2: 0, 3: 1}
         """
-        pairs = sorted((x, c) for c, members in self._classes.items() for x in members)
-        return {self._problem.ground.elements[x]: Integer(c) for x, c in pairs}
+        elements = self._problem.ground.elements
+        set_of = {x: c for c, members in self._classes.items() for x in members}
+        return {elements[x]: Integer(set_of[x]) for x in sorted(set_of)}
 
     def upper_bound(self) -> Integer:
         """
@@ -92,11 +101,16 @@ class Packing(DisjointSets):
             sage: pack(*examples.k4_obstruction()).is_optimal()
             True
         """
-        return bool((self._value() if self._problem.goal else len(self)) == self._proof.bound)
+        return self._meets_bound()
 
     def _loads(self) -> Sequence[int]:
-        row = self._required_goal().objective.row
-        return [sum(map(row(c).__getitem__, members)) for c, members in self._classes.items()]
+        """Return each set's total cost or weight, in the whole numbers that the algorithms use."""
+        objective = self._required_goal().objective
+        loads = []
+        for c, members in self._classes.items():
+            costs = objective.row(c)
+            loads.append(sum(map(costs.__getitem__, members)))
+        return loads
 
     def verify(self, *matroids: Any) -> bool:
         """
@@ -109,13 +123,18 @@ class Packing(DisjointSets):
             sage: pack(matroids.Uniform(2, 5)).verify()
             True
         """
-        for fault in self._faults(with_all_matroids(self._problem, matroids)):
-            raise ValueError(fault)
+        problem = with_all_matroids(self._problem, matroids)
+        raise_first_fault(self._faults(problem))
         return True
 
     def _faults(self, problem: Problem, quick: bool = False) -> Iterator[str]:
+        """Yield each way in which this is no packing of ``problem``, or contradicts its own proof.
+
+        With ``quick``, a large matrix is asked for ranks in place of its matroid.
+        """
         used = [x for members in self._classes.values() for x in members]
-        if len(set(used).intersection(range(len(problem.ground)))) != len(used):
+        distinct_elements = set(used).intersection(range(len(problem.ground)))
+        if len(distinct_elements) != len(used):
             yield "the sets are not disjoint subsets of the ground set"
         if any(len(members) != self._proof.size for members in self._classes.values()):
             yield f"not every set has {counted(self._proof.size, 'element')}"
@@ -141,28 +160,28 @@ class Packing(DisjointSets):
         found = f"The sets were found by {self._method}." if self._classes else "No set was found."
         return Lines(f"{found}\n{self.certificate()}.\n{self._repr_()}.")
 
-    def _named_classes(self) -> list[tuple[Any, str, Sequence[int]]]:
-        return [(c, f"set {c}", xs) for c, xs in self._classes.items()]
+    def _named_classes(self) -> list[NamedClass]:
+        return [NamedClass(c, f"set {c}", members) for c, members in self._classes.items()]
 
     def _repr_(self) -> str:
-        bound = self._proof.bound
-        possible = f"at most {bound} {'is' if bound == 1 else 'are'} possible"
+        """Return a line with the packing's size, and with what is proved of it."""
         sets = counted(len(self), "set" if len(self) == 1 else "disjoint set")
-        left = len(self._problem.ground) - len(self) * self._proof.size
-        start = f"Packing of {sets} of {counted(self._proof.size, 'element')}, with {left or 'none'} left over"
+        size = counted(self._proof.size, "element")
+        left_over = len(self._problem.ground) - len(self) * self._proof.size
+        subject = f"Packing of {sets} of {size}, with {left_over or 'none'} left over"
         if self._problem.goal is not None:
-            return start + self._objective_in_words()
-        return f"{start} ({'optimal' if self.is_optimal() else possible})"
+            return subject + self._objective_in_words()
+        if self.is_optimal():
+            return f"{subject} (optimal)"
+        verb = "is" if self._proof.bound == 1 else "are"
+        return f"{subject} (at most {self._proof.bound} {verb} possible)"
 
     def _table(self) -> Table:
-        labels, left = self._problem.ground.labels, self._left()
-        rows: list[list[Any]] = [[c, len(xs), labels(xs)] for c, xs in self._classes.items()]
-        rows += [["left over", len(left), left]] if left else []
-        return self._with_totals(Table(self._repr_(), ["set", "size", "elements"], rows))
+        return self._table_of("set", left_over=self._unused_labels())
 
     def _key(self) -> tuple[frozenset[Any], ...]:
-        sets = map(self._problem.ground.labels, self._classes.values())
-        return tuple(map(frozenset, [*sets, self._left()]))
+        """Return what equal packings share: the sets in their order, and then what is left over."""
+        return tuple(map(frozenset, [*self._labelled_classes(), self._unused_labels()]))
 
     def __eq__(self, other: Any) -> bool:
         return isinstance(other, Packing) and self._key() == other._key()
@@ -180,7 +199,11 @@ class Packing(DisjointSets):
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> Packing:
-        problem, proof = Problem.from_data(data["problem"]), proofs.from_data(data["proof"])
-        return cls(
-            problem.with_stored(proofs.matroids_named(proof)), data["sets"], proof, data["method"]
-        )
+        """Return the packing of a stored form.
+
+        An early format does not say how many matroids there were, which ``verify`` has to know.
+        There were at least as many as the proof names.
+        """
+        proof = proofs.from_data(data["proof"])
+        problem = Problem.from_data(data["problem"]).with_stored(proofs.matroids_named(proof))
+        return cls(problem, data["sets"], proof, data["method"])

@@ -1,4 +1,8 @@
-"""Describing classes and a proof to the display."""
+"""Drawing some classes, and the elements of a certificate among them.
+
+The display knows nothing of problems or certificates. This module turns them into the plain data
+that it takes, in which the elements are numbers.
+"""
 
 from __future__ import annotations
 
@@ -20,23 +24,34 @@ def picture(
     given: dict[str, Any],
     in_full: bool = False,
 ) -> Any:
-    """``classes`` are triples of a key, a name and the members. ``proof`` gives what to highlight.
+    """Return the Sage ``Graphics`` of some classes of a problem's elements.
 
-    With ``in_full``, its argument is shown too.
+    - ``classes`` -- for each class: the user's key for it, its name, and its elements' numbers
+    - ``proof`` -- ``None``, or a function that returns the certificate whose elements are drawn in
+      black. That may take seconds, so it is called only after the options have been checked.
+    - ``view``, ``given`` -- the view and the options that the user passed to ``plot``
+    - ``in_full`` -- whether the certificate's argument is shown, and not just its caption
     """
-    options, marked, note, reasons = Options(given), [], "", []
+    options = Options(given)
+    marked = []
+    note = ""
+    reasons = []
     if proof is not None:
-        found = proof()
-        marked = [problem.ground.number(e, "the certificate") for e in found.elements()]
-        note = f"In black: {found._caption()}."
+        certificate = proof()
+        marked = [problem.ground.number(e, "the certificate") for e in certificate.elements()]
         if in_full:
-            note, reasons = (
-                f"In black: the elements of the proof. {found.explain()}",
-                found._reasons(),
-            )
-    keys, names = [key for key, _, _ in classes], [name for _, name, _ in classes]
-    members = [xs for _, _, xs in classes]
+            note = f"In black: the elements of the proof. {certificate.explain()}"
+            reasons = certificate._reasons()
+        else:
+            note = f"In black: {certificate._caption()}."
     description = Classes(
-        problem.ground.elements, members, names, keys, marked, note, shapes_of(problem), reasons
+        elements=problem.ground.elements,
+        classes=[members for _key, _name, members in classes],
+        names=[name for _key, name, _members in classes],
+        keys=[key for key, _name, _members in classes],
+        marked=marked,
+        note=note,
+        shapes=shapes_of(problem),
+        reasons=reasons,
     )
     return plot_classes(description, view, options)
