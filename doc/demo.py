@@ -5,7 +5,7 @@ from time import perf_counter
 from passagemath_graphs import graphs
 from passagemath_modules import Matroid
 
-from sage_matcolor import NotColorableError, color, examples, rota_grid
+from sage_matcolor import NotColorableError, color, coloring_steps, examples, rota_grid
 
 INSTANCES = {
     "K60 into spanning trees": [Matroid(graphs.CompleteGraph(60))],
@@ -19,6 +19,10 @@ for title, matroids in INSTANCES.items():
     coloring = color(*matroids)
     print(f"{title} ({perf_counter() - start:.2f} s)\n  {coloring}\n  {coloring.certificate()}")
     print(f"  Theory alone promises {coloring.guarantee()}.\n")
+
+print("The paper's algorithm, where the last edge of a graph fits in no color")
+*_, step = coloring_steps(*examples.long_path(4))
+print(f"  {step}\n")
 
 print("Three bases of Q^3, rearranged so that the columns are bases too")
 bases = [

@@ -76,7 +76,7 @@ def draw_parts(scene: Scene) -> None:
     if parts is None:
         raise Unsuitable("it needs a partition matroid")
     require_at_most(MOST_CELLS, len(parts) * len(scene.classes), "cells")
-    left = ["left over"] * (len(scene.class_of) < len(scene.elements))
+    left = [scene.rest_name] if len(scene.class_of) < len(scene.elements) else []
     names = [*(scene.names if len(scene.names) <= 8 else map(caption, scene.keys)), *left]
     rows = []
     for part in parts:
@@ -140,7 +140,7 @@ def draw_laminar(scene: Scene) -> None:
 def draw_rows(
     canvas: Canvas,
     rows: Sequence[tuple[str, Sequence[tuple[str, bool]]]],
-    colors: Sequence[str],
+    colors: Sequence[str | None],
     noun: str,
     nothing: str,
     at: Point = (0, 0),

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from colorsys import hsv_to_rgb
 from itertools import cycle
-from math import cos, hypot, pi, sin
+from math import cos, dist, hypot, pi, sin
 from textwrap import wrap
 from typing import Any
+
+import numpy as np
 
 from ..support.sage_env import sage_module
 from .fitting import FONT_SIZE, MARGIN, Picture
@@ -29,7 +31,7 @@ _CHARACTER = 0.086
 
 
 def hues(count: int) -> list[str]:
-    """Past the palette they go round the color wheel, light and dark in turn."""
+    """Return so many hues: the palette, or for more the color wheel, light and dark in turn."""
     if count <= len(PALETTE):
         return list(PALETTE[:count])
     wheel = (hsv_to_rgb(i / count, 0.85, 0.65 if i % 2 else 0.95) for i in range(count))
@@ -60,7 +62,13 @@ def box_width(text: str) -> float:
     return max(LINE, text_width(text) + 0.14)
 
 
+def moved(points: Sequence[Point], by: Point) -> list[Point]:
+    return [(x + by[0], y + by[1]) for x, y in points]
+
+
 class Canvas:
+    """A picture in the making, which knows how far it extends."""
+
     def __init__(self, options: Options) -> None:
         self.options = options
         #: For each hue that stands for something, the position of its dashes and its marker.
@@ -73,11 +81,33 @@ class Canvas:
         self._ys: list[float] = []
 
     def add(self, graphics: Any, points: Sequence[Point]) -> None:
-        """Any of Sage's primitives, which lie between these points."""
+        """Add some of Sage's primitives, which lie between these points."""
         for primitive in graphics:
             self._picture.add_primitive(primitive)
         self._xs += [x for x, _ in points]
         self._ys += [y for _, y in points]
+
+    def paste(self, other: Canvas, corner: Point) -> None:
+        """Move all that is drawn on ``other`` here, with its upper left ``corner`` at that point."""
+        left, right, bottom, top = other.bounds()
+        dx = corner[0] - left
+        dy = corner[1] - top
+        for primitive in other._picture:
+            if hasattr(primitive, "string"):  # a text
+                primitive.x += dx
+                primitive.y += dy
+            elif isinstance(primitive.xdata, np.ndarray):  # some vertices
+                primitive.xdata = primitive.xdata + dx
+                primitive.ydata = primitive.ydata + dy
+            else:
+                primitive.xdata = [x + dx for x in primitive.xdata]
+                primitive.ydata = [y + dy for y in primitive.ydata]
+        self.add(other._picture, moved([(left, bottom), (right, top)], (dx, dy)))
+
+    def size(self) -> tuple[float, float]:
+        """Return the width and the height of what is drawn."""
+        left, right, bottom, top = self.bounds()
+        return right - left, top - bottom
 
     def tell_apart(self, colors: Sequence[str]) -> None:
         self.styles = dict(zip(colors, cycle(_STYLES)))
@@ -148,12 +178,17 @@ class Canvas:
             [(at[0] + radius * cos(a), at[1] + radius * sin(a)) for a in angles], "#000000", 3, z=8
         )
 
-    def arrow(self, points: Sequence[Point], color: str, width: float, z: int = 2) -> None:
-        base = self.arrowhead(points[-2], points[-1], color, 0.07 + 0.02 * width, z)
-        self.line([*points[:-1], base], color, width, z=z)
+    def arrow(
+        self, points: Sequence[Point], color: str, width: float, z: int = 2, style: str = ""
+    ) -> None:
+        """Draw a line through the points, with a head at the last."""
+        length = 0.07 + 0.02 * width
+        shaft = [points[0], *(point for point in points[1:] if dist(point, points[-1]) > length)]
+        base = self.arrowhead(shaft[-1], points[-1], color, length, z)
+        self.line([*shaft, base], color, width, z, style)
 
     def arrowhead(self, before: Point, tip: Point, color: str, length: float, z: int) -> Point:
-        """It points away from ``before``. Returns the middle of its base."""
+        """Draw a head that points away from ``before``, and return the middle of its base."""
         (x0, y0), (x, y) = before, tip
         size = length / (hypot(x - x0, y - y0) or 1)
         dx, dy = (x - x0) * size, (y - y0) * size

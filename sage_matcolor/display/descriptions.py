@@ -74,6 +74,8 @@ class Classes(NamedTuple):
     shapes: Shapes
     #: Named sets that are listed below the picture.
     reasons: Sequence[tuple[str, Sequence[int]]] = ()
+    #: What the elements in no class are called.
+    rest_name: str = "left over"
 
 
 class Grid(NamedTuple):
@@ -83,16 +85,51 @@ class Grid(NamedTuple):
     places: Sequence[Sequence[int | None]] | None
 
 
-class Layers(NamedTuple):
-    """A step of the paper's algorithm. Each layer maps an element to its arcs: color -> tail."""
+class Matrix(NamedTuple):
+    """A matrix whose columns are the elements. ``column`` gives the entries of an element."""
+
+    height: int
+    column: Callable[[int], Sequence[Any]]
+    #: Whether it belongs to the main matroid of a step.
+    is_main: bool
+
+
+class Arc(NamedTuple):
+    """In the exchange digraph: ``head`` may take ``color`` in place of ``tail``.
+
+    The tail is ``None`` if the head fits in that color as it is.
+    """
+
+    tail: int | None
+    head: int
+    color: int
+
+
+class Digraph(NamedTuple):
+    """The paper's color-chordless subgraph: its layers L_1, L_2, ... of elements, and its arcs."""
+
+    layers: Sequence[Sequence[int]]
+    arcs: Sequence[Arc]
+    #: Arcs into the path that the main matroid allows, and that another constraint forbids.
+    blocked: Collection[Arc]
+
+
+class Step(NamedTuple):
+    """A step of the paper's algorithm. Colors are numbers, as in ``color_names``."""
 
     elements: Sequence[Any]
-    colors: Sequence[str]
-    #: Each element's color before the step; negative for none.
-    coloring: Sequence[int]
-    layers: Callable[[], Sequence[Mapping[int, Mapping[int, int | None]]]]
-    source: int
-    path: Sequence[int]
+    color_names: Sequence[str]
+    #: How the user calls each color.
+    color_keys: Sequence[Any]
+    #: The colors of the elements that have one.
+    before: Mapping[int, int]
+    after: Mapping[int, int]
+    #: From a color to the element that is inserted.
+    path: Sequence[Arc]
+    shapes: Shapes
+    matrix: Callable[[], Matrix | None]
+    #: Gives ``None`` if the digraph is too large to build, or a loaded step lacks its matroid.
+    digraph: Callable[[], Digraph | None]
 
 
 class Cells(NamedTuple):

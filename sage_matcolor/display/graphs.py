@@ -1,23 +1,33 @@
-"""Graphs on the canvas, laid out and drawn by Sage."""
+"""Graphs on the canvas. Sage lays out the vertices, and the edges are drawn round them."""
 
 from __future__ import annotations
 
 from cmath import phase, rect
 from collections.abc import Collection, Mapping, Sequence
-from itertools import combinations
-from math import dist, pi
+from itertools import chain, combinations
+from math import dist, sqrt
+from statistics import fmean
 from typing import Any
 
 from ..support.arguments import as_choice
 from ..support.sage_env import graph_class, sage_module
-from .canvas import FAINT, MARKERS, Canvas, Point, caption, escaped, text_width, tint
-from .layout import Edge, clear_spots, curve, scaled, spread
-from .options import PASSED_ON
+from .canvas import FAINT, MARKERS, Canvas, Point, caption, moved, text_width, tint
+from .curves import Outlines, label_spots, loop, points_along
+from .layout import Edge, scaled, spread
 
 _LAYOUTS = ("spring", "circular", "planar", "tree", "forest", "ranked", "tutte", "graphviz")
+#: A graph with more vertices has no labels on them, unless the user asks for those.
+_MAX_LABELLED, _MAX_LABELLED_IN_A_PANEL = 60, 14
+#: A graph of at most so many inches is one panel among several.
+_PANEL = 2.2
+#: An edge that has to go round a vertex bends by this share of its length.
+_DETOUR = 0.22
+#: Sage gives the size of a vertex as the square of its diameter, in points.
+_POINTS_PER_INCH = 72
 
 
 def given_points(vertices: Sequence[Any], pos: Mapping[Any, Any]) -> list[Point]:
+    """Return the place of each vertex in the user's ``pos``, or raise a ``ValueError``."""
     points = []
     for v in vertices:
         try:
@@ -29,7 +39,10 @@ def given_points(vertices: Sequence[Any], pos: Mapping[Any, Any]) -> list[Point]
 
 
 def laid_out(n: int, edges: Sequence[Edge], layout: Any = None) -> list[Point]:
-    """By default a circle for a dense graph, and else the spring layout that is least folded."""
+    """Return a place for each vertex of a graph on 0..n-1, by one of Sage's layouts.
+
+    The default is a circle for a dense graph, and else the spring layout that is least folded.
+    """
     simple = sorted({(min(e), max(e)) for e in edges if e[0] != e[1]})
     graph = graph_class()([range(n), simple], format="vertices_and_edges")
     if layout is None and (n <= 3 or len(simple) > max(n, 0.55 * n * (n - 1) / 2)):
@@ -54,7 +67,7 @@ def laid_out(n: int, edges: Sequence[Edge], layout: Any = None) -> list[Point]:
 
 
 def _level(points: Sequence[Point]) -> list[Point]:
-    """Turned so that the longer axis runs across the page."""
+    """Return the points, turned so that their longer axis runs across the page."""
     z = [complex(*point) for point in points]
     middle = sum(z) / len(z)
     turn = rect(1, -phase(sum((w - middle) ** 2 for w in z)) / 2)
@@ -62,6 +75,7 @@ def _level(points: Sequence[Point]) -> list[Point]:
 
 
 def _crossings(points: Sequence[Point], edges: Sequence[Edge]) -> int:
+    """Return the number of pairs of straight edges that cross."""
     z = [complex(*point) for point in points]
 
     def separates(e: Edge, f: Edge) -> bool:
@@ -72,27 +86,41 @@ def _crossings(points: Sequence[Point], edges: Sequence[Edge]) -> int:
 
 
 def _label(canvas: Canvas, text: str, at: Point) -> None:
-    """On white, so that it can be read over an edge."""
-    (x, y), half = at, text_width(text) / 2 + 0.03
+    """Write the text on white, so that it can be read over an edge."""
+    x, y = at
+    half = text_width(text) / 2 + 0.03
     canvas.rectangle((x - half, y - 0.08), (x + half, y + 0.08), "#FFFFFF", "#FFFFFF", 0, 6)
     canvas.text(text, at)
 
 
-class _Text:
-    """A vertex or an edge label for Sage: equal by its number, and printed as plain text."""
+def _chosen_points(
+    vertices: Sequence[Any], positions: Mapping[Any, Any] | None, options: Mapping[str, Any]
+) -> list[Point] | None:
+    """Return where the user wants the vertices: by ``pos``, or else by the graph's ``positions``."""
+    if "pos" in options:
+        return given_points(vertices, options["pos"])
+    if "layout" in options or not positions:
+        return None
+    if any(len(positions.get(v, ())) != 2 for v in vertices):
+        return None
+    return given_points(vertices, positions)
 
-    def __init__(self, number: int, text: str) -> None:
-        self.number, self.text = number, escaped(text)
 
-    def __repr__(self) -> str:
-        return self.text
-
-    def __lt__(self, other: _Text) -> bool:
-        return self.number < other.number
+def _size_for_labels(points: Sequence[Point], size: float, widest: float) -> float:
+    """Return ``size``, grown within bounds until labels of that width have room between them."""
+    gaps = (dist(*pair) for pair in combinations(scaled(points, size), 2))
+    closest = min(filter(None, gaps), default=size)
+    needed = widest + min(0.45, size / 8)
+    most_growth = 1.5 if size <= _PANEL else max(1, 7.5 / size)
+    return size * min(most_growth, max(1, needed / closest))
 
 
 class Drawing:
-    """A graph on 0..n-1 in about ``size`` inches. ``options`` are the user's for a graph."""
+    """A graph that is laid out in about ``size`` inches, and can be drawn several times.
+
+    The ``edges`` are pairs of positions in ``vertices``, and ``texts`` are the vertices' labels.
+    ``positions`` are those that the user's graph has, and ``options`` the user's for a graph.
+    """
 
     def __init__(
         self,
@@ -104,37 +132,73 @@ class Drawing:
         size: float,
         directed: bool = False,
     ) -> None:
-        if isinstance(names := options.get("vertex_labels"), Mapping):
+        names = options.get("vertex_labels")
+        if isinstance(names, Mapping):
             texts = [caption(names.get(v, "")) for v in vertices]
         elif callable(names):
             texts = [caption(names(v)) for v in vertices]
-        self.edges, self.options, self.directed = edges, options, directed
-        self.vertices = list(map(_Text, range(len(texts)), texts))
-        self.labelled = bool(options.get("vertex_labels", len(texts) <= (60 if size > 2.2 else 14)))
+        self.texts = texts
+        self.edges = edges
+        self.options = options
+        self.directed = directed
+        most_labelled = _MAX_LABELLED if size > _PANEL else _MAX_LABELLED_IN_A_PANEL
+        self.labelled = bool(options.get("vertex_labels", len(texts) <= most_labelled))
+
         widest = max(map(text_width, texts)) + 0.1 if self.labelled else 0
-        self.area = options.get(
-            "vertex_size", (72 * (max(0.24, min(widest, 0.7)) if widest else 0.07)) ** 2
-        )
-        self.margin = max(widest, 2 * (self.area / pi) ** 0.5 / 72) / 2 + 0.03
-        is_placed = positions and all(len(positions.get(v, ())) == 2 for v in vertices)
-        pos = options.get("pos", positions if is_placed and "layout" not in options else None)
-        points = (
-            laid_out(len(texts), edges, options.get("layout"))
-            if pos is None
-            else given_points(vertices, pos)
-        )
-        self.points = scaled(points, size)
-        if self.labelled and len(texts) <= 60:  # it may grow, until there is room between labels
-            gaps = (dist(*pair) for pair in combinations(self.points, 2))
-            closest = min(filter(None, gaps), default=size)
-            most = 1.5 if size <= 2.2 else max(1, 7.5 / size)
-            self.points = scaled(
-                points, size * min(most, max(1, (widest + min(0.45, size / 8)) / closest))
-            )
-        if self.labelled and pos is None:
-            self.points = spread(self.points, [widest] * len(texts), widest)
-        self.points = scaled(self.points, None)
-        self.extent = [max(c) + 2 * self.margin for c in zip(*self.points, strict=True)]
+        #: Of a vertex, in inches.
+        self.diameter: float = max(0.24, min(widest, 0.7)) if self.labelled else 0.07
+        if "vertex_size" in options:
+            self.diameter = sqrt(options["vertex_size"]) / _POINTS_PER_INCH
+        self.margin = max(widest, 1.13 * self.diameter) / 2 + 0.03
+
+        chosen = _chosen_points(vertices, positions, options)
+        points = chosen or laid_out(len(texts), edges, options.get("layout"))
+        if self.labelled and len(texts) <= _MAX_LABELLED:
+            size = _size_for_labels(points, size, widest)
+        points = scaled(points, size)
+        if self.labelled and chosen is None:
+            points = spread(points, [widest] * len(texts), widest)
+        self.points = scaled(points, None)
+        #: The points along each edge, from its tail to its head.
+        self.curves = self._routed()
+        self._include_curves()
+
+    def _outlines(self, places: Sequence[Point]) -> Outlines:
+        widths = [text_width(text) if self.labelled else 0 for text in self.texts]
+        return Outlines(places, widths, self.diameter)
+
+    def _routed(self) -> list[list[Point]]:
+        """Return a curve for each edge. Parallel edges fan out, and loops lie in one another."""
+        bundles: dict[Edge, list[int]] = {}
+        for k, ends in enumerate(self.edges):
+            bundles.setdefault((min(ends), max(ends)), []).append(k)
+        outlines = self._outlines(self.points)
+        xs, ys = zip(*self.points, strict=True)
+        middle = fmean(xs), fmean(ys)
+        routes: dict[int, list[Point]] = {}
+        for (u, v), bundle in bundles.items():
+            if u == v:
+                radius = self.options.get("loop_size", 0.2)
+                curves = [
+                    loop(self.points[u], radius + 0.1 * i, middle) for i in range(len(bundle))
+                ]
+            else:
+                length = dist(self.points[u], self.points[v])
+                fan = 2 * self.options.get("max_dist", 0.3 * length)
+                gap = min(self.options.get("dist", 0.24), fan / max(1, len(bundle) - 1))
+                curves = outlines.curves(u, v, len(bundle), gap, _DETOUR)
+            for k, points in zip(bundle, curves, strict=True):
+                routes[k] = points if self.edges[k][0] == u else points[::-1]
+        return [routes[k] for k in range(len(self.edges))]
+
+    def _include_curves(self) -> None:
+        """Move the drawing so that its curves too start at (0, 0), and set its ``extent``."""
+        xs, ys = zip(*self.points, *chain.from_iterable(self.curves), strict=True)
+        shift = -min(xs), -min(ys)
+        self.points = moved(self.points, shift)
+        self.curves = [moved(points, shift) for points in self.curves]
+        #: The width and the height, with the margin on all sides.
+        self.extent = [max(values) - min(values) + 2 * self.margin for values in (xs, ys)]
 
     def draw(
         self,
@@ -145,117 +209,63 @@ class Drawing:
         fills: Sequence[str] | None = None,
         at: Point = (0, 0),
     ) -> list[Point]:
-        """The edges that have a hue; ``marked`` ones get a black rim. Returns the places."""
-        places = [(x + at[0], y + at[1]) for x, y in self.points]
-        # Sage puts a label in the middle of its edge, where edges cross, and lets the arrowheads
-        # of parallel arcs cover each other. So it gets no parallel edges, and only loops' labels.
-        bundles: dict[frozenset[int], list[int]] = {}
-        for k in hues:
-            bundles.setdefault(frozenset(self.edges[k]), []).append(k)
-        parallel = [own for ends, own in bundles.items() if len(own) > 1 and len(ends) == 2]
-        single = {k: hues[k] for k in sorted(hues.keys() - {k for own in parallel for k in own})}
-        straight = [k for k in labels if k in single and len(set(self.edges[k])) == 2]
-        curved = {k: labels[k] for k in labels.keys() & single.keys() - set(straight)}
-        triples = {
-            k: (*map(self.vertices.__getitem__, self.edges[k]), _Text(k, curved.get(k, "")))
-            for k in single
-        }
-        make = (
-            sage_module("sage.graphs.digraph", "graphs").DiGraph if self.directed else graph_class()
-        )
-        graph = make(
-            [self.vertices, list(triples.values())],
-            format="vertices_and_edges",
-            multiedges=True,
-            loops=True,
-        )
-        thickness = self.options.get("edge_thickness", 1.2 if fills or len(hues) > 60 else 2.5)
+        """Draw the vertices and the edges that have a hue, and return the vertices' places.
 
-        passed = {name: self.options[name] for name in PASSED_ON if name in self.options}
-
-        def plot(colors: Mapping[int, str], width: float, **more: Any) -> Any:
-            groups: dict[str, list[Any]] = {}
-            for k, color in colors.items():
-                groups.setdefault(color, []).append(triples[k])
-            pos = dict(zip(self.vertices, places, strict=True))
-            return graph.plot(
-                pos=pos,
-                edge_colors=groups,
-                edge_thickness=width,
-                vertex_size=self.area,
-                **{"dist": 0.2, "loop_size": 0.2, **passed, **more},
-            )
-
-        if rims := set(marked).intersection(single):
-            under = plot(
-                {k: "#000000" if k in rims else "#FFFFFF" for k in single},
-                thickness + 3,
-                vertex_labels=False,
-            )
-            canvas.add([p for p in under if p.options().get("rgbcolor") == "#000000"], [])
-        picture = plot(single, thickness, vertex_labels=self.labelled, edge_labels=bool(curved))
-        shown = [
-            p
-            for p in picture
-            if getattr(p, "string", None) != "" and type(p).__name__ != "ScatterPlot"
-        ]
-        for part in shown:
-            color = part.options().get("rgbcolor")
-            if not hasattr(part, "string") and (
-                color in canvas.styles or "edge_style" in self.options
-            ):
-                part.set_options({**part.options(), "linestyle": canvas.dashes(color)})
-        self._dots(canvas, places, fills)
-        for k, at in clear_spots(places, {k: self.edges[k] for k in hues}, straight).items():
-            _label(canvas, labels[k], at)
-        for bundle in parallel:
-            self._draw_bundle(canvas, places, bundle, hues, labels, marked, thickness)
-        reach = self.margin + 0.4 * any(self.edges[k][0] == self.edges[k][1] for k in hues)
-        canvas.add(shown, [(x + d, y + d) for x, y in places for d in (-reach, reach)])
+        The ``marked`` edges get a black rim. ``fills`` are hues for the vertices, and ``at`` is
+        the lower left corner.
+        """
+        places = moved(self.points, at)
+        curves = {k: moved(self.curves[k], at) for k in sorted(hues)}
+        outlines = self._outlines(places)
+        is_crowded = bool(fills) or len(hues) > 60
+        thickness = self.options.get("edge_thickness", 1.2 if is_crowded else 2.5)
+        for k, points in curves.items():
+            layer = 2 if hues[k] == FAINT else 3  # an edge in no class lies below the others
+            width = thickness
+            if k in marked:
+                layer = 5
+                width += 1
+                canvas.line(points, "#000000", width + 3, layer - 1)
+                # Without this, the black would show between the dashes and drown the hue.
+                canvas.line(points, tint(hues[k], 0.45), width, layer - 1)
+            canvas.line(points, hues[k], width, layer, canvas.dashes(hues[k]))
+            if self.directed:
+                # Parallel arcs meet at their ends, so a curved one has its head earlier.
+                if len(points) == 2:
+                    before, tip = outlines.up_to_outline(points, self.edges[k][1])
+                else:
+                    before, tip = points_along(points, [0.75, 0.8])
+                length = self.options.get("arrowsize", 5) / 36
+                canvas.arrowhead(before, tip, hues[k], length, layer)
+        shown_labels = {k: text for k, text in labels.items() if k in hues}
+        for k, spot in label_spots(places, curves, shown_labels).items():
+            _label(canvas, labels[k], spot)
+        self._draw_vertices(canvas, places, fills)
         return places
 
-    def _draw_bundle(
-        self,
-        canvas: Canvas,
-        places: Sequence[Point],
-        bundle: Sequence[int],
-        hues: Mapping[int, str],
-        labels: Mapping[int, str],
-        marked: Collection[int],
-        thickness: float,
+    def _draw_vertices(
+        self, canvas: Canvas, places: Sequence[Point], hues: Sequence[str] | None
     ) -> None:
-        """Parallel edges fan out. Heads and labels stand where the curves are apart."""
-        u, v = sorted(self.edges[bundle[0]])
-        widest = 2 * self.options.get("max_dist", 0.3 * dist(places[u], places[v]))
-        gap = min(self.options.get("dist", 0.24), widest / (len(bundle) - 1))
-        for i, k in enumerate(bundle):
-            points = curve(places[u], places[v], gap * (i - (len(bundle) - 1) / 2) or 1e-9)
-            layer = 2 if hues[k] == FAINT else 4  # an edge in no class lies below the others
-            if k in marked:
-                canvas.line(points, "#000000", thickness + 3, layer - 1)
-            canvas.line(points, hues[k], thickness, layer, canvas.dashes(hues[k]))
-            if self.directed:
-                before, tip = points[18:20] if self.edges[k][0] == u else points[6:4:-1]
-                canvas.arrowhead(before, tip, hues[k], self.options.get("arrowsize", 5) / 36, layer)
-            if k in labels:
-                _label(canvas, labels[k], points[(12, 9, 15)[i % 3]])
-
-    def _dots(self, canvas: Canvas, places: Sequence[Point], hues: Sequence[str] | None) -> None:
-        """The vertices. One that has a hue has the marker of that hue too."""
+        """Draw the vertices with their labels. One that has a hue has that hue's marker too."""
         groups: dict[tuple[str, str], list[Point]] = {}
         for v, place in enumerate(places):
-            fill = self.options.get("vertex_color", "#FFFFFF" if self.labelled else "#222222")
-            marker = self.options.get("vertex_shape", "o")
             if hues:
-                fill, marker = (
-                    tint(hues[v], 0.5 if self.labelled else 1),
-                    MARKERS[canvas.styles.get(hues[v], 0)],
-                )
+                fill = tint(hues[v], 0.5 if self.labelled else 1)
+                marker = MARKERS[canvas.styles.get(hues[v], 0)]
+            else:
+                fill = self.options.get("vertex_color", "#FFFFFF" if self.labelled else "#222222")
+                marker = self.options.get("vertex_shape", "o")
             groups.setdefault((fill, marker), []).append(place)
         scatter = sage_module("sage.plot.scatter_plot", "plot").scatter_plot
         for (fill, marker), points in groups.items():
-            area = self.area * {"s": 0.8, "D": 0.75, "p": 1.25}.get(marker, 1)
+            area = (_POINTS_PER_INCH * self.diameter) ** 2
+            area *= {"s": 0.8, "D": 0.75, "p": 1.25}.get(marker, 1)  # so that all look as large
             dots = scatter(
                 points, facecolor=fill, marker=marker, markersize=area, zorder=7, clip=False
             )
-            canvas.add(dots, [])
+            corners = [(x + d, y + d) for x, y in points for d in (-self.margin, self.margin)]
+            canvas.add(dots, corners)
+        if self.labelled:
+            for text, place in zip(self.texts, places, strict=True):
+                if text:
+                    canvas.text(text, place)

@@ -1,63 +1,185 @@
-"""One step of the paper's algorithm: the layers of its subgraph, and its path."""
+"""The exchange digraph of a step, drawn layer by layer, with the step's path in black."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
 
 from .canvas import FAINT, INK, LINE, Canvas, Point, box_width, caption
-from .descriptions import Layers
-from .layout import clear_curve
-from .scene import require_at_most
+from .curves import Outlines
+from .descriptions import Arc, Digraph, Step
+from .scene import Unsuitable, require_at_most
 
-_MOST_VERTICES = 120
-_ROW = 1.0
-_WIDEST = 12
+#: The view of the whole digraph takes at most so many elements and colors.
+_MAX_VERTICES = 120
+#: Beside the colorings, a larger digraph is cut down to what bears on the path.
+_MAX_VERTICES_BESIDE = 14
+_MAX_ARCS_BESIDE = 20
+#: A longer path is drawn without its layers, which would not fit on a page.
+_MAX_LAYERED_PATH = 14
+#: A path without its layers is drawn with at most so many boxes, in rows of so many inches.
+_MAX_CHAIN = 40
+_CHAIN_WIDTH = 4.0
+_BLOCKED = "#B2182B"
 
 
-def draw_step(canvas: Canvas, step: Layers, hues: Sequence[str]) -> None:
-    """Color c is the vertex -1 - c here."""
-    before = step.coloring
-    require_at_most(_MOST_VERTICES, len(before) + len(step.colors), "elements and colors")
-    text = {-1 - c: caption(name) for c, name in enumerate(step.colors)}
-    layers = [list(text), *(list(layer) for layer in step.layers())]
-    names = [f"layer {i}" for i in range(len(layers))]
-    text.update(enumerate(map(caption, step.elements)))
-    placed = {v for layer in layers for v in layer}
-    if len(placed) < len(text):
-        layers.append([v for v in text if v not in placed])
-        names.append("no layer")
+class _Vertex(NamedTuple):
+    """A vertex of the digraph: the number of a color, or that of an element."""
 
-    at: dict[int, Point] = {}
-    pitch = max(map(box_width, text.values())) + 0.2
-    left = -pitch * min(_WIDEST, max(map(len, layers))) / 2
+    is_color: bool
+    number: int
+
+
+class _Spacing(NamedTuple):
+    """The inches from one layer to the next, and how many vertices stand in one row."""
+
+    between_layers: float
+    row_length: int
+
+
+def _tail(arc: Arc) -> _Vertex:
+    return _Vertex(True, arc.color) if arc.tail is None else _Vertex(False, arc.tail)
+
+
+def _head(arc: Arc) -> _Vertex:
+    return _Vertex(False, arc.head)
+
+
+def draw_whole_digraph(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> list[str]:
+    """Draw all the layers, and return the notes that explain them. ``hues`` are by color."""
+    colors = range(len(step.color_names))
+    elements = range(len(step.elements))
+    require_at_most(_MAX_VERTICES, len(elements) + len(colors), "elements and colors")
+    digraph = step.digraph()
+    if digraph is None:
+        raise Unsuitable("it needs the main matroid, which this loaded step does not hold")
+    return _draw_layers(canvas, step, digraph, colors, elements, hues, _Spacing(1.0, 12))
+
+
+def draw_digraph_near_path(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> list[str]:
+    """Draw as much of the digraph as can be read, and return the notes that explain it.
+
+    That is all of a small one, and else the path with the arcs into it, or the path alone.
+    """
+    digraph = step.digraph() if len(step.path) <= _MAX_LAYERED_PATH else None
+    if digraph is None:
+        _draw_path_alone(canvas, step, hues)
+        return ["Of the digraph only the path is shown."]
+    spacing = _Spacing(0.75, 8)
+    colors = range(len(step.color_names))
+    elements = range(len(step.elements))
+    if (
+        len(colors) + len(elements) <= _MAX_VERTICES_BESIDE
+        and len(digraph.arcs) <= _MAX_ARCS_BESIDE
+    ):
+        return _draw_layers(canvas, step, digraph, colors, elements, hues, spacing)
+    on_path = {arc.head for arc in step.path}
+    arcs = [arc for arc in digraph.arcs if arc.head in on_path]
+    note = "Of the digraph only the arcs into the path are shown."
+    if len(arcs) > 2 * _MAX_ARCS_BESIDE:
+        arcs = []
+        note = "Of the digraph only the path is shown."
+    sources = sorted({arc.color for arc in (*arcs, *step.path) if arc.tail is None})
+    near = on_path | {arc.tail for arc in arcs if arc.tail is not None}
+    part = digraph._replace(arcs=arcs)
+    return [*_draw_layers(canvas, step, part, sources, near, hues, spacing), note]
+
+
+def _draw_layers(
+    canvas: Canvas,
+    step: Step,
+    digraph: Digraph,
+    colors: Sequence[int],
+    elements: Collection[int],
+    hues: Mapping[int, str],
+    spacing: _Spacing,
+) -> list[str]:
+    """Draw these colors and elements with the arcs between them, and return the notes on that."""
+    texts = {_Vertex(True, c): caption(step.color_names[c]) for c in colors}
+    rows = {"layer 0": list(texts)}
+    texts.update({_Vertex(False, x): caption(step.elements[x]) for x in elements})
+    for i, layer in enumerate(digraph.layers, 1):
+        rows[f"layer {i}"] = [_Vertex(False, x) for x in layer if x in elements]
+    unlayered = set(elements).difference(*digraph.layers)
+    rows["no layer"] = [_Vertex(False, x) for x in sorted(unlayered)]
+    places = _place_rows(canvas, rows, texts, spacing)
+
+    position = {v: k for k, v in enumerate(places)}
+    outlines = Outlines(list(places.values()), [box_width(texts[v]) for v in places], LINE)
+
+    def draw_arc(arc: Arc, color: str, width: float, z: int, style: str = "solid") -> None:
+        head = position[_head(arc)]
+        (points,) = outlines.curves(position[_tail(arc)], head)
+        canvas.arrow(outlines.up_to_outline(points, head), color, width, z, style)
+
+    for arc in digraph.arcs:
+        if arc in digraph.blocked:
+            draw_arc(arc, _BLOCKED, 1, 2, "dotted")
+        elif arc not in step.path:
+            draw_arc(arc, FAINT, 0.8, 1)
+    for arc in step.path:
+        draw_arc(arc, INK, 2.5, 3)
+
+    on_path = set(map(_head, step.path))
+    for v, place in places.items():
+        color = v.number if v.is_color else step.before.get(v.number)
+        hue = None if color is None else hues.get(color, FAINT)
+        canvas.node(texts[v], place, hue, v in on_path)
+    if any(arc in digraph.blocked for arc in digraph.arcs):
+        return ["A dotted red arc is blocked by another matroid or a conflict."]
+    return []
+
+
+def _place_rows(
+    canvas: Canvas,
+    rows: Mapping[str, Sequence[_Vertex]],
+    texts: Mapping[_Vertex, str],
+    spacing: _Spacing,
+) -> dict[_Vertex, Point]:
+    """Write the name of each row that has vertices, and return their places, centered on x = 0."""
+    places = {}
+    heights = {}
     y = 0.0
-    for name, layer in zip(names, layers, strict=True):
-        canvas.text(name, (left - 0.1, y), "right")
-        for first in range(0, len(layer), _WIDEST):
-            row = layer[first : first + _WIDEST]
-            at.update({v: ((i - (len(row) - 1) / 2) * pitch, y) for i, v in enumerate(row)})
-            y -= _ROW / 2
-        y -= _ROW / 2
+    for name, vertices in rows.items():
+        if not vertices:
+            continue
+        heights[name] = y
+        for first in range(0, len(vertices), spacing.row_length):
+            row = vertices[first : first + spacing.row_length]
+            widths = [box_width(texts[v]) + 0.25 for v in row]
+            x = -sum(widths) / 2
+            for v, width in zip(row, widths, strict=True):
+                places[v] = x + width / 2, y
+                x += width
+            y -= 0.5
+        y -= spacing.between_layers - 0.5
+    left = min(x - box_width(texts[v]) / 2 for v, (x, _) in places.items())
+    for name, height in heights.items():
+        canvas.text(name, (left - 0.3, height), "right")
+    return places
 
-    boxes = [(at[v], box_width(text[v])) for v in at]
 
-    def arc(tail: int, head: int, color: str, width: float, z: int) -> None:
-        path = clear_curve(at[tail], at[head], boxes)
-        (x0, y0), (x, y) = path[0], path[-1]
-        if len(path) == 2:
-            path = [(x0 + (x - x0) * i / 50, y0 + (y - y0) * i / 50) for i in range(51)]
-        reach = box_width(text[head]) / 2
-        outside = [p for p in path if abs(p[0] - x) > reach or abs(p[1] - y) > LINE / 2 + 0.01]
-        canvas.arrow(outside, color, width, z)
-
-    for arcs in step.layers():
-        for x, into in arcs.items():
-            for c, tail in into.items():
-                arc(-1 - c if tail is None else tail, x, FAINT, 0.8, 1)
-    for tail, head in pairwise([-1 - step.source, *step.path]):
-        arc(tail, head, INK, 2.5, 3)
-    for v, place in at.items():
-        c = -1 - v if v < 0 else before[v]
-        canvas.node(text[v], place, None if c < 0 else hues[c], v == step.path[-1])
-    canvas.legend([], False, "In black: the path. In white: no color yet.")
+def _draw_path_alone(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> None:
+    """Draw the path as a chain that runs to and fro. A very long one loses its middle."""
+    source = step.path[0].color
+    chain: list[tuple[str, str | None]] = [(caption(step.color_names[source]), hues[source])]
+    for arc in step.path:
+        color = step.before.get(arc.head)
+        chain.append((caption(step.elements[arc.head]), None if color is None else hues[color]))
+    if len(chain) > _MAX_CHAIN:
+        kept = _MAX_CHAIN // 2 - 1
+        chain[kept:-kept] = [(f"{len(chain) - 2 * kept} more", FAINT)]
+    widths = [box_width(text) for text, _ in chain]
+    pitch = max(widths) + 0.3
+    row_length = max(1, int(_CHAIN_WIDTH / pitch))
+    places = []
+    for k in range(len(chain)):
+        row, column = divmod(k, row_length)
+        if row % 2:
+            column = row_length - 1 - column
+        places.append((column * pitch, -0.6 * row))
+    outlines = Outlines(places, widths, LINE)
+    for k, (text, hue) in enumerate(chain):
+        if k:
+            canvas.arrow(outlines.up_to_outline(places[k - 1 : k + 1], k), INK, 2)
+        canvas.node(text, places[k], hue)

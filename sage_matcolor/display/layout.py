@@ -1,9 +1,9 @@
-"""Where things go that Sage has no layout for: labels, points and lines, and arcs round boxes."""
+"""Where things go that Sage has no layout for: labels, and the points and lines of a plane."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from math import cos, hypot, pi, sin
+from collections.abc import Sequence
+from math import cos, pi, sin
 from typing import Any
 
 import numpy as np
@@ -44,56 +44,6 @@ def spread(points: Sequence[Point], widths: Sequence[float], height: float = LIN
         direction = apart / (np.linalg.norm(apart, axis=2, keepdims=True) + 1e-12)
         array += 0.5 * (overlap[:, :, None] * direction).sum(axis=1)
     return [(x, y) for x, y in array.tolist()]
-
-
-def curve(start: Point, end: Point, bend: float) -> list[Point]:
-    """From ``start`` to ``end``, passing ``bend`` inches to the left of the straight line."""
-    if not bend:
-        return [start, end]
-    dx, dy = end[0] - start[0], end[1] - start[1]
-    side = 4 * bend / (hypot(dx, dy) or 1)
-    return [
-        (start[0] + t * dx - t * (1 - t) * side * dy, start[1] + t * dy + t * (1 - t) * side * dx)
-        for t in (i / 24 for i in range(25))
-    ]
-
-
-def clear_curve(
-    start: Point, end: Point, boxes: Sequence[tuple[Point, float]], bend: float = 0
-) -> list[Point]:
-    """The least bent curve that passes under none of the other boxes, given by middle and width."""
-    others = [(*at, width / 2) for at, width in boxes if at not in (start, end)]
-    if not others:
-        return curve(start, end, bend)
-    xs, ys, halves = np.array(others).T
-    for extra in (0, 0.2, -0.2, 0.35, -0.35, 0.55, -0.55, 0.8, -0.8):
-        path = np.array(curve(start, end, bend + extra or 1e-9))
-        inside = (abs(path[:, :1] - xs) < halves + 0.03) & (abs(path[:, 1:] - ys) < LINE / 2 + 0.03)
-        if not inside.any():
-            return curve(start, end, bend + extra)
-    return curve(start, end, bend)
-
-
-def clear_spots(
-    places: Sequence[Point], edges: Mapping[int, Edge], labelled: Sequence[int]
-) -> dict[int, Point]:
-    """On each labelled edge, a point far from the other edges, the vertices and the earlier labels."""
-    z = np.array([complex(*place) for place in places])
-    spots: dict[int, complex] = {}
-    for k in labelled:
-        (u, v), shares = edges[k], np.linspace(0.15, 0.85, 29)
-        points = (z[u] + shares * (z[v] - z[u]))[:, None]
-        room = abs(points - np.r_[z, list(spots.values())]).min(axis=1) - 0.12
-        if others := [edge for j, edge in edges.items() if j != k]:
-            tails, heads = z[np.array(others).T]
-            along = ((points - tails) * (heads - tails).conj()).real / (
-                abs(heads - tails) ** 2 + 1e-9
-            )
-            room = np.minimum(
-                room, abs(tails + along.clip(0, 1) * (heads - tails) - points).min(axis=1)
-            )
-        spots[k] = points[(room.clip(max=0.2) - 0.02 * abs(shares - 0.5)).argmax(), 0]
-    return {k: (float(w.real), float(w.imag)) for k, w in spots.items()}
 
 
 def configuration(n: int, lines: Sequence[Sequence[int]]) -> list[Point]:

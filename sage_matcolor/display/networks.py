@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from math import ceil, sqrt
+from typing import Any
 
 from ..support.labels import GroundSet, sorted_labels
 from .canvas import FAINT, LINE, Point, caption, hues
@@ -12,41 +13,47 @@ from .graphs import Drawing, given_points
 from .layout import configuration, scaled, spread, through
 from .scene import Scene, Unsuitable, require_at_most
 
-_MOST_VERTICES, _MOST_EDGES, _MOST_POINTS = 500, 5000, 31
+_MAX_VERTICES, _MAX_EDGES, _MAX_POINTS = 500, 5000, 31
 #: With more edges in a picture or a panel, their labels would hide each other.
-_MOST_EDGE_LABELS = 30
+MAX_EDGE_LABELS = 30
 #: With more curved lines, points and lines are a tangle.
-_MOST_BENT = 2
+_MAX_BENT = 2
 _IN_BRACKETS = "In brackets: the part."
 
 
-def _size(count: int) -> float:
+def size_for(count: int) -> float:
+    """Return the inches that a drawing of so many edges should take."""
     return min(7.0, 1.4 + 0.65 * sqrt(count))
 
 
-def _drawings(scene: Scene, size: float) -> list[Drawing]:
-    """One for each graphic matroid. The user's ``pos`` is for the first."""
+def drawings(scene: Scene, size: float, defaults: Mapping[str, Any] | None = None) -> list[Drawing]:
+    """Return the graph of each graphic matroid, laid out.
+
+    The user's ``pos`` is for the first. ``defaults`` are options that hold unless the user's differ.
+    """
 
     def drawing(network: Network, is_first: bool) -> Drawing:
         vertices = GroundSet(sorted_labels({v for edge in network.ends for v in edge}))
-        require_at_most(_MOST_VERTICES, len(vertices), "vertices")
+        require_at_most(_MAX_VERTICES, len(vertices), "vertices")
         edges = [(vertices.index[u], vertices.index[v]) for u, v in network.ends]
         options = {k: v for k, v in scene.options.graph.items() if is_first or k != "pos"}
+        options = {**(defaults or {}), **options}
         texts = list(map(caption, vertices.elements))
         return Drawing(
             vertices.elements, texts, edges, network.positions, options, size, network.directed
         )
 
-    require_at_most(_MOST_EDGES, len(scene.elements), "edges")
+    require_at_most(_MAX_EDGES, len(scene.elements), "edges")
     if not (networks := scene.shapes.networks()):
         raise Unsuitable("it needs a graphic matroid")
     return [drawing(network, k == 0) for k, network in enumerate(networks)]
 
 
-def _edge_labels(scene: Scene, edges: Sequence[int], usual: dict[int, str]) -> dict[int, str]:
+def edge_labels(scene: Scene, edges: Sequence[int], usual: dict[int, str]) -> dict[int, str]:
+    """Return the labels that the user wants on these edges, or else the ``usual`` ones if few."""
     wanted = scene.options.graph.get("edge_labels")
     if wanted is None:
-        return usual if len(edges) <= _MOST_EDGE_LABELS else {}
+        return usual if len(edges) <= MAX_EDGE_LABELS else {}
     if isinstance(wanted, Mapping):
         texts = {scene.shapes.number(edge, "edge_labels"): text for edge, text in wanted.items()}
         return {x: caption(texts[x]) for x in edges if x in texts}
@@ -60,8 +67,8 @@ def draw_graph(scene: Scene) -> None:
     require_at_most(32, len(scene.classes), "colors")
     edges, left = range(len(scene.elements)), 0.0
     parts = {x: scene.part_name(p) for x, p in scene.part_of.items()}
-    labels = _edge_labels(scene, edges, parts)
-    for graph in _drawings(scene, min(_size(len(edges)), max(2.3, scene.options.width - 0.8))):
+    labels = edge_labels(scene, edges, parts)
+    for graph in drawings(scene, min(size_for(len(edges)), max(2.3, scene.options.width - 0.8))):
         colors = {x: scene.hue(x) or FAINT for x in edges}
         graph.draw(scene.canvas, colors, labels, scene.marked, at=(left, 0))
         left += graph.extent[0] + 0.4
@@ -84,7 +91,7 @@ def draw_forests(scene: Scene) -> None:
     columns = count if count <= 4 else max(3, ceil(sqrt(count)))
     if (page := scene.options.width) < 7:
         columns = max(1, min(columns, int(page / 1.7)))
-    graphs = _drawings(
+    graphs = drawings(
         scene, min(2.0, 7.5 / columns, max(0.5, (page - 0.1) / columns - 0.55) if page < 7 else 2.0)
     )
     parts = sorted(set(part_of.values()))
@@ -98,7 +105,7 @@ def draw_forests(scene: Scene) -> None:
             colors = {
                 x: tones.get(part_of.get(x, -1), FAINT) if parts else scene.hues[i] for x in members
             }
-            graph.draw(scene.canvas, colors, _edge_labels(scene, members, {}), scene.marked, at=at)
+            graph.draw(scene.canvas, colors, edge_labels(scene, members, {}), scene.marked, at=at)
             name = scene.names[i] + f", graph {k + 1}" * (len(graphs) > 1)
             corner = at[0] - graph.margin, top + graph.extent[1] - graph.margin + LINE / 2
             scene.canvas.text(name, corner, "left")
@@ -119,8 +126,8 @@ def draw_conflict_graph(scene: Scene, corner: Point | None = None) -> bool:
     edges, elements = scene.shapes.conflicts, range(len(scene.elements))
     if not edges:
         raise Unsuitable("it needs conflicts")
-    require_at_most(_MOST_VERTICES, len(elements), "elements")
-    require_at_most(_MOST_EDGES, len(edges), "conflicts")
+    require_at_most(_MAX_VERTICES, len(elements), "elements")
+    require_at_most(_MAX_EDGES, len(edges), "conflicts")
     texts = [scene.text(x, with_part=True) for x in elements]
     options = {"vertex_size": 80} if len(elements) > 60 else {}
     graph = Drawing(
@@ -129,7 +136,7 @@ def draw_conflict_graph(scene: Scene, corner: Point | None = None) -> bool:
         edges,
         scene.shapes.positions,
         options | scene.options.graph,
-        _size(2 * len(texts)),
+        size_for(2 * len(texts)),
     )
     fills = [scene.hue(x) or "#FFFFFF" for x in elements]
     at = (0, 0) if corner is None else (corner[0], corner[1] - graph.extent[1])
@@ -137,7 +144,7 @@ def draw_conflict_graph(scene: Scene, corner: Point | None = None) -> bool:
         scene.canvas, dict.fromkeys(range(len(edges)), "#888888"), {}, fills=fills, at=at
     )
     for x in scene.marked:
-        scene.canvas.ring(places[x], sqrt(graph.area) / 144)
+        scene.canvas.ring(places[x], graph.diameter / 2)
     return graph.labelled
 
 
@@ -153,10 +160,10 @@ def draw_geometry(scene: Scene) -> None:
 def draw_plane(scene: Scene, plane: Plane, corner: Point | None = None) -> None:
     """Points and lines, with their upper left ``corner`` there, if one is given."""
     n, stacks, options = len(scene.elements), plane.points, scene.options.graph
-    require_at_most(_MOST_POINTS, len(stacks), "points")
+    require_at_most(_MAX_POINTS, len(stacks), "points")
     lines = plane.lines()
     widths = [sum(scene.width(x, True) for x in stack) for stack in stacks]
-    size = _size(2 * n) + max(widths)
+    size = size_for(2 * n) + max(widths)
     if "pos" in options:
         places = scaled(
             given_points([scene.elements[stack[0]] for stack in stacks], options["pos"]), size
@@ -173,7 +180,7 @@ def draw_plane(scene: Scene, plane: Plane, corner: Point | None = None) -> None:
         places = [(a - left + corner[0], b - top + corner[1]) for a, b in places]
     bent = sum(len(through([places[k] for k in line])) > len(line) for line in lines)
     if scene.is_free and not options:
-        require_at_most(_MOST_BENT, bent, "lines that cannot be straight")
+        require_at_most(_MAX_BENT, bent, "lines that cannot be straight")
     for line in lines:
         scene.canvas.line(
             through([places[k] for k in line]), "#777777", options.get("edge_thickness", 1.2)

@@ -9,9 +9,8 @@ from typing import Any
 from ..support.arguments import as_choice, as_list, is_number
 from ..support.sage_env import sage_module
 
-#: Those that Sage's graph plots have too. The first ones go to it as they are.
-PASSED_ON = ("loop_size", "arrowsize", "dist", "max_dist")
-_NUMBERS = ("vertex_size", "edge_thickness", *PASSED_ON)
+_NUMBERS = ("vertex_size", "edge_thickness", "loop_size", "arrowsize", "dist", "max_dist")
+#: The options that Sage's graph plots have too.
 OF_GRAPHS = (
     *(
         "pos",

@@ -24,19 +24,18 @@ class Scene:
     """Classes are numbered 0, 1, ... here, whatever they are called. An element may be in none."""
 
     def __init__(self, description: Classes, options: Options) -> None:
-        (
-            self.elements,
-            self.classes,
-            names,
-            self.keys,
-            marked,
-            self.note,
-            self.shapes,
-            self.reasons,
-        ) = description
+        self.elements = description.elements
+        self.classes = description.classes
+        self.names = list(map(caption, description.names))
+        self.keys = description.keys
+        self.marked = set(description.marked)
+        self.note = description.note
+        self.shapes = description.shapes
+        self.reasons = description.reasons
+        self.rest_name = description.rest_name
         self.class_of = {x: i for i, members in enumerate(self.classes) for x in members}
-        self.names, self.marked = list(map(caption, names)), set(marked)
-        self.options, self.canvas = options, Canvas(options)
+        self.options = options
+        self.canvas = Canvas(options)
         #: Whether the user has left the choice of the view open.
         self.is_free = False
 

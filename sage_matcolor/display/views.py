@@ -9,13 +9,12 @@ from typing import Any
 from ..support.arguments import as_choice
 from . import boxes, networks
 from .canvas import LINE, PALETTE, Canvas, caption, hues, text_width
-from .descriptions import Classes, Grid, Layers, NamedMatroid
-from .layers import draw_step
+from .descriptions import Classes, Grid, NamedMatroid
 from .options import OF_GRAPHS, Options
 from .scene import Scene, Unsuitable, require_at_most
 from .tables import label_text
 
-_VIEWS: dict[str, Callable[[Scene], None]] = {
+VIEWS: dict[str, Callable[[Scene], None]] = {
     "graph": networks.draw_graph,
     "forests": networks.draw_forests,
     "conflicts": networks.draw_conflicts,
@@ -28,7 +27,7 @@ _VIEWS: dict[str, Callable[[Scene], None]] = {
 
 
 #: The options of a graph that each view can follow.
-_TAKES = {
+GRAPH_OPTIONS_OF = {
     "graph": OF_GRAPHS,
     "forests": OF_GRAPHS,
     "conflicts": tuple(set(OF_GRAPHS) - {"vertex_color", "vertex_shape", "edge_labels"}),
@@ -36,12 +35,12 @@ _TAKES = {
 }
 
 
-def _natural_views(scene: Scene) -> list[str]:
-    """The views to try before the plain one."""
+def natural_views(scene: Scene) -> list[str]:
+    """Return the names of the views that are worth trying before ``"classes"``, best first."""
     views = [
         name
-        for name in _VIEWS
-        if name != "classes" and set(scene.options.graph) <= set(_TAKES.get(name, ()))
+        for name in VIEWS
+        if name != "classes" and set(scene.options.graph) <= set(GRAPH_OPTIONS_OF.get(name, ()))
     ]
     if len(scene.elements) > 100 or not scene.shapes.is_geometric():
         views = [name for name in views if name not in ("geometry", "incidence")]
@@ -61,24 +60,31 @@ def _drawn(what: str, draw: Callable[[], None], way_out: str = "") -> None:
         raise ValueError(f"cannot draw {what}: {reason}{way_out}") from None
 
 
+def check_graph_options(options: Options, view: str, is_named: bool) -> None:
+    """Refuse an option of a graph that the view cannot follow. The user may have named the view."""
+    unused = set(options.graph).difference(GRAPH_OPTIONS_OF.get(view, ()))
+    if not unused:
+        return
+    if is_named:
+        reason = f"the view {view!r} does not take it"
+    else:
+        reason = "no view that suits this result takes it"
+    raise ValueError(f"{min(unused)} is an option for a graph, and {reason}")
+
+
 def plot_classes(description: Classes, view: str | None, options: Options) -> Any:
+    """Return the picture of some classes in the named view, or else in the first that suits."""
     scene = Scene(description, options)
     if view is None:
         scene.is_free = True
-        for name in _natural_views(scene):
+        for name in natural_views(scene):
             with suppress(Unsuitable):  # which a view raises before it draws anything
-                _VIEWS[name](scene)
+                VIEWS[name](scene)
                 boxes.draw_reasons(scene)
                 return scene.canvas.graphics()
-    chosen = as_choice(view or "classes", "view", tuple(_VIEWS))
-    for name in sorted(set(options.graph).difference(_TAKES.get(chosen, ()))):
-        where = (
-            "no view that suits this result takes it"
-            if view is None
-            else f"the view {chosen!r} does not take it"
-        )
-        raise ValueError(f"{name} is an option for a graph, and {where}")
-    draw = _VIEWS[chosen if scene.elements else "classes"]
+    chosen = as_choice(view or "classes", "view", tuple(VIEWS))
+    check_graph_options(options, chosen, is_named=view is not None)
+    draw = VIEWS[chosen if scene.elements else "classes"]
     _drawn(f"the view {chosen!r}", lambda: draw(scene), '; view="classes" suits any result')
     boxes.draw_reasons(scene)
     return scene.canvas.graphics()
@@ -107,12 +113,14 @@ def plot_matroids(matroids: Sequence[NamedMatroid], description: Classes, option
         canvas.text("The graph of conflicts", (0, top), "left")
         networks.draw_conflict_graph(scene, (0.3, top - LINE))
     boxes.draw_reasons(scene, boxes.MOST_ROWS)
-    notes = [
-        "Touching elements are parallel." * any(plane for _, plane, _ in matroids),
-        "In brackets: the part." * bool(scene.part_of and any(plane for _, plane, _ in matroids)),
-        "Each row is a cyclic flat, with its rank as its limit." * has_flats,
-    ]
-    canvas.legend([], False, " ".join(filter(None, notes)), scene.note)
+    notes = []
+    if any(matroid.plane for matroid in matroids):
+        notes.append("Touching elements are parallel.")
+        if scene.part_of:
+            notes.append("In brackets: the part.")
+    if has_flats:
+        notes.append("Each row is a cyclic flat, with its rank as its limit.")
+    canvas.legend([], False, " ".join(notes), scene.note)
     return canvas.graphics()
 
 
@@ -134,17 +142,6 @@ def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
     names = [f"basis {i}" for i in range(height)], [str(j) for j in range(width)]
     colors = options.hues(range(width)) or hues(width)
     canvas.legend([], False, boxes.draw_table(canvas, rows, *names, colors, "basis"))
-    return canvas.graphics()
-
-
-def plot_layers(step: Layers, given: dict[str, Any]) -> Any:
-    canvas = Canvas(options := Options(given, ["colors"]))
-    colors = options.hues(range(len(step.colors))) or hues(len(step.colors))
-    _drawn(
-        "the step",
-        lambda: draw_step(canvas, step, colors),
-        "; layers() and path() give it as lists",
-    )
     return canvas.graphics()
 
 

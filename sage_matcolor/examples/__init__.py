@@ -25,6 +25,7 @@ if TYPE_CHECKING:
         latin_square,
     )
     from .obstructions import degree_two_obstruction, list_obstruction, three_k4_obstruction
+    from .paths import long_path
     from .published import (
         allikvere,
         k4_obstruction,
@@ -56,6 +57,7 @@ __all__ = [
     "larson",
     "latin_square",
     "list_obstruction",
+    "long_path",
     "oxley_j",
     "paper_example_1",
     "paper_example_2",
@@ -77,7 +79,7 @@ def __dir__() -> list[str]:
 def __getattr__(name: str) -> Any:
     """The examples are imported when the first one is asked for."""
     if name in __all__:
-        for module in "designs", "obstructions", "published", "rota", "trees":
+        for module in "designs", "obstructions", "paths", "published", "rota", "trees":
             if found := getattr(import_module(f".{module}", __name__), name, None):
                 tell_sage([found])
                 return globals().setdefault(name, found)

@@ -52,6 +52,7 @@ def edmonds_digraph(M: Any, partial_coloring: Mapping[Any, Any], num_colors: Any
 
 
 def _read_partial(problem: Problem, given: Any, name: str, count: int | None) -> list[int]:
+    """Return the color of each element in the argument ``name``, once its classes are checked."""
     coloring = read_colors(problem, given, name)
     for element, c in zip(problem.ground.elements, coloring, strict=True):
         if count is not None and c >= count:
@@ -89,6 +90,11 @@ def coloring_steps(
         ....:     print(step)
         Step that colors 0 along the path color 0 -> 0
         Step that colors 1 along the path color 1 -> 1
+
+    Few inputs need an exchange. This one does::
+
+        sage: *_, step = coloring_steps(*examples.long_path(3)); step
+        Step that colors 'c' along the path color 2 -> 'a1' -> 'b2' -> 'c'
     """
     from ..core.polynomial.theory import Theory
 
@@ -110,7 +116,10 @@ def coloring_steps(
 
 
 def _plan_from(theory: Theory, start: Sequence[int]) -> Plan:
-    """The best plan whose reductions accept ``start``; they are stricter than their matroids."""
+    """Return the best plan in whose reductions the classes of ``start`` are independent.
+
+    A reduction is stricter than its matroid, so a feasible start may suit no plan.
+    """
     classes = color_classes(start).values()
     for plan in theory.plans():
         if all(P.rank(xs) == len(xs) for P in plan.reductions.values() for xs in classes):
@@ -124,6 +133,7 @@ def _plan_from(theory: Theory, start: Sequence[int]) -> Plan:
 def _steps(
     problem: Problem, theory: Theory, plan: Plan, count: int, before: list[int]
 ) -> Iterator[ColoringStep]:
+    """Yield the checked steps that complete the partial coloring ``before`` with ``count`` colors."""
     from ..core.polynomial.augmenting import Stuck
 
     augmenter = theory.augmenter(plan, count, before)

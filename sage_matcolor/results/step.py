@@ -20,9 +20,10 @@ from .base import Presented
 if TYPE_CHECKING:
     from ..core.polynomial.augmenting import Path
     from ..core.polynomial.digraph import Digraph
+    from .step_picture import Layer
 
 #: The most arcs that a digraph could have, judged by its elements and colors, for it to be built.
-_MOST_ARCS = 4_000_000
+_MAX_ARCS = 4_000_000
 
 
 class ColorVertex:
@@ -69,25 +70,32 @@ class ColorVertex:
         return isinstance(other, ColorVertex) and repr(self) > repr(other)
 
 
+def _is_too_large(n: int, colors: int) -> bool:
+    """Return whether the digraph of so many elements and colors could have too many arcs."""
+    return (n + 10) * (n + colors) > _MAX_ARCS * 1.1
+
+
 def check_digraph_size(n: int, colors: int) -> None:
-    if (n + 10) * (n + colors) > _MOST_ARCS * 1.1:
+    """Raise a ``ValueError`` if the digraph of so many elements and colors is too large."""
+    if _is_too_large(n, colors):
         raise ValueError(
             f"the digraph of {n:,} elements and {colors:,} colors is too large: "
-            f"it is built only where it cannot have more than about {_MOST_ARCS:,} arcs"
+            f"it is built only where it cannot have more than about {_MAX_ARCS:,} arcs"
         )
 
 
 def sage_digraph(problem: Problem, digraph: Digraph, count: int) -> Any:
+    """Return the core's digraph for ``count`` colors as a Sage ``DiGraph``, in the user's labels."""
     elements = problem.ground.elements
     sources = [ColorVertex(problem.color_label(c)) for c in range(count)]
+    arcs = []
+    for x, circuits in enumerate(digraph):
+        for c, circuit in circuits.items():
+            tails = problem.ground.labels(circuit) if circuit else [sources[c]]
+            arcs += [(tail, elements[x], problem.color_label(c)) for tail in tails]
     result = sage_module("sage.graphs.digraph", "graphs").DiGraph()
     result.add_vertices([*elements, *sources])
-    result.add_edges(
-        (tail, elements[x], problem.color_label(c))
-        for x, into in enumerate(digraph)
-        for c, circuit in into.items()
-        for tail in problem.ground.labels(circuit) or [sources[c]]
-    )
+    result.add_edges(arcs)
     return result
 
 
@@ -117,13 +125,20 @@ class ColoringStep(Stored, Immutable, Presented):
         colorings: tuple[list[int], list[int]],
         path: Path,
     ) -> None:
-        """``main`` is the position of the main matroid, or ``None`` for the free one."""
-        self._problem, self._place, self._slack, self._count = problem, main, slack, count
+        """Keep a step along ``path``, with the ``colorings`` before and after it.
+
+        ``main`` is the position of the main matroid, or ``None`` for the free one. ``slack`` is
+        the paper's B, and ``count`` is the number of colors.
+        """
+        self._problem = problem
+        self._place = main
+        self._slack = slack
+        self._count = count
         self._before, self._after = colorings
         self._path = path
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """Before format 4 a step was pickled with its main matroid, in release 0.1 as ``_oracle``."""
+        """Load a step from before format 4. It holds its main matroid, in 0.1 as ``_oracle``."""
         self.__dict__.update({"_main" if k == "_oracle" else k: v for k, v in state.items()})
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -145,7 +160,8 @@ class ColoringStep(Stored, Immutable, Presented):
     def _from_data(cls, data: dict[str, Any]) -> ColoringStep:
         from ..core.polynomial.augmenting import Path
 
-        problem, path = Problem.from_data(data["problem"]), Path(*data["path"])
+        problem = Problem.from_data(data["problem"])
+        path = Path(*data["path"])
         return cls(**{**data, "problem": problem, "path": path})
 
     @cached_property
@@ -232,7 +248,7 @@ class ColoringStep(Stored, Immutable, Presented):
         return sage_digraph(self._problem, self._digraph, self._count)
 
     @cached_property
-    def _layers(self) -> list[dict[int, dict[int, int | None]]]:
+    def _layers(self) -> list[Layer]:
         from ..core.polynomial.digraph import chordless_layers
 
         return chordless_layers(self._digraph, self._slack)
@@ -275,36 +291,69 @@ class ColoringStep(Stored, Immutable, Presented):
             sage: next(coloring_steps(matroids.Uniform(1, 2))).explain()
             0 gets the color 0.
         """
-        before, after = self.before(), self.after()
-        return Lines(
-            "\n".join(
-                f"{e!r} gets the color {after[e]!r}{f', in place of {before[e]!r}' if e in before else ''}."
-                for e in self.path()[1:]
-            )
-        )
+        before = self.before()
+        after = self.after()
+        lines = []
+        for element in self.path()[1:]:
+            line = f"{element!r} gets the color {after[element]!r}"
+            if element in before:
+                line += f", in place of {before[element]!r}"
+            lines.append(f"{line}.")
+        return Lines("\n".join(lines))
 
-    def plot(self, **options: Any) -> Any:
+    def plot(self, view: str | None = None, **options: Any) -> Any:
         """
-        Return a picture of the layers, with the path in bold, as Sage ``Graphics``.
+        Return a picture of the coloring before and after the step, beside the exchange digraph.
 
-        A vertex is filled with its color before the step. The ``options`` are ``colors``, and
-        those for Sage's ``show``.
+        The path is marked in black. The result is Sage ``Graphics``.
+
+        INPUT:
+
+        - ``view`` -- how the colorings are drawn; by default the first of these that suits:
+
+          - ``"graph"``: a graphic matroid's graph
+          - ``"matrix"``: a linear matroid's matrix
+          - ``"conflicts"``, ``"geometry"``, ``"incidence"``, ``"laminar"``, ``"grid"``,
+            ``"classes"``: as for :meth:`Coloring.plot`
+
+          The view ``"digraph"`` shows all the :meth:`layers`, and no coloring.
+
+        - ``options`` -- as for :meth:`Coloring.plot`, such as ``pos``, ``colors`` and ``figsize``
 
         EXAMPLES::
 
-            sage: step = next(coloring_steps(matroids.Uniform(1, 2)))
+            sage: *_, step = coloring_steps(*examples.long_path(3))
             sage: step.plot()
             Graphics object consisting of ... graphics primitives
+            sage: step.plot("digraph")
+            Graphics object consisting of ... graphics primitives
         """
-        from ..display.descriptions import Layers
-        from ..display.views import plot_layers
+        from ..display.steps import plot_step
+        from .step_picture import describe_step
 
-        problem, (source, path) = self._problem, self._path
-        colors = [problem.color_name(c) for c in range(self._count)]
-        elements = problem.ground.elements
-        return plot_layers(
-            Layers(elements, colors, self._before, lambda: self._layers, source, path), options
+        description = describe_step(
+            self._problem,
+            main=self._main_position(),
+            count=self._count,
+            before=self._before,
+            after=self._after,
+            path=self._path.elements,
+            layers=self._layers_if_known,
         )
+        return plot_step(description, view, options)
+
+    def _main_position(self) -> int | None:
+        """Return the main matroid's position. ``None`` is the free matroid, or an old file's."""
+        return getattr(self, "_place", None)
+
+    def _layers_if_known(self) -> list[Layer] | None:
+        """Return the layers, unless they are too large or a loaded step lacks their matroid."""
+        if _is_too_large(len(self._before), self._count):
+            return None
+        needs_matroids = self._main_position() is not None
+        if needs_matroids and self._problem.adapters is None:
+            return None
+        return self._layers
 
     def __eq__(self, other: Any) -> bool:
         return isinstance(other, ColoringStep) and self._key() == other._key()

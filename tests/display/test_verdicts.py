@@ -106,7 +106,8 @@ def test_parallel_arcs_have_their_own_heads_and_labels():
     places = [complex(p.x, p.y) for p in picture if getattr(p, "string", "") in list("abc")]
     heads = [p for p in picture if type(p).__name__ == "Polygon" and len(p.xdata) == 3]
     tips = [complex(p.xdata[0], p.ydata[0]) for p in heads]
+    assert len(places) == 3 and len(tips) == len(ARCS.groundset())
     for points in places, tips:
-        assert len(points) == 3 and all(abs(points[i] - points[i - 1]) > 0.15 for i in range(3))
+        assert all(abs(a - b) > 0.15 for i, a in enumerate(points) for b in points[:i])
     layers = {p.options()["rgbcolor"] == "#BBBBBB": p.options()["zorder"] for p in heads}
     assert layers[True] < layers[False]

@@ -1,0 +1,113 @@
+"""Describing a step of the paper's algorithm to the display."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from sage.matroids.linear_matroid import LinearMatroid
+
+from ..adapters.linear import columns_of
+from ..core.model.instance import UNCOLORED
+from ..display.descriptions import Arc, Digraph, Matrix, Step
+from ..matroids.internal import Columns
+from ..reading.problem import Problem
+from .shapes import shapes_of
+
+#: For each element of a layer, the arcs into it: color -> tail, ``None`` for the color's vertex.
+Layer = dict[int, dict[int, int | None]]
+
+
+def describe_step(
+    problem: Problem,
+    *,
+    main: int | None,
+    count: int,
+    before: Sequence[int],
+    after: Sequence[int],
+    path: Sequence[int],
+    layers: Callable[[], list[Layer] | None],
+) -> Step:
+    """Return a step as plain data.
+
+    ``main`` is the main matroid's position if that is known, and ``count`` the number of colors.
+    ``path`` has the elements that get a new color, from the first to move to the inserted one.
+    """
+    colored_before = {x: c for x, c in enumerate(before) if c != UNCOLORED}
+    colored_after = {x: c for x, c in enumerate(after) if c != UNCOLORED}
+    tails = [None, *path[:-1]]
+    path_arcs = [Arc(tail, head, after[head]) for tail, head in zip(tails, path, strict=True)]
+
+    def digraph() -> Digraph | None:
+        found = layers()
+        if found is None:
+            return None
+        arcs = [
+            Arc(tail, head, c)
+            for layer in found
+            for head, arcs_in in layer.items()
+            for c, tail in arcs_in.items()
+        ]
+        blocked = _blocked_arcs(problem, main, colored_before, path_arcs, arcs)
+        return Digraph([list(layer) for layer in found], arcs, blocked)
+
+    return Step(
+        elements=problem.ground.elements,
+        color_names=[problem.color_name(c) for c in range(count)],
+        color_keys=[problem.color_label(c) for c in range(count)],
+        before=colored_before,
+        after=colored_after,
+        path=path_arcs,
+        shapes=shapes_of(problem),
+        matrix=lambda: _matrix(problem, main),
+        digraph=digraph,
+    )
+
+
+def _blocked_arcs(
+    problem: Problem,
+    main: int | None,
+    before: Mapping[int, int],
+    path: Sequence[Arc],
+    arcs: Sequence[Arc],
+) -> set[Arc]:
+    """Return the arcs into the path along which the rest of the path is not suffix-feasible.
+
+    As in the paper, the path is followed back from the inserted element. An arc is blocked if
+    its head, given the moves made so far, would break a conflict or a matroid other than the
+    main one. If no main matroid is known, all are asked.
+    """
+    others = [adapter for i, adapter in enumerate(problem.adapters or ()) if i != main]
+    coloring = dict(before)
+    blocked = set()
+    for taken in reversed(path):
+        x = taken.head
+        neighbors = {u if v == x else v for u, v in problem.conflicts if x in (u, v)}
+        for arc in arcs:
+            if arc.head != x or arc == taken:
+                continue
+            members = {y for y, c in coloring.items() if c == arc.color and y != arc.tail} | {x}
+            is_dependent = any(problem.rank(other, members) < len(members) for other in others)
+            if is_dependent or neighbors & members:
+                blocked.add(arc)
+        coloring[x] = taken.color
+        if taken.tail is not None:
+            del coloring[taken.tail]
+    return blocked
+
+
+def _matrix(problem: Problem, main: int | None) -> Matrix | None:
+    """Return the main matroid's matrix, or else that of the first matroid that has one."""
+    matroids = [adapter.matroid for adapter in problem.adapters or ()]
+    linear = [i for i, M in enumerate(matroids) if isinstance(M, (LinearMatroid, Columns))]
+    if not linear:
+        return None
+    chosen = main if main is not None and main in linear else linear[0]
+    M = matroids[chosen]
+    columns = M if isinstance(M, Columns) else columns_of(M)
+
+    def column(x: int) -> list[Any]:
+        j = columns.column[problem.ground.elements[x]]
+        return [columns.matrix[i, j] for i in range(columns.matrix.nrows())]
+
+    return Matrix(columns.matrix.nrows(), column, is_main=chosen == main)
