@@ -1,4 +1,4 @@
-"""Timing a call, and stopping a slow one."""
+"""Timing a call, stopping a slow one, and writing times into the cells of a table."""
 
 from __future__ import annotations
 
@@ -12,8 +12,9 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 
 Row = list[Any]
 
-#: Seconds after which a peer is stopped.
+#: The seconds after which a peer is stopped. A SAT solver gets the shorter time.
 CAP = 60
+SHORT_CAP = 10
 
 
 class Timing(NamedTuple):
@@ -22,16 +23,25 @@ class Timing(NamedTuple):
     result: Any
 
     def __str__(self) -> str:
-        return ("over " if self.result is None else "") + duration(self.seconds)
+        shown = duration(self.seconds)
+        return f"over {shown}" if self.result is None else shown
+
+
+class Contest(NamedTuple):
+    """Our call and the peer's on one instance. The peer times itself."""
+
+    ours: Callable[..., Any]
+    peer: Callable[[], Timing] | None = None
 
 
 def duration(seconds: float) -> str:
-    if seconds < 0.1:
-        return f"{1000 * seconds:.2g} ms" if seconds < 0.0995 else "0.10 s"
+    if seconds < 0.0995:
+        return f"{1000 * seconds:.2g} ms"
     return f"{seconds:.2f} s" if seconds < 10 else f"{seconds:.0f} s"
 
 
 def span(values: Iterable[int]) -> str:
+    """Return the least and the largest value, as in 31–32."""
     found = sorted(set(values))
     return str(found[0]) if len(found) == 1 else f"{found[0]}–{found[-1]}"
 
@@ -43,25 +53,36 @@ def once(call: Callable[..., Any], *arguments: Any) -> Timing:
 
 
 def middle(runs: Sequence[Timing]) -> Timing:
-    """The median time, with no result unless every run had one."""
-    is_solved = all(run.result for run in runs)
-    return Timing(median(run.seconds for run in runs), is_solved or None)
+    """Return the median time of our runs, with no result unless most of them had one."""
+    seconds = median(run.seconds for run in runs)
+    solved = sum(bool(run.result) for run in runs)
+    return Timing(seconds, True if 2 * solved > len(runs) else None)
 
 
-def typical(
-    call: Callable[..., Any], build: Callable[[], tuple[Any, ...]], runs: int = 5
-) -> Timing:
-    """The median of several runs. Each gets a new input, so that nothing is cached."""
-    seconds = []
-    for _ in range(runs):
+def median_run(runs: Sequence[Timing]) -> Timing:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
+def median_of_peer(run_on_seed: Callable[[int], Timing]) -> Timing:
+    """Return the median of a peer's runs on three seeds, or its first run if that was stopped."""
+    first = run_on_seed(0)
+    if not first.result:
+        return first
+    return median_run([first, run_on_seed(1), run_on_seed(2)])
+
+
+def typical(call: Callable[..., Any], build: Callable[[], tuple[Any, ...]] = tuple) -> Timing:
+    """Return the median of five runs. Each gets new arguments from ``build``, so nothing is cached."""
+    runs = []
+    for _ in range(5):
         arguments = build()
         gc.collect()
-        timing = once(call, *arguments)
-        seconds.append(timing.seconds)
-    return Timing(median(seconds), timing.result)
+        runs.append(once(call, *arguments))
+    return median_run(runs)
 
 
 def capped(call: Callable[..., Any], *arguments: Any) -> Timing:
+    """Time a call, and stop it after ``CAP`` seconds."""
     start = perf_counter()
     try:
         alarm(CAP)
@@ -78,9 +99,23 @@ def capped(call: Callable[..., Any], *arguments: Any) -> Timing:
 
 
 def ratio(peer: Timing, ours: Timing) -> str:
-    """The peer's time over ours. There is none if we gave up."""
+    """Return the peer's time over ours, or nothing if we gave up."""
     if ours.result is None:
         return ""
     factor = peer.seconds / ours.seconds
     shown = f"{factor:,.0f}×" if factor > 10 else f"{factor:.2g}×"
-    return ("over " if peer.result is None else "") + shown
+    return f"over {shown}" if peer.result is None else shown
+
+
+def summary(runs: Sequence[Timing]) -> Row:
+    """Return three cells: how many of the runs had a result, their median time, and the worst."""
+    solved = sum(bool(run.result) for run in runs)
+    seconds = [run.seconds for run in runs]
+    return [f"{solved}/{len(runs)}", duration(median(seconds)), duration(max(seconds))]
+
+
+def beside(peer: Timing | None, runs: Sequence[Timing]) -> Row:
+    """Return two cells: the peer's time, and its ratio to the median of our runs."""
+    if peer is None:
+        return ["", ""]
+    return [peer, ratio(peer, middle(runs))]

@@ -18,7 +18,12 @@ from passagemath_modules import matroids
 import sage_matcolor
 from sage_matcolor import CapacitatedPartitionMatroid, chromatic_number, color, examples
 
-from .measure import Row, duration, once
+from ..case import Call, Case, optimum_by
+from ..measure import (
+    Row,
+    duration,
+    once,
+)
 
 _IMPORT = """
 from time import perf_counter
@@ -73,3 +78,17 @@ def rows() -> Iterator[Row]:
         yield [f"`exact` on the same, after {name}", measured]
     tight = once(partial(color, time_limit=1, progress=False), *examples.unitriangular_rota(100))
     yield ["`time_limit=1` on unitriangular Rota, rank 100", f"returns after {tight}"]
+
+
+def cases() -> Iterator[Case]:
+    """Yield the calls whose time is not set by a time limit."""
+
+    def small_calls(seed: int) -> Call:
+        instances = _small_instances()
+        return lambda: all(chromatic_number(M, P) for M, P in instances)
+
+    def giving_up(seed: int) -> Call:
+        return optimum_by(color, conflicts=graphs.MycielskiGraph(8), seed=seed)
+
+    yield Case("the loopless matroids of rank 4 on 8 elements", small_calls)
+    yield Case("Mycielski's graph M₈", giving_up)

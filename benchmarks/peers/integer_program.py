@@ -15,12 +15,11 @@ import numpy as np
 from scipy.optimize import LinearConstraint, linprog, milp
 from scipy.sparse import csr_matrix, identity, kron
 
-from sage_matcolor.core.basics.monitor import Monitor
-from sage_matcolor.core.model.limits import Limits
-from sage_matcolor.core.objectives.cuts import crowded_flats
-from sage_matcolor.reading.constraints import read_problem
+from ..measure import CAP, Timing
+from .internals import constraints_of, overfilled_flats
 
-from .measure import CAP, Timing
+#: The rounds of adding flats to the linear program, after which the variables become integers.
+LINEAR_ROUNDS = 50
 
 
 def _incidence(sets: Sequence[Sequence[int]], n: int) -> Any:
@@ -30,46 +29,52 @@ def _incidence(sets: Sequence[Sequence[int]], n: int) -> Any:
 
 
 def cheapest(matroids: Any, costs: Any, size: int | None = None) -> Timing:
-    """``costs[c][x]`` is for the elements in the order of their labels. With a size it is a packing."""
-    limits, (k, n) = Limits(read_problem(matroids).instance(), Monitor()), np.shape(costs)
-    start, sets = perf_counter(), [(X, rank) for _, X, rank in limits.with_ranks]
+    """Return the time for the least cost of a coloring, or of a packing if there is a ``size``.
+
+    ``costs[c][x]`` is the cost of the element x in the class c.
+    """
+    sets, oracles = constraints_of(matroids)
+    k, n = np.shape(costs)
+    start = perf_counter()
     fixed = [LinearConstraint(kron(np.ones((1, k)), identity(n)), int(size is None), 1)]
     if size is not None:
         fixed.append(LinearConstraint(kron(identity(k), np.ones((1, n))), size, size))
-    is_whole, rounds = 0, 0
+    is_whole = False
+    rounds = 0
     while (left := CAP - (perf_counter() - start)) > 0:
         rows = kron(identity(k), _incidence([X for X, _ in sets], n))
         flats = LinearConstraint(rows, 0, [rank for _, rank in sets] * k)
         options = {"time_limit": left, "mip_rel_gap": 0}
         found = milp(
             np.ravel(costs),
-            integrality=is_whole,
+            integrality=int(is_whole),
             bounds=(0, 1),
             constraints=[*fixed, flats],
             options=options,
         )
         if found.status:
             break
-        new = {
-            (tuple(flat), rank)
-            for own in found.x.reshape(k, n)
-            for matroid in limits.unlisted.values()
-            for flat, rank in crowded_flats(
-                matroid, {x: own[x] for x in np.flatnonzero(own > 1e-6).tolist()}
-            )
-        }
+        new = set()
+        for in_class in found.x.reshape(k, n):
+            amounts = {x: in_class[x] for x in np.flatnonzero(in_class > 1e-6).tolist()}
+            for oracle in oracles:
+                new.update(overfilled_flats(oracle, amounts))
         if is_whole and not new:
             return Timing(perf_counter() - start, round(found.fun))
-        sets, rounds = sets + sorted(new), rounds + 1
-        is_whole = int(is_whole or not new or rounds > 50)
+        sets += sorted(new)
+        rounds += 1
+        is_whole = is_whole or not new or rounds > LINEAR_ROUNDS
     return Timing(CAP, None)
 
 
 def fractional(matroids: Any) -> Timing:
-    """Column generation for partition matroids, with an integer program for the heaviest class."""
-    instance = read_problem(matroids).instance()
-    start, n = perf_counter(), instance.n
-    parts = LinearConstraint(_incidence([X for P in instance.matroids for X in P.parts], n), 0, 1)
+    """Return the time for the fractional chromatic number of partition matroids on 0, ..., n - 1.
+
+    The method is column generation, with an integer program for the heaviest class.
+    """
+    start = perf_counter()
+    n = matroids[0].size()
+    parts = LinearConstraint(_incidence([sorted(X) for P in matroids for X in P.parts()], n), 0, 1)
     classes = [[x] for x in range(n)]
     while perf_counter() - start < CAP:
         cover = linprog(np.ones(len(classes)), -_incidence(classes, n).T, -np.ones(n))

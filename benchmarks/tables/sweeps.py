@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from statistics import median
@@ -14,10 +14,16 @@ from passagemath_modules import matroids
 
 from sage_matcolor import CapacitatedPartitionMatroid, basis_partitions, examples, sweep
 
-from .measure import Row, duration, once
+from ..case import Call, Case
+from ..measure import (
+    Row,
+    duration,
+    once,
+)
 
 
 def _check_catalog() -> Counter[str]:
+    """Color each basis partition of each matroid of rank 3 on 9 elements, and count what is met."""
     counts: Counter[str] = Counter()
 
     def instances() -> Iterator[tuple[Any, Any]]:
@@ -35,7 +41,7 @@ def _check_catalog() -> Counter[str]:
 
 
 def _sweep(instances: list[tuple[Any, Any]], executor: Any) -> float:
-    """The processor time of this process alone."""
+    """Color the instances, and return the processor time of this process alone."""
     start = process_time()
     assert all(c.is_optimal() for c in sweep(instances, executor=executor, progress=False))
     return process_time() - start
@@ -47,10 +53,9 @@ def _speedup(name: str, instances: list[tuple[Any, Any]]) -> Row:
             [once(_sweep, instances, executor) for executor in (None, one, two)] for _ in range(3)
         ]
     here, single, double = (median(t.seconds for t in runs) for runs in zip(*rounds, strict=True))
-    caller = median(runs[2].result for runs in rounds)
-    ratio = single / double
+    caller = median(with_two.result for _, _, with_two in rounds)
     times = map(duration, (here, single, double, caller))
-    return [name, *times, f"{ratio:.2f}×"]
+    return [name, *times, f"{single / double:.2f}×"]
 
 
 def catalog_rows() -> Iterator[Row]:
@@ -60,12 +65,29 @@ def catalog_rows() -> Iterator[Row]:
     yield [*(f"{counts[key]:,}" for key in keys), duration(seconds)]
 
 
+def catalog_cases() -> list[Case]:
+    return [Case("rank 3 on 9 elements", lambda seed: _check_catalog, is_long=True)]
+
+
+FAMILIES = {
+    "Rota, GF(2)": partial(examples.random_rota, 20),
+    "Rota, trees": partial(examples.random_rota_trees, 20),
+    "two graphic, 3 planted trees": partial(examples.planted_spanning_trees, 21),
+}
+
+
 def worker_rows() -> Iterator[Row]:
     yield ["instances", "no executor", "one worker", "two", "the caller's part", "ratio"]
-    families = {
-        "Rota, GF(2)": partial(examples.random_rota, 20),
-        "Rota, trees": partial(examples.random_rota_trees, 20),
-        "two graphic, 3 planted trees": partial(examples.planted_spanning_trees, 21),
-    }
-    for name, build in families.items():
+    for name, build in FAMILIES.items():
         yield _speedup(name, [build(seed=seed) for seed in range(1000)])
+
+
+def worker_cases() -> Iterator[Case]:
+    """Yield a shorter sweep for each row, without workers, whose time would not be counted."""
+
+    def prepare(build: Callable[..., Any], seed: int) -> Call:
+        instances = [build(seed=100 * seed + k) for k in range(100)]
+        return partial(_sweep, instances, None)
+
+    for name, build in FAMILIES.items():
+        yield Case(f"{name}, 100 instances", partial(prepare, build))

@@ -22,6 +22,7 @@ WORKERS = 2
 
 
 def decide(n: int, cliques: list[list[int]], ends: list[list[int]], colors: int, cap: float) -> str:
+    """Return CP-SAT's status on whether so many colors are enough."""
     model = cp_model.CpModel()
     has = [[model.new_bool_var("") for _ in range(colors)] for _ in range(n)]
     for choices in has:
@@ -37,9 +38,11 @@ def decide(n: int, cliques: list[list[int]], ends: list[list[int]], colors: int,
 
 
 def spanning_trees(model: cp_model.CpModel, has: list[list[Any]], ends: list[list[int]]) -> None:
-    """Each class is one, if the elements have ends."""
-    vertices = 1 + max(map(max, ends), default=-1)
-    for c in range(len(has[0]) if ends else 0):
+    """Demand that each class is a spanning tree, if the elements have ends."""
+    if not ends:
+        return
+    vertices = 1 + max(map(max, ends))
+    for c in range(len(has[0])):
         depth = [model.new_int_var(0, vertices - 1, "") for _ in range(vertices)]
         up: list[list[cp_model.IntVar]] = [[] for _ in depth]
         for x, (u, v) in enumerate(ends):
@@ -52,29 +55,30 @@ def spanning_trees(model: cp_model.CpModel, has: list[list[Any]], ends: list[lis
 
 
 def colored(
-    model: cp_model.CpModel, n: int, limits: list[tuple[list[int], int]], colors: int
+    model: cp_model.CpModel, n: int, constraints: list[tuple[list[int], int]], colors: int
 ) -> list[list[Any]]:
-    """The variables of a coloring. Each class fills each limit that is tight."""
+    """Return the variables of a coloring. Each class fills each rank constraint that is tight."""
     has = [[model.new_bool_var("") for _ in range(colors)] for _ in range(n)]
     for choices in has:
         model.add_exactly_one(choices)
-    for (X, rank), c in product(limits, range(colors)):
+    for (X, rank), c in product(constraints, range(colors)):
         least = max(0, len(X) - (colors - 1) * rank)
         model.add_linear_constraint(sum(has[x][c] for x in X), least, rank)
     return has
 
 
-def within_limits(
+def within_constraints(
     cap: float,
     n: int,
-    limits: list[tuple[list[int], int]],
+    constraints: list[tuple[list[int], int]],
     colors: int,
     sizes: list[int] | None = None,
     given: Sequence[tuple[int, int]] = (),
     ends: list[list[int]] | None = None,
 ) -> bool:
+    """Return whether CP-SAT finds a coloring in time, with these sizes and given colors."""
     model = cp_model.CpModel()
-    has = colored(model, n, limits, colors)
+    has = colored(model, n, constraints, colors)
     for c, size in enumerate(sizes or ()):
         model.add(sum(choices[c] for choices in has) == size)
     for x, c in given:
@@ -87,28 +91,27 @@ def within_limits(
 
 def balance(
     cap: float,
-    limits: list[tuple[list[int], int]],
+    constraints: list[tuple[list[int], int]],
     colors: int,
     ends: list[list[int]],
     weights: list[int],
 ) -> int | None:
-    """The weight of the lightest of the spanning trees, once that is proved as large as can be."""
+    """Return the weight of the lightest of the spanning trees, if that is proved as large as can be."""
     model = cp_model.CpModel()
-    has = colored(model, len(ends), limits, colors)
+    has = colored(model, len(ends), constraints, colors)
     spanning_trees(model, has, ends)
-    for c, x in enumerate(limits[0][0] if limits else [0]):
+    for c, x in enumerate(constraints[0][0] if constraints else [0]):
         model.add(has[x][c] == 1)
     lightest = model.new_int_var(0, sum(weights) // colors, "")
     for c in range(colors):
         model.add(sum(weight * has[x][c] for x, weight in enumerate(weights)) >= lightest)
     model.maximize(lightest)
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers, solver.parameters.max_time_in_seconds = WORKERS, cap
+    solver = new_solver(cap)
     return solver.value(lightest) if solver.solve(model) == cp_model.OPTIMAL else None
 
 
 def one_set(cap: float, cliques: list[list[int]], size: int) -> bool:
-    """Whether it decides that some set of this size meets no clique twice."""
+    """Return whether CP-SAT decides in time if some set of this size meets no clique twice."""
     model = cp_model.CpModel()
     chosen = [model.new_bool_var("") for _ in range(1 + max(map(max, cliques)))]
     for clique in cliques:
@@ -117,15 +120,22 @@ def one_set(cap: float, cliques: list[list[int]], size: int) -> bool:
     return solve(model, cap) != "UNKNOWN"
 
 
-def solve(model: cp_model.CpModel, cap: float) -> str:
+def new_solver(cap: float) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers, solver.parameters.max_time_in_seconds = WORKERS, cap
+    solver.parameters.num_workers = WORKERS
+    solver.parameters.max_time_in_seconds = cap
+    return solver
+
+
+def solve(model: cp_model.CpModel, cap: float) -> str:
+    solver = new_solver(cap)
     return str(solver.status_name(solver.solve(model)))
 
 
 def coloring(
     cap: float, n: int, cliques: list[list[int]], ends: list[list[int]], optimum: int
 ) -> bool:
+    """Return whether CP-SAT finds a coloring with ``optimum`` colors in time, and refutes one fewer."""
     answers = [decide(n, cliques, ends, optimum, cap)]
     if max(map(len, cliques)) < optimum:
         answers.append(decide(n, cliques, ends, optimum - 1, cap))
@@ -134,7 +144,7 @@ def coloring(
 
 
 def exact_cover(cap: float, n: int, cliques: list[list[int]]) -> bool:
-    """One set with exactly one element of each clique."""
+    """Return whether CP-SAT finds in time a set with exactly one element of each clique."""
     model = cp_model.CpModel()
     chosen = [model.new_bool_var("") for _ in range(n)]
     for clique in cliques:
@@ -150,7 +160,7 @@ def main() -> None:
     models = {
         "coloring": coloring,
         "exact cover": exact_cover,
-        "limits": within_limits,
+        "constraints": within_constraints,
         "one set": one_set,
         "balance": balance,
     }

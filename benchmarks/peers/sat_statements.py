@@ -13,20 +13,21 @@ from typing import Any
 
 from pysat.card import CardEnc
 from pysat.formula import IDPool
-from pysat.solvers import Solver
 
-from sage_matcolor.core.exact.sat import FIRST_SOLVER
-
-from .measure import Timing
-from .textbook import solved
+from ..measure import Timing
+from .internals import new_solver, solve_until
 
 Set = frozenset[int]
 
 
 class Model:
+    """The clauses that say that there are so many matroids of this rank on n elements."""
+
     def __init__(self, n: int, rank: int, matroids: int = 1) -> None:
-        self.n, self.everything = n, frozenset(range(n))
-        self.pool, self.clauses = IDPool(), list[list[int]]()
+        self.n = n
+        self.everything = frozenset(range(n))
+        self.pool = IDPool()
+        self.clauses: list[list[int]] = []
         #: The names of the variables that are compared with their images: a kind, and a set.
         self.compared: list[tuple[Any, Set]] = []
         for size, k in product(range(rank, 1, -1), range(matroids)):
@@ -35,51 +36,60 @@ class Model:
                 self.clauses += ([-self.has(S, k), self.has(S - {x}, k)] for x in S)
                 for (b, c), a in product(combinations(S, 2), self.everything - S):
                     sets = S - {b, c} | {a}, S, S - {c} | {a}, S - {b} | {a}
-                    small, large, *grown = (self.has(own, k) for own in sets)
+                    small, large, *grown = (self.has(X, k) for X in sets)
                     self.clauses.append([-small, -large, *grown])
         self.hold(([x] for x in range(n)), matroids)
 
     def has(self, S: Iterable[int], kind: Any = 0) -> int:
+        """Return the variable for "S is independent in the matroid number ``kind``"."""
         return int(self.pool.id((kind, frozenset(S))))
 
     def hold(self, sets: Iterable[Iterable[int]], matroids: int = 1) -> None:
+        """Demand that these sets are independent in each matroid."""
         self.clauses += ([self.has(S, k)] for S in sets for k in range(matroids))
 
     def not_split(self, S: Set) -> list[int]:
+        """Return the clause that S or its complement is dependent."""
         return [-self.has(S), -self.has(self.everything - S)]
 
     def no_path(
         self, start: Any, is_goal: Callable[[Any], bool], steps: Callable[[Any], Iterable[Any]]
     ) -> None:
-        """A state is a first basis and a number of steps."""
-        states, seen = [start], {start}
+        """Deny that steps lead from the start to a goal. A state is a basis and a number of steps."""
+        states = [start]
+        seen = {start}
         self.clauses.append([self.pool.id(("reached", start))])
         for state in states:
             here = self.pool.id(("reached", state))
-            self.clauses += [[-here]] * is_goal(state)
+            if is_goal(state):
+                self.clauses.append([-here])
             for other in steps(state):
                 there = self.pool.id(("reached", other))
                 self.clauses.append([-here, *self.not_split(other[0]), there])
-                states += [other] * (other not in seen)
-                seen.add(other)
+                if other not in seen:
+                    states.append(other)
+                    seen.add(other)
 
     def interchangeable(self, *groups: Iterable[int]) -> None:
+        """Demand that no swap of two neighbors in a group makes the matroid earlier."""
         for x, y in (pair for group in groups for pair in pairwise(sorted(group))):
             unless: list[int] = []
             for kind, S in self.compared:
                 if x in S and y not in S:
-                    own, other = self.has(S, kind), self.has(S ^ {x, y}, kind)
+                    here = self.has(S, kind)
+                    image = self.has(S ^ {x, y}, kind)
                     equal = self.pool.id(("equal", x, y, kind, S))
-                    both = [-own, other], [-own, equal], [other, equal]
+                    both = [-here, image], [-here, equal], [image, equal]
                     self.clauses += ([*unless, *clause] for clause in both)
                     unless = [-equal]
 
 
 def plain(build: Callable[[], Model], cap: float) -> Timing:
-    """The result says whether the statement is true."""
+    """Return the time for a model. Its result says whether the statement is true."""
     start = perf_counter()
-    with Solver(name=FIRST_SOLVER, bootstrap_with=build().clauses) as solver:
-        has_solution = solved(solver, start, cap)
+    with new_solver() as solver:
+        solver.append_formula(build().clauses)
+        has_solution = solve_until(solver, start + cap)
     return Timing(perf_counter() - start, None if has_solution is None else not has_solution)
 
 
@@ -90,14 +100,16 @@ def _two_bases(rank: int, matroids: int = 1) -> tuple[Model, Set, Set]:
 
 
 def greene(rank: int, size: int) -> Model:
-    (model, A, B), X = _two_bases(rank), frozenset(range(size))
+    model, A, B = _two_bases(rank)
+    X = frozenset(range(size))
     model.clauses += (model.not_split(A - X | set(Y)) for Y in combinations(B, size))
     model.interchangeable(X, A - X, B)
     return model
 
 
 def white(rank: int, difference: int, most: int | None = None) -> Model:
-    (model, A, B), Y = _two_bases(rank), frozenset(range(difference, rank + difference))
+    model, A, B = _two_bases(rank)
+    Y = frozenset(range(difference, rank + difference))
 
     def steps(state: tuple[Set, int]) -> Iterator[tuple[Set, int]]:
         S, taken = state
@@ -118,7 +130,8 @@ def hamidoune(rank: int, difference: int) -> Model:
 
 
 def kotlar_ziv(rank: int, size: int) -> Model:
-    (model, A, B), X = _two_bases(rank), frozenset(range(size))
+    model, A, B = _two_bases(rank)
+    X = frozenset(range(size))
     model.no_path(
         (A, 0),
         lambda state: not state[0] & X,
@@ -141,15 +154,20 @@ def alternating_path(rank: int) -> Model:
 
 
 def matroid_and_graph(n: int, degree: int) -> Model:
-    """The matroid is truncated, so that it is 2Δ disjoint bases, which are given."""
+    """Return the model for a graph of degree Δ. The matroid is truncated to 2Δ given bases."""
 
     def partitions(left: Set) -> Iterator[list[Set]]:
+        if not left:
+            yield []
+            return
         for rest in combinations(sorted(left)[1:], rank - 1):
             S = frozenset([min(left), *rest])
-            yield from ([S, *more] for more in (partitions(left - S) if left - S else [[]]))
+            yield from ([S, *more] for more in partitions(left - S))
 
-    model = Model(n, rank := n // (2 * degree))
-    model.hold(bases := [range(i, i + rank) for i in range(0, n, rank)])
+    rank = n // (2 * degree)
+    bases = [range(i, i + rank) for i in range(0, n, rank)]
+    model = Model(n, rank)
+    model.hold(bases)
     model.compared[:0] = (("edge", frozenset(e)) for e in combinations(range(n), 2))
     for x in range(n):
         star = [model.has({x, y}, "edge") for y in range(n) if y != x]
@@ -162,7 +180,7 @@ def matroid_and_graph(n: int, degree: int) -> Model:
 
 
 def list_coloring(rank: int) -> Model:
-    """Each element lacks one of three colors."""
+    """Return the model in which each element lacks one of three colors."""
     model, A, B = _two_bases(rank, 2)
     model.compared[:0] = ((("lacks", c), frozenset([x])) for x in sorted(A | B) for c in range(3))
     for x in A | B:

@@ -1,0 +1,1 @@
+"""Taking stages and settings out of the solver, to see which the benchmarks need."""

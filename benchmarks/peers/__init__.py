@@ -1,0 +1,1 @@
+"""What a user could do without this package. The tables time these methods beside ours."""
