@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sized
-from contextlib import ExitStack, closing
+from collections.abc import Generator, Iterable, Iterator, Sized
+from contextlib import ExitStack
 from os import PathLike, fspath
 from typing import TYPE_CHECKING, Any
 
 from ..questions.color import color
 from ..support.arguments import as_integer
+from ..support.collector import with_collector_paused
 from ..support.executors import as_executor
 from ..support.progress import Bar
 from .failure import SweepFailure
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
+
+    from ..questions.question import Question
+    from ..results.base import Result
 
 __all__ = ["SweepFailure", "sweep"]
 
@@ -58,16 +62,14 @@ def sweep(
         [6, 3, 2]
     """
     from ..questions.kinds import check_arguments, kind_of
-    from .checkpoint import Checkpoint
-    from .dispatch import Dispatcher
-    from .jobs import Jobs
 
     kind = kind_of(question)
     total = len(instances) if isinstance(instances, Sized) else None
     bar = Bar(options.pop("progress", None), total=total, unit=" instances")
     check_arguments(kind, options, "sweep()")
-    settings = kind.options_in(options)
-    size = None if batch_size is None else as_integer(batch_size, "batch_size", 1)
+    kind.options_in(options)  # so that a bad option is refused now, and not at the first result
+    if batch_size is not None:
+        batch_size = as_integer(batch_size, "batch_size", 1)
     executor = as_executor(executor)
     if not isinstance(instances, Iterable):
         raise TypeError(
@@ -75,25 +77,44 @@ def sweep(
         )
     path = None if checkpoint is None else fspath(checkpoint)
 
-    def results() -> Iterator[Any]:
-        with bar, ExitStack() as stack:
-            store = (
-                None
-                if path is None
-                else stack.enter_context(closing(Checkpoint(path, kind.name, settings)))
-            )
-            jobs = Jobs(kind, options, store)
-            stream = jobs.read(instances)
-            if executor is not None:
-                stream = stack.enter_context(closing(Dispatcher(executor, jobs, size).run(stream)))
-            bar.show("sweep")
-            for job in stream:
-                result = jobs.result(job)
-                bar.show("sweep", job.position + 1)
-                if store is not None:
-                    store.claim.pause()
-                yield result
-                if store is not None:
-                    store.claim.resume()
+    results = _results(instances, kind, options, executor, batch_size, path, bar)
+    return results if executor is None else with_collector_paused(results)
 
-    return results()
+
+def _results(
+    instances: Iterable[Any],
+    kind: type[Question],
+    arguments: dict[str, Any],
+    executor: Executor | None,
+    batch_size: int | None,
+    path: str | None,
+    bar: Bar,
+) -> Generator[Result, None, None]:
+    """Yield the results of a sweep whose arguments have been checked.
+
+    The checkpoint at ``path`` is opened when the first result is asked for. It is closed, and the
+    tasks on the executor are called off, when the generator ends or is closed.
+    """
+    from .checkpoint import Checkpoint
+    from .dispatch import Dispatcher
+    from .jobs import Jobs
+
+    with bar, ExitStack() as cleanup:
+        checkpoint = None
+        if path is not None:
+            checkpoint = Checkpoint(path, kind.name, kind.options_in(arguments))
+            cleanup.callback(checkpoint.close)
+        jobs = Jobs(kind, arguments, checkpoint)
+        stream = jobs.read(instances)
+        if executor is not None:
+            stream = Dispatcher(executor, jobs, batch_size).run(stream)
+            cleanup.callback(stream.close)
+        bar.show("sweep")
+        for job in stream:
+            result = jobs.result(job)
+            bar.show("sweep", job.position + 1)
+            if checkpoint is not None:
+                checkpoint.claim.pause()
+            yield result
+            if checkpoint is not None:
+                checkpoint.claim.resume()

@@ -1,9 +1,12 @@
-"""The checkpoint of a sweep: one record for each finished instance."""
+"""The checkpoint of a sweep: one record for each finished instance.
+
+A record holds the instance's position in the stream, its fingerprint, and the answer.
+"""
 
 from __future__ import annotations
 
 from array import array
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.options import Options
@@ -12,36 +15,60 @@ from ..support.journal import Format, Journal, is_tied
 
 VERSION = 4
 _FORMAT = Format("sweep", VERSION, tied_since=3)
+#: No record has this offset, since the header is there.
+_NO_RECORD = 0
+
+
+class StoredAnswer(NamedTuple):
+    answer: UncheckedAnswer
+    #: False if only its position says that the answer is for this instance.
+    has_same_fingerprint: bool
 
 
 class Checkpoint(Journal):
-    def __init__(self, path: str, question: str, options: Options) -> None:
-        self._offsets = array("q")  # by position; 0 where there is no result
-        named = {} if question == COLORING else {"question": question}
-        header = dict(zip(("max_colors", "algorithm", "time_limit", "seed"), options, strict=True))
-        super().__init__(path, _FORMAT, header | named, self._locate)
+    """The file of a sweep with this question and these options. Only offsets are kept in memory."""
 
-    def _locate(self, record: dict[str, Any], offset: int) -> None:
-        self._offsets.extend([0] * (record["position"] + 1 - len(self._offsets)))
-        self._offsets[record["position"]] = offset
+    def __init__(self, path: str, question: str, options: Options) -> None:
+        #: The offset of the record in the file, by the position of its instance.
+        self._offsets = array("q")
+        header: dict[str, Any] = {
+            "max_colors": options.wanted,
+            "algorithm": options.algorithm,
+            "time_limit": options.time_limit,
+            "seed": options.seed,
+        }
+        if question != COLORING:  # the first formats knew no other, and did not name it
+            header["question"] = question
+        super().__init__(path, _FORMAT, header, self._note_offset)
+
+    def _note_offset(self, record: dict[str, Any], offset: int) -> None:
+        position = record["position"]
+        missing = position + 1 - len(self._offsets)
+        self._offsets.extend([_NO_RECORD] * missing)
+        self._offsets[position] = offset
+
+    def find(self, position: int, fingerprint: str, may_differ: bool) -> StoredAnswer | None:
+        """Return the answer that the file held for this position when it was opened, if any.
+
+        A record with another fingerprint makes the file unusable. The exception is a record of the
+        first formats for an instance whose fingerprint ``may_differ`` from the one written then.
+        """
+        if position >= len(self._offsets) or self._offsets[position] == _NO_RECORD:
+            return None
+        record = self.read(self._offsets[position])
+        has_same_fingerprint = record["instance"] == fingerprint
+        is_excused = may_differ and not is_tied(record)
+        if not has_same_fingerprint and not is_excused:
+            raise self.refusal(f"it was made for other instances: instance {position} differs")
+        return StoredAnswer(UncheckedAnswer.from_data(record["outcome"]), has_same_fingerprint)
+
+    def keep(self, position: int, fingerprint: str, answer: UncheckedAnswer) -> None:
+        """Append the record of a finished instance."""
+        self.add({"position": position, "instance": fingerprint, "outcome": answer.data()})
 
     def false_record(self, position: int, error: Exception) -> ValueError:
+        """Return the error to raise for a stored answer whose check has raised ``error``."""
         return self.refusal(
             f"its result for instance {position} fails the check ({error}); if the line at byte "
             f"{self._offsets[position]} is deleted, that instance is solved again"
         )
-
-    def find(
-        self, position: int, fingerprint: str, is_loose: bool
-    ) -> tuple[UncheckedAnswer, bool] | None:
-        """The stored answer, and whether it is known to be for this instance."""
-        if position >= len(self._offsets) or not self._offsets[position]:
-            return None
-        record = self.read(self._offsets[position])
-        is_known = record["instance"] == fingerprint
-        if not is_known and (is_tied(record) or not is_loose):
-            raise self.refusal(f"it was made for other instances: instance {position} differs")
-        return UncheckedAnswer.from_data(record["outcome"]), is_known
-
-    def keep(self, position: int, fingerprint: str, outcome: dict[str, Any]) -> None:
-        self.add({"position": position, "instance": fingerprint, "outcome": outcome})

@@ -29,12 +29,16 @@ class SweepFailure(Result):
     _stored_as = "SweepFailure"
 
     def __init__(self, position: int, error: Exception, problem: Problem | None = None) -> None:
-        self._position, self._error, self._read = position, error, problem
+        self._position = position
+        self._error = error
+        #: ``None`` if the instance could not be read, or if an earlier release stored the failure.
+        self._known_problem = problem
 
     @property
     def _problem(self) -> Problem:  # type: ignore[override]
-        if self._read is not None:
-            return self._read
+        """Return the instance that failed, which the certificate of a "no" holds too."""
+        if self._known_problem is not None:
+            return self._known_problem
         if isinstance(self._error, ProvedNo):
             return self._error.certificate._problem  # type: ignore[no-any-return]
         raise ValueError(f"this failure does not hold its matroids. {self}")
@@ -52,6 +56,7 @@ class SweepFailure(Result):
         return self._error.certificate if isinstance(self._error, ProvedNo) else None
 
     def _proof(self) -> Any:
+        """Return the certificate, or raise a ``ValueError`` if there is none."""
         if self.certificate() is None:
             raise ValueError(f"this failure is no proved 'no', so it has no certificate. {self}")
         return self.certificate()
@@ -80,9 +85,9 @@ class SweepFailure(Result):
             This proves nothing about the instance.
         """
         proof = self.certificate()
-        return Lines(
-            f"{self}\n{'This proves nothing about the instance.' if proof is None else proof.explain()}"
-        )
+        if proof is None:
+            return Lines(f"{self}\nThis proves nothing about the instance.")
+        return Lines(f"{self}\n{proof.explain()}")
 
     def plot(self, *view: Any, **options: Any) -> Any:
         """
@@ -144,10 +149,11 @@ class SweepFailure(Result):
         return f"Instance {self._position} failed. {type(self._error).__name__}: {self._error}"
 
     def _data(self) -> dict[str, Any]:
-        problem = self._read and self._read.data()
+        problem = None if self._known_problem is None else self._known_problem.data()
         return {"position": self._position, "error": self._error, "problem": problem}
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> SweepFailure:
-        problem = data.get("problem") and Problem.from_data(data["problem"])
+        stored = data.get("problem")
+        problem = None if stored is None else Problem.from_data(stored)
         return cls(data["position"], data["error"], problem)

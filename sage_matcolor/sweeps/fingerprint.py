@@ -1,9 +1,12 @@
-"""A hash by which a checkpoint knows an instance. It is part of the stored format."""
+"""The *fingerprint* of an instance: a hash by which a checkpoint knows it.
+
+What goes into the hash, and in which order, is part of the stored format. A feature that came later
+adds to the hash only where it is used, so the fingerprints of earlier releases stay the same.
+"""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
 from hashlib import sha256, shake_128
 from typing import Any
 
@@ -12,60 +15,60 @@ from ..reading.problem import Problem
 from ..support.labels import label_key
 
 #: Up to this size a matroid is known by the ranks of all of its subsets, whatever its class.
-_SMALL = 7
+_MAX_SIZE_FOR_ALL_RANKS = 7
+#: A larger matroid that is only a rank function is known by the ranks of so many subsets.
 _SAMPLES = 256
+_BYTES_PER_ELEMENT = 4
+_HEX_DIGITS = 32
 
 
-def fingerprint(problem: Problem, *more: Any) -> str:
-    """``more`` is what the instance has beside its problem, and the header of the file has not."""
-    content = [
+def fingerprint(problem: Problem, *more: object) -> str:
+    """Return the hash of a problem, and of ``more``: options that the file's header lacks."""
+    palette = None if problem.palette is None else [_label(color) for color in problem.palette]
+    content: list[Any] = [
         [_label(element) for element in problem.ground.elements],
         [_matroid(problem, adapter) for adapter in problem.matroids()],
         problem.conflicts,
-        problem.palette and [_label(c) for c in problem.palette],
+        palette,
         problem.lists,
-        *sorted((problem.precoloring or {}).items()),
-        *(
-            [[_label(cell) for cell in problem.cells.elements], problem.layout]
-            if problem.cells is not None
-            else ()
-        ),
-        *_of_colors(problem),
-        *more,
     ]
-    return sha256(json.dumps(content, default=str).encode()).hexdigest()[:32]
+    if problem.precoloring:
+        content.extend(sorted(problem.precoloring.items()))
+    if problem.cells is not None:
+        content.append([_label(cell) for cell in problem.cells.elements])
+        content.append(problem.layout)
+    content.extend(_later_features(problem))
+    content.extend(more)
+    return sha256(json.dumps(content, default=str).encode()).hexdigest()[:_HEX_DIGITS]
 
 
-def _of_colors(problem: Problem) -> Iterator[Any]:
-    """Nothing for a problem that earlier formats could state, so that its hash stays the same."""
+def _later_features(problem: Problem) -> list[Any]:
+    """Return the data of the sizes, the matroids by color and the objective, where they are used."""
+    features: list[Any] = []
     if problem.sizes is not None or problem.equal is not None:
-        yield {"sizes": problem.sizes, "equal": problem.equal}
-    if (own := problem.by_color) is not None:
-        yield {
-            "by_color": [
-                [c, _matroid(problem, a)] for c, a in zip(own.colors, own.all(), strict=True)
-            ]
-        }
+        features.append({"sizes": problem.sizes, "equal": problem.equal})
+    if problem.by_color is not None:
+        pairs = zip(problem.by_color.colors, problem.by_color.all(), strict=True)
+        matroids = [[color, _matroid(problem, adapter)] for color, adapter in pairs]
+        features.append({"by_color": matroids})
     if problem.goal is not None:
-        yield problem.goal.data()
+        features.append(problem.goal.data())
+    return features
 
 
 def has_other_fingerprints(problem: Problem) -> bool:
-    """Whether release 0.1 may have written another: it took these ranks from a faulty pickle.
+    """Return whether release 0.1 may have written another fingerprint for this problem.
 
+    That release took the ranks of a small matroid from a pickled copy, and some pickles are faulty.
     Such a record is known by its position alone, and has to pass its check like any other.
     """
-    is_small = len(problem.ground) <= _SMALL
-    is_as_then = next(_of_colors(problem), None) is None
-    return (
-        is_small
-        and is_as_then
-        and not all(adapter.pickles_faithfully for adapter in problem.matroids())
-    )
+    if len(problem.ground) > _MAX_SIZE_FOR_ALL_RANKS or _later_features(problem):
+        return False
+    return not all(adapter.pickles_faithfully for adapter in problem.matroids())
 
 
-def _label(label: Any) -> Any:
-    """Numbers become strings, so that Python's and Sage's are alike."""
+def _label(label: object) -> list[Any]:
+    """Return a label as JSON data. Numbers become strings, so that Python's and Sage's are alike."""
     kind, value, *_ = label_key(label)
     if isinstance(label, tuple):
         return [kind, [_label(item) for item in label]]
@@ -73,18 +76,24 @@ def _label(label: Any) -> Any:
 
 
 def _matroid(problem: Problem, adapter: Adapter) -> Any:
+    """Return JSON data that stand for a matroid: all ranks, its definition, or some ranks."""
     n = len(problem.ground)
-    if n <= _SMALL:
+    if n <= _MAX_SIZE_FOR_ALL_RANKS:
         subsets = ([x for x in range(n) if mask >> x & 1] for mask in range(2**n))
         return [adapter.quick_rank(problem.ground.labels(subset)) for subset in subsets]
     description = adapter.description(problem.ground.elements)
     if description is not None:
         return description
-    # A bare rank function can only be sampled. Sets of at most the full rank tell most.
-    rank = problem.rank(adapter, range(n))
-    ranks = [rank]
-    for i in range(_SAMPLES):
-        noise = shake_128(str(i).encode()).digest(4 * (1 + i % (rank + 1)))
-        subset = {int.from_bytes(noise[j : j + 4], "big") % n for j in range(0, len(noise), 4)}
-        ranks.append(problem.rank(adapter, subset))
+    full_rank = problem.rank(adapter, range(n))
+    ranks = [full_rank]
+    for seed in range(_SAMPLES):
+        draws = 1 + seed % (full_rank + 1)  # sets of up to about the full rank tell most
+        ranks.append(problem.rank(adapter, _sample(n, draws, seed)))
     return ranks
+
+
+def _sample(n: int, draws: int, seed: int) -> set[int]:
+    """Return the set of some random draws from ``range(n)``, the same on every Python."""
+    noise = shake_128(str(seed).encode()).digest(_BYTES_PER_ELEMENT * draws)
+    starts = range(0, len(noise), _BYTES_PER_ELEMENT)
+    return {int.from_bytes(noise[i : i + _BYTES_PER_ELEMENT], "big") % n for i in starts}

@@ -1,43 +1,65 @@
-"""One instance's way through a sweep: read, looked up or solved, stored, and checked."""
+"""One instance's way through a sweep: read, looked up or solved, checked, and stored.
+
+A *job* is one instance of the stream, with what is known about it so far. Its *answer* is what the
+core, a worker or a checkpoint says, which nobody trusts. Its *result* is what the user gets, and is
+made only from an answer that has passed its check against the user's own objects.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import Any
 
 from ..answers.unchecked import UncheckedAnswer, run
 from ..questions.kinds import check_arguments
 from ..questions.question import Question
+from ..results.base import Result
 from ..results.certificates import certificate
 from ..results.errors import ProvedNo, SearchLimitError
-from .checkpoint import Checkpoint
+from ..support.collector import collect_if_due
+from .checkpoint import Checkpoint, StoredAnswer
 from .failure import SweepFailure
 from .fingerprint import fingerprint, has_other_fingerprints
 
 
+@dataclass
 class Job:
-    """``outcome`` is set before any work if it is stored, or if the input is bad."""
+    """One instance of a sweep. The job is finished once it has a result."""
 
-    posed: Question
-
-    def __init__(self, position: int) -> None:
-        self.position = position
-        self.fingerprint = ""
-        self.outcome: UncheckedAnswer | Exception | None = None
-        self.restored = False
-        #: False for a stored outcome whose fingerprint is not the instance's.
-        self.is_known = True
-        self.result: Any = None
+    #: The instance's place in the stream, from 0.
+    position: int
+    #: The question with this instance's arguments, or ``None`` if they could not be read.
+    posed: Question | None = None
+    #: Empty if the sweep has no checkpoint.
+    fingerprint: str = ""
+    #: What the checkpoint holds for this position.
+    stored: StoredAnswer | None = None
+    result: Result | None = None
 
     def failure(self, error: Exception) -> SweepFailure:
-        return SweepFailure(
-            self.position, error, self.posed.problem if hasattr(self, "posed") else None
-        )
+        """Return what the sweep yields where the question would raise this error."""
+        problem = None if self.posed is None else self.posed.problem
+        return SweepFailure(self.position, error, problem)
+
+    def fail(self, error: Exception) -> None:
+        """Finish the job with an error. That is not stored: the input may be mended next time."""
+        self.result = self.failure(error)
+
+
+class _FailedCheck(Exception):
+    """An answer did not pass its check, which raised ``error``."""
+
+    def __init__(self, error: Exception) -> None:
+        self.error = error
 
 
 def _reusable(value: Any) -> Any:
-    """Every instance reads the sweep's arguments again, so no generator may be among them."""
+    """Return an argument of the sweep with lists in place of its iterators.
+
+    Every instance reads the argument again, and would find an iterator used up.
+    """
     if isinstance(value, dict) and any(isinstance(item, Iterator) for item in value.values()):
         return {key: _reusable(item) for key, item in value.items()}
     if isinstance(value, (Iterator, list)):
@@ -45,99 +67,111 @@ def _reusable(value: Any) -> Any:
     return value
 
 
+def _checked_result(job: Job, answer: UncheckedAnswer, *, check_proof: bool = False) -> Result:
+    """Return the result that the answer gives, or raise ``_FailedCheck``.
+
+    A proved "no" and a "not decided" are results too. ``check_proof`` also verifies the proof of
+    the answer's bound, which is needed if the answer may have been found for another instance.
+    """
+    assert job.posed is not None
+    try:
+        if check_proof:
+            certificate(job.posed.problem, job.posed.proof(answer)).verify()
+        result: Result = job.posed.conclude(answer)
+    except (ProvedNo, SearchLimitError) as no_solution:
+        return job.failure(no_solution.with_traceback(None))
+    except Exception as error:
+        raise _FailedCheck(error) from error
+    return result
+
+
 class Jobs:
+    """Makes and finishes the jobs of one sweep. ``arguments`` hold for every instance."""
+
     def __init__(
         self, kind: type[Question], arguments: dict[str, Any], checkpoint: Checkpoint | None
     ) -> None:
-        self.kind, self.checkpoint = kind, checkpoint
-        self.arguments = {name: _reusable(value) for name, value in arguments.items()}
-        self.options = kind.options_in(arguments)
-
-    def _posed(self, instance: Any) -> Question:
-        arguments = self.arguments
-        if isinstance(instance, Mapping):
-            arguments = {**arguments, **instance}
-            instance = arguments.pop("matroids", ())
-            check_arguments(self.kind, arguments, "the instance")
-        return self.kind.read([instance], arguments)
+        self._kind = kind
+        self._checkpoint = checkpoint
+        self._arguments = {name: _reusable(value) for name, value in arguments.items()}
+        self._options = kind.options_in(arguments)
 
     def read(self, instances: Iterable[Any]) -> Generator[Job, None, None]:
+        """Yield a job for each instance, with its stored answer if there is one.
+
+        The job of a bad input is already finished, with the error.
+        """
         for position, instance in enumerate(instances):
-            job, is_loose = Job(position), False
+            job = Job(position)
+            may_differ = False
             try:
-                job.posed = posed = self._posed(instance)
-                if self.checkpoint is not None:
-                    is_usual = (posed.options, posed.size) == (self.options, None)
-                    own = () if is_usual else (posed.options, posed.size)
-                    job.fingerprint = fingerprint(posed.problem, *own)
-                    is_loose = has_other_fingerprints(posed.problem)
+                job.posed = self._pose(instance)
+                if self._checkpoint is not None:
+                    job.fingerprint = self._fingerprint(job.posed)
+                    may_differ = has_other_fingerprints(job.posed.problem)
             except Exception as error:
-                job.outcome = error
-            if self.checkpoint is not None:
-                stored = self.checkpoint.find(position, job.fingerprint, is_loose)
-                if stored is not None:
-                    (job.outcome, job.is_known), job.restored = stored, True
+                job.fail(error)
+            if self._checkpoint is not None:
+                job.stored = self._checkpoint.find(position, job.fingerprint, may_differ)
             yield job
 
-    def finish(self, job: Job, outcome: UncheckedAnswer | Exception) -> None:
-        """Check and store. Errors are not stored: they are quick to meet again, or may not recur."""
-        job.outcome = outcome
-        if isinstance(outcome, UncheckedAnswer):
-            try:
-                self._keep(job, outcome)
-                return
-            except _FailedCheck as failed:
-                outcome = failed.error
-        job.result = job.failure(outcome)
+    def _pose(self, instance: Any) -> Question:
+        """Return the question about an item of the stream: matroids, or a dict of arguments."""
+        if not isinstance(instance, Mapping):
+            return self._kind.read([instance], self._arguments)
+        arguments = {**self._arguments, **instance}
+        matroids = arguments.pop("matroids", ())
+        check_arguments(self._kind, arguments, "the instance")
+        return self._kind.read([matroids], arguments)
 
-    def receive(self, job: Job, outcome: UncheckedAnswer) -> None:
-        """A worker may have got an unfaithful pickle. If its outcome fails, the job is not done."""
+    def _fingerprint(self, posed: Question) -> str:
+        """Return the instance's hash. It covers the options unless the file's header has them."""
+        if posed.options == self._options and posed.size is None:
+            return fingerprint(posed.problem)
+        return fingerprint(posed.problem, posed.options, posed.size)
+
+    def receive(self, job: Job, answer: UncheckedAnswer) -> None:
+        """Finish the job with a worker's answer, if that passes its check.
+
+        Otherwise the job stays open and is solved here: the worker may have got a faulty pickle.
+        """
         with suppress(_FailedCheck):
-            self._keep(job, outcome)
+            self._check_and_store(job, answer)
 
-    def _keep(self, job: Job, outcome: UncheckedAnswer) -> None:
-        job.result = self._checked(job, outcome)
-        if self.checkpoint is not None:
-            self.checkpoint.keep(job.position, job.fingerprint, outcome.data())
+    def result(self, job: Job) -> Result:
+        """Return the job's result, from the checkpoint, from a worker, or by solving it now.
 
-    def _checked(self, job: Job, outcome: UncheckedAnswer) -> Any:
-        try:
-            if not job.is_known:
-                certificate(job.posed.problem, job.posed.proof(outcome)).verify()
-            return job.posed.conclude(outcome)
-        except (ProvedNo, SearchLimitError) as verdict:
-            return job.failure(verdict.with_traceback(None))
-        except Exception as error:
-            raise _FailedCheck(error) from error
-
-    def solve_here(self, job: Job) -> None:
-        outcome: UncheckedAnswer | Exception
-        try:
-            outcome = run(job.posed.instance(), job.posed.options)
-            if self.checkpoint is not None:  # the guarantee, too, may meet a bad rank function
-                outcome = UncheckedAnswer.from_data(outcome.data())
-        except Exception as error:
-            outcome = error
-        self.finish(job, outcome)
-
-    def result(self, job: Job) -> Any:
-        if (
-            self.checkpoint is not None
-            and isinstance(job.outcome, UncheckedAnswer)
-            and job.restored
-        ):
+        A stored answer that fails its check ends the sweep with a ``ValueError``.
+        """
+        if self._checkpoint is not None and job.stored is not None:
+            check_proof = not job.stored.has_same_fingerprint
             try:
-                return self._checked(job, job.outcome)
+                return _checked_result(job, job.stored.answer, check_proof=check_proof)
             except _FailedCheck as failed:
-                raise self.checkpoint.false_record(job.position, failed.error) from failed.error
-        if isinstance(job.outcome, Exception):
-            return job.failure(job.outcome)
+                raise self._checkpoint.false_record(job.position, failed.error) from failed.error
         if job.result is None:
             self.solve_here(job)
         assert job.result is not None
         return job.result
 
+    def solve_here(self, job: Job) -> None:
+        """Finish the job in this process, with a result or with the error that it meets."""
+        assert job.posed is not None
+        try:
+            answer = run(job.posed.instance(), job.posed.options, collect_if_due)
+            if self._checkpoint is not None:
+                # Storing computes the guarantee, and a bad rank function has to fail in this block.
+                answer = UncheckedAnswer.from_data(answer.data())
+        except Exception as error:
+            job.fail(error)
+            return
+        try:
+            self._check_and_store(job, answer)
+        except _FailedCheck as failed:
+            job.fail(failed.error)
 
-class _FailedCheck(Exception):
-    def __init__(self, error: Exception) -> None:
-        self.error = error
+    def _check_and_store(self, job: Job, answer: UncheckedAnswer) -> None:
+        """Finish the job with a new answer and store that, or raise ``_FailedCheck``."""
+        job.result = _checked_result(job, answer)
+        if self._checkpoint is not None:
+            self._checkpoint.keep(job.position, job.fingerprint, answer)

@@ -2,13 +2,11 @@
 
 import signal
 from random import Random
-from threading import Thread, current_thread
 
 import pytest
 from brute import assert_valid
 from generators import KINDS, UsersMatroid, kinds
-from pysat.solvers import Solver
-from session import capped, sage
+from session import capped
 
 from sage_matcolor import NotColorableError, color, examples
 
@@ -69,35 +67,6 @@ def test_a_function_that_is_no_matroids_ends_in_an_error_or_a_checked_coloring(a
         else:
             assert_valid(coloring, matroids)
     assert refused > 0
-
-
-def test_an_interrupt_leaves_no_thread_behind(monkeypatch):
-    started, start = [], Thread.start
-
-    def interrupted_start(thread):
-        start(thread)
-        started.append(thread)
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(Thread, "start", interrupted_start)
-    with pytest.raises(KeyboardInterrupt) as kept_as_a_session_does:
-        color(*examples.k4_obstruction(), progress=False)
-    started[0].join(10)
-    assert kept_as_a_session_does.traceback and not started[0].is_alive()
-
-
-def test_solvers_are_freed_where_no_interrupt_arrives(monkeypatch):
-    """A Ctrl-C in the middle of ``delete`` crashes the process."""
-    threads, delete = [], Solver.delete
-
-    def recording(solver):
-        if solver.solver is not None:
-            threads.append(current_thread())
-        delete(solver)
-
-    monkeypatch.setattr(Solver, "delete", recording)
-    color(conflicts=sage.graphs.MycielskiGraph(7)).certificate().verify()
-    assert len(threads) > 2 and current_thread() not in threads
 
 
 # The tests below send signals, so each has a process of its own: a signal can reach any thread,

@@ -3,7 +3,7 @@
 import os
 import signal
 import time
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from itertools import count, islice
 from multiprocessing import get_context
 from random import Random
@@ -13,7 +13,31 @@ import pytest
 from generators import KINDS, PartitionMatroid
 from session import needs, sage
 
-from sage_matcolor import NotColorableError, SearchLimitError, SweepFailure, color, examples, sweep
+from sage_matcolor import (
+    NotColorableError,
+    SearchLimitError,
+    SweepFailure,
+    color,
+    conjectures,
+    examples,
+    sweep,
+)
+from sage_matcolor.support.executors import CalledOff, TaskGroup
+
+
+class OtherExecutor(Executor):
+    """An executor of a class that the package does not know. It is quick to start."""
+
+    _max_workers = 2
+
+    def __init__(self):
+        self.pool = ThreadPoolExecutor(2)
+
+    def submit(self, *task):
+        return self.pool.submit(*task)
+
+    def shutdown(self, wait=True):
+        self.pool.shutdown(wait)
 
 
 def instances():
@@ -74,8 +98,9 @@ def test_the_work_is_done_by_the_workers(monkeypatch):
     assert len(results) == 8 and all(results)
 
 
-def test_a_thread_pool():
+def test_a_thread_pool_gets_no_task():
     with ThreadPoolExecutor(2) as pool:
+        pool.submit = None
         assert summary(sweep(instances(), executor=pool)) == expected()
 
 
@@ -83,7 +108,7 @@ def test_a_thread_pool():
 def test_an_endless_stream_is_read_only_a_little_ahead(workers):
     drawn = count()
     stream = (sage.matroids.Uniform(1, 2) for _ in drawn)
-    with ThreadPoolExecutor(2) as pool:
+    with OtherExecutor() as pool:
         results = sweep(stream, executor=pool if workers else None, batch_size=3)
         assert [len(c) for c in islice(results, 200)] == [2] * 200
         results.close()
@@ -93,7 +118,7 @@ def test_an_endless_stream_is_read_only_a_little_ahead(workers):
 def test_the_other_workers_go_on_past_a_slow_instance():
     far_ahead = Event()
 
-    class SlowAtFirst(ThreadPoolExecutor):
+    class SlowAtFirst(OtherExecutor):
         tasks = count()
 
         def submit(self, *task):
@@ -108,7 +133,7 @@ def test_the_other_workers_go_on_past_a_slow_instance():
             yield sage.matroids.Uniform(1, 2)
 
     waits = []
-    with SlowAtFirst(2) as pool:
+    with SlowAtFirst() as pool:
         assert [len(c) for c in sweep(stream(), executor=pool, batch_size=1)] == [2] * 60
     assert waits == [True]
 
@@ -119,7 +144,7 @@ def test_a_stream_that_raises_loses_nothing_before_it():
         raise OSError("the catalog is gone")
 
     sizes = []
-    with ThreadPoolExecutor(2) as pool, pytest.raises(OSError, match="gone"):
+    with OtherExecutor() as pool, pytest.raises(OSError, match="gone"):
         sizes.extend(map(len, sweep(stream(), executor=pool)))
     assert sizes == [1, 2, 3, 4, 5]
 
@@ -168,3 +193,53 @@ def test_a_sweep_that_was_closed_on_dask_can_start_again_at_once(client):
         next(results)
         results.close()
     assert list(sweep(stream, executor=client, batch_size=1)) == list(sweep(stream))
+
+
+def assert_all_workers_come_free(client):
+    """The tasks that were called off would go on for far longer than the timeout."""
+    for worker in client.nthreads():
+        assert client.submit(abs, -1, workers=[worker], pure=False).result(timeout=60) == 1
+
+
+def wait_for_a_running_task(client):
+    while not any(client.run(lambda dask_worker: len(dask_worker.active_keys)).values()):
+        time.sleep(0.05)
+
+
+@needs("distributed")
+def test_tasks_on_dask_stop_even_where_the_file_is_not_seen(client, monkeypatch):
+    monkeypatch.setattr("pathlib.Path.touch", lambda path: None)  # as on another machine
+    endless = {"conflicts": sage.graphs.MycielskiGraph(9)}
+    results = sweep([sage.matroids.Uniform(1, 2), endless, endless], executor=client, batch_size=1)
+    assert len(next(results)) == 2
+    wait_for_a_running_task(client)
+    results.close()
+    assert_all_workers_come_free(client)
+
+    def interrupt(futures):
+        wait_for_a_running_task(client)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(TaskGroup, "wait", staticmethod(interrupt))
+    with pytest.raises(KeyboardInterrupt):
+        conjectures.kahn(3, executor=client)
+    assert_all_workers_come_free(client)
+
+
+def wait_for_the_signal(signal):
+    for _ in range(2000):
+        signal.check()
+        time.sleep(0.01)
+
+
+def test_a_task_stops_although_its_executor_calls_it_cancelled():
+    class Careless(OtherExecutor):
+        def submit(self, *task):
+            self.true_future = super().submit(*task)
+            return Future()  # which never says that it is running
+
+    with Careless() as pool:
+        group = TaskGroup(pool)
+        future = group.submit(wait_for_the_signal)
+        group.call_off([future])
+    assert future.cancelled() and isinstance(pool.true_future.exception(), CalledOff)

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import closing
 from itertools import combinations
 
 from ..model.instance import UNCOLORED, Instance, color_classes
 from ..model.proofs import Limit, own_color
 from ..model.sizes import covers, lists_under_sizes, partitions
-from .side_thread import SideThread
 
 Clause = list[int]
 
@@ -37,13 +35,10 @@ class Formula:
                 yield [*group, -head]
             yield from self.at_most(heads, 1)
         else:
-            from pysat.card import CardEnc, EncType
+            from .backends import encode_at_most
 
-            kind = EncType.seqcounter if bound <= 8 else EncType.kmtotalizer
-            with closing(SideThread()) as thread:
-                cnf = thread.run(lambda: CardEnc.atmost(literals, bound, self.top, encoding=kind))
-            self.top = max(self.top, cnf.nv)
-            yield from cnf.clauses
+            clauses, self.top = encode_at_most(literals, bound, self.top)
+            yield from clauses
 
     def at_least(self, literals: list[int], bound: int) -> Iterator[Clause]:
         if bound > len(literals):

@@ -1,20 +1,19 @@
-"""SAT solvers from python-sat, run in short slices so that they can be interrupted."""
+"""SAT solvers from python-sat, run in short slices so that they can be interrupted.
+
+A *slice* is one call of the solver with a budget of conflicts. Ctrl-C and the time limit take
+effect between two slices. Work is counted in *steps*, of about a microsecond each. Steps are
+estimated from the formula and the conflicts, and not read from a clock, so a run can be repeated.
+"""
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
 from contextlib import closing
-from functools import partial
 from itertools import islice
-from threading import Lock
-from typing import IO, Any
-
-import pysolvers
-from pysat.solvers import Solver
+from typing import IO
 
 from ..basics.monitor import Monitor
-from .side_thread import SideThread
+from .backends import Cadical, Glucose, ProofFormat
 
 FIRST_SOLVER = "cadical195"
 SECOND_SOLVER = "glucose4"
@@ -22,53 +21,65 @@ SECOND_SOLVER = "glucose4"
 FINDING = {"stabilizeonly": 1, "reverse": 1}
 #: CaDiCaL's options for many short calls, with a few more clauses for each.
 SHORT_CALLS = {"stabilizeonly": 1, "lucky": 0, "inprocessing": 0, "walk": 0}
-#: In steps. The first slices are shorter, so that other stages soon have their turn.
+
+#: In steps. Slices begin short and double, so that other stages soon have their turn.
+_FIRST_SLICE = 4000
 _LONGEST_SLICE = 100_000
+#: In steps, for a solver that shares its time with no other stage.
+_LONGEST_SLICE_ALONE = 300_000
 #: CaDiCaL reaches the mode in which it is best at finding solutions only after a thousand conflicts
 #: of one call. So on a large formula a slice may grow to so many conflicts, within so many steps.
-_FULL_SLICE, _LONGEST_OF_ALL = 3000, 700_000
+_CONFLICTS_OF_A_FULL_SLICE = 3000
+_MAX_STEPS_OF_A_FULL_SLICE = 700_000
+#: With fewer conflicts a slice would spend most of its time on starting.
+_MIN_CONFLICTS_OF_A_SLICE = 20
+#: Near the time limit a slice is cut to what a slow machine does in the time left, and a bit more.
+_STEPS_PER_SECOND_LEFT = 300_000
+_STEPS_PAST_THE_TIME_LIMIT = 20_000
+#: A value that is not refuted within so many conflicts does not "fail at once".
+_CONFLICTS_OF_A_PROBE = 10
 
+#: The estimate of work. A conflict and the start of a slice both take longer on a larger formula.
+_STEPS_PER_CLAUSE = 3
+_STEPS_PER_CONFLICT = 30
+_LITERALS_PER_EXTRA_STEP_OF_A_CONFLICT = 2000
+_STEPS_PER_START = 200
+_LITERALS_PER_EXTRA_STEP_OF_A_START = 50
 
-_ENVIRONMENT = Lock()
-
-
-def _with_proof(name: str, form: str) -> Any:
-    """CaDiCaL takes the format of its proof only from the environment, at the moment it is made."""
-    wanted = {"CADICAL_FRAT": "1", "CADICAL_BINARY": "0"} if form == "frat" else {}
-    with _ENVIRONMENT:
-        before = {key: os.environ.get(key) for key in wanted}
-        try:
-            os.environ.update(wanted)
-            return Solver(name=name, with_proof=True)
-        finally:
-            for key, value in before.items():
-                if value is None:
-                    os.environ.pop(key, None)
-                else:
-                    os.environ[key] = value
+#: So many clauses are added between two looks at the clock.
+CLAUSES_PER_TICK = 256
 
 
 class SlicedSolver:
-    """``work`` counts what has been spent, in microseconds roughly, without a clock."""
+    """A SAT solver that works one slice at a time. It has to be closed.
+
+    ``name`` is ``FIRST_SOLVER`` or ``SECOND_SOLVER``, and ``longest`` the usual cap on the steps of
+    a slice. Only the first solver writes a ``proof`` and takes ``options``.
+    """
 
     def __init__(
         self,
         name: str,
         monitor: Monitor,
         longest: int = _LONGEST_SLICE,
-        proof: str | None = None,
+        proof: ProofFormat | None = None,
         options: dict[str, int] | None = None,
     ) -> None:
-        """``proof`` is the format of the proof that it writes: "drat", or "frat" for one with hints."""
-        self._solver = Solver(name=name) if proof is None else _with_proof(name, proof)
+        self._solver: Cadical | Glucose
+        if name == FIRST_SOLVER:
+            self._solver = Cadical(proof)
+        elif name == SECOND_SOLVER and proof is None:
+            self._solver = Glucose()
+        else:
+            raise ValueError(f"there is no solver {name!r} with proof={proof!r}")
         if options:
             self._solver.configure(options)
         self._longest = longest
         self._monitor = monitor
-        self._thread = SideThread()
-        self._literals = 0
-        self._conflicts = 0
-        self._slice = 2000
+        self._literal_count = 0
+        self._conflict_count = 0
+        self._next_slice = _FIRST_SLICE
+        #: The steps that have been spent.
         self.work = 0
         #: The part of the work that went into conflicts.
         self.searched = 0
@@ -77,69 +88,81 @@ class SlicedSolver:
         self.assumed: list[int] = []
 
     def add(self, clauses: Iterable[list[int]]) -> None:
-        clauses, add = iter(clauses), self._solver.solver.add_clause
-        while chunk := list(islice(clauses, 256)):
+        """Add the clauses, with an eye on the time limit."""
+        remaining = iter(clauses)
+        add_clause = self._solver.add_clause
+        while chunk := list(islice(remaining, CLAUSES_PER_TICK)):
             self._monitor.tick()
             for clause in chunk:
-                add(clause)
-            self._literals += sum(map(len, chunk))
-            self.work += 3 * len(chunk)
-            self.has_empty_clause |= not all(chunk)
+                add_clause(clause)
+            self._literal_count += sum(map(len, chunk))
+            self.work += _STEPS_PER_CLAUSE * len(chunk)
+            if not all(chunk):
+                self.has_empty_clause = True
 
     def solve_slice(self) -> bool | None:
-        """Whether the clauses can be satisfied; ``None`` if this slice did not tell."""
+        """Return whether the clauses can be satisfied, or ``None`` if this slice did not tell."""
         self._monitor.tick()
-        conflict_cost = 30 + self._literals // 2000
-        longest = max(self._longest, min(_FULL_SLICE * conflict_cost, _LONGEST_OF_ALL))
-        self._slice = min(2 * self._slice, longest)
-        left = self._monitor.seconds_left()
-        steps = self._slice if left is None else min(self._slice, int(300_000 * left) + 20_000)
-        self._solver.conf_budget(max(20, steps // conflict_cost))
-        answer: bool | None = self._thread.run(partial(self._solver.solve_limited, self.assumed))
-        conflicts = self._solver.accum_stats()["conflicts"]
-        spent = (conflicts - self._conflicts) * conflict_cost
-        self.work += 200 + self._literals // 50 + spent
-        self.searched += spent
-        self._conflicts = conflicts
+        steps_per_conflict = (
+            _STEPS_PER_CONFLICT + self._literal_count // _LITERALS_PER_EXTRA_STEP_OF_A_CONFLICT
+        )
+        budget = self._plan_slice(steps_per_conflict) // steps_per_conflict
+        self._solver.conf_budget(max(_MIN_CONFLICTS_OF_A_SLICE, budget))
+        answer = self._solver.solve_limited(self.assumed)
+
+        conflict_count = self._solver.accum_stats()["conflicts"]
+        searching = (conflict_count - self._conflict_count) * steps_per_conflict
+        starting = _STEPS_PER_START + self._literal_count // _LITERALS_PER_EXTRA_STEP_OF_A_START
+        self._conflict_count = conflict_count
+        self.work += starting + searching
+        self.searched += searching
         return answer
+
+    def _plan_slice(self, steps_per_conflict: int) -> int:
+        """Return the steps that this slice may take, and plan twice as many for the next."""
+        full = min(_CONFLICTS_OF_A_FULL_SLICE * steps_per_conflict, _MAX_STEPS_OF_A_FULL_SLICE)
+        steps = min(self._next_slice, max(self._longest, full))
+        self._next_slice = 2 * steps
+        seconds = self._monitor.seconds_left()
+        if seconds is None:
+            return steps
+        return min(steps, int(_STEPS_PER_SECOND_LEFT * seconds) + _STEPS_PAST_THE_TIME_LIMIT)
 
     def solve(self) -> bool:
-        while (answer := self.solve_slice()) is None:
-            pass
-        return answer
+        """Return whether the clauses can be satisfied, after as many slices as that takes."""
+        while True:
+            answer = self.solve_slice()
+            if answer is not None:
+                return answer
 
     def is_open(self, variable: int) -> bool:
-        """Whether neither value fails at once."""
+        """Return whether neither value of the variable is refuted within a few conflicts."""
         for literal in (variable, -variable):
-            self._solver.conf_budget(10)
-            assumed = [*self.assumed, literal]
-            if self._thread.run(partial(self._solver.solve_limited, assumed)) is False:
+            self._solver.conf_budget(_CONFLICTS_OF_A_PROBE)
+            if self._solver.solve_limited([*self.assumed, literal]) is False:
                 return False
         return True
 
     def proof(self) -> list[str]:
-        """The lines of the DRAT proof so far."""
+        """Return the lines of the DRAT proof so far."""
         return list(self._solver.get_proof())
 
     def proof_file(self) -> IO[bytes]:
-        """The file with the proof so far, which may be far too long to be read at once."""
-        pysolvers.flushpr(self._solver.solver.prfp)
-        return self._solver.solver.prfile  # type: ignore[no-any-return]
+        """Return the file with the proof so far, which may be far too long to be read at once."""
+        return self._solver.proof_file()
 
     def model(self) -> list[int]:
+        """Return the true literals of the solution that the last slice found."""
         return list(self._solver.get_model())
 
     def close(self) -> None:
-        """Free the solver where no Ctrl-C arrives: python-sat would then free it twice.
-
-        The finalizers run here too. They swallow a Ctrl-C, and after a long wait one is likely.
-        """
-        self._thread.send(self._solver.delete)
-        self._thread.close()
+        """Free the solver now, and not in a finalizer, which would swallow a Ctrl-C."""
+        self._solver.delete()
         del self._solver
 
 
 def is_satisfiable(clauses: Iterable[list[int]], name: str, monitor: Monitor | None = None) -> bool:
-    with closing(SlicedSolver(name, monitor or Monitor(), longest=300_000)) as solver:
+    """Return whether the solver of this name finds a solution of the clauses."""
+    with closing(SlicedSolver(name, monitor or Monitor(), _LONGEST_SLICE_ALONE)) as solver:
         solver.add(clauses)
         return solver.solve()

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..basics.monitor import Monitor
+from ..exact.backends import ProofFormat
 from ..exact.sat import FIRST_SOLVER, SHORT_CALLS, SlicedSolver
 from .formula import CaseFormula
 from .settings import Settings
@@ -31,7 +32,7 @@ class CaseSolver(SlicedSolver):
         *,
         is_brief: bool = False,
         is_shared: bool = False,
-        proof: str | None = None,
+        proof: ProofFormat | None = None,
     ) -> None:
         super().__init__(
             FIRST_SOLVER, monitor, _LONGEST_SLICE, proof, SHORT_CALLS if is_brief else None
