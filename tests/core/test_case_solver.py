@@ -47,11 +47,11 @@ def test_a_family_of_pairs_is_a_solution_if_sage_calls_it_a_matroid(is_shared):
     answers = {}
     for group in [families] if is_shared else [[F] for F in families]:
         formula = CaseFormula(Statement(4, [Unknown(2)]), None)
-        with closing(CaseSolver(formula, settings, Monitor(), is_shared=is_shared)) as own:
-            own.add_common(Case(), None, 10**6)
+        with closing(CaseSolver(formula, settings, Monitor(), is_shared=is_shared)) as solver:
+            solver.add_common(Case(), None, 10**6)
             for F in group:
-                own.begin(Case(cube=[(bits(X), X in F) for X in PAIRS]), no_lemmas())
-                answers[F] = own.solve()
+                solver.begin(Case(cube=[(bits(X), X in F) for X in PAIRS]), no_lemmas())
+                answers[F] = solver.solve()
     for F, answer in answers.items():
         M = sage.Matroid(groundset=range(4), bases=F)
         assert answer == (M.is_valid() and not M.loops())

@@ -1,4 +1,8 @@
-"""DRAT proofs, from CaDiCaL."""
+"""DRAT proofs, from CaDiCaL.
+
+A line of a DRAT proof is a clause that follows by unit propagation from the clauses before it:
+its literals, and then 0. With ``d`` in front, the line deletes that clause.
+"""
 
 from __future__ import annotations
 
@@ -9,36 +13,62 @@ from contextlib import closing
 from ..basics.monitor import Monitor
 from .sat import FIRST_SOLVER, SlicedSolver
 
+#: In steps. No other stage waits for its turn, so slices may be long.
+_LONGEST_SLICE = 500_000
+_EMPTY_CLAUSE = "0"
+
 
 def refutation(clauses: Iterable[list[int]], assumed: Sequence[int] = ()) -> Iterator[str]:
-    """Lines that derive from ``clauses`` that not all of ``assumed`` hold.
+    """Yield lines that derive from ``clauses`` the clause "not all of ``assumed`` hold".
 
-    Each of the solver's clauses follows by unit propagation. So it still does when the assumed
-    literals are taken away, and their negations are added to it.
+    The solver refutes the clauses together with the assumed literals. Each clause of its proof
+    follows by unit propagation. It still does without the assumed literals, if their negations are
+    added to it. So the solver's empty clause becomes the wanted one.
+
+    The lines can be followed by those of another case: they delete none of the given clauses, and
+    if something is assumed, they end by deleting what they derived on the way.
     """
-    with closing(SlicedSolver(FIRST_SOLVER, Monitor(), longest=500_000, proof="drat")) as solver:
+    negated = [str(-literal) for literal in assumed]
+
+    def weakened(literals: Iterable[str]) -> str:
+        """Return the line of the clause with the negated assumptions added, each literal once."""
+        return " ".join(dict.fromkeys([*literals, *negated, "0"]))
+
+    derived = Counter[frozenset[str]]()  # how many copies of each derived clause are present
+    for line in _lines_of_solver(clauses, assumed):
+        if line == _EMPTY_CLAUSE:
+            break
+        is_deletion = line.startswith("d")
+        literals = line.removeprefix("d").split()[:-1]
+        clause = frozenset(literals)
+        if not is_deletion:
+            derived[clause] += 1
+            yield weakened(literals)
+        elif len(literals) > 1 and derived[clause] > 0:  # checkers ignore the deletion of a unit
+            derived[clause] -= 1
+            yield "d " + weakened(literals)
+    yield " ".join([*negated, "0"])
+    if assumed:
+        for clause in derived.elements():
+            yield "d " + weakened(sorted(clause))
+
+
+def _lines_of_solver(clauses: Iterable[list[int]], assumed: Sequence[int]) -> list[str]:
+    """Return CaDiCaL's proof that the clauses and the assumed literals have no solution.
+
+    The proof has no lines if the empty clause is among the given ones.
+    """
+    with closing(SlicedSolver(FIRST_SOLVER, Monitor(), _LONGEST_SLICE, proof="drat")) as solver:
         solver.add([literal] for literal in assumed)
         solver.add(clauses)
         if solver.solve():
             raise ValueError("the certificate fails: its clauses can be satisfied")
-        lines = [] if solver.has_empty_clause else solver.proof()
-        if not solver.has_empty_clause and "0" not in lines:
-            raise RuntimeError(
-                "the solver's proof stops before the empty clause, so it is not written; "
-                "check that the disk for temporary files has room, and that python-sat is up to date"
-            )
-    negated = [str(-literal) for literal in assumed]
-    derived = Counter[frozenset[str]]()
-    for line in lines:
-        *literals, _ = line.split()
-        if not literals:
-            break
-        if literals[0] != "d":
-            derived[frozenset(literals)] += 1
-            yield " ".join(dict.fromkeys([*literals, *negated, "0"]))
-        elif len(literals) > 2 and derived[key := frozenset(literals[1:])]:
-            derived[key] -= 1  # the given clauses stay, for other cases
-            yield " ".join(dict.fromkeys([*literals, *negated, "0"]))
-    yield " ".join([*negated, "0"])
-    for key in derived.elements() if assumed else ():
-        yield " ".join(dict.fromkeys(["d", *sorted(key), *negated, "0"]))
+        if solver.has_empty_clause:
+            return []
+        lines = solver.proof()
+    if _EMPTY_CLAUSE not in lines:
+        raise RuntimeError(
+            "the solver's proof stops before the empty clause, so it is not written; "
+            "check that the disk for temporary files has room, and that python-sat is up to date"
+        )
+    return lines

@@ -1,72 +1,126 @@
 """Reading CaDiCaL's proofs with hints, and keeping only what the empty clause rests on.
 
 In the format FRAT, ``o 7 1 -2 0`` is the given clause 7, and ``a 9 1 0 l 7 8 0`` derives clause 9
-from the clauses 7 and 8. The other lines only save a checker memory.
+from the clauses 7 and 8, which are its *hints*. The other lines only save a checker memory.
+A proof may be far too long for memory, so the file is read three times, one line at a time.
 """
 
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
-from typing import IO, NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import IO, NamedTuple, TypeVar
 
 from ..basics.monitor import Monitor
 
+T = TypeVar("T")
+
+_GIVEN = b"o"
+_DERIVED = b"a"
+#: So many lines are read between two looks at the clock.
 _LINES_PER_TICK = 10_000
+#: CaDiCaL numbers its clauses from 1, so this number is free for a step that we add.
+_FREE_NUMBER = 0
+
+
+class DerivedClause(NamedTuple):
+    number: int
+    literals: list[int]
+    #: The numbers of the clauses from which it follows by unit propagation, in their order of use.
+    hints: Sequence[int]
 
 
 class Trimmed(NamedTuple):
-    #: The given clauses that are used, by their numbers.
+    """A proof without the clauses that its empty clause does not rest on."""
+
+    #: The literals of the given clauses, by their numbers.
     given: dict[int, list[int]]
-    #: The number, the literals and the hints of each derived clause. The last is empty.
-    steps: list[tuple[int, list[int], Sequence[int]]]
+    #: Each comes after its hints. The last is the empty clause.
+    steps: list[DerivedClause]
+
+
+class _ProofIndex(NamedTuple):
+    """Where a file has its derived clauses, up to the first empty clause."""
+
+    numbers: Sequence[int]
+    offsets: Sequence[int]
+    empty_clause: int
+    empty_clause_is_given: bool
 
 
 def trimmed(file: IO[bytes], monitor: Monitor) -> Trimmed:
-    offsets, last, is_given = _up_to_the_empty_clause(file, monitor)
-    needed, steps = {last}, list[tuple[int, list[int], Sequence[int]]]()
-    for count, (number, offset) in enumerate(zip(offsets[-2::-2], offsets[::-2], strict=True)):
-        if not count % _LINES_PER_TICK:
-            monitor.tick()
+    """Return the part of a FRAT proof that leads to its first empty clause.
+
+    Hints point backwards. So one pass from the empty clause to the start finds all that it needs.
+    """
+    index = _index(file, monitor)
+    needed = {index.empty_clause}
+    steps = []
+    backwards = zip(reversed(index.numbers), reversed(index.offsets), strict=True)
+    for number, offset in _ticking(backwards, monitor):
         if number in needed:
             file.seek(offset)
-            clause, _, hints = file.readline().partition(b"l")
-            steps.append((number, _numbers(clause)[1:], array("q", _numbers(b"l" + hints))))
+            step = _derived_clause(file.readline())
+            steps.append(step)
             needed.remove(number)
-            needed.update(steps[-1][2])
-    given = {}
+            needed.update(step.hints)
+    steps.reverse()
+    if index.empty_clause_is_given:
+        steps = [DerivedClause(_FREE_NUMBER, [], [index.empty_clause])]
+    return Trimmed(_given_clauses(file, needed, monitor), steps)
+
+
+def _index(file: IO[bytes], monitor: Monitor) -> _ProofIndex:
+    """Return the number and the offset of each derived clause, up to the first empty clause."""
+    numbers = array("q")
+    offsets = array("q")
+    offset = 0
     file.seek(0)
-    for count, line in enumerate(file):
-        if not count % _LINES_PER_TICK:
-            monitor.tick()
-        if line[:1] == b"o" and (number := int(line.split(None, 2)[1])) in needed:
-            given[number] = _numbers(line)[1:]
-            needed.remove(number)
-        if not needed:
-            return Trimmed(given, [(0, [], [last])] if is_given else steps[::-1])
-    raise RuntimeError("the solver's proof uses a clause that it does not have")
-
-
-def _numbers(line: bytes) -> list[int]:
-    """Those between the letter and the final 0."""
-    return list(map(int, line.split()[1:-1]))
-
-
-def _up_to_the_empty_clause(file: IO[bytes], monitor: Monitor) -> tuple[Sequence[int], int, bool]:
-    """The number and the offset of each derived clause in turn; the empty one's, and if it was given."""
-    offsets, offset = array("q"), 0
-    file.seek(0)
-    for count, line in enumerate(file):
-        if not count % _LINES_PER_TICK:
-            monitor.tick()
-        if line[:1] in b"ao" and line.endswith(b" 0\n"):
-            letter, number, first, _ = (line + b" .").split(None, 3)
-            if letter == b"a":
-                offsets.extend((int(number), offset))
-            if first == b"0":
-                return offsets, int(number), letter == b"o"
+    for line in _ticking(file, monitor):
+        # A full disk can cut the last line short.
+        if line.startswith((_DERIVED, _GIVEN)) and line.endswith(b" 0\n"):
+            letter, number, first_literal = line.split(None, 3)[:3]
+            if letter == _DERIVED:
+                numbers.append(int(number))
+                offsets.append(offset)
+            if first_literal == b"0":
+                return _ProofIndex(numbers, offsets, int(number), letter == _GIVEN)
         offset += len(line)
     raise RuntimeError(
         "the solver's proof stops before the empty clause; check that the disk for temporary files "
         "has room, and that python-sat is up to date"
     )
+
+
+def _derived_clause(line: bytes) -> DerivedClause:
+    """Return the clause of a line such as ``a 9 1 0 l 7 8 0``."""
+    clause, _, hints = line.removeprefix(_DERIVED).partition(b"l")
+    number, *literals = _before_final_zero(clause)
+    return DerivedClause(number, literals, array("q", _before_final_zero(hints)))
+
+
+def _given_clauses(file: IO[bytes], numbers: set[int], monitor: Monitor) -> dict[int, list[int]]:
+    """Return the literals of the given clauses that have these numbers."""
+    given: dict[int, list[int]] = {}
+    file.seek(0)
+    for line in _ticking(file, monitor):
+        if line.startswith(_GIVEN):
+            _, number, literals = line.split(None, 2)
+            if int(number) in numbers:
+                given[int(number)] = _before_final_zero(literals)
+        if len(given) == len(numbers):
+            return given
+    raise RuntimeError("the solver's proof uses a clause that it does not have")
+
+
+def _before_final_zero(text: bytes) -> list[int]:
+    return list(map(int, text.split()[:-1]))
+
+
+def _ticking(items: Iterable[T], monitor: Monitor) -> Iterator[T]:
+    """Yield the items, and look at the clock every so often."""
+    remaining = iter(items)
+    while chunk := list(islice(remaining, _LINES_PER_TICK)):
+        monitor.tick()
+        yield from chunk
