@@ -61,12 +61,16 @@ def objective_of(kind, value, classes, count):
     }[kind]
 
 
-def draw_objective(random, n, colors, costs_by_color):
-    """Its kind, its arguments, and the value of an element in a color."""
-    kind, number = random.choice(["costs", "costs", "max_min", "min_max"]), numbers(random)
+def draw_objective(random, n, colors, costs_by_color, names_colors=False):
+    """Return its kind, its arguments, and the value of an element in a color.
+
+    With ``names_colors``, each color has weights of its own.
+    """
+    kinds = ["max_min", "min_max"] if names_colors else ["costs", "costs", "max_min", "min_max"]
+    kind, number = random.choice(kinds), numbers(random)
     if kind == "costs" and costs_by_color:
         return kind, {"costs": number}, number
-    if kind != "costs" and colors and random.random() < 0.4:
+    if names_colors or (kind != "costs" and colors and random.random() < 0.4):
         weights = {c: {e: number(e, c) for e in range(n)} for c in colors}
         return kind, {"weights": weights, "balance": kind}, number
     given = random.choice([{e: number(e) for e in range(n)}, lambda e: number(e)])
@@ -117,20 +121,30 @@ def ask_color(random):
     case = draw(random, random.random() < 0.5)
     most, palette = random.choice([1, 2, 2, 3, 3, 3, 4 - case.n // 8]), named_colors(case)
     given = case.precoloring or {}
-    if palette is None:
+    is_named_by_weights = palette is None and random.random() < 0.4
+    if is_named_by_weights:
+        palette = list(dict.fromkeys([*given.values(), *"abc"[: random.randint(1, 3)]]))
+        colors = palette
+        most = random.choice([None, random.randint(1, len(palette)), max(len(palette) - 1, 1)])
+        count = most or len(palette)
+        if random.random() < 0.3:
+            case.sizes = case.options["sizes"] = "equal"
+    elif palette is None:
         named = sorted(set(given.values()))
         palette = [*named, *(c for c in range(most) if c not in named)][: max(most, len(named))]
         colors, count = palette[:most], most
     else:
         listed = [c for own in (case.lists or {}).values() for c in own]
         colors = list(dict.fromkeys([*palette, *listed]))
-        most = random.choice([most, None, None])
+        most = random.choice([most, None, max(len(palette) - 1, 1)])
         usable = (
             sum(map(bool, case.sizes.values())) if isinstance(case.sizes, dict) else len(palette)
         )
         count = min(most or usable, usable)
     by_color = colors if colors == list(range(count)) or named_colors(case) else None
-    kind, arguments, value = draw_objective(random, case.n, by_color, True)
+    if is_named_by_weights:
+        by_color = colors
+    kind, arguments, value = draw_objective(random, case.n, by_color, True, is_named_by_weights)
     has_size_0 = isinstance(case.sizes, dict) and 0 in case.sizes.values()
     judged_classes = count + (has_size_0 and (most is None or most > count))
     feasible = cache(

@@ -182,10 +182,18 @@ def assert_minimal(case, proof):
     assert fewest(case, X) >= bound and all(fewest(case, X - {e}) < bound for e in X)
 
 
+def fewer_than_named(case):
+    """Return a ``max_colors`` that leaves out one of the named colors, or ``None`` if none is named."""
+    palette = named_colors(case)
+    return None if palette is None else max(len(palette) - 1, 1)
+
+
 def ask_color(case, random):
     every = set(colorings(case))
     least = min(map(len, every), default=inf)
-    most = random.choice([None, None, random.randint(0, 5), min(least, 9), min(least, 9) - 1])
+    most = random.choice(
+        [None, fewer_than_named(case), random.randint(0, 5), min(least, 9), min(least, 9) - 1]
+    )
     algorithm = random.choice(["auto", "auto", "auto", "exact", "greedy", "augmenting"])
     options = {**case.options, "max_colors": most, "algorithm": algorithm}
     options["seed"] = random.randrange(9)
@@ -230,14 +238,17 @@ def ask_color(case, random):
 
 
 def ask_decision(case, random):
-    most, least = random.choice([None, 1, 2, 3, 4]), fewest(case)
+    most, least = random.choice([None, 1, 2, 3, fewer_than_named(case) or 4]), fewest(case)
     answer = sm.is_colorable(case.matroids, max_colors=most, **case.options)
     assert answer == (least <= (most or case.n))
     return answer
 
 
 def ask_count(case, random):
-    every, most = list(colorings(case)), random.choice([None, 0, 2, 3, 4, 9])
+    every, most = (
+        list(colorings(case)),
+        random.choice([None, 0, 2, 3, fewer_than_named(case) or 4, 9]),
+    )
     bound = min(map(len, every), default=0) if most is None else most
     expected = Counter(classes for classes in every if len(classes) <= bound)
     assert sm.number_of_colorings(case.matroids, max_colors=most, **case.options) == len(expected)

@@ -13,6 +13,7 @@ from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
 from ..core.model import proofs
 from ..core.model.instance import Instance
+from ..support.long_numbers import decoded, encoded
 from .explanation import Explanation, explanation_of, require_plan
 
 
@@ -28,7 +29,7 @@ class UncheckedAnswer(NamedTuple):
         guarantee, lines = Explanation(None, []) if self.colors is None else self.explanation()
         return {
             "colors": None if self.colors is None else list(self.colors),
-            "proof": proofs.to_data(self.proof),
+            "proof": _with_long_numbers(proofs.to_data(self.proof), encoded),
             "stopped": self.stopped,
             "guarantee": guarantee,
             "explanation": lines,
@@ -37,8 +38,13 @@ class UncheckedAnswer(NamedTuple):
     @staticmethod
     def from_data(data: dict[str, Any]) -> UncheckedAnswer:
         explanation = Explanation(data["guarantee"], data["explanation"])
-        proof = proofs.from_data(data["proof"])
+        proof = proofs.from_data(_with_long_numbers(data["proof"], decoded))
         return UncheckedAnswer(data["colors"], proof, data["stopped"], lambda: explanation)
+
+
+def _with_long_numbers(proof: dict[str, Any], convert: Callable[[Any], Any]) -> dict[str, Any]:
+    """Return a stored proof with the fields converted that grow with the costs or the weights."""
+    return proof | {field: convert(proof[field]) for field in ("bound", "tree") if field in proof}
 
 
 def run(

@@ -6,10 +6,18 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from ..support.arguments import as_list, as_row
+from ..support.keys import as_mapping, has_keys, is_indexed_family, keys_are_positions
 from ..support.labels import label_key
 from ..support.sage_env import is_networkx_graph, is_sage_graph
 
 Edge = tuple[Hashable, Hashable, Hashable]
+
+
+class EdgeLabels(dict[Hashable, Any]):
+    """The labels of a NetworkX graph's edges, which are their keys in a multigraph, if any."""
+
+    #: A copy of each edge's attributes, for ``costs="weight"``. They are not saved with a matroid.
+    attributes: Mapping[Hashable, Mapping[Any, Any]]
 
 
 class Edges(NamedTuple):
@@ -23,7 +31,8 @@ class Edges(NamedTuple):
 
 
 def read_edges(G: Any) -> Edges:
-    keys = None
+    if is_indexed_family(G):
+        G = _edges_of_family(G)
     if is_sage_graph(G):
         edges, vertices, positions, directed = (
             list(G.edge_iterator()),
@@ -35,9 +44,7 @@ def read_edges(G: Any) -> Edges:
         directed, vertices = G.is_directed(), list(G)
         edges = [(u, v, None) for u, v in G.edges()]
         positions = dict(G.nodes(data="pos"))
-        if G.is_multigraph():
-            keys = [key for _, _, key in G.edges(keys=True)]
-    elif isinstance(G, (str, Mapping)) or not isinstance(G, Iterable):
+    elif isinstance(G, str) or has_keys(G) or not isinstance(G, Iterable):
         raise TypeError(
             f"G must be a graph, a digraph or a collection of edges, not {type(G).__name__}"
         )
@@ -46,11 +53,29 @@ def read_edges(G: Any) -> Edges:
         vertices = list({v for edge in edges for v in edge[:2]})
     named = _named(edges, has_order=directed or is_sage_graph(G))
     labels = {new[2]: old[2] for new, old in zip(named, edges, strict=True) if old[2] is not None}
-    if keys is not None:
-        labels = {new[2]: key for new, key in zip(named, keys, strict=True)}
+    if is_networkx_graph(G):
+        labels = _networkx_labels(G, [name for _, _, name in named])
     if not positions or any(positions.get(v) is None for v in vertices):
         return Edges(named, vertices, None, directed, labels)
     return Edges(named, vertices, {v: tuple(positions[v]) for v in vertices}, directed, labels)
+
+
+def _edges_of_family(family: Any) -> list[Any]:
+    """Return the values of a ``Family`` made from a list. Other keys may be vertices, or labels."""
+    entries = as_mapping(family, "G")
+    if not keys_are_positions(entries):
+        raise TypeError("G has keys, which would be lost; pass a graph, or the list of its edges")
+    return list(entries.values())
+
+
+def _networkx_labels(G: Any, names: list[Hashable]) -> EdgeLabels:
+    """Return the keys and the attributes of the edges, whose ``names`` are in the graph's order."""
+    labels = EdgeLabels()
+    if G.is_multigraph():
+        labels.update(zip(names, (key for _, _, key in G.edges(keys=True)), strict=True))
+    edges = zip(names, G.edges(data=True), strict=True)
+    labels.attributes = {name: dict(data) for name, (_, _, data) in edges if data}
+    return labels
 
 
 def _edge(edge: Any) -> Edge:

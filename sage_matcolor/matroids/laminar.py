@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..support.arguments import as_family, as_integer, as_list
+from ..support.arguments import as_family, as_integer, as_list, is_number
+from ..support.keys import as_mapping, has_keys, is_indexed_family
 from ..support.labels import GroundSet, brief, counted, sorted_labels
 from .base import PresentedMatroid
 
@@ -63,7 +64,12 @@ class LaminarMatroid(PresentedMatroid):
             self._capacity.append(min(capacity, len(members)))
 
     def _read(self, constraints: Any) -> Iterable[tuple[list[int], int]]:
-        pairs = constraints.items() if isinstance(constraints, Mapping) else constraints
+        pairs = constraints
+        if has_keys(constraints):
+            entries = as_mapping(constraints, "constraints")
+            # A Family may also be a list of the pairs.
+            if not is_indexed_family(constraints) or all(map(is_number, entries.values())):
+                pairs = entries.items()
         for pair in as_family(pairs, "constraints"):
             try:
                 subset, capacity = pair

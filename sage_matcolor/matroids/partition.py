@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 from typing import Any
@@ -10,7 +10,8 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from ..support.arguments import as_function, as_integer, as_list, as_sets, is_number
-from ..support.labels import UNORDERED, counted, is_plain, sorted_labels
+from ..support.keys import as_mapping, has_keys, is_endless, is_indexed_family, keys_in_order
+from ..support.labels import UNORDERED, GroundSet, counted, is_plain, sorted_labels
 from .base import PresentedMatroid
 
 
@@ -18,12 +19,42 @@ def read_capacities(capacities: Any, sets: Any, count: int, noun: str) -> list[i
     """One number, or one for each of the ``count`` ``sets``."""
     if is_number(capacities):
         return [as_integer(capacities, "the capacity")] * count
-    if isinstance(sets, UNORDERED) or isinstance(capacities, (*UNORDERED, Mapping)):
-        raise TypeError(f"with one capacity for each {noun}, give both in order, as lists")
+    out_of_order = TypeError(f"with one capacity for each {noun}, give both in order, as lists")
+    if isinstance(sets, UNORDERED) or isinstance(capacities, UNORDERED):
+        raise out_of_order
+    keys = list(range(count))
+    if is_indexed_family(sets):
+        keys = keys_in_order(sets)
+    if has_keys(capacities):
+        capacity_of = as_mapping(capacities, "capacities")
+        is_family = is_indexed_family(sets) or is_indexed_family(capacities)
+        if not is_family or set(capacity_of) != set(keys):
+            raise out_of_order
+        capacities = [capacity_of[key] for key in keys]
     given = as_list(capacities, "capacities")
     if len(given) != count:
         raise ValueError(f"got {len(given)} capacities for {counted(count, noun)}")
     return [as_integer(d, f"capacities[{p}]") for p, d in enumerate(given)]
+
+
+def _with_edges_as_in(elements: list[Any], values: Mapping[Any, Any]) -> Mapping[Any, Any]:
+    """Return the dict with an entry for each edge among the elements that it has only as ``(v, u)``.
+
+    Pairs have a direction if the elements hold one in both orders, or if the dict gives the two orders
+    different values. Then nothing is added.
+    """
+    missing = {element for element in elements if element not in values}
+    if not missing:
+        return values
+    ground = GroundSet(dict.fromkeys(elements))
+    found: dict[Hashable, Any] = {}
+    for label, value in values.items():
+        x = ground.find(label)
+        if x is not None and found.setdefault(ground.elements[x], value) != value:
+            return values
+    completed = values.copy() if isinstance(values, defaultdict) else dict(values)
+    completed.update((edge, found[edge]) for edge in missing if edge in found)
+    return completed
 
 
 class CapacitatedPartitionMatroid(PresentedMatroid):
@@ -81,7 +112,8 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
         INPUT:
 
         - ``groundset`` -- a collection of elements
-        - ``key`` -- a function or a dict, which gives each element a hashable value
+        - ``key`` -- a function or a dict, which gives each element a hashable value. A dict may have
+          an undirected edge ``(u, v)`` as ``(v, u)``.
         - ``capacities`` -- (default: 1) a number, or a dict or a function of that value
 
         EXAMPLES::
@@ -91,8 +123,11 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
             ([frozenset({0, 2, 4}), frozenset({1, 3, 5})], [1, 2])
         """
         parts: dict[Hashable, list[Hashable]] = {}
+        elements = as_list(groundset, "groundset")
+        if has_keys(key) and not is_endless(key):
+            key = _with_edges_as_in(elements, as_mapping(key, "key"))
         value_of = as_function(key, "key")
-        for element in as_list(groundset, "groundset"):
+        for element in elements:
             value = value_of(element)
             try:
                 parts.setdefault(value, []).append(element)

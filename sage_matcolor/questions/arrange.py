@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from ..answers.unchecked import UncheckedAnswer
+from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
 from ..core.model.instance import ARRANGEMENT, Instance
 from ..reading.options import read_pack_options
@@ -28,7 +29,12 @@ class ArrangementQuestion(Question):
 
     @classmethod
     def _read(
-        cls, matroids: Sequence[Any], options: Options, costs: Any = None, **shape: Any
+        cls,
+        matroids: Sequence[Any],
+        options: Options,
+        clock: Monitor,
+        costs: Any = None,
+        **shape: Any,
     ) -> Self:
         from ..reading.cells import read_cells
         from ..reading.objectives import for_cells
@@ -36,7 +42,7 @@ class ArrangementQuestion(Question):
         for name in sorted({"cells", "lines"} - shape.keys()):
             raise TypeError(f"question=arrange needs {name}")
         problem = read_cells(matroids, **shape)
-        return cls(problem if costs is None else for_cells(problem, costs), options)
+        return cls(problem if costs is None else for_cells(problem, costs, clock), options)
 
     @cached_property
     def task(self) -> ArrangementTask:
@@ -88,7 +94,8 @@ def arrange(
     - ``lines`` -- collections of cells, which may overlap
     - ``min_uses``, ``max_uses`` -- (default: 0 and 1) how many cells each element fills; ``None``
       is no limit
-    - ``costs`` -- a function of the cell and the element, whose sum is to be least
+    - ``costs`` -- a function or a dict of the cell and the element, or a matrix with a row for each
+      cell. Their sum is to be least.
     - ``algorithm`` -- ``"auto"`` (default), ``"exact"`` or ``"greedy"``, as for :func:`color`
     - ``time_limit``, ``seed``, ``progress`` -- as for :func:`color`
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..answers.explanation import Explanation
 from ..core.model.instance import UNCOLORED, color_classes
+from ..reading.classes import class_of_each_element
 from ..reading.constraints import read_colors, read_problem
 from ..reading.problem import Problem, misreading
 from ..results.coloring import Coloring
@@ -47,9 +48,10 @@ def as_coloring(
     problem = read_problem(matroids, conflicts, lists, sizes=sizes, by_color=by_color)
     if isinstance(classes, Coloring):
         classes = classes.to_dict()
-    if isinstance(classes, Mapping):
-        problem = _with_palette(problem, classes)
-        colors = read_colors(problem, classes, "classes")
+    color_of = class_of_each_element(classes, problem.ground)
+    if color_of is not None:
+        problem = _with_palette(problem, color_of)
+        colors = read_colors(problem, color_of, "classes")
     else:
         colors = _from_classes(problem, as_sets(classes, "classes"))
     if missing := [

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from numbers import Integral
 from typing import Any, Self
 
 from sage.rings.integer import Integer
 
 from ..answers.explanation import Explanation
 from ..answers.unchecked import UncheckedAnswer
+from ..core.basics.monitor import Monitor
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import COLORING, Instance
 from ..reading.constraints import read_problem
-from ..reading.goal import colors_of_weights, given_objective
+from ..reading.goal import given_objective, weights_by_color
 from ..reading.options import read_options
 from ..results.certificates.base import most_classes
 from ..results.coloring import Coloring
@@ -34,22 +36,24 @@ class ColoringQuestion(Question):
         cls,
         matroids: Sequence[Any],
         options: Options,
+        clock: Monitor,
         costs: Any = None,
         weights: Any = None,
         balance: Any = None,
         **constraints: Any,
     ) -> Self:
         objective = given_objective(costs, weights, balance)
-        named, wanted = colors_of_weights(weights), options.wanted
+        wanted = options.wanted
+        named = list(weights_by_color(weights) or ())
         if any(constraints.get(name) is not None for name in ("lists", "by_color")):
-            named = None  # other arguments name the colors
-        elif named is not None and set(named) <= set(range(wanted or 0)):
-            named = None  # they are the usual numbers
-        problem = read_problem(matroids, **constraints, more_colors=named or ())
+            named = []  # other arguments name the colors
+        elif all(isinstance(c, Integral) and 0 <= int(c) < (wanted or 0) for c in named):
+            named = []  # they are the usual numbers
+        problem = read_problem(matroids, **constraints, more_colors=named)
         if objective is not None:
             from ..reading.objectives import for_coloring
 
-            problem = for_coloring(problem, *objective, wanted)
+            problem = for_coloring(problem, *objective, wanted, clock)
         return cls(problem, options)
 
     def instance(self) -> Instance:
@@ -124,9 +128,11 @@ def color(
     - ``by_color`` -- a list or a dict with a matroid, or several, for each color. Its class has to be
       independent in those too, and a loop there cannot take that color.
     - ``max_colors`` -- decide whether this many colors suffice
-    - ``costs`` -- a function of the element and its color, whose sum is to be least. The colors are
-      0, ..., ``max_colors`` - 1, unless other arguments name them.
-    - ``weights``, ``balance`` -- a dict or a function of the element, or a dict of those by color;
+    - ``costs`` -- a function or a dict of the element and its color, or a matrix with a row for each
+      element. Their sum is to be least. The colors are 0, ..., ``max_colors`` - 1, unless other
+      arguments name them.
+    - ``weights``, ``balance`` -- a dict or a function of the element, a dict of those by color, or
+      ``"weight"`` for the labels of a graph's edges;
       and ``"max_min"`` to make the lightest class heaviest, or ``"min_max"``. An empty class weighs 0.
     - ``algorithm`` -- one of:
 
@@ -135,8 +141,8 @@ def color(
       - ``"augmenting"``: the paper's algorithm alone
       - ``"greedy"``: first fit, in the order of the labels
 
-    - ``time_limit`` -- seconds for the stages that improve or prove; the best coloring so far
-      is then returned
+    - ``time_limit`` -- seconds from the start of the call, after which the best coloring so far
+      is returned
     - ``seed`` -- (default: 0) without ``time_limit``, the same input and seed give the same
       coloring in any process
     - ``progress`` -- ``True`` or ``False`` to force a progress bar; by default one appears on
@@ -230,8 +236,9 @@ def is_colorable(
         (True, False)
     """
     asked = ColoringQuestion.read(*split_arguments(locals()))
+    asked.options = asked.options._replace(algorithm=DECIDE)
     try:
-        ColoringQuestion(asked.problem, asked.options._replace(algorithm=DECIDE)).answer(progress)
+        asked.answer(progress)
     except NotColorableError:
         return False
     return True

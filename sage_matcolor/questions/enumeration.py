@@ -108,10 +108,15 @@ def number_of_colorings(
     """
     from ..core.counting.count import count_colorings
 
-    problem = read_problem(matroids, conflicts, lists, precoloring, sizes=sizes, by_color=by_color)
-    options = read_options(most_classes(max_colors, len(problem.ground)), time_limit=time_limit)
     with stage_bar(progress) as bar:
-        monitor, instance = Monitor(options.time_limit, bar.show), problem.instance(exact=True)
+        monitor = Monitor(read_options(time_limit=time_limit).time_limit, bar.show)
+        problem = read_problem(
+            matroids, conflicts, lists, precoloring, sizes=sizes, by_color=by_color
+        )
+        instance = problem.instance(exact=True)
+        options = read_options(
+            most_classes(max_colors, instance.n), time_limit=monitor.seconds_left()
+        )
         if (start := _first(problem, instance, options, bar)) is None:
             return Integer(0)
         first, _, most = start
@@ -152,8 +157,9 @@ def number_of_packings(
 
     arguments = {"conflicts": conflicts, "count": count, "size": size, "time_limit": time_limit}
     question = _PackingToCount.read(matroids, arguments | {"algorithm": "exact"})
-    task, options = question.task, question.options
+    task = question.task
     with stage_bar(progress) as bar:
+        options = question.remaining_options()
         monitor = Monitor(options.time_limit, bar.show)
         try:
             first = question.conclude(run(task.instance, options, bar.show), optimum=True)

@@ -50,17 +50,16 @@ def fractional_chromatic_number(
     """
     if certificate not in (True, False):
         raise TypeError(f"certificate must be True or False, not {certificate!r}")
-    options, problem = (
-        read_options(time_limit=time_limit, seed=seed),
-        read_problem(matroids, conflicts),
-    )
+    options = read_options(time_limit=time_limit, seed=seed)
+    clock = Monitor(options.time_limit)
+    problem = read_problem(matroids, conflicts)
     problem.instance()  # which refuses loops, and names their matroids rightly
     parts = [problem]
     if len(problem.matroids()) == 2 and not problem.conflicts and not certificate:
         # By Edmonds' theorem on the intersection of two polytopes, the denser matroid decides.
         parts = [problem._replace(adapters=[adapter]) for adapter in problem.matroids()]
     with stage_bar(progress) as bar:
-        monitor = Monitor(options.time_limit, bar.show)
+        monitor = Monitor(clock.seconds_left(), bar.show)
         try:
             found = max(
                 (_proved(part, options.seed, monitor) for part in parts),

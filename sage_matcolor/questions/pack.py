@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from ..answers.unchecked import UncheckedAnswer
+from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
 from ..core.model.instance import PACKING, Instance, color_classes
 from ..reading.constraints import read_problem
@@ -35,6 +36,7 @@ class PackingQuestion(Question):
         cls,
         matroids: Sequence[Any],
         options: Options,
+        clock: Monitor,
         conflicts: Any = None,
         size: Any = None,
         costs: Any = None,
@@ -46,7 +48,7 @@ class PackingQuestion(Question):
         if objective is not None:
             from ..reading.objectives import for_packing
 
-            problem = for_packing(problem, *objective, options.wanted)
+            problem = for_packing(problem, *objective, options.wanted, clock)
         return cls(problem, options, None if size is None else as_integer(size, "size", 1))
 
     @cached_property
@@ -109,7 +111,8 @@ def pack(
     - ``matroids``, ``conflicts`` -- as for :func:`color`; loops are allowed, and left over
     - ``count`` -- decide whether there are this many sets, and return just so many
     - ``size`` -- (default: the least rank, so that the sets are common bases)
-    - ``costs`` -- a dict or a function of the element; the ``count`` sets are to be cheapest together
+    - ``costs`` -- a dict or a function of the element, a matrix if the elements are pairs, or
+      ``"weight"`` for the labels of a graph's edges; the ``count`` sets are to be cheapest together
     - ``weights``, ``balance`` -- as for :func:`color`; the sets are 0, ..., ``count`` - 1
     - ``algorithm`` -- ``"auto"`` (default), ``"exact"`` or ``"greedy"``, as for :func:`color`
     - ``time_limit``, ``seed``, ``progress`` -- as for :func:`color`

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, Self
 
 from ..answers.unchecked import UncheckedAnswer, run
+from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import Options
 from ..core.model import proofs
 from ..core.model.instance import Instance
@@ -28,13 +29,23 @@ class Question(ABC):
     def __init__(self, problem: Problem, options: Options, size: int | None = None) -> None:
         """``size`` is that of the sets of a packing, if it was given."""
         self.problem, self.options, self.size = problem, options, size
+        #: What is left of the time limit. ``read`` starts the clock before it reads anything.
+        self.clock = Monitor(options.time_limit)
 
     @classmethod
     def read(cls, matroids: Sequence[Any], arguments: Mapping[str, Any]) -> Self:
         """From the arguments of the public function. Any that are missing have their defaults."""
         options = cls.options_in(arguments)
         others = {name: value for name, value in arguments.items() if name not in cls.option_names}
-        return cls._read(matroids, options, **others)
+        clock = Monitor(options.time_limit)
+        try:
+            clock.begin(lambda: "reading the input", timed=False)
+            question = cls._read(matroids, options, clock, **others)
+        except OutOfTime:
+            reason = "the time limit was reached while the costs or the weights were read"
+            raise undecided("the best objective", options, reason, None, 0) from None
+        question.clock = clock
+        return question
 
     @classmethod
     def options_in(cls, arguments: Mapping[str, Any]) -> Options:
@@ -48,7 +59,9 @@ class Question(ABC):
 
     @classmethod
     @abstractmethod
-    def _read(cls, matroids: Sequence[Any], options: Options, *more: Any, **named: Any) -> Self: ...
+    def _read(
+        cls, matroids: Sequence[Any], options: Options, clock: Monitor, *more: Any, **named: Any
+    ) -> Self: ...
 
     @abstractmethod
     def instance(self) -> Instance: ...
@@ -67,7 +80,12 @@ class Question(ABC):
 
     def answer(self, progress: Any = False, optimum: bool = False) -> Any:
         with stage_bar(progress) as bar:
-            return self.conclude(run(self.instance(), self.options, bar.show), optimum)
+            instance = self.instance()
+            return self.conclude(run(instance, self.remaining_options(), bar.show), optimum)
+
+    def remaining_options(self) -> Options:
+        """Return the options, with only the time that is left as their time limit."""
+        return self.options._replace(time_limit=self.clock.seconds_left())
 
     def conclude(self, outcome: UncheckedAnswer, optimum: bool = False) -> Any:
         """Check an outcome against the user's own objects, and return its result.

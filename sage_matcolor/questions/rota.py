@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable
 from typing import Any
 
 from ..adapters import Adapter, adapt
 from ..matroids.graphs import CycleMatroid
 from ..matroids.partition import CapacitatedPartitionMatroid
+from ..reading.classes import class_of_each_element
 from ..results.coloring import Coloring
 from ..results.grid import RotaGrid, cell_matroid
 from ..support.arguments import as_family, as_list, as_sets, is_graph
+from ..support.keys import as_mapping, has_keys, is_indexed_family, values_in_order
 from ..support.labels import GroundSet, brief, counted, sorted_labels
 from ..support.sage_env import is_sage_graph
 from .color import color
@@ -37,10 +39,9 @@ def rainbow_partition(M: Any, classes: Any, **options: Any) -> Coloring:
     """
     ground = GroundSet(sorted_labels(adapt(M).groundset()))
     parts: dict[Hashable, list[int]] = {}
-    if callable(classes) and not isinstance(classes, Iterable):
-        classes = {element: classes(element) for element in ground.elements}
-    if isinstance(classes, Mapping):
-        for x, name in ground.keyed(classes, "classes").items():
+    class_of = class_of_each_element(classes, ground)
+    if class_of is not None:
+        for x, name in ground.keyed(class_of, "classes").items():
             if not isinstance(name, Hashable):
                 raise TypeError(
                     f"the class of {ground.elements[x]!r} is {name!r}, which is not hashable"
@@ -108,7 +109,8 @@ def rota_grid(bases: Any, matroid: Any = None, **options: Any) -> RotaGrid:
             )
     width = max(len(rows), rank) if rows else 0
     fixed = options.get("precoloring")
-    for cell, column in fixed.items() if isinstance(fixed, Mapping) else ():
+    column_of = as_mapping(fixed, "precoloring") if has_keys(fixed) else {}
+    for cell, column in column_of.items():
         if column not in range(width):
             raise ValueError(
                 f"precoloring puts {cell!r} in column {column!r}, and the last is {width - 1}"
@@ -136,11 +138,16 @@ def _read_trees(trees: list[Any], matroid: Any) -> tuple[list[list[Any]], Any]:
     return rows, matroid
 
 
+def _members(basis: Any, name: str) -> list[Any]:
+    """Return the elements of a basis, so that element j of a ``Family`` is that with the key j."""
+    return values_in_order(basis, name) if is_indexed_family(basis) else as_list(basis, name)
+
+
 def _read_elements(bases: list[Any], adapter: Adapter) -> list[list[Any]]:
     ground = GroundSet(sorted_labels(adapter.groundset()))
     if None in ground.index:
         raise ValueError("None marks the empty cells of a grid, so it cannot be an element")
     return [
-        ground.labels(ground.number(e, f"bases[{i}]") for e in as_list(basis, f"bases[{i}]"))
+        ground.labels(ground.number(e, f"bases[{i}]") for e in _members(basis, f"bases[{i}]"))
         for i, basis in enumerate(bases)
     ]

@@ -10,6 +10,14 @@ from ..core.model import proofs
 from ..core.model.instance import Instance
 from ..core.model.layout import Layout
 from ..support.arguments import as_family, as_integer, as_list, is_unlimited
+from ..support.keys import (
+    as_mapping,
+    has_keys,
+    is_indexed_family,
+    keys_are_positions,
+    require_listable,
+    values_in_order,
+)
 from ..support.labels import UNORDERED, GroundSet, brief, sorted_labels
 from .constraints import read_problem
 from .packing import loops_of
@@ -30,6 +38,7 @@ class _Allowance:
         elif isinstance(values, (list, tuple, *UNORDERED)) and isinstance(values, Sized):
             is_long = len(values) > self.left
         elif isinstance(values, Iterable):
+            require_listable(values, name)
             values = list(islice(values, self.left + 1))
             is_long = len(values) > self.left
         else:
@@ -46,13 +55,29 @@ class _Allowance:
 def read_cells(
     matroids: Sequence[Any], cells: Any, lines: Any, min_uses: Any = 0, max_uses: Any = 1
 ) -> Problem:
+    if is_indexed_family(cells):
+        cells = _from_family(cells)
     names = _Allowance(MOST_CELLS, "cells").read(cells, "cells")
-    given = _candidates(cells) if isinstance(cells, Mapping) else None
+    given = _candidates(cells) if has_keys(cells) else None
     if given is None or any(not isinstance(M, (list, tuple)) or M for M in matroids):
         problem = read_problem(matroids, caller="arrange")
     else:
         problem = Problem(GroundSet(sorted_labels({e for _, X in given[0] for e in X})), ())
     return with_cells(problem, names, given, lines, min_uses, max_uses)
+
+
+def _from_family(cells: Any) -> Mapping[Any, Any] | list[Any]:
+    """Return a ``Family`` or a ``Series`` as a dict of candidates, or as the list of the cells.
+
+    Its values are the cells if none is a collection, or if it is just a list of tuples or strings.
+    """
+    values = values_in_order(cells, "cells")
+    if not any(isinstance(value, Iterable) for value in values):
+        return values
+    candidates = as_mapping(cells, "cells")
+    if keys_are_positions(candidates) and all(isinstance(value, (tuple, str)) for value in values):
+        return values
+    return candidates
 
 
 def _candidates(cells: Mapping[Any, Any]) -> tuple[list[tuple[Any, list[Any]]], list[int]]:

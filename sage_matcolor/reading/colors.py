@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from typing import Any
 
 from sage.rings.integer import Integer
 
 from ..adapters import Adapter
 from ..core.model.instance import Equal
-from ..support.arguments import as_choice, as_integer, as_list, as_short_list
-from ..support.labels import UNORDERED, brief, counted, sorted_labels
+from ..support.arguments import as_choice, as_integer, as_list, as_short_list, is_collection
+from ..support.keys import as_mapping, has_keys, is_indexed_family, values_in_order
+from ..support.labels import UNORDERED, brief, counted, short_text, sorted_labels
 from .own_matroids import OwnMatroids
 from .problem import Problem, misreading
 
@@ -19,11 +20,12 @@ _MOST_COLORS = 1_000_000
 
 def _by_label(given: Any, name: str, what: str) -> dict[Hashable, Any]:
     """A list is for the colors 0, 1, ..."""
-    if isinstance(given, Mapping):
-        return {label: given[label] for label in sorted_labels(given)}
-    if isinstance(given, (*UNORDERED, str, bytes)) or not hasattr(given, "__iter__"):
+    if has_keys(given):
+        entries = as_mapping(given, name)
+        return {label: entries[label] for label in sorted_labels(entries)}
+    if isinstance(given, (*UNORDERED, str, bytes)) or not is_collection(given):
         raise TypeError(
-            f"{name} must be a list or a dict with {what} for each color, not {given!r:.80}"
+            f"{name} must be a list or a dict with {what} for each color, not {short_text(given)}"
         )
     return {Integer(c): own for c, own in enumerate(as_short_list(given, name, _MOST_COLORS))}
 
@@ -34,23 +36,25 @@ def matroids_by_color(by_color: Any) -> dict[Hashable, list[Any]]:
         return {}
     if not (given := _by_label(by_color, "by_color", "a matroid")):
         raise ValueError("by_color names no color")
-    return {
-        c: as_list(own, "by_color")
-        if isinstance(own, (list, tuple, Iterator, *UNORDERED))
-        else [own]
-        for c, own in given.items()
-    }
+    return {c: _matroids_of_one_color(matroids) for c, matroids in given.items()}
+
+
+def _matroids_of_one_color(given: Any) -> list[Any]:
+    if is_indexed_family(given):
+        return values_in_order(given, "by_color")
+    if isinstance(given, (list, tuple, Iterator, *UNORDERED)):
+        return as_list(given, "by_color")
+    return [given]
 
 
 def _sizes(sizes: Any, n: int) -> dict[Hashable, int]:
     given = _by_label(sizes, "sizes", 'a number (or else "equal")')
     found = {c: as_integer(size, f"the size of color {c!r}") for c, size in given.items()}
     if (total := sum(found.values())) != n:
-        shown = (
-            brief(list(found.values())).strip("{}") if len(found) > 8 else str(list(found.values()))
-        )
+        numbers = list(map(Integer, found.values()))
+        shown = brief(numbers).strip("{}") if len(numbers) > 8 else short_text(numbers)
         raise ValueError(
-            f"the sizes {shown} add up to {total}, and the ground set has {counted(n, 'element')}"
+            f"the sizes {shown} add up to {short_text(total)}, and the ground set has {counted(n, 'element')}"
         )
     return found
 
@@ -60,10 +64,12 @@ def with_colors(
     sizes: Any,
     own: Sequence[tuple[Hashable, Adapter, Any]],
     named: Sequence[Hashable],
+    uses_all_colors: bool,
 ) -> Problem:
     """``own`` has triples of a color, an adapter, and the matroid as it was passed.
 
-    The colors are those of the sizes, or else those of the lists and the ``named`` ones.
+    The colors are those of the sizes, or else those of the lists and the ``named`` ones. With
+    ``uses_all_colors``, equal classes are to be as many as there are colors.
     """
     n, listed = len(problem.ground), list(problem.palette or ())
     is_equal = isinstance(sizes, str) and bool(as_choice(sizes, "sizes", ("equal",)))
@@ -84,13 +90,16 @@ def with_colors(
     lists: Sequence[Sequence[int]] = [list(range(len(palette)))] * n
     if problem.lists is not None:
         lists = [sorted(number[listed[c]] for c in colors) for colors in problem.lists]
+    equal = None
+    if is_equal:
+        equal = Equal(len(palette) if uses_all_colors else None)
     return problem._replace(
         palette=palette,
         lists=lists,
         has_own_lists=problem.lists is not None,
         sizes=None if size_of is None else [size for size in size_of.values() if size],
         has_size_0=0 in (size_of or {}).values(),
-        equal=Equal(len(palette)) if is_equal else None,
+        equal=equal,
         by_color=_own_matroids(problem, [(number[c], *rest) for c, *rest in own]) if own else None,
     )
 

@@ -10,7 +10,14 @@ from typing import Any
 from ..adapters import Adapter, adapt
 from ..core.model.instance import UNCOLORED, color_classes
 from ..matroids.internal import Pullback
-from ..support.arguments import as_family, as_integer, as_list
+from ..support.arguments import as_dict_or_function, as_family, as_integer, as_list, is_collection
+from ..support.keys import (
+    as_mapping,
+    has_keys,
+    is_indexed_family,
+    keys_are_positions,
+    values_in_order,
+)
 from ..support.labels import PARALLEL, UNORDERED, GroundSet, brief, counted, sorted_labels
 from ..support.sage_env import is_networkx_graph, is_sage_graph
 from .problem import Problem
@@ -76,7 +83,9 @@ def read_problem(
     )
     if sizes is not None or own or more_colors:
         triples = list(zip(owners, adapters[count:], given[count:], strict=True))
-        problem = with_colors(problem, sizes, triples, list(own) or more_colors)
+        problem = with_colors(
+            problem, sizes, triples, list(own) or more_colors, uses_all_colors=bool(own)
+        )
     if precoloring is None:
         return problem
     colors = read_colors(problem, precoloring, "precoloring")
@@ -89,11 +98,11 @@ def read_problem(
 
 def read_colors(problem: Problem, given: Any, name: str) -> list[int]:
     """A dict from some elements to colors: 0, 1, ..., or those of the problem's palette."""
-    if not isinstance(given, Mapping):
+    if not has_keys(given):
         raise TypeError(f"{name} must be a dict from element to color, not {type(given).__name__}")
     colors = [UNCOLORED] * len(problem.ground)
     number = {label: c for c, label in enumerate(problem.palette or ())}
-    for x, label in problem.ground.keyed(given, name).items():
+    for x, label in problem.ground.keyed(as_mapping(given, name), name).items():
         what = f"the color of {problem.ground.elements[x]!r} in {name}"
         if problem.palette is None:
             colors[x] = as_integer(label, what)
@@ -127,6 +136,8 @@ def with_all_matroids(problem: Problem, matroids: Sequence[Any]) -> Problem:
 
 def listed_matroids(matroids: Sequence[Any]) -> list[Any]:
     """They may come as one collection."""
+    if len(matroids) == 1 and is_indexed_family(matroids[0]):
+        return values_in_order(matroids[0], "matroids")
     if len(matroids) == 1 and isinstance(matroids[0], (list, tuple, Iterator, *UNORDERED)):
         return as_list(matroids[0], "matroids")
     return list(matroids)
@@ -181,9 +192,15 @@ def _graph(conflicts: Any) -> tuple[list[Any], list[tuple[Any, Any]]]:
         return list(conflicts), list(conflicts.edge_iterator(labels=False))
     if is_networkx_graph(conflicts):
         return list(conflicts), list(conflicts.edges())
-    if isinstance(conflicts, Mapping) or not hasattr(conflicts, "__iter__"):
+    is_dict = has_keys(conflicts) and not is_indexed_family(conflicts)
+    if is_dict or not (is_collection(conflicts) or has_keys(conflicts)):
         raise TypeError(
             f"conflicts must be a Graph or a collection of pairs, not {type(conflicts).__name__}"
+        )
+    if has_keys(conflicts) and not keys_are_positions(as_mapping(conflicts, "conflicts")):
+        raise TypeError(
+            "conflicts has keys, so its values may be pairs or the neighbors of those keys; "
+            "pass list(conflicts) for pairs, or a Graph"
         )
     edges = []
     for edge in as_family(conflicts, "conflicts"):
@@ -195,6 +212,7 @@ def _graph(conflicts: Any) -> tuple[list[Any], list[tuple[Any, Any]]]:
 
 
 def _lists(lists: Any, ground: GroundSet) -> tuple[list[Hashable], list[list[int]]]:
+    lists = as_dict_or_function(lists, "lists")
     if isinstance(lists, Mapping):
         given = ground.keyed(lists, "lists")
         missing = [x for x in range(len(ground)) if x not in given]
@@ -202,10 +220,8 @@ def _lists(lists: Any, ground: GroundSet) -> tuple[list[Hashable], list[list[int
             given.update((x, lists.default_factory()) for x in missing)  # lists[e] would store it
         elif missing:
             raise ValueError(f"lists has no list of colors for {brief(ground.labels(missing))}")
-    elif callable(lists):
-        given = {x: lists(element) for x, element in enumerate(ground.elements)}
     else:
-        raise TypeError(f"lists must be a dict or a function, not {type(lists).__name__}")
+        given = {x: lists(element) for x, element in enumerate(ground.elements)}
     sets = [_colors(given[x], element) for x, element in enumerate(ground.elements)]
     palette = GroundSet(sorted_labels(set().union(*sets)))
     return list(palette.elements), [sorted(map(palette.index.__getitem__, s)) for s in sets]
@@ -214,8 +230,10 @@ def _lists(lists: Any, ground: GroundSet) -> tuple[list[Hashable], list[list[int
 def _colors(allowed: Any, element: Hashable) -> set[Hashable]:
     if allowed is None:
         raise ValueError(f"lists has no list of colors for {element!r}")
-    if isinstance(allowed, (str, bytes)) or not hasattr(allowed, "__iter__"):
+    if isinstance(allowed, (str, bytes)) or not is_collection(allowed):
         raise TypeError(f"the list of {element!r} must be a collection, such as [{allowed!r}]")
+    if is_indexed_family(allowed):
+        allowed = values_in_order(allowed, f"the list of {element!r}")
     colors = list(islice(allowed, _LONGEST_LIST + 1))
     if not colors:
         raise ValueError(f"the list of {element!r} is empty, so it can get no color")

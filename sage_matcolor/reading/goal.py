@@ -9,7 +9,10 @@ from typing import Any, NamedTuple
 from sage.rings.integer import Integer
 
 from ..core.model.objective import Objective
-from ..support.arguments import as_choice, is_number
+from ..support.arguments import as_choice
+from ..support.keys import as_mapping, has_keys, is_endless
+from ..support.long_numbers import decoded, encoded
+from .numbers import decimal_text
 
 COSTS, MAX_MIN, MIN_MAX = "costs", "max_min", "min_max"
 
@@ -20,11 +23,21 @@ class Goal(NamedTuple):
     #: What 1 in the core's whole numbers stands for. It is negative where the user maximizes.
     unit: Fraction
     is_packing: bool = False
+    #: Whether some value was given as a decimal. Then the totals are printed as decimals.
+    has_decimals: bool = False
 
     def in_users_units(self, value: int) -> Any:
         """A Sage integer, or a rational number."""
         numerator, denominator = map(Integer, (value * self.unit).as_integer_ratio())
         return numerator if denominator == 1 else numerator / denominator
+
+    def printed(self, value: int) -> Any:
+        """Return the value in the user's units for a sentence or a table, where it may be a decimal.
+
+        In an f-string it needs ``!s``, or Python refuses an integer of thousands of digits.
+        """
+        text = decimal_text(value * self.unit) if self.has_decimals else None
+        return self.in_users_units(value) if text is None else text
 
     def subject(self) -> str:
         """What is measured, as the start of a sentence that a number ends."""
@@ -35,24 +48,30 @@ class Goal(NamedTuple):
         }[self.kind]
 
     def bound_in_words(self, bound: int) -> str:
-        return f"at {'most' if self.kind == MAX_MIN else 'least'} {self.in_users_units(bound)}"
+        return f"at {'most' if self.kind == MAX_MIN else 'least'} {self.printed(bound)!s}"
 
     def data(self) -> dict[str, Any]:
-        """The stored form, of JSON's types only."""
+        """Return all that the optimum depends on, in JSON's types. Fingerprints are made of it."""
         return {
             "kind": self.kind,
-            "values": list(map(list, self.objective.values)),
+            "values": encoded(list(map(list, self.objective.values))),
             "classes": self.objective.classes,
             "has_empty_class": self.objective.has_empty_class,
             "is_packing": self.is_packing,
-            "unit": list(self.unit.as_integer_ratio()),
+            "unit": encoded(list(self.unit.as_integer_ratio())),
         }
+
+    def stored(self) -> dict[str, Any]:
+        """Return the form in a saved result. Only a goal with decimals has the field that says so."""
+        return {**self.data(), "has_decimals": True} if self.has_decimals else self.data()
 
     @staticmethod
     def from_data(data: dict[str, Any]) -> Goal:
-        objective = Objective(data["values"], data["classes"], data["kind"] != COSTS)
+        objective = Objective(decoded(data["values"]), data["classes"], data["kind"] != COSTS)
         objective = objective._replace(has_empty_class=data["has_empty_class"])
-        return Goal(data["kind"], objective, Fraction(*data["unit"]), data["is_packing"])
+        unit = Fraction(*decoded(data["unit"]))
+        has_decimals = data.get("has_decimals", False)
+        return Goal(data["kind"], objective, unit, data["is_packing"], has_decimals)
 
 
 def given_objective(costs: Any, weights: Any, balance: Any) -> tuple[str, Any] | None:
@@ -70,13 +89,11 @@ def given_objective(costs: Any, weights: Any, balance: Any) -> tuple[str, Any] |
     return None if costs is None else (COSTS, costs)
 
 
-def colors_of_weights(weights: Any) -> list[Hashable] | None:
-    """The keys, if each color has values of its own."""
+def weights_by_color(weights: Any) -> Mapping[Hashable, Any] | None:
+    """Return the weights of each color, or ``None`` if all colors have the same."""
+    from .values import gives_values
 
-    def are_values(own: Any) -> bool:
-        return isinstance(own, Mapping) or (callable(own) and not is_number(own))
-
-    is_by_color = (
-        isinstance(weights, Mapping) and weights and all(map(are_values, weights.values()))
-    )
-    return list(weights) if is_by_color else None
+    if not has_keys(weights) or is_endless(weights):
+        return None
+    entries = as_mapping(weights, "weights")
+    return entries if entries and all(map(gives_values, entries.values())) else None

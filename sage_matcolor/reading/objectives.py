@@ -1,191 +1,261 @@
-"""From the costs or the weights that a user typed to a ``Goal``."""
+"""From the costs or the weights that a user typed to a ``Goal``.
+
+The *table* of an objective has a row for each color, set or cell, with a value for each element.
+If an element has the same value everywhere, one row serves for all.
+"""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
-from decimal import Decimal
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
-from inspect import signature
+from heapq import nsmallest
+from itertools import islice, product
 from math import gcd, lcm
-from numbers import Integral, Rational, Real
 from typing import Any
 
 from sage.rings.integer import Integer
 
+from ..core.basics.monitor import Monitor
 from ..core.model.instance import Equal
 from ..core.model.objective import Objective
-from ..support.arguments import is_number
-from ..support.labels import GroundSet, brief
-from .goal import COSTS, MAX_MIN, Goal, colors_of_weights
+from ..support.labels import brief, short_text
+from .goal import COSTS, MAX_MIN, Goal, weights_by_color
+from .numbers import Number, exact_number
 from .problem import Problem
+from .values import cost_in_cell, cost_in_color, function_of_element
 
-MOST_PAIRS = 5_000_000
-Number = int | Fraction
-
-
-def as_number(value: Any, what: Callable[[], str]) -> Number:
-    """Exactly. A floating-point number is the fraction that it prints as."""
-    if type(value) in (int, Fraction):
-        return value  # type: ignore[no-any-return]
-    if isinstance(value, Integral) and not isinstance(value, bool):
-        return int(value)
-    is_real = isinstance(value, (Rational, Real, Decimal)) and not isinstance(value, bool)
-    if not is_real and not _is_symbolic(value):
-        raise TypeError(f"{what()} must be an integer, a fraction or a float, not {value!r:.80}")
-    try:
-        return Fraction(str(value))
-    except ValueError:
-        raise ValueError(f"{what()} must be a finite rational number, not {value!r:.80}") from None
+MAX_PAIRS = 5_000_000
+#: Classes that no solution needs are dropped if there are more than this. Fewer cost little, and
+#: the proofs in checkpoints count on them.
+MAX_SPARE_CLASSES = 1000
+#: So many values are read between two looks at the clock. The user's function may be slow.
+_BATCH = 200
 
 
-def _is_symbolic(value: Any) -> bool:
-    """Such numbers, and Sage's infinity, are read if they print as fractions."""
-    return type(value).__module__.startswith(("sage.symbolic.", "sage.rings.infinity"))
+class _Reader:
+    """Asks the user's functions for exact values while the clock runs, and makes a goal of them."""
+
+    def __init__(self, clock: Monitor) -> None:
+        self.clock = clock
+        self.has_decimals = False
+        self.has_fractions = False
+
+    def values(
+        self,
+        function: Callable[..., Any],
+        keys: Iterable[tuple[Any, ...]],
+        describe: Callable[..., str],
+    ) -> list[Number]:
+        """Return ``function(*key)`` for each key. ``describe(*key)`` names a value in an error."""
+        values: list[Number] = []
+        remaining = iter(keys)
+        while batch := list(islice(remaining, _BATCH)):
+            if values:
+                self.clock.tick()
+            for key in batch:
+                try:
+                    value = function(*key)
+                except KeyError as error:
+                    raise ValueError(f"{describe(*key)} is missing") from error
+                if type(value) is int or type(value) is Integer:
+                    values.append(int(value))
+                    continue
+                try:
+                    values.append(self._exact(value))
+                except (TypeError, ValueError) as error:
+                    raise type(error)(f"{describe(*key)} {error}") from None
+        return values
+
+    def _exact(self, value: Any) -> Number:
+        number, is_decimal = exact_number(value)
+        self.has_decimals |= is_decimal
+        self.has_fractions |= isinstance(number, Fraction)
+        return number
+
+    def row(self, given: Any, name: str, problem: Problem, noun: str) -> list[Number]:
+        """Return the value of each element. ``name`` is that of the argument that gives them."""
+        where = "" if name in ("costs", "weights") else f" in {name}"
+        return self.values(
+            function_of_element(given, name, problem),
+            zip(problem.ground.elements),
+            lambda element: f"the {noun} of {element!r}{where}",
+        )
+
+    def goal(self, kind: str, table: Sequence[Sequence[Number]], classes: int) -> Goal:
+        """Return the goal whose values are whole numbers without a common factor, to be made least."""
+        rows: dict[int, Any] = {id(row): row for row in table}  # colors may share a row
+        denominator = 1
+        if self.has_fractions:
+            denominator = lcm(*{value.denominator for row in rows.values() for value in row})
+            for key, row in rows.items():
+                rows[key] = [value.numerator * (denominator // value.denominator) for value in row]
+        divisor = gcd(*(gcd(*row) for row in rows.values())) or 1
+        if kind == MAX_MIN:
+            divisor = -divisor
+        if divisor != 1:
+            rows = {key: [value // divisor for value in row] for key, row in rows.items()}
+        objective = Objective([rows[id(row)] for row in table], classes, kind != COSTS)
+        return Goal(kind, objective, Fraction(divisor, denominator), has_decimals=self.has_decimals)
 
 
-def _function(given: Any, name: str, arguments: Sequence[str]) -> Callable[..., Any]:
-    wanted = f"a function of {' and '.join(arguments)}"
-    if not callable(given) or is_number(given):
-        raise TypeError(f"{name} must be a dict or {wanted}, not {type(given).__name__}")
-    try:
-        signature(given).bind(*arguments)
-    except TypeError:
-        raise TypeError(f"{name} must be {wanted}") from None
-    except ValueError:  # a built-in function need not tell
-        pass
-    return given  # type: ignore[no-any-return]
+def _require_few(elements: int, places: int, noun: str) -> None:
+    pairs = elements * places
+    if pairs > MAX_PAIRS:
+        shown = f"{pairs:,}" if pairs < 10**30 else short_text(pairs)
+        raise ValueError(
+            f"an objective takes at most {MAX_PAIRS:,} pairs of an element and a {noun}, not {shown}"
+        )
 
 
-def _value(function: Callable[..., Any], key: tuple[Any, ...], what: str) -> Number:
-    """``what`` has a place for each item of the key."""
-    try:
-        value = function(*key)
-    except KeyError as error:
-        raise ValueError(f"{what.format(*key)} is missing") from error
-    return as_number(value, lambda: what.format(*key))
-
-
-def _lookup(known: dict[Any, Any], given: Mapping[Any, Any]) -> Callable[[Any], Any]:
-    """It has the default of the user's dict, and does not change that."""
-    default = given.default_factory if isinstance(given, defaultdict) else None
-    return defaultdict(default, known).__getitem__
-
-
-def _of_pairs(
-    given: Any, ground: GroundSet, places: Collection[Hashable], arguments: Sequence[str]
-) -> Callable[..., Any]:
-    """Costs of an element and a color or a cell, in the order of the ``arguments``.
-
-    A dict is keyed by such pairs. With a default, a key that is never looked up would go unnoticed.
-    """
-    if not isinstance(given, Mapping):
-        return _function(given, "costs", arguments)
-    at, known, is_place = arguments.index("the element"), dict[Any, Any](), set(places).__contains__
-    for key, value in given.items():
-        is_pair = isinstance(key, tuple) and len(key) == 2
-        if not is_pair or (isinstance(given, defaultdict) and not is_place(key[1 - at])):
-            raise ValueError(f"the key {key!r} of costs is no pair of {' and '.join(arguments)}")
-        element = ground.elements[ground.number(key[at], "a key of costs")]
-        if known.setdefault((key[0], element) if at else (element, key[1]), value) is not value:
-            raise ValueError(f"costs has two keys for {key!r}")
-    lookup = _lookup(known, given)
-    return lambda *key: lookup(key)
-
-
-def _by_element(given: Any, ground: GroundSet, name: str, what: str) -> list[Number]:
-    if isinstance(given, Mapping):
-        known = {ground.elements[x]: value for x, value in ground.keyed(given, name).items()}
-        given = _lookup(known, given)
-    function = _function(given, name, ["the element"])
-    return [_value(function, (element,), what) for element in ground.elements]
-
-
-def _weights(weights: Any, ground: GroundSet, colors: Sequence[Hashable]) -> list[list[Number]]:
-    if colors_of_weights(weights) is None:
-        return [_by_element(weights, ground, "weights", "the weight of {!r}")]
-    if missing := [c for c in colors if c not in weights]:
+def _weights(
+    reader: _Reader, weights: Any, problem: Problem, colors: Sequence[Hashable]
+) -> list[list[Number]]:
+    """Return the table of the weights. Colors that have one object as their weights share a row."""
+    by_color = weights_by_color(weights)
+    if by_color is None:
+        return [reader.row(weights, "weights", problem, "weight")]
+    if missing := [c for c in colors if c not in by_color]:
         raise ValueError(f"weights has no values for the colors {brief(missing)}")
-    if others := [c for c in weights if c not in colors]:
+    if others := set(by_color).difference(colors):
         raise ValueError(
             f"weights has values for {brief(others)}, and the colors are {brief(colors)}"
         )
-    names = [f"weights[{c!r}]" for c in colors]
-    whats = (
-        "the weight of {!r} in " + name.replace("{", "{{").replace("}", "}}") for name in names
+    rows: dict[int, list[Number]] = {}
+    given = [by_color[c] for c in colors]
+    for c, of_color in zip(colors, given, strict=True):
+        if id(of_color) not in rows:
+            if rows:
+                reader.clock.tick()
+            rows[id(of_color)] = reader.row(of_color, f"weights[{c!r}]", problem, "weight")
+    return [rows[id(of_color)] for of_color in given]
+
+
+def _costs(
+    reader: _Reader, costs: Any, problem: Problem, colors: Sequence[Hashable], classes: int
+) -> list[list[Number]]:
+    """Return the table of a coloring's costs. A pair that is not allowed is not asked for, and has 0."""
+    elements = problem.ground.elements
+    function = cost_in_color(costs, problem, colors)
+    describe = "the cost of {!r} in color {!r}".format
+    allowed = problem.skeleton().allowed(range(classes))
+    if not colors:
+        return [[0] * len(elements)]
+    is_full = problem.lists is not None and all(len(some) == len(colors) for some in allowed or ())
+    if allowed is None or is_full:
+        values = reader.values(function, product(elements, colors), describe)
+        return [values[c :: len(colors)] for c in range(len(colors))]
+
+    def pairs() -> Iterable[tuple[int, int]]:
+        return ((x, c) for x, listed in enumerate(allowed) for c in listed if c < len(colors))
+
+    values = reader.values(function, ((elements[x], colors[c]) for x, c in pairs()), describe)
+    table: list[list[Number]] = [[0] * len(elements) for _ in colors]
+    for (x, c), value in zip(pairs(), values, strict=True):
+        table[c][x] = value
+    return table
+
+
+def _with_cheapest_colors(
+    reader: _Reader, costs: Any, problem: Problem, colors: Sequence[Any]
+) -> tuple[Problem, list[list[Number]]]:
+    """Return the problem with only the colors that a cheapest coloring needs, and its table.
+
+    Those are the precolored ones, and for each other element its n cheapest. One of these n holds
+    none of the other n - 1 elements. So an element in any other color can move there, where it is
+    alone and costs no more.
+    """
+    elements = problem.ground.elements
+    precoloring = problem.precoloring or {}
+    function = cost_in_color(costs, problem, colors)
+    describe = "the cost of {!r} in color {!r}".format
+    needed = set(map(Integer, precoloring.values()))
+    for x, element in enumerate(elements):
+        if x not in precoloring:
+            values = reader.values(function, ((element, c) for c in colors), describe)
+            cheapest = nsmallest(len(elements), range(len(colors)), key=values.__getitem__)
+            needed.update(colors[c] for c in cheapest)
+    palette = sorted(needed)
+    number = {label: c for c, label in enumerate(palette)}
+    problem = problem._replace(
+        palette=palette,
+        lists=[list(range(len(palette)))] * len(elements),
+        has_own_lists=False,
+        precoloring={x: number[c] for x, c in precoloring.items()} or None,
     )
-    return [
-        _by_element(weights[c], ground, *own) for c, *own in zip(colors, names, whats, strict=True)
-    ]
+    return problem, _costs(reader, function, problem, palette, len(palette))
 
 
-def _goal(kind: str, rows: Sequence[Sequence[Number]], classes: int) -> Goal:
-    """The values become whole numbers without a common factor, to be made least."""
-    denominator = lcm(*{value.denominator for row in rows for value in row})
-    whole = [[int(value * denominator) for value in row] for row in rows]
-    divisor = gcd(*(gcd(*row) for row in whole)) or 1
-    divisor = -divisor if kind == MAX_MIN else divisor
-    values = [[value // divisor for value in row] for row in whole]
-    return Goal(kind, Objective(values, classes, kind != COSTS), Fraction(divisor, denominator))
-
-
-def _require_few(elements: int, places: int, what: str) -> None:
-    if elements * places > MOST_PAIRS:
-        raise ValueError(
-            f"an objective takes at most {MOST_PAIRS:,} pairs of an element and a {what}, "
-            f"not {elements * places:,}"
-        )
-
-
-def for_coloring(problem: Problem, kind: str, given: Any, max_colors: int | None) -> Problem:
+def for_coloring(
+    problem: Problem, kind: str, given: Any, max_colors: int | None, clock: Monitor
+) -> Problem:
+    """Return the problem with its goal. ``given`` holds the costs or the weights, as ``kind`` says."""
     n = len(problem.ground)
+    colors: Sequence[Hashable]
     if problem.palette is not None:
-        colors = list(problem.palette)
+        colors = problem.palette
         classes = min(problem.most_colors(), len(colors) if max_colors is None else max_colors)
+        _require_few(n, len(colors), "color")
     elif max_colors is None:
         raise TypeError("an objective needs the number of classes: pass max_colors")
     else:
-        _require_few(max(n, 1), classes := max_colors, "color")
+        classes = max_colors
+        is_uniform = kind != COSTS and weights_by_color(given) is None
+        if is_uniform and problem.equal is None and classes > n + MAX_SPARE_CLASSES:
+            classes = n + 1  # some class is empty anyway, and more empty ones change nothing
+        _require_few(max(n, 1), classes, "color")
         colors = list(map(Integer, problem.users_colors(range(classes))))
-    _require_few(n, len(colors), "color")
-    if kind == COSTS:
-        function = _of_pairs(given, problem.ground, colors, ["the element", "its color"])
-        rows: list[list[Number]] = [[0] * n for _ in colors or [None]]
-        allowed = problem.skeleton().allowed(range(classes)) or [range(classes)] * n
-        for x, element in enumerate(problem.ground.elements):
-            for c in (c for c in allowed[x] if c < len(colors)):
-                rows[c][x] = _value(
-                    function, (element, colors[c]), "the cost of {!r} in color {!r}"
-                )
+
+    reader = _Reader(clock)
+    has_free_colors = problem.palette is None and problem.equal is None
+    if kind != COSTS:
+        table = _weights(reader, given, problem, colors)
+    elif has_free_colors and n > 0 and classes > n * n + MAX_SPARE_CLASSES:
+        problem, table = _with_cheapest_colors(reader, given, problem, colors)
+        classes = len(table)
     else:
-        rows = _weights(given, problem.ground, colors)
-    equal = problem.equal and Equal(problem.equal.classes or max(classes, 1))
-    goal = _goal(kind, rows, classes)
+        table = _costs(reader, given, problem, colors, classes)
+
+    goal = reader.goal(kind, table, classes)
     if problem.has_size_0 and kind != COSTS and (max_colors is None or max_colors > classes):
         goal = goal._replace(objective=goal.objective._replace(has_empty_class=bool(classes)))
-    return problem._replace(goal=goal, equal=equal)
+    if problem.equal is not None and problem.equal.classes is None:
+        problem = problem._replace(equal=Equal(max(classes, 1)))
+    return problem._replace(goal=goal)
 
 
-def for_packing(problem: Problem, kind: str, given: Any, count: int | None) -> Problem:
+def for_packing(
+    problem: Problem, kind: str, given: Any, count: int | None, clock: Monitor
+) -> Problem:
+    """Return the problem with the goal of a packing of ``count`` sets."""
     if count is None:
         raise TypeError("an objective needs the number of sets: pass count")
+    reader = _Reader(clock)
     if kind == COSTS:
-        rows = [_by_element(given, problem.ground, "costs", "the cost of {!r}")]
+        table = [reader.row(given, "costs", problem, "cost")]
     else:
         _require_few(max(len(problem.ground), 1), count, "set")
-        rows = _weights(given, problem.ground, range(count))
-    return problem._replace(goal=_goal(kind, rows, count)._replace(is_packing=True))
+        table = _weights(reader, given, problem, range(count))
+    return problem._replace(goal=reader.goal(kind, table, count)._replace(is_packing=True))
 
 
-def for_cells(problem: Problem, costs: Any) -> Problem:
+def for_cells(problem: Problem, costs: Any, clock: Monitor) -> Problem:
+    """Return the problem with the goal of a cheapest arrangement."""
     assert problem.layout is not None and problem.cells is not None
     elements = problem.ground.elements
-    function = _of_pairs(costs, problem.ground, problem.cells.elements, ["the cell", "the element"])
-    _require_few(len(elements), len(problem.cells), "cell")
-    rows: list[list[Number]] = [[0] * len(elements) for _ in problem.cells.elements]
-    for p, cell in enumerate(problem.cells.elements):
-        for x in problem.layout.candidates(p):
-            rows[p][x] = _value(
-                function, (cell, elements[x]), "the cost of {1!r} in the cell {0!r}"
-            )
-    return problem._replace(goal=_goal(COSTS, rows, 1))
+    cells = problem.cells.elements
+    candidates = problem.layout.candidates
+    _require_few(len(elements), len(cells), "cell")
+
+    def pairs() -> Iterable[tuple[int, int]]:
+        return ((p, x) for p in range(len(cells)) for x in candidates(p))
+
+    reader = _Reader(clock)
+    values = reader.values(
+        cost_in_cell(costs, problem, cells),
+        ((cells[p], elements[x]) for p, x in pairs()),
+        "the cost of {1!r} in the cell {0!r}".format,
+    )
+    table: list[list[Number]] = [[0] * len(elements) for _ in cells]
+    for (p, x), value in zip(pairs(), values, strict=True):
+        table[p][x] = value
+    return problem._replace(goal=reader.goal(COSTS, table, 1))

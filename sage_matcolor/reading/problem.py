@@ -199,6 +199,9 @@ class Problem(NamedTuple):
         The sizes become upper bounds. That the classes are equal says nothing of a part of them.
         """
         new = {x: k for k, x in enumerate(numbers)}
+        goal = self.goal
+        if goal is not None and list(numbers) != list(range(len(self.ground))):
+            goal = goal._replace(objective=goal.objective.on(numbers))
         return self._replace(
             ground=GroundSet(self.ground.labels(numbers)),
             conflicts=[(new[x], new[y]) for x, y in self.conflicts if x in new and y in new],
@@ -206,7 +209,7 @@ class Problem(NamedTuple):
             precoloring={new[x]: c for x, c in (self.precoloring or {}).items() if x in new},
             by_color=self.by_color and self.by_color.restricted(new),
             equal=self.equal if len(new) == len(self.ground) else None,
-            goal=self.goal and self.goal._replace(objective=self.goal.objective.on(numbers)),
+            goal=goal,
         )
 
     def rank(self, adapter: Adapter, numbers: Iterable[int]) -> int:
@@ -341,7 +344,7 @@ class Problem(NamedTuple):
             "sizes": self.sizes,
             "equal": None if self.equal is None else list(self.equal),
             "by_color": self.by_color and self.by_color.data(),
-            "goal": self.goal and self.goal.data(),
+            "goal": self.goal and self.goal.stored(),
         }
 
     @staticmethod
@@ -394,5 +397,5 @@ class Problem(NamedTuple):
             self.sizes,
             self.equal,
             self.by_color and list(self.by_color.colors),
-            self.goal,
+            self.goal and self.goal._replace(has_decimals=False),
         )

@@ -11,6 +11,7 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Matrix, Vector, get_coercion_model
 
 from ..support.arguments import as_family, as_row
+from ..support.keys import has_keys
 
 
 def read_bases(bases: list[Any]) -> list[list[Any]]:
@@ -42,7 +43,7 @@ def _entries(basis: Any, name: str) -> list[list[Any]]:
     for vector in as_family(basis, name):
         if isinstance(vector, Vector):
             vectors.append(vector.list())
-        elif isinstance(vector, str) or not hasattr(vector, "__len__"):
+        elif isinstance(vector, str) or not (hasattr(vector, "__len__") or has_keys(vector)):
             raise TypeError(
                 f"{vector!r} in {name} is not a vector; for the elements of a matroid, pass matroid=M"
             )

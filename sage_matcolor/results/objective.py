@@ -29,6 +29,8 @@ class WithObjective:
         """
         Return the total cost, or the weight of the lightest or of the heaviest class.
 
+        It is an exact integer or rational number, also where the result prints it as a decimal.
+
         EXAMPLES::
 
             sage: pack(matroids.Uniform(2, 5), count=2, costs=lambda e: e / 2).objective()
@@ -59,6 +61,10 @@ class WithObjective:
         """
         return list(map(self._required_goal().in_users_units, self._loads()))
 
+    def _printed_totals(self) -> list[Any]:
+        """Return the totals for a table or a picture: as decimals, if decimals were given."""
+        return list(map(self._required_goal().printed, self._loads()))
+
     def _no_objective(self, method: str) -> None:
         if self._problem.goal is not None:
             raise TypeError(f"with an objective there is no {method}(); use objective_bound()")
@@ -68,12 +74,13 @@ class WithObjective:
 
     def _objective_faults(self) -> Iterator[str]:
         if self._value() < self._proof.bound:
-            yield f"its objective {self.objective()} is better than its proof allows"
+            yield f"its objective {self._required_goal().printed(self._value())!s} is better than its proof allows"
 
     def _objective_in_words(self) -> str:
         """The end of a result's line."""
-        goal, is_optimal = self._required_goal(), self._value() == self._proof.bound
-        known = (
-            "optimal" if is_optimal else f"the optimum is {goal.bound_in_words(self._proof.bound)}"
-        )
-        return f"; {goal.subject()} {self.objective()} ({known})"
+        goal = self._required_goal()
+        value = self._value()
+        known = "optimal"
+        if value != self._proof.bound:
+            known = f"the optimum is {goal.bound_in_words(self._proof.bound)}"
+        return f"; {goal.subject()} {goal.printed(value)!s} ({known})"

@@ -99,6 +99,11 @@ def as_row(values: Any, name: str) -> list[Any]:
     raise TypeError(f"{name} must be a list or a tuple, not the dict {short_text(entries)}")
 
 
+def is_collection(value: Any) -> bool:
+    """Return whether the value has items to run through. Sage's vectors have no ``__iter__``."""
+    return isinstance(value, (Iterable, Vector))
+
+
 def is_graph(value: Any) -> bool:
     return is_sage_graph(value) or is_networkx_graph(value)
 

@@ -84,16 +84,23 @@ def keys_are_positions(mapping: Mapping[Any, Any]) -> bool:
     return list(mapping) == list(range(len(mapping)))
 
 
+def keys_in_order(family: Any) -> list[Any]:
+    """Return the keys of an indexed family: sorted if they are 0, 1, ..., and else as they come."""
+    keys = list(family.keys())
+    are_numbers = all(isinstance(key, Integral) for key in keys)
+    return sorted(keys) if are_numbers and set(keys) == set(range(len(keys))) else keys
+
+
 def values_in_order(family: Any, name: str) -> list[Any]:
-    """Return the values of an indexed family: by key if its keys are 0, 1, ..., else as they come.
+    """Return the values of an indexed family, along ``keys_in_order``.
 
     Keys may repeat here, as in two ``Series`` that were joined.
     """
     require_listable(family, name)
     keys = list(family.keys())
     values = _values(family, keys)
-    positions = range(len(keys))
-    if all(isinstance(key, Integral) for key in keys) and set(keys) == set(positions):
-        value_at = dict(zip(keys, values, strict=True))
-        return [value_at[position] for position in positions]
-    return values
+    ordered = keys_in_order(family)
+    if ordered == keys:
+        return values
+    value_at = dict(zip(keys, values, strict=True))
+    return [value_at[key] for key in ordered]

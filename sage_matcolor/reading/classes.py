@@ -1,0 +1,36 @@
+"""Classes as users give them: as a collection of sets, or by naming the class of each element."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ..support.arguments import as_function, is_function
+from ..support.keys import as_mapping, has_keys, is_endless, is_indexed_family, values_in_order
+from ..support.labels import GroundSet
+
+
+def class_of_each_element(classes: Any, ground: GroundSet) -> Mapping[Any, Any] | None:
+    """Return the dict from element to class, or ``None`` if ``classes`` is a collection of sets.
+
+    A ``Family`` or a ``Series`` may be either. It is a collection if its values are sets of elements.
+    """
+    if is_endless(classes) or (is_function(classes) and not isinstance(classes, Iterable)):
+        class_of = as_function(classes, "classes")
+        return {element: class_of(element) for element in ground.elements}
+    if not has_keys(classes):
+        return None
+    if is_indexed_family(classes):
+        values = values_in_order(classes, "classes")
+        if all(_is_set_of_elements(value, ground) for value in values):
+            return None
+    return as_mapping(classes, "classes")
+
+
+def _is_set_of_elements(value: Any, ground: GroundSet) -> bool:
+    """Return whether the value is meant as a set. A string or a tuple may also name a class."""
+    if isinstance(value, str):
+        return False
+    if isinstance(value, tuple):
+        return all(ground.find(item) is not None for item in value)
+    return isinstance(value, Iterable)

@@ -1,0 +1,62 @@
+"""Costs or weights that are written on the edges of a graph, as in ``costs="weight"``."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+from ..matroids.edges import EdgeLabels
+from ..matroids.graphs import BicircularMatroid, CycleMatroid
+from .numbers import is_real
+from .problem import Problem
+
+#: The names for an edge label that is a number, and no dict of attributes.
+_WHOLE_LABEL = ("weight", "label")
+
+
+def edge_values(problem: Problem, attribute: str, name: str) -> dict[Hashable, Any]:
+    """Return this attribute of each element, from those of the matroids that were made from a graph.
+
+    ``name`` is that of the argument. If several graphs have the attribute, they have to agree.
+    """
+    asked = f"{name}={attribute!r}"
+    matroids = [*problem.given, *(problem.by_color.given if problem.by_color else ())]
+    values: dict[Hashable, Any] = {}
+    for matroid in matroids:
+        for edge, label in _edge_labels(matroid).items():
+            value = _attribute(label, attribute)
+            if value is None:
+                continue
+            element = problem.ground.elements[problem.ground.number(edge, "the graph")]
+            if values.setdefault(element, value) is not value and values[element] != value:
+                raise ValueError(f"{asked} is ambiguous: two graphs disagree on {element!r}")
+    if problem.ground.elements and not values:
+        raise ValueError(
+            f"{asked} needs a graph whose edges have that attribute, or else numbers as labels and "
+            'the name "weight". Matroid(G) may forget the labels of G; CycleMatroid(G) keeps them'
+        )
+    return values
+
+
+def _edge_labels(matroid: Any) -> Mapping[Hashable, Any]:
+    """Return the label, or the dict of attributes, of each edge. Other matroids have none."""
+    if isinstance(matroid, (CycleMatroid, BicircularMatroid)):
+        labels = matroid._labels
+        if isinstance(labels, EdgeLabels):
+            labels = labels.attributes
+        return {edge: labels.get(edge) for edge in matroid.groundset()}
+    if not hasattr(matroid, "groundset_to_edges"):
+        return {}
+    # Sage's graphic matroid has the labels only if they are distinct, as its elements. Otherwise it
+    # may number the edges with Python's integers, and those must not be taken for labels.
+    elements = matroid.groundset()
+    if all(type(element) is int for element in elements):
+        return {}
+    return {element: element for element in elements}
+
+
+def _attribute(label: Any, attribute: str) -> Any:
+    """Return the attribute from an edge's label, or ``None`` if it has none."""
+    if isinstance(label, Mapping):
+        return label.get(attribute)
+    return label if attribute in _WHOLE_LABEL and is_real(label) else None

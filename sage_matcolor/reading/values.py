@@ -1,0 +1,228 @@
+"""The ways to give costs or weights, each turned into a plain function.
+
+A *place* is where an element may be put: a color, or a cell of an arrangement. Values are given for
+each element, or for each pair of an element and a place. A function raises a ``KeyError`` for a
+value that is missing.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from inspect import signature
+from numbers import Integral
+from typing import Any
+
+from sage.structure.element import Matrix
+
+from ..support.arguments import as_dict_or_function, is_function
+from ..support.keys import has_keys
+from ..support.labels import GroundSet, brief
+from .edge_values import edge_values
+from .numbers import is_symbolic
+from .problem import Problem
+
+Function = Callable[..., Any]
+ELEMENT = "the element"
+
+
+def gives_values(given: Any) -> bool:
+    """Return whether this is a dict, a matrix or a function of some kind, and no single value."""
+    return has_keys(given) or is_function(given) or _is_formula(given) or _is_matrix(given)
+
+
+def function_of_element(given: Any, name: str, problem: Problem) -> Function:
+    """Return the function that gives an element its value. ``name`` is that of the argument."""
+    ground = problem.ground
+    if isinstance(given, str):
+        return edge_values(problem, given, name).__getitem__
+    if _is_matrix(given):
+        return _entries_at_pairs(given, name, problem).__getitem__
+    given = _dict_or_function(given, name, [ELEMENT])
+    if not isinstance(given, Mapping):
+        return given
+    known = {ground.elements[x]: value for x, value in ground.keyed(given, name).items()}
+    return _with_default(known, given).__getitem__
+
+
+def cost_in_color(given: Any, problem: Problem, colors: Sequence[Hashable]) -> Function:
+    """Return the function that gives the cost of an element and a color, in this order."""
+    arguments = [ELEMENT, "its color"]
+    if isinstance(given, str):
+        cost_of = edge_values(problem, given, "costs")
+        return lambda element, color: cost_of[element]
+    if not _is_matrix(given):
+        return _function_of_pairs(given, problem.ground, colors, arguments)
+    rows = _rows_for(given, problem.ground.elements, colors, arguments)
+    # The arguments of costs have the elements first, and Matroid(A) has them as columns.
+    if len(rows) == len(colors) and rows != list(map(list, zip(*rows, strict=True))):
+        raise ValueError(
+            "costs is a square matrix, so its rows may be the elements or the colors; "
+            "pass costs=lambda e, c: A[e, c], or A[c, e]"
+        )
+    return lambda element, color: rows[element][color]
+
+
+def cost_in_cell(given: Any, problem: Problem, cells: Sequence[Hashable]) -> Function:
+    """Return the function that gives the cost of a cell and an element, in this order."""
+    arguments = ["the cell", ELEMENT]
+    if isinstance(given, str):
+        cost_of = edge_values(problem, given, "costs")
+        return lambda cell, element: cost_of[element]
+    if not _is_matrix(given):
+        return _function_of_pairs(given, problem.ground, cells, arguments)
+    rows = _rows_for(given, cells, problem.ground.elements, arguments)
+    return lambda cell, element: rows[cell][element]
+
+
+def _function_of_pairs(
+    given: Any, ground: GroundSet, places: Sequence[Hashable], arguments: Sequence[str]
+) -> Function:
+    """Return the costs as a function of the two ``arguments``. A dict has such pairs as its keys."""
+    given = _dict_or_function(given, "costs", arguments)
+    if not isinstance(given, Mapping):
+        return given
+    element_at = arguments.index(ELEMENT)
+    # With a default, a key that is never looked up would go unnoticed.
+    known_places = set(places) if isinstance(given, defaultdict) else None
+    known: dict[Any, Any] = {}
+    for key, value in given.items():
+        is_pair = isinstance(key, tuple) and len(key) == 2
+        if not is_pair or (known_places is not None and key[1 - element_at] not in known_places):
+            raise ValueError(f"the key {key!r} of costs is no pair of {' and '.join(arguments)}")
+        pair = list(key)
+        pair[element_at] = ground.elements[ground.number(key[element_at], "a key of costs")]
+        if known.setdefault(tuple(pair), value) is not value:
+            raise ValueError(f"costs has two keys for {key!r}")
+    cost_of = _with_default(known, given)
+    return lambda *pair: cost_of[pair]
+
+
+def _with_default(known: dict[Any, Any], given: Mapping[Any, Any]) -> Mapping[Any, Any]:
+    """Return ``known`` with the default of the user's dict, which so stays unchanged."""
+    return defaultdict(given.default_factory, known) if isinstance(given, defaultdict) else known
+
+
+def _dict_or_function(
+    given: Any, name: str, arguments: Sequence[str]
+) -> Mapping[Any, Any] | Function:
+    """Return a dict, or a function that takes as many arguments as ``arguments`` describes."""
+    wanted = f"a function of {' and '.join(arguments)}"
+    if _is_formula(given):
+        return _formula(given, name, wanted, len(arguments))
+    if has_keys(given):
+        return as_dict_or_function(given, name)
+    if not is_function(given):
+        raise TypeError(f"{name} must be a dict or {wanted}, not {type(given).__name__}")
+    try:
+        signature(given).bind(*arguments)
+    except TypeError:
+        raise TypeError(f"{name} must be {wanted}") from None
+    except ValueError:  # a built-in function need not tell
+        pass
+    return given  # type: ignore[no-any-return]
+
+
+def _is_formula(given: Any) -> bool:
+    """Return whether this is a symbolic function, or an expression with a variable."""
+    return is_symbolic(given) and hasattr(given, "arguments") and bool(given.arguments())
+
+
+def _formula(expression: Any, name: str, wanted: str, count: int) -> Function:
+    """Return a symbolic expression as a function of ``count`` numbers.
+
+    Only a function that was defined as ``f(e, c) = ...`` has an order of its variables.
+    """
+    variables = expression.arguments()
+    has_order = hasattr(expression.parent(), "arguments")
+    if len(variables) != count or (count > 1 and not has_order):
+        example = "f(a)" if count == 1 else "f(a, b)"
+        raise TypeError(
+            f"{name} must be {wanted}, and {expression} does not say which variable is what; "
+            f"define {example} = ... with the arguments in that order, and pass f"
+        )
+    body = expression(*variables) if has_order else expression
+
+    def evaluated(*labels: Any) -> Any:
+        for label in labels:
+            if not hasattr(label, "__float__"):
+                raise TypeError(
+                    f"{name} is symbolic, and {label!r} is no number to put into it; use a lambda"
+                )
+        return body.subs(dict(zip(variables, labels, strict=True)))
+
+    return evaluated
+
+
+def _is_matrix(given: Any) -> bool:
+    """Return whether this is a matrix of Sage, or a NumPy array with two axes."""
+    if isinstance(given, Matrix):
+        return True
+    return getattr(given, "ndim", None) == 2 and hasattr(given, "tolist")
+
+
+def _rows(matrix: Any) -> list[list[Any]]:
+    if not isinstance(matrix, Matrix):
+        from numpy import asarray
+
+        array = asarray(matrix)
+        # As a Python float, a shorter one would get digits that it never had.
+        is_short_float = array.dtype.kind == "f" and array.dtype.itemsize < 8
+        return list(map(list, array)) if is_short_float else matrix.tolist()
+    entries = matrix.list()
+    width = matrix.ncols()
+    return [entries[i * width : (i + 1) * width] for i in range(matrix.nrows())]
+
+
+def _shape(matrix: Any) -> tuple[int, int]:
+    height, width = matrix.dimensions() if isinstance(matrix, Matrix) else matrix.shape
+    return int(height), int(width)
+
+
+def _is_index(label: Any, length: int) -> bool:
+    return isinstance(label, Integral) and 0 <= int(label) < length
+
+
+def _rows_for(
+    matrix: Any, firsts: Sequence[Any], seconds: Sequence[Any], arguments: Sequence[str]
+) -> Any:
+    """Return the rows of a matrix of costs, once it is sure that ``A[i, j]`` is ``costs(i, j)``."""
+    pair = " and ".join(arguments)
+    for labels in firsts, seconds:
+        if not all(_is_index(label, len(labels)) for label in labels):
+            raise ValueError(
+                f"costs is a matrix, whose rows and columns are numbered from 0, and {brief(labels, 4)} "
+                f"are not; pass a function of {pair}"
+            )
+    height, width = _shape(matrix)
+    if (height, width) != (len(firsts), len(seconds)):
+        hint = "; transpose it" if (width, height) == (len(firsts), len(seconds)) else ""
+        raise ValueError(
+            f"costs must be a {len(firsts)} x {len(seconds)} matrix, whose row and column are {pair}, "
+            f"and it is {height} x {width}{hint}"
+        )
+    return _rows(matrix)
+
+
+def _entries_at_pairs(matrix: Any, name: str, problem: Problem) -> dict[Hashable, Any]:
+    """Return the entry ``A[i, j]`` for each element ``(i, j)``, as in a matrix of distances."""
+    height, width = _shape(matrix)
+    rows = _rows(matrix)
+    graphs = [adapter for adapter in problem.matroids() if adapter.has_edges]
+    is_undirected = bool(graphs) and not any(adapter.drawing()[1] for adapter in graphs)
+    entries = {}
+    for element in problem.ground.elements:
+        pair: Any = element
+        is_pair = isinstance(pair, tuple) and len(pair) == 2
+        if not is_pair or not _is_index(pair[0], height) or not _is_index(pair[1], width):
+            raise ValueError(
+                f"{name} is a {height} x {width} matrix, and the element {element!r} is no pair of "
+                "a row and a column of it; pass a dict or a function of the element"
+            )
+        i, j = pair
+        if is_undirected and (height != width or rows[i][j] != rows[j][i]):
+            raise ValueError(
+                f"the edge {element!r} has no direction, so the matrix {name} must be symmetric"
+            )
+        entries[element] = rows[i][j]
+    return entries
