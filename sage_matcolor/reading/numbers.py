@@ -35,6 +35,8 @@ def exact_number(value: Any) -> tuple[Number, bool]:
 
     The message of an error lacks its subject: it starts with "must be".
     """
+    if isinstance(value, float) and abs(value) < 10**_FLOAT_DIGITS:  # the usual case, kept quick
+        return Fraction(Decimal(float.__repr__(value))), True
     number = _without_symbols(value)
     if not is_real(number):
         raise TypeError(f"must be an integer, a fraction or a float, not {short_text(value)}")

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
 from heapq import nsmallest
-from itertools import islice, product
+from itertools import islice, product, starmap
 from math import gcd, lcm
 from typing import Any
 
@@ -52,24 +52,26 @@ class _Reader:
         while batch := list(islice(remaining, _BATCH)):
             if values:
                 self.clock.tick()
-            for key in batch:
-                try:
-                    value = function(*key)
-                except KeyError as error:
-                    raise ValueError(f"{describe(*key)} is missing") from error
-                if type(value) is int or type(value) is Integer:
-                    values.append(int(value))
-                    continue
-                try:
-                    values.append(self._exact(value))
-                except (TypeError, ValueError) as error:
-                    raise type(error)(f"{describe(*key)} {error}") from None
+            given: list[Any] = []
+            try:
+                given.extend(starmap(function, batch))  # after an error it has the values before it
+            except KeyError as error:
+                raise ValueError(f"{describe(*batch[len(given)])} is missing") from error
+            if set(map(type, given)) <= {int, Integer}:
+                values += map(int, given)
+            else:
+                pairs = zip(given, batch, strict=True)
+                values += (self._exact(value, key, describe) for value, key in pairs)
         return values
 
-    def _exact(self, value: Any) -> Number:
-        number, is_decimal = exact_number(value)
+    def _exact(self, value: Any, key: tuple[Any, ...], describe: Callable[..., str]) -> Number:
+        """Return the value as an exact number, and note what kind of number it was."""
+        try:
+            number, is_decimal = exact_number(value)
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"{describe(*key)} {error}") from None
         self.has_decimals |= is_decimal
-        self.has_fractions |= isinstance(number, Fraction)
+        self.has_fractions |= type(number) is Fraction
         return number
 
     def row(self, given: Any, name: str, problem: Problem, noun: str) -> list[Number]:
