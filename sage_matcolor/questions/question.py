@@ -13,7 +13,7 @@ from ..core.model import proofs
 from ..core.model.instance import Instance
 from ..reading.problem import Problem, misreading
 from ..results.certificates import Certificate, certificate
-from ..results.errors import undecided
+from ..results.errors import SearchLimitError, undecided
 from ..support.progress import stage_bar
 
 
@@ -39,11 +39,10 @@ class Question(ABC):
         others = {name: value for name, value in arguments.items() if name not in cls.option_names}
         clock = Monitor(options.time_limit)
         try:
-            clock.begin(lambda: "reading the input", timed=False)
             question = cls._read(matroids, options, clock, **others)
         except OutOfTime:
-            reason = "the time limit was reached while the costs or the weights were read"
-            raise undecided("the best objective", options, reason, None, 0) from None
+            message = "the time limit was reached while the costs or the weights were read"
+            raise SearchLimitError(message, None, 0) from None
         question.clock = clock
         return question
 

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
-from heapq import nsmallest
+from functools import partial
 from itertools import islice, product, starmap
 from math import gcd, lcm
-from typing import Any
+from typing import Any, cast
 
 from sage.rings.integer import Integer
 
@@ -25,9 +25,6 @@ from .problem import Problem
 from .values import cost_in_cell, cost_in_color, function_of_element
 
 MAX_PAIRS = 5_000_000
-#: Classes that no solution needs are dropped if there are more than this. Fewer cost little, and
-#: the proofs in checkpoints count on them.
-MAX_SPARE_CLASSES = 1000
 #: So many values are read between two looks at the clock. The user's function may be slow.
 _BATCH = 200
 
@@ -40,6 +37,10 @@ class _Reader:
         self.has_decimals = False
         self.has_fractions = False
 
+    def check_time(self) -> None:
+        """Raise ``OutOfTime`` if the time limit and its grace have passed."""
+        self.clock.begin(lambda: "reading the objective", timed=False)
+
     def values(
         self,
         function: Callable[..., Any],
@@ -51,7 +52,7 @@ class _Reader:
         remaining = iter(keys)
         while batch := list(islice(remaining, _BATCH)):
             if values:
-                self.clock.tick()
+                self.check_time()
             given: list[Any] = []
             try:
                 given.extend(starmap(function, batch))  # after an error it has the values before it
@@ -85,19 +86,35 @@ class _Reader:
 
     def goal(self, kind: str, table: Sequence[Sequence[Number]], classes: int) -> Goal:
         """Return the goal whose values are whole numbers without a common factor, to be made least."""
-        rows: dict[int, Any] = {id(row): row for row in table}  # colors may share a row
         denominator = 1
         if self.has_fractions:
-            denominator = lcm(*{value.denominator for row in rows.values() for value in row})
-            for key, row in rows.items():
-                rows[key] = [value.numerator * (denominator // value.denominator) for value in row]
-        divisor = gcd(*(gcd(*row) for row in rows.values())) or 1
+            denominator = lcm(*{value.denominator for row in table for value in row})
+            table = self._each_row(table, partial(_multiplied, factor=denominator))
+        whole = cast("Sequence[Sequence[int]]", table)
+        divisor = 0
+        for row in whole:
+            divisor = gcd(divisor, *row)
+            if divisor == 1:
+                break
+        divisor = max(divisor, 1)
         if kind == MAX_MIN:
             divisor = -divisor
         if divisor != 1:
-            rows = {key: [value // divisor for value in row] for key, row in rows.items()}
-        objective = Objective([rows[id(row)] for row in table], classes, kind != COSTS)
+            whole = self._each_row(whole, lambda row: [value // divisor for value in row])
+        objective = Objective(whole, classes, kind != COSTS)
         return Goal(kind, objective, Fraction(divisor, denominator), has_decimals=self.has_decimals)
+
+    @staticmethod
+    def _each_row(table: Sequence[Any], convert: Callable[[Any], list[int]]) -> list[list[int]]:
+        """Return the converted rows. A row that several colors share is converted once."""
+        distinct = {id(row): row for row in table}
+        converted = {key: convert(row) for key, row in distinct.items()}
+        return [converted[id(row)] for row in table]
+
+
+def _multiplied(row: Sequence[Number], factor: int) -> list[int]:
+    """Return the values times a multiple of all their denominators."""
+    return [value.numerator * (factor // value.denominator) for value in row]
 
 
 def _require_few(elements: int, places: int, noun: str) -> None:
@@ -127,7 +144,7 @@ def _weights(
     for c, of_color in zip(colors, given, strict=True):
         if id(of_color) not in rows:
             if rows:
-                reader.clock.tick()
+                reader.check_time()
             rows[id(of_color)] = reader.row(of_color, f"weights[{c!r}]", problem, "weight")
     return [rows[id(of_color)] for of_color in given]
 
@@ -157,36 +174,6 @@ def _costs(
     return table
 
 
-def _with_cheapest_colors(
-    reader: _Reader, costs: Any, problem: Problem, colors: Sequence[Any]
-) -> tuple[Problem, list[list[Number]]]:
-    """Return the problem with only the colors that a cheapest coloring needs, and its table.
-
-    Those are the precolored ones, and for each other element its n cheapest. One of these n holds
-    none of the other n - 1 elements. So an element in any other color can move there, where it is
-    alone and costs no more.
-    """
-    elements = problem.ground.elements
-    precoloring = problem.precoloring or {}
-    function = cost_in_color(costs, problem, colors)
-    describe = "the cost of {!r} in color {!r}".format
-    needed = set(map(Integer, precoloring.values()))
-    for x, element in enumerate(elements):
-        if x not in precoloring:
-            values = reader.values(function, ((element, c) for c in colors), describe)
-            cheapest = nsmallest(len(elements), range(len(colors)), key=values.__getitem__)
-            needed.update(colors[c] for c in cheapest)
-    palette = sorted(needed)
-    number = {label: c for c, label in enumerate(palette)}
-    problem = problem._replace(
-        palette=palette,
-        lists=[list(range(len(palette)))] * len(elements),
-        has_own_lists=False,
-        precoloring={x: number[c] for x, c in precoloring.items()} or None,
-    )
-    return problem, _costs(reader, function, problem, palette, len(palette))
-
-
 def for_coloring(
     problem: Problem, kind: str, given: Any, max_colors: int | None, clock: Monitor
 ) -> Problem:
@@ -201,22 +188,15 @@ def for_coloring(
         raise TypeError("an objective needs the number of classes: pass max_colors")
     else:
         classes = max_colors
-        is_uniform = kind != COSTS and weights_by_color(given) is None
-        if is_uniform and problem.equal is None and classes > n + MAX_SPARE_CLASSES:
-            classes = n + 1  # some class is empty anyway, and more empty ones change nothing
         _require_few(max(n, 1), classes, "color")
-        colors = list(map(Integer, problem.users_colors(range(classes))))
+        is_uniform = kind != COSTS and weights_by_color(given) is None
+        colors = [] if is_uniform else list(map(Integer, problem.users_colors(range(classes))))
 
     reader = _Reader(clock)
-    has_free_colors = problem.palette is None and problem.equal is None
-    if kind != COSTS:
-        table = _weights(reader, given, problem, colors)
-    elif has_free_colors and n > 0 and classes > n * n + MAX_SPARE_CLASSES:
-        problem, table = _with_cheapest_colors(reader, given, problem, colors)
-        classes = len(table)
-    else:
+    if kind == COSTS:
         table = _costs(reader, given, problem, colors, classes)
-
+    else:
+        table = _weights(reader, given, problem, colors)
     goal = reader.goal(kind, table, classes)
     if problem.has_size_0 and kind != COSTS and (max_colors is None or max_colors > classes):
         goal = goal._replace(objective=goal.objective._replace(has_empty_class=bool(classes)))

@@ -2,8 +2,6 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from itertools import permutations, product
-from random import Random
 
 import networkx as nx
 import numpy as np
@@ -160,29 +158,6 @@ def test_errors_about_huge_numbers_name_their_cause():
     with pytest.raises(TypeError, match="cost of 0 must be an integer"):
         total([HUGE])
     assert len(color(U(2, 4), max_colors=HUGE, time_limit=HUGE)) == 2
-
-
-@pytest.mark.parametrize("precoloring", [None, {0: 1234}])
-def test_of_many_colors_only_the_cheapest_are_kept(precoloring):
-    random = Random(0)
-    cheap = [3, 500, 1100, 1234]
-    table = {pair: random.randint(1, 30) for pair in product(range(3), cheap)}
-    least = min(
-        sum(table[pair] for pair in enumerate(colors))
-        for colors in permutations(cheap, 3)
-        if not precoloring or colors[0] == 1234
-    )
-    found = color(
-        U(1, 3), max_colors=1500, precoloring=precoloring, costs=lambda *pair: table.get(pair, 99)
-    )
-    assert found.objective() == least == sum(map(table.get, found.to_dict().items()))
-    assert found.is_optimal() and found.verify() and found.certificate().verify()
-
-
-def test_the_same_weights_for_a_billion_colors():
-    arguments = {"max_colors": 10**9, "weights": lambda e: e + 1}
-    assert color(U(2, 4), **arguments, balance="min_max").objective() == 4
-    assert color(U(2, 4), **arguments, balance="max_min").objective() == 0
 
 
 def test_reading_the_costs_heeds_the_time_limit(monkeypatch):
