@@ -12,6 +12,8 @@ T = TypeVar("T")
 
 #: The seconds past the time limit in which a stage may still secure a guarantee.
 GRACE = 1.0
+#: A step is about a microsecond of work.
+_STEPS_PER_SECOND = 1_000_000
 
 
 class OutOfTime(Exception):
@@ -38,6 +40,11 @@ class Monitor:
 
     def seconds_left(self) -> float | None:
         return max(0.0, self._deadline - monotonic()) if self.has_deadline else None
+
+    def has_time_for(self, steps: float) -> bool:
+        """Return whether work of so many steps, which cannot be interrupted, may end in time."""
+        seconds = self.seconds_left()
+        return seconds is None or steps <= seconds * _STEPS_PER_SECOND
 
     def finish(self, work: Generator[Any, None, T]) -> T:
         """Run to its end what is written to be run in turns."""

@@ -31,6 +31,9 @@ class Objective(NamedTuple):
         return len(self.values) == 1
 
     def on(self, elements: Sequence[int]) -> Objective:
+        """Return the objective on these elements alone, in their order."""
+        if self.values and list(elements) == list(range(len(self.values[0]))):
+            return self
         return self._replace(values=[[row[x] for x in elements] for row in self.values])
 
     def of_loads(self, loads: Sequence[int]) -> int:

@@ -5,13 +5,16 @@ Stored proofs name its variables and its rows by their positions, so those never
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache, cached_property
+from itertools import accumulate, chain, pairwise
 from math import inf
 from typing import Any, NamedTuple
 
+from ..basics.monitor import Monitor
 from .instance import UNCOLORED, Instance
 from .layout import Layout
+from .needed_colors import needed_colors, on_colors
 from .objective import Objective
 from .proofs import Duals, Limit
 
@@ -31,6 +34,41 @@ class Row(NamedTuple):
     def terms(self) -> Iterable[tuple[int, int]]:
         return zip(self.variables, self.coefficients or [1] * len(self.variables), strict=True)
 
+    def add_to(self, sums: list[int], factor: int) -> None:
+        """Add this multiple of each variable's coefficient to its entry of ``sums``."""
+        if not isinstance(self.variables, range):
+            for v, a in self.terms():
+                sums[v] += factor * a
+            return
+        # The longest rows are ranges, and a slice is several times as quick as the loop.
+        part = slice(self.variables.start, self.variables.stop, self.variables.step)
+        if self.coefficients is None:
+            sums[part] = [total + factor for total in sums[part]]
+        else:
+            pairs = zip(sums[part], self.coefficients, strict=True)
+            sums[part] = [total + factor * a for total, a in pairs]
+
+
+#: For each element that a class may hold, the variables that put it there.
+ClassVariables = dict[int, list[int]]
+
+
+class _Classes:
+    """The variables of each class, which are listed when that class is first asked for."""
+
+    def __init__(self, count: int, variables_of: Callable[[int], ClassVariables]) -> None:
+        self._count = count
+        self._variables_of = cache(variables_of)
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, c: int) -> ClassVariables:
+        return self._variables_of(c)
+
+    def __iter__(self) -> Iterator[ClassVariables]:
+        return map(self._variables_of, range(self._count))
+
 
 class Program:
     """A variable is 1 if an element is in a class, or in a cell. The matroids are not in it yet.
@@ -38,40 +76,158 @@ class Program:
     The first rows are the *goals*: a load is at most the objective, plus the row's ``most``. Then comes
     a row for each element or cell, then those for the classes. A *merged* program has one class in
     the place of all the sets of a packing, and so is only a relaxation.
+
+    There may be millions of variables, so each part is built when it is first used. That work
+    heeds the clock of ``monitor``.
     """
 
-    def __init__(self, instance: Instance, is_merged: bool = False) -> None:
+    def __init__(
+        self, instance: Instance, is_merged: bool = False, monitor: Monitor | None = None
+    ) -> None:
         assert instance.objective is not None
         self.instance, self.objective = instance, instance.objective
+        self._monitor = monitor or Monitor()
         #: How many classes each class of the program stands for.
         self.copies = self.objective.classes if is_merged else 1
         self.is_merged = is_merged
-        #: For each variable, its color or its cell, and its element.
-        self.pairs = list(self._pairs())
-        self.values = [self.objective.row(place)[x] for place, x in self.pairs]
-        #: The number of variables. If there are more colors than classes, the last ones say which are used.
-        self.width = len(self.pairs)
-        #: For each class and each element, the variables that put it there.
-        self.in_class: list[dict[int, list[int]]] = []
-        self.rows: list[Row] = []
+        classes = self._number_of_classes()
+        self.in_class = _Classes(classes, self._variables_of_class)
+        #: The colors of each element, or the candidates of each cell. The variables follow these.
+        self._choices = self._list_choices()
+        starts = list(accumulate(map(len, self._choices), initial=0))
+        #: The variables of each element, or of each cell.
+        self._variables = [range(start, stop) for start, stop in pairwise(starts)]
+        self._pair_count = starts[-1]
+        is_coloring = instance.layout is None
+        is_choice = is_coloring and classes > self.objective.classes and not is_merged
+        #: The number of variables.
+        self.width = self._pair_count + (classes if is_choice else 0)
+        #: If there are more colors than classes, these last variables say which are used.
+        self._used = range(self._pair_count, self.width)
+        self._has_goal_per_class = is_coloring and self.objective.is_balance and classes > 0
         #: How many of the rows are goals.
         self.goal_rows = 1
-        if instance.layout is None:
-            self._add_classes()
-        else:
-            self._add_cells(instance.layout)
+        if self._has_goal_per_class:
+            self.goal_rows = classes + int(self.objective.has_empty_class)
 
-    def _colors(self) -> int:
+    def _number_of_classes(self) -> int:
+        if self.instance.layout is not None:
+            return len(self.instance.layout.lines)
         if self.is_merged:
             return 1
         return self.objective.classes if self.instance.lists is None else self.instance.palette
 
-    def _pairs(self) -> Iterator[tuple[int, int]]:
-        if (layout := self.instance.layout) is not None:
-            return ((p, x) for p in range(len(layout.pool_of)) for x in layout.candidates(p))
-        colors = range(self._colors())
-        allowed = self.instance.allowed(colors) or [colors] * self.instance.n
-        return ((c, x) for x, own in enumerate(allowed) for c in own if c < len(colors))
+    def _list_choices(self) -> Sequence[Sequence[int]]:
+        instance, colors = self.instance, range(len(self.in_class))
+        if instance.layout is not None:
+            return [instance.layout.pools[g] for g in instance.layout.pool_of]
+        choices = list(instance.lists or [colors] * instance.n)
+        for x, c in (instance.fixed or {}).items():
+            choices[x] = [c] if c in colors else []
+        return choices
+
+    @cached_property
+    def pairs(self) -> list[tuple[int, int]]:
+        """For each variable, its color or its cell, and its element."""
+        pairs: list[tuple[int, int]] = []
+        for k, choices in enumerate(self._choices):
+            self._monitor.tick()
+            if self.instance.layout is None:
+                pairs += [(c, k) for c in choices]
+            else:
+                pairs += [(k, x) for x in choices]
+        return pairs
+
+    @cached_property
+    def values(self) -> list[int]:
+        """For each variable, its value in the objective."""
+        values: list[int] = []
+        if self.instance.layout is None:
+            by_color = list(map(self.objective.row, range(len(self.in_class))))
+            for x, colors in enumerate(self._choices):
+                self._monitor.tick()
+                values += [by_color[c][x] for c in colors]
+        else:
+            for cell, candidates in enumerate(self._choices):
+                self._monitor.tick()
+                values += map(self.objective.row(cell).__getitem__, candidates)
+        return values
+
+    @cached_property
+    def _least_values(self) -> list[int]:
+        """The least value of each element, or of each cell; 0 for one without a choice."""
+        row = self.objective.row
+        if self.instance.layout is not None:
+            cells = enumerate(self._choices)
+            return [min(map(row(cell).__getitem__, choices), default=0) for cell, choices in cells]
+        over_all_colors = list(map(min, zip(*self.objective.values, strict=True)))
+        least = []
+        for x, colors in enumerate(self._choices):
+            if not colors:
+                least.append(0)
+            elif self.objective.is_uniform() or len(colors) == len(self.objective.values):
+                least.append(over_all_colors[x])
+            else:
+                least.append(min(row(c)[x] for c in colors))
+        return least
+
+    def simple_multipliers(self) -> list[tuple[int, int]]:
+        """Return multipliers of the rows after the goals, for a sum that has each load once.
+
+        Each element or cell counts with its least value, and a packing takes the elements for which
+        that is least.
+        """
+        instance, first, least = self.instance, self.goal_rows, self._least_values
+        if instance.size is None:
+            return [(first + x, -value) for x, value in enumerate(least) if value]
+        if self.objective.takes_smaller:
+            return []
+        dearest = max(sorted(least)[: instance.size * self.objective.classes], default=0)
+        of_sets = [(first + instance.n + c, -dearest) for c in range(len(self.in_class))]
+        cheaper = [(first + x, dearest - value) for x, value in enumerate(least) if value < dearest]
+        return of_sets + cheaper
+
+    def counting_proof(self) -> Duals:
+        """Return the proof that adds up all loads and the ``simple_multipliers``.
+
+        No variable has a negative coefficient in that sum, so its bound takes no look at them.
+        """
+        assert not self.objective.takes_smaller
+        loads = len(self.in_class) if self._has_goal_per_class else 1
+        least = self._least_values
+        if self.instance.size is not None:
+            least = sorted(least)[: self.instance.size * self.objective.classes]
+        total = sum(least) - loads * self._slack
+        multipliers = [(i, 1) for i in range(loads)] + self.simple_multipliers()
+        return self.proof(-(-total // loads), [], [multipliers])
+
+    def _allows_every_color(self) -> bool:
+        return self.instance.lists is None and not self.instance.fixed
+
+    @cached_property
+    def _members(self) -> Sequence[Sequence[int]]:
+        """For each color, its variables, in the order of their elements."""
+        count = len(self.in_class)
+        if self._allows_every_color():
+            return [range(c, self._pair_count, count) for c in range(count)]
+        members: list[list[int]] = [[] for _ in range(count)]
+        for colors, variables in zip(self._choices, self._variables, strict=True):
+            self._monitor.tick()
+            for c, v in zip(colors, variables, strict=True):
+                members[c].append(v)
+        return members
+
+    def _variables_of_class(self, c: int) -> ClassVariables:
+        self._monitor.tick()
+        if self.instance.layout is not None:
+            of_line: ClassVariables = {}
+            for cell in sorted(self.instance.layout.lines[c]):
+                for x, v in zip(self._choices[cell], self._variables[cell], strict=True):
+                    of_line.setdefault(x, []).append(v)
+            return of_line
+        if self._allows_every_color():
+            return {x: [v] for x, v in enumerate(self._members[c])}
+        return {self.pairs[v][1]: [v] for v in self._members[c]}
 
     def size_range(self, c: int) -> tuple[int, int]:
         """The fewest and the most elements in class c, if it is used."""
@@ -84,57 +240,79 @@ class Program:
             return instance.n // classes, -(-instance.n // classes)
         return 0, instance.n
 
-    def _add_classes(self) -> None:
-        instance, colors = self.instance, self._colors()
-        self.in_class = [{} for _ in range(colors)]
-        of_element: list[list[int]] = [[] for _ in range(instance.n)]
-        for v, (c, x) in enumerate(self.pairs):
-            self.in_class[c][x] = [v]
-            of_element[x].append(v)
-        members = [[v for (v,) in own.values()] for own in self.in_class]
-        is_choice = colors > self.objective.classes and not self.is_merged
-        used = range(self.width, self.width + colors * is_choice)
-        self.width += len(used)
-        self._add_goals(members, used)
-        self.rows += (Row(own, int(instance.size is None), 1) for own in of_element)
-        for c, own in enumerate(members):
-            least, most = self.size_range(c)
-            if not is_choice:
-                self.rows.append(Row(own, least * self.copies, most * self.copies))
-                continue
-            self.rows.append(Row([*own, used[c]], -most, 0, [1] * len(own) + [-most]))
-            self.rows.append(Row([*own, used[c]], 0, instance.n, [1] * len(own) + [-least]))
-            self.rows += (Row([v, used[c]], -1, 0, [1, -1]) for v in own)
-        if is_choice:
-            self.rows.append(Row(used, self.objective.classes, self.objective.classes))
+    @cached_property
+    def rows(self) -> list[Row]:
+        """All rows, in their order."""
+        layout = self.instance.layout
+        least = 1 if self.instance.size is None else 0
+        one_choice = (Row(variables, least, 1) for variables in self._variables)
+        others = self._class_rows() if layout is None else self._use_rows(layout)
+        rows = []
+        for row in chain(self._goals(), one_choice, others):
+            self._monitor.tick()
+            rows.append(row)
+        return rows
 
-    def _add_goals(self, members: Sequence[Sequence[int]], used: Sequence[int]) -> None:
-        if not self.objective.is_balance or not members:
-            return self.rows.append(Row(range(len(self.pairs)), 0, 0, self.values))
-        self.goal_rows = len(members)
-        loads = [[self.values[v] for v in own] for own in members]
-        # A color that is not used has the load 0, and may exceed the objective by this much.
-        slack = max(-sum(value for value in load if value < 0) for load in loads) if used else 0
-        for c, (own, load) in enumerate(zip(members, loads, strict=True)):
-            self.rows.append(Row([*own, *used[c : c + 1]], 0, slack, load + [slack] * bool(used)))
+    @cached_property
+    def _loads(self) -> Sequence[Sequence[int]]:
+        """For each color, the values of its variables."""
+        by_color = list(map(self.objective.row, range(len(self.in_class))))
+        if self._allows_every_color():
+            return by_color
+        loads: list[list[int]] = [[] for _ in by_color]
+        for x, colors in enumerate(self._choices):
+            self._monitor.tick()
+            for c in colors:
+                loads[c].append(by_color[c][x])
+        return loads
+
+    @cached_property
+    def _slack(self) -> int:
+        """By how much the load 0 of a color that is not used may exceed the objective."""
+        if not self._used or not self._has_goal_per_class:
+            return 0
+        return max(-sum([value for value in load if value < 0]) for load in self._loads)
+
+    def _goals(self) -> Iterator[Row]:
+        if not self._has_goal_per_class:
+            yield Row(range(self._pair_count), 0, 0, self.values)
+            return
+        for c, (members, load) in enumerate(zip(self._members, self._loads, strict=True)):
+            if self._used:
+                yield Row([*members, self._used[c]], 0, self._slack, [*load, self._slack])
+            else:
+                yield Row(members, 0, 0, load)
         if self.objective.has_empty_class:
-            self.rows.append(Row([], 0, 0))
-            self.goal_rows += 1
+            yield Row([], 0, 0)
 
-    def _add_cells(self, layout: Layout) -> None:
-        of_cell: list[list[int]] = [[] for _ in layout.pool_of]
+    def _class_rows(self) -> Iterator[Row]:
+        """Yield the rows on the size of each class, and on which colors are used."""
+        for c, members in enumerate(self._members):
+            least, most = self.size_range(c)
+            if not self._used:
+                yield Row(members, least * self.copies, most * self.copies)
+                continue
+            used, ones = self._used[c], [1] * len(members)
+            yield Row([*members, used], -most, 0, [*ones, -most])
+            yield Row([*members, used], 0, self.instance.n, [*ones, -least])
+            for v in members:
+                yield Row([v, used], -1, 0, [1, -1])
+        if self._used:
+            yield Row(self._used, self.objective.classes, self.objective.classes)
+
+    def _use_rows(self, layout: Layout) -> Iterator[Row]:
+        """Yield the rows on how often each element is used, in all and in each line."""
         of_element: list[list[int]] = [[] for _ in range(layout.elements)]
-        self.in_class, lines_at = [{} for _ in layout.lines], layout.lines_at()
-        for v, (cell, x) in enumerate(self.pairs):
-            of_cell[cell].append(v)
-            of_element[x].append(v)
-            for k in lines_at[cell]:
-                self.in_class[k].setdefault(x, []).append(v)
-        self.rows.append(Row(range(len(self.pairs)), 0, 0, self.values))
-        self.rows += (Row(own, 1, 1) for own in of_cell)
-        self.rows += (Row(own, layout.min_uses, layout.max_uses) for own in of_element)
+        for candidates, variables in zip(self._choices, self._variables, strict=True):
+            self._monitor.tick()
+            for x, v in zip(candidates, variables, strict=True):
+                of_element[x].append(v)
+        for uses in of_element:
+            yield Row(uses, layout.min_uses, layout.max_uses)
         if layout.max_uses > 1:  # no line has an element twice
-            self.rows += (Row(own, 0, 1) for line in self.in_class for own in line.values())
+            for line in self.in_class:
+                for uses in line.values():
+                    yield Row(uses, 0, 1)
 
     def limit_row(self, c: int, limit: Limit) -> Row:
         own = self.in_class[c]
@@ -142,7 +320,7 @@ class Program:
 
     def solution(self, ones: Iterable[int]) -> list[int]:
         """From the variables that are 1."""
-        pairs = [self.pairs[v] for v in ones if v < len(self.pairs)]
+        pairs = [self.pairs[v] for v in ones if v < self._pair_count]
         if self.instance.layout is not None:
             return [x for _, x in sorted(pairs)]
         colors = [UNCOLORED] * self.instance.n
@@ -157,15 +335,22 @@ class Program:
         ``fixed`` takes the value that makes that least. The bound is ``inf`` if the sum rules out every
         solution, and ``-inf`` if it proves nothing.
         """
-        weight, total, coefficients = 0, 0, defaultdict[int, int](int)
+        weight = 0
+        total = 0
+        coefficients = [0] * self.width
         for i, y in multipliers:
             if i < 0 or (i < self.goal_rows and y < 0):
                 return -inf
-            weight += y * (i < self.goal_rows)
+            self._monitor.tick()
+            if i < self.goal_rows:
+                weight += y
             total -= y * (rows[i].most if y > 0 else rows[i].least)
-            for v, a in rows[i].terms():
-                coefficients[v] += y * a
-        total += sum(a * fixed.get(v, a < 0) for v, a in coefficients.items())
+            rows[i].add_to(coefficients, y)
+        for v, value in fixed.items():
+            if 0 <= v < self.width:
+                total += value * coefficients[v]
+                coefficients[v] = 0
+        total += sum([a for a in coefficients if a < 0])
         if weight:
             return -(-total // weight)
         return inf if total > 0 else -inf
@@ -179,6 +364,14 @@ class Program:
 
     def proved(self, proof: Duals) -> Any:
         """The least bound of its leaves, given that its limits hold and are numbered like the program."""
+        if proof.is_on_needed_colors:
+            colors = needed_colors(self.instance)
+            if colors is None or max(proof.scopes, default=0) >= len(colors):
+                return -inf
+            smaller = Program(on_colors(self.instance, colors))
+            return smaller.proved(proof._replace(is_on_needed_colors=False))
+        if self._is_counting_proof(proof):
+            return self.counting_proof().bound
         pairs = zip(proof.scopes, proof.limits, strict=True)
         rows = [*self.rows, *(self.limit_row(c, limit) for c, limit in pairs)]
         least, cases = inf, [dict[int, int]()]
@@ -189,6 +382,13 @@ class Program:
             else:
                 least = min(least, self.bound(rows, node, fixed))
         return -inf if cases else least
+
+    def _is_counting_proof(self, proof: Duals) -> bool:
+        if self.objective.takes_smaller or proof.limits or len(proof.tree) != 1:
+            return False
+        (leaf,) = proof.tree
+        (counting,) = self.counting_proof().tree
+        return not isinstance(leaf, int) and list(map(tuple, leaf)) == counting
 
 
 def pricing_instance(instance: Instance, weights: Sequence[int]) -> Instance:

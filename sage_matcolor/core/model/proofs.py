@@ -384,6 +384,8 @@ class Duals(NamedTuple):
     limits: Sequence[Limit]
     scopes: Sequence[int]
     tree: Sequence[Any]
+    #: Whether the program has only the colors that ``needed_colors`` keeps.
+    is_on_needed_colors: bool = False
 
 
 class NoLighterClasses(NamedTuple):

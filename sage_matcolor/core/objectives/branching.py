@@ -39,7 +39,7 @@ class BranchAndCut(Stage):
 
     def work(self, aim: int) -> Work:
         board = self.board
-        self.program = program = Program(board.instance)
+        self.program = program = Program(board.instance, monitor=board.monitor)
         if program.width > _MOST_VARIABLES:
             return board.note_no_exact_method(
                 f"an exact search takes at most {_MOST_VARIABLES:,} pairs"
@@ -70,6 +70,7 @@ class BranchAndCut(Stage):
         self.known: dict[tuple[int, ...], int] = {}
         for limit in [*board.limits.with_ranks, *board.limits.own_listed]:
             for c in self._classes_of(limit.matroid):
+                board.monitor.tick()
                 self._row_of(c, limit)
         self.listed_rows = len(self.rows)
         self.matroids = [*board.limits.unlisted.items(), *board.limits.own_unlisted()]

@@ -59,28 +59,11 @@ class SimpleBound(Direct):
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        program = Program(self.board.instance, is_mergeable(self.board.instance))
-        full = program.goal_rows - program.objective.has_empty_class
-        sums = [[(i, 1) for i in range(full)] + simple_multipliers(program)]
-        sums += [[(full, 1)]] * program.objective.has_empty_class
-        for multipliers in sums:
-            bound = program.bound(program.rows, multipliers, {})
-            self.board.prove(program.proof(bound, [], [multipliers]))
-
-
-def simple_multipliers(program: Program) -> list[tuple[int, int]]:
-    """Those of the rows but the goals, each of which the caller gives 1.
-
-    Each element or cell counts with its least value, and a packing takes those for which that is least.
-    """
-    instance, first = program.instance, program.goal_rows
-    count = instance.n if instance.layout is None else len(instance.layout.pool_of)
-    rows = program.rows[first : first + count]
-    least = [min(map(program.values.__getitem__, row.variables), default=0) for row in rows]
-    if instance.size is None:
-        return [(first + x, -value) for x, value in enumerate(least) if value]
-    if program.objective.takes_smaller:
-        return []
-    dearest = max(sorted(least)[: instance.size * program.objective.classes], default=0)
-    of_sets = [(i, -dearest) for i in range(first + count, len(program.rows))]
-    return of_sets + [(first + x, dearest - own) for x, own in enumerate(least) if own < dearest]
+        instance, objective = self.board.instance, self.board.instance.objective
+        assert objective is not None
+        if (instance.size or 0) * objective.classes > instance.n:
+            return  # there is no such packing, and its program may be huge
+        program = Program(instance, is_mergeable(instance))
+        self.board.prove(program.counting_proof())
+        if objective.has_empty_class:  # the last goal says that its load is 0
+            self.board.prove(program.proof(0, [], [[(program.goal_rows - 1, 1)]]))

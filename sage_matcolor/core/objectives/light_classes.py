@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
 from ..basics.bitsets import bitset, members
+from ..basics.monitor import Monitor
 from ..engine.stage import PAUSE, Stage, Work
 from ..model.instance import UNCOLORED, Instance
+from ..model.needed_colors import needed_colors, on_colors
 from ..model.program import Program
 from ..model.proofs import NoLighterClasses
 from ..oracles.base import Matroid, group_by
@@ -33,9 +36,19 @@ class _Class(NamedTuple):
 class LightSearch:
     """It asks the matroids only whether sets are independent, and for the ranks of partitions."""
 
-    def __init__(self, instance: Instance, most_classes: int | None = _MOST_CLASSES) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        most_classes: int | None = _MOST_CLASSES,
+        monitor: Monitor | None = None,
+    ) -> None:
+        colors = needed_colors(
+            instance
+        )  # for balance they are the first few, and keep their numbers
+        if colors is not None:
+            instance = on_colors(instance, colors)
         self.most_classes = most_classes
-        self.instance, self.program = instance, Program(instance)
+        self.instance, self.program = instance, Program(instance, monitor=monitor)
         self.objective = objective = self.program.objective
         #: For each color, the elements that may take it.
         self.takers = [list(own) for own in self.program.in_class]
@@ -61,6 +74,7 @@ class LightSearch:
         if self.classes is None:
             found: list[_Class] = []
             for kind in range(len(self.kinds)):
+                yield 0
                 yield from self._list(kind, most, found)
             self.classes = found
         least = self._least_load(most)
@@ -86,16 +100,20 @@ class LightSearch:
     def _matroids(self, c: int) -> list[Matroid]:
         return [*self.instance.matroids, *self.instance.own_matroids(c)]
 
-    def _size_range(self, c: int) -> tuple[int, int]:
-        def largest(d: int) -> int:
-            ranks = (matroid.full_rank() for matroid in self._matroids(d))
-            return min([self.program.size_range(d)[1], *ranks])
+    def _largest_size(self, c: int) -> int:
+        ranks = (matroid.full_rank() for matroid in self._matroids(c))
+        return min([self.program.size_range(c)[1], *ranks])
 
+    @cached_property
+    def _largest_size_of_all(self) -> int:
+        return max(self._largest_size(kind[0]) for kind in self.kinds)
+
+    def _size_range(self, c: int) -> tuple[int, int]:
         least = self.program.size_range(c)[0]
         if self.instance.size is None:
-            others = (self.objective.classes - 1) * max(largest(kind[0]) for kind in self.kinds)
+            others = (self.objective.classes - 1) * self._largest_size_of_all
             least = max(least, self.instance.n - others)
-        return max(least, 1), largest(c)
+        return max(least, 1), self._largest_size(c)
 
     def _list(self, kind: int, most: int, found: list[_Class]) -> Iterator[float]:
         """Add the nonempty classes of this kind whose loads can occur."""
@@ -207,7 +225,7 @@ class LightClasses(Stage):
         while board.best is None:
             yield 10_000
         yield self.settings.cover_delay
-        search = LightSearch(instance)
+        search = LightSearch(instance, monitor=board.monitor)
         while True:
             value = int(board.value)
             try:

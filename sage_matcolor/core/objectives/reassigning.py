@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import cycle
+from typing import Any
 
 from ..engine.stage import PAUSE, Stage, Work
 from ..model.instance import Instance
@@ -47,8 +48,10 @@ class ReassignParts(Stage):
         self.matroids = [M for M in instance.matroids if M is not rainbow]
         count = instance.palette or objective.classes
         yield instance.n * count
-        costs, colors = np.array(self._scaled_costs(count)), list(board.best)
-        classes = [{x for x in range(instance.n) if colors[x] == c} for c in range(count)]
+        costs, colors = self._scaled_costs(count), list(board.best)
+        classes: list[set[int]] = [set() for _ in range(count)]
+        for x, c in enumerate(colors):
+            classes[c].add(x)
         penalty = np.full(count, settings.least_penalty / count)
         for part in cycle(board.random.sample(rainbow.parts, len(rainbow.parts))):
             yield 50 + (instance.n + len(part) * count) * instance.probe_price() / 2
@@ -70,22 +73,34 @@ class ReassignParts(Stage):
                 penalty[:] = 0
             penalty = penalty.clip(settings.least_penalty / count)
 
-    def _scaled_costs(self, count: int) -> list[list[float]]:
-        """For each element and color: from 0 to 1, or infinite if its list lacks that color."""
-        instance = self.board.instance
+    def _scaled_costs(self, count: int) -> Any:
+        """Return an array with the cost of each element and color, scaled to the range from 0 to 1.
+
+        It is infinite if the element's list lacks that color.
+        """
+        import numpy as np
+
+        instance, monitor = self.board.instance, self.board.monitor
         assert instance.objective is not None
-        given = list(zip(*map(instance.objective.row, range(count)), strict=True))
+        by_color = list(map(instance.objective.row, range(count)))
         allowed = instance.allowed(range(count)) or [range(count)] * instance.n
-        least = [min(own[c] for c in may) for own, may in zip(given, allowed, strict=True)]
-        spread = max(given[x][c] - least[x] for x, may in enumerate(allowed) for c in may) or 1
-        costs = [[float("inf")] * count for _ in given]
-        for x, may in enumerate(allowed):
-            for c in may:
-                costs[x][c] = (given[x][c] - least[x]) / spread
+        above_least = []
+        spread = 1
+        for x, colors in enumerate(allowed):
+            monitor.tick()
+            given = [by_color[c][x] for c in colors]
+            least = min(given)
+            above_least.append([cost - least for cost in given])
+            spread = max(spread, max(given) - least)
+        costs = np.full((instance.n, count), np.inf)
+        for x, colors in enumerate(allowed):
+            monitor.tick()
+            costs[x, list(colors)] = [excess / spread for excess in above_least[x]]
         return costs
 
     def _faults(self, members: set[int], part: Sequence[int]) -> tuple[int, list[int]]:
         """The nullities and the conflicts of a class, and what each element of the part would add."""
+        self.board.monitor.tick()
         faults, added = 0, [0] * len(part)
         for matroid in self.matroids:
             basis = matroid.new_set()

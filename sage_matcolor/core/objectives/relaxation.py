@@ -11,7 +11,6 @@ from scipy.sparse import csr_matrix
 from ..basics.linear_program import solve_linear_program
 from ..basics.monitor import Monitor
 from ..model.program import Program, Row
-from .first import simple_multipliers
 
 #: A multiplier of 1 in floating point becomes this whole number.
 _ONE = 2**40
@@ -50,7 +49,7 @@ class Relaxation:
         ]
         self._equal_matrix = self._matrix(self._equations)
         # What every solution pays anyway is taken out exactly, so that it hides no small differences.
-        simple = simple_multipliers(program) if program.goal_rows == 1 else []
+        simple = program.simple_multipliers() if program.goal_rows == 1 else []
         self._shift = [(i, y) for i, y in simple if rows[i].least == rows[i].most]
         self._goals = [dict(row.terms()) for row in rows[: program.goal_rows]]
         for i, y in self._shift:
@@ -65,6 +64,7 @@ class Relaxation:
             self.importance[v] += 3 * abs(a) / largest
 
     def _line(self, i: int, sign: int) -> _Line:
+        self.monitor.tick()
         row = self.rows[i]
         coefficients = np.array(row.coefficients or np.ones(len(row.variables)), dtype=float)
         most = row.most if sign > 0 else -row.least

@@ -28,6 +28,8 @@ from .first import as_solution, is_mergeable
 
 #: A class, a limit on it, and the multiplier of that row.
 Term = tuple[int, Limit, int]
+#: The steps for building the two matroids on the pairs of an element and a color, for each pair.
+_SETUP_STEPS_PER_PAIR = 3
 
 
 def _groups(matroid: Matroid) -> Callable[[int], Hashable]:
@@ -77,7 +79,7 @@ class TwoMatroids(Stage):
 
     def _pack(self) -> Work:
         board, instance = self.board, self.board.instance
-        program = Program(instance, is_merged=True)
+        program = Program(instance, is_merged=True, monitor=board.monitor)
         matroids = list(enumerate(instance.matroids))
         if len(matroids) == 1:
             return (yield from self._greedy(program))
@@ -148,16 +150,20 @@ class TwoMatroids(Stage):
     # Colorings
 
     def _color(self) -> Work:
-        board, program = self.board, Program(self.board.instance)
-        instance, colors = board.instance, range(len(program.in_class))
+        board, instance = self.board, self.board.instance
+        program = Program(instance, monitor=board.monitor)
+        if not board.monitor.has_time_for(_SETUP_STEPS_PER_PAIR * program.width):
+            return
         once = Partition([row.variables for row in program.rows[1 : 1 + instance.n]])
-        parts = [[v for (v,) in own.values()] for own in program.in_class]
-        for layer in instance._replace(palette=len(colors)).layers():
-            summands = [
-                truncation(restriction(layer[c], list(own)), program.size_range(c)[1])
-                for c, own in enumerate(program.in_class)
-            ]
+        parts = [[v for (v,) in variables.values()] for variables in program.in_class]
+        for layer in instance._replace(palette=len(parts)).layers():
+            summands = []
+            for c, variables in enumerate(program.in_class):
+                board.monitor.tick()
+                summand = restriction(layer[c], list(variables))
+                summands.append(truncation(summand, program.size_range(c)[1]))
             together = DirectSum(summands, parts)
+            board.monitor.tick()
             common = CheapestCommon(together, once, program.values, board.monitor)
             price = 0 if instance.has_one_layer() else 2 + together.cost
             if not (yield from self._grow_to(common, instance.n, price)):

@@ -15,7 +15,9 @@ from ..engine.board import TIME_IS_UP, Board
 from ..engine.criterion import BestValue, FewestColors, FewestEqualClasses, FilledCells, MostSets
 from ..engine.scheduler import Schedule, Schedules, Turn, run_stages
 from ..model.instance import Instance
+from ..model.needed_colors import needed_colors, on_colors
 from ..model.partial import fit_after_deadline
+from ..model.proofs import Duals, NoBound
 from ..objectives.first import AnySolution, SimpleBound, as_solution
 from ..objectives.two_matroids import TwoMatroids
 from ..oracles.base import with_restarts
@@ -198,7 +200,20 @@ _BY_ALGORITHM: dict[str, Schedules] = {
 
 
 def solve(instance: Instance, options: Options, monitor: Monitor) -> Board:
-    """Every question comes here. It starts again if an oracle finds that it has misled."""
+    """Return the best solution and bound that the stages reach. Every question comes here."""
+    colors = needed_colors(instance)
+    if colors is None:
+        return _solve(instance, options, monitor)
+    board = _solve(on_colors(instance, colors), options, monitor)
+    if board.best is not None:
+        board.best = [colors[c] for c in board.best]
+    if isinstance(board.proof, Duals):
+        board.proof = board.proof._replace(is_on_needed_colors=True)
+    return board
+
+
+def _solve(instance: Instance, options: Options, monitor: Monitor) -> Board:
+    """Run the stages, and start again if an oracle finds that it has misled them."""
 
     def attempt() -> Board:
         board = Board(instance, options, monitor)
@@ -219,7 +234,8 @@ def solve(instance: Instance, options: Options, monitor: Monitor) -> Board:
 
 def _late_solution(board: Board, options: Options) -> None:
     """The question without the objective has stages that may run past the time limit."""
-    SimpleBound(board).apply()
+    if isinstance(board.proof, NoBound):
+        SimpleBound(board).apply()
     plain = solve(board.instance._replace(objective=None), options, board.monitor)
     if plain.answered() and plain.best is not None:
         board.offer(as_solution(board.instance, plain.best), plain.method)
