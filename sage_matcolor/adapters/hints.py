@@ -64,6 +64,7 @@ def _hint_for_other_value(value: Any, caller: str) -> str | None:
     if isinstance(value, (list, tuple)) and any(isinstance(item, Matroid) for item in value):
         return "beside other matroids, unpack it with a *"
     if isinstance(value, Collection) and not isinstance(value, Mapping):
+        # A dict is refused as parts. A ``Family`` has keys too, but is taken for its values.
         further_arguments = ", ..." if caller == "arrange" else ""
         call = f"{caller}(M, CapacitatedPartitionMatroid(parts){further_arguments})"
         return f"to take at most one element from each of these parts, call {call}"
