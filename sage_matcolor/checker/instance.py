@@ -58,14 +58,23 @@ def _matroid(n: int, unknown: Unknown, bases: Any) -> set[int]:
         grown = [S | 1 << x for x in members(addable[S])] if size + 2 == rank else []
         has_four = len({addable[A] for A in grown}) >= 4
         require(not (unknown.binary and has_four), "a matroid is not binary")
-    for minor in unknown.excluded:
-        # Every minor is a restriction of the contraction by an independent set, down to its rank.
-        for C in (C for C in independent if C.bit_count() == rank - minor.rank):
-            for X in subsets((1 << n) - 1 ^ C, minor.size):
-                there = [B for B in subsets(X, minor.rank) if B | C in independent]
-                is_copy = len(there) == len(minor.bases) and _extends(minor, there, [], X)
-                require(not is_copy, "a matroid has an excluded minor")
+    is_excluded = any(has_minor(independent, n, minor) for minor in unknown.excluded)
+    require(not is_excluded, "a matroid has an excluded minor")
     return independent
+
+
+def has_minor(independent: set[int], n: int, minor: Minor) -> bool:
+    """Tell whether the matroid with these independent sets on n elements has a copy of the minor.
+
+    Every minor is a restriction of the contraction by an independent set, down to its rank.
+    """
+    rank = max(map(int.bit_count, independent))
+    for C in (C for C in independent if C.bit_count() == rank - minor.rank):
+        for X in subsets((1 << n) - 1 ^ C, minor.size):
+            there = [B for B in subsets(X, minor.rank) if B | C in independent]
+            if len(there) == len(minor.bases) and _extends(minor, there, [], X):
+                return True
+    return False
 
 
 def _extends(minor: Minor, bases: list[int], chosen: list[int], left: int) -> bool:

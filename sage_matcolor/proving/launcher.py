@@ -45,7 +45,8 @@ def check(folders: list[str]) -> int:
     from types import ModuleType
 
     here = Path(__file__).parent
-    proof, sources = map(Path, folders or [here, here / "checker"])
+    proof = Path(folders[0]) if folders else here
+    sources = Path(folders[1]) if folders else here / "checker"
     package = sys.modules["checker"] = ModuleType("checker")
     package.__path__ = []  # so that an import finds nothing but the modules that are loaded here
     for name in MODULES:

@@ -8,12 +8,15 @@ from itertools import combinations
 from typing import Any
 
 from ..answers.unchecked import run
+from ..checker.basics import down_closure
+from ..checker.instance import has_minor
 from ..checker.matroids import are_bases
+from ..checker.statement import Minor
 from ..core.basics.bitsets import members
 from ..core.model.instance import color_classes
 from ..core.universal.statement import Unknown
 from ..matroids.internal import Pullback
-from ..proving.found import Found, by_bases
+from ..proving.found import Found
 from ..reading.claims import Claim
 from ..reading.constraints import read_problem
 from ..reading.options import read_options
@@ -62,7 +65,8 @@ def _matroid_faults(M: Any, unknown: Unknown, ground: GroundSet, is_uniform: boo
         if M.rank(X) == len(X):
             yield f"{brief(X)} is independent in its matroid"
     for size, bases in unknown.excluded:
-        if by_bases(ground.elements, _bases(M, ground)).has_minor(by_bases(range(size), bases)):
+        # Sage's has_minor() can take minutes on 15 elements. This looks once at each place.
+        if has_minor(down_closure(_bases(M, ground)), n, Minor(size, map(members, bases))):
             yield "its matroid has an excluded minor"
     if unknown.colorable is not None:
         # With q copies of each element, p colors do if and only if no set is denser than p/q.

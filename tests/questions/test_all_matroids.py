@@ -46,6 +46,20 @@ def test_three_pairs():
     assert check_all_matroids(pairs, rank=3, max_colors=2, girth=4).verify()
 
 
+def test_a_counterexample_that_is_no_matroid_fails():
+    verdict = check_all_matroids(AnyMatroid(4, 2), claim=False)
+    assert forged(verdict, found=[[0b0101, 0b0110, 0b1001, 0b1010]]).verify()
+    with pytest.raises(ValueError, match="what it found is no matroid"):
+        forged(verdict, found=[[0b0011, 0b1100]]).verify()
+
+
+def test_a_counterexample_with_an_excluded_minor_fails():
+    M = AnyMatroid(4, 2, excluded_minors=[sage.matroids.Uniform(2, 4)])
+    line = [1 << x | 1 << y for x in range(4) for y in range(x)]
+    with pytest.raises(ValueError, match="its matroid has an excluded minor"):
+        forged(check_all_matroids(M, claim=False), found=[line]).verify()
+
+
 def test_small_statements():
     assert all(
         v.holds() and v.verify()

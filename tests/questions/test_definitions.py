@@ -155,6 +155,7 @@ def stated(name, monkeypatch):
     matroids, options = getattr(conjectures, name)(*DEFINITIONS[name][0])
     matroids = matroids[0] if isinstance(matroids[0], list) else matroids
     monkeypatch.undo()
+    del options["name"]
     return matroids, options.pop("question", sm.color), options
 
 
@@ -219,7 +220,9 @@ def test_the_source_runs_at_a_prompt(name):
     names = {**NAMES, **{public: getattr(sm, public) for public in sm.__all__}}
     released, size = getattr(conjectures, name), (DEFINITIONS | OTHER_SIZES)[name][0]
     exec(preparse(inspect.getsource(released)), names)
-    assert eval(preparse(f"{name}{size}"), names).explain() == released(*size).explain()
+    copy, original = eval(preparse(f"{name}{size}"), names), released(*size)
+    checked = [own.explain().split("\nThe statement is described")[0] for own in (copy, original)]
+    assert copy == original and checked[0] == checked[1]
 
 
 def distance(M, start, is_goal, moves):
