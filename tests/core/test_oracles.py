@@ -1,6 +1,8 @@
 """Each incremental oracle against Sage's rank function."""
 
+from collections import Counter
 from random import Random
+from textwrap import dedent
 
 import pytest
 from brute import fewest_colors
@@ -11,7 +13,10 @@ from session import python, sage
 
 from sage_matcolor import NotColorableError, chromatic_number, color, examples
 from sage_matcolor.adapters import adapt
+from sage_matcolor.core.basics.monitor import Monitor
+from sage_matcolor.core.oracles import base
 from sage_matcolor.core.oracles.modular import FIRST_PRIME
+from sage_matcolor.core.polynomial.edmonds import optimal_coloring
 from sage_matcolor.reading.constraints import read_problem
 
 
@@ -154,3 +159,13 @@ def test_the_core_imports_nothing_of_sage_or_the_layers_above():
         """
     )
     assert loaded == "True []"
+
+
+def test_the_oracle_in_the_docstring_of_the_protocol_works():
+    """Only the required methods are written there, so this also tests the defaults."""
+    names = dict(vars(base))
+    example = base.__doc__.split("::\n")[1].split("\nAn adapter")[0]
+    exec(dedent(example), names)
+    coloring, proof = optimal_coloring(names["Uniform"](3, 10), 0, Monitor())
+    assert sorted(Counter(coloring).values()) == [2, 2, 3, 3]
+    assert (len(proof.elements), proof.rank) == (10, 3)

@@ -1,1 +1,1 @@
-"""One incremental independent set for each kind of matroid."""
+"""The matroids of the core, each with an independent set that can change. Start with ``base.py``."""

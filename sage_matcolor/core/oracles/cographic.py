@@ -1,4 +1,9 @@
-"""Duals of graphic matroids: a set is independent if the rest of the graph still spans."""
+"""Duals of graphic matroids: a set of edges is independent if the rest of the graph still spans.
+
+The circuits are the graph's minimal cuts. A set is kept with a spanning forest that avoids it. The
+*fundamental cut* of a forest edge consists of the edges between the two trees into which its
+removal splits its tree.
+"""
 
 from __future__ import annotations
 
@@ -17,62 +22,70 @@ class Cographic(Matroid):
     def __init__(self, graph: Graphic, n: int) -> None:
         super().__init__(n)
         self.graph = graph
+        #: The number of edges outside a spanning forest. No independent set is larger.
         self.nullity = graph.n - graph.full_rank()
         self.incident = graph.incident_edges()
 
     def new_set(self) -> IndependentSet:
-        return _Deleted(self)
+        return _CographicSet(self)
 
     def parallel_classes(self) -> list[list[int]]:
-        """The two edges at a vertex of degree 2. Other cuts of two edges are missed."""
+        """Return the two edges at each vertex of degree 2. Other cuts of two edges are missed."""
         pairs = (edges for edges in self.incident if len(set(edges)) == len(edges) == 2)
         return [edges for edges in pairs if max(edges) < self.n]
 
 
-class _Deleted(IndependentSet):
-    """Keeps a spanning forest that avoids the members."""
+class _CographicSet(IndependentSet):
+    """A set of edges, kept with a spanning forest that has none of them."""
 
     def __init__(self, matroid: Cographic) -> None:
         self.matroid = matroid
         self.members: set[int] = set()
         self.forest = matroid.graph.new_set()
-        self.spanning: set[int] = set()
-        for x in reversed(range(matroid.graph.n)):
-            if self.forest.fits(x):
-                self.forest.add(x)
-                self.spanning.add(x)
+        # The last edges go first, since those from n on never have to leave the forest.
+        self.forest_edges = set(self.forest.add_greedily(reversed(range(matroid.graph.n))))
 
     def _cut(self, x: int) -> Iterator[int]:
-        """The other edges of the fundamental cut of the forest edge ``x``."""
+        """Yield the other edges of the fundamental cut of the forest edge ``x``."""
         side = self.forest.smaller_side(x)
-        inside, across = set(side), self.matroid.graph.across
-        for v in side:
-            for y in self.matroid.incident[v]:
-                if y != x and across[y] ^ v not in inside:
+        inside = set(side)
+        across = self.matroid.graph.across
+        for vertex in side:
+            for y in self.matroid.incident[vertex]:
+                if y != x and (across[y] ^ vertex) not in inside:
                     yield y
 
     def _substitute(self, x: int) -> int | None:
+        """Return an edge that is no member and can replace ``x`` in the forest, if there is one."""
         return next((y for y in self._cut(x) if y not in self.members), None)
 
     def fits(self, x: int) -> bool:
+        """Return whether some spanning forest avoids both the members and ``x``."""
         if len(self.members) == self.matroid.nullity:
             return False
-        return x not in self.spanning or self._substitute(x) is not None
+        return x not in self.forest_edges or self._substitute(x) is not None
 
     def circuit(self, x: int) -> Sequence[int]:
+        """Return the rest of the fundamental cut of ``x``. As x does not fit, these are all members."""
         return sorted(self._cut(x))
 
     def replacements(self, member: int) -> Callable[[int], bool]:
-        path = set(self.forest.circuit(member)) if self.matroid.graph.across[member] else set()
+        """Return a test of whether an edge fits, or lies on the forest's path between the member's ends.
+
+        The member is in the fundamental cuts of just the edges of that path.
+        """
+        graph = self.matroid.graph
+        is_graph_loop = graph.tails[member] == graph.heads[member]
+        path = set() if is_graph_loop else set(self.forest.circuit(member))
         return lambda x: x in path or self.fits(x)
 
     def add(self, x: int) -> None:
-        if x in self.spanning:
-            y = self._substitute(x)
-            assert y is not None
-            self.forest.exchange(x, y)
-            self.spanning.remove(x)
-            self.spanning.add(y)
+        if x in self.forest_edges:
+            substitute = self._substitute(x)
+            assert substitute is not None
+            self.forest.exchange(x, substitute)
+            self.forest_edges.remove(x)
+            self.forest_edges.add(substitute)
         self.members.add(x)
 
     def remove(self, x: int) -> None:

@@ -1,4 +1,7 @@
-"""A contraction of any matroid, at the speed of that matroid's own oracle."""
+"""A contraction of any matroid, at the speed of that matroid's own oracle.
+
+For an independent set C, a set is independent in M / C if its union with C is independent in M.
+"""
 
 from __future__ import annotations
 
@@ -19,14 +22,16 @@ class Contraction(Matroid):
 
     def new_set(self) -> IndependentSet:
         inner = self.whole.new_set()
-        for x in range(self.n, self.whole.n):
-            inner.add(x)
-        return _Beside(inner, self.n)
+        inner.add_all(range(self.n, self.whole.n))
+        return _ContractionSet(inner, self.n)
 
 
-class _Beside(IndependentSet):
+class _ContractionSet(IndependentSet):
+    """``inner`` is a set of the whole matroid. It holds the members and the contracted elements."""
+
     def __init__(self, inner: IndependentSet, n: int) -> None:
-        self.inner, self.n = inner, n
+        self.inner = inner
+        self.n = n
 
     def add(self, x: int) -> None:
         self.inner.add(x)
@@ -38,4 +43,5 @@ class _Beside(IndependentSet):
         return self.inner.fits(x)
 
     def circuit(self, x: int) -> Sequence[int]:
+        """Return the circuit of ``x`` in the whole matroid, without the contracted elements."""
         return [y for y in self.inner.circuit(x) if y < self.n]

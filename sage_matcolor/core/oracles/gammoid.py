@@ -1,4 +1,13 @@
-"""Gammoids: an independent set is kept with disjoint paths to the roots."""
+"""Gammoids: a set of vertices of a digraph is independent if disjoint paths link it to the roots.
+
+The digraph is held as a network whose arcs have capacity 1. Vertex v becomes the arc from its
+*entry* node 2v to its *exit* node 2v + 1, and the exit of each root has an arc to the sink. Paths
+without a common vertex thus become paths without a common arc.
+
+An independent set is kept with such paths, its *linking*. A *residual path* goes forward along arcs
+that the linking does not use, and backward along those that it uses. By the theory of flows, an
+element fits if and only if a residual path leads from its entry to the sink.
+"""
 
 from __future__ import annotations
 
@@ -6,13 +15,12 @@ from collections.abc import Iterable, Sequence
 
 from .base import IndependentSet, Matroid
 
+#: What a search records for its first node, which it reached by no arc and from no node.
+_START = (-1, -1)
+
 
 class Gammoid(Matroid):
-    """Element ``x`` is vertex ``x`` of a digraph; the vertices from ``n`` on are no elements.
-
-    It is held as a network of unit arcs. Vertex v is the arc 2v -> 2v + 1, and each root
-    has an arc to ``sink``.
-    """
+    """Element x is vertex x of a digraph. The vertices from ``n`` on are no elements."""
 
     kind = "gammoid"
     cost = 30.0
@@ -22,10 +30,11 @@ class Gammoid(Matroid):
     ) -> None:
         super().__init__(n)
         self.sink = 2 * vertices
+        #: The tail and the head of each arc of the network.
         self.arcs = [(2 * v, 2 * v + 1) for v in range(vertices)]
         self.arcs += sorted((2 * v + 1, self.sink) for v in roots)
         self.arcs += sorted({(2 * u + 1, 2 * v) for u, v in arcs if u != v})
-        #: For each node: (arc, other end, whether the arc enters the node).
+        #: For each node, a triple for each arc at it: the arc, its other end, and whether it enters.
         self.around: list[list[tuple[int, int, bool]]] = [[] for _ in range(self.sink + 1)]
         for arc, (tail, head) in enumerate(self.arcs):
             self.around[tail].append((arc, head, False))
@@ -34,33 +43,45 @@ class Gammoid(Matroid):
     def new_set(self) -> Linking:
         return Linking(self)
 
+    def entries(self) -> range:
+        """Return the entry node of each element."""
+        return range(0, 2 * self.n, 2)
+
     def flow(self, classes: Iterable[Sequence[int]]) -> list[int]:
-        """For each arc, how many of the linkings of these independent sets use it."""
+        """Return, for each arc, how many of the linkings of these independent sets use it."""
         amounts = [0] * len(self.arcs)
         for members in classes:
             linking = self.new_set()
-            for x in members:
-                linking.add(x)
+            linking.add_all(members)
             for arc in linking.used:
                 amounts[arc] += 1
         return amounts
 
 
 class Linking(IndependentSet):
+    """An independent set of a gammoid, with arc-disjoint paths from its members to the sink."""
+
     def __init__(self, matroid: Gammoid) -> None:
         self.matroid = matroid
         self.members: set[int] = set()
+        #: The arcs of the paths.
         self.used: set[int] = set()
-        # Nodes with no residual path to the sink. Only a removal revives them.
+        #: Nodes that are known to have no residual path to the sink. Only a removal revives them.
         self.dead: set[int] = set()
 
     def _search(self, x: int, skip: set[int]) -> dict[int, tuple[int, int]]:
-        """Residual search from ``x`` until the sink: each node's arc and predecessor."""
-        around, sink, used = self.matroid.around, self.matroid.sink, self.used
-        reached = {2 * x: (-1, -1)}
+        """Search along residual paths from the entry of ``x``, avoiding ``skip``, up to the sink.
+
+        Return, for each node that is reached, the arc by which and the node from which it was.
+        """
+        around = self.matroid.around
+        sink = self.matroid.sink
+        used = self.used
+        reached = {2 * x: _START}
         queue = [2 * x]
         for node in queue:
             for arc, other, enters in around[node]:
+                # A used arc is walked backward, and an unused one forward.
                 if (arc in used) == enters and other not in reached and other not in skip:
                     reached[other] = arc, node
                     if other == sink:
@@ -76,10 +97,12 @@ class Linking(IndependentSet):
         return False
 
     def circuit(self, x: int) -> Sequence[int]:
+        """Return the members to whose entry a residual path leads: x can take over their paths."""
         reached = self._search(x, set())
         return [node // 2 for node in reached if node % 2 == 0 and node // 2 in self.members]
 
     def add(self, x: int) -> None:
+        """Add ``x``, and switch each arc of a residual path to the sink between used and unused."""
         reached = self._search(x, self.dead)
         node = self.matroid.sink
         while node != 2 * x:
@@ -88,6 +111,7 @@ class Linking(IndependentSet):
         self.members.add(x)
 
     def remove(self, x: int) -> None:
+        """Remove ``x``, and free the arcs of its path to the sink."""
         node = 2 * x
         while node != self.matroid.sink:
             arc, node = next(

@@ -8,7 +8,10 @@ from .base import IndependentSet, Matroid, NotAMatroidError
 
 
 class General(Matroid):
-    """``free_size``, where given, makes it a paving matroid: no set that small is dependent."""
+    """The matroid on 0, ..., n - 1 with the rank function ``rank``.
+
+    ``free_size``, where given, makes it a paving matroid: no set that small is dependent.
+    """
 
     def __init__(
         self, n: int, rank: Callable[[Iterable[int]], int], free_size: int | None = None
@@ -21,7 +24,7 @@ class General(Matroid):
             self.kind = "paving"
 
     def new_set(self) -> IndependentSet:
-        return _Asked(self.rank_function)
+        return _GeneralSet(self.rank_function)
 
     def rank(self, elements: Iterable[int]) -> int:
         return self.rank_function(elements)
@@ -30,14 +33,17 @@ class General(Matroid):
         return next((x for x in range(self.n) if not self.rank_function((x,))), None)
 
 
-class _Asked(IndependentSet):
-    """Keeps each answer until a change of the set could outdate it."""
+class _GeneralSet(IndependentSet):
+    """An independent set that keeps each answer until a change of the set could outdate it."""
 
     def __init__(self, rank: Callable[[Iterable[int]], int]) -> None:
         self.rank = rank
         self.members: list[int] = []
+        #: Outsiders that are known to fit. That stays true until an element is added.
         self.fitting: set[int] = set()
+        #: Outsiders that are known not to fit. That stays true until a member is removed.
         self.spanned: set[int] = set()
+        #: The known circuits of outsiders. Each stays true until one of its own members is removed.
         self.circuits: dict[int, list[int]] = {}
 
     def add(self, x: int) -> None:
@@ -46,10 +52,10 @@ class _Asked(IndependentSet):
 
     def remove(self, x: int) -> None:
         self.members.remove(x)
-        self.circuits = {y: known for y, known in self.circuits.items() if x not in known}
+        self.circuits = {y: circuit for y, circuit in self.circuits.items() if x not in circuit}
         self.spanned = set(self.circuits)
 
-    def _independent(self, elements: list[int]) -> bool:
+    def _is_independent(self, elements: list[int]) -> bool:
         return self.rank(elements) == len(elements)
 
     def fits(self, x: int) -> bool:
@@ -64,31 +70,40 @@ class _Asked(IndependentSet):
     def fits_without(self, x: int, member: int) -> bool:
         if x in self.circuits:
             return member in self.circuits[x]
-        return x in self.fitting or self._independent(
-            [x, *(y for y in self.members if y != member)]
-        )
+        if x in self.fitting:
+            return True
+        others = [y for y in self.members if y != member]
+        return self._is_independent([x, *others])
 
     def circuit(self, x: int) -> Sequence[int]:
-        """By halving: a run of members meets the circuit if ``x`` fits without the run."""
-        if x in self.circuits:
-            return self.circuits[x]
+        if x not in self.circuits:
+            self.circuits[x] = self._circuit_by_halving(x)
+            self.spanned.add(x)
+        return self.circuits[x]
+
+    def _circuit_by_halving(self, x: int) -> list[int]:
+        """Return the members on the circuit of ``x``, with O(log(members)) ranks for each.
+
+        A *run* is a slice ``members[low:high]``. It meets the circuit if and only if ``x`` fits
+        once the run is left out, since x closes only one circuit. A binary search finds the first
+        member of the circuit in a run, and the upper halves that it passes over are searched later.
+        """
         members = self.members
         if not members:
             raise NotAMatroidError("a rank function gave two different ranks for one element")
-        found = []
-        runs = [(0, len(members), True)]  # (low, high, whether it is known to meet the circuit)
+        circuit: list[int] = []
+        runs = [(0, len(members))]
         while runs:
-            low, high, known = runs.pop()
-            if not known and not self._independent([*members[:low], *members[high:], x]):
+            low, high = runs.pop()
+            # The first run has all members, and so is known to meet the circuit.
+            if circuit and not self._is_independent([*members[:low], *members[high:], x]):
                 continue
             while high - low > 1:
                 middle = (low + high) // 2
-                if self._independent([*members[:low], *members[middle:], x]):
-                    runs.append((middle, high, False))
+                if self._is_independent([*members[:low], *members[middle:], x]):
+                    runs.append((middle, high))
                     high = middle
                 else:
                     low = middle
-            found.append(members[low])
-        self.circuits[x] = found
-        self.spanned.add(x)
-        return found
+            circuit.append(members[low])
+        return circuit

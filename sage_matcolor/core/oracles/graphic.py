@@ -1,4 +1,11 @@
-"""Graphic matroids: an independent set is a rooted forest."""
+"""Graphic matroids: the elements are the edges of a graph, and an independent set is a forest.
+
+``across[x]`` is the exclusive or of the two ends of the edge x. So ``across[x] ^ v`` is the other
+end of an edge x at the vertex v, and an edge is a loop if ``across[x]`` is 0.
+
+To *peel* a graph is to remove its vertices one by one, always one of least degree. The edges that
+leave with a vertex are its *star*.
+"""
 
 from __future__ import annotations
 
@@ -7,55 +14,63 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 
 from .base import IndependentSet, Matroid, group_by
+from .networks import MaximumFlow
 
 #: With fewer edges, augmenting paths are done before SciPy is loaded.
 _FEWEST_FOR_A_FLOW = 10_000
+#: The degree of a vertex that peeling has removed.
+_REMOVED = -1
 
 
 class Graphic(Matroid):
-    """Edge ``x`` joins the vertices ``tails[x]`` and ``heads[x]``, numbered from 0."""
+    """Edge x joins the vertices ``tails[x]`` and ``heads[x]``, which are numbered from 0."""
 
     kind = "graphic"
     cost = 4.0
 
     def __init__(self, tails: Sequence[int], heads: Sequence[int]) -> None:
         super().__init__(len(tails))
-        self.tails, self.heads = tails, heads
-        #: ``across[x] ^ v`` is the other end of an edge ``x`` at ``v``.
+        self.tails = tails
+        self.heads = heads
         self.across = [u ^ v for u, v in zip(tails, heads, strict=True)]
+        #: The number of vertices.
         self.vertices = max(max(tails, default=0), max(heads, default=0)) + 1
 
     def new_set(self) -> Forest:
         return Forest(self)
 
     def rank(self, elements: Iterable[int]) -> int:
-        leader = list(range(self.vertices))
+        """Return how many of these edges join two components, by union-find with path halving."""
+        parent = list(range(self.vertices))  # one vertex of each component is its own parent
         rank = 0
         for x in elements:
             u, v = self.tails[x], self.heads[x]
-            while leader[u] != u:
-                leader[u] = u = leader[leader[u]]
-            while leader[v] != v:
-                leader[v] = v = leader[leader[v]]
+            while parent[u] != u:
+                grandparent = parent[parent[u]]
+                parent[u] = grandparent
+                u = grandparent
+            while parent[v] != v:
+                grandparent = parent[parent[v]]
+                parent[v] = grandparent
+                v = grandparent
             if u != v:
-                leader[u] = v
+                parent[u] = v
                 rank += 1
         return rank
 
     def contracted(self, n: int) -> Graphic:
-        """The first ``n`` edges, with the others, a forest, contracted."""
+        """Return the graph of the first ``n`` edges, with the others, a forest, contracted."""
         forest = self.new_set()
-        for x in range(n, self.n):
-            forest.add(x)
-        tree = forest.tree
-        return Graphic(*([tree.get(v, v) for v in ends[:n]] for ends in (self.tails, self.heads)))
+        forest.add_all(range(n, self.n))
+        tree = forest.tree  # no edge is removed, so each tree is named after one of its vertices
+        tails = [tree.get(v, v) for v in self.tails[:n]]
+        heads = [tree.get(v, v) for v in self.heads[:n]]
+        return Graphic(tails, heads)
 
     def cocircuits_missed_by(self, elements: Sequence[int]) -> list[list[int]]:
-        """The edges that leave each of their components."""
+        """Return, for each component of these edges, the edges that leave it, if there are any."""
         forest = self.new_set()
-        for x in elements:
-            if forest.fits(x):
-                forest.add(x)
+        forest.add_greedily(elements)
         cuts: defaultdict[int, list[int]] = defaultdict(list)
         for x in filter(forest.fits, range(self.n)):
             for v in self.tails[x], self.heads[x]:
@@ -66,9 +81,12 @@ class Graphic(Matroid):
         return self.across.index(0) if 0 in self.across else None
 
     def parallel_classes(self) -> list[list[int]]:
-        return group_by(zip(map(min, self.tails, self.heads), self.across, strict=True))
+        """Return the edges, grouped by their ends. The lesser end and ``across`` determine both."""
+        lesser_ends = map(min, self.tails, self.heads)
+        return group_by(zip(lesser_ends, self.across, strict=True))
 
     def incident_edges(self) -> list[list[int]]:
+        """Return the edges at each vertex. A loop is listed twice."""
         incident: list[list[int]] = [[] for _ in range(self.vertices)]
         for x, (u, v) in enumerate(zip(self.tails, self.heads, strict=True)):
             incident[u].append(x)
@@ -77,211 +95,296 @@ class Graphic(Matroid):
 
     @cached_property
     def stars(self) -> list[list[int]]:
-        """The edges that leave with each vertex, as one of least degree is removed in turn."""
-        incident, across = self.incident_edges(), self.across
+        """Peel the graph, and return the star of each vertex in the order of their removal."""
+        incident = self.incident_edges()
+        across = self.across
         degree = [len(edges) for edges in incident]
-        buckets: list[list[int]] = [[] for _ in range(max(degree) + 1)]
-        for v, d in enumerate(degree):
-            buckets[d].append(v)
+        # A vertex is listed under each degree that it has had. Only the latest entry counts.
+        by_degree: list[list[int]] = [[] for _ in range(max(degree) + 1)]
+        for vertex, its_degree in enumerate(degree):
+            by_degree[its_degree].append(vertex)
         stars: list[list[int]] = []
-        least = 0
+        least = 0  # no vertex that is left has a smaller degree
         while len(stars) < self.vertices:
-            while not buckets[least]:
+            while not by_degree[least]:
                 least += 1
-            v = buckets[least].pop()
-            if degree[v] != least:  # an entry from before its degree fell
+            vertex = by_degree[least].pop()
+            if degree[vertex] != least:
                 continue
-            degree[v] = -1
+            degree[vertex] = _REMOVED
             star = []
-            for x in incident[v]:
-                w = across[x] ^ v
-                d = degree[w] - 1
-                if d >= 0:
+            for x in incident[vertex]:
+                neighbor = across[x] ^ vertex
+                if degree[neighbor] != _REMOVED:
                     star.append(x)
-                    degree[w] = d
-                    buckets[d].append(w)
-                    if d < least:
-                        least = d
+                    lowered = degree[neighbor] - 1
+                    degree[neighbor] = lowered
+                    by_degree[lowered].append(neighbor)
+                    if lowered < least:
+                        least = lowered
             stars.append(star)
         return stars
 
     def insertion_order(self) -> Sequence[int]:
+        """Return the edges star by star, the last first. Each star then brings a new vertex."""
         return [x for star in reversed(self.stars) for x in star]
 
     def nearly_independent_sets(self, count: int) -> list[list[int]] | None:
-        """A flow gives each vertex up to ``count`` of its edges, and each set gets one of those.
+        """Return ``count`` disjoint sets of edges in which no component has two cycles.
 
-        Then no component of a set has two cycles, and in a sparse graph the components are few.
+        A flow gives each vertex up to ``count`` of its edges, and each set gets at most one of
+        those. So no component of a set has more edges than vertices, and in a sparse graph the
+        components are few. The result is ``None`` for a small graph.
         """
         if self.n < _FEWEST_FOR_A_FLOW:
             return None
-        import numpy as np
-        from scipy.sparse import csr_matrix
-        from scipy.sparse.csgraph import maximum_flow
-
-        n, source = self.n, self.n + self.vertices
-        edges, vertices, sink = np.arange(n), np.arange(n, source), source + 1
-        tails = np.concatenate([np.full(n, source), edges, edges, vertices])
-        heads = np.concatenate([edges, vertices[self.tails], vertices[self.heads]])
-        heads = np.append(heads, np.full(self.vertices, sink))
-        room = np.append(np.ones(3 * n), np.full(self.vertices, count)).astype(np.int32)
-        network = csr_matrix((room, (tails, heads)), shape=(sink + 1, sink + 1))
-        flow = maximum_flow(network, source, sink).flow[:n].tocoo()
-        sets, taken = [list[int]() for _ in range(count)], [0] * source
-        used = flow.data > 0
-        for x, v in zip(flow.row[used].tolist(), flow.col[used].tolist(), strict=True):
-            sets[(v + taken[v]) % count].append(x)
-            taken[v] += 1
+        edges, vertex_nodes = self._flow_to_vertices(count).used_arcs_from_first(self.n)
+        sets: list[list[int]] = [[] for _ in range(count)]
+        dealt = [0] * (self.n + self.vertices)
+        for x, node in zip(edges.tolist(), vertex_nodes.tolist(), strict=True):
+            # The vertices start at different sets, so that the sets grow evenly.
+            sets[(node + dealt[node]) % count].append(x)
+            dealt[node] += 1
         return sets
 
+    def _flow_to_vertices(self, count: int) -> MaximumFlow:
+        """Return a largest flow that sends each edge to one of its ends, at most ``count`` to each.
+
+        The node of the edge x is x, and that of the vertex v is n + v.
+        """
+        import numpy as np
+
+        n = self.n
+        source = n + self.vertices
+        sink = source + 1
+        edges = np.arange(n)
+        vertices = np.arange(n, source)
+        # The arcs lead to each edge, from there to its two ends, and from each vertex to the sink.
+        tails = [np.full(n, source), edges, edges, vertices]
+        heads = [edges, vertices[self.tails], vertices[self.heads], np.full(self.vertices, sink)]
+        capacities = np.repeat([1, count], [3 * n, self.vertices])
+        return MaximumFlow(
+            np.concatenate(tails),
+            np.concatenate(heads),
+            capacities,
+            nodes=sink + 1,
+            source=source,
+            sink=sink,
+        )
+
     def dense_guess(self) -> Sequence[int]:
-        edges, best, densest = 0, 0.0, 0
+        """Return the edges of the densest of the graphs that are left in the course of peeling.
+
+        The last r + 1 stars are a graph on r + 1 vertices, whose rank is taken to be r.
+        """
+        edges = 0
+        best_density = 0.0
+        best_edges = 0
         for rank, star in enumerate(reversed(self.stars)):
             edges += len(star)
-            if edges > best * rank:
-                best, densest = edges / rank, edges
-        return self.insertion_order()[:densest]
+            if edges > best_density * rank:
+                best_density = edges / rank
+                best_edges = edges
+        return self.insertion_order()[:best_edges]
 
 
 class Forest(IndependentSet):
-    """Linking and cutting cost the smaller tree; a circuit or an exchange costs its path."""
+    """A forest in which each tree has a root and a name.
+
+    To add or remove an edge takes time in proportion to the smaller of its two trees. A circuit or
+    an exchange takes time in proportion to its path.
+    """
 
     def __init__(self, graph: Graphic) -> None:
-        self.tails, self.heads, self.across = graph.tails, graph.heads, graph.across
+        self.tails = graph.tails
+        self.heads = graph.heads
+        self.across = graph.across
+        #: The members at each vertex.
         self.edges_at: defaultdict[int, list[int]] = defaultdict(list)
-        self.up: dict[int, int] = {}  # the edge to the parent; a root has none
-        self.tree: dict[int, int] = {}  # a tree's name; an untouched vertex is its own
+        #: The edge from each vertex to its parent. A root has no entry.
+        self.up: dict[int, int] = {}
+        #: The name of each vertex's tree. A vertex without an entry is in the tree named after it.
+        self.tree: dict[int, int] = {}
+        #: The number of vertices of each tree, by its name. A tree without an entry has one.
         self.size: dict[int, int] = {}
+        #: A tree that splits off gets the next negative name, which no vertex has.
         self.last_name = 0
 
     def fits(self, x: int) -> bool:
+        """Return whether the ends of ``x`` are in different trees."""
         u, v = self.tails[x], self.heads[x]
         return self.tree.get(u, u) != self.tree.get(v, v)
 
     def add(self, x: int) -> None:
+        """Hang the smaller of the two trees that ``x`` joins below the larger."""
         tree, size, up, edges_at = self.tree, self.size, self.up, self.edges_at
         u, v = self.tails[x], self.heads[x]
         small, large = tree.get(u, u), tree.get(v, v)
         if size.get(small, 1) > size.get(large, 1):
-            u, v, small, large = v, u, large, small
+            u, v = v, u
+            small, large = large, small
         size[large] = size.get(large, 1) + size.pop(small, 1)
+        # Now u is in the smaller tree. Rename its vertices, and let their edges lead up to u.
         up[u] = x
         queue = [u]
-        for w in queue:
-            tree[w] = large
-            for y in edges_at[w]:
-                if y != up[w]:
-                    child = self.across[y] ^ w
+        for vertex in queue:
+            tree[vertex] = large
+            for y in edges_at[vertex]:
+                if y != up[vertex]:
+                    child = self.across[y] ^ vertex
                     up[child] = y
                     queue.append(child)
         edges_at[u].append(x)
         edges_at[v].append(x)
 
     def remove(self, x: int) -> None:
+        """Split the tree of ``x``. The lower end becomes a root, and the smaller side gets a new name."""
         side = self.smaller_side(x)
         u, v = self.tails[x], self.heads[x]
         self.edges_at[u].remove(x)
         self.edges_at[v].remove(x)
-        del self.up[u if self.up.get(u) == x else v]
+        lower_end = u if self.up.get(u) == x else v
+        del self.up[lower_end]
         self.size[self.tree.get(u, u)] -= len(side)
         self.last_name -= 1
         self.size[self.last_name] = len(side)
         self.tree.update(dict.fromkeys(side, self.last_name))
 
     def _walk(self, start: int, barred: int, seen: list[int]) -> Iterator[bool]:
-        """Collect the vertices reached without the edge ``barred``, pausing after each."""
+        """Append to ``seen`` the vertices that ``start`` reaches without the edge ``barred``.
+
+        Yield ``True`` after each, so that the caller can run two walks side by side.
+        """
         stack = [(start, barred)]
         while stack:
-            v, entry = stack.pop()
-            seen.append(v)
-            stack += [(self.across[y] ^ v, y) for y in self.edges_at[v] if y != entry]
+            vertex, entered_by = stack.pop()
+            seen.append(vertex)
+            stack += [
+                (self.across[y] ^ vertex, y) for y in self.edges_at[vertex] if y != entered_by
+            ]
             yield True
 
     def smaller_side(self, x: int) -> list[int]:
-        """The vertices of the smaller of the two trees that the member ``x`` joins."""
-        left: list[int] = []
-        right: list[int] = []
-        first, second = self._walk(self.tails[x], x, left), self._walk(self.heads[x], x, right)
-        while next(first, False):
-            if not next(second, False):
-                return right
-        return left
+        """Return the vertices of the smaller of the two trees that the member ``x`` joins.
+
+        The two are walked in turns, and the first walk to end has seen the smaller.
+        """
+        tail_side: list[int] = []
+        head_side: list[int] = []
+        from_tail = self._walk(self.tails[x], x, tail_side)
+        from_head = self._walk(self.heads[x], x, head_side)
+        while next(from_tail, False):
+            if not next(from_head, False):
+                return head_side
+        return tail_side
 
     def circuit(self, x: int) -> Sequence[int]:
-        """The path from the tail of ``x`` to its head, in order."""
+        """Return the edges of the path from the tail of ``x`` to its head, in that order.
+
+        The two ends climb toward the root in turns, until one comes to a vertex that the other has
+        visited. The path rises from the tail to that vertex, and then falls to the head.
+        """
         up, across = self.up, self.across
         u, v = self.tails[x], self.heads[x]
-        rise: list[int] = []
-        fall: list[int] = []
-        from_u, from_v = {u: 0}, {v: 0}
+        tail_edges: list[int] = []
+        head_edges: list[int] = []
+        # The vertices that each climb has visited, with the number of edges that it took to them.
+        above_tail = {u: 0}
+        above_head = {v: 0}
         while True:
             if u in up:
-                rise.append(y := up[u])
-                u ^= across[y]
-                if u in from_v:
-                    return rise + fall[: from_v[u]][::-1]
-                from_u[u] = len(rise)
+                edge = up[u]
+                tail_edges.append(edge)
+                u ^= across[edge]
+                if u in above_head:
+                    return tail_edges + head_edges[: above_head[u]][::-1]
+                above_tail[u] = len(tail_edges)
             if v in up:
-                fall.append(y := up[v])
-                v ^= across[y]
-                if v in from_u:
-                    return rise[: from_u[v]] + fall[::-1]
-                from_v[v] = len(fall)
+                edge = up[v]
+                head_edges.append(edge)
+                v ^= across[edge]
+                if v in above_tail:
+                    return tail_edges[: above_tail[v]] + head_edges[::-1]
+                above_head[v] = len(head_edges)
 
     def replacements(self, member: int) -> Callable[[int], bool]:
-        side, tails, heads = set(self.smaller_side(member)), self.tails, self.heads
+        """Return a test of whether an edge fits, or has just one end on a given side of ``member``."""
+        side = set(self.smaller_side(member))
+        tails, heads = self.tails, self.heads
         return lambda x: (tails[x] in side) != (heads[x] in side) or self.fits(x)
 
     def exchange(self, member: int, x: int) -> None:
+        """Replace ``member`` by ``x``.
+
+        If the member is on the circuit of x, the trees keep their vertices. One end of x is then
+        below the member, and only the path from that end up to the member has to turn round.
+        """
         if self.fits(x):
-            return super().exchange(member, x)
-        # The trees keep their vertices: only the path from x up to the member turns round.
+            super().exchange(member, x)
+            return
         up, across = self.up, self.across
-        u, v = self.tails[x], self.heads[x]
-        a, b = u, v
-        while up.get(a) != member and up.get(b) != member:
-            if a in up:
-                a ^= across[up[a]]
-            if b in up:
-                b ^= across[up[b]]
-        w, edge = (u if up.get(a) == member else v), x
-        while edge != member:
-            edge, up[w] = up[w], edge
-            w ^= across[edge]
+        tail, head = self.tails[x], self.heads[x]
+        # Climb from both ends, until one of them stands right below the member.
+        u, v = tail, head
+        while up.get(u) != member and up.get(v) != member:
+            if u in up:
+                u ^= across[up[u]]
+            if v in up:
+                v ^= across[up[v]]
+        # Climb again from that end. Each vertex now hangs on the edge by which it is reached.
+        vertex = tail if up.get(u) == member else head
+        reached_by = x
+        while reached_by != member:
+            former_edge = up[vertex]
+            up[vertex] = reached_by
+            vertex ^= across[former_edge]
+            reached_by = former_edge
         self.edges_at[self.tails[member]].remove(member)
         self.edges_at[self.heads[member]].remove(member)
-        self.edges_at[u].append(x)
-        self.edges_at[v].append(x)
+        self.edges_at[tail].append(x)
+        self.edges_at[head].append(x)
 
     def explorer(self) -> Callable[[int], Sequence[int]]:
-        """Contract each edge once returned, so that a whole exploration is nearly linear."""
+        """Return a function that gives the edges on an outsider's circuit that it has not yet given.
+
+        The edges that it has given count as contracted, so that no climb passes them again. A whole
+        exploration thus takes nearly linear time.
+        """
         up, across = self.up, self.across
-        merged: dict[int, int] = {}
+        # For each vertex whose edge to its parent is contracted, a higher vertex of the same piece.
+        merged_into: dict[int, int] = {}
 
-        def top(v: int) -> int:
-            while v in merged:
-                w = merged[v]
-                merged[v] = v = merged.get(w, w)
-            return v
+        def top(vertex: int) -> int:
+            """Return the highest vertex of the contracted piece, and halve the way to it."""
+            while vertex in merged_into:
+                higher = merged_into[vertex]
+                higher = merged_into.get(higher, higher)
+                merged_into[vertex] = higher
+                vertex = higher
+            return vertex
 
-        def unseen(x: int) -> Sequence[int]:
-            if not merged:
+        def new_edges(x: int) -> Sequence[int]:
+            """Return the edges on the circuit of ``x`` that are not contracted, and contract them."""
+            if not merged_into:  # the plain circuit is quicker, and most searches end after it
                 path = self.circuit(x)
                 for y in path:
                     child = self.tails[y] if up.get(self.tails[y]) == y else self.heads[y]
-                    merged[child] = across[y] ^ child
+                    merged_into[child] = across[y] ^ child
                 return path
-            v, waiting = top(self.tails[x]), top(self.heads[x])
-            if v == waiting:
+            climber, waiting = top(self.tails[x]), top(self.heads[x])
+            if climber == waiting:
                 return ()
-            climb, other = {v: 0}, {waiting: 0}
-            while v not in other:
-                if waiting in up:
-                    v, waiting, climb, other = waiting, v, other, climb
-                v = top(across[up[v]] ^ v)
-                climb[v] = len(climb)
-            below = list(climb)[:-1] + list(other)[: other[v]]
-            merged.update(dict.fromkeys(below, v))
-            return [up[w] for w in below]
+            # The ends climb in turns, as in ``circuit``. A trail numbers the pieces of one climb.
+            trail, waiting_trail = {climber: 0}, {waiting: 0}
+            while climber not in waiting_trail:
+                if waiting in up:  # an end that has come to the root takes no more turns
+                    climber, waiting = waiting, climber
+                    trail, waiting_trail = waiting_trail, trail
+                climber = top(across[up[climber]] ^ climber)
+                trail[climber] = len(trail)
+            meeting = climber
+            below = list(trail)[:-1] + list(waiting_trail)[: waiting_trail[meeting]]
+            merged_into.update(dict.fromkeys(below, meeting))
+            return [up[vertex] for vertex in below]
 
-        return unseen
+        return new_edges

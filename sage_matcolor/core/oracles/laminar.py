@@ -1,4 +1,8 @@
-"""Laminar matroids: capacities on the nodes of a tree."""
+"""Laminar matroids: capacities on sets of which any two are nested or disjoint.
+
+The sets are the *nodes* of a tree, whose root is the ground set. The elements of a node's set are
+*under* it. A set is independent if it has no more elements under any node than the node's capacity.
+"""
 
 from __future__ import annotations
 
@@ -7,12 +11,15 @@ from collections.abc import Sequence
 
 from .base import IndependentSet, Matroid
 
+#: The node of the ground set.
+ROOT = 0
+
 
 class Laminar(Matroid):
-    """Node 0 is the ground set, and every other node comes after its parent.
+    """The laminar matroid in which ``home[x]`` is the lowest node over the element x.
 
-    ``home[x]`` is the lowest node that holds ``x``. The elements under a node are
-    ``order[start[node]:start[node] + size[node]]``.
+    ``parent`` and ``capacity`` have an entry for each node. Every node but the root has a larger
+    number than its parent.
     """
 
     kind = "laminar"
@@ -20,72 +27,112 @@ class Laminar(Matroid):
 
     def __init__(self, home: Sequence[int], parent: Sequence[int], capacity: Sequence[int]) -> None:
         super().__init__(len(home))
-        self.home, self.parent, self.capacity = home, parent, capacity
-        self.own: list[list[int]] = [[] for _ in parent]
+        self.home = home
+        self.parent = parent
+        self.capacity = capacity
+        #: For each node, the elements whose home it is.
+        self.at_home: list[list[int]] = [[] for _ in parent]
         for x, node in enumerate(home):
-            self.own[node].append(x)
-        self.size = [len(own) for own in self.own]
-        for node in range(len(parent) - 1, 0, -1):
+            self.at_home[node].append(x)
+        #: For each node, the number of elements under it.
+        self.size = [len(elements) for elements in self.at_home]
+        for node in self.nodes_below_root_upward():
             self.size[parent[node]] += self.size[node]
-
-        self.start = [0] * len(parent)
+        #: All elements, so that those under a node stand together from ``start[node]`` on.
         self.order = [0] * self.n
+        self.start = [0] * len(parent)
+        #: For each element, its place in ``order``.
         self.position = [0] * self.n
-        end = [0] * len(parent)
-        for node, own in enumerate(self.own):
-            if node:
-                self.start[node] = end[parent[node]]
-                end[parent[node]] += self.size[node]
-            for place, x in enumerate(own, self.start[node]):
-                self.order[place], self.position[x] = x, place
-            end[node] = self.start[node] + len(own)
+        self._arrange_elements()
+
+    def _arrange_elements(self) -> None:
+        """Fill ``order``, ``start`` and ``position``. A node's own elements precede its children's."""
+        next_free = [0] * len(self.parent)  # where the next child of each node will start
+        for node, elements in enumerate(self.at_home):
+            if node != ROOT:
+                self.start[node] = next_free[self.parent[node]]
+                next_free[self.parent[node]] += self.size[node]
+            for place, x in enumerate(elements, self.start[node]):
+                self.order[place] = x
+                self.position[x] = place
+            next_free[node] = self.start[node] + len(elements)
 
     def new_set(self) -> IndependentSet:
-        return _Loads(self)
+        return _LaminarSet(self)
+
+    def nodes_below_root_upward(self) -> range:
+        """Return all nodes but the root, each before its parent."""
+        return range(len(self.parent) - 1, ROOT, -1)
 
     def under(self, node: int) -> list[int]:
+        """Return the elements under this node."""
         return self.order[self.start[node] : self.start[node] + self.size[node]]
+
+    def colors_by_node(self) -> list[int]:
+        """Return ⌈size / capacity⌉ for each node, which is a number of colors that it needs.
+
+        A capacity of 0 counts as 1. Without loops, only an empty node has that capacity.
+        """
+        capacities = [max(capacity, 1) for capacity in self.capacity]
+        return [(size + d - 1) // d for size, d in zip(self.size, capacities, strict=True)]
 
     def insertion_order(self) -> Sequence[int]:
         return self.order
 
     def dense_guess(self) -> Sequence[int]:
-        needs = [-(-size // max(d, 1)) for size, d in zip(self.size, self.capacity, strict=True)]
+        """Return the elements under a node that needs the most colors."""
+        needs = self.colors_by_node()
         return self.under(needs.index(max(needs)))
 
 
-class _Loads(IndependentSet):
+class _LaminarSet(IndependentSet):
+    """An independent set of a laminar matroid. A node is *full* if it has no room left."""
+
     def __init__(self, matroid: Laminar) -> None:
         self.matroid = matroid
+        #: For each node, its capacity less the number of members under it.
         self.room = list(matroid.capacity)
+        #: The places of the members in the matroid's ``order``, increasing.
         self.positions: list[int] = []
 
-    def _shift(self, x: int, change: int) -> None:
-        room, parent, node = self.room, self.matroid.parent, self.matroid.home[x]
-        while node:
+    def _change_room(self, x: int, change: int) -> None:
+        """Add ``change`` to the room of each node over ``x``."""
+        room = self.room
+        parent = self.matroid.parent
+        node = self.matroid.home[x]
+        while node:  # up to the root, which is 0
             room[node] += change
             node = parent[node]
-        room[0] += change
+        room[ROOT] += change
 
     def _lowest_full(self, x: int) -> int:
-        """The lowest full node over ``x``; the root if there is none."""
-        room, parent, node = self.room, self.matroid.parent, self.matroid.home[x]
-        while node and room[node]:
+        """Return the lowest full node over ``x``, or the root if there is none."""
+        room = self.room
+        parent = self.matroid.parent
+        node = self.matroid.home[x]
+        while node and room[node]:  # up to the root, which is 0
             node = parent[node]
         return node
 
     def add(self, x: int) -> None:
-        self._shift(x, -1)
+        self._change_room(x, -1)
         insort(self.positions, self.matroid.position[x])
 
     def remove(self, x: int) -> None:
-        self._shift(x, 1)
+        self._change_room(x, 1)
         del self.positions[bisect_left(self.positions, self.matroid.position[x])]
 
     def fits(self, x: int) -> bool:
         return self.room[self._lowest_full(x)] > 0
 
     def circuit(self, x: int) -> Sequence[int]:
-        matroid, node = self.matroid, self._lowest_full(x)
+        """Return the members under the lowest full node over ``x``.
+
+        Just these make room in every full node over x when they leave. They are as many as the
+        node's capacity, and stand together in ``positions``.
+        """
+        matroid = self.matroid
+        node = self._lowest_full(x)
         first = bisect_left(self.positions, matroid.start[node])
-        return [matroid.order[p] for p in self.positions[first : first + matroid.capacity[node]]]
+        positions = self.positions[first : first + matroid.capacity[node]]
+        return [matroid.order[position] for position in positions]

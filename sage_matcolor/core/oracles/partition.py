@@ -1,4 +1,7 @@
-"""Partition matroids with capacities. A uniform matroid is one with a single part."""
+"""Partition matroids: a set is independent if it has no more elements of a part than its capacity.
+
+A uniform matroid is one with a single part.
+"""
 
 from __future__ import annotations
 
@@ -9,73 +12,98 @@ from .base import IndependentSet, Matroid
 
 
 class Partition(Matroid):
+    """The matroid whose ``parts`` partition 0, ..., n - 1. Without ``capacities``, each has 1.
+
+    Equal partitions are stored alike, however they came: the parts are sorted, the empty ones are
+    dropped, and no capacity is larger than its part. So a capacity is the rank of its part.
+    """
+
     kind = "partition"
     cost = 0.5
 
     def __init__(
         self, parts: Sequence[Sequence[int]], capacities: Sequence[int] | None = None
     ) -> None:
-        """``parts`` partition 0..n-1. They are stored in one order, however they came."""
-        given = zip(parts, capacities or [1] * len(parts), strict=True)
-        pairs = sorted((sorted(part), min(d, len(part))) for part, d in given if part)
-        self.parts = [part for part, _ in pairs]
-        self.capacities = [d for _, d in pairs]
+        if not capacities:
+            capacities = [1] * len(parts)
+        with_capacities = sorted(
+            (sorted(part), min(capacity, len(part)))
+            for part, capacity in zip(parts, capacities, strict=True)
+            if part
+        )
+        self.parts = [part for part, _ in with_capacities]
+        self.capacities = [capacity for _, capacity in with_capacities]
         super().__init__(sum(map(len, self.parts)))
         self._full_rank = sum(self.capacities)
 
     @cached_property
     def part_of(self) -> list[int]:
+        """Return, for each element, the position of its part in ``parts``."""
         part_of = [0] * self.n
-        for p, part in enumerate(self.parts):
+        for position, part in enumerate(self.parts):
             for x in part:
-                part_of[x] = p
+                part_of[x] = position
         return part_of
 
     def new_set(self) -> IndependentSet:
-        return _Counts(self)
+        return _PartitionSet(self)
 
     def rank(self, elements: Iterable[int]) -> int:
+        """Return the number of these elements, with each part counted only up to its capacity."""
         counts: dict[int, int] = {}
-        for p in map(self.part_of.__getitem__, elements):
-            counts[p] = counts.get(p, 0) + 1
-        return sum(min(count, self.capacities[p]) for p, count in counts.items())
+        for part in map(self.part_of.__getitem__, elements):
+            counts[part] = counts.get(part, 0) + 1
+        return sum(min(count, self.capacities[part]) for part, count in counts.items())
 
     def first_loop(self) -> int | None:
-        return self.parts[self.capacities.index(0)][0] if 0 in self.capacities else None
+        if 0 not in self.capacities:
+            return None
+        return self.parts[self.capacities.index(0)][0]
 
     def colors_by_part(self) -> list[int]:
-        """The number of colors that each part needs."""
-        return [-(-len(part) // d) for part, d in zip(self.parts, self.capacities, strict=True)]
+        """Return the number of colors that each part needs, which is ⌈size / capacity⌉."""
+        return [
+            (len(part) + capacity - 1) // capacity
+            for part, capacity in zip(self.parts, self.capacities, strict=True)
+        ]
 
     def insertion_order(self) -> Sequence[int]:
         return [x for part in self.parts for x in part]
 
     def dense_guess(self) -> Sequence[int]:
+        """Return a part that needs the most colors. No set needs more."""
         needs = self.colors_by_part()
         return self.parts[needs.index(max(needs))]
 
     def parallel_classes(self) -> list[list[int]]:
-        return [part for part, d in zip(self.parts, self.capacities, strict=True) if d == 1]
+        return [
+            part
+            for part, capacity in zip(self.parts, self.capacities, strict=True)
+            if capacity == 1
+        ]
 
 
-class _Counts(IndependentSet):
+class _PartitionSet(IndependentSet):
+    """An independent set of a partition matroid, kept as its members in each part."""
+
     def __init__(self, matroid: Partition) -> None:
         self.part_of = matroid.part_of
         self.capacities = matroid.capacities
-        self.held: dict[int, list[int]] = {}
+        self.members_in: dict[int, list[int]] = {}
 
     def add(self, x: int) -> None:
-        self.held.setdefault(self.part_of[x], []).append(x)
+        self.members_in.setdefault(self.part_of[x], []).append(x)
 
     def remove(self, x: int) -> None:
-        self.held[self.part_of[x]].remove(x)
+        self.members_in[self.part_of[x]].remove(x)
 
     def fits(self, x: int) -> bool:
-        p = self.part_of[x]
-        return len(self.held.get(p, ())) < self.capacities[p]
+        part = self.part_of[x]
+        return len(self.members_in.get(part, ())) < self.capacities[part]
 
     def circuit(self, x: int) -> Sequence[int]:
-        return self.held[self.part_of[x]]
+        """Return the members in the part of ``x``, which is full."""
+        return self.members_in[self.part_of[x]]
 
     def fits_without(self, x: int, member: int) -> bool:
         return self.part_of[x] == self.part_of[member] or self.fits(x)

@@ -1,4 +1,8 @@
-"""Finding the parts of a partition matroid with capacities 1, by few small questions."""
+"""Finding the parts of a partition matroid with capacities 1, by few small questions.
+
+These are the loopless matroids whose circuits all have two elements. The parts are the parallel
+classes, and the rank of a set is the number of parts that it meets.
+"""
 
 from __future__ import annotations
 
@@ -11,44 +15,48 @@ Rank = Callable[[Sequence[int]], int]
 
 
 def as_partition(matroid: Matroid) -> Matroid:
-    """The same loopless matroid as a ``Partition`` if it has only circuits of size 2.
+    """Return this loopless matroid as a ``Partition`` if all its circuits have size 2, or else itself.
 
-    That is so if each fundamental circuit of one basis has size 2. The first larger one
-    ends the test.
+    All circuits have size 2 if each element is parallel to a member of one basis. The test builds
+    the greedy basis, and ends at the first element that closes a longer circuit.
     """
     if isinstance(matroid, Partition) or matroid.has_long_circuit():
         return matroid
     basis = matroid.new_set()
-    parts: dict[int, list[int]] = {}
+    part_of_member: dict[int, list[int]] = {}
     for x in range(matroid.n):
         if basis.fits(x):
             basis.add(x)
-            parts[x] = [x]
+            part_of_member[x] = [x]
             continue
         circuit = basis.circuit(x)
         if len(circuit) > 1:
             return matroid
-        parts[circuit[0]].append(x)
-    for part in parts.values():
+        part_of_member[circuit[0]].append(x)
+    parts = list(part_of_member.values())
+    for part in parts:
         matroid.confirm(part, 1)
-    return Partition(list(parts.values()))
+    return Partition(parts)
 
 
 def hidden_parts(elements: Sequence[int], rank: Rank) -> list[list[int]]:
-    """The parts of a matroid known to be such a partition matroid, by divide and conquer.
+    """Return the parts into which these elements fall, given ``rank`` of such a partition matroid.
 
-    A rank call costs as much as its argument is long, so asking about each element against
-    a whole basis would be quadratic.
+    The parts of each half are found first, and then those that belong together are joined. A rank
+    call costs as much as its argument is long, so asking about each element against a whole basis
+    would be quadratic.
     """
-    count = rank(elements)
-    if count == len(elements):
+    part_count = rank(elements)
+    if part_count == len(elements):
         return [[x] for x in elements]
-    if count == 1:
+    if part_count == 1:
         return [list(elements)]
     middle = len(elements) // 2
+    # The first element of each part stands for it.
     left = {part[0]: part for part in hidden_parts(elements[:middle], rank)}
     right = {part[0]: part for part in hidden_parts(elements[middle:], rank)}
-    for x, y in _parallel_pairs(list(left), list(right), len(left) + len(right) - count, rank):
+    in_both_halves = len(left) + len(right) - part_count
+    for x, y in _parallel_pairs(list(left), list(right), in_both_halves, rank):
         left[x] += right.pop(y)
     return [*left.values(), *right.values()]
 
@@ -56,15 +64,21 @@ def hidden_parts(elements: Sequence[int], rank: Rank) -> list[list[int]]:
 def _parallel_pairs(
     first: list[int], second: list[int], count: int, rank: Rank
 ) -> Iterator[tuple[int, int]]:
-    """The ``count`` parallel pairs between two independent sets."""
+    """Yield the parallel pairs (x, y) with x in ``first`` and y in ``second``, which number ``count``.
+
+    Both sets are independent, so each pair lowers the rank of their union by one. The larger set
+    is halved, and one rank tells how many pairs each half has.
+    """
     if count == 0:
         return
     if len(first) == len(second) == 1:
         yield first[0], second[0]
     elif len(first) < len(second):
-        yield from ((x, y) for y, x in _parallel_pairs(second, first, count, rank))
+        for y, x in _parallel_pairs(second, first, count, rank):
+            yield x, y
     else:
-        low, high = first[: len(first) // 2], first[len(first) // 2 :]
-        in_low = len(low) + len(second) - rank(low + second)
-        yield from _parallel_pairs(low, second, in_low, rank)
-        yield from _parallel_pairs(high, second, count - in_low, rank)
+        middle = len(first) // 2
+        low, high = first[:middle], first[middle:]
+        count_in_low = len(low) + len(second) - rank(low + second)
+        yield from _parallel_pairs(low, second, count_in_low, rank)
+        yield from _parallel_pairs(high, second, count - count_in_low, rank)

@@ -1,75 +1,125 @@
-"""Filling cells so that each element is used as often as it may be, as a maximum flow."""
+"""Filling the cells of an arrangement without regard to its lines, as a maximum flow.
+
+Each cell needs one of its candidates, and each element has to be used between ``min_uses`` and
+``max_uses`` times. A *pool* is a set of candidates that some cells share. In the network, the source
+gives each pool a unit for each of its cells. The pool passes them on to its candidates, and those
+to the sink. The node of the element x is x, and the pools' nodes come after the elements'.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
 from random import Random
-from typing import Any
 
 from ..model.layout import Layout
 from ..model.proofs import Shortage
+from ..oracles.networks import MaximumFlow
 
 
-def _flow(layout: Layout, own: int, shared: int, common: int) -> tuple[Any, Any]:
-    """From the pools to the elements. Each takes ``own``, and ``shared`` more out of ``common``.
+def _flow(layout: Layout, uses: int, extra_uses: int = 0, total_extra: int = 0) -> MaximumFlow:
+    """Return a largest flow from the cells to the elements, in which each element has ``uses`` uses.
 
-    The nodes are the elements, the pools, a source, a sink, and one for what is common.
+    An element may have up to ``extra_uses`` more, but all together only ``total_extra``. The extra
+    uses reach the sink through one common node.
     """
     import numpy as np
-    from scipy.sparse import csr_matrix
-    from scipy.sparse.csgraph import maximum_flow
 
-    n, cells, sizes = layout.elements, len(layout.pool_of), Counter(layout.pool_of)
+    n = layout.elements
     source = n + len(layout.pools)
-    arcs = [(source, n + g, count) for g, count in sizes.items()]
-    arcs += [(x, source + 1, min(own, cells + 1)) for x in range(n)]
-    arcs += [(x, source + 2, shared) for x in range(n)] + [(source + 2, source + 1, common)]
-    blocks = [np.array(arcs, dtype=np.int32)]
-    for g in sizes:
-        blocks.append(np.full((len(layout.pools[g]), 3), (n + g, 0, cells + 1), dtype=np.int32))
-        blocks[-1][:, 1] = layout.pools[g]
-    tails, heads, room = np.concatenate(blocks).T
-    network = csr_matrix((room, (tails, heads)), shape=(source + 3, source + 3))
-    return network, maximum_flow(network, source, source + 1)
+    sink = source + 1
+    extra = source + 2
+    unbounded = len(layout.pool_of) + 1  # more than there are cells
+    cells_of_pool = Counter(layout.pool_of)
+    # Each row is an arc: its tail, its head and its capacity.
+    rows = [(source, n + pool, cells) for pool, cells in cells_of_pool.items()]
+    rows += [(x, sink, min(uses, unbounded)) for x in range(n)]
+    rows += [(x, extra, extra_uses) for x in range(n)]
+    rows.append((extra, sink, total_extra))
+    blocks = [np.array(rows, dtype=np.int32)]
+    for pool in cells_of_pool:
+        candidates = layout.pools[pool]
+        block = np.empty((len(candidates), 3), dtype=np.int32)
+        block[:, 0] = n + pool
+        block[:, 1] = candidates
+        block[:, 2] = unbounded
+        blocks.append(block)
+    tails, heads, capacities = np.concatenate(blocks).T
+    return MaximumFlow(tails, heads, capacities, nodes=extra + 1, source=source, sink=sink)
 
 
 def assignment(layout: Layout, random: Random) -> list[int] | None:
-    """An entry for each cell, whatever the lines; ``None`` if there is none."""
-    n, cells, low = layout.elements, len(layout.pool_of), layout.min_uses
-    if cells < low * n or not cells:
-        return None if low * n else []
-    # Even use makes a better start, so the least number of uses that will do is looked for.
-    most = max(low, -(-cells // max(n, 1)))
-    while True:
-        most = min(most, layout.max_uses)
-        found = _flow(layout, low, max(0, most - low), cells - low * n)[1]
-        if found.flow_value == cells:
-            break
-        if most >= min(layout.max_uses, cells):
-            return None
-        most *= 2
+    """Return a candidate for each cell that uses each element as often as it may be, or ``None``.
+
+    The lines are ignored. The elements that a pool gets are dealt to its cells at random.
+    """
+    cells = len(layout.pool_of)
+    if cells < layout.min_uses * layout.elements:
+        return None
+    if cells == 0:
+        return []
+    flow = _even_flow(layout)
+    if flow is None:
+        return None
     entries = [0] * cells
-    for g, own in enumerate(layout.cells_by_pool()):
-        row = slice(*found.flow.indptr[n + g : n + g + 2])
-        pairs = zip(found.flow.indices[row].tolist(), found.flow.data[row].tolist(), strict=True)
-        chosen = [x for x, count in pairs for _ in range(count)]
-        for cell, x in zip(own, random.sample(chosen, len(chosen)), strict=True):
+    for pool, its_cells in enumerate(layout.cells_by_pool()):
+        chosen = _units_sent_by(layout.elements + pool, flow)
+        for cell, x in zip(its_cells, random.sample(chosen, len(chosen)), strict=True):
             entries[cell] = x
     return entries
 
 
-def hall_violation(layout: Layout) -> Shortage:
-    """If the cells can be filled, and the elements be used enough, both can be done at once."""
-    from scipy.sparse.csgraph import breadth_first_order
+def _even_flow(layout: Layout) -> MaximumFlow | None:
+    """Return a flow that fills all cells within the bounds on the uses, or ``None`` if there is none.
 
-    n, cells = layout.elements, range(len(layout.pool_of))
-    source = n + len(layout.pools)
-    for uses, of_cells in (layout.max_uses, True), (layout.min_uses, False):
-        network, found = _flow(layout, uses, 0, 0)
-        if found.flow_value < (len(cells) if of_cells else uses * n):
-            residual = (network - found.flow) > 0
-            start, arcs = (source, residual) if of_cells else (source + 1, residual.T.tocsr())
-            side = set(breadth_first_order(arcs, start, return_predecessors=False).tolist())
-            inside = [cell for cell in cells if n + layout.pool_of[cell] in side]
-            return Shortage(inside, [], [] if of_cells else sorted(side & set(range(n))), of_cells)
+    The uses beyond ``min_uses`` are capped in total at what the cells leave over. So a flow that
+    fills all cells gives each element its least number. Even use makes a better start for a search,
+    so the cap on an element begins at the average, and is doubled until it will do.
+    """
+    cells = len(layout.pool_of)
+    least = layout.min_uses
+    n = max(layout.elements, 1)
+    average = (cells + n - 1) // n  # rounded up
+    cap = max(least, average)
+    while True:
+        cap = min(cap, layout.max_uses)
+        flow = _flow(layout, least, max(0, cap - least), cells - least * layout.elements)
+        if flow.value == cells:
+            return flow
+        if cap >= min(layout.max_uses, cells):
+            return None
+        cap *= 2
+
+
+def _units_sent_by(node: int, flow: MaximumFlow) -> list[int]:
+    """Return the nodes to which this one sends flow, each once for every unit."""
+    amounts = flow.amounts
+    row = slice(amounts.indptr[node], amounts.indptr[node + 1])
+    heads = []
+    for head, amount in zip(amounts.indices[row].tolist(), amounts.data[row].tolist(), strict=True):
+        if amount > 0:
+            heads += [head] * amount
+    return heads
+
+
+def hall_violation(layout: Layout) -> Shortage:
+    """Return the proof that there is no assignment, given that there is none.
+
+    If the cells can be filled within ``max_uses``, and the elements can get their ``min_uses``, then
+    both can be done at once. So one of the two flows falls short, and its least cut is a set that
+    violates Hall's condition.
+    """
+    n = layout.elements
+
+    def cells_among(nodes: set[int]) -> list[int]:
+        return [cell for cell, pool in enumerate(layout.pool_of) if n + pool in nodes]
+
+    flow = _flow(layout, layout.max_uses)
+    if flow.value < len(layout.pool_of):  # some cells are more than their candidates can fill
+        side = set(flow.source_side().tolist())
+        return Shortage(cells_among(side), lines=[], elements=[], of_cells=True)
+    flow = _flow(layout, layout.min_uses)
+    if flow.value < layout.min_uses * n:  # some elements are candidates for too few cells
+        side = set(flow.sink_side().tolist())
+        elements = sorted(node for node in side if node < n)
+        return Shortage(cells_among(side), lines=[], elements=elements, of_cells=False)
     raise AssertionError("there is an assignment")

@@ -1,8 +1,12 @@
-"""Every partition of a matroid into bases."""
+"""Every partition of a matroid into bases.
+
+A matroid of rank r with q · r elements is partitioned into bases by just its colorings with q colors.
+Each partition is one coloring in which the colors first appear in increasing order.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..basics.monitor import Monitor
 from ..model.instance import UNCOLORED, Instance, color_classes
@@ -15,33 +19,39 @@ _BLIND_DEPTH = 12
 
 
 def partitions_into_bases(matroid: Matroid) -> Iterator[list[list[int]]]:
-    """Backtrack over the colorings in which the colors first appear in increasing order."""
-    n, rank = matroid.n, matroid.full_rank()
+    """Yield each partition of the ground set into bases once, by backtracking.
+
+    The elements are colored in their order. Each tries the colors in use, and one new color.
+    """
+    n = matroid.n
+    rank = matroid.full_rank()
     if n == 0:
         yield []
-    if n == 0 or rank == 0 or n % rank or matroid.first_loop() is not None:
+        return
+    if rank == 0 or n % rank or matroid.first_loop() is not None:
         return
     colors = range(n // rank)
     state = PartialColoring(Instance(n, [matroid]))
-
-    def extends(x: int) -> bool:
-        if n - x <= _BLIND_DEPTH:
-            return True
-        lists = [colors if c == UNCOLORED else range(c, c + 1) for c in state.color]
-        return crowded_set(matroid, 0, lists, Monitor()) is None
-
-    x, first = 0, 0
+    x = 0  # the elements before x have colors, and those after it have none
     while x >= 0:
-        c = state.free_color(x, colors[first : max(state.color) + 2])
+        # An element to which the search comes back gives up its color, and tries the later ones.
+        first_untried = 0
+        if state.color[x] != UNCOLORED:
+            first_untried = state.color[x] + 1
+            state.unassign(x)
+        new_color = max(state.color) + 1
+        c = state.free_color(x, colors[first_untried : new_color + 1])
         if c is None:
             x -= 1
-        else:
-            state.assign(x, c)
-            if x == n - 1:
-                yield list(color_classes(state.color).values())
-            elif extends(x):
-                x, first = x + 1, 0
-                continue
-        if x >= 0:
-            first = state.color[x] + 1
-            state.unassign(x)
+            continue
+        state.assign(x, c)
+        if x == n - 1:
+            yield list(color_classes(state.color).values())
+        elif n - x <= _BLIND_DEPTH or _can_be_completed(matroid, state.color, colors):
+            x += 1
+
+
+def _can_be_completed(matroid: Matroid, coloring: Sequence[int], colors: range) -> bool:
+    """Return whether a partial coloring extends to all elements, by Edmonds' algorithm with lists."""
+    lists = [colors if c == UNCOLORED else range(c, c + 1) for c in coloring]
+    return crowded_set(matroid, 0, lists, Monitor()) is None

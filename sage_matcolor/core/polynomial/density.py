@@ -1,8 +1,14 @@
-"""The largest ratio of a set's size to its rank, by Edmonds' algorithm on parallel copies."""
+"""The largest ratio of a set's size to its rank, by Edmonds' algorithm on parallel copies.
+
+That ratio is the set's *density*. No set has a density above p/q if and only if q copies of each
+element can be colored with p colors. The classes are then p independent sets that hold each element
+q times, which is called a *cover* here.
+"""
 
 from __future__ import annotations
 
 from fractions import Fraction
+from typing import NamedTuple
 
 from ..basics.monitor import Monitor
 from ..model.instance import UNCOLORED, color_classes
@@ -12,39 +18,63 @@ from ..oracles.sums import Copies
 from .edmonds import Union, optimal_coloring
 
 
-def most_crowded(
-    matroid: Matroid, ratio: Fraction, monitor: Monitor
-) -> tuple[list[int], list[list[int]] | None]:
-    """A set X with the largest |X| - ratio · rank(X), and independent sets if that is 0.
+class LargestExcess(NamedTuple):
+    """A set X with the largest *excess* |X| - ratio · rank(X), for some ratio."""
 
-    For the ratio p/q there are p of those, which hold each element q times.
+    elements: list[int]
+    #: A cover for the ratio if the excess is 0, and otherwise ``None``.
+    cover: list[list[int]] | None
+
+
+class LargestDensity(NamedTuple):
+    """A densest set with its rank, and a cover for its density, which shows that none is denser."""
+
+    densest: Limit
+    cover: list[list[int]]
+
+
+def most_crowded(matroid: Matroid, ratio: Fraction, monitor: Monitor) -> LargestExcess:
+    """Return a set X with the largest |X| - ratio · rank(X), and a cover if that is 0.
+
+    For the ratio p/q, as many as possible of q copies of each element get one of p colors. At least
+    q |X| - p · rank(X) copies of any set X stay uncolored. Equality holds for a set that every class
+    spans and that has all uncolored copies, and so no set has a larger excess than that one.
     """
     copies = Copies(matroid, ratio.denominator)
     union = Union.starting(copies, monitor, ratio.numerator)
     flat = copies.originals(union.fill(copies.insertion_order()))
     if UNCOLORED not in union.color:
-        return flat, list(map(copies.originals, color_classes(union.color).values()))
-    return flat if union.open else list(range(matroid.n)), None
+        cover = [copies.originals(members) for members in color_classes(union.color).values()]
+        return LargestExcess(flat, cover)
+    if not union.open:  # every class is a basis, and so spans the ground set
+        return LargestExcess(list(range(matroid.n)), cover=None)
+    return LargestExcess(flat, cover=None)
 
 
-def largest_density(
-    matroid: Matroid, index: int, monitor: Monitor
-) -> tuple[Limit, list[list[int]]]:
-    """A densest set, and independent sets that show that none is denser (Dinkelbach's iteration)."""
-    whole = Limit(index, range(matroid.n), matroid.full_rank())
-    found = [whole, Limit(*optimal_coloring(matroid, index, monitor).proof)]
-    if guess := matroid.dense_guess():
-        found.append(Limit(index, sorted(guess), matroid.rank(guess)))
-    densest = max(found, key=density)
+def largest_density(matroid: Matroid, index: int, monitor: Monitor) -> LargestDensity:
+    """Return a densest set of the matroid at ``index`` in its instance, and a cover for its density.
+
+    This is Dinkelbach's iteration. If the best density so far has no cover, a set with the largest
+    excess for it is denser, and becomes the best.
+    """
+    candidates = [Limit(index, range(matroid.n), matroid.full_rank())]
+    proof = optimal_coloring(matroid, index, monitor).proof
+    candidates.append(Limit(index, proof.elements, proof.rank))
+    guess = matroid.dense_guess()
+    if guess:
+        candidates.append(Limit(index, sorted(guess), matroid.rank(guess)))
+    densest = max(candidates, key=density)
     while True:
         matroid.confirm(densest.elements, densest.rank)
-        X, sets = most_crowded(matroid, density(densest), monitor)
-        if sets is not None:
-            return densest, sets
-        before, densest = densest, Limit(index, X, matroid.rank(X))
-        if not densest.rank or density(densest) <= density(before):
+        elements, cover = most_crowded(matroid, density(densest), monitor)
+        if cover is not None:
+            return LargestDensity(densest, cover)
+        denser = Limit(index, elements, matroid.rank(elements))
+        if denser.rank == 0 or density(denser) <= density(densest):
             raise NotAMatroidError(f"the ranks of matroid {index + 1} are not a matroid's")
+        densest = denser
 
 
-def density(limit: Limit) -> Fraction:
-    return Fraction(len(limit.elements), limit.rank)
+def density(constraint: Limit) -> Fraction:
+    """Return the size of a rank constraint's set, divided by its rank."""
+    return Fraction(len(constraint.elements), constraint.rank)

@@ -1,51 +1,108 @@
-"""The whole Edmonds digraph and its layers. They are for viewing: no algorithm builds them."""
+"""The whole Edmonds digraph and its layers, as Definitions 1, 3 and 10 of [AMPZ] have them.
+
+They are for viewing. The algorithm in ``augmenting.py`` explores only the part that it needs.
+
+The digraph has a vertex for each color and for each element. If x fits in the class of the color c,
+it has an arc from c to x. Otherwise it has an arc to x from each member on the circuit that x closes
+in that class. Both kinds are arcs *of color c*.
+
+REFERENCES:
+
+- [AMPZ] S. Arndt, B. Moseley, K. Pruhs and M. Zlatin, *Efficiently Coloring the Intersection of a
+  General Matroid and Combinatorial Matroids*, arXiv:2508.19473.
+"""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from ..model.instance import Instance
-from ..model.partial import PartialColoring
-from ..oracles.base import Matroid
+from ..model.instance import UNCOLORED
+from ..oracles.base import IndependentSet, Matroid
+from .augmenting import Arcs
 
-#: For each element: color -> the members on its circuit there; none if it fits.
+#: ``digraph[x][c]`` has the members of color c with an arc to the element x. It is empty if x fits,
+#: so that the arc comes from the color itself.
 Digraph = list[dict[int, list[int]]]
+#: The elements of one layer, each with the arcs that enter it in the subgraph H.
+Layer = dict[int, Arcs]
+
+
+class _Arc(NamedTuple):
+    """An arc into some element. Arcs sort by the layer of their tail, the earliest first."""
+
+    tail_layer: int
+    color: int
+    #: An element, or ``None`` for the color itself, which is in layer 0.
+    tail: int | None
+
+
+def independent_classes(
+    matroid: Matroid, coloring: Sequence[int]
+) -> defaultdict[int, IndependentSet]:
+    """Return the class of each color of a feasible partial coloring. An unused color has an empty one."""
+    classes: defaultdict[int, IndependentSet] = defaultdict(matroid.new_set)
+    for x, c in enumerate(coloring):
+        if c != UNCOLORED:
+            classes[c].add(x)
+    return classes
 
 
 def arcs_into(
     matroid: Matroid, coloring: Sequence[int], allowed: Sequence[Sequence[int]]
 ) -> Digraph:
-    sets = PartialColoring(Instance(matroid.n, [matroid]), coloring).sets
-    return [
-        {
-            c: [] if sets[c][0].fits(x) else sorted(sets[c][0].circuit(x))
-            for c in allowed[x]
-            if c != coloring[x]
-        }
-        for x in range(matroid.n)
-    ]
+    """Return the Edmonds digraph of a feasible partial coloring (Definition 1).
 
-
-def chordless_layers(digraph: Digraph, slack: int) -> list[dict[int, dict[int, int | None]]]:
-    """The paper's layers L_1, L_2, ... for B = ``slack``.
-
-    Each maps its elements to their B + 1 arcs: color -> tail, None for the color's own vertex.
+    Only arcs of the colors ``allowed[x]`` enter x. If those are lists, this is the pruned Edmonds
+    digraph (Definition 10).
     """
-    level: dict[int, int] = {}
-    layers: list[dict[int, dict[int, int | None]]] = []
+    classes = independent_classes(matroid, coloring)
+    digraph = []
+    for x in range(matroid.n):
+        tails_by_color = {}
+        for c in allowed[x]:
+            if c != coloring[x]:
+                tails_by_color[c] = [] if classes[c].fits(x) else sorted(classes[c].circuit(x))
+        digraph.append(tails_by_color)
+    return digraph
+
+
+def chordless_layers(digraph: Digraph, slack: int) -> list[Layer]:
+    """Return the layers L_1, L_2, ... of the color-chordless subgraph H (Definition 3).
+
+    ``slack`` is the paper's B. The layer L_0 consists of the colors, and is not returned. An element
+    joins the next layer if arcs of B + 1 colors enter it from the layers so far. It keeps B + 1 such
+    arcs, with the earliest tails.
+    """
+    layer_of: dict[int, int] = {}
+    layers: list[Layer] = []
     while True:
-        layer = {}
-        for x, into in enumerate(digraph):
-            if x in level:
-                continue
-            arcs: list[tuple[int, int, int | None]] = []
-            for c, circuit in into.items():
-                earlier = [(level[y], c, y) for y in circuit if y in level]
-                if earlier or not circuit:
-                    arcs.append(min(earlier) if earlier else (0, c, None))
-            if len(arcs) > slack:
-                layer[x] = {c: y for _, c, y in sorted(arcs)[: slack + 1]}
+        layer: Layer = {}
+        for x, tails_by_color in enumerate(digraph):
+            if x not in layer_of:
+                arcs = _earliest_arcs(tails_by_color, layer_of)
+                if len(arcs) > slack:
+                    layer[x] = {arc.color: arc.tail for arc in sorted(arcs)[: slack + 1]}
         if not layer:
             return layers
         layers.append(layer)
-        level.update(dict.fromkeys(layer, len(layers)))
+        for x in layer:
+            layer_of[x] = len(layers)
+
+
+def _earliest_arcs(tails_by_color: dict[int, list[int]], layer_of: dict[int, int]) -> list[_Arc]:
+    """Return the arc from the earliest layer for each color that has an arc from the layers so far.
+
+    ``tails_by_color`` is one element's entry in the digraph. To take the earliest tail of each
+    color is what makes the paths color-chordless (Lemma 8).
+    """
+    arcs = []
+    for color, tails in tails_by_color.items():
+        in_layers = [y for y in tails if y in layer_of]
+        if in_layers:
+            earliest = min(in_layers, key=layer_of.__getitem__)
+            arcs.append(_Arc(layer_of[earliest], color, earliest))
+        elif not tails:
+            arcs.append(_Arc(tail_layer=0, color=color, tail=None))
+    return arcs

@@ -1,6 +1,7 @@
-"""An optimal coloring of a transversal matroid, by SciPy's maximum flows.
+"""An optimal coloring of a large transversal matroid, by SciPy's maximum flows.
 
-It has q colors if and only if its elements can go to their sets, at most q to each.
+The matroid has q colors if and only if its elements can be sent to sets that hold them, at most q to
+each. The elements at one set then get different colors, so that each class is matched.
 """
 
 from __future__ import annotations
@@ -9,6 +10,7 @@ from itertools import chain
 
 from ..basics.monitor import Monitor
 from ..model.proofs import Dense
+from ..oracles.networks import Array, MaximumFlow
 from ..oracles.transversal import Transversal
 from .edmonds import Optimum
 
@@ -17,34 +19,72 @@ FEWEST_FOR_FLOWS = 1000
 
 
 def transversal_optimum(matroid: Transversal, index: int, monitor: Monitor) -> Optimum:
+    """Return a coloring with fewest colors of the matroid at ``index`` in its instance, and its proof.
+
+    It tries the number q of colors that the densest known set needs. If the flow falls short, the
+    source's side of a least cut has some elements and all of their sets. Those sets are full, so the
+    elements are more than q times as many, and the number of the sets is their rank.
+    """
     import numpy as np
-    from scipy.sparse import csr_matrix
-    from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
     n = matroid.n
-    holders = np.fromiter(chain.from_iterable(matroid.sets_of), dtype=np.int32) + n
-    owners = np.repeat(np.arange(n), list(map(len, matroid.sets_of)))
-    source = int(holders.max()) + 1
-    sets, sink = np.arange(n, source), source + 1
-    tails = np.concatenate([np.full(n, source), owners, sets]).astype(np.int32)
-    heads = np.concatenate([np.arange(n), holders, np.full(len(sets), sink)]).astype(np.int32)
+    network = _TransversalNetwork(matroid)
     proof = Dense(index, range(n), matroid.full_rank())
     while True:
         monitor.tick()
-        capacities = np.repeat([1, 2, proof.bound], [n, len(owners), len(sets)]).astype(np.int32)
-        network = csr_matrix((capacities, (tails, heads)), shape=(sink + 1, sink + 1))
-        result = maximum_flow(network, source, sink)
-        if result.flow_value == n:
+        flow = network.largest_flow(proof.bound)
+        if flow.value == n:
             break
-        # The elements on the source's side of a least cut fill all of their sets, and more.
-        reached = breadth_first_order(
-            (network - result.flow) > 0, source, return_predecessors=False
+        side = flow.source_side()
+        elements = np.sort(side[side < n]).tolist()
+        sets = len(side) - len(elements) - 1  # the one other node is the source
+        proof = Dense(index, elements, sets)
+    senders, their_sets = flow.used_arcs_from_first(n)
+    coloring = np.empty(n, dtype=int)
+    coloring[senders] = numbered_within_groups(their_sets)
+    return Optimum(coloring.tolist(), proof)
+
+
+class _TransversalNetwork:
+    """Arcs from a source to each element, from there to its sets, and from each set to a sink.
+
+    The node of the element x is x, and that of the set s is n + s.
+    """
+
+    def __init__(self, matroid: Transversal) -> None:
+        import numpy as np
+
+        n = matroid.n
+        # An arc from an element to a set has its tail and its head at one position of these two.
+        element_ends = np.repeat(np.arange(n), list(map(len, matroid.sets_of)))
+        set_ends = n + np.fromiter(chain.from_iterable(matroid.sets_of), dtype=np.int32)
+        self.source = int(set_ends.max()) + 1
+        self.sink = self.source + 1
+        sets = np.arange(n, self.source)
+        self.tails = np.concatenate([np.full(n, self.source), element_ends, sets])
+        self.heads = np.concatenate([np.arange(n), set_ends, np.full(len(sets), self.sink)])
+        #: How many arcs there are of each of the three kinds.
+        self.arc_counts = [n, len(element_ends), len(sets)]
+
+    def largest_flow(self, colors: int) -> MaximumFlow:
+        """Return a largest flow in which each element has one unit, and each set at most ``colors``."""
+        import numpy as np
+
+        # An arc from an element to a set has the capacity 2, so that it is never full and never cut.
+        capacities = np.repeat([1, 2, colors], self.arc_counts)
+        nodes = self.sink + 1
+        return MaximumFlow(
+            self.tails, self.heads, capacities, nodes=nodes, source=self.source, sink=self.sink
         )
-        elements = np.sort(reached[reached < n]).tolist()
-        proof = Dense(index, elements, len(reached) - 1 - len(elements))
-    flow = result.flow[:n].tocoo()
-    used = flow.data > 0
-    order = np.argsort(flow.col[used], kind="stable")
-    targets, colors = flow.col[used][order], np.empty(n, dtype=int)
-    colors[flow.row[used][order]] = np.arange(n) - np.searchsorted(targets, targets)
-    return Optimum(colors.tolist(), proof)
+
+
+def numbered_within_groups(groups: Array) -> Array:
+    """Return, for each entry, how many earlier entries are equal to it: 0, 0, 1, 2 for 5, 7, 5, 5."""
+    import numpy as np
+
+    order = np.argsort(groups, kind="stable")
+    in_order = groups[order]
+    start_of_group = np.searchsorted(in_order, in_order)
+    numbers = np.empty(len(groups), dtype=int)
+    numbers[order] = np.arange(len(groups)) - start_of_group
+    return numbers

@@ -1,8 +1,19 @@
-"""Edmonds' intersection algorithm, for the k-fold unions of two matroids."""
+"""Edmonds' intersection algorithm, for the k-fold unions of two matroids.
+
+A set is independent in the k-fold union of a matroid if it has a coloring with k colors there. The
+algorithm grows a set of *members* that is independent in both unions. The other elements are
+*outsiders*. Below, to fit and to close a circuit are meant in a union.
+
+An *augmenting path* begins with an outsider that fits in the second union. It goes from an outsider
+to a member that this can replace in the first union, and from a member to an outsider that can
+replace it in the second. It ends with an outsider that fits in the first. If it is a shortest one,
+its outsiders can enter while its members leave, which gains one element.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from ..basics.monitor import Monitor
 from ..oracles.base import Matroid
@@ -10,68 +21,136 @@ from ..oracles.partition import Partition
 from .edmonds import Union
 
 
-class Intersection:
-    def __init__(self, first: Matroid, second: Matroid, count: int, monitor: Monitor) -> None:
-        self.first, self.second = (Union.starting(m, monitor, count) for m in (first, second))
-        self.count, self.members = count, set[int]()
+class SpannedSets(NamedTuple):
+    """The proof that no common independent set is larger than the present one.
 
-    def grow(self, order: Sequence[int], wanted: int) -> tuple[list[int], list[int]] | None:
-        """Reach ``wanted`` members, or return the sets of the two matroids that forbid it."""
-        first, second, members = self.first, self.second, self.members
-        dead: tuple[set[int], set[int]] = set(), set()
-        for x in order:
-            if len(members) < wanted:
-                if (full := second.obstacle(x, dead[1])) is not None:
-                    dead[1].update(full)
-                elif (full := first.insert(x, dead[0])) is not None:
-                    dead[0].update(full)
-                else:
-                    second.insert(x, dead[1])
-                    members.add(x)
-        while len(members) < wanted:
-            if (sets := self._augment([x for x in order if x not in members])) is not None:
-                return sets
+    The two sets are disjoint, and have all outsiders between them. The members in each span it in its
+    union. So no common independent set has more elements in either than the present one has.
+    """
+
+    in_first: list[int]
+    in_second: list[int]
+
+
+class _Exchanges(NamedTuple):
+    """Each of these outsiders can replace just these members in the second union."""
+
+    members: list[int]
+    outsiders: list[int]
+
+
+def path_back_from(end: int, predecessor: Mapping[int, int | None]) -> list[int]:
+    """Return ``end``, its predecessor, and so on, up to an element whose predecessor is ``None``."""
+    path = []
+    x: int | None = end
+    while x is not None:
+        path.append(x)
+        x = predecessor[x]
+    return path
+
+
+class Intersection:
+    """A set, ``members``, that has a coloring with ``count`` colors in each of two matroids alone.
+
+    ``first`` and ``second`` hold the two colorings.
+    """
+
+    def __init__(self, first: Matroid, second: Matroid, count: int, monitor: Monitor) -> None:
+        self.first = Union.starting(first, monitor, count)
+        self.second = Union.starting(second, monitor, count)
+        self.count = count
+        self.members: set[int] = set()
+
+    def grow(self, order: Sequence[int], wanted: int) -> SpannedSets | None:
+        """Reach ``wanted`` members and return ``None``, or else return the sets that forbid it.
+
+        ``order`` has the elements, those to be tried first at the front. There is no member yet.
+        """
+        self._add_greedily(order, wanted)
+        while len(self.members) < wanted:
+            spanned = self._augment([x for x in order if x not in self.members])
+            if spanned is not None:
+                return spanned
         return None
 
-    def _augment(self, outside: list[int]) -> tuple[list[int], list[int]] | None:
-        first, second, members = self.first, self.second, self.members
-        circuits = self._second_circuits(outside)
-        entering: dict[int, list[int]] = {}
-        for k, (circuit, _) in enumerate(circuits):
-            for y in circuit:
-                entering.setdefault(y, []).append(k)
-        blocked = {x for _, xs in circuits for x in xs}
-        queue = [x for x in outside if x not in blocked]
-        before, unused = dict.fromkeys(queue, -1), set(range(len(circuits)))
-        for x in queue:
-            if (explored := first.obstacle(x, before)) is None:
-                path = [x]
-                while before[path[-1]] >= 0:
-                    path.append(before[path[-1]])
-                members.symmetric_difference_update(path)
-                for union in first, second:
-                    for y in path[1::2]:
-                        union.remove(y)
-                    for z in path[::2]:
-                        union.insert(z)
-                return None
-            for y in explored:
-                before.setdefault(y, x)
-                for k in sorted(unused.intersection(entering.get(y, ()))):
-                    unused.remove(k)
-                    before.update(dict.fromkeys(circuits[k][1], y))
-                    queue += circuits[k][1]
-        return sorted(before), sorted({x for k in unused for xs in circuits[k] for x in xs})
+    def _add_greedily(self, order: Sequence[int], wanted: int) -> None:
+        """Add each element that fits in both unions when its turn comes, up to ``wanted`` members."""
+        # No member leaves, so what a search has explored in vain need not be explored again.
+        dead_in_first: set[int] = set()
+        dead_in_second: set[int] = set()
+        for x in order:
+            if len(self.members) >= wanted:
+                return
+            explored = self.second.obstacle(x, dead_in_second)
+            if explored is not None:
+                dead_in_second.update(explored)
+                continue
+            explored = self.first.insert(x, dead_in_first)
+            if explored is not None:
+                dead_in_first.update(explored)
+                continue
+            self.second.insert(x, dead_in_second)
+            self.members.add(x)
 
-    def _second_circuits(self, outside: list[int]) -> list[tuple[list[int], list[int]]]:
-        """Pairs of members and outsiders: each of the latter can replace just the former."""
+    def _augment(self, outsiders: list[int]) -> SpannedSets | None:
+        """Gain a member along a shortest augmenting path, or return the proof that there is none.
+
+        The search is breadth first. If it fails, the reached members span the reached elements in the
+        first union, and the other members span the other outsiders in the second.
+        """
+        groups = self._exchanges_in_second(outsiders)
+        groups_of_member: dict[int, list[int]] = {}
+        for k, group in enumerate(groups):
+            for y in group.members:
+                groups_of_member.setdefault(y, []).append(k)
+        unreached_groups = set(range(len(groups)))
+        spanned_in_second = {x for group in groups for x in group.outsiders}
+        queue = [x for x in outsiders if x not in spanned_in_second]
+        predecessor: dict[int, int | None] = dict.fromkeys(queue)
+        for x in queue:
+            # This has x, and the members on its circuit that the search has not yet reached.
+            circuit = self.first.obstacle(x, dead=predecessor)
+            if circuit is None:
+                self._exchange_along(path_back_from(x, predecessor))
+                return None
+            for y in circuit:
+                predecessor.setdefault(y, x)
+                for k in sorted(unreached_groups.intersection(groups_of_member.get(y, ()))):
+                    unreached_groups.remove(k)
+                    predecessor.update(dict.fromkeys(groups[k].outsiders, y))
+                    queue += groups[k].outsiders
+        unreached: set[int] = set()
+        for k in unreached_groups:
+            unreached.update(groups[k].members, groups[k].outsiders)
+        return SpannedSets(in_first=sorted(predecessor), in_second=sorted(unreached))
+
+    def _exchange_along(self, path: list[int]) -> None:
+        """Let the members on a path leave and its outsiders enter. It begins with an outsider."""
+        entering = path[::2]
+        leaving = path[1::2]
+        self.members.symmetric_difference_update(path)
+        for union in self.first, self.second:
+            for y in leaving:
+                union.remove(y)
+            for x in entering:
+                union.insert(x)
+
+    def _exchanges_in_second(self, outsiders: list[int]) -> list[_Exchanges]:
+        """Return the outsiders that do not fit in the second union, with the members they can replace.
+
+        In a partition matroid, all outsiders in a full part can replace the same members, and form
+        one group. Otherwise each outsider is a group of its own.
+        """
         matroid = self.second.matroid
+        groups = []
         if isinstance(matroid, Partition):
-            pairs = [
-                ([x for x in part if x in self.members], [x for x in part if x not in self.members])
-                for part in matroid.parts
-            ]
-            sizes = (self.count * capacity for capacity in matroid.capacities)
-            return [pair for pair, size in zip(pairs, sizes, strict=True) if len(pair[0]) == size]
-        found = ((self.second.obstacle(x), x) for x in outside)
-        return [([y for y in full if y != x], [x]) for full, x in found if full is not None]
+            for part, capacity in zip(matroid.parts, matroid.capacities, strict=True):
+                members = [x for x in part if x in self.members]
+                if len(members) == self.count * capacity:
+                    groups.append(_Exchanges(members, [x for x in part if x not in self.members]))
+            return groups
+        for x in outsiders:
+            circuit = self.second.obstacle(x)
+            if circuit is not None:
+                groups.append(_Exchanges([y for y in circuit if y != x], [x]))
+        return groups

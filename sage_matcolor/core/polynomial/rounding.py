@@ -1,26 +1,38 @@
 """Two gammoids need no more colors together than alone (Davies and McDiarmid), by flows.
 
-Laminar, partition and transversal matroids are gammoids. A coloring of one with q colors is a flow
-to a sink with a unit from each element, within q times each capacity. The two flows, one of them
-reversed, make a circulation. Its share for half of the colors is rounded to a whole circulation,
-and that splits the elements in two sets for which the same holds with fewer colors.
+Laminar, partition and transversal matroids are gammoids. Each has a network in which a set is
+independent if a unit can flow from each of its elements to a sink, within the capacities. A coloring
+with q colors is thus a flow with a unit from every element, within q times each capacity.
+
+The flows of the two matroids make a *circulation*, which is a flow that is conserved at every node.
+It runs from the sink through the second network backward, along one arc for each element to the first
+network, and through that to the sink. Its share ⌊q/2⌋ / q is rounded to a whole circulation. That is
+within ⌊q/2⌋ times each capacity, and the rest is within ⌈q/2⌉ times. Each element's arc has its unit
+in one of the two, so the elements are split in two sets for which the same holds with fewer colors.
+With one color, the elements are independent in both matroids.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..basics.monitor import Monitor
 from ..model.instance import color_classes
 from ..oracles.base import Matroid
 from ..oracles.gammoid import Gammoid
-from ..oracles.laminar import Laminar
+from ..oracles.laminar import ROOT, Laminar
+from ..oracles.networks import Array, MaximumFlow
 from ..oracles.partition import Partition
+
+#: The sink of a ``Flow``. Its other nodes are 0, 1, and so on.
+_SINK = -1
+#: The element of an arc of a circulation that lies within one of the two networks.
+_NO_ELEMENT = -1
 
 
 class Flow(NamedTuple):
-    """The nodes are 0, 1, ..., and the sink is -1."""
+    """A flow to the sink in the network of one matroid, with a unit from each element."""
 
     #: For each element, the node at which its unit enters.
     entries: Sequence[int]
@@ -28,73 +40,129 @@ class Flow(NamedTuple):
     arcs: Sequence[tuple[int, int, int]]
 
 
+class _Circulation(NamedTuple):
+    """A circulation in whole numbers. Each array has an entry for each arc."""
+
+    tails: Array
+    heads: Array
+    amounts: Array
+    #: The element for which the arc stands, or ``_NO_ELEMENT``.
+    elements: Array
+
+    def with_amounts(self, amounts: Array) -> _Circulation:
+        """Return the circulation with these amounts on the same arcs, less the arcs that get none."""
+        used = amounts > 0
+        return _Circulation(self.tails[used], self.heads[used], amounts[used], self.elements[used])
+
+
 def flow_of(matroid: Matroid, optimal: Callable[[], Sequence[int]]) -> Flow:
-    """``optimal`` gives a coloring of it with fewest colors."""
+    """Return a flow for a partition or laminar matroid or a gammoid, within χ times each capacity.
+
+    In the first two, each part or set passes all of its elements' units on, to the next larger set or
+    the sink. A gammoid needs the paths of a coloring with fewest colors, which ``optimal()`` returns.
+    """
     if isinstance(matroid, Partition):
-        return Flow(matroid.part_of, [(p, -1, len(X)) for p, X in enumerate(matroid.parts)])
+        arcs = [(node, _SINK, len(part)) for node, part in enumerate(matroid.parts)]
+        return Flow(matroid.part_of, arcs)
     if isinstance(matroid, Laminar):
-        parents = [-1, *matroid.parent[1:]]
-        return Flow(matroid.home, [(v, up, matroid.size[v]) for v, up in enumerate(parents)])
+        arcs = [
+            (node, _SINK if node == ROOT else matroid.parent[node], size)
+            for node, size in enumerate(matroid.size)
+        ]
+        return Flow(matroid.home, arcs)
     assert isinstance(matroid, Gammoid)
     amounts = matroid.flow(color_classes(optimal()).values())
-    pairs = zip(matroid.arcs, amounts, strict=True)
-    arcs = [(tail, -1 if head == matroid.sink else head, f) for (tail, head), f in pairs]
-    return Flow(range(0, 2 * matroid.n, 2), arcs)
+    arcs = [
+        (tail, _SINK if head == matroid.sink else head, amount)
+        for (tail, head), amount in zip(matroid.arcs, amounts, strict=True)
+    ]
+    return Flow(matroid.entries(), arcs)
 
 
 def coloring_by_flows(first: Flow, second: Flow, colors: int, monitor: Monitor) -> list[int]:
-    """A color for each element. Both flows have to be within ``colors`` times their capacities."""
+    """Return a coloring with so many colors whose classes are independent in both flows' matroids.
+
+    Both flows have to be within ``colors`` times their capacities. The circulation and the colors are
+    halved together, until each circulation has one color for its elements.
+    """
     import numpy as np
 
-    # The nodes of the first flow become odd, those of the second even, and both sinks 0.
-    def odd(v: int) -> int:
-        return max(0, 2 * v + 1)
-
-    def even(v: int) -> int:
-        return 2 * v + 2
-
-    ends = enumerate(zip(first.entries, second.entries, strict=True))
-    rows = [(even(v), odd(u), 1, x) for x, (u, v) in ends]
-    rows += [(odd(tail), odd(head), f, -1) for tail, head, f in first.arcs]
-    rows += [(even(head), even(tail), f, -1) for tail, head, f in second.arcs]
     coloring = np.zeros(len(first.entries), dtype=int)
-    stack = [(np.array(rows, dtype=np.int64).T, 0, colors)]
-    while stack:
+    pending = [(_joined(first, second), range(colors))]
+    while pending:
         monitor.tick()
-        arcs, least_color, count = stack.pop()
-        tails, heads, amounts, elements = arcs[:, arcs[2] > 0]
-        if count == 1 or not len(amounts):
-            coloring[elements[elements >= 0]] = least_color
+        circulation, its_colors = pending.pop()
+        if len(its_colors) == 1 or not len(circulation.amounts):
+            elements = circulation.elements[circulation.elements != _NO_ELEMENT]
+            coloring[elements] = its_colors.start
             continue
-        half = count // 2
-        share = _rounded(tails, heads, amounts * half, count)
-        stack.append((np.array([tails, heads, share, elements]), least_color, half))
-        rest = np.array([tails, heads, amounts - share, elements])
-        stack.append((rest, least_color + half, count - half))
-    return coloring.tolist()
+        half = len(its_colors) // 2
+        share = _rounded_share(circulation, half, len(its_colors))
+        pending.append((circulation.with_amounts(share), its_colors[:half]))
+        pending.append((circulation.with_amounts(circulation.amounts - share), its_colors[half:]))
+    result: list[int] = coloring.tolist()
+    return result
 
 
-def _rounded(tails: Any, heads: Any, numerators: Any, denominator: int) -> Any:
-    """A whole circulation that has each amount of a fractional one rounded up or down."""
+def _joined(first: Flow, second: Flow) -> _Circulation:
+    """Return the circulation of the first flow, the reverse of the second, and an arc for each element.
+
+    The nodes of the first flow get the odd numbers, those of the second the even, and both sinks 0.
+    """
     import numpy as np
-    from scipy.sparse import csr_matrix
-    from scipy.sparse.csgraph import maximum_flow
 
-    names, ends = np.unique(np.concatenate([tails, heads]), return_inverse=True)
+    def in_first(node: int) -> int:
+        return 0 if node == _SINK else 2 * node + 1
+
+    def in_second(node: int) -> int:
+        return 0 if node == _SINK else 2 * node + 2
+
+    rows = []  # as the fields of a circulation
+    for x, (entry, second_entry) in enumerate(zip(first.entries, second.entries, strict=True)):
+        rows.append((in_second(second_entry), in_first(entry), 1, x))
+    for tail, head, amount in first.arcs:
+        rows.append((in_first(tail), in_first(head), amount, _NO_ELEMENT))
+    for tail, head, amount in second.arcs:
+        rows.append((in_second(head), in_second(tail), amount, _NO_ELEMENT))
+    circulation = _Circulation(*np.array(rows, dtype=np.int64).T)
+    return circulation.with_amounts(circulation.amounts)
+
+
+def _rounded_share(circulation: _Circulation, numerator: int, denominator: int) -> Array:
+    """Return the amounts of a circulation that is this fraction of the given one, rounded on each arc.
+
+    All amounts are first rounded down, which leaves some nodes with a surplus and others with a
+    deficit. A maximum flow then takes the surplus to the deficits, with at most one unit on each arc
+    that was rounded. The fractions that were cut off are such a flow, so there is a whole one too.
+    """
+    import numpy as np
+
+    # Number the nodes that still occur from 0, since they get fewer with each halving.
+    all_ends = np.concatenate([circulation.tails, circulation.heads])
+    old_numbers, ends = np.unique(all_ends, return_inverse=True)
     tails, heads = ends.reshape(2, -1)
-    amounts, nodes = numerators // denominator, np.arange(len(names))
-    excess = np.zeros(len(nodes), dtype=np.int64)
-    np.add.at(excess, heads, amounts)
-    np.subtract.at(excess, tails, amounts)
+    nodes = np.arange(len(old_numbers))
+
+    amounts, remainders = np.divmod(circulation.amounts * numerator, denominator)
+    surplus = np.zeros(len(nodes), dtype=np.int64)
+    np.add.at(surplus, heads, amounts)
+    np.subtract.at(surplus, tails, amounts)
+    deficit = -surplus
+
     # Each arc that may take one more unit gets a node in its middle, so that none are parallel.
-    loose = np.flatnonzero(numerators % denominator)
-    middles = len(nodes) + np.arange(len(loose))
-    source = len(nodes) + len(loose)
-    starts = np.concatenate([tails[loose], middles, np.full(len(nodes), source), nodes])
-    stops = np.concatenate([middles, heads[loose], nodes, np.full(len(nodes), source + 1)])
-    room = np.concatenate([np.ones(2 * len(loose)), excess.clip(0), (-excess).clip(0)])
-    network = csr_matrix((room.astype(np.int32), (starts, stops)), shape=(source + 2,) * 2)
-    flow = maximum_flow(network, source, source + 1).flow
-    if len(loose):
-        amounts[loose] += np.asarray(flow[tails[loose], middles]).ravel()
-    return amounts
+    rounded = np.flatnonzero(remainders)
+    middles = len(nodes) + np.arange(len(rounded))
+    source = len(nodes) + len(rounded)
+    sink = source + 1
+    flow = MaximumFlow(
+        tails=np.concatenate([tails[rounded], middles, np.full(len(nodes), source), nodes]),
+        heads=np.concatenate([middles, heads[rounded], nodes, np.full(len(nodes), sink)]),
+        capacities=np.concatenate([np.ones(2 * len(rounded)), surplus.clip(0), deficit.clip(0)]),
+        nodes=sink + 1,
+        source=source,
+        sink=sink,
+    )
+    if len(rounded):
+        amounts[rounded] += np.asarray(flow.amounts[tails[rounded], middles]).ravel()
+    share: Array = amounts
+    return share

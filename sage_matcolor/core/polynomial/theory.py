@@ -1,13 +1,38 @@
-"""What the theorems promise for an instance, and the polynomial algorithms that deliver it."""
+"""What the theorems promise for an instance, and the polynomial algorithms that deliver it.
+
+Write χ(M) for the number of colors that the matroid M needs alone. The numbers are those of [AMPZ].
+
+- One matroid has χ(M) colors, by Edmonds' algorithm (Section 2): ``Theory.optimum``.
+- Two partition or transversal matroids need no more colors together than alone, by Kőnig's theorem:
+  ``Theory.konig``. The same holds for two gammoids: ``Theory.by_flows``.
+- Any one matroid M, the *main matroid*, with partition matroids has χ(M) + B colors (Theorem 4), and
+  can be colored from lists of that length (Theorem 21): ``Theory.plan`` and ``Theory.augmenter``.
+- A matroid that has a *reduction* can be replaced by that (Corollary 5). This is a partition matroid
+  all of whose independent sets are independent in it: ``Theory.reduction``.
+- For several matroids without a reduction, Theorems 1 and 2 give a number of colors, and no
+  algorithm: ``Theory.existence_bound``.
+
+A matroid is named by its position i in the instance.
+
+REFERENCES:
+
+- [AMPZ] S. Arndt, B. Moseley, K. Pruhs and M. Zlatin, *Efficiently Coloring the Intersection of a
+  General Matroid and Combinatorial Matroids*, arXiv:2508.19473.
+- R. Aharoni, E. Berger, H. Guo and D. Kotlar, *Coloring, List Coloring, and Fractional Coloring in
+  Intersections of Matroids*, arXiv:2407.08789. [AMPZ] cites its bound as Theorem 1.
+- E. Berger and H. Guo, *Coloring the Intersection of Two Matroids*, arXiv:2407.09160. [AMPZ] cites
+  its bound as Theorem 2.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property, partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..basics.monitor import Monitor
 from ..model.instance import Instance
+from ..oracles.base import Matroid
 from ..oracles.graphic import Graphic
 from ..oracles.partition import Partition
 from ..oracles.transversal import Transversal
@@ -17,50 +42,77 @@ from .edmonds import Optimum, guessed_density, optimal_coloring
 from .flows import FEWEST_FOR_FLOWS, transversal_optimum
 from .forests import FEWEST_FOR_ARRAYS, graphic_optimum
 from .konig import konig_coloring
-from .rounding import coloring_by_flows, flow_of
+from .rounding import Flow, coloring_by_flows, flow_of
+
+#: The kinds of matroid whose reduction needs no more colors than the matroid.
+_REDUCED_WITHOUT_LOSS = {"partition", "transversal"}
+#: The kinds of matroid that are gammoids.
+_GAMMOIDS = {"partition", "transversal", "laminar", "gammoid"}
 
 
 class Plan(NamedTuple):
-    """How the paper's algorithm is applied. With no ``main`` matroid, the free matroid stands in."""
+    """One way to apply Theorem 4 to an instance: one matroid is kept, and the others are reduced."""
 
+    #: The position of the main matroid. If it is ``None``, all are reduced and the free matroid,
+    #: in which every set is independent, is the main one.
     main: int | None
+    #: The colors that the main matroid needs alone, which is the paper's α.
     chi: int
+    #: The reduction of each other matroid, by its position.
     reductions: dict[int, Partition]
+    #: For each element, the most colors that the reductions and its conflicts can block for it.
     slack: list[int]
 
     @property
     def colors(self) -> int:
+        """Return the number of colors that the plan promises: α + B, where B is the largest slack."""
         return self.chi + max(self.slack)
 
 
 def enough_colors(chis: Sequence[int]) -> int:
-    """For matroids that need so many colors each."""
-    return sum(chis) if len(chis) == 2 else (2 * len(chis) - 1) * max(chis)
+    """Return a number of colors that suffices for any matroids that need ``chis`` colors alone.
+
+    For two matroids it is the sum (Theorem 2). For k matroids it is 2k - 1 times the largest
+    (Theorem 1).
+    """
+    if len(chis) == 2:
+        return sum(chis)
+    return (2 * len(chis) - 1) * max(chis)
 
 
 class Theory:
     """Facts about one nonempty instance, each worked out when first needed."""
 
     def __init__(self, instance: Instance, monitor: Monitor) -> None:
-        self.instance, self.monitor = instance, monitor
-        #: The colors of a known coloring. No matroid alone needs more.
+        self.instance = instance
+        self.monitor = monitor
+        #: The colors of a known coloring, if the caller has one. No matroid alone needs more.
         self.enough: float | None = None
         self._optima: dict[int, Optimum] = {}
         self._reductions: dict[int, Partition] = {}
 
+    # Each matroid alone.
+
     def optimum(self, i: int) -> Optimum:
+        """Return an optimal coloring of matroid ``i`` alone, with the dense set that proves it."""
         if i not in self._optima:
             matroid = self.instance.matroids[i]
-            method: Callable[[Any, int, Monitor], Optimum] = optimal_coloring
             if isinstance(matroid, Transversal) and matroid.n >= FEWEST_FOR_FLOWS:
-                method = transversal_optimum
+                self._optima[i] = transversal_optimum(matroid, i, self.monitor)
             elif isinstance(matroid, Graphic) and matroid.n >= FEWEST_FOR_ARRAYS:
-                method = graphic_optimum
-            self._optima[i] = method(matroid, i, self.monitor)
+                self._optima[i] = graphic_optimum(matroid, i, self.monitor)
+            else:
+                self._optima[i] = optimal_coloring(matroid, i, self.monitor)
         return self._optima[i]
 
+    def _optimal_coloring(self, i: int) -> list[int]:
+        return self.optimum(i).coloring
+
     def chi(self, i: int) -> int:
-        """The colors that matroid i needs alone."""
+        """Return the number of colors that matroid ``i`` needs alone.
+
+        Edmonds' algorithm is spared if a quick dense set needs as many as a known coloring has.
+        """
         if self.enough is not None and i not in self._optima:
             matroid = self.instance.matroids[i]
             guess = guessed_density(matroid, i)
@@ -69,109 +121,169 @@ class Theory:
                 return guess.bound
         return self.optimum(i).proof.bound
 
+    def chi_at_least(self, i: int) -> int:
+        """Return a proved lower bound on ``chi(i)``, without running Edmonds' algorithm."""
+        if i in self._optima:
+            return self.chi(i)
+        matroid = self.instance.matroids[i]
+        guess = guessed_density(matroid, i)
+        matroid.confirm(guess.elements, guess.rank)
+        return guess.bound
+
     def reduction(self, i: int) -> Partition:
+        """Return the reduction of matroid ``i``, which must have one, to a partition matroid."""
         if i not in self._reductions:
             matroid = self.instance.matroids[i]
             self._reductions[i] = reduce(matroid, partial(self._optimal_coloring, i))
         return self._reductions[i]
 
     def irreducible(self) -> list[int]:
-        """The matroids for which no reduction to a partition matroid is known."""
+        """Return the positions of the matroids for which no reduction is known."""
         return [i for i, matroid in enumerate(self.instance.matroids) if not is_reducible(matroid)]
 
+    # The instances that have an optimal polynomial algorithm.
+
     def is_single(self) -> bool:
+        """Return whether the instance is one matroid, without conflicts, lists or given colors."""
         return self.instance.is_plain(1)
 
     def is_bipartite(self) -> bool:
-        """Whether these are two matroids whose reductions lose nothing."""
-        kinds = {matroid.kind for matroid in self.instance.matroids}
-        return self.instance.is_plain(2) and kinds <= {"partition", "transversal"}
+        """Return whether the instance is just two partition or transversal matroids."""
+        return self._is_plain_pair_of(_REDUCED_WITHOUT_LOSS)
 
     def are_gammoids(self) -> bool:
-        """Whether these are two matroids that need no more colors together than alone."""
-        kinds = {matroid.kind for matroid in self.instance.matroids}
-        known = {"partition", "transversal", "laminar", "gammoid"}
-        return self.instance.is_plain(2) and kinds <= known
+        """Return whether the instance is just two gammoids, which need no more colors than alone."""
+        return self._is_plain_pair_of(_GAMMOIDS)
+
+    def _is_plain_pair_of(self, kinds: set[str]) -> bool:
+        """Return whether there are two matroids of these kinds, and no conflicts or named colors."""
+        return self.instance.is_plain(2) and all(M.kind in kinds for M in self.instance.matroids)
 
     def konig(self) -> list[int]:
+        """Return an optimal coloring, given ``is_bipartite()``: the reductions then lose nothing."""
         return konig_coloring(self.reduction(0), self.reduction(1), self.monitor)
 
     def by_flows(self) -> list[int]:
-        """An optimal coloring of two gammoids."""
-        first, second = (
-            flow_of(
-                self.reduction(i) if isinstance(matroid, Transversal) else matroid,
-                partial(self._optimal_coloring, i),
-            )
-            for i, matroid in enumerate(self.instance.matroids)
-        )
-        return coloring_by_flows(first, second, max(self.chi(0), self.chi(1)), self.monitor)
+        """Return an optimal coloring, given ``are_gammoids()``. It has the larger χ of the two."""
+        first = self._flow(0)
+        second = self._flow(1)
+        colors = max(self.chi(0), self.chi(1))
+        return coloring_by_flows(first, second, colors, self.monitor)
 
-    def _optimal_coloring(self, i: int) -> list[int]:
-        return self.optimum(i).coloring
+    def _flow(self, i: int) -> Flow:
+        """Return the flow of an optimal coloring of the gammoid ``i``.
+
+        A transversal matroid has no network of its own, and its reduction serves as well.
+        """
+        matroid = self.instance.matroids[i]
+        if isinstance(matroid, Transversal):
+            matroid = self.reduction(i)
+        return flow_of(matroid, partial(self._optimal_coloring, i))
+
+    # The paper's algorithm.
 
     def plan_with(self, main: int | None, chi: int | None = None) -> Plan:
-        n, matroids, neighbors, *_ = self.instance
-        reductions = {i: self.reduction(i) for i in range(len(matroids)) if i != main}
-        slack = [len(adjacent) for adjacent in neighbors] if neighbors else [0] * n
+        """Return the plan with this main matroid. A given ``chi`` is taken for its chromatic number.
+
+        Each neighbor of x blocks at most one color (compare Theorem 17). A part of x that needs q
+        colors is full in at most q - 1 colors without x (as in Lemma 10). The slack of x is the sum.
+        The paper's B has χ - 1 for each partition matroid in that place, which is never less.
+        """
+        instance = self.instance
+        reductions = {i: self.reduction(i) for i in range(len(instance.matroids)) if i != main}
+        if instance.neighbors:
+            slack = [len(neighbors) for neighbors in instance.neighbors]
+        else:
+            slack = [0] * instance.n
         for partition in reductions.values():
             for part, colors in zip(partition.parts, partition.colors_by_part(), strict=True):
                 for x in part:
                     slack[x] += colors - 1
-        return Plan(main, 1 if main is None else chi or self.chi(main), reductions, slack)
+        if main is None:
+            chi = 1  # that of the free matroid
+        elif chi is None:
+            chi = self.chi(main)
+        return Plan(main, chi, reductions, slack)
+
+    def _choices_of_main(self) -> list[int | None]:
+        """Return each choice of the main matroid with which all the others have a reduction."""
+        irreducible = self.irreducible()
+        if not irreducible:
+            return [*range(len(self.instance.matroids)), None]
+        if len(irreducible) == 1:
+            return [irreducible[0]]
+        return []
 
     def plans(self) -> list[Plan]:
-        """One for each choice of the main matroid, best first; none if two matroids have no reduction."""
-        irreducible = self.irreducible()
-        if len(irreducible) > 1:
-            return []
-        choices: Sequence[int | None] = irreducible or [*range(len(self.instance.matroids)), None]
-        return sorted(
-            map(self.plan_with, choices),
-            key=lambda plan: (self.short_list(plan) is not None, plan.colors),
-        )
+        """Return all plans, the best first. There is none if two matroids have no reduction.
+
+        Those for which the lists are long enough come first, and then those with fewer colors.
+        """
+
+        def drawbacks(plan: Plan) -> tuple[bool, int]:
+            has_short_list = self.short_list(plan) is not None
+            return has_short_list, plan.colors
+
+        return sorted(map(self.plan_with, self._choices_of_main()), key=drawbacks)
 
     @cached_property
     def plan(self) -> Plan | None:
-        return next(iter(self.plans()), None)
+        """Return the best plan, or ``None`` if there is none."""
+        plans = self.plans()
+        return plans[0] if plans else None
 
     def surely_promises(self, colors: float) -> bool:
-        """True only if no plan has fewer colors. It spares Edmonds' algorithm, which may be slow."""
-        irreducible = self.irreducible()
-        if len(irreducible) > 1:
-            return True
-        choices = irreducible or range(len(self.instance.matroids))
-        guesses = {i: guessed_density(self.instance.matroids[i], i).bound for i in choices}
-        plans = (self.plan_with(i, guess) for i, guess in guesses.items())
-        return all(colors <= plan.colors for plan in plans) and (
-            bool(irreducible) or colors <= self.plan_with(None).colors
-        )
+        """Return true only if no plan has fewer colors, so that a coloring with so many keeps them all.
+
+        A quick lower bound stands in for the main matroid's χ. That spares Edmonds' algorithm, which
+        may be slow, and can only turn a true answer into a false one.
+        """
+        for main in self._choices_of_main():
+            if main is None:
+                plan = self.plan_with(None)
+            else:
+                guess = guessed_density(self.instance.matroids[main], main)
+                plan = self.plan_with(main, chi=guess.bound)
+            if plan.colors < colors:
+                return False
+        return True
 
     def short_list(self, plan: Plan) -> int | None:
-        """An element whose list is too short for the plan's promise."""
-        lists = self.instance.lists or ()
-        return next((x for x, L in enumerate(lists) if len(L) < plan.chi + plan.slack[x]), None)
+        """Return an element x with fewer than χ + slack[x] colors on its list, if there is one.
 
-    def existence_bound(self) -> int | None:
-        """Colors known to suffice for general matroids: Theorems 1 and 2 of the paper."""
-        m = len(self.instance.matroids)
-        if not self.instance.is_plain(m):
+        If there is none, Theorem 21 promises a coloring from the lists.
+        """
+        if self.instance.lists is None:
             return None
-        return enough_colors([self.chi(i) for i in range(m)])
-
-    def chi_at_least(self, i: int) -> int:
-        """A proved lower bound on what matroid i alone needs, without Edmonds' algorithm."""
-        if i in self._optima:
-            return self.chi(i)
-        guess = guessed_density(self.instance.matroids[i], i)
-        self.instance.matroids[i].confirm(guess.elements, guess.rank)
-        return guess.bound
+        for x, allowed in enumerate(self.instance.lists):
+            if len(allowed) < plan.chi + plan.slack[x]:
+                return x
+        return None
 
     def reduced_instance(self, plan: Plan) -> Instance:
-        """The main matroid, followed by the other matroids' reductions."""
-        n, matroids = self.instance.n, self.instance.matroids
-        main = Partition([range(n)], [n]) if plan.main is None else matroids[plan.main]
+        """Return the instance with the main matroid first, followed by the others' reductions.
+
+        Each of its colorings is one of the original instance (Corollary 5).
+        """
+        main: Matroid
+        if plan.main is None:
+            main = Partition([range(self.instance.n)], [self.instance.n])  # the free matroid
+        else:
+            main = self.instance.matroids[plan.main]
         return self.instance._replace(matroids=[main, *plan.reductions.values()])
 
     def augmenter(self, plan: Plan, colors: int, start: Sequence[int] = ()) -> Augmenter:
+        """Return the paper's algorithm for this plan, ready to extend the partial coloring ``start``."""
         return Augmenter(self.reduced_instance(plan), plan.slack, colors, self.monitor, start)
+
+    # Several general matroids.
+
+    def existence_bound(self) -> int | None:
+        """Return the colors that suffice by Theorems 1 and 2, or ``None`` if those do not apply.
+
+        They say nothing about conflicts, lists or given colors.
+        """
+        count = len(self.instance.matroids)
+        if not self.instance.is_plain(count):
+            return None
+        return enough_colors([self.chi(i) for i in range(count)])

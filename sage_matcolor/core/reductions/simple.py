@@ -1,4 +1,8 @@
-"""The reductions that take a few lines. Below, k is the matroid's chromatic number."""
+"""The reductions of graphic, paving and transversal matroids, for Corollary 5 of the paper.
+
+A reduction of a matroid is a partition matroid all of whose independent sets are independent in it.
+Below, k is the matroid's chromatic number. ``__init__.py`` has the references.
+"""
 
 from __future__ import annotations
 
@@ -13,22 +17,36 @@ from ..oracles.transversal import Transversal
 
 
 def reduce_graphic(matroid: Graphic) -> Partition:
-    """At most 2k - 1 colors: a graph of k forests has a vertex of degree below 2k."""
+    """Return a reduction with at most 2k - 1 colors, whose parts are the graph's stars.
+
+    The vertices are removed one by one, always one of least degree, and the edges that go with a
+    vertex are its star. A union of k forests has a vertex of degree below 2k, so no star is larger.
+    The first vertex of a cycle to be removed has two edges of the cycle in its star. So a set with
+    at most one edge of each star has no cycle.
+    """
     return Partition(matroid.stars)
 
 
 def reduce_paving(matroid: General) -> Partition:
-    """At most rk / (r - 1) colors, rounded up: any r - 1 elements are independent."""
+    """Return the uniform matroid of the sets that are too small to hold a circuit.
+
+    In a paving matroid of rank r, any r - 1 elements are independent. It has at most rk elements,
+    so the reduction needs at most ⌈rk / (r - 1)⌉ colors.
+    """
     assert matroid.free_size is not None
     return Partition([range(matroid.n)], [matroid.free_size])
 
 
 def reduce_transversal(matroid: Transversal, optimal: Sequence[int]) -> Partition:
-    """Exactly k colors: the matchings of k classes give each set at most k elements."""
-    set_of: dict[int, int] = {}
+    """Return a reduction with exactly k colors, from the coloring ``optimal`` with k colors.
+
+    Each class is matched into the matroid's sets. The elements that are matched to one set form a
+    part, which has at most one element of each class. Elements from different parts are matched to
+    different sets, and so are independent.
+    """
+    matched_set: dict[int, int] = {}
     for members in color_classes(optimal).values():
         matching = matroid.new_set()
-        for x in members:
-            matching.add(x)
-        set_of.update(matching.set_of)
-    return Partition(group_by(set_of[x] for x in range(matroid.n)))
+        matching.add_all(members)
+        matched_set.update(matching.set_of)
+    return Partition(group_by(matched_set[x] for x in range(matroid.n)))
