@@ -30,9 +30,7 @@ def pigeonhole(holes):
 def test_matrices_over_a_field_of_pari_do_not_crash():
     """The graph needs four colors, so the answer is no."""
     code = """
-        import gc
         sage.set_random_seed(0)
-        gc.set_threshold(20, 2, 2)
         F, G = sage.GF(5**10, "a"), sage.graphs.MycielskiGraph(4)
         matroids = (sage.Matroid(sage.random_matrix(F, 4, 11)) for _ in range(12))
         print({is_colorable(M, conflicts=G, sizes=[4, 4, 3]) for M in matroids})

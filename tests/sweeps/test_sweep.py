@@ -7,10 +7,11 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPool
 from itertools import count, islice
 from multiprocessing import get_context
 from random import Random
-from threading import Event
+from threading import Event, current_thread
 
 import pytest
 from generators import KINDS, PartitionMatroid
+from sage.matroids.matroid import Matroid
 from session import needs, sage
 
 from sage_matcolor import (
@@ -102,6 +103,29 @@ def test_a_thread_pool_gets_no_task():
     with ThreadPoolExecutor(2) as pool:
         pool.submit = None
         assert summary(sweep(instances(), executor=pool)) == expected()
+
+
+class AsksForItsThread(Matroid):
+    """A user's class, which might call PARI. It can be pickled."""
+
+    threads = set()  # noqa: RUF012
+
+    def groundset(self):
+        return frozenset(range(6))
+
+    def _rank(self, X):
+        self.threads.add(current_thread())
+        return min(len(X), 2)
+
+    def __reduce__(self):
+        return AsksForItsThread, ()
+
+
+def test_a_users_class_is_kept_off_the_threads_of_an_executor():
+    with OtherExecutor() as pool:
+        results = sweep([AsksForItsThread(), AsksForItsThread().dual()], executor=pool)
+        assert [len(coloring) for coloring in results] == [3, 2]
+    assert AsksForItsThread.threads == {current_thread()}
 
 
 @pytest.mark.parametrize("workers", [0, 2])

@@ -101,10 +101,11 @@ class Glucose(Glucose4):
     def solve_limited(self, assumptions: Sequence[int] = ()) -> bool | None:
         """Return whether the clauses can be satisfied, or ``None`` if the budget ran out."""
         expect_interrupt = 0
-        self.status: bool | None = pysolvers.glucose41_solve_lim(
+        answer: bool | None = pysolvers.glucose41_solve_lim(
             self.glucose, assumptions, _LEAVE_SIGNALS_ALONE, expect_interrupt
         )
-        return self.status
+        self.status = answer
+        return answer
 
     def delete(self) -> None:
         """Free the solver. It is forgotten first, so that no interrupt can have it freed twice."""
