@@ -27,7 +27,7 @@ Labels = Sequence[Hashable]
 Description = list[Any]
 
 
-class Drawing(NamedTuple):
+class GraphStyle(NamedTuple):
     """How the user's graph is to be drawn."""
 
     #: Where the user put each vertex, if anywhere.
@@ -133,9 +133,9 @@ class Adapter:
         """
         return {}
 
-    def drawing(self) -> Drawing:
+    def drawing(self) -> GraphStyle:
         """Return how to draw the graph that ``edges`` gives."""
-        return Drawing(positions=None, directed=False)
+        return GraphStyle(positions=None, directed=False)
 
 
 class GeneralAdapter(Adapter):

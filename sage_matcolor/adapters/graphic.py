@@ -22,7 +22,7 @@ from ..core.oracles.graphic import Graphic
 from ..core.oracles.transversal import Bicircular
 from ..support.labels import are_numeric, sorted_labels
 from ..support.sage_env import graph_class
-from .base import Adapter, Description, Drawing, Labels, numbering
+from .base import Adapter, Description, GraphStyle, Labels, numbering
 
 
 class _NumberedEdges(NamedTuple):
@@ -163,8 +163,8 @@ class _GraphMatroidAdapter(Adapter):
                         element_of[name] = None if name in element_of else element
         return element_of
 
-    def drawing(self) -> Drawing:
-        return Drawing(self.matroid._positions, self.matroid._directed)
+    def drawing(self) -> GraphStyle:
+        return GraphStyle(self.matroid._positions, self.matroid._directed)
 
 
 class CycleAdapter(_GraphMatroidAdapter):

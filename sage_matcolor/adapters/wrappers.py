@@ -18,7 +18,7 @@ from ..core.oracles.derived import ContractedRank, DualRank, RepeatedRank
 from ..core.oracles.general import General
 from ..core.oracles.graphic import Graphic
 from ..support.labels import brief, sorted_labels
-from .base import Adapter, Description, Drawing, Labels, completed, numbering, possible_rank
+from .base import Adapter, Description, GraphStyle, Labels, completed, numbering, possible_rank
 from .linear import BinaryAdapter, FieldAdapter
 
 
@@ -155,5 +155,5 @@ class PullbackAdapter(_Wrapper):
     def edges(self, labels: Labels) -> list[tuple[Any, Any]] | None:
         return self.inner.edges(self._images(labels))
 
-    def drawing(self) -> Drawing:
+    def drawing(self) -> GraphStyle:
         return self.inner.drawing()
