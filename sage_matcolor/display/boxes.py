@@ -9,10 +9,13 @@ from .canvas import FAINT, INK, LINE, PALETTE, Canvas, Point, box_width, caption
 from .scene import Scene, Unsuitable, require_at_most
 
 _PAGE = 7.0
-_MOST_LABELLED_WIDTH = 11.0
-_MOST_NUMBERED = 32
-MOST_CELLS = 10_000
-MOST_ROWS, _MOST_LINES, _MOST_REASONS = 30, 3, 12
+_MAX_LABELLED_WIDTH = 11.0
+_MAX_NUMBERED = 32
+MAX_CELLS = 10_000
+#: A list shows so many rows, a row takes so many lines, and a proof shows so many sets.
+MAX_ROWS = 30
+_MAX_LINES = 3
+_MAX_REASONS = 12
 
 
 class Cell(NamedTuple):
@@ -30,14 +33,17 @@ def draw_table(
     colors: Sequence[str],
     row_noun: str,
 ) -> str:
-    """Column j has ``colors[j]``. A table too large for its labels shows places, and says so."""
+    """Draw a table whose column j has ``colors[j]``, and return a note for its legend.
+
+    A table that is too large for its labels shows each entry's place in its row instead.
+    """
     texts = [text for row in rows for cell in row if cell for text in cell.lines]
     width = max(map(box_width, [*texts, *names]), default=LINE)
     heights = [0.1 + LINE * max([1, *(len(cell.lines) for cell in row if cell)]) for row in rows]
     labelled = (
-        width * len(names) <= _MOST_LABELLED_WIDTH and sum(heights) <= 1.3 * _MOST_LABELLED_WIDTH
+        width * len(names) <= _MAX_LABELLED_WIDTH and sum(heights) <= 1.3 * _MAX_LABELLED_WIDTH
     )
-    numbered = not labelled and max(len(rows), len(names)) <= _MOST_NUMBERED
+    numbered = not labelled and max(len(rows), len(names)) <= _MAX_NUMBERED
     if not labelled:
         width = 0.3 if numbered else _PAGE / max(len(rows), len(names))
         heights = [width] * len(rows)
@@ -71,11 +77,12 @@ def draw_table(
 
 
 def draw_parts(scene: Scene) -> None:
-    require_at_most(MOST_CELLS, len(scene.elements), "elements")
+    """Draw a table with a row for each part and a column for each class."""
+    require_at_most(MAX_CELLS, len(scene.elements), "elements")
     parts = scene.shapes.parts()
     if parts is None:
         raise Unsuitable("it needs a partition matroid")
-    require_at_most(MOST_CELLS, len(parts) * len(scene.classes), "cells")
+    require_at_most(MAX_CELLS, len(parts) * len(scene.classes), "cells")
     left = [scene.rest_name] if len(scene.class_of) < len(scene.elements) else []
     names = [*(scene.names if len(scene.names) <= 8 else map(caption, scene.keys)), *left]
     rows = []
@@ -99,6 +106,7 @@ def draw_parts(scene: Scene) -> None:
 
 
 def draw_laminar(scene: Scene) -> None:
+    """Draw the elements in a row, with a box round each set of the laminar family."""
     require_at_most(300, len(scene.elements), "elements")
     family = scene.shapes.nesting()
     if family is None:
@@ -146,30 +154,35 @@ def draw_rows(
     at: Point = (0, 0),
     page: float = _PAGE,
 ) -> None:
-    """Named rows of labels, each with whether it is marked. It takes any size, and abbreviates."""
+    """Draw named rows of labels, each of which comes with whether it is marked.
+
+    What does not fit is counted, and ``noun`` says what the rows are. If there are no rows,
+    the text ``nothing`` is written.
+    """
     left, y = at
-    for (name, labels), color in zip(rows[:MOST_ROWS], colors, strict=False):
+    for (name, labels), color in zip(rows[:MAX_ROWS], colors, strict=False):
         canvas.text(name, (left - 0.15, y), "right")
         cursor, lines = left, 1
         for shown, (text, is_marked) in enumerate(labels):
             if cursor + box_width(text) > left + page - text_width("and 1000 more") and shown:
-                if lines == (_MOST_LINES if len(rows) <= 10 else 1):
+                if lines == (_MAX_LINES if len(rows) <= 10 else 1):
                     canvas.text(f"and {len(labels) - shown} more", (cursor, y), "left")
                     break
                 cursor, y, lines = left, y - LINE - 0.06, lines + 1
             canvas.node(text, (cursor + box_width(text) / 2, y), color, is_marked)
             cursor += box_width(text) + 0.06
         y -= LINE + 0.14
-    if len(rows) > MOST_ROWS:
-        canvas.text(f"and {len(rows) - MOST_ROWS} more {noun}", (left, y), "left")
+    if len(rows) > MAX_ROWS:
+        canvas.text(f"and {len(rows) - MAX_ROWS} more {noun}", (left, y), "left")
     if not rows:
         canvas.text(nothing, at)
 
 
 def draw_classes(scene: Scene) -> None:
+    """Draw a row of labels for each class."""
     rows = [
         (name, [(caption(scene.elements[x]), x in scene.marked) for x in members])
-        if i < MOST_ROWS
+        if i < MAX_ROWS
         else (name, [])
         for i, (name, members) in enumerate(zip(scene.names, scene.classes, strict=True))
     ]
@@ -178,8 +191,8 @@ def draw_classes(scene: Scene) -> None:
     scene.canvas.legend([], False, scene.note)
 
 
-def draw_reasons(scene: Scene, most: int = _MOST_REASONS) -> None:
-    """Below the picture, the sets that a proof rests on."""
+def draw_reasons(scene: Scene, most: int = _MAX_REASONS) -> None:
+    """Draw the sets that a proof rests on, below the picture."""
     if not scene.reasons or not scene.options.has_legend:
         return
     left, right, bottom, _ = scene.canvas.bounds()
@@ -193,7 +206,7 @@ def draw_reasons(scene: Scene, most: int = _MOST_REASONS) -> None:
 
 
 def draw_incidence(scene: Scene) -> None:
-    """A matroid of rank 3 as a table: a row for each point, and a column for each long line."""
+    """Draw a matroid of rank 3 as a table, with a row for each point and a column for each line."""
     require_at_most(100, len(scene.elements), "elements")
     if (plane := scene.shapes.plane()) is None:
         raise Unsuitable("it needs a matroid of rank 3")
@@ -218,5 +231,5 @@ def draw_incidence(scene: Scene) -> None:
     scene.legend(
         "Each column joins the points of one line.",
         plane.note,
-        "In brackets: the part." * bool(scene.part_of),
+        "In brackets: the part." if scene.part_of else "",
     )

@@ -39,20 +39,23 @@ def hues(count: int) -> list[str]:
 
 
 def tint(color: str, strength: float = 0.5) -> str:
+    """Return the color mixed with white. A ``strength`` of 1 leaves it as it is."""
     channels = (int(color[i : i + 2], 16) for i in (1, 3, 5))
     return "#" + "".join(f"{round(255 - (255 - c) * strength):02x}" for c in channels)
 
 
 def caption(label: Any) -> str:
+    """Return a label as one line of text that is short enough for a picture."""
     return label_text(label, 24)
 
 
 def escaped(text: str) -> str:
-    """Matplotlib reads mathematics only between dollar signs that are not escaped."""
+    """Return the text with its dollar signs escaped, so that Matplotlib reads no mathematics."""
     return text.replace("$", r"\$")
 
 
 def text_width(text: str) -> float:
+    """Return an estimate of the text's width, in inches."""
     wide = sum(character in "MWmw@%" or ord(character) > 0x2E80 for character in text)
     narrow = sum(character in " ,.()'ijl" for character in text)
     return _CHARACTER * (len(text) + 0.6 * wide - 0.42 * narrow)
@@ -110,12 +113,14 @@ class Canvas:
         return right - left, top - bottom
 
     def tell_apart(self, colors: Sequence[str]) -> None:
+        """Give each of these hues its own dashes and marker, so that they differ in gray too."""
         self.styles = dict(zip(colors, cycle(_STYLES)))
 
     def dashes(self, color: str) -> str:
         return str(self.options.graph.get("edge_style") or DASHES[self.styles.get(color, 0)])
 
     def bounds(self) -> tuple[float, float, float, float]:
+        """Return the left, right, bottom and top of what is drawn."""
         xs, ys = self._xs or [0.0], self._ys or [0.0]
         return min(xs), max(xs), min(ys), max(ys)
 
@@ -152,7 +157,7 @@ class Canvas:
         self.shape([low, (high[0], low[1]), high, (low[0], high[1])], fill, edge, width, z)
 
     def node(self, text: str, at: Point, color: str | None, marked: bool = False) -> None:
-        """A label in a box of this color; ``marked`` gives it a heavy black outline."""
+        """Draw a label in a box of this color. A ``marked`` one gets a heavy black outline."""
         radius, reach = LINE / 2, (box_width(text) - LINE) / 2
         sides: list[
             list[Point]
@@ -197,7 +202,10 @@ class Canvas:
         return x - dx, y - dy
 
     def legend(self, names: Sequence[tuple[str, str]], lines: bool, *notes: str) -> None:
-        """Below the picture: each name with its hue, beside a piece of its line or in its box."""
+        """Write the names with their hues below the picture, and then the notes.
+
+        With ``lines`` a name stands beside a piece of its line, and else in its box.
+        """
         if not self.options.has_legend:
             return
         left, right, bottom, _ = self.bounds()
@@ -217,6 +225,7 @@ class Canvas:
             self.text(line, (left, y - (LINE + 0.04) * bool(names) - 0.19 * k), "left")
 
     def graphics(self) -> Any:
+        """Return what is drawn as Sage ``Graphics``, whose figure has the size of the drawing."""
         left, right, bottom, top = self.bounds()
         pad, shown = 0.08, dict(self.options.show)
         limits = {"xmin": left - pad, "xmax": right + pad, "ymin": bottom - pad, "ymax": top + pad}

@@ -6,13 +6,13 @@ from math import cos, pi, sin
 from typing import Any
 
 from ..support.arguments import as_choice
-from .boxes import MOST_CELLS, Cell, draw_rows, draw_table
+from .boxes import MAX_CELLS, Cell, draw_rows, draw_table
 from .canvas import FAINT, INK, LINE, Canvas, box_width, caption, hues
 from .descriptions import Cells
 from .options import Options
 from .scene import Unsuitable, require_at_most
 
-_MOST_IN_A_RING = 60
+_MAX_IN_A_RING = 60
 
 
 def _text(cells: Cells, cell: int) -> str:
@@ -20,10 +20,11 @@ def _text(cells: Cells, cell: int) -> str:
 
 
 def _table(canvas: Canvas, cells: Cells, options: Options) -> str:
+    """Draw cells that are pairs (i, j) as a table, and return a note for the legend."""
     if cells.table is None:
         raise Unsuitable("it needs cells that are pairs (i, j)")
     row_names, names, places = cells.table
-    require_at_most(MOST_CELLS, len(row_names) * len(names), "cells")
+    require_at_most(MAX_CELLS, len(row_names) * len(names), "cells")
     marked = set(cells.marked)
     rows = [
         [None if p is None else Cell([_text(cells, p)], None, p in marked) for p in row]
@@ -35,10 +36,11 @@ def _table(canvas: Canvas, cells: Cells, options: Options) -> str:
 
 
 def _ring(canvas: Canvas, cells: Cells, options: Options) -> str:
+    """Draw the cells of a cyclic order round a circle, and return a note for the legend."""
     if not cells.run:
         raise Unsuitable("it needs lines that are the runs of one length in a cyclic order")
     n, (hue,) = len(cells.names), options.hues([0]) or hues(1)
-    require_at_most(_MOST_IN_A_RING, n, "cells")
+    require_at_most(_MAX_IN_A_RING, n, "cells")
     texts = [_text(cells, cell) for cell in range(n)]
     widest = max(map(box_width, texts))
     radius = max(0.9, (widest + 0.1) / (2 * sin(pi / n)))
@@ -57,6 +59,7 @@ def _ring(canvas: Canvas, cells: Cells, options: Options) -> str:
 
 
 def _lines(canvas: Canvas, cells: Cells, options: Options) -> str:
+    """Draw a row for each line. The note that is returned for the legend is empty."""
     lined = {cell for line in cells.lines.values() for cell in line}
     shown = range(len(cells.names)) if cells.entries else cells.marked
     groups = {f"line {k}": line for k, line in cells.lines.items()}
@@ -73,6 +76,7 @@ _VIEWS = {"table": _table, "ring": _ring, "lines": _lines}
 
 
 def plot_cells(cells: Cells, view: str | None, given: dict[str, Any]) -> Any:
+    """Return the picture of an arrangement in the named view, or else in the first that suits."""
     options = Options(given, ["colors"])
     for name in _VIEWS if view is None else [as_choice(view, "view", tuple(_VIEWS))]:
         canvas = Canvas(options)

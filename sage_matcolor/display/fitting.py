@@ -14,7 +14,7 @@ _Graphics: Any = sage_module("sage.plot.graphics", "plot").Graphics
 
 
 class Picture(_Graphics):
-    """It was laid out for ``natural``, a width and a height in inches."""
+    """Sage ``Graphics`` that were laid out for ``natural``, a width and a height in inches."""
 
     natural = (1.0, 1.0)
 

@@ -18,7 +18,7 @@ def circle(n: int) -> list[Point]:
 
 
 def scaled(points: Sequence[Point], size: float | None) -> list[Point]:
-    """The points from (0, 0), with ``size`` inches for their larger extent if that is given."""
+    """Return the points moved to start at (0, 0), and scaled to ``size`` inches if given."""
     array = np.array(points, dtype=float).reshape(-1, 2)
     if len(array):
         array -= array.min(axis=0)
@@ -27,7 +27,7 @@ def scaled(points: Sequence[Point], size: float | None) -> list[Point]:
 
 
 def spread(points: Sequence[Point], widths: Sequence[float], height: float = LINE) -> list[Point]:
-    """Push boxes of these widths apart until none overlap."""
+    """Return the points, pushed apart until boxes of these widths round them do not overlap."""
     if len(points) < 2:
         return list(points)
     array = np.array(points, dtype=float) + 1e-4 * np.array(circle(len(points)))
@@ -47,7 +47,7 @@ def spread(points: Sequence[Point], widths: Sequence[float], height: float = LIN
 
 
 def configuration(n: int, lines: Sequence[Sequence[int]]) -> list[Point]:
-    """Points for which as many lines as we can manage are straight, and no false one is near.
+    """Return n points for which as many lines as possible are straight, and no false one is near.
 
     A configuration that the real plane does not hold, such as Fano's, is left with bent lines.
     """
@@ -61,7 +61,10 @@ def configuration(n: int, lines: Sequence[Sequence[int]]) -> list[Point]:
     slots = (np.arange(tries)[:, None] * n + np.r_[corners.ravel(), first, second]).ravel()
 
     def cost_and_slope(z: np.ndarray, tolerance: float) -> tuple[Any, np.ndarray]:
-        """For each try. Points are complex numbers, and a triangle counts by its height."""
+        """Return the badness of each try, and its gradient.
+
+        Points are complex numbers, and a triangle counts by its height.
+        """
         a, b, c = (z[:, k] for k in corners)
         sides = np.stack([c - b, a - c, b - a])
         size = np.sqrt((abs(sides) ** 2).sum(axis=0) / 1.5) + 1e-9
@@ -90,7 +93,7 @@ def configuration(n: int, lines: Sequence[Sequence[int]]) -> list[Point]:
 
 
 def through(points: Sequence[Point]) -> list[Point]:
-    """A line through the points: straight if they are nearly so, else a smooth curve."""
+    """Return a line through the points: straight if they are nearly so, else a smooth curve."""
     from scipy.interpolate import make_interp_spline
 
     array = np.array(points)

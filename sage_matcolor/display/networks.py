@@ -18,6 +18,7 @@ _MAX_VERTICES, _MAX_EDGES, _MAX_POINTS = 500, 5000, 31
 MAX_EDGE_LABELS = 30
 #: With more curved lines, points and lines are a tangle.
 _MAX_BENT = 2
+_MAX_PARTS_IN_LEGEND = 24
 _IN_BRACKETS = "In brackets: the part."
 
 
@@ -63,9 +64,10 @@ def edge_labels(scene: Scene, edges: Sequence[int], usual: dict[int, str]) -> di
 
 
 def draw_graph(scene: Scene) -> None:
-    """Hues are classes, and an edge's label is its part. Several graphs stand side by side."""
+    """Draw the graphs side by side. Hues are classes, and an edge's label is its part."""
     require_at_most(32, len(scene.classes), "colors")
-    edges, left = range(len(scene.elements)), 0.0
+    edges = range(len(scene.elements))
+    left = 0.0
     parts = {x: scene.part_name(p) for x, p in scene.part_of.items()}
     labels = edge_labels(scene, edges, parts)
     for graph in drawings(scene, min(size_for(len(edges)), max(2.3, scene.options.width - 0.8))):
@@ -76,14 +78,14 @@ def draw_graph(scene: Scene) -> None:
 
 
 def _part_hues(scene: Scene, parts: Sequence[int]) -> list[str]:
-    """A dict of the user's may have the parts' keys, or their positions."""
+    """Return a hue for each part. A dict of the user's may have their keys or their positions."""
     keys = [scene.part_keys[p] for p in parts]
     is_by_position = scene.options.has_hues_for(parts) and not scene.options.has_hues_for(keys)
     return scene.options.hues(parts if is_by_position else keys) or hues(len(parts))
 
 
 def draw_forests(scene: Scene) -> None:
-    """A panel for each class in each graph. Hues are parts if there are any, and else classes."""
+    """Draw a panel for each class in each graph. Hues are parts if there are any, or classes."""
     count, part_of = len(scene.classes), scene.part_of
     require_at_most(64, count, "colors")
     if not count:
@@ -100,20 +102,21 @@ def draw_forests(scene: Scene) -> None:
     width, top = max(0.8, *(graph.extent[0] for graph in graphs)) + 0.2, 0.0
     for k, graph in enumerate(graphs):
         for i, members in enumerate(scene.classes):
-            top -= (graph.extent[1] + 0.5) * (i % columns == 0)
+            if i % columns == 0:
+                top -= graph.extent[1] + 0.5
             at = i % columns * width, top
             colors = {
                 x: tones.get(part_of.get(x, -1), FAINT) if parts else scene.hues[i] for x in members
             }
             graph.draw(scene.canvas, colors, edge_labels(scene, members, {}), scene.marked, at=at)
-            name = scene.names[i] + f", graph {k + 1}" * (len(graphs) > 1)
+            name = f"{scene.names[i]}, graph {k + 1}" if len(graphs) > 1 else scene.names[i]
             corner = at[0] - graph.margin, top + graph.extent[1] - graph.margin + LINE / 2
             scene.canvas.text(name, corner, "left")
     names = [(f"part {scene.part_name(p)}", tone) for p, tone in tones.items()]
-    is_long = len(names) > 24
-    scene.canvas.legend(
-        [] if is_long else names, True, "Each part has a hue." * is_long, scene.note
-    )
+    if len(names) > _MAX_PARTS_IN_LEGEND:
+        scene.canvas.legend([], True, "Each part has a hue.", scene.note)
+    else:
+        scene.canvas.legend(names, True, scene.note)
 
 
 def draw_conflicts(scene: Scene) -> None:
@@ -122,7 +125,10 @@ def draw_conflicts(scene: Scene) -> None:
 
 
 def draw_conflict_graph(scene: Scene, corner: Point | None = None) -> bool:
-    """With its upper left ``corner`` there, if one is given. Returns whether the labels fit."""
+    """Draw the conflicts, with their upper left ``corner`` there if one is given.
+
+    Return whether the vertices show their labels.
+    """
     edges, elements = scene.shapes.conflicts, range(len(scene.elements))
     if not edges:
         raise Unsuitable("it needs conflicts")
@@ -158,7 +164,7 @@ def draw_geometry(scene: Scene) -> None:
 
 
 def draw_plane(scene: Scene, plane: Plane, corner: Point | None = None) -> None:
-    """Points and lines, with their upper left ``corner`` there, if one is given."""
+    """Draw points and lines, with their upper left ``corner`` there if one is given."""
     n, stacks, options = len(scene.elements), plane.points, scene.options.graph
     require_at_most(_MAX_POINTS, len(stacks), "points")
     lines = plane.lines()

@@ -42,21 +42,21 @@ class Options:
     """``graph`` is for the views that draw one, and ``show`` for Sage's ``show``."""
 
     def __init__(
-        self, given: Mapping[str, Any], own: Sequence[str] = ("colors", *OF_GRAPHS)
+        self, given: Mapping[str, Any], accepted: Sequence[str] = ("colors", *OF_GRAPHS)
     ) -> None:
         shown = sage_module("sage.plot.graphics", "plot").Graphics.SHOW_OPTIONS
         for name in given:
             if name in _REFUSED:
                 raise TypeError(f"plot() has no option {name!r}: {_REFUSED[name]}")
-            if name not in own and name not in shown:
-                close = get_close_matches(name, [*own, *shown], 1, 0.75)
+            if name not in accepted and name not in shown:
+                close = get_close_matches(name, [*accepted, *shown], 1, 0.75)
                 hint = f" (did you mean {close[0]!r}?)" if close else ""
                 raise TypeError(
-                    f"plot() has no option {name!r}{hint}; it takes {', '.join(own)}, "
+                    f"plot() has no option {name!r}{hint}; it takes {', '.join(accepted)}, "
                     "and those of Sage's show(), such as figsize and title"
                 )
         self.graph = {k: v for k, v in given.items() if k in OF_GRAPHS and v is not None}
-        self.show = {k: v for k, v in given.items() if k not in (*own, "show_legend")}
+        self.show = {k: v for k, v in given.items() if k not in (*accepted, "show_legend")}
         self.has_legend = given.get("show_legend") is None or bool(given["show_legend"])
         size = given.get("figsize")
         #: The inches that the picture should not be wider than, where it has a choice.
@@ -89,12 +89,13 @@ class Options:
         return isinstance(self._colors, Mapping) and all(key in self._colors for key in keys)
 
     def hues(self, keys: Sequence[Any]) -> list[str] | None:
-        """The user's hue for each of the things that hues stand for."""
+        """Return the user's hue for each key, or ``None`` if the user has chosen no hues."""
         if self._colors is None:
             return None
         if isinstance(self._colors, Mapping):
-            for key in (key for key in keys if key not in self._colors):
-                raise ValueError(f"colors has no entry for {key!r}")
+            missing = [key for key in keys if key not in self._colors]
+            if missing:
+                raise ValueError(f"colors has no entry for {missing[0]!r}")
             return [_html(self._colors[key]) for key in keys]
         colors = (
             [self._colors] if isinstance(self._colors, str) else as_list(self._colors, "colors")

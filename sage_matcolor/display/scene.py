@@ -16,6 +16,7 @@ class Unsuitable(ValueError):
 
 
 def require_at_most(most: int, count: int, what: str) -> None:
+    """Raise :class:`Unsuitable` if there are more things than a view can show."""
     if count > most:
         raise Unsuitable(f"it shows at most {most:,} {what}, and there are {count:,}")
 
@@ -47,7 +48,10 @@ class Scene:
 
     @cached_property
     def part_of(self) -> dict[int, int]:
-        """In the first partition matroid, unless that has one part. Single elements have none."""
+        """Return each element's part in the first partition matroid, unless that has one part.
+
+        An element that is alone in its part is left out.
+        """
         parts = self.shapes.parts() or ()
         numbered = enumerate(parts if len(parts) > 1 else ())
         return {x: p for p, part in numbered if len(part) > 1 for x in part}
@@ -63,7 +67,7 @@ class Scene:
         return self.hues[self.class_of[x]] if x in self.class_of else None
 
     def text(self, x: int, with_part: bool = False) -> str:
-        """An element's label. Where hues are too many to tell apart, it says the class too."""
+        """Return an element's label. Where hues are too many to tell apart, it names the class."""
         label = caption(self.elements[x])
         if with_part and x in self.part_of:
             label += f" [{self.part_name(self.part_of[x])}]"
@@ -78,6 +82,7 @@ class Scene:
         self.canvas.node(self.text(x, with_part), at, self.hue(x), x in self.marked)
 
     def legend(self, *notes: str, lines: bool = False) -> None:
+        """Write the legend of the classes, unless it would be too long or would say nothing."""
         names = list(zip(self.names, self.hues, strict=True))
         is_plain = len(names) > 40 or (len(names) == 1 and self.marked == set(self.classes[0]))
         self.canvas.legend([] if is_plain else names, lines, *notes, self.note)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ..support.arguments import as_choice
 from ..support.labels import counted
-from .boxes import MOST_ROWS, draw_rows
+from .boxes import MAX_ROWS, draw_rows
 from .canvas import FAINT, LINE, PALETTE, Canvas, Point, box_width, caption, hues, text_width, tint
 from .descriptions import Classes, Step
 from .layers import draw_digraph_near_path, draw_whole_digraph
@@ -85,7 +85,7 @@ def _plot_panels(step: Step, view: str | None, options: Options) -> Any:
     _arrange(canvas, before, after, digraph)
 
     rest = "no color yet"
-    if len(hue_of) < len(step.color_names):
+    if not _shows_all_classes(step, hue_of):
         rest += ", or one that the step leaves alone"
     notes = [_summary(step), "In black: the path."]
     if view == "graph":
@@ -95,7 +95,7 @@ def _plot_panels(step: Step, view: str | None, options: Options) -> Any:
     notes += dict.fromkeys(before.notes + after.notes)
     notes.append("Along an arc, the head may take the color of the tail.")
     names = [(caption(step.color_names[c]), hue) for c, hue in hue_of.items()]
-    canvas.legend(names[:MOST_ROWS], view == "graph", " ".join(notes + digraph_notes))
+    canvas.legend(names[:MAX_ROWS], view == "graph", " ".join(notes + digraph_notes))
     return canvas.graphics()
 
 
@@ -118,14 +118,20 @@ def _users_hues(step: Step, options: Options) -> list[str] | None:
 
 
 def _hues_by_color(step: Step, options: Options) -> dict[int, str]:
-    """Return a hue for each color, or only for those on the path if there are too many."""
+    """Return a hue for each color. Of too many, only those in use get one, or those on the path."""
     chosen = _users_hues(step, options)
     if chosen is not None:
         return dict(enumerate(chosen))
     shown: Sequence[int] = range(len(step.color_names))
     if len(shown) > len(PALETTE):
+        shown = sorted(set(step.after.values()))
+    if len(shown) > len(PALETTE):
         shown = sorted({arc.color for arc in step.path})
     return dict(zip(shown, hues(len(shown)), strict=True))
+
+
+def _shows_all_classes(step: Step, hue_of: Mapping[int, str]) -> bool:
+    return hue_of.keys() >= set(step.after.values())
 
 
 def _scene(
@@ -144,7 +150,7 @@ def _scene(
         marked=[arc.head for arc in step.path],
         note="",
         shapes=step.shapes,
-        rest_name="no color" if len(hue_of) == len(step.color_names) else "the rest",
+        rest_name="no color" if _shows_all_classes(step, hue_of) else "the rest",
     )
     scene = Scene(description, panel.options)
     scene.canvas = panel

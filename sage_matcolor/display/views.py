@@ -54,6 +54,7 @@ def natural_views(scene: Scene) -> list[str]:
 
 
 def _drawn(what: str, draw: Callable[[], None], way_out: str = "") -> None:
+    """Call ``draw``, and raise a ``ValueError`` that names ``what`` if the view is unsuitable."""
     try:
         draw()
     except Unsuitable as reason:
@@ -91,9 +92,12 @@ def plot_classes(description: Classes, view: str | None, options: Options) -> An
 
 
 def plot_matroids(matroids: Sequence[NamedMatroid], description: Classes, options: Options) -> Any:
-    """One below the other, each as points and lines if those fit, and else as a list of flats."""
-    scene, top, has_flats = Scene(description, options), 0.0, False
-    scene.is_free, canvas = True, scene.canvas
+    """Return a picture of the matroids, each as points and lines if those fit, or as its flats."""
+    scene = Scene(description, options)
+    scene.is_free = True
+    canvas = scene.canvas
+    top = 0.0
+    has_flats = False
     for title, plane, flats in matroids:
         canvas.text(title, (0, top), "left")
         try:
@@ -112,7 +116,7 @@ def plot_matroids(matroids: Sequence[NamedMatroid], description: Classes, option
     if scene.shapes.conflicts:
         canvas.text("The graph of conflicts", (0, top), "left")
         networks.draw_conflict_graph(scene, (0.3, top - LINE))
-    boxes.draw_reasons(scene, boxes.MOST_ROWS)
+    boxes.draw_reasons(scene, boxes.MAX_ROWS)
     notes = []
     if any(matroid.plane for matroid in matroids):
         notes.append("Touching elements are parallel.")
@@ -125,9 +129,11 @@ def plot_matroids(matroids: Sequence[NamedMatroid], description: Classes, option
 
 
 def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
-    canvas = Canvas(options := Options(given, ["colors"]))
+    """Return the picture of a grid of bases, with the user's options ``given``."""
+    options = Options(given, ["colors"])
+    canvas = Canvas(options)
     height, width = len(grid.rows), max(map(len, grid.rows), default=0)
-    _drawn("the grid", lambda: require_at_most(boxes.MOST_CELLS, height * width, "cells"))
+    _drawn("the grid", lambda: require_at_most(boxes.MAX_CELLS, height * width, "cells"))
     labelled = height * width <= 1000  # past that no label would fit, and making them is slow
     rows = [
         [
@@ -148,12 +154,17 @@ def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
 def plot_cases(
     cases: Sequence[Sequence[tuple[str, Sequence[str], bool]]], note: str, given: dict[str, Any]
 ) -> Any:
-    """Each case has some rows: a name, some sets, and whether it assumes that those fail."""
-    canvas = Canvas(options := Options(given, ["colors"]))
-    own = options.hues(range(len(cases))) or [PALETTE[0]] * len(cases)
-    rows, colors = list[tuple[str, list[tuple[str, bool]]]](), []
-    for shown, (case, color) in enumerate(zip(cases, own, strict=True)):
-        if len(rows) + len(case) > boxes.MOST_ROWS:
+    """Return a picture of the cases of a proof.
+
+    Each case has some rows: a name, some sets, and whether it assumes that those fail.
+    """
+    options = Options(given, ["colors"])
+    canvas = Canvas(options)
+    case_hues = options.hues(range(len(cases))) or [PALETTE[0]] * len(cases)
+    rows: list[tuple[str, list[tuple[str, bool]]]] = []
+    colors = []
+    for shown, (case, color) in enumerate(zip(cases, case_hues, strict=True)):
+        if len(rows) + len(case) > boxes.MAX_ROWS:
             note = f"And {len(cases) - shown} more cases. {note}"
             break
         for name, texts, fails in case:
