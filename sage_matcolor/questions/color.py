@@ -14,8 +14,9 @@ from ..core.basics.monitor import Monitor
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import COLORING, Instance
 from ..reading.constraints import read_problem
-from ..reading.goal import given_objective, weights_by_color
+from ..reading.goal import given_objective
 from ..reading.options import read_options
+from ..reading.values import weights_by_color
 from ..results.certificates.base import most_classes
 from ..results.coloring import Coloring
 from ..results.errors import NotColorableError, undecided

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -10,7 +9,6 @@ from sage.rings.integer import Integer
 
 from ..core.model.objective import Objective
 from ..support.arguments import as_choice
-from ..support.keys import as_mapping, has_keys, is_endless
 from ..support.long_numbers import decoded, encoded
 from .numbers import decimal_text
 
@@ -87,13 +85,3 @@ def given_objective(costs: Any, weights: Any, balance: Any) -> tuple[str, Any] |
     if weights is not None:
         return as_choice(balance, "balance", (MAX_MIN, MIN_MAX)), weights
     return None if costs is None else (COSTS, costs)
-
-
-def weights_by_color(weights: Any) -> Mapping[Hashable, Any] | None:
-    """Return the weights of each color, or ``None`` if all colors have the same."""
-    from .values import gives_values
-
-    if not has_keys(weights) or is_endless(weights):
-        return None
-    entries = as_mapping(weights, "weights")
-    return entries if entries and all(map(gives_values, entries.values())) else None

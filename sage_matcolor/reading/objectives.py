@@ -19,10 +19,10 @@ from ..core.basics.monitor import Monitor
 from ..core.model.instance import Equal
 from ..core.model.objective import Objective
 from ..support.labels import brief, short_text
-from .goal import COSTS, MAX_MIN, Goal, weights_by_color
+from .goal import COSTS, MAX_MIN, Goal
 from .numbers import Number, exact_number
 from .problem import Problem
-from .values import cost_in_cell, cost_in_color, function_of_element
+from .values import cost_in_cell, cost_in_color, function_of_element, weights_by_color
 
 MAX_PAIRS = 5_000_000
 #: So many values are read between two looks at the clock. The user's function may be slow.

@@ -16,7 +16,7 @@ from typing import Any
 from sage.structure.element import Matrix
 
 from ..support.arguments import as_dict_or_function, is_function
-from ..support.keys import has_keys
+from ..support.keys import as_mapping, has_keys, is_endless
 from ..support.labels import GroundSet, brief
 from .edge_values import edge_values
 from .numbers import is_symbolic
@@ -26,9 +26,17 @@ Function = Callable[..., Any]
 ELEMENT = "the element"
 
 
-def gives_values(given: Any) -> bool:
+def _gives_values(given: Any) -> bool:
     """Return whether this is a dict, a matrix or a function of some kind, and no single value."""
     return has_keys(given) or is_function(given) or _is_formula(given) or _is_matrix(given)
+
+
+def weights_by_color(weights: Any) -> Mapping[Hashable, Any] | None:
+    """Return the weights of each color, or ``None`` if all colors have the same."""
+    if not has_keys(weights) or is_endless(weights):
+        return None
+    entries = as_mapping(weights, "weights")
+    return entries if entries and all(map(_gives_values, entries.values())) else None
 
 
 def function_of_element(given: Any, name: str, problem: Problem) -> Function:
@@ -38,11 +46,11 @@ def function_of_element(given: Any, name: str, problem: Problem) -> Function:
         return edge_values(problem, given, name).__getitem__
     if _is_matrix(given):
         return _entries_at_pairs(given, name, problem).__getitem__
-    given = _dict_or_function(given, name, [ELEMENT])
-    if not isinstance(given, Mapping):
-        return given
-    known = {ground.elements[x]: value for x, value in ground.keyed(given, name).items()}
-    return _with_default(known, given).__getitem__
+    values = _dict_or_function(given, name, [ELEMENT])
+    if not isinstance(values, Mapping):
+        return values
+    known = {ground.elements[x]: value for x, value in ground.keyed(values, name).items()}
+    return _with_default(known, values).__getitem__
 
 
 def cost_in_color(given: Any, problem: Problem, colors: Sequence[Hashable]) -> Function:
@@ -79,14 +87,14 @@ def _function_of_pairs(
     given: Any, ground: GroundSet, places: Sequence[Hashable], arguments: Sequence[str]
 ) -> Function:
     """Return the costs as a function of the two ``arguments``. A dict has such pairs as its keys."""
-    given = _dict_or_function(given, "costs", arguments)
-    if not isinstance(given, Mapping):
-        return given
+    costs = _dict_or_function(given, "costs", arguments)
+    if not isinstance(costs, Mapping):
+        return costs
     element_at = arguments.index(ELEMENT)
     # With a default, a key that is never looked up would go unnoticed.
-    known_places = set(places) if isinstance(given, defaultdict) else None
+    known_places = set(places) if isinstance(costs, defaultdict) else None
     known: dict[Any, Any] = {}
-    for key, value in given.items():
+    for key, value in costs.items():
         is_pair = isinstance(key, tuple) and len(key) == 2
         if not is_pair or (known_places is not None and key[1 - element_at] not in known_places):
             raise ValueError(f"the key {key!r} of costs is no pair of {' and '.join(arguments)}")
@@ -94,7 +102,7 @@ def _function_of_pairs(
         pair[element_at] = ground.elements[ground.number(key[element_at], "a key of costs")]
         if known.setdefault(tuple(pair), value) is not value:
             raise ValueError(f"costs has two keys for {key!r}")
-    cost_of = _with_default(known, given)
+    cost_of = _with_default(known, costs)
     return lambda *pair: cost_of[pair]
 
 

@@ -147,7 +147,7 @@ def test_costs_of_5000_digits(unit, tmp_path):
             found += sm.sweep([U(2, 4)], question=pack, checkpoint=tmp_path / name, **arguments)
         for result in found:
             assert result.objective() == sage.QQ(expected[name]) and result.certificate().verify()
-            assert str(result.objective()) in repr(result.certificate())
+            assert str(result.objective()) in result.explain() and sage.latex(result)
 
 
 def test_errors_about_huge_numbers_name_their_cause():
