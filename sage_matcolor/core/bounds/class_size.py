@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..engine.stage import Stage, Work, within
 from ..exact.cnf import Encoding, LedClassEncoding, PackingEncoding
@@ -74,7 +74,9 @@ class ClassSize(Stage):
                     return proof
         return None
 
-    def _by_search(self, X: Sequence[int], size: int) -> Generator[float, None, Any]:
+    def _by_search(
+        self, X: Sequence[int], size: int
+    ) -> Generator[float, None, ClassSizeProof | None]:
         """A proof that no class has so many elements of X; ``None`` if one has."""
         board, n = self.board, self.board.instance.n
         claim = SmallClass(X, size - 1, limits := restricted(board.limits.listed, X))
