@@ -1,4 +1,4 @@
-"""Instances for the stages that no other table needs. Each shows what one method is there for."""
+"""Small instances, each of which shows what one stage is there for."""
 
 from __future__ import annotations
 
@@ -12,7 +12,13 @@ from sage_matcolor import CapacitatedPartitionMatroid, arrange, color, examples,
 
 from ..case import Call, Case, is_decided, optimum_by, refutation_by
 from ..instances import arrangements, designs, lists
-from ..instances.shuffling import as_conflicts, binary_matroid, cycle_matroid, random_numbering
+from ..instances.shuffling import (
+    as_conflicts,
+    binary_matroid,
+    cycle_matroid,
+    partitions_by,
+    random_numbering,
+)
 from ..measure import Row, once, summary
 
 SEEDS = 3
@@ -43,15 +49,15 @@ def _forests_too_large(seed: int) -> Call:
 
 
 def _hidden_dense_flat(seed: int) -> Call:
-    """Ask to color 450 binary vectors of rank 40, of which 150 lie in a random flat of rank 10."""
+    """Ask to color 1,500 binary vectors of rank 60, of which 401 lie in a random flat of rank 10."""
     random = Random(seed)
     flat = [0]
     for _ in range(10):
-        generator = random.getrandbits(40)
+        generator = random.getrandbits(60)
         flat += [vector ^ generator for vector in flat]
-    vectors = random.sample(flat[1:], 150) + [random.getrandbits(40) for _ in range(300)]
+    vectors = random.sample(flat[1:], 401) + [random.getrandbits(60) for _ in range(1099)]
     random.shuffle(vectors)
-    return optimum_by(color, binary_matroid(vectors, range(450)), _pairs(450))
+    return optimum_by(color, binary_matroid(vectors, range(1500)), _pairs(1500))
 
 
 def _permutation_graph(seed: int) -> Call:
@@ -72,26 +78,12 @@ def _partial_transversals(seed: int) -> Call:
     return _sets(designs.cyclic_square(12, seed), count=12, size=11)
 
 
-def _most_transversals(n: int, seed: int) -> Call:
-    return optimum_by(pack, designs.random_square(n, seed))
-
-
-def _bases_to_spare(seed: int) -> Call:
-    return _sets(examples.random_rota_trees(30, seed=seed), count=25)
-
-
 def _one_tree_of_three(vertices: int, seed: int) -> Call:
     return _sets(examples.planted_spanning_trees(vertices, matroids=3, seed=seed), count=1)
 
 
 def _rainbow_arborescence(n: int, seed: int) -> Call:
     return _sets(lists.rainbow_arborescence(n, seed).matroids, count=1)
-
-
-def _most_trees_of_three(vertices: int, seed: int) -> Call:
-    given = examples.planted_spanning_trees(vertices, 2, matroids=3, seed=seed)
-    other = examples.planted_spanning_trees(vertices, 2, seed=seed + 100)[0]
-    return optimum_by(pack, [*given[:2], other])
 
 
 def _no_arrangement(shape: arrangements.Shape) -> Call:
@@ -133,19 +125,64 @@ def _odd_ring(seed: int) -> Call:
     return refutation_by(arrange, matroid, cells=range(9), lines=neighbors)
 
 
+def _clique_in_large_graph(seed: int) -> Call:
+    """Ask to color a cycle of 25,000 vertices, 20 of which are joined to a clique."""
+    n = 25_000
+    clique = Random(seed).sample(range(n), 20)
+    cycle = [(v, (v + 1) % n) for v in range(n)]
+    return optimum_by(color, conflicts=[*cycle, *combinations(clique, 2)])
+
+
+def _no_transversal(seed: int) -> Call:
+    """Ask for a transversal of the cyclic square of order 14 without one cell."""
+    square = [P.delete([0]) for P in designs.cyclic_square(14, seed)]
+    return refutation_by(pack, square, count=1, size=14)
+
+
+def _obstruction_beside_spare_edges(seed: int) -> Call:
+    """Ask for two rainbow spanning trees of K₄ and K₇ with one common vertex. K₄ has none."""
+    edges = random_numbering(
+        [*combinations(range(4), 2), *combinations(range(3, 10), 2)], Random(seed)
+    )
+
+    def hue(edge: tuple[int, int]) -> Any:
+        u, v = edge
+        return u ^ v if v < 4 else edge  # opposite edges of K₄ share a hue
+
+    return refutation_by(pack, cycle_matroid(edges), *partitions_by(edges, hue), count=2, size=9)
+
+
+def _six_partial_classes(seed: int) -> Call:
+    """Ask for six disjoint sets of six disjoint triples on 19 points. There are at most five."""
+    conflicts = as_conflicts(designs.system_on_19(seed))
+    return refutation_by(pack, conflicts=conflicts, count=6, size=6)
+
+
+def _short_transversals(seed: int) -> Call:
+    return _sets(designs.cyclic_square(30, seed), count=30, size=24)
+
+
+#: Each comment names the stages that the cases below it are there for.
 CASES = [
+    # EqualByPadding and SizesAsEqual
     Case("banded trees, rank 12, equal classes", _equal_classes),
     Case("edges of K₉, equal classes", _equal_classes_of_edges),
     Case("cyclic square, order 13, by `sizes`", _transversals_by_sizes),
+    # EachLayer, DensestSets, GreedyClique and MaxClique
     Case("two forests that are too large", _forests_too_large),
-    Case("a hidden dense flat", _hidden_dense_flat),
+    Case("a hidden dense flat, 1,500 vectors", _hidden_dense_flat),
+    Case("a clique in a graph of 25,000 vertices", _clique_in_large_graph),
     Case("too few colors for a permutation graph, 300 vertices", _permutation_graph),
+    # DisplacingForSets, SymmetricSets, DisplacingForOneSet and FillingSearch
+    Case("30 short transversals, order 30", _short_transversals),
     Case("12 partial transversals, order 12", _partial_transversals),
-    Case("most transversals of a random square, order 7", partial(_most_transversals, 7)),
-    Case("25 of 30 rainbow trees", _bases_to_spare),
     Case("a tree of three graphs, 40 vertices", partial(_one_tree_of_three, 40)),
     Case("a rainbow arborescence, n = 30", partial(_rainbow_arborescence, 30)),
-    Case("most trees of three graphs, 14 vertices", partial(_most_trees_of_three, 14)),
+    # SetSize, AllSets and SatForSets
+    Case("no transversal of order 14, without one cell", _no_transversal),
+    Case("no six partial classes on 19 points", _six_partial_classes),
+    Case("no two rainbow trees, with spare edges", _obstruction_beside_spare_edges),
+    # ShortLines, Assignment, EachLine and SatForCells
     Case("Kahn, rank 12, with a line too long", _line_too_long),
     Case("Kahn, rank 12, with too few candidates", _too_few_candidates),
     Case("Kahn, rank 12, with a row in a flat", _row_in_a_flat),
