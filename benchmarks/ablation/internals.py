@@ -82,7 +82,10 @@ def promises() -> dict[str, str]:
     for algorithm, schedules in schedule._BY_ALGORITHM.items():
         for turn in _turns(schedules):
             found[turn.stage.__name__] = f'algorithm="{algorithm}"'
-    found["Guarantee"] = "the guarantee"
+    for name in "Guarantee", "DensestSets":  # the first calls the second
+        found[name] = "the guarantee"
+    for name in "SatForColors", "SatForSets", "SatForCells", "BranchAndCut":  # the complete methods
+        found[name] = 'algorithm="exact"'
     return found
 
 

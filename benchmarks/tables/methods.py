@@ -16,7 +16,6 @@ from ..instances.shuffling import (
     as_conflicts,
     binary_matroid,
     cycle_matroid,
-    partitions_by,
     random_numbering,
 )
 from ..measure import Row, once, summary
@@ -46,18 +45,6 @@ def _forests_too_large(seed: int) -> Call:
     path = [(v, v + 1) for v in range(11, 41)]
     graph = cycle_matroid(random_numbering([*combinations(range(12), 2), *path], Random(seed)))
     return refutation_by(color, graph, _pairs(96), sizes=[30, 30, 9, 9, 9, 9])
-
-
-def _hidden_dense_flat(seed: int) -> Call:
-    """Ask to color 1,500 binary vectors of rank 60, of which 401 lie in a random flat of rank 10."""
-    random = Random(seed)
-    flat = [0]
-    for _ in range(10):
-        generator = random.getrandbits(60)
-        flat += [vector ^ generator for vector in flat]
-    vectors = random.sample(flat[1:], 401) + [random.getrandbits(60) for _ in range(1099)]
-    random.shuffle(vectors)
-    return optimum_by(color, binary_matroid(vectors, range(1500)), _pairs(1500))
 
 
 def _permutation_graph(seed: int) -> Call:
@@ -139,19 +126,6 @@ def _no_transversal(seed: int) -> Call:
     return refutation_by(pack, square, count=1, size=14)
 
 
-def _obstruction_beside_spare_edges(seed: int) -> Call:
-    """Ask for two rainbow spanning trees of K₄ and K₇ with one common vertex. K₄ has none."""
-    edges = random_numbering(
-        [*combinations(range(4), 2), *combinations(range(3, 10), 2)], Random(seed)
-    )
-
-    def hue(edge: tuple[int, int]) -> Any:
-        u, v = edge
-        return u ^ v if v < 4 else edge  # opposite edges of K₄ share a hue
-
-    return refutation_by(pack, cycle_matroid(edges), *partitions_by(edges, hue), count=2, size=9)
-
-
 def _six_partial_classes(seed: int) -> Call:
     """Ask for six disjoint sets of six disjoint triples on 19 points. There are at most five."""
     conflicts = as_conflicts(designs.system_on_19(seed))
@@ -168,9 +142,8 @@ CASES = [
     Case("banded trees, rank 12, equal classes", _equal_classes),
     Case("edges of K₉, equal classes", _equal_classes_of_edges),
     Case("cyclic square, order 13, by `sizes`", _transversals_by_sizes),
-    # EachLayer, DensestSets, GreedyClique and MaxClique
+    # EachLayer, GreedyClique and MaxClique
     Case("two forests that are too large", _forests_too_large),
-    Case("a hidden dense flat, 1,500 vectors", _hidden_dense_flat),
     Case("a clique in a graph of 25,000 vertices", _clique_in_large_graph),
     Case("too few colors for a permutation graph, 300 vertices", _permutation_graph),
     # DisplacingForSets, SymmetricSets, DisplacingForOneSet and FillingSearch
@@ -178,10 +151,9 @@ CASES = [
     Case("12 partial transversals, order 12", _partial_transversals),
     Case("a tree of three graphs, 40 vertices", partial(_one_tree_of_three, 40)),
     Case("a rainbow arborescence, n = 30", partial(_rainbow_arborescence, 30)),
-    # SetSize, AllSets and SatForSets
+    # SetSize and AllSets
     Case("no transversal of order 14, without one cell", _no_transversal),
     Case("no six partial classes on 19 points", _six_partial_classes),
-    Case("no two rainbow trees, with spare edges", _obstruction_beside_spare_edges),
     # ShortLines, Assignment, EachLine and SatForCells
     Case("Kahn, rank 12, with a line too long", _line_too_long),
     Case("Kahn, rank 12, with too few candidates", _too_few_candidates),

@@ -30,7 +30,7 @@ def test_stages_tells_the_stage_that_decides_from_one_that_never_runs(module, tm
     words = ["stages", "SatForCells", "TwoMatroids", "--match", RING, "--cache", str(tmp_path)]
     module("__main__").main(words)
     needed, unused = capsys.readouterr().out.splitlines()
-    assert needed.startswith("- SatForCells: needed by methods: a ring of 9 cells")
+    assert needed.startswith("- SatForCells:") and "needed by methods: a ring of 9 cells" in needed
     assert unused == "- TwoMatroids: no need found in 0 of the 0 decided cases that use it"
 
 
