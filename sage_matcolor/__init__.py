@@ -3,18 +3,21 @@
 from .support import sage_env as _sage_env  # noqa: F401 (first of all, since it starts Sage)
 
 # isort: split
-from . import conjectures, examples
+from . import examples
 from . import former_paths as _former_paths  # noqa: F401
-from .matroids.conditions import Condition, all_of, any_of, at_least, implies, none_of
+from .all_matroids import conjectures
+from .all_matroids.calls import all_counterexamples, check_all_matroids, check_rota
+from .all_matroids.language.conditions import Condition, all_of, any_of, at_least, implies, none_of
+from .all_matroids.language.other_unknowns import AnyGraph, AnyLists
+from .all_matroids.language.paths import has_path
+from .all_matroids.language.ranks import RankSum
+from .all_matroids.language.unknown import AnyMatroid
+from .all_matroids.verdicts.case_analysis import CaseAnalysis
+from .all_matroids.verdicts.verdict import Verdict
 from .matroids.graphs import BicircularMatroid, CycleMatroid
 from .matroids.laminar import LaminarMatroid
-from .matroids.other_unknowns import AnyGraph, AnyLists
 from .matroids.overlapping import partition_matroids
 from .matroids.partition import CapacitatedPartitionMatroid
-from .matroids.paths import has_path
-from .matroids.ranks import RankSum
-from .matroids.unknown import AnyMatroid
-from .questions.all_matroids import all_counterexamples, check_all_matroids, check_rota
 from .questions.arrange import arrange
 from .questions.as_coloring import as_coloring
 from .questions.basis_partitions import basis_partitions
@@ -28,7 +31,6 @@ from .questions.steps import coloring_steps, edmonds_digraph
 from .results.arrangement import Arrangement
 from .results.certificates import (
     Bottleneck,
-    CaseAnalysis,
     Certificate,
     ConflictingSet,
     CrowdedSet,
@@ -65,7 +67,6 @@ from .results.errors import (
 from .results.grid import RotaGrid
 from .results.packing import Packing
 from .results.step import ColoringStep, ColorVertex
-from .results.verdict import Verdict
 from .support.signatures import tell_sage as _tell_sage
 from .support.storage import restore as _restore  # noqa: F401 (every stored object names it)
 from .sweeps import SweepFailure, sweep

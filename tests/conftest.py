@@ -16,7 +16,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture
 def in_cases():
-    from tuning import IN_CASES, tuned
+    from helpers.prover_settings import IN_CASES, tuned
 
     with tuned(**IN_CASES):
         yield

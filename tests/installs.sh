@@ -57,7 +57,7 @@ for kind in "$@"; do
         "${pip[@]}" uninstall --yes sage-matcolor 2>/dev/null
         "${pip[@]}" install "$extra$source"
         "$venv/bin/python" -c "import sage_matcolor as s; assert s.__file__.startswith('$venv')"
-        "$venv/bin/python" "$root/tests/transcripts.py" "$root/README.md"
+        PYTHONPATH="$root/tests" "$venv/bin/python" -m helpers.transcripts "$root/README.md"
         echo "print(check_rota(2^1), Matroid)" | "$venv/bin/sage-matcolor" prompt --simple-prompt | grep -o "True for every matroid"
     done
     if [[ $kind = debian || $kind = conda ]] && "${pip[@]}" show passagemath-modules 2>/dev/null; then

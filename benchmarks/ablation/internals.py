@@ -13,9 +13,9 @@ from collections.abc import Callable, Collection, Iterator
 from math import inf
 from typing import Any
 
+from sage_matcolor.core import schedule
 from sage_matcolor.core.basics import settings
 from sage_matcolor.core.engine.scheduler import Turn
-from sage_matcolor.core.solver import schedule
 
 #: The settings that are special cases, each with the value that switches it off.
 NEUTRAL_SETTINGS = {

@@ -12,7 +12,7 @@ from typing import Any
 from sage.matroids.matroid import Matroid
 from sage.structure.element import Matrix
 
-from ..matroids.unknown import AnyMatroid
+from ..all_matroids.language.unknown import AnyMatroid
 from ..support.arguments import is_number
 from ..support.sage_env import is_networkx_graph, is_sage_graph
 

@@ -9,7 +9,7 @@ from ..core.oracles.base import with_restarts
 from ..support.labels import counted, listed
 
 if TYPE_CHECKING:
-    from ..core.engine.board import Board
+    from ..core.engine.state import Board
     from ..core.polynomial.theory import Plan, Theory
 
 
@@ -42,7 +42,7 @@ def _no_reduction(theory: Theory) -> str:
 
 
 def _promise(board: Board) -> Explanation:
-    from ..core.engine.board import TIME_IS_UP
+    from ..core.engine.state import TIME_IS_UP
 
     theory, instance = board.theory, board.instance
     if instance.n == 0:

@@ -11,7 +11,7 @@ from ..core.model.instance import Instance
 
 def decided(instance: Instance, wanted: int | None, monitor: Monitor) -> tuple[Any, Any]:
     """A solution and ``None``, or ``None`` and a proof. If neither is found, ``OutOfTime`` says why."""
-    from ..core.solver.schedule import solve
+    from ..core.schedule import solve
 
     board = solve(instance, Options(wanted, DECIDE, None, 0), monitor)
     if board.refuted():

@@ -51,7 +51,7 @@ def run(
     instance: Instance, options: Options, report: Callable[[str], None] | None = None
 ) -> UncheckedAnswer:
     from ..core.engine.criterion import FewestColors
-    from ..core.solver.schedule import solve
+    from ..core.schedule import solve
 
     if options.algorithm == "augmenting":
         _require_papers_setting(instance)

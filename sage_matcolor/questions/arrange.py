@@ -10,13 +10,13 @@ from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
 from ..core.model.instance import ARRANGEMENT, Instance
-from ..reading.options import read_pack_options
+from ..problem.options import read_pack_options
 from ..results.arrangement import Arrangement
 from ..results.errors import NotArrangeableError
 from .question import Question, split_arguments
 
 if TYPE_CHECKING:
-    from ..reading.cells import ArrangementTask
+    from ..problem.cells import ArrangementTask
 
 
 class ArrangementQuestion(Question):
@@ -36,8 +36,8 @@ class ArrangementQuestion(Question):
         costs: Any = None,
         **shape: Any,
     ) -> Self:
-        from ..reading.cells import read_cells
-        from ..reading.objectives import for_cells
+        from ..problem.cells import read_cells
+        from ..problem.objectives import for_cells
 
         for name in sorted({"cells", "lines"} - shape.keys()):
             raise TypeError(f"question=arrange needs {name}")
@@ -46,7 +46,7 @@ class ArrangementQuestion(Question):
 
     @cached_property
     def task(self) -> ArrangementTask:
-        from ..reading.cells import arrangement_task
+        from ..problem.cells import arrangement_task
 
         return arrangement_task(self.problem)
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from ..answers.explanation import Explanation
 from ..core.model.instance import UNCOLORED, color_classes
-from ..reading.classes import class_of_each_element
-from ..reading.constraints import read_colors, read_problem
-from ..reading.problem import Problem, misreading
+from ..problem.classes import class_of_each_element
+from ..problem.constraints import read_colors, read_problem
+from ..problem.problem import Problem, misreading
 from ..results.coloring import Coloring
 from ..support.arguments import as_sets
 from ..support.labels import brief, sorted_labels
@@ -43,7 +43,7 @@ def as_coloring(
         ...
         ValueError: the class of color 'a' is dependent in matroid 1: it contains the circuit {0, 1, 2}
     """
-    from ..core.solver.schedule import bound_for
+    from ..core.schedule import bound_for
 
     problem = read_problem(matroids, conflicts, lists, sizes=sizes, by_color=by_color)
     if isinstance(classes, Coloring):

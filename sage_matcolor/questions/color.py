@@ -13,10 +13,10 @@ from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import COLORING, Instance
-from ..reading.constraints import read_problem
-from ..reading.goal import given_objective
-from ..reading.options import read_options
-from ..reading.values import weights_by_color
+from ..problem.constraints import read_problem
+from ..problem.goal import given_objective
+from ..problem.options import read_options
+from ..problem.values import weights_by_color
 from ..results.certificates.base import most_classes
 from ..results.coloring import Coloring
 from ..results.errors import NotColorableError, undecided
@@ -52,7 +52,7 @@ class ColoringQuestion(Question):
             named = []  # they are the usual numbers
         problem = read_problem(matroids, **constraints, more_colors=named)
         if objective is not None:
-            from ..reading.objectives import for_coloring
+            from ..problem.objectives import for_coloring
 
             problem = for_coloring(problem, *objective, wanted, clock)
         return cls(problem, options)

@@ -13,9 +13,9 @@ from ..answers.unchecked import UncheckedAnswer, run
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import Instance, color_classes
-from ..reading.constraints import read_problem
-from ..reading.options import most_classes, read_options
-from ..reading.problem import Problem, misreading
+from ..problem.constraints import read_problem
+from ..problem.options import most_classes, read_options
+from ..problem.problem import Problem, misreading
 from ..results.coloring import Coloring
 from ..results.errors import NotColorableError, NotPackableError, SearchLimitError
 from ..support.progress import Bar, stage_bar

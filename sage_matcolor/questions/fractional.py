@@ -7,9 +7,9 @@ from typing import Any
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.model import proofs
 from ..core.oracles.base import with_restarts
-from ..reading.constraints import read_problem
-from ..reading.options import read_options
-from ..reading.problem import Problem, misreading
+from ..problem.constraints import read_problem
+from ..problem.options import read_options
+from ..problem.problem import Problem, misreading
 from ..results.certificates import FractionalColoring
 from ..results.errors import SearchLimitError
 from ..support.progress import stage_bar
@@ -73,7 +73,7 @@ def fractional_chromatic_number(
 
 
 def _proved(problem: Problem, seed: int, monitor: Monitor) -> FractionalColoring:
-    from ..core.solver.fractional import fractional_coloring
+    from ..core.fractional import fractional_coloring
 
     proof, instance = proofs.Fractional([], [], 1, [], 1, proofs.Clique([])), problem.instance()
     if instance.n:

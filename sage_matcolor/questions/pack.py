@@ -10,9 +10,9 @@ from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
 from ..core.model.instance import PACKING, Instance, color_classes
-from ..reading.constraints import read_problem
-from ..reading.goal import given_objective
-from ..reading.options import read_pack_options
+from ..problem.constraints import read_problem
+from ..problem.goal import given_objective
+from ..problem.options import read_pack_options
 from ..results.errors import NotPackableError, undecided
 from ..results.packing import Packing
 from ..support.arguments import as_integer
@@ -20,7 +20,7 @@ from ..support.labels import counted
 from .question import Question, split_arguments
 
 if TYPE_CHECKING:
-    from ..reading.packing import PackingTask
+    from ..problem.packing import PackingTask
 
 
 class PackingQuestion(Question):
@@ -46,14 +46,14 @@ class PackingQuestion(Question):
         objective = given_objective(costs, weights, balance)
         problem = read_problem(matroids, conflicts, caller="pack")
         if objective is not None:
-            from ..reading.objectives import for_packing
+            from ..problem.objectives import for_packing
 
             problem = for_packing(problem, *objective, options.wanted, clock)
         return cls(problem, options, None if size is None else as_integer(size, "size", 1))
 
     @cached_property
     def task(self) -> PackingTask:
-        from ..reading.packing import read_packing
+        from ..problem.packing import read_packing
 
         return read_packing(self.problem, self.size, self._needs_exact_oracles())
 

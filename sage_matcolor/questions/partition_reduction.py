@@ -10,8 +10,8 @@ from ..adapters import adapt
 from ..core.basics.monitor import Monitor
 from ..core.oracles.base import Matroid
 from ..matroids.partition import CapacitatedPartitionMatroid
-from ..reading.constraints import read_problem
-from ..reading.problem import Problem
+from ..problem.constraints import read_problem
+from ..problem.problem import Problem
 from ..support.labels import brief
 
 #: The most subsets that the test for a paving matroid looks at.

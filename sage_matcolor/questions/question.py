@@ -11,7 +11,7 @@ from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import Options
 from ..core.model import proofs
 from ..core.model.instance import Instance
-from ..reading.problem import Problem, misreading
+from ..problem.problem import Problem, misreading
 from ..results.certificates import Certificate, certificate
 from ..results.errors import SearchLimitError, undecided
 from ..support.progress import stage_bar
@@ -135,7 +135,7 @@ class Question(ABC):
         """A search through all classes has no limits by which to test what an oracle says."""
         if self.problem.goal is None or not self.problem.goal.objective.is_balance:
             return False
-        from ..core.objectives.light_classes import MOST_ELEMENTS
+        from ..core.optimization.light_classes import MOST_ELEMENTS
 
         return len(self.problem.ground) <= MOST_ELEMENTS
 

@@ -8,7 +8,7 @@ from typing import Any
 from ..adapters import Adapter, adapt
 from ..matroids.graphs import CycleMatroid
 from ..matroids.partition import CapacitatedPartitionMatroid
-from ..reading.classes import class_of_each_element
+from ..problem.classes import class_of_each_element
 from ..results.coloring import Coloring
 from ..results.grid import RotaGrid, cell_matroid
 from ..support.arguments import as_family, as_list, as_sets, is_graph
@@ -89,7 +89,7 @@ def rota_grid(bases: Any, matroid: Any = None, **options: Any) -> RotaGrid:
         ...
         ValueError: bases[1] is not a basis: it has 3 elements and rank 2, and the whole has rank 2
     """
-    from ..reading.vectors import read_bases
+    from ..problem.vectors import read_bases
 
     for name in options.keys() & {"max_colors", "conflicts", "lists", "sizes", "by_color"}:
         raise TypeError(f"rota_grid takes no {name}; rainbow_partition does")

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from ..answers.explanation import require_plan
 from ..core.basics.monitor import Monitor
 from ..core.model.instance import color_classes
-from ..reading.constraints import read_colors, read_problem
-from ..reading.options import read_options
-from ..reading.problem import Problem
+from ..problem.constraints import read_colors, read_problem
+from ..problem.options import read_options
+from ..problem.problem import Problem
 from ..results.coloring import Coloring
 from ..results.errors import SearchLimitError
 from ..results.step import ColoringStep, check_digraph_size, sage_digraph

@@ -14,8 +14,8 @@ from typing import Any
 
 from ..core.model import proofs
 from ..display.tables import EMPTY, Lines, Table, Tabular, label_text, text_table
-from ..reading.constraints import with_all_matroids
-from ..reading.problem import LARGE, Problem
+from ..problem.constraints import with_all_matroids
+from ..problem.problem import LARGE, Problem
 from ..support.labels import brief, counted
 from ..support.sets import ElementSet
 from .base import Result, raise_first_fault

@@ -14,7 +14,7 @@ from typing import Any
 from sage.structure.sage_object import SageObject
 
 from ..display.tables import latex_paragraph
-from ..reading.problem import Problem
+from ..problem.problem import Problem
 from ..support.storage import Immutable, Stored
 
 

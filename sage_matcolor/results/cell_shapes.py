@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..reading.problem import Problem
+from ..problem.problem import Problem
 from ..support.labels import GroundSet, sorted_labels
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..display.tables import EMPTY, Table, Tabular
-from ..reading.problem import Problem
+from ..problem.problem import Problem
 from ..support.sets import ElementSet
 from .base import Result
 from .certificates import Certificate, certificate

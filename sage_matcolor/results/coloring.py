@@ -19,8 +19,8 @@ from ..answers.unchecked import UncheckedAnswer
 from ..core.model import proofs
 from ..core.model.instance import color_classes
 from ..display.tables import Lines, Table
-from ..reading.constraints import with_all_matroids
-from ..reading.problem import Problem
+from ..problem.constraints import with_all_matroids
+from ..problem.problem import Problem
 from ..support.labels import counted
 from ..support.sage_env import sage_module
 from .base import raise_first_fault

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..reading.goal import COSTS, Goal
-from ..reading.problem import Problem
+from ..problem.goal import COSTS, Goal
+from ..problem.problem import Problem
 
 
 class WithObjective:

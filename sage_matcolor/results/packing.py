@@ -14,8 +14,8 @@ from sage.rings.integer import Integer
 
 from ..core.model import proofs
 from ..display.tables import Lines, Table
-from ..reading.constraints import with_all_matroids
-from ..reading.problem import Problem
+from ..problem.constraints import with_all_matroids
+from ..problem.problem import Problem
 from ..support.labels import counted
 from ..support.sets import ElementSet
 from .base import raise_first_fault

@@ -12,7 +12,7 @@ from typing import Any
 from ..display.descriptions import Classes
 from ..display.options import Options
 from ..display.views import plot_classes
-from ..reading.problem import Problem
+from ..problem.problem import Problem
 from .shapes import shapes_of
 
 

@@ -20,7 +20,7 @@ from ..core.oracles.recognition import as_partition
 from ..display.descriptions import Nesting, Network, Plane, Shapes
 from ..matroids.internal import Pullback
 from ..matroids.partition import CapacitatedPartitionMatroid
-from ..reading.problem import Problem
+from ..problem.problem import Problem
 
 
 def shapes_of(problem: Problem) -> Shapes:

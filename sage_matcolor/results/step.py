@@ -12,7 +12,7 @@ from ..core.model.instance import UNCOLORED, color_classes
 from ..core.oracles.base import Matroid
 from ..core.oracles.partition import Partition
 from ..display.tables import Lines
-from ..reading.problem import Problem
+from ..problem.problem import Problem
 from ..support.sage_env import sage_module
 from ..support.storage import Immutable, Stored
 from .base import Presented

@@ -11,7 +11,7 @@ from ..adapters.linear import columns_of
 from ..core.model.instance import UNCOLORED
 from ..display.descriptions import Arc, Digraph, Matrix, Step
 from ..matroids.internal import Columns
-from ..reading.problem import Problem
+from ..problem.problem import Problem
 from .shapes import shapes_of
 
 #: For each element of a layer, the arcs into it: color -> tail, ``None`` for the color's vertex.

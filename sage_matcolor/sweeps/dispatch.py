@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 from ..answers.unchecked import UncheckedAnswer, run
 from ..core.model.instance import Instance
-from ..reading.problem import Problem
+from ..problem.problem import Problem
 from ..support.collector import collect_if_due
 from ..support.executors import StopSignal, TaskGroup, workers
 from ..support.labels import is_plain

@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 from sage.rings.integer import Integer
 
 from ..display.tables import Lines
-from ..reading.problem import Problem
+from ..problem.problem import Problem
 from ..results.base import Result
 from ..results.errors import ProvedNo
 

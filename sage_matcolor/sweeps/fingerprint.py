@@ -11,7 +11,7 @@ from hashlib import sha256, shake_128
 from typing import Any
 
 from ..adapters import Adapter
-from ..reading.problem import Problem
+from ..problem.problem import Problem
 from ..support.labels import label_key
 
 #: Up to this size a matroid is known by the ranks of all of its subsets, whatever its class.

@@ -3,9 +3,9 @@
 import pkgutil
 from importlib import import_module
 
-from brute import subsets
-from generators import AbstractMatroid
-from session import needs, sage
+from helpers.brute_force import subsets
+from helpers.random_matroids import AbstractMatroid
+from helpers.session import needs, sage
 
 from sage_matcolor import adapters, color
 from sage_matcolor.adapters import Adapter, adapt, definitions

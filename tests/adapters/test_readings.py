@@ -5,9 +5,9 @@ from concurrent.futures import ProcessPoolExecutor
 from random import Random
 
 import pytest
-from brute import assert_valid, fewest_colors
-from generators import KINDS, DualMatroid, MinorMatroid, UsersMatroid, kinds
-from session import capped, needs, python, sage
+from helpers.brute_force import assert_valid, fewest_colors
+from helpers.random_matroids import KINDS, DualMatroid, MinorMatroid, UsersMatroid, kinds
+from helpers.session import capped, needs, python, sage
 
 from sage_matcolor import (
     CapacitatedPartitionMatroid,

@@ -14,8 +14,8 @@ import time
 from contextlib import suppress
 
 import pytest
+from helpers.session import ROOT
 from playwright.sync_api import expect, sync_playwright
-from session import ROOT
 
 QUIET = [
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),

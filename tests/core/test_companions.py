@@ -4,16 +4,16 @@ from itertools import combinations, product
 from random import Random
 
 import pytest
-from brute import all_partitions, assert_valid, is_feasible
-from session import sage
+from helpers.brute_force import all_partitions, assert_valid, is_feasible
+from helpers.session import sage
 
 import sage_matcolor as sm
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.basics.options import Options
 from sage_matcolor.core.bounds.companions import Companions
-from sage_matcolor.core.engine.board import Board
+from sage_matcolor.core.engine.state import Board
 from sage_matcolor.core.model import proofs
-from sage_matcolor.reading.constraints import read_problem
+from sage_matcolor.problem.constraints import read_problem
 from sage_matcolor.results.certificates import certificate
 
 graphs = sage.graphs

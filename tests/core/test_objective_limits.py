@@ -6,8 +6,8 @@ from types import SimpleNamespace
 
 import pytest
 import scipy.optimize
-from brute import is_feasible
-from session import sage
+from helpers.brute_force import is_feasible
+from helpers.session import sage
 
 import sage_matcolor as sm
 from sage_matcolor.core.basics.linear_program import solve_linear_program

@@ -5,11 +5,11 @@ from random import Random
 from textwrap import dedent
 
 import pytest
-from brute import fewest_colors
-from generators import KINDS, UsersMatroid, kinds
+from helpers.brute_force import fewest_colors
+from helpers.random_matroids import KINDS, UsersMatroid, kinds
+from helpers.session import python, sage
 from hypothesis import given
 from hypothesis import strategies as st
-from session import python, sage
 
 from sage_matcolor import NotColorableError, chromatic_number, color, examples
 from sage_matcolor.adapters import adapt
@@ -17,7 +17,7 @@ from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.oracles import base
 from sage_matcolor.core.oracles.modular import FIRST_PRIME
 from sage_matcolor.core.polynomial.edmonds import optimal_coloring
-from sage_matcolor.reading.constraints import read_problem
+from sage_matcolor.problem.constraints import read_problem
 
 
 @kinds()

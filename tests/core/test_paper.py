@@ -4,11 +4,11 @@ from itertools import combinations, pairwise, permutations
 from random import Random
 
 import pytest
-from brute import assert_valid, density, is_feasible
-from generators import KINDS, REDUCIBLE, conflict_graph, kinds, partition
+from helpers.brute_force import assert_valid, density, is_feasible
+from helpers.random_matroids import KINDS, REDUCIBLE, conflict_graph, kinds, partition
+from helpers.session import sage
 from hypothesis import given
 from hypothesis import strategies as st
-from session import sage
 
 from sage_matcolor import (
     CapacitatedPartitionMatroid,

@@ -5,10 +5,10 @@ from random import Random
 
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.basics.options import Options
-from sage_matcolor.core.engine.board import Board
+from sage_matcolor.core.engine.state import Board
 from sage_matcolor.core.model.instance import Instance
 from sage_matcolor.core.model.objective import Objective
-from sage_matcolor.core.objectives.reassigning import ReassignParts
+from sage_matcolor.core.optimization.reassigning import ReassignParts
 from sage_matcolor.core.oracles.partition import Partition
 
 

@@ -4,11 +4,11 @@ from itertools import combinations, product
 from random import Random
 
 import pytest
-from brute import density
-from generators import KINDS, kinds
+from helpers.brute_force import density
+from helpers.random_matroids import KINDS, kinds
+from helpers.session import sage
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from session import sage
 
 from sage_matcolor import chromatic_number, partition_reduction
 

@@ -3,11 +3,11 @@
 from random import Random
 
 import pytest
-from brute import assert_valid, density, fewest_colors
-from generators import KINDS, kinds
+from helpers.brute_force import assert_valid, density, fewest_colors
+from helpers.random_matroids import KINDS, kinds
+from helpers.session import needs_catalog, sage
 from hypothesis import given
 from hypothesis import strategies as st
-from session import needs_catalog, sage
 
 from sage_matcolor import DenseSet, chromatic_number, color
 

@@ -7,11 +7,11 @@ import pytest
 
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.basics.options import Options
-from sage_matcolor.core.engine.board import Board
+from sage_matcolor.core.engine.state import Board
 from sage_matcolor.core.model.instance import Instance
 from sage_matcolor.core.model.objective import Objective
-from sage_matcolor.core.objectives.first import SimpleBound
-from sage_matcolor.core.objectives.splitting import SplitPairs, SplitTriples
+from sage_matcolor.core.optimization.first import SimpleBound
+from sage_matcolor.core.optimization.splitting import SplitPairs, SplitTriples
 from sage_matcolor.core.oracles.partition import Partition
 
 N, COLORS = 7, 4

@@ -6,19 +6,20 @@ from itertools import combinations, product
 from random import Random
 
 import pytest
-from brute import fewest_colors, is_feasible
-from generators import KINDS, conflict_graph
-from session import sage
-from together import tight_partition
+from fuzz.options import tight_partition
+from helpers.brute_force import fewest_colors, is_feasible
+from helpers.random_matroids import KINDS, conflict_graph
+from helpers.session import sage
 
 from sage_matcolor import CapacitatedPartitionMatroid, examples
+from sage_matcolor.core import schedule
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.basics.options import Options
 from sage_matcolor.core.bounds.class_size import ClassSize
 from sage_matcolor.core.bounds.large_classes import LargeClasses
 from sage_matcolor.core.bounds.max_clique import MaxClique
 from sage_matcolor.core.bounds.weights import best_weights, lp_weights
-from sage_matcolor.core.engine.board import Board
+from sage_matcolor.core.engine.state import Board
 from sage_matcolor.core.exact.cover import ExactCover
 from sage_matcolor.core.exact.deciding import SatForColors
 from sage_matcolor.core.model.instance import color_classes
@@ -32,9 +33,8 @@ from sage_matcolor.core.search.levels import LevelSearch
 from sage_matcolor.core.search.one_more import DisplacingForOneSet
 from sage_matcolor.core.search.symmetric import SymmetricSearch, SymmetricSets
 from sage_matcolor.core.search.tabu import TabuSearch
-from sage_matcolor.core.solver import schedule
 from sage_matcolor.core.transforms.split import TightSplit
-from sage_matcolor.reading.constraints import read_problem
+from sage_matcolor.problem.constraints import read_problem
 from sage_matcolor.results.certificates import certificate
 
 SEARCHES = (ExchangeSearch, TabuSearch, KempeSearch)

@@ -8,7 +8,7 @@ from html.parser import HTMLParser
 from itertools import combinations
 
 import pytest
-from session import sage
+from helpers.session import sage
 
 from sage_matcolor import (
     CapacitatedPartitionMatroid,

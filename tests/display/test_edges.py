@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from session import sage
+from helpers.session import sage
 from test_display import lines
 
 from sage_matcolor import CycleMatroid, color

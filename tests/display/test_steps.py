@@ -6,7 +6,7 @@ from pathlib import Path
 
 import networkx
 import pytest
-from session import sage
+from helpers.session import sage
 from test_display import AWKWARD, assert_legible, lines, texts
 
 from sage_matcolor import CycleMatroid, color, coloring_steps, examples

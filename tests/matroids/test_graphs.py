@@ -5,8 +5,8 @@ from random import Random
 
 import networkx as nx
 import pytest
-from brute import assert_valid, density, subsets
-from session import sage
+from helpers.brute_force import assert_valid, density, subsets
+from helpers.session import sage
 
 from sage_matcolor import BicircularMatroid, CycleMatroid, color, partition_reduction
 

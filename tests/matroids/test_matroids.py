@@ -3,11 +3,11 @@
 from random import Random
 
 import pytest
-from brute import subsets
-from generators import KINDS, AbstractMatroid
+from helpers.brute_force import subsets
+from helpers.random_matroids import KINDS, AbstractMatroid
+from helpers.session import sage
 from hypothesis import given
 from hypothesis import strategies as st
-from session import sage
 
 from sage_matcolor import CapacitatedPartitionMatroid, LaminarMatroid
 

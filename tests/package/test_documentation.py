@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 
 import pytest
-import transcripts
-from session import NAMES, ROOT, needs, python
+from helpers import transcripts
+from helpers.session import NAMES, ROOT, needs, python
 
 import sage_matcolor
 from sage_matcolor.__main__ import environment
@@ -48,7 +48,7 @@ def test_each_page_runs_as_it_stands(text, tmp_path, monkeypatch):
 
 def public_things():
     things = [getattr(sage_matcolor, name) for name in sage_matcolor.__all__]
-    for catalog in sage_matcolor.examples, sage_matcolor.conjectures:
+    for catalog in sage_matcolor.examples, sage_matcolor.all_matroids.conjectures:
         things += [getattr(catalog, name) for name in dir(catalog)]
     classes = {cls for thing in things if isinstance(thing, type) for cls in thing.__mro__}
     ours = (vars(cls) for cls in classes if cls.__module__.startswith("sage_matcolor"))

@@ -4,9 +4,9 @@ import signal
 from random import Random
 
 import pytest
-from brute import assert_valid
-from generators import KINDS, UsersMatroid, kinds
-from session import capped
+from helpers.brute_force import assert_valid
+from helpers.random_matroids import KINDS, UsersMatroid, kinds
+from helpers.session import capped
 
 from sage_matcolor import NotColorableError, color, examples
 
@@ -75,7 +75,7 @@ ALARMS = """
 import signal, sys
 from random import Random
 from cysignals.alarm import alarm, cancel_alarm
-from generators import KINDS
+from helpers.random_matroids import KINDS
 
 if sys.argv[1] in ("GF(3)", "GF(4)", "rational"):
     # Sage's handler jumps out of its matrix code, at times with malloc's lock held. Python's waits.

@@ -9,8 +9,8 @@ from threading import Event
 
 import numpy as np
 import pytest
-from brute import assert_valid
-from session import capped, needs, sage
+from helpers.brute_force import assert_valid
+from helpers.session import capped, needs, sage
 
 import sage_matcolor as sm
 from sage_matcolor import conjectures, examples
@@ -19,7 +19,7 @@ from sage_matcolor.core.model.instance import color_classes
 from sage_matcolor.core.model.partial import fit_after_deadline
 from sage_matcolor.core.oracles.modular import FIRST_PRIME, PrimeField
 from sage_matcolor.core.polynomial.edmonds import Union
-from sage_matcolor.reading.constraints import read_problem
+from sage_matcolor.problem.constraints import read_problem
 from sage_matcolor.support.executors import CalledOff, StopSignal
 
 U = sage.matroids.Uniform

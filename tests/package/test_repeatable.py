@@ -3,17 +3,17 @@
 import random
 
 import numpy
-from session import python, sage
+from helpers.session import python, sage
 
 from sage_matcolor import color, examples, rota_grid
 
 SCRIPT = """
 import sage_matcolor
 from random import Random
-from generators import KINDS, PartitionMatroid, UsersMatroid
-from session import sage
+from helpers.random_matroids import KINDS, PartitionMatroid, UsersMatroid
+from helpers.session import sage
 from sage_matcolor import *
-from sage_matcolor.reading.constraints import read_problem
+from sage_matcolor.problem.constraints import read_problem
 from sage_matcolor.sweeps.fingerprint import fingerprint
 
 def show(*matroids, **options):

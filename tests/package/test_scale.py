@@ -3,7 +3,7 @@
 import gc
 
 import pytest
-from session import capped
+from helpers.session import capped
 
 from sage_matcolor import color, examples
 from sage_matcolor.core.model.partial import PartialColoring

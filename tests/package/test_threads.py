@@ -10,7 +10,7 @@ from multiprocessing import get_context
 
 import pysolvers
 import pytest
-from session import capped, python, sage
+from helpers.session import capped, python, sage
 
 from sage_matcolor import check_rota, color, sweep
 from sage_matcolor.core.basics.monitor import Monitor

@@ -10,12 +10,12 @@ from types import SimpleNamespace
 from zlib import crc32
 
 import pytest
-import together
-from brute import is_feasible
-from forging import forged, stored
-from generators import KINDS, conflict_graph
-from session import capped, sage
-from stored import K4, SAMPLES
+from fuzz import options as together
+from helpers.brute_force import is_feasible
+from helpers.forged_certificates import forged, stored
+from helpers.random_matroids import KINDS, conflict_graph
+from helpers.session import capped, sage
+from helpers.stored_samples import K4, SAMPLES
 
 import sage_matcolor as sm
 from sage_matcolor.core.exact.sat import SlicedSolver

@@ -4,8 +4,8 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 
 import pytest
-from forging import forged, stored, tampered
-from session import capped, sage
+from helpers.forged_certificates import forged, stored, tampered
+from helpers.session import capped, sage
 
 import sage_matcolor as sm
 from sage_matcolor import examples

@@ -5,9 +5,9 @@ from math import factorial
 from random import Random
 
 import pytest
-from forging import forged, stored, tampered
-from generators import KINDS, kinds
-from session import sage
+from helpers.forged_certificates import forged, stored, tampered
+from helpers.random_matroids import KINDS, kinds
+from helpers.session import sage
 
 import sage_matcolor as sm
 from sage_matcolor import CapacitatedPartitionMatroid, CycleMatroid, color

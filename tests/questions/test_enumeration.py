@@ -6,10 +6,10 @@ from itertools import islice, product
 from random import Random
 
 import pytest
-from brute import all_partitions, assert_valid, fewest_colors, is_feasible
-from forging import tampered
-from generators import KINDS, conflict_graph
-from session import sage
+from helpers.brute_force import all_partitions, assert_valid, fewest_colors, is_feasible
+from helpers.forged_certificates import tampered
+from helpers.random_matroids import KINDS, conflict_graph
+from helpers.session import sage
 
 from sage_matcolor import (
     CrowdedSet,

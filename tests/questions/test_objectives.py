@@ -10,10 +10,10 @@ from random import Random
 import networkx as nx
 import numpy as np
 import pytest
-from forging import stored, tampered
-from generators import KINDS, kinds
+from helpers.forged_certificates import stored, tampered
+from helpers.random_matroids import KINDS, kinds
+from helpers.session import sage
 from scipy.optimize import linear_sum_assignment
-from session import sage
 
 import sage_matcolor as sm
 from sage_matcolor import CapacitatedPartitionMatroid, CycleMatroid, color, examples, pack

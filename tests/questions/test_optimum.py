@@ -4,11 +4,11 @@ from collections import Counter
 from random import Random
 
 import pytest
-from brute import assert_valid, fewest_colors
-from generators import KINDS, conflict_graph, kinds
+from helpers.brute_force import assert_valid, fewest_colors
+from helpers.random_matroids import KINDS, conflict_graph, kinds
+from helpers.session import python, sage
 from hypothesis import given
 from hypothesis import strategies as st
-from session import python, sage
 
 from sage_matcolor import (
     CapacitatedPartitionMatroid,

@@ -5,10 +5,10 @@ from math import factorial
 from random import Random
 
 import pytest
-from brute import assert_valid, is_feasible, subsets
-from forging import stored, tampered
-from generators import conflict_graph
-from session import needs, sage
+from helpers.brute_force import assert_valid, is_feasible, subsets
+from helpers.forged_certificates import stored, tampered
+from helpers.random_matroids import conflict_graph
+from helpers.session import needs, sage
 
 import sage_matcolor as sm
 from sage_matcolor import examples

@@ -5,10 +5,10 @@ from random import Random
 
 import networkx as nx
 import pytest
-from brute import is_feasible, most_disjoint
-from forging import forged, stored, tampered
-from generators import KINDS, conflict_graph
-from session import sage
+from helpers.brute_force import is_feasible, most_disjoint
+from helpers.forged_certificates import forged, stored, tampered
+from helpers.random_matroids import KINDS, conflict_graph
+from helpers.session import sage
 
 from sage_matcolor import (
     CapacitatedPartitionMatroid,

@@ -7,11 +7,11 @@ from random import Random
 
 import numpy
 import pytest
-from brute import assert_valid
-from generators import KINDS, kinds
+from helpers.brute_force import assert_valid
+from helpers.random_matroids import KINDS, kinds
+from helpers.session import needs_catalog, sage
 from hypothesis import given
 from hypothesis import strategies as st
-from session import needs_catalog, sage
 
 from sage_matcolor import (
     SearchLimitError,

@@ -3,9 +3,9 @@
 from random import Random
 
 import pytest
-from brute import assert_valid, fewest_colors
-from generators import UsersMatroid
-from session import sage
+from helpers.brute_force import assert_valid, fewest_colors
+from helpers.random_matroids import UsersMatroid
+from helpers.session import sage
 
 from sage_matcolor import CapacitatedPartitionMatroid, CycleMatroid, color, examples
 

@@ -5,11 +5,11 @@ from math import factorial
 from random import Random
 
 import pytest
-from brute import fewest_colors, is_feasible, subsets
-from forging import stored, tampered
-from generators import KINDS
-from session import sage
-from stored import TRIPLES
+from helpers.brute_force import fewest_colors, is_feasible, subsets
+from helpers.forged_certificates import stored, tampered
+from helpers.random_matroids import KINDS
+from helpers.session import sage
+from helpers.stored_samples import TRIPLES
 
 import sage_matcolor as sm
 from sage_matcolor import CapacitatedPartitionMatroid, CycleMatroid, color, examples
@@ -19,7 +19,7 @@ from sage_matcolor.core.exact.heaviest import heavier_classes, prices_for
 from sage_matcolor.core.model.instance import color_classes
 from sage_matcolor.core.polynomial.theory import Theory
 from sage_matcolor.examples.sampling import random_tree
-from sage_matcolor.reading.constraints import read_problem
+from sage_matcolor.problem.constraints import read_problem
 
 by_key = CapacitatedPartitionMatroid.from_function
 

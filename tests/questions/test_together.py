@@ -3,8 +3,8 @@
 from collections import Counter
 
 import pytest
-import together
-from session import needs_catalog
+from fuzz import options as together
+from helpers.session import needs_catalog
 
 
 @pytest.mark.parametrize("block", range(4))
@@ -22,7 +22,7 @@ def test_3000_questions_with_their_options_drawn_together(block):
 
 @pytest.mark.parametrize("block", range(3))
 def test_1200_objectives_with_their_options_drawn_together(block):
-    import objectives
+    from fuzz import objectives
 
     seen = Counter(map(objectives.check, range(400 * block, 400 * block + 400)))
     assert {kind for kind, _ in seen} == {"costs", "max_min", "min_max", "cells", "fraction"}
@@ -32,7 +32,7 @@ def test_1200_objectives_with_their_options_drawn_together(block):
 @needs_catalog()
 @pytest.mark.parametrize("block", range(3))
 def test_900_statements_against_the_catalog(block):
-    import catalog
+    from fuzz import statements as catalog
 
     seen = Counter(map(catalog.check, range(300 * block, 300 * block + 300)))
     assert len(seen) == 9 and min(seen.values()) >= 5, seen
@@ -41,7 +41,7 @@ def test_900_statements_against_the_catalog(block):
 @needs_catalog()
 @pytest.mark.parametrize("block", range(3))
 def test_450_statements_with_conditions_graphs_and_lists(block):
-    import conditions
+    from fuzz import conditions
 
     seen = Counter(map(conditions.check, range(150 * block, 150 * block + 150)))
     assert all(seen[answer] >= 5 for answer in (True, False, None, "listed")), seen

@@ -5,8 +5,8 @@ import shutil
 import subprocess
 
 import pytest
-from session import sage
-from stored import K4, SAMPLES, objects, raised
+from helpers.session import sage
+from helpers.stored_samples import K4, SAMPLES, objects, raised
 
 import sage_matcolor as sm
 from sage_matcolor.results.base import Presented

@@ -3,11 +3,11 @@
 from itertools import product
 
 import pytest
-from brute import is_feasible
-from forging import tampered
+from helpers.brute_force import is_feasible
+from helpers.forged_certificates import tampered
+from helpers.session import sage
 from pysat.formula import CNF
 from pysat.solvers import Minisat22
-from session import sage
 
 from sage_matcolor import (
     CapacitatedPartitionMatroid,
@@ -20,9 +20,9 @@ from sage_matcolor import (
 )
 from sage_matcolor.answers.unchecked import UncheckedAnswer
 from sage_matcolor.core.model import proofs
+from sage_matcolor.problem.constraints import read_problem
+from sage_matcolor.problem.options import read_options
 from sage_matcolor.questions.color import ColoringQuestion
-from sage_matcolor.reading.constraints import read_problem
-from sage_matcolor.reading.options import read_options
 
 U = sage.matroids.Uniform
 

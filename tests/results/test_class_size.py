@@ -4,9 +4,9 @@ from collections import Counter
 from itertools import combinations
 from random import Random
 
-from forging import stored, tampered
-from session import sage
-from stored import BACHELOR, SAMPLES, paley
+from helpers.forged_certificates import stored, tampered
+from helpers.session import sage
+from helpers.stored_samples import BACHELOR, SAMPLES, paley
 
 from sage_matcolor import (
     NoExactCover,
@@ -18,7 +18,7 @@ from sage_matcolor import (
     examples,
 )
 from sage_matcolor.core.basics.monitor import Monitor
-from sage_matcolor.core.bounds.leaders import with_leaders
+from sage_matcolor.core.bounds.representatives import with_leaders
 from sage_matcolor.core.exact.cnf import LedClassEncoding
 from sage_matcolor.core.exact.sat import FIRST_SOLVER, is_satisfiable
 from sage_matcolor.core.model.proofs import Limit, SmallClass

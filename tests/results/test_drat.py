@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 
 import pytest
-from session import sage
+from helpers.session import sage
 
 from sage_matcolor import check_rota, color
 

@@ -4,9 +4,9 @@ from itertools import combinations, product
 from random import Random
 
 import pytest
-from brute import fewest_colors
-from generators import KINDS, conflict_graph
-from session import sage
+from helpers.brute_force import fewest_colors
+from helpers.random_matroids import KINDS, conflict_graph
+from helpers.session import sage
 
 from sage_matcolor import (
     CapacitatedPartitionMatroid,

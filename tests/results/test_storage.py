@@ -9,16 +9,16 @@ from pathlib import Path
 from random import Random
 
 import pytest
-from brute import subsets
-from forging import forged, stored
-from generators import KINDS, kinds
-from session import python, sage
-from stored import K4, SAMPLES, counterexamples, objects, shown, stream
+from helpers.brute_force import subsets
+from helpers.forged_certificates import forged, stored
+from helpers.random_matroids import KINDS, kinds
+from helpers.session import python, sage
+from helpers.stored_samples import K4, SAMPLES, counterexamples, objects, shown, stream
 
 import sage_matcolor
 from sage_matcolor import color, sweep
+from sage_matcolor.all_matroids.proving import checkpoint as proof_checkpoint
 from sage_matcolor.checker import folder
-from sage_matcolor.proving import checkpoint as proof_checkpoint
 from sage_matcolor.support.storage import VERSION
 from sage_matcolor.sweeps import checkpoint
 
@@ -61,9 +61,9 @@ def test_save_and_load_across_processes(tmp_path):
     sage.save({name: thing for name, (thing, _) in OBJECTS.items()}, path)
     code = """
         import sys
-        from session import sage
+        from helpers.session import sage
         loaded = sage.load(sys.argv[1])
-        from stored import objects, shown
+        from helpers.stored_samples import objects, shown
         for name, (thing, matroids) in objects().items():
             assert shown(loaded[name]) == shown(thing), name
             assert matroids is None or (loaded[name] == thing and loaded[name].verify())
@@ -133,7 +133,7 @@ def test_the_former_modules_hold_their_public_names():
 
 @pytest.mark.parametrize("version", range(1, proof_checkpoint.VERSION + 1))
 def test_the_sample_of_a_proofs_checkpoint_is_used_whole(version, tmp_path, monkeypatch):
-    monkeypatch.setattr("sage_matcolor.proving.search.work_on", None)
+    monkeypatch.setattr("sage_matcolor.all_matroids.proving.search.work_on", None)
     verdict = sage_matcolor.check_rota(
         3, checkpoint=shutil.copy(SAMPLES / f"proof-{version}.jsonl", tmp_path)
     )

@@ -7,9 +7,9 @@ from itertools import islice
 from random import Random
 
 import pytest
-from generators import KINDS, kinds
-from session import needs, sage
-from stored import SAMPLES
+from helpers.random_matroids import KINDS, kinds
+from helpers.session import needs, sage
+from helpers.stored_samples import SAMPLES
 
 from sage_matcolor import examples, sweep
 from sage_matcolor.sweeps import jobs

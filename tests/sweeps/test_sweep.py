@@ -10,9 +10,9 @@ from random import Random
 from threading import Event, current_thread
 
 import pytest
-from generators import KINDS, PartitionMatroid
+from helpers.random_matroids import KINDS, PartitionMatroid
+from helpers.session import needs, sage
 from sage.matroids.matroid import Matroid
-from session import needs, sage
 
 from sage_matcolor import (
     NotColorableError,

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ..engine.stage import Stage, Work, within
 from ..exact.cnf import Encoding, LedClassEncoding, PackingEncoding
 from ..exact.deciding import MODEL_LIMIT, PAIR_PRICE, decide
+from ..model.constraints import restricted
 from ..model.instance import UNCOLORED
-from ..model.limits import restricted
 from ..model.proofs import ClassSizeProof, Limit, SmallClass
 from .parity import parity_proof
 from .weights import LP_PRICE, best_weights, lp_weights
@@ -85,7 +85,7 @@ class ClassSize(Stage):
             return claim if (yield from plain) else None
         if (holds := (yield from within(self.settings.steps_before_leaders, plain))) is not None:
             return claim if holds else None
-        from .leaders import with_leaders
+        from .representatives import with_leaders
 
         led = yield from with_leaders(claim, board.random)
         if not (yield from self._refutes(limits, LedClassEncoding(n, X, size, led.followers()))):

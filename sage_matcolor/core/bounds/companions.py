@@ -14,8 +14,8 @@ from ..basics.bitsets import bitset, members
 from ..engine.criterion import FewestColors
 from ..engine.stage import Work
 from ..model.companions import CompanionCount, Group, class_sizes
+from ..model.constraints import MOST_FOR_BITSETS, restricted
 from ..model.instance import Instance
-from ..model.limits import MOST_FOR_BITSETS, restricted
 from ..model.partial import PartialColoring
 from ..model.proofs import ClassSizeProof, FewCompanions, Weighted
 from .class_size import ClassSize, Doubt

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..basics.bitsets import members
 from ..engine.stage import PAUSE, Stage, Work
-from ..model.limits import MOST_FOR_BITSETS
+from ..model.constraints import MOST_FOR_BITSETS
 from ..model.proofs import Clique
 
 

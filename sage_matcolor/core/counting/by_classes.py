@@ -13,7 +13,7 @@ from random import Random
 from ..basics import settings
 from ..basics.bitsets import bitset, members
 from ..exact.cover import holders_of, incidence
-from ..model.limits import Limits
+from ..model.constraints import Limits
 from .memo import Counting, total
 from .possible_classes import possible_classes
 

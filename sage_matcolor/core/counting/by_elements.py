@@ -12,8 +12,8 @@ from heapq import heappop, heappush
 from typing import Any
 
 from ..basics.bitsets import bitset
+from ..model.constraints import Limits
 from ..model.instance import Instance
-from ..model.limits import Limits
 from ..oracles.base import Matroid, group_by
 from .memo import Counting, total
 from .minors import minors_of

@@ -7,8 +7,8 @@ from contextlib import closing
 from math import factorial, perm
 
 from ..basics.monitor import Monitor
+from ..model.constraints import Limits
 from ..model.instance import Instance
-from ..model.limits import Limits
 from ..model.sizes import equal_shape, padded
 from ..oracles.base import group_by
 from .by_classes import count_by_classes

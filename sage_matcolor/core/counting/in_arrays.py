@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..exact.classes import LimitArrays, suits_arrays
-from ..model.limits import Limits
+from ..model.constraints import Limits
 from .memo import Counting
 from .possible_classes import filled_limits
 

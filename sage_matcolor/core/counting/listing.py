@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from ..basics.monitor import Monitor
 from ..exact.cover import as_colors, exact_covers
+from ..model.constraints import Limits
 from ..model.instance import UNCOLORED, Instance
-from ..model.limits import Limits
 from ..model.partial import PartialColoring
 from ..model.sizes import equal_shape
 from .count import equal_class_numbers

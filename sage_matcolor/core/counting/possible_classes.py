@@ -7,9 +7,9 @@ from collections.abc import Generator, Iterator
 from ..basics.bitsets import bitset, members
 from ..engine.stage import priced
 from ..exact.classes import MOST_ELEMENTS, SLICE, full_classes, listed_classes, tight_limits
-from ..model.limits import Limits
-from ..model.narrowing import Narrowing
+from ..model.constraints import Limits
 from ..model.proofs import CONFLICT, Limit
+from ..model.propagation import Narrowing
 
 
 def filled_limits(limits: Limits, count: int, size: int | None) -> list[Limit] | None:

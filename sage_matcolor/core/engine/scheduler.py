@@ -10,10 +10,10 @@ from typing import NamedTuple
 from ..basics.monitor import OutOfTime
 from ..basics.options import DECIDE, Options
 from ..model.instance import Instance
-from .board import TIME_IS_UP, Board
 from .criterion import Criterion
 from .log import RunLog
 from .stage import PAUSE, Stage, Work
+from .state import TIME_IS_UP, Board
 
 
 class Turn(NamedTuple):

@@ -8,7 +8,7 @@ from contextlib import closing
 from typing import Any, TypeVar
 
 from ..model.instance import Instance
-from .board import Board
+from .state import Board
 
 #: Yields the price of each piece of work, in steps of about a microsecond. No clock is read, so
 #: a run is the same in every process. A price that comes before its work delays that work until

@@ -11,8 +11,8 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
-from ..engine.board import Board
 from ..engine.stage import GAIN, Stage, Work
+from ..engine.state import Board
 from ..model.instance import UNCOLORED, Instance, color_classes
 from ..model.partial import PartialColoring
 

@@ -16,8 +16,8 @@ from typing import NamedTuple
 from ..basics import settings
 from ..basics.bitsets import bitset, members
 from ..engine.stage import Work
+from ..model.constraints import MOST_FOR_BITSETS, Limits
 from ..model.instance import Instance
-from ..model.limits import MOST_FOR_BITSETS, Limits
 from ..model.proofs import Limit
 from ..oracles.base import Matroid
 from .one_more import OneMoreSet, SetSearch

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Generator
 from typing import Any
 
-from ..engine.board import Board
-from ..model.limits import MOST_FOR_BITSETS
+from ..engine.state import Board
+from ..model.constraints import MOST_FOR_BITSETS
 
 _MOST_PAIRS = 4_000_000
 

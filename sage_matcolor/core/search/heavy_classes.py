@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 from ..basics.bitsets import members
+from ..model.constraints import Limits
 from ..model.instance import UNCOLORED
-from ..model.limits import Limits
 from ..model.partial import PartialColoring
 
 Class = tuple[int, ...]

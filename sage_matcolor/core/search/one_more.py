@@ -5,8 +5,8 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Generator, Sequence
 
-from ..engine.board import Board
 from ..engine.stage import Stage, Work
+from ..engine.state import Board
 from ..model.instance import UNCOLORED, Instance
 from .displacing import Displacing
 

@@ -19,8 +19,8 @@ from ..basics.bitsets import members
 from ..engine.stage import Stage, Work, within
 from ..exact.classes import MOST_ELEMENTS, SLICE, full_classes, one_by_one, tight_limits
 from ..model.automorphisms import Symmetries
+from ..model.constraints import MOST_FOR_BITSETS
 from ..model.instance import UNCOLORED, Instance
-from ..model.limits import MOST_FOR_BITSETS
 from ..model.proofs import CONFLICT, Limit
 from ..oracles.partition import Partition
 from .filling import Demand, Filling

@@ -6,10 +6,10 @@ from collections import Counter
 from functools import partial
 from typing import Any
 
-from ..engine.board import Board
 from ..engine.criterion import FewestEqualClasses
 from ..engine.scheduler import run_inner
 from ..engine.stage import Direct, Stage, Work
+from ..engine.state import Board
 from ..model.instance import UNCOLORED, Instance, color_classes
 from ..model.partial import PartialColoring
 from ..model.proofs import Unequal

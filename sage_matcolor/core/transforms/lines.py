@@ -14,9 +14,9 @@ from functools import reduce
 from operator import or_
 
 from ..bounds.shortage import checked
-from ..engine.board import Board
 from ..engine.scheduler import run_inner
 from ..engine.stage import Stage, Work
+from ..engine.state import Board
 from ..model.instance import Instance, color_classes
 from ..model.proofs import DisjointLines, Shortage
 from ..oracles.partition import Partition

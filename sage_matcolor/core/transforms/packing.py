@@ -12,9 +12,9 @@ from itertools import combinations
 from math import inf
 
 from ..bounds.bottleneck import bottleneck
-from ..engine.board import Board
 from ..engine.scheduler import run_inner
 from ..engine.stage import PAUSE, Stage, Work
+from ..engine.state import Board
 from ..model import proofs
 from ..model.instance import UNCOLORED, Instance
 from ..polynomial.intersection import Intersection

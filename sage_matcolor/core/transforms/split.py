@@ -11,9 +11,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 
-from ..engine.board import Board
 from ..engine.scheduler import run_inner
 from ..engine.stage import Stage, Work
+from ..engine.state import Board
 from ..model.proofs import Limit, Split, renumbered
 from ..oracles.layered import Layered
 from ..oracles.partition import Partition

@@ -1,7 +1,6 @@
 """Proofs of bounds, each of which checks itself through Sage's own ranks."""
 
 from .base import Certificate, certificate
-from .cases import CaseAnalysis
 from .cells import Shortage, UnarrangeableCircuits, UncolorableLines
 from .class_size import ParityObstruction, SmallClasses, SmallClassesBySymmetry, WeightedCover
 from .clauses import UnsatisfiableCircuits
@@ -17,7 +16,6 @@ from .tight import TightSets
 
 __all__ = [
     "Bottleneck",
-    "CaseAnalysis",
     "Certificate",
     "ConflictingSet",
     "CrowdedSet",

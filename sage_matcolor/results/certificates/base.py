@@ -14,8 +14,8 @@ from ...core.basics.monitor import Monitor, OutOfTime
 from ...core.model import proofs
 from ...core.model.instance import COLORING
 from ...display.tables import Lines
-from ...reading.constraints import with_matroids
-from ...reading.problem import Problem, misreading
+from ...problem.constraints import with_matroids
+from ...problem.problem import Problem, misreading
 from ...support.arguments import as_seconds
 from ...support.labels import at_least, brief, counted
 from ...support.progress import stage_bar

@@ -15,7 +15,7 @@ from ...core.basics.monitor import Monitor
 from ...core.model import proofs
 from ...core.model.instance import ARRANGEMENT
 from ...matroids.partition import CapacitatedPartitionMatroid
-from ...reading.problem import Problem
+from ...problem.problem import Problem
 from ...support.labels import brief, counted
 from ..cell_shapes import cells_of
 from .base import Certificate, certificate, limit_faults, subset_faults
@@ -97,7 +97,7 @@ class _OfCells(Certificate):
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         """No line can be dropped, and no cell either, unless the proof needs ``min_uses``."""
-        from ...reading.cells import arrangement_task
+        from ...problem.cells import arrangement_task
 
         latest: Certificate = self
         # A proof that an earlier release stored may lack those lines.
@@ -113,7 +113,7 @@ class _OfCells(Certificate):
     def _within(
         self, known: Any, field: str, monitor: Monitor, kept: Sequence[int]
     ) -> Certificate | None:
-        from ...reading.cells import arrangement_task
+        from ...problem.cells import arrangement_task
 
         cells, lines = (
             kept if name == field else getattr(known, name) for name in ("cells", "lines")

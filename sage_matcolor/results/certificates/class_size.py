@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from sage.rings.integer import Integer
 
 from ...core.model import proofs
-from ...reading.problem import Problem
+from ...problem.problem import Problem
 from ...support.labels import counted
 from .base import limit_faults, subset_faults
 from .clauses import UnsatisfiableCircuits

@@ -11,7 +11,7 @@ from sage.rings.integer import Integer
 
 from ...core.model import proofs
 from ...core.model.instance import COLORING
-from ...reading.problem import Problem
+from ...problem.problem import Problem
 from ...support.labels import counted
 from ...support.sets import ElementSet
 from ..errors import SearchLimitError

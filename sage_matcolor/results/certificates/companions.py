@@ -7,7 +7,7 @@ from typing import Any
 
 from ...core.model import proofs
 from ...core.model.companions import CompanionCount, class_sizes
-from ...reading.problem import Problem
+from ...problem.problem import Problem
 from ...support.labels import brief, counted
 from ...support.sets import ElementSet
 from .base import Certificate, certificate, limit_faults, subset_faults

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ...core.model import proofs
-from ...reading.problem import Problem
+from ...problem.problem import Problem
 from ...support.labels import counted
 from .base import limit_faults
 from .clauses import UnsatisfiableCircuits

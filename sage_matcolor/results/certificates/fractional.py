@@ -10,7 +10,7 @@ from sage.rings.integer import Integer
 
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
-from ...reading.problem import Problem
+from ...problem.problem import Problem
 from ...support.labels import counted
 from ...support.sets import ElementSet
 from .base import Certificate, certificate, limit_faults, subset_faults

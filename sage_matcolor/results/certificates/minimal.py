@@ -11,7 +11,7 @@ from ...answers.parts import decided
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
 from ...core.model.instance import color_classes
-from ...reading.problem import Problem, misreading
+from ...problem.problem import Problem, misreading
 
 T = TypeVar("T")
 

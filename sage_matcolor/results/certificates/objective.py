@@ -10,8 +10,8 @@ from sage.rings.integer import Integer
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
 from ...core.model.instance import Instance
-from ...reading.goal import Goal
-from ...reading.problem import Problem
+from ...problem.goal import Goal
+from ...problem.problem import Problem
 from ...support.labels import counted
 from ...support.sets import ElementSet
 from .base import Certificate, limit_faults, subset_faults
@@ -214,7 +214,7 @@ class ExhaustiveBound(ObjectiveBound, proof=proofs.NoLighterClasses):
             yield "it is about balance, and that was not asked for"
 
     def _faults_by_search(self, problem: Problem) -> Iterator[str]:
-        from ...core.objectives.light_classes import LightSearch
+        from ...core.optimization.light_classes import LightSearch
 
         instance = problem.restricted(self._proof.elements).by_own_ranks()
         search = LightSearch(instance._replace(size=self._proof.size), most_classes=None)

@@ -12,7 +12,7 @@ from ...core.basics.monitor import Monitor
 from ...core.model import proofs
 from ...core.model.instance import PACKING
 from ...matroids.partition import CapacitatedPartitionMatroid
-from ...reading.problem import Problem
+from ...problem.problem import Problem
 from ...support.labels import counted, listed
 from ...support.sets import ElementSet
 from .base import Certificate, certificate, limit_faults, subset_faults

@@ -9,7 +9,7 @@ from sage.rings.integer import Integer
 
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
-from ...reading.problem import Problem
+from ...problem.problem import Problem
 from ...support.labels import counted
 from .base import Certificate, limit_faults, subset_faults
 

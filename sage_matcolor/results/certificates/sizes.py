@@ -9,7 +9,7 @@ from ...adapters import Adapter, adapt
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
 from ...matroids.internal import Padded, StandIn
-from ...reading.problem import Problem
+from ...problem.problem import Problem
 from ...support.labels import GroundSet
 from .base import Certificate, certificate
 

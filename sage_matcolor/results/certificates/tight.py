@@ -8,7 +8,7 @@ from typing import Any
 from ...adapters import Adapter, adapt
 from ...core.model import proofs
 from ...matroids.internal import ChainSum
-from ...reading.problem import Problem
+from ...problem.problem import Problem
 from ...support.labels import counted
 from ...support.sets import ElementSet
 from .base import Certificate, certificate, subset_faults

@@ -1,0 +1,94 @@
+"""``AnyGraph`` and ``AnyLists``: unknown conflicts and unknown lists."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.structure.sage_object import SageObject
+
+from ...support.arguments import as_integer
+from ...support.labels import counted
+from ...support.storage import Immutable, Stored
+from .unknown import MOST_ELEMENTS, read_ground_set
+
+
+class _Unknown(Stored, Immutable, SageObject):
+    def __eq__(self, other: Any) -> bool:
+        return type(other) is type(self) and self._data() == other._data()
+
+    def __ne__(self, other: Any) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._data().values()))
+
+
+class AnyGraph(_Unknown):
+    """
+    Every simple graph on some vertices that has no larger degree than ``max_degree``.
+
+    It is no Sage graph, but a value for ``conflicts`` in :func:`check_all_matroids`.
+
+    INPUT:
+
+    - ``vertices`` -- some or all elements of the ground set, or n for 0, ..., n - 1
+    - ``max_degree`` -- the most neighbors of a vertex
+
+    EXAMPLES:
+
+    A graph of degree 2 has a coloring with 3 colors, and may need them::
+
+        sage: G = AnyGraph(5, 2); G
+        Any graph on 5 vertices of degree at most 2
+        sage: [check_all_matroids(conflicts=G, max_colors=k).holds() for k in (2, 3)]
+        [False, True]
+    """
+
+    _stored_as = "AnyGraph"
+
+    def __init__(self, vertices: Any, max_degree: Any) -> None:
+        self._vertices = read_ground_set(vertices, "vertices").elements
+        self._degree = min(as_integer(max_degree, "max_degree"), len(self._vertices) - 1)
+
+    def _repr_(self) -> str:
+        count = len(self._vertices)
+        return f"Any graph on {count} {'vertex' if count == 1 else 'vertices'} of degree at most {self._degree}"
+
+    def _data(self) -> dict[str, Any]:
+        return {"vertices": self._vertices, "max_degree": self._degree}
+
+
+class AnyLists(_Unknown):
+    """
+    Every way to give each element a list of ``size`` of the colors 0, ..., ``colors`` - 1.
+
+    It is a value for ``lists`` in :func:`check_all_matroids`, which then needs no ``max_colors``.
+
+    EXAMPLES:
+
+    Seymour's theorem: a matroid that has 2 colors can be colored from any lists of 2::
+
+        sage: L = AnyLists(2, 3); L
+        Any lists of 2 out of 3 colors
+        sage: check_all_matroids(AnyMatroid(6, colorable=2), lists=L).holds()
+        True
+    """
+
+    _stored_as = "AnyLists"
+
+    def __init__(self, size: Any, colors: Any) -> None:
+        self._size, self._colors = as_integer(size, "size", 1), as_integer(colors, "colors", 1)
+        if self._size > self._colors:
+            raise ValueError(
+                f"a list cannot have {self._size} out of {counted(self._colors, 'color')}"
+            )
+        if self._colors > MOST_ELEMENTS:
+            raise ValueError(
+                f"colors is {self._colors}, but unknown lists have at most {MOST_ELEMENTS}"
+            )
+
+    def _repr_(self) -> str:
+        return f"Any lists of {self._size} out of {counted(self._colors, 'color')}"
+
+    def _data(self) -> dict[str, Any]:
+        return {"size": self._size, "colors": self._colors}

@@ -1,0 +1,216 @@
+"""The records that refute one case, as doc/proof-format.md defines them.
+
+The case is solved once more from its lemmas, with a proof. Only what the empty clause rests on is
+kept. A *record* is one line of the exported proof: a list that begins with a word. The checker is
+not handed the given clauses: it makes each from its *reason*, such as ``("augment", k, I, J)``.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from math import inf
+from typing import Any, NamedTuple
+
+from ...core.basics.monitor import Monitor
+from ...core.exact.frat import Trimmed, trimmed
+from .formula import CaseFormula
+from .question import Question
+from .settings import Settings
+from .solver import CaseSolver
+from .statement import Statement
+from .tree import Case, Lemmas
+from .variables import TRUE, Fact, Name, Reason
+
+Record = list[Any]
+#: The kinds of reasons that stand for several clauses, of which a proof takes some.
+_KINDS_WITH_SEVERAL_CLAUSES = {
+    "hypotheses",
+    "coloring",
+    "vector",
+    "coordinates",
+    "condition",
+    "no later",
+}
+#: The checker counts the reasons of these kinds among the hypotheses.
+_KINDS_OF_HYPOTHESES = {"true", "graph", "lists"}
+
+
+class Leaf(NamedTuple):
+    """A case that was refuted by these lemmas, and the axioms within this radius."""
+
+    statement: Statement
+    question: Question
+    settings: Settings
+    case: Case
+    lemmas: Lemmas
+    radius: int | None
+
+
+def refutation(leaf: Leaf, monitor: Monitor) -> Iterator[Record] | None:
+    """Return the records that refute the case, or ``None`` if it has a solution after all."""
+    formula = CaseFormula(leaf.case.within(leaf.statement), leaf.question)
+    with closing(_RecordingSolver(formula, leaf.settings, monitor)) as solver:
+        solver.add_common(leaf.case, leaf.radius, inf)
+        solver.begin(leaf.case, leaf.lemmas)
+        if solver.solve():
+            return None
+        proof = trimmed(solver.proof_file(), monitor)
+    reasons = {number: solver.reason(clause) for number, clause in proof.given.items()}
+    return _RecordWriter(formula, leaf.question).records(proof, reasons)
+
+
+def _as_key(clause: list[int]) -> tuple[int, ...]:
+    """Return the clause in a form that does not depend on the order of its literals, or repeats."""
+    return tuple(sorted(set(clause)))
+
+
+class _RecordingSolver(CaseSolver):
+    """A solver that writes a proof, and can give the reason for each clause that it was given."""
+
+    def __init__(self, formula: CaseFormula, settings: Settings, monitor: Monitor) -> None:
+        super().__init__(formula, settings, monitor, proof="frat")
+        #: For all clauses but the local axioms, which are too many.
+        self._reasons: dict[tuple[int, ...], Reason] = {}
+
+    def add_facts(self, facts: Iterable[Fact]) -> None:
+        super().add_facts(map(self._record, facts))
+
+    def _record(self, fact: Fact) -> Fact:
+        """Remember the reason for the fact's clause, and return the fact."""
+        reason, clause = fact
+        self._reasons[_as_key(clause)] = reason
+        return fact
+
+    def reason(self, clause: list[int]) -> Reason:
+        """Return the reason for a given clause. One that was not recorded is a local axiom."""
+        recorded = self._reasons.get(_as_key(clause))
+        if recorded is not None:
+            return recorded
+        return self._reason_for_local_axiom(clause)
+
+    def _reason_for_local_axiom(self, clause: list[int]) -> Reason:
+        """Return ``("augment", k, I, J)`` for "if I and J are independent, so is I + b or I + c".
+
+        The variables are named ``("independent", k, S)``. A small I may have no variable, and the
+        constant ``TRUE`` in its place. So I is found as the intersection of I + b and I + c.
+        """
+        names = self.formula.variables.names
+        conclusions = [names[literal] for literal in clause if literal > 0]
+        premises = [names[-literal] for literal in clause if literal < 0 and literal != -TRUE]
+        (_, unknown, with_b), (_, _, with_c) = conclusions
+        larger = max((subset for _, _, subset in premises), key=int.bit_count)
+        return "augment", unknown, with_b & with_c, larger
+
+
+class _ReasonGroup(NamedTuple):
+    """The record of a reason, and the solver's numbers of the clauses that the proof takes from it."""
+
+    record: Record
+    clause_numbers: list[int]
+
+
+class _RecordWriter:
+    """Writes one refutation. It numbers the variables, symmetries and clauses as the checker will."""
+
+    def __init__(self, formula: CaseFormula, question: Question) -> None:
+        self._names = formula.variables.names
+        self._question = question
+        #: The number of each permutation that the records mention.
+        self._symmetries: dict[tuple[int, ...], int] = {}
+
+    def records(self, proof: Trimmed, reasons: dict[int, Reason]) -> Iterator[Record]:
+        """Yield the variables, the symmetries, the reasons for the given clauses, and the steps.
+
+        ``reasons`` has the reason for each given clause of the proof, by the clause's number.
+        """
+        variables = _variables_of(proof)
+        new_literal = {}
+        for new, old in enumerate(variables, 1):
+            new_literal[old] = new
+            new_literal[-old] = -new
+        # Both of these give numbers to symmetries, so they come before those are written.
+        names = [self._name_for_checker(self._names[v]) for v in variables if v != TRUE]
+        groups = self._groups(reasons)
+
+        yield ["refutation"]
+        for name in names:
+            yield ["variable", *name]
+        for permutation in self._symmetries:
+            yield ["symmetry", list(permutation), self._question.cell_images(permutation)]
+        new_number: dict[int, int] = {}
+        for record, clause_numbers in groups:
+            yield record
+            kind = record[0]
+            for number in clause_numbers:
+                new_number[number] = len(new_number)
+                if kind in _KINDS_WITH_SEVERAL_CLAUSES:
+                    yield ["take", [new_literal[literal] for literal in proof.given[number]]]
+        for step in proof.steps:
+            literals = [new_literal[literal] for literal in step.literals]
+            hints = [new_number[hint] for hint in step.hints]
+            yield ["step", literals, hints]
+            new_number[step.number] = len(new_number)
+
+    def _number_of_symmetry(self, permutation: Iterable[int]) -> int:
+        """Return the number of a permutation. A new one gets the next."""
+        return self._symmetries.setdefault(tuple(permutation), len(self._symmetries))
+
+    def _name_for_checker(self, name: Name) -> Name:
+        """Return a variable's name, with the number of a symmetry in place of its permutation."""
+        kind = name[0]
+        if kind != "equal":
+            return name
+        _, permutation, length = name
+        return "equal", self._number_of_symmetry(permutation), length
+
+    def _groups(self, reasons: dict[int, Reason]) -> list[_ReasonGroup]:
+        """Return a group for each reason: first those of one clause, then those of several.
+
+        All the "no later" clauses of a symmetry share one record, with the greatest length.
+        """
+        groups = []
+        clause_numbers = defaultdict[Reason, list[int]](list)
+        greatest_length = defaultdict[int, int](int)
+        for number, reason in reasons.items():
+            kind = reason[0]
+            if kind == "no later":
+                _, permutation, length = reason
+                symmetry = self._number_of_symmetry(permutation)
+                clause_numbers[("no later", symmetry)].append(number)
+                greatest_length[symmetry] = max(greatest_length[symmetry], length)
+            elif kind in _KINDS_OF_HYPOTHESES:
+                clause_numbers[("hypotheses",)].append(number)
+            elif kind in _KINDS_WITH_SEVERAL_CLAUSES:
+                clause_numbers[reason].append(number)
+            else:
+                groups.append(_ReasonGroup(self._record_of_one_clause(reason), [number]))
+        for reason, numbers in clause_numbers.items():
+            record = list(reason)
+            if reason[0] == "no later":
+                _, symmetry = reason
+                record.append(greatest_length[symmetry])
+            groups.append(_ReasonGroup(record, numbers))
+        return groups
+
+    def _record_of_one_clause(self, reason: Reason) -> Record:
+        """Return the record of a reason that makes a single clause."""
+        kind = reason[0]
+        if kind == "image":
+            _, permutation = reason
+            return [kind, self._number_of_symmetry(permutation)]
+        if kind == "witness":
+            _, witness = reason
+            return [kind, self._question.answer(witness)]
+        return list(reason)
+
+
+def _variables_of(proof: Trimmed) -> list[int]:
+    """Return the variables that occur in the proof, in order. ``TRUE`` is always the first."""
+    variables = {TRUE}
+    for literals in proof.given.values():
+        variables.update(map(abs, literals))
+    for step in proof.steps:
+        variables.update(map(abs, step.literals))
+    return sorted(variables)

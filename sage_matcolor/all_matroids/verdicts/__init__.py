@@ -1,0 +1,1 @@
+"""What a user gets back: a verdict, in words and in pictures."""

@@ -1,1 +1,0 @@
-"""The one schedule, and the stages that secure a guarantee."""

@@ -1,0 +1,103 @@
+"""Random changes to exported proofs. The checker has to reject each, or to give the right answer.
+
+For a long run: python -m fuzz.proof_files SECONDS
+"""
+
+import gzip
+import json
+import sys
+import time
+from collections import Counter
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+
+from sage_matcolor.checker import folder
+from sage_matcolor.checker.basics import Invalid
+
+ODD = [
+    None,
+    True,
+    False,
+    0,
+    1,
+    -1,
+    2,
+    63,
+    64,
+    2**64,
+    10**40,
+    -(10**40),
+    0.5,
+    "",
+    "step",
+    [],
+    {},
+    [[]],
+]
+
+
+def changed(value, random):
+    """A JSON value with one change, at some depth."""
+    if isinstance(value, dict) and value and random.random() < 0.95:
+        key = random.choice(sorted(value))
+        return {**value, key: changed(value[key], random)}
+    if isinstance(value, list) and value and random.random() < 0.9:
+        k = min(len(value) - 1, random.choice([random.randrange(len(value))] * 3 + [1]))
+        middle = random.choice([[changed(value[k], random)]] * 6 + [[], [value[k]] * 2])
+        return [*value[:k], *middle, *value[k + 1 :]]
+    if type(value) is int and random.random() < 0.7:
+        return random.choice([value + 1, value - 1, -value, value ^ 1 << random.randrange(10)])
+    return random.choice(ODD)
+
+
+def scrambled(data, random):
+    k = random.randrange(len(data))
+    return data[:k] + random.randbytes(random.randrange(3)) + data[k + random.choice([1, 9, 999]) :]
+
+
+def mutate(sample, place, random):
+    """Write a changed copy of the sample. Returns whether it has kept the statement."""
+    statement, proof = ((sample / name).read_bytes() for name in (folder.STATEMENT, folder.PROOF))
+    kind = random.choice(
+        ["statement", "statement", "records", "records", "records", "bytes", "text"]
+    )
+    if kind == "statement":
+        statement = json.dumps(changed(json.loads(statement), random)).encode()
+    elif kind == "records":
+        records = changed(list(map(json.loads, gzip.decompress(proof).splitlines())), random)
+        lines = map(json.dumps, records if isinstance(records, list) else [records])
+        proof = gzip.compress("\n".join(lines).encode(), 1)
+    elif kind == "bytes":
+        proof = scrambled(proof, random)
+    else:
+        statement = scrambled(statement, random)
+    (place / folder.STATEMENT).write_bytes(statement)
+    (place / folder.PROOF).write_bytes(proof)
+    return kind in ("records", "bytes")
+
+
+def outcome(place):
+    """``None`` for a rejection. Any other error is a fault of the checker."""
+    try:
+        return folder.check(place, len)
+    except Invalid:
+        return None
+
+
+def main(seconds):
+    samples = sorted((Path(__file__).parents[1] / "samples" / "exported-1").iterdir())
+    random, counts, slowest, end = Random(1), Counter(), 0.0, time.monotonic() + seconds
+    with TemporaryDirectory() as name:
+        while (start := time.monotonic()) < end:
+            sample = random.choice(samples)
+            is_same_statement = mutate(sample, Path(name), random)
+            found = outcome(Path(name))
+            assert found in (None, "false" not in sample.name) or not is_same_statement
+            counts["rejected" if found is None else "accepted"] += 1
+            slowest = max(slowest, time.monotonic() - start)
+    print(dict(counts), f"slowest: {slowest:.2f} s")
+
+
+if __name__ == "__main__":
+    main(float(sys.argv[1]))
