@@ -119,7 +119,7 @@ def _watched(
         if stage.__name__ in parts:
             return (steps for steps in ())
         used.add(stage.__name__)
-        if self.board.instance.has_named_colors():
+        if self.state.instance.has_named_colors():
             used.add(_named_share(stage))
         return method(self, *arguments)
 

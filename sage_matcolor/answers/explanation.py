@@ -9,7 +9,7 @@ from ..core.oracles.base import with_restarts
 from ..support.labels import counted, listed
 
 if TYPE_CHECKING:
-    from ..core.engine.state import Board
+    from ..core.engine.state import SearchState
     from ..core.polynomial.theory import Plan, Theory
 
 
@@ -18,14 +18,14 @@ class Explanation(NamedTuple):
     lines: list[str]
 
 
-def explanation_of(board: Board) -> Explanation:
+def explanation_of(state: SearchState) -> Explanation:
     """This may take as long as the run did, so it waits until somebody asks."""
-    board.theory.monitor, board.theory.enough = Monitor(), board.value
-    guarantee, lines = with_restarts(lambda: _promise(board))
+    state.theory.monitor, state.theory.enough = Monitor(), state.value
+    guarantee, lines = with_restarts(lambda: _promise(state))
     source = " from these lists" * (
-        board.instance.lists is not None and not board.instance.colors_differ()
+        state.instance.lists is not None and not state.instance.colors_differ()
     )
-    return Explanation(guarantee, [*lines, f"The coloring{source} was found by {board.method}."])
+    return Explanation(guarantee, [*lines, f"The coloring{source} was found by {state.method}."])
 
 
 def require_plan(theory: Theory, way_out: str) -> None:
@@ -41,26 +41,26 @@ def _no_reduction(theory: Theory) -> str:
     )
 
 
-def _promise(board: Board) -> Explanation:
+def _promise(state: SearchState) -> Explanation:
     from ..core.engine.state import TIME_IS_UP
 
-    theory, instance = board.theory, board.instance
+    theory, instance = state.theory, state.instance
     if instance.n == 0:
         return Explanation(0, ["The ground set is empty."])
     if instance.colors_differ() or instance.equal:
-        if instance.has_one_layer() and not instance.equal and board.algorithm != "greedy":
+        if instance.has_one_layer() and not instance.equal and state.algorithm != "greedy":
             return Explanation(None, ["With one matroid for each color, Edmonds' theorem decides."])
         return Explanation(None, ["With sizes or matroids by color there is no guarantee."])
-    is_hurried = board.lacks_guarantee or (
-        board.stop_reason == TIME_IS_UP and len(theory.irreducible()) > 1
+    is_hurried = state.lacks_guarantee or (
+        state.stop_reason == TIME_IS_UP and len(theory.irreducible()) > 1
     )
-    if is_hurried and (found := _by_lower_bounds(board)) is not None:
+    if is_hurried and (found := _by_lower_bounds(state)) is not None:
         return found
-    if board.lacks_guarantee:
+    if state.lacks_guarantee:
         return Explanation(None, ["The time limit came before a guarantee was secured."])
     if instance.fixed:
         return Explanation(None, ["With a precoloring there is no guarantee."])
-    if board.algorithm == "greedy":
+    if state.algorithm == "greedy":
         if all(matroid.kind == "partition" for matroid in instance.matroids):
             return _by_plan(theory, theory.plan_with(None))
         return Explanation(None, ["First fit has a guarantee only for partition matroids."])
@@ -71,13 +71,13 @@ def _promise(board: Board) -> Explanation:
         return Explanation(
             theory.chi(0), [line, f"Guarantee: the optimum, {theory.chi(0)} (Edmonds)."]
         )
-    if theory.is_bipartite() and board.algorithm != "augmenting":
+    if theory.is_bipartite() and state.algorithm != "augmenting":
         a, b = theory.chi(0), theory.chi(1)
         line = (
             "Both matroids reduce to partition matroids without loss, so neither is the main one."
         )
         return Explanation(max(a, b), [line, f"Guarantee: max({a}, {b}) = {max(a, b)} (Kőnig)."])
-    if theory.are_gammoids() and board.algorithm != "augmenting":
+    if theory.are_gammoids() and state.algorithm != "augmenting":
         a, b = theory.chi(0), theory.chi(1)
         line = "Both matroids are gammoids, so together they need no more colors than alone."
         guarantee = f"Guarantee: max({a}, {b}) = {max(a, b)} (Davies and McDiarmid)."
@@ -86,7 +86,7 @@ def _promise(board: Board) -> Explanation:
         return _by_plan(theory, theory.plan)
     lines = [f"There is no main matroid: {_no_reduction(theory)}."]
     bound = theory.existence_bound()
-    if bound is None or board.value > bound:
+    if bound is None or state.value > bound:
         return Explanation(None, [*lines, "There is no guarantee."])
     chis = [theory.chi(i) for i in range(len(instance.matroids))]
     return Explanation(bound, [*lines, _by_existence(chis, bound)])
@@ -97,15 +97,15 @@ def _by_existence(chis: list[int], bound: int) -> str:
     return f"Guarantee: {sum_} = {bound}, by an existence theorem."
 
 
-def _by_lower_bounds(board: Board) -> Explanation | None:
+def _by_lower_bounds(state: SearchState) -> Explanation | None:
     """The existence theorem's number only grows with what each matroid needs alone."""
     from ..core.polynomial.theory import enough_colors
 
-    count = len(board.instance.matroids)
-    if count < 2 or not board.instance.is_plain(count):
+    count = len(state.instance.matroids)
+    if count < 2 or not state.instance.is_plain(count):
         return None
-    chis = [board.theory.chi_at_least(i) for i in range(count)]
-    if board.value > (bound := enough_colors(chis)):
+    chis = [state.theory.chi_at_least(i) for i in range(count)]
+    if state.value > (bound := enough_colors(chis)):
         return None
     line = f"The time limit was reached. Alone, the matroids need at least {listed(list(map(str, chis)))} colors."
     return Explanation(bound, [line, _by_existence(chis, bound)])

@@ -13,9 +13,9 @@ def decided(instance: Instance, wanted: int | None, monitor: Monitor) -> tuple[A
     """A solution and ``None``, or ``None`` and a proof. If neither is found, ``OutOfTime`` says why."""
     from ..core.schedule import solve
 
-    board = solve(instance, Options(wanted, DECIDE, None, 0), monitor)
-    if board.refuted():
-        return None, board.proof
-    if not board.answered():
-        raise OutOfTime(board.stop_reason)
-    return board.best or [], None
+    state = solve(instance, Options(wanted, DECIDE, None, 0), monitor)
+    if state.refuted():
+        return None, state.proof
+    if not state.answered():
+        raise OutOfTime(state.stop_reason)
+    return state.best or [], None

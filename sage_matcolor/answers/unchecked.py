@@ -55,19 +55,19 @@ def run(
 
     if options.algorithm == "augmenting":
         _require_papers_setting(instance)
-    board = solve(instance, options, Monitor(options.time_limit, report))
-    colors = board.best
-    stopped = "" if board.value == board.proof.bound else board.stop_reason
-    if not isinstance(board.criterion, FewestColors):
+    state = solve(instance, options, Monitor(options.time_limit, report))
+    colors = state.best
+    stopped = "" if state.value == state.proof.bound else state.stop_reason
+    if not isinstance(state.criterion, FewestColors):
         # It has no guarantee, and its one line is the stage's name.
         return UncheckedAnswer(
-            colors, board.proof, stopped, partial(Explanation, None, [board.method])
+            colors, state.proof, stopped, partial(Explanation, None, [state.method])
         )
     if colors is not None and instance.lists is None:
         given = sorted(set((instance.fixed or {}).values()))
         renamed = {c: i for i, c in enumerate(dict.fromkeys([*given, *colors]))}
         colors = [renamed[c] for c in colors]
-    return UncheckedAnswer(colors, board.proof, stopped, lambda: explanation_of(board))
+    return UncheckedAnswer(colors, state.proof, stopped, lambda: explanation_of(state))
 
 
 def _require_papers_setting(instance: Instance) -> None:

@@ -18,11 +18,11 @@ from .basics.linear_program import solve_linear_program
 from .basics.monitor import Monitor, OutOfTime
 from .basics.options import Options
 from .engine.scheduler import run_inner
-from .engine.state import Board
+from .engine.state import SearchState
 from .exact.heaviest import heavier_classes, prices_for
 from .exact.simplex import ExactCovering
 from .model import proofs
-from .model.constraints import Limits
+from .model.constraints import KnownConstraints
 from .model.instance import UNCOLORED, Instance, color_classes
 from .model.partial import PartialColoring
 from .model.program import pricing_instance
@@ -63,7 +63,7 @@ def _whole(weights: Sequence[Fraction]) -> tuple[list[int], int]:
 class _Generation:
     def __init__(self, instance: Instance, seed: int, monitor: Monitor) -> None:
         self.instance, self.monitor, self.random = instance, monitor, Random(seed)
-        self.limits = Limits(instance, monitor)
+        self.constraints = KnownConstraints(instance, monitor)
         self.classes: dict[Class, None] = {(x,): None for x in range(instance.n)}
         #: The best lower bound from one set, and its proof.
         self.least = Fraction(1)
@@ -79,7 +79,7 @@ class _Generation:
         if (coloring := self._color()) is not None and len(coloring) == self.least:
             return self._result(coloring, [Fraction(1)] * len(coloring))
         monitor.begin(lambda: f"generating classes ({len(self.classes):,} so far)", timed=True)
-        self.walks = HeavyClasses(self.limits, self.random)
+        self.walks = HeavyClasses(self.constraints, self.random)
         exact = ExactCovering(instance.n, monitor)
         exact.guess(*self._in_floating_point())
         while True:
@@ -106,12 +106,12 @@ class _Generation:
 
     def _color(self) -> list[list[int]] | None:
         """A short try at a plain coloring. Its classes are a start, and some of its proofs a bound."""
-        outer = Board(
+        outer = SearchState(
             self.instance, Options(None, "auto", None, self.random.getrandbits(30)), self.monitor
         )
         outer.schedules = SCHEDULES
 
-        def take(inner: Board) -> None:
+        def take(inner: SearchState) -> None:
             self._note(inner.proof)
             outer.offer(inner.best, "")
 
@@ -183,11 +183,11 @@ class _Generation:
 
     def _filled(self, order: Sequence[int]) -> Class:
         self.monitor.tick()
-        state = PartialColoring(self.instance)
+        coloring = PartialColoring(self.instance)
         for x in order:
-            if state.color[x] == UNCOLORED and state.free_color(x, [0]) is not None:
-                state.assign(x, 0)
-        return tuple(x for x, c in enumerate(state.color) if c == 0)
+            if coloring.color[x] == UNCOLORED and coloring.free_color(x, [0]) is not None:
+                coloring.assign(x, 0)
+        return tuple(x for x, c in enumerate(coloring.color) if c == 0)
 
     def _by_walks(
         self, weights: Sequence[int], unit: int, moves: int, walks: int = _WALKS
@@ -218,8 +218,8 @@ class _Generation:
 
     def _search(self, weights: Sequence[int], unit: int) -> Any:
         """The proof that no class weighs more than ``unit``; or ``None``, and such a class is added."""
-        if self.limits.are_pairs():
-            sets = [limit.elements for limit in self.limits.listed]
+        if self.constraints.are_pairs():
+            sets = [constraint.elements for constraint in self.constraints.listed]
             prices = prices_for(sets, weights, self.monitor)
             for room in _ROOMS:
                 classes, is_complete = heavier_classes(
@@ -229,17 +229,19 @@ class _Generation:
                     {self._filled([*X, *range(self.instance.n)]): None for X in classes}
                 )
                 if classes or is_complete:
-                    return None if classes else proofs.NoHeavierClass(self.limits.listed, prices)
-        board = Board(
+                    return (
+                        None if classes else proofs.NoHeavierClass(self.constraints.listed, prices)
+                    )
+        state = SearchState(
             pricing_instance(self.instance, weights), Options(1, "exact", None, 0), self.monitor
         )
-        board.value = -unit
-        for _ in BranchAndCut(board).work(0):
+        state.value = -unit
+        for _ in BranchAndCut(state).work(0):
             self.monitor.tick()
-            if board.best is not None:
-                heavy = [x for x, c in enumerate(board.best) if c != UNCOLORED]
+            if state.best is not None:
+                heavy = [x for x, c in enumerate(state.best) if c != UNCOLORED]
                 self.classes[self._filled([*heavy, *range(self.instance.n)])] = None
                 return None
-        if board.proof.bound < -unit:
-            raise OutOfTime(board.stop_reason)
-        return board.proof
+        if state.proof.bound < -unit:
+            raise OutOfTime(state.stop_reason)
+        return state.proof

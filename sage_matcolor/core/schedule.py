@@ -13,7 +13,7 @@ from .bounds.dense import DenseGuess, DensestSets, EachLayer, GivenClasses, Only
 from .bounds.shortage import Assignment, EachLine, ShortLines
 from .engine.criterion import BestValue, FewestColors, FewestEqualClasses, FilledCells, MostSets
 from .engine.scheduler import Schedule, Schedules, Turn, run_stages
-from .engine.state import TIME_IS_UP, Board
+from .engine.state import TIME_IS_UP, SearchState
 from .model.instance import Instance
 from .model.needed_colors import needed_colors, on_colors
 from .model.partial import fit_after_deadline
@@ -206,55 +206,55 @@ _BY_ALGORITHM: dict[str, Schedules] = {
 }
 
 
-def solve(instance: Instance, options: Options, monitor: Monitor) -> Board:
+def solve(instance: Instance, options: Options, monitor: Monitor) -> SearchState:
     """Return the best solution and bound that the stages reach. Every question comes here."""
     colors = needed_colors(instance)
     if colors is None:
         return _solve(instance, options, monitor)
-    board = _solve(on_colors(instance, colors), options, monitor)
-    if board.best is not None:
-        board.best = [colors[c] for c in board.best]
-    if isinstance(board.proof, Duals):
-        board.proof = board.proof._replace(is_on_needed_colors=True)
-    return board
+    state = _solve(on_colors(instance, colors), options, monitor)
+    if state.best is not None:
+        state.best = [colors[c] for c in state.best]
+    if isinstance(state.proof, Duals):
+        state.proof = state.proof._replace(is_on_needed_colors=True)
+    return state
 
 
-def _solve(instance: Instance, options: Options, monitor: Monitor) -> Board:
+def _solve(instance: Instance, options: Options, monitor: Monitor) -> SearchState:
     """Run the stages, and start again if an oracle finds that it has misled them."""
 
-    def attempt() -> Board:
-        board = Board(instance, options, monitor)
-        run_stages(board, _BY_ALGORITHM.get(options.algorithm, SCHEDULES))
-        board.forget_searches()
-        if board.lacks_guarantee and board.best is None and type(board.criterion) is FewestColors:
-            board.offer(fit_after_deadline(instance), FirstFit.name)
+    def attempt() -> SearchState:
+        state = SearchState(instance, options, monitor)
+        run_stages(state, _BY_ALGORITHM.get(options.algorithm, SCHEDULES))
+        state.forget_searches()
+        if state.lacks_guarantee and state.best is None and type(state.criterion) is FewestColors:
+            state.offer(fit_after_deadline(instance), FirstFit.name)
         if (
-            board.stop_reason == TIME_IS_UP
-            and board.best is None
+            state.stop_reason == TIME_IS_UP
+            and state.best is None
             and instance.objective is not None
         ):
-            _late_solution(board, options._replace(wanted=instance.objective.classes))
-        return board
+            _late_solution(state, options._replace(wanted=instance.objective.classes))
+        return state
 
     return with_restarts(attempt)
 
 
-def _late_solution(board: Board, options: Options) -> None:
+def _late_solution(state: SearchState, options: Options) -> None:
     """The question without the objective has stages that may run past the time limit."""
-    if isinstance(board.proof, NoBound):
-        SimpleBound(board).apply()
-    plain = solve(board.instance._replace(objective=None), options, board.monitor)
+    if isinstance(state.proof, NoBound):
+        SimpleBound(state).apply()
+    plain = solve(state.instance._replace(objective=None), options, state.monitor)
     if plain.answered() and plain.best is not None:
-        board.offer(as_solution(board.instance, plain.best), plain.method)
+        state.offer(as_solution(state.instance, plain.best), plain.method)
 
 
-def bound_for(instance: Instance, coloring: list[int]) -> Board:
+def bound_for(instance: Instance, coloring: list[int]) -> SearchState:
     """The best lower bound that takes no search, for a coloring that was made elsewhere."""
 
-    def attempt() -> Board:
-        board = Board(instance, Options(None, "auto", None, 0), Monitor())
-        board.offer(coloring, "")
-        run_stages(board, {type(board.criterion): Schedule(_BOUNDS)})
-        return board
+    def attempt() -> SearchState:
+        state = SearchState(instance, Options(None, "auto", None, 0), Monitor())
+        state.offer(coloring, "")
+        run_stages(state, {type(state.criterion): Schedule(_BOUNDS)})
+        return state
 
     return with_restarts(attempt)

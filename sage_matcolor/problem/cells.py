@@ -161,22 +161,25 @@ class ArrangementTask(NamedTuple):
     #: The instance's element x is ``order[x]``. The loops come last.
     order: Sequence[int]
     instance: Instance
-    loops: Sequence[proofs.Limit] = ()
+    loops: Sequence[proofs.RankConstraint] = ()
 
     def proof(self, found: Any) -> Any:
         """A proof about the instance, as one about the problem."""
         proof = proofs.renumbered(found, self.order)
         if isinstance(proof, proofs.NoArrangement):
-            proof = proof._replace(limits=[*self.loops, *proof.limits])
+            proof = proof._replace(constraints=[*self.loops, *proof.constraints])
         return self.with_lines_against_loops(proof)
 
     def with_lines_against_loops(self, proof: Any) -> Any:
         """The instance keeps loops out of the cells of all lines. The proof has to name such lines."""
-        layout, loops = self.problem.layout, {x for limit in self.loops for x in limit.elements}
+        layout, loops = (
+            self.problem.layout,
+            {x for constraint in self.loops for x in constraint.elements},
+        )
         if not loops or layout is None or isinstance(proof, (proofs.Open, proofs.Duals)):
             return proof
         has_loop = [not loops.isdisjoint(pool) for pool in layout.pools]
-        is_of_elements = isinstance(proof, proofs.Shortage) and not proof.of_cells
+        is_of_elements = isinstance(proof, proofs.CellShortage) and not proof.of_cells
         lines, lines_at = list(proof.lines), layout.lines_at()
         covered = {cell for k in lines for cell in layout.lines[k]}
         for cell in range(len(lines_at)) if is_of_elements else proof.cells:
@@ -189,7 +192,7 @@ class ArrangementTask(NamedTuple):
 def arrangement_task(problem: Problem) -> ArrangementTask:
     assert problem.layout is not None
     layout, n, cores = problem.layout, len(problem.ground), problem.cores()
-    if not (loops := {x for limit in loops_of(cores) for x in limit.elements}):
+    if not (loops := {x for constraint in loops_of(cores) for x in constraint.elements}):
         return ArrangementTask(
             problem, range(n), problem.instance(cores=cores)._replace(layout=layout)
         )

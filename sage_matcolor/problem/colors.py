@@ -12,7 +12,7 @@ from ..core.model.instance import Equal
 from ..support.arguments import as_choice, as_integer, as_list, as_short_list, is_collection
 from ..support.keys import as_mapping, has_keys, is_indexed_family, values_in_order
 from ..support.labels import UNORDERED, brief, counted, short_text, sorted_labels
-from .own_matroids import OwnMatroids
+from .by_color import MatroidsByColor
 from .problem import Problem, misreading
 
 _MOST_COLORS = 1_000_000
@@ -96,7 +96,7 @@ def with_colors(
     return problem._replace(
         palette=palette,
         lists=lists,
-        has_own_lists=problem.lists is not None,
+        has_given_lists=problem.lists is not None,
         sizes=None if size_of is None else [size for size in size_of.values() if size],
         has_size_0=0 in (size_of or {}).values(),
         equal=equal,
@@ -114,7 +114,7 @@ def _require_same_colors(listed: Collection[Hashable], named: Collection[Hashabl
         )
 
 
-def _own_matroids(problem: Problem, own: Sequence[tuple[Any, ...]]) -> OwnMatroids:
+def _own_matroids(problem: Problem, own: Sequence[tuple[Any, ...]]) -> MatroidsByColor:
     from ..adapters.unions import loopless_core
 
     colors, adapters, given = zip(*own, strict=True)
@@ -129,4 +129,4 @@ def _own_matroids(problem: Problem, own: Sequence[tuple[Any, ...]]) -> OwnMatroi
             loops[j] = sorted(set(range(len(labels))).difference(others))
             if problem.rank(adapter, loops[j]):
                 raise misreading(f"{brief(problem.ground.labels(loops[j]))} were read as loops")
-    return OwnMatroids(colors, adapters, given, loops, (), cores)
+    return MatroidsByColor(colors, adapters, given, loops, (), cores)

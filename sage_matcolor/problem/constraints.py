@@ -109,7 +109,7 @@ def read_colors(problem: Problem, given: Any, name: str) -> list[int]:
         elif isinstance(label, Hashable) and label in number:
             colors[x] = number[label]
         else:
-            known = "on its list" if problem.has_own_lists else f"one of {brief(problem.palette)}"
+            known = "on its list" if problem.has_given_lists else f"one of {brief(problem.palette)}"
             raise ValueError(f"{what} is {label!r}, which is not {known}")
     return colors
 

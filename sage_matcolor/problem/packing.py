@@ -17,7 +17,7 @@ class PackingTask(NamedTuple):
     #: The elements that are no loops. The instance numbers them 0, 1, ...
     usable: list[int]
     #: Each matroid's loops, as a limit.
-    loops: list[proofs.Limit]
+    loops: list[proofs.RankConstraint]
     instance: Instance
 
     def usable_problem(self) -> Problem:
@@ -28,20 +28,20 @@ class PackingTask(NamedTuple):
         proof = proofs.renumbered(found, self.usable)
         if not isinstance(proof, proofs.PackingProof):  # it is about an objective
             return proof
-        limits = [*self.loops, *proof.limits]
-        if not isinstance(proof, proofs.Bottleneck):
-            return proof._replace(limits=limits)
-        joined: dict[int, proofs.Limit] = {}
-        for i, elements, rank in limits:
+        constraints = [*self.loops, *proof.constraints]
+        if not isinstance(proof, proofs.PackingBottleneck):
+            return proof._replace(constraints=constraints)
+        joined: dict[int, proofs.RankConstraint] = {}
+        for i, elements, rank in constraints:
             before = joined[i].elements if i in joined else ()
-            joined[i] = proofs.Limit(i, sorted({*elements, *before}), rank)
-        return proof._replace(limits=list(joined.values()))
+            joined[i] = proofs.RankConstraint(i, sorted({*elements, *before}), rank)
+        return proof._replace(constraints=list(joined.values()))
 
 
-def loops_of(cores: Sequence[Matroid]) -> list[proofs.Limit]:
+def loops_of(cores: Sequence[Matroid]) -> list[proofs.RankConstraint]:
     """The loops of each matroid that has some, as a limit."""
     found = (i for i, core in enumerate(cores) if core.first_loop() is not None)
-    return [proofs.Limit(i, cores[i].closure([]), 0) for i in found]
+    return [proofs.RankConstraint(i, cores[i].closure([]), 0) for i in found]
 
 
 def read_packing(problem: Problem, size: Any, exact: bool = False) -> PackingTask:

@@ -16,7 +16,7 @@ from .kept import definitions_of, restored
 
 if TYPE_CHECKING:
     from ..core.model.layout import Layout
-    from .own_matroids import OwnMatroids
+    from .by_color import MatroidsByColor
 
 #: With more elements, the pivots of Sage's ``LinearMatroid`` cost far more than the coloring.
 LARGE = 64
@@ -51,13 +51,13 @@ class Problem(NamedTuple):
     #: The definitions in a file that does not hold all of its matroids.
     lost: Sequence[dict[str, Any]] = ()
     #: False if other arguments name the colors, and each element has all of them on its list.
-    has_own_lists: bool = True
+    has_given_lists: bool = True
     #: Those of the first colors. Any further ones get no element.
     sizes: Sequence[int] | None = None
     #: Whether ``sizes`` has a 0. It matters only while an objective is read.
     has_size_0: bool = False
     equal: Equal | None = None
-    by_color: OwnMatroids | None = None
+    by_color: MatroidsByColor | None = None
     goal: Goal | None = None
 
     def matroids(self) -> Sequence[Adapter]:
@@ -109,7 +109,7 @@ class Problem(NamedTuple):
             matroids=matroids, neighbors=neighbors or None, by_color=self._own_cores(exact)
         )
 
-    def by_own_ranks(self) -> Instance:
+    def by_users_ranks(self) -> Instance:
         """An instance whose oracles ask the user's objects, and no reading of them."""
         from ..core.oracles.general import General
 
@@ -306,9 +306,9 @@ class Problem(NamedTuple):
         }
         rules = " and ".join(words for words, applies in further.items() if applies)
         # Colors may be named by weights, or by lists of no matroids. An objective shows their number.
-        is_named = self.lists is not None and not self.has_own_lists and self.goal is None
+        is_named = self.lists is not None and not self.has_given_lists and self.goal is None
         return (
-            " from these lists" * (self.lists is not None and self.has_own_lists)
+            " from these lists" * (self.lists is not None and self.has_given_lists)
             + " among the named colors" * (is_named and not rules)
             + f" with {rules}" * bool(rules)
             + " under this precoloring" * bool(self.precoloring)
@@ -320,7 +320,7 @@ class Problem(NamedTuple):
     def color_name(self, c: int) -> str:
         label = self.color_label(c)
         is_numbered = self.palette is None or (
-            not self.has_own_lists and isinstance(label, Integral)
+            not self.has_given_lists and isinstance(label, Integral)
         )
         return f"color {label}" if is_numbered else str(label)
 
@@ -340,7 +340,7 @@ class Problem(NamedTuple):
             if adapters is None
             else definitions_of(adapters, self.given),
             "positions": self.positions,
-            "has_own_lists": self.has_own_lists,
+            "has_own_lists": self.has_given_lists,
             "sizes": self.sizes,
             "equal": None if self.equal is None else list(self.equal),
             "by_color": self.by_color and self.by_color.data(),
@@ -351,7 +351,7 @@ class Problem(NamedTuple):
     def from_data(data: dict[str, Any]) -> Problem:
         """Formats 1 and 2 say only whether there were matroids."""
         from ..core.model.layout import Layout
-        from .own_matroids import OwnMatroids
+        from .by_color import MatroidsByColor
 
         count = int(data.get("matroid_count", data.get("has_matroids", 0)))
         definitions = data.get("matroids", [])
@@ -372,10 +372,10 @@ class Problem(NamedTuple):
             stored_matroids=count,
             cells=None if data.get("cells") is None else GroundSet(data["cells"]),
             layout=data.get("layout") and Layout(**data["layout"]),
-            has_own_lists=data.get("has_own_lists", True),
+            has_given_lists=data.get("has_own_lists", True),
             sizes=data.get("sizes"),
             equal=data.get("equal") and Equal(*data["equal"]),
-            by_color=data.get("by_color") and OwnMatroids.from_data(data["by_color"]),
+            by_color=data.get("by_color") and MatroidsByColor.from_data(data["by_color"]),
             goal=data.get("goal") and Goal.from_data(data["goal"]),
         )
 

@@ -80,12 +80,12 @@ class ColoringQuestion(Question):
             None if outcome.colors is None else self._checked(self._result(outcome))
         )
         proof = self._certificate(outcome.proof) if best is None else best.certificate()
-        most, aim = most_classes(problem), problem.proviso()
+        most, target = most_classes(problem), problem.proviso()
         if wanted is not None:
-            most, aim = min(most, wanted), f" with {counted(wanted, 'color')}{aim}"
+            most, target = min(most, wanted), f" with {counted(wanted, 'color')}{target}"
         if bound > most:
-            raise NotColorableError(f"there is no coloring{aim}. {proof}", proof)
-        question = f"whether there is a coloring{aim}"
+            raise NotColorableError(f"there is no coloring{target}. {proof}", proof)
+        question = f"whether there is a coloring{target}"
         if best is not None and len(best) <= most:
             if best.is_optimal() or not optimum:
                 return best

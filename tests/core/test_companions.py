@@ -11,7 +11,7 @@ import sage_matcolor as sm
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.basics.options import Options
 from sage_matcolor.core.bounds.companions import Companions
-from sage_matcolor.core.engine.state import Board
+from sage_matcolor.core.engine.state import SearchState
 from sage_matcolor.core.model import proofs
 from sage_matcolor.problem.constraints import read_problem
 from sage_matcolor.results.certificates import certificate
@@ -123,12 +123,12 @@ def test_the_stage_refutes_no_sizes_that_brute_force_finds():
             equal = [(n + k) // q for k in range(q)]
             for sizes in equal, [cuts[k + 1] - cuts[k] for k in range(q)]:
                 problem = read_problem(matroids, G, sizes=sizes)
-                board = Board(problem.instance(), Options(None, "auto", None, 0), Monitor())
-                Companions(board).run(10_000)
-                if board.proof.bound > q:
+                state = SearchState(problem.instance(), Options(None, "auto", None, 0), Monitor())
+                Companions(state).run(10_000)
+                if state.proof.bound > q:
                     refuted += 1
                     assert tuple(sorted(sizes)) not in possible
-                    assert certificate(problem, board.proof).verify()
+                    assert certificate(problem, state.proof).verify()
     assert refuted > 100
 
 
@@ -142,7 +142,10 @@ def companions(elements, size=None):
         ({"bound": 22}, "its count allows 21 colors"),
         ({"bound": 43}, "more classes than there are elements"),
         ({"limits": []}, "more companions than it says"),
-        ({"limits": [proofs.Limit(proofs.CONFLICT, range(41), 1)]}, "conflict that was not given"),
+        (
+            {"limits": [proofs.RankConstraint(proofs.CONFLICT, range(41), 1)]},
+            "conflict that was not given",
+        ),
         ({"groups": [[0], [0]], "reasons": [companions([0])] * 2}, "no subset"),
         ({"groups": [[1], [2]], "reasons": [companions(range(41))] * 2}, "meet no other"),
         ({"reasons": [companions([1])]}, "have to hold that group"),

@@ -134,10 +134,10 @@ def test_the_counting_proof_has_the_bound_that_its_multipliers_give():
 
 
 def test_a_linear_program_gets_the_time_that_is_left(stopped_clock, monkeypatch):
-    limits, linprog = [], scipy.optimize.linprog
+    constraints, linprog = [], scipy.optimize.linprog
 
     def watched(costs, options, **arguments):
-        limits.append(options.get("time_limit"))
+        constraints.append(options.get("time_limit"))
         return linprog(costs, options=options, **arguments)
 
     monkeypatch.setattr(scipy.optimize, "linprog", watched)
@@ -148,7 +148,7 @@ def test_a_linear_program_gets_the_time_that_is_left(stopped_clock, monkeypatch)
     stopped_clock.now = 100
     with pytest.raises(OutOfTime):
         solve_linear_program(monitor, [1])
-    assert limits == [70, None]
+    assert constraints == [70, None]
 
 
 def test_an_unfinished_linear_program_is_neither_solved_nor_infeasible(stopped_clock):

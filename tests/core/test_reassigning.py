@@ -5,7 +5,7 @@ from random import Random
 
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.basics.options import Options
-from sage_matcolor.core.engine.state import Board
+from sage_matcolor.core.engine.state import SearchState
 from sage_matcolor.core.model.instance import Instance
 from sage_matcolor.core.model.objective import Objective
 from sage_matcolor.core.optimization.reassigning import ReassignParts
@@ -32,13 +32,13 @@ def colorings(instance):
     other, allowed = instance.matroids[1], instance.allowed(range(3)) or [range(3)] * 9
     for rows in product(permutations(range(3)), repeat=3):
         colors = sum(rows, ())
-        limits = zip(other.parts, other.capacities, strict=True)
+        constraints = zip(other.parts, other.capacities, strict=True)
         if (
             all(c in own for c, own in zip(colors, allowed, strict=True))
             and all(
                 colors[x] != colors[y] for x, Y in enumerate(instance.neighbors or ()) for y in Y
             )
-            and all([colors[x] for x in X].count(c) <= d for X, d in limits for c in range(3))
+            and all([colors[x] for x in X].count(c) <= d for X, d in constraints for c in range(3))
         ):
             yield colors
 
@@ -50,10 +50,10 @@ def test_it_offers_only_colorings_and_mostly_gets_from_the_dearest_to_the_cheape
         costs = instance.objective.values
         value = {C: sum(costs[c][x] for x, c in enumerate(C)) for C in colorings(instance)}
         if len(set(value.values())) > 1:
-            board = Board(instance, Options(None, "auto", None, seed), Monitor())
-            board.offer(max(value, key=value.get), "the dearest")
+            state = SearchState(instance, Options(None, "auto", None, seed), Monitor())
+            state.offer(max(value, key=value.get), "the dearest")
             assert ReassignParts.suits(instance)
-            ReassignParts(board).run(50_000)
-            assert value[tuple(board.best)] == board.value
-            reached.append(board.value == min(value.values()))
+            ReassignParts(state).run(50_000)
+            assert value[tuple(state.best)] == state.value
+            reached.append(state.value == min(value.values()))
     assert len(reached) > 30 and sum(reached) > 0.7 * len(reached)

@@ -7,7 +7,7 @@ import pytest
 
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.basics.options import Options
-from sage_matcolor.core.engine.state import Board
+from sage_matcolor.core.engine.state import SearchState
 from sage_matcolor.core.model.instance import Instance
 from sage_matcolor.core.model.objective import Objective
 from sage_matcolor.core.optimization.first import SimpleBound
@@ -34,11 +34,13 @@ def drawn(random):
 
 def colorings(instance):
     (matroid,), sizes = instance.matroids, instance.sizes
-    limits = list(zip(matroid.parts, matroid.capacities, strict=True))
+    constraints = list(zip(matroid.parts, matroid.capacities, strict=True))
     for colors in product(*instance.allowed(range(COLORS)) or [range(COLORS)] * N):
         if (
             all(colors[x] != colors[y] for x, Y in enumerate(instance.neighbors) for y in Y)
-            and all([colors[x] for x in X].count(c) <= d for X, d in limits for c in range(COLORS))
+            and all(
+                [colors[x] for x in X].count(c) <= d for X, d in constraints for c in range(COLORS)
+            )
             and (sizes is None or list(map(colors.count, range(COLORS))) == sizes)
         ):
             yield colors
@@ -55,10 +57,10 @@ def test_it_offers_only_colorings_and_mostly_gets_from_the_worst_to_the_best(sta
         instance = drawn(Random(seed))
         value = {C: heaviest(instance.objective, C) for C in colorings(instance)}
         if full := [C for C in value if len(set(C)) == COLORS]:
-            board = Board(instance, Options(None, "auto", None, seed), Monitor())
-            SimpleBound(board).apply()
-            board.offer(max(full, key=value.get), "the worst")
-            stage(board).run(20_000)
-            assert value[tuple(board.best)] == board.value
-            reached.append(board.value == min(value.values()))
+            state = SearchState(instance, Options(None, "auto", None, seed), Monitor())
+            SimpleBound(state).apply()
+            state.offer(max(full, key=value.get), "the worst")
+            stage(state).run(20_000)
+            assert value[tuple(state.best)] == state.value
+            reached.append(state.value == min(value.values()))
     assert len(reached) > 20 and sum(reached) > 0.5 * len(reached), reached

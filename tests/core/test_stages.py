@@ -19,11 +19,11 @@ from sage_matcolor.core.bounds.class_size import ClassSize
 from sage_matcolor.core.bounds.large_classes import LargeClasses
 from sage_matcolor.core.bounds.max_clique import MaxClique
 from sage_matcolor.core.bounds.weights import best_weights, lp_weights
-from sage_matcolor.core.engine.state import Board
+from sage_matcolor.core.engine.state import SearchState
 from sage_matcolor.core.exact.cover import ExactCover
 from sage_matcolor.core.exact.deciding import SatForColors
 from sage_matcolor.core.model.instance import color_classes
-from sage_matcolor.core.model.proofs import CONFLICT, Dense, Limit
+from sage_matcolor.core.model.proofs import CONFLICT, Dense, RankConstraint
 from sage_matcolor.core.oracles.binary import Binary
 from sage_matcolor.core.polynomial.peeling import peeling_order
 from sage_matcolor.core.search.exchange import ExchangeSearch
@@ -54,15 +54,15 @@ def nearly_tight(seed):
 
 def alone(stage, problem, colors, steps=400_000):
     class Aimed(stage):
-        def aim(self):
+        def target(self):
             return colors
 
-    board = Board(problem.instance(), Options(None, "auto", None, 0), Monitor())
-    board.schedules, running = schedule.SCHEDULES, Aimed(board)
-    for _ in range(stage.suits(board.instance) * (20 if stage in (MaxClique, TightSplit) else 1)):
+    state = SearchState(problem.instance(), Options(None, "auto", None, 0), Monitor())
+    state.schedules, running = schedule.SCHEDULES, Aimed(state)
+    for _ in range(stage.suits(state.instance) * (20 if stage in (MaxClique, TightSplit) else 1)):
         running.run(steps)
     running.close()
-    return board
+    return state
 
 
 @pytest.mark.parametrize("block", range(4))
@@ -81,17 +81,17 @@ def test_2000_instances_against_brute_force(block):
             TightSplit,
             *SEARCHES,
         ):
-            board = alone(stage, problem, q, 10_000 if stage in SEARCHES else 10**6)
-            proof = certificate(problem, board.proof)
+            state = alone(stage, problem, q, 10_000 if stage in SEARCHES else 10**6)
+            proof = certificate(problem, state.proof)
             assert proof.lower_bound() <= fewest and proof.verify(), (seed, stage)
             seen[type(proof).__name__] += 1
-            if board.best is not None:
+            if state.best is not None:
                 seen[stage] += 1
-                assert fewest <= board.value and not list(problem.faults(color_classes(board.best)))
+                assert fewest <= state.value and not list(problem.faults(color_classes(state.best)))
                 # A split passes on its best attempt, but then it has to have refuted q.
-                assert board.value <= q or (stage is TightSplit and proof.lower_bound() > q)
+                assert state.value <= q or (stage is TightSplit and proof.lower_bound() > q)
             if stage is SatForColors:
-                assert (board.best is not None) == (fewest <= q) == (proof.lower_bound() <= q)
+                assert (state.best is not None) == (fewest <= q) == (proof.lower_bound() <= q)
     kinds = [
         "SmallClasses",
         "WeightedCover",
@@ -123,9 +123,13 @@ def test_a_group_of_symmetries_gives_a_coloring(a, b):
 def test_the_linear_program_finds_weights_that_equal_ones_miss():
     """Two odd cycles and a part, whose best weights are 1/2, 1/2 and 1, beside useless limits."""
     pairs = [(i, (i + 1) % 5) for i in range(5)] + [(5, 6), (6, 7), (5, 7), (0, 5), (1, 5), (2, 8)]
-    limits = [Dense(0, X, 1) for X in [*pairs, (8, 9)]]
-    assert lp_weights(range(10), limits, Monitor()).size == 5 < best_weights(range(10), limits).size
-    assert lp_weights(range(5), limits[:5], Monitor()).size == 2
+    constraints = [Dense(0, X, 1) for X in [*pairs, (8, 9)]]
+    assert (
+        lp_weights(range(10), constraints, Monitor()).size
+        == 5
+        < best_weights(range(10), constraints).size
+    )
+    assert lp_weights(range(5), constraints[:5], Monitor()).size == 2
 
 
 def test_peeling_finds_a_chain_of_tight_flats():
@@ -148,12 +152,12 @@ def test_sets_found_one_by_one_are_independent_in_all_three(kind):
         names = random.choices(["graphic", "binary", "laminar", "paving"], k=2)
         matroids = [tight_partition(n, 2, random), *(KINDS[name](n, random) for name in names)]
         instance = read_problem(matroids, None, None).instance()._replace(size=size)
-        board = Board(instance, Options(None, "auto", None, seed), Monitor())
-        board.settings = replace(board.settings, filling_spare=n)  # no limit is too loose
-        stage = kind(board)
+        state = SearchState(instance, Options(None, "auto", None, seed), Monitor())
+        state.settings = replace(state.settings, filling_spare=n)  # no limit is too loose
+        stage = kind(state)
         for _ in range(3 * stage.suits(instance)):
             stage.run(5000)
-        classes = color_classes(board.best or ()).values()
+        classes = color_classes(state.best or ()).values()
         assert all(M.rank(X) == len(X) == size for X in classes for M in matroids), seed
         found[len(classes)] += 1
     assert found[1] and found[2] and found[3], found
@@ -167,12 +171,14 @@ def test_filling_limits_finds_a_set_just_if_there_is_one():
         parts = [tight_partition(n, random.randint(2, 3), random) for _ in range(3)]
         covers = [
             [
-                Limit(CONFLICT, sorted(X), int(d))
+                RankConstraint(CONFLICT, sorted(X), int(d))
                 for X, d in zip(P.parts(), P.capacities(), strict=True)
             ]
             for P in parts
         ]
-        demands = [Demand(own, sum(limit.rank for limit in own) - size) for own in covers[:2]]
+        demands = [
+            Demand(own, sum(constraint.rank for constraint in own) - size) for own in covers[:2]
+        ]
         vectors = [random.randrange(1, 2 << size) for _ in range(n)]
         general = {0: Binary(vectors)} if seed % 2 else {}
         if min(demand.spare for demand in demands) < 0:
@@ -198,8 +204,10 @@ def test_a_group_of_symmetries_gives_a_packing(n):
         for k in range(3)
     ]
     instance = read_problem(matroids, None, None).instance()._replace(size=n - 1)
-    SymmetricSets(board := Board(instance, Options(None, "auto", None, 0), Monitor())).run(10**7)
-    classes = color_classes(board.best).values()
+    SymmetricSets(state := SearchState(instance, Options(None, "auto", None, 0), Monitor())).run(
+        10**7
+    )
+    classes = color_classes(state.best).values()
     assert len(classes) == n and all(
         M.rank(X) == len(X) == n - 1 for X in classes for M in matroids
     )

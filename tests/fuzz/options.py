@@ -413,7 +413,7 @@ def reordered(plan, random):
 def shaken(random):
     """Small instances go the ways of large ones. Modulo 3, most rational matrices are unlucky."""
     small = ["swap_delay", "fewest_for_symmetry", "fewest_for_arrays", "large_classes_delay"]
-    small += ["cover_delay", "steps_before_leaders", "symmetric_attempts_for_one_class"]
+    small += ["cover_delay", "steps_before_symmetry", "symmetric_attempts_for_one_class"]
     zeros = {name: 0 for name in small if random.random() < 0.4}
     share = random.choice([0, 1e9])
     changes = [

@@ -18,10 +18,10 @@ from sage_matcolor import (
     examples,
 )
 from sage_matcolor.core.basics.monitor import Monitor
-from sage_matcolor.core.bounds.representatives import with_leaders
+from sage_matcolor.core.bounds.representatives import with_representatives
 from sage_matcolor.core.exact.cnf import LedClassEncoding
 from sage_matcolor.core.exact.sat import FIRST_SOLVER, is_satisfiable
-from sage_matcolor.core.model.proofs import Limit, SmallClass
+from sage_matcolor.core.model.proofs import RankConstraint, SmallClass
 
 
 def test_weights():
@@ -100,7 +100,7 @@ def symmetric_limits(elements, random):
     sets = [(frozenset(random.sample(elements, r + random.randint(1, 2))), r) for r in ranks]
     for X, rank in sets:
         sets += {(frozenset(map(image.get, X)), rank) for image in images}.difference(sets)
-    return [Limit(0, sorted(X), rank) for X, rank in sets]
+    return [RankConstraint(0, sorted(X), rank) for X, rank in sets]
 
 
 def test_leaders_never_rule_out_a_largest_class():
@@ -115,10 +115,12 @@ def test_leaders_never_rule_out_a_largest_class():
             for S in map(set, combinations(elements, k))
             if all(len(S.intersection(X)) <= rank for _, X, rank in limits)
         )
-        led = Monitor().finish(with_leaders(SmallClass(elements, largest - 1, limits), random))
+        led = Monitor().finish(
+            with_representatives(SmallClass(elements, largest - 1, limits), random)
+        )
         encoding = LedClassEncoding(12, elements, largest, led.followers())
         assert is_satisfiable(encoding.clauses(limits), FIRST_SOLVER), seed
-        seen[len(led.leaders)] += 1
+        seen[len(led.representatives)] += 1
     assert seen[1] and seen[2] and seen[3], seen
 
 

@@ -70,7 +70,7 @@ def _claim(claim: Claim) -> dict[str, Any]:
             "question": "color",
             "colors": claim.number,
             "palette": None if problem.palette is None else _labels(problem.palette),
-            "lists": list(map(list, lists)) if lists and problem.has_own_lists else None,
+            "lists": list(map(list, lists)) if lists and problem.has_given_lists else None,
             "precoloring": sorted(map(list, precoloring.items())),
             "equal": rules.is_equal,
             "by color": [

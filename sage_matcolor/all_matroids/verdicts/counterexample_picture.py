@@ -69,7 +69,7 @@ def _constraints(problem: Problem) -> list[tuple[str, Sequence[int]]]:
     for x in range(len(problem.ground)):
         if x in (problem.precoloring or {}) and problem.precoloring:
             groups.setdefault(f"given {problem.color_name(problem.precoloring[x])}", []).append(x)
-        elif problem.lists and problem.has_own_lists:
+        elif problem.lists and problem.has_given_lists:
             colors = ", ".join(str(problem.color_label(c)) for c in problem.lists[x])
             groups.setdefault(f"the list {{{colors}}} for", []).append(x)
     return list(groups.items())

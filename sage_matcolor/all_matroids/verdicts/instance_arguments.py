@@ -24,7 +24,7 @@ def instance_arguments(
         data = [ground.labels(vertices), [tuple(ground.labels(pair)) for pair in problem.conflicts]]
         arguments["conflicts"] = graph_class()(data, format="vertices_and_edges")
     arguments |= _of_colors(problem)
-    if problem.lists is not None and problem.has_own_lists:
+    if problem.lists is not None and problem.has_given_lists:
         lists = (list(map(problem.color_label, colors)) for colors in problem.lists)
         arguments["lists"] = dict(zip(ground.elements, lists, strict=True))
     if problem.precoloring:

@@ -166,7 +166,7 @@ def data_in_words(claim: Claim) -> Iterator[str]:
             yield matroid_in_words(
                 name, limits_of(adapter, ground, claim.statement.largest()), ground
             )
-    if not problem.has_own_lists:
+    if not problem.has_given_lists:
         yield f"The colors are {_braces(problem.palette or ())}."
     elif problem.lists is not None:
         lists = [_braces(map(problem.color_label, colors)) for colors in problem.lists]

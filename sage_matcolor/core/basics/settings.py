@@ -83,7 +83,7 @@ class Settings:
     symmetric_first_steps: int = 200_000
 
     #: The SAT solver's steps on the size of a class, after which symmetries are sought to help it.
-    steps_before_leaders: int = 150_000
+    steps_before_symmetry: int = 150_000
     #: Their orbits are taken for known once so many random ones in a row have joined none.
     symmetries_in_vain: int = 3
     #: The search for one symmetry gives up after so many wrong marks.

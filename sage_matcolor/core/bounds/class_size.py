@@ -11,7 +11,7 @@ from ..exact.cnf import Encoding, LedClassEncoding, PackingEncoding
 from ..exact.deciding import MODEL_LIMIT, PAIR_PRICE, decide
 from ..model.constraints import restricted
 from ..model.instance import UNCOLORED
-from ..model.proofs import ClassSizeProof, Limit, SmallClass
+from ..model.proofs import ClassSizeProof, RankConstraint, SmallClass
 from .parity import parity_proof
 from .weights import LP_PRICE, best_weights, lp_weights
 
@@ -23,7 +23,7 @@ class Doubt(NamedTuple):
 
     elements: Sequence[int]
     size: int
-    limits: list[Limit]
+    constraints: list[RankConstraint]
 
 
 class ClassSize(Stage):
@@ -32,38 +32,38 @@ class ClassSize(Stage):
     name = "the size of a class"
     serves_colors_that_differ = True
 
-    def needed(self, elements: int, aim: int) -> int:
+    def needed(self, elements: int, target: int) -> int:
         """How many of so many elements some class has to hold."""
-        return -(-elements // aim)
+        return -(-elements // target)
 
-    def work(self, aim: int) -> Work:
-        board = self.board
-        yield 2 * board.limits.price
-        doubts, n = [], board.instance.n
-        for X in _cores(n, board.limits.listed, aim):
-            size = self.needed(len(X), aim)
-            known = Counter(board.best[x] for x in X) if board.best else Counter[int]()
+    def work(self, target: int) -> Work:
+        state = self.state
+        yield 2 * state.constraints.steps_to_list
+        doubts, n = [], state.instance.n
+        for X in _cores(n, state.constraints.listed, target):
+            size = self.needed(len(X), target)
+            known = Counter(state.best[x] for x in X) if state.best else Counter[int]()
             known[UNCOLORED] = 0
             if size > max(1, *known.values()):
-                doubts.append(Doubt(X, size, restricted(board.limits.with_ranks, X)))
-        board.prove((yield from self.small_class_proof(doubts)))
+                doubts.append(Doubt(X, size, restricted(state.constraints.with_ranks, X)))
+        state.prove((yield from self.small_class_proof(doubts)))
 
     def small_class_proof(
         self, doubts: Sequence[Doubt]
     ) -> Generator[float, None, ClassSizeProof | None]:
         """Return a proof that no class holds so many elements of one of the sets, if it finds one."""
         proof: ClassSizeProof | None
-        for X, size, limits in doubts:
-            cover = best_weights(X, limits)
+        for X, size, constraints in doubts:
+            cover = best_weights(X, constraints)
             if cover.size < size:
                 return cover
             if cover.size == size and (proof := (yield from parity_proof(cover))):
                 return proof
-        for X, size, limits in doubts:
-            entries = sum(len(limit.elements) for limit in limits)
+        for X, size, constraints in doubts:
+            entries = sum(len(constraint.elements) for constraint in constraints)
             if entries <= _MOST_FOR_LP:
                 yield LP_PRICE + 20 * entries
-                cover = lp_weights(X, limits, self.board.monitor)
+                cover = lp_weights(X, constraints, self.state.monitor)
                 if cover.size < size:
                     return cover
         for X, size, _ in doubts:
@@ -78,53 +78,59 @@ class ClassSize(Stage):
         self, X: Sequence[int], size: int
     ) -> Generator[float, None, ClassSizeProof | None]:
         """A proof that no class has so many elements of X; ``None`` if one has."""
-        board, n = self.board, self.board.instance.n
-        claim = SmallClass(X, size - 1, limits := restricted(board.limits.listed, X))
-        plain = self._refutes(limits, PackingEncoding(n, X, 1, size))
-        if board.limits.unlisted:  # the circuits that turn up would have no symmetry
+        state, n = self.state, self.state.instance.n
+        claim = SmallClass(X, size - 1, constraints := restricted(state.constraints.listed, X))
+        plain = self._refutes(constraints, PackingEncoding(n, X, 1, size))
+        if state.constraints.unlisted:  # the circuits that turn up would have no symmetry
             return claim if (yield from plain) else None
-        if (holds := (yield from within(self.settings.steps_before_leaders, plain))) is not None:
+        if (holds := (yield from within(self.settings.steps_before_symmetry, plain))) is not None:
             return claim if holds else None
-        from .representatives import with_leaders
+        from .representatives import with_representatives
 
-        led = yield from with_leaders(claim, board.random)
-        if not (yield from self._refutes(limits, LedClassEncoding(n, X, size, led.followers()))):
+        led = yield from with_representatives(claim, state.random)
+        if not (
+            yield from self._refutes(constraints, LedClassEncoding(n, X, size, led.followers()))
+        ):
             return None
-        return led if led.leaders else claim
+        return led if led.representatives else claim
 
-    def _refutes(self, limits: list[Limit], encoding: Encoding) -> Generator[float, None, bool]:
+    def _refutes(
+        self, constraints: list[RankConstraint], encoding: Encoding
+    ) -> Generator[float, None, bool]:
         """The circuits that it meets are added to the limits."""
-        board = self.board
-        return (yield from decide(encoding, limits, board.limits.unlisted, board.monitor)) is None
+        state = self.state
+        return (
+            yield from decide(encoding, constraints, state.constraints.unlisted, state.monitor)
+        ) is None
 
 
 class SetSize(ClassSize):
     """For a packing, whose sets have to share what there is outside X."""
 
-    def needed(self, elements: int, aim: int) -> int:
-        instance = self.board.instance
-        return -(-(aim * (instance.size or 0) - instance.n + elements) // aim)
+    def needed(self, elements: int, target: int) -> int:
+        instance = self.state.instance
+        return -(-(target * (instance.size or 0) - instance.n + elements) // target)
 
 
-def _cores(n: int, limits: Sequence[Limit], colors: int) -> Iterator[Sequence[int]]:
+def _cores(n: int, constraints: Sequence[RankConstraint], colors: int) -> Iterator[Sequence[int]]:
     """The ground set, and the components that are left without the elements that always fit."""
     yield range(n)
     around: list[list[int]] = [[] for _ in range(n)]
-    for k, limit in enumerate(limits):
-        for x in limit.elements:
+    for k, constraint in enumerate(constraints):
+        for x in constraint.elements:
             around[x].append(k)
-    sizes = [len(limit.elements) for limit in limits]
+    sizes = [len(constraint.elements) for constraint in constraints]
     left, doubtful = set(range(n)), set(range(n))
     while doubtful:
         touched = set()
         for x in sorted(doubtful):
-            if sum((sizes[k] - 1) // limits[k].rank for k in around[x]) < colors:
+            if sum((sizes[k] - 1) // constraints[k].rank for k in around[x]) < colors:
                 left.remove(x)
                 touched.update(around[x])
                 for k in around[x]:
                     sizes[k] -= 1
-        doubtful = {x for k in touched for x in limits[k].elements if x in left}
-    unseen = set(range(len(limits)))
+        doubtful = {x for k in touched for x in constraints[k].elements if x in left}
+    unseen = set(range(len(constraints)))
     for first in sorted(left):
         if first in left:
             left.remove(first)
@@ -132,7 +138,7 @@ def _cores(n: int, limits: Sequence[Limit], colors: int) -> Iterator[Sequence[in
             for x in component:
                 for k in unseen.intersection(around[x]):
                     unseen.remove(k)
-                    joined = left.intersection(limits[k].elements)
+                    joined = left.intersection(constraints[k].elements)
                     left -= joined
                     component += joined
             if len(component) < n:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..basics.monitor import Monitor
-from ..engine.stage import Direct
+from ..engine.stage import DirectStage
 from ..model.instance import Instance
 from ..model.proofs import Clique
 
@@ -54,9 +54,9 @@ def large_clique(instance: Instance, monitor: Monitor) -> Clique:
     return Clique(sorted(best))
 
 
-class GreedyClique(Direct):
+class GreedyClique(DirectStage):
     name = "lower bounds"
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        self.board.prove(large_clique(self.board.instance, self.board.monitor))
+        self.state.prove(large_clique(self.state.instance, self.state.monitor))

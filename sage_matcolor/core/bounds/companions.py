@@ -36,16 +36,16 @@ class Companions(ClassSize):
         has_sizes = instance.equal is not None or sum(instance.sizes or ()) == instance.n
         return has_sizes and _MIN_ELEMENTS <= instance.n <= MOST_FOR_BITSETS
 
-    def work(self, aim: int) -> Work:
-        board, instance = self.board, self.board.instance
-        yield board.limits.price
-        rivals = board.limits.rivals
+    def work(self, target: int) -> Work:
+        state, instance = self.state, self.state.instance
+        yield state.constraints.steps_to_list
+        rivals = state.constraints.rivals
         if not any(rivals):
             return
         everything = (1 << instance.n) - 1
         #: For each element, its companions.
         self.companions = [everything & ~mask for mask in rivals]
-        sizes = class_sizes(instance.n, int(board.proof.bound), instance.sizes)
+        sizes = class_sizes(instance.n, int(state.proof.bound), instance.sizes)
         for elements in self._candidates():
             yield 2 * instance.n
             groups = self._groups_in(elements)
@@ -92,41 +92,41 @@ class Companions(ClassSize):
     def _by_number(self, group: Sequence[int]) -> Weighted:
         """Return the proof that a class holds no more of the group's companions than there are."""
         companions = members(self._companions_of(group))
-        return Weighted(companions, size=len(companions), limits=[], weights=[], unit=1)
+        return Weighted(companions, size=len(companions), constraints=[], weights=[], unit=1)
 
     def _bound_each_class(self, sizes: Mapping[int, int]) -> Work:
         """Look for an element whose class is too small, or for rivals whose classes are small."""
-        board, instance = self.board, self.board.instance
+        state, instance = self.state, self.state.instance
         smallest, largest = min(sizes), max(sizes)
         in_large_class: set[int] = set()
         small: dict[int, ClassSizeProof] = {}
         for x in sorted(range(instance.n), key=lambda x: self.companions[x].bit_count()):
-            if x in in_large_class or not board.limits.rivals[x]:
+            if x in in_large_class or not state.constraints.rivals[x]:
                 continue
-            yield instance.n * instance.probe_price()
+            yield instance.n * instance.probe_steps()
             companions = members(self.companions[x])
             found = self._greedy_class(x, companions)
             if len(found) >= largest:
                 in_large_class.update(found)
                 continue
-            yield board.limits.price
-            limits = restricted(board.limits.with_ranks, companions)
+            yield state.constraints.steps_to_list
+            constraints = restricted(state.constraints.with_ranks, companions)
             for size in sorted({smallest, largest}):
                 if size <= len(found):
                     continue
-                reason = yield from self.small_class_proof([Doubt(companions, size, limits)])
+                reason = yield from self.small_class_proof([Doubt(companions, size, constraints)])
                 if reason is None:
                     continue
-                small = {y: small[y] for y in small if board.limits.rivals[x] >> y & 1}
+                small = {y: small[y] for y in small if state.constraints.rivals[x] >> y & 1}
                 small[x] = reason
                 self._prove([[x]], [reason])
                 self._prove([[y] for y in small], list(small.values()))
-                if board.proof.bound > sum(sizes.values()):
+                if state.proof.bound > sum(sizes.values()):
                     return
 
     def _greedy_class(self, x: int, companions: Sequence[int]) -> list[int]:
         """Return a maximal class with x that keeps the constraints which bind every color."""
-        state = PartialColoring(self.board.instance._replace(by_color=None, sizes=None))
+        state = PartialColoring(self.state.instance._replace(by_color=None, sizes=None))
         state.assign(x, 0)
         found = [x]
         for y in companions:
@@ -137,19 +137,19 @@ class Companions(ClassSize):
 
     def _prove(self, groups: Sequence[Sequence[int]], reasons: Sequence[ClassSizeProof]) -> None:
         """Raise the bound past each next number of classes that these groups rule out."""
-        board, instance = self.board, self.board.instance
-        assert isinstance(board.criterion, FewestColors)
+        state, instance = self.state, self.state.instance
+        assert isinstance(state.criterion, FewestColors)
         inside = {x for group in groups for x in group}
-        limits = [
-            limit
-            for limit in board.limits.listed
-            if limit.rank == 1 and not inside.isdisjoint(limit.elements)
+        constraints = [
+            constraint
+            for constraint in state.constraints.listed
+            if constraint.rank == 1 and not inside.isdisjoint(constraint.elements)
         ]
-        proof = FewCompanions(board.proof.bound, board.proof, groups, limits, reasons)
+        proof = FewCompanions(state.proof.bound, state.proof, groups, constraints, reasons)
         count = CompanionCount.of(proof)
         classes = proof.bound
-        while classes <= min(board.criterion.most, instance.n):
+        while classes <= min(state.criterion.most, instance.n):
             if not count.rules_out(class_sizes(instance.n, classes, instance.sizes)):
                 break
             classes += 1
-        board.prove(proof._replace(bound=classes))
+        state.prove(proof._replace(bound=classes))

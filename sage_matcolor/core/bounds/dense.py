@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ..engine.stage import Direct
+from ..engine.stage import DirectStage
 from ..model.instance import Instance, color_classes
 from ..model.proofs import Crowded
 from ..polynomial.by_color import partition_by_color, sized_layers
 from ..polynomial.edmonds import crowded_set, guessed_density
 
 
-class GivenClasses(Direct):
+class GivenClasses(DirectStage):
     """In a matroid that the user has not passed, a precoloring may be dependent from the start."""
 
     name, timed = "lower bounds", False
@@ -19,40 +19,40 @@ class GivenClasses(Direct):
         return bool(instance.fixed)
 
     def apply(self) -> None:
-        instance = self.board.instance
+        instance = self.state.instance
         for members in color_classes(instance.start()).values():
             for i, matroid in enumerate(instance.matroids):
                 if (rank := matroid.rank(members)) < len(members):
                     matroid.confirm(members, rank)
-                    return self.board.prove(Crowded(i, members, instance.n))
+                    return self.state.prove(Crowded(i, members, instance.n))
 
 
-class DenseGuess(Direct):
+class DenseGuess(DirectStage):
     """The ground set, and the dense set that each matroid can name at once."""
 
     name, timed = "lower bounds", False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        for i, matroid in enumerate(self.board.instance.matroids):
-            self.board.prove(guessed_density(matroid, i))
+        for i, matroid in enumerate(self.state.instance.matroids):
+            self.state.prove(guessed_density(matroid, i))
 
 
-class DensestSets(Direct):
+class DensestSets(DirectStage):
     """Each matroid by itself, by Edmonds' algorithm."""
 
     name = "lower bounds"
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        board, lists = self.board, self.board.instance.lists
-        for i, matroid in enumerate(board.instance.matroids):
-            board.prove(board.theory.optimum(i).proof)
-            if lists and board.best is None and not board.refuted():
-                board.prove(crowded_set(matroid, i, lists, board.monitor))
+        state, lists = self.state, self.state.instance.lists
+        for i, matroid in enumerate(state.instance.matroids):
+            state.prove(state.theory.optimum(i).proof)
+            if lists and state.best is None and not state.refuted():
+                state.prove(crowded_set(matroid, i, lists, state.monitor))
 
 
-class EachLayer(Direct):
+class EachLayer(DirectStage):
     """Edmonds' algorithm with one matroid for each color. If there is no other constraint, it decides."""
 
     name = "Edmonds' algorithm"
@@ -62,12 +62,12 @@ class EachLayer(Direct):
         return instance.colors_differ() and not instance.has_one_layer()
 
     def apply(self) -> None:
-        board, instance = self.board, self.board.instance
+        state, instance = self.state, self.state.instance
         for layer in sized_layers(instance):
-            if not board.done():
-                found, proof = partition_by_color(layer, instance.lists or (), board.monitor)
-                board.prove(proof)
-                board.offer(found if instance.has_one_layer() else None, self.name)
+            if not state.done():
+                found, proof = partition_by_color(layer, instance.lists or (), state.monitor)
+                state.prove(proof)
+                state.offer(found if instance.has_one_layer() else None, self.name)
 
 
 class OnlyLayer(EachLayer):

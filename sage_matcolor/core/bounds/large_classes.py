@@ -10,11 +10,11 @@ from collections.abc import Generator, Sequence
 from itertools import count
 
 from ..basics.bitsets import members
-from ..engine.stage import Stage, Work, priced
+from ..engine.stage import Stage, Work, charged
 from ..exact.classes import MOST_CIRCUITS, MOST_ELEMENTS, SLICE, listed_classes, one_by_one
 from ..exact.cover import as_colors
 from ..model.instance import Instance
-from ..model.proofs import CONFLICT, FewDisjointSets, FewLargeClasses, Limit
+from ..model.proofs import CONFLICT, NoDisjointSets, NoLargeClasses, RankConstraint
 
 _MOST_CLASSES = 3000
 
@@ -26,27 +26,29 @@ class _Listing(Stage):
     def suits(cls, instance: Instance) -> bool:
         return instance.n <= MOST_ELEMENTS
 
-    def _classes(self, size: int, circuits: set[Limit]) -> Generator[float, None, list[int] | None]:
+    def _classes(
+        self, size: int, circuits: set[RankConstraint]
+    ) -> Generator[float, None, list[int] | None]:
         """All of this size, unless there are too many."""
-        limits, n = self.board.limits, self.board.instance.n
-        demand = Limit(CONFLICT, range(n), size)
-        listing = one_by_one(n, limits.with_ranks, [demand], limits.unlisted, circuits)
-        return priced(listed_classes(listing, _MOST_CLASSES), lambda _: SLICE)
+        constraints, n = self.state.constraints, self.state.instance.n
+        demand = RankConstraint(CONFLICT, range(n), size)
+        listing = one_by_one(n, constraints.with_ranks, [demand], constraints.unlisted, circuits)
+        return charged(listed_classes(listing, _MOST_CLASSES), lambda _: SLICE)
 
-    def _limits(self, circuits: set[Limit]) -> list[Limit] | None:
+    def _constraints(self, circuits: set[RankConstraint]) -> list[RankConstraint] | None:
         """Those that the list rests on, unless they are too many for a proof."""
         if len(circuits) > MOST_CIRCUITS:
             return None
         for i, circuit, rank in circuits:
-            self.board.instance.matroids[i].confirm(circuit, rank)
-        return [*self.board.limits.with_ranks, *sorted(circuits)]
+            self.state.instance.matroids[i].confirm(circuit, rank)
+        return [*self.state.constraints.with_ranks, *sorted(circuits)]
 
 
 class LargeClasses(_Listing):
-    def work(self, aim: int) -> Work:
-        board, n = self.board, self.board.instance.n
-        yield board.limits.price + self.settings.large_classes_delay
-        least, classes, circuits = -(-n // aim), list[int](), set[Limit]()
+    def work(self, target: int) -> Work:
+        state, n = self.state, self.state.instance.n
+        yield state.constraints.steps_to_list + self.settings.large_classes_delay
+        least, classes, circuits = -(-n // target), list[int](), set[RankConstraint]()
         for size in count(least):
             if (found := (yield from self._classes(size, circuits))) is None:
                 return
@@ -55,23 +57,23 @@ class LargeClasses(_Listing):
             classes = found + classes
         if not classes:  # that is for a bound on the size of a class, which says more
             return
-        chosen = yield from disjoint_classes(classes, least, n - aim * (least - 1))
-        if chosen is None and (limits := self._limits(circuits)) is not None:
-            board.prove(FewLargeClasses(aim, range(n), limits))
+        chosen = yield from disjoint_classes(classes, least, n - target * (least - 1))
+        if chosen is None and (constraints := self._constraints(circuits)) is not None:
+            state.prove(NoLargeClasses(target, range(n), constraints))
 
 
 class AllSets(_Listing):
     """For a packing, the list gives the sets too."""
 
-    def work(self, aim: int) -> Work:
-        board, size, circuits = self.board, self.board.instance.size or 0, set[Limit]()
-        yield board.limits.price + self.settings.large_classes_delay
+    def work(self, target: int) -> Work:
+        state, size, circuits = self.state, self.state.instance.size or 0, set[RankConstraint]()
+        yield state.constraints.steps_to_list + self.settings.large_classes_delay
         if (classes := (yield from self._classes(size, circuits))) is None:
             return
-        if (chosen := (yield from disjoint_classes(classes, size, aim))) is not None:
-            board.offer(as_colors(board.instance.n, chosen), self.name)
-        elif (limits := self._limits(circuits)) is not None:
-            board.prove(FewDisjointSets(size, aim, limits))
+        if (chosen := (yield from disjoint_classes(classes, size, target))) is not None:
+            state.offer(as_colors(state.instance.n, chosen), self.name)
+        elif (constraints := self._constraints(circuits)) is not None:
+            state.prove(NoDisjointSets(size, target, constraints))
 
 
 def disjoint_classes(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..basics.bitsets import members
-from ..engine.stage import PAUSE, Stage, Work
+from ..engine.stage import Signal, Stage, Work
 from ..model.constraints import MOST_FOR_BITSETS
 from ..model.proofs import Clique
 
@@ -12,18 +12,18 @@ class MaxClique(Stage):
     name = "lower bounds"
     serves_colors_that_differ = True
 
-    def aim(self) -> int:
+    def target(self) -> int:
         return 0  # one search serves every number of colors
 
-    def describe(self, aim: int) -> str:
+    def describe(self, target: int) -> str:
         return self.name
 
-    def work(self, aim: int) -> Work:
-        board = self.board
-        if board.instance.n > MOST_FOR_BITSETS:
+    def work(self, target: int) -> Work:
+        state = self.state
+        if state.instance.n > MOST_FOR_BITSETS:
             return
-        yield board.limits.price
-        rivals = board.limits.rivals
+        yield state.constraints.steps_to_list
+        rivals = state.constraints.rivals
         later = (1 << len(rivals)) - 1
         for first in sorted(range(len(rivals)), key=lambda x: rivals[x].bit_count()):
             later ^= 1 << first
@@ -32,10 +32,10 @@ class MaxClique(Stage):
                 clique, candidates = stack.pop()
                 size = candidates.bit_count()
                 yield 2 + size * (0.5 + len(rivals) / 4000)
-                missing = board.proof.bound - clique.bit_count()
+                missing = state.proof.bound - clique.bit_count()
                 if missing < 0 and not candidates:
-                    board.prove(Clique(members(clique)))
-                    yield PAUSE
+                    state.prove(Clique(members(clique)))
+                    yield Signal.END_TURN
                 elif size > missing:
                     branches = _beyond_colors(rivals, candidates, missing)
                     candidates &= ~branches

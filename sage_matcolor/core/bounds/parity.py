@@ -18,8 +18,8 @@ _MOST_ENTRIES = 4_000_000
 
 
 def parity_proof(cover: Weighted) -> Generator[float, None, Parity | None]:
-    elements, size, limits, weights, unit = cover
-    height, width = len(limits), len(elements)
+    elements, size, constraints, weights, unit = cover
+    height, width = len(constraints), len(elements)
     if total_weight(cover) != size * unit or not 0 < height * (width + height) <= _MOST_ENTRIES:
         return None
     import numpy as np
@@ -31,16 +31,16 @@ def parity_proof(cover: Weighted) -> Generator[float, None, Parity | None]:
             modulus *= p
         # The coefficients, the right side, and which combination of the equations the row is.
         rows = np.zeros((height, width + 1 + height), dtype=np.int64)
-        for k, limit in enumerate(limits):
-            rows[k, [column[x] for x in limit.elements]] = 1
-            rows[k, [width, width + 1 + k]] = limit.rank, 1
+        for k, constraint in enumerate(constraints):
+            rows[k, [column[x] for x in constraint.elements]] = 1
+            rows[k, [width, width + 1 + k]] = constraint.rank, 1
         power = 1  # it divides every coefficient that is left
         while len(rows) and power <= modulus:
             yield 30 + rows.size / 50
             odd = np.flatnonzero(rows[:, width] % power)
             if len(odd):
                 residues = (rows[odd[0], width + 1 :] % power).tolist()
-                return Parity(elements, size - 1, limits, weights, unit, residues, power)
+                return Parity(elements, size - 1, constraints, weights, unit, residues, power)
             units = np.flatnonzero(rows[0, :width] % (power * p))
             if not len(units):
                 usable = np.flatnonzero((rows[:, :width] % (power * p)).any(axis=1))

@@ -12,38 +12,42 @@ from random import Random
 
 from ..basics import settings
 from ..model.automorphisms import Symmetries
-from ..model.proofs import Limit, SmallClass, SmallClassBySymmetry, orbit
+from ..model.proofs import RankConstraint, SmallClass, SmallClassBySymmetry, orbit
 from ..model.sizes import covers
 
 Permutation = list[int]
 
 
-def with_leaders(claim: SmallClass, random: Random) -> Generator[float, None, SmallClassBySymmetry]:
+def with_representatives(
+    claim: SmallClass, random: Random
+) -> Generator[float, None, SmallClassBySymmetry]:
     """The same claim, with as many leaders as it finds. It is not yet proved."""
     n, place = len(claim.elements), {x: k for k, x in enumerate(claim.elements)}
-    limits = [Limit(i, [place[x] for x in X], rank) for i, X, rank in claim.limits]
-    tight = (cover for cover in covers(range(n), limits) if cover.spare(claim.size + 1) <= 0)
-    needed = [limit for cover in tight for limit in cover.limits]
-    leaders, symmetries = list[int](), list[list[Permutation]]()
-    while len(leaders) <= claim.size:
-        images = yield from _generators(n, limits, leaders, random)
-        free = _free_elements(n, limits, leaders)
+    constraints = [
+        RankConstraint(i, [place[x] for x in X], rank) for i, X, rank in claim.constraints
+    ]
+    tight = (cover for cover in covers(range(n), constraints) if cover.spare(claim.size + 1) <= 0)
+    needed = [constraint for cover in tight for constraint in cover.constraints]
+    representatives, symmetries = list[int](), list[list[Permutation]]()
+    while len(representatives) <= claim.size:
+        images = yield from _generators(n, constraints, representatives, random)
+        free = _free_elements(n, constraints, representatives)
         orbits = [own for own in _orbits(free, images) if len(own) > 1]
         if not orbits:
             break
-        leaders.append(_likeliest(orbits, needed, free)[0])
+        representatives.append(_likeliest(orbits, needed, free)[0])
         symmetries.append(images)
-    return SmallClassBySymmetry(*claim, leaders, symmetries)
+    return SmallClassBySymmetry(*claim, representatives, symmetries)
 
 
 def _generators(
-    n: int, limits: Sequence[Limit], fixed: Sequence[int], random: Random
+    n: int, constraints: Sequence[RankConstraint], fixed: Sequence[int], random: Random
 ) -> Generator[float, None, list[Permutation]]:
     """Random symmetries that fix these elements, until several in a row join no orbits."""
-    yield 3 * sum(len(limit.elements) for limit in limits)
-    sets = [*(limit.elements for limit in limits), *([x] for x in fixed)]
+    yield 3 * sum(len(constraint.elements) for constraint in constraints)
+    sets = [*(constraint.elements for constraint in constraints), *([x] for x in fixed)]
     marks = range(n, n + len(fixed))  # no limit has such a rank
-    graph = Symmetries.of_sets(n, sets, [*(limit.rank for limit in limits), *marks])
+    graph = Symmetries.of_sets(n, sets, [*(constraint.rank for constraint in constraints), *marks])
     images, orbits, in_vain = list[Permutation](), n, 0
     while in_vain < settings.DEFAULT.symmetries_in_vain:
         image = yield from graph.random(random, settings.DEFAULT.wrong_marks)
@@ -55,10 +59,12 @@ def _generators(
     return images
 
 
-def _free_elements(n: int, limits: Sequence[Limit], leaders: Sequence[int]) -> list[int]:
+def _free_elements(
+    n: int, constraints: Sequence[RankConstraint], representatives: Sequence[int]
+) -> list[int]:
     """Those that can be in one class with the leaders."""
-    chosen, free = set(leaders), set(range(n)).difference(leaders)
-    for _, X, rank in limits:
+    chosen, free = set(representatives), set(range(n)).difference(representatives)
+    for _, X, rank in constraints:
         if len(chosen.intersection(X)) >= rank:
             free.difference_update(X)
     return sorted(free)
@@ -73,7 +79,9 @@ def _orbits(elements: Sequence[int], images: Sequence[Permutation]) -> list[list
     return found
 
 
-def _likeliest(orbits: list[list[int]], needed: Sequence[Limit], free: Sequence[int]) -> list[int]:
+def _likeliest(
+    orbits: list[list[int]], needed: Sequence[RankConstraint], free: Sequence[int]
+) -> list[int]:
     """The orbit that a class is most likely to meet.
 
     That is the one with the greatest share of what is free in a limit that the class has to fill, and
@@ -81,8 +89,8 @@ def _likeliest(orbits: list[list[int]], needed: Sequence[Limit], free: Sequence[
     """
     number, is_free = {x: k for k, own in enumerate(orbits) for x in own}, set(free).__contains__
     shares = [0.0] * len(orbits)
-    for limit in needed:
-        left = list(filter(is_free, limit.elements))
+    for constraint in needed:
+        left = list(filter(is_free, constraint.elements))
         for k, count in Counter(number[x] for x in left if x in number).items():
             shares[k] = max(shares[k], count / len(left))
     return orbits[max(range(len(orbits)), key=lambda k: (shares[k], len(orbits[k])))]

@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import cache
 
-from ..engine.stage import PAUSE, Direct, Stage, Work
+from ..engine.stage import DirectStage, Signal, Stage, Work
 from ..model.instance import Instance
 from ..model.layout import Layout
-from ..model.proofs import Shortage
+from ..model.proofs import CellShortage
 from ..oracles.transversal import Transversal
 from ..polynomial.assignment import assignment, hall_violation
 from ..polynomial.intersection import Intersection
 
 
-def places(layout: Layout, proof: Shortage, rank: Callable[[list[int]], int]) -> tuple[int, int]:
+def places(
+    layout: Layout, proof: CellShortage, rank: Callable[[list[int]], int]
+) -> tuple[int, int]:
     """How many places there are, and how many are needed."""
     cells, X = set(proof.cells), set(proof.elements)
     needed = len(cells) if proof.of_cells else layout.min_uses * len(X)
@@ -31,7 +33,7 @@ def places(layout: Layout, proof: Shortage, rank: Callable[[list[int]], int]) ->
 
 
 def _weighted_places(
-    layout: Layout, proof: Shortage, cells: set[int], rank: Callable[[list[int]], int]
+    layout: Layout, proof: CellShortage, cells: set[int], rank: Callable[[list[int]], int]
 ) -> int:
     """For lines that overlap. A cell on which the weights add up to too little has the rest itself."""
     X, lacking, total = set(proof.elements), dict.fromkeys(cells, proof.unit), 0
@@ -44,7 +46,7 @@ def _weighted_places(
     return (total + sum(max(0, own) for own in lacking.values())) // proof.unit
 
 
-def checked(instance: Instance, proofs: Iterable[Shortage]) -> Shortage | None:
+def checked(instance: Instance, proofs: Iterable[CellShortage]) -> CellShortage | None:
     """The first of them that holds."""
 
     def rank(elements: list[int]) -> int:
@@ -62,34 +64,34 @@ def checked(instance: Instance, proofs: Iterable[Shortage]) -> Shortage | None:
     return None
 
 
-class ShortLines(Direct):
+class ShortLines(DirectStage):
     """A cell with no candidate, and a line that is longer than the rank."""
 
     name, timed = "counting", False
 
     def apply(self) -> None:
-        instance, layout = self.board.instance, self.board.layout
+        instance, layout = self.state.instance, self.state.layout
         rank = min([instance.n, *(matroid.full_rank() for matroid in instance.matroids)])
         for cell, g in enumerate(layout.pool_of):
             if not layout.pools[g]:
-                return self.board.prove(Shortage([cell], [], [], True))
+                return self.state.prove(CellShortage([cell], [], [], True))
         long = (k for k, line in enumerate(layout.lines) if len(line) > rank)
-        proofs = (Shortage(layout.lines[k], [k], range(instance.n), True) for k in long)
-        self.board.prove(checked(instance, proofs))
+        proofs = (CellShortage(layout.lines[k], [k], range(instance.n), True) for k in long)
+        self.state.prove(checked(instance, proofs))
 
 
-class Assignment(Direct):
+class Assignment(DirectStage):
     """Whether the cells can be filled at all, if the lines are left aside. That starts the search."""
 
     name = "a flow"
 
     def apply(self) -> None:
-        board, layout = self.board, self.board.layout
-        if (entries := assignment(layout, board.random)) is None:
-            return board.prove(checked(board.instance, [hall_violation(layout)]))
-        board.assignment = entries
+        state, layout = self.state, self.state.layout
+        if (entries := assignment(layout, state.random)) is None:
+            return state.prove(checked(state.instance, [hall_violation(layout)]))
+        state.assignment = entries
         if not any(len(line) > 1 for line in layout.lines):
-            board.offer(entries, self.name)
+            state.offer(entries, self.name)
 
 
 class EachLine(Stage):
@@ -97,24 +99,26 @@ class EachLine(Stage):
 
     name = "counting"
 
-    def work(self, aim: int) -> Work:
-        board, layout, n = self.board, self.board.layout, self.board.instance.n
+    def work(self, target: int) -> Work:
+        state, layout, n = self.state, self.state.layout, self.state.instance.n
         seen = set()
         for k, line in enumerate(layout.lines):
             if (pools := tuple(sorted(layout.pool_of[cell] for cell in line))) in seen:
                 continue
             seen.add(pools)
-            yield 1000 + 3 * sum(len(layout.pools[g]) for g in pools) * board.instance.probe_price()
+            yield 1000 + 3 * sum(len(layout.pools[g]) for g in pools) * state.instance.probe_steps()
             reach, cells_of = sorted(layout.reach(line)), [list[int]() for _ in range(n)]
             for j, cell in enumerate(line):
                 for x in layout.candidates(cell):
                     cells_of[x].append(j)
-            inner = board.instance.on(reach)
+            inner = state.instance.on(reach)
             choices = Transversal([cells_of[x] for x in reach])
             for matroid in inner.matroids or [Transversal([[x] for x in reach])]:
-                common = Intersection(matroid, choices, 1, board.monitor)
+                common = Intersection(matroid, choices, 1, state.monitor)
                 if (sets := common.grow(range(len(reach)), len(line))) is not None:
                     flat = {reach[x] for x in matroid.closure(matroid.basis(sets[0]))}
                     cells = [cell for cell in line if flat.issuperset(layout.candidates(cell))]
-                    board.prove(checked(board.instance, [Shortage(cells, [k], sorted(flat), True)]))
-                    yield PAUSE
+                    state.prove(
+                        checked(state.instance, [CellShortage(cells, [k], sorted(flat), True)])
+                    )
+                    yield Signal.END_TURN

@@ -13,7 +13,7 @@ from random import Random
 from ..basics import settings
 from ..basics.bitsets import bitset, members
 from ..exact.cover import holders_of, incidence
-from ..model.constraints import Limits
+from ..model.constraints import KnownConstraints
 from .memo import Counting, total
 from .possible_classes import possible_classes
 
@@ -25,11 +25,14 @@ State = tuple[int, int, int]
 
 
 def count_by_classes(
-    limits: Limits, count: int, check: Callable[[Sequence[int]], None], size: int | None = None
+    constraints: KnownConstraints,
+    count: int,
+    check: Callable[[Sequence[int]], None],
+    size: int | None = None,
 ) -> Counting:
     """Of colorings, or of packings of this ``size``; ``None`` if the classes cannot be listed."""
-    n = limits.instance.n
-    classes = yield from possible_classes(limits, count, size)
+    n = constraints.instance.n
+    classes = yield from possible_classes(constraints, count, size)
     if not classes:
         return None if classes is None else 0
     for mask in {mask & (1 << n) - 1 for mask in classes}:
@@ -40,7 +43,7 @@ def count_by_classes(
     width = max(n, max(classes).bit_length())
     holders, elements = holders_of(incidence(width, classes)), (1 << n) - 1
     # To take the classes in the order of one clique's elements leaves the fewest remainders.
-    cliques = (X for _, X, rank in limits.listed if rank == 1 and len(X) == count)
+    cliques = (X for _, X, rank in constraints.listed if rank == 1 and len(X) == count)
     pivot = bitset(next(cliques, range(n)))
     disjoint: dict[int, int] = {}
     known, spare = set(classes), 0 if size is None else n - count * size
@@ -86,20 +89,20 @@ def count_by_classes(
         if state is not whole:
             yield from branches(state)
             return
-        orbit = _orbits(limits, classes)
+        orbit = _orbits(constraints, classes)
         scarce = min(map(holders.__getitem__, members(pivot)), key=int.bit_count)
         firsts = range(len(classes)) if spare else members(scarce)
         for t, weight in Counter(orbit[t] for t in firsts).items():
             rest, child = after(*state, t)
             yield weight, (rest, count - 1), child
 
-    if len(classes) < settings.DEFAULT.fewest_for_symmetry or limits.unlisted:
+    if len(classes) < settings.DEFAULT.fewest_for_symmetry or constraints.unlisted:
         return (yield from total(whole, branches, width // 8, _STATE_PRICE))
     counted = yield from total(whole, from_orbits, width // 8, _STATE_PRICE)
     return counted // (count if spare else 1)
 
 
-def _orbits(limits: Limits, classes: Sequence[int]) -> list[int]:
+def _orbits(constraints: KnownConstraints, classes: Sequence[int]) -> list[int]:
     """For each class, one of its orbit under permutations that keep the limits and the classes."""
     import numpy as np
     from scipy.sparse import csr_matrix
@@ -107,17 +110,19 @@ def _orbits(limits: Limits, classes: Sequence[int]) -> list[int]:
 
     from ..model.automorphisms import Symmetries
 
-    instance, n, random = limits.instance, limits.instance.n, Random(0)
+    instance, n, random = constraints.instance, constraints.instance.n, Random(0)
     allowed = instance.lists or [[(instance.fixed or {}).get(x, -1)] for x in range(n)]
     colors = range(instance.palette or instance.given_colors())
     by_color = [[x for x in range(n) if c in allowed[x]] for c in colors]
-    sets = [*by_color, *(limit.elements for limit in limits.listed)]
-    graph = Symmetries.of_sets(n, sets, [*(0 for _ in colors), *(X.rank for X in limits.listed)])
+    sets = [*by_color, *(constraint.elements for constraint in constraints.listed)]
+    graph = Symmetries.of_sets(
+        n, sets, [*(0 for _ in colors), *(X.rank for X in constraints.listed)]
+    )
     width = n + instance.palette
     matrix, number = incidence(width, classes), {mask: t for t, mask in enumerate(classes)}
     images = [list(range(len(classes)))]
     for _ in range(_GENERATORS):
-        if (image := limits.monitor.finish(graph.random(random, _TRIES))) is None:
+        if (image := constraints.monitor.finish(graph.random(random, _TRIES))) is None:
             break
         moved = holders_of(matrix[image[:width]].T)
         if all(mask in number for mask in moved):

@@ -12,7 +12,7 @@ from heapq import heappop, heappush
 from typing import Any
 
 from ..basics.bitsets import bitset
-from ..model.constraints import Limits
+from ..model.constraints import KnownConstraints
 from ..model.instance import Instance
 from ..oracles.base import Matroid, group_by
 from .memo import Counting, total
@@ -28,23 +28,27 @@ _MOST_OPTIONS = 30
 _MOST_FOR_FLATS = 64
 
 
-def count_by_elements(limits: Limits, most: int, spare: int = 0) -> Counting:
+def count_by_elements(constraints: KnownConstraints, most: int, spare: int = 0) -> Counting:
     """The ways to leave over ``spare`` elements, and to put the others in at most ``most`` classes."""
-    instance, n = limits.instance, limits.instance.n
-    yield 3 * limits.price
-    is_one_matroid = len(limits.unlisted) == 1 and not limits.listed and n <= _MOST_FOR_FLATS
+    instance, n = constraints.instance, constraints.instance.n
+    yield 3 * constraints.steps_to_list
+    is_one_matroid = (
+        len(constraints.unlisted) == 1 and not constraints.listed and n <= _MOST_FOR_FLATS
+    )
     order = (
-        _order_by_flats(*limits.unlisted.values()) if is_one_matroid else _order_by_limits(limits)
+        _order_by_flats(*constraints.unlisted.values())
+        if is_one_matroid
+        else _order_by_limits(constraints)
     )
     place = {x: k for k, x in enumerate(order)}
     kinds = _kinds(instance)
-    rules = [_Rules(own, order) for own in _limits_by_kind(limits, kinds)]
+    rules = [_Rules(own, order) for own in _limits_by_kind(constraints, kinds)]
     # An element that may be left over is never forced, and to take it early only splits the states.
-    counter = _Counter(rules, limits, keeps_order=is_one_matroid and spare > 0)
+    counter = _Counter(rules, constraints, keeps_order=is_one_matroid and spare > 0)
     left = (1 << n) - 1
     listing = [0] * instance.palette
     for x, colors in enumerate(instance.lists or ()):
-        limits.monitor.tick()
+        constraints.monitor.tick()
         for c in colors:
             listing[c] |= 1 << place[x]
     classes = [
@@ -64,36 +68,41 @@ def count_by_elements(limits: Limits, most: int, spare: int = 0) -> Counting:
         return int(room >= 0)
     start = counter.settled(left, [*classes, *given.values()], room, spare)
     width = min(most, n) + instance.palette
-    rows = sum(matroid.full_rank() for matroid in limits.unlisted.values())
+    rows = sum(matroid.full_rank() for matroid in constraints.unlisted.values())
     key_bytes = width * (110 + (n // 8 + 40 * bool(rows)) * (1 + rows))
     return (yield from total(start, counter.branches, key_bytes, 20 + width * (5 + rows)))
 
 
 def _kinds(instance: Instance) -> list[list[int]]:
     """The colors, in groups with the same matroids and the same size. There is at least one."""
-    return group_by(tuple(map(id, instance.own_matroids(c))) for c in range(instance.palette)) or [
-        []
-    ]
+    return group_by(
+        tuple(map(id, instance.matroids_of_color(c))) for c in range(instance.palette)
+    ) or [[]]
 
 
-def _limits_by_kind(limits: Limits, kinds: Sequence[Sequence[int]]) -> list[Limits]:
-    instance = limits.instance
+def _limits_by_kind(
+    constraints: KnownConstraints, kinds: Sequence[Sequence[int]]
+) -> list[KnownConstraints]:
+    instance = constraints.instance
     if not instance.colors_differ():
-        return [limits]
-    own = ([*instance.matroids, *instance.own_matroids(colors[0])] for colors in kinds)
-    return [Limits(instance._replace(matroids=matroids), limits.monitor) for matroids in own]
+        return [constraints]
+    own = ([*instance.matroids, *instance.matroids_of_color(colors[0])] for colors in kinds)
+    return [
+        KnownConstraints(instance._replace(matroids=matroids), constraints.monitor)
+        for matroids in own
+    ]
 
 
 class _Rules:
     """The constraints on one kind of class, with the elements numbered along ``order``."""
 
-    def __init__(self, limits: Limits, order: Sequence[int]) -> None:
+    def __init__(self, constraints: KnownConstraints, order: Sequence[int]) -> None:
         place = {x: k for k, x in enumerate(order)}
         self.rivals = [0] * len(order)
         #: For each element, the positions and the ranks of its limits of a rank above 1.
         self.wide: list[list[tuple[int, int]]] = [[] for _ in order]
         self.masks: list[int] = []
-        for k, (_, elements, rank) in enumerate(limits.listed):
+        for k, (_, elements, rank) in enumerate(constraints.listed):
             self.masks.append(mask := bitset(map(place.__getitem__, elements)))
             for x in elements:
                 if rank == 1:
@@ -101,16 +110,18 @@ class _Rules:
                 else:
                     self.wide[place[x]].append((k, rank))
         self.minors = [
-            minors_of(M, order, limits.components[i]) for i, M in limits.unlisted.items()
+            minors_of(M, order, constraints.components[i]) for i, M in constraints.unlisted.items()
         ]
-        self.largest = min([len(order), *(M.full_rank() for M in limits.instance.matroids)])
+        self.largest = min([len(order), *(M.full_rank() for M in constraints.instance.matroids)])
 
 
 class _Counter:
-    def __init__(self, rules: Sequence[_Rules], limits: Limits, keeps_order: bool) -> None:
+    def __init__(
+        self, rules: Sequence[_Rules], constraints: KnownConstraints, keeps_order: bool
+    ) -> None:
         """Unless it ``keeps_order``, the element with the fewest options comes next."""
-        self.rules, self.monitor, self.keeps_order = rules, limits.monitor, keeps_order
-        self.has_lists = limits.instance.lists is not None
+        self.rules, self.monitor, self.keeps_order = rules, constraints.monitor, keeps_order
+        self.has_lists = constraints.instance.lists is not None
         self.has_minors = any(own.minors for own in rules)
 
     def empty(self, kind: int, may: int, is_used: bool) -> Class:
@@ -201,10 +212,10 @@ def _order_by_flats(matroid: Matroid) -> list[int]:
     return list(reversed(order))
 
 
-def _order_by_limits(limits: Limits) -> list[int]:
+def _order_by_limits(constraints: KnownConstraints) -> list[int]:
     """Next comes an element that is in many limits that have been begun, and in few others."""
-    n, sets = limits.instance.n, [limit.elements for limit in limits.listed]
-    sets += (X for components in limits.components.values() for X in components)
+    n, sets = constraints.instance.n, [constraint.elements for constraint in constraints.listed]
+    sets += (X for components in constraints.components.values() for X in components)
     around: list[list[int]] = [[] for _ in range(n)]
     for k, elements in enumerate(sets):
         for x in elements:
@@ -215,7 +226,7 @@ def _order_by_limits(limits: Limits) -> list[int]:
         heap = [(0, 0, first)]
         while heap:
             if (x := heappop(heap)[2]) not in order:
-                limits.monitor.tick()
+                constraints.monitor.tick()
                 order[x] = None
                 for k in set(around[x]) - begun:
                     begun.add(k)

@@ -7,7 +7,7 @@ from contextlib import closing
 from math import factorial, perm
 
 from ..basics.monitor import Monitor
-from ..model.constraints import Limits
+from ..model.constraints import KnownConstraints
 from ..model.instance import Instance
 from ..model.sizes import equal_shape, padded
 from ..oracles.base import group_by
@@ -24,14 +24,14 @@ def count_packings(instance: Instance, sets: int, monitor: Monitor, check: Check
     spare = instance.n - sets * (instance.size or 0)
     if spare < 0 or not sets:
         return int(spare >= 0)
-    limits = Limits(instance.capped(), monitor)
+    constraints = KnownConstraints(instance.capped(), monitor)
     if (
         sets == 1
-        and (found := monitor.finish(count_classes(limits, instance.size or 0))) is not None
+        and (found := monitor.finish(count_classes(constraints, instance.size or 0))) is not None
     ):
         return found
-    by_classes = count_by_classes(limits, sets, check, instance.size)
-    return _race(limits, by_classes, count_by_elements(limits, sets, spare))
+    by_classes = count_by_classes(constraints, sets, check, instance.size)
+    return _race(constraints, by_classes, count_by_elements(constraints, sets, spare))
 
 
 def equal_class_numbers(instance: Instance, most: int) -> range:
@@ -55,7 +55,7 @@ def count_colorings(instance: Instance, most: int, monitor: Monitor, check: Chec
     """Those with at most ``most`` classes, up to renaming the colors that have no name."""
     if instance.equal and instance.n:
         return _count_equal(instance, most, monitor)
-    pieces = [] if instance.colors_differ() else _pieces(Limits(instance, monitor))
+    pieces = [] if instance.colors_differ() else _pieces(KnownConstraints(instance, monitor))
     if len(pieces) < 2 or not instance.palette_fits_in(most):
         return _connected(instance, most, monitor, check)
     # With t colors that are all told apart, the pieces multiply. A partition with k classes
@@ -89,45 +89,49 @@ def count_colorings(instance: Instance, most: int, monitor: Monitor, check: Chec
 
 
 def _connected(instance: Instance, most: int, monitor: Monitor, check: Check) -> int:
-    limits = Limits(instance, monitor)
-    if any(len(X) > most * rank for _, X, rank in limits.with_ranks):
+    constraints = KnownConstraints(instance, monitor)
+    if any(len(X) > most * rank for _, X, rank in constraints.with_ranks):
         return 0
-    return _race(limits, count_by_classes(limits, most, check), count_by_elements(limits, most))
+    return _race(
+        constraints,
+        count_by_classes(constraints, most, check),
+        count_by_elements(constraints, most),
+    )
 
 
-def _race(limits: Limits, by_classes: Counting, by_elements: Counting) -> int:
+def _race(constraints: KnownConstraints, by_classes: Counting, by_elements: Counting) -> int:
     """The two methods take turns, until one has the number. Only the first may give up."""
-    share, ahead = _share_of_elements(limits), 0.0
+    share, ahead = _share_of_elements(constraints), 0.0
     with closing(by_classes), closing(by_elements):
         try:
             while True:
-                limits.monitor.tick()
+                constraints.monitor.tick()
                 ahead += next(by_classes) * share if ahead <= 0 else -next(by_elements)
         except StopIteration as end:
-            found = end.value if end.value is not None else limits.monitor.finish(by_elements)
+            found = end.value if end.value is not None else constraints.monitor.finish(by_elements)
     assert found is not None
     return int(found)
 
 
-def _share_of_elements(limits: Limits) -> float:
+def _share_of_elements(constraints: KnownConstraints) -> float:
     """The steps of the count by elements for each step of the other.
 
     It gains where many classes look alike to the rest: if many elements are in just the same limits,
     or in the minors of a matroid that has no list of limits.
     """
-    around: list[list[int]] = [[] for _ in range(limits.instance.n)]
-    for k, limit in enumerate(limits.listed):
-        for x in limit.elements:
+    around: list[list[int]] = [[] for _ in range(constraints.instance.n)]
+    for k, constraint in enumerate(constraints.listed):
+        for x in constraint.elements:
             around[x].append(k)
     has_twins = 2 * len(group_by(map(tuple, around))) <= len(around)
     if has_twins:
-        return 2 if limits.unlisted else 20
+        return 2 if constraints.unlisted else 20
     return 0.05
 
 
-def _pieces(limits: Limits) -> list[list[int]]:
+def _pieces(constraints: KnownConstraints) -> list[list[int]]:
     """The sets between which there is no constraint."""
-    n, around = limits.instance.n, limits.links()
+    n, around = constraints.instance.n, constraints.links()
     seen, pieces = set[int](), []
     for first in range(n):
         if first not in seen:

@@ -8,20 +8,20 @@ from __future__ import annotations
 from typing import Any
 
 from ..exact.classes import LimitArrays, suits_arrays
-from ..model.constraints import Limits
+from ..model.constraints import KnownConstraints
 from .memo import Counting
-from .possible_classes import filled_limits
+from .possible_classes import filled_constraints
 
 #: The most pairs of a partial class and an element that are tried at once.
 _MOST_PAIRS = 8_000_000
 
 
-def count_classes(limits: Limits, size: int) -> Counting:
-    n, filled = limits.instance.n, filled_limits(limits, 1, size)
-    if filled is None or limits.unlisted:
+def count_classes(constraints: KnownConstraints, size: int) -> Counting:
+    n, filled = constraints.instance.n, filled_constraints(constraints, 1, size)
+    if filled is None or constraints.unlisted:
         return None
     # The size follows from the limits that are filled.
-    kept = [limit for limit in limits.listed if limit.rank < size]
+    kept = [constraint for constraint in constraints.listed if constraint.rank < size]
     if not suits_arrays(n, [*kept, *filled], len(kept)):
         return None
     import numpy as np

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ..basics.monitor import Monitor
 from ..exact.cover import as_colors, exact_covers
-from ..model.constraints import Limits
+from ..model.constraints import KnownConstraints
 from ..model.instance import UNCOLORED, Instance
 from ..model.partial import PartialColoring
 from ..model.sizes import equal_shape
@@ -33,7 +33,7 @@ def colorings(
         return
     classes = None
     if not instance.has_named_colors() and instance.n <= _MOST_ELEMENTS:
-        classes = monitor.finish(possible_classes(Limits(instance, monitor), colors))
+        classes = monitor.finish(possible_classes(KnownConstraints(instance, monitor), colors))
     if classes is None:
         yield from _backtrack(instance, colors, known, monitor)
         return

@@ -60,16 +60,16 @@ class Criterion(ABC):
         """What a stage has proved, as a proof about this question; ``None`` if it says nothing."""
         return proof
 
-    def aim_at_bound(self, standing: Standing, aims_at_enough: bool) -> int:
+    def target_at_bound(self, standing: Standing, targets_enough: bool) -> int:
         """The value for a stage that tries to end the run at one stroke."""
         return 0
 
-    def aim_at_next(self, standing: Standing) -> int:
+    def next_target(self, standing: Standing) -> int:
         """The value for a stage that only tries to improve on the best solution."""
         return 0
 
     @abstractmethod
-    def describe(self, aim: int, standing: Standing) -> str:
+    def describe(self, target: int, standing: Standing) -> str:
         """What a stage is working for, in the words of a progress bar."""
 
     def pairs(self) -> int:
@@ -107,25 +107,25 @@ class FewestColors(Criterion):
     def first_proof(self) -> Any:
         instance = self.instance
         if instance.sizes and sum(instance.sizes) == instance.n:
-            return proofs.GivenSizes(len(instance.sizes))
+            return proofs.CountFromSizes(len(instance.sizes))
         one_of_each = {c: x for x, c in (instance.fixed or {}).items()}
         return proofs.Clique(sorted(one_of_each.values()) or range(min(instance.n, 1)))
 
-    def aim_at_bound(self, standing: Standing, aims_at_enough: bool) -> int:
+    def target_at_bound(self, standing: Standing, targets_enough: bool) -> int:
         if self.has_lists and standing.value == inf:  # first of all, the lists have to be met
-            return int(self.enough) if aims_at_enough else self.most
-        if aims_at_enough and self.enough < standing.value < inf:
+            return int(self.enough) if targets_enough else self.most
+        if targets_enough and self.enough < standing.value < inf:
             return int(self.enough)
         return int(standing.bound)
 
-    def aim_at_next(self, standing: Standing) -> int:
+    def next_target(self, standing: Standing) -> int:
         """The wanted number has no say in it, so that it never makes the best attempt worse."""
         if self.algorithm == DECIDE and standing.value > self.enough:
             return int(self.enough)
         return int(min(standing.value - 1, self.most))
 
-    def describe(self, aim: int, standing: Standing) -> str:
-        goal = "the lists" if self.has_lists and aim == self.most else f"{aim} colors"
+    def describe(self, target: int, standing: Standing) -> str:
+        goal = "the lists" if self.has_lists and target == self.most else f"{target} colors"
         return f"for {goal} (at least {standing.bound} are needed)"
 
     def patience(self, standing: Standing, settings: Settings) -> float:
@@ -152,20 +152,20 @@ class FewestEqualClasses(FewestColors):
         self.refutations: dict[int, Any] = {}
 
     def first_proof(self) -> Any:
-        return proofs.GivenSizes(self.given) if self.given else super().first_proof()
+        return proofs.CountFromSizes(self.given) if self.given else super().first_proof()
 
-    def aim_at_bound(self, standing: Standing, aims_at_enough: bool) -> int:
+    def target_at_bound(self, standing: Standing, targets_enough: bool) -> int:
         return int(standing.bound)
 
-    def aim_at_next(self, standing: Standing) -> int:
+    def next_target(self, standing: Standing) -> int:
         """The largest number below the best that is not refuted. At the latest it is the bound."""
-        aim = int(min(standing.value - 1, self.enough))
-        while aim in self.refutations and aim > standing.bound:
-            aim -= 1
-        return aim
+        target = int(min(standing.value - 1, self.enough))
+        while target in self.refutations and target > standing.bound:
+            target -= 1
+        return target
 
-    def describe(self, aim: int, standing: Standing) -> str:
-        return f"for {aim} equal classes (at least {standing.bound} are needed)"
+    def describe(self, target: int, standing: Standing) -> str:
+        return f"for {target} equal classes (at least {standing.bound} are needed)"
 
     def patience(self, standing: Standing, settings: Settings) -> float:
         return 1
@@ -190,7 +190,7 @@ class MostSets(Criterion):
         return len(set(solution) - {UNCOLORED})
 
     def first_proof(self) -> Any:
-        return proofs.Bottleneck(self.size, range(self.instance.n), [])
+        return proofs.PackingBottleneck(self.size, range(self.instance.n), [])
 
     def solution(self, found: Sequence[int]) -> list[int]:
         """Of a partial coloring, the classes that are full."""
@@ -202,16 +202,16 @@ class MostSets(Criterion):
             return proofs.by_class_size(proof, range(self.instance.n), self.size)
         return proof
 
-    def aim_at_bound(self, standing: Standing, aims_at_enough: bool) -> int:
+    def target_at_bound(self, standing: Standing, targets_enough: bool) -> int:
         return int(self.enough if standing.value < self.enough else standing.bound)
 
-    def aim_at_next(self, standing: Standing) -> int:
+    def next_target(self, standing: Standing) -> int:
         if self.algorithm == DECIDE and standing.value < self.enough:
             return int(self.enough)
         return int(standing.value) + 1
 
-    def describe(self, aim: int, standing: Standing) -> str:
-        return f"for {aim} sets (at most {standing.bound} are possible)"
+    def describe(self, target: int, standing: Standing) -> str:
+        return f"for {target} sets (at most {standing.bound} are possible)"
 
 
 class FilledCells(Criterion):
@@ -233,13 +233,13 @@ class FilledCells(Criterion):
     def first_solution(self) -> None:
         return None
 
-    def aim_at_bound(self, standing: Standing, aims_at_enough: bool) -> int:
+    def target_at_bound(self, standing: Standing, targets_enough: bool) -> int:
         return 1
 
-    def aim_at_next(self, standing: Standing) -> int:
+    def next_target(self, standing: Standing) -> int:
         return 1
 
-    def describe(self, aim: int, standing: Standing) -> str:
+    def describe(self, target: int, standing: Standing) -> str:
         return "for the cells"
 
     def pairs(self) -> int:
@@ -287,7 +287,7 @@ class BestValue(Criterion):
     def first_solution(self) -> None:
         return None
 
-    def describe(self, aim: int, standing: Standing) -> str:
+    def describe(self, target: int, standing: Standing) -> str:
         return "for the objective"
 
     def patience(self, standing: Standing, settings: Settings) -> float:

@@ -5,24 +5,27 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator
 from contextlib import closing
+from enum import Enum, auto
 from typing import Any, TypeVar
 
 from ..model.instance import Instance
-from .state import Board
+from .state import SearchState
+
+
+class Signal(Enum):
+    PROGRESS = auto()
+    END_TURN = auto()
+
 
 #: Yields the price of each piece of work, in steps of about a microsecond. No clock is read, so
 #: a run is the same in every process. A price that comes before its work delays that work until
 #: it is paid for.
-Work = Generator[float, None, None]
-#: Yielded in place of a price when a search is nearer its aim than ever. That renews its steps.
-GAIN = -1.0
-#: Yielded in place of a price to end the turn, as after a gain on the board.
-PAUSE = -2.0
+Work = Generator[float | Signal, None, None]
 
 T = TypeVar("T")
 
 
-def priced(
+def charged(
     work: Generator[Any, None, T], price: Callable[[Any], float]
 ) -> Generator[float, None, T]:
     """The same work, with a price in the place of each thing that it yields."""
@@ -59,10 +62,10 @@ class Stage(ABC):
     #: What a guarantee needs is not timed: it may go on for a moment past the time limit.
     timed = True
 
-    def __init__(self, board: Board, at_bound: bool = True) -> None:
-        self.board, self.at_bound = board, at_bound
-        self.settings = board.settings
-        self._aim: int | None = None
+    def __init__(self, state: SearchState, at_bound: bool = True) -> None:
+        self.state, self.at_bound = state, at_bound
+        self.settings = state.settings
+        self._target: int | None = None
         self._work: Work | None = None
         #: The steps by which its latest piece of work went past its turn.
         self._debt = 0.0
@@ -73,39 +76,42 @@ class Stage(ABC):
         return cls.serves_colors_that_differ or not instance.colors_differ()
 
     @abstractmethod
-    def work(self, aim: int) -> Work:
-        """Offer the board a solution for ``aim``, or a proof that there is none, or just return."""
+    def work(self, target: int) -> Work:
+        """Offer the board a solution for ``target``, or a proof that there is none, or just return."""
 
-    def aim(self) -> int:
-        return self.board.aim(self.at_bound)
+    def target(self) -> int:
+        return self.state.target(self.at_bound)
 
-    def describe(self, aim: int) -> str:
-        return f"{self.name} {self.board.criterion.describe(aim, self.board.standing())}"
+    def describe(self, target: int) -> str:
+        return f"{self.name} {self.state.criterion.describe(target, self.state.standing())}"
 
     def run(self, steps: float) -> float | None:
         """Go on for so many steps, and return those spent; ``None`` if its work had ended."""
-        aim, monitor = self.aim(), self.board.monitor
-        if aim != self._aim:
+        target, monitor = self.target(), self.state.monitor
+        if target != self._target:
             self.close()
-            self._aim, self._debt = aim, 0.0
-            self._work = self.work(aim)
+            self._target, self._debt = target, 0.0
+            self._work = self.work(target)
         if self._work is None:
             return None
         credit, spent = steps - self._debt, min(steps, self._debt)
-        self.board.log.begin_turn(self)
+        self.state.log.begin_turn(self)
         if credit >= 0:
-            monitor.begin(lambda: self.describe(aim), timed=self.timed or self.board.is_inner)
+            monitor.begin(lambda: self.describe(target), timed=self.timed or self.state.is_inner)
             for price in self._work:
-                if price == PAUSE:
+                if price == Signal.END_TURN:
                     break
-                credit, spent = steps if price == GAIN else credit - price, spent + max(price, 0)
+                credit, spent = (
+                    steps if price == Signal.PROGRESS else credit - price,
+                    spent + max(price, 0),
+                )
                 if credit < 0:
                     break
                 monitor.tick()
             else:
                 self._work = None
         self._debt = max(0.0, -credit)
-        self.board.log.count_steps(min(spent, steps))
+        self.state.log.count_steps(min(spent, steps))
         return min(spent, steps)
 
     def close(self) -> None:
@@ -114,18 +120,18 @@ class Stage(ABC):
             self._work.close()
 
 
-class Direct(Stage):
+class DirectStage(Stage):
     """A stage that has no aim, and does all of its work at once, whatever its steps."""
 
     @abstractmethod
     def apply(self) -> None: ...
 
-    def aim(self) -> int:
+    def target(self) -> int:
         return 0
 
-    def describe(self, aim: int) -> str:
+    def describe(self, target: int) -> str:
         return self.name
 
-    def work(self, aim: int) -> Work:
+    def work(self, target: int) -> Work:
         self.apply()
         yield from ()

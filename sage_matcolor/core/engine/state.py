@@ -11,11 +11,11 @@ from ..basics import settings
 from ..basics.monitor import Monitor
 from ..basics.options import DECIDE, Options
 from ..model import proofs
-from ..model.constraints import Limits
+from ..model.constraints import KnownConstraints
 from ..model.instance import Instance
 from ..model.layout import Layout
 from ..model.partial import PartialColoring
-from ..model.propagation import Narrowing
+from ..model.propagation import Propagation
 from ..model.sizes import lists_under_sizes
 from ..polynomial.theory import Theory
 from .criterion import Standing, criterion_of
@@ -24,7 +24,7 @@ from .log import RunLog
 TIME_IS_UP = "the time limit was reached"
 
 
-class Board:
+class SearchState:
     """The best solution and the best bound. What those mean is left to its ``criterion``."""
 
     #: The schedule for each kind of question, which the boards of restated instances use too.
@@ -56,7 +56,7 @@ class Board:
         #: No solution is better than ``proof.bound``.
         self.proof: Any = criterion.first_proof()
         #: Whether the stages have left the proved bound for the value that would be enough.
-        self.aims_at_enough = (
+        self.targets_enough = (
             criterion.starts_at_enough or self.algorithm == DECIDE or monitor.has_deadline
         )
 
@@ -68,27 +68,27 @@ class Board:
         self.unfinished: PartialColoring | None = None
         #: An entry for each cell, with the right numbers of uses but no regard to the lines.
         self.assignment: Sequence[int] | None = None
-        self._narrowings: dict[int, Narrowing] = {}
+        self._propagations: dict[int, Propagation] = {}
 
     @cached_property
-    def limits(self) -> Limits:
-        return Limits(self.instance, self.monitor)
+    def constraints(self) -> KnownConstraints:
+        return KnownConstraints(self.instance, self.monitor)
 
     @property
     def layout(self) -> Layout:
         assert self.instance.layout is not None
         return self.instance.layout
 
-    def narrowing(self, colors: int) -> Narrowing | None:
+    def propagation(self, colors: int) -> Propagation | None:
         """What the lists, or the precoloring with so many colors, force; ``None`` without either."""
         allowed = self.instance.allowed(range(colors))
         key = -1 if self.instance.lists else colors
-        if allowed is not None and key not in self._narrowings:
-            self._narrowings = dict(list(self._narrowings.items())[-1:])
+        if allowed is not None and key not in self._propagations:
+            self._propagations = dict(list(self._propagations.items())[-1:])
             if self.instance.sizes:
-                allowed = lists_under_sizes(allowed, self.instance.sizes, self.limits.listed)
-            self._narrowings[key] = Narrowing(self.limits, allowed)
-        return self._narrowings.get(key)
+                allowed = lists_under_sizes(allowed, self.instance.sizes, self.constraints.listed)
+            self._propagations[key] = Propagation(self.constraints, allowed)
+        return self._propagations.get(key)
 
     def offer(self, found: Sequence[int] | None, method: str) -> None:
         """Keep this solution if it is better than the best."""
@@ -111,7 +111,7 @@ class Board:
 
     def forget_searches(self) -> None:
         """A result keeps its board, to explain itself. What the stages left for each other is large."""
-        self.unfinished, self._narrowings = None, {}
+        self.unfinished, self._propagations = None, {}
 
     def note_no_exact_method(self, reason: str) -> None:
         self.stop_reason, self.is_hopeless = reason, True
@@ -131,13 +131,13 @@ class Board:
         is_optimal = not self.criterion.is_better(self.proof.bound, self.value)
         return is_optimal or self.refuted() or (self.criterion.stops_at_answer and self.answered())
 
-    def aim(self, at_bound: bool) -> int:
+    def target(self, at_bound: bool) -> int:
         """The value that a stage is to decide next."""
         if at_bound:
-            return self.criterion.aim_at_bound(self.standing(), self.aims_at_enough)
-        return self.criterion.aim_at_next(self.standing())
+            return self.criterion.target_at_bound(self.standing(), self.targets_enough)
+        return self.criterion.next_target(self.standing())
 
     def opening_steps(self) -> float:
         """The steps of the opening, for a share of 1: enough to try each element in a few classes."""
         n = max(self.criterion.pairs(), 1)  # or a stage with an endless share would get no steps
-        return min(n * n / 2, max(2 * n, 100)) * self.instance.probe_price()
+        return min(n * n / 2, max(2 * n, 100)) * self.instance.probe_steps()

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..model.layout import Layout
-from ..model.proofs import Limit
+from ..model.proofs import RankConstraint
 from .cnf import Clause, Encoding
 
 
@@ -35,7 +35,7 @@ class CellEncoding(Encoding):
                 ways[x].append(literal)
         return ways
 
-    def clauses(self, limits: Sequence[Limit]) -> Iterator[Clause]:
+    def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
         layout = self.layout
         for choices in self.entry:
             yield list(choices.values())
@@ -57,8 +57,8 @@ class CellEncoding(Encoding):
             if len(uses[x]) > layout.max_uses:
                 yield from self.at_most(uses[x], layout.max_uses)
             yield from self.at_least(uses[x], least)
-        for limit in limits:
-            yield from self.limit_clauses(limit)
+        for constraint in constraints:
+            yield from self.constraint_clauses(constraint)
 
     def decode(self, model: Sequence[int]) -> list[int]:
         return [next(x for x, v in choices.items() if model[v - 1] > 0) for choices in self.entry]

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..basics import settings
 from ..basics.bitsets import bitset
-from ..model.proofs import Limit
+from ..model.proofs import RankConstraint
 from ..oracles.base import Matroid
 
 SLICE = 500
@@ -24,34 +24,40 @@ _MOST_FOR_ARRAYS = 256
 _FIRST_CHUNK, _LAST_CHUNK = 32, 8192
 
 
-def tight_limits(n: int, limits: Sequence[Limit], colors: int) -> list[Limit] | None:
+def tight_constraints(
+    n: int, constraints: Sequence[RankConstraint], colors: int
+) -> list[RankConstraint] | None:
     """Smallest first; ``None`` unless each element is in one."""
-    tight = [limit for limit in limits if len(limit.elements) == colors * limit.rank]
-    is_whole = len({x for limit in tight for x in limit.elements}) == n
-    return sorted(tight, key=lambda limit: limit.rank) if is_whole else None
+    tight = [
+        constraint
+        for constraint in constraints
+        if len(constraint.elements) == colors * constraint.rank
+    ]
+    is_whole = len({x for constraint in tight for x in constraint.elements}) == n
+    return sorted(tight, key=lambda constraint: constraint.rank) if is_whole else None
 
 
 def full_classes(
     n: int,
-    limits: Sequence[Limit],
-    tight: Sequence[Limit],
+    constraints: Sequence[RankConstraint],
+    tight: Sequence[RankConstraint],
     matroids: Mapping[int, Matroid],
-    circuits: set[Limit],
+    circuits: set[RankConstraint],
     usable: int = -1,
 ) -> Iterator[int | None]:
-    """The independent sets that keep ``limits`` and fill ``tight``. ``circuits`` collects those met.
+    """The independent sets that keep ``constraints`` and fill ``tight``. ``circuits`` collects those met.
 
     They lie in ``usable``, which has to be covered by the ``tight`` limits.
     """
-    if not matroids and suits_arrays(n, [*limits, *tight], len(limits)):
-        return _in_arrays(n, limits, tight, usable)
-    return one_by_one(n, limits, tight, matroids, circuits, usable)
+    if not matroids and suits_arrays(n, [*constraints, *tight], len(constraints)):
+        return _in_arrays(n, constraints, tight, usable)
+    return one_by_one(n, constraints, tight, matroids, circuits, usable)
 
 
-def suits_arrays(n: int, limits: Sequence[Limit], count: int) -> bool:
+def suits_arrays(n: int, constraints: Sequence[RankConstraint], count: int) -> bool:
     """``count`` is how many of the limits are different."""
     is_worth_it = count <= _MOST_FOR_ARRAYS and n >= settings.DEFAULT.fewest_for_arrays
-    return is_worth_it and all(limit.rank == 1 for limit in limits)
+    return is_worth_it and all(constraint.rank == 1 for constraint in constraints)
 
 
 def listed_classes(
@@ -75,16 +81,16 @@ def listed_classes(
 
 def one_by_one(
     n: int,
-    limits: Sequence[Limit],
-    tight: Sequence[Limit],
+    constraints: Sequence[RankConstraint],
+    tight: Sequence[RankConstraint],
     matroids: Mapping[int, Matroid],
-    circuits: set[Limit],
+    circuits: set[RankConstraint],
     usable: int = -1,
 ) -> Iterator[int | None]:
     """The same without arrays. That is slower, but comes to its first class sooner."""
     blocked = [1 << x for x in range(n)]
     wide: list[list[tuple[int, int]]] = [[] for _ in range(n)]
-    for _, elements, rank in limits:
+    for _, elements, rank in constraints:
         mask = bitset(elements)
         for x in elements:
             if rank == 1:
@@ -92,7 +98,7 @@ def one_by_one(
             else:
                 wide[x].append((mask, rank))
     spared = [~mask for mask in blocked]
-    demands = [(bitset(limit.elements), limit.rank) for limit in tight]
+    demands = [(bitset(constraint.elements), constraint.rank) for constraint in tight]
     sets = {i: matroid.new_set() for i, matroid in matroids.items()}
     price = 1 + sum(2 * matroid.cost for matroid in matroids.values())
     held: list[int] = []
@@ -113,7 +119,7 @@ def one_by_one(
             if i is not None:
                 if len(circuits) <= MOST_CIRCUITS:
                     circuit = tuple(sorted([x, *sets[i].circuit(x)]))
-                    circuits.add(Limit(i, circuit, len(circuit) - 1))
+                    circuits.add(RankConstraint(i, circuit, len(circuit) - 1))
                 continue
             held.append(x)
             for independent in sets.values():
@@ -133,9 +139,9 @@ def one_by_one(
             options ^= bit
             rest = free & spared[x]
             free ^= bit
-            for limit, rank in wide[x]:
-                if ((chosen | bit) & limit).bit_count() == rank:
-                    rest &= ~limit
+            for constraint, rank in wide[x]:
+                if ((chosen | bit) & constraint).bit_count() == rank:
+                    rest &= ~constraint
             stack.append((chosen | bit, rest, k, x))
 
 
@@ -143,11 +149,17 @@ class LimitArrays:
     """For limits of rank 1. A partial class is a column of words, with a bit for each that it meets."""
 
     def __init__(
-        self, n: int, limits: Sequence[Limit], tight: Sequence[Limit], usable: int = -1
+        self,
+        n: int,
+        constraints: Sequence[RankConstraint],
+        tight: Sequence[RankConstraint],
+        usable: int = -1,
     ) -> None:
         import numpy as np
 
-        sets = list(dict.fromkeys(tuple(limit.elements) for limit in (*tight, *limits)))
+        sets = list(
+            dict.fromkeys(tuple(constraint.elements) for constraint in (*tight, *constraints))
+        )
         #: The column of each element. The tight limits have the first bits.
         self.meets = np.zeros((-(-len(sets) // 64), n), dtype=np.uint64)
         for k, elements in enumerate(sets):
@@ -155,7 +167,7 @@ class LimitArrays:
         #: The usable elements of each tight limit.
         self.demands = [
             np.array([x for x in elements if usable >> x & 1], dtype=np.intp)
-            for elements in sets[: len({tuple(limit.elements) for limit in tight})]
+            for elements in sets[: len({tuple(constraint.elements) for constraint in tight})]
         ]
 
     def grown(self, met: Any, k: int) -> tuple[Any, Any, Any]:
@@ -177,12 +189,12 @@ class LimitArrays:
 
 
 def _in_arrays(
-    n: int, limits: Sequence[Limit], tight: Sequence[Limit], usable: int
+    n: int, constraints: Sequence[RankConstraint], tight: Sequence[RankConstraint], usable: int
 ) -> Iterator[int | None]:
     """Many partial classes grow at once."""
     import numpy as np
 
-    arrays = LimitArrays(n, limits, tight, usable)
+    arrays = LimitArrays(n, constraints, tight, usable)
     meets, demands = arrays.meets, arrays.demands
     # A history is a triple: the history before, and for each row its row there and its new element.
     stack: list[tuple[int, Any, Any, int]] = [(0, np.zeros((len(meets), 1), np.uint64), None, 0)]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from ..model.instance import UNCOLORED, Instance, color_classes
-from ..model.proofs import Limit, own_color
+from ..model.proofs import RankConstraint, color_of_index
 from ..model.sizes import covers, lists_under_sizes, partitions
 
 Clause = list[int]
@@ -59,12 +59,12 @@ class Encoding(Formula):
         for x in sorted(range(len(allowed)), key=lambda x: len(allowed[x])):
             self.variable[x] = {c: self.fresh() for c in allowed[x]}
 
-    def clauses(self, limits: Sequence[Limit]) -> Iterator[Clause]:
+    def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
         raise NotImplementedError
 
-    def limit_clauses(self, limit: Limit) -> Iterator[Clause]:
-        for literals in self.by_class(limit.elements):
-            yield from self.at_most(literals, limit.rank)
+    def constraint_clauses(self, constraint: RankConstraint) -> Iterator[Clause]:
+        for literals in self.by_class(constraint.elements):
+            yield from self.at_most(literals, constraint.rank)
 
     def by_class(self, elements: Sequence[int]) -> list[list[int]]:
         return list(self.by_color(elements).values())
@@ -122,7 +122,7 @@ class ColoringEncoding(Encoding):
         self.has_named_colors = lists is not None or bool(fixed)
         self._single: set[int] = set()
 
-    def clauses(self, limits: Sequence[Limit]) -> Iterator[Clause]:
+    def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
         for choices in self.variable:
             yield list(choices.values())
         if self.lists is None:
@@ -137,20 +137,20 @@ class ColoringEncoding(Encoding):
                         used[c] = self.fresh()
                     yield [-literal, used[c]]
             yield from self.at_most(list(used.values()), self.colors)
-        for limit in limits:
-            yield from self.limit_clauses(limit)
+        for constraint in constraints:
+            yield from self.constraint_clauses(constraint)
 
-    def limit_clauses(self, limit: Limit) -> Iterator[Clause]:
+    def constraint_clauses(self, constraint: RankConstraint) -> Iterator[Clause]:
         """What the other colors have no room for, each color must take."""
-        if (c := own_color(limit.matroid)) is not None:
-            yield from self.at_most(self.by_color(limit.elements).get(c, []), limit.rank)
+        if (c := color_of_index(constraint.matroid)) is not None:
+            yield from self.at_most(self.by_color(constraint.elements).get(c, []), constraint.rank)
             return
-        yield from super().limit_clauses(limit)
-        if needs := self.needs(limit):
-            literals = self.by_color(limit.elements)
+        yield from super().constraint_clauses(constraint)
+        if needs := self.needs(constraint):
+            literals = self.by_color(constraint.elements)
             for c, least in needs.items():
                 yield from self.at_least(literals.get(c, []), least)
-            yield from self._one_color_each(limit.elements)
+            yield from self._one_color_each(constraint.elements)
 
     def _one_color_each(self, elements: Iterable[int]) -> Iterator[Clause]:
         for x in elements:
@@ -175,9 +175,9 @@ class ColoringEncoding(Encoding):
         """Of the colors that a precolored element has, it keeps the given one."""
         return [self.fixed.get(x, c) for x, c in enumerate(super().decode(model))]
 
-    def needs(self, limit: Limit) -> dict[int, int]:
+    def needs(self, constraint: RankConstraint) -> dict[int, int]:
         """How many of the set's elements each color must take, going by the set's own lists."""
-        _, elements, rank = limit
+        _, elements, rank = constraint
         if self.lists is None:
             least = len(elements) - ((self.colors or 0) - 1) * rank
             return dict.fromkeys(range(self.colors or 0), least) if least > 0 else {}
@@ -191,15 +191,15 @@ class SizedEncoding(ColoringEncoding):
 
     sizes: Sequence[int]
 
-    def clauses(self, limits: Sequence[Limit]) -> Iterator[Clause]:
-        yield from super().clauses(limits)
+    def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
+        yield from super().clauses(constraints)
         n, everything = len(self.variable), range(len(self.variable))
         yield from self._one_color_each(everything)
         least = [n - sum(self.sizes) + size for size in self.sizes]
         counted = set()
-        for cover in partitions(everything, limits):
+        for cover in partitions(everything, constraints):
             parts: list[list[tuple[list[int], int]]] = [[] for _ in self.sizes]
-            for _, X, rank in cover.limits:
+            for _, X, rank in cover.constraints:
                 for c, literals in self.by_color(X).items():
                     parts[c].append((literals, min(rank, len(literals))))
             for c, own in enumerate(parts):
@@ -218,13 +218,13 @@ def coloring_encoding(
     instance: Instance,
     colors: int | None,
     order: Sequence[int],
-    limits: Sequence[Limit],
+    constraints: Sequence[RankConstraint],
     narrowed: Sequence[Sequence[int]] | None = None,
 ) -> ColoringEncoding:
     """That of the instance's lists, precoloring and sizes. Its matroids play no part."""
     if instance.sizes is None or instance.lists is None:
         return ColoringEncoding(instance.n, colors, instance.lists, order, instance.fixed, narrowed)
-    lists = lists_under_sizes(instance.lists, instance.sizes, limits)
+    lists = lists_under_sizes(instance.lists, instance.sizes, constraints)
     encoding = SizedEncoding(instance.n, colors, lists, order, None, narrowed)
     encoding.sizes = instance.sizes
     return encoding
@@ -238,7 +238,7 @@ class PackingEncoding(Encoding):
         super().__init__([range(count if x in inside else 0) for x in range(n)])
         self.elements, self.count, self.size = elements, count, size
 
-    def clauses(self, limits: Sequence[Limit]) -> Iterator[Clause]:
+    def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
         if self.count > 1:
             yield from self.first_use_in_order(self.elements)
         if self.count * self.size > len(self.elements):
@@ -248,13 +248,13 @@ class PackingEncoding(Encoding):
             yield from self.at_most(choices, 1)
             if self.count * self.size == len(self.elements):
                 yield choices
-        for limit in limits:
-            yield from self.limit_clauses(limit)
+        for constraint in constraints:
+            yield from self.constraint_clauses(constraint)
         is_counted = False
-        for cover in covers(self.elements, limits):
+        for cover in covers(self.elements, constraints):
             spare = cover.spare(self.size)
             is_counted |= spare == 0 and cover.is_even(len(self.elements))
-            for _, X, rank in cover.limits:
+            for _, X, rank in cover.constraints:
                 for literals in self.by_class(X) if rank > spare else ():
                     yield from self.at_least(literals, rank - spare)
         for literals in () if is_counted else self.by_class(self.elements):
@@ -270,7 +270,7 @@ class LedClassEncoding(PackingEncoding):
         super().__init__(n, elements, 1, size)
         self.followers = followers
 
-    def clauses(self, limits: Sequence[Limit]) -> Iterator[Clause]:
-        yield from super().clauses(limits)
+    def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
+        yield from super().clauses(constraints)
         for follower, leader in self.followers:
             yield [-self.variable[follower][0], self.variable[leader][0]]

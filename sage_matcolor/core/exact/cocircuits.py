@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ..basics.monitor import Monitor
 from ..model.instance import color_classes
-from ..model.proofs import Limit
+from ..model.proofs import RankConstraint
 from ..oracles.base import Matroid
 from .cnf import Clause, ColoringEncoding
 
@@ -32,12 +32,14 @@ class Cocircuits:
             for i, matroid in matroids.items()
             if n == len(self.colors) * matroid.full_rank() >= _FEWEST_ELEMENTS
         }
-        self.found: list[Limit] = []
+        self.found: list[RankConstraint] = []
         self._known: set[tuple[int, ...]] = set()
 
-    def spanned(self) -> list[Limit]:
-        used = sorted({limit.matroid for limit in self.found})
-        return [Limit(i, range(self.matroids[i].n), self.matroids[i].full_rank()) for i in used]
+    def spanned(self) -> list[RankConstraint]:
+        used = sorted({constraint.matroid for constraint in self.found})
+        return [
+            RankConstraint(i, range(self.matroids[i].n), self.matroids[i].full_rank()) for i in used
+        ]
 
     def missed(self, coloring: Sequence[int]) -> Iterator[Clause]:
         """The clauses of some new cocircuits, each for all colors."""
@@ -47,8 +49,10 @@ class Cocircuits:
                 for cocircuit in matroid.cocircuits_missed_by(members):
                     if (key := (i, *cocircuit)) not in self._known:
                         self._known.add(key)
-                        self.found.append(limit := Limit(i, cocircuit, matroid.full_rank() - 1))
+                        self.found.append(
+                            constraint := RankConstraint(i, cocircuit, matroid.full_rank() - 1)
+                        )
                         if not matroid.exact:
                             rest = sorted(set(range(matroid.n)).difference(cocircuit))
-                            matroid.confirm(rest, limit.rank)
+                            matroid.confirm(rest, constraint.rank)
                         yield from self.encoding.cocircuit_clauses(cocircuit, self.colors)

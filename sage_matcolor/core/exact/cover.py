@@ -7,10 +7,17 @@ from itertools import count
 from typing import Any
 
 from ..basics.bitsets import members
-from ..engine.stage import Stage, Work, priced
+from ..engine.stage import Stage, Work, charged
 from ..model.instance import UNCOLORED, Instance
-from ..model.proofs import Limit, NoCover
-from .classes import MOST_CIRCUITS, MOST_ELEMENTS, SLICE, full_classes, listed_classes, tight_limits
+from ..model.proofs import NoCover, RankConstraint
+from .classes import (
+    MOST_CIRCUITS,
+    MOST_ELEMENTS,
+    SLICE,
+    full_classes,
+    listed_classes,
+    tight_constraints,
+)
 
 _MOST_CACHED_BITS = 2**28
 #: With no more classes than this, their bit sets are never cut down to those that are left.
@@ -25,24 +32,26 @@ class ExactCover(Stage):
         is_small = instance.n <= MOST_ELEMENTS
         return super().suits(instance) and is_small and not instance.has_named_colors()
 
-    def work(self, aim: int) -> Work:
-        board, n = self.board, self.board.instance.n
-        yield board.limits.price + self.settings.cover_delay
-        limits = board.limits.with_ranks
-        if (tight := tight_limits(n, limits, aim)) is None:
+    def work(self, target: int) -> Work:
+        state, n = self.state, self.state.instance.n
+        yield state.constraints.steps_to_list + self.settings.cover_delay
+        constraints = state.constraints.with_ranks
+        if (tight := tight_constraints(n, constraints, target)) is None:
             return
-        circuits: set[Limit] = set()
-        listing = listed_classes(full_classes(n, limits, tight, board.limits.unlisted, circuits))
-        if (classes := (yield from priced(listing, self._listing_prices()))) is None:
+        circuits: set[RankConstraint] = set()
+        listing = listed_classes(
+            full_classes(n, constraints, tight, state.constraints.unlisted, circuits)
+        )
+        if (classes := (yield from charged(listing, self._listing_prices()))) is None:
             return
         for cover in exact_covers(n, classes):
             if cover is not None:
-                return board.offer(as_colors(n, cover), self.name)
+                return state.offer(as_colors(n, cover), self.name)
             yield SLICE / self.settings.cover_patience
         if len(circuits) <= MOST_CIRCUITS:
             for i, circuit, rank in circuits:
-                board.instance.matroids[i].confirm(circuit, rank)
-            board.prove(NoCover(aim, [*limits, *sorted(circuits)]))
+                state.instance.matroids[i].confirm(circuit, rank)
+            state.prove(NoCover(target, [*constraints, *sorted(circuits)]))
 
     def _listing_prices(self) -> Callable[[int], float]:
         """The price of each slice in turn, from the number of classes so far."""
@@ -52,7 +61,7 @@ class ExactCover(Stage):
             done, new, paid[0] = next(slices), classes - paid[0], classes
             is_sparse = 0 < classes < settings.cover_classes_per_slice * done
             is_promising = done > settings.cover_first_slices and is_sparse
-            is_cheap = is_promising and not self.board.limits.unlisted
+            is_cheap = is_promising and not self.state.constraints.unlisted
             return 2 * new + SLICE / (settings.cover_patience if is_cheap else 1)
 
         return price

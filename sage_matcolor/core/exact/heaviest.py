@@ -145,12 +145,12 @@ def _order(
     return work, order
 
 
-def _decided(partial: _Partial, x: int, limits: Any, short: int) -> _Partial:
+def _decided(partial: _Partial, x: int, constraints: Any, short: int) -> _Partial:
     """Each without x, and with it if it fits. If x outweighs its prices, to leave it out is the loss."""
-    taking = partial.only(partial.met & limits == 0)
+    taking = partial.only(partial.met & constraints == 0)
     taking.members[x // _BITS] |= np.uint64(1 << x % _BITS)
     return _Partial(
-        np.concatenate([partial.met, taking.met | limits]),
+        np.concatenate([partial.met, taking.met | constraints]),
         np.concatenate([partial.losses + max(0, -short), taking.losses + max(0, short)]),
         np.concatenate([partial.members, taking.members], axis=1),
     )

@@ -12,7 +12,7 @@ from ..oracles.base import Matroid
 from ..oracles.laminar import Laminar
 from ..oracles.partition import Partition
 from .instance import Instance
-from .proofs import CONFLICT, Limit, own_index
+from .proofs import CONFLICT, RankConstraint, index_for_color
 from .sizes import Cover, covers
 
 #: With more elements, one bit set for each would take too much memory.
@@ -21,44 +21,51 @@ MOST_FOR_BITSETS = 20_000
 _CLIQUE_WORK = 200_000
 
 
-class Limits:
+class KnownConstraints:
     def __init__(self, instance: Instance, monitor: Monitor) -> None:
         self.instance, self.monitor = instance, monitor
         #: The matroids, by index, that have circuits beyond the limits.
         self.unlisted = {i: m for i, m in enumerate(instance.matroids) if not _is_listed(m)}
         #: The steps that it takes to list them.
-        self.price = sum(map(len, instance.neighbors or ())) + instance.n * instance.probe_price()
+        self.steps_to_list = (
+            sum(map(len, instance.neighbors or ())) + instance.n * instance.probe_steps()
+        )
 
     @cached_property
-    def listed(self) -> list[Limit]:
+    def listed(self) -> list[RankConstraint]:
         """Parts, laminar sets, parallel classes, and cliques that hold all the conflicts."""
-        limits = [Limit(CONFLICT, clique, 1) for clique in self._cliques()]
+        constraints = [RankConstraint(CONFLICT, clique, 1) for clique in self._cliques()]
         for i, matroid in enumerate(self.instance.matroids):
             self.monitor.tick()
-            limits += (Limit(i, X, rank) for X, rank in _sets_of(matroid) if len(X) > rank)
-        return limits
+            constraints += (
+                RankConstraint(i, X, rank) for X, rank in _sets_of(matroid) if len(X) > rank
+            )
+        return constraints
 
     @cached_property
-    def own_listed(self) -> list[Limit]:
+    def listed_by_color(self) -> list[RankConstraint]:
         """The same for the matroids that bind one color."""
         return [
-            Limit(own_index(c), X, rank)
+            RankConstraint(index_for_color(c), X, rank)
             for c, own in enumerate(self.instance.by_color or ())
             for matroid in filter(_is_listed, own)
             for X, rank in _sets_of(matroid)
             if len(X) > rank
         ]
 
-    def own_unlisted(self) -> list[tuple[int, Matroid]]:
+    def unlisted_by_color(self) -> list[tuple[int, Matroid]]:
         """The other matroids that bind one color, each with the index that its limits have."""
         by_color = enumerate(self.instance.by_color or ())
-        return [(own_index(c), M) for c, own in by_color for M in own if not _is_listed(M)]
+        return [(index_for_color(c), M) for c, own in by_color for M in own if not _is_listed(M)]
 
     @cached_property
-    def with_ranks(self) -> list[Limit]:
+    def with_ranks(self) -> list[RankConstraint]:
         """The same, and the ground set in each matroid that they do not describe."""
         whole = range(self.instance.n)
-        return [*self.listed, *(Limit(i, whole, m.full_rank()) for i, m in self.unlisted.items())]
+        return [
+            *self.listed,
+            *(RankConstraint(i, whole, m.full_rank()) for i, m in self.unlisted.items()),
+        ]
 
     @cached_property
     def covers(self) -> list[Cover]:
@@ -88,7 +95,9 @@ class Limits:
     def links(self) -> list[set[int]]:
         """A sparse graph that connects each limit and each component."""
         around: list[set[int]] = [set() for _ in range(self.instance.n)]
-        for X in chain((limit.elements for limit in self.listed), *self.components.values()):
+        for X in chain(
+            (constraint.elements for constraint in self.listed), *self.components.values()
+        ):
             for x, y in pairwise(X):
                 around[x].add(y)
                 around[y].add(x)
@@ -96,17 +105,17 @@ class Limits:
 
     def are_pairs(self) -> bool:
         """Whether the instance is just a graph to be colored."""
-        return not self.unlisted and all(limit.rank == 1 for limit in self.listed)
+        return not self.unlisted and all(constraint.rank == 1 for constraint in self.listed)
 
     @cached_property
     def rivals(self) -> list[int]:
         """For each element, the others with which it is in a limit of rank 1."""
         rivals = [0] * self.instance.n
-        for limit in self.listed:
-            if limit.rank == 1:
+        for constraint in self.listed:
+            if constraint.rank == 1:
                 self.monitor.tick()
-                mask = bitset(limit.elements)
-                for x in limit.elements:
+                mask = bitset(constraint.elements)
+                for x in constraint.elements:
                     rivals[x] |= mask
         return [mask & ~(1 << x) for x, mask in enumerate(rivals)]
 
@@ -154,8 +163,10 @@ def _sets_of(matroid: Matroid) -> Iterator[tuple[Sequence[int], int]]:
                 yield parallel, 1
 
 
-def restricted(limits: Sequence[Limit], elements: Sequence[int]) -> list[Limit]:
+def restricted(
+    constraints: Sequence[RankConstraint], elements: Sequence[int]
+) -> list[RankConstraint]:
     """What the limits still say about these elements."""
     inside = set(elements)
-    cut = (Limit(i, [x for x in X if x in inside], rank) for i, X, rank in limits)
-    return [limit for limit in cut if len(limit.elements) > limit.rank]
+    cut = (RankConstraint(i, [x for x in X if x in inside], rank) for i, X, rank in constraints)
+    return [constraint for constraint in cut if len(constraint.elements) > constraint.rank]

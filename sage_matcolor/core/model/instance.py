@@ -84,7 +84,7 @@ class Instance(NamedTuple):
         """Whether some color has a matroid or a size of its own."""
         return self.by_color is not None or self.sizes is not None
 
-    def own_matroids(self, c: int) -> list[Matroid]:
+    def matroids_of_color(self, c: int) -> list[Matroid]:
         """Those that bind the class of this color alone. Its size is a uniform matroid."""
         own = list(self.by_color[c]) if self.by_color else []
         return [*own, _uniform(self.n, self.sizes[c])] if self.sizes else own
@@ -132,7 +132,7 @@ class Instance(NamedTuple):
         """The partial coloring that ``fixed`` is."""
         return [(self.fixed or {}).get(x, UNCOLORED) for x in range(self.n)]
 
-    def probe_price(self) -> float:
+    def probe_steps(self) -> float:
         """The steps that it takes to try an element in a class."""
         price = 4 + sum(matroid.cost for matroid in self.matroids)
         price += max(sum(matroid.cost for matroid in own) for own in self.by_color or [[]])

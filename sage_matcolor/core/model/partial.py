@@ -20,7 +20,7 @@ class _SetsByColor(dict[int, list[IndependentSet]]):
         self.instance = instance
 
     def __missing__(self, c: int) -> list[IndependentSet]:
-        matroids = [*self.instance.matroids, *self.instance.own_matroids(c)]
+        matroids = [*self.instance.matroids, *self.instance.matroids_of_color(c)]
         return self.setdefault(c, [matroid.new_set() for matroid in matroids])
 
 

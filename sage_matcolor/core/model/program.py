@@ -16,7 +16,7 @@ from .instance import UNCOLORED, Instance
 from .layout import Layout
 from .needed_colors import needed_colors, on_colors
 from .objective import Objective
-from .proofs import Duals, Limit
+from .proofs import Duals, RankConstraint
 
 #: Pairs of the position of a row and a whole number.
 Multipliers = Sequence[Sequence[int]]
@@ -314,9 +314,13 @@ class Program:
                 for uses in line.values():
                     yield Row(uses, 0, 1)
 
-    def limit_row(self, c: int, limit: Limit) -> Row:
+    def constraint_row(self, c: int, constraint: RankConstraint) -> Row:
         own = self.in_class[c]
-        return Row([v for x in limit.elements for v in own.get(x, ())], 0, limit.rank * self.copies)
+        return Row(
+            [v for x in constraint.elements for v in own.get(x, ())],
+            0,
+            constraint.rank * self.copies,
+        )
 
     def solution(self, ones: Iterable[int]) -> list[int]:
         """From the variables that are 1."""
@@ -355,11 +359,13 @@ class Program:
             return -(-total // weight)
         return inf if total > 0 else -inf
 
-    def proof(self, bound: int, limits: Sequence[tuple[int, Limit]], tree: Sequence[Any]) -> Duals:
-        """``limits`` has the class and the limit of each row after the program's own."""
+    def proof(
+        self, bound: int, constraints: Sequence[tuple[int, RankConstraint]], tree: Sequence[Any]
+    ) -> Duals:
+        """``constraints`` has the class and the limit of each row after the program's own."""
         instance = self.instance
         elements = range(instance.n if instance.layout is None else instance.layout.elements)
-        scopes, sets = [c for c, _ in limits], [limit for _, limit in limits]
+        scopes, sets = [c for c, _ in constraints], [constraint for _, constraint in constraints]
         return Duals(bound, elements, instance.size, self.is_merged, sets, scopes, tree)
 
     def proved(self, proof: Duals) -> Any:
@@ -372,8 +378,8 @@ class Program:
             return smaller.proved(proof._replace(is_on_needed_colors=False))
         if self._is_counting_proof(proof):
             return self.counting_proof().bound
-        pairs = zip(proof.scopes, proof.limits, strict=True)
-        rows = [*self.rows, *(self.limit_row(c, limit) for c, limit in pairs)]
+        pairs = zip(proof.scopes, proof.constraints, strict=True)
+        rows = [*self.rows, *(self.constraint_row(c, constraint) for c, constraint in pairs)]
         least, cases = inf, [dict[int, int]()]
         for node in proof.tree:
             fixed = cases.pop()
@@ -384,7 +390,7 @@ class Program:
         return -inf if cases else least
 
     def _is_counting_proof(self, proof: Duals) -> bool:
-        if self.objective.takes_smaller or proof.limits or len(proof.tree) != 1:
+        if self.objective.takes_smaller or proof.constraints or len(proof.tree) != 1:
             return False
         (leaf,) = proof.tree
         (counting,) = self.counting_proof().tree

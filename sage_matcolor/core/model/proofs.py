@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 CONFLICT = -1
 
 
-def own_index(color: int) -> int:
+def index_for_color(color: int) -> int:
     """In place of a matroid's index: the limit binds this color alone."""
     return CONFLICT - 1 - color
 
 
-def own_color(index: int) -> int | None:
+def color_of_index(index: int) -> int | None:
     """The color that a limit with this index binds; ``None`` if it binds all."""
     return CONFLICT - 1 - index if index < CONFLICT else None
 
@@ -22,7 +22,7 @@ def _classes_for(elements: Sequence[int], size: int) -> int:
     return -(-len(elements) // size)
 
 
-class Limit(NamedTuple):
+class RankConstraint(NamedTuple):
     """A set with this rank in one matroid: no class holds more of it."""
 
     matroid: int
@@ -34,7 +34,7 @@ class Limit(NamedTuple):
         return -(-len(self.elements) // self.rank)
 
 
-class Dense(Limit):
+class Dense(RankConstraint):
     """A limit as a proof: its elements need ``bound`` colors."""
 
 
@@ -71,23 +71,26 @@ class Refutation(NamedTuple):
 
     colors: int | None
     order: Sequence[int]
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
     #: Sets so large that every class holds a basis of them.
-    spanned: Sequence[Limit] = ()
+    spanned: Sequence[RankConstraint] = ()
     #: Each is a part of the spanned set of its matroid. The rank is that of the rest, and is less.
-    cocircuits: Sequence[Limit] = ()
+    cocircuits: Sequence[RankConstraint] = ()
 
     @property
     def bound(self) -> float:
         return inf if self.colors is None else self.colors + 1
 
-    def hyperplanes(self) -> list[Limit]:
+    def hyperplanes(self) -> list[RankConstraint]:
         """What each cocircuit leaves of its spanned set."""
-        whole = {limit.matroid: set(limit.elements) for limit in self.spanned}
-        return [Limit(i, sorted(whole[i].difference(X)), rank) for i, X, rank in self.cocircuits]
+        whole = {constraint.matroid: set(constraint.elements) for constraint in self.spanned}
+        return [
+            RankConstraint(i, sorted(whole[i].difference(X)), rank)
+            for i, X, rank in self.cocircuits
+        ]
 
 
-class GivenSizes(NamedTuple):
+class CountFromSizes(NamedTuple):
     """The sizes say how many classes there are."""
 
     bound: int
@@ -111,22 +114,22 @@ class FewCompanions(NamedTuple):
     """``proof`` rules out few classes, and the ``groups`` each further number below ``bound``.
 
     ``model/companions.py`` has the count. Each group has one of the ``reasons``, which bounds the
-    size of a class among its companions. The ``limits`` show that it has no other companions.
+    size of a class among its companions. The ``constraints`` show that it has no other companions.
     """
 
     bound: int
     proof: Any
     groups: Sequence[Sequence[int]]
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
     reasons: Sequence[Any]
 
 
-class FewLargeClasses(NamedTuple):
+class NoLargeClasses(NamedTuple):
     """So many ``colors`` need more large classes among the ``elements`` than can be disjoint."""
 
     colors: int
     elements: Sequence[int]
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
 
     @property
     def bound(self) -> int:
@@ -138,7 +141,7 @@ class SmallClass(NamedTuple):
 
     elements: Sequence[int]
     size: int
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
 
     @property
     def bound(self) -> int:
@@ -154,8 +157,8 @@ class SmallClassBySymmetry(NamedTuple):
 
     elements: Sequence[int]
     size: int
-    limits: Sequence[Limit]
-    leaders: Sequence[int]
+    constraints: Sequence[RankConstraint]
+    representatives: Sequence[int]
     symmetries: Sequence[Sequence[Sequence[int]]]
 
     @property
@@ -166,7 +169,7 @@ class SmallClassBySymmetry(NamedTuple):
         """Each other element of a leader's orbit, with that leader."""
         return [
             (self.elements[y], self.elements[x])
-            for x, images in zip(self.leaders, self.symmetries, strict=True)
+            for x, images in zip(self.representatives, self.symmetries, strict=True)
             for y in orbit(x, images)[1:]
         ]
 
@@ -185,7 +188,7 @@ class Weighted(NamedTuple):
 
     elements: Sequence[int]
     size: int
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
     weights: Sequence[int]
     unit: int
 
@@ -199,7 +202,7 @@ class Parity(NamedTuple):
 
     elements: Sequence[int]
     size: int
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
     weights: Sequence[int]
     unit: int
     residues: Sequence[int]
@@ -214,23 +217,25 @@ class NoCover(NamedTuple):
     """The classes that fill every tight limit have no ``colors`` that cover the ground set."""
 
     colors: int
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
 
     @property
     def bound(self) -> int:
         return self.colors + 1
 
 
-class Bottleneck(NamedTuple):
+class PackingBottleneck(NamedTuple):
     """A set of ``size`` takes at most their ranks from the limits, and the rest from ``elements``."""
 
     size: int
     elements: Sequence[int]
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
 
     @property
     def bound(self) -> int:
-        return len(self.elements) // (self.size - sum(limit.rank for limit in self.limits))
+        return len(self.elements) // (
+            self.size - sum(constraint.rank for constraint in self.constraints)
+        )
 
 
 class NoPacking(NamedTuple):
@@ -238,14 +243,14 @@ class NoPacking(NamedTuple):
 
     size: int
     sets: int
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
 
     @property
     def bound(self) -> int:
         return self.sets - 1
 
 
-class FewDisjointSets(NoPacking):
+class NoDisjointSets(NoPacking):
     """The same, by a list of all the sets of ``size`` that the limits allow."""
 
 
@@ -257,12 +262,12 @@ ClassSizeProof = SmallClass | SmallClassBySymmetry | Weighted | Parity
 class Split(NamedTuple):
     """``proof`` holds once each matroid is split into the minors between its tight sets.
 
-    The ``limits`` of one matroid are disjoint. Its first k together have the sum of their ranks
+    The ``constraints`` of one matroid are disjoint. Its first k together have the sum of their ranks
     as their rank, and ``colors`` times as many elements (``None``: all those on the lists).
     """
 
     colors: int | None
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
     proof: Any
 
     @property
@@ -274,13 +279,13 @@ class Unpackable(NamedTuple):
     """``proof``, on ``elements`` alone and numbered along them, rules out so many ``sets``.
 
     Either it shows that a class is small, or the sets would be a coloring that it refutes.
-    The other elements are the loops in ``limits``.
+    The other elements are the loops in ``constraints``.
     """
 
     size: int
     sets: int
     elements: Sequence[int]
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
     proof: Any
 
     @property
@@ -302,7 +307,7 @@ class Open(NamedTuple):
     bound: int = 1
 
 
-class Shortage(NamedTuple):
+class CellShortage(NamedTuple):
     """By counting, the ``cells`` cannot be filled, or else the ``elements`` not be used enough.
 
     The cells of one of ``lines`` hold at most the rank of their candidates among ``elements``.
@@ -328,7 +333,7 @@ class NoArrangement(NamedTuple):
 
     cells: Sequence[int]
     lines: Sequence[int]
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
 
     @property
     def bound(self) -> int:
@@ -372,7 +377,7 @@ class Duals(NamedTuple):
 
     ``tree`` has the cases in preorder. A number is a variable, which is 1 in the next subtree and 0
     in the one after. A leaf is a list of pairs of a row and its multiplier. The rows are those of
-    ``Program``, and then each of the ``limits`` for the class in ``scopes``.
+    ``Program``, and then each of the ``constraints`` for the class in ``scopes``.
     """
 
     bound: int
@@ -381,7 +386,7 @@ class Duals(NamedTuple):
     #: In a packing, the size of the sets.
     size: int | None
     is_merged: bool
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
     scopes: Sequence[int]
     tree: Sequence[Any]
     #: Whether the program has only the colors that ``needed_colors`` keeps.
@@ -399,7 +404,7 @@ class NoLighterClasses(NamedTuple):
 class NoHeavierClass(NamedTuple):
     """A search through the classes that keep these limits of rank 1, which their prices guide."""
 
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
     prices: Sequence[int]
 
 
@@ -434,7 +439,7 @@ def class_bound(proof: Any) -> int | None:
 
 
 #: Its ``bound`` is an upper one, on the number of disjoint sets.
-PackingProof = Bottleneck | NoPacking | Unpackable
+PackingProof = PackingBottleneck | NoPacking | Unpackable
 
 #: The names under which proofs are stored.
 _KINDS: dict[str, Any] = {
@@ -447,19 +452,19 @@ _KINDS: dict[str, Any] = {
     "weighted": Weighted,
     "parity": Parity,
     "no cover": NoCover,
-    "bottleneck": Bottleneck,
+    "bottleneck": PackingBottleneck,
     "no packing": NoPacking,
     "split": Split,
     "open": Open,
-    "shortage": Shortage,
+    "shortage": CellShortage,
     "no arrangement": NoArrangement,
     "disjoint lines": DisjointLines,
     "unpackable": Unpackable,
-    "given sizes": GivenSizes,
+    "given sizes": CountFromSizes,
     "unequal": Unequal,
     "few companions": FewCompanions,
-    "few large classes": FewLargeClasses,
-    "few disjoint sets": FewDisjointSets,
+    "few large classes": NoLargeClasses,
+    "few disjoint sets": NoDisjointSets,
     "fractional": Fractional,
     "no heavier class": NoHeavierClass,
     "no solution": NoSolution,
@@ -467,7 +472,9 @@ _KINDS: dict[str, Any] = {
     "no lighter classes": NoLighterClasses,
 }
 _NAMES = {cls: name for name, cls in _KINDS.items()}
-_LIMIT_FIELDS = "limits", "spanned", "cocircuits"
+_CONSTRAINT_FIELDS = "constraints", "spanned", "cocircuits"
+#: The fields whose names in stored files are others.
+_STORED_AS = {"constraints": "limits", "representatives": "leaders"}
 
 
 def renumbered(proof: Any, number: Sequence[int]) -> Any:
@@ -476,8 +483,8 @@ def renumbered(proof: Any, number: Sequence[int]) -> Any:
     changes: dict[str, Any] = {
         f: [number[x] for x in fields[f]] for f in ("elements", "order") if f in fields
     }
-    for field in filter(fields.__contains__, _LIMIT_FIELDS):
-        changes[field] = [renumbered(limit, number) for limit in fields[field]]
+    for field in filter(fields.__contains__, _CONSTRAINT_FIELDS):
+        changes[field] = [renumbered(constraint, number) for constraint in fields[field]]
     if isinstance(proof, Split):
         changes["proof"] = renumbered(proof.proof, number)
     return proof._replace(**changes)
@@ -485,7 +492,7 @@ def renumbered(proof: Any, number: Sequence[int]) -> Any:
 
 def matroids_named(proof: Any) -> int:
     """How many matroids the instance has at least."""
-    parts = [proof, *getattr(proof, "limits", ())]
+    parts = [proof, *getattr(proof, "constraints", ())]
     return int(1 + max(getattr(part, "matroid", CONFLICT) for part in parts))
 
 
@@ -493,21 +500,25 @@ def to_data(proof: Any) -> dict[str, Any]:
     """The stored form, of JSON's types only."""
     data: dict[str, Any] = {"kind": _NAMES[type(proof)]}
     for field, value in proof._asdict().items():
-        if field in _LIMIT_FIELDS:
-            value = [[limit.matroid, list(limit.elements), limit.rank] for limit in value]
+        if field in _CONSTRAINT_FIELDS:
+            value = [
+                [constraint.matroid, list(constraint.elements), constraint.rank]
+                for constraint in value
+            ]
         elif field == "proof":
             value = to_data(value)
         elif field == "reasons":
             value = list(map(to_data, value))
-        data[field] = list(value) if isinstance(value, Sequence) else value
+        data[_STORED_AS.get(field, field)] = list(value) if isinstance(value, Sequence) else value
     return data
 
 
 def from_data(data: dict[str, Any]) -> Any:
     cls = _KINDS[data["kind"]]
-    fields = {field: data[field] for field in cls._fields if field in data}
-    for field in filter(fields.__contains__, _LIMIT_FIELDS):
-        fields[field] = [Limit(*row) for row in fields[field]]
+    keys = {field: _STORED_AS.get(field, field) for field in cls._fields}
+    fields = {field: data[key] for field, key in keys.items() if key in data}
+    for field in filter(fields.__contains__, _CONSTRAINT_FIELDS):
+        fields[field] = [RankConstraint(*row) for row in fields[field]]
     if "reasons" in fields:
         fields["reasons"] = list(map(from_data, fields["reasons"]))
     if "proof" in fields:

@@ -12,22 +12,22 @@ from collections.abc import Iterator, Sequence
 
 from ..basics.bitsets import bitset, members
 from ..oracles.base import IndependentSet
-from .constraints import Limits
-from .proofs import Limit
+from .constraints import KnownConstraints
+from .proofs import RankConstraint
 
 
-class Narrowing:
+class Propagation:
     """``lists`` has what each element may still take. If one is empty, there is no coloring."""
 
-    def __init__(self, limits: Limits, allowed: Sequence[Sequence[int]]) -> None:
-        self._limits = limits
+    def __init__(self, constraints: KnownConstraints, allowed: Sequence[Sequence[int]]) -> None:
+        self._constraints = constraints
         masks = {id(colors): colors for colors in allowed}
         shared = {key: bitset(colors) for key, colors in masks.items()}
         self._left = left = [shared[id(colors)] for colors in allowed]
         self._around: list[list[int]] = [[] for _ in allowed]
         #: For each clique that needs all of its colors, those colors.
         self._needed: dict[int, int] = {}
-        for k, (_, elements, rank) in enumerate(limits.listed):
+        for k, (_, elements, rank) in enumerate(constraints.listed):
             palette = 0
             for x in elements:
                 self._around[x].append(k)
@@ -50,7 +50,7 @@ class Narrowing:
             self._forced.append(x)
 
     def _propagate(self) -> bool:
-        left, listed, monitor = self._left, self._limits.listed, self._limits.monitor
+        left, listed, monitor = self._left, self._constraints.listed, self._constraints.monitor
         taken, held, grown = set[int](), Counter[tuple[int, int]](), set[int]()
         while self._forced or self._changed or grown:
             monitor.tick()
@@ -74,7 +74,7 @@ class Narrowing:
 
     def _scarce(self, k: int) -> bool:
         """Hand out the colors that one element of the clique alone can take."""
-        left, elements, once, twice = self._left, self._limits.listed[k].elements, 0, 0
+        left, elements, once, twice = self._left, self._constraints.listed[k].elements, 0, 0
         for x in elements:
             once, twice = once | left[x], twice | once & left[x]
         for x in elements:
@@ -84,7 +84,7 @@ class Narrowing:
 
     def _span(self, c: int) -> None:
         left, bit = self._left, 1 << c
-        for i, matroid in self._limits.unlisted.items():
+        for i, matroid in self._constraints.unlisted.items():
             span, inside = matroid.new_set(), set[int]()
             for x in [*self._classes[c], *range(len(left))]:
                 if x in inside or not left[x] & bit:
@@ -98,17 +98,17 @@ class Narrowing:
                     span.add(x)
                     inside.add(x)
 
-    def circuits(self) -> Iterator[Limit]:
+    def circuits(self) -> Iterator[RankConstraint]:
         """Those by which elements lost colors. A refutation of ``lists`` rests on them too."""
         for (i, c), losers in self._spanned.items():
-            matroid = self._limits.unlisted[i]
+            matroid = self._constraints.unlisted[i]
             span: IndependentSet = matroid.new_set()
             size = 0
             for x, needed in losers:
-                self._limits.monitor.tick()
+                self._constraints.monitor.tick()
                 for y in self._classes[c][size:needed]:
                     span.add(y)
                 size = max(size, needed)
                 circuit = sorted([x, *span.circuit(x)])
                 matroid.confirm(circuit, len(circuit) - 1)
-                yield Limit(i, circuit, len(circuit) - 1)
+                yield RankConstraint(i, circuit, len(circuit) - 1)

@@ -10,59 +10,68 @@ from ..oracles.partition import Partition
 from ..oracles.sums import extended
 from ..oracles.views import truncation, with_free_elements
 from .instance import Instance
-from .proofs import CONFLICT, Limit
+from .proofs import CONFLICT, RankConstraint
 
 
 class Cover(NamedTuple):
     """Limits such that each element is in at least ``depth`` of them."""
 
-    limits: list[Limit]
+    constraints: list[RankConstraint]
     depth: int = 1
 
     def spare(self, size: int) -> int:
         """By how much a class of this size can fall short of their ranks, in all."""
-        return sum(limit.rank for limit in self.limits) - size * self.depth
+        return sum(constraint.rank for constraint in self.constraints) - size * self.depth
 
     def is_even(self, elements: int) -> bool:
         """Whether none of so many elements is in more than ``depth`` of them."""
-        return sum(len(limit.elements) for limit in self.limits) == elements * self.depth
+        return (
+            sum(len(constraint.elements) for constraint in self.constraints)
+            == elements * self.depth
+        )
 
 
-def partitions(elements: Iterable[int], limits: Sequence[Limit]) -> Iterator[Cover]:
+def partitions(elements: Iterable[int], constraints: Sequence[RankConstraint]) -> Iterator[Cover]:
     """For each matroid: disjoint limits of it, and the other elements one by one."""
     inside = set(elements)
-    alone = {x: Limit(CONFLICT, [x], 1) for x in inside}
-    for i in sorted({limit.matroid for limit in limits if limit.matroid >= CONFLICT}):
+    alone = {x: RankConstraint(CONFLICT, [x], 1) for x in inside}
+    for i in sorted(
+        {constraint.matroid for constraint in constraints if constraint.matroid >= CONFLICT}
+    ):
         parts, left = [], set(inside)
-        for _, whole, rank in (limit for limit in limits if limit.matroid == i):
+        for _, whole, rank in (constraint for constraint in constraints if constraint.matroid == i):
             X = [x for x in whole if x in inside]
             if rank < len(X) and left.issuperset(X):
-                parts.append(Limit(i, X, rank))
+                parts.append(RankConstraint(i, X, rank))
                 left.difference_update(X)
         yield Cover(parts + [alone[x] for x in sorted(left)])
 
 
-def _overlapping_covers(elements: Iterable[int], limits: Sequence[Limit]) -> Iterator[Cover]:
+def _overlapping_covers(
+    elements: Iterable[int], constraints: Sequence[RankConstraint]
+) -> Iterator[Cover]:
     """The limits of one size and rank, and all limits, where they cover each element several times."""
     inside = set(elements)
-    cut = [Limit(i, [x for x in X if x in inside], rank) for i, X, rank in limits if rank]
-    alike: dict[tuple[int, int], list[Limit]] = {}
-    for limit in cut:
-        alike.setdefault((len(limit.elements), limit.rank), []).append(limit)
+    cut = [
+        RankConstraint(i, [x for x in X if x in inside], rank) for i, X, rank in constraints if rank
+    ]
+    alike: dict[tuple[int, int], list[RankConstraint]] = {}
+    for constraint in cut:
+        alike.setdefault((len(constraint.elements), constraint.rank), []).append(constraint)
     for family in [*alike.values(), *[cut] * (len(alike) > 1)]:
-        depths = Counter(x for limit in family for x in limit.elements)
+        depths = Counter(x for constraint in family for x in constraint.elements)
         if len(depths) == len(inside) > 0 and (depth := min(depths.values())) > 1:
             yield Cover(family, depth)
 
 
-def covers(elements: Sequence[int], limits: Sequence[Limit]) -> Iterator[Cover]:
+def covers(elements: Sequence[int], constraints: Sequence[RankConstraint]) -> Iterator[Cover]:
     """Those that bound the size of a class: the partitions, and then the ones that overlap."""
-    yield from partitions(elements, limits)
-    yield from _overlapping_covers(elements, limits)
+    yield from partitions(elements, constraints)
+    yield from _overlapping_covers(elements, constraints)
 
 
 def lists_under_sizes(
-    lists: Sequence[Sequence[int]], sizes: Sequence[int], limits: Sequence[Limit]
+    lists: Sequence[Sequence[int]], sizes: Sequence[int], constraints: Sequence[RankConstraint]
 ) -> Sequence[Sequence[int]]:
     """The lists, less what tight sizes rule out. They are empty if the sizes are impossible.
 
@@ -72,15 +81,15 @@ def lists_under_sizes(
     n, order = len(lists), sorted(range(len(sizes)), key=lambda c: -sizes[c])
     #: Each element has one of so many largest colors.
     among = [len(sizes)] * n
-    for cover in partitions(range(n), limits):
-        shapes = Counter((len(X), rank) for _, X, rank in cover.limits)
+    for cover in partitions(range(n), constraints):
+        shapes = Counter((len(X), rank) for _, X, rank in cover.constraints)
         needed = n - sum(sizes)
         for j, c in enumerate(order[:-1], 1):
             needed += sizes[c]
             room = sum(count * min(size, j * rank) for (size, rank), count in shapes.items())
             if room < needed:
                 return [[]] * n
-            for _, X, rank in cover.limits if room == needed else ():
+            for _, X, rank in cover.constraints if room == needed else ():
                 for x in X if len(X) <= j * rank else ():
                     among[x] = min(among[x], j)
     place = {c: j for j, c in enumerate(order)}

@@ -21,24 +21,24 @@ class Annealing(Stage):
     def suits(cls, instance: Instance) -> bool:
         return instance.layout is None and instance.n > 1
 
-    def work(self, aim: int) -> Work:
-        board = self.board
-        moves = self.settings.moves_per_element * board.instance.n
-        while board.best is None:
+    def work(self, target: int) -> Work:
+        state = self.state
+        moves = self.settings.moves_per_element * state.instance.n
+        while state.best is None:
             yield 10_000
         while True:
-            yield 2 * board.instance.n * board.instance.probe_price()
-            self._start(board.best)
+            yield 2 * state.instance.n * state.instance.probe_steps()
+            self._start(state.best)
             if len(self.colors) < 2:
                 return
             yield from self._cool(moves)
             moves *= 2
 
     def _start(self, solution: Sequence[int]) -> None:
-        instance = self.board.instance
+        instance = self.state.instance
         assert instance.objective is not None
         self.objective = objective = instance.objective
-        self.state = PartialColoring(instance.capped(), solution)
+        self.coloring = PartialColoring(instance.capped(), solution)
         used = color_classes(solution)
         spare = (c for c in range(instance.palette or objective.classes) if c not in used)
         #: The classes of the solution, empty ones too. Those left over in a packing count as one.
@@ -54,22 +54,22 @@ class Annealing(Stage):
 
     def _aim_lower(self) -> None:
         """For balance, the classes pay for what they have above a target."""
-        self.target = (self.board.proof.bound + self.board.value - 1) // 2
+        self.goal = (self.state.proof.bound + self.state.value - 1) // 2
 
     def _energy(self, c: int, change: int) -> int:
         """What class c counts for if its load changes so. Only differences of this matter."""
         if not self.objective.is_balance:
             return change
-        return 0 if c == UNCOLORED else max(0, self.load[c] + change - int(self.target)) ** 2
+        return 0 if c == UNCOLORED else max(0, self.load[c] + change - int(self.goal)) ** 2
 
     def _cool(self, moves: int) -> Work:
-        board, settings, random = self.board, self.settings, self.board.random.random
-        price, mean = 5 + board.instance.probe_price(), 0
+        state, settings, random = self.state, self.settings, self.state.random.random
+        price, mean = 5 + state.instance.probe_steps(), 0
         for move in range(moves):
             yield price
             if (pair := self._pair()) is None:
                 continue
-            (x, b), a = pair, self.state.color[pair[0]]
+            (x, b), a = pair, self.coloring.color[pair[0]]
             heat = settings.hottest * (settings.coldest / settings.hottest) ** (move / moves)
             most_loss = mean * int(-log(1 - random()) * heat * _FINE**2) // _FINE**3
             for loss, y in sorted((self._loss(x, a, b, y), y) for y in self._partners(x, a, b)):
@@ -84,10 +84,10 @@ class Annealing(Stage):
 
     def _pair(self) -> tuple[int, int] | None:
         """An element and another class. For balance, one of the two classes is mostly too heavy."""
-        random = self.board.random
+        random = self.state.random
         a, b = random.sample(self.colors, 2)
         if self.objective.is_balance and random.random() < 0.8:
-            heavy = [c for c in self.colors if c != UNCOLORED and self.load[c] > self.target]
+            heavy = [c for c in self.colors if c != UNCOLORED and self.load[c] > self.goal]
             if heavy and (c := random.choice(heavy)) not in (a, b):
                 a, b = (c, b) if random.random() < 0.5 else (a, c)
         if b == UNCOLORED:
@@ -99,13 +99,13 @@ class Annealing(Stage):
 
     def _partners(self, x: int, a: int, b: int) -> list[int]:
         """The members of b that might make room for x. -1 is for none, if it can just move."""
-        state, instance = self.state, self.board.instance
+        coloring, instance = self.coloring, self.state.instance
         partners: Sequence[int] = [
-            y for y in (state.neighbors or {x: ()})[x] if state.color[y] == b
+            y for y in (coloring.neighbors or {x: ()})[x] if coloring.color[y] == b
         ]
         if len(partners) > 1:
             return []
-        for independent in state.sets[b]:
+        for independent in coloring.sets[b]:
             if not independent.fits(x):
                 circuit = independent.circuit(x)
                 partners = list(set(partners).intersection(circuit) if partners else circuit)
@@ -114,8 +114,8 @@ class Annealing(Stage):
         if partners:
             return list(partners)
         others = self.members[b].items
-        may_move = not instance.equal or state.size[a] > state.size[b]
-        return self.board.random.sample(others, min(len(others), 8)) + [-1] * may_move
+        may_move = not instance.equal or coloring.size[a] > coloring.size[b]
+        return self.state.random.sample(others, min(len(others), 8)) + [-1] * may_move
 
     def _loss(self, x: int, a: int, b: int, y: int) -> int:
         here, there = self.values[a], self.values[b]
@@ -125,25 +125,27 @@ class Annealing(Stage):
 
     def _can_trade(self, x: int, a: int, b: int, y: int) -> bool:
         """Whether y can take the place of x."""
-        state = self.state
+        coloring = self.coloring
         if y < 0 or a == UNCOLORED:
             return True
         if self.allowed is not None and a not in self.allowed[y]:
             return False
-        if state.neighbors and any(state.color[z] == a and z != x for z in state.neighbors[y]):
+        if coloring.neighbors and any(
+            coloring.color[z] == a and z != x for z in coloring.neighbors[y]
+        ):
             return False
-        return all(independent.fits_without(y, x) for independent in state.sets[a])
+        return all(independent.fits_without(y, x) for independent in coloring.sets[a])
 
     def _trade(self, x: int, a: int, b: int, y: int) -> None:
-        state = self.state
+        coloring = self.coloring
         if y < 0:
-            state.unassign(x)
-            state.assign(x, b)
+            coloring.unassign(x)
+            coloring.assign(x, b)
         else:
-            for independent in state.sets[a] if a != UNCOLORED else ():
+            for independent in coloring.sets[a] if a != UNCOLORED else ():
                 independent.exchange(x, y)
-            state.replace(y, x)
-            state.color[y] = a
+            coloring.replace(y, x)
+            coloring.color[y] = a
         for z, old, new in [(x, a, b), (y, b, a)][: 1 + (y >= 0)]:
             self.members[old].discard(z)
             self.members[new].add(z)
@@ -152,6 +154,6 @@ class Annealing(Stage):
 
     def _offer(self) -> None:
         loads = [load for c, load in self.load.items() if c != UNCOLORED]
-        if self.objective.of_loads(loads) < self.board.value:
-            self.board.offer(self.state.color, self.name)
+        if self.objective.of_loads(loads) < self.state.value:
+            self.state.offer(self.coloring.color, self.name)
             self._aim_lower()

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..engine.scheduler import run_inner
-from ..engine.stage import Direct, Stage, Work
-from ..engine.state import Board
+from ..engine.stage import DirectStage, Stage, Work
+from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance, color_classes
 from ..model.program import Program
 from ..model.proofs import NoSolution
@@ -34,36 +34,36 @@ class AnySolution(Stage):
     name = "search"
     serves_colors_that_differ = True
 
-    def work(self, aim: int) -> Work:
-        board, instance = self.board, self.board.instance
+    def work(self, target: int) -> Work:
+        state, instance = self.state, self.state.instance
         assert instance.objective is not None
 
-        def take(inner: Board) -> None:
+        def take(inner: SearchState) -> None:
             if inner.answered():
                 found = inner.best or [UNCOLORED] * instance.n * (instance.layout is None)
-                board.offer(as_solution(instance, found), inner.method)
+                state.offer(as_solution(instance, found), inner.method)
             elif inner.refuted():
-                board.prove(NoSolution(inner.proof))
+                state.prove(NoSolution(inner.proof))
 
         plain = instance._replace(objective=None)
-        for price in run_inner(board, plain, instance.objective.classes, take):
+        for price in run_inner(state, plain, instance.objective.classes, take):
             yield price
-            if board.best is not None:
+            if state.best is not None:
                 return
 
 
-class SimpleBound(Direct):
+class SimpleBound(DirectStage):
     """The bound that leaves the matroids aside. For balance it is the average."""
 
     name, timed = "lower bounds", False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        instance, objective = self.board.instance, self.board.instance.objective
+        instance, objective = self.state.instance, self.state.instance.objective
         assert objective is not None
         if (instance.size or 0) * objective.classes > instance.n:
             return  # there is no such packing, and its program may be huge
         program = Program(instance, is_mergeable(instance))
-        self.board.prove(program.counting_proof())
+        self.state.prove(program.counting_proof())
         if objective.has_empty_class:  # the last goal says that its load is 0
-            self.board.prove(program.proof(0, [], [[(program.goal_rows - 1, 1)]]))
+            self.state.prove(program.proof(0, [], [[(program.goal_rows - 1, 1)]]))

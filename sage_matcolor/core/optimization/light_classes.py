@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..basics.bitsets import bitset, members
 from ..basics.monitor import Monitor
-from ..engine.stage import PAUSE, Stage, Work
+from ..engine.stage import Signal, Stage, Work
 from ..model.instance import UNCOLORED, Instance
 from ..model.needed_colors import needed_colors, on_colors
 from ..model.program import Program
@@ -98,7 +98,7 @@ class LightSearch:
         return sum(self.objective.row(0)) - (self.objective.classes - 1) * most
 
     def _matroids(self, c: int) -> list[Matroid]:
-        return [*self.instance.matroids, *self.instance.own_matroids(c)]
+        return [*self.instance.matroids, *self.instance.matroids_of_color(c)]
 
     def _largest_size(self, c: int) -> int:
         ranks = (matroid.full_rank() for matroid in self._matroids(c))
@@ -124,7 +124,7 @@ class LightSearch:
         sets = [matroid.new_set() for matroid in matroids]
         partitions = [matroid for matroid in matroids if isinstance(matroid, Partition)]
         rivals = list(map(bitset, instance.neighbors or [()] * instance.n))
-        price = instance.probe_price()
+        price = instance.probe_steps()
 
         def can_reach(load: int, size: int, rest: Sequence[int]) -> bool:
             """Whether some of the ``rest`` may bring a class to a size and a load that can occur."""
@@ -220,21 +220,21 @@ class LightClasses(Stage):
         matroids = chain(instance.matroids, *instance.by_color or ())
         return is_balance and instance.n <= MOST_ELEMENTS and all(M.exact for M in matroids)
 
-    def work(self, aim: int) -> Work:
-        board, instance = self.board, self.board.instance
-        while board.best is None:
+    def work(self, target: int) -> Work:
+        state, instance = self.state, self.state.instance
+        while state.best is None:
             yield 10_000
         yield self.settings.cover_delay
-        search = LightSearch(instance, monitor=board.monitor)
+        search = LightSearch(instance, monitor=state.monitor)
         while True:
-            value = int(board.value)
+            value = int(state.value)
             try:
                 found = yield from search.solution(value - 1)
             except TooManyClasses:  # a smaller load may leave fewer
-                while board.value == value:
+                while state.value == value:
                     yield 10_000
                 continue
             if found is None:
-                return board.prove(NoLighterClasses(value, range(instance.n), instance.size))
-            board.offer(found, self.name)
-            yield PAUSE
+                return state.prove(NoLighterClasses(value, range(instance.n), instance.size))
+            state.offer(found, self.name)
+            yield Signal.END_TURN

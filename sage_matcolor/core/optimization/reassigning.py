@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import cycle
 from typing import Any
 
-from ..engine.stage import PAUSE, Stage, Work
+from ..engine.stage import Signal, Stage, Work
 from ..model.instance import Instance
 from ..oracles.partition import Partition
 
@@ -36,25 +36,25 @@ class ReassignParts(Stage):
             return False
         return super().suits(instance) and _rainbow_matroid(instance) is not None
 
-    def work(self, aim: int) -> Work:
+    def work(self, target: int) -> Work:
         import numpy as np
         from scipy.optimize import linear_sum_assignment
 
-        board, instance, settings = self.board, self.board.instance, self.settings
-        while board.best is None:
+        state, instance, settings = self.state, self.state.instance, self.settings
+        while state.best is None:
             yield 10_000
         rainbow, objective = _rainbow_matroid(instance), instance.objective
         assert rainbow is not None and objective is not None
         self.matroids = [M for M in instance.matroids if M is not rainbow]
         count = instance.palette or objective.classes
         yield instance.n * count
-        costs, colors = self._scaled_costs(count), list(board.best)
+        costs, colors = self._scaled_costs(count), list(state.best)
         classes: list[set[int]] = [set() for _ in range(count)]
         for x, c in enumerate(colors):
             classes[c].add(x)
         penalty = np.full(count, settings.least_penalty / count)
-        for part in cycle(board.random.sample(rainbow.parts, len(rainbow.parts))):
-            yield 50 + (instance.n + len(part) * count) * instance.probe_price() / 2
+        for part in cycle(state.random.sample(rainbow.parts, len(rainbow.parts))):
+            yield 50 + (instance.n + len(part) * count) * instance.probe_steps() / 2
             for x in part:
                 classes[colors[x]].remove(x)
             broken, added = zip(*(self._faults(X, part) for X in classes), strict=True)
@@ -64,11 +64,11 @@ class ReassignParts(Stage):
                 classes[c].add(part[k])
                 faults[c] += more[k, c]
             if faults.any():
-                penalty[faults > 0] *= 1 + settings.penalty_rise * board.random.random()
+                penalty[faults > 0] *= 1 + settings.penalty_rise * state.random.random()
             else:
-                board.offer(colors, self.name)
-                penalty *= [board.random.uniform(0, 1) for _ in classes]
-                yield PAUSE if board.done() else 0
+                state.offer(colors, self.name)
+                penalty *= [state.random.uniform(0, 1) for _ in classes]
+                yield Signal.END_TURN if state.done() else 0
             if penalty.max() > instance.n:  # it outweighs all costs, and still does not help
                 penalty[:] = 0
             penalty = penalty.clip(settings.least_penalty / count)
@@ -80,7 +80,7 @@ class ReassignParts(Stage):
         """
         import numpy as np
 
-        instance, monitor = self.board.instance, self.board.monitor
+        instance, monitor = self.state.instance, self.state.monitor
         assert instance.objective is not None
         by_color = list(map(instance.objective.row, range(count)))
         allowed = instance.allowed(range(count)) or [range(count)] * instance.n
@@ -100,7 +100,7 @@ class ReassignParts(Stage):
 
     def _faults(self, members: set[int], part: Sequence[int]) -> tuple[int, list[int]]:
         """The nullities and the conflicts of a class, and what each element of the part would add."""
-        self.board.monitor.tick()
+        self.state.monitor.tick()
         faults, added = 0, [0] * len(part)
         for matroid in self.matroids:
             basis = matroid.new_set()
@@ -110,7 +110,7 @@ class ReassignParts(Stage):
                 else:
                     faults += 1
             added = [own + (not basis.fits(x)) for x, own in zip(part, added, strict=True)]
-        if (around := self.board.instance.neighbors) is not None:
+        if (around := self.state.instance.neighbors) is not None:
             faults += sum(len(members.intersection(around[x])) for x in members) // 2
             more = (len(members.intersection(around[x])) for x in part)
             added = [own + other for own, other in zip(added, more, strict=True)]

@@ -8,7 +8,7 @@ from itertools import islice
 from random import Random
 
 from ..basics.bitsets import bitset
-from ..engine.stage import PAUSE, Stage, Work, within
+from ..engine.stage import Signal, Stage, Work, within
 from ..model.instance import Instance, color_classes
 from ..model.objective import Objective
 from ..model.partial import PartialColoring
@@ -42,16 +42,16 @@ class _SplitAnew(Stage):
     def split(self, part: Instance, present: list[int]) -> Splitting:
         """``part`` is the instance of the chosen classes, and ``present`` is its coloring so far."""
 
-    def work(self, aim: int) -> Work:
-        board, instance = self.board, self.board.instance
+    def work(self, target: int) -> Work:
+        state, instance = self.state, self.state.instance
         assert instance.objective is not None
-        while board.best is None:
+        while state.best is None:
             yield 10_000
-        colors, value = list(board.best), board.value
+        colors, value = list(state.best), state.value
         while True:
-            yield instance.n * instance.probe_price()
-            if board.value < value:
-                colors, value = list(board.best), board.value
+            yield instance.n * instance.probe_steps()
+            if state.value < value:
+                colors, value = list(state.best), state.value
             if len(classes := color_classes(colors)) < self.together:
                 continue
             chosen = self.choose(_loads(instance.objective, colors))
@@ -60,9 +60,9 @@ class _SplitAnew(Stage):
             found = yield from self.split(_part(instance, chosen, classes), present)
             for x, k in zip(elements, found or present, strict=True):
                 colors[x] = chosen[k]
-            board.offer(colors, self.name)
-            value = board.value
-            yield PAUSE if board.done() else 0
+            state.offer(colors, self.name)
+            value = state.value
+            yield Signal.END_TURN if state.done() else 0
 
 
 class SplitTriples(_SplitAnew):
@@ -73,7 +73,7 @@ class SplitTriples(_SplitAnew):
     def choose(self, load: dict[int, int]) -> list[int]:
         worst, *others = sorted(load, key=lambda c: -load[c])
         # Of some pairs, the lightest has the most room.
-        pairs = (self.board.random.sample(others, 2) for _ in range(3))
+        pairs = (self.state.random.sample(others, 2) for _ in range(3))
         return [worst, *min(pairs, key=lambda pair: load[pair[0]] + load[pair[1]])]
 
     def split(self, part: Instance, present: list[int]) -> Splitting:
@@ -82,7 +82,7 @@ class SplitTriples(_SplitAnew):
         most = max(loads) - 1
         if part.objective.is_uniform():  # a narrow range of loads makes a short list
             average = -(-sum(loads) // 3)
-            most = min(most, max(int(self.board.proof.bound), average + (most - average) // 4))
+            most = min(most, max(int(self.state.proof.bound), average + (most - average) // 4))
         search = LightSearch(part)
         tries = (
             self._or_sideways(search, present, most)
@@ -96,7 +96,7 @@ class SplitTriples(_SplitAnew):
 
     def _or_sideways(self, search: LightSearch, present: list[int], most: int) -> Splitting:
         """If no load can be kept down to ``most``, another split as good as the present one opens new ways."""
-        unwanted = bitset(self.board.random.choice(list(color_classes(present).values())))
+        unwanted = bitset(self.state.random.choice(list(color_classes(present).values())))
         other = yield from search.solution(most + 1, unwanted)
         return (yield from search.solution(most)) or other
 
@@ -114,20 +114,20 @@ class SplitPairs(_SplitAnew):
         return super().suits(instance) and _class_size(instance) >= _LEAST_SIZE_FOR_PAIRS
 
     def choose(self, load: dict[int, int]) -> list[int]:
-        random, bound = self.board.random, self.board.proof.bound
+        random, bound = self.state.random, self.state.proof.bound
         first = random.choice([c for c in load if load[c] > bound] or list(load))
         partners = random.choices([c for c in load if c != first], k=2)
         return [first, min(partners, key=load.__getitem__)]
 
     def split(self, part: Instance, present: list[int]) -> Splitting:
-        objective, bound = part.objective, self.board.proof.bound
+        objective, bound = part.objective, self.state.proof.bound
         assert objective is not None
 
         def excess(split: Sequence[int]) -> int:
             return int(sum(max(0, load - bound) ** 2 for load in _loads(objective, split).values()))
 
-        best, least, price = present, excess(present), part.probe_price() * 2
-        for split in islice(_splits(part, present, self.board.random), self.settings.split_nodes):
+        best, least, price = present, excess(present), part.probe_steps() * 2
+        for split in islice(_splits(part, present, self.state.random), self.settings.split_nodes):
             yield price
             if split is not None and split != present and (own := excess(split)) <= least:
                 best, least = split, own
@@ -171,20 +171,20 @@ def _part(whole: Instance, chosen: Sequence[int], classes: dict[int, list[int]])
 
 def _splits(part: Instance, present: list[int], random: Random) -> Iterator[list[int] | None]:
     """The colorings with two colors in which one element keeps its own, and ``None`` at each other node."""
-    state, lists = PartialColoring(part), part.lists or ()
+    coloring, lists = PartialColoring(part), part.lists or ()
 
     def options(x: int) -> list[int]:
-        return [c for c in lists[x] if state.free_color(x, [c]) is not None]
+        return [c for c in lists[x] if coloring.free_color(x, [c]) is not None]
 
     def extend(left: list[int]) -> Iterator[list[int] | None]:
-        yield None if left else list(state.color)
+        yield None if left else list(coloring.color)
         if left:
             x = next((x for x in left if len(options(x)) < 2), left[0])
             for c in options(x):
-                state.assign(x, c)
+                coloring.assign(x, c)
                 yield from extend([y for y in left if y != x])
-                state.unassign(x)
+                coloring.unassign(x)
 
     kept, *others = random.sample(range(part.n), part.n)
-    state.assign(kept, present[kept])
+    coloring.assign(kept, present[kept])
     return extend(others)

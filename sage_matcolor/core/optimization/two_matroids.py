@@ -12,12 +12,12 @@ from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
 from itertools import combinations
 
 from ..engine.scheduler import run_inner
-from ..engine.stage import PAUSE, Stage, Work
-from ..engine.state import Board
+from ..engine.stage import Signal, Stage, Work
+from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance
 from ..model.partial import PartialColoring
 from ..model.program import Program
-from ..model.proofs import Limit, own_index
+from ..model.proofs import RankConstraint, index_for_color
 from ..oracles.base import Matroid
 from ..oracles.partition import Partition
 from ..oracles.sums import DirectSum
@@ -27,7 +27,7 @@ from ..polynomial.weighted import CheapestCommon, Level, dual_levels
 from .first import as_solution, is_mergeable
 
 #: A class, a limit on it, and the multiplier of that row.
-Term = tuple[int, Limit, int]
+Term = tuple[int, RankConstraint, int]
 #: The steps for building the two matroids on the pairs of an element and a color, for each pair.
 _SETUP_STEPS_PER_PAIR = 3
 
@@ -45,8 +45,8 @@ class TwoMatroids(Stage):
         objective = instance.objective
         return objective is not None and not objective.is_balance and instance.layout is None
 
-    def work(self, aim: int) -> Work:
-        instance = self.board.instance
+    def work(self, target: int) -> Work:
+        instance = self.state.instance
         if not instance.n or not (instance.objective and instance.objective.classes):
             return
         if instance.size is None:
@@ -56,14 +56,14 @@ class TwoMatroids(Stage):
 
     def _prove(self, program: Program, own: list[tuple[int, int]], terms: Iterable[Term]) -> None:
         """``own`` has the multipliers of the program's rows but the goal."""
-        limits, rows, multipliers = [], list(program.rows), [(0, 1), *own]
-        for c, limit, multiplier in terms:
-            self.board.monitor.tick()
+        constraints, rows, multipliers = [], list(program.rows), [(0, 1), *own]
+        for c, constraint, multiplier in terms:
+            self.state.monitor.tick()
             multipliers.append((len(rows), multiplier))
-            limits.append((c, limit))
-            rows.append(program.limit_row(c, limit))
+            constraints.append((c, constraint))
+            rows.append(program.constraint_row(c, constraint))
         bound = program.bound(rows, multipliers, {})
-        self.board.prove(program.proof(bound, limits, [multipliers]))
+        self.state.prove(program.proof(bound, constraints, [multipliers]))
 
     def _grow_to(
         self, common: CheapestCommon, size: int, price: float
@@ -78,15 +78,15 @@ class TwoMatroids(Stage):
     # Packings
 
     def _pack(self) -> Work:
-        board, instance = self.board, self.board.instance
-        program = Program(instance, is_merged=True, monitor=board.monitor)
+        state, instance = self.state, self.state.instance
+        program = Program(instance, is_merged=True, monitor=state.monitor)
         matroids = list(enumerate(instance.matroids))
         if len(matroids) == 1:
             return (yield from self._greedy(program))
         decides = len(matroids) == 2 and instance.neighbors is None
         for pair in combinations(matroids, 2):
             first, second = (self._union(matroid, program.copies) for _, matroid in pair)
-            common = CheapestCommon(first, second, program.values, board.monitor)
+            common = CheapestCommon(first, second, program.values, state.monitor)
             price = 0 if decides else first.cost + second.cost
             if not (yield from self._grow_to(common, program.rows[-1].most, price)):
                 return
@@ -96,7 +96,7 @@ class TwoMatroids(Stage):
                 levels = dual_levels(side.set, outsiders, side.top, _groups(matroid))
                 terms += self._terms(program, i, matroid, levels)
             self._prove(program, [(len(program.rows) - 1, -common.last_cost())], terms)
-            yield PAUSE
+            yield Signal.END_TURN
             yield from self._split(common.members(), program.copies, decides)
 
     def _union(self, matroid: Matroid, count: int) -> Matroid:
@@ -104,7 +104,7 @@ class TwoMatroids(Stage):
             return Partition(matroid.parts, [count * d for d in matroid.capacities])
         allowed = [range(count)] * matroid.n
         return (
-            matroid if count == 1 else MatroidUnion([matroid] * count, allowed, self.board.monitor)
+            matroid if count == 1 else MatroidUnion([matroid] * count, allowed, self.state.monitor)
         )
 
     def _terms(
@@ -112,13 +112,13 @@ class TwoMatroids(Stage):
     ) -> Iterable[Term]:
         for elements, members, multiplier in levels:
             matroid.confirm(elements, members // program.copies)
-            yield 0, Limit(i, elements, members // program.copies), multiplier
+            yield 0, RankConstraint(i, elements, members // program.copies), multiplier
 
     def _greedy(self, program: Program) -> Work:
-        board, costs, count = self.board, program.values, program.copies
-        matroid = truncation(board.instance.matroids[0], board.instance.size or 0)
+        state, costs, count = self.state, program.values, program.copies
+        matroid = truncation(state.instance.matroids[0], state.instance.size or 0)
         union = Partitioned(
-            MatroidUnion([matroid] * count, [range(count)] * matroid.n, board.monitor)
+            MatroidUnion([matroid] * count, [range(count)] * matroid.n, state.monitor)
         )
         outsiders, missing = [], program.rows[-1].most
         for x in sorted(range(matroid.n), key=costs.__getitem__):
@@ -128,50 +128,50 @@ class TwoMatroids(Stage):
                 levels = dual_levels(union, outsiders, costs[x], _groups(matroid))
                 terms = self._terms(program, 0, matroid, levels)
                 self._prove(program, [(len(program.rows) - 1, -costs[x])], terms)
-                if board.instance.neighbors is None:
-                    return board.offer(union.union.color, "the greedy algorithm")
+                if state.instance.neighbors is None:
+                    return state.offer(union.union.color, "the greedy algorithm")
                 chosen = sorted(x for members in union.classes() for x in members)
                 return (yield from self._split(chosen, count, False))
 
     def _split(self, chosen: Sequence[int], count: int, is_only_choice: bool) -> Work:
         """Offer the chosen elements as so many sets, if they can be colored."""
-        board, instance = self.board, self.board.instance
+        state, instance = self.state, self.state.instance
 
-        def take(inner: Board) -> None:
+        def take(inner: SearchState) -> None:
             if inner.answered():
                 color = dict(zip(chosen, inner.best or (), strict=True))
                 found = [color.get(x, UNCOLORED) for x in range(instance.n)]
-                board.offer(as_solution(instance, found), self.name)
+                state.offer(as_solution(instance, found), self.name)
 
         part = instance._replace(objective=None).on(chosen).capped()
         steps = self.settings.budget * (30 if is_only_choice else 0.1)
-        yield from run_inner(board, part, count, take, steps)
+        yield from run_inner(state, part, count, take, steps)
 
     # Colorings
 
     def _color(self) -> Work:
-        board, instance = self.board, self.board.instance
-        program = Program(instance, monitor=board.monitor)
-        if not board.monitor.has_time_for(_SETUP_STEPS_PER_PAIR * program.width):
+        state, instance = self.state, self.state.instance
+        program = Program(instance, monitor=state.monitor)
+        if not state.monitor.has_time_for(_SETUP_STEPS_PER_PAIR * program.width):
             return
         once = Partition([row.variables for row in program.rows[1 : 1 + instance.n]])
         parts = [[v for (v,) in variables.values()] for variables in program.in_class]
         for layer in instance._replace(palette=len(parts)).layers():
             summands = []
             for c, variables in enumerate(program.in_class):
-                board.monitor.tick()
+                state.monitor.tick()
                 summand = restriction(layer[c], list(variables))
                 summands.append(truncation(summand, program.size_range(c)[1]))
             together = DirectSum(summands, parts)
-            board.monitor.tick()
-            common = CheapestCommon(together, once, program.values, board.monitor)
+            state.monitor.tick()
+            common = CheapestCommon(together, once, program.values, state.monitor)
             price = 0 if instance.has_one_layer() else 2 + together.cost
             if not (yield from self._grow_to(common, instance.n, price)):
                 return
             self._prove_for_colors(program, common, together)
             if _is_coloring(program, found := program.solution(common.members())):
-                board.offer(found, self.name)
-            yield PAUSE
+                state.offer(found, self.name)
+            yield Signal.END_TURN
 
     def _prove_for_colors(
         self, program: Program, common: CheapestCommon, together: DirectSum
@@ -188,7 +188,9 @@ class TwoMatroids(Stage):
         ):
             together.confirm(variables, rank)
             c = pairs[variables[0]][0]
-            terms.append((c, Limit(own_index(c), [pairs[v][1] for v in variables], rank), y))
+            terms.append(
+                (c, RankConstraint(index_for_color(c), [pairs[v][1] for v in variables], rank), y)
+            )
         self._prove(program, own, terms)
 
 
@@ -198,9 +200,9 @@ def _is_coloring(program: Program, colors: Sequence[int]) -> bool:
     least = program.size_range(0)[0] if instance.equal else 0
     if len(sizes) > classes or min([*sizes.values(), *[0] * (len(sizes) < classes)]) < least:
         return False
-    state = PartialColoring(instance)
+    coloring = PartialColoring(instance)
     for x, c in enumerate(colors):
-        if state.free_color(x, [c]) is None:
+        if coloring.free_color(x, [c]) is None:
             return False
-        state.assign(x, c)
+        coloring.assign(x, c)
     return True

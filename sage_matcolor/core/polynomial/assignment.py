@@ -12,7 +12,7 @@ from collections import Counter
 from random import Random
 
 from ..model.layout import Layout
-from ..model.proofs import Shortage
+from ..model.proofs import CellShortage
 from ..oracles.networks import MaximumFlow
 
 
@@ -101,7 +101,7 @@ def _units_sent_by(node: int, flow: MaximumFlow) -> list[int]:
     return heads
 
 
-def hall_violation(layout: Layout) -> Shortage:
+def hall_violation(layout: Layout) -> CellShortage:
     """Return the proof that there is no assignment, given that there is none.
 
     If the cells can be filled within ``max_uses``, and the elements can get their ``min_uses``, then
@@ -116,10 +116,10 @@ def hall_violation(layout: Layout) -> Shortage:
     flow = _flow(layout, layout.max_uses)
     if flow.value < len(layout.pool_of):  # some cells are more than their candidates can fill
         side = set(flow.source_side().tolist())
-        return Shortage(cells_among(side), lines=[], elements=[], of_cells=True)
+        return CellShortage(cells_among(side), lines=[], elements=[], of_cells=True)
     flow = _flow(layout, layout.min_uses)
     if flow.value < layout.min_uses * n:  # some elements are candidates for too few cells
         side = set(flow.sink_side().tolist())
         elements = sorted(node for node in side if node < n)
-        return Shortage(cells_among(side), lines=[], elements=elements, of_cells=False)
+        return CellShortage(cells_among(side), lines=[], elements=elements, of_cells=False)
     raise AssertionError("there is an assignment")

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ..basics.monitor import Monitor
 from ..model.instance import UNCOLORED, color_classes
-from ..model.proofs import Limit
+from ..model.proofs import RankConstraint
 from ..oracles.base import Matroid, NotAMatroidError
 from ..oracles.sums import Copies
 from .edmonds import Union, optimal_coloring
@@ -29,7 +29,7 @@ class LargestExcess(NamedTuple):
 class LargestDensity(NamedTuple):
     """A densest set with its rank, and a cover for its density, which shows that none is denser."""
 
-    densest: Limit
+    densest: RankConstraint
     cover: list[list[int]]
 
 
@@ -57,24 +57,24 @@ def largest_density(matroid: Matroid, index: int, monitor: Monitor) -> LargestDe
     This is Dinkelbach's iteration. If the best density so far has no cover, a set with the largest
     excess for it is denser, and becomes the best.
     """
-    candidates = [Limit(index, range(matroid.n), matroid.full_rank())]
+    candidates = [RankConstraint(index, range(matroid.n), matroid.full_rank())]
     proof = optimal_coloring(matroid, index, monitor).proof
-    candidates.append(Limit(index, proof.elements, proof.rank))
+    candidates.append(RankConstraint(index, proof.elements, proof.rank))
     guess = matroid.dense_guess()
     if guess:
-        candidates.append(Limit(index, sorted(guess), matroid.rank(guess)))
+        candidates.append(RankConstraint(index, sorted(guess), matroid.rank(guess)))
     densest = max(candidates, key=density)
     while True:
         matroid.confirm(densest.elements, densest.rank)
         elements, cover = most_crowded(matroid, density(densest), monitor)
         if cover is not None:
             return LargestDensity(densest, cover)
-        denser = Limit(index, elements, matroid.rank(elements))
+        denser = RankConstraint(index, elements, matroid.rank(elements))
         if denser.rank == 0 or density(denser) <= density(densest):
             raise NotAMatroidError(f"the ranks of matroid {index + 1} are not a matroid's")
         densest = denser
 
 
-def density(constraint: Limit) -> Fraction:
+def density(constraint: RankConstraint) -> Fraction:
     """Return the size of a rank constraint's set, divided by its rank."""
     return Fraction(len(constraint.elements), constraint.rank)

@@ -11,8 +11,8 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
-from ..engine.stage import GAIN, Stage, Work
-from ..engine.state import Board
+from ..engine.stage import Signal, Stage, Work
+from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance, color_classes
 from ..model.partial import PartialColoring
 
@@ -28,26 +28,26 @@ class DisplacingSearch(Stage):
         is_decided = instance.is_plain(matroids=1) or (instance.sizes and instance.has_one_layer())
         return not is_decided
 
-    def work(self, aim: int) -> Work:
-        board = self.board
-        while board.value > aim and (colors := self._colors_to_keep(aim)) is not None:
+    def work(self, target: int) -> Work:
+        state = self.state
+        while state.value > target and (colors := self._colors_to_keep(target)) is not None:
             kept = set(colors)
-            start = [c if c in kept else UNCOLORED for c in board.best or ()]
-            search = Displacing(board.instance, colors, board, start)
-            board.unfinished = search.state
-            yield from search.moves(board.instance.probe_price())
-            board.offer(search.state.color, self.name)
+            start = [c if c in kept else UNCOLORED for c in state.best or ()]
+            search = Displacing(state.instance, colors, state, start)
+            state.unfinished = search.coloring
+            yield from search.moves(state.instance.probe_steps())
+            state.offer(search.coloring.color, self.name)
 
     def _colors_to_keep(self, count: int) -> list[int] | None:
         """Drop the smallest classes, but none that is the last on a list."""
-        instance, best = self.board.instance, self.board.best
+        instance, best = self.state.instance, self.state.best
         if best is None:
             return list(range(count)) if instance.lists is None else list(range(instance.palette))
         classes = color_classes(best)
         kept, named = set(classes), set((instance.fixed or {}).values())
         for c in sorted(classes, key=lambda c: len(classes[c])):
             if len(kept) > count and c not in named:
-                self.board.monitor.tick()
+                self.state.monitor.tick()
                 kept.remove(c)
                 if instance.lists is not None and any(map(kept.isdisjoint, instance.lists)):
                     kept.add(c)
@@ -57,11 +57,13 @@ class DisplacingSearch(Stage):
 class DisplacingForSets(DisplacingSearch):
     """For a packing, it ends when just the elements that are left over wait."""
 
-    def work(self, aim: int) -> Work:
-        board, instance = self.board, self.board.instance
-        search = Displacing(instance.capped(), range(aim), board)
-        yield from search.moves(instance.probe_price() / 4, instance.n - aim * (instance.size or 0))
-        board.offer(search.state.color, self.name)
+    def work(self, target: int) -> Work:
+        state, instance = self.state, self.state.instance
+        search = Displacing(instance.capped(), range(target), state)
+        yield from search.moves(
+            instance.probe_steps() / 4, instance.n - target * (instance.size or 0)
+        )
+        state.offer(search.coloring.color, self.name)
 
 
 class Displacing:
@@ -71,14 +73,14 @@ class Displacing:
         self,
         instance: Instance,
         colors: Sequence[int],
-        board: Board,
+        state: SearchState,
         start: Sequence[int] = (),
     ) -> None:
         """``start`` uses only ``colors``, and every list holds one of them."""
         matroids = sorted(instance.matroids, key=lambda matroid: matroid.cost)
-        self.state = PartialColoring(instance._replace(matroids=matroids), start)
+        self.coloring = PartialColoring(instance._replace(matroids=matroids), start)
         self.colors = colors
-        self.random, self.monitor, self.settings = board.random, board.monitor, board.settings
+        self.random, self.monitor, self.settings = state.random, state.monitor, state.settings
         kept = set(colors)
         #: An element that may take every color has ``colors`` itself.
         self.lists = [
@@ -87,9 +89,9 @@ class Displacing:
         ]
         self.takes_turns = instance.lists is None
         self.full = min((matroid.full_rank() for matroid in matroids), default=instance.n)
-        self.open = deque(c for c in colors if self.state.size[c] < self.full)
+        self.open = deque(c for c in colors if self.coloring.size[c] < self.full)
         order = matroids[0].insertion_order() if matroids else range(instance.n)
-        self.untried = [x for x in order if self.state.color[x] == UNCOLORED]
+        self.untried = [x for x in order if self.coloring.color[x] == UNCOLORED]
         self.waiting: list[int] = []
         #: For each element, the color that it last lost and the step until which it stays away.
         self.tabu: dict[int, tuple[int, int]] = {}
@@ -105,7 +107,7 @@ class Displacing:
             if not self._settle(x):
                 waiting.append(x)
         fewest = len(waiting)
-        early = self.settings.displacing_probes_for_gain * len(self.state.color)
+        early = self.settings.displacing_probes_for_gain * len(self.coloring.color)
         while len(waiting) > spare:
             paid = self.probes
             i = int(random() * len(waiting))
@@ -117,27 +119,27 @@ class Displacing:
                 self._displace(u)
             if len(waiting) < fewest and self.probes < early:
                 fewest = len(waiting)
-                yield GAIN
+                yield Signal.PROGRESS
             else:
                 yield price * (self.probes - paid)
 
     def _open_colors(self, x: int) -> Sequence[int]:
         if self.lists[x] is self.colors:
             return self.open
-        return [c for c in self.lists[x] if self.state.size[c] < self.full]
+        return [c for c in self.lists[x] if self.coloring.size[c] < self.full]
 
     def _settle(self, x: int) -> bool:
-        c = self.state.free_color(x, self._open_colors(x))
+        c = self.coloring.free_color(x, self._open_colors(x))
         if c is not None:
             self._assign(x, c)
         return c is not None
 
     def _assign(self, x: int, c: int) -> None:
-        self.state.assign(x, c)
+        self.coloring.assign(x, c)
         self.last_move, self.last_change = self.steps, self.probes
         if self.takes_turns:  # the open classes take turns, and so grow evenly
             self.open.remove(c)
-            if self.state.size[c] < self.full:
+            if self.coloring.size[c] < self.full:
                 self.open.append(c)
 
     def _sample(self, colors: Sequence[int], count: int) -> Iterable[int]:
@@ -146,10 +148,10 @@ class Displacing:
         return (colors[(first + i) % n] for i in range(min(n, count)))
 
     def _displace(self, u: int) -> None:
-        state, random = self.state, self.random.random
-        colors, color = self.lists[u], state.color
+        coloring, random = self.coloring, self.random.random
+        colors, color = self.lists[u], coloring.color
         rivals: dict[int, list[int]] = {}
-        for y in state.neighbors[u] if state.neighbors else ():
+        for y in coloring.neighbors[u] if coloring.neighbors else ():
             if color[y] != UNCOLORED:
                 rivals.setdefault(color[y], []).append(y)
         if self._is_stuck():
@@ -167,14 +169,14 @@ class Displacing:
                 victims = self._victims(u, c, rivals.get(c))
                 if victims:
                     y = self._choose(victims, c)
-                    state.replace(y, u)
+                    coloring.replace(y, u)
                     self._wait(y, c)
                     return
         self.waiting.append(u)
 
     def _is_stuck(self) -> bool:
         """Whether nothing has moved for long, or equally many have been waiting for long."""
-        settings, n = self.settings, len(self.state.color)
+        settings, n = self.settings, len(self.coloring.color)
         is_frozen = self.steps - self.last_move > 2 * (
             settings.displacing_tenure + len(self.waiting)
         )
@@ -189,7 +191,7 @@ class Displacing:
             for y in self._sample(victims, self.settings.displacing_lookahead):
                 self.probes += 1
                 others = [d for d in self._open_colors(y) if d != c]
-                if self.state.free_color(y, others) is not None:
+                if self.coloring.free_color(y, others) is not None:
                     return y
         return victims[int(self.random.random() * len(victims))]
 
@@ -198,7 +200,7 @@ class Displacing:
         if rivals is not None and len(rivals) > 1:
             return None
         victims = rivals
-        for independent in self.state.sets[c]:
+        for independent in self.coloring.sets[c]:
             if victims is not None and len(victims) == 1:
                 if not independent.fits_without(u, victims[0]):
                     return None
@@ -215,15 +217,15 @@ class Displacing:
     def _force(self, u: int, c: int, rivals: Iterable[int]) -> None:
         for y in rivals:
             self._evict(y, c)
-        for independent in self.state.sets[c]:
+        for independent in self.coloring.sets[c]:
             if not independent.fits(u):
                 self._evict(self.random.choice(independent.circuit(u)), c)
         self._assign(u, c)
 
     def _evict(self, y: int, c: int) -> None:
-        if self.takes_turns and self.state.size[c] == self.full:
+        if self.takes_turns and self.coloring.size[c] == self.full:
             self.open.append(c)
-        self.state.unassign(y)
+        self.coloring.unassign(y)
         self._wait(y, c)
 
     def _wait(self, y: int, c: int) -> None:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..engine.stage import GAIN, Stage, Work
+from ..engine.stage import Signal, Stage, Work
 from ..model.instance import UNCOLORED, Instance
 from ..oracles.base import Matroid
 from ..polynomial.by_color import UnionByColor, sized_layers
@@ -28,13 +28,13 @@ class ExchangeSearch(Stage):
     def suits(cls, instance: Instance) -> bool:
         return super().suits(instance) and bool(instance.matroids)
 
-    def work(self, aim: int) -> Work:
-        board, instance = self.board, self.board.instance
-        if not instance.palette_fits_in(aim) or board.theory.are_gammoids():
+    def work(self, target: int) -> Work:
+        state, instance = self.state, self.state.instance
+        if not instance.palette_fits_in(target) or state.theory.are_gammoids():
             return
         yield self.settings.exchange_delay
-        self.allowed = instance.allowed(range(aim))
-        union, others = self._first_coloring(aim)
+        self.allowed = instance.allowed(range(target))
+        union, others = self._first_coloring(target)
         if union is None:
             return
         self.color, self.sets = union.color, union.sets
@@ -43,55 +43,55 @@ class ExchangeSearch(Stage):
         self.may = None if self.allowed is None else [as_set[id(L)] for L in self.allowed]
         self.tallies: list[Tally] = [tally_of(layer, self.color) for layer in others]
         if instance.neighbors:
-            self.tallies.append(ConflictTally(instance.neighbors, self.color, aim))
+            self.tallies.append(ConflictTally(instance.neighbors, self.color, target))
         for tally in self.tallies:
             for x, c in enumerate(self.color):
-                board.monitor.tick()
+                state.monitor.tick()
                 tally.put(x, c)
-        yield from self._mend(aim)
-        board.offer(self.color, self.name)
+        yield from self._mend(target)
+        state.offer(self.color, self.name)
 
     def _first_coloring(self, colors: int) -> tuple[Union | None, list[list[Matroid]]]:
         """One of the kept matroid, if it has one; and each other matroid, once for each color."""
-        ranked = sorted(enumerate(self.board.instance.matroids), key=lambda pair: _ease(pair[1]))
+        ranked = sorted(enumerate(self.state.instance.matroids), key=lambda pair: _ease(pair[1]))
         index, others = ranked[0][0], [[matroid] * colors for _, matroid in ranked[1:]]
         union = self._start(index, colors)
-        if union is None or (narrowing := self.board.narrowing(colors)) is None:
+        if union is None or (propagation := self.state.propagation(colors)) is None:
             return union, others
-        self.allowed = narrowing.lists  # the first start was for a proof
-        return self._start(index, colors, False) if narrowing.is_possible else None, others
+        self.allowed = propagation.lists  # the first start was for a proof
+        return self._start(index, colors, False) if propagation.is_possible else None, others
 
     def _start(self, index: int, colors: int, proves: bool = True) -> Union | None:
         """Complete the latest partial coloring in the kept matroid; if that is slow, start anew."""
-        board, kept = self.board, self.board.instance.matroids[index]
-        start = board.unfinished.color if board.unfinished else ()
-        union = Union.starting(kept, board.monitor, colors, start, self.allowed)
+        state, kept = self.state, self.state.instance.matroids[index]
+        start = state.unfinished.color if state.unfinished else ()
+        union = Union.starting(kept, state.monitor, colors, start, self.allowed)
         for x in kept.insertion_order():
             if union.color[x] == UNCOLORED and (explored := union.insert(x)) is not None:
                 if proves:
-                    board.prove(
-                        union.proof(index, explored, colors if board.instance.fixed else None)
+                    state.prove(
+                        union.proof(index, explored, colors if state.instance.fixed else None)
                     )
                 return None
             if self.allowed is None and union.is_slow() and kept.kind != "graphic":
-                coloring, proof = board.theory.optimum(index)
-                board.prove(proof)
+                coloring, proof = state.theory.optimum(index)
+                state.prove(proof)
                 if proof.bound > colors:
                     return None
-                return Union.starting(kept, board.monitor, colors, coloring)
+                return Union.starting(kept, state.monitor, colors, coloring)
         return union
 
     def _mend(self, colors: int) -> Work:
-        random, tallies, color, sets = self.board.random, self.tallies, self.color, self.sets
-        price = self.board.instance.probe_price()
-        if not self.board.limits.unlisted:
+        random, tallies, color, sets = self.state.random, self.tallies, self.color, self.sets
+        price = self.state.instance.probe_steps()
+        if not self.state.constraints.unlisted:
             price *= self.settings.exchange_price_among_partitions
         moved = [-self.settings.exchange_tenure] * len(color)
         step, fewest = 0, len(color) * len(tallies) + 1
         while faults := sum([len(tally.faults.items) for tally in tallies]):
             if faults < fewest:
                 fewest = faults
-                yield GAIN
+                yield Signal.PROGRESS
             step += 1
             k = int(random.random() * faults)
             for tally in tallies:
@@ -117,7 +117,7 @@ class ExchangeSearch(Stage):
         """A culprit, another class (with room for it, if a few looks find one), and the looks."""
         color, allowed, pairs = self.color, self.may, colors * len(culprits)
         first, looks = (
-            int(self.board.random.random() * pairs),
+            int(self.state.random.random() * pairs),
             min(pairs, max(self.settings.exchange_sample, colors)),
         )
         least, best = 1 << 30, (culprits[0], color[culprits[0]])
@@ -135,7 +135,7 @@ class ExchangeSearch(Stage):
 
     def _partner(self, x: int, b: int, partners: list[int]) -> int | None:
         """The one that can replace ``x`` and breaks least."""
-        a, random = self.color[x], self.board.random.random
+        a, random = self.color[x], self.state.random.random
         if self.may is not None:
             partners = [y for y in partners if a in self.may[y]]
         costs = [random() for _ in partners]
@@ -179,13 +179,13 @@ class ExchangesByColor(ExchangeSearch):
         return instance.colors_differ() and not instance.has_one_layer()
 
     def _first_coloring(self, colors: int) -> tuple[Union | None, list[list[Matroid]]]:
-        board, narrowing = self.board, self.board.narrowing(colors)
-        if narrowing is None or not narrowing.is_possible:
+        state, propagation = self.state, self.state.propagation(colors)
+        if propagation is None or not propagation.is_possible:
             return None, []
-        self.allowed, others = narrowing.lists, board.instance.layers()
+        self.allowed, others = propagation.lists, state.instance.layers()
         kept = min(range(len(others)), key=lambda j: min(map(_ease, others[j])))
         del others[kept]
-        union = UnionByColor(sized_layers(board.instance)[kept], self.allowed, board.monitor)
+        union = UnionByColor(sized_layers(state.instance)[kept], self.allowed, state.monitor)
         union.open_colors(range(colors))
-        elements = sorted(range(board.instance.n), key=lambda x: len(narrowing.lists[x]))
+        elements = sorted(range(state.instance.n), key=lambda x: len(propagation.lists[x]))
         return None if any(map(union.insert, elements)) else union, others

@@ -16,9 +16,9 @@ from typing import NamedTuple
 from ..basics import settings
 from ..basics.bitsets import bitset, members
 from ..engine.stage import Work
-from ..model.constraints import MOST_FOR_BITSETS, Limits
+from ..model.constraints import MOST_FOR_BITSETS, KnownConstraints
 from ..model.instance import Instance
-from ..model.proofs import Limit
+from ..model.proofs import RankConstraint
 from ..oracles.base import Matroid
 from .one_more import OneMoreSet, SetSearch
 
@@ -26,7 +26,7 @@ from .one_more import OneMoreSet, SetSearch
 class Demand(NamedTuple):
     """The set may fall short of the ranks of these limits by at most ``spare`` in all."""
 
-    limits: Sequence[Limit]
+    constraints: Sequence[RankConstraint]
     spare: int = 0
 
 
@@ -38,20 +38,30 @@ class FillingSearch(OneMoreSet):
         is_small = instance.n <= MOST_FOR_BITSETS
         return super().suits(instance) and is_small and not instance.is_plain(matroids=1)
 
-    def work(self, aim: int) -> Work:
+    def work(self, target: int) -> Work:
         yield self.settings.cover_delay
-        yield from super().work(aim)
+        yield from super().work(target)
 
     def find(self, instance: Instance) -> SetSearch:
-        board, size = self.board, instance.size or 0
-        limits = board.limits if instance is board.instance else Limits(instance, board.monitor)
-        yield limits.price
+        state, size = self.state, instance.size or 0
+        constraints = (
+            state.constraints
+            if instance is state.instance
+            else KnownConstraints(instance, state.monitor)
+        )
+        yield constraints.steps_to_list
         most = self.settings.filling_spare * size
-        demands = [Demand(c.limits, c.spare(size)) for c in limits.covers if c.spare(size) <= most]
+        demands = [
+            Demand(c.constraints, c.spare(size))
+            for c in constraints.covers
+            if c.spare(size) <= most
+        ]
         if not demands:
             return None
-        random = copy(board.random)  # so the other stages go the same way, whether it runs or not
-        search = Filling(instance.n, limits.listed, demands, size, limits.unlisted, random)
+        random = copy(state.random)  # so the other stages go the same way, whether it runs or not
+        search = Filling(
+            instance.n, constraints.listed, demands, size, constraints.unlisted, random
+        )
         return (yield from search.attempts())
 
 
@@ -71,7 +81,7 @@ class Filling:
     def __init__(
         self,
         n: int,
-        limits: Sequence[Limit],
+        constraints: Sequence[RankConstraint],
         demands: Sequence[Demand],
         size: int,
         matroids: Mapping[int, Matroid],
@@ -80,23 +90,23 @@ class Filling:
         self.n, self.size, self.random = n, size, random
         numbers: dict[tuple[int, int], int] = {}
 
-        def number(limit: Limit) -> int:
-            return numbers.setdefault((bitset(limit.elements), limit.rank), len(numbers))
+        def number(constraint: RankConstraint) -> int:
+            return numbers.setdefault((bitset(constraint.elements), constraint.rank), len(numbers))
 
-        self.demanded = [list(map(number, demand.limits)) for demand in demands]
+        self.demanded = [list(map(number, demand.constraints)) for demand in demands]
         self.spares = [demand.spare for demand in demands]
         #: For each element, the limits that hold it.
         self.around: list[set[int]] = [set() for _ in range(n)]
-        for limit in chain(limits, *(demand.limits for demand in demands)):
-            k = number(limit)
-            for x in limit.elements:
+        for constraint in chain(constraints, *(demand.constraints for demand in demands)):
+            k = number(constraint)
+            for x in constraint.elements:
                 self.around[x].add(k)
         self.masks = [mask for mask, _ in numbers]
         self.ranks = [rank for _, rank in numbers]
         self.matroids = list(matroids.values())
         #: The steps for one look at a limit, and for trying an element in the matroids.
         self.limit_price = 0.25 + n / 8000
-        self.probe_price = 10 + 2 * sum(matroid.cost for matroid in self.matroids)
+        self.probe_steps = 10 + 2 * sum(matroid.cost for matroid in self.matroids)
 
     def attempts(self) -> SetSearch:
         """Longer and longer ones, until one finds a set or has tried everything."""
@@ -116,7 +126,7 @@ class Filling:
                 stack.pop()
                 continue
             nodes -= 1
-            yield self.probe_price + self.limit_price * sum(map(len, node.unfilled))
+            yield self.probe_steps + self.limit_price * sum(map(len, node.unfilled))
             count = node.chosen.bit_count()
             if node.newest is not None and not independent.takes(node.newest, count - 1):
                 continue

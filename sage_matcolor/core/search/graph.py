@@ -5,19 +5,19 @@ from __future__ import annotations
 from collections.abc import Generator
 from typing import Any
 
-from ..engine.state import Board
+from ..engine.state import SearchState
 from ..model.constraints import MOST_FOR_BITSETS
 
 _MOST_PAIRS = 4_000_000
 
 
-def rival_arrays(board: Board) -> Generator[float, None, list[Any] | None]:
+def rival_arrays(state: SearchState) -> Generator[float, None, list[Any] | None]:
     """Each element's rivals; ``None`` if the instance is no graph, or too large."""
-    n, limits = board.instance.n, board.limits
-    if limits.unlisted or n > MOST_FOR_BITSETS:
+    n, constraints = state.instance.n, state.constraints
+    if constraints.unlisted or n > MOST_FOR_BITSETS:
         return None
-    yield limits.price + 2000
-    if not limits.are_pairs() or sum(map(int.bit_count, limits.rivals)) > _MOST_PAIRS:
+    yield constraints.steps_to_list + 2000
+    if not constraints.are_pairs() or sum(map(int.bit_count, constraints.rivals)) > _MOST_PAIRS:
         return None
     import numpy as np
 
@@ -25,4 +25,4 @@ def rival_arrays(board: Board) -> Generator[float, None, list[Any] | None]:
         data = np.frombuffer(mask.to_bytes(n // 8 + 1, "little"), dtype=np.uint8)
         return np.flatnonzero(np.unpackbits(data, bitorder="little"))
 
-    return list(map(unpacked, limits.rivals))
+    return list(map(unpacked, constraints.rivals))

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from ..bounds.clique import GreedyClique
 from ..bounds.dense import DensestSets
-from ..engine.stage import Direct
-from ..engine.state import Board
+from ..engine.stage import DirectStage
+from ..engine.state import SearchState
 from ..model.instance import Instance
 from ..model.partial import first_fit
 from ..oracles.base import NotAMatroidError
 from ..polynomial.augmenting import Stuck
 
 
-class Edmonds(Direct):
+class Edmonds(DirectStage):
     name, timed = "Edmonds' algorithm", False
 
     @classmethod
@@ -20,39 +20,39 @@ class Edmonds(Direct):
         return super().suits(instance) and instance.is_plain(matroids=1)
 
     def apply(self) -> None:
-        coloring, self.board.proof = self.board.theory.optimum(0)
-        self.board.offer(coloring, self.name)
+        coloring, self.state.proof = self.state.theory.optimum(0)
+        self.state.offer(coloring, self.name)
 
 
-class FirstFit(Direct):
+class FirstFit(DirectStage):
     name, timed = "first fit", False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        board, instance = self.board, self.board.instance
+        state, instance = self.state, self.state.instance
         start = instance.start() if instance.fixed else ()
-        board.offer(first_fit(instance, board.monitor, start), self.name)
+        state.offer(first_fit(instance, state.monitor, start), self.name)
 
 
-class FirstFitForSets(Direct):
+class FirstFitForSets(DirectStage):
     name, timed = "first fit", False
 
     def apply(self) -> None:
-        board, capped = self.board, self.board.instance.capped()
-        board.offer(first_fit(capped, board.monitor, most=board.aim(True)), self.name)
+        state, capped = self.state, self.state.instance.capped()
+        state.offer(first_fit(capped, state.monitor, most=state.target(True)), self.name)
 
 
-class GreedyCells(Direct):
+class GreedyCells(DirectStage):
     """Each cell in turn takes the first of its least used candidates that fits."""
 
     name = "first fit"
 
     def apply(self) -> None:
-        board, layout = self.board, self.board.layout
-        sets = [[matroid.new_set() for matroid in board.instance.matroids] for _ in layout.lines]
+        state, layout = self.state, self.state.layout
+        sets = [[matroid.new_set() for matroid in state.instance.matroids] for _ in layout.lines]
         entries, uses, placed = [], [0] * layout.elements, set[tuple[int, int]]()
         for cell, lines in enumerate(layout.lines_at()):
-            board.monitor.tick()
+            state.monitor.tick()
             for x in sorted(layout.candidates(cell), key=uses.__getitem__):
                 if uses[x] < layout.max_uses and all(
                     (k, x) not in placed and all(own.fits(x) for own in sets[k]) for k in lines
@@ -67,59 +67,59 @@ class GreedyCells(Direct):
             entries.append(x)
             uses[x] += 1
         if all(count >= layout.min_uses for count in uses):
-            board.offer(entries, self.name)
+            state.offer(entries, self.name)
 
 
-class PapersAlgorithm(Direct):
+class PapersAlgorithm(DirectStage):
     """With the bounds that tell whether it may get stuck."""
 
     name, timed = "the paper's algorithm", False
 
     def apply(self) -> None:
-        DensestSets(self.board).apply()
-        if not self.board.done():
-            GreedyClique(self.board).apply()
-        _augment(self.board)
+        DensestSets(self.state).apply()
+        if not self.state.done():
+            GreedyClique(self.state).apply()
+        _augment(self.state)
 
 
-class Guarantee(Direct):
+class Guarantee(DirectStage):
     """A coloring within the polynomial guarantee, by the cheapest means that reaches it."""
 
     name, timed = "guarantee", False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        board, theory = self.board, self.board.theory
-        if board.instance.fixed or board.instance.colors_differ():
-            return FirstFit(board).apply()
+        state, theory = self.state, self.state.theory
+        if state.instance.fixed or state.instance.colors_differ():
+            return FirstFit(state).apply()
         if theory.is_bipartite():
-            board.offer(theory.konig(), "Kőnig's theorem")
-            DensestSets(board).apply()
+            state.offer(theory.konig(), "Kőnig's theorem")
+            DensestSets(state).apply()
             return
         if theory.are_gammoids():
-            DensestSets(board).apply()
-            return board.offer(None if board.done() else theory.by_flows(), "rounding a flow")
-        if board.unfinished is not None:
-            board.offer(first_fit(board.instance, board.monitor, board.unfinished.color), "search")
-        if not board.done():
-            FirstFit(board).apply()
+            DensestSets(state).apply()
+            return state.offer(None if state.done() else theory.by_flows(), "rounding a flow")
+        if state.unfinished is not None:
+            state.offer(first_fit(state.instance, state.monitor, state.unfinished.color), "search")
+        if not state.done():
+            FirstFit(state).apply()
         if (
-            board.is_inner
-            or board.value <= board.proof.bound
-            or theory.surely_promises(board.value)
+            state.is_inner
+            or state.value <= state.proof.bound
+            or theory.surely_promises(state.value)
         ):
             return
         if theory.plan is not None and (
-            board.best is None if board.instance.lists else board.value > theory.plan.colors
+            state.best is None if state.instance.lists else state.value > theory.plan.colors
         ):
-            _augment(board)
+            _augment(state)
 
 
-def _augment(board: Board) -> None:
+def _augment(state: SearchState) -> None:
     """Offer the coloring of the paper's algorithm, unless the lists are too short for it."""
-    theory, plan = board.theory, board.theory.plan
+    theory, plan = state.theory, state.theory.plan
     assert plan is not None
-    if board.refuted():
+    if state.refuted():
         return
     augmenter = theory.augmenter(plan, plan.colors)
     try:
@@ -129,4 +129,4 @@ def _augment(board: Board) -> None:
         if theory.short_list(plan) is None:
             raise NotAMatroidError("the ranks of the main matroid are not a matroid's") from None
     else:
-        board.offer(augmenter.state.color, PapersAlgorithm.name)
+        state.offer(augmenter.coloring.color, PapersAlgorithm.name)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 from ..basics.bitsets import members
-from ..model.constraints import Limits
+from ..model.constraints import KnownConstraints
 from ..model.instance import UNCOLORED
 from ..model.partial import PartialColoring
 
@@ -19,16 +19,16 @@ _MOST_FOR_A_MATRIX = 2000
 
 
 class HeavyClasses:
-    def __init__(self, limits: Limits, random: Random) -> None:
+    def __init__(self, constraints: KnownConstraints, random: Random) -> None:
         import numpy as np
 
-        self.instance, self.monitor, self.random = limits.instance, limits.monitor, random
-        n = limits.instance.n
+        self.instance, self.monitor, self.random = constraints.instance, constraints.monitor, random
+        n = constraints.instance.n
         #: Where all constraints are on pairs, 1 for each pair that conflicts.
         self.rivals = None
-        if limits.are_pairs() and n <= _MOST_FOR_A_MATRIX:
+        if constraints.are_pairs() and n <= _MOST_FOR_A_MATRIX:
             self.rivals = np.zeros((n, n))
-            for x, mask in enumerate(limits.rivals):
+            for x, mask in enumerate(constraints.rivals):
                 self.rivals[x, members(mask)] = 1
 
     def above(
@@ -71,17 +71,17 @@ class HeavyClasses:
     def _by_oracles(
         self, least: float, weights: Sequence[float], start: Class, moves: int
     ) -> Iterator[Class]:
-        state, random, away = PartialColoring(self.instance), self.random, dict[int, float]()
+        coloring, random, away = PartialColoring(self.instance), self.random, dict[int, float]()
         for x in start:
-            state.assign(x, 0)
+            coloring.assign(x, 0)
         total = sum(map(weights.__getitem__, start))
         for move in range(moves):
             self.monitor.tick()
             free = [
-                x for x, c in enumerate(state.color) if c == UNCOLORED and away.get(x, 0) <= move
+                x for x, c in enumerate(coloring.color) if c == UNCOLORED and away.get(x, 0) <= move
             ]
             options = (
-                (x, self._in_the_way(state, x, weights))
+                (x, self._in_the_way(coloring, x, weights))
                 for x in random.sample(free, min(len(free), _SAMPLE))
             )
             gains = [
@@ -91,16 +91,20 @@ class HeavyClasses:
                 continue
             gain, x, out = max(gains, key=lambda option: option[0])
             for y in out:
-                state.unassign(y)
+                coloring.unassign(y)
                 away[y] = move + _TENURE * (1 + random.random())
-            state.assign(x, 0)
+            coloring.assign(x, 0)
             if (total := total + gain) > least:
-                yield tuple(x for x, c in enumerate(state.color) if c == 0)
+                yield tuple(x for x, c in enumerate(coloring.color) if c == 0)
 
-    def _in_the_way(self, state: PartialColoring, x: int, weights: Sequence[float]) -> list[int]:
+    def _in_the_way(self, coloring: PartialColoring, x: int, weights: Sequence[float]) -> list[int]:
         """Members that meet each circuit that x closes."""
-        out = [y for y in state.neighbors[x] if state.color[y] == 0] if state.neighbors else []
-        for independent in state.sets[0]:
+        out = (
+            [y for y in coloring.neighbors[x] if coloring.color[y] == 0]
+            if coloring.neighbors
+            else []
+        )
+        for independent in coloring.sets[0]:
             if not independent.fits(x) and set(out).isdisjoint(circuit := independent.circuit(x)):
                 out.append(min(circuit, key=weights.__getitem__))
         return out

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from math import exp
 
 from ..engine.scheduler import run_inner
-from ..engine.stage import GAIN, Stage, Work
+from ..engine.stage import Signal, Stage, Work
 from ..model.instance import Instance
 from ..oracles.partition import Partition
 
@@ -24,23 +24,23 @@ class KempeSearch(Stage):
         is_crossed = len(pairwise) > 1 or instance.neighbors is not None
         return super().suits(instance) and is_crossed and len(pairwise) < len(instance.matroids)
 
-    def work(self, aim: int) -> Work:
-        board, instance = self.board, self.board.instance
-        if aim < 2 or not instance.palette_fits_in(aim):
+    def work(self, target: int) -> Work:
+        state, instance = self.state, self.state.instance
+        if target < 2 or not instance.palette_fits_in(target):
             return
         starts: list[list[int] | None] = []
         graph = instance._replace(matroids=list(filter(_is_pairwise, instance.matroids)))
         yield 5000
-        yield from run_inner(board, graph, aim, lambda inner: starts.append(inner.best))
-        if (color := starts[-1]) is not None and len(set(color)) <= aim:
-            names = [*sorted(set(color)), *sorted(set(range(aim)).difference(color))]
+        yield from run_inner(state, graph, target, lambda inner: starts.append(inner.best))
+        if (color := starts[-1]) is not None and len(set(color)) <= target:
+            names = [*sorted(set(color)), *sorted(set(range(target)).difference(color))]
             if not instance.has_named_colors():
                 color = list(map(names.index, color))
-            yield from self._mend(color, aim)
-            board.offer(color, self.name)
+            yield from self._mend(color, target)
+            state.offer(color, self.name)
 
     def _mend(self, color: list[int], colors: int) -> Work:
-        instance, random = self.board.instance, self.board.random
+        instance, random = self.state.instance, self.state.random
         others = [m for m in instance.matroids if not _is_pairwise(m)]
         parts = [
             [p if m.capacities[p] == 1 else -1 - x for x, p in enumerate(m.part_of)]
@@ -60,7 +60,7 @@ class KempeSearch(Stage):
         while total := sum(cost):
             if total < fewest:
                 fewest = total
-                yield GAIN
+                yield Signal.PROGRESS
             a = random.choice([c for c, k in enumerate(cost) if k])
             b = (a + 1 + random.randrange(colors - 1)) % colors
             both = classes[a] + classes[b]

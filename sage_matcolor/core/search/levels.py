@@ -27,7 +27,7 @@ class LevelSearch(OneMoreSet):
         return super().suits(instance) and instance.is_plain(matroids=3)
 
     def find(self, instance: Instance) -> SetSearch:
-        price, size = 2 * instance.n * instance.probe_price(), instance.size or 0
+        price, size = 2 * instance.n * instance.probe_steps(), instance.size or 0
         for third in cycle(instance.matroids):
             yield price
             pair = [matroid for matroid in instance.matroids if matroid is not third]
@@ -44,10 +44,10 @@ class LevelSearch(OneMoreSet):
 
     def _common(self, first: Matroid, second: Matroid, size: int) -> list[int]:
         """A random common independent set, of this size if there is one, in a random order."""
-        random = self.board.random
+        random = self.state.random
         if isinstance(first, Partition):
             first, second = second, first
-        common = Intersection(first, second, 1, self.board.monitor)
+        common = Intersection(first, second, 1, self.state.monitor)
         common.grow(random.sample(range(first.n), first.n), size)
         return random.sample(sorted(common.members), len(common.members))
 

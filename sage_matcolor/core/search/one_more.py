@@ -6,7 +6,7 @@ from abc import abstractmethod
 from collections.abc import Generator, Sequence
 
 from ..engine.stage import Stage, Work
-from ..engine.state import Board
+from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance
 from .displacing import Displacing
 
@@ -18,19 +18,19 @@ class OneMoreSet(Stage):
     @abstractmethod
     def find(self, instance: Instance) -> SetSearch: ...
 
-    def aim(self) -> int:
-        return int(self.board.value) + 1
+    def target(self) -> int:
+        return int(self.state.value) + 1
 
-    def work(self, aim: int) -> Work:
-        board, whole = self.board, self.board.instance
-        colors = list(board.best or [UNCOLORED] * whole.n)
+    def work(self, target: int) -> Work:
+        state, whole = self.state, self.state.instance
+        colors = list(state.best or [UNCOLORED] * whole.n)
         left, new = [x for x, c in enumerate(colors) if c == UNCOLORED], max(colors) + 1
         if len(left) < (whole.size or 0):
             return
-        yield len(left) * whole.probe_price()
+        yield len(left) * whole.probe_steps()
         for x in (yield from self.find(whole.on(left))) or ():
             colors[left[x]] = new
-        board.offer(colors, self.name)
+        state.offer(colors, self.name)
 
 
 class DisplacingForOneSet(OneMoreSet):
@@ -41,11 +41,11 @@ class DisplacingForOneSet(OneMoreSet):
         return super().suits(instance) and not instance.is_plain(matroids=1)
 
     def find(self, instance: Instance) -> SetSearch:
-        return one_set(instance, self.board)
+        return one_set(instance, self.state)
 
 
-def one_set(instance: Instance, board: Board) -> SetSearch:
+def one_set(instance: Instance, state: SearchState) -> SetSearch:
     """A set of the instance's size. It does not give up."""
-    search = Displacing(instance.capped(), range(1), board)
-    yield from search.moves(instance.probe_price() / 2, instance.n - (instance.size or 0))
-    return [x for x, c in enumerate(search.state.color) if c != UNCOLORED]
+    search = Displacing(instance.capped(), range(1), state)
+    yield from search.moves(instance.probe_steps() / 2, instance.n - (instance.size or 0))
+    return [x for x, c in enumerate(search.coloring.color) if c != UNCOLORED]

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Generator
 
 from ..basics.bitsets import bitset, members
-from ..engine.stage import GAIN, Stage, Work
+from ..engine.stage import Signal, Stage, Work
 from ..model.instance import Instance
 
 
@@ -25,10 +25,10 @@ class SerialFill(Stage):
         is_enough = not layout.min_uses or sum(sizes) == layout.elements
         return is_enough and sum(sizes) == len(layout.pool_of)
 
-    def work(self, aim: int) -> Work:
-        board, layout, random = self.board, self.board.layout, self.board.random
+    def work(self, target: int) -> Work:
+        state, layout, random = self.state, self.state.layout, self.state.random
         self.pools = [bitset(cells) for cells in layout.cells_by_pool() if cells]
-        if not board.assignment:  # if there is one, the pools are disjoint and used up
+        if not state.assignment:  # if there is one, the pools are disjoint and used up
             return
         if (steps := (yield from self._plan())) is None:
             return
@@ -40,7 +40,7 @@ class SerialFill(Stage):
             if len(stack) == len(entries):
                 options = sorted(unused[layout.pool_of[cell]])
                 for k in lines:
-                    yield len(layout.lines[k]) * board.instance.probe_price() / 2
+                    yield len(layout.lines[k]) * state.instance.probe_steps() / 2
                     options = self._fitting(k, cell, options, entries, unused)
                 stack.append(random.sample(options, len(options)))
             if stack[-1]:
@@ -48,7 +48,7 @@ class SerialFill(Stage):
                 unused[layout.pool_of[cell]].remove(entries[cell])
                 if len(entries) > deepest:
                     deepest, failures = len(entries), 0
-                    yield GAIN
+                    yield Signal.PROGRESS
                 continue
             failures += 1
             back = (
@@ -59,11 +59,11 @@ class SerialFill(Stage):
                 unused[layout.pool_of[cell]].add(x)
             del stack[len(entries) + bool(entries) :]
             yield 10
-        board.offer([entries[cell] for cell in range(len(steps))], self.name)
+        state.offer([entries[cell] for cell in range(len(steps))], self.name)
 
     def _plan(self) -> Generator[float, None, list[tuple[int, list[int]]] | None]:
         """Each cell with the lines that it settles; ``None`` if too many come between two checks."""
-        layout, matroids = self.board.layout, self.board.instance.matroids
+        layout, matroids = self.state.layout, self.state.instance.matroids
         empty, steps = (1 << len(layout.pool_of)) - 1, list[tuple[int, list[int]]]()
         masks = dict(enumerate(map(bitset, layout.lines)))
         while masks:
@@ -93,12 +93,12 @@ class SerialFill(Stage):
         self, k: int, cell: int, options: list[int], entries: dict[int, int], unused: list[set[int]]
     ) -> list[int]:
         """The options for the cell that leave line k independent."""
-        layout = self.board.layout
+        layout = self.state.layout
         line = layout.lines[k]
         open_pools = {layout.pool_of[p] for p in line if p not in entries and p != cell}
         known = [entries[p] for p in line if p in entries]
         known += (x for g in sorted(open_pools) for x in sorted(unused[g]))
-        for matroid in self.board.instance.matroids:
+        for matroid in self.state.instance.matroids:
             span, surplus = matroid.new_set(), []
             for x in known:
                 if span.fits(x):

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from math import log
 
-from ..engine.stage import GAIN, Stage, Work
+from ..engine.stage import Signal, Stage, Work
 from ..oracles.base import Matroid
 from .tallies import Bag, RankTally
 
@@ -77,12 +77,12 @@ class _Line:
 class SwapSearch(Stage):
     name = "search by swaps"
 
-    def work(self, aim: int) -> Work:
-        board, layout = self.board, self.board.layout
-        if not board.assignment:
+    def work(self, target: int) -> Work:
+        state, layout = self.state, self.state.layout
+        if not state.assignment:
             return
         yield self.settings.swap_delay
-        self.entries = entries = list(board.assignment)
+        self.entries = entries = list(state.assignment)
         self.at = list(map(frozenset, layout.lines_at()))
         self.pools = list(map(frozenset, layout.pools))
         self.cells_of: list[list[int]] = [[] for _ in range(layout.elements)]
@@ -90,23 +90,23 @@ class SwapSearch(Stage):
             self.cells_of[x].append(cell)
         self.lines, self.faulty = list[_Line](), Bag()
         for k, cells in enumerate(layout.lines):
-            board.monitor.tick()
-            self.lines.append(_Line(board.instance.matroids, [entries[cell] for cell in cells]))
+            state.monitor.tick()
+            self.lines.append(_Line(state.instance.matroids, [entries[cell] for cell in cells]))
             if self.lines[k].has_faults():
                 self.faulty.add(k)
-        price, cost, least, self.probes = board.instance.probe_price(), 0, 0, 0
+        price, cost, least, self.probes = state.instance.probe_steps(), 0, 0, 0
         while self.faulty.items:
             cost += self._move()
             if cost < least:
                 least = cost
-                yield GAIN
+                yield Signal.PROGRESS
             yield price * (4 + self.probes)
             self.probes = 0
-        board.offer(entries, self.name)
+        state.offer(entries, self.name)
 
     def _move(self) -> int:
         """The best of a few changes, if that is good enough by Metropolis' rule."""
-        random, lines, at = self.board.random, self.lines, self.at
+        random, lines, at = self.state.random, self.lines, self.at
         k = random.choice(self.faulty.items)
         x = random.choice(lines[k].culprits())
         cell = random.choice([p for p in self.cells_of[x] if k in at[p]])
@@ -142,7 +142,7 @@ class SwapSearch(Stage):
 
     def _options(self, cell: int) -> list[tuple[int, int | None]]:
         """Elements, each with the cell that has to take the old one. Near cells are preferred."""
-        layout, random, x = self.board.layout, self.board.random, self.entries[cell]
+        layout, random, x = self.state.layout, self.state.random, self.entries[cell]
         candidates, at = layout.candidates(cell), self.at
         is_spare = len(self.cells_of[x]) > layout.min_uses
         looks = self.settings.swap_sample * max(1, len(at[cell]) // 8)

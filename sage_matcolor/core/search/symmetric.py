@@ -17,11 +17,11 @@ import numpy as np
 
 from ..basics.bitsets import members
 from ..engine.stage import Stage, Work, within
-from ..exact.classes import MOST_ELEMENTS, SLICE, full_classes, one_by_one, tight_limits
+from ..exact.classes import MOST_ELEMENTS, SLICE, full_classes, one_by_one, tight_constraints
 from ..model.automorphisms import Symmetries
 from ..model.constraints import MOST_FOR_BITSETS
 from ..model.instance import UNCOLORED, Instance
-from ..model.proofs import CONFLICT, Limit
+from ..model.proofs import CONFLICT, RankConstraint
 from ..oracles.partition import Partition
 from .filling import Demand, Filling
 from .graph import rival_arrays
@@ -38,11 +38,15 @@ class SymmetricSearch(Stage):
 
     def _graph(self) -> Generator[float, None, Symmetries | None]:
         """One whose automorphisms keep the constraints, and whose first vertices are the elements."""
-        limits, n = self.board.limits, self.board.instance.n
-        rivals = yield from rival_arrays(self.board)
-        sets = [] if limits.unlisted else [limit.elements for limit in limits.listed]
+        constraints, n = self.state.constraints, self.state.instance.n
+        rivals = yield from rival_arrays(self.state)
+        sets = (
+            []
+            if constraints.unlisted
+            else [constraint.elements for constraint in constraints.listed]
+        )
         if rivals is None:
-            ranks = (limit.rank for limit in limits.listed)
+            ranks = (constraint.rank for constraint in constraints.listed)
             return Symmetries.of_sets(n, sets, list(ranks)) if 0 < len(sets) < n else None
         # Cliques that hold each pair once are seldom a matter of choice, and make a smaller graph.
         is_linear = sum(len(X) * (len(X) - 1) for X in sets) == sum(map(len, rivals))
@@ -50,61 +54,74 @@ class SymmetricSearch(Stage):
             return Symmetries.of_sets(n, sets, [0] * len(sets))
         return Symmetries(rivals, [0] * n)
 
-    def work(self, aim: int) -> Work:
-        board, n = self.board, self.board.instance.n
-        if n % aim or (graph := (yield from self._graph())) is None:
+    def work(self, target: int) -> Work:
+        state, n = self.state, self.state.instance.n
+        if n % target or (graph := (yield from self._graph())) is None:
             return
-        tight = tight_limits(n, board.limits.listed, aim) or []
-        if (np.unique(graph.labels[:n], return_counts=True)[1] % aim).any():
+        tight = tight_constraints(n, state.constraints.listed, target) or []
+        if (np.unique(graph.labels[:n], return_counts=True)[1] % target).any():
             return
         smaller: list[list[Any]] = []  # the generators of groups whose order divides the aim
         largest, steps = 1, float(self.settings.symmetric_first_steps)
         for attempt in range(self.settings.symmetric_attempts):
-            if (image := (yield from graph.random(board.random, 100 << min(attempt, 8)))) is None:
+            if (image := (yield from graph.random(state.random, 100 << min(attempt, 8)))) is None:
                 continue
-            for power in _free_powers(image[:n], aim):
-                for generators in [[], *board.random.sample(smaller, min(len(smaller), 4))]:
-                    yield 10 * aim
-                    if (group := _free_group([*generators, power], aim)) is None:
+            for power in _free_powers(image[:n], target):
+                for generators in [[], *state.random.sample(smaller, min(len(smaller), 4))]:
+                    yield 10 * target
+                    if (group := _free_group([*generators, power], target)) is None:
                         continue
                     found, largest = None, max(largest, len(group))
-                    if len(group) == aim:
+                    if len(group) == target:
                         found = yield from self._one_class(_orbits(group), tight, attempt)
                     else:
                         smaller.append([*generators, power])
-                        if len(group) == largest and self._tries_several(aim, largest, attempt):
-                            search = self._several_classes(_orbits(group), tight, aim // largest)
+                        if len(group) == largest and self._tries_several(target, largest, attempt):
+                            search = self._several_classes(_orbits(group), tight, target // largest)
                             found = yield from within(steps, search)
                             steps *= self.settings.filling_growth
                     if found:
-                        return board.offer(_images(group, found), self.name)
+                        return state.offer(_images(group, found), self.name)
 
-    def _tries_several(self, aim: int, order: int, attempt: int) -> bool:
+    def _tries_several(self, target: int, order: int, attempt: int) -> bool:
         """Whether the hope for a larger group is gone, and this one leaves few classes to find."""
-        classes = aim // order
-        is_small = classes <= order and classes * self.board.instance.n <= MOST_FOR_BITSETS
+        classes = target // order
+        is_small = classes <= order and classes * self.state.instance.n <= MOST_FOR_BITSETS
         return is_small and attempt >= self.settings.symmetric_attempts_for_one_class
 
-    def _several_classes(self, orbits: list[Any], tight: list[Limit], count: int) -> SetSearch:
+    def _several_classes(
+        self, orbits: list[Any], tight: list[RankConstraint], count: int
+    ) -> SetSearch:
         """So many that together meet each orbit once. Element x of class j has the number j · n + x."""
-        board, n = self.board, self.board.instance.n
+        state, n = self.state, self.state.instance.n
         starts = range(0, count * n, n)
 
-        def for_each_class(limits: list[Limit]) -> list[Limit]:
-            return [Limit(i, [s + x for x in X], rank) for i, X, rank in limits for s in starts]
+        def for_each_class(constraints: list[RankConstraint]) -> list[RankConstraint]:
+            return [
+                RankConstraint(i, [s + x for x in X], rank)
+                for i, X, rank in constraints
+                for s in starts
+            ]
 
-        once = [Limit(CONFLICT, [s + x for x in orbit for s in starts], 1) for orbit in orbits]
-        limits, demands = for_each_class(board.limits.listed), [once, for_each_class(tight)]
-        yield sum(len(limit.elements) for limit in limits)
-        search = Filling(count * n, limits, list(map(Demand, demands)), len(once), {}, board.random)
+        once = [
+            RankConstraint(CONFLICT, [s + x for x in orbit for s in starts], 1) for orbit in orbits
+        ]
+        constraints, demands = (
+            for_each_class(state.constraints.listed),
+            [once, for_each_class(tight)],
+        )
+        yield sum(len(constraint.elements) for constraint in constraints)
+        search = Filling(
+            count * n, constraints, list(map(Demand, demands)), len(once), {}, state.random
+        )
         return (yield from search.attempts())
 
-    def _one_class(self, orbits: list[Any], tight: list[Limit], attempt: int) -> SetSearch:
+    def _one_class(self, orbits: list[Any], tight: list[RankConstraint], attempt: int) -> SetSearch:
         """It meets no orbit twice. Later attempts look for longer."""
-        board, instance = self.board, self.board.instance
-        once = [Limit(CONFLICT, orbit, 1) for orbit in orbits]
+        state, instance = self.state, self.state.instance
+        once = [RankConstraint(CONFLICT, orbit, 1) for orbit in orbits]
         listing = full_classes if attempt % 8 == 7 else one_by_one
-        search = listing(instance.n, [*board.limits.listed, *once], [*once, *tight], {}, set())
+        search = listing(instance.n, [*state.constraints.listed, *once], [*once, *tight], {}, set())
         for found in islice(search, _slices(attempt)):
             if found is not None:
                 return members(found)
@@ -115,22 +132,22 @@ class SymmetricSearch(Stage):
 class SymmetricSets(SymmetricSearch):
     """For a packing."""
 
-    def aim(self) -> int:
+    def target(self) -> int:
         """The most sets that a group without fixed points could give."""
-        n, most = self.board.instance.n, super().aim()
+        n, most = self.state.instance.n, super().target()
         return max(q for q in range(1, max(most, 1) + 1) if n % q == 0)
 
-    def work(self, aim: int) -> Work:
-        if aim > max(self.board.value, 1):
-            yield from super().work(aim)
+    def work(self, target: int) -> Work:
+        if target > max(self.state.value, 1):
+            yield from super().work(target)
 
-    def _tries_several(self, aim: int, order: int, attempt: int) -> bool:
+    def _tries_several(self, target: int, order: int, attempt: int) -> bool:
         return False  # the sets need not meet every orbit, so they are no exact cover
 
-    def _one_class(self, orbits: list[Any], tight: list[Limit], attempt: int) -> SetSearch:
-        instance = self.board.instance
+    def _one_class(self, orbits: list[Any], tight: list[RankConstraint], attempt: int) -> SetSearch:
+        instance = self.state.instance
         apart = instance._replace(matroids=[*instance.matroids, Partition(orbits)])
-        return within(10 * _slices(attempt) * SLICE, one_set(apart, self.board))
+        return within(10 * _slices(attempt) * SLICE, one_set(apart, self.state))
 
 
 def _orbits(group: Any) -> list[tuple[int, ...]]:

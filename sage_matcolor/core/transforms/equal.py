@@ -8,8 +8,8 @@ from typing import Any
 
 from ..engine.criterion import FewestEqualClasses
 from ..engine.scheduler import run_inner
-from ..engine.stage import Direct, Stage, Work
-from ..engine.state import Board
+from ..engine.stage import DirectStage, Stage, Work
+from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance, color_classes
 from ..model.partial import PartialColoring
 from ..model.proofs import Unequal
@@ -27,20 +27,20 @@ class EqualByPadding(Stage):
     name = "coloring"
     serves_colors_that_differ = True
 
-    def work(self, aim: int) -> Work:
-        board, criterion = self.board, self.board.criterion
+    def work(self, target: int) -> Work:
+        state, criterion = self.state, self.state.criterion
         assert isinstance(criterion, FewestEqualClasses)
         refutations = criterion.refutations
 
-        def take(inner: Board) -> None:
+        def take(inner: SearchState) -> None:
             if inner.answered():
-                board.offer((inner.best or [])[: board.instance.n], inner.method)
+                state.offer((inner.best or [])[: state.instance.n], inner.method)
             elif inner.refuted():
-                refutations[aim] = inner.proof
-            while board.proof.bound in refutations:
-                board.prove(_one_more(board.proof, refutations[board.proof.bound]))
+                refutations[target] = inner.proof
+            while state.proof.bound in refutations:
+                state.prove(_one_more(state.proof, refutations[state.proof.bound]))
 
-        yield from run_inner(board, padded(board.instance, aim), aim, take)
+        yield from run_inner(state, padded(state.instance, target), target, take)
 
 
 class SizesAsEqual(Stage):
@@ -56,52 +56,54 @@ class SizesAsEqual(Stage):
         has_no_lists = all(len(colors) == len(sizes) for colors in instance.lists or ())
         return has_no_lists and sum(sizes) == instance.n and not instance.has_one_layer()
 
-    def work(self, aim: int) -> Work:
-        board, classes = self.board, self.board.instance.palette
-        plain = board.instance._replace(lists=None, palette=0, sizes=None)
-        board.restated_by = self
-        yield from run_inner(board, padded(plain, classes), classes, partial(self._take, classes))
-        board.restated_by = None
+    def work(self, target: int) -> Work:
+        state, classes = self.state, self.state.instance.palette
+        plain = state.instance._replace(lists=None, palette=0, sizes=None)
+        state.restated_by = self
+        yield from run_inner(state, padded(plain, classes), classes, partial(self._take, classes))
+        state.restated_by = None
 
-    def _take(self, classes: int, inner: Board) -> None:
-        board, sizes = self.board, self.board.instance.sizes or ()
+    def _take(self, classes: int, inner: SearchState) -> None:
+        state, sizes = self.state, self.state.instance.sizes or ()
         if inner.answered():
-            found = (inner.best or [])[: board.instance.n]
+            found = (inner.best or [])[: state.instance.n]
             counts = Counter(found)
             by_size = sorted(counts, key=counts.__getitem__)
             name = dict(zip(by_size, sorted(range(classes), key=sizes.__getitem__), strict=True))
-            board.offer([name[c] for c in found], inner.method)
+            state.offer([name[c] for c in found], inner.method)
         elif inner.refuted():
-            board.prove(_one_more(board.proof, inner.proof))
+            state.prove(_one_more(state.proof, inner.proof))
 
 
-class EqualFirstFit(Direct):
+class EqualFirstFit(DirectStage):
     """Each element goes to the smallest class that takes it. If one finds none, more classes are tried."""
 
     name, timed = "first fit", False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        board, criterion = self.board, self.board.criterion
+        state, criterion = self.state, self.state.criterion
         assert isinstance(criterion, FewestEqualClasses)
-        classes = int(board.proof.bound)
-        while classes <= criterion.most and classes < board.value:
-            board.offer(self._fit(classes), self.name)
+        classes = int(state.proof.bound)
+        while classes <= criterion.most and classes < state.value:
+            state.offer(self._fit(classes), self.name)
             classes = max(classes + 1, min(classes + classes // 4, criterion.most))
 
     def _fit(self, classes: int) -> list[int] | None:
-        instance = self.board.instance
-        state = PartialColoring(instance, instance.start())
+        instance = self.state.instance
+        coloring = PartialColoring(instance, instance.start())
         size, smaller = equal_shape(instance.n, classes)
         listed = Counter(c for colors in instance.lists or [range(classes)] for c in colors)
         colors = [c for c, _ in listed.most_common(classes)]
         for x in range(instance.n):
-            self.board.monitor.tick()
-            if state.color[x] == UNCOLORED:
-                colors.sort(key=state.size.__getitem__)
+            self.state.monitor.tick()
+            if coloring.color[x] == UNCOLORED:
+                colors.sort(key=coloring.size.__getitem__)
                 own = (c for c in colors if not instance.lists or c in instance.lists[x])
-                if (c := state.free_color(x, own)) is None or state.size[c] == size:
+                if (c := coloring.free_color(x, own)) is None or coloring.size[c] == size:
                     return None
-                state.assign(x, c)
-        sizes = sorted(map(len, color_classes(state.color).values()))
-        return state.color if sizes == [size - 1] * smaller + [size] * (classes - smaller) else None
+                coloring.assign(x, c)
+        sizes = sorted(map(len, color_classes(coloring.color).values()))
+        return (
+            coloring.color if sizes == [size - 1] * smaller + [size] * (classes - smaller) else None
+        )

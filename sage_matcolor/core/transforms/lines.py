@@ -16,9 +16,9 @@ from operator import or_
 from ..bounds.shortage import checked
 from ..engine.scheduler import run_inner
 from ..engine.stage import Stage, Work
-from ..engine.state import Board
+from ..engine.state import SearchState
 from ..model.instance import Instance, color_classes
-from ..model.proofs import DisjointLines, Shortage
+from ..model.proofs import CellShortage, DisjointLines
 from ..oracles.partition import Partition
 from ..oracles.views import with_free_elements
 
@@ -30,8 +30,8 @@ class LinesAsClasses(Stage):
     def suits(cls, instance: Instance) -> bool:
         return instance.layout is not None and instance.layout.max_uses == 1
 
-    def work(self, aim: int) -> Work:
-        board, layout = self.board, self.board.layout
+    def work(self, target: int) -> Work:
+        state, layout = self.state, self.state.layout
         self.pools = sorted(set(layout.pool_of))
         self.elements = sorted(x for g in self.pools for x in layout.pools[g])
         if len(set(self.elements)) < len(self.elements) or not (lines := self._binding_lines()):
@@ -44,19 +44,19 @@ class LinesAsClasses(Stage):
         #: Whether the inner instance is the one that a ``DisjointLines`` speaks of.
         self.passes_proofs = True
         if (inner := self._restated()) is not None:
-            board.restated_by = self
-            yield from run_inner(board, inner, len(lines), self._take)
-            board.restated_by = None
+            state.restated_by = self
+            yield from run_inner(state, inner, len(lines), self._take)
+            state.restated_by = None
 
     def _restated(self) -> Instance | None:
         """The coloring or the packing, if the lines are one."""
-        layout = self.board.layout
+        layout = self.state.layout
         shares = [Counter(layout.pool_of[cell] for cell in layout.lines[k]) for k in self.lines]
         most = reduce(or_, shares)
         are_alike = all(share == most for share in shares)
         number = {x: k for k, x in enumerate(self.elements)}
         parts = {g: [number[x] for x in layout.pools[g]] for g in self.pools}
-        inner = self.board.instance._replace(layout=None).on(self.elements)
+        inner = self.state.instance._replace(layout=None).on(self.elements)
         if any(len(parts[g]) != cells for g, cells in Counter(layout.pool_of).items()):
             if layout.min_uses or not are_alike:
                 return None
@@ -98,7 +98,7 @@ class LinesAsClasses(Stage):
 
     def _binding_lines(self) -> list[int]:
         """Lines that partition the cells, if all the others hold however they are filled."""
-        instance, layout = self.board.instance, self.board.layout
+        instance, layout = self.state.instance, self.state.layout
         if sum(map(len, layout.lines)) == len(layout.pool_of):
             lines = [k for k, line in enumerate(layout.lines) if line]
         else:
@@ -106,7 +106,7 @@ class LinesAsClasses(Stage):
             distinct = {frozenset(line): k for k, line in enumerate(layout.lines)}
             lines = []
             for k in sorted(distinct.values()):
-                self.board.monitor.tick()
+                self.state.monitor.tick()
                 reach = layout.reach(layout.lines[k])
                 if len(reach) > min(ranks, default=instance.n) or any(
                     matroid.rank(reach) < len(reach) for matroid in instance.matroids
@@ -115,8 +115,8 @@ class LinesAsClasses(Stage):
         cells = [cell for k in lines for cell in layout.lines[k]]
         return lines if len(cells) == len(set(cells)) == len(layout.pool_of) else []
 
-    def _take(self, inner: Board) -> None:
-        board, layout, elements = self.board, self.board.layout, self.elements
+    def _take(self, inner: SearchState) -> None:
+        state, layout, elements = self.state, self.state.layout, self.elements
         cells = range(len(layout.pool_of))
         if inner.answered():
             pool_of = {x: g for g in set(layout.pool_of) for x in layout.pools[g]}
@@ -135,13 +135,15 @@ class LinesAsClasses(Stage):
                 )
                 for cell, x in zip(line, own, strict=True):
                     entries[cell] = x
-            board.offer(entries, inner.method)
+            state.offer(entries, inner.method)
         elif inner.refuted():
             sets: list[Sequence[int]] = [getattr(inner.proof, "elements", ())]
-            sets += [limit.elements for limit in getattr(inner.proof, "limits", ())[:2]]
+            sets += [
+                constraint.elements for constraint in getattr(inner.proof, "constraints", ())[:2]
+            ]
             dense = ([elements[x] for x in X if x < len(elements)] for X in sets)
-            board.prove(
-                checked(board.instance, (Shortage(cells, self.lines, X, True) for X in dense))
+            state.prove(
+                checked(state.instance, (CellShortage(cells, self.lines, X, True) for X in dense))
             )
             if self.passes_proofs:
-                board.prove(DisjointLines(cells, self.lines, elements, inner.proof))
+                state.prove(DisjointLines(cells, self.lines, elements, inner.proof))

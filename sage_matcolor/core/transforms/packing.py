@@ -13,8 +13,8 @@ from math import inf
 
 from ..bounds.bottleneck import bottleneck
 from ..engine.scheduler import run_inner
-from ..engine.stage import PAUSE, Stage, Work
-from ..engine.state import Board
+from ..engine.stage import Signal, Stage, Work
+from ..engine.state import SearchState
 from ..model import proofs
 from ..model.instance import UNCOLORED, Instance
 from ..polynomial.intersection import Intersection
@@ -28,49 +28,49 @@ class PackingAsColoring(Stage):
     def suits(cls, instance: Instance) -> bool:
         return super().suits(instance) and not instance.is_plain(matroids=1)
 
-    def work(self, aim: int) -> Work:
-        board, instance = self.board, self.board.instance
-        wanted = aim * (instance.size or 0)
+    def work(self, target: int) -> Work:
+        state, instance = self.state, self.state.instance
+        wanted = target * (instance.size or 0)
         # A choice of elements may be a bad one, so each is given up after a while.
-        board.restated_by = self if wanted == instance.n else board.restated_by
-        budget = inf if wanted == instance.n else 8 * board.opening_steps()
-        while (chosen := (yield from self._choose(aim, wanted))) is not None:
-            take = partial(self._take, chosen, aim)
-            yield from run_inner(board, instance.on(chosen).capped(), aim, take, budget)
+        state.restated_by = self if wanted == instance.n else state.restated_by
+        budget = inf if wanted == instance.n else 8 * state.opening_steps()
+        while (chosen := (yield from self._choose(target, wanted))) is not None:
+            take = partial(self._take, chosen, target)
+            yield from run_inner(state, instance.on(chosen).capped(), target, take, budget)
             budget *= 2
             if wanted == instance.n:
                 return
-            yield board.opening_steps()
+            yield state.opening_steps()
 
     def close(self) -> None:
         super().close()
-        if self.board.restated_by is self:
-            self.board.restated_by = None
+        if self.state.restated_by is self:
+            self.state.restated_by = None
 
     def _choose(self, count: int, wanted: int) -> Generator[float, None, Sequence[int] | None]:
-        board, n = self.board, self.board.instance.n
+        state, n = self.state, self.state.instance.n
         if wanted == n:
             return range(n)
         if not self.has_waited:
             self.has_waited = True
-            yield PAUSE  # the rest of the opening has quicker ways
-        chosen = board.random.sample(range(n), wanted)
-        cheap_last = sorted(enumerate(board.instance.matroids), key=lambda pair: -pair[1].cost)
+            yield Signal.END_TURN  # the rest of the opening has quicker ways
+        chosen = state.random.sample(range(n), wanted)
+        cheap_last = sorted(enumerate(state.instance.matroids), key=lambda pair: -pair[1].cost)
         for (i, first), (j, second) in combinations(cheap_last, 2):
             others = sorted(set(range(n)).difference(chosen))
-            common = Intersection(first, second, count, board.monitor)
+            common = Intersection(first, second, count, state.monitor)
             if (sets := common.grow([*chosen, *others], wanted)) is not None:
-                board.prove(bottleneck(board.instance, zip((i, j), sets, strict=True)))
+                state.prove(bottleneck(state.instance, zip((i, j), sets, strict=True)))
                 return None
-            chosen = board.random.sample(sorted(common.members), wanted)
-            yield common.first.circuits * first.cost + board.opening_steps()
+            chosen = state.random.sample(sorted(common.members), wanted)
+            yield common.first.circuits * first.cost + state.opening_steps()
         return sorted(chosen)
 
-    def _take(self, chosen: Sequence[int], count: int, inner: Board) -> None:
-        board, n, size = self.board, self.board.instance.n, self.board.instance.size or 0
+    def _take(self, chosen: Sequence[int], count: int, inner: SearchState) -> None:
+        state, n, size = self.state, self.state.instance.n, self.state.instance.size or 0
         colors = dict(zip(chosen, inner.best or (), strict=False))
-        board.offer([colors.get(x, UNCOLORED) for x in range(n)], inner.method)
+        state.offer([colors.get(x, UNCOLORED) for x in range(n)], inner.method)
         if isinstance(inner.proof, proofs.CLASS_SIZES):
-            board.prove(proofs.renumbered(inner.proof, chosen))
+            state.prove(proofs.renumbered(inner.proof, chosen))
         if inner.refuted() and len(chosen) == n:
-            board.prove(proofs.Unpackable(size, count, chosen, [], inner.proof))
+            state.prove(proofs.Unpackable(size, count, chosen, [], inner.proof))

@@ -72,11 +72,11 @@ class Certificate(Result):
         """Why the claim follows, in whole sentences."""
         raise NotImplementedError
 
-    def _limit_name(self, matroid: int, rank: int) -> str:
+    def _constraint_name(self, matroid: int, rank: int) -> str:
         """For a picture. It says whose limit it is, unless there is just one matroid."""
         if matroid == proofs.CONFLICT:
             return f"at most {rank} of"
-        if (c := proofs.own_color(matroid)) is not None:
+        if (c := proofs.color_of_index(matroid)) is not None:
             return f"{self._problem.color_name(c)}: at most {rank} of"
         is_alone = self._problem.matroid_count() == 1 and not self._problem.conflicts
         return f"at most {rank} of" if is_alone else f"matroid {matroid + 1}: at most {rank} of"
@@ -266,39 +266,44 @@ def subset_faults(problem: Problem, numbers: Sequence[int]) -> Iterator[str]:
         yield "a set of it is no subset of the ground set"
 
 
-def limit_faults(
-    problem: Problem, limits: Sequence[proofs.Limit], least: int = 1, may_be_own: bool = False
+def constraint_faults(
+    problem: Problem,
+    constraints: Sequence[proofs.RankConstraint],
+    least: int = 1,
+    may_be_own: bool = False,
 ) -> Iterator[str]:
     """``least`` is the smallest rank that a limit may have.
 
     Only an argument that tells the colors apart may use a limit that binds one of them.
     """
     adjacent = set(problem.conflicts)
-    for limit in limits:
-        yield from subset_faults(problem, limit.elements)
-        if limit.rank < least:
-            yield f"a set of it has the rank {limit.rank}"
-        elif (c := proofs.own_color(limit.matroid)) is not None:
+    for constraint in constraints:
+        yield from subset_faults(problem, constraint.elements)
+        if constraint.rank < least:
+            yield f"a set of it has the rank {constraint.rank}"
+        elif (c := proofs.color_of_index(constraint.matroid)) is not None:
             if (
                 not may_be_own
                 or problem.lists is None
-                or problem.room(c, limit.elements) > limit.rank
+                or problem.room(c, constraint.elements) > constraint.rank
             ):
-                yield from _rank_faults(problem, limit._replace(matroid=0))
-        elif limit.matroid != proofs.CONFLICT:
-            yield from _rank_faults(problem, limit)
-        elif limit.rank != 1 or not adjacent.issuperset(combinations(sorted(limit.elements), 2)):
+                yield from _rank_faults(problem, constraint._replace(matroid=0))
+        elif constraint.matroid != proofs.CONFLICT:
+            yield from _rank_faults(problem, constraint)
+        elif constraint.rank != 1 or not adjacent.issuperset(
+            combinations(sorted(constraint.elements), 2)
+        ):
             yield "it uses a conflict that was not given"
 
 
-def _rank_faults(problem: Problem, limit: proofs.Limit) -> Iterator[str]:
+def _rank_faults(problem: Problem, constraint: proofs.RankConstraint) -> Iterator[str]:
     """Any one matroid will do, so they may be given in any order."""
     adapters = problem.matroids()
-    likely_first = [*adapters[limit.matroid :], *adapters[: limit.matroid]]
-    if all(problem.rank(a, limit.elements) > limit.rank for a in likely_first):
+    likely_first = [*adapters[constraint.matroid :], *adapters[: constraint.matroid]]
+    if all(problem.rank(a, constraint.elements) > constraint.rank for a in likely_first):
         yield (
-            f"{brief(problem.ground.labels(limit.elements))} "
-            f"does not have rank {limit.rank} in any of the matroids"
+            f"{brief(problem.ground.labels(constraint.elements))} "
+            f"does not have rank {constraint.rank} in any of the matroids"
         )
 
 

@@ -18,7 +18,7 @@ from ...matroids.partition import CapacitatedPartitionMatroid
 from ...problem.problem import Problem
 from ...support.labels import brief, counted
 from ..cell_shapes import cells_of
-from .base import Certificate, certificate, limit_faults, subset_faults
+from .base import Certificate, certificate, constraint_faults, subset_faults
 from .clauses import UnsatisfiableCircuits
 from .minimal import shrink
 
@@ -142,7 +142,7 @@ class _OfCells(Certificate):
         return f"{self._subject()}: there is no arrangement"
 
 
-class Shortage(_OfCells, proof=proofs.Shortage):
+class Shortage(_OfCells, proof=proofs.CellShortage):
     """
     Cells that have too few candidates, or elements that have too few cells, by a count.
 
@@ -233,7 +233,7 @@ class UnarrangeableCircuits(_OfCells, UnsatisfiableCircuits, proof=proofs.NoArra
     def _encoding(self) -> CellEncoding:
         from ...core.exact.cells import CellEncoding
 
-        loops = {x for _, X, rank in self._proof.limits if rank == 0 for x in X}
+        loops = {x for _, X, rank in self._proof.constraints if rank == 0 for x in X}
         return CellEncoding(_layout(self._problem).without_loops(loops).part(*self._proof[:2]))
 
     def _comments(self, encoding: Any) -> Iterator[str]:
@@ -243,7 +243,7 @@ class UnarrangeableCircuits(_OfCells, UnsatisfiableCircuits, proof=proofs.NoArra
 
     def _faults(self, problem: Problem) -> Iterator[str]:
         yield from self._index_faults(problem)
-        yield from limit_faults(problem, self._proof.limits, least=0)
+        yield from constraint_faults(problem, self._proof.constraints, least=0)
 
     def _numbers(self) -> Sequence[int]:
         return sorted(_layout(self._problem).reach(self._proof.cells))
@@ -255,10 +255,10 @@ class UnarrangeableCircuits(_OfCells, UnsatisfiableCircuits, proof=proofs.NoArra
         )
 
     def _subject(self) -> str:
-        cells, lines, limits = map(len, self._proof)
+        cells, lines, constraints = map(len, self._proof)
         return (
             f"Exhaustive search over {counted(cells, 'cell')}, {counted(lines, 'line')} "
-            f"and {counted(limits, 'dependent set')}"
+            f"and {counted(constraints, 'dependent set')}"
         )
 
 

@@ -10,7 +10,7 @@ from sage.rings.integer import Integer
 from ...core.model import proofs
 from ...problem.problem import Problem
 from ...support.labels import counted
-from .base import limit_faults, subset_faults
+from .base import constraint_faults, subset_faults
 from .clauses import UnsatisfiableCircuits
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class SmallClasses(UnsatisfiableCircuits, proof=proofs.SmallClass):
         yield from subset_faults(problem, self._proof.elements)
         if self._proof.size < 1:
             yield "it allows a class no element"
-        yield from limit_faults(problem, self._proof.limits)
+        yield from constraint_faults(problem, self._proof.constraints)
 
     def _argument(self) -> str:
         size, fewer = self._proof.size, self._proof.bound - 1
@@ -112,7 +112,7 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
         labels, proof = self._problem.ground.labels(self._proof.elements), self._proof
         return [
             (labels[x], [{labels[y]: labels[z] for y, z in enumerate(image)} for image in images])
-            for x, images in zip(proof.leaders, proof.symmetries, strict=True)
+            for x, images in zip(proof.representatives, proof.symmetries, strict=True)
         ]
 
     def _encoding(self) -> Encoding:
@@ -128,24 +128,24 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
 
     def _faults(self, problem: Problem) -> Iterator[str]:
         yield from super()._faults(problem)
-        elements, _, limits, leaders, symmetries = self._proof
+        elements, _, constraints, representatives, symmetries = self._proof
         place, places = {x: k for k, x in enumerate(elements)}, list(range(len(elements)))
-        if len(leaders) != len(symmetries) or not set(leaders) <= set(places):
+        if len(representatives) != len(symmetries) or not set(representatives) <= set(places):
             yield "each of its leaders has to be an element, and to have a list of symmetries"
-        sets = {(frozenset(place[x] for x in X if x in place), rank) for _, X, rank in limits}
+        sets = {(frozenset(place[x] for x in X if x in place), rank) for _, X, rank in constraints}
         for k, images in enumerate(symmetries):
             for image in images:
                 if sorted(image) != places:
                     yield "a symmetry of it is no permutation of its elements"
-                if any(image[x] != x for x in leaders[:k]):
+                if any(image[x] != x for x in representatives[:k]):
                     yield "a symmetry of it moves an earlier leader"
                 if {(frozenset(image[x] for x in X), rank) for X, rank in sets} != sets:
                     yield "a symmetry of it does not keep the listed limits"
 
     def _why_small(self) -> str:
-        leaders = counted(len(self._proof.leaders), "element")
+        representatives = counted(len(self._proof.representatives), "element")
         return (
-            f"By symmetry, each of {leaders} may stand for its orbit. Then a SAT solver shows that "
+            f"By symmetry, each of {representatives} may stand for its orbit. Then a SAT solver shows that "
             f"any {self._proof.size + 1} of these elements break a listed limit."
         )
 
@@ -179,22 +179,24 @@ class WeightedCover(SmallClasses, proof=proofs.Weighted):
 
     def _most(self) -> Any:
         """The bound on a class that the weights give."""
-        limits, weights = self._proof.limits, self.weights()
+        constraints, weights = self._proof.constraints, self.weights()
         covered = self._sums(weights)
         own = sum(max(0, 1 - covered[x]) for x in self._proof.elements)
-        return own + sum(w * limit.rank for limit, w in zip(limits, weights, strict=True))
+        return own + sum(
+            w * constraint.rank for constraint, w in zip(constraints, weights, strict=True)
+        )
 
     def _sums(self, values: Sequence[Any]) -> list[Any]:
         sums = [0] * len(self._problem.ground)
-        for limit, value in zip(self._proof.limits, values, strict=True):
-            for x in limit.elements:
+        for constraint, value in zip(self._proof.constraints, values, strict=True):
+            for x in constraint.elements:
                 sums[x] += value
         return sums
 
     def _faults(self, problem: Problem) -> Iterator[str]:
         yield from super()._faults(problem)
         proof = self._proof
-        if len(proof.weights) != len(proof.limits) or min([proof.unit, *proof.weights]) < 1:
+        if len(proof.weights) != len(proof.constraints) or min([proof.unit, *proof.weights]) < 1:
             yield "each of its sets needs a positive weight"
         yield from self._counting_faults()
 
@@ -253,26 +255,35 @@ class ParityObstruction(WeightedCover, proof=proofs.Parity):
         proof = self._proof
         if self._most() > proof.size + 1:
             yield f"its weights allow a class of {proof.size + 1} elements that fills not every set"
-        if len(proof.residues) != len(proof.limits) or proof.modulus < 2:
+        if len(proof.residues) != len(proof.constraints) or proof.modulus < 2:
             yield "each of its sets needs a residue"
         residues = self.residues()
         sums = self._sums(residues)
         if any(sums[x] != 0 for x in proof.elements):
             yield "the residues on an element do not add up to 0"
-        if sum(a * limit.rank for a, limit in zip(residues, proof.limits, strict=True)) == 0:
+        if (
+            sum(
+                a * constraint.rank
+                for a, constraint in zip(residues, proof.constraints, strict=True)
+            )
+            == 0
+        ):
             yield "its residues allow a class that fills every set"
 
     def _why_small(self) -> str:
         proof = self._proof
-        total = sum(a * limit.rank for a, limit in zip(self.residues(), proof.limits, strict=True))
+        total = sum(
+            a * constraint.rank
+            for a, constraint in zip(self.residues(), proof.constraints, strict=True)
+        )
         return (
             f"A class of {proof.size + 1} would fill every listed set. The residues at each element "
             f"add up to 0 modulo {proof.modulus}, but those of such a class would add up to {total}."
         )
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        pairs = zip(self.residues(), self._proof.limits, strict=True)
-        return [(f"residue {a}, {self._limit_name(i, rank)}", X) for a, (i, X, rank) in pairs]
+        pairs = zip(self.residues(), self._proof.constraints, strict=True)
+        return [(f"residue {a}, {self._constraint_name(i, rank)}", X) for a, (i, X, rank) in pairs]
 
     def _reason(self) -> str:
         return f"by a sum modulo {self._proof.modulus}"

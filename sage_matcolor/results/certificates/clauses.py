@@ -15,9 +15,9 @@ from ...problem.problem import Problem
 from ...support.labels import counted
 from ...support.sets import ElementSet
 from ..errors import SearchLimitError
-from .base import Certificate, limit_faults, subset_faults
+from .base import Certificate, constraint_faults, subset_faults
 from .files import dimacs_lines, written
-from .minimal import limits_of
+from .minimal import constraints_of
 
 if TYPE_CHECKING:
     from ...core.exact.cnf import Encoding
@@ -55,7 +55,8 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         """
         labels = self._problem.ground.labels
         return [
-            (ElementSet(labels(limit.elements)), Integer(limit.rank)) for limit in self._limits()
+            (ElementSet(labels(constraint.elements)), Integer(constraint.rank))
+            for constraint in self._constraints()
         ]
 
     def colors(self) -> list[Any]:
@@ -67,18 +68,18 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
             sage: set(color(*examples.k4_obstruction()).certificate().colors())
             {None}
         """
-        own = (proofs.own_color(limit.matroid) for limit in self._limits())
+        own = (proofs.color_of_index(constraint.matroid) for constraint in self._constraints())
         return [None if c is None else self._problem.color_label(c) for c in own]
 
-    def _limits(self) -> Sequence[proofs.Limit]:
-        return limits_of(self._proof, self._problem)
+    def _constraints(self) -> Sequence[proofs.RankConstraint]:
+        return constraints_of(self._proof, self._problem)
 
     def _clauses(self, encoding: Any) -> Iterator[list[int]]:
         """A cocircuit takes one clause for each color, and its hyperplane would take far more."""
         if not isinstance(proof := self._proof, proofs.Refutation):
-            yield from encoding.clauses(self._limits())
+            yield from encoding.clauses(self._constraints())
             return
-        yield from encoding.clauses(proof.limits)
+        yield from encoding.clauses(proof.constraints)
         colors = {i: encoding.colors_of(X) for i, X, _ in proof.spanned}
         for i, cocircuit, _ in proof.cocircuits:
             yield from encoding.cocircuit_clauses(cocircuit, colors[i])
@@ -145,13 +146,15 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         from ...core.exact.cnf import coloring_encoding
 
         proof, problem = self._proof, self._problem
-        return coloring_encoding(problem.skeleton(), proof.colors, proof.order, proof.limits)
+        return coloring_encoding(problem.skeleton(), proof.colors, proof.order, proof.constraints)
 
     def _numbers(self) -> Sequence[int]:
         """An element in no limit matters if it uses up a color, or a place in a class of a given size."""
         proof, problem = self._proof, self._problem
         numbers = {
-            x for limit in (*proof.limits, *getattr(proof, "spanned", ())) for x in limit.elements
+            x
+            for constraint in (*proof.constraints, *getattr(proof, "spanned", ()))
+            for x in constraint.elements
         }
         if isinstance(proof, proofs.Refutation) and (proof.colors is not None or problem.sizes):
             given = problem.precoloring or {}
@@ -162,7 +165,7 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         yield from subset_faults(problem, self._proof.order)
         if self._proof.colors is None and problem.lists is None:
             yield "it is about lists, and there are none"
-        yield from limit_faults(problem, self._proof.limits, may_be_own=True)
+        yield from constraint_faults(problem, self._proof.constraints, may_be_own=True)
         yield from self._cocircuit_faults(problem)
 
     def _cocircuit_faults(self, problem: Problem) -> Iterator[str]:
@@ -172,7 +175,7 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
             yield "each of its matroids may have one spanned set"
         if any(rank >= ranks.get(i, 0) for i, _, rank in proof.cocircuits):
             yield "a cocircuit of it leaves the rank as it is"
-        yield from limit_faults(problem, [*proof.spanned, *proof.hyperplanes()], least=0)
+        yield from constraint_faults(problem, [*proof.spanned, *proof.hyperplanes()], least=0)
         for _, X, rank in proof.spanned:
             encoding: Any = self._encoding()
             if len(X) < len(encoding.colors_of(X)) * rank:
@@ -192,9 +195,11 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         )
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        return [(self._limit_name(i, rank), X) for i, X, rank in self._limits()]
+        return [(self._constraint_name(i, rank), X) for i, X, rank in self._constraints()]
 
     def _subject(self) -> str:
         cuts = len(getattr(self._proof, "cocircuits", ()))
         more = f" and {counted(cuts, 'cocircuit')}" * bool(cuts)
-        return f"Exhaustive search over {counted(len(self._proof.limits), 'dependent set')}{more}"
+        return (
+            f"Exhaustive search over {counted(len(self._proof.constraints), 'dependent set')}{more}"
+        )

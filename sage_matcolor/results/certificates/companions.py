@@ -10,7 +10,7 @@ from ...core.model.companions import CompanionCount, class_sizes
 from ...problem.problem import Problem
 from ...support.labels import brief, counted
 from ...support.sets import ElementSet
-from .base import Certificate, certificate, limit_faults, subset_faults
+from .base import Certificate, certificate, constraint_faults, subset_faults
 from .sizes import OfAllElements
 
 
@@ -73,12 +73,12 @@ class FewCompanions(OfAllElements, proof=proofs.FewCompanions):
         proof = self._proof
         grouped = self._grouped()
         yield from subset_faults(problem, grouped)
-        yield from limit_faults(problem, proof.limits)
+        yield from constraint_faults(problem, proof.constraints)
         rivals: dict[int, set[int]] = {x: set() for x in grouped}
-        for limit in proof.limits:
-            if limit.rank == 1:
-                for x in rivals.keys() & limit.elements:
-                    rivals[x].update(limit.elements)
+        for constraint in proof.constraints:
+            if constraint.rank == 1:
+                for x in rivals.keys() & constraint.elements:
+                    rivals[x].update(constraint.elements)
         for group, reason in zip(proof.groups, proof.reasons, strict=True):
             if rivals.keys() & reason.elements != set(group):
                 yield "the companions of a group have to hold that group, and meet no other"

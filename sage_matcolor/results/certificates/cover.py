@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ...core.model import proofs
 from ...problem.problem import Problem
 from ...support.labels import counted
-from .base import limit_faults
+from .base import constraint_faults
 from .clauses import UnsatisfiableCircuits
 
 if TYPE_CHECKING:
@@ -39,13 +39,13 @@ class NoExactCover(UnsatisfiableCircuits, proof=proofs.NoCover):
         )
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        yield from limit_faults(problem, self._proof.limits)
+        yield from constraint_faults(problem, self._proof.constraints)
         if {x for X, _ in self._tight() for x in X} != set(self._numbers()):
             yield "an element is in no set that every class must fill"
 
     def _tight(self) -> list[tuple[Sequence[int], int]]:
-        limits = self._proof.limits
-        return [(X, rank) for _, X, rank in limits if len(X) == self._proof.colors * rank]
+        constraints = self._proof.constraints
+        return [(X, rank) for _, X, rank in constraints if len(X) == self._proof.colors * rank]
 
     def _search_faults(self) -> Iterator[str]:
         stack = [(frozenset(self._numbers()), list(self._classes()))]
@@ -64,10 +64,10 @@ class NoExactCover(UnsatisfiableCircuits, proof=proofs.NoCover):
         """Take or leave each element in turn."""
         tight = sorted(((frozenset(X), rank) for X, rank in self._tight()), key=lambda t: t[1])
         around: dict[int, list[tuple[frozenset[int], int]]] = {x: [] for x in self._numbers()}
-        for _, X, rank in self._proof.limits:
-            limit = frozenset(X), rank
+        for _, X, rank in self._proof.constraints:
+            constraint = frozenset(X), rank
             for x in X:
-                around[x].append(limit)
+                around[x].append(constraint)
         stack: list[tuple[frozenset[int], frozenset[int]]] = [(frozenset(), frozenset(around))]
         while stack:
             chosen, free = stack.pop()
@@ -87,5 +87,5 @@ class NoExactCover(UnsatisfiableCircuits, proof=proofs.NoCover):
         )
 
     def _subject(self) -> str:
-        sets = counted(len(self._proof.limits), "dependent set")
+        sets = counted(len(self._proof.constraints), "dependent set")
         return f"Exhaustive search over the classes that {sets} allow"

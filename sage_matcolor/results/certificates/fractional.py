@@ -13,7 +13,7 @@ from ...core.model import proofs
 from ...problem.problem import Problem
 from ...support.labels import counted
 from ...support.sets import ElementSet
-from .base import Certificate, certificate, limit_faults, subset_faults
+from .base import Certificate, certificate, constraint_faults, subset_faults
 from .objective import dual_faults
 
 
@@ -106,9 +106,12 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
             )
             return
         if isinstance(reason, proofs.NoHeavierClass):
-            if any(limit.rank != 1 for limit in reason.limits) or min([*reason.prices, 0]) < 0:
+            if (
+                any(constraint.rank != 1 for constraint in reason.constraints)
+                or min([*reason.prices, 0]) < 0
+            ):
                 yield "its search needs limits of rank 1, and prices that are not negative"
-            yield from limit_faults(problem, reason.limits)
+            yield from constraint_faults(problem, reason.constraints)
             return
         size = proofs.class_bound(reason)
         is_inside = size is not None and set(reason.elements).issuperset(self._numbers())
@@ -121,7 +124,7 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
         if isinstance(reason, proofs.NoHeavierClass):
             from ...core.exact.heaviest import heavier_classes
 
-            sets = [limit.elements for limit in reason.limits]
+            sets = [constraint.elements for constraint in reason.constraints]
             if heavier_classes(sets, reason.prices, weights, unit, inf, Monitor()) != ([], True):
                 yield "a common independent set weighs more than 1"
         elif not isinstance(reason, proofs.Duals):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ...core.model import proofs
 from ...problem.problem import Problem
 from ...support.labels import counted
-from .base import limit_faults, subset_faults
+from .base import constraint_faults, subset_faults
 from .clauses import UnsatisfiableCircuits
 from .packing import UnpackableCircuits
 
@@ -19,14 +19,14 @@ Class = frozenset[int]
 
 
 def _classes(
-    elements: Collection[int], limits: Sequence[proofs.Limit], least: int, most: int
+    elements: Collection[int], constraints: Sequence[proofs.RankConstraint], least: int, most: int
 ) -> Iterator[Class]:
     """Those that keep the limits, with sizes from ``least`` to ``most``."""
     around: dict[int, list[tuple[Class, int]]] = {x: [] for x in elements}
-    for _, X, rank in limits:
-        limit = frozenset(X), rank
+    for _, X, rank in constraints:
+        constraint = frozenset(X), rank
         for x in filter(around.__contains__, X):
-            around[x].append(limit)
+            around[x].append(constraint)
     usable = frozenset(x for x in elements if all(rank for _, rank in around[x]))
     stack = [(Class(), usable)]
     while stack:
@@ -57,7 +57,7 @@ def _can_reach(classes: list[Class], base: int, needed: int) -> bool:
     return False
 
 
-class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.FewLargeClasses):
+class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.NoLargeClasses):
     """
     Sets of known rank that allow too few disjoint classes of the size that the colors need.
 
@@ -93,11 +93,11 @@ class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.FewLargeClasses):
         yield from subset_faults(problem, self._proof.elements)
         if self._proof.colors < 1 or not self._proof.elements:
             yield "it has no color, or no element"
-        yield from limit_faults(problem, self._proof.limits)
+        yield from constraint_faults(problem, self._proof.constraints)
 
     def _search_faults(self) -> Iterator[str]:
-        (base, needed), (_, elements, limits) = self._shortfall(), self._proof
-        if _can_reach(list(_classes(elements, limits, base + 1, len(elements))), base, needed):
+        (base, needed), (_, elements, constraints) = self._shortfall(), self._proof
+        if _can_reach(list(_classes(elements, constraints, base + 1, len(elements))), base, needed):
             yield "there are enough disjoint large classes"
 
     def _argument(self) -> str:
@@ -116,7 +116,7 @@ class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.FewLargeClasses):
         )
 
 
-class FewDisjointSets(UnpackableCircuits, proof=proofs.FewDisjointSets):
+class FewDisjointSets(UnpackableCircuits, proof=proofs.NoDisjointSets):
     """
     Sets of known rank that allow few sets of the packing's size, of which too few are disjoint.
 
@@ -130,8 +130,8 @@ class FewDisjointSets(UnpackableCircuits, proof=proofs.FewDisjointSets):
     """
 
     def _search_faults(self) -> Iterator[str]:
-        size, sets, limits = self._proof
-        classes = list(_classes(range(len(self._problem.ground)), limits, size, size))
+        size, sets, constraints = self._proof
+        classes = list(_classes(range(len(self._problem.ground)), constraints, size, size))
         if _can_reach(classes, size - 1, sets):
             yield f"there are {sets} disjoint sets"
 
@@ -142,4 +142,4 @@ class FewDisjointSets(UnpackableCircuits, proof=proofs.FewDisjointSets):
         )
 
     def _subject(self) -> str:
-        return f"Exhaustive search over the sets that {counted(len(self._proof.limits), 'limit')} allow"
+        return f"Exhaustive search over the sets that {counted(len(self._proof.constraints), 'limit')} allow"

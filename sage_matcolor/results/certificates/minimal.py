@@ -54,16 +54,18 @@ def _against_lists(proof: Any, problem: Problem) -> Any:
     if isinstance(proof, (proofs.Dense, proofs.Crowded)):
         return proofs.Crowded(proof.matroid, proof.elements)
     order = range(len(problem.ground)) if problem.sizes else []
-    return proofs.Refutation(None, order, limits_of(proof, problem))
+    return proofs.Refutation(None, order, constraints_of(proof, problem))
 
 
-def limits_of(proof: Any, problem: Problem) -> Sequence[proofs.Limit]:
+def constraints_of(proof: Any, problem: Problem) -> Sequence[proofs.RankConstraint]:
     """The limits on a class that a proof about plain colorings rests on."""
     if isinstance(proof, proofs.Dense):
         return [proof]
     if isinstance(proof, proofs.Refutation):
-        return [*proof.limits, *proof.spanned, *proof.hyperplanes()]
+        return [*proof.constraints, *proof.spanned, *proof.hyperplanes()]
     if not isinstance(proof, proofs.Clique):
-        return list(proof.limits)
+        return list(proof.constraints)
     adjacent, pairs = set(problem.conflicts), combinations(sorted(proof.elements), 2)
-    return [proofs.Limit(proofs.CONFLICT if pair in adjacent else 0, pair, 1) for pair in pairs]
+    return [
+        proofs.RankConstraint(proofs.CONFLICT if pair in adjacent else 0, pair, 1) for pair in pairs
+    ]

@@ -14,7 +14,7 @@ from ...problem.goal import Goal
 from ...problem.problem import Problem
 from ...support.labels import counted
 from ...support.sets import ElementSet
-from .base import Certificate, limit_faults, subset_faults
+from .base import Certificate, constraint_faults, subset_faults
 
 if TYPE_CHECKING:
     from ...core.model.program import Program
@@ -42,18 +42,22 @@ def _loops(problem: Problem, elements: Sequence[int] | None = None) -> set[int]:
 
 def dual_faults(problem: Problem, program: Program, proof: proofs.Duals) -> Iterator[str]:
     """Whether the limits hold in the problem, and give the bound in the program."""
-    for c, limit in zip(proof.scopes, proof.limits, strict=True):
-        own = proofs.own_color(limit.matroid)
+    for c, constraint in zip(proof.scopes, proof.constraints, strict=True):
+        own = proofs.color_of_index(constraint.matroid)
         if c not in range(len(program.in_class)) or own not in (None, c):
             yield "it has a limit on a class that the limit does not bind"
-        if program.instance.layout is None and limit.rank >= program.size_range(c)[1]:
-            yield from subset_faults(problem, limit.elements)  # the size of the class is enough
+        if program.instance.layout is None and constraint.rank >= program.size_range(c)[1]:
+            yield from subset_faults(
+                problem, constraint.elements
+            )  # the size of the class is enough
         else:
-            yield from limit_faults(problem, [limit], may_be_own=True)
+            yield from constraint_faults(problem, [constraint], may_be_own=True)
     place = {x: k for k, x in enumerate(proof.elements)}
-    limits = [own._replace(elements=[place[x] for x in own.elements]) for own in proof.limits]
+    constraints = [
+        own._replace(elements=[place[x] for x in own.elements]) for own in proof.constraints
+    ]
     try:
-        if program.proved(proof._replace(limits=limits)) < proof.bound:
+        if program.proved(proof._replace(constraints=constraints)) < proof.bound:
             yield "its multipliers give a weaker bound"
     except IndexError:
         yield "it names a row that there is not, or has too many cases"
@@ -147,7 +151,7 @@ class DualBound(ObjectiveBound, proof=proofs.Duals):
             True
         """
         labels = self._problem.ground.labels
-        return [(ElementSet(labels(X)), Integer(rank)) for _, X, rank in self._proof.limits]
+        return [(ElementSet(labels(X)), Integer(rank)) for _, X, rank in self._proof.constraints]
 
     def number_of_cases(self) -> Integer:
         """
@@ -161,7 +165,7 @@ class DualBound(ObjectiveBound, proof=proofs.Duals):
         return Integer(sum(not isinstance(node, int) for node in self._proof.tree))
 
     def _numbers(self) -> Sequence[int]:
-        named = {x for limit in self._proof.limits for x in limit.elements}
+        named = {x for constraint in self._proof.constraints for x in constraint.elements}
         return sorted(named or self._proof.elements)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
@@ -177,7 +181,7 @@ class DualBound(ObjectiveBound, proof=proofs.Duals):
         yield from dual_faults(problem, Program(_shape(problem, proof), proof.is_merged), proof)
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        return [(f"rank {rank}", X) for _, X, rank in self._proof.limits]
+        return [(f"rank {rank}", X) for _, X, rank in self._proof.constraints]
 
     def _argument(self) -> str:
         cases = self.number_of_cases()
@@ -188,8 +192,8 @@ class DualBound(ObjectiveBound, proof=proofs.Duals):
         )
 
     def _subject(self) -> str:
-        cases, sets = self.number_of_cases(), counted(len(self._proof.limits), "set")
-        if cases == 1 and not self._proof.limits:
+        cases, sets = self.number_of_cases(), counted(len(self._proof.constraints), "set")
+        if cases == 1 and not self._proof.constraints:
             return "By counting"
         return f"{f'Dual solutions for {cases} cases' if cases > 1 else 'Dual solution'} with {sets} of known rank"
 
@@ -216,7 +220,7 @@ class ExhaustiveBound(ObjectiveBound, proof=proofs.NoLighterClasses):
     def _faults_by_search(self, problem: Problem) -> Iterator[str]:
         from ...core.optimization.light_classes import LightSearch
 
-        instance = problem.restricted(self._proof.elements).by_own_ranks()
+        instance = problem.restricted(self._proof.elements).by_users_ranks()
         search = LightSearch(instance._replace(size=self._proof.size), most_classes=None)
         if Monitor().finish(search.solution(self._proof.bound - 1)) is not None:
             yield "there is a solution with a better balance"

@@ -15,9 +15,9 @@ from ...matroids.partition import CapacitatedPartitionMatroid
 from ...problem.problem import Problem
 from ...support.labels import counted, listed
 from ...support.sets import ElementSet
-from .base import Certificate, certificate, limit_faults, subset_faults
+from .base import Certificate, certificate, constraint_faults, subset_faults
 from .clauses import UnsatisfiableCircuits
-from .minimal import limits_of, shrink
+from .minimal import constraints_of, shrink
 
 if TYPE_CHECKING:
     from ...core.exact.cnf import Encoding
@@ -51,7 +51,7 @@ class _UpperBound(Certificate):
         raise TypeError("this certificate bounds a packing; use upper_bound()")
 
     def _numbers(self) -> Sequence[int]:
-        return sorted({x for limit in self._proof.limits for x in limit.elements})
+        return sorted({x for constraint in self._proof.constraints for x in constraint.elements})
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         """To drop an element is to say nothing about it."""
@@ -60,8 +60,10 @@ class _UpperBound(Certificate):
         def proved(numbers: Sequence[int]) -> _UpperBound | None:
             monitor.tick()
             inside = set(numbers)
-            cut = [(i, [x for x in X if x in inside], rank) for i, X, rank in self._proof.limits]
-            return self._with([proofs.Limit(*limit) for limit in cut], monitor)
+            cut = [
+                (i, [x for x in X if x in inside], rank) for i, X, rank in self._proof.constraints
+            ]
+            return self._with([proofs.RankConstraint(*constraint) for constraint in cut], monitor)
 
         latest, before = self, None
         while latest is not before:  # ranks fall, so what was needed once may not be needed later
@@ -69,7 +71,9 @@ class _UpperBound(Certificate):
             for latest in shrink(before._numbers(), proved, lambda found: found._numbers()):
                 yield latest
 
-    def _with(self, limits: list[proofs.Limit], monitor: Monitor) -> _UpperBound | None:
+    def _with(
+        self, constraints: list[proofs.RankConstraint], monitor: Monitor
+    ) -> _UpperBound | None:
         """A certificate of the same bound from these limits, if they prove it."""
         raise NotImplementedError
 
@@ -83,7 +87,7 @@ class _UpperBound(Certificate):
         return f"{self._subject()}: {claim} possible"
 
 
-class Bottleneck(_UpperBound, proof=proofs.Bottleneck):
+class Bottleneck(_UpperBound, proof=proofs.PackingBottleneck):
     """
     Sets of small rank, so that each set of a packing takes much of the few other elements.
 
@@ -108,36 +112,42 @@ class Bottleneck(_UpperBound, proof=proofs.Bottleneck):
         """
         labels = self._problem.ground.labels
         return [
-            (ElementSet(labels(limit.elements)), Integer(limit.rank))
-            for limit in self._proof.limits
+            (ElementSet(labels(constraint.elements)), Integer(constraint.rank))
+            for constraint in self._proof.constraints
         ]
 
     def _share(self) -> int:
-        return int(self._proof.size - sum(limit.rank for limit in self._proof.limits))
+        return int(
+            self._proof.size - sum(constraint.rank for constraint in self._proof.constraints)
+        )
 
     def _faults(self, problem: Problem) -> Iterator[str]:
         yield from subset_faults(problem, self._proof.elements)
-        yield from limit_faults(problem, self._proof.limits, least=0)
+        yield from constraint_faults(problem, self._proof.constraints, least=0)
         if len({*self._proof.elements, *self._numbers()}) != len(problem.ground):
             yield "it leaves out an element"
         if self._share() < 1:
             yield "its sets have room for a whole set of the packing"
 
-    def _with(self, limits: list[proofs.Limit], monitor: Monitor) -> Bottleneck | None:
+    def _with(
+        self, constraints: list[proofs.RankConstraint], monitor: Monitor
+    ) -> Bottleneck | None:
         problem = self._problem
         ranked = [
-            proofs.Limit(i, X, problem.rank(problem.matroids()[i], X)) for i, X, _ in limits if X
+            proofs.RankConstraint(i, X, problem.rank(problem.matroids()[i], X))
+            for i, X, _ in constraints
+            if X
         ]
         left = set(range(len(problem.ground))).difference(*(X for _, X, _ in ranked))
-        proof = proofs.Bottleneck(self._proof.size, sorted(left), ranked)
+        proof = proofs.PackingBottleneck(self._proof.size, sorted(left), ranked)
         return Bottleneck(problem, proof) if proof.bound <= self._proof.bound else None
 
     def _subject(self) -> str:
-        size, others, limits = self._proof
+        size, others, constraints = self._proof
         there = {0: "there are none", 1: "there is only 1"}.get(
             len(others), f"there are only {len(others)}"
         )
-        if not limits:
+        if not constraints:
             return f"Each set needs {counted(size, 'element')}, and {there}"
         return (
             f"A set of {size} can take at most {size - self._share()} from these "
@@ -146,7 +156,10 @@ class Bottleneck(_UpperBound, proof=proofs.Bottleneck):
 
     def _argument(self) -> str:
         ranks = listed(
-            [f"{len(X)} elements of rank {r} in matroid {i + 1}" for i, X, r in self._proof.limits]
+            [
+                f"{len(X)} elements of rank {r} in matroid {i + 1}"
+                for i, X, r in self._proof.constraints
+            ]
         )
         return f"An independent set takes no more than the rank from {ranks}. " * bool(ranks) + (
             f"So {self._proof.bound + 1} disjoint sets would need {(self._proof.bound + 1) * self._share()} "
@@ -171,20 +184,26 @@ class UnpackableCircuits(_UpperBound, UnsatisfiableCircuits, proof=proofs.NoPack
         return PackingEncoding(n, range(n), self._proof.sets, self._proof.size)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        yield from limit_faults(problem, self._proof.limits, least=0)
+        yield from constraint_faults(problem, self._proof.constraints, least=0)
 
-    def _with(self, limits: list[proofs.Limit], monitor: Monitor) -> _UpperBound | None:
+    def _with(
+        self, constraints: list[proofs.RankConstraint], monitor: Monitor
+    ) -> _UpperBound | None:
         size, sets, _ = self._proof
-        return _by_clauses(self._problem, proofs.NoPacking(size, sets, limits), monitor)
+        return _by_clauses(self._problem, proofs.NoPacking(size, sets, constraints), monitor)
 
 
 def _by_clauses(problem: Problem, proof: proofs.NoPacking, monitor: Monitor) -> _UpperBound | None:
     from ...core.exact.sat import FIRST_SOLVER, is_satisfiable
 
-    limits = [limit for limit in proof.limits if len(limit.elements) > limit.rank]
-    found = UnpackableCircuits(problem, proof._replace(limits=limits))
+    constraints = [
+        constraint for constraint in proof.constraints if len(constraint.elements) > constraint.rank
+    ]
+    found = UnpackableCircuits(problem, proof._replace(constraints=constraints))
     return (
-        None if is_satisfiable(found._encoding().clauses(limits), FIRST_SOLVER, monitor) else found
+        None
+        if is_satisfiable(found._encoding().clauses(constraints), FIRST_SOLVER, monitor)
+        else found
     )
 
 
@@ -221,13 +240,13 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
             inner = inner._replace(adapters=[*problem.adapters, adapt(uniform)])
         return certificate(inner, self._proof.proof)
 
-    def _limits(self) -> Sequence[proofs.Limit]:
+    def _constraints(self) -> Sequence[proofs.RankConstraint]:
         """Those of the reason, but for the ones that the size of a set implies."""
         size, _, elements, loops, inner = self._proof
         if isinstance(inner, proofs.Split):
             raise TypeError("this proof rests on tight sets: see reason(), and its own reason()")
-        limits = limits_of(proofs.renumbered(inner, elements), self._problem)
-        return [*loops, *(limit for limit in limits if limit.rank < size)]
+        constraints = constraints_of(proofs.renumbered(inner, elements), self._problem)
+        return [*loops, *(constraint for constraint in constraints if constraint.rank < size)]
 
     def _cause(self) -> Certificate:
         return self if self._is_by_size() else super()._cause()
@@ -241,7 +260,7 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
     def _faults(self, problem: Problem) -> Iterator[str]:
         size, sets, elements, loops, inner = self._proof
         yield from subset_faults(problem, elements)
-        yield from limit_faults(problem, loops, least=0)
+        yield from constraint_faults(problem, loops, least=0)
         covered = set(elements).union(*(X for _, X, rank in loops if rank == 0))
         if len(covered) != len(problem.ground) or list(elements) != sorted(elements):
             yield "it leaves out an element"
@@ -256,12 +275,14 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
 
     def _numbers(self) -> Sequence[int]:
         inner = (self._proof.elements[x] for x in self.reason()._numbers())
-        return sorted({*inner, *(x for limit in self._proof.limits for x in limit.elements)})
+        return sorted(
+            {*inner, *(x for constraint in self._proof.constraints for x in constraint.elements)}
+        )
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         size, sets, *_ = self._proof
         if self._is_by_size():
-            plain = proofs.NoPacking(size, sets, self._limits())
+            plain = proofs.NoPacking(size, sets, self._constraints())
             yield from UnpackableCircuits(self._problem, plain)._smaller(monitor)
         else:
             for reason in self.reason()._smaller_for(sets + 1, monitor):

@@ -11,7 +11,7 @@ from ...core.basics.monitor import Monitor
 from ...core.model import proofs
 from ...problem.problem import Problem
 from ...support.labels import counted
-from .base import Certificate, limit_faults, subset_faults
+from .base import Certificate, constraint_faults, subset_faults
 
 
 class DenseSet(Certificate, proof=proofs.Dense):
@@ -61,7 +61,7 @@ class DenseSet(Certificate, proof=proofs.Dense):
             yield DenseSet(problem, proofs.renumbered(proof, numbers))
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        yield from limit_faults(problem, [self._proof])
+        yield from constraint_faults(problem, [self._proof])
 
     def _argument(self) -> str:
         (_, elements, rank), fewer = self._proof, self._proof.bound - 1

@@ -24,7 +24,7 @@ class OfAllElements(Certificate):
         return iter(())
 
 
-class GivenSizes(OfAllElements, proof=proofs.GivenSizes):
+class GivenSizes(OfAllElements, proof=proofs.CountFromSizes):
     """
     The sizes themselves, which say how many classes there are.
 

@@ -62,8 +62,8 @@ class TightSets(Certificate, proof=proofs.Split):
 
     def _chains(self) -> dict[int, list[Sequence[int]]]:
         chains: dict[int, list[Sequence[int]]] = {}
-        for limit in self._proof.limits:
-            chains.setdefault(limit.matroid, []).append(limit.elements)
+        for constraint in self._proof.constraints:
+            chains.setdefault(constraint.matroid, []).append(constraint.elements)
         return chains
 
     def _owner(self, problem: Problem, i: int) -> Adapter | None:
@@ -103,7 +103,9 @@ class TightSets(Certificate, proof=proofs.Split):
 
     def _numbers(self) -> Sequence[int]:
         inner = certificate(self._problem, self._proof.proof)._numbers()
-        return sorted({*inner, *(x for limit in self._proof.limits for x in limit.elements)})
+        return sorted(
+            {*inner, *(x for constraint in self._proof.constraints for x in constraint.elements)}
+        )
 
     def _argument(self) -> str:
         inner = certificate(self._problem, self._proof.proof)
@@ -117,7 +119,7 @@ class TightSets(Certificate, proof=proofs.Split):
 
     def _subject(self) -> str:
         inner = certificate(self._problem, self._proof.proof)._subject()
-        return f"{inner}, after splitting at {counted(len(self._proof.limits), 'tight set')}"
+        return f"{inner}, after splitting at {counted(len(self._proof.constraints), 'tight set')}"
 
 
 def _unions(pieces: Sequence[Sequence[int]]) -> Iterator[list[int]]:

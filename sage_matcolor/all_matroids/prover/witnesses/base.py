@@ -11,7 +11,7 @@ from ....core.basics.monitor import Monitor
 from ....core.basics.subsets import small_circuits
 from ....core.exact.cnf import Encoding
 from ....core.exact.deciding import decide
-from ....core.model.proofs import Limit
+from ....core.model.proofs import RankConstraint
 
 
 class Witnesses:
@@ -80,12 +80,12 @@ class Given:
         encoding: Encoding,
         is_independent: Callable[[int], bool],
         monitor: Monitor,
-        more: Sequence[Limit] = (),
+        more: Sequence[RankConstraint] = (),
     ) -> list[int] | None:
         """A solution of the question's own clauses, whose sets are allowed and independent."""
         circuits = small_circuits(
             self.n, self.largest, lambda S: S in self.allowed and is_independent(S)
         )
-        limits = [Limit(0, members(S), S.bit_count() - 1) for S in circuits]
-        limits.append(Limit(0, range(self.n), self.largest))
-        return monitor.finish(decide(encoding, [*limits, *more], {}, monitor))
+        constraints = [RankConstraint(0, members(S), S.bit_count() - 1) for S in circuits]
+        constraints.append(RankConstraint(0, range(self.n), self.largest))
+        return monitor.finish(decide(encoding, [*constraints, *more], {}, monitor))

@@ -10,7 +10,7 @@ from ....core.basics.bitsets import bitset, members
 from ....core.basics.monitor import Monitor
 from ....core.exact.cnf import ColoringEncoding, Encoding, PackingEncoding
 from ....core.model.instance import color_classes
-from ....core.model.proofs import Limit, own_index
+from ....core.model.proofs import RankConstraint, index_for_color
 from ....core.model.sizes import equal_shape
 from ....core.oracles.transversal import Transversal
 from .base import Given, Witnesses
@@ -100,31 +100,38 @@ class Classes(Witnesses):
         n, size = self.given.n, self.size
         if size is not None and self.count * size > n:
             return None
-        for encoding, limits in self._encodings():
-            if (colors := self.given.solved(encoding, is_independent, monitor, limits)) is not None:
+        for encoding, constraints in self._encodings():
+            if (
+                colors := self.given.solved(encoding, is_independent, monitor, constraints)
+            ) is not None:
                 return sorted(bitset(X[:size]) for X in color_classes(colors[:n]).values())
         return None
 
-    def _encodings(self) -> Iterator[tuple[Encoding, list[Limit]]]:
+    def _encodings(self) -> Iterator[tuple[Encoding, list[RankConstraint]]]:
         """Each with further limits. Equal classes have one for each number of them, with stand-ins."""
         n, rules, most = self.given.n, self.rules, min(self.count, self.given.n)
         if self.size is not None:
             yield PackingEncoding(n, range(n), self.count, self.size), []
             return
-        limits: list[Limit] = []
+        constraints: list[RankConstraint] = []
         for c, (sizes, circuits) in enumerate(rules.by_color):
-            limits += (Limit(own_index(c), members(C), C.bit_count() - 1) for C in circuits)
-            limits.append(Limit(own_index(c), range(n), sizes[-1]))
+            constraints += (
+                RankConstraint(index_for_color(c), members(C), C.bit_count() - 1) for C in circuits
+            )
+            constraints.append(RankConstraint(index_for_color(c), range(n), sizes[-1]))
         is_even = rules.needed() and any(len(own.sizes) > 1 for own in rules.by_color)
         if not rules.is_equal and not is_even:
-            yield ColoringEncoding(n, most, self.lists, range(n), self.fixed), limits
+            yield ColoringEncoding(n, most, self.lists, range(n), self.fixed), constraints
             return
         palette = sorted(set[int]().union(*self.lists or ()))
         for classes in range(max(1, rules.needed()), most + 1):
             size, count = equal_shape(n, classes)
             lists, everything = self.lists and [*self.lists, *[palette] * count], range(n + count)
-            more = [Limit(0, everything, size), Limit(0, everything[n:], 1)]
-            yield ColoringEncoding(n + count, classes, lists, everything, self.fixed), limits + more
+            more = [RankConstraint(0, everything, size), RankConstraint(0, everything[n:], 1)]
+            yield (
+                ColoringEncoding(n + count, classes, lists, everything, self.fixed),
+                constraints + more,
+            )
 
     @cached_property
     def _classes(self) -> list[int]:

@@ -10,7 +10,7 @@ from ..core.oracles.base import Matroid
 from .kept import definitions_of, restored
 
 
-class OwnMatroids(NamedTuple):
+class MatroidsByColor(NamedTuple):
     #: The color of each.
     colors: Sequence[int]
     #: ``None`` if a file lacks some of them.
@@ -36,7 +36,7 @@ class OwnMatroids(NamedTuple):
     def of(self, c: int) -> list[Adapter]:
         return [self.all()[j] for j, own in enumerate(self.colors) if own == c]
 
-    def restricted(self, number: Mapping[int, int]) -> OwnMatroids:
+    def restricted(self, number: Mapping[int, int]) -> MatroidsByColor:
         """To the elements that get a new number."""
         loops = {j: [number[x] for x in X if x in number] for j, X in self.loops.items()}
         return self._replace(loops=loops, cores=())
@@ -46,7 +46,7 @@ class OwnMatroids(NamedTuple):
         return {"colors": list(self.colors), "matroids": list(kept), "loops": dict(self.loops)}
 
     @staticmethod
-    def from_data(data: dict[str, Any]) -> OwnMatroids:
+    def from_data(data: dict[str, Any]) -> MatroidsByColor:
         if any(own["kind"] == "lost" for own in data["matroids"]):
-            return OwnMatroids(data["colors"], None, (), data["loops"], data["matroids"])
-        return OwnMatroids(data["colors"], *restored(data["matroids"]), data["loops"])
+            return MatroidsByColor(data["colors"], None, (), data["loops"], data["matroids"])
+        return MatroidsByColor(data["colors"], *restored(data["matroids"]), data["loops"])
