@@ -1,4 +1,4 @@
-"""The modules of release 0.1 that have moved. Imports and pickles that name them still work."""
+"""The modules of earlier releases that have moved. Imports and pickles that name them still work."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
+from .all_matroids import conjectures
+
 _MOVED = {
     "certificates": ["results.certificates"],
     "coloring": ["results.coloring"],
@@ -16,7 +18,13 @@ _MOVED = {
     "grid": ["results.grid"],
     "labels": ["support.labels"],
     "partitions": ["questions.basis_partitions"],
-    "problem": ["reading.problem"],
+    "matroids.conditions": ["all_matroids.language.conditions"],
+    "matroids.other_unknowns": ["all_matroids.language.other_unknowns"],
+    "matroids.paths": ["all_matroids.language.paths"],
+    "matroids.ranks": ["all_matroids.language.ranks"],
+    "matroids.unknown": ["all_matroids.language.unknown"],
+    "questions.all_matroids": ["all_matroids.calls"],
+    "results.verdict": ["all_matroids.verdicts.verdict"],
     "reduction": ["questions.partition_reduction"],
     "rota": ["questions.rota"],
     "solving": ["questions.color"],
@@ -42,3 +50,5 @@ class _Finder:
 
 
 sys.meta_path.append(_Finder())
+# This public module has two paths, as ``os.path`` has.
+sys.modules[f"{__package__}.conjectures"] = conjectures

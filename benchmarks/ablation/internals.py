@@ -13,7 +13,8 @@ from collections.abc import Callable, Collection, Iterator
 from math import inf
 from typing import Any
 
-from sage_matcolor.core import schedule
+from sage_matcolor.core.solver import schedule
+
 from sage_matcolor.core.basics import settings
 from sage_matcolor.core.engine.scheduler import Turn
 
@@ -119,7 +120,7 @@ def _watched(
         if stage.__name__ in parts:
             return (steps for steps in ())
         used.add(stage.__name__)
-        if self.state.instance.has_named_colors():
+        if self.board.instance.has_named_colors():
             used.add(_named_share(stage))
         return method(self, *arguments)
 

@@ -46,9 +46,10 @@ def oracle_of(matroid: Any) -> Any:
 
 def constraints_of(matroids: Any) -> tuple[list[tuple[Sequence[int], int]], list[Any]]:
     """Return the rank constraints that can be listed, and the oracles of the other matroids."""
+    from sage_matcolor.core.model.limits import Limits
+    from sage_matcolor.reading.constraints import read_problem
+
     from sage_matcolor.core.basics.monitor import Monitor
-    from sage_matcolor.core.model.constraints import Limits
-    from sage_matcolor.problem.constraints import read_problem
 
     constraints = Limits(read_problem(matroids).instance(), Monitor())
     listed = [(X, rank) for _, X, rank in constraints.with_ranks]
@@ -57,6 +58,6 @@ def constraints_of(matroids: Any) -> tuple[list[tuple[Sequence[int], int]], list
 
 def overfilled_flats(oracle: Any, amounts: dict[int, float]) -> list[tuple[tuple[int, ...], int]]:
     """Return some flats, each with its rank, on which the amounts add up to more than that rank."""
-    from sage_matcolor.core.optimization.cuts import crowded_flats
+    from sage_matcolor.core.objectives.cuts import crowded_flats
 
     return [(tuple(flat), rank) for flat, rank in crowded_flats(oracle, amounts)]

@@ -12,7 +12,6 @@ from typing import Any
 from sage.matroids.matroid import Matroid
 from sage.structure.element import Matrix
 
-from ..all_matroids.language.unknown import AnyMatroid
 from ..support.arguments import is_number
 from ..support.sage_env import is_networkx_graph, is_sage_graph
 
@@ -35,7 +34,7 @@ _FOR_A_NUMBER = {
 
 def not_a_matroid_message(value: Any, caller: str) -> str:
     """Return the error message for a ``value`` that was passed where a matroid belongs."""
-    if isinstance(value, AnyMatroid):
+    if type(value).__name__ == "AnyMatroid":
         return (
             "got an AnyMatroid, which stands for many matroids and is none of them; "
             f"call check_all_matroids(..., question={caller})"

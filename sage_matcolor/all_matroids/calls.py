@@ -15,12 +15,12 @@ from ..problem.options import read_options
 from ..problem.problem import misreading
 from ..questions.color import color
 from ..questions.pack import pack
-from ..results.certificates import CaseAnalysis
 from ..results.errors import ProvedNo, SearchLimitError
 from ..support.arguments import as_integer
 from ..support.executors import as_executor
 from ..support.progress import stage_bar
 from .language.unknown import AnyMatroid
+from .verdicts.case_analysis import CaseAnalysis
 from .verdicts.verdict import Verdict
 
 if TYPE_CHECKING:

@@ -71,7 +71,7 @@ def _promise(state: SearchState) -> Explanation:
         return Explanation(
             theory.chi(0), [line, f"Guarantee: the optimum, {theory.chi(0)} (Edmonds)."]
         )
-    if theory.is_bipartite() and state.algorithm != "augmenting":
+    if theory.is_konig_pair() and state.algorithm != "augmenting":
         a, b = theory.chi(0), theory.chi(1)
         line = (
             "Both matroids reduce to partition matroids without loss, so neither is the main one."

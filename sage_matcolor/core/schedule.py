@@ -119,9 +119,8 @@ def _packing_round() -> list[Turn]:
     from .bounds.class_size import SetSize
     from .bounds.large_classes import AllSets
     from .exact.deciding import SatForSets
-    from .search.filling import FillingSearch
     from .search.levels import LevelSearch
-    from .search.one_more import DisplacingForOneSet
+    from .search.one_more import DisplacingForOneSet, FillingSearch
     from .search.symmetric import SymmetricSets
 
     return [

@@ -1,1 +1,6 @@
-"""From the arguments that a user typed to a ``Problem``."""
+"""From the user's arguments to a ``Problem``, the one description of what is asked."""
+
+from .problem import Problem
+
+# Pickles of release 0.1 name ``sage_matcolor.problem.Problem``.
+__all__ = ["Problem"]

@@ -234,7 +234,7 @@ class Coloring(DisjointSets):
             Matroid 2 is a partition matroid that needs 5 colors.
             No element is ever blocked from more than B = 4 colors.
             Guarantee: 5 + 4 = 9 colors.
-            The coloring was found by search.
+            The coloring was found by displacing elements.
             Dense set of 25 elements with rank 5 in matroid 1: at least 5 colors are needed.
             Coloring of 25 elements with 5 colors (optimal).
         """

@@ -153,7 +153,7 @@ class Packing(DisjointSets):
         EXAMPLES::
 
             sage: pack(matroids.Uniform(2, 5)).explain()
-            The sets were found by Edmonds' algorithm.
+            The sets were found by Edmonds' algorithm for packings.
             Each set needs 2 elements, and there are only 5: at most 2 disjoint sets are possible.
             Packing of 2 disjoint sets of 2 elements, with 1 left over (optimal).
         """

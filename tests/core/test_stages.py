@@ -19,6 +19,7 @@ from sage_matcolor.core.bounds.class_size import ClassSize
 from sage_matcolor.core.bounds.large_classes import LargeClasses
 from sage_matcolor.core.bounds.max_clique import MaxClique
 from sage_matcolor.core.bounds.weights import best_weights, lp_weights
+from sage_matcolor.core.classes.scarcest_first import Demand, ScarcestFirst
 from sage_matcolor.core.engine.state import SearchState
 from sage_matcolor.core.exact.cover import ExactCover
 from sage_matcolor.core.exact.deciding import SatForColors
@@ -27,10 +28,9 @@ from sage_matcolor.core.model.proofs import CONFLICT, Dense, RankConstraint
 from sage_matcolor.core.oracles.binary import Binary
 from sage_matcolor.core.polynomial.peeling import peeling_order
 from sage_matcolor.core.search.exchange import ExchangeSearch
-from sage_matcolor.core.search.filling import Demand, Filling, FillingSearch
 from sage_matcolor.core.search.kempe import KempeSearch
 from sage_matcolor.core.search.levels import LevelSearch
-from sage_matcolor.core.search.one_more import DisplacingForOneSet
+from sage_matcolor.core.search.one_more import DisplacingForOneSet, FillingSearch
 from sage_matcolor.core.search.symmetric import SymmetricSearch, SymmetricSets
 from sage_matcolor.core.search.tabu import TabuSearch
 from sage_matcolor.core.transforms.split import TightSplit
@@ -189,8 +189,8 @@ def test_filling_limits_finds_a_set_just_if_there_is_one():
             if all(P.is_independent(X) for P in parts)
             and all(M.rank(X) == size for M in general.values())
         ]
-        search = Filling(n, covers[2], demands, size, general, random)
-        found = Monitor().finish(search.attempts())
+        search = ScarcestFirst(n, covers[2], demands, size, general, random)
+        found = Monitor().finish(search.find())
         assert found in possible if possible else found is None, seed
         seen[bool(possible), any(demand.spare for demand in demands)] += 1
     assert len(seen) == 4, seen

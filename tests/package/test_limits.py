@@ -18,7 +18,7 @@ from sage_matcolor.core.basics.monitor import Monitor, OutOfTime
 from sage_matcolor.core.model.instance import color_classes
 from sage_matcolor.core.model.partial import fit_after_deadline
 from sage_matcolor.core.oracles.modular import FIRST_PRIME, PrimeField
-from sage_matcolor.core.polynomial.edmonds import Union
+from sage_matcolor.core.polynomial.edmonds import EdmondsColoring
 from sage_matcolor.problem.constraints import read_problem
 from sage_matcolor.support.executors import CalledOff, StopSignal
 
@@ -158,14 +158,14 @@ def test_lower_bounds_secure_the_guarantee_when_the_time_is_up(monkeypatch):
 @pytest.mark.parametrize("question", [sm.pack, sm.color])
 def test_the_searches_for_three_large_trees_stay_short(question, monkeypatch):
     """From a greedy start alone they reach each edge some twenty times."""
-    reached, search = [], Union._search
+    reached, search = [], EdmondsColoring._search
 
     def counting(self, successor, dead):
         end = search(self, successor, dead)
         reached.append(len(successor))
         return end
 
-    monkeypatch.setattr(Union, "_search", counting)
+    monkeypatch.setattr(EdmondsColoring, "_search", counting)
     M, _ = examples.planted_rainbow_trees(10_000, 3)
     result = question(M)
     assert len(result) == 3 and result.verify() and sum(reached) < 6 * M.size()

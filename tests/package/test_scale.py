@@ -83,4 +83,4 @@ def test_a_result_keeps_no_state_of_a_search():
 
     before = searches()
     coloring = color(examples.random_rota_trees(12))
-    assert searches() <= before and "search" in coloring.explain()
+    assert searches() <= before and "displacing" in coloring.explain()

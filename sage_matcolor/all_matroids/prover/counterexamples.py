@@ -13,10 +13,10 @@ from typing import NamedTuple
 from ...core.basics.bitsets import members
 from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import image
-from ...core.model.automorphisms import Symmetries
 from ...core.oracles.binary import Binary
 from .axioms import all_sets
 from .formula import CaseFormula
+from .label_refinement import Symmetries
 from .question import Question
 from .refinement import Effort, Refinement, Task
 from .solver import CaseSolver

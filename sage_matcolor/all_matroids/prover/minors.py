@@ -9,8 +9,8 @@ from itertools import combinations, islice, pairwise
 from ...core.basics.bitsets import members
 from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import Permutation, image, small_circuits, subsets_of_size
-from ...core.model.automorphisms import Symmetries
 from .conditions import Test
+from .label_refinement import Symmetries
 from .orbits import Orbit
 from .statement import Minor, Statement
 from .symmetry import transposition

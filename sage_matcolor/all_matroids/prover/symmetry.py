@@ -8,8 +8,8 @@ from itertools import combinations
 from ...core.basics.bitsets import members
 from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import Permutation, image
-from ...core.model.automorphisms import Symmetries
 from .conditions import AtLeast, Conditions, Meanings, Path
+from .label_refinement import Symmetries
 from .statement import Statement
 
 #: The guesses for one involution. Any that are missed only make the proof longer.

@@ -13,7 +13,7 @@ from ...problem.problem import Problem
 from ...results.shapes import plane_of, shapes_of
 from ...support.labels import counted
 from ..stating.claims import Claim
-from .flat_presentation import limits_of
+from .flat_presentation import flat_presentation
 from .wording import conclusion, given_names
 
 
@@ -43,7 +43,7 @@ def counterexample_picture(
     names = claim.among_given(given_names(claim), claim.names())
 
     def named(name: str, adapter: Adapter, largest: int | None) -> NamedMatroid:
-        rank, flats, up_to = limits_of(adapter, ground, largest)
+        rank, flats, up_to = flat_presentation(adapter, ground, largest)
         title = f"{name[0].upper()}{name[1:]} (matroid {names.index(name) + 1}): rank {rank}"
         title += f", as far as sets of {counted(up_to, 'element')} show" if up_to else ""
         has_plane = rank == 3 and largest is None

@@ -26,7 +26,7 @@ class RankedFlat(NamedTuple):
     elements: Sequence[int]
 
 
-class Limits(NamedTuple):
+class FlatPresentation(NamedTuple):
     """A set is independent if it has at most ``rank`` elements, and at most k of each flat of rank k."""
 
     rank: int
@@ -35,7 +35,9 @@ class Limits(NamedTuple):
     up_to: int | None = None
 
 
-def limits_of(adapter: Adapter, ground: GroundSet, largest: int | None = None) -> Limits:
+def flat_presentation(
+    adapter: Adapter, ground: GroundSet, largest: int | None = None
+) -> FlatPresentation:
     """Return the rank of a small matroid, and the flats that tell its independent sets.
 
     With ``largest``, sets of more elements do not matter, and their circuits are not searched for.
@@ -52,11 +54,11 @@ def limits_of(adapter: Adapter, ground: GroundSet, largest: int | None = None) -
         # A part forbids nothing if it fits whole, and nothing new if it is the whole ground set.
         parts = zip(core.capacities, core.parts, strict=True)
         flats = [RankedFlat(capacity, part) for capacity, part in parts if capacity < len(part) < n]
-        return Limits(full_rank, flats)
+        return FlatPresentation(full_rank, flats)
     up_to = None
     if largest is not None and largest < full_rank:
         up_to = largest
-    return Limits(full_rank, _circuit_closures(n, rank, up_to or full_rank), up_to)
+    return FlatPresentation(full_rank, _circuit_closures(n, rank, up_to or full_rank), up_to)
 
 
 def _circuit_closures(n: int, rank: Callable[[int], int], max_size: int) -> list[RankedFlat]:

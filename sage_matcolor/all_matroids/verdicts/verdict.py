@@ -17,12 +17,11 @@ from ...display.tables import Lines, latex_paragraph
 from ...problem.options import read_options
 from ...problem.problem import Problem
 from ...results.base import Result
-from ...results.certificates import CaseAnalysis
 from ...results.certificates.base import most_classes
 from ...results.errors import SearchLimitError
 from ...support.executors import as_executor
 from ...support.progress import stage_bar
-from .case_analysis import arguments_of, as_failure, with_given
+from .case_analysis import CaseAnalysis, arguments_of, as_failure, with_given
 
 if TYPE_CHECKING:
     from ..proving.export import Proof
@@ -282,7 +281,7 @@ class Verdict(Result):
         """
         from . import wording
         from .condition_words import condition_in_words
-        from .flat_presentation import limits_of
+        from .flat_presentation import flat_presentation
 
         claim, ground, lines = self._claim, self._problem.ground, []
         names = claim.names()
@@ -299,7 +298,9 @@ class Verdict(Result):
         else:
             lines.append("The claim is false, by this counterexample.")
             for name, M in zip(names, self._matroids, strict=True):
-                lines.append(wording.matroid_in_words(name, limits_of(adapt(M), ground), ground))
+                lines.append(
+                    wording.matroid_in_words(name, flat_presentation(adapt(M), ground), ground)
+                )
             lines += wording.graph_and_lists_in_words(claim, self._found)
             lines += [f"{self._proof}."] * (self._proof is not None)
         return Lines("\n".join([*map(on_one_line, lines), *wording.description(claim)]))

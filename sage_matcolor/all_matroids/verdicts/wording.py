@@ -15,7 +15,7 @@ from ..prover.statement import Minor
 from ..proving.found import Found, by_bases
 from ..stating.claims import CONDITION, Claim
 from .condition_words import condition_in_words, conditions_in_full
-from .flat_presentation import Limits, limits_of
+from .flat_presentation import FlatPresentation, flat_presentation
 
 
 def given_names(claim: Claim) -> list[str]:
@@ -128,7 +128,7 @@ def _braces(labels: Iterable[Any]) -> str:
     return "{" + ", ".join(map(repr, labels)) + "}"
 
 
-def matroid_in_words(name: str, limits: Limits, ground: GroundSet) -> str:
+def matroid_in_words(name: str, limits: FlatPresentation, ground: GroundSet) -> str:
     bounds = [f"at most {counted(limits.rank, 'element')}"]
     for k in sorted({k for k, _ in limits.flats}):
         flats = [_braces(ground.labels(flat)) for own, flat in limits.flats if own == k]
@@ -145,7 +145,9 @@ def data_in_words(claim: Claim) -> Iterator[str]:
         for place, (n, bases) in enumerate(unknown.excluded, 1):
             own = GroundSet(range(n))
             title = f"excluded minor {place} of {name}, on {_braces(range(n))}"
-            yield matroid_in_words(title, limits_of(adapt(by_bases(range(n), bases)), own), own)
+            yield matroid_in_words(
+                title, flat_presentation(adapt(by_bases(range(n), bases)), own), own
+            )
     if claim.question == CONDITION or claim.statement.conditions.gates:
         yield from conditions_in_full(claim)
     if claim.question == CONDITION:
@@ -153,7 +155,9 @@ def data_in_words(claim: Claim) -> Iterator[str]:
     if problem.adapters is None:
         yield "The file that this was loaded from does not hold the given matroids."
     for name, adapter in zip(given_names(claim), problem.adapters or (), strict=False):
-        yield matroid_in_words(name, limits_of(adapter, ground, claim.statement.largest()), ground)
+        yield matroid_in_words(
+            name, flat_presentation(adapter, ground, claim.statement.largest()), ground
+        )
     if problem.conflicts:
         pairs = (_braces(ground.labels(pair)) for pair in problem.conflicts)
         yield f"The conflicts are {', '.join(pairs)}."
@@ -164,7 +168,7 @@ def data_in_words(claim: Claim) -> Iterator[str]:
         for c, adapter in zip(by_color.colors, by_color.adapters or (), strict=False):
             name = f"the matroid of color {problem.color_label(c)!r}"
             yield matroid_in_words(
-                name, limits_of(adapter, ground, claim.statement.largest()), ground
+                name, flat_presentation(adapter, ground, claim.statement.largest()), ground
             )
     if not problem.has_given_lists:
         yield f"The colors are {_braces(problem.palette or ())}."

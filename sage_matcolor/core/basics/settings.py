@@ -84,10 +84,6 @@ class Settings:
 
     #: The SAT solver's steps on the size of a class, after which symmetries are sought to help it.
     steps_before_symmetry: int = 150_000
-    #: Their orbits are taken for known once so many random ones in a row have joined none.
-    symmetries_in_vain: int = 3
-    #: The search for one symmetry gives up after so many wrong marks.
-    wrong_marks: int = 200
 
     #: The steps for one piece between two tight sets, by itself.
     steps_for_piece: int = 300_000
@@ -98,14 +94,14 @@ class Settings:
 
     cover_delay: int = 2000
     large_classes_delay: int = 5000
-    #: The most slices of work for a listing.
-    listing_slices: int = 10_000
+    #: A listing is given up after so many steps.
+    listing_steps: int = 5_000_000
     #: Once classes turn up, and so few for each slice that the list may end, no other stage comes
     #: near an exact cover. Its steps then go this much further.
     cover_patience: int = 10
-    #: That is judged after so many slices, by whether each has fewer than so many classes.
-    cover_first_slices: int = 100
-    cover_classes_per_slice: int = 40
+    #: That is judged after so many steps, by whether each class has taken more than so many.
+    cover_trial_steps: int = 50_000
+    cover_steps_per_class: float = 12.5
     #: With fewer elements, a listing is done before NumPy has started.
     fewest_for_arrays: int = 60
     #: With fewer classes, to look for symmetries takes longer than to count without them.

@@ -9,7 +9,7 @@ from ..model.instance import Instance
 from ..model.proofs import PackingBottleneck, RankConstraint
 from ..oracles.base import NotAMatroidError
 from ..oracles.views import truncation
-from ..polynomial.edmonds import Union
+from ..polynomial.edmonds import EdmondsColoring
 
 
 def bottleneck(
@@ -29,7 +29,7 @@ def bottleneck(
 class EachAlone(DirectStage):
     """If k classes cannot be filled, the flat that is in the way gives a smaller bound to try."""
 
-    name = "Edmonds' algorithm"
+    name = "Edmonds' algorithm for packings"
 
     def apply(self) -> None:
         state, instance = self.state, self.state.instance
@@ -40,7 +40,9 @@ class EachAlone(DirectStage):
             matroid = truncation(whole, instance.size or 0)
             order, kept = matroid.insertion_order(), list[int]()
             while not state.done():
-                union = Union.starting(matroid, state.monitor, count := state.target(True), kept)
+                union = EdmondsColoring.starting(
+                    matroid, state.monitor, count := state.target(True), kept
+                )
                 kept = union.color
                 try:
                     flat = union.fill(order)

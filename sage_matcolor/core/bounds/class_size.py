@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
 from typing import NamedTuple
 
-from ..engine.stage import Stage, Work, within
+from ..engine.stage import Signal, Stage, Work, within
 from ..exact.cnf import Encoding, LedClassEncoding, PackingEncoding
 from ..exact.deciding import MODEL_LIMIT, PAIR_PRICE, decide
 from ..model.constraints import restricted
@@ -50,7 +50,7 @@ class ClassSize(Stage):
 
     def small_class_proof(
         self, doubts: Sequence[Doubt]
-    ) -> Generator[float, None, ClassSizeProof | None]:
+    ) -> Generator[float | Signal, None, ClassSizeProof | None]:
         """Return a proof that no class holds so many elements of one of the sets, if it finds one."""
         proof: ClassSizeProof | None
         for X, size, constraints in doubts:
@@ -76,7 +76,7 @@ class ClassSize(Stage):
 
     def _by_search(
         self, X: Sequence[int], size: int
-    ) -> Generator[float, None, ClassSizeProof | None]:
+    ) -> Generator[float | Signal, None, ClassSizeProof | None]:
         """A proof that no class has so many elements of X; ``None`` if one has."""
         state, n = self.state, self.state.instance.n
         claim = SmallClass(X, size - 1, constraints := restricted(state.constraints.listed, X))
@@ -96,7 +96,7 @@ class ClassSize(Stage):
 
     def _refutes(
         self, constraints: list[RankConstraint], encoding: Encoding
-    ) -> Generator[float, None, bool]:
+    ) -> Generator[float | Signal, None, bool]:
         """The circuits that it meets are added to the limits."""
         state = self.state
         return (
@@ -106,6 +106,8 @@ class ClassSize(Stage):
 
 class SetSize(ClassSize):
     """For a packing, whose sets have to share what there is outside X."""
+
+    name = "the size of a set"
 
     def needed(self, elements: int, target: int) -> int:
         instance = self.state.instance

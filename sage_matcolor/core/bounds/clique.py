@@ -55,7 +55,7 @@ def large_clique(instance: Instance, monitor: Monitor) -> Clique:
 
 
 class GreedyClique(DirectStage):
-    name = "lower bounds"
+    name = "a greedy clique"
     serves_colors_that_differ = True
 
     def apply(self) -> None:

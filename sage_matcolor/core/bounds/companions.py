@@ -17,7 +17,7 @@ from ..model.companions import CompanionCount, Group, class_sizes
 from ..model.constraints import MOST_FOR_BITSETS, restricted
 from ..model.instance import Instance
 from ..model.partial import PartialColoring
-from ..model.proofs import ClassSizeProof, FewCompanions, Weighted
+from ..model.proofs import ClassSizeProof, TooFewCompanions, Weighted
 from .class_size import ClassSize, Doubt
 
 #: Groups are formed around so many sets of companions, the smallest. Large ones prove nothing.
@@ -29,7 +29,7 @@ _MIN_ELEMENTS = 12
 class Companions(ClassSize):
     """It counts the companions of some groups, and then bounds the class of each element."""
 
-    name = "counting"
+    name = "counting companions"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
@@ -145,7 +145,7 @@ class Companions(ClassSize):
             for constraint in state.constraints.listed
             if constraint.rank == 1 and not inside.isdisjoint(constraint.elements)
         ]
-        proof = FewCompanions(state.proof.bound, state.proof, groups, constraints, reasons)
+        proof = TooFewCompanions(state.proof.bound, state.proof, groups, constraints, reasons)
         count = CompanionCount.of(proof)
         classes = proof.bound
         while classes <= min(state.criterion.most, instance.n):

@@ -12,7 +12,8 @@ from ..polynomial.edmonds import crowded_set, guessed_density
 class GivenClasses(DirectStage):
     """In a matroid that the user has not passed, a precoloring may be dependent from the start."""
 
-    name, timed = "lower bounds", False
+    name = "testing the given classes"
+    timed = False
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
@@ -30,7 +31,8 @@ class GivenClasses(DirectStage):
 class DenseGuess(DirectStage):
     """The ground set, and the dense set that each matroid can name at once."""
 
-    name, timed = "lower bounds", False
+    name = "guessing a dense set"
+    timed = False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
@@ -41,7 +43,7 @@ class DenseGuess(DirectStage):
 class DensestSets(DirectStage):
     """Each matroid by itself, by Edmonds' algorithm."""
 
-    name = "lower bounds"
+    name = "the densest sets"
     serves_colors_that_differ = True
 
     def apply(self) -> None:
@@ -55,7 +57,7 @@ class DensestSets(DirectStage):
 class EachLayer(DirectStage):
     """Edmonds' algorithm with one matroid for each color. If there is no other constraint, it decides."""
 
-    name = "Edmonds' algorithm"
+    name = "Edmonds' algorithm on each layer"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
@@ -72,6 +74,8 @@ class EachLayer(DirectStage):
 
 class OnlyLayer(EachLayer):
     """The same, before any search: where it decides, or where an element has no color at all."""
+
+    name = "Edmonds' algorithm by color"
 
     timed = False
 

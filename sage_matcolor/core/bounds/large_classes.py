@@ -1,104 +1,135 @@
 """Bounds from a list of all large classes, where those are few.
 
-With q colors, let s be n / q rounded up. Then the classes have at least n - q(s - 1) elements beyond
-their first s - 1. If no disjoint classes have so many, q colors are too few.
+With q colors, let s be n / q rounded up, and call a class *large* if it has s elements or more. Its
+*excess* is what it has beyond s - 1 elements. Since q classes hold all n elements, the large ones
+have an excess of at least n - q(s - 1) in all. If no disjoint classes have so much, then q colors
+are too few.
 """
 
 from __future__ import annotations
 
-from collections.abc import Generator, Sequence
+from collections.abc import Sequence
 from itertools import count
 
-from ..basics.bitsets import members
-from ..engine.stage import Stage, Work, charged
-from ..exact.classes import MOST_CIRCUITS, MOST_ELEMENTS, SLICE, listed_classes, one_by_one
-from ..exact.cover import as_colors
+from ..classes.backtracking import MOST_CIRCUITS
+from ..classes.choosing import Requirement, disjoint_classes
+from ..classes.full_classes import FullClasses, size_constraint
+from ..classes.listing import MOST_ELEMENTS
+from ..classes.table import ClassTable, as_colors
+from ..engine.stage import Stage, Work
+from ..engine.state import SearchState
 from ..model.instance import Instance
-from ..model.proofs import CONFLICT, NoDisjointSets, NoLargeClasses, RankConstraint
+from ..model.proofs import NoDisjointSets, NoLargeClasses, RankConstraint
 
+#: With more classes of one size, the search for disjoint ones would not end.
 _MOST_CLASSES = 3000
 
 
-class _Listing(Stage):
+class LargeClasses(Stage):
+    """Refutes a number of colors by showing that the large classes have too little excess."""
+
     name = "listing the large classes"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
         return instance.n <= MOST_ELEMENTS
 
-    def _classes(
-        self, size: int, circuits: set[RankConstraint]
-    ) -> Generator[float, None, list[int] | None]:
-        """All of this size, unless there are too many."""
-        constraints, n = self.state.constraints, self.state.instance.n
-        demand = RankConstraint(CONFLICT, range(n), size)
-        listing = one_by_one(n, constraints.with_ranks, [demand], constraints.unlisted, circuits)
-        return charged(listed_classes(listing, _MOST_CLASSES), lambda _: SLICE)
-
-    def _constraints(self, circuits: set[RankConstraint]) -> list[RankConstraint] | None:
-        """Those that the list rests on, unless they are too many for a proof."""
-        if len(circuits) > MOST_CIRCUITS:
-            return None
-        for i, circuit, rank in circuits:
-            self.state.instance.matroids[i].confirm(circuit, rank)
-        return [*self.state.constraints.with_ranks, *sorted(circuits)]
-
-
-class LargeClasses(_Listing):
     def work(self, target: int) -> Work:
-        state, n = self.state, self.state.instance.n
+        state = self.state
+        n = state.instance.n
         yield state.constraints.steps_to_list + self.settings.large_classes_delay
-        least, classes, circuits = -(-n // target), list[int](), set[RankConstraint]()
-        for size in count(least):
-            if (found := (yield from self._classes(size, circuits))) is None:
+        large = (n + target - 1) // target
+        listings = []
+        classes: list[int] = []
+        for size in count(large):
+            listing = _classes_of_size(state, size)
+            listings.append(listing)
+            found = yield from listing.all_classes(_MOST_CLASSES)
+            if found is None:
                 return
-            if not found:
+            if not found:  # then no class is larger either
                 break
             classes = found + classes
-        if not classes:  # that is for a bound on the size of a class, which says more
+        if not classes:  # that is left to the bound on the size of a class, which says more
             return
-        chosen = yield from disjoint_classes(classes, least, n - target * (least - 1))
-        if chosen is None and (constraints := self._constraints(circuits)) is not None:
-            state.prove(NoLargeClasses(target, range(n), constraints))
+        excess = _Excess(classes, large, needed=n - target * (large - 1))
+        chosen = yield from disjoint_classes(ClassTable(n, classes), excess)
+        if chosen is None:
+            constraints = _constraints_behind(state, listings)
+            if constraints is not None:
+                state.prove(NoLargeClasses(target, range(n), constraints))
 
 
-class AllSets(_Listing):
-    """For a packing, the list gives the sets too."""
+class AllSets(Stage):
+    """Decides a packing by listing all independent sets of its size, and choosing disjoint ones."""
+
+    name = "listing all the sets"
+
+    @classmethod
+    def suits(cls, instance: Instance) -> bool:
+        return instance.n <= MOST_ELEMENTS
 
     def work(self, target: int) -> Work:
-        state, size, circuits = self.state, self.state.instance.size or 0, set[RankConstraint]()
+        state = self.state
+        n, size = state.instance.n, state.instance.size
+        assert size is not None
         yield state.constraints.steps_to_list + self.settings.large_classes_delay
-        if (classes := (yield from self._classes(size, circuits))) is None:
+        listing = _classes_of_size(state, size)
+        sets = yield from listing.all_classes(_MOST_CLASSES)
+        if sets is None:
             return
-        if (chosen := (yield from disjoint_classes(classes, size, target))) is not None:
-            state.offer(as_colors(state.instance.n, chosen), self.name)
-        elif (constraints := self._constraints(circuits)) is not None:
+        # Each set has an excess of 1, so the excess is the number of sets.
+        chosen = yield from disjoint_classes(ClassTable(n, sets), _Excess(sets, size, target))
+        if chosen is not None:
+            state.offer(as_colors(n, [sets[number] for number in chosen]), self.name)
+            return
+        constraints = _constraints_behind(state, [listing])
+        if constraints is not None:
             state.prove(NoDisjointSets(size, target, constraints))
 
 
-def disjoint_classes(
-    classes: Sequence[int], least: int, needed: int
-) -> Generator[float, None, list[int] | None]:
-    """Disjoint ones with ``needed`` elements beyond the first ``least`` - 1 of each, if there are any.
+def _classes_of_size(state: SearchState, size: int) -> FullClasses:
+    """Return a listing of all the independent sets with so many elements."""
+    n, known = state.instance.n, state.constraints
+    return FullClasses(n, known.with_ranks, [size_constraint(n, size)], known.unlisted)
 
-    The largest come first. The scarcest element is either in a chosen class, or in none.
-    """
-    stack = [(list(classes), needed, list[int]())]
-    while stack:
-        live, missing, chosen = stack.pop()
-        if missing <= 0:
-            return chosen
-        yield 5 + len(live) * least / 3
-        holders: dict[int, list[int]] = {}
-        for mask in live:
-            for x in members(mask):
-                holders.setdefault(x, []).append(mask)
-        largest = live[0].bit_count() if live else least
-        if len(holders) * (largest - least + 1) < missing * largest:
-            continue
-        x = min(holders, key=lambda x: len(holders[x]))
-        stack.append(([mask for mask in live if not mask >> x & 1], missing, chosen))
-        for mask in holders[x]:
-            rest = [other for other in live if not other & mask]
-            stack.append((rest, missing - (mask.bit_count() - least + 1), [*chosen, mask]))
-    return None
+
+def _constraints_behind(
+    state: SearchState, listings: Sequence[FullClasses]
+) -> list[RankConstraint] | None:
+    """Return the constraints that these lists rest on, or ``None`` if they are too many for a proof."""
+    circuits: set[RankConstraint] = set()
+    for listing in listings:
+        met = listing.circuits()
+        if met is None:
+            return None
+        circuits.update(met)
+    if len(circuits) > MOST_CIRCUITS:
+        return None
+    return [*state.constraints.with_ranks, *sorted(circuits)]
+
+
+class _Excess(Requirement[int]):
+    """The chosen classes are to have an excess of ``needed``. A need is the excess still missing."""
+
+    covers_all = False
+
+    def __init__(self, classes: Sequence[int], large: int, needed: int) -> None:
+        """The ``classes`` have at least ``large`` elements each, and the largest come first."""
+        self.whole_need = needed
+        self._sizes = [mask.bit_count() for mask in classes]
+        self._large = large
+
+    def _excess_of(self, number: int) -> int:
+        return self._sizes[number] - (self._large - 1)
+
+    def is_met(self, need: int) -> bool:
+        return need <= 0
+
+    def after(self, need: int, number: int, left: int) -> int:
+        return need - self._excess_of(number)
+
+    def is_out_of_reach(self, need: int, live: int, elements: int) -> bool:
+        """No live class has more excess for each of its elements than the largest one."""
+        largest = (live & -live).bit_length() - 1
+        return elements * self._excess_of(largest) < need * self._sizes[largest]

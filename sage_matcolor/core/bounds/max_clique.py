@@ -9,7 +9,7 @@ from ..model.proofs import Clique
 
 
 class MaxClique(Stage):
-    name = "lower bounds"
+    name = "the search for a largest clique"
     serves_colors_that_differ = True
 
     def target(self) -> int:

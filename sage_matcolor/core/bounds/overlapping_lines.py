@@ -17,7 +17,7 @@ from .weights import LP_PRICE, best_weights, lp_weights
 
 
 class OverlappingLines(Stage):
-    name = "counting"
+    name = "weighing overlapping lines"
 
     def work(self, target: int) -> Work:
         layout = self.state.layout

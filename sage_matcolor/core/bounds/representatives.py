@@ -1,7 +1,8 @@
-"""Saying "without loss of generality" in the search for one class.
+"""Saying "without loss of generality" in the search for one large class.
 
-If a class holds an element of the orbit of x, then one of its images under the symmetries holds x, the
-*leader* of that orbit. The symmetries that fix x then give a second leader, and so on.
+If a class holds an element of the orbit of x, then one of its images under the symmetries holds x,
+the *representative* of that orbit. So the search may assume that a class which meets the orbit holds
+x. The symmetries that fix x then give a second representative, and so on.
 """
 
 from __future__ import annotations
@@ -10,87 +11,114 @@ from collections import Counter
 from collections.abc import Generator, Sequence
 from random import Random
 
-from ..basics import settings
-from ..model.automorphisms import Symmetries
-from ..model.proofs import RankConstraint, SmallClass, SmallClassBySymmetry, orbit
+from ..model.automorphisms import RandomElements, automorphisms, incidence_graph, orbit_numbers
+from ..model.proofs import RankConstraint, SmallClass, SmallClassBySymmetry
 from ..model.sizes import covers
 
-Permutation = list[int]
+#: The orbits are taken for known once so many random symmetries in a row have joined none.
+_DRAWS_IN_VAIN = 8
 
 
 def with_representatives(
     claim: SmallClass, random: Random
 ) -> Generator[float, None, SmallClassBySymmetry]:
-    """The same claim, with as many leaders as it finds. It is not yet proved."""
-    n, place = len(claim.elements), {x: k for k, x in enumerate(claim.elements)}
+    """Return the claim with a chain of representatives and their symmetries. It is not yet proved.
+
+    Here and in the result, an element is named by its position in ``claim.elements``.
+    """
+    n = len(claim.elements)
+    position = {x: k for k, x in enumerate(claim.elements)}
     constraints = [
-        RankConstraint(i, [place[x] for x in X], rank) for i, X, rank in claim.constraints
+        RankConstraint(i, [position[x] for x in elements], rank)
+        for i, elements, rank in claim.constraints
     ]
-    tight = (cover for cover in covers(range(n), constraints) if cover.spare(claim.size + 1) <= 0)
-    needed = [constraint for cover in tight for constraint in cover.constraints]
-    representatives, symmetries = list[int](), list[list[Permutation]]()
+    # A class that is larger than claimed has to fill these.
+    to_fill = [
+        constraint
+        for cover in covers(range(n), constraints)
+        if cover.spare(claim.size + 1) <= 0
+        for constraint in cover.constraints
+    ]
+    representatives: list[int] = []
+    symmetries: list[list[list[int]]] = []
     while len(representatives) <= claim.size:
-        images = yield from _generators(n, constraints, representatives, random)
+        fixing = yield from _symmetries_fixing(n, constraints, representatives, random)
         free = _free_elements(n, constraints, representatives)
-        orbits = [own for own in _orbits(free, images) if len(own) > 1]
+        orbits = _proper_orbits(free, orbit_numbers(n, fixing))
         if not orbits:
             break
-        representatives.append(_likeliest(orbits, needed, free)[0])
-        symmetries.append(images)
+        representatives.append(_likeliest(orbits, to_fill, free)[0])
+        symmetries.append(fixing)
     return SmallClassBySymmetry(*claim, representatives, symmetries)
 
 
-def _generators(
+def _symmetries_fixing(
     n: int, constraints: Sequence[RankConstraint], fixed: Sequence[int], random: Random
-) -> Generator[float, None, list[Permutation]]:
-    """Random symmetries that fix these elements, until several in a row join no orbits."""
+) -> Generator[float, None, list[list[int]]]:
+    """Return a few permutations of 0..n-1 that keep the constraints and fix these elements.
+
+    The proof will list them. So they are random elements of the group, of which two or three have
+    the same orbits as its many generators.
+    """
     yield 3 * sum(len(constraint.elements) for constraint in constraints)
-    sets = [*(constraint.elements for constraint in constraints), *([x] for x in fixed)]
-    marks = range(n, n + len(fixed))  # no limit has such a rank
-    graph = Symmetries.of_sets(n, sets, [*(constraint.rank for constraint in constraints), *marks])
-    images, orbits, in_vain = list[Permutation](), n, 0
-    while in_vain < settings.DEFAULT.symmetries_in_vain:
-        image = yield from graph.random(random, settings.DEFAULT.wrong_marks)
-        in_vain += 1
-        if image is not None and (fewer := len(_orbits(range(n), [*images, image[:n]]))) < orbits:
-            images.append(image[:n])
-            orbits, in_vain = fewer, 0
+    sets = [constraint.elements for constraint in constraints] + [[x] for x in fixed]
+    # Each fixed element is a set with a kind of its own. No constraint has so high a rank.
+    kinds = [constraint.rank for constraint in constraints] + [n + k for k in range(len(fixed))]
+    generators = yield from automorphisms(incidence_graph(n, sets, kinds))
+    if not generators:
+        return []
+    elements = RandomElements([generator[:n] for generator in generators], random)
+    kept: list[list[int]] = []
+    orbit_count = n
+    in_vain = 0
+    while in_vain < _DRAWS_IN_VAIN:
         yield 3 * n
-    return images
+        candidate = elements.draw().tolist()
+        new_count = len(set(orbit_numbers(n, [*kept, candidate])))
+        if new_count < orbit_count:
+            kept.append(candidate)
+            orbit_count = new_count
+            in_vain = 0
+        else:
+            in_vain += 1
+    return kept
 
 
 def _free_elements(
     n: int, constraints: Sequence[RankConstraint], representatives: Sequence[int]
 ) -> list[int]:
-    """Those that can be in one class with the leaders."""
-    chosen, free = set(representatives), set(range(n)).difference(representatives)
-    for _, X, rank in constraints:
-        if len(chosen.intersection(X)) >= rank:
-            free.difference_update(X)
+    """Return the other elements that the constraints allow in one class with the representatives."""
+    chosen = set(representatives)
+    free = set(range(n)) - chosen
+    for _, elements, rank in constraints:
+        if len(chosen.intersection(elements)) >= rank:
+            free.difference_update(elements)
     return sorted(free)
 
 
-def _orbits(elements: Sequence[int], images: Sequence[Permutation]) -> list[list[int]]:
-    found, seen = list[list[int]](), set[int]()
+def _proper_orbits(elements: Sequence[int], orbit_of: Sequence[int]) -> list[list[int]]:
+    """Group the elements by their orbits, and return the groups with more than one."""
+    orbits: dict[int, list[int]] = {}
     for x in elements:
-        if x not in seen:
-            found.append(orbit(x, images))
-            seen.update(found[-1])
-    return found
+        orbits.setdefault(orbit_of[x], []).append(x)
+    return [orbit for orbit in orbits.values() if len(orbit) > 1]
 
 
 def _likeliest(
-    orbits: list[list[int]], needed: Sequence[RankConstraint], free: Sequence[int]
+    orbits: list[list[int]], to_fill: Sequence[RankConstraint], free: Sequence[int]
 ) -> list[int]:
-    """The orbit that a class is most likely to meet.
+    """Return the orbit that a large class is most likely to meet. Any choice would be sound.
 
-    That is the one with the greatest share of what is free in a limit that the class has to fill, and
-    else the largest.
+    That is the one with the greatest share of what is free in a constraint that the class has to
+    fill. Among equals it is the largest.
     """
-    number, is_free = {x: k for k, own in enumerate(orbits) for x in own}, set(free).__contains__
+    number_of_orbit = {x: k for k, orbit in enumerate(orbits) for x in orbit}
+    is_free = set(free)
     shares = [0.0] * len(orbits)
-    for constraint in needed:
-        left = list(filter(is_free, constraint.elements))
-        for k, count in Counter(number[x] for x in left if x in number).items():
-            shares[k] = max(shares[k], count / len(left))
-    return orbits[max(range(len(orbits)), key=lambda k: (shares[k], len(orbits[k])))]
+    for constraint in to_fill:
+        available = [x for x in constraint.elements if x in is_free]
+        by_orbit = Counter(number_of_orbit[x] for x in available if x in number_of_orbit)
+        for k, count in by_orbit.items():
+            shares[k] = max(shares[k], count / len(available))
+    best = max(range(len(orbits)), key=lambda k: (shares[k], len(orbits[k])))
+    return orbits[best]

@@ -67,7 +67,8 @@ def checked(instance: Instance, proofs: Iterable[CellShortage]) -> CellShortage 
 class ShortLines(DirectStage):
     """A cell with no candidate, and a line that is longer than the rank."""
 
-    name, timed = "counting", False
+    name = "counting the candidates of the lines"
+    timed = False
 
     def apply(self) -> None:
         instance, layout = self.state.instance, self.state.layout
@@ -97,7 +98,7 @@ class Assignment(DirectStage):
 class EachLine(Stage):
     """Rado's theorem: a line alone can be filled unless some of its cells lie in a small flat."""
 
-    name = "counting"
+    name = "the rank of each line"
 
     def work(self, target: int) -> Work:
         state, layout, n = self.state, self.state.layout, self.state.instance.n

@@ -1,135 +1,192 @@
 """Counting class by class, where the possible classes can be listed.
 
-What is left to count depends only on the elements that are left, so it is remembered. Of the first
-classes, one is tried from each orbit of a group of checked symmetries.
+Take an element that is left. It is in exactly one class of a coloring, so the count is a sum over the
+classes that hold it. In a packing it may also be left over. What then remains to be counted depends
+only on the elements that are left and on the number of classes still to choose, so it is remembered.
+
+Classes that a symmetry takes to each other are in equally many solutions. So the first class is tried
+only once for each orbit.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from random import Random
+from typing import NamedTuple
 
 from ..basics import settings
 from ..basics.bitsets import bitset, members
-from ..exact.cover import holders_of, incidence
+from ..classes.table import ClassTable, rows_as_bitsets
 from ..model.constraints import KnownConstraints
-from .memo import Counting, total
+from .memo import Counting, Term, count_of
 from .possible_classes import possible_classes
 
-#: The random symmetries that generate the group, and the wrong guesses allowed for each.
-_GENERATORS, _TRIES = 6, 2000
-_STATE_PRICE = 30
-#: The elements that are left, the classes that fit in them, and how many are still to be chosen.
-State = tuple[int, int, int]
+_STEPS_PER_STATE = 30
+#: So many random symmetries nearly always have the orbits of the whole group.
+_SYMMETRIES = 6
+
+
+class _Remainder(NamedTuple):
+    """What is still to be decided, once some classes have been chosen."""
+
+    #: The bit set of the elements that are left, and with lists of the unused colors too.
+    left: int
+    #: The classes of the table that lie within ``left``.
+    live: int
+    to_choose: int
 
 
 def count_by_classes(
-    constraints: KnownConstraints,
+    known: KnownConstraints,
     count: int,
     check: Callable[[Sequence[int]], None],
     size: int | None = None,
 ) -> Counting:
-    """Of colorings, or of packings of this ``size``; ``None`` if the classes cannot be listed."""
-    n = constraints.instance.n
-    classes = yield from possible_classes(constraints, count, size)
+    """Return the number of colorings with ``count`` classes, or ``None`` if those cannot be listed.
+
+    With ``size``, count the packings of so many sets of that size. Each class is shown to ``check``.
+    """
+    n = known.instance.n
+    classes = yield from possible_classes(known, count, size)
+    if classes is None:
+        return None
     if not classes:
-        return None if classes is None else 0
-    for mask in {mask & (1 << n) - 1 for mask in classes}:
-        yield 2 * mask.bit_count()
-        check(members(mask))
+        return 0
+    ground_set = (1 << n) - 1
+    for elements in {mask & ground_set for mask in classes}:
+        yield 2 * elements.bit_count()
+        check(members(elements))
     if size is not None and count == 1:
         return len(classes)
-    width = max(n, max(classes).bit_length())
-    holders, elements = holders_of(incidence(width, classes)), (1 << n) - 1
-    # To take the classes in the order of one clique's elements leaves the fewest remainders.
-    cliques = (X for _, X, rank in constraints.listed if rank == 1 and len(X) == count)
-    pivot = bitset(next(cliques, range(n)))
-    disjoint: dict[int, int] = {}
-    known, spare = set(classes), 0 if size is None else n - count * size
+    recurrence = _Recurrence(known, classes, count, size)
+    if len(classes) < settings.DEFAULT.fewest_for_symmetry or known.unlisted:
+        return (yield from recurrence.count())
+    orbit_of = yield from _orbits_of_classes(known, recurrence.table)
+    return (yield from recurrence.count_by_orbits(orbit_of))
 
-    def after(left: int, live: int, todo: int, t: int) -> tuple[int, State | None]:
-        if t not in disjoint:
-            clash = 0
-            for x in members(classes[t]):
-                clash |= holders[x]
-            if len(disjoint) * len(classes) > 2**30:
-                disjoint.clear()
-            disjoint[t] = ~clash
-        left ^= classes[t]
-        return left, (left, live & disjoint[t], todo - 1) if todo > 1 else None
 
-    def branches(state: State) -> Iterator[tuple[int, object, State | None]]:
-        left, live, todo = state
-        if todo == 1:  # a class of a coloring is as large as what is left
+class _Recurrence:
+    """The number of ways to choose ``count`` disjoint classes from a list."""
+
+    def __init__(
+        self, known: KnownConstraints, classes: list[int], count: int, size: int | None
+    ) -> None:
+        """Without ``size``, the classes have to cover the ground set."""
+        n = known.instance.n
+        self.table = ClassTable(n + known.instance.palette, classes)
+        self._has_lists = self.table.n > n
+        self._is_listed = set(classes).__contains__
+        self._ground_set = (1 << n) - 1
+        #: The size of the sets, if they leave some elements over.
+        self._size_if_loose = size if size is not None and count * size < n else None
+        self._whole = _Remainder((1 << self.table.n) - 1, self.table.all, count)
+        # To take the classes in the order of one clique's elements leaves the fewest remainders.
+        cliques = (X for _, X, rank in known.listed if rank == 1 and len(X) == count)
+        self._preferred = bitset(next(cliques, range(n)))
+
+    def count(self) -> Generator[float, None, int]:
+        """Return the number of solutions."""
+        return count_of(self._whole, self._terms, self.table.n // 8, _STEPS_PER_STATE)
+
+    def count_by_orbits(self, orbit_of: Sequence[int]) -> Generator[float, None, int]:
+        """Return the number of solutions, where class t is in as many as class ``orbit_of[t]`` is.
+
+        A coloring has just one class with a given element, so summing over those classes counts it
+        once. Summing over all classes counts a packing once for each of its sets.
+        """
+        firsts: Sequence[int] = range(len(self.table.classes))
+        times_counted = self._whole.to_choose
+        if self._size_if_loose is None:
+            holders = [self.table.holders[x] for x in members(self._preferred)]
+            firsts = members(min(holders, key=int.bit_count))
+            times_counted = 1
+
+        def terms(remainder: _Remainder) -> Iterator[Term[_Remainder]]:
+            if remainder is not self._whole:
+                return self._terms(remainder)
+            by_orbit = Counter(orbit_of[number] for number in firsts)
+            return (self._term(factor, remainder, number) for number, factor in by_orbit.items())
+
+        total = yield from count_of(self._whole, terms, self.table.n // 8, _STEPS_PER_STATE)
+        return total // times_counted
+
+    def _term(self, factor: int, remainder: _Remainder, number: int) -> Term[_Remainder]:
+        """Return the term for ``factor`` times the solutions that have the class of this number."""
+        left = remainder.left ^ self.table.classes[number]
+        to_choose = remainder.to_choose - 1
+        if not to_choose:
+            return factor, None, None
+        live = remainder.live & self.table.disjoint_from(number)
+        if not live:
+            return 0, None, None
+        return factor, (left, to_choose), _Remainder(left, live, to_choose)
+
+    def _terms(self, remainder: _Remainder) -> Iterator[Term[_Remainder]]:
+        """Yield the terms whose sum is the number of ways to finish from this remainder."""
+        left, live, to_choose = remainder
+        if to_choose == 1:
+            # In a coloring, each class fills the tight constraints, so any live one is all that is left.
             yield live.bit_count(), None, None
             return
-        first = left & pivot or left
-        x = (first & -first).bit_length() - 1
-        options = holders[x] & live
-        can_skip = (left & elements).bit_count() > todo * (size or n)
-        if todo == 2 and len(holders) == n and not spare:
-            yield sum([left ^ classes[t] in known for t in members(options)]), None, None
+        candidates = left & self._preferred or left
+        x = (candidates & -candidates).bit_length() - 1
+        options = self.table.holders[x] & live
+        elements = left & self._ground_set
+        if self._size_if_loose is not None:
+            if elements.bit_count() > to_choose * self._size_if_loose:  # then x may be left over
+                without_x = _Remainder(left ^ (1 << x), live & ~options, to_choose)
+                yield 1, (without_x.left, to_choose), without_x
+        elif to_choose == 2 and not self._has_lists:  # the last class has to be the rest
+            classes = self.table.classes
+            yield sum([self._is_listed(left ^ classes[t]) for t in members(options)]), None, None
             return
-        if todo > 3 and not spare:  # a scarce element is worth the look
-            for y in members(left & elements):
-                if (others := holders[y] & live).bit_count() * 2 < options.bit_count():
-                    options = others
-        if can_skip:
-            yield 1, (left ^ 1 << x, todo), (left ^ 1 << x, live & ~options, todo)
-        for t in members(options):
-            rest, child = after(left, live, todo, t)
-            if child is None or child[1]:
-                yield 1, (rest, todo - 1), child
+        elif to_choose > 3:  # so much depends on this choice that a scarce element is worth a look
+            options = self._much_scarcer(options, elements, live)
+        for number in members(options):
+            yield self._term(1, remainder, number)
 
-    whole: State = (1 << width) - 1, (1 << len(classes)) - 1, count
-
-    def from_orbits(state: State) -> Iterator[tuple[int, object, State | None]]:
-        """Each packing has ``count`` classes, and each coloring one that holds a given element."""
-        if state is not whole:
-            yield from branches(state)
-            return
-        orbit = _orbits(constraints, classes)
-        scarce = min(map(holders.__getitem__, members(pivot)), key=int.bit_count)
-        firsts = range(len(classes)) if spare else members(scarce)
-        for t, weight in Counter(orbit[t] for t in firsts).items():
-            rest, child = after(*state, t)
-            yield weight, (rest, count - 1), child
-
-    if len(classes) < settings.DEFAULT.fewest_for_symmetry or constraints.unlisted:
-        return (yield from total(whole, branches, width // 8, _STATE_PRICE))
-    counted = yield from total(whole, from_orbits, width // 8, _STATE_PRICE)
-    return counted // (count if spare else 1)
+    def _much_scarcer(self, options: int, elements: int, live: int) -> int:
+        """Return the live holders of an element that has under half as many as these, or else these."""
+        for x in members(elements):
+            holders = self.table.holders[x] & live
+            if 2 * holders.bit_count() < options.bit_count():
+                options = holders
+        return options
 
 
-def _orbits(constraints: KnownConstraints, classes: Sequence[int]) -> list[int]:
-    """For each class, one of its orbit under permutations that keep the limits and the classes."""
-    import numpy as np
-    from scipy.sparse import csr_matrix
-    from scipy.sparse.csgraph import connected_components
+def _orbits_of_classes(
+    known: KnownConstraints, table: ClassTable
+) -> Generator[float, None, list[int]]:
+    """Return, for each class of the table, the number of the first class of its orbit.
 
-    from ..model.automorphisms import Symmetries
+    The symmetries permute the elements and the named colors. Each is tested on the list itself, so
+    the orbits are right whatever the search for symmetries returns.
+    """
+    from ..model.automorphisms import RandomElements, automorphisms, incidence_graph, orbit_numbers
 
-    instance, n, random = constraints.instance, constraints.instance.n, Random(0)
-    allowed = instance.lists or [[(instance.fixed or {}).get(x, -1)] for x in range(n)]
-    colors = range(instance.palette or instance.given_colors())
-    by_color = [[x for x in range(n) if c in allowed[x]] for c in colors]
-    sets = [*by_color, *(constraint.elements for constraint in constraints.listed)]
-    graph = Symmetries.of_sets(
-        n, sets, [*(0 for _ in colors), *(X.rank for X in constraints.listed)]
-    )
-    width = n + instance.palette
-    matrix, number = incidence(width, classes), {mask: t for t, mask in enumerate(classes)}
-    images = [list(range(len(classes)))]
-    for _ in range(_GENERATORS):
-        if (image := constraints.monitor.finish(graph.random(random, _TRIES))) is None:
-            break
-        moved = holders_of(matrix[image[:width]].T)
-        if all(mask in number for mask in moved):
-            images.append([number[mask] for mask in moved])
-    heads = np.array(images).T
-    arcs = csr_matrix((np.ones(heads.size), heads.ravel(), np.arange(len(heads) + 1) * len(images)))
-    arcs.sum_duplicates()
-    component = connected_components(arcs, directed=False)[1].tolist()
-    leader: dict[int, int] = {}
-    return [leader.setdefault(k, t) for t, k in enumerate(component)]
+    instance = known.instance
+    if instance.lists is not None:
+        takers = [
+            [x for x, colors in enumerate(instance.lists) if c in colors]
+            for c in range(instance.palette)
+        ]
+    else:
+        fixed = instance.fixed or {}
+        takers = [[x for x in fixed if fixed[x] == c] for c in range(instance.given_colors())]
+    # The colors come first, so that the vertex n + c is the bit of color c in the table.
+    sets = [*takers, *(constraint.elements for constraint in known.listed)]
+    kinds = [0] * len(takers) + [constraint.rank for constraint in known.listed]
+    generators = yield from automorphisms(incidence_graph(instance.n, sets, kinds))
+    if not generators:
+        return list(range(len(table.classes)))
+
+    symmetries = RandomElements([generator[: table.n] for generator in generators], Random(0))
+    number_of = {mask: number for number, mask in enumerate(table.classes)}
+    on_classes = []
+    for _ in range(_SYMMETRIES):
+        yield len(table.classes)
+        images = rows_as_bitsets(table.matrix[symmetries.draw()].T)
+        if all(mask in number_of for mask in images):
+            on_classes.append([number_of[mask] for mask in images])
+    return orbit_numbers(len(table.classes), on_classes)

@@ -1,236 +1,294 @@
 """Counting element by element, with a memory of the states.
 
-A class matters to the rest only by the elements that may still join it, and by the room that it
-has left for those. Classes that agree in this are counted once, whatever their colors.
+The next element joins one of the classes so far, opens a new one, or in a packing is left over. A
+class matters to the remaining elements only by its *outlook*: which of them may still join it, and how
+much room it has for those. States whose classes have the same outlooks have the same count, so each is
+counted once, however it came about.
+
+The elements are renumbered along a good order, and all sets are bit sets of those positions.
 """
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from heapq import heappop, heappush
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..basics.bitsets import bitset
 from ..model.constraints import KnownConstraints
 from ..model.instance import Instance
-from ..oracles.base import Matroid, group_by
-from .memo import Counting, total
+from ..oracles.base import group_by
+from .element_orders import order_by_constraints, order_by_flats
+from .memo import Counting, Term, count_of
 from .minors import minors_of
 
-#: Which rules it obeys; what may join it; the room in each wide limit that it has begun and that
-#: could still stop an element; its minor of each unlisted matroid; and whether it is in use.
-Class = tuple[int, int, tuple[tuple[int, int], ...], tuple[Any, ...], bool]
-#: The elements left, the classes, how many more may come into use, and how many may be left over.
-State = tuple[int, tuple[Class, ...], int, int]
-#: Elements with more colors to choose from than this count as equally free.
+#: Elements with more classes to choose from than this count as equally free.
 _MOST_OPTIONS = 30
+#: To order a larger matroid by its flats would take too many closures.
 _MOST_FOR_FLATS = 64
 
 
-def count_by_elements(constraints: KnownConstraints, most: int, spare: int = 0) -> Counting:
-    """The ways to leave over ``spare`` elements, and to put the others in at most ``most`` classes."""
-    instance, n = constraints.instance, constraints.instance.n
-    yield 3 * constraints.steps_to_list
-    is_one_matroid = (
-        len(constraints.unlisted) == 1 and not constraints.listed and n <= _MOST_FOR_FLATS
-    )
-    order = (
-        _order_by_flats(*constraints.unlisted.values())
-        if is_one_matroid
-        else _order_by_limits(constraints)
-    )
-    place = {x: k for k, x in enumerate(order)}
-    kinds = _kinds(instance)
-    rules = [_Rules(own, order) for own in _limits_by_kind(constraints, kinds)]
+class Outlook(NamedTuple):
+    """All that the remaining elements need to know about one class."""
+
+    #: The position of the rules that it obeys.
+    kind: int
+    #: The remaining elements of which any one could join it.
+    may_join: int
+    #: Pairs of a constraint's number and the room left in it. A constraint is here if its rank is above
+    #: 1, the class has begun to fill it, and it could still stop an element.
+    rooms: tuple[tuple[int, int], ...]
+    #: What it leaves of each matroid that the constraints do not describe; see ``minors.py``.
+    minors: tuple[Any, ...]
+    #: Whether it counts already towards the most classes that there may be.
+    is_in_use: bool
+
+
+class State(NamedTuple):
+    """A partial solution, without all that no longer matters to its completions."""
+
+    left: int
+    #: Sorted, and without the classes that no element can join any more.
+    classes: tuple[Outlook, ...]
+    #: How many more classes may come into use.
+    new_classes: int
+    #: How many more elements are to be left over.
+    spare: int
+
+
+def count_by_elements(known: KnownConstraints, most: int, spare: int = 0) -> Counting:
+    """Return the number of ways to leave ``spare`` elements over and put the others in ``most`` classes.
+
+    Some of the classes may stay empty.
+    """
+    instance = known.instance
+    yield 3 * known.steps_to_list
+    is_one_matroid = len(known.unlisted) == 1 and not known.listed
+    follows_flats = is_one_matroid and instance.n <= _MOST_FOR_FLATS
+    if follows_flats:
+        order = order_by_flats(*known.unlisted.values())
+    else:
+        order = order_by_constraints(known)
     # An element that may be left over is never forced, and to take it early only splits the states.
-    counter = _Counter(rules, constraints, keeps_order=is_one_matroid and spare > 0)
-    left = (1 << n) - 1
-    listing = [0] * instance.palette
-    for x, colors in enumerate(instance.lists or ()):
-        constraints.monitor.tick()
-        for c in colors:
-            listing[c] |= 1 << place[x]
-    classes = [
-        counter.empty(kind, listing[c], instance.palette_fits_in(most))
-        for kind, colors in enumerate(kinds)
-        for c in colors
-    ]
-    given: dict[int, Class] = {}
-    for x, c in (instance.fixed or {}).items():
-        own = given.get(c) or counter.empty(0, left, True)
-        if not own[1] >> place[x] & 1:
-            return 0
-        left ^= 1 << place[x]
-        given[c] = counter.joined(own, place[x], left)
-    room = 0 if classes and instance.palette_fits_in(most) else most - len(given)
-    if room < 0 or not left:
-        return int(room >= 0)
-    start = counter.settled(left, [*classes, *given.values()], room, spare)
-    width = min(most, n) + instance.palette
-    rows = sum(matroid.full_rank() for matroid in constraints.unlisted.values())
-    key_bytes = width * (110 + (n // 8 + 40 * bool(rows)) * (1 + rows))
-    return (yield from total(start, counter.branches, key_bytes, 20 + width * (5 + rows)))
+    recurrence = _Recurrence(known, order, keeps_order=follows_flats and spare > 0)
+    start = recurrence.start(most, spare)
+    if start is None:
+        return 0
+    if not start.left:
+        return 1
+    # Rough estimates of the size of a state, and of the work on it.
+    classes = min(most, instance.n) + instance.palette
+    rows = sum(matroid.full_rank() for matroid in known.unlisted.values())
+    bytes_per_bitset = instance.n // 8 + (40 if rows else 0)
+    key_bytes = classes * (110 + bytes_per_bitset * (1 + rows))
+    steps_per_state = 20 + classes * (5 + rows)
+    return (yield from count_of(start, recurrence.terms, key_bytes, steps_per_state))
 
 
-def _kinds(instance: Instance) -> list[list[int]]:
-    """The colors, in groups with the same matroids and the same size. There is at least one."""
-    return group_by(
-        tuple(map(id, instance.matroids_of_color(c))) for c in range(instance.palette)
-    ) or [[]]
+def _alike_colors(instance: Instance) -> list[list[int]]:
+    """Return the named colors, in groups with the same matroids and the same size.
+
+    Without named colors there is one empty group, for the kind of class that they all are.
+    """
+    keys = [tuple(map(id, instance.matroids_of_color(c))) for c in range(instance.palette)]
+    return group_by(keys) or [[]]
 
 
-def _limits_by_kind(
-    constraints: KnownConstraints, kinds: Sequence[Sequence[int]]
-) -> list[KnownConstraints]:
-    instance = constraints.instance
+def _constraints_on(known: KnownConstraints, colors: Sequence[int]) -> KnownConstraints:
+    """Return all the constraints on the class of any of these alike colors."""
+    instance = known.instance
     if not instance.colors_differ():
-        return [constraints]
-    own = ([*instance.matroids, *instance.matroids_of_color(colors[0])] for colors in kinds)
-    return [
-        KnownConstraints(instance._replace(matroids=matroids), constraints.monitor)
-        for matroids in own
-    ]
+        return known
+    matroids = [*instance.matroids, *instance.matroids_of_color(colors[0])]
+    return KnownConstraints(instance._replace(matroids=matroids), known.monitor)
 
 
 class _Rules:
     """The constraints on one kind of class, with the elements numbered along ``order``."""
 
-    def __init__(self, constraints: KnownConstraints, order: Sequence[int]) -> None:
-        place = {x: k for k, x in enumerate(order)}
-        self.rivals = [0] * len(order)
-        #: For each element, the positions and the ranks of its limits of a rank above 1.
-        self.wide: list[list[tuple[int, int]]] = [[] for _ in order]
+    def __init__(self, known: KnownConstraints, order: Sequence[int]) -> None:
+        position = {x: k for k, x in enumerate(order)}
+        #: The elements of each constraint.
         self.masks: list[int] = []
-        for k, (_, elements, rank) in enumerate(constraints.listed):
-            self.masks.append(mask := bitset(map(place.__getitem__, elements)))
+        #: For each element, those with which it is in a constraint of rank 1.
+        self.rivals = [0] * len(order)
+        #: For each element, the numbers and the ranks of its other constraints.
+        self.wider: list[list[tuple[int, int]]] = [[] for _ in order]
+        for k, (_, elements, rank) in enumerate(known.listed):
+            mask = bitset(position[x] for x in elements)
+            self.masks.append(mask)
             for x in elements:
                 if rank == 1:
-                    self.rivals[place[x]] |= mask
+                    self.rivals[position[x]] |= mask
                 else:
-                    self.wide[place[x]].append((k, rank))
+                    self.wider[position[x]].append((k, rank))
+        #: For each unlisted matroid, what computes its minors.
         self.minors = [
-            minors_of(M, order, constraints.components[i]) for i, M in constraints.unlisted.items()
+            minors_of(matroid, order, known.components[i]) for i, matroid in known.unlisted.items()
         ]
-        self.largest = min([len(order), *(M.full_rank() for M in constraints.instance.matroids)])
+        ranks = [matroid.full_rank() for matroid in known.instance.matroids]
+        #: No class of this kind has more elements.
+        self.largest_size = min([len(order), *ranks])
 
 
-class _Counter:
-    def __init__(
-        self, rules: Sequence[_Rules], constraints: KnownConstraints, keeps_order: bool
-    ) -> None:
+class _Recurrence:
+    """The states of one instance, and how each leads to the next ones."""
+
+    def __init__(self, known: KnownConstraints, order: Sequence[int], keeps_order: bool) -> None:
         """Unless it ``keeps_order``, the element with the fewest options comes next."""
-        self.rules, self.monitor, self.keeps_order = rules, constraints.monitor, keeps_order
-        self.has_lists = constraints.instance.lists is not None
-        self.has_minors = any(own.minors for own in rules)
+        self._instance = known.instance
+        self._monitor = known.monitor
+        self._position = {x: k for k, x in enumerate(order)}
+        self._keeps_order = keeps_order
+        self._colors_by_kind = _alike_colors(known.instance)
+        self._rules = [
+            _Rules(_constraints_on(known, colors), order) for colors in self._colors_by_kind
+        ]
+        self._has_lists = known.instance.lists is not None
+        self._has_minors = any(rules.minors for rules in self._rules)
 
-    def empty(self, kind: int, may: int, is_used: bool) -> Class:
-        minors = tuple([own.restricted(own.whole, may) for own in self.rules[kind].minors])
-        return kind, may, (), minors, is_used
+    def start(self, most: int, spare: int) -> State | None:
+        """Return the state in which only the precoloring is placed; ``None`` if that is impossible."""
+        instance = self._instance
+        left = (1 << instance.n) - 1
+        given: dict[int, Outlook] = {}
+        for element, color in (instance.fixed or {}).items():
+            x = self._position[element]
+            outlook = given.get(color) or self._empty(0, left, is_in_use=True)
+            if not outlook.may_join >> x & 1:
+                return None
+            left ^= 1 << x
+            given[color] = self._joined(outlook, x, left)
+        # If all the colors of the lists may be used at once, there is no need to count them.
+        may_use_all = self._has_lists and instance.palette_fits_in(most)
+        new_classes = 0 if may_use_all else most - len(given)
+        if new_classes < 0:
+            return None
+        classes = [*self._listed_colors(is_in_use=may_use_all), *given.values()]
+        return self._state(left, classes, new_classes, spare)
 
-    def joined(self, before: Class, x: int, left: int) -> Class:
-        kind, may, rooms, minors, _ = before
-        rules = self.rules[kind]
-        may &= left & ~rules.rivals[x]
-        if rules.wide[x]:
-            room = dict(rooms)
-            for k, rank in rules.wide[x]:
-                room[k] = room.get(k, rank) - 1
-                if not room[k]:
-                    may &= ~rules.masks[k]
-            rooms = tuple(sorted(room.items()))
+    def _listed_colors(self, is_in_use: bool) -> list[Outlook]:
+        """Return an empty class for each color of the lists."""
+        takers = [0] * self._instance.palette
+        for element, colors in enumerate(self._instance.lists or ()):
+            self._monitor.tick()
+            for c in colors:
+                takers[c] |= 1 << self._position[element]
+        return [
+            self._empty(kind, takers[c], is_in_use)
+            for kind, colors in enumerate(self._colors_by_kind)
+            for c in colors
+        ]
+
+    def _empty(self, kind: int, may_join: int, is_in_use: bool) -> Outlook:
+        """Return the outlook of a class without elements."""
+        minors = [of.restricted(of.whole, may_join) for of in self._rules[kind].minors]
+        return Outlook(kind, may_join, (), tuple(minors), is_in_use)
+
+    def _joined(self, before: Outlook, x: int, left: int) -> Outlook:
+        """Return the outlook of a class once x has joined it, and the elements ``left`` remain."""
+        kind, may_join, rooms, minors, _ = before
+        rules = self._rules[kind]
+        may_join &= left & ~rules.rivals[x]
+        if rules.wider[x]:
+            room_in = dict(rooms)
+            for k, rank in rules.wider[x]:
+                room_in[k] = room_in.get(k, rank) - 1
+                if room_in[k] == 0:
+                    may_join &= ~rules.masks[k]
+            rooms = tuple(sorted(room_in.items()))
         if minors:
-            smaller = [
-                own.contracted(minor, x) for own, minor in zip(rules.minors, minors, strict=True)
-            ]
-            for _, not_spanned in smaller:
-                may &= not_spanned
-            minors = tuple([minor for minor, _ in smaller])
-        return kind, may, rooms, minors, True
+            smaller = []
+            for of, minor in zip(rules.minors, minors, strict=True):
+                contraction, not_spanned = of.contracted(minor, x)
+                smaller.append(contraction)
+                may_join &= not_spanned
+            minors = tuple(smaller)
+        return Outlook(kind, may_join, rooms, minors, True)
 
-    def settled(self, left: int, classes: list[Class], room: int, spare: int) -> State:
-        """Without what no longer matters. A room that is forgotten is then too large to matter."""
+    def _state(self, left: int, classes: Sequence[Outlook], new_classes: int, spare: int) -> State:
+        """Return the state of these classes, without all that no longer matters to ``left``.
+
+        The room in a constraint is forgotten once it is enough for all who may join. It is then
+        taken for the whole rank, which stops nobody either.
+        """
         kept = []
-        for kind, may, rooms, minors, is_used in classes:
-            if (may := may & left) and (is_used or room):
-                if rooms:
-                    masks = self.rules[kind].masks
-                    rooms = tuple([(k, r) for k, r in rooms if (may & masks[k]).bit_count() > r])
-                if minors:
-                    pairs = zip(self.rules[kind].minors, minors, strict=True)
-                    minors = tuple([own.restricted(minor, may) for own, minor in pairs])
-                kept.append((kind, may, rooms, minors, is_used))
-        return left, tuple(sorted(kept)), min(room, left.bit_count()), spare
+        for outlook in classes:
+            kind, may_join, rooms, minors, is_in_use = outlook
+            still_may = may_join & left
+            if not still_may or not (is_in_use or new_classes):
+                continue
+            if rooms:
+                masks = self._rules[kind].masks
+                rooms = tuple([(k, r) for k, r in rooms if (still_may & masks[k]).bit_count() > r])
+            if minors:
+                pairs = zip(self._rules[kind].minors, minors, strict=True)
+                minors = tuple([of.restricted(minor, still_may) for of, minor in pairs])
+            if still_may != may_join or rooms != outlook.rooms or minors != outlook.minors:
+                outlook = Outlook(kind, still_may, rooms, minors, is_in_use)
+            kept.append(outlook)
+        kept.sort()
+        return State(left, tuple(kept), min(new_classes, left.bit_count()), spare)
 
-    def _places(self, classes: Sequence[Class], room: int) -> int:
-        """No more elements than this can still be placed."""
-        places = 0 if self.has_lists else room * self.rules[0].largest
-        for kind, may, _, minors, _ in classes:
-            pairs = zip(self.rules[kind].minors, minors, strict=True)
-            places += min([own.rank(minor, may) for own, minor in pairs], default=may.bit_count())
-        return places
-
-    def branches(self, state: State) -> Iterator[tuple[int, State, State | None]]:
-        """The next element joins each class in turn, or is left over."""
-        left, classes, room, spare = state
-        if self.has_minors and self._places(classes, room) + spare < left.bit_count():
+    def terms(self, state: State) -> Iterator[Term[State]]:
+        """Yield a term for each thing that the next element can do: be left over, or join a class."""
+        left, classes, new_classes, spare = state
+        if self._has_minors and self._most_placed(state) + spare < left.bit_count():
             return
-        new = [self.empty(0, left, False)] if room and not self.has_lists else []
-        compared = min(len(classes), _MOST_OPTIONS) if self.has_lists else 0
-        several = [left, 0, 0, 0, *[0] * compared]  # the elements with k options or more
-        for j, (_, may, *_) in enumerate((*classes, *new)):
-            for k in range(min(j + 1, len(several) - 1), 0, -1):
-                several[k] |= several[k - 1] & may
-        if (left & ~several[1]).bit_count() > spare:
+        options = classes
+        if new_classes and not self._has_lists:
+            options = (*classes, self._empty(0, left, is_in_use=False))
+        x = self._next_element(state, options)
+        if x is None:
             return
-        scarce = next(filter(None, (left & ~mask for mask in several)), left)
-        first = left if self.keeps_order else scarce
-        bit = first & -first
-        x, left = bit.bit_length() - 1, left ^ bit
+        left ^= 1 << x
         if spare:
-            child = self.settled(left, list(classes), room, spare - 1)
+            child = self._state(left, classes, new_classes, spare - 1)
             yield 1, child, child if left else None
-        for own, weight in Counter((*classes, *new)).items():
-            if own[1] & bit:
-                if len(classes) > _MOST_OPTIONS:
-                    self.monitor.tick()
-                others = list(classes)
-                if self.has_lists or own[4]:
-                    others.remove(own)
-                others.append(self.joined(own, x, left))
-                child = self.settled(left, others, room - (not own[4]), spare)
-                yield weight, child, child if left else None
+        # Classes with the same outlook lead to the same state.
+        for outlook, factor in Counter(options).items():
+            if not outlook.may_join >> x & 1:
+                continue
+            if len(classes) > _MOST_OPTIONS:
+                self._monitor.tick()
+            after = list(classes)
+            if self._has_lists or outlook.is_in_use:  # else it is the new class from above
+                after.remove(outlook)
+            after.append(self._joined(outlook, x, left))
+            still_new = new_classes if outlook.is_in_use else new_classes - 1
+            child = self._state(left, after, still_new, spare)
+            yield factor, child, child if left else None
 
+    def _most_placed(self, state: State) -> int:
+        """Return a bound on how many more elements the classes can take in all, by their ranks."""
+        total = 0 if self._has_lists else state.new_classes * self._rules[0].largest_size
+        for kind, may_join, _, minors, _ in state.classes:
+            pairs = zip(self._rules[kind].minors, minors, strict=True)
+            ranks = [of.rank(minor, may_join) for of, minor in pairs]
+            total += min(ranks, default=may_join.bit_count())
+        return total
 
-def _order_by_flats(matroid: Matroid) -> list[int]:
-    """What is left is a flat as often as can be, and a large one for its rank. It has few minors."""
-    basis, order = list[int](), dict[int, None]()
-    while len(order) < matroid.n:
-        flats = {x: matroid.closure([*basis, x]) for x in range(matroid.n) if x not in order}
-        basis.append(max(flats, key=lambda x: len(flats[x])))
-        order.update(dict.fromkeys(flats[basis[-1]]))
-    return list(reversed(order))
+    def _next_element(self, state: State, options: Sequence[Outlook]) -> int | None:
+        """Return the first of the elements that can join the fewest of these classes.
 
-
-def _order_by_limits(constraints: KnownConstraints) -> list[int]:
-    """Next comes an element that is in many limits that have been begun, and in few others."""
-    n, sets = constraints.instance.n, [constraint.elements for constraint in constraints.listed]
-    sets += (X for components in constraints.components.values() for X in components)
-    around: list[list[int]] = [[] for _ in range(n)]
-    for k, elements in enumerate(sets):
-        for x in elements:
-            around[x].append(k)
-    order: dict[int, None] = {}
-    begun, opens = set[int](), list(map(len, around))
-    for first in sorted(range(n), key=opens.__getitem__):
-        heap = [(0, 0, first)]
-        while heap:
-            if (x := heappop(heap)[2]) not in order:
-                constraints.monitor.tick()
-                order[x] = None
-                for k in set(around[x]) - begun:
-                    begun.add(k)
-                    for y in sets[k]:
-                        opens[y] -= 1
-                        heappush(heap, (2 * opens[y] - len(around[y]), len(order), y))
-    return list(order)
+        Return ``None`` if more elements can join none of them than may be left over.
+        """
+        left = state.left
+        most_told_apart = 3
+        if self._has_lists:
+            most_told_apart += min(len(options), _MOST_OPTIONS)
+        # at_least[k] has the elements that can join k or more of the classes looked at so far.
+        at_least = [left] + [0] * most_told_apart
+        for looked_at, outlook in enumerate(options, start=1):
+            may_join = outlook.may_join
+            for k in range(min(looked_at, most_told_apart), 0, -1):
+                at_least[k] |= at_least[k - 1] & may_join
+        if (left & ~at_least[1]).bit_count() > state.spare:
+            return None
+        candidates = left
+        if not self._keeps_order:
+            for freer in at_least:
+                if freer != left:
+                    candidates = left & ~freer
+                    break
+        return (candidates & -candidates).bit_length() - 1

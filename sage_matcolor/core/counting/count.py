@@ -1,9 +1,14 @@
-"""The number of colorings or packings, without listing them."""
+"""The number of colorings or packings, without listing them.
+
+There are two methods: class by class, and element by element. Which is quicker is hard to tell in
+advance, so they take turns until one has the number.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import closing
+from itertools import pairwise
 from math import factorial, perm
 
 from ..basics.monitor import Monitor
@@ -13,132 +18,168 @@ from ..model.sizes import equal_shape, padded
 from ..oracles.base import group_by
 from .by_classes import count_by_classes
 from .by_elements import count_by_elements
-from .in_arrays import count_classes
+from .element_orders import sets_holding
 from .memo import Counting
+from .single_classes import count_classes
 
-#: Is shown each class that a count uses, where those are listed.
+#: Is shown each class that a count uses, where those are listed, and raises if it is dependent.
 Check = Callable[[Sequence[int]], None]
 
 
 def count_packings(instance: Instance, sets: int, monitor: Monitor, check: Check) -> int:
-    spare = instance.n - sets * (instance.size or 0)
-    if spare < 0 or not sets:
-        return int(spare >= 0)
-    constraints = KnownConstraints(instance.capped(), monitor)
-    if (
-        sets == 1
-        and (found := monitor.finish(count_classes(constraints, instance.size or 0))) is not None
-    ):
-        return found
-    by_classes = count_by_classes(constraints, sets, check, instance.size)
-    return _race(constraints, by_classes, count_by_elements(constraints, sets, spare))
-
-
-def equal_class_numbers(instance: Instance, most: int) -> range:
-    """How many nonempty classes a coloring with equal ones may have."""
-    most = min(most, instance.n, instance.palette or most)
-    given = instance.equal and instance.equal.classes
-    least = min(given, instance.n) if given else 1
-    return range(max(least, instance.given_colors()), (min(least, most) if given else most) + 1)
-
-
-def _count_equal(instance: Instance, most: int, monitor: Monitor) -> int:
-    """The stand-ins may go to the smaller classes in any order."""
-    found = 0
-    for classes in equal_class_numbers(instance, most):
-        orders = factorial(equal_shape(instance.n, classes)[1])
-        found += _connected(padded(instance, classes), classes, monitor, lambda _: None) // orders
-    return found
+    """Return the number of packings with so many sets of ``instance.size`` elements, in any order."""
+    size = instance.size or 0
+    left_over = instance.n - sets * size
+    if left_over < 0:
+        return 0
+    if sets == 0:
+        return 1
+    known = KnownConstraints(instance.capped(), monitor)
+    if sets == 1:
+        count = monitor.finish(count_classes(known, size))
+        if count is not None:
+            return count
+    by_classes = count_by_classes(known, sets, check, instance.size)
+    return _race(known, by_classes, count_by_elements(known, sets, left_over))
 
 
 def count_colorings(instance: Instance, most: int, monitor: Monitor, check: Check) -> int:
-    """Those with at most ``most`` classes, up to renaming the colors that have no name."""
+    """Return the number of colorings with at most ``most`` classes.
+
+    Two count as one if they differ only by renaming colors that neither lists nor a precoloring name.
+    """
     if instance.equal and instance.n:
         return _count_equal(instance, most, monitor)
-    pieces = [] if instance.colors_differ() else _pieces(KnownConstraints(instance, monitor))
-    if len(pieces) < 2 or not instance.palette_fits_in(most):
-        return _connected(instance, most, monitor, check)
-    # With t colors that are all told apart, the pieces multiply. A partition with k classes
-    # beside the f given ones is then counted (t - f)(t - f - 1)... times, with k factors.
+    if instance.colors_differ() or not instance.palette_fits_in(most):
+        return _count_as_one_piece(instance, most, monitor, check)
+    pieces = _pieces(KnownConstraints(instance, monitor))
+    if len(pieces) < 2:
+        return _count_as_one_piece(instance, most, monitor, check)
+    if instance.lists is None:
+        return _count_unnamed_by_pieces(instance, pieces, most, monitor, check)
+    product = 1
+    for piece in pieces:
+        product *= _count_as_one_piece(instance.on(piece), most, monitor, _check_on(piece, check))
+    return product
+
+
+def equal_class_numbers(instance: Instance, most: int) -> range:
+    """Return the numbers of nonempty classes, up to ``most``, that a coloring with equal ones may have."""
+    most = min(most, instance.n)
+    if instance.palette:
+        most = min(most, instance.palette)
+    least = 1
+    if instance.equal is not None and instance.equal.classes:
+        least = min(instance.equal.classes, instance.n)
+        most = min(most, least)
+    return range(max(least, instance.given_colors()), most + 1)
+
+
+def _count_equal(instance: Instance, most: int, monitor: Monitor) -> int:
+    """Return the number of colorings with equal classes, and with at most ``most`` of them.
+
+    In the padded instance each smaller class holds one stand-in. The stand-ins can go to those
+    classes in any order, so it has that many colorings for each one that is to be counted.
+    """
+    total = 0
+    for classes in equal_class_numbers(instance, most):
+        _, stand_ins = equal_shape(instance.n, classes)
+        count = _count_as_one_piece(padded(instance, classes), classes, monitor, lambda _: None)
+        total += count // factorial(stand_ins)
+    return total
+
+
+def _count_unnamed_by_pieces(
+    instance: Instance, pieces: list[list[int]], most: int, monitor: Monitor, check: Check
+) -> int:
+    """Count the colorings of an instance without lists from those of its pieces.
+
+    Partitions of the pieces do not multiply, but maps to t labelled colors do, as chromatic
+    polynomials do. A partition with k classes beside the f given ones stands for
+    (t - f)(t - f - 1)...(t - f - k + 1) such maps. That is used once in each direction.
+    """
     given = instance.given_colors()
-    labelled, product = [1] * (most + 1), 1
+    maps = dict.fromkeys(range(given, most + 1), 1)  # of the whole ground set, for each t
     for piece in pieces:
         part = instance.on(piece)
-        own = part.given_colors()
-
-        def check_here(members: Sequence[int], piece: Sequence[int] = piece) -> None:
-            check([piece[x] for x in members])
-
-        if instance.lists is not None:
-            product *= _connected(part, most, monitor, check_here)
-            continue
-        totals = [
-            _connected(part, t, monitor, check_here) for t in range(own, min(most, part.n) + 1)
+        given_here = part.given_colors()
+        up_to = [
+            _count_as_one_piece(part, classes, monitor, _check_on(piece, check))
+            for classes in range(given_here, min(most, part.n) + 1)
         ]
-        exactly = [high - low for low, high in zip([0, *totals], totals, strict=False)]
-        for t in range(given, most + 1):
+        exactly = [high - low for low, high in pairwise([0, *up_to])]  # for each k
+        for t in maps:
             monitor.tick()
-            labelled[t] *= sum(count * perm(t - own, k) for k, count in enumerate(exactly))
-    if instance.lists is not None:
-        return product
-    exactly = []
-    for k, count in enumerate(labelled[given:]):
+            maps[t] *= sum(count * perm(t - given_here, k) for k, count in enumerate(exactly))
+    partitions: list[int] = []  # of the whole ground set, for each k
+    for t in maps:
         monitor.tick()
-        exactly.append((count - sum(a * perm(k, j) for j, a in enumerate(exactly))) // perm(k))
-    return sum(exactly)
+        k = t - given
+        with_fewer = sum(count * perm(k, j) for j, count in enumerate(partitions))
+        partitions.append((maps[t] - with_fewer) // factorial(k))
+    return sum(partitions)
 
 
-def _connected(instance: Instance, most: int, monitor: Monitor, check: Check) -> int:
-    constraints = KnownConstraints(instance, monitor)
-    if any(len(X) > most * rank for _, X, rank in constraints.with_ranks):
+def _check_on(piece: Sequence[int], check: Check) -> Check:
+    """Return the check for a class whose elements are numbered along the piece."""
+    return lambda positions: check([piece[x] for x in positions])
+
+
+def _count_as_one_piece(instance: Instance, most: int, monitor: Monitor, check: Check) -> int:
+    """Return the number of colorings with at most ``most`` classes, without taking them apart."""
+    known = KnownConstraints(instance, monitor)
+    if any(len(elements) > most * rank for _, elements, rank in known.with_ranks):
         return 0
-    return _race(
-        constraints,
-        count_by_classes(constraints, most, check),
-        count_by_elements(constraints, most),
-    )
+    return _race(known, count_by_classes(known, most, check), count_by_elements(known, most))
 
 
-def _race(constraints: KnownConstraints, by_classes: Counting, by_elements: Counting) -> int:
-    """The two methods take turns, until one has the number. Only the first may give up."""
-    share, ahead = _share_of_elements(constraints), 0.0
+def _race(known: KnownConstraints, by_classes: Counting, by_elements: Counting) -> int:
+    """Let the two methods take turns, and return the first count. Only ``by_classes`` may give up."""
+    share = _share_of_elements(known)
+    owed_to_elements = 0.0  # the steps by which that method is behind its share
     with closing(by_classes), closing(by_elements):
         try:
             while True:
-                constraints.monitor.tick()
-                ahead += next(by_classes) * share if ahead <= 0 else -next(by_elements)
+                known.monitor.tick()
+                if owed_to_elements > 0:
+                    owed_to_elements -= next(by_elements)
+                else:
+                    owed_to_elements += share * next(by_classes)
         except StopIteration as end:
-            found = end.value if end.value is not None else constraints.monitor.finish(by_elements)
-    assert found is not None
-    return int(found)
+            count: int | None = end.value
+        if count is None:
+            count = known.monitor.finish(by_elements)
+    assert count is not None
+    return int(count)
 
 
-def _share_of_elements(constraints: KnownConstraints) -> float:
-    """The steps of the count by elements for each step of the other.
+def _share_of_elements(known: KnownConstraints) -> float:
+    """Return the steps that the count by elements gets for each step of the count by classes.
 
-    It gains where many classes look alike to the rest: if many elements are in just the same limits,
-    or in the minors of a matroid that has no list of limits.
+    It is the quicker one where many classes look alike to the rest of the ground set. That is so if
+    many elements are *twins*, which lie in just the same constraints. A matroid that the constraints
+    do not describe may still tell twins apart, so with one the share is smaller.
     """
-    around: list[list[int]] = [[] for _ in range(constraints.instance.n)]
-    for k, constraint in enumerate(constraints.listed):
-        for x in constraint.elements:
-            around[x].append(k)
-    has_twins = 2 * len(group_by(map(tuple, around))) <= len(around)
-    if has_twins:
-        return 2 if constraints.unlisted else 20
-    return 0.05
+    holding = sets_holding(known.instance.n, [c.elements for c in known.listed])
+    has_many_twins = 2 * len(group_by(map(tuple, holding))) <= len(holding)
+    if not has_many_twins:
+        return 0.05
+    return 2 if known.unlisted else 20
 
 
-def _pieces(constraints: KnownConstraints) -> list[list[int]]:
-    """The sets between which there is no constraint."""
-    n, around = constraints.instance.n, constraints.links()
-    seen, pieces = set[int](), []
-    for first in range(n):
-        if first not in seen:
-            seen.add(first)
-            piece = [first]
-            for x in piece:
-                piece += (new := [y for y in around[x] if y not in seen])
-                seen.update(new)
-            pieces.append(sorted(piece))
+def _pieces(known: KnownConstraints) -> list[list[int]]:
+    """Return the finest partition of the ground set with no constraint between two of its parts."""
+    neighbors = known.links()
+    seen: set[int] = set()
+    pieces = []
+    for first in range(known.instance.n):
+        if first in seen:
+            continue
+        seen.add(first)
+        piece = [first]
+        for x in piece:  # it grows meanwhile
+            new = neighbors[x] - seen
+            seen.update(new)
+            piece += new
+        pieces.append(sorted(piece))
     return pieces

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from ..basics.monitor import Monitor
-from ..exact.cover import as_colors, exact_covers
+from ..classes.exact_covers import exact_covers
+from ..classes.table import ClassTable, as_colors
 from ..model.constraints import KnownConstraints
 from ..model.instance import UNCOLORED, Instance
 from ..model.partial import PartialColoring
@@ -15,83 +17,129 @@ from .possible_classes import possible_classes
 
 #: With more elements, the first coloring is not kept waiting for a list of classes.
 _MOST_ELEMENTS = 200
-#: With so few elements left, the one with fewest colors goes first.
+#: With so few elements left, the one with the fewest free colors goes first.
 _MOST_COMPARED = 80
 
 
 def colorings(
     instance: Instance, colors: int, known: Sequence[int], monitor: Monitor
 ) -> Iterator[list[int]]:
-    """Those with at most ``colors`` classes, up to renaming the unnamed.
+    """Yield each coloring with at most ``colors`` classes once, up to renaming the unnamed colors.
 
-    ``known`` is one. For equal classes, it is one with the fewest.
+    ``known`` is one of them, which guides the search. With equal classes it has to have the fewest.
     """
     if instance.equal and instance.n:
         for count in equal_class_numbers(instance, colors):
             if count >= len(set(known)):
-                yield from _backtrack(instance, count, known, monitor)
+                yield from _ByElements(instance, count, known, monitor).colorings()
         return
     classes = None
     if not instance.has_named_colors() and instance.n <= _MOST_ELEMENTS:
         classes = monitor.finish(possible_classes(KnownConstraints(instance, monitor), colors))
     if classes is None:
-        yield from _backtrack(instance, colors, known, monitor)
+        yield from _ByElements(instance, colors, known, monitor).colorings()
         return
-    for cover in exact_covers(instance.n, classes):
+    for _, cover in exact_covers(ClassTable(instance.n, classes)):
         monitor.tick()
         if cover is not None:
-            yield as_colors(instance.n, sorted(cover, key=lambda mask: mask & -mask))
+            by_least_element = sorted(cover, key=lambda mask: mask & -mask)
+            yield as_colors(instance.n, by_least_element)
 
 
-def _backtrack(
-    instance: Instance, colors: int, known: Sequence[int], monitor: Monitor
-) -> Iterator[list[int]]:
-    """An element joins a class or opens the next. It tries its color in ``known`` first."""
-    state, lists = PartialColoring(instance, instance.start()), instance.lists
-    left = [x for x in reversed(range(instance.n)) if state.color[x] == UNCOLORED]
+class _Choice(NamedTuple):
+    """An element, and the colors that it has still to try. The last comes first."""
 
-    size, smaller = (
-        equal_shape(instance.n, colors) if instance.equal and colors else (instance.n, 0)
-    )
+    element: int
+    colors: list[int]
 
-    def has_room(c: int) -> bool:
-        """Of equal classes, only so many have the larger size."""
-        if state.size.get(c, 0) + 1 != size or not smaller:
-            return state.size.get(c, 0) < size
-        return list(state.size.values()).count(size) < colors - smaller
 
-    def options(x: int) -> list[int]:
-        used = [c for c, own in state.size.items() if own]
-        offered: Sequence[int] = range(min(len(used) + 1, colors))
-        if lists is not None:
-            offered = [c for c in lists[x] if len(used) < colors or c in used]
-        free = [c for c in offered if has_room(c) and state.free_color(x, (c,)) is not None]
-        return sorted(free, key=known[x].__eq__)
+class _ByElements:
+    """Backtracking, in which each element joins a class or opens the next one.
 
-    stack: list[tuple[int, list[int]]] = []
-    sizes = list(state.size.values())
-    if max(sizes, default=0) > size or (smaller and sizes.count(size) > colors - smaller):
-        return
-    while True:
-        monitor.tick()
-        if not left:
-            yield list(state.color)
-        else:
-            x, choices = left[-1], options(left[-1])
-            for y in left[-2::-1] if len(left) <= _MOST_COMPARED else ():
-                if len(choices) < 2:
-                    break
-                if len(others := options(y)) < len(choices):
-                    x, choices = y, others
-            left.pop(-1 if x == left[-1] else left.index(x))
-            stack.append((x, choices))
-        while stack:
-            x, choices = stack[-1]
-            if state.color[x] != UNCOLORED:
-                state.unassign(x)
-            if choices:
-                state.assign(x, choices.pop())
-                break
-            left.append(stack.pop()[0])
-        else:
+    Unnamed colors are opened in the order 0, 1, ..., so no partition is met twice.
+    """
+
+    def __init__(
+        self, instance: Instance, colors: int, known: Sequence[int], monitor: Monitor
+    ) -> None:
+        self._lists = instance.lists
+        self._colors = colors
+        self._known = known
+        self._monitor = monitor
+        self._partial = PartialColoring(instance, instance.start())
+        #: The elements without a color. The last is the next in order.
+        self._left = [x for x in reversed(range(instance.n)) if self._partial.color[x] == UNCOLORED]
+        #: No class is larger than this, and at most ``_most_largest`` classes are so large.
+        self._largest = instance.n
+        self._most_largest = colors
+        if instance.equal and colors:
+            self._largest, smaller_classes = equal_shape(instance.n, colors)
+            self._most_largest = colors - smaller_classes
+
+    def colorings(self) -> Iterator[list[int]]:
+        """Yield each coloring that extends the precoloring."""
+        sizes = list(self._partial.size.values())
+        if max(sizes, default=0) > self._largest or sizes.count(self._largest) > self._most_largest:
             return
+        stack: list[_Choice] = []
+        while True:
+            self._monitor.tick()
+            if self._left:
+                stack.append(self._next_choice())
+            else:
+                yield list(self._partial.color)
+            if not self._advance(stack):
+                return
+
+    def _advance(self, stack: list[_Choice]) -> bool:
+        """Give the latest element that has a color left to try that color, and uncolor those after it.
+
+        Return false if no element has one, so that the search is over.
+        """
+        while stack:
+            x, colors = stack[-1]
+            if self._partial.color[x] != UNCOLORED:
+                self._partial.unassign(x)
+            if colors:
+                self._partial.assign(x, colors.pop())
+                return True
+            stack.pop()
+            self._left.append(x)
+        return False
+
+    def _next_choice(self) -> _Choice:
+        """Take the next element off those that are left, and return it with its free colors."""
+        left = self._left
+        position = len(left) - 1
+        colors = self._free_colors(left[position])
+        if len(left) <= _MOST_COMPARED:
+            for other in reversed(range(len(left) - 1)):
+                if len(colors) < 2:
+                    break
+                colors_of_other = self._free_colors(left[other])
+                if len(colors_of_other) < len(colors):
+                    position = other
+                    colors = colors_of_other
+        return _Choice(left.pop(position), colors)
+
+    def _free_colors(self, x: int) -> list[int]:
+        """Return the colors that x can take now, with its color in the known coloring last."""
+        in_use = [c for c, size in self._partial.size.items() if size]
+        offered: Sequence[int]
+        if self._lists is None:
+            offered = range(min(len(in_use) + 1, self._colors))
+        elif len(in_use) < self._colors:
+            offered = self._lists[x]
+        else:
+            offered = [c for c in self._lists[x] if c in in_use]
+        free_color = self._partial.free_color
+        free = [c for c in offered if self._has_room(c) and free_color(x, (c,)) is not None]
+        return sorted(free, key=lambda c: c == self._known[x])
+
+    def _has_room(self, c: int) -> bool:
+        """Return whether the sizes allow this class one more element."""
+        sizes = self._partial.size
+        new_size = sizes.get(c, 0) + 1
+        if new_size == self._largest:
+            return list(sizes.values()).count(self._largest) < self._most_largest
+        return new_size < self._largest

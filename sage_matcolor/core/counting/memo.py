@@ -1,47 +1,69 @@
-"""Summing over a search tree, with a memory of its states and without recursion."""
+"""Counting by a recurrence, with a memory of the states that have been counted.
+
+A recurrence says that the count of a state is a sum of multiples of the counts of other states.
+It is evaluated with a stack, since it may be deeper than Python allows recursion to be.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Hashable, Iterator
 from typing import TypeVar
 
-S = TypeVar("S")
-#: Yields the price of each piece of work, and returns a number; ``None`` if it gives up.
+State = TypeVar("State")
+#: One term of a recurrence: a factor, a key, and the state whose count the factor multiplies. States
+#: with equal keys have equal counts. If the state is ``None``, the term is the factor alone.
+Term = tuple[int, Hashable, State | None]
+#: Yields the steps of each piece of work, and returns a count, or ``None`` if it gives up.
 Counting = Generator[float, None, int | None]
-#: When the memory holds this many bytes, roughly, its older half is forgotten.
+
+#: The memory holds about so many bytes at most.
 _MOST_BYTES = 400_000_000
-#: The states between two reports of the price.
-_BATCH = 16
+#: What an entry takes beside its key.
+_BYTES_PER_ENTRY = 150
+#: The states between two reports of the steps.
+_STATES_PER_REPORT = 16
 
 
-def total(
-    start: S,
-    branches: Callable[[S], Iterator[tuple[int, Hashable, S | None]]],
+def count_of(
+    start: State,
+    terms_of: Callable[[State], Iterator[Term[State]]],
     key_bytes: int,
-    price: float,
+    steps_per_state: float,
 ) -> Generator[float, None, int]:
-    """A branch is a weight, a key and a state. A state has the value 1 if it is ``None``.
-
-    ``price`` is that of one state.
-    """
-    memo: dict[Hashable, int] = {}
+    """Return the count of the state ``start``. ``key_bytes`` is roughly the size of one key."""
+    # When the recent counts fill half of the memory, they take the place of the older ones.
+    recent: dict[Hashable, int] = {}
     older: dict[Hashable, int] = {}
-    stack: list[tuple[int, Hashable, Iterator[tuple[int, Hashable, S | None]], int]] = []
-    todo, count, most = branches(start), 0, _MOST_BYTES // (2 * (key_bytes + 150))
+    most_entries = _MOST_BYTES // (2 * (key_bytes + _BYTES_PER_ENTRY))
+    # Each sum that waits for the count of one of its terms: that term's factor and key, the terms
+    # after it, and the sum of those before it.
+    waiting: list[tuple[int, Hashable, Iterator[Term[State]], int]] = []
+    terms = terms_of(start)
+    total = 0
     states = 0
     while True:
-        for weight, key, state in todo:
-            if (known := 1 if state is None else memo.get(key, older.get(key))) is None:
-                if not (states := states + 1) % _BATCH:
-                    yield _BATCH * price
-                stack.append((weight, key, todo, count))
-                todo, count = branches(state), 0  # type: ignore[arg-type]
-                break
-            count += weight * known
-        else:
-            if not stack:
-                return count
-            weight, key, todo, before = stack.pop()
-            if len(memo) >= most:
-                older, memo = memo, {}
-            memo[key], count = count, before + weight * count
+        for factor, key, state in terms:
+            if state is None:
+                total += factor
+                continue
+            known = recent.get(key, older.get(key))
+            if known is not None:
+                total += factor * known
+                continue
+            # This sum has to wait, and that of the new state begins.
+            waiting.append((factor, key, terms, total))
+            terms = terms_of(state)
+            total = 0
+            states += 1
+            if states % _STATES_PER_REPORT == 0:
+                yield _STATES_PER_REPORT * steps_per_state
+            break
+        else:  # the sum is complete
+            if not waiting:
+                return total
+            factor, key, terms, total_before = waiting.pop()
+            if len(recent) >= most_entries:
+                older = recent
+                recent = {}
+            recent[key] = total
+            total = total_before + factor * total

@@ -1,7 +1,10 @@
 """What a class leaves of a matroid: the contraction by it, on the elements that may still join it.
 
-Two classes with the same minor have the same completions. For a linear matroid the minor has a
-canonical form, the reduced rows of its matrix. Elements are bits, in the order of the count.
+Two classes with the same minor have the same completions. So a minor is kept in a form that is equal
+for many such classes. For a linear matroid that is the reduced row echelon form of its matrix, in
+which each row has a *pivot*: its first column that is not zero, where all other rows are zero.
+
+The elements are numbered along the order of the count, and sets of them are bit sets.
 """
 
 from __future__ import annotations
@@ -9,32 +12,40 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache, reduce
 from operator import or_
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from ..basics.bitsets import bitset, members
 from ..oracles.base import Matroid
 
+if TYPE_CHECKING:
+    from ..oracles.modular import PrimeField
+
+#: So many closures, or echelon forms, are kept for when they are needed again.
 _REMEMBERED = 200_000
 #: Larger matrices take longer to reduce than the merging saves.
 _MOST_ENTRIES = 2000
 
 
 class Minors(Protocol):
+    """Computes the minors of one matroid. A minor is any value that can be hashed and sorted."""
+
     #: The matroid itself.
     whole: Any
 
     def contracted(self, minor: Any, x: int) -> tuple[Any, int]:
-        """The minor once x has joined the class, and a set that holds all that may still join."""
+        """Return the minor with x contracted, and a set that rules out the elements that became loops."""
 
-    def restricted(self, minor: Any, may: int) -> Any: ...
+    def restricted(self, minor: Any, elements: int) -> Any:
+        """Return the minor on these elements alone."""
 
-    def rank(self, minor: Any, may: int) -> int:
-        """At least that of the minor."""
+    def rank(self, minor: Any, elements: int) -> int:
+        """Return the rank of a minor that has been restricted to these elements, or a larger number."""
 
 
 def minors_of(
     matroid: Matroid, order: Sequence[int], components: Sequence[Sequence[int]]
 ) -> Minors:
+    """Return the form of minors that suits this matroid best. ``components`` are its connected ones."""
     if matroid.kind in ("binary", "graphic", "cographic"):
         return _BinaryRows(matroid, order)
     if matroid.kind == "linear" and matroid.exact:
@@ -42,41 +53,52 @@ def minors_of(
 
         if type(matroid) is PrimeField and matroid.vectors.size <= _MOST_ENTRIES:
             return _ModularRows(matroid, order)
-    return _Members(matroid, order, components)
+    return _ContractedSets(matroid, order, components)
 
 
-class _Members:
-    """Any matroid. The class is known by its members in the components that are not finished."""
+class _ContractedSets:
+    """Minors of any matroid, each named by the set that was contracted.
+
+    The elements of a component that is finished no longer matter, and are dropped from that set.
+    """
 
     whole = 0
 
     def __init__(
         self, matroid: Matroid, order: Sequence[int], components: Sequence[Sequence[int]]
     ) -> None:
-        self.matroid, self.order = matroid, order
-        self.place = {x: k for k, x in enumerate(order)}
-        self.components = [bitset(map(self.place.__getitem__, X)) for X in components]
-        self._spanned = lru_cache(_REMEMBERED)(self._closure)
+        self._matroid = matroid
+        self._order = order
+        self._position = {x: k for k, x in enumerate(order)}
+        self._components = [bitset(self._position[x] for x in part) for part in components]
+        self._closure = lru_cache(_REMEMBERED)(self._compute_closure)
 
-    def _closure(self, held: int) -> int:
-        flat = self.matroid.closure([self.order[k] for k in members(held)])
-        return bitset(map(self.place.__getitem__, flat))
+    def _compute_closure(self, elements: int) -> int:
+        flat = self._matroid.closure([self._order[k] for k in members(elements)])
+        return bitset(self._position[x] for x in flat)
 
     def contracted(self, minor: int, x: int) -> tuple[int, int]:
-        return minor | 1 << x, ~self._spanned(minor | 1 << x)
+        larger = minor | (1 << x)
+        return larger, ~self._closure(larger)
 
-    def restricted(self, minor: int, may: int) -> int:
-        return minor & sum(component for component in self.components if component & may)
+    def restricted(self, minor: int, elements: int) -> int:
+        unfinished = sum(component for component in self._components if component & elements)
+        return minor & unfinished
 
-    def rank(self, minor: int, may: int) -> int:
-        return may.bit_count()
+    def rank(self, minor: int, elements: int) -> int:
+        return elements.bit_count()
 
 
 class _BinaryRows:
-    """Each row's lowest bit is in no other row."""
+    """Minors of a binary matroid, as echelon forms. A row is a bit set, so ``row & -row`` is its pivot."""
 
     def __init__(self, matroid: Matroid, order: Sequence[int]) -> None:
-        basis, rows = matroid.new_set(), dict[int, int]()
+        """Build the matrix that has a row for each element of the first basis along the order.
+
+        The column of any other element has its ones in the rows of its fundamental circuit.
+        """
+        basis = matroid.new_set()
+        rows: dict[int, int] = {}
         for k, x in enumerate(order):
             if basis.fits(x):
                 basis.add(x)
@@ -87,70 +109,92 @@ class _BinaryRows:
         self.whole = tuple(sorted(rows.values()))
 
     def contracted(self, minor: tuple[int, ...], x: int) -> tuple[tuple[int, ...], int]:
-        bit = 1 << x
-        last = max([row for row in minor if row & bit], key=lambda row: row & -row)
-        rows = tuple([row ^ last if row & bit else row for row in minor if row != last])
-        return rows, reduce(or_, rows, 0)
+        """Clear the column of x with one row, and drop that row.
 
-    def restricted(self, minor: tuple[int, ...], may: int) -> tuple[int, ...]:
-        rows = [row & may for row in minor if row & -row & may]
-        for row in [row & may for row in minor if not row & -row & may]:
+        It is the row with the last pivot, so that the others keep theirs.
+        """
+        column = 1 << x
+        last = max([row for row in minor if row & column], key=lambda row: row & -row)
+        rows = tuple([row ^ last if row & column else row for row in minor if row != last])
+        nonzero_columns = reduce(or_, rows, 0)
+        return rows, nonzero_columns
+
+    def restricted(self, minor: tuple[int, ...], elements: int) -> tuple[int, ...]:
+        """Drop the other columns. A row that loses its pivot gets a new one, unless it becomes zero."""
+        rows = [row & elements for row in minor if row & -row & elements]
+        without_pivot = [row & elements for row in minor if not row & -row & elements]
+        for row in without_pivot:
             for other in rows:
-                if row & other & -other:
+                if row & other & -other:  # it has a one in the other's pivot
                     row ^= other
-            if pivot := row & -row:
+            if row:
+                pivot = row & -row
                 rows = [other ^ row if other & pivot else other for other in rows]
                 rows.append(row)
         return tuple(sorted(rows))
 
-    def rank(self, minor: tuple[int, ...], may: int) -> int:
+    def rank(self, minor: tuple[int, ...], elements: int) -> int:
         return len(minor)
 
 
-Rows = tuple[tuple[int, ...], ...]
+Row = tuple[int, ...]
 
 
 class _ModularRows:
-    """The same over a prime field."""
+    """Minors of a matrix over a prime field, as echelon forms. A row is a tuple of residues."""
 
-    def __init__(self, matroid: Any, order: Sequence[int]) -> None:
-        self.prime = matroid.prime
+    def __init__(self, matroid: PrimeField, order: Sequence[int]) -> None:
+        self._prime = matroid.prime
         self.whole = tuple(map(tuple, matroid.vectors[list(order)].T.tolist()))
-        self._reduced = lru_cache(_REMEMBERED)(self._reduce)
+        self._echelon_form = lru_cache(_REMEMBERED)(self._compute_echelon_form)
 
-    def _cleared(self, rows: Sequence[Sequence[int]], pivot: Sequence[int], x: int) -> list[Any]:
-        """The rows, less the multiples of the ``pivot`` that make them 0 at x. The pivot is 1 there."""
-        p = self.prime
-        return [
-            tuple([(a - row[x] * b) % p for a, b in zip(row, pivot, strict=True)])
-            if row[x]
-            else row
-            for row in rows
-        ]
+    def _scaled(self, row: Row, x: int) -> Row:
+        """Return the multiple of the row that is 1 at x."""
+        inverse = pow(row[x], -1, self._prime)
+        return tuple([entry * inverse % self._prime for entry in row])
 
-    def _scaled(self, row: Sequence[int], x: int) -> tuple[int, ...]:
-        inverse = pow(row[x], -1, self.prime)
-        return tuple([a * inverse % self.prime for a in row])
+    def _cleared(self, rows: Sequence[Row], pivot_row: Row, x: int) -> list[Row]:
+        """Return the rows, each less the multiple of ``pivot_row`` that makes it 0 at x.
 
-    def contracted(self, minor: Rows, x: int) -> tuple[Rows, int]:
+        ``pivot_row`` is 1 there.
+        """
+        prime = self._prime
+        cleared = []
+        for row in rows:
+            factor = row[x]
+            if factor:
+                pairs = zip(row, pivot_row, strict=True)
+                row = tuple([(a - factor * b) % prime for a, b in pairs])
+            cleared.append(row)
+        return cleared
+
+    def contracted(self, minor: tuple[Row, ...], x: int) -> tuple[tuple[Row, ...], int]:
+        """Clear the column of x with the last row that is not zero there, and drop that row."""
         last = max(i for i, row in enumerate(minor) if row[x])
-        rows = self._cleared(minor[:last] + minor[last + 1 :], self._scaled(minor[last], x), x)
-        return tuple(rows), bitset(k for k, own in enumerate(zip(*rows, strict=True)) if any(own))
+        others = minor[:last] + minor[last + 1 :]
+        rows = self._cleared(others, self._scaled(minor[last], x), x)
+        columns = zip(*rows, strict=True)
+        nonzero_columns = bitset(k for k, column in enumerate(columns) if any(column))
+        return tuple(rows), nonzero_columns
 
-    def restricted(self, minor: Rows, may: int) -> Rows:
-        return self._reduced(minor, may)
+    def restricted(self, minor: tuple[Row, ...], elements: int) -> tuple[Row, ...]:
+        return self._echelon_form(minor, elements)
 
-    def _reduce(self, minor: Rows, may: int) -> Rows:
-        mask = [may >> k & 1 for k in range(len(minor[0]))] if minor else []
-        waiting, done = [tuple(map(int.__mul__, row, mask)) for row in minor], list[Any]()
-        for x in members(may):
-            if (i := next((i for i, row in enumerate(waiting) if row[x]), None)) is not None:
-                pivot = self._scaled(waiting.pop(i), x)
-                waiting, done = (
-                    self._cleared(waiting, pivot, x),
-                    [*self._cleared(done, pivot, x), pivot],
-                )
+    def _compute_echelon_form(self, minor: tuple[Row, ...], elements: int) -> tuple[Row, ...]:
+        """Set all other columns to zero, and return the nonzero rows that Gauss-Jordan elimination leaves."""
+        if not minor:
+            return ()
+        is_kept = [elements >> k & 1 for k in range(len(minor[0]))]
+        waiting = [tuple(map(int.__mul__, row, is_kept)) for row in minor]
+        done: list[Row] = []
+        for x in members(elements):
+            i = next((i for i, row in enumerate(waiting) if row[x]), None)
+            if i is None:
+                continue
+            pivot_row = self._scaled(waiting.pop(i), x)
+            waiting = self._cleared(waiting, pivot_row, x)
+            done = [*self._cleared(done, pivot_row, x), pivot_row]
         return tuple(done)
 
-    def rank(self, minor: Rows, may: int) -> int:
+    def rank(self, minor: tuple[Row, ...], elements: int) -> int:
         return len(minor)

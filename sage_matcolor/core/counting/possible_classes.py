@@ -1,74 +1,94 @@
-"""The list of all possible classes, where tight limits or a given size make it short."""
+"""The list of all possible classes, where tight constraints or a given size make it short."""
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
+from typing import NamedTuple
 
 from ..basics.bitsets import bitset, members
-from ..engine.stage import charged
-from ..exact.classes import MOST_ELEMENTS, SLICE, full_classes, listed_classes, tight_constraints
+from ..classes.full_classes import quickest_listing, size_constraint, tight_constraints
+from ..classes.listing import MOST_CLASSES, MOST_ELEMENTS
 from ..model.constraints import KnownConstraints
 from ..model.proofs import CONFLICT, RankConstraint
 from ..model.propagation import Propagation
 
 
+class _Kind(NamedTuple):
+    """What is asked of the class of one color, or of any color that has no name. All are bit sets."""
+
+    may_hold: int
+    must_hold: int = 0
+    #: With lists, the bit n + c of its color c.
+    color_bit: int = 0
+
+
 def filled_constraints(
-    constraints: KnownConstraints, count: int, size: int | None
+    known: KnownConstraints, count: int, size: int | None
 ) -> list[RankConstraint] | None:
-    """Limits that cover the ground set, and that each of so many classes fills."""
-    n = constraints.instance.n
-    if not 0 < n <= MOST_ELEMENTS or constraints.instance.colors_differ():
+    """Return constraints that cover the ground set, and that each of ``count`` classes has to fill.
+
+    The classes are a coloring, or a packing of sets of this ``size``. Return ``None`` if there are no
+    such constraints, or if the instance is not one for a listing.
+    """
+    n = known.instance.n
+    if not 0 < n <= MOST_ELEMENTS or known.instance.colors_differ():
         return None
-    tight = (
-        tight_constraints(n, constraints.with_ranks, count)
-        if size is None or count * size == n
-        else None
-    )
-    if tight is not None or size is None:
-        return tight
-    forced = (cover for cover in constraints.covers if not cover.spare(size) and cover.is_even(n))
-    filled = [constraint for cover in forced for constraint in cover.constraints]
-    # A class that fills a cover has the size, so the limit that says only that is a last resort.
-    proper = [
+    if size is None:
+        return tight_constraints(n, known.with_ranks, count)
+    if count * size == n:  # the packing is a coloring
+        tight = tight_constraints(n, known.with_ranks, count)
+        if tight is not None:
+            return tight
+    # A set of this size fills every constraint of a cover that has nothing to spare. Conversely, a
+    # set that fills an even cover has this size. So the size itself is needed only as a last resort.
+    filled = [
         constraint
-        for constraint in filled
+        for cover in known.covers
+        if cover.spare(size) == 0 and cover.is_even(n)
+        for constraint in cover.constraints
         if (len(constraint.elements), constraint.rank) != (n, size)
     ]
-    return proper or [RankConstraint(CONFLICT, range(n), size)]
+    return filled or [size_constraint(n, size)]
 
 
 def possible_classes(
-    constraints: KnownConstraints, count: int, size: int | None = None
+    known: KnownConstraints, count: int, size: int | None = None
 ) -> Generator[float, None, list[int] | None]:
-    """Of a coloring, or of a packing of this ``size``; ``None`` if they cannot be listed.
+    """Return, as bit sets, all that can be one of ``count`` classes; ``None`` if they cannot be listed.
 
-    With lists, a class also has the bit n + c of its color c.
+    The classes are a coloring, or a packing of sets of this ``size``. With lists, a class also has the
+    bit n + c of its color c, so that disjoint classes have different colors.
     """
-    if (filled := filled_constraints(constraints, count, size)) is None:
+    filled = filled_constraints(known, count, size)
+    if filled is None:
         return None
+    classes: list[int] = []
+    for kind in _kinds(known, count):
+        required = [RankConstraint(CONFLICT, [x], 1) for x in members(kind.must_hold)]
+        listing = quickest_listing(
+            known.instance.n, known.with_ranks, [*required, *filled], known.unlisted, kind.may_hold
+        )
+        found = yield from listing.all_classes(MOST_CLASSES - len(classes))
+        if found is None:
+            return None
+        classes += [mask | kind.color_bit for mask in found]
+    return classes
 
-    def listing() -> Iterator[int | None]:
-        n, known = constraints.instance.n, constraints.with_ranks
-        for usable, needed, color in _kinds(constraints, count):
-            demands = [*(RankConstraint(CONFLICT, [x], 1) for x in members(needed)), *filled]
-            for found in full_classes(n, known, demands, constraints.unlisted, set(), usable):
-                yield None if found is None else found | color
 
-    return (yield from charged(listed_classes(listing()), lambda _: SLICE))
-
-
-def _kinds(constraints: KnownConstraints, count: int) -> list[tuple[int, int, int]]:
-    """For each kind of class: what it may hold, what it must hold, and the bit of its color."""
-    instance = constraints.instance
-    if (allowed := instance.allowed(range(count))) is None:
-        return [(-1, 0, 0)]
-    may = [0] * (instance.palette or count)
-    for x, colors in enumerate(Propagation(constraints, allowed).lists):
-        constraints.monitor.tick()
+def _kinds(known: KnownConstraints, count: int) -> list[_Kind]:
+    """Return a kind of class for each color that has a name, and one for all the others, if any."""
+    instance = known.instance
+    allowed = instance.allowed(range(count))
+    if allowed is None:
+        return [_Kind(may_hold=(1 << instance.n) - 1)]
+    may_hold = [0] * (instance.palette or count)
+    for x, colors in enumerate(Propagation(known, allowed).lists):
+        known.monitor.tick()
         for c in colors:
-            may[c] |= 1 << x
+            may_hold[c] |= 1 << x
     if instance.lists is not None:
-        return [(mask, 0, 1 << instance.n + c) for c, mask in enumerate(may)]
+        return [_Kind(mask, color_bit=1 << (instance.n + c)) for c, mask in enumerate(may_hold)]
+    # The first color that the precoloring does not use stands for all further ones.
     fixed = instance.fixed or {}
-    kinds = range(min(instance.given_colors() + 1, count))
-    return [(may[c], bitset(x for x in fixed if fixed[x] == c), 0) for c in kinds]
+    kinds = min(instance.given_colors() + 1, count)
+    return [_Kind(may_hold[c], bitset(x for x in fixed if fixed[x] == c)) for c in range(kinds)]

@@ -1,1 +1,1 @@
-"""The board on which stages meet, and the scheduler that deals out their steps."""
+"""The state that the stages share, and the scheduler that gives them their turns."""

@@ -72,6 +72,12 @@ class Criterion(ABC):
     def describe(self, target: int, standing: Standing) -> str:
         """What a stage is working for, in the words of a progress bar."""
 
+    def solution_in_words(self, value: float) -> str:
+        return f"found {value}"
+
+    def bound_in_words(self, bound: float) -> str:
+        return f"proved {bound}"
+
     def pairs(self) -> int:
         """How often an element is put in a class. It measures the instance."""
         return self.instance.n

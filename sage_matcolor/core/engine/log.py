@@ -38,7 +38,7 @@ class RunLog:
     def __init__(self, outer: RunLog | None = None) -> None:
         self.is_on = _LOGGER.isEnabledFor(logging.DEBUG)
         self._prefix = "" if outer is None else f"{outer._running.title} > "
-        self._running = _StageInRun("", "the start")
+        self._running: _StageInRun = _StageInRun("", "the start")
         #: The steps of each stage so far. An inner run adds to the table of the outer one.
         self._steps: dict[_StageInRun, float] = defaultdict(float)
         if outer is not None:

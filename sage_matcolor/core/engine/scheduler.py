@@ -1,8 +1,14 @@
-"""Dealing out steps: first to each opening stage once, then in rounds that grow."""
+"""Giving the stages their turns.
+
+A run begins with the *opening*, in which some quick stages get one turn each. Most instances end
+there. The others go on in *rounds*, in which each stage of a longer list gets its share of the
+round's steps. A round that gains nothing is followed by a longer one, and counts against the
+*budget*: the steps after which ``algorithm="auto"`` leaves a gap between solution and bound.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import closing
 from math import inf
 from typing import NamedTuple
@@ -11,23 +17,30 @@ from ..basics.monitor import OutOfTime
 from ..basics.options import DECIDE, Options
 from ..model.instance import Instance
 from .criterion import Criterion
-from .log import RunLog
 from .stage import Signal, Stage, Work
 from .state import TIME_IS_UP, SearchState
 
 
 class Turn(NamedTuple):
-    """A stage, and its share of a round's steps."""
+    """A stage, and its share of the steps of the opening or of a round."""
 
     stage: type[Stage]
     share: float = 1
-    #: Whether it aims at the proved bound, or else at one better than the best solution.
+    #: Whether its target is the proved bound, or else one better than the best solution.
     at_bound: bool = True
-    #: Its share where colors have names, if that is another.
+    #: Its share where lists or a precoloring tell the colors apart, if that is another.
     share_if_named: float | None = None
+
+    def share_for(self, instance: Instance) -> float:
+        """Return the share that the stage gets on this instance."""
+        if self.share_if_named is not None and instance.has_named_colors():
+            return self.share_if_named
+        return self.share
 
 
 class Schedule(NamedTuple):
+    """The turns for one kind of question."""
+
     opening: Sequence[Turn]
     #: Gives the turns of one round. Few instances get that far, so their stages are imported late.
     rounds: Callable[[], Sequence[Turn]] | None = None
@@ -37,9 +50,10 @@ Schedules = Mapping[type[Criterion], Schedule]
 
 
 def run_stages(state: SearchState, schedules: Schedules) -> None:
+    """Let the stages work until the question is settled, or the budget or the time is spent."""
     state.schedules = schedules
     try:
-        for _ in _turns(state):
+        for _steps in _take_turns(state):
             pass
     except OutOfTime:
         state.stop_reason = TIME_IS_UP
@@ -52,120 +66,160 @@ def run_inner(
     wanted: int,
     take: Callable[[SearchState], None],
     most: float = inf,
-) -> Generator[float, None, None]:
-    """All stages on another instance, for at most so many steps.
+) -> Work:
+    """Let all the stages work on another instance, as the work of one stage of ``state``.
 
-    ``take`` gets the inner board whenever its bound or its value has changed.
+    They look for a solution with the value ``wanted``, for at most ``most`` steps. Whenever their
+    solution or their bound has changed, ``take`` is called with their state, and can translate it
+    for the outer one. It is called at least once.
     """
-    options = Options(wanted, "auto", None, state.random.getrandbits(30))
-    inner = SearchState(instance, options, state.monitor)
-    inner.log = RunLog(state.log)
-    inner.schedules = state.schedules
-    inner.is_inner = inner.targets_enough = True
-    seen = None
-    with closing(_turns(inner)) as turns:
-        for price in turns:
-            if inner.standing() != seen:
-                seen, before = inner.standing(), state.standing()
+    options = Options(wanted, "auto", time_limit=None, seed=state.random.getrandbits(30))
+    inner = SearchState(instance, options, state.monitor, outer=state)
+    last_taken = None
+    steps_left = most
+    with closing(_take_turns(inner)) as turns:
+        for steps in turns:
+            if inner.standing() != last_taken:
+                last_taken = inner.standing()
+                before = state.standing()
                 take(inner)
                 if state.standing() != before:
                     yield Signal.END_TURN
-            yield price
-            if (most := most - price) < 0:
+            yield steps
+            steps_left -= steps
+            if steps_left < 0:
                 return
-    if seen is None:
+    if last_taken is None:
         take(inner)
 
 
-class _Stages:
-    """Those that have had a turn on one board. Each keeps its state from turn to turn."""
+class _RunningStages:
+    """The stages that have had a turn on one instance. Each goes on where its last turn ended."""
 
     def __init__(self, state: SearchState) -> None:
         self.state = state
-        self._running: dict[tuple[type[Stage], bool], Stage] = {}
+        #: By their class, and by whether their target is the bound.
+        self._stages: dict[tuple[type[Stage], bool], Stage] = {}
 
     def run(self, turn: Turn, steps: float) -> float | None:
-        """The steps that the turn took; ``None`` if its stage has nothing to do."""
-        state, instance = self.state, self.state.instance
-        share = (
-            turn.share_if_named
-            if turn.share_if_named is not None and instance.has_named_colors()
-            else turn.share
-        )
-        if not share or not turn.stage.suits(instance):
+        """Give the turn its share of these steps, and return those that it used.
+
+        Return ``None`` if its stage does not apply, or has ended its work.
+        """
+        state = self.state
+        share = turn.share_for(state.instance)
+        if not turn.stage.suits(state.instance):
             return None
-        # A stage that has two turns with one aim keeps one state.
-        at_bound = turn.at_bound or state.target(False) == state.target(True)
-        if (key := (turn.stage, at_bound)) not in self._running:
-            self._running[key] = turn.stage(state, at_bound)
-        if at_bound and state.restated_by not in (None, self._running[key]):
+        # Where the two targets are one, the two turns of a stage carry on the same work.
+        at_bound = turn.at_bound or state.target(at_bound=False) == state.target(at_bound=True)
+        key = turn.stage, at_bound
+        if key not in self._stages:
+            self._stages[key] = turn.stage(state, at_bound)
+        stage = self._stages[key]
+        if at_bound and state.restated_by not in (None, stage):
             share *= state.settings.share_beside_restatement
-        return self._running[key].run(steps * share)
+        return stage.run(steps * share)
 
     def close(self) -> None:
-        for stage in self._running.values():
+        """Free what the stages hold."""
+        for stage in self._stages.values():
             stage.close()
 
 
-def _turns(state: SearchState) -> Work:
-    """Yields the steps that each turn took."""
+def _take_turns(state: SearchState) -> Generator[float, None, None]:
+    """Run the opening and then the rounds. After each turn, yield the steps that it took."""
     schedule: Schedule = state.schedules[type(state.criterion)]
-    with closing(_Stages(state)) as stages:
+    with closing(_RunningStages(state)) as stages:
         steps = state.opening_steps()
-        for turn in schedule.opening:
-            if state.done():
-                return
-            try:
-                yield stages.run(turn, steps) or 0
-            except OutOfTime:  # the untimed stages after it still run
-                if state.is_inner:
-                    raise
-                state.stop_reason = TIME_IS_UP
-                state.lacks_guarantee |= not turn.stage.timed
+        yield from _opening(stages, schedule.opening, steps)
         if schedule.rounds is not None and not state.done():
             yield from _rounds(stages, schedule.rounds(), max(steps, state.settings.shortest_round))
 
 
-def _rounds(stages: _Stages, turns: Sequence[Turn], steps: float) -> Work:
-    """Only a round that gains nothing counts against the budget, and makes the next one longer."""
-    state, spent = stages.state, 0.0
-    has_work = True
-    while has_work and not state.done():
-        state.targets_enough = state.targets_enough or spent >= _budget(state)
-        if spent >= (most := _most_steps(state)):
+def _opening(stages: _RunningStages, turns: Sequence[Turn], steps: float) -> Iterator[float]:
+    """Give each stage one turn, and yield the steps that it took.
+
+    The opening goes on when the time is up, so that the stages which secure the guarantee still
+    get their moment.
+    """
+    state = stages.state
+    for turn in turns:
+        if state.done():
             return
-        steps, before = min(steps, most - spent), state.standing()
-        has_work = not state.targets_enough  # with another aim, stages that have ended start anew
-        for turn in turns:
-            standing = None
-            while not state.done() and state.standing() != standing:  # again after each gain
-                standing = state.standing()
-                if (price := stages.run(turn, steps)) is not None:
-                    has_work = True
-                    yield price
+        try:
+            yield stages.run(turn, steps) or 0
+        except OutOfTime:
+            if state.is_inner:
+                raise
+            state.stop_reason = TIME_IS_UP
+            if not turn.stage.timed:
+                state.lacks_guarantee = True
+
+
+def _rounds(stages: _RunningStages, turns: Sequence[Turn], steps: float) -> Iterator[float]:
+    """Run rounds, the first with so many steps, and yield the steps that each turn took.
+
+    They end when the question is settled, when the rounds without a gain have used all the steps
+    that are allowed, or when every stage has given up.
+    """
+    state = stages.state
+    steps_in_vain = 0.0
+    while not state.done():
+        if steps_in_vain >= _budget(state):
+            state.targets_enough = True
+        steps_left = _most_steps(state) - steps_in_vain
+        if steps_left <= 0:
+            return
+        steps = min(steps, steps_left)
+        before = state.standing()
+        has_worked = False
+        for steps_used in _round(stages, turns, steps):
+            has_worked = True
+            yield steps_used
+        # As long as the target is still to change, the stages that have given up will start anew.
+        if not has_worked and state.targets_enough:
+            return
         if state.standing() == before:
-            spent, steps = spent + steps, state.settings.growth * steps
+            steps_in_vain += steps
+            steps *= state.settings.growth
+
+
+def _round(stages: _RunningStages, turns: Sequence[Turn], steps: float) -> Iterator[float]:
+    """Give each stage a turn, and another after each gain. Yield the steps of those that worked."""
+    state = stages.state
+    for turn in turns:
+        has_gained = True
+        while has_gained and not state.done():
+            before = state.standing()
+            steps_used = stages.run(turn, steps)
+            if steps_used is not None:
+                yield steps_used
+            has_gained = state.standing() != before
 
 
 def _plain_budget(state: SearchState) -> float:
-    return max(state.settings.budget, state.settings.openings_in_budget * state.opening_steps())
+    """Return the budget for an instance of this size, whatever is asked of it."""
+    settings = state.settings
+    return max(settings.budget, settings.openings_in_budget * state.opening_steps())
 
 
 def _budget(state: SearchState) -> float:
-    """The steps for which the stages try for the optimum, whatever number is wanted."""
+    """Return the steps for which the stages try for the optimum."""
     return _plain_budget(state) * state.criterion.patience(state.standing(), state.settings)
 
 
 def _most_steps(state: SearchState) -> float:
-    """The steps of all rounds together."""
-    if state.is_inner:  # it goes on for as long as the outer board pays
+    """Return how many steps the rounds without a gain may take in all, as things stand now."""
+    if state.is_inner:  # it goes on for as long as the outer stage gets turns
         return inf
-    must_finish = state.algorithm in ("exact", DECIDE)
-    must_finish = must_finish or state.criterion.owes_more(state.value, state.theory)
-    if state.answered() and not must_finish:
+    is_exact = state.algorithm in ("exact", DECIDE)
+    must_finish = is_exact or state.criterion.owes_more(state.value, state.theory)
+    if state.answered() and not must_finish:  # only the optimum is open
         return _budget(state)
-    if state.monitor.has_deadline or (must_finish and not state.is_hopeless):
+    if state.monitor.has_deadline:  # the user has said how long to try
         return inf
-    if state.targets_enough:
+    if must_finish and not state.is_hopeless:
+        return inf
+    if state.targets_enough:  # there is no answer yet, which is worth a longer try
         return state.settings.budgets_for_wanted * _plain_budget(state)
     return _budget(state)

@@ -1,133 +1,166 @@
-"""A stage is one method for improving a bound. The scheduler deals out steps to the stages."""
+"""A stage is one method of finding solutions or of proving bounds.
+
+The stages take turns. A turn is measured in *steps*, each about a microsecond of work. A stage
+estimates its own steps and reads no clock, so a run goes the same way in every process.
+
+A stage is written as a generator, which yields the steps of each piece of its work. When its turn
+is used up, it stands still at that ``yield`` until its next turn. If it yields the steps *before*
+a long piece of work, that work waits until the stage has been given so many steps.
+
+The *target* of a stage is the value that it tries to decide: a number of colors, or of sets.
+"""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from contextlib import closing
 from enum import Enum, auto
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ..model.instance import Instance
 from .state import SearchState
 
-
-class Signal(Enum):
-    PROGRESS = auto()
-    END_TURN = auto()
-
-
-#: Yields the price of each piece of work, in steps of about a microsecond. No clock is read, so
-#: a run is the same in every process. A price that comes before its work delays that work until
-#: it is paid for.
-Work = Generator[float | Signal, None, None]
-
 T = TypeVar("T")
 
 
-def charged(
-    work: Generator[Any, None, T], price: Callable[[Any], float]
-) -> Generator[float, None, T]:
-    """The same work, with a price in the place of each thing that it yields."""
+class Signal(Enum):
+    """What a stage may yield in place of a number of steps."""
+
+    #: The search is nearer its target than ever before, so its turn starts afresh.
+    PROGRESS = auto()
+    #: The stage gives up the rest of its turn, as it does after it has improved the state.
+    END_TURN = auto()
+
+
+#: Work that is done in turns, and returns a ``T`` at its end.
+Search = Generator[float | Signal, None, T]
+#: Work that is done in turns, and returns nothing.
+Work = Search[None]
+
+
+def within(most_steps: float, work: Search[T]) -> Search[T | None]:
+    """Do the work and return its result, or give up and return ``None`` after so many steps."""
+    steps_left = most_steps
     with closing(work):
         while True:
             try:
-                step = next(work)
+                report = next(work)
             except StopIteration as end:
-                return end.value  # type: ignore[no-any-return]
-            yield price(step)
-
-
-def within(steps: float, work: Generator[float, None, T]) -> Generator[float, None, T | None]:
-    """The same work, which is given up once it would take more than so many steps."""
-    with closing(work):
-        while True:
-            try:
-                price = next(work)
-            except StopIteration as end:
-                return end.value  # type: ignore[no-any-return]
-            if (steps := steps - max(price, 0)) < 0:
+                result: T = end.value
+                return result
+            if not isinstance(report, Signal):
+                steps_left -= report
+            if steps_left < 0:
                 return None
-            yield price
+            yield report
 
 
 class Stage(ABC):
-    """Its state is that of the generator ``work``, which starts afresh when the aim changes."""
+    """One method at work on one instance. A subclass has a ``name``, and defines ``work``."""
 
-    #: For the progress bar, and for the explanation of what it finds.
+    #: What the progress bar, the log and ``explain()`` call it. No two stages have the same.
     name: str
     #: Whether it is right where colors have matroids or sizes of their own. A stage that only
-    #: proves bounds is, since it can leave those aside.
+    #: proves bounds is, since a bound that leaves those aside still holds.
     serves_colors_that_differ = False
-    #: What a guarantee needs is not timed: it may go on for a moment past the time limit.
+    #: False for a stage that a guarantee rests on. It may go on for a moment past the time limit.
     timed = True
 
     def __init__(self, state: SearchState, at_bound: bool = True) -> None:
-        self.state, self.at_bound = state, at_bound
+        """With ``at_bound`` the target is the proved bound, and else one better than the best."""
+        self.state = state
+        self.at_bound = at_bound
         self.settings = state.settings
         self._target: int | None = None
+        #: The generator that works on that target, or ``None`` once it has ended.
         self._work: Work | None = None
         #: The steps by which its latest piece of work went past its turn.
         self._debt = 0.0
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        """Whether the instance has what it needs."""
+        """Return whether the method applies to this instance. If not, it gets no turn."""
         return cls.serves_colors_that_differ or not instance.colors_differ()
 
     @abstractmethod
     def work(self, target: int) -> Work:
-        """Offer the board a solution for ``target``, or a proof that there is none, or just return."""
+        """Look for a solution with this value, or for a proof that there is none.
+
+        Yield the steps of each piece of work. Hand a solution to ``self.state.offer``, and a proof
+        to ``self.state.prove``. To give up, just return. When the target changes, the generator is
+        closed and a new one starts.
+        """
 
     def target(self) -> int:
+        """Return the value that this stage is to decide now."""
         return self.state.target(self.at_bound)
 
     def describe(self, target: int) -> str:
-        return f"{self.name} {self.state.criterion.describe(target, self.state.standing())}"
+        """Return the text of the progress bar while this stage works."""
+        purpose = self.state.criterion.describe(target, self.state.standing())
+        return f"{self.name} {purpose}"
 
     def run(self, steps: float) -> float | None:
-        """Go on for so many steps, and return those spent; ``None`` if its work had ended."""
-        target, monitor = self.target(), self.state.monitor
+        """Take a turn of so many steps, and return how many of them were used.
+
+        Return ``None`` if the stage has already ended its work on the present target.
+        """
+        target = self.target()
         if target != self._target:
             self.close()
-            self._target, self._debt = target, 0.0
+            self._target = target
+            self._debt = 0.0
             self._work = self.work(target)
         if self._work is None:
             return None
-        credit, spent = steps - self._debt, min(steps, self._debt)
         self.state.log.begin_turn(self)
-        if credit >= 0:
-            monitor.begin(lambda: self.describe(target), timed=self.timed or self.state.is_inner)
-            for price in self._work:
-                if price == Signal.END_TURN:
-                    break
-                credit, spent = (
-                    steps if price == Signal.PROGRESS else credit - price,
-                    spent + max(price, 0),
-                )
-                if credit < 0:
-                    break
-                monitor.tick()
+        if self._debt > steps:  # the whole turn goes to paying for earlier work
+            self._debt -= steps
+            steps_used = steps
+        else:
+            is_timed = self.timed or self.state.is_inner
+            self.state.monitor.begin(lambda: self.describe(target), timed=is_timed)
+            steps_used = min(steps, self._resume(self._work, steps))
+        self.state.log.count_steps(steps_used)
+        return steps_used
+
+    def _resume(self, work: Work, steps_per_turn: float) -> float:
+        """Let the generator go on until the turn is over. Return the steps spent, debt included."""
+        tick = self.state.monitor.tick
+        steps_left = steps_per_turn - self._debt
+        steps_spent = self._debt
+        for report in work:
+            if not isinstance(report, Signal):
+                steps_left -= report
+                steps_spent += report
+            elif report is Signal.PROGRESS:
+                steps_left = steps_per_turn
             else:
-                self._work = None
-        self._debt = max(0.0, -credit)
-        self.state.log.count_steps(min(spent, steps))
-        return min(spent, steps)
+                break
+            if steps_left < 0:
+                break
+            tick()
+        else:
+            self._work = None
+        self._debt = max(0.0, -steps_left)
+        return steps_spent
 
     def close(self) -> None:
-        """Free what it holds."""
+        """End the generator, so that it frees what it holds, such as a SAT solver."""
         if self._work is not None:
             self._work.close()
 
 
 class DirectStage(Stage):
-    """A stage that has no aim, and does all of its work at once, whatever its steps."""
+    """A stage without a target, which does all of its work in its first turn."""
 
     @abstractmethod
-    def apply(self) -> None: ...
+    def apply(self) -> None:
+        """Do the work, and hand what comes of it to ``self.state.offer`` or ``self.state.prove``."""
 
     def target(self) -> int:
-        return 0
+        return 0  # it never changes, so the work is done once
 
     def describe(self, target: int) -> str:
         return self.name

@@ -1,4 +1,4 @@
-"""What is known so far about one instance. The stages read it, and offer what they find."""
+"""What is known so far about one instance. The stages read it, and add what they find."""
 
 from __future__ import annotations
 
@@ -25,42 +25,65 @@ TIME_IS_UP = "the time limit was reached"
 
 
 class SearchState:
-    """The best solution and the best bound. What those mean is left to its ``criterion``."""
+    """The best solution and the best bound of one instance, and all that its stages share.
 
-    #: The schedule for each kind of question, which the boards of restated instances use too.
-    schedules: Any
-    #: Why the run ended with a gap.
-    stop_reason = "the algorithm's bounded effort was spent"
-    #: Whether no exact method applies, so that only a time limit is a reason to go on for long.
-    is_hopeless = False
-    #: Whether the time limit cut short a stage that secures the guarantee.
-    lacks_guarantee = False
-    #: The stage that has restated the instance as one with the same answer. The others then get less.
-    restated_by: object = None
-    #: Whether it works for another board. It then owes no guarantee.
-    is_inner = False
+    The ``criterion`` says what those mean for the question: fewer colors are better, and so are more
+    sets. A solution has a color for each element, or in an arrangement an element for each cell.
+    """
 
-    def __init__(self, instance: Instance, options: Options, monitor: Monitor) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        options: Options,
+        monitor: Monitor,
+        outer: SearchState | None = None,
+    ) -> None:
+        """``outer`` is given if a stage of that state has made this instance, and needs it solved."""
         self.instance = instance
         self.algorithm = options.algorithm
         self.monitor = monitor
-        self.log = RunLog()
         self.settings = settings.DEFAULT
         self.random = Random(options.seed)
         self.theory = Theory(instance, monitor)
-        self.criterion = criterion = criterion_of(instance, options)
-        self.best = criterion.first_solution()
-        self.value = criterion.no_value if self.best is None else criterion.value(self.best)
-        #: The stage that found ``best``.
+        self.criterion = criterion_of(instance, options)
+        #: Whether it works for an outer state. It then owes no guarantee.
+        self.is_inner = outer is not None
+        self.log: RunLog = RunLog(None if outer is None else outer.log)
+        #: The scheduler's ``Schedules``. They are kept here, since inner states follow them too.
+        self.schedules: Any = None if outer is None else outer.schedules
+
+        # The answer so far
+
+        self.best = self.criterion.first_solution()
+        self.value = self.criterion.no_value
+        if self.best is not None:
+            self.value = self.criterion.value(self.best)
+        #: The name of the method that found ``best``.
         self.method = "nothing to color"
         #: No solution is better than ``proof.bound``.
-        self.proof: Any = criterion.first_proof()
-        #: Whether the stages have left the proved bound for the value that would be enough.
-        self.targets_enough = (
-            criterion.starts_at_enough or self.algorithm == DECIDE or monitor.has_deadline
-        )
+        self.proof: Any = self.criterion.first_proof()
 
-        # What one stage leaves for others to start from.
+        # How the run goes
+
+        #: True once the stages look for any solution that answers the question, and no longer for
+        #: one that meets the proved bound.
+        self.targets_enough = (
+            self.is_inner
+            or self.criterion.starts_at_enough
+            or self.algorithm == DECIDE
+            or monitor.has_deadline
+        )
+        #: Why the run ended, in case that it leaves a gap.
+        self.stop_reason = "the algorithm's bounded effort was spent"
+        #: Whether no exact method applies, so that only a time limit is a reason to go on for long.
+        self.is_hopeless = False
+        #: Whether the time limit cut short a stage that secures the guarantee.
+        self.lacks_guarantee = False
+        #: The stage, if any, that solves another instance with the same answer as this one. The
+        #: other stages would do its work again, so they get fewer steps.
+        self.restated_by: object = None
+
+        # What one stage leaves for others to start from
 
         #: The largest pairwise conflicting set so far.
         self.clique: Sequence[int] = ()
@@ -72,72 +95,103 @@ class SearchState:
 
     @cached_property
     def constraints(self) -> KnownConstraints:
+        """The rank constraints that can be read off the matroids and the conflicts."""
         return KnownConstraints(self.instance, self.monitor)
 
     @property
     def layout(self) -> Layout:
+        """The cells and lines of an arrangement."""
         assert self.instance.layout is not None
         return self.instance.layout
 
     def propagation(self, colors: int) -> Propagation | None:
-        """What the lists, or the precoloring with so many colors, force; ``None`` without either."""
-        allowed = self.instance.allowed(range(colors))
-        key = -1 if self.instance.lists else colors
-        if allowed is not None and key not in self._propagations:
-            self._propagations = dict(list(self._propagations.items())[-1:])
-            if self.instance.sizes:
-                allowed = lists_under_sizes(allowed, self.instance.sizes, self.constraints.listed)
-            self._propagations[key] = Propagation(self.constraints, allowed)
-        return self._propagations.get(key)
+        """Return what the lists, or the precoloring with so many colors, force.
+
+        Return ``None`` if the instance has neither.
+        """
+        instance = self.instance
+        allowed = instance.allowed(range(colors))
+        if allowed is None:
+            return None
+        if instance.lists:  # what they force is the same for any number of colors
+            colors = instance.palette
+        if colors not in self._propagations:
+            if instance.sizes:
+                allowed = lists_under_sizes(allowed, instance.sizes, self.constraints.listed)
+            if len(self._propagations) == 2:  # they are large, and there are only two targets
+                oldest = next(iter(self._propagations))
+                del self._propagations[oldest]
+            self._propagations[colors] = Propagation(self.constraints, allowed)
+        return self._propagations[colors]
 
     def offer(self, found: Sequence[int] | None, method: str) -> None:
-        """Keep this solution if it is better than the best."""
-        if found is not None:
-            value = self.criterion.value(solution := self.criterion.solution(found))
-            if self.criterion.is_better(value, self.value):
-                self.best, self.value, self.method = solution, value, method
-                if self.log.is_on:
-                    self.log.report_gain("solution", f"found {value}")
+        """Keep the solution that this method has found, if it is better than the best so far."""
+        if found is None:
+            return
+        solution = self.criterion.solution(found)
+        value = self.criterion.value(solution)
+        if self.criterion.is_better(value, self.value):
+            self.best = solution
+            self.value = value
+            self.method = method
+            if self.log.is_on:
+                self.log.report_gain("solution", self.criterion.solution_in_words(value))
 
     def prove(self, proof: Any) -> None:
-        """Keep this proof if it rules out more than the one so far."""
+        """Keep this proof, if it rules out more than the best one so far."""
         if isinstance(proof, proofs.Clique) and proof.bound > len(self.clique):
             self.clique = proof.elements
         proof = self.criterion.bound_from(proof)
+        # A bound is stronger where the best value that it still allows is worse.
         if proof is not None and self.criterion.is_better(self.proof.bound, proof.bound):
             self.proof = proof
             if self.log.is_on:
-                self.log.report_gain("bound", f"proved {proof.bound}")
+                self.log.report_gain("bound", self.criterion.bound_in_words(proof.bound))
 
     def forget_searches(self) -> None:
-        """A result keeps its board, to explain itself. What the stages left for each other is large."""
-        self.unfinished, self._propagations = None, {}
+        """Drop what the stages left for each other. It is large, and a result keeps its state."""
+        self.unfinished = None
+        self._propagations = {}
 
     def note_no_exact_method(self, reason: str) -> None:
-        self.stop_reason, self.is_hopeless = reason, True
+        """Record that no method can settle this instance, and why."""
+        self.stop_reason = reason
+        self.is_hopeless = True
 
     def standing(self) -> Standing:
+        """Return the proved bound and the best value. A gain changes one of them."""
         return Standing(self.proof.bound, self.value)
 
     def refuted(self) -> bool:
-        """Whether it is proved that no solution answers the question."""
+        """Return whether it is proved that no solution answers the question."""
         return self.criterion.is_better(self.criterion.enough, self.proof.bound)
 
     def answered(self) -> bool:
-        """Whether the best solution answers the question. It need not be optimal."""
+        """Return whether the best solution answers the question. It need not be optimal."""
         return not self.criterion.is_better(self.criterion.enough, self.value)
 
     def done(self) -> bool:
+        """Return whether the stages have nothing left to find or to prove."""
         is_optimal = not self.criterion.is_better(self.proof.bound, self.value)
-        return is_optimal or self.refuted() or (self.criterion.stops_at_answer and self.answered())
+        if is_optimal or self.refuted():
+            return True
+        return self.criterion.stops_at_answer and self.answered()
 
     def target(self, at_bound: bool) -> int:
-        """The value that a stage is to decide next."""
+        """Return the value that a stage is to decide next.
+
+        With ``at_bound`` it is one that would end the run, and else one better than the best.
+        """
         if at_bound:
             return self.criterion.target_at_bound(self.standing(), self.targets_enough)
         return self.criterion.next_target(self.standing())
 
     def opening_steps(self) -> float:
-        """The steps of the opening, for a share of 1: enough to try each element in a few classes."""
-        n = max(self.criterion.pairs(), 1)  # or a stage with an endless share would get no steps
-        return min(n * n / 2, max(2 * n, 100)) * self.instance.probe_steps()
+        """Return the steps of the opening, for a share of 1.
+
+        They are enough to try each element in two classes. A small instance gets 100 tries, or as
+        many as it has pairs of elements.
+        """
+        n = max(self.criterion.pairs(), 1)  # an endless share of no steps would be undefined
+        tries = min(n * n / 2, max(2 * n, 100))
+        return tries * self.instance.probe_steps()

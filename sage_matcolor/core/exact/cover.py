@@ -2,29 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import count
-from typing import Any
+from collections.abc import Generator
 
-from ..basics.bitsets import members
-from ..engine.stage import Stage, Work, charged
-from ..model.instance import UNCOLORED, Instance
-from ..model.proofs import NoCover, RankConstraint
-from .classes import (
-    MOST_CIRCUITS,
-    MOST_ELEMENTS,
-    SLICE,
-    full_classes,
-    listed_classes,
-    tight_constraints,
-)
-
-_MOST_CACHED_BITS = 2**28
-#: With no more classes than this, their bit sets are never cut down to those that are left.
-_FEW = 4000
+from ..classes.exact_covers import exact_covers
+from ..classes.full_classes import quickest_listing, tight_constraints
+from ..classes.listing import MOST_ELEMENTS, Listing
+from ..classes.table import ClassTable, as_colors
+from ..engine.stage import Stage, Work
+from ..model.instance import Instance
+from ..model.proofs import NoCover
 
 
 class ExactCover(Stage):
+    """Lists every class that fills the tight constraints, and looks for a partition into those.
+
+    Each class of a coloring with the target's number of colors is on that list. So if there is no
+    partition, the target is refuted.
+    """
+
     name = "exact cover"
 
     @classmethod
@@ -33,115 +28,50 @@ class ExactCover(Stage):
         return super().suits(instance) and is_small and not instance.has_named_colors()
 
     def work(self, target: int) -> Work:
-        state, n = self.state, self.state.instance.n
+        state = self.state
+        n = state.instance.n
         yield state.constraints.steps_to_list + self.settings.cover_delay
         constraints = state.constraints.with_ranks
-        if (tight := tight_constraints(n, constraints, target)) is None:
+        tight = tight_constraints(n, constraints, target)
+        if tight is None:
             return
-        circuits: set[RankConstraint] = set()
-        listing = listed_classes(
-            full_classes(n, constraints, tight, state.constraints.unlisted, circuits)
-        )
-        if (classes := (yield from charged(listing, self._listing_prices()))) is None:
+        listing = quickest_listing(n, constraints, tight, state.constraints.unlisted)
+        classes = yield from self._list_patiently(listing)
+        if classes is None:
             return
-        for cover in exact_covers(n, classes):
+        for steps, cover in exact_covers(ClassTable(n, classes)):
             if cover is not None:
-                return state.offer(as_colors(n, cover), self.name)
-            yield SLICE / self.settings.cover_patience
-        if len(circuits) <= MOST_CIRCUITS:
-            for i, circuit, rank in circuits:
-                state.instance.matroids[i].confirm(circuit, rank)
-            state.prove(NoCover(target, [*constraints, *sorted(circuits)]))
+                state.offer(as_colors(n, cover), self.name)
+                return
+            yield steps / self.settings.cover_patience
+        circuits = listing.circuits()
+        if circuits is not None:
+            state.prove(NoCover(target, [*constraints, *circuits]))
 
-    def _listing_prices(self) -> Callable[[int], float]:
-        """The price of each slice in turn, from the number of classes so far."""
-        settings, slices, paid = self.settings, count(1), [0]
+    def _list_patiently(self, listing: Listing) -> Generator[float, None, list[int] | None]:
+        """Return all classes of the listing, or ``None`` if they are too many.
 
-        def price(classes: int) -> float:
-            done, new, paid[0] = next(slices), classes - paid[0], classes
-            is_sparse = 0 < classes < settings.cover_classes_per_slice * done
-            is_promising = done > settings.cover_first_slices and is_sparse
-            is_cheap = is_promising and not self.state.constraints.unlisted
-            return 2 * new + SLICE / (settings.cover_patience if is_cheap else 1)
+        While the list looks as if it will end, this reports fewer steps than it takes, and so gets
+        more of the time. No other stage comes near an exact cover on such an instance.
+        """
+        work = listing.all_classes()
+        steps_so_far = 0.0
+        classes_so_far = 0
+        while True:
+            try:
+                steps = next(work)
+            except StopIteration as end:
+                classes: list[int] | None = end.value
+                return classes
+            steps_so_far += steps
+            new_classes = len(listing.classes) - classes_so_far
+            classes_so_far += new_classes
+            if self._is_promising(classes_so_far, steps_so_far):
+                steps /= self.settings.cover_patience
+            yield steps + 2 * new_classes
 
-        return price
-
-
-def as_colors(n: int, classes: Sequence[int]) -> list[int]:
-    colors = [UNCOLORED] * n
-    for c, mask in enumerate(classes):
-        for x in members(mask):
-            colors[x] = c
-    return colors
-
-
-def exact_covers(n: int, classes: Sequence[int]) -> Iterator[list[int] | None]:
-    """Each partition of 0..n-1 into ``classes`` once, branching on the scarcest element."""
-    return _covers(classes, incidence(n, classes), list(range(n)))
-
-
-def incidence(n: int, classes: Sequence[int]) -> Any:
-    """A matrix of bits, with a row for each element and a column for each class."""
-    import numpy as np
-
-    width = n // 8 + 1
-    data = np.frombuffer(b"".join(mask.to_bytes(width, "little") for mask in classes), np.uint8)
-    return np.unpackbits(data.reshape(-1, width).T, axis=0, bitorder="little")[:n]
-
-
-def holders_of(matrix: Any) -> list[int]:
-    """For each element, the classes that hold it."""
-    import numpy as np
-
-    packed = np.packbits(matrix, axis=1, bitorder="little")
-    return [int.from_bytes(row.tobytes(), "little") for row in packed]
-
-
-def _covers(classes: Sequence[int], matrix: Any, elements: list[int]) -> Iterator[list[int] | None]:
-    import numpy as np
-
-    holders, everything = holders_of(matrix), (1 << len(classes)) - 1
-    disjoint: dict[int, int] = {}
-    price, spent = 0.1 + len(classes) / 20_000, matrix.size / 1000
-    # A frame has the classes that are left, the open elements by scarcity, and the untried ones.
-    chosen: list[int] = []
-    scarce = sorted(elements, key=lambda x: holders[x].bit_count())
-    stack = [(everything, scarce, holders[scarce[0]])]
-    while stack:
-        if spent > SLICE:
-            spent -= SLICE
-            yield None
-        live, scarce, untried = stack.pop()
-        del chosen[len(stack) :]
-        while untried:
-            t = untried.bit_length() - 1
-            untried ^= 1 << t
-            if t not in disjoint:
-                if len(disjoint) * len(classes) > _MOST_CACHED_BITS:
-                    disjoint.clear()
-                clash = 0
-                for x in members(classes[t]):
-                    clash |= holders[x]
-                disjoint[t] = everything ^ clash
-            left, taken = live & disjoint[t], classes[t]
-            spent += 20 * price
-            for x in scarce:
-                if not holders[x] & left and not taken >> x & 1:
-                    break
-            else:
-                rest = [x for x in scarce if not taken >> x & 1]
-                if not rest:
-                    yield [*chosen, taken]
-                    continue
-                if len(classes) > _FEW and _FEW // 10 < left.bit_count() < len(classes) // 6:
-                    # Shorter bit sets are quicker.
-                    kept = np.flatnonzero(incidence(len(classes), [left]))
-                    fewer = [classes[t] for t in kept.tolist()]
-                    for cover in _covers(fewer, matrix[:, kept], rest):
-                        yield cover and [*chosen, taken, *cover]
-                    continue
-                rest.sort(key=lambda x: (holders[x] & left).bit_count())
-                spent += 3 * price * len(rest)
-                chosen.append(taken)
-                stack += [(live, scarce, untried), (left, rest, holders[rest[0]] & left)]
-                break
+    def _is_promising(self, classes: int, steps: float) -> bool:
+        """Return whether classes have turned up, and so seldom that their list may be short."""
+        if self.state.constraints.unlisted or steps < self.settings.cover_trial_steps:
+            return False
+        return 0 < classes < steps / self.settings.cover_steps_per_class

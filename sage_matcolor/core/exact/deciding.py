@@ -25,7 +25,6 @@ _MOST_FOR_FLATS = 400
 
 
 class _SatSolver(Stage):
-    name = "the SAT solver"
     #: What an element is paired with, in the model.
     place = "color"
 
@@ -62,6 +61,8 @@ class _SatSolver(Stage):
 
 
 class SatForColors(_SatSolver):
+    name = "the SAT solver"
+
     @classmethod
     def suits(cls, instance: Instance) -> bool:
         """For one precolored matroid, Edmonds' algorithm has the shorter proof."""
@@ -105,6 +106,8 @@ class SatForColors(_SatSolver):
 
 
 class SatForSets(_SatSolver):
+    name = "the SAT solver for sets"
+
     def pairs(self, target: int) -> int:
         return self.state.instance.n * target
 
@@ -120,6 +123,7 @@ class SatForSets(_SatSolver):
 
 
 class SatForCells(_SatSolver):
+    name = "the SAT solver for cells"
     place = "cell"
 
     def pairs(self, target: int) -> int:

@@ -1,138 +1,119 @@
-"""Automorphisms of a graph, by marking vertices and refining labels that are hashes."""
+"""Automorphisms of a graph or of a set system. The program bliss, in igraph, finds generators.
+
+A permutation is an array, or a list, with the image of each point.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator, Sequence
-from itertools import accumulate, chain, islice
+from collections.abc import Generator, Sequence
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
+
+Permutation = NDArray[Any]
+
+#: bliss cannot be interrupted, and with more vertices it may take many seconds.
+_MOST_VERTICES = 8000
+#: Of the cells that it could split next, it takes the smallest that is most connected to others.
+#: Its other rules take seconds or hours on some Latin squares.
+_SPLITTING_RULE = "fsm"
+#: The group elements from which random ones are made, and the products formed for each.
+_POOL = 10
+_PRODUCTS = 10
 
 
-class Symmetries:
-    """The graph has the neighbors ``around``, and an automorphism keeps each vertex's ``kind``."""
+class ColoredGraph(NamedTuple):
+    """A graph whose automorphisms have to keep the ``kinds`` of its vertices."""
 
-    def __init__(self, around: Sequence[Any], kinds: Sequence[int], first: int = 0) -> None:
-        """The vertices from ``first`` on are marked before the others."""
-        self.first = first
-        n, self.kinds = len(around), np.array(kinds, dtype=np.uint64)
-        degrees = [len(ys) + 1 for ys in around]  # each vertex is a neighbor of itself
-        self.heads = np.fromiter(chain.from_iterable([*ys, x] for x, ys in enumerate(around)), int)
-        self.tails = np.repeat(np.arange(n), degrees)
-        self.starts = np.array([0, *accumulate(degrees[:-1])])
-        self.arcs = np.sort(self.tails.astype(np.int64) * n + self.heads)
-        self.price = 100 + len(self.heads) / 50
-        self.labels = self._refined(self.kinds + np.uint64(1))
-        #: The label of the vertex that was marked at each level, and the labels after that.
-        self.levels: list[tuple[Any, Any]] = []
+    #: A row for each edge, with its two ends.
+    edges: NDArray[Any]
+    #: A number for each vertex.
+    kinds: Sequence[int]
 
-    @classmethod
-    def of_sets(cls, n: int, sets: Sequence[Sequence[int]], kinds: Sequence[int]) -> Symmetries:
-        """Of the elements 0..n-1, followed by these sets of them."""
-        around: list[Any] = [[] for _ in range(n)]
-        for k, elements in enumerate(sets):
-            for x in elements:
-                around[x].append(n + k)
-        return cls(
-            [*around, *map(list, sets)], [0] * n + [1 + kind for kind in kinds], n * (len(sets) < n)
-        )
-
-    def _refined(self, labels: Any) -> Any:
-        count = 0
-        while count < (count := len(set(labels.tolist()))):
-            mixed = (labels ^ labels >> np.uint64(29)) * np.uint64(0x9E3779B97F4A7C15)
-            mixed ^= mixed >> np.uint64(32)
-            labels = labels * np.uint64(31) + np.add.reduceat(mixed[self.heads], self.starts)
-        return labels
-
-    def _marked(self, labels: Any, x: int, y: int | None = None) -> Any:
-        """With a mark on x, and another on y."""
-        labels = labels.copy()
-        labels[x] ^= np.uint64(0x5851F42D4C957F2D)
-        if y is not None:
-            labels[y] ^= np.uint64(0x14057B7EF767814F)
-        return self._refined(labels)
-
-    def involution(
-        self, n: int, x: int, y: int, accepts: Callable[[list[int]], bool], tries: int
-    ) -> list[int] | None:
-        """Of the vertices below n: the first that swaps x and y and is accepted, within so many guesses."""
-
-        def guesses(ours: Any, theirs: Any, x: int, y: int) -> Iterator[list[int] | None]:
-            """It has to map each label of ours to the same one of theirs."""
-            ours, theirs = self._marked(ours, x, y), self._marked(theirs, y, x)
-            pairs = list(zip(ours[:n].tolist(), theirs[:n].tolist(), strict=True))
-            guess = _first_involution(pairs) if ours.sum() == theirs.sum() else None
-            yield guess
-            z = next((z for z in range(n) if pairs.count(pairs[z]) > 1), None)
-            if guess is not None and z is not None:
-                for w in (w for w in range(n) if pairs[w] == pairs[z][::-1]):
-                    yield from guesses(ours, theirs, z, w)
-
-        found = filter(None, islice(guesses(self.labels, self.labels, x, y), tries))
-        return next(filter(accepts, found), None)
-
-    def isomorphism(
-        self, other: Symmetries, n: int, accepts: Callable[[list[int]], bool]
-    ) -> list[int] | None:
-        """A map of the vertices below n to those of the other graph that is accepted, if there is one."""
-
-        def guesses(ours: Any, theirs: Any) -> Iterator[list[int]]:
-            own, others = ours[:n].tolist(), theirs[:n].tolist()
-            if ours.sum() != theirs.sum() or sorted(own) != sorted(others):
-                return
-            order, images = (sorted(range(n), key=labels.__getitem__) for labels in (own, others))
-            yield [y for _, y in sorted(zip(order, images, strict=True))]
-            if (x := next((x for x in range(n) if own.count(own[x]) > 1), None)) is not None:
-                marked = self._marked(ours, x)
-                for y in (y for y in range(n) if others[y] == own[x]):
-                    yield from guesses(marked, other._marked(theirs, y))
-
-        return next(filter(accepts, guesses(self.labels, other.labels)), None)
-
-    def random(self, random: Random, tries: float) -> Generator[float, None, list[int] | None]:
-        """One that is checked; ``None`` if so many wrong marks were made first. Yields prices."""
-        labels = self.levels[-1][1] if self.levels else self.labels
-        while len((found := np.unique(labels, return_counts=True))[0]) < len(labels):
-            yield self.price
-            own = np.unique(labels[self.first :], return_counts=True)
-            found = own if len(own[0]) < len(labels) - self.first else found
-            label = found[0][found[1].argmax()]
-            labels = self._marked(labels, int((labels == label).argmax()))
-            self.levels.append((label, labels))
-        stack: list[tuple[Any, list[int]]] = []
-        other = self.labels
-        while tries >= 0:
-            if other is not None and len(stack) < len(self.levels):
-                cell = np.flatnonzero(other == self.levels[len(stack)][0]).tolist()
-                stack.append((other, random.sample(cell, len(cell))))
-            elif other is not None:
-                image = np.empty(len(labels), dtype=int)
-                image[labels.argsort()] = other.argsort()
-                arcs = np.sort(image[self.tails].astype(np.int64) * len(image) + image[self.heads])
-                if np.array_equal(arcs, self.arcs) and np.array_equal(
-                    self.kinds[image], self.kinds
-                ):
-                    return image.tolist()
-            while not stack[-1][1]:
-                stack.pop()
-            yield self.price
-            other = self._marked(stack[-1][0], stack[-1][1].pop())
-            if other.sum() != self.levels[len(stack) - 1][1].sum():
-                other, tries = None, tries - 1
-        return None
+    def degrees(self) -> NDArray[Any]:
+        """Return the number of edges at each vertex."""
+        return np.bincount(self.edges.ravel(), minlength=len(self.kinds))
 
 
-def _first_involution(pairs: list[tuple[int, int]]) -> list[int] | None:
-    """Each vertex in turn is matched with the first one that has its pair of labels the other way round."""
-    found, waiting = list(range(len(pairs))), dict[tuple[int, int], list[int]]()
-    for z, (own, other) in enumerate(pairs):
-        if own == other:
+def graph_of_neighbors(neighbors: Sequence[NDArray[Any]]) -> ColoredGraph:
+    """Return the graph with these neighbors of each vertex, and vertices that are all of one kind."""
+    tails = np.repeat(np.arange(len(neighbors)), list(map(len, neighbors)))
+    heads = np.concatenate(neighbors)
+    return ColoredGraph(np.column_stack([tails, heads])[tails < heads], [0] * len(neighbors))
+
+
+def incidence_graph(n: int, sets: Sequence[Sequence[int]], kinds: Sequence[int]) -> ColoredGraph:
+    """Return the graph on the elements 0..n-1 and then the sets, which joins each set to its elements.
+
+    So its automorphisms take each set to one with the same entry in ``kinds``, which is not negative.
+    """
+    edges = [(x, n + k) for k, elements in enumerate(sets) for x in elements]
+    vertex_kinds = [0] * n + [1 + kind for kind in kinds]
+    return ColoredGraph(np.array(edges, dtype=int).reshape(-1, 2), vertex_kinds)
+
+
+def automorphisms(graph: ColoredGraph) -> Generator[float, None, list[Permutation]]:
+    """Return generators of the automorphism group, or none at all if the graph is too large.
+
+    The steps are yielded first, so on a large graph the other stages get their chance before this.
+    """
+    vertices = len(graph.kinds)
+    if vertices > _MOST_VERTICES:
+        return []
+    yield 1000 + len(graph.edges) * (1 + vertices / 200)
+    import igraph  # it takes half a second
+
+    plain = igraph.Graph(n=vertices, edges=graph.edges.tolist())
+    generators = plain.automorphism_group(sh=_SPLITTING_RULE, color=list(graph.kinds))
+    return list(map(np.array, generators))
+
+
+def orbit_numbers(n: int, permutations: Sequence[Sequence[int] | Permutation]) -> list[int]:
+    """Return, for each of the points 0..n-1, the least point of its orbit under the permutations."""
+    images = [np.asarray(permutation).tolist() for permutation in permutations]
+    least: dict[int, int] = {}
+    for first in range(n):
+        if first in least:
             continue
-        if earlier := waiting.get((other, own)):
-            w = earlier.pop(0)
-            found[z], found[w] = w, z
-        else:
-            waiting.setdefault((own, other), []).append(z)
-    return None if any(waiting.values()) else found
+        least[first] = first
+        orbit = [first]
+        for x in orbit:
+            for image in images:
+                if image[x] not in least:
+                    least[image[x]] = first
+                    orbit.append(image[x])
+    return [least[x] for x in range(n)]
+
+
+class RandomElements:
+    """Draws nearly uniform elements of a group, by the product replacement algorithm."""
+
+    def __init__(self, generators: Sequence[Permutation], random: Random) -> None:
+        """There has to be at least one generator."""
+        self._random = random
+        self._latest: Permutation = np.arange(len(generators[0]))
+        self._pool = list(generators)
+        if len(generators) > _POOL:  # a long list would mix slowly
+            self._pool = [self._random_subproduct(generators) for _ in range(_POOL)]
+        while len(self._pool) < _POOL:
+            self._pool += generators
+        for _ in range(_POOL):
+            self.draw()
+
+    def _random_subproduct(self, generators: Sequence[Permutation]) -> Permutation:
+        """Return the product of about half of the generators."""
+        product = np.arange(len(generators[0]))
+        for generator in generators:
+            if self._random.getrandbits(1):
+                product = generator[product]
+        return product
+
+    def draw(self) -> Permutation:
+        """Return the next random element."""
+        for _ in range(_PRODUCTS):
+            i, j = self._random.sample(range(len(self._pool)), 2)
+            self._pool[i] = self._pool[i][self._pool[j]]
+            self._latest = self._pool[i][self._latest]
+        return self._latest

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from .proofs import FewCompanions
+from .proofs import TooFewCompanions
 
 
 def class_sizes(n: int, classes: int, given: Sequence[int] | None) -> Counter[int]:
@@ -38,7 +38,7 @@ class CompanionCount(NamedTuple):
     companions: int
 
     @staticmethod
-    def of(proof: FewCompanions) -> CompanionCount:
+    def of(proof: TooFewCompanions) -> CompanionCount:
         """Return the numbers that the proof claims."""
         groups = [
             Group(len(members), len(reason.elements), reason.size)

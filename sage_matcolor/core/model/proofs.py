@@ -110,7 +110,7 @@ class Unequal(NamedTuple):
         return int(self.proof.bound + len(self.reasons))
 
 
-class FewCompanions(NamedTuple):
+class TooFewCompanions(NamedTuple):
     """``proof`` rules out few classes, and the ``groups`` each further number below ``bound``.
 
     ``model/companions.py`` has the count. Each group has one of the ``reasons``, which bounds the
@@ -441,6 +441,34 @@ def class_bound(proof: Any) -> int | None:
 #: Its ``bound`` is an upper one, on the number of disjoint sets.
 PackingProof = PackingBottleneck | NoPacking | Unpackable
 
+#: Any proof that a stage may hand in. Each has a ``bound``.
+Proof = (
+    Dense
+    | Clique
+    | Crowded
+    | Refutation
+    | CountFromSizes
+    | Unequal
+    | NoLargeClasses
+    | TooFewCompanions
+    | SmallClass
+    | SmallClassBySymmetry
+    | Weighted
+    | Parity
+    | NoCover
+    | Split
+    | PackingProof
+    | Open
+    | CellShortage
+    | NoArrangement
+    | DisjointLines
+    | NoBound
+    | NoSolution
+    | Duals
+    | NoLighterClasses
+    | Fractional
+)
+
 #: The names under which proofs are stored.
 _KINDS: dict[str, Any] = {
     "dense": Dense,
@@ -462,7 +490,7 @@ _KINDS: dict[str, Any] = {
     "unpackable": Unpackable,
     "given sizes": CountFromSizes,
     "unequal": Unequal,
-    "few companions": FewCompanions,
+    "few companions": TooFewCompanions,
     "few large classes": NoLargeClasses,
     "few disjoint sets": NoDisjointSets,
     "fractional": Fractional,

@@ -15,7 +15,7 @@ _FINE = 1024
 
 
 class Annealing(Stage):
-    name = "search"
+    name = "annealing"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:

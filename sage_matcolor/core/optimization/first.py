@@ -31,7 +31,7 @@ def as_solution(instance: Instance, found: list[int]) -> list[int]:
 class AnySolution(Stage):
     """It asks the question without the objective."""
 
-    name = "search"
+    name = "solving without the objective"
     serves_colors_that_differ = True
 
     def work(self, target: int) -> Work:
@@ -55,7 +55,8 @@ class AnySolution(Stage):
 class SimpleBound(DirectStage):
     """The bound that leaves the matroids aside. For balance it is the average."""
 
-    name, timed = "lower bounds", False
+    name = "the simple bound on the objective"
+    timed = False
     serves_colors_that_differ = True
 
     def apply(self) -> None:

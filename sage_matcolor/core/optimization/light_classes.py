@@ -1,25 +1,34 @@
-"""Balance by exhaustion: list the classes that are light enough, and try to choose disjoint ones."""
+"""Balance by exhaustion: list the classes that are light enough, and try to choose disjoint ones.
+
+The *load* of a class is the sum of the values of its elements, and the largest load is to be least.
+Colors are of one *kind* if nothing in the instance tells them apart. Each kind gets one list.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Sequence
 from functools import cached_property
 from itertools import chain
+from math import inf
 from typing import NamedTuple
 
 from ..basics.bitsets import bitset, members
 from ..basics.monitor import Monitor
+from ..classes.by_load import ClassesByLoad, Window
+from ..classes.choosing import Requirement, disjoint_classes
+from ..classes.table import ClassTable
 from ..engine.stage import Signal, Stage, Work
 from ..model.instance import UNCOLORED, Instance
 from ..model.needed_colors import needed_colors, on_colors
 from ..model.program import Program
 from ..model.proofs import NoLighterClasses
 from ..oracles.base import Matroid, group_by
-from ..oracles.partition import Partition
 
-#: An instance with at most so many elements is to be read with oracles that are exact.
+#: The largest instance for this method. Such an instance is to be read with oracles that are exact.
 MOST_ELEMENTS = 70
 _MOST_CLASSES = 200_000
+#: What the stage yields while it waits for another to find a better solution.
+_IDLE_STEPS = 10_000
 
 
 class TooManyClasses(Exception):
@@ -27,214 +36,195 @@ class TooManyClasses(Exception):
 
 
 class _Class(NamedTuple):
+    """A nonempty set, as a bit set, that the colors of one kind could get."""
+
     elements: int
-    #: The position of its group of colors that are alike.
     kind: int
     load: int
 
 
 class LightSearch:
-    """It asks the matroids only whether sets are independent, and for the ranks of partitions."""
+    """Decides whether there is a solution in which no class has more than a given load."""
 
     def __init__(
         self,
         instance: Instance,
-        most_classes: int | None = _MOST_CLASSES,
+        most_classes: float = _MOST_CLASSES,
         monitor: Monitor | None = None,
     ) -> None:
-        colors = needed_colors(
-            instance
-        )  # for balance they are the first few, and keep their numbers
-        if colors is not None:
+        colors = needed_colors(instance)
+        if colors is not None:  # for balance they are the first few, and keep their numbers
             instance = on_colors(instance, colors)
-        self.most_classes = most_classes
-        self.instance, self.program = instance, Program(instance, monitor=monitor)
-        self.objective = objective = self.program.objective
+        self._most_classes = most_classes
+        self.instance = instance
+        self.program = Program(instance, monitor=monitor)
+        self.objective = self.program.objective
         #: For each color, the elements that may take it.
-        self.takers = [list(own) for own in self.program.in_class]
-        self.kinds = group_by(
-            (
-                tuple(objective.row(c)),
-                tuple(own),
-                self.program.size_range(c),
-                tuple(map(id, instance.by_color[c] if instance.by_color else ())),
-            )
-            for c, own in enumerate(self.takers)
+        self._takers = [list(variables) for variables in self.program.in_class]
+        #: The colors of each kind.
+        self.kinds = group_by(map(self._all_about, range(len(self._takers))))
+        #: The list from an earlier call, which serves for any smaller load too.
+        self._classes: list[_Class] | None = None
+
+    def _all_about(self, c: int) -> tuple[object, ...]:
+        """Return all that could tell this color from another."""
+        matroids = self.instance.by_color[c] if self.instance.by_color else ()
+        return (
+            tuple(self.objective.row(c)),
+            tuple(self._takers[c]),
+            self.program.size_range(c),
+            tuple(map(id, matroids)),
         )
-        #: Those of an earlier listing, which serves for any smaller load too.
-        self.classes: list[_Class] | None = None
 
     def solution(self, most: int, unwanted: int = 0) -> Generator[float, None, list[int] | None]:
-        """One in which no load is above ``most``, if there is one. No later call may allow more.
+        """Return the colors of a solution with no load above ``most``, or ``None`` if there is none.
 
-        It does not have the class ``unwanted``, a bit set.
+        The solution does not have the class ``unwanted``, a bit set. A later call must not allow a
+        larger load, since it uses the same list.
         """
         if self.objective.has_empty_class and most < 0:
             return None
-        if self.classes is None:
-            found: list[_Class] = []
-            for kind in range(len(self.kinds)):
-                yield 0
-                yield from self._list(kind, most, found)
-            self.classes = found
+        if self._classes is None:
+            self._classes = yield from self._list_classes(most)
         least = self._least_load(most)
-        self.classes = [own for own in self.classes if least is None or own.load >= least]
-        self.classes = [own for own in self.classes if own.load <= most]
-        wanted = [own for own in self.classes if own.elements != unwanted]
-        chosen = yield from _Cover(self, wanted, most).search()
+        self._classes = [found for found in self._classes if least <= found.load <= most]
+        classes = [found for found in self._classes if found.elements != unwanted]
+        table = ClassTable(self.instance.n, [found.elements for found in classes])
+        chosen = yield from disjoint_classes(table, _ClassForEachColor(self, classes, most))
         if chosen is None:
             return None
-        colors, unused = [UNCOLORED] * self.instance.n, [list(kind) for kind in self.kinds]
-        for elements, kind, _ in chosen:
-            c = unused[kind].pop(0)
-            for x in members(elements):
+        return self._colors([classes[number] for number in chosen])
+
+    def _colors(self, classes: Sequence[_Class]) -> list[int]:
+        """Return the color of each element, where each class gets the first unused color of its kind."""
+        colors = [UNCOLORED] * self.instance.n
+        unused = [iter(kind) for kind in self.kinds]
+        for found in classes:
+            c = next(unused[found.kind])
+            for x in members(found.elements):
                 colors[x] = c
         return colors
 
-    def _least_load(self, most: int) -> int | None:
-        """If the total is known, a class has to take what the others cannot."""
+    def _list_classes(self, most: int) -> Generator[float, None, list[_Class]]:
+        """Return every nonempty class that could be in a solution with no load above ``most``."""
+        classes: list[_Class] = []
+        for kind, (c, *_) in enumerate(self.kinds):
+            yield 0  # so that the clock is read, even if every list is short
+            window = Window(*self._size_range(c), self._least_load(most), most)
+            neighbors = self.instance.neighbors or ()
+            values = self.objective.row(c)
+            listing = ClassesByLoad(self._matroids(c), neighbors, self._takers[c], values, window)
+            for steps in listing.run():
+                if len(classes) + len(listing.classes) > self._most_classes:
+                    raise TooManyClasses
+                yield steps
+            for elements, load in zip(listing.classes, listing.loads, strict=True):
+                classes.append(_Class(elements, kind, load))
+        return classes
+
+    def _least_load(self, most: int) -> float:
+        """Return the load that a class needs, if all the others have at most ``most``.
+
+        That is known only for a coloring in which all colors have the same values.
+        """
         if self.instance.size is not None or not self.objective.is_uniform():
-            return None
-        return sum(self.objective.row(0)) - (self.objective.classes - 1) * most
+            return -inf
+        total = sum(self.objective.row(0))
+        return total - (self.objective.classes - 1) * most
 
     def _matroids(self, c: int) -> list[Matroid]:
         return [*self.instance.matroids, *self.instance.matroids_of_color(c)]
 
     def _largest_size(self, c: int) -> int:
-        ranks = (matroid.full_rank() for matroid in self._matroids(c))
-        return min([self.program.size_range(c)[1], *ranks])
+        _, most = self.program.size_range(c)
+        return min([most, *(matroid.full_rank() for matroid in self._matroids(c))])
 
     @cached_property
-    def _largest_size_of_all(self) -> int:
-        return max(self._largest_size(kind[0]) for kind in self.kinds)
+    def _largest_size_of_any(self) -> int:
+        return max(self._largest_size(colors[0]) for colors in self.kinds)
 
     def _size_range(self, c: int) -> tuple[int, int]:
-        least = self.program.size_range(c)[0]
-        if self.instance.size is None:
-            others = (self.objective.classes - 1) * self._largest_size_of_all
-            least = max(least, self.instance.n - others)
+        """Return the least and the largest size of a nonempty class of this color."""
+        least, _ = self.program.size_range(c)
+        if self.instance.size is None:  # in a coloring it has to take what the others cannot
+            in_others = (self.objective.classes - 1) * self._largest_size_of_any
+            least = max(least, self.instance.n - in_others)
         return max(least, 1), self._largest_size(c)
 
-    def _list(self, kind: int, most: int, found: list[_Class]) -> Iterator[float]:
-        """Add the nonempty classes of this kind whose loads can occur."""
-        instance, c = self.instance, self.kinds[kind][0]
-        values, least = self.objective.row(c), self._least_load(most)
-        smallest, largest = self._size_range(c)
-        matroids = self._matroids(c)
-        sets = [matroid.new_set() for matroid in matroids]
-        partitions = [matroid for matroid in matroids if isinstance(matroid, Partition)]
-        rivals = list(map(bitset, instance.neighbors or [()] * instance.n))
-        price = instance.probe_steps()
 
-        def can_reach(load: int, size: int, rest: Sequence[int]) -> bool:
-            """Whether some of the ``rest`` may bring a class to a size and a load that can occur."""
-            needed, room = max(0, smallest - size), largest - size
-            if any(matroid.rank(rest) < needed for matroid in partitions) or len(rest) < needed:
-                return False
-            up = sorted(values[x] for x in rest)
-            down = up[::-1]
-            lowest = sum(up[:needed]) + sum(value for value in up[needed:room] if value < 0)
-            highest = sum(down[:needed]) + sum(value for value in down[needed:room] if value > 0)
-            return load + lowest <= most and (least is None or load + highest >= least)
+class _Need(NamedTuple):
+    """The solution has so many ``classes`` more, with colors from the ``unused`` ones of each kind."""
 
-        def extend(chosen: int, load: int, rest: list[int]) -> Iterator[float]:
-            size = chosen.bit_count()
-            if size >= smallest and load <= most and (least is None or load >= least):
-                found.append(_Class(chosen, kind, load))
-                if len(found) == self.most_classes:
-                    raise TooManyClasses
-            for j, x in enumerate(rest if size < largest else ()):
-                if not can_reach(load, size, rest[j:]):
-                    return
-                yield 20 + price * (len(rest) - j) / 4
-                for independent in sets:
-                    independent.add(x)
-                later = (y for y in rest[j + 1 :] if not rivals[x] >> y & 1)
-                fitting = [y for y in later if all(own.fits(y) for own in sets)]
-                yield from extend(chosen | 1 << x, load + values[x], fitting)
-                for independent in sets:
-                    independent.remove(x)
-
-        # Part by part, so that a part that is skipped soon shows in the rank of the rest.
-        finest = max(partitions, key=lambda matroid: len(matroid.parts), default=None)
-        order = sorted(self.takers[c], key=finest.part_of.__getitem__) if finest else self.takers[c]
-        return extend(0, 0, order)
+    classes: int
+    unused: tuple[int, ...]
 
 
-class _Cover:
-    """The scarcest element is in one of the classes that are left. In a packing it may be in none."""
+class _ClassForEachColor(Requirement[_Need]):
+    """Each color of the solution gets a listed class of its kind, unless it may stay empty."""
 
-    def __init__(self, owner: LightSearch, classes: Sequence[_Class], most: int) -> None:
-        from ..exact.cover import holders_of, incidence
+    def __init__(self, search: LightSearch, classes: Sequence[_Class], most: int) -> None:
+        self._size = search.instance.size or 0
+        self.covers_all = search.instance.size is None
+        self.whole_need = _Need(search.objective.classes, tuple(map(len, search.kinds)))
+        self._classes = classes
+        self._classes_of_kind = [
+            bitset(number for number, found in enumerate(classes) if found.kind == kind)
+            for kind in range(len(search.kinds))
+        ]
+        least_sizes = [search.program.size_range(colors[0])[0] for colors in search.kinds]
+        # An empty class has the load 0.
+        self._may_be_empty = [most >= 0 and size == 0 for size in least_sizes]
 
-        self.classes, self.instance = classes, owner.instance
-        n, kinds = owner.instance.n, owner.kinds
-        masks = [own.elements | 1 << n + own.kind for own in classes]
-        holders = holders_of(incidence(n + len(kinds), masks)) if masks else [0] * (n + len(kinds))
-        self.holders, self.of_kind = holders[:n], holders[n:]
-        self.counts, self.todo = tuple(map(len, kinds)), owner.objective.classes
-        self.may_be_empty = [most >= 0 and not owner.program.size_range(own[0])[0] for own in kinds]
-        self.failed: set[tuple[int, tuple[int, ...]]] = set()
+    def is_met(self, need: _Need) -> bool:
+        pairs = zip(need.unused, self._may_be_empty, strict=True)
+        return need.classes <= sum(count for count, may_be_empty in pairs if may_be_empty)
 
-    def search(self) -> Generator[float, None, list[_Class] | None]:
-        everything, live = (1 << self.instance.n) - 1, (1 << len(self.classes)) - 1
-        return self._choose(everything, live, self.counts, self.todo)
-
-    def _choose(
-        self, left: int, live: int, counts: tuple[int, ...], todo: int
-    ) -> Generator[float, None, list[_Class] | None]:
-        """``counts`` has how many colors of each kind are unused, and ``todo`` of them are needed."""
-        size = self.instance.size
-        if not left or not todo:
-            empty = sum(count for count, may in zip(counts, self.may_be_empty, strict=True) if may)
-            return [] if empty >= todo and (size is not None or not left) else None
-        if (left, counts) in self.failed or left.bit_count() < todo * (size or 0):
+    def after(self, need: _Need, number: int, left: int) -> _Need | None:
+        chosen = self._classes[number]
+        if self.covers_all and need.classes == 1 and chosen.elements != left:
             return None
-        yield 5 + left.bit_count() * (0.3 + len(self.classes) / 10_000)
-        x = min(members(left), key=lambda x: (self.holders[x] & live).bit_count())
-        for t in members(self.holders[x] & live):
-            elements, kind, _ = self.classes[t]
-            if todo == 1 and size is None and elements != left:
-                continue
-            fewer = (*counts[:kind], counts[kind] - 1, *counts[kind + 1 :])
-            gone = 0 if fewer[kind] else self.of_kind[kind]
-            for y in members(elements):
-                gone |= self.holders[y]
-            chosen = yield from self._choose(left ^ elements, live & ~gone, fewer, todo - 1)
-            if chosen is not None:
-                return [self.classes[t], *chosen]
-        if size is not None:
-            chosen = yield from self._choose(left ^ 1 << x, live & ~self.holders[x], counts, todo)
-            if chosen is not None:
-                return chosen
-        self.failed.add((left, counts))
-        return None
+        unused = list(need.unused)
+        unused[chosen.kind] -= 1
+        return _Need(need.classes - 1, tuple(unused))
+
+    def wanted_classes(self, need: _Need, live: int) -> int:
+        for unused, classes in zip(need.unused, self._classes_of_kind, strict=True):
+            if not unused:
+                live &= ~classes
+        return live
+
+    def is_out_of_reach(self, need: _Need, live: int, elements: int) -> bool:
+        return need.classes == 0 or elements < need.classes * self._size
 
 
 class LightClasses(Stage):
-    name = "listing the classes"
+    """Looks for a solution that is lighter than the best, until it has proved that there is none."""
+
+    name = "listing the light classes"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        is_balance = instance.objective is not None and instance.objective.is_balance
-        matroids = chain(instance.matroids, *instance.by_color or ())
-        return is_balance and instance.n <= MOST_ELEMENTS and all(M.exact for M in matroids)
+        if instance.objective is None or not instance.objective.is_balance:
+            return False
+        matroids = chain(instance.matroids, *(instance.by_color or ()))
+        return instance.n <= MOST_ELEMENTS and all(matroid.exact for matroid in matroids)
 
     def work(self, target: int) -> Work:
         state, instance = self.state, self.state.instance
         while state.best is None:
-            yield 10_000
+            yield _IDLE_STEPS
         yield self.settings.cover_delay
         search = LightSearch(instance, monitor=state.monitor)
         while True:
             value = int(state.value)
             try:
-                found = yield from search.solution(value - 1)
-            except TooManyClasses:  # a smaller load may leave fewer
-                while state.value == value:
-                    yield 10_000
+                found = yield from search.solution(most=value - 1)
+            except TooManyClasses:
+                while state.value == value:  # a smaller load may leave fewer
+                    yield _IDLE_STEPS
                 continue
             if found is None:
-                return state.prove(NoLighterClasses(value, range(instance.n), instance.size))
+                state.prove(NoLighterClasses(value, range(instance.n), instance.size))
+                return
             state.offer(found, self.name)
             yield Signal.END_TURN

@@ -24,7 +24,7 @@ class ReassignParts(Stage):
     and all penalties fall when none does. So the search stays near the cheapest assignments.
     """
 
-    name = "search"
+    name = "assigning the parts anew"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:

@@ -15,7 +15,7 @@ from ..model.partial import PartialColoring
 from .light_classes import MOST_ELEMENTS, LightSearch, TooManyClasses
 
 #: Yields prices, and returns new colors for the elements of a part, unless it gives up.
-Splitting = Generator[float, None, list[int] | None]
+Splitting = Generator[float | Signal, None, list[int] | None]
 #: Two smaller classes can be split in too few ways.
 _LEAST_SIZE_FOR_PAIRS = 13
 
@@ -23,7 +23,6 @@ _LEAST_SIZE_FOR_PAIRS = 13
 class _SplitAnew(Stage):
     """It goes on from its own solution, until another stage has a better one."""
 
-    name = "search"
     #: How many classes share their elements at a time.
     together: int
 
@@ -68,6 +67,8 @@ class _SplitAnew(Stage):
 class SplitTriples(_SplitAnew):
     """The heaviest class and two others, so that each becomes lighter than that one was."""
 
+    name = "splitting three classes anew"
+
     together = 3
 
     def choose(self, load: dict[int, int]) -> list[int]:
@@ -106,6 +107,8 @@ class SplitPairs(_SplitAnew):
 
     A split that is no better is taken too, since it passes the excess on to other partners.
     """
+
+    name = "splitting two classes anew"
 
     together = 2
 

@@ -23,7 +23,7 @@ from ..oracles.partition import Partition
 from ..oracles.sums import DirectSum
 from ..oracles.views import restriction, truncation
 from ..polynomial.by_color import MatroidUnion, Partitioned
-from ..polynomial.weighted import CheapestCommon, Level, dual_levels
+from ..polynomial.weighted import CheapestCommon, DualTerm, dual_levels
 from .first import as_solution, is_mergeable
 
 #: A class, a limit on it, and the multiplier of that row.
@@ -108,7 +108,7 @@ class TwoMatroids(Stage):
         )
 
     def _terms(
-        self, program: Program, i: int, matroid: Matroid, levels: Iterable[Level]
+        self, program: Program, i: int, matroid: Matroid, levels: Iterable[DualTerm]
     ) -> Iterable[Term]:
         for elements, members, multiplier in levels:
             matroid.confirm(elements, members // program.copies)

@@ -26,7 +26,7 @@ in the paper                                   in the code
 Theorems 1 and 2 (general matroids)            ``theory.enough_colors``
 Theorem 4 (α + B colors), Section 3.1          ``Augmenter.insertions``, ``theory.Plan``
 Corollaries 5 and 6 (combinatorial matroids)   ``core/reductions``, ``Theory.reduced_instance``
-Section 2 (Edmonds' algorithm)                 ``edmonds.Union.insert``
+Section 2 (Edmonds' algorithm)                 ``edmonds.EdmondsColoring.insert``
 Definition 1 (Edmonds digraph)                 ``_Subgraph._explore``; whole, ``digraph.arcs_into``
 Definition 2 (color-chordless path)            ``Path``
 Lemma 7 (updating along such a path)           ``Augmenter._recolor_main_matroid``

@@ -20,7 +20,7 @@ from ..model.instance import UNCOLORED, Instance
 from ..model.proofs import CONFLICT, Crowded
 from ..oracles.base import IndependentSet, Matroid
 from ..oracles.views import truncation
-from .edmonds import Union
+from .edmonds import EdmondsColoring
 
 #: A circuit of a union takes a search, which asks each summand for about so many circuits.
 _CIRCUITS_IN_A_SEARCH = 20
@@ -36,7 +36,7 @@ def sized_layers(instance: Instance) -> list[list[Matroid]]:
     return [list(map(truncation, layer, instance.sizes)) for layer in instance.layers()]
 
 
-class UnionByColor(Union):
+class EdmondsColoringByColor(EdmondsColoring):
     """Disjoint classes, of which that of the color c is independent in ``matroids[c]``.
 
     Only the colors that have been *opened* are used. ``lists[x]`` has those among ``allowed[x]``.
@@ -133,7 +133,7 @@ def partition_by_color(
     no place, it opens another color that one of the explored elements may take. If there is no such
     color, the explored set is larger than the room of all colors.
     """
-    union = UnionByColor(matroids, allowed, monitor)
+    union = EdmondsColoringByColor(matroids, allowed, monitor)
     ground_set = range(len(allowed))
     rooms = union.rooms(ground_set)
     proof = too_few_colors(ground_set, rooms)
@@ -190,7 +190,7 @@ class Partitioned(IndependentSet):
     """
 
     def __init__(self, matroid: MatroidUnion) -> None:
-        self.union = UnionByColor(matroid.summands, matroid.allowed, matroid.monitor)
+        self.union = EdmondsColoringByColor(matroid.summands, matroid.allowed, matroid.monitor)
         self.union.open_colors(range(len(matroid.summands)))
         #: Elements that have been explored in vain. Only a removal revives them.
         self.dead: set[int] = set()

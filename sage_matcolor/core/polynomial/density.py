@@ -15,7 +15,7 @@ from ..model.instance import UNCOLORED, color_classes
 from ..model.proofs import RankConstraint
 from ..oracles.base import Matroid, NotAMatroidError
 from ..oracles.sums import Copies
-from .edmonds import Union, optimal_coloring
+from .edmonds import EdmondsColoring, optimal_coloring
 
 
 class LargestExcess(NamedTuple):
@@ -41,7 +41,7 @@ def most_crowded(matroid: Matroid, ratio: Fraction, monitor: Monitor) -> Largest
     spans and that has all uncolored copies, and so no set has a larger excess than that one.
     """
     copies = Copies(matroid, ratio.denominator)
-    union = Union.starting(copies, monitor, ratio.numerator)
+    union = EdmondsColoring.starting(copies, monitor, ratio.numerator)
     flat = copies.originals(union.fill(copies.insertion_order()))
     if UNCOLORED not in union.color:
         cover = [copies.originals(members) for members in color_classes(union.color).values()]

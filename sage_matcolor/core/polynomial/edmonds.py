@@ -101,7 +101,7 @@ def _color_in_order(
     It starts with the colors that ``proof`` needs. An element that cannot be inserted gets a new
     color, and its explored set proves that color necessary.
     """
-    union = Union.starting(matroid, monitor, proof.bound)
+    union = EdmondsColoring.starting(matroid, monitor, proof.bound)
     for u in union.uncolored(order):
         explored = union.insert(u)
         if explored is not None:
@@ -122,7 +122,7 @@ def first_obstacle(matroid: Matroid, colors: int, monitor: Monitor) -> Dense:
     """
     if colors == 0:
         return Dense(matroid=0, elements=[0], rank=1)
-    union = Union.starting(matroid, monitor, colors)
+    union = EdmondsColoring.starting(matroid, monitor, colors)
     for u in matroid.insertion_order():
         explored = union.insert(u)
         if explored is not None:
@@ -137,7 +137,7 @@ def crowded_set(
 
     ``index`` is the position of the matroid in its instance, by which the proof names it.
     """
-    union = Union(matroid, monitor, lists)
+    union = EdmondsColoring(matroid, monitor, lists)
     for u in matroid.insertion_order():
         explored = union.insert(u)
         if explored is not None:
@@ -145,7 +145,7 @@ def crowded_set(
     return None
 
 
-class Union:
+class EdmondsColoring:
     """Disjoint independent sets of one matroid, the classes, into which elements can be inserted.
 
     With ``lists``, the element x may take the colors ``lists[x]``. Without, each may take all of
@@ -182,7 +182,7 @@ class Union:
         colors: int,
         start: Sequence[int] = (),
         lists: Sequence[Sequence[int]] | None = None,
-    ) -> Union:
+    ) -> EdmondsColoring:
         """Return a union with so many colors that begins with the feasible partial coloring ``start``.
 
         An element stays uncolored if its color in ``start`` is too large, or is not on its list.
@@ -363,7 +363,7 @@ class Union:
         proposal = self.matroid.nearly_independent_sets(len(self.colors))
         if proposal is None:
             return False
-        proposed = Union.starting(self.matroid, self.monitor, len(self.colors))
+        proposed = EdmondsColoring.starting(self.matroid, self.monitor, len(self.colors))
         for c, elements in enumerate(proposal):
             self.monitor.tick()
             for x in elements:

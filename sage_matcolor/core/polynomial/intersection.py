@@ -18,7 +18,7 @@ from typing import NamedTuple
 from ..basics.monitor import Monitor
 from ..oracles.base import Matroid
 from ..oracles.partition import Partition
-from .edmonds import Union
+from .edmonds import EdmondsColoring
 
 
 class SpannedSets(NamedTuple):
@@ -56,8 +56,8 @@ class Intersection:
     """
 
     def __init__(self, first: Matroid, second: Matroid, count: int, monitor: Monitor) -> None:
-        self.first = Union.starting(first, monitor, count)
-        self.second = Union.starting(second, monitor, count)
+        self.first = EdmondsColoring.starting(first, monitor, count)
+        self.second = EdmondsColoring.starting(second, monitor, count)
         self.count = count
         self.members: set[int] = set()
 

@@ -147,7 +147,7 @@ class Theory:
         """Return whether the instance is one matroid, without conflicts, lists or given colors."""
         return self.instance.is_plain(1)
 
-    def is_bipartite(self) -> bool:
+    def is_konig_pair(self) -> bool:
         """Return whether the instance is just two partition or transversal matroids."""
         return self._is_plain_pair_of(_REDUCED_WITHOUT_LOSS)
 
@@ -160,7 +160,7 @@ class Theory:
         return self.instance.is_plain(2) and all(M.kind in kinds for M in self.instance.matroids)
 
     def konig(self) -> list[int]:
-        """Return an optimal coloring, given ``is_bipartite()``: the reductions then lose nothing."""
+        """Return an optimal coloring, given ``is_konig_pair()``: the reductions then lose nothing."""
         return konig_coloring(self.reduction(0), self.reduction(1), self.monitor)
 
     def by_flows(self) -> list[int]:
@@ -221,7 +221,7 @@ class Theory:
         """
 
         def drawbacks(plan: Plan) -> tuple[bool, int]:
-            has_short_list = self.short_list(plan) is not None
+            has_short_list = self.element_with_short_list(plan) is not None
             return has_short_list, plan.colors
 
         return sorted(map(self.plan_with, self._choices_of_main()), key=drawbacks)
@@ -248,7 +248,7 @@ class Theory:
                 return False
         return True
 
-    def short_list(self, plan: Plan) -> int | None:
+    def element_with_short_list(self, plan: Plan) -> int | None:
         """Return an element x with fewer than χ + slack[x] colors on its list, if there is one.
 
         If there is none, Theorem 21 promises a coloring from the lists.

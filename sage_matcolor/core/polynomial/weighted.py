@@ -216,7 +216,7 @@ class CheapestCommon:
         self.second.change(path.leaving, path.entering)
 
 
-class Level(NamedTuple):
+class DualTerm(NamedTuple):
     """A set that the members in it span, and the multiplier of its rank constraint in the dual."""
 
     elements: list[int]
@@ -229,7 +229,7 @@ def dual_levels(
     outsiders: Iterable[tuple[int, int]],
     top: int,
     group_of: Callable[[int], Hashable],
-) -> Iterator[Level]:
+) -> Iterator[DualTerm]:
     """Yield sets whose multipliers add up to at least ``top`` less its level at each outsider.
 
     ``outsiders`` has pairs of a level and an element. Those whose level is below ``top`` do not fit in
@@ -245,7 +245,7 @@ def dual_levels(
 
 def _chain_of_levels(
     independent: IndependentSet, outsiders: list[tuple[int, int]], top: int
-) -> Iterator[Level]:
+) -> Iterator[DualTerm]:
     """Yield a growing chain of sets, for pairs of a level and an outsider that are sorted by level.
 
     A set has the outsiders so far and the members on their circuits, so its rank is the number of
@@ -261,8 +261,8 @@ def _chain_of_levels(
         new_members = [y for y in circuit(x) if y not in members]
         if new_members:
             if members and level > level_of_set:
-                yield Level(sorted([*members, *spanned]), len(members), level - level_of_set)
+                yield DualTerm(sorted([*members, *spanned]), len(members), level - level_of_set)
             members.update(new_members)
             level_of_set = level
         spanned.append(x)
-    yield Level(sorted([*members, *spanned]), len(members), top - level_of_set)
+    yield DualTerm(sorted([*members, *spanned]), len(members), top - level_of_set)

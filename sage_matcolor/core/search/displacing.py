@@ -20,7 +20,7 @@ from ..model.partial import PartialColoring
 class DisplacingSearch(Stage):
     """It starts from the best coloring, without its smallest classes."""
 
-    name = "search"
+    name = "displacing elements"
     serves_colors_that_differ = True
 
     @classmethod
@@ -56,6 +56,8 @@ class DisplacingSearch(Stage):
 
 class DisplacingForSets(DisplacingSearch):
     """For a packing, it ends when just the elements that are left over wait."""
+
+    name = "displacing elements for sets"
 
     def work(self, target: int) -> Work:
         state, instance = self.state, self.state.instance

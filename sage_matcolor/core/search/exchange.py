@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from ..engine.stage import Signal, Stage, Work
 from ..model.instance import UNCOLORED, Instance
 from ..oracles.base import Matroid
-from ..polynomial.by_color import UnionByColor, sized_layers
-from ..polynomial.edmonds import Union
+from ..polynomial.by_color import EdmondsColoringByColor, sized_layers
+from ..polynomial.edmonds import EdmondsColoring
 from .tallies import ConflictTally, Tally, tally_of
 
 
@@ -51,7 +51,7 @@ class ExchangeSearch(Stage):
         yield from self._mend(target)
         state.offer(self.color, self.name)
 
-    def _first_coloring(self, colors: int) -> tuple[Union | None, list[list[Matroid]]]:
+    def _first_coloring(self, colors: int) -> tuple[EdmondsColoring | None, list[list[Matroid]]]:
         """One of the kept matroid, if it has one; and each other matroid, once for each color."""
         ranked = sorted(enumerate(self.state.instance.matroids), key=lambda pair: _ease(pair[1]))
         index, others = ranked[0][0], [[matroid] * colors for _, matroid in ranked[1:]]
@@ -61,11 +61,11 @@ class ExchangeSearch(Stage):
         self.allowed = propagation.lists  # the first start was for a proof
         return self._start(index, colors, False) if propagation.is_possible else None, others
 
-    def _start(self, index: int, colors: int, proves: bool = True) -> Union | None:
+    def _start(self, index: int, colors: int, proves: bool = True) -> EdmondsColoring | None:
         """Complete the latest partial coloring in the kept matroid; if that is slow, start anew."""
         state, kept = self.state, self.state.instance.matroids[index]
         start = state.unfinished.color if state.unfinished else ()
-        union = Union.starting(kept, state.monitor, colors, start, self.allowed)
+        union = EdmondsColoring.starting(kept, state.monitor, colors, start, self.allowed)
         for x in kept.insertion_order():
             if union.color[x] == UNCOLORED and (explored := union.insert(x)) is not None:
                 if proves:
@@ -78,7 +78,7 @@ class ExchangeSearch(Stage):
                 state.prove(proof)
                 if proof.bound > colors:
                     return None
-                return Union.starting(kept, state.monitor, colors, coloring)
+                return EdmondsColoring.starting(kept, state.monitor, colors, coloring)
         return union
 
     def _mend(self, colors: int) -> Work:
@@ -174,18 +174,22 @@ class ExchangeSearch(Stage):
 class ExchangesByColor(ExchangeSearch):
     """Where colors differ, it keeps one matroid for each, and the sizes."""
 
+    name = "search by exchanges for colors that differ"
+
     @classmethod
     def suits(cls, instance: Instance) -> bool:
         return instance.colors_differ() and not instance.has_one_layer()
 
-    def _first_coloring(self, colors: int) -> tuple[Union | None, list[list[Matroid]]]:
+    def _first_coloring(self, colors: int) -> tuple[EdmondsColoring | None, list[list[Matroid]]]:
         state, propagation = self.state, self.state.propagation(colors)
         if propagation is None or not propagation.is_possible:
             return None, []
         self.allowed, others = propagation.lists, state.instance.layers()
         kept = min(range(len(others)), key=lambda j: min(map(_ease, others[j])))
         del others[kept]
-        union = UnionByColor(sized_layers(state.instance)[kept], self.allowed, state.monitor)
+        union = EdmondsColoringByColor(
+            sized_layers(state.instance)[kept], self.allowed, state.monitor
+        )
         union.open_colors(range(colors))
         elements = sorted(range(state.instance.n), key=lambda x: len(propagation.lists[x]))
         return None if any(map(union.insert, elements)) else union, others

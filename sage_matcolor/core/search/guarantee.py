@@ -13,7 +13,8 @@ from ..polynomial.augmenting import Stuck
 
 
 class Edmonds(DirectStage):
-    name, timed = "Edmonds' algorithm", False
+    name = "Edmonds' algorithm"
+    timed = False
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
@@ -25,7 +26,8 @@ class Edmonds(DirectStage):
 
 
 class FirstFit(DirectStage):
-    name, timed = "first fit", False
+    name = "first fit"
+    timed = False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
@@ -35,7 +37,8 @@ class FirstFit(DirectStage):
 
 
 class FirstFitForSets(DirectStage):
-    name, timed = "first fit", False
+    name = "first fit for sets"
+    timed = False
 
     def apply(self) -> None:
         state, capped = self.state, self.state.instance.capped()
@@ -45,7 +48,7 @@ class FirstFitForSets(DirectStage):
 class GreedyCells(DirectStage):
     """Each cell in turn takes the first of its least used candidates that fits."""
 
-    name = "first fit"
+    name = "first fit for cells"
 
     def apply(self) -> None:
         state, layout = self.state, self.state.layout
@@ -73,7 +76,8 @@ class GreedyCells(DirectStage):
 class PapersAlgorithm(DirectStage):
     """With the bounds that tell whether it may get stuck."""
 
-    name, timed = "the paper's algorithm", False
+    name = "the paper's algorithm"
+    timed = False
 
     def apply(self) -> None:
         DensestSets(self.state).apply()
@@ -85,14 +89,15 @@ class PapersAlgorithm(DirectStage):
 class Guarantee(DirectStage):
     """A coloring within the polynomial guarantee, by the cheapest means that reaches it."""
 
-    name, timed = "guarantee", False
+    name = "securing the guarantee"
+    timed = False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
         state, theory = self.state, self.state.theory
         if state.instance.fixed or state.instance.colors_differ():
             return FirstFit(state).apply()
-        if theory.is_bipartite():
+        if theory.is_konig_pair():
             state.offer(theory.konig(), "Kőnig's theorem")
             DensestSets(state).apply()
             return
@@ -100,7 +105,9 @@ class Guarantee(DirectStage):
             DensestSets(state).apply()
             return state.offer(None if state.done() else theory.by_flows(), "rounding a flow")
         if state.unfinished is not None:
-            state.offer(first_fit(state.instance, state.monitor, state.unfinished.color), "search")
+            state.offer(
+                first_fit(state.instance, state.monitor, state.unfinished.color), FirstFit.name
+            )
         if not state.done():
             FirstFit(state).apply()
         if (
@@ -126,7 +133,7 @@ def _augment(state: SearchState) -> None:
         for _ in augmenter.insertions():
             pass
     except Stuck:
-        if theory.short_list(plan) is None:
+        if theory.element_with_short_list(plan) is None:
             raise NotAMatroidError("the ranks of the main matroid are not a matroid's") from None
     else:
-        state.offer(augmenter.coloring.color, PapersAlgorithm.name)
+        state.offer(augmenter.state.color, PapersAlgorithm.name)

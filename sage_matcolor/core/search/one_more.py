@@ -3,38 +3,84 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Generator, Sequence
+from collections.abc import Sequence
+from copy import copy
 
-from ..engine.stage import Stage, Work
+from ..classes.scarcest_first import Demand, ScarcestFirst
+from ..engine.stage import Search, Stage, Work
 from ..engine.state import SearchState
+from ..model.constraints import MOST_FOR_BITSETS, KnownConstraints
 from ..model.instance import UNCOLORED, Instance
 from .displacing import Displacing
 
-#: Yields prices, and returns a set of the instance's size unless it gives up.
-SetSearch = Generator[float, None, Sequence[int] | None]
+#: A search that returns the elements of one set, or ``None`` if it gives up.
+SetSearch = Search[Sequence[int] | None]
 
 
 class OneMoreSet(Stage):
+    """Adds a set to the best packing. A subclass says how to find it."""
+
     @abstractmethod
-    def find(self, instance: Instance) -> SetSearch: ...
+    def find(self, instance: Instance) -> SetSearch:
+        """Return an independent set with ``instance.size`` elements, or ``None`` to give up."""
 
     def target(self) -> int:
         return int(self.state.value) + 1
 
     def work(self, target: int) -> Work:
-        state, whole = self.state, self.state.instance
-        colors = list(state.best or [UNCOLORED] * whole.n)
-        left, new = [x for x, c in enumerate(colors) if c == UNCOLORED], max(colors) + 1
-        if len(left) < (whole.size or 0):
+        whole = self.state.instance
+        assert whole.size is not None
+        colors = list(self.state.best or [UNCOLORED] * whole.n)
+        left_over = [x for x, c in enumerate(colors) if c == UNCOLORED]
+        if len(left_over) < whole.size:
             return
-        yield len(left) * whole.probe_steps()
-        for x in (yield from self.find(whole.on(left))) or ():
-            colors[left[x]] = new
-        state.offer(colors, self.name)
+        yield len(left_over) * whole.probe_steps()
+        found = yield from self.find(whole.on(left_over))
+        if found is None:
+            return
+        new_color = max(colors) + 1
+        for position in found:
+            colors[left_over[position]] = new_color
+        self.state.offer(colors, self.name)
+
+
+class FillingSearch(OneMoreSet):
+    """Finds the set by backtracking, where its size forces it to fill most of many constraints."""
+
+    name = "filling the constraints"
+
+    @classmethod
+    def suits(cls, instance: Instance) -> bool:
+        is_small = instance.n <= MOST_FOR_BITSETS
+        return super().suits(instance) and is_small and not instance.is_plain(matroids=1)
+
+    def work(self, target: int) -> Work:
+        yield self.settings.cover_delay
+        yield from super().work(target)
+
+    def find(self, instance: Instance) -> SetSearch:
+        state, size = self.state, instance.size
+        assert size is not None
+        known = state.constraints
+        if instance is not state.instance:
+            known = KnownConstraints(instance, state.monitor)
+        yield known.steps_to_list
+        demands = [
+            Demand(cover.constraints, cover.spare(size))
+            for cover in known.covers
+            if cover.spare(size) <= self.settings.filling_spare * size
+        ]
+        if not demands:
+            return None
+        random = copy(state.random)  # so the other stages go the same way, whether it runs or not
+        search = ScarcestFirst(instance.n, known.listed, demands, size, known.unlisted, random)
+        return (yield from search.find())
 
 
 class DisplacingForOneSet(OneMoreSet):
-    name = "search"
+    """Finds the set by local search."""
+
+    name = "displacing elements for one set"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
@@ -45,7 +91,8 @@ class DisplacingForOneSet(OneMoreSet):
 
 
 def one_set(instance: Instance, state: SearchState) -> SetSearch:
-    """A set of the instance's size. It does not give up."""
+    """Return an independent set with ``instance.size`` elements. The search never gives up."""
+    assert instance.size is not None
     search = Displacing(instance.capped(), range(1), state)
-    yield from search.moves(instance.probe_steps() / 2, instance.n - (instance.size or 0))
+    yield from search.moves(instance.probe_steps() / 2, instance.n - instance.size)
     return [x for x, c in enumerate(search.coloring.color) if c != UNCOLORED]

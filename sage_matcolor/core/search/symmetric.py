@@ -1,34 +1,61 @@
-"""Colorings whose classes a group of symmetries permutes, where all constraints are listed.
+"""Colorings and packings whose classes a group of symmetries permutes.
 
-If all orbits of a group of q automorphisms have q elements, then one class that meets each orbit
-once has q images that make a coloring. One class is far easier to find than q. Likewise
-one set that meets each orbit at most once gives a packing of q sets. Where no group is so large, one
-with q / m automorphisms takes m classes that together meet each orbit once.
+Let a group of q automorphisms act freely, so that each of its orbits has q elements. Then one class
+that meets each orbit once has q images, and they are a coloring. One class is far easier to find than
+q. If the group has only q / m elements, it takes m *base classes* that together meet each orbit once.
+Likewise, one set that meets each orbit at most once gives a packing of q sets.
+
+The groups are guessed, from random automorphisms. So these stages only find, and never refute.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
-from itertools import islice
-from math import gcd, lcm
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from ..basics.bitsets import members
+from ..classes.full_classes import FullClasses, quickest_listing, tight_constraints
+from ..classes.listing import MOST_ELEMENTS, Listing
+from ..classes.scarcest_first import Demand, ScarcestFirst
 from ..engine.stage import Stage, Work, within
-from ..exact.classes import MOST_ELEMENTS, SLICE, full_classes, one_by_one, tight_constraints
-from ..model.automorphisms import Symmetries
+from ..model.automorphisms import (
+    ColoredGraph,
+    Permutation,
+    RandomElements,
+    automorphisms,
+    graph_of_neighbors,
+    incidence_graph,
+)
 from ..model.constraints import MOST_FOR_BITSETS
 from ..model.instance import UNCOLORED, Instance
 from ..model.proofs import CONFLICT, RankConstraint
 from ..oracles.partition import Partition
-from .filling import Demand, Filling
+from .free_groups import Group, free_group, free_powers, orbits_of
 from .graph import rival_arrays
 from .one_more import SetSearch, one_set
 
+#: With so many of the smaller groups found before, a new generator is tried together.
+_GROUPS_TO_EXTEND = 4
+#: The steps for the search for one base class, and how many more each further attempt gets.
+_FIRST_STEPS_FOR_ONE_CLASS = 5000
+_MORE_STEPS_PER_ATTEMPT = 250
+#: Backtracking comes to a first class sooner, and arrays get further. Every so many attempts use those.
+_ARRAYS_EVERY = 8
+
+
+class _Guess(NamedTuple):
+    """A group that acts freely, and the number of the random automorphism that led to it."""
+
+    group: Group
+    attempt: int
+
 
 class SymmetricSearch(Stage):
+    """Finds a coloring from its base classes, where rank constraints describe the whole instance."""
+
     name = "search with a symmetry"
 
     @classmethod
@@ -36,169 +63,169 @@ class SymmetricSearch(Stage):
         is_small = instance.n <= MOST_ELEMENTS
         return super().suits(instance) and is_small and not instance.has_named_colors()
 
-    def _graph(self) -> Generator[float, None, Symmetries | None]:
-        """One whose automorphisms keep the constraints, and whose first vertices are the elements."""
-        constraints, n = self.state.constraints, self.state.instance.n
-        rivals = yield from rival_arrays(self.state)
-        sets = (
-            []
-            if constraints.unlisted
-            else [constraint.elements for constraint in constraints.listed]
-        )
-        if rivals is None:
-            ranks = (constraint.rank for constraint in constraints.listed)
-            return Symmetries.of_sets(n, sets, list(ranks)) if 0 < len(sets) < n else None
-        # Cliques that hold each pair once are seldom a matter of choice, and make a smaller graph.
-        is_linear = sum(len(X) * (len(X) - 1) for X in sets) == sum(map(len, rivals))
-        if is_linear and len(sets) < n and len(set(map(len, sets))) == 1:
-            return Symmetries.of_sets(n, sets, [0] * len(sets))
-        return Symmetries(rivals, [0] * n)
-
     def work(self, target: int) -> Work:
-        state, n = self.state, self.state.instance.n
-        if n % target or (graph := (yield from self._graph())) is None:
+        generators = yield from self._automorphisms(target)
+        if not generators:
             return
-        tight = tight_constraints(n, state.constraints.listed, target) or []
-        if (np.unique(graph.labels[:n], return_counts=True)[1] % target).any():
-            return
-        smaller: list[list[Any]] = []  # the generators of groups whose order divides the aim
-        largest, steps = 1, float(self.settings.symmetric_first_steps)
-        for attempt in range(self.settings.symmetric_attempts):
-            if (image := (yield from graph.random(state.random, 100 << min(attempt, 8)))) is None:
+        tight = tight_constraints(self.state.instance.n, self.state.constraints.listed, target)
+        largest_order = 1
+        steps_for_several = float(self.settings.symmetric_first_steps)
+        for guess in self._guesses(generators, target):
+            yield 10 * target
+            if guess is None:
                 continue
-            for power in _free_powers(image[:n], target):
-                for generators in [[], *state.random.sample(smaller, min(len(smaller), 4))]:
-                    yield 10 * target
-                    if (group := _free_group([*generators, power], target)) is None:
-                        continue
-                    found, largest = None, max(largest, len(group))
-                    if len(group) == target:
-                        found = yield from self._one_class(_orbits(group), tight, attempt)
-                    else:
-                        smaller.append([*generators, power])
-                        if len(group) == largest and self._tries_several(target, largest, attempt):
-                            search = self._several_classes(_orbits(group), tight, target // largest)
-                            found = yield from within(steps, search)
-                            steps *= self.settings.filling_growth
-                    if found:
-                        return state.offer(_images(group, found), self.name)
+            order = len(guess.group)
+            largest_order = max(largest_order, order)
+            found = None
+            if order == target:
+                found = yield from self._one_class(guess, tight or [])
+            elif order == largest_order and self._tries_several(guess, target):
+                search = self._several_classes(guess.group, tight or [], target // order)
+                found = yield from within(steps_for_several, search)
+                steps_for_several *= self.settings.filling_growth
+            if found:
+                self.state.offer(_colors_of_images(guess.group, found), self.name)
+                return
 
-    def _tries_several(self, target: int, order: int, attempt: int) -> bool:
-        """Whether the hope for a larger group is gone, and this one leaves few classes to find."""
-        classes = target // order
-        is_small = classes <= order and classes * self.state.instance.n <= MOST_FOR_BITSETS
-        return is_small and attempt >= self.settings.symmetric_attempts_for_one_class
+    def _automorphisms(self, target: int) -> Generator[float, None, list[Permutation]]:
+        """Return generators of the symmetries of the instance, or none if they could be of no use."""
+        n = self.state.instance.n
+        if n % target:
+            return []
+        graph = yield from self._graph()
+        if graph is None:
+            return []
+        # The elements of one degree are a union of orbits.
+        by_degree = Counter(graph.degrees()[:n].tolist())
+        if any(count % target for count in by_degree.values()):
+            return []
+        generators = yield from automorphisms(graph)
+        return [generator[:n] for generator in generators]
 
-    def _several_classes(
-        self, orbits: list[Any], tight: list[RankConstraint], count: int
-    ) -> SetSearch:
-        """So many that together meet each orbit once. Element x of class j has the number j · n + x."""
-        state, n = self.state, self.state.instance.n
-        starts = range(0, count * n, n)
+    def _graph(self) -> Generator[float, None, ColoredGraph | None]:
+        """Return a graph whose automorphisms keep the constraints, or ``None`` if there is no small one.
 
-        def for_each_class(constraints: list[RankConstraint]) -> list[RankConstraint]:
+        Its first vertices are the elements.
+        """
+        n, known = self.state.instance.n, self.state.constraints
+        if known.unlisted:
+            return None
+        rivals = yield from rival_arrays(self.state)
+        sets = [constraint.elements for constraint in known.listed]
+        ranks = [constraint.rank for constraint in known.listed]
+        are_few = 0 < len(sets) < n
+        if rivals is None:
+            return incidence_graph(n, sets, ranks) if are_few else None
+        # The instance is a graph, and the sets are some cliques of it, which a symmetry of the graph
+        # need not keep. But equal cliques that hold each edge once are seldom a matter of choice.
+        holds_each_edge_once = sum(len(X) * (len(X) - 1) for X in sets) == sum(map(len, rivals))
+        if are_few and holds_each_edge_once and len({len(X) for X in sets}) == 1:
+            return incidence_graph(n, sets, ranks)
+        return graph_of_neighbors(rivals)
+
+    def _guesses(self, generators: list[Permutation], target: int) -> Iterator[_Guess | None]:
+        """Yield free groups whose orders divide the target, and ``None`` for each try that fails.
+
+        A group is generated by a power of a random automorphism, alone or with a smaller group.
+        """
+        random = self.state.random
+        elements = RandomElements(generators, random)
+        smaller: list[list[Permutation]] = []  # the generators of each group that was too small
+        for attempt in range(self.settings.symmetric_attempts):
+            yield None
+            for power in free_powers(elements.draw(), target):
+                to_extend = random.sample(smaller, min(len(smaller), _GROUPS_TO_EXTEND))
+                for others in [[], *to_extend]:
+                    group = free_group([*others, power], target)
+                    if group is not None and len(group) < target:
+                        smaller.append([*others, power])
+                    yield None if group is None else _Guess(group, attempt)
+
+    def _one_class(self, guess: _Guess, tight: list[RankConstraint]) -> SetSearch:
+        """Return a class that meets each orbit once and fills the tight constraints, if one comes soon."""
+        n = self.state.instance.n
+        once = [RankConstraint(CONFLICT, orbit, 1) for orbit in orbits_of(guess.group)]
+        constraints = [*self.state.constraints.listed, *once]
+        listing: Listing
+        if (guess.attempt + 1) % _ARRAYS_EVERY:
+            listing = FullClasses(n, constraints, [*once, *tight], {})
+        else:
+            listing = quickest_listing(n, constraints, [*once, *tight], {})
+        found = yield from within(_steps_for_one_class(guess), listing.first_class())
+        return None if found is None else members(found)
+
+    def _tries_several(self, guess: _Guess, target: int) -> bool:
+        """Return whether the hope for a larger group is gone, and this one leaves few base classes."""
+        order = len(guess.group)
+        count = target // order
+        is_small = count <= order and count * self.state.instance.n <= MOST_FOR_BITSETS
+        return is_small and guess.attempt >= self.settings.symmetric_attempts_for_one_class
+
+    def _several_classes(self, group: Group, tight: list[RankConstraint], count: int) -> SetSearch:
+        """Return so many base classes, which together meet each orbit once.
+
+        They are sought as one set in ``count`` copies of the ground set, in which j · n + x stands
+        for the element x in class j.
+        """
+        n = self.state.instance.n
+        offsets = range(0, count * n, n)
+
+        def in_each_copy(constraints: list[RankConstraint]) -> list[RankConstraint]:
             return [
-                RankConstraint(i, [s + x for x in X], rank)
-                for i, X, rank in constraints
-                for s in starts
+                RankConstraint(i, [offset + x for x in elements], rank)
+                for i, elements, rank in constraints
+                for offset in offsets
             ]
 
         once = [
-            RankConstraint(CONFLICT, [s + x for x in orbit for s in starts], 1) for orbit in orbits
+            RankConstraint(CONFLICT, [offset + x for x in orbit for offset in offsets], 1)
+            for orbit in orbits_of(group)
         ]
-        constraints, demands = (
-            for_each_class(state.constraints.listed),
-            [once, for_each_class(tight)],
-        )
+        constraints = in_each_copy(self.state.constraints.listed)
+        demands = [Demand(once), Demand(in_each_copy(tight))]
         yield sum(len(constraint.elements) for constraint in constraints)
-        search = Filling(
-            count * n, constraints, list(map(Demand, demands)), len(once), {}, state.random
-        )
-        return (yield from search.attempts())
-
-    def _one_class(self, orbits: list[Any], tight: list[RankConstraint], attempt: int) -> SetSearch:
-        """It meets no orbit twice. Later attempts look for longer."""
-        state, instance = self.state, self.state.instance
-        once = [RankConstraint(CONFLICT, orbit, 1) for orbit in orbits]
-        listing = full_classes if attempt % 8 == 7 else one_by_one
-        search = listing(instance.n, [*state.constraints.listed, *once], [*once, *tight], {}, set())
-        for found in islice(search, _slices(attempt)):
-            if found is not None:
-                return members(found)
-            yield SLICE
-        return None
+        search = ScarcestFirst(count * n, constraints, demands, len(once), {}, self.state.random)
+        return (yield from search.find())
 
 
 class SymmetricSets(SymmetricSearch):
-    """For a packing."""
+    """Finds a packing from one set, whose images under a free group are disjoint."""
+
+    name = "search for sets with a symmetry"
 
     def target(self) -> int:
-        """The most sets that a group without fixed points could give."""
-        n, most = self.state.instance.n, super().target()
-        return max(q for q in range(1, max(most, 1) + 1) if n % q == 0)
+        """Return the most sets that a free group could give. Its order divides n."""
+        n = self.state.instance.n
+        most = max(super().target(), 1)
+        return max(order for order in range(1, most + 1) if n % order == 0)
 
     def work(self, target: int) -> Work:
         if target > max(self.state.value, 1):
             yield from super().work(target)
 
-    def _tries_several(self, target: int, order: int, attempt: int) -> bool:
+    def _tries_several(self, guess: _Guess, target: int) -> bool:
         return False  # the sets need not meet every orbit, so they are no exact cover
 
-    def _one_class(self, orbits: list[Any], tight: list[RankConstraint], attempt: int) -> SetSearch:
+    def _one_class(self, guess: _Guess, tight: list[RankConstraint]) -> SetSearch:
+        """Return a set of the packing's size that meets no orbit twice, if local search finds one soon."""
         instance = self.state.instance
-        apart = instance._replace(matroids=[*instance.matroids, Partition(orbits)])
-        return within(10 * _slices(attempt) * SLICE, one_set(apart, self.state))
+        orbits = Partition(orbits_of(guess.group))
+        apart = instance._replace(matroids=[*instance.matroids, orbits])
+        return within(10 * _steps_for_one_class(guess), one_set(apart, self.state))
 
 
-def _orbits(group: Any) -> list[tuple[int, ...]]:
-    return sorted({tuple(orbit) for orbit in np.sort(group.T).tolist()})
+def _steps_for_one_class(guess: _Guess) -> int:
+    return _FIRST_STEPS_FOR_ONE_CLASS + _MORE_STEPS_PER_ATTEMPT * guess.attempt
 
 
-def _images(group: Any, found: Sequence[int]) -> list[int]:
-    """The colors that the images of the found classes give. Element x of class j is j · n + x."""
+def _colors_of_images(group: Group, found: Sequence[int]) -> list[int]:
+    """Return the color of each element, where each image of each base class gets a color of its own.
+
+    In ``found``, j · n + x stands for the element x in base class j.
+    """
     order, n = group.shape
-    classes, elements = np.divmod(found, n)
-    color = np.full(n, UNCOLORED)
-    color[group[:, elements]] = np.arange(order)[:, None] + order * classes
-    return list(color.tolist())
-
-
-def _slices(attempt: int) -> int:
-    return 10 + attempt // 2
-
-
-def _free_powers(image: list[int], order: int) -> Iterator[Any]:
-    """The powers whose cycles all have one length, a divisor of ``order``, longest first."""
-    cycles, seen = [], set()
-    for x in range(len(image)):
-        if x not in seen:
-            cycles.append([x])
-            while (x := image[x]) != cycles[-1][0]:
-                cycles[-1].append(x)
-            seen.update(cycles[-1])
-    lengths = set(map(len, cycles))
-    for length in range(order, 1, -1):
-        exponent = lcm(*lengths) // length
-        if order % length == 0 and all(k // gcd(k, exponent) == length for k in lengths):
-            power = np.empty(len(image), dtype=int)
-            for cycle in cycles:
-                shift = exponent % len(cycle)
-                power[cycle] = cycle[shift:] + cycle[:shift]
-            yield power
-
-
-def _free_group(generators: list[Any], order: int) -> Any:
-    """Its elements as rows, if none but the identity fixes a point and their number divides ``order``."""
-    identity = np.arange(len(generators[0]))
-    group, by_first = [identity], {0: identity}
-    for element in group:
-        for generator in generators:
-            product = generator[element]
-            if product[0] in by_first:
-                if (product != by_first[product[0]]).any():
-                    return None
-            elif len(group) == order or (product == identity).any():
-                return None
-            else:
-                group.append(by_first.setdefault(product[0], product))
-    return None if order % len(group) else np.array(group)
+    base_classes, elements = np.divmod(found, n)
+    colors = np.full(n, UNCOLORED)
+    for g, permutation in enumerate(group):
+        colors[permutation[elements]] = order * base_classes + g
+    return list(colors.tolist())

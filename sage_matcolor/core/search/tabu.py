@@ -14,7 +14,7 @@ _FORBIDDEN = 1 << 20
 
 
 class TabuSearch(Stage):
-    name = "search"
+    name = "tabu search"
 
     def work(self, target: int) -> Work:
         state, n, random = self.state, self.state.instance.n, self.state.random.random

@@ -24,7 +24,7 @@ def _one_more(proof: Any, reason: Any) -> Unequal:
 
 
 class EqualByPadding(Stage):
-    name = "coloring"
+    name = "padding to equal classes"
     serves_colors_that_differ = True
 
     def work(self, target: int) -> Work:
@@ -46,7 +46,7 @@ class EqualByPadding(Stage):
 class SizesAsEqual(Stage):
     """Given sizes that differ by at most one are equal classes, if nothing else tells colors apart."""
 
-    name = "coloring"
+    name = "sizes as equal classes"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
@@ -78,7 +78,8 @@ class SizesAsEqual(Stage):
 class EqualFirstFit(DirectStage):
     """Each element goes to the smallest class that takes it. If one finds none, more classes are tried."""
 
-    name, timed = "first fit", False
+    name = "first fit for equal classes"
+    timed = False
     serves_colors_that_differ = True
 
     def apply(self) -> None:

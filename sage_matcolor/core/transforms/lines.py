@@ -24,7 +24,7 @@ from ..oracles.views import with_free_elements
 
 
 class LinesAsClasses(Stage):
-    name = "coloring"
+    name = "coloring the lines"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:

@@ -21,7 +21,7 @@ from ..polynomial.intersection import Intersection
 
 
 class PackingAsColoring(Stage):
-    name = "coloring"
+    name = "packing by coloring"
     has_waited = False
 
     @classmethod
@@ -47,7 +47,9 @@ class PackingAsColoring(Stage):
         if self.state.restated_by is self:
             self.state.restated_by = None
 
-    def _choose(self, count: int, wanted: int) -> Generator[float, None, Sequence[int] | None]:
+    def _choose(
+        self, count: int, wanted: int
+    ) -> Generator[float | Signal, None, Sequence[int] | None]:
         state, n = self.state, self.state.instance.n
         if wanted == n:
             return range(n)

@@ -14,7 +14,7 @@ from .base import Certificate, certificate, constraint_faults, subset_faults
 from .sizes import OfAllElements
 
 
-class FewCompanions(OfAllElements, proof=proofs.FewCompanions):
+class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
     """
     Groups of elements whose classes cannot have the sizes that were asked for.
 

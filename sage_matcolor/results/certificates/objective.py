@@ -221,7 +221,7 @@ class ExhaustiveBound(ObjectiveBound, proof=proofs.NoLighterClasses):
         from ...core.optimization.light_classes import LightSearch
 
         instance = problem.restricted(self._proof.elements).by_users_ranks()
-        search = LightSearch(instance._replace(size=self._proof.size), most_classes=None)
+        search = LightSearch(instance._replace(size=self._proof.size), most_classes=float("inf"))
         if Monitor().finish(search.solution(self._proof.bound - 1)) is not None:
             yield "there is a solution with a better balance"
 

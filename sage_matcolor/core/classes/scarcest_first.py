@@ -1,0 +1,150 @@
+"""Finding one set that has to fill many constraints, as the blocks of a design or a tiling do.
+
+That is an exact cover, or nearly one, and local search is poor at those. This is Knuth's Algorithm X
+for constraints of any rank: it branches on the constraint that leaves the least choice. An early
+choice is often a dead end that takes long to leave, so it starts again after a while.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from random import Random
+from typing import NamedTuple
+
+from ..basics import settings
+from ..basics.bitsets import bitset, members
+from ..model.proofs import RankConstraint
+from ..oracles.base import Matroid
+from .backtracking import Backtracking, PartialClass
+
+#: A node's note: for each demand, the numbers of its constraints that were not full at its parent.
+Unfilled = list[list[int]]
+
+
+class Demand(NamedTuple):
+    """The set may fall short of the ranks of these constraints by at most ``spare`` in all."""
+
+    constraints: Sequence[RankConstraint]
+    spare: int = 0
+
+
+class ScarcestFirst(Backtracking[Unfilled]):
+    """Looks for an independent set of ``size`` elements that meets the demands."""
+
+    def __init__(
+        self,
+        n: int,
+        constraints: Sequence[RankConstraint],
+        demands: Sequence[Demand],
+        size: int,
+        matroids: Mapping[int, Matroid],
+        random: Random,
+    ) -> None:
+        """Each element has to be in a constraint of some demand, or it is never chosen."""
+        demanded = [constraint for demand in demands for constraint in demand.constraints]
+        super().__init__(n, [*constraints, *demanded], matroids)
+        self._size = size
+        self._random = random
+        self._spares = [demand.spare for demand in demands]
+        # The constraints of the demands are numbered along the list ``demanded``.
+        self._masks = [bitset(constraint.elements) for constraint in demanded]
+        self._ranks = [constraint.rank for constraint in demanded]
+        numbers = iter(range(len(demanded)))
+        self._by_demand = [[next(numbers) for _ in demand.constraints] for demand in demands]
+        #: For each element, the numbers of the constraints that hold it.
+        self._holding: list[list[int]] = [[] for _ in range(n)]
+        for k, constraint in enumerate(demanded):
+            for x in constraint.elements:
+                self._holding[x].append(k)
+        self._steps_per_look = 0.25 + n / 8000  # at one constraint
+        #: The nodes that the present attempt may still branch at.
+        self._nodes_left = 0
+
+    def find(self) -> Generator[float, None, list[int] | None]:
+        """Return such a set, or ``None`` if there is none.
+
+        The attempts get longer and longer, until one finds a set or ends with nodes to spare. That
+        one has tried everything.
+        """
+        nodes = float(settings.DEFAULT.filling_nodes * self._size)
+        while True:
+            self._nodes_left = int(nodes)
+            for steps in self.run():
+                if self.classes or self._nodes_left <= 0:
+                    break
+                yield steps
+            else:
+                return None
+            if self.classes:
+                return members(self.classes[0])
+            yield steps
+            self.steps = 0.0
+            nodes *= settings.DEFAULT.filling_growth
+
+    def root(self) -> PartialClass[Unfilled]:
+        return PartialClass(0, (1 << self.n) - 1, None, self._by_demand)
+
+    def note_circuit(self, matroid: int, x: int) -> None:
+        """Count a dependent node too. This search proves nothing, so it keeps no circuits."""
+        self._nodes_left -= 1
+
+    def branches(self, node: PartialClass[Unfilled]) -> Iterator[PartialClass[Unfilled]]:
+        """Take each free element of the scarcest constraint in turn, in a random order.
+
+        Each branch does without the elements before it. If the set may fall short, a last branch
+        does without all of them.
+        """
+        self._nodes_left -= 1
+        if node.chosen.bit_count() == self._size:
+            self.classes.append(node.chosen)
+            return
+        unfilled = self._unfilled(node)
+        self.steps += 10 + self._steps_per_look * sum(map(len, unfilled))
+        scarcest = self._scarcest(node, unfilled)
+        if scarcest is None:
+            return
+        free = node.free
+        options = members(self._masks[scarcest] & free)
+        self._random.shuffle(options)
+        for x in options:
+            free ^= 1 << x
+            yield self.child(node.chosen, free, x, unfilled)
+        if any(self._spares):
+            yield PartialClass(node.chosen, free, None, unfilled)
+
+    def _unfilled(self, node: PartialClass[Unfilled]) -> Unfilled:
+        """Return the node's note without the constraints that its newest element has filled."""
+        if node.newest is None:
+            return node.note
+        filled = {
+            k
+            for k in self._holding[node.newest]
+            if (self._masks[k] & node.chosen).bit_count() == self._ranks[k]
+        }
+        return [[k for k in numbers if k not in filled] for numbers in node.note]
+
+    def _scarcest(self, node: PartialClass[Unfilled], unfilled: Unfilled) -> int | None:
+        """Return the number of the unfilled constraint that leaves the least choice.
+
+        Return ``None`` if the node is a dead end: a demand falls short by more than it can spare,
+        or no unfilled constraint has a free element.
+        """
+        chosen, free = node.chosen, node.free
+        masks, ranks = self._masks, self._ranks
+        scarcest = None
+        least_choice = self.n + 1
+        for numbers, spare in zip(unfilled, self._spares, strict=True):
+            for k in numbers:
+                available = (masks[k] & free).bit_count()
+                missing = 1 if ranks[k] == 1 else ranks[k] - (masks[k] & chosen).bit_count()
+                if available < missing:
+                    spare -= missing - available
+                    if spare < 0:
+                        return None
+                choice = available - missing
+                if spare:  # to fall short here is one more way to go on
+                    choice += 1
+                if available and choice < least_choice:
+                    scarcest = k
+                    least_choice = choice
+        return scarcest

@@ -1,0 +1,66 @@
+"""Orders in which the count by elements has few different states. Any order gives the right count."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from heapq import heappop, heappush
+
+from ..model.constraints import KnownConstraints
+from ..oracles.base import Matroid
+
+
+def sets_holding(n: int, sets: Sequence[Sequence[int]]) -> list[list[int]]:
+    """Return, for each of the elements 0..n-1, the positions of the sets that hold it."""
+    holding: list[list[int]] = [[] for _ in range(n)]
+    for k, elements in enumerate(sets):
+        for x in elements:
+            holding[x].append(k)
+    return holding
+
+
+def order_by_flats(matroid: Matroid) -> list[int]:
+    """Return an order in which what is left is often a flat, and a large one for its rank.
+
+    Such a flat has few different minors. The order runs backwards through a chain of flats, each of
+    which is the largest that covers the one before.
+    """
+    basis: list[int] = []
+    spanned: dict[int, None] = {}  # a set that keeps its order
+    while len(spanned) < matroid.n:
+        flats = {x: matroid.closure([*basis, x]) for x in range(matroid.n) if x not in spanned}
+        best = max(flats, key=lambda x: len(flats[x]))
+        basis.append(best)
+        spanned.update(dict.fromkeys(flats[best]))
+    return list(reversed(spanned))
+
+
+def order_by_constraints(known: KnownConstraints) -> list[int]:
+    """Return an order in which few constraints are begun and not yet finished at any one time.
+
+    Next comes an element that is in many constraints that have been begun, and in few others. A
+    component of an unlisted matroid counts as a constraint.
+    """
+    n = known.instance.n
+    sets = [constraint.elements for constraint in known.listed]
+    for components in known.components.values():
+        sets += components
+    holding = sets_holding(n, sets)
+    not_begun = [len(positions) for positions in holding]  # how many of each element's sets
+    begun: set[int] = set()
+    order: dict[int, None] = {}  # a set that keeps its order
+    for first in sorted(range(n), key=not_begun.__getitem__):
+        # An entry has an element's score, the time at which it got that score, and the element.
+        heap = [(0, 0, first)]
+        while heap:
+            _, _, x = heappop(heap)
+            if x in order:
+                continue
+            known.monitor.tick()
+            order[x] = None
+            for k in set(holding[x]) - begun:
+                begun.add(k)
+                for y in sets[k]:
+                    not_begun[y] -= 1
+                    already_begun = len(holding[y]) - not_begun[y]
+                    heappush(heap, (not_begun[y] - already_begun, len(order), y))
+    return list(order)
