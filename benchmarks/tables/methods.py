@@ -151,6 +151,8 @@ CASES = [
     Case("12 partial transversals, order 12", _partial_transversals),
     Case("a tree of three graphs, 40 vertices", partial(_one_tree_of_three, 40)),
     Case("a rainbow arborescence, n = 30", partial(_rainbow_arborescence, 30)),
+    # LevelSearch, where there are too many elements for FillingSearch
+    Case("a rainbow arborescence, n = 150", partial(_rainbow_arborescence, 150), is_long=True),
     # SetSize and AllSets
     Case("no transversal of order 14, without one cell", _no_transversal),
     Case("no six partial classes on 19 points", _six_partial_classes),
