@@ -13,7 +13,7 @@ EXAMPLES::
     True
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from functools import wraps
 from inspect import signature
 from typing import Any
@@ -21,7 +21,8 @@ from typing import Any
 from ..matroids.partition import CapacitatedPartitionMatroid
 from ..questions.arrange import arrange
 from ..questions.pack import pack
-from ..support.arguments import as_integer, as_short_list
+from ..support.arguments import as_integer, as_row, as_short_list
+from ..support.keys import has_keys, is_indexed_family
 from ..support.signatures import tell_sage
 from . import conjecture_words
 from .calls import check_all_matroids, check_rota
@@ -513,7 +514,9 @@ def _size(value: Any, name: str) -> int:
 
 
 def _sizes(values: Any, name: str) -> list[int]:
-    is_list = isinstance(values, Iterable) and not isinstance(values, (str, Mapping))
+    if is_indexed_family(values):
+        values = as_row(values, name)  # which refuses any keys but 0, 1, ...
+    is_list = isinstance(values, Iterable) and not isinstance(values, str) and not has_keys(values)
     if not is_list or not (sizes := as_short_list(values, name, MOST_ELEMENTS)):
         raise TypeError(f"{name} must be a list of one number or more, such as [3, 2]")
     return [_size(size, f"{name}[{i}]") for i, size in enumerate(sizes)]

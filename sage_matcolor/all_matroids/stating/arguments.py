@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sized
 from typing import Any, NamedTuple
 
 from ...core.basics.bitsets import bitset
@@ -13,6 +14,7 @@ from ...problem.problem import Problem
 from ...questions.color import color
 from ...questions.kinds import KINDS, check_arguments, kind_of
 from ...support.arguments import as_integer, is_unlimited
+from ...support.keys import is_endless
 from ...support.labels import counted
 from ..language.other_unknowns import AnyGraph, AnyLists
 from ..language.unknown import MOST_ELEMENTS, AnyMatroid, as_reusable, read_unknown
@@ -46,9 +48,11 @@ def read_claim(stated: Stated) -> Claim:
             return read_claim(_as_condition(stated._replace(arguments=arguments)))
     graph = arguments.pop("conflicts") if isinstance(arguments.get("conflicts"), AnyGraph) else None
     lists = arguments.pop("lists") if isinstance(arguments.get("lists"), AnyLists) else None
-    if lists is not None and arguments.get("precoloring"):
+    if lists is not None and _asks_for_something(arguments.get("precoloring")):
         raise TypeError("a precoloring does not go with AnyLists, which may lack its colors")
-    if lists is not None and (by_color or not isinstance(arguments.get("sizes") or "", str)):
+    sizes = arguments.get("sizes")
+    has_sizes = sizes is not None and not isinstance(sizes, str)
+    if lists is not None and (by_color or has_sizes):
         raise TypeError("sizes and by_color name the colors, so they do not go with AnyLists")
     if stated.name is not None and not isinstance(stated.name, str):
         raise TypeError(f"name must be a string, not {stated.name!r:.80}")
@@ -85,6 +89,15 @@ def read_claim(stated: Stated) -> Claim:
     )
     claim.check_size()
     return claim
+
+
+def _asks_for_something(value: Any) -> bool:
+    """Return whether an optional argument is more than ``None``, ``False`` or an empty collection."""
+    if is_endless(value):
+        return True
+    if isinstance(value, Sized):  # a pandas Series and a NumPy array have no truth value
+        return len(value) > 0
+    return bool(value)
 
 
 def _as_condition(stated: Stated) -> Stated:
@@ -185,7 +198,9 @@ def _unknowns(stated: Stated, problem: Problem, max_colors: int | None) -> list[
             )
         return [M._with(**further)._on(problem.ground) for M in passed]
     if short["rank"] is None:
-        for name in (name for name, value in (short | further).items() if value):
+        for name in (
+            name for name, value in (short | further).items() if _asks_for_something(value)
+        ):
             raise TypeError(
                 f"{name} is a hypothesis, so {stated.caller} needs an AnyMatroid, or else a rank"
             )
