@@ -37,7 +37,7 @@ def main() -> None:
     )
     given = parser.parse_args()
     if given.what == "check":
-        from .all_matroids.proving.launcher import run_isolated
+        from .all_matroids.exporting.launcher import run_isolated
 
         if len(given.arguments) != 1:
             parser.error("check takes the folder of one exported proof")

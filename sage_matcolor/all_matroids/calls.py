@@ -24,8 +24,8 @@ from .verdicts.case_analysis import CaseAnalysis
 from .verdicts.verdict import Verdict
 
 if TYPE_CHECKING:
-    from .proving.found import Found
-    from .stating.claims import Claim
+    from .stating.found import Found
+    from .stating.full_statement import Claim
 
 
 def check_all_matroids(
@@ -169,8 +169,8 @@ def all_counterexamples(
     monitor = Monitor(options.time_limit, bar.show)
 
     def verdicts() -> Iterator[Verdict]:
-        from .proving.example import example_of
-        from .proving.listing import distinct_counterexamples
+        from .running.example import example_of
+        from .running.listing import distinct_counterexamples
 
         every = distinct_counterexamples(statement, freest, options.seed, executor, path, monitor)
         with bar, closing(every):
@@ -203,8 +203,8 @@ def _read(caller: str, typed: Mapping[str, Any]) -> Claim:
 def _decide(claim: Claim, seed: int, monitor: Monitor, executor: Any, path: str | None) -> Verdict:
     from ..checker.basics import Invalid
     from .prover import settings
-    from .proving.example import example_of
-    from .proving.search import ProofSearch, TooManyAxioms
+    from .running.example import example_of
+    from .running.search import ProofSearch, TooManyAxioms
 
     search = ProofSearch(claim, seed, executor, monitor)
     try:
@@ -227,8 +227,8 @@ def _decide(claim: Claim, seed: int, monitor: Monitor, executor: Any, path: str 
 def _false_verdict(claim: Claim, found: Sequence[Found]) -> Verdict:
     """The question is asked of real objects, and has to prove that it has no answer."""
     from ..questions.kinds import KINDS
-    from .proving.found import sage_matroids
-    from .stating.claims import CONDITION
+    from .stating.found import sage_matroids
+    from .stating.full_statement import CONDITION
 
     if claim.question == CONDITION:
         return _checked(Verdict(claim, found, None))
@@ -270,7 +270,7 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
     """
     from . import conjecture_words
     from .prover.statement import Unknown
-    from .stating.claims import check_size
+    from .stating.full_statement import check_size
 
     r = as_integer(rank, "rank", 1)
     m = r if bases is None else as_integer(bases, "bases", 1)

@@ -23,7 +23,7 @@ from sage_matcolor import (
     pack,
 )
 from sage_matcolor.all_matroids.prover import cases
-from sage_matcolor.all_matroids.proving import checkpoint, search
+from sage_matcolor.all_matroids.running import checkpoint, search
 
 
 def parts(count, size, n=0):

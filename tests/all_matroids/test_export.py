@@ -30,7 +30,7 @@ from sage_matcolor import (
     conjectures,
     pack,
 )
-from sage_matcolor.all_matroids.proving import cases
+from sage_matcolor.all_matroids.running import checked_cases as cases
 from sage_matcolor.checker import folder
 from sage_matcolor.checker.basics import Invalid
 

@@ -14,8 +14,8 @@ from sage_matcolor.all_matroids.prover import cases, tree
 from sage_matcolor.all_matroids.prover.formula import CaseFormula
 from sage_matcolor.all_matroids.prover.matroid import BinaryVariables, MatroidVariables
 from sage_matcolor.all_matroids.prover.statement import Statement, Unknown
-from sage_matcolor.all_matroids.proving import search
-from sage_matcolor.all_matroids.proving.cases import CheckedCases
+from sage_matcolor.all_matroids.running import search
+from sage_matcolor.all_matroids.running.checked_cases import CheckedCases
 
 
 def dense_sizes(self, n):

@@ -15,7 +15,7 @@ from sage_matcolor import (
     CapacitatedPartitionMatroid,
     check_all_matroids,
 )
-from sage_matcolor.all_matroids.stating import claims
+from sage_matcolor.all_matroids.stating import full_statement as claims
 from sage_matcolor.checker import folder, matroids
 from sage_matcolor.checker.printing import printed
 from sage_matcolor.checker.statement import Statement

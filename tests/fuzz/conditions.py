@@ -246,7 +246,7 @@ def key_of(verdict, n, p):
 
 def assert_listed(verdicts, n, wanted, claim):
     """One from each orbit. The checker, which shares no code with the search, says what a symmetry is."""
-    from sage_matcolor.all_matroids.proving.statement_file import statement_data
+    from sage_matcolor.all_matroids.stating.statement_file import statement_data
     from sage_matcolor.checker.basics import Invalid
     from sage_matcolor.checker.statement import Statement
     from sage_matcolor.core.basics.monitor import Monitor

@@ -21,7 +21,7 @@ from helpers.session import sage
 import sage_matcolor as sm
 from fuzz import options as together
 from sage_matcolor.all_matroids.prover import cases
-from sage_matcolor.all_matroids.proving import search
+from sage_matcolor.all_matroids.running import search
 
 U = sage.matroids.Uniform
 MINORS = [U(2, 4), U(2, 3), U(1, 3), U(3, 4), U(2, 5), sage.matroids.CompleteGraphic(4)]

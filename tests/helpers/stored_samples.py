@@ -14,7 +14,7 @@ from helpers.prover_settings import tuned
 from helpers.random_matroids import KINDS, PartitionMatroid
 from helpers.session import sage
 from sage_matcolor import examples
-from sage_matcolor.all_matroids.proving import checkpoint as proof_checkpoint
+from sage_matcolor.all_matroids.running import checkpoint as proof_checkpoint
 from sage_matcolor.support.storage import VERSION
 from sage_matcolor.sweeps import checkpoint
 

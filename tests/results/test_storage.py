@@ -17,7 +17,7 @@ from helpers.stored_samples import K4, SAMPLES, counterexamples, objects, shown,
 
 import sage_matcolor
 from sage_matcolor import color, sweep
-from sage_matcolor.all_matroids.proving import checkpoint as proof_checkpoint
+from sage_matcolor.all_matroids.running import checkpoint as proof_checkpoint
 from sage_matcolor.checker import folder
 from sage_matcolor.support.storage import VERSION
 from sage_matcolor.sweeps import checkpoint
@@ -133,7 +133,7 @@ def test_the_former_modules_hold_their_public_names():
 
 @pytest.mark.parametrize("version", range(1, proof_checkpoint.VERSION + 1))
 def test_the_sample_of_a_proofs_checkpoint_is_used_whole(version, tmp_path, monkeypatch):
-    monkeypatch.setattr("sage_matcolor.all_matroids.proving.search.work_on", None)
+    monkeypatch.setattr("sage_matcolor.all_matroids.running.search.work_on", None)
     verdict = sage_matcolor.check_rota(
         3, checkpoint=shutil.copy(SAMPLES / f"proof-{version}.jsonl", tmp_path)
     )

@@ -19,7 +19,7 @@ from ...support.labels import counted
 from ..language.other_unknowns import AnyGraph, AnyLists
 from ..language.unknown import MOST_ELEMENTS, AnyMatroid, as_reusable, read_unknown
 from ..prover.statement import Statement, Unknown, UnknownGraph, UnknownLists
-from .claims import CONDITION, Claim
+from .full_statement import CONDITION, Claim
 from .gates import read_conditions
 
 

@@ -23,7 +23,7 @@ from ..language.unknown import AnyMatroid
 
 if TYPE_CHECKING:
     from ..prover.tree import Case, Lemmas, Outcome, Tree
-    from ..stating.claims import Claim
+    from ..stating.full_statement import Claim
 
 
 def with_given(claim: Claim, matroids: Sequence[Any]) -> Claim:
@@ -102,8 +102,8 @@ class CaseAnalysis(Result):
             sage: check_rota(3).certificate().verify()
             True
         """
-        from ..proving.example import example_of
-        from ..proving.export import Proof, verify
+        from ..exporting.export import Proof, verify
+        from ..running.example import example_of
 
         claim = with_given(self._claim, matroids)
         with stage_bar(progress) as bar, as_failure("the certificate"):
@@ -241,7 +241,7 @@ class CaseAnalysis(Result):
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> CaseAnalysis:
         from ..prover.tree import outcome_from
-        from ..stating.claims import Claim
+        from ..stating.full_statement import Claim
 
         tree = {tuple(case["path"]): outcome_from(case) for case in data["cases"]}
         return cls(Claim.from_data(Problem.from_data(data["problem"]), data["statement"]), tree)

@@ -9,7 +9,7 @@ from ...support.labels import brief
 from ..language.conditions import Condition
 from ..language.unknown import AnyMatroid
 from ..prover.conditions import AtLeast, Path
-from ..stating.claims import Claim
+from ..stating.full_statement import Claim
 
 #: More gates than this are not listed one by one.
 _MOST_LISTED = 40

@@ -12,7 +12,7 @@ from ...display.views import plot_classes, plot_matroids
 from ...problem.problem import Problem
 from ...results.shapes import plane_of, shapes_of
 from ...support.labels import counted
-from ..stating.claims import Claim
+from ..stating.full_statement import Claim
 from .flat_presentation import flat_presentation
 from .wording import conclusion, given_names
 

@@ -19,8 +19,8 @@ from ...problem.constraints import read_problem
 from ...problem.options import read_options
 from ...support.labels import GroundSet, brief
 from ..prover.statement import Unknown
-from ..proving.found import Found
-from ..stating.claims import Claim
+from ..stating.found import Found
+from ..stating.full_statement import Claim
 
 
 def instance_faults(

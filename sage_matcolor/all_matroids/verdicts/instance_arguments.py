@@ -9,8 +9,8 @@ from ...core.basics.bitsets import members
 from ...core.model.instance import COLORING, PACKING
 from ...problem.problem import Problem
 from ...support.sage_env import graph_class
-from ..proving.found import Found
-from ..stating.claims import Claim
+from ..stating.found import Found
+from ..stating.full_statement import Claim
 
 
 def instance_arguments(

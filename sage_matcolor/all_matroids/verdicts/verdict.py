@@ -24,9 +24,9 @@ from ...support.progress import stage_bar
 from .case_analysis import CaseAnalysis, arguments_of, as_failure, with_given
 
 if TYPE_CHECKING:
-    from ..proving.export import Proof
-    from ..proving.found import Found
-    from ..stating.claims import Claim
+    from ..exporting.export import Proof
+    from ..stating.found import Found
+    from ..stating.full_statement import Claim
 
 
 class Verdict(Result):
@@ -69,7 +69,7 @@ class Verdict(Result):
 
     @cached_property
     def _matroids(self) -> tuple[Any, ...]:
-        from ..proving.found import sage_matroids
+        from ..stating.found import sage_matroids
 
         return tuple(sage_matroids(self._claim, self._found))
 
@@ -161,7 +161,7 @@ class Verdict(Result):
             sage: check_rota(3).verify()
             True
         """
-        from ..proving.export import verify
+        from ..exporting.export import verify
 
         proof = self._whole_proof(matroids)
         with stage_bar(progress) as bar, as_failure("the certificate"):
@@ -197,7 +197,7 @@ class Verdict(Result):
             sage: sorted(os.listdir(folder))
             ['README.txt', 'check.py', 'checker', 'proof.jsonl.gz', 'statement.json']
         """
-        from ..proving.export import export
+        from ..exporting.export import export
 
         seconds, executor = read_options(time_limit=time_limit).time_limit, as_executor(executor)
         path, proof = Path(folder).expanduser().resolve(), self._whole_proof(matroids)
@@ -210,7 +210,7 @@ class Verdict(Result):
 
     def _whole_proof(self, matroids: Sequence[Any]) -> Proof:
         """What the checker gets, once the package's own checks have passed."""
-        from ..proving.export import Proof
+        from ..exporting.export import Proof
 
         claim = with_given(self._claim, matroids)
         for fault in self._faults():
@@ -229,7 +229,7 @@ class Verdict(Result):
 
     def _statement_faults(self) -> Iterator[str]:
         """Whether the proof is one of this claim."""
-        from ..stating.claims import CONDITION
+        from ..stating.full_statement import CONDITION
 
         claim, proof = self._claim, self._proof
         problem = self._problem if self.holds() else claim.with_graph_and_lists(self._found)
@@ -363,7 +363,7 @@ class Verdict(Result):
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> Verdict:
-        from ..stating.claims import Claim
+        from ..stating.full_statement import Claim
 
         claim = Claim.from_data(Problem.from_data(data["problem"]), data["statement"])
         found = data["found"] if "unknowns" in data["statement"] else [data["found"]]

@@ -12,8 +12,8 @@ from ...core.model.instance import COLORING, PACKING
 from ...support.labels import GroundSet, counted, listed
 from ..language.unknown import hypotheses, kind_of
 from ..prover.statement import Minor
-from ..proving.found import Found, by_bases
-from ..stating.claims import CONDITION, Claim
+from ..stating.found import Found, by_bases
+from ..stating.full_statement import CONDITION, Claim
 from .condition_words import condition_in_words, conditions_in_full
 from .flat_presentation import FlatPresentation, flat_presentation
 

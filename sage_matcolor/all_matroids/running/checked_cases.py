@@ -20,8 +20,8 @@ from ...core.basics.monitor import Monitor
 from ..prover import settings
 from ..prover.refutation import Leaf, Record, refutation
 from ..prover.tree import Outcome, Tree, children, walk
-from ..stating.claims import Claim
-from .statement_file import statement_data
+from ..stating.full_statement import Claim
+from ..stating.statement_file import statement_data
 from .workers import results
 
 Path = tuple[int, ...]

@@ -8,7 +8,7 @@ from hashlib import sha256
 from typing import Any
 
 from ...support.journal import Format, Journal
-from ..stating.claims import Claim
+from ..stating.full_statement import Claim
 
 VERSION = 3
 PROOF = Format("proof", VERSION, tied_since=2)

@@ -9,7 +9,7 @@ from ...support.labels import listed
 from ..language.unknown import NO_MATROID
 from ..prover.cases import example
 from ..prover.statement import Statement, Unknown
-from .found import Found
+from ..stating.found import Found
 
 
 def example_of(statement: Statement, monitor: Monitor) -> list[Found]:

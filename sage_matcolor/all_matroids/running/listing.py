@@ -13,9 +13,9 @@ from ..prover import settings
 from ..prover.counterexamples import Batch, Freest, Orbits, counterexamples, more_of, shares
 from ..prover.refinement import Task
 from ..prover.witnesses.base import NoWitnesses
-from ..stating.claims import Claim
+from ..stating.found import bases_of
+from ..stating.full_statement import Claim
 from .checkpoint import LISTING, journal_of
-from .found import bases_of
 from .workers import results
 
 Unknowns = list[list[int]]

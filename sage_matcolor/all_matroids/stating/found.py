@@ -9,7 +9,7 @@ from ...core.basics.bitsets import members
 from ...core.basics.subsets import subsets_of_size
 from ...matroids.internal import basis_matroid, binary_matroid
 from ..prover.statement import Unknown
-from ..stating.claims import Claim
+from .full_statement import Claim
 
 #: A matroid's bases, or its vectors if it is binary. ``None`` is the uniform one. After the matroids
 #: come the edges of an unknown graph, and the unknown lists.

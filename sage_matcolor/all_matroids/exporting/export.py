@@ -17,12 +17,12 @@ from ...checker.instance import Instance
 from ...checker.statement import VERSION, Statement
 from ...core.basics.monitor import Monitor
 from ..prover.tree import Tree
-from ..stating.claims import Claim
+from ..running.checked_cases import CheckedCases, packed, ticking
+from ..stating.found import Found, bases_of
+from ..stating.full_statement import Claim
+from ..stating.statement_file import statement_data
 from . import launcher
-from .cases import CheckedCases, packed, ticking
-from .found import Found, bases_of
 from .no_answer import no_answer
-from .statement_file import statement_data
 
 _README = """This folder holds a statement about matroids, and a proof that it is {answer}.
 

@@ -13,10 +13,10 @@ from ..prover import settings
 from ..prover.cases import anchor_of, work_on
 from ..prover.refinement import Task
 from ..prover.tree import Case, Outcome, Tree, children, outcome_data, outcome_from, walk
-from ..stating.claims import Claim
-from .cases import CheckedCases, Path
+from ..stating.found import Found
+from ..stating.full_statement import Claim
+from .checked_cases import CheckedCases, Path
 from .checkpoint import PROOF, journal_of
-from .found import Found
 from .workers import results
 
 

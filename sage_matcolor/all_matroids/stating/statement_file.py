@@ -12,7 +12,7 @@ from ...core.basics.bitsets import members
 from ...core.model.instance import COLORING, PACKING
 from ...support.labels import plain_text
 from ..prover.statement import Unknown, UnknownGraph, UnknownLists
-from ..stating.claims import CONDITION, Claim
+from .full_statement import CONDITION, Claim
 
 
 def statement_data(claim: Claim, given: Sequence[Sequence[int]]) -> dict[str, Any]:

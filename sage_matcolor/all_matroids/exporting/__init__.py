@@ -1,0 +1,1 @@
+"""Writing a verdict into a folder that anybody can check without Sage."""

@@ -1,0 +1,1 @@
+"""Running the prover on a statement: here or on an executor, and with a checkpoint."""
