@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import islice, product, starmap
+from itertools import islice, product
 from math import gcd, lcm
 from typing import Any, cast
 
@@ -55,7 +55,8 @@ class _Reader:
                 self.check_time()
             given: list[Any] = []
             try:
-                given.extend(starmap(function, batch))  # after an error it has the values before it
+                for key in batch:  # map() would take the user's StopIteration for the end
+                    given.append(function(*key))
             except KeyError as error:
                 raise ValueError(f"{describe(*batch[len(given)])} is missing") from error
             if set(map(type, given)) <= {int, Integer}:

@@ -1,8 +1,13 @@
-"""``color``, ``pack`` and ``arrange`` as values, for the functions that take a ``question``."""
+"""``color``, ``pack`` and ``arrange`` as values, for the functions that take a ``question``.
+
+A sweep, or a statement about all matroids, gets one of those three functions and a dict of its
+arguments. The *kind* of the question is the subclass of ``Question`` that reads such a dict.
+The three functions themselves make no use of this module.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from inspect import signature
 from typing import Any
 
@@ -11,31 +16,44 @@ from .color import ColoringQuestion, color
 from .pack import PackingQuestion, pack
 from .question import Question
 
-_FUNCTIONS: dict[type[Question], Callable[..., Any]] = {
+_FUNCTION_OF_KIND: dict[type[Question], Callable[..., object]] = {
     ColoringQuestion: color,
     PackingQuestion: pack,
     ArrangementQuestion: arrange,
 }
-_ARGUMENTS = {
+#: The names that a dict of arguments may have. The matroids and the progress bar are passed apart.
+_ARGUMENTS_OF_KIND = {
     kind: set(signature(function).parameters) - {"matroids", "progress"}
-    for kind, function in _FUNCTIONS.items()
+    for kind, function in _FUNCTION_OF_KIND.items()
 }
-#: By the names that stored files have.
-KINDS = {kind.name: kind for kind in _FUNCTIONS}
+#: Each kind under the name that it has in stored files.
+KINDS = {kind.name: kind for kind in _FUNCTION_OF_KIND}
 
 
 def kind_of(function: Any) -> type[Question]:
-    for kind, known in _FUNCTIONS.items():
+    """Return the kind of question that ``color``, ``pack`` or ``arrange`` asks."""
+    for kind, known in _FUNCTION_OF_KIND.items():
         if function is known:
             return kind
     shown = getattr(function, "__name__", repr(function))
     raise TypeError(f"question must be one of the functions color, pack and arrange, not {shown}")
 
 
-def check_arguments(kind: type[Question], names: Any, caller: str) -> None:
-    for name in sorted(set(names) - _ARGUMENTS[kind], key=str):
-        owner = next(
-            (_FUNCTIONS[own].__name__ for own in _FUNCTIONS if name in _ARGUMENTS[own]), None
-        )
-        hint = f"; it belongs to question={owner}" if owner else ""
-        raise TypeError(f"{caller} got an unexpected keyword argument {name!r}{hint}")
+def is_argument(name: object) -> bool:
+    """Return whether ``color``, ``pack`` or ``arrange`` has an argument of this name."""
+    if not isinstance(name, str):
+        return False
+    return name == "matroids" or any(name in names for names in _ARGUMENTS_OF_KIND.values())
+
+
+def check_arguments(kind: type[Question], names: Iterable[Any], caller: str) -> None:
+    """Raise a ``TypeError`` in the name of ``caller`` if the question lacks one of these arguments."""
+    unknown = set(names) - _ARGUMENTS_OF_KIND[kind]
+    if not unknown:
+        return
+    name = min(unknown, key=str)
+    message = f"{caller} got an unexpected keyword argument {name!r}"
+    for other, function in _FUNCTION_OF_KIND.items():
+        if name in _ARGUMENTS_OF_KIND[other]:
+            raise TypeError(f"{message}; it belongs to question={function.__name__}")
+    raise TypeError(message)

@@ -99,7 +99,7 @@ class DisjointSets(WithObjective, Tabular, Result):
             [key, len(members), self._problem.ground.labels(members)]
             for key, _name, members in self._named_classes()
         ]
-        totals = self.totals() if has_totals else []
+        totals = self._printed_totals() if has_totals else []
         if left_over:
             rows.append(["left over", len(left_over), left_over])
             totals.append(EMPTY)
@@ -116,8 +116,8 @@ class DisjointSets(WithObjective, Tabular, Result):
         if self._problem.goal is None:
             return classes
         return [
-            named._replace(name=f"{named.name} ({self._total_name()} {total})")
-            for named, total in zip(classes, self.totals(), strict=True)
+            named._replace(name=f"{named.name} ({self._total_name()} {total!s})")
+            for named, total in zip(classes, self._printed_totals(), strict=True)
         ]
 
     def plot(self, view: str | None = None, *, certificate: Any = False, **options: Any) -> Any:

@@ -7,18 +7,28 @@ made only from an answer that has passed its check against the user's own object
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
+from sage.sets.family import Family, LazyFamily
+
 from ..answers.unchecked import UncheckedAnswer, run
-from ..questions.kinds import check_arguments
+from ..questions.kinds import check_arguments, is_argument
 from ..questions.question import Question
 from ..results.base import Result
 from ..results.certificates import certificate
 from ..results.errors import ProvedNo, SearchLimitError
 from ..support.collector import collect_if_due
+from ..support.keys import (
+    as_mapping,
+    has_keys,
+    is_indexed_family,
+    require_listable,
+    values_in_order,
+)
 from .checkpoint import Checkpoint, StoredAnswer
 from .failure import SweepFailure
 from .fingerprint import fingerprint, has_other_fingerprints
@@ -55,16 +65,42 @@ class _FailedCheck(Exception):
         self.error = error
 
 
-def _reusable(value: Any) -> Any:
-    """Return an argument of the sweep with lists in place of its iterators.
+def _reusable(value: Any, name: str) -> Any:
+    """Return the argument ``name`` of the sweep, with lists in place of its iterators.
 
     Every instance reads the argument again, and would find an iterator used up.
     """
-    if isinstance(value, dict) and any(isinstance(item, Iterator) for item in value.values()):
-        return {key: _reusable(item) for key, item in value.items()}
     if isinstance(value, (Iterator, list)):
         return [list(item) if isinstance(item, Iterator) else item for item in value]
-    return value
+    if not _has_iterators_as_values(value, name):
+        return value
+    entries = {key: _reusable(item, name) for key, item in as_mapping(value, name).items()}
+    if is_indexed_family(value):  # unlike a dict, it may also stand for its values
+        return Family(list(entries), entries.__getitem__)
+    if isinstance(value, defaultdict):
+        return defaultdict(value.default_factory, entries)
+    return entries
+
+
+def _has_iterators_as_values(value: Any, name: str) -> bool:
+    """Return whether the value has keys, and keeps an iterator under one of them."""
+    if not has_keys(value) or isinstance(value, LazyFamily):  # which makes its values anew
+        return False
+    values = values_in_order(value, name) if is_indexed_family(value) else value.values()
+    return any(isinstance(item, Iterator) for item in values)
+
+
+def _holds_arguments(instance: Any) -> bool:
+    """Return whether an item of the stream maps the names of arguments to their values.
+
+    A dict always does. A ``Family`` or a ``Series`` may also be a collection of matroids, and is
+    taken for that if none of its keys names an argument.
+    """
+    if not is_indexed_family(instance):
+        return isinstance(instance, Mapping)
+    require_listable(instance, "the instance")
+    keys = instance.keys()
+    return any(map(is_argument, keys))
 
 
 def _checked_result(job: Job, answer: UncheckedAnswer, *, check_proof: bool = False) -> Result:
@@ -93,7 +129,7 @@ class Jobs:
     ) -> None:
         self._kind = kind
         self._checkpoint = checkpoint
-        self._arguments = {name: _reusable(value) for name, value in arguments.items()}
+        self._arguments = {name: _reusable(value, name) for name, value in arguments.items()}
         self._options = kind.options_in(arguments)
 
     def read(self, instances: Iterable[Any]) -> Generator[Job, None, None]:
@@ -117,9 +153,9 @@ class Jobs:
 
     def _pose(self, instance: Any) -> Question:
         """Return the question about an item of the stream: matroids, or a dict of arguments."""
-        if not isinstance(instance, Mapping):
+        if not _holds_arguments(instance):
             return self._kind.read([instance], self._arguments)
-        arguments = {**self._arguments, **instance}
+        arguments = {**self._arguments, **as_mapping(instance, "the instance")}
         matroids = arguments.pop("matroids", ())
         check_arguments(self._kind, arguments, "the instance")
         return self._kind.read([matroids], arguments)

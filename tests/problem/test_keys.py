@@ -139,3 +139,23 @@ def test_an_undirected_edge_is_found_in_either_direction():
     ]
     with pytest.raises(ValueError, match=r"no entry for \(1, 0\)"):
         by_key([(0, 1), (1, 0)], {(0, 1): "r"})
+
+
+def test_an_instance_of_a_sweep_is_read_by_its_keys(keyed):
+    instances = [keyed({"matroids": U(2, 5), "max_colors": k}) for k in (2, 3)]
+    too_few, enough = sm.sweep(instances)
+    assert isinstance(too_few.error(), sm.NotColorableError)
+    assert len(enough) == 3
+
+
+def test_an_instance_whose_keys_name_no_argument_is_its_matroids(keyed):
+    (found,) = sm.sweep([keyed({"first": U(2, 4), "second": U(1, 4)})])
+    assert len(found) == 4
+
+
+def test_iterators_under_keys_serve_every_instance_of_a_sweep(keyed):
+    lists = keyed({0: iter("a"), 1: iter("b")})
+    if keyed is lazy_family:
+        lists = Family([0, 1], lambda element: iter("ab"[element]), lazy=True)
+    found = sm.sweep([U(1, 2), U(2, 2)], lists=lists)
+    assert [coloring.to_dict() for coloring in found] == [{0: "a", 1: "b"}] * 2

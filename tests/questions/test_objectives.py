@@ -1,7 +1,7 @@
 """Costs, balance and fractions. Brute force meets them in test_together.py."""
 
 from collections import defaultdict
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations, permutations
@@ -149,7 +149,7 @@ def test_pictures_and_tables_show_the_totals():
 
 def test_an_executor_gives_the_same():
     instances = [{"matroids": U(2, n), "count": 2} for n in range(4, 8)]
-    with ThreadPoolExecutor(2) as executor:
+    with ProcessPoolExecutor(2) as executor:
         found = list(sm.sweep(instances, question=pack, costs=lambda e: -e, executor=executor))
     assert list(map(proved, found)) == [-6, -10, -14, -18]
 
@@ -306,3 +306,31 @@ def test_forged_fractional_colorings_fail():
     tampered(proof, [], sets=[range(11), *data["sets"][1:]])
     tampered(proof, [], sets=[[], *data["sets"][1:]])
     tampered(proof, [], element_weights=[sum(data["element_weights"])] + [0] * 10)
+
+
+def test_tables_and_pictures_show_totals_of_decimals_as_decimals():
+    found = pack(U(2, 2), count=1, costs={0: 1.25, 1: 342.07})
+    assert found.totals() == [sage.QQ(34332) / 100]
+    for text in found._repr_html_(), found._latex_():
+        assert "343.32" in text and "8583" not in text
+    assert found._classes_to_draw()[0].name.endswith("(cost 343.32)")
+
+
+def test_costs_that_cannot_be_read_in_time_are_named_as_the_cause(monkeypatch):
+    monkeypatch.setattr("sage_matcolor.core.basics.monitor.GRACE", 0)
+    with pytest.raises(sm.SearchLimitError, match="costs or the weights were read"):
+        color(U(2, 4), max_colors=1000, costs=lambda e, c: e * c, time_limit=0)
+
+
+@pytest.mark.parametrize("kind", [ZeroDivisionError, TypeError, TimeoutError, StopIteration])
+def test_an_exception_in_a_cost_function_reaches_the_user(kind):
+    error = kind("the user's")
+
+    def cost(element, color):
+        if color == 300:
+            raise error
+        return 1
+
+    with pytest.raises(kind) as raised:
+        color(U(2, 4), max_colors=1000, costs=cost, time_limit=60)
+    assert raised.value is error
