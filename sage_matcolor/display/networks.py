@@ -80,8 +80,7 @@ def draw_graph(scene: Scene) -> None:
 def _part_hues(scene: Scene, parts: Sequence[int]) -> list[str]:
     """Return a hue for each part. A dict of the user's may have their keys or their positions."""
     keys = [scene.part_keys[p] for p in parts]
-    is_by_position = scene.options.has_hues_for(parts) and not scene.options.has_hues_for(keys)
-    return scene.options.hues(parts if is_by_position else keys) or hues(len(parts))
+    return scene.options.hues_by_key_or_position(keys, parts) or hues(len(parts))
 
 
 def draw_forests(scene: Scene) -> None:

@@ -1,4 +1,9 @@
-"""The options of a picture, as users type them."""
+"""The options of a picture, as users type them.
+
+They are of three kinds. ``colors`` chooses the *hues*, the colors on the screen that stand for the
+classes. The *graph options* are those that Sage's graph plots have too, such as ``pos``. All others
+are handed on to Sage's ``show``. Wherever a dict is allowed, so is anything else that has keys.
+"""
 
 from __future__ import annotations
 
@@ -6,22 +11,20 @@ from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any
 
-from ..support.arguments import as_choice, as_list, is_number
+from ..support.arguments import as_choice, as_dict_or_function, as_list, is_number
+from ..support.keys import as_mapping, is_indexed_family, keys_are_positions
 from ..support.sage_env import sage_module
 
-_NUMBERS = ("vertex_size", "edge_thickness", "loop_size", "arrowsize", "dist", "max_dist")
-#: The options that Sage's graph plots have too.
-OF_GRAPHS = (
-    *(
-        "pos",
-        "layout",
-        "vertex_labels",
-        "edge_labels",
-        "vertex_color",
-        "vertex_shape",
-        "edge_style",
-    ),
-    *_NUMBERS,
+_NUMERIC_OPTIONS = ("vertex_size", "edge_thickness", "loop_size", "arrowsize", "dist", "max_dist")
+GRAPH_OPTIONS = (
+    "pos",
+    "layout",
+    "vertex_labels",
+    "edge_labels",
+    "vertex_color",
+    "vertex_shape",
+    "edge_style",
+    *_NUMERIC_OPTIONS,
 )
 #: Options of Sage's plots that a picture cannot follow, with what to do.
 _REFUSED = {
@@ -35,80 +38,140 @@ _REFUSED = {
     "label_fontsize": "use fontsize",
     "legend_options": "the legend is part of the picture, and show_legend=False leaves it out",
 }
-_STYLES = {"-": "solid", "--": "dashed", ":": "dotted", "-.": "dashdot"}
+#: Matplotlib's short and long names of the styles of a line.
+_EDGE_STYLES = {"-": "solid", "--": "dashed", ":": "dotted", "-.": "dashdot"}
+#: Matplotlib's names of the markers that can be filled.
+_VERTEX_SHAPES = tuple("osDdph^v<>8H*")
+#: In inches: the width of a cell of a notebook.
+_DEFAULT_WIDTH = 8.8
 
 
 class Options:
-    """``graph`` is for the views that draw one, and ``show`` for Sage's ``show``."""
+    """The options that the user has ``given`` to ``plot``, checked and sorted by their kinds.
+
+    ``accepted`` names those that this picture takes, besides the options of Sage's ``show``.
+    """
 
     def __init__(
-        self, given: Mapping[str, Any], accepted: Sequence[str] = ("colors", *OF_GRAPHS)
+        self, given: Mapping[str, Any], accepted: Sequence[str] = ("colors", *GRAPH_OPTIONS)
     ) -> None:
-        shown = sage_module("sage.plot.graphics", "plot").Graphics.SHOW_OPTIONS
-        for name in given:
-            if name in _REFUSED:
-                raise TypeError(f"plot() has no option {name!r}: {_REFUSED[name]}")
-            if name not in accepted and name not in shown:
-                close = get_close_matches(name, [*accepted, *shown], 1, 0.75)
-                hint = f" (did you mean {close[0]!r}?)" if close else ""
-                raise TypeError(
-                    f"plot() has no option {name!r}{hint}; it takes {', '.join(accepted)}, "
-                    "and those of Sage's show(), such as figsize and title"
-                )
-        self.graph = {k: v for k, v in given.items() if k in OF_GRAPHS and v is not None}
-        self.show = {k: v for k, v in given.items() if k not in (*accepted, "show_legend")}
-        self.has_legend = given.get("show_legend") is None or bool(given["show_legend"])
-        size = given.get("figsize")
+        _refuse_unknown_options(given, accepted)
+        #: The graph options that are not ``None``.
+        self.graph = {
+            name: _read_graph_option(name, value)
+            for name, value in given.items()
+            if name in GRAPH_OPTIONS and value is not None
+        }
+        #: The options for Sage's ``show``.
+        self.show = {
+            name: value for name, value in given.items() if name not in (*accepted, "show_legend")
+        }
+        show_legend = given.get("show_legend")
+        self.has_legend = show_legend is None or bool(show_legend)
         #: The inches that the picture should not be wider than, where it has a choice.
-        self.width = (
-            8.8 if size is None else float(size[0] if isinstance(size, (list, tuple)) else size)
-        )
-        self._colors = given.get("colors")
-        for name in self.graph.keys() & set(_NUMBERS):
-            if (
-                isinstance(size := self.graph[name], str)
-                or not hasattr(size, "__float__")
-                or size < 0
-            ):
-                raise ValueError(f"{name} must be a number that is not negative, not {size!r}")
-            self.graph[name] = float(size)
-        if (style := self.graph.get("edge_style")) is not None:
-            self.graph["edge_style"] = as_choice(
-                _STYLES.get(str(style), style), "edge_style", tuple(_STYLES.values())
-            )
-        if "vertex_shape" in self.graph:
-            as_choice(self.graph["vertex_shape"], "vertex_shape", tuple("osDdph^v<>8H*"))
-        if "vertex_color" in self.graph:
-            self.graph["vertex_color"] = _html(self.graph["vertex_color"], "vertex_color")
-        if (font := given.get("fontsize")) is not None and not (is_number(font) and font > 0):
-            raise ValueError(f"fontsize must be a positive number, not {font!r}")
-        if not isinstance(self.graph.get("pos", {}), Mapping):
-            raise TypeError("pos must be a dict from vertex to a pair of coordinates")
+        self.width = _width(given.get("figsize"))
 
-    def has_hues_for(self, keys: Sequence[Any]) -> bool:
-        return isinstance(self._colors, Mapping) and all(key in self._colors for key in keys)
+        font_size = given.get("fontsize")
+        if font_size is not None and not (is_number(font_size) and font_size > 0):
+            raise ValueError(f"fontsize must be a positive number, not {font_size!r}")
+
+        self._colors = given.get("colors")
+        #: Whether ``colors`` is a ``Family`` or a ``Series`` that was made from a list.
+        self._colors_may_be_a_list = False
+        if is_indexed_family(self._colors):
+            self._colors = as_mapping(self._colors, "colors")
+            self._colors_may_be_a_list = keys_are_positions(self._colors)
 
     def hues(self, keys: Sequence[Any]) -> list[str] | None:
-        """Return the user's hue for each key, or ``None`` if the user has chosen no hues."""
-        if self._colors is None:
+        """Return the user's hue for each key, or ``None`` if the user has chosen no hues.
+
+        A dict is asked for the keys, and a list gives its first entries. A ``Family`` that was made
+        from a list counts as that list if it has none of the keys, so that nothing is overruled.
+        """
+        colors = self._colors
+        if colors is None:
             return None
-        if isinstance(self._colors, Mapping):
-            missing = [key for key in keys if key not in self._colors]
-            if missing:
-                raise ValueError(f"colors has no entry for {missing[0]!r}")
-            return [_html(self._colors[key]) for key in keys]
-        colors = (
-            [self._colors] if isinstance(self._colors, str) else as_list(self._colors, "colors")
-        )
+        if self._colors_may_be_a_list and not any(key in colors for key in keys):
+            colors = list(colors.values())
+        if isinstance(colors, Mapping):
+            for key in keys:
+                if key not in colors:
+                    raise ValueError(f"colors has no entry for {key!r}")
+            return [_html_color(colors[key], "colors") for key in keys]
+        colors = [colors] if isinstance(colors, str) else as_list(colors, "colors")
         if len(colors) < len(keys):
             raise ValueError(f"this picture needs {len(keys)} colors, and colors has {len(colors)}")
-        return list(map(_html, colors[: len(keys)]))
+        return [_html_color(color, "colors") for color in colors[: len(keys)]]
+
+    def hues_by_key_or_position(
+        self, keys: Sequence[Any], positions: Sequence[int]
+    ) -> list[str] | None:
+        """Return the user's hues for some things, each of which has a key and a position.
+
+        A dict is asked for the keys, unless it lacks one of them and has all the positions.
+        """
+        if self._has_hues_for(positions) and not self._has_hues_for(keys):
+            return self.hues(positions)
+        return self.hues(keys)
+
+    def _has_hues_for(self, keys: Sequence[Any]) -> bool:
+        """Return whether ``colors`` is a dict that has all these keys."""
+        return isinstance(self._colors, Mapping) and all(key in self._colors for key in keys)
 
 
-def _html(color: Any, name: str = "colors") -> str:
+def _refuse_unknown_options(given: Mapping[str, Any], accepted: Sequence[str]) -> None:
+    """Raise a ``TypeError`` for an option that neither the picture nor Sage's ``show`` takes."""
+    show_options = sage_module("sage.plot.graphics", "plot").Graphics.SHOW_OPTIONS
+    known = [*accepted, *show_options]
+    for name in given:
+        if name in _REFUSED:
+            raise TypeError(f"plot() has no option {name!r}: {_REFUSED[name]}")
+        if name not in known:
+            close = get_close_matches(name, known, n=1, cutoff=0.75)
+            hint = f" (did you mean {close[0]!r}?)" if close else ""
+            raise TypeError(
+                f"plot() has no option {name!r}{hint}; it takes {', '.join(accepted)}, "
+                "and those of Sage's show(), such as figsize and title"
+            )
+
+
+def _read_graph_option(name: str, value: Any) -> Any:
+    """Return the value of a graph option in the one form that the views expect, or refuse it."""
+    if name in _NUMERIC_OPTIONS:
+        if isinstance(value, str) or not hasattr(value, "__float__") or value < 0:
+            raise ValueError(f"{name} must be a number that is not negative, not {value!r}")
+        return float(value)
+    if name == "edge_style":
+        long_name = _EDGE_STYLES.get(str(value), value)
+        return as_choice(long_name, name, tuple(_EDGE_STYLES.values()))
+    if name == "vertex_shape":
+        return as_choice(value, name, _VERTEX_SHAPES)
+    if name == "vertex_color":
+        return _html_color(value, name)
+    if name == "pos":
+        if is_indexed_family(value):
+            return as_mapping(value, name)
+        if not isinstance(value, Mapping):
+            raise TypeError("pos must be a dict from vertex to a pair of coordinates")
+    if name in ("vertex_labels", "edge_labels") and is_indexed_family(value):
+        return as_dict_or_function(value, name)
+    return value
+
+
+def _width(figsize: Any) -> float:
+    """Return the width in inches that ``figsize`` asks for. It is a width, a pair, or ``None``."""
+    if figsize is None:
+        return _DEFAULT_WIDTH
+    if isinstance(figsize, (list, tuple)):
+        return float(figsize[0])
+    return float(figsize)
+
+
+def _html_color(color: Any, option: str) -> str:
+    """Return any of Sage's forms of a color as ``"#rrggbb"``. An error names the ``option``."""
     try:
         return str(sage_module("sage.plot.colors", "plot").Color(color).html_color())
     except (TypeError, ValueError):
         raise ValueError(
-            f"{color!r} in {name} is no color; use one like 'red' or '#0072B2'"
+            f"{color!r} in {option} is no color; use one like 'red' or '#0072B2'"
         ) from None

@@ -112,9 +112,7 @@ def _summary(step: Step) -> str:
 def _users_hues(step: Step, options: Options) -> list[str] | None:
     """Return the hues in the option ``colors``. A dict may have the colors or their positions."""
     positions = range(len(step.color_keys))
-    if options.has_hues_for(positions) and not options.has_hues_for(step.color_keys):
-        return options.hues(positions)
-    return options.hues(step.color_keys)
+    return options.hues_by_key_or_position(step.color_keys, positions)
 
 
 def _hues_by_color(step: Step, options: Options) -> dict[int, str]:

@@ -10,7 +10,7 @@ from ..support.arguments import as_choice
 from . import boxes, networks
 from .canvas import LINE, PALETTE, Canvas, caption, hues, text_width
 from .descriptions import Classes, Grid, NamedMatroid
-from .options import OF_GRAPHS, Options
+from .options import GRAPH_OPTIONS, Options
 from .scene import Scene, Unsuitable, require_at_most
 from .tables import label_text
 
@@ -28,9 +28,9 @@ VIEWS: dict[str, Callable[[Scene], None]] = {
 
 #: The options of a graph that each view can follow.
 GRAPH_OPTIONS_OF = {
-    "graph": OF_GRAPHS,
-    "forests": OF_GRAPHS,
-    "conflicts": tuple(set(OF_GRAPHS) - {"vertex_color", "vertex_shape", "edge_labels"}),
+    "graph": GRAPH_OPTIONS,
+    "forests": GRAPH_OPTIONS,
+    "conflicts": tuple(set(GRAPH_OPTIONS) - {"vertex_color", "vertex_shape", "edge_labels"}),
     "geometry": ("pos", "edge_thickness"),
 }
 
