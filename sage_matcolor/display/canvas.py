@@ -1,13 +1,22 @@
-"""Drawing in inches, so that the room that a label needs is known before it is drawn."""
+"""Drawing in inches, so that the room that a label needs is known before it is drawn.
+
+The x axis runs to the right and the y axis upwards. The width of a line is in points, and of two
+things that overlap, the one with the larger ``z`` is in front.
+
+A *hue* is a color on the screen, written ``"#rrggbb"``. It is not called a color where it could be
+taken for one of a coloring. A hue that stands for a class also has a *style*, a number from 0 to 3,
+which selects its dashes, its marker and the shape of its boxes. So the classes differ in a gray
+print too. A *node* is a label in a box, and what is *marked* is highlighted in black.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from colorsys import hsv_to_rgb
 from itertools import cycle
-from math import cos, dist, hypot, pi, sin
+from math import cos, dist, pi, sin
 from textwrap import wrap
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,53 +29,117 @@ Point = tuple[float, float]
 
 #: Okabe and Ito's colors, which color-blind readers can tell apart, with gray for their black.
 PALETTE = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442", "#666666")
-INK, FAINT = "#222222", "#BBBBBB"
+BLACK = "#000000"
+INK = "#222222"
+FAINT = "#BBBBBB"
+WHITE = "#FFFFFF"
 
-#: So that no two of the palette's hues look alike in gray, a light and a dark one share each of these.
-_STYLES = (0, 1, 2, 3, 2, 1, 0, 3)
-DASHES, MARKERS = ("solid", "dashed", "dotted", "dashdot"), "osDp"
+#: The style of each hue of the palette. A light and a dark one share each, since those differ in gray.
+_PALETTE_STYLES = (0, 1, 2, 3, 2, 1, 0, 3)
+#: For each style, Matplotlib's dashes and its marker: a circle, square, diamond or pentagon.
+_DASHES = ("solid", "dashed", "dotted", "dashdot")
+_MARKERS = ("o", "s", "D", "p")
 
-LINE = 0.26  # the height of a label's box
-_CHARACTER = 0.086
+#: The height of a line of text, and so of a node, in inches.
+LINE = 0.26
+#: The width of an average character, in inches.
+_CHARACTER_WIDTH = 0.086
+MAX_CAPTION_LENGTH = 24
+#: For each alignment, the share of a text that lies to the left of the point where it is written.
+_SHARE_TO_THE_LEFT = {"left": 0, "center": 0.5, "right": 1}
+#: Under a narrower picture, the legend may still be so many inches wide.
+_LEAST_LEGEND_WIDTH = 3.4
+
+
+class Bounds(NamedTuple):
+    """The coordinates of the sides of a rectangle."""
+
+    left: float
+    right: float
+    bottom: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+
+def _hue_of(channels: Iterable[float]) -> str:
+    """Return ``"#rrggbb"`` for the red, green and blue channels, each from 0 to 255."""
+    return "#" + "".join(f"{round(channel):02x}" for channel in channels)
 
 
 def hues(count: int) -> list[str]:
     """Return so many hues: the palette, or for more the color wheel, light and dark in turn."""
     if count <= len(PALETTE):
         return list(PALETTE[:count])
-    wheel = (hsv_to_rgb(i / count, 0.85, 0.65 if i % 2 else 0.95) for i in range(count))
-    return ["#" + "".join(f"{round(255 * c):02x}" for c in rgb) for rgb in wheel]
+    wheel = []
+    for i in range(count):
+        brightness = 0.65 if i % 2 else 0.95
+        channels = hsv_to_rgb(i / count, 0.85, brightness)
+        wheel.append(_hue_of(255 * channel for channel in channels))
+    return wheel
 
 
-def tint(color: str, strength: float = 0.5) -> str:
-    """Return the color mixed with white. A ``strength`` of 1 leaves it as it is."""
-    channels = (int(color[i : i + 2], 16) for i in (1, 3, 5))
-    return "#" + "".join(f"{round(255 - (255 - c) * strength):02x}" for c in channels)
+def tint(hue: str, strength: float = 0.5) -> str:
+    """Return the hue mixed with white. A ``strength`` of 1 leaves it as it is, and 0 gives white."""
+    channels = bytes.fromhex(hue.removeprefix("#"))
+    return _hue_of(255 - (255 - channel) * strength for channel in channels)
 
 
 def caption(label: Any) -> str:
     """Return a label as one line of text that is short enough for a picture."""
-    return label_text(label, 24)
-
-
-def escaped(text: str) -> str:
-    """Return the text with its dollar signs escaped, so that Matplotlib reads no mathematics."""
-    return text.replace("$", r"\$")
+    return label_text(label, MAX_CAPTION_LENGTH)
 
 
 def text_width(text: str) -> float:
-    """Return an estimate of the text's width, in inches."""
+    """Return an estimate of the text's width, in inches.
+
+    A wide character, such as an East Asian one, counts as 1.6 average ones, and a narrow one as 0.58.
+    """
     wide = sum(character in "MWmw@%" or ord(character) > 0x2E80 for character in text)
     narrow = sum(character in " ,.()'ijl" for character in text)
-    return _CHARACTER * (len(text) + 0.6 * wide - 0.42 * narrow)
+    return _CHARACTER_WIDTH * (len(text) + 0.6 * wide - 0.42 * narrow)
 
 
 def box_width(text: str) -> float:
+    """Return the width of the node with this text. No node is narrower than it is high."""
     return max(LINE, text_width(text) + 0.14)
 
 
 def moved(points: Sequence[Point], by: Point) -> list[Point]:
-    return [(x + by[0], y + by[1]) for x, y in points]
+    """Return the points, each moved by the vector ``by``."""
+    dx, dy = by
+    return [(x + dx, y + dy) for x, y in points]
+
+
+def as_point(z: complex) -> Point:
+    """Return the point of the plane that a complex number stands for."""
+    return z.real, z.imag
+
+
+def _node_outline(width: float, style: int) -> list[Point]:
+    """Return the corners of a node of this width round (0, 0).
+
+    By its style, it has round, square or pointed ends, or a roof.
+    """
+    radius = LINE / 2
+    # The box is a straight piece with an end on either side, each of them about ``radius`` wide.
+    half_straight = (width - LINE) / 2
+    # Each end runs from the bottom up, in units of ``radius`` from where the straight piece stops.
+    angles = [pi * (i / 12 - 0.5) for i in range(13)]
+    round_end = [(cos(angle), sin(angle)) for angle in angles]
+    square_end = [(0.9, -1.0), (0.9, 1.0)]
+    pointed_end = [(0.2, -1.0), (1.15, 0.0), (0.2, 1.0)]
+    roofed_end = [(0.7, -1.0), (1.05, 0.45), (-half_straight / radius, 1.2)]
+    end = (round_end, square_end, pointed_end, roofed_end)[style]
+    right_side = [(half_straight + radius * x, radius * y) for x, y in end]
+    left_side = [(-x, y) for x, y in reversed(right_side)]
+    return right_side + left_side
 
 
 class Canvas:
@@ -74,12 +147,13 @@ class Canvas:
 
     def __init__(self, options: Options) -> None:
         self.options = options
-        #: For each hue that stands for something, the position of its dashes and its marker.
+        #: The style of each hue that stands for a class or a part.
         self.styles: dict[str, int] = {}
-        self._line = sage_module("sage.plot.line", "plot").line2d
-        self._polygon = sage_module("sage.plot.polygon", "plot").polygon2d
-        self._text = sage_module("sage.plot.text", "plot").text
+        self._sage_line = sage_module("sage.plot.line", "plot").line2d
+        self._sage_polygon = sage_module("sage.plot.polygon", "plot").polygon2d
+        self._sage_text = sage_module("sage.plot.text", "plot").text
         self._picture = Picture()
+        #: The coordinates of some points between which all that is drawn lies.
         self._xs: list[float] = []
         self._ys: list[float] = []
 
@@ -102,138 +176,165 @@ class Canvas:
             elif isinstance(primitive.xdata, np.ndarray):  # some vertices
                 primitive.xdata = primitive.xdata + dx
                 primitive.ydata = primitive.ydata + dy
-            else:
+            else:  # a line or a polygon
                 primitive.xdata = [x + dx for x in primitive.xdata]
                 primitive.ydata = [y + dy for y in primitive.ydata]
         self.add(other._picture, moved([(left, bottom), (right, top)], (dx, dy)))
 
-    def size(self) -> tuple[float, float]:
-        """Return the width and the height of what is drawn."""
-        left, right, bottom, top = self.bounds()
-        return right - left, top - bottom
+    def bounds(self) -> Bounds:
+        """Return the least rectangle round what is drawn. That of an empty canvas is (0, 0)."""
+        if not self._xs:
+            return Bounds(0.0, 0.0, 0.0, 0.0)
+        return Bounds(min(self._xs), max(self._xs), min(self._ys), max(self._ys))
 
-    def tell_apart(self, colors: Sequence[str]) -> None:
-        """Give each of these hues its own dashes and marker, so that they differ in gray too."""
-        self.styles = dict(zip(colors, cycle(_STYLES)))
+    def tell_apart(self, hues: Sequence[str]) -> None:
+        """Give these hues the styles in turn, so that they differ in gray too."""
+        self.styles = dict(zip(hues, cycle(_PALETTE_STYLES)))
 
-    def dashes(self, color: str) -> str:
-        return str(self.options.graph.get("edge_style") or DASHES[self.styles.get(color, 0)])
+    def dashes(self, hue: str) -> str:
+        """Return Matplotlib's style for an edge of this hue: the user's, or else that of the hue."""
+        return str(self.options.graph.get("edge_style") or _DASHES[self.styles.get(hue, 0)])
 
-    def bounds(self) -> tuple[float, float, float, float]:
-        """Return the left, right, bottom and top of what is drawn."""
-        xs, ys = self._xs or [0.0], self._ys or [0.0]
-        return min(xs), max(xs), min(ys), max(ys)
+    def marker(self, hue: str) -> str:
+        """Return Matplotlib's marker for a vertex of this hue."""
+        return _MARKERS[self.styles.get(hue, 0)]
 
     def line(
-        self, points: Sequence[Point], color: str, width: float = 1, z: int = 2, style: str = ""
+        self, points: Sequence[Point], hue: str, width: float = 1, z: int = 2, dashes: str = ""
     ) -> None:
-        style = style or (self.dashes(color) if color in self.styles else "solid")
-        self.add(
-            self._line(points, color=color, thickness=width, linestyle=style, zorder=z), points
-        )
+        """Draw a line through the points. By default it is solid, unless its hue has a style."""
+        if not dashes:
+            dashes = self.dashes(hue) if hue in self.styles else "solid"
+        line = self._sage_line(points, color=hue, thickness=width, linestyle=dashes, zorder=z)
+        self.add(line, points)
 
-    def shape(
-        self, points: Sequence[Point], fill: str, edge: str, width: float = 1, z: int = 5
+    def polygon(
+        self, corners: Sequence[Point], fill: str, edge: str, width: float = 1, z: int = 5
     ) -> None:
-        shape = self._polygon(points, color=fill, edgecolor=edge, thickness=width, zorder=z)
-        self.add(shape, points)
-
-    def text(self, text: str, at: Point, align: str = "center", color: str = INK) -> None:
-        graphics = self._text(
-            escaped(text),
-            at,
-            fontsize=FONT_SIZE,
-            color=color,
-            horizontal_alignment=align,
-            vertical_alignment="center",
-            zorder=9,
-        )
-        left = at[0] - text_width(text) * {"left": 0, "center": 0.5, "right": 1}[align]
-        self.add(graphics, [(left, at[1] - LINE / 2), (left + text_width(text), at[1] + LINE / 2)])
+        """Draw a polygon in the hue ``fill``, with an outline of the hue ``edge`` and this width."""
+        polygon = self._sage_polygon(corners, color=fill, edgecolor=edge, thickness=width, zorder=z)
+        self.add(polygon, corners)
 
     def rectangle(
         self, low: Point, high: Point, fill: str, edge: str, width: float = 1, z: int = 5
     ) -> None:
-        self.shape([low, (high[0], low[1]), high, (low[0], high[1])], fill, edge, width, z)
+        """Draw the polygon whose lower left and upper right corners are ``low`` and ``high``."""
+        left, bottom = low
+        right, top = high
+        self.polygon([low, (right, bottom), high, (left, top)], fill, edge, width, z)
 
-    def node(self, text: str, at: Point, color: str | None, marked: bool = False) -> None:
-        """Draw a label in a box of this color. A ``marked`` one gets a heavy black outline."""
-        radius, reach = LINE / 2, (box_width(text) - LINE) / 2
-        sides: list[
-            list[Point]
-        ] = [  # the right side, from the bottom up: round, square, pointed, or under a roof
-            [(cos(angle), sin(angle)) for angle in (pi * (i / 12 - 0.5) for i in range(13))],
-            [(0.9, -1), (0.9, 1)],
-            [(0.2, -1), (1.15, 0), (0.2, 1)],
-            [(0.7, -1), (1.05, 0.45), (-reach / radius, 1.2)],
-        ]
-        side = sides[self.styles.get(color or "", 0)]
-        outline = [
-            (at[0] + sign * (reach + radius * x), at[1] + radius * y)
-            for sign in (1, -1)
-            for x, y in side[::sign]
-        ]
-        fill = "#FFFFFF" if color is None else tint(color)
-        self.shape(outline, fill, "#000000" if marked else color or INK, 3 if marked else 1.5)
+    def text(self, text: str, at: Point, align: str = "center") -> None:
+        """Write a line of text in front of all else, with its left, center or right at a point."""
+        graphics = self._sage_text(
+            text.replace("$", r"\$"),  # or Matplotlib would read mathematics
+            at,
+            fontsize=FONT_SIZE,
+            color=INK,
+            horizontal_alignment=align,
+            vertical_alignment="center",
+            zorder=9,
+        )
+        x, y = at
+        width = text_width(text)
+        left = x - width * _SHARE_TO_THE_LEFT[align]
+        self.add(graphics, [(left, y - LINE / 2), (left + width, y + LINE / 2)])
+
+    def node(self, text: str, at: Point, hue: str | None, marked: bool = False) -> None:
+        """Draw a label in a box of this hue, or in a white one. A marked box has a black outline."""
+        if hue is None:
+            fill = WHITE
+            style = 0
+        else:
+            fill = tint(hue)
+            style = self.styles.get(hue, 0)
+        outline = moved(_node_outline(box_width(text), style), at)
+        if marked:
+            self.polygon(outline, fill, BLACK, width=3)
+        else:
+            self.polygon(outline, fill, hue or INK, width=1.5)
         self.text(text, at)
 
     def ring(self, at: Point, radius: float) -> None:
-        angles = (pi * i / 16 for i in range(33))
-        self.line(
-            [(at[0] + radius * cos(a), at[1] + radius * sin(a)) for a in angles], "#000000", 3, z=8
-        )
+        """Draw a heavy black circle, which marks a vertex."""
+        angles = [pi * i / 16 for i in range(33)]
+        circle = [(radius * cos(angle), radius * sin(angle)) for angle in angles]
+        self.line(moved(circle, at), BLACK, width=3, z=8)
 
     def arrow(
-        self, points: Sequence[Point], color: str, width: float, z: int = 2, style: str = ""
+        self, points: Sequence[Point], hue: str, width: float, z: int = 2, dashes: str = ""
     ) -> None:
-        """Draw a line through the points, with a head at the last."""
-        length = 0.07 + 0.02 * width
-        shaft = [points[0], *(point for point in points[1:] if dist(point, points[-1]) > length)]
-        base = self.arrowhead(shaft[-1], points[-1], color, length, z)
-        self.line([*shaft, base], color, width, z, style)
+        """Draw a line through the points, with a head at the last.
 
-    def arrowhead(self, before: Point, tip: Point, color: str, length: float, z: int) -> Point:
+        The line stops at the base of the head, since a thick one would blunt its tip.
+        """
+        tip = points[-1]
+        head_length = 0.07 + 0.02 * width
+        shaft = [points[0]]
+        shaft += [point for point in points[1:] if dist(point, tip) > head_length]
+        base = self.arrowhead(shaft[-1], tip, hue, head_length, z)
+        self.line([*shaft, base], hue, width, z, dashes)
+
+    def arrowhead(self, before: Point, tip: Point, hue: str, length: float, z: int) -> Point:
         """Draw a head that points away from ``before``, and return the middle of its base."""
-        (x0, y0), (x, y) = before, tip
-        size = length / (hypot(x - x0, y - y0) or 1)
-        dx, dy = (x - x0) * size, (y - y0) * size
-        corners = (x - dx - 0.4 * dy, y - dy + 0.4 * dx), (x - dx + 0.4 * dy, y - dy - 0.4 * dx)
-        self.shape([tip, *corners], color, color, 0.5, z)
-        return x - dx, y - dy
+        direction = complex(*tip) - complex(*before)
+        axis = direction * (length / (abs(direction) or 1))
+        base = complex(*tip) - axis
+        to_the_left = 0.4j * axis
+        corners = [as_point(base + to_the_left), as_point(base - to_the_left)]
+        self.polygon([tip, *corners], hue, hue, width=0.5, z=z)
+        return as_point(base)
 
-    def legend(self, names: Sequence[tuple[str, str]], lines: bool, *notes: str) -> None:
-        """Write the names with their hues below the picture, and then the notes.
+    def legend(
+        self, *notes: str, entries: Sequence[tuple[str, str]] = (), as_lines: bool = False
+    ) -> None:
+        """Write the ``entries`` below the picture and then the notes, unless the user wants none.
 
-        With ``lines`` a name stands beside a piece of its line, and else in its box.
+        An entry is a name and its hue. It is a node, or with ``as_lines`` it stands beside a piece
+        of a line. Each note that is not empty begins a new line.
         """
         if not self.options.has_legend:
             return
-        left, right, bottom, _ = self.bounds()
-        x, y, page = left, bottom - 0.35, max(right - left, 3.4)
-        for name, color in names:
-            width = box_width(name) + (0.5 if lines else 0.12)
-            if x > left and x + width > left + page:
-                x, y = left, y - LINE - 0.08
-            if lines:
-                self.line([(x, y), (x + 0.35, y)], color, 2.5)
+        bounds = self.bounds()
+        page = max(bounds.width, _LEAST_LEGEND_WIDTH)
+        x = bounds.left
+        y = bounds.bottom - 0.35
+        for name, hue in entries:
+            width = box_width(name) + (0.5 if as_lines else 0.12)
+            if x > bounds.left and x + width > bounds.left + page:  # the row is full
+                x = bounds.left
+                y -= LINE + 0.08
+            if as_lines:
+                self.line([(x, y), (x + 0.35, y)], hue, width=2.5)
                 self.text(name, (x + 0.42, y), "left")
             else:
-                self.node(name, (x + box_width(name) / 2, y), color)
+                self.node(name, (x + box_width(name) / 2, y), hue)
             x += width
-        text = (line for note in notes for line in wrap(note, int(page / _CHARACTER * 1.12)))
-        for k, line in enumerate(text):
-            self.text(line, (left, y - (LINE + 0.04) * bool(names) - 0.19 * k), "left")
+        if entries:
+            y -= LINE + 0.04
+        # A sentence has many spaces and other narrow characters, so that some more fit in a line.
+        characters_in_a_line = int(page / _CHARACTER_WIDTH * 1.12)
+        for note in notes:
+            for line in wrap(note, characters_in_a_line):
+                self.text(line, (bounds.left, y), "left")
+                y -= 0.19
 
     def graphics(self) -> Any:
         """Return what is drawn as Sage ``Graphics``, whose figure has the size of the drawing."""
-        left, right, bottom, top = self.bounds()
-        pad, shown = 0.08, dict(self.options.show)
-        limits = {"xmin": left - pad, "xmax": right + pad, "ymin": bottom - pad, "ymax": top + pad}
-        self._picture.natural = right - left + 2 * pad, top - bottom + 2 * pad
+        bounds = self.bounds()
+        padding = 0.08
+        picture = self._picture
+        picture.natural = bounds.width + 2 * padding, bounds.height + 2 * padding
         # Labels of another size need a picture that is larger or smaller in proportion.
-        scale = float(shown.get("fontsize") or FONT_SIZE) / FONT_SIZE
-        size = [scale * extent + MARGIN for extent in self._picture.natural]
-        self._picture.set_aspect_ratio(1)
-        self._picture.axes(False)
-        self._picture._set_extra_kwds({"figsize": size, "axes_pad": 0, **limits, **shown})
-        return self._picture
+        scale = float(self.options.show.get("fontsize") or FONT_SIZE) / FONT_SIZE
+        defaults = {
+            "figsize": [scale * extent + MARGIN for extent in picture.natural],
+            "axes_pad": 0,
+            "xmin": bounds.left - padding,
+            "xmax": bounds.right + padding,
+            "ymin": bounds.bottom - padding,
+            "ymax": bounds.top + padding,
+        }
+        picture.set_aspect_ratio(1)
+        picture.axes(False)
+        picture._set_extra_kwds(defaults | self.options.show)
+        return picture

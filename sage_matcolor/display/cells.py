@@ -1,4 +1,12 @@
-"""The views of an arrangement: a table, a ring, or its lines one below the other."""
+"""The views of an arrangement: a table, a ring, or its lines one below the other.
+
+An *arrangement* puts an element, its *entry*, in each cell, so that the entries of each *line*, a set
+of cells, are independent. The picture of a proof that there is none has no entries. It shows the
+cells' names, and *marks* the cells of the proof in black. Cells are numbers, as in ``Cells``.
+
+Each view draws on a canvas, in inches, and returns a note for the legend. If it cannot show the
+cells, it raises ``Unsuitable``. A *hue* is a color on the screen, and a *node* is a label in a box.
+"""
 
 from __future__ import annotations
 
@@ -6,84 +14,121 @@ from math import cos, pi, sin
 from typing import Any
 
 from ..support.arguments import as_choice
-from .boxes import MAX_CELLS, Cell, draw_rows, draw_table
-from .canvas import FAINT, INK, LINE, Canvas, box_width, caption, hues
+from .canvas import FAINT, INK, LINE, Canvas, Point, box_width, caption, hues
 from .descriptions import Cells
+from .grids import MAX_CELLS, TableCell, draw_table
 from .options import Options
+from .rows import Node, NodeRow, draw_rows
 from .scene import Unsuitable, require_at_most
 
 _MAX_IN_A_RING = 60
+#: The ring, and the bracket inside it, are drawn in so many straight pieces.
+_RING_PIECES = 120
+_BRACKET_PIECES = 60
 
 
 def _text(cells: Cells, cell: int) -> str:
+    """Return the cell's entry as a short text, or its name if the cells are not filled."""
     return caption(cells.names[cell] if cells.entries is None else cells.entries[cell])
 
 
-def _table(canvas: Canvas, cells: Cells, options: Options) -> str:
+def _draw_as_table(canvas: Canvas, cells: Cells) -> str:
     """Draw cells that are pairs (i, j) as a table, and return a note for the legend."""
     if cells.table is None:
         raise Unsuitable("it needs cells that are pairs (i, j)")
-    row_names, names, places = cells.table
-    require_at_most(MAX_CELLS, len(row_names) * len(names), "cells")
+    row_names, column_names, cell_at = cells.table
+    require_at_most(MAX_CELLS, len(row_names) * len(column_names), "cells")
     marked = set(cells.marked)
-    rows = [
-        [None if p is None else Cell([_text(cells, p)], None, p in marked) for p in row]
-        for row in places
-    ]
-    colors = options.hues(names) or (hues(len(names)) if cells.entries else [FAINT] * len(names))
-    left, top = (list(map(caption, labels)) for labels in (row_names, names))
-    return draw_table(canvas, rows, left, top, colors, "row")
+
+    def table_cell(cell: int | None) -> TableCell | None:
+        return None if cell is None else TableCell([_text(cells, cell)], marked=cell in marked)
+
+    columns = len(column_names)
+    usual_hues = hues(columns) if cells.entries else [FAINT] * columns
+    return draw_table(
+        canvas,
+        rows=[[table_cell(cell) for cell in row] for row in cell_at],
+        row_names=[caption(name) for name in row_names],
+        column_names=[caption(name) for name in column_names],
+        column_hues=canvas.options.hues(column_names) or usual_hues,
+        row_noun="row",
+    )
 
 
-def _ring(canvas: Canvas, cells: Cells, options: Options) -> str:
-    """Draw the cells of a cyclic order round a circle, and return a note for the legend."""
+def _draw_as_ring(canvas: Canvas, cells: Cells) -> str:
+    """Draw the cells of a cyclic order round a circle, and return a note for the legend.
+
+    A bracket inside the circle spans the first line, as an example of them all.
+    """
     if not cells.run:
         raise Unsuitable("it needs lines that are the runs of one length in a cyclic order")
-    n, (hue,) = len(cells.names), options.hues([0]) or hues(1)
+    (hue,) = canvas.options.hues([0]) or hues(1)
+    n = len(cells.names)
     require_at_most(_MAX_IN_A_RING, n, "cells")
     texts = [_text(cells, cell) for cell in range(n)]
     widest = max(map(box_width, texts))
+    # Neighbors are 2 * radius * sin(pi / n) apart, which has to exceed the width of a node.
     radius = max(0.9, (widest + 0.1) / (2 * sin(pi / n)))
 
-    def at(turn: float, distance: float) -> tuple[float, float]:
-        return distance * sin(2 * pi * turn / n), distance * cos(2 * pi * turn / n)
+    def point(position: float, distance: float) -> Point:
+        """Return the point at a distance from the center. Positions count cells from the top."""
+        angle = 2 * pi * position / n
+        return distance * sin(angle), distance * cos(angle)
 
-    canvas.line([at(k * n / 120, radius) for k in range(121)], FAINT, 1.5)
-    inside = radius - widest / 2 - LINE / 2
-    arc = [at((cells.run - 0.4) * k / 60 - 0.3, inside) for k in range(61)]
-    canvas.line([at(-0.3, inside + 0.08), *arc, at(cells.run - 0.7, inside + 0.08)], INK, 1.5)
+    ring = [point(k * n / _RING_PIECES, radius) for k in range(_RING_PIECES + 1)]
+    canvas.line(ring, FAINT, width=1.5)
+
+    inner_radius = radius - widest / 2 - LINE / 2
+    start = -0.3  # the bracket reaches a little beyond the first and the last cell of the line
+    end = cells.run - 1 + 0.3
+    piece = (end - start) / _BRACKET_PIECES
+    arc = [point(start + k * piece, inner_radius) for k in range(_BRACKET_PIECES + 1)]
+    tip_radius = inner_radius + 0.08
+    canvas.line([point(start, tip_radius), *arc, point(end, tip_radius)], INK, width=1.5)
+
     for cell, text in enumerate(texts):
-        canvas.node(text, at(cell, radius), hue if cells.entries else None, cell in cells.marked)
+        canvas.node(text, point(cell, radius), hue if cells.entries else None, cell in cells.marked)
     claim = "are" if cells.entries else "have to be"
     return f"Any {cells.run} neighbors, such as those along the bracket, {claim} independent."
 
 
-def _lines(canvas: Canvas, cells: Cells, options: Options) -> str:
-    """Draw a row for each line. The note that is returned for the legend is empty."""
-    lined = {cell for line in cells.lines.values() for cell in line}
-    shown = range(len(cells.names)) if cells.entries else cells.marked
+def _draw_as_lines(canvas: Canvas, cells: Cells) -> str:
+    """Draw a row for each line and one for the other cells, and return an empty note.
+
+    Where the cells are not filled, only the marked ones count among the other cells.
+    """
+    on_lines = {cell for line in cells.lines.values() for cell in line}
+    worth_showing = range(len(cells.names)) if cells.entries else cells.marked
     groups = {f"line {k}": line for k, line in cells.lines.items()}
-    groups["other cells"] = [cell for cell in shown if cell not in lined]
-    rows = {
-        name: [(_text(cells, p), p in cells.marked) for p in X] for name, X in groups.items() if X
-    }
-    colors = [*(options.hues(list(cells.lines)) or hues(len(cells.lines))), FAINT]
-    draw_rows(canvas, list(rows.items()), colors, "lines", "no cells")
+    groups["other cells"] = [cell for cell in worth_showing if cell not in on_lines]
+    line_hues = canvas.options.hues(list(cells.lines)) or hues(len(cells.lines))
+    rows = []
+    for (name, members), hue in zip(groups.items(), [*line_hues, FAINT], strict=True):
+        if members:
+            nodes = [Node(_text(cells, cell), cell in cells.marked) for cell in members]
+            rows.append(NodeRow(name, nodes, hue))
+    draw_rows(canvas, rows, noun="lines", if_none="no cells")
     return ""
 
 
-_VIEWS = {"table": _table, "ring": _ring, "lines": _lines}
+#: In the order in which they are tried. The last suits any arrangement.
+_VIEWS = {"table": _draw_as_table, "ring": _draw_as_ring, "lines": _draw_as_lines}
 
 
 def plot_cells(cells: Cells, view: str | None, given: dict[str, Any]) -> Any:
-    """Return the picture of an arrangement in the named view, or else in the first that suits."""
+    """Return the picture of an arrangement in the named view, or else in the first that suits.
+
+    ``given`` has the user's options.
+    """
     options = Options(given, ["colors"])
-    for name in _VIEWS if view is None else [as_choice(view, "view", tuple(_VIEWS))]:
+    names = list(_VIEWS) if view is None else [as_choice(view, "view", tuple(_VIEWS))]
+    for name in names:
         canvas = Canvas(options)
         try:
-            canvas.legend([], False, _VIEWS[name](canvas, cells, options), cells.note)
-            break
-        except Unsuitable as reason:
-            if view is not None:
-                raise ValueError(f"cannot draw the view {view!r}: {reason}") from None
-    return canvas.graphics()
+            note = _VIEWS[name](canvas, cells)
+        except Unsuitable as error:
+            reason = str(error)
+        else:
+            canvas.legend(note, cells.note)
+            return canvas.graphics()
+    raise ValueError(f"cannot draw the view {view!r}: {reason}")

@@ -1,7 +1,11 @@
 """Edges and arcs that go round the vertices which are not their ends.
 
 A *curve* is a list of points along a parabola. Its *bend* is how far, in inches, its middle lies
-to the left of the straight line between its ends.
+to the left of the straight line between its ends, the *chord*. So at the share t of the way, the curve
+is 4 * bend * t * (1 - t) to the left of the chord, and a negative bend is to the right.
+
+Vertices are numbers. In the arithmetic, points are complex numbers: multiplying by 1j turns a vector
+to the left, and dividing by the chord turns and scales the plane so that the chord becomes 1.
 """
 
 from __future__ import annotations
@@ -12,7 +16,7 @@ from math import copysign, dist
 
 import numpy as np
 
-from .canvas import LINE, Point, text_width
+from .canvas import LINE, Point, as_point, text_width
 
 #: The white space between a curve and a vertex that it passes, in inches.
 _CLEARANCE = 0.06
@@ -20,9 +24,14 @@ _CLEARANCE = 0.06
 _BEND_STEP = 0.03
 #: A curve bends by at most this share of its length, plus the room that it needs to pass a vertex.
 _MAX_BEND = 0.35
+#: A curve is drawn in so many straight pieces.
 _PIECES = 40
 #: More labels than this hide each other wherever they stand, so no good places are sought.
 _MAX_PLACED_LABELS = 200
+#: A label may stand at these shares of the way along its curve.
+_LABEL_SHARES = np.linspace(0.15, 0.85, 29)
+#: A label gains nothing from more inches of room than this.
+_AMPLE_ROOM = 0.2
 
 
 class Outlines:
@@ -36,7 +45,10 @@ class Outlines:
         self._stretch = (np.array(widths, dtype=float) / 2 - self._radius).clip(min=0)
 
     def covers(self, v: int, point: Point) -> bool:
-        """Return whether the point lies in the outline of the vertex ``v``."""
+        """Return whether the point lies in the outline of the vertex ``v``, or touches it.
+
+        The outline holds the points within its radius of a level segment through its middle.
+        """
         offset = complex(*point) - self._middles[v]
         across = max(0.0, abs(offset.real) - self._stretch[v])
         return bool(abs(complex(across, offset.imag)) < self._radius + 0.01)
@@ -53,55 +65,71 @@ class Outlines:
         start, end = self.places[u], self.places[v]
         bends = [gap * (i - (count - 1) / 2) for i in range(count)]
         if start != end and self._vertices_hit(u, v, np.array(bends)).any():
+            # The least bends that are clear say on which side each curve should pass.
             least_bends = self._clear_bends(u, v, bends, gap)
-            wide = detour * dist(start, end)
-            bends = [copysign(max(abs(bend), wide), bend) if bend else 0 for bend in least_bends]
-            bends = self._clear_bends(u, v, bends, gap)
+            wide_bend = detour * dist(start, end)
+            wanted = [_at_least(bend, wide_bend) for bend in least_bends]
+            bends = self._clear_bends(u, v, wanted, gap)
         return [curve(start, end, bend) for bend in bends]
 
     def _clear_bends(self, u: int, v: int, wanted: Sequence[float], gap: float) -> list[float]:
-        """Return, for each wanted bend, the nearest of those that hit the fewest vertices."""
-        most = _MAX_BEND * dist(self.places[u], self.places[v])
-        most += self._radius + _CLEARANCE + gap * len(wanted)
-        steps = int(most / _BEND_STEP) + 1
+        """Return, for each wanted bend, the nearest of those that hit the fewest vertices.
+
+        The straightest curve chooses first, and the later ones keep ``gap`` away from the earlier.
+        The bends are returned in increasing order.
+        """
+        largest = _MAX_BEND * dist(self.places[u], self.places[v])
+        largest += self._radius + _CLEARANCE + gap * len(wanted)
+        steps = int(largest / _BEND_STEP) + 1
         candidates = _BEND_STEP * np.arange(-steps, steps + 1)
         hits = self._vertices_hit(u, v, candidates)
         is_taken = np.zeros(len(candidates), dtype=bool)
         bends = []
         for bend in sorted(wanted, key=abs):
             # The last key of lexsort counts most.
-            best = candidates[np.lexsort((abs(candidates - bend), hits, is_taken))[0]]
+            best_first = np.lexsort((abs(candidates - bend), hits, is_taken))
+            best = candidates[best_first[0]]
             is_taken |= abs(candidates - best) < gap
             bends.append(float(best))
         return sorted(bends)
 
     def _vertices_hit(self, u: int, v: int, bends: np.ndarray) -> np.ndarray:
-        """Return, for each bend, the number of other vertices that the curve comes too near."""
+        """Return, for each bend, how many other vertices the curve from u to v comes too near.
+
+        Only the vertices beside the chord count. Near each, the curve is taken to be its tangent.
+        The arrays have a row for each bend, and a column for each such vertex.
+        """
         chord = self._middles[v] - self._middles[u]
         length = abs(chord)
-        # In these coordinates u is at 0 and v at 1, and the curve is 4 * bend * t * (1 - t).
-        turned = (self._middles - self._middles[u]) / chord
+        turned = (self._middles - self._middles[u]) / chord  # u is at 0 here, and v at 1
         is_between = (turned.real > 1e-6) & (turned.real < 1 - 1e-6)
         t = turned.real[is_between]
-        to_the_left = length * turned.imag[is_between]
-        height = 4 * bends[:, None] * t * (1 - t)
+        vertex_to_the_left = length * turned.imag[is_between]
+        curve_to_the_left = 4 * bends[:, None] * t * (1 - t)
         slope = 4 * bends[:, None] * (1 - 2 * t) / length
         tangent = (1 + 1j * slope) * chord / length
-        distance = abs(height - to_the_left) / abs(tangent)
+        distance = abs(curve_to_the_left - vertex_to_the_left) / abs(tangent)
         steepness = abs(tangent.imag) / abs(tangent)  # a wide box is more in a steep curve's way
         needed = self._radius + _CLEARANCE + self._stretch[is_between] * steepness
         counts: np.ndarray = (distance < needed).sum(axis=1)
         return counts
 
     def up_to_outline(self, points: Sequence[Point], head: int) -> list[Point]:
-        """Return the part of a curve into the vertex ``head`` that ends at its outline."""
+        """Return a curve that ends in the middle of the vertex ``head``, cut off at its outline."""
         outside = list(points)
-        inside = outside.pop()
+        first_inside = outside.pop()
         while len(outside) > 1 and self.covers(head, outside[-1]):
-            inside = outside.pop()
-        last_piece = np.linspace(outside[-1], inside, 200).tolist()
-        x, y = next(point for point in last_piece[1:] if self.covers(head, point))
+            first_inside = outside.pop()
+        crossing_piece = np.linspace(outside[-1], first_inside, 200).tolist()
+        x, y = next(point for point in crossing_piece[1:] if self.covers(head, point))
         return [*outside, (x, y)]
+
+
+def _at_least(bend: float, least: float) -> float:
+    """Return a bend to the same side that is at least ``least``. A straight curve stays straight."""
+    if bend == 0:
+        return 0
+    return copysign(max(abs(bend), least), bend)
 
 
 def curve(start: Point, end: Point, bend: float) -> list[Point]:
@@ -111,61 +139,91 @@ def curve(start: Point, end: Point, bend: float) -> list[Point]:
     chord = complex(*end) - complex(*start)
     t = np.linspace(0, 1, _PIECES + 1)
     points = complex(*start) + t * chord + 4 * bend * t * (1 - t) * 1j * chord / abs(chord)
-    return [(z.real, z.imag) for z in points.tolist()]
+    return [as_point(z) for z in points.tolist()]
 
 
 def loop(at: Point, radius: float, away_from: Point) -> list[Point]:
     """Return a circle from a point round to it again, on the side away from another point."""
-    outward = complex(*at) - complex(*away_from) or 1j
+    outward = complex(*at) - complex(*away_from)
+    if outward == 0:
+        outward = 1j
     turns = np.exp(2j * np.pi * np.linspace(0, 1, _PIECES + 1))
     points = complex(*at) + radius * outward / abs(outward) * (1 - turns)
-    return [(z.real, z.imag) for z in points.tolist()]
+    return [as_point(z) for z in points.tolist()]
 
 
 def points_along(points: Sequence[Point], shares: Sequence[float] | np.ndarray) -> list[Point]:
-    """Return the points that lie at these shares of the way along a curve."""
+    """Return the points that lie at these shares of the way along a curve. All pieces count alike."""
     knots = np.linspace(0, 1, len(points))
-    xs, ys = (np.interp(shares, knots, coordinates) for coordinates in zip(*points, strict=True))
+    xs = np.interp(shares, knots, [x for x, _ in points])
+    ys = np.interp(shares, knots, [y for _, y in points])
     return list(zip(xs.tolist(), ys.tolist(), strict=True))
 
 
 def label_spots(
     vertices: Sequence[Point], curves: Mapping[int, Sequence[Point]], labels: Mapping[int, str]
 ) -> dict[int, Point]:
-    """Return a point on each labelled curve, far from other curves, vertices and labels."""
-    if not 0 < len(labels) <= _MAX_PLACED_LABELS:
+    """Return a point on each labelled curve, far from other curves, vertices and labels.
+
+    ``curves`` and ``labels`` have the numbers of edges as keys. The labels choose one after another.
+    """
+    if not labels or len(labels) > _MAX_PLACED_LABELS:
         return {k: points_along(curves[k], [0.5])[0] for k in labels}
-    pieces = [
-        (k, complex(*tail), complex(*head))
-        for k, points in curves.items()
-        for tail, head in pairwise(points[::5] if len(points) > 2 else points)
-    ]
-    owners, tails, heads = map(np.array, zip(*pieces, strict=True))
-    occupied = [complex(*place) for place in vertices]
+    edge_of_piece, tails, heads = _straight_pieces(curves)
+    # The boxes that a label has to avoid: those of the vertices, and then the earlier labels too.
+    middles = [complex(*place) for place in vertices]
     widths = [LINE] * len(vertices)
-    shares = np.linspace(0.15, 0.85, 29)
     spots = {}
     for k, text in labels.items():
-        candidates = points_along(curves[k], shares)
-        points = np.array([complex(*point) for point in candidates])[:, None]
-        apart = points - np.array(occupied)
-        beside = abs(apart.real) - (np.array(widths) + text_width(text)) / 2
-        above = abs(apart.imag) - LINE * 0.8
-        room = np.maximum(beside, above).min(axis=1)
-        is_other = owners != k
+        candidates = points_along(curves[k], _LABEL_SHARES)
+        column = np.array([complex(*point) for point in candidates])[:, None]
+        room = _room_among_boxes(column, text_width(text), np.array(middles), np.array(widths))
+        is_other = edge_of_piece != k
         if is_other.any():
-            room = np.minimum(room, _distances(points, tails[is_other], heads[is_other]))
+            room = np.minimum(room, _distances(column, tails[is_other], heads[is_other]))
         # Among the places that have room enough, the one nearest to the middle is best.
-        merit = room.clip(max=0.2) - 0.02 * abs(shares - 0.5)
+        merit = room.clip(max=_AMPLE_ROOM) - 0.02 * abs(_LABEL_SHARES - 0.5)
         spots[k] = candidates[merit.argmax()]
-        occupied.append(complex(*spots[k]))
+        middles.append(complex(*spots[k]))
         widths.append(text_width(text))
     return spots
 
 
+def _straight_pieces(
+    curves: Mapping[int, Sequence[Point]],
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Return a few straight pieces along each curve, as arrays of their edges, tails and heads."""
+    edges, tails, heads = [], [], []
+    for k, points in curves.items():
+        corners = points[::5] if len(points) > 2 else points
+        for tail, head in pairwise(corners):
+            edges.append(k)
+            tails.append(complex(*tail))
+            heads.append(complex(*head))
+    return np.array(edges), np.array(tails), np.array(heads)
+
+
+def _room_among_boxes(
+    points: np.ndarray, width: float, middles: np.ndarray, widths: np.ndarray
+) -> np.ndarray:
+    """Return, for a label of this ``width`` at each point of a column, its gap to the nearest box.
+
+    Two boxes are clear of each other if they are so in x or in y, so the larger gap of the two counts.
+    """
+    apart = points - middles
+    gap_in_x = abs(apart.real) - (widths + width) / 2
+    gap_in_y = abs(apart.imag) - LINE * 0.8
+    room: np.ndarray = np.maximum(gap_in_x, gap_in_y).min(axis=1)
+    return room
+
+
 def _distances(points: np.ndarray, tails: np.ndarray, heads: np.ndarray) -> np.ndarray:
-    """Return the distance from each point of a column to the nearest of some straight pieces."""
-    along = ((points - tails) * (heads - tails).conj()).real / (abs(heads - tails) ** 2 + 1e-9)
-    nearest = tails + along.clip(0, 1) * (heads - tails)
+    """Return the distance from each point of a column to the nearest of some straight pieces.
+
+    A piece is nearest at the foot of the perpendicular, or at an end if that foot lies beyond it.
+    """
+    pieces = heads - tails
+    share_at_foot = ((points - tails) * pieces.conj()).real / (abs(pieces) ** 2 + 1e-9)
+    nearest = tails + share_at_foot.clip(0, 1) * pieces
     distances: np.ndarray = abs(nearest - points).min(axis=1)
     return distances

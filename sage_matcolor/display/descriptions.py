@@ -35,7 +35,11 @@ class NamedMatroid(NamedTuple):
 
 
 class Nesting(NamedTuple):
-    """A laminar family. Set 0 is the whole, and a set holds ``size`` of ``order`` from ``start``."""
+    """A laminar family, with an ``order`` of the elements in which each of its sets is a run.
+
+    The other fields have an entry for each set. Set 0 is the ground set, and each other one comes
+    after its ``parent``, the next larger set. A set has ``size`` elements of the order from ``start``.
+    """
 
     order: Sequence[int]
     parent: Sequence[int]
@@ -48,6 +52,7 @@ class Shapes(NamedTuple):
     """The constraints in the forms that can be drawn. A function gives ``None`` if there is none."""
 
     conflicts: Sequence[tuple[int, int]]
+    #: Where the user's graph of conflicts has its vertices.
     positions: Mapping[Any, Any] | None
     networks: Callable[[], Sequence[Network]]
     parts: Callable[[], Sequence[Sequence[int]] | None]

@@ -1,4 +1,10 @@
-"""Graphs on the canvas. Sage lays out the vertices, and the edges are drawn round them."""
+"""Graphs on the canvas. Sage lays out the vertices, and the edges are drawn round them.
+
+Vertices and edges are numbers here, and lengths are in inches. A *curve* is the list of points along
+which an edge is drawn. A *hue* is a color on the screen, and what is *marked* is highlighted in black.
+Of two things that overlap, the one with the larger ``z`` is in front. ``options`` are the user's
+options of a graph plot, by Sage's names, and have been checked.
+"""
 
 from __future__ import annotations
 
@@ -11,19 +17,48 @@ from typing import Any
 
 from ..support.arguments import as_choice
 from ..support.sage_env import graph_class, sage_module
-from .canvas import FAINT, MARKERS, Canvas, Point, caption, moved, text_width, tint
+from .canvas import (
+    BLACK,
+    FAINT,
+    INK,
+    WHITE,
+    Canvas,
+    Point,
+    as_point,
+    caption,
+    moved,
+    text_width,
+    tint,
+)
 from .curves import Outlines, label_spots, loop, points_along
-from .layout import Edge, scaled, spread
+from .layout import scaled, spread
+
+Edge = tuple[int, int]
 
 _LAYOUTS = ("spring", "circular", "planar", "tree", "forest", "ranked", "tutte", "graphviz")
+#: A graph with more than this share of all possible edges is drawn on a circle.
+_DENSE = 0.55
+#: A graph with at most so many edges gets the best of so many spring layouts.
+_MAX_EDGES_FOR_RETRIES = 100
+_SPRING_TRIES = 12
 #: A graph with more vertices has no labels on them, unless the user asks for those.
-_MAX_LABELLED, _MAX_LABELLED_IN_A_PANEL = 60, 14
+_MAX_LABELLED = 60
+_MAX_LABELLED_IN_A_PANEL = 14
+#: More edges than this are drawn thin.
+_MAX_THICK_EDGES = 60
 #: A graph of at most so many inches is one panel among several.
 _PANEL = 2.2
 #: An edge that has to go round a vertex bends by this share of its length.
 _DETOUR = 0.22
 #: Sage gives the size of a vertex as the square of its diameter, in points.
 _POINTS_PER_INCH = 72
+#: These factors on their sizes make a square, a diamond and a pentagon look as large as a circle.
+_MARKER_AREAS = {"s": 0.8, "D": 0.75, "p": 1.25}
+
+
+def size_for(count: int) -> float:
+    """Return the inches that a drawing of so many edges should take. Its area grows with them."""
+    return min(7.0, 1.4 + 0.65 * sqrt(count))
 
 
 def given_points(vertices: Sequence[Any], pos: Mapping[Any, Any]) -> list[Point]:
@@ -41,62 +76,97 @@ def given_points(vertices: Sequence[Any], pos: Mapping[Any, Any]) -> list[Point]
 def laid_out(n: int, edges: Sequence[Edge], layout: Any = None) -> list[Point]:
     """Return a place for each vertex of a graph on 0..n-1, by one of Sage's layouts.
 
-    The default is a circle for a dense graph, and else the spring layout that is least folded.
+    The default is a circle for a tiny or dense graph. Else it is a spring layout, and of several
+    the one with the fewest crossings.
     """
-    simple = sorted({(min(e), max(e)) for e in edges if e[0] != e[1]})
-    graph = graph_class()([range(n), simple], format="vertices_and_edges")
-    if layout is None and (n <= 3 or len(simple) > max(n, 0.55 * n * (n - 1) / 2)):
+    simple_edges = sorted({(min(u, v), max(u, v)) for u, v in edges if u != v})
+    graph = graph_class()([range(n), simple_edges], format="vertices_and_edges")
+    is_dense = len(simple_edges) > max(n, _DENSE * n * (n - 1) / 2)
+    if layout is None and (n <= 3 or is_dense):
         layout = "circular"
     name = as_choice(layout or "spring", "layout", _LAYOUTS)
-    tries = 12 if name == "spring" and len(simple) <= 100 else 1
-    options = (
-        {"iterations": 1000 if n <= 100 else 100, "by_component": True} if name == "spring" else {}
-    )
-    try:  # Sage's seed() puts the user's random state back.
+    if name != "spring":
+        return _sage_layouts(graph, name, count=1)[0]
+
+    count = _SPRING_TRIES if len(simple_edges) <= _MAX_EDGES_FOR_RETRIES else 1
+    iterations = 1000 if n <= 100 else 100
+    layouts = _sage_layouts(graph, name, count, iterations=iterations, by_component=True)
+    if count > 1:
+        layouts.sort(key=lambda points: _crossings(points, simple_edges))
+    return _turned_level(layouts[0])
+
+
+def _sage_layouts(graph: Any, name: str, count: int, **options: Any) -> list[list[Point]]:
+    """Return ``count`` of Sage's layouts with this name. They are the same in every call."""
+    vertices = range(graph.order())
+    try:
+        # Sage's seed() puts the user's random state back afterwards.
         with sage_module("sage.misc.randstate", "plot").seed(0):
-            found = [
-                given_points(range(n), graph.layout(layout=name, **options)) for _ in range(tries)
-            ]
+            layouts = [graph.layout(layout=name, **options) for _ in range(count)]
     except ModuleNotFoundError as error:
         raise ImportError(
             f"layout={name!r} needs {error.name}, which this Sage lacks; install the "
             "passagemath package for it, such as passagemath-planarity"
         ) from error
-    best = min(found, key=lambda points: _crossings(points, simple)) if tries > 1 else found[0]
-    return _level(best) if name == "spring" else best
+    return [given_points(vertices, layout) for layout in layouts]
 
 
-def _level(points: Sequence[Point]) -> list[Point]:
-    """Return the points, turned so that their longer axis runs across the page."""
-    z = [complex(*point) for point in points]
-    middle = sum(z) / len(z)
-    turn = rect(1, -phase(sum((w - middle) ** 2 for w in z)) / 2)
-    return [((w * turn).real, (w * turn).imag) for w in z]
+def _turned_level(points: Sequence[Point]) -> list[Point]:
+    """Return the points, turned so that their longer axis runs across the page.
+
+    Take them as complex numbers from their centroid. Squaring doubles each angle, so that the two
+    ends of an axis agree, and the sum of the squares has twice the angle of the longer axis.
+    """
+    numbers = [complex(*point) for point in points]
+    centroid = sum(numbers) / len(numbers)
+    angle = phase(sum((z - centroid) ** 2 for z in numbers)) / 2
+    turn_back = rect(1, -angle)
+    return [as_point(z * turn_back) for z in numbers]
 
 
 def _crossings(points: Sequence[Point], edges: Sequence[Edge]) -> int:
-    """Return the number of pairs of straight edges that cross."""
-    z = [complex(*point) for point in points]
+    """Return the number of pairs of straight edges that cross: each separates the other's ends."""
+    numbers = [complex(*point) for point in points]
 
-    def separates(e: Edge, f: Edge) -> bool:
-        u, v = (((z[e[1]] - z[e[0]]).conjugate() * (z[w] - z[e[0]])).imag for w in f)
-        return u * v < -1e-9
+    def side(edge: Edge, v: int) -> float:
+        """Return a cross product: positive if v is to the left of the edge, negative to its right."""
+        tail, head = edge
+        along = numbers[head] - numbers[tail]
+        return (along.conjugate() * (numbers[v] - numbers[tail])).imag
+
+    def separates(edge: Edge, other: Edge) -> bool:
+        return side(edge, other[0]) * side(edge, other[1]) < -1e-9
 
     return sum(separates(e, f) and separates(f, e) for e, f in combinations(edges, 2))
 
 
-def _label(canvas: Canvas, text: str, at: Point) -> None:
+def _draw_edge_label(canvas: Canvas, text: str, at: Point) -> None:
     """Write the text on white, so that it can be read over an edge."""
     x, y = at
-    half = text_width(text) / 2 + 0.03
-    canvas.rectangle((x - half, y - 0.08), (x + half, y + 0.08), "#FFFFFF", "#FFFFFF", 0, 6)
+    half_width = text_width(text) / 2 + 0.03
+    low = x - half_width, y - 0.08
+    high = x + half_width, y + 0.08
+    canvas.rectangle(low, high, WHITE, WHITE, width=0, z=6)
     canvas.text(text, at)
+
+
+def _vertex_texts(vertices: Sequence[Any], usual: Sequence[str], wanted: Any) -> Sequence[str]:
+    """Return the vertices' labels: by ``wanted`` if it is a dict or a function, or the ``usual``."""
+    if isinstance(wanted, Mapping):
+        return [caption(wanted.get(v, "")) for v in vertices]
+    if callable(wanted):
+        return [caption(wanted(v)) for v in vertices]
+    return usual
 
 
 def _chosen_points(
     vertices: Sequence[Any], positions: Mapping[Any, Any] | None, options: Mapping[str, Any]
 ) -> list[Point] | None:
-    """Return where the user wants the vertices: by ``pos``, or else by the graph's ``positions``."""
+    """Return where the user wants the vertices, or ``None`` if a layout has to be found.
+
+    The option ``pos`` comes first, and then ``layout``. The ``positions`` that the user's graph has
+    come last, and count only if they put every vertex in the plane.
+    """
     if "pos" in options:
         return given_points(vertices, options["pos"])
     if "layout" in options or not positions:
@@ -107,9 +177,12 @@ def _chosen_points(
 
 
 def _size_for_labels(points: Sequence[Point], size: float, widest: float) -> float:
-    """Return ``size``, grown within bounds until labels of that width have room between them."""
-    gaps = (dist(*pair) for pair in combinations(scaled(points, size), 2))
-    closest = min(filter(None, gaps), default=size)
+    """Return ``size``, grown until labels that are ``widest`` inches wide have room between them.
+
+    A panel grows by at most a half, and another graph to at most the width of a page.
+    """
+    distances = [dist(p, q) for p, q in combinations(scaled(points, size), 2) if p != q]
+    closest = min(distances, default=size)
     needed = widest + min(0.45, size / 8)
     most_growth = 1.5 if size <= _PANEL else max(1, 7.5 / size)
     return size * min(most_growth, max(1, needed / closest))
@@ -118,8 +191,8 @@ def _size_for_labels(points: Sequence[Point], size: float, widest: float) -> flo
 class Drawing:
     """A graph that is laid out in about ``size`` inches, and can be drawn several times.
 
-    The ``edges`` are pairs of positions in ``vertices``, and ``texts`` are the vertices' labels.
-    ``positions`` are those that the user's graph has, and ``options`` the user's for a graph.
+    The ``edges`` are pairs of positions in ``vertices``, and ``texts`` are the vertices' usual labels.
+    ``positions`` are those that the user's graph has.
     """
 
     def __init__(
@@ -132,139 +205,162 @@ class Drawing:
         size: float,
         directed: bool = False,
     ) -> None:
-        names = options.get("vertex_labels")
-        if isinstance(names, Mapping):
-            texts = [caption(names.get(v, "")) for v in vertices]
-        elif callable(names):
-            texts = [caption(names(v)) for v in vertices]
-        self.texts = texts
+        self.texts = _vertex_texts(vertices, texts, options.get("vertex_labels"))
         self.edges = edges
         self.options = options
         self.directed = directed
         most_labelled = _MAX_LABELLED if size > _PANEL else _MAX_LABELLED_IN_A_PANEL
-        self.labelled = bool(options.get("vertex_labels", len(texts) <= most_labelled))
+        #: Whether the vertices show their labels.
+        self.labelled = bool(options.get("vertex_labels", len(vertices) <= most_labelled))
 
-        widest = max(map(text_width, texts)) + 0.1 if self.labelled else 0
-        #: Of a vertex, in inches.
-        self.diameter: float = max(0.24, min(widest, 0.7)) if self.labelled else 0.07
-        if "vertex_size" in options:
-            self.diameter = sqrt(options["vertex_size"]) / _POINTS_PER_INCH
-        self.margin = max(widest, 1.13 * self.diameter) / 2 + 0.03
+        widest_label = max(map(text_width, self.texts)) + 0.1 if self.labelled else 0
+        self.diameter = self._vertex_diameter(widest_label)
+        #: The room that a vertex and its label need on each side of its place.
+        self.margin = max(widest_label, 1.13 * self.diameter) / 2 + 0.03
 
         chosen = _chosen_points(vertices, positions, options)
-        points = chosen or laid_out(len(texts), edges, options.get("layout"))
-        if self.labelled and len(texts) <= _MAX_LABELLED:
-            size = _size_for_labels(points, size, widest)
-        points = scaled(points, size)
+        places = self._vertex_places(chosen, size, widest_label)
+        curves = self._edge_curves(places)
+
+        # The curves may bulge out beyond the vertices. Both are moved to start at (0, 0).
+        xs, ys = zip(*places, *chain.from_iterable(curves), strict=True)
+        shift = -min(xs), -min(ys)
+        self.places = moved(places, shift)
+        self.curves = [moved(curve, shift) for curve in curves]
+        #: These two include the margin on both sides.
+        self.width: float = max(xs) - min(xs) + 2 * self.margin
+        self.height: float = max(ys) - min(ys) + 2 * self.margin
+
+    def _vertex_diameter(self, widest_label: float) -> float:
+        """Return the inches across a vertex: the user's, or enough for a short label, or a dot's."""
+        if "vertex_size" in self.options:
+            return sqrt(self.options["vertex_size"]) / _POINTS_PER_INCH
+        if self.labelled:
+            return max(0.24, min(widest_label, 0.7))
+        return 0.07
+
+    def _vertex_places(
+        self, chosen: Sequence[Point] | None, size: float, widest_label: float
+    ) -> list[Point]:
+        """Return the place of each vertex, with room for the labels.
+
+        Points that the user has ``chosen`` are only scaled. Those of a layout are also pushed apart.
+        """
+        n = len(self.texts)
+        points = chosen or laid_out(n, self.edges, self.options.get("layout"))
+        if self.labelled and n <= _MAX_LABELLED:
+            size = _size_for_labels(points, size, widest_label)
+        places = scaled(points, size)
         if self.labelled and chosen is None:
-            points = spread(points, [widest] * len(texts), widest)
-        self.points = scaled(points, None)
-        #: The points along each edge, from its tail to its head.
-        self.curves = self._routed()
-        self._include_curves()
+            places = spread(places, [widest_label] * n, widest_label)
+        return scaled(places, None)
 
     def _outlines(self, places: Sequence[Point]) -> Outlines:
+        """Return the room that the vertices and their labels take at these places."""
         widths = [text_width(text) if self.labelled else 0 for text in self.texts]
         return Outlines(places, widths, self.diameter)
 
-    def _routed(self) -> list[list[Point]]:
-        """Return a curve for each edge. Parallel edges fan out, and loops lie in one another."""
+    def _edge_curves(self, places: Sequence[Point]) -> list[list[Point]]:
+        """Return a curve for each edge, from its tail to its head.
+
+        The edges with the same ends are a *bundle*. Those fan out, and loops lie in one another.
+        """
         bundles: dict[Edge, list[int]] = {}
         for k, ends in enumerate(self.edges):
             bundles.setdefault((min(ends), max(ends)), []).append(k)
-        outlines = self._outlines(self.points)
-        xs, ys = zip(*self.points, strict=True)
-        middle = fmean(xs), fmean(ys)
-        routes: dict[int, list[Point]] = {}
+        outlines = self._outlines(places)
+        xs, ys = zip(*places, strict=True)
+        centroid = fmean(xs), fmean(ys)
+        curve_of: dict[int, list[Point]] = {}
         for (u, v), bundle in bundles.items():
             if u == v:
                 radius = self.options.get("loop_size", 0.2)
-                curves = [
-                    loop(self.points[u], radius + 0.1 * i, middle) for i in range(len(bundle))
-                ]
+                curves = [loop(places[u], radius + 0.1 * i, centroid) for i in range(len(bundle))]
             else:
-                length = dist(self.points[u], self.points[v])
-                fan = 2 * self.options.get("max_dist", 0.3 * length)
-                gap = min(self.options.get("dist", 0.24), fan / max(1, len(bundle) - 1))
+                length = dist(places[u], places[v])
+                widest_fan = 2 * self.options.get("max_dist", 0.3 * length)
+                gap = min(self.options.get("dist", 0.24), widest_fan / max(1, len(bundle) - 1))
                 curves = outlines.curves(u, v, len(bundle), gap, _DETOUR)
-            for k, points in zip(bundle, curves, strict=True):
-                routes[k] = points if self.edges[k][0] == u else points[::-1]
-        return [routes[k] for k in range(len(self.edges))]
-
-    def _include_curves(self) -> None:
-        """Move the drawing so that its curves too start at (0, 0), and set its ``extent``."""
-        xs, ys = zip(*self.points, *chain.from_iterable(self.curves), strict=True)
-        shift = -min(xs), -min(ys)
-        self.points = moved(self.points, shift)
-        self.curves = [moved(points, shift) for points in self.curves]
-        #: The width and the height, with the margin on all sides.
-        self.extent = [max(values) - min(values) + 2 * self.margin for values in (xs, ys)]
+            for k, curve in zip(bundle, curves, strict=True):
+                tail, _head = self.edges[k]
+                curve_of[k] = curve if tail == u else curve[::-1]
+        return [curve_of[k] for k in range(len(self.edges))]
 
     def draw(
         self,
         canvas: Canvas,
-        hues: Mapping[int, str],
+        edge_hues: Mapping[int, str],
         labels: Mapping[int, str],
         marked: Collection[int] = (),
-        fills: Sequence[str] | None = None,
+        vertex_hues: Sequence[str] | None = None,
         at: Point = (0, 0),
     ) -> list[Point]:
-        """Draw the vertices and the edges that have a hue, and return the vertices' places.
+        """Draw all vertices and the edges that have a hue, and return the vertices' places.
 
-        The ``marked`` edges get a black rim. ``fills`` are hues for the vertices, and ``at`` is
-        the lower left corner.
+        ``labels`` and ``marked`` are about edges, and ``at`` is the lower left corner.
         """
-        places = moved(self.points, at)
-        curves = {k: moved(self.curves[k], at) for k in sorted(hues)}
+        places = moved(self.places, at)
+        curves = {k: moved(self.curves[k], at) for k in sorted(edge_hues)}
         outlines = self._outlines(places)
-        is_crowded = bool(fills) or len(hues) > 60
-        thickness = self.options.get("edge_thickness", 1.2 if is_crowded else 2.5)
-        for k, points in curves.items():
-            layer = 2 if hues[k] == FAINT else 3  # an edge in no class lies below the others
-            width = thickness
+        # Where the vertices carry the classes, the edges are only the background.
+        are_thin = bool(vertex_hues) or len(edge_hues) > _MAX_THICK_EDGES
+        thickness = self.options.get("edge_thickness", 1.2 if are_thin else 2.5)
+        for k, curve in curves.items():
+            hue = edge_hues[k]
             if k in marked:
-                layer = 5
-                width += 1
-                canvas.line(points, "#000000", width + 3, layer - 1)
+                z = 5
+                width = thickness + 1
+                canvas.line(curve, BLACK, width + 3, z - 1)
                 # Without this, the black would show between the dashes and drown the hue.
-                canvas.line(points, tint(hues[k], 0.45), width, layer - 1)
-            canvas.line(points, hues[k], width, layer, canvas.dashes(hues[k]))
+                canvas.line(curve, tint(hue, 0.45), width, z - 1)
+            else:
+                z = 2 if hue == FAINT else 3  # an edge in no class lies below the others
+                width = thickness
+            canvas.line(curve, hue, width, z, canvas.dashes(hue))
             if self.directed:
-                # Parallel arcs meet at their ends, so a curved one has its head earlier.
-                if len(points) == 2:
-                    before, tip = outlines.up_to_outline(points, self.edges[k][1])
-                else:
-                    before, tip = points_along(points, [0.75, 0.8])
-                length = self.options.get("arrowsize", 5) / 36
-                canvas.arrowhead(before, tip, hues[k], length, layer)
-        shown_labels = {k: text for k, text in labels.items() if k in hues}
+                before, tip = self._arrowhead_place(k, curve, outlines)
+                length = 2 * self.options.get("arrowsize", 5) / _POINTS_PER_INCH
+                canvas.arrowhead(before, tip, hue, length, z)
+        shown_labels = {k: text for k, text in labels.items() if k in edge_hues}
         for k, spot in label_spots(places, curves, shown_labels).items():
-            _label(canvas, labels[k], spot)
-        self._draw_vertices(canvas, places, fills)
+            _draw_edge_label(canvas, labels[k], spot)
+        self._draw_vertices(canvas, places, vertex_hues)
         return places
+
+    def _arrowhead_place(self, k: int, curve: Sequence[Point], outlines: Outlines) -> list[Point]:
+        """Return two points on the curve of the arc k: one before its arrowhead, and the tip.
+
+        A straight arc has the tip at the outline of its head. Parallel arcs meet at their ends, so
+        a curved one has it earlier.
+        """
+        is_straight = len(curve) == 2
+        if is_straight:
+            _tail, head = self.edges[k]
+            return outlines.up_to_outline(curve, head)
+        return points_along(curve, [0.75, 0.8])
 
     def _draw_vertices(
         self, canvas: Canvas, places: Sequence[Point], hues: Sequence[str] | None
     ) -> None:
         """Draw the vertices with their labels. One that has a hue has that hue's marker too."""
-        groups: dict[tuple[str, str], list[Point]] = {}
+        alike: dict[tuple[str, str], list[Point]] = {}
         for v, place in enumerate(places):
             if hues:
                 fill = tint(hues[v], 0.5 if self.labelled else 1)
-                marker = MARKERS[canvas.styles.get(hues[v], 0)]
+                marker = canvas.marker(hues[v])
             else:
-                fill = self.options.get("vertex_color", "#FFFFFF" if self.labelled else "#222222")
+                fill = self.options.get("vertex_color", WHITE if self.labelled else INK)
                 marker = self.options.get("vertex_shape", "o")
-            groups.setdefault((fill, marker), []).append(place)
-        scatter = sage_module("sage.plot.scatter_plot", "plot").scatter_plot
-        for (fill, marker), points in groups.items():
-            area = (_POINTS_PER_INCH * self.diameter) ** 2
-            area *= {"s": 0.8, "D": 0.75, "p": 1.25}.get(marker, 1)  # so that all look as large
-            dots = scatter(
+            alike.setdefault((fill, marker), []).append(place)
+        scatter_plot = sage_module("sage.plot.scatter_plot", "plot").scatter_plot
+        for (fill, marker), points in alike.items():
+            area = (_POINTS_PER_INCH * self.diameter) ** 2 * _MARKER_AREAS.get(marker, 1)
+            dots = scatter_plot(
                 points, facecolor=fill, marker=marker, markersize=area, zorder=7, clip=False
             )
-            corners = [(x + d, y + d) for x, y in points for d in (-self.margin, self.margin)]
-            canvas.add(dots, corners)
+            lower_left = moved(points, (-self.margin, -self.margin))
+            upper_right = moved(points, (self.margin, self.margin))
+            canvas.add(dots, lower_left + upper_right)
         if self.labelled:
             for text, place in zip(self.texts, places, strict=True):
                 if text:

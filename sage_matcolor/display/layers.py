@@ -1,4 +1,14 @@
-"""The exchange digraph of a step, drawn layer by layer, with the step's path in black."""
+"""The exchange digraph of a step, drawn layer by layer, with the step's path in black.
+
+The vertices of the digraph are the colors and the elements. An arc into an element says that it may
+take a color: in place of the arc's tail, or as it is if the tail is that color. *Layer* 0 has the
+colors, and each later layer the elements that have enough arcs from earlier ones. A *step* of the
+paper's algorithm moves the elements along a *path* from a color to a new element. An arc into the path
+is *blocked* if the main matroid allows it, but another matroid or a conflict does not.
+
+A vertex is drawn as a label in a box, at a *place* in inches. ``hues`` has the color on the screen
+for each color of the coloring. ``Outlines`` finds curves for the arcs that go round the other boxes.
+"""
 
 from __future__ import annotations
 
@@ -20,6 +30,9 @@ _MAX_LAYERED_PATH = 14
 #: A path without its layers is drawn with at most so many boxes, in rows of so many inches.
 _MAX_CHAIN = 40
 _CHAIN_WIDTH = 4.0
+#: The inches between two lines of one layer.
+_BETWEEN_LINES = 0.5
+#: The hue of a blocked arc, a dark red.
 _BLOCKED = "#B2182B"
 
 
@@ -37,12 +50,22 @@ class _Spacing(NamedTuple):
     row_length: int
 
 
+def _color_vertex(c: int) -> _Vertex:
+    return _Vertex(is_color=True, number=c)
+
+
+def _element_vertex(x: int) -> _Vertex:
+    return _Vertex(is_color=False, number=x)
+
+
 def _tail(arc: Arc) -> _Vertex:
-    return _Vertex(True, arc.color) if arc.tail is None else _Vertex(False, arc.tail)
+    """Return the vertex that the arc leaves: an element, or else the arc's color."""
+    return _color_vertex(arc.color) if arc.tail is None else _element_vertex(arc.tail)
 
 
 def _head(arc: Arc) -> _Vertex:
-    return _Vertex(False, arc.head)
+    """Return the vertex that the arc enters, which is always an element."""
+    return _element_vertex(arc.head)
 
 
 def draw_whole_digraph(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> list[str]:
@@ -53,7 +76,8 @@ def draw_whole_digraph(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> l
     digraph = step.digraph()
     if digraph is None:
         raise Unsuitable("it needs the main matroid, which this loaded step does not hold")
-    return _draw_layers(canvas, step, digraph, colors, elements, hues, _Spacing(1.0, 12))
+    spacing = _Spacing(between_layers=1.0, row_length=12)
+    return _draw_layers(canvas, step, digraph, colors, elements, hues, spacing)
 
 
 def draw_digraph_near_path(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> list[str]:
@@ -65,13 +89,11 @@ def draw_digraph_near_path(canvas: Canvas, step: Step, hues: Mapping[int, str]) 
     if digraph is None:
         _draw_path_alone(canvas, step, hues)
         return ["Of the digraph only the path is shown."]
-    spacing = _Spacing(0.75, 8)
+    spacing = _Spacing(between_layers=0.75, row_length=8)
     colors = range(len(step.color_names))
     elements = range(len(step.elements))
-    if (
-        len(colors) + len(elements) <= _MAX_VERTICES_BESIDE
-        and len(digraph.arcs) <= _MAX_ARCS_BESIDE
-    ):
+    vertex_count = len(colors) + len(elements)
+    if vertex_count <= _MAX_VERTICES_BESIDE and len(digraph.arcs) <= _MAX_ARCS_BESIDE:
         return _draw_layers(canvas, step, digraph, colors, elements, hues, spacing)
     on_path = {arc.head for arc in step.path}
     arcs = [arc for arc in digraph.arcs if arc.head in on_path]
@@ -79,10 +101,11 @@ def draw_digraph_near_path(canvas: Canvas, step: Step, hues: Mapping[int, str]) 
     if len(arcs) > 2 * _MAX_ARCS_BESIDE:
         arcs = []
         note = "Of the digraph only the path is shown."
-    sources = sorted({arc.color for arc in (*arcs, *step.path) if arc.tail is None})
-    near = on_path | {arc.tail for arc in arcs if arc.tail is not None}
-    part = digraph._replace(arcs=arcs)
-    return [*_draw_layers(canvas, step, part, sources, near, hues, spacing), note]
+    near_colors = sorted({arc.color for arc in (*arcs, *step.path) if arc.tail is None})
+    near_elements = on_path | {arc.tail for arc in arcs if arc.tail is not None}
+    near_part = digraph._replace(arcs=arcs)
+    notes = _draw_layers(canvas, step, near_part, near_colors, near_elements, hues, spacing)
+    return [*notes, note]
 
 
 def _draw_layers(
@@ -95,30 +118,30 @@ def _draw_layers(
     spacing: _Spacing,
 ) -> list[str]:
     """Draw these colors and elements with the arcs between them, and return the notes on that."""
-    texts = {_Vertex(True, c): caption(step.color_names[c]) for c in colors}
+    texts = {_color_vertex(c): caption(step.color_names[c]) for c in colors}
     rows = {"layer 0": list(texts)}
-    texts.update({_Vertex(False, x): caption(step.elements[x]) for x in elements})
+    texts.update({_element_vertex(x): caption(step.elements[x]) for x in elements})
     for i, layer in enumerate(digraph.layers, 1):
-        rows[f"layer {i}"] = [_Vertex(False, x) for x in layer if x in elements]
+        rows[f"layer {i}"] = [_element_vertex(x) for x in layer if x in elements]
     unlayered = set(elements).difference(*digraph.layers)
-    rows["no layer"] = [_Vertex(False, x) for x in sorted(unlayered)]
+    rows["no layer"] = [_element_vertex(x) for x in sorted(unlayered)]
     places = _place_rows(canvas, rows, texts, spacing)
 
-    position = {v: k for k, v in enumerate(places)}
+    number_of = {v: k for k, v in enumerate(places)}
     outlines = Outlines(list(places.values()), [box_width(texts[v]) for v in places], LINE)
 
-    def draw_arc(arc: Arc, color: str, width: float, z: int, style: str = "solid") -> None:
-        head = position[_head(arc)]
-        (points,) = outlines.curves(position[_tail(arc)], head)
-        canvas.arrow(outlines.up_to_outline(points, head), color, width, z, style)
+    def draw_arc(arc: Arc, hue: str, width: float, z: int, dashes: str = "solid") -> None:
+        head = number_of[_head(arc)]
+        (curve,) = outlines.curves(number_of[_tail(arc)], head)
+        canvas.arrow(outlines.up_to_outline(curve, head), hue, width, z, dashes)
 
     for arc in digraph.arcs:
         if arc in digraph.blocked:
-            draw_arc(arc, _BLOCKED, 1, 2, "dotted")
+            draw_arc(arc, _BLOCKED, width=1, z=2, dashes="dotted")
         elif arc not in step.path:
-            draw_arc(arc, FAINT, 0.8, 1)
+            draw_arc(arc, FAINT, width=0.8, z=1)
     for arc in step.path:
-        draw_arc(arc, INK, 2.5, 3)
+        draw_arc(arc, INK, width=2.5, z=3)
 
     on_path = set(map(_head, step.path))
     for v, place in places.items():
@@ -136,14 +159,17 @@ def _place_rows(
     texts: Mapping[_Vertex, str],
     spacing: _Spacing,
 ) -> dict[_Vertex, Point]:
-    """Write the name of each row that has vertices, and return their places, centered on x = 0."""
+    """Write the name of each row that has vertices, and return their places, centered on x = 0.
+
+    A long row is broken into several lines, and its name stands to the left of the first.
+    """
     places = {}
-    heights = {}
+    name_ys = {}
     y = 0.0
     for name, vertices in rows.items():
         if not vertices:
             continue
-        heights[name] = y
+        name_ys[name] = y
         for first in range(0, len(vertices), spacing.row_length):
             row = vertices[first : first + spacing.row_length]
             widths = [box_width(texts[v]) + 0.25 for v in row]
@@ -151,11 +177,11 @@ def _place_rows(
             for v, width in zip(row, widths, strict=True):
                 places[v] = x + width / 2, y
                 x += width
-            y -= 0.5
-        y -= spacing.between_layers - 0.5
+            y -= _BETWEEN_LINES
+        y -= spacing.between_layers - _BETWEEN_LINES
     left = min(x - box_width(texts[v]) / 2 for v, (x, _) in places.items())
-    for name, height in heights.items():
-        canvas.text(name, (left - 0.3, height), "right")
+    for name, y in name_ys.items():
+        canvas.text(name, (left - 0.3, y), "right")
     return places
 
 
@@ -175,11 +201,12 @@ def _draw_path_alone(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> Non
     places = []
     for k in range(len(chain)):
         row, column = divmod(k, row_length)
-        if row % 2:
+        if row % 2:  # every other row runs from right to left
             column = row_length - 1 - column
         places.append((column * pitch, -0.6 * row))
     outlines = Outlines(places, widths, LINE)
     for k, (text, hue) in enumerate(chain):
-        if k:
-            canvas.arrow(outlines.up_to_outline(places[k - 1 : k + 1], k), INK, 2)
+        if k > 0:
+            from_previous = [places[k - 1], places[k]]
+            canvas.arrow(outlines.up_to_outline(from_previous, k), INK, width=2)
         canvas.node(text, places[k], hue)

@@ -1,4 +1,11 @@
-"""The views that draw points and what joins them."""
+"""The views that draw a graph: that of a graphic matroid, or that of the conflicts.
+
+In the first, the elements are the edges, and in the second they are the vertices. Either way they
+are numbers. A ``Scene`` holds their classes, the user's options and the canvas. A *hue* is a color on
+the screen, and a *part* is one of the first partition matroid. A ``Drawing`` is a graph that has been
+laid out, in inches, and can be drawn in several places. A view that cannot show a scene raises
+``Unsuitable`` before it draws anything.
+"""
 
 from __future__ import annotations
 
@@ -7,51 +14,64 @@ from math import ceil, sqrt
 from typing import Any
 
 from ..support.labels import GroundSet, sorted_labels
-from .canvas import FAINT, LINE, Point, caption, hues
-from .descriptions import Network, Plane
-from .graphs import Drawing, given_points
-from .layout import configuration, scaled, spread, through
-from .scene import Scene, Unsuitable, require_at_most
+from .canvas import FAINT, LINE, WHITE, Point, caption, hues
+from .descriptions import Network
+from .graphs import Drawing, size_for
+from .scene import PART_IN_BRACKETS, Scene, Unsuitable, require_at_most
 
-_MAX_VERTICES, _MAX_EDGES, _MAX_POINTS = 500, 5000, 31
+_MAX_VERTICES = 500
+_MAX_EDGES = 5000
 #: With more edges in a picture or a panel, their labels would hide each other.
 MAX_EDGE_LABELS = 30
-#: With more curved lines, points and lines are a tangle.
-_MAX_BENT = 2
+_MAX_CLASSES_IN_ONE_GRAPH = 32
+_MAX_PANELS = 64
 _MAX_PARTS_IN_LEGEND = 24
-_IN_BRACKETS = "In brackets: the part."
-
-
-def size_for(count: int) -> float:
-    """Return the inches that a drawing of so many edges should take."""
-    return min(7.0, 1.4 + 0.65 * sqrt(count))
+#: On a page of fewer inches, the panels are fewer to a row and smaller.
+_NARROW_PAGE = 7
+#: A graph of conflicts with more elements has small vertices.
+_MAX_LARGE_VERTICES = 60
+#: The note that explains the labels of the edges, where those are their parts.
+PART_ON_EDGES = "On each edge: its part."
 
 
 def drawings(scene: Scene, size: float, defaults: Mapping[str, Any] | None = None) -> list[Drawing]:
-    """Return the graph of each graphic matroid, laid out.
+    """Return the graph of each graphic matroid, laid out in about ``size`` inches.
 
     The user's ``pos`` is for the first. ``defaults`` are options that hold unless the user's differ.
     """
-
-    def drawing(network: Network, is_first: bool) -> Drawing:
-        vertices = GroundSet(sorted_labels({v for edge in network.ends for v in edge}))
-        require_at_most(_MAX_VERTICES, len(vertices), "vertices")
-        edges = [(vertices.index[u], vertices.index[v]) for u, v in network.ends]
-        options = {k: v for k, v in scene.options.graph.items() if is_first or k != "pos"}
-        options = {**(defaults or {}), **options}
-        texts = list(map(caption, vertices.elements))
-        return Drawing(
-            vertices.elements, texts, edges, network.positions, options, size, network.directed
-        )
-
     require_at_most(_MAX_EDGES, len(scene.elements), "edges")
-    if not (networks := scene.shapes.networks()):
+    networks = scene.shapes.networks()
+    if not networks:
         raise Unsuitable("it needs a graphic matroid")
-    return [drawing(network, k == 0) for k, network in enumerate(networks)]
+    options = {**(defaults or {}), **scene.options.graph}
+    without_pos = {name: value for name, value in options.items() if name != "pos"}
+    first, *others = networks
+    graphs = [_drawing(first, options, size)]
+    graphs += [_drawing(network, without_pos, size) for network in others]
+    return graphs
+
+
+def _drawing(network: Network, options: Mapping[str, Any], size: float) -> Drawing:
+    """Return a graph laid out, with its vertices numbered in the order of their labels."""
+    vertices = GroundSet(sorted_labels({v for ends in network.ends for v in ends}))
+    require_at_most(_MAX_VERTICES, len(vertices), "vertices")
+    return Drawing(
+        vertices=vertices.elements,
+        texts=[caption(v) for v in vertices.elements],
+        edges=[(vertices.index[u], vertices.index[v]) for u, v in network.ends],
+        positions=network.positions,
+        options=options,
+        size=size,
+        directed=network.directed,
+    )
 
 
 def edge_labels(scene: Scene, edges: Sequence[int], usual: dict[int, str]) -> dict[int, str]:
-    """Return the labels that the user wants on these edges, or else the ``usual`` ones if few."""
+    """Return the labels that the option ``edge_labels`` puts on these edges.
+
+    That is a dict, a function, or a truth value for the elements' own labels. Without the option,
+    few edges have the ``usual`` labels, and many have none.
+    """
     wanted = scene.options.graph.get("edge_labels")
     if wanted is None:
         return usual if len(edges) <= MAX_EDGE_LABELS else {}
@@ -60,138 +80,129 @@ def edge_labels(scene: Scene, edges: Sequence[int], usual: dict[int, str]) -> di
         return {x: caption(texts[x]) for x in edges if x in texts}
     if callable(wanted):
         return {x: caption(wanted(scene.elements[x])) for x in edges}
-    return {x: caption(scene.elements[x]) for x in edges} if wanted else {}
+    return {x: scene.label(x) for x in edges} if wanted else {}
+
+
+def draw_side_by_side(
+    scene: Scene, graphs: Sequence[Drawing], labels: Mapping[int, str], gap: float
+) -> None:
+    """Draw the graphs in a row, ``gap`` inches apart. An edge has the hue of its class, or is gray."""
+    edge_hues = {x: scene.hue(x) or FAINT for x in range(len(scene.elements))}
+    left = 0.0
+    for graph in graphs:
+        graph.draw(scene.canvas, edge_hues, labels, scene.marked, at=(left, 0))
+        left += graph.width + gap
 
 
 def draw_graph(scene: Scene) -> None:
-    """Draw the graphs side by side. Hues are classes, and an edge's label is its part."""
-    require_at_most(32, len(scene.classes), "colors")
+    """Draw the graphs side by side. Hues are classes, and by default an edge's label is its part."""
+    require_at_most(_MAX_CLASSES_IN_ONE_GRAPH, len(scene.classes), "colors")
     edges = range(len(scene.elements))
-    left = 0.0
-    parts = {x: scene.part_name(p) for x, p in scene.part_of.items()}
-    labels = edge_labels(scene, edges, parts)
-    for graph in drawings(scene, min(size_for(len(edges)), max(2.3, scene.options.width - 0.8))):
-        colors = {x: scene.hue(x) or FAINT for x in edges}
-        graph.draw(scene.canvas, colors, labels, scene.marked, at=(left, 0))
-        left += graph.extent[0] + 0.4
-    scene.legend("On each edge: its part." if labels and labels is parts else "", lines=True)
-
-
-def _part_hues(scene: Scene, parts: Sequence[int]) -> list[str]:
-    """Return a hue for each part. A dict of the user's may have their keys or their positions."""
-    keys = [scene.part_keys[p] for p in parts]
-    return scene.options.hues_by_key_or_position(keys, parts) or hues(len(parts))
+    labels = edge_labels(scene, edges, scene.part_names_by_element())
+    room_on_page = max(2.3, scene.options.width - 0.8)
+    graphs = drawings(scene, min(size_for(len(edges)), room_on_page))
+    draw_side_by_side(scene, graphs, labels, gap=0.4)
+    shows_parts = bool(labels) and "edge_labels" not in scene.options.graph
+    scene.legend(PART_ON_EDGES if shows_parts else "", as_lines=True)
 
 
 def draw_forests(scene: Scene) -> None:
-    """Draw a panel for each class in each graph. Hues are parts if there are any, or classes."""
-    count, part_of = len(scene.classes), scene.part_of
-    require_at_most(64, count, "colors")
-    if not count:
+    """Draw a *panel* for each class in each graph: all vertices, with the edges of that class.
+
+    The hues stand for the parts if there are any, and else for the classes.
+    """
+    require_at_most(_MAX_PANELS, len(scene.classes), "colors")
+    if not scene.classes:
         raise Unsuitable("it needs a class")
-    columns = count if count <= 4 else max(3, ceil(sqrt(count)))
-    if (page := scene.options.width) < 7:
-        columns = max(1, min(columns, int(page / 1.7)))
-    graphs = drawings(
-        scene, min(2.0, 7.5 / columns, max(0.5, (page - 0.1) / columns - 0.55) if page < 7 else 2.0)
-    )
-    parts = sorted(set(part_of.values()))
-    tones = dict(zip(parts, _part_hues(scene, parts), strict=True))
-    scene.canvas.tell_apart(list(tones.values()) or scene.hues)
-    width, top = max(0.8, *(graph.extent[0] for graph in graphs)) + 0.2, 0.0
-    for k, graph in enumerate(graphs):
+    columns, size = _panel_layout(len(scene.classes), scene.options.width)
+    graphs = drawings(scene, size)
+    part_hues = _part_hues(scene)
+    scene.canvas.tell_apart(list(part_hues.values()) or scene.hues)
+
+    def edge_hue(x: int) -> str:
+        if x in scene.part_of:
+            return part_hues[scene.part_of[x]]
+        return FAINT if part_hues else scene.hues[scene.class_of[x]]
+
+    column_width = max(0.8, *(graph.width for graph in graphs)) + 0.2
+    bottom = 0.0
+    for graph_number, graph in enumerate(graphs, start=1):
         for i, members in enumerate(scene.classes):
-            if i % columns == 0:
-                top -= graph.extent[1] + 0.5
-            at = i % columns * width, top
-            colors = {
-                x: tones.get(part_of.get(x, -1), FAINT) if parts else scene.hues[i] for x in members
-            }
-            graph.draw(scene.canvas, colors, edge_labels(scene, members, {}), scene.marked, at=at)
-            name = f"{scene.names[i]}, graph {k + 1}" if len(graphs) > 1 else scene.names[i]
-            corner = at[0] - graph.margin, top + graph.extent[1] - graph.margin + LINE / 2
-            scene.canvas.text(name, corner, "left")
-    names = [(f"part {scene.part_name(p)}", tone) for p, tone in tones.items()]
-    if len(names) > _MAX_PARTS_IN_LEGEND:
-        scene.canvas.legend([], True, "Each part has a hue.", scene.note)
+            column = i % columns
+            if column == 0:
+                bottom -= graph.height + 0.5
+            left = column * column_width
+            edge_hues = {x: edge_hue(x) for x in members}
+            labels = edge_labels(scene, members, {})
+            graph.draw(scene.canvas, edge_hues, labels, scene.marked, at=(left, bottom))
+            title = scene.names[i]
+            if len(graphs) > 1:
+                title += f", graph {graph_number}"
+            top = bottom + graph.height - graph.margin
+            scene.canvas.text(title, (left - graph.margin, top + LINE / 2), "left")
+
+    if len(part_hues) > _MAX_PARTS_IN_LEGEND:
+        scene.canvas.legend("Each part has a hue.", scene.note)
     else:
-        scene.canvas.legend(names, True, scene.note)
+        entries = [(f"part {scene.part_name(p)}", hue) for p, hue in part_hues.items()]
+        scene.canvas.legend(scene.note, entries=entries, as_lines=True)
+
+
+def _panel_layout(count: int, page: float) -> tuple[int, float]:
+    """Return how many of ``count`` panels stand in a row, and the inches of the graph in each.
+
+    Up to four make one row, and more make about a square, unless the ``page`` is too narrow.
+    """
+    columns = count if count <= 4 else max(3, ceil(sqrt(count)))
+    size = 2.0
+    if page < _NARROW_PAGE:
+        columns = max(1, min(columns, int(page / 1.7)))
+        room_in_column = (page - 0.1) / columns - 0.55  # the rest is for margins and labels
+        size = min(size, max(0.5, room_in_column))
+    return columns, min(size, 7.5 / columns)
+
+
+def _part_hues(scene: Scene) -> dict[int, str]:
+    """Return a hue for each part that is shown: the user's, or else our own."""
+    parts = sorted(set(scene.part_of.values()))
+    keys = [scene.part_keys[p] for p in parts]
+    part_hues = scene.options.hues_by_key_or_position(keys, parts) or hues(len(parts))
+    return dict(zip(parts, part_hues, strict=True))
 
 
 def draw_conflicts(scene: Scene) -> None:
+    """Draw the graph of the conflicts, with a legend."""
     is_labelled = draw_conflict_graph(scene)
-    scene.legend(_IN_BRACKETS if scene.part_of and is_labelled else "")
+    scene.legend(PART_IN_BRACKETS if scene.part_of and is_labelled else "")
 
 
 def draw_conflict_graph(scene: Scene, corner: Point | None = None) -> bool:
     """Draw the conflicts, with their upper left ``corner`` there if one is given.
 
-    Return whether the vertices show their labels.
+    A vertex has the hue of its class. Return whether the vertices show their labels.
     """
-    edges, elements = scene.shapes.conflicts, range(len(scene.elements))
+    edges = scene.shapes.conflicts
+    elements = range(len(scene.elements))
     if not edges:
         raise Unsuitable("it needs conflicts")
     require_at_most(_MAX_VERTICES, len(elements), "elements")
     require_at_most(_MAX_EDGES, len(edges), "conflicts")
-    texts = [scene.text(x, with_part=True) for x in elements]
-    options = {"vertex_size": 80} if len(elements) > 60 else {}
+    defaults = {"vertex_size": 80} if len(elements) > _MAX_LARGE_VERTICES else {}
     graph = Drawing(
-        scene.elements,
-        texts,
-        edges,
-        scene.shapes.positions,
-        options | scene.options.graph,
-        size_for(2 * len(texts)),
+        vertices=scene.elements,
+        texts=[scene.text(x, with_part=True) for x in elements],
+        edges=edges,
+        positions=scene.shapes.positions,
+        options=defaults | scene.options.graph,
+        size=size_for(2 * len(elements)),
     )
-    fills = [scene.hue(x) or "#FFFFFF" for x in elements]
-    at = (0, 0) if corner is None else (corner[0], corner[1] - graph.extent[1])
     places = graph.draw(
-        scene.canvas, dict.fromkeys(range(len(edges)), "#888888"), {}, fills=fills, at=at
+        scene.canvas,
+        edge_hues=dict.fromkeys(range(len(edges)), "#888888"),
+        labels={},
+        vertex_hues=[scene.hue(x) or WHITE for x in elements],
+        at=(0, 0) if corner is None else (corner[0], corner[1] - graph.height),
     )
     for x in scene.marked:
         scene.canvas.ring(places[x], graph.diameter / 2)
     return graph.labelled
-
-
-def draw_geometry(scene: Scene) -> None:
-    require_at_most(100, len(scene.elements), "elements")
-    plane = scene.shapes.plane()
-    if plane is None:
-        raise Unsuitable("it needs a matroid of rank 3")
-    draw_plane(scene, plane)
-    scene.legend(plane.note, _IN_BRACKETS if scene.part_of else "")
-
-
-def draw_plane(scene: Scene, plane: Plane, corner: Point | None = None) -> None:
-    """Draw points and lines, with their upper left ``corner`` there if one is given."""
-    n, stacks, options = len(scene.elements), plane.points, scene.options.graph
-    require_at_most(_MAX_POINTS, len(stacks), "points")
-    lines = plane.lines()
-    widths = [sum(scene.width(x, True) for x in stack) for stack in stacks]
-    size = size_for(2 * n) + max(widths)
-    if "pos" in options:
-        places = scaled(
-            given_points([scene.elements[stack[0]] for stack in stacks], options["pos"]), size
-        )
-    else:
-        places = spread(scaled(configuration(len(stacks), lines), size), widths)
-    if corner is not None:
-        left = min(a - width / 2 for (a, _), width in zip(places, widths, strict=True))
-        top = max(
-            b
-            for line in (places, *(through([places[k] for k in L]) for L in lines))
-            for _, b in line
-        )
-        places = [(a - left + corner[0], b - top + corner[1]) for a, b in places]
-    bent = sum(len(through([places[k] for k in line])) > len(line) for line in lines)
-    if scene.is_free and not options:
-        require_at_most(_MAX_BENT, bent, "lines that cannot be straight")
-    for line in lines:
-        scene.canvas.line(
-            through([places[k] for k in line]), "#777777", options.get("edge_thickness", 1.2)
-        )
-    for stack, width, (a, b) in zip(stacks, widths, places, strict=True):
-        a -= width / 2
-        for x in stack:  # parallel elements touch
-            scene.node(x, (a + scene.width(x, True) / 2, b), True)
-            a += scene.width(x, True)

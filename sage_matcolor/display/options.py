@@ -42,7 +42,7 @@ _REFUSED = {
 _EDGE_STYLES = {"-": "solid", "--": "dashed", ":": "dotted", "-.": "dashdot"}
 #: Matplotlib's names of the markers that can be filled.
 _VERTEX_SHAPES = tuple("osDdph^v<>8H*")
-#: In inches: the width of a cell of a notebook.
+#: The inches of the page, where the user gives no ``figsize``.
 _DEFAULT_WIDTH = 8.8
 
 

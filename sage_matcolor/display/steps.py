@@ -1,6 +1,13 @@
 """The picture of a step: the coloring before it and after it, beside the exchange digraph.
 
-Each of these three is drawn on a *panel*, a canvas of its own, and then pasted in its place.
+A *step* of the paper's algorithm colors one more element. It follows a *path* in the exchange
+digraph, from a color to that element, along which each element takes the color of the one before it.
+The elements of the path are *marked*, which highlights them in black. Elements and colors are
+numbers, as in ``Step``, and a *hue* is the color on the screen that stands for a color.
+
+Each of the three parts is drawn on a *panel*, a canvas of its own, and then pasted in its place.
+Lengths are in inches. A *view* is one way to draw the two colorings, each of which is a ``Scene``.
+If it cannot show them, it raises ``Unsuitable`` before it draws anything.
 """
 
 from __future__ import annotations
@@ -12,14 +19,28 @@ from typing import Any, NamedTuple
 
 from ..support.arguments import as_choice
 from ..support.labels import counted
-from .boxes import MAX_ROWS, draw_rows
-from .canvas import FAINT, LINE, PALETTE, Canvas, Point, box_width, caption, hues, text_width, tint
+from .canvas import (
+    BLACK,
+    FAINT,
+    LINE,
+    PALETTE,
+    WHITE,
+    Canvas,
+    Point,
+    box_width,
+    caption,
+    hues,
+    text_width,
+    tint,
+)
 from .descriptions import Classes, Step
+from .graphs import size_for
 from .layers import draw_digraph_near_path, draw_whole_digraph
-from .networks import MAX_EDGE_LABELS, drawings, edge_labels, size_for
+from .networks import MAX_EDGE_LABELS, PART_ON_EDGES, draw_side_by_side, drawings, edge_labels
 from .options import Options
+from .rows import MAX_ROWS, Node, NodeRow, draw_rows
 from .scene import Scene, Unsuitable, require_at_most
-from .views import GRAPH_OPTIONS_OF, VIEWS, check_graph_options, natural_views
+from .views import VIEWS, check_graph_options, natural_views, unfollowed_options
 
 #: The inches between two panels.
 _GAP = 0.45
@@ -41,8 +62,11 @@ class _Panel(Canvas):
         super().__init__(options)
         self.notes: list[str] = []
 
-    def legend(self, names: Sequence[tuple[str, str]], lines: bool, *notes: str) -> None:
-        self.notes += filter(None, notes)
+    def legend(
+        self, *notes: str, entries: Sequence[tuple[str, str]] = (), as_lines: bool = False
+    ) -> None:
+        """Keep the notes that are not empty, and draw nothing."""
+        self.notes += [note for note in notes if note]
 
 
 def plot_step(step: Step, view: str | None, given: dict[str, Any]) -> Any:
@@ -62,19 +86,21 @@ def plot_step(step: Step, view: str | None, given: dict[str, Any]) -> Any:
 
 
 def _plot_digraph(step: Step, options: Options) -> Any:
+    """Return the picture of the whole exchange digraph, without the colorings."""
     canvas = Canvas(options)
     all_hues = _users_hues(step, options) or hues(len(step.color_names))
     notes = draw_whole_digraph(canvas, step, dict(enumerate(all_hues)))
-    canvas.legend([], False, " ".join(["In black: the path. In white: no color yet.", *notes]))
+    canvas.legend(" ".join(["In black: the path. In white: no color yet.", *notes]))
     return canvas.graphics()
 
 
 def _plot_panels(step: Step, view: str | None, options: Options) -> Any:
+    """Return the picture with all three panels, and one legend below them."""
     hue_of = _hues_by_color(step, options)
     canvas = Canvas(options)
     canvas.tell_apart(list(hue_of.values()))
-    before, after, digraph = panels = [_Panel(options) for _ in range(3)]
-    for panel in panels:
+    before, after, digraph = _Panel(options), _Panel(options), _Panel(options)
+    for panel in (before, after, digraph):
         panel.styles = canvas.styles
     scenes = [_scene(step, step.before, hue_of, before), _scene(step, step.after, hue_of, after)]
     if view is None:
@@ -84,35 +110,36 @@ def _plot_panels(step: Step, view: str | None, options: Options) -> Any:
     digraph_notes = draw_digraph_near_path(digraph, step, hue_of)
     _arrange(canvas, before, after, digraph)
 
-    rest = "no color yet"
+    without_hue = "no color yet"
     if not _shows_all_classes(step, hue_of):
-        rest += ", or one that the step leaves alone"
+        without_hue += ", or one that the step leaves alone"
     notes = [_summary(step), "In black: the path."]
     if view == "graph":
-        notes.append(f"In gray: {rest}.")
-    elif view not in ("grid", "classes"):
-        notes.append(f"In white: {rest}.")
-    notes += dict.fromkeys(before.notes + after.notes)
+        notes.append(f"In gray: {without_hue}.")
+    elif view not in ("grid", "classes"):  # these two name the rest in a column or a row
+        notes.append(f"In white: {without_hue}.")
+    notes += dict.fromkeys(before.notes + after.notes)  # each of them once
     notes.append("Along an arc, the head may take the color of the tail.")
-    names = [(caption(step.color_names[c]), hue) for c, hue in hue_of.items()]
-    canvas.legend(names[:MAX_ROWS], view == "graph", " ".join(notes + digraph_notes))
+    notes += digraph_notes
+    entries = [(caption(step.color_names[c]), hue) for c, hue in hue_of.items()]
+    canvas.legend(" ".join(notes), entries=entries[:MAX_ROWS], as_lines=view == "graph")
     return canvas.graphics()
 
 
 def _summary(step: Step) -> str:
-    """Return a sentence on what the step does."""
+    """Return a sentence on what the step does. The path's last arc enters the new element."""
     last = step.path[-1]
     element = caption(step.elements[last.head])
     color = caption(step.color_names[last.color])
     if len(step.path) == 1:
         return f"The step puts {element} in {color}, with no exchange."
-    return f"The step puts {element} in {color}, and moves {counted(len(step.path) - 1, 'element')} to make room."
+    others = counted(len(step.path) - 1, "element")
+    return f"The step puts {element} in {color}, and moves {others} to make room."
 
 
 def _users_hues(step: Step, options: Options) -> list[str] | None:
-    """Return the hues in the option ``colors``. A dict may have the colors or their positions."""
-    positions = range(len(step.color_keys))
-    return options.hues_by_key_or_position(step.color_keys, positions)
+    """Return the user's hue for each color, or ``None`` if the user has chosen no hues."""
+    return options.hues_by_key_or_position(step.color_keys, range(len(step.color_keys)))
 
 
 def _hues_by_color(step: Step, options: Options) -> dict[int, str]:
@@ -129,6 +156,7 @@ def _hues_by_color(step: Step, options: Options) -> dict[int, str]:
 
 
 def _shows_all_classes(step: Step, hue_of: Mapping[int, str]) -> bool:
+    """Return whether each color that is in use after the step has a hue."""
     return hue_of.keys() >= set(step.after.values())
 
 
@@ -162,13 +190,13 @@ def _draw_first_view(step: Step, scenes: Sequence[Scene]) -> str:
     views = ["graph", "matrix"]
     matrix = step.matrix()
     if matrix is not None and matrix.is_main:
-        views.reverse()
+        views = ["matrix", "graph"]
     views += [name for name in natural_views(scenes[0]) if name not in ("graph", "forests")]
     for scene in scenes:
-        scene.is_free = True
+        scene.is_view_open = True
     for name in views:
-        if set(options.graph) <= set(GRAPH_OPTIONS_OF.get(name, ())):
-            with suppress(Unsuitable):  # which a view raises before it draws anything
+        if not unfollowed_options(options, name):
+            with suppress(Unsuitable):
                 _STEP_VIEWS[name](step, scenes)
                 return name
     check_graph_options(options, "classes", is_named=False)
@@ -185,9 +213,10 @@ class _Corners(NamedTuple):
 
 def _arrange(canvas: Canvas, before: Canvas, after: Canvas, digraph: Canvas) -> None:
     """Paste the three panels under their titles, in the first arrangement that fits the page."""
-    width = max(before.size()[0], after.size()[0], text_width("Before")) + _GAP
-    height = max(before.size()[1], after.size()[1]) + LINE + _GAP
-    digraph_width = digraph.size()[0]
+    # These are the width and the height of either coloring, with its title and a gap.
+    width = max(before.bounds().width, after.bounds().width, text_width("Before")) + _GAP
+    height = max(before.bounds().height, after.bounds().height) + LINE + _GAP
+    digraph_width = digraph.bounds().width
     page = canvas.options.width + _OVERHANG
     if 2 * width + digraph_width <= page:
         corners = _Corners(after=(width, 0), digraph=(2 * width, 0))
@@ -205,109 +234,131 @@ def _arrange(canvas: Canvas, before: Canvas, after: Canvas, digraph: Canvas) -> 
 def _paste(canvas: Canvas, title: str, panel: Canvas, corner: Point) -> None:
     """Paste a panel under its title and a rule."""
     left, top = corner
-    right = left + max(panel.size()[0], text_width(title))
+    right = left + max(panel.bounds().width, text_width(title))
     canvas.text(title, corner, "left")
     canvas.line([(left, top - LINE / 2), (right, top - LINE / 2)], FAINT, 0.8)
     canvas.paste(panel, (left, top - LINE))
 
 
 def _draw_graphs(step: Step, scenes: Sequence[Scene]) -> None:
-    """Draw the graphs, with one layout for all scenes.
+    """Draw the graphs of the graphic matroids in each scene, with one layout for all scenes.
 
-    An edge shows its name, by which it is found in the digraph. If it is named by its ends, it
-    shows its part instead. Of many edges, only those on the path show their names.
+    The reader has to find each edge in the digraph, where it stands by its name. If that name is
+    the pair of its ends, then the labels of the vertices serve, and the edge can show its part.
     """
     first = scenes[0]
     edges = range(len(step.elements))
-    names = {x: caption(step.elements[x]) for x in edges}
-    networks = step.shapes.networks()
-    is_named_by_ends = len(networks) == 1 and all(
-        element in (ends, ends[::-1])
-        for element, ends in zip(step.elements, networks[0].ends, strict=True)
-    )
-    has_labelled_vertices = is_named_by_ends or all(
-        len({v for ends in network.ends for v in ends}) <= _MAX_NAMED_VERTICES
-        for network in networks
-    )
-    defaults = {} if has_labelled_vertices else {"vertex_labels": False}
+    is_named_by_ends = _is_named_by_ends(step)
     size = min(size_for(len(edges)), _MAX_GRAPH_SIZE)
+    defaults = {}
     if is_named_by_ends:  # no room is needed for names on the edges
         size = max(0.7 * size, 2.3)
+    elif _most_vertices(step) > _MAX_NAMED_VERTICES:
+        defaults["vertex_labels"] = False
     graphs = drawings(first, size, defaults)
 
     note = ""
     if "edge_labels" in first.options.graph:
         labels = edge_labels(first, edges, {})
     elif is_named_by_ends and graphs[0].labelled:
-        labels = edge_labels(
-            first, edges, {x: first.part_name(p) for x, p in first.part_of.items()}
-        )
-        note = "On each edge: its part." if labels else ""
+        labels = edge_labels(first, edges, first.part_names_by_element())
+        note = PART_ON_EDGES if labels else ""
     elif len(edges) <= MAX_EDGE_LABELS:
-        labels = names
+        labels = {x: first.label(x) for x in edges}
     elif len(step.path) <= MAX_EDGE_LABELS:
-        labels = {x: names[x] for x in sorted(first.marked)}
+        labels = {x: first.label(x) for x in sorted(first.marked)}
     else:
         labels = {}
 
     for scene in scenes:
-        left = 0.0
-        for graph in graphs:
-            colors = {x: scene.hue(x) or FAINT for x in edges}
-            graph.draw(scene.canvas, colors, labels, scene.marked, at=(left, 0))
-            left += graph.extent[0] + _GAP
+        draw_side_by_side(scene, graphs, labels, _GAP)
         scene.legend(note)
 
 
+def _is_named_by_ends(step: Step) -> bool:
+    """Return whether there is just one graph, and each element's label is the pair of its ends."""
+    networks = step.shapes.networks()
+    if len(networks) != 1:
+        return False
+    return all(
+        element in ((u, v), (v, u))
+        for element, (u, v) in zip(step.elements, networks[0].ends, strict=True)
+    )
+
+
+def _most_vertices(step: Step) -> int:
+    """Return the number of vertices of the largest graph, or 0 if there is no graph."""
+    vertex_sets = [{v for ends in network.ends for v in ends} for network in step.shapes.networks()]
+    return max(map(len, vertex_sets), default=0)
+
+
 def _draw_matrices(step: Step, scenes: Sequence[Scene]) -> None:
-    """Draw the matrix. Each column has its element's hue, below its name and above its part."""
+    """Draw the matrix of a linear matroid in each scene, with a column for each element."""
     matrix = step.matrix()
     if matrix is None:
         raise Unsuitable("it needs a linear matroid")
     require_at_most(_MAX_MATRIX_HEIGHT, matrix.height, "rows")
     require_at_most(int(_MAX_MATRIX_WIDTH / LINE), len(step.elements), "columns")
-    first = scenes[0]
-    columns = [list(map(caption, matrix.column(x))) for x in range(len(step.elements))]
-    parts = {x: first.part_name(p) for x, p in first.part_of.items()}
-    widths = [
-        max(map(box_width, [*entries, scenes[-1].text(x), parts.get(x, "")])) + 0.06
-        for x, entries in enumerate(columns)
-    ]
+    after = scenes[-1]  # a node may name its class, and here the most elements have one
+    part_names = scenes[0].part_names_by_element()
+    columns = [[caption(entry) for entry in matrix.column(x)] for x in range(len(step.elements))]
+    widths = []
+    for x, entries in enumerate(columns):
+        texts = [*entries, after.text(x), part_names.get(x, "")]
+        widths.append(max(map(box_width, texts)) + 0.06)
     require_at_most(_MAX_MATRIX_WIDTH, int(sum(widths)), "inches of columns")
-    bottom = -LINE * matrix.height
     for scene in scenes:
-        canvas = scene.canvas
-        left = 0.0
-        for x, (entries, width) in enumerate(zip(columns, widths, strict=True)):
-            middle = left + width / 2
-            scene.node(x, (middle, 0.8 * LINE))
-            corners = (left + 0.03, bottom), (left + width - 0.03, 0.0)
-            fill = tint(scene.hue(x) or "#FFFFFF", 0.35)
-            if x in scene.marked:
-                canvas.rectangle(*corners, fill, "#000000", 2.5, 6)
-            else:
-                canvas.rectangle(*corners, fill, FAINT, 0.6)
-            for i, entry in enumerate(entries):
-                canvas.text(entry, (middle, -LINE * (i + 0.5)))
-            if x in parts:
-                canvas.text(parts[x], (middle, bottom - 0.7 * LINE))
-            left += width
-        if parts:
-            canvas.text("part", (-0.05, bottom - 0.7 * LINE), "right")
+        _draw_matrix(scene, columns, widths, part_names)
+
+
+def _draw_matrix(
+    scene: Scene,
+    columns: Sequence[Sequence[str]],
+    widths: Sequence[float],
+    part_names: Mapping[int, str],
+) -> None:
+    """Draw the entries of each column on its element's hue, below its name and above its part."""
+    canvas = scene.canvas
+    bottom = -LINE * len(columns[0])
+    part_y = bottom - 0.7 * LINE
+    left = 0.0
+    for x, (entries, width) in enumerate(zip(columns, widths, strict=True)):
+        middle = left + width / 2
+        scene.node(x, (middle, 0.8 * LINE))
+        low = left + 0.03, bottom
+        high = left + width - 0.03, 0.0
+        fill = tint(scene.hue(x) or WHITE, 0.35)
+        if x in scene.marked:
+            canvas.rectangle(low, high, fill, BLACK, width=2.5, z=6)
+        else:
+            canvas.rectangle(low, high, fill, FAINT, width=0.6)
+        for i, entry in enumerate(entries):
+            canvas.text(entry, (middle, -LINE * (i + 0.5)))
+        if x in part_names:
+            canvas.text(part_names[x], (middle, part_y))
+        left += width
+    if part_names:
+        canvas.text("part", (-0.05, part_y), "right")
 
 
 def _draw_classes(step: Step, scenes: Sequence[Scene]) -> None:
-    """Draw a row for each class. The path's elements come first, since a long row is cut short."""
+    """Draw a row for each class in each scene, and a white one for the other elements."""
     for scene in scenes:
+        rows = [
+            NodeRow(name, _nodes_with_path_first(scene, members), hue)
+            for name, members, hue in zip(scene.names, scene.classes, scene.hues, strict=True)
+        ]
         rest = [x for x in range(len(step.elements)) if x not in scene.class_of]
-        groups = list(zip(scene.names, scene.classes, strict=True))
         if rest:
-            groups.append((scene.rest_name, rest))
-        rows = []
-        for name, members in groups:
-            in_order = sorted(members, key=scene.marked.__contains__, reverse=True)
-            rows.append((name, [(caption(step.elements[x]), x in scene.marked) for x in in_order]))
-        draw_rows(scene.canvas, rows, [*scene.hues, None], "colors", "", page=4.5)
+            rows.append(NodeRow(scene.rest_name, _nodes_with_path_first(scene, rest), None))
+        draw_rows(scene.canvas, rows, noun="colors", page=4.5)
+
+
+def _nodes_with_path_first(scene: Scene, members: Sequence[int]) -> list[Node]:
+    """Return the elements' labels, with those of the path first, since a long row is cut short."""
+    on_path = [Node(scene.label(x), marked=True) for x in members if x in scene.marked]
+    others = [Node(scene.label(x)) for x in members if x not in scene.marked]
+    return on_path + others
 
 
 def _draw_as_colorings(view: str, step: Step, scenes: Sequence[Scene]) -> None:

@@ -1,9 +1,18 @@
-"""Results as tables in HTML and LaTeX. Strings are always text, never markup."""
+"""Results as tables in HTML and LaTeX.
+
+A *label* is the user's name for an element, a color or a cell, and may be any object. A label that
+is a string is always shown as text, and never read as markup. HTML is for the screen, so it
+abbreviates large tables and long labels. LaTeX is for papers, so it is complete.
+
+Sage expects LaTeX for math mode. In a notebook MathJax sets it, so all that is written here has to
+suit both MathJax and LaTeX itself.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from html import escape
+from itertools import groupby
 from textwrap import wrap
 from typing import Any, NamedTuple, TypeVar
 
@@ -13,12 +22,21 @@ from ..support.labels import UNORDERED, sorted_labels
 
 T = TypeVar("T")
 
-_MOST_ROWS, _MOST_COLUMNS, _MOST_ITEMS, _MOST_CHARACTERS = 20, 12, 16, 40
-_ITEMS_IN_A_LINE, _MOST_PRINTED, _LINE_WIDTH = 8, 20_000, 66
+#: HTML shows at most so many rows, columns beside the first, labels in a cell, and characters
+#: of a label.
+_MAX_ROWS = 20
+_MAX_COLUMNS = 12
+_MAX_LABELS_IN_A_CELL = 16
+_MAX_LABEL_LENGTH = 40
+#: A table in plain text has at most so many characters.
+_MAX_TEXT_LENGTH = 20_000
+#: Math mode breaks no lines, so LaTeX gets lines of so many labels, or of so many characters.
+_LABELS_IN_A_LINE = 8
+_CHARACTERS_IN_A_LINE = 66
 
-# MathJax, which typesets Sage's LaTeX in notebooks, knows no macros inside \text, so these
-# characters are set in math mode between the runs of text. Both typesetters accept that.
-_LATEX = {
+# MathJax knows no macros inside \text, so these characters are set in math mode between the runs
+# of text. Both typesetters accept that.
+_SPECIAL_IN_LATEX = {
     **{character: "\\" + character for character in "_$%&#{}"},
     "\\": r"\backslash ",
     "^": r"{\wedge}",
@@ -33,7 +51,7 @@ _LATEX = {
 
 
 class Table(NamedTuple):
-    """A cell is a label, a list of labels, or ``EMPTY``."""
+    """A table with a caption. Each of its cells is a label, a ``list`` of labels, or ``EMPTY``."""
 
     caption: str
     header: Sequence[Any]
@@ -43,117 +61,159 @@ class Table(NamedTuple):
 EMPTY = ""
 
 
-def label_text(label: Any, most: int = _MOST_CHARACTERS) -> str:
-    text = " ".join(str(label).split())
-    return text if len(text) <= most else text[: most - 1] + "…"
+def _on_one_line(label: Any) -> str:
+    """Return the label as text, with one space for each run of spaces and line breaks."""
+    return " ".join(str(label).split())
+
+
+def label_text(label: Any, most: int = _MAX_LABEL_LENGTH) -> str:
+    """Return the label as one line of at most ``most`` characters. A cut one ends in "…"."""
+    text = _on_one_line(label)
+    if len(text) <= most:
+        return text
+    return text[: most - 1] + "…"
 
 
 def text_table(rows: Sequence[Sequence[str]]) -> str | None:
-    """Rows in brackets, as Sage prints a matrix; ``None`` if that would be too long."""
+    """Return the rows in brackets, as Sage prints a matrix, or ``None`` if that is too long."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    padded = (" ".join(map(str.rjust, row, widths)).rstrip() for row in rows)
-    text = "\n".join(f"[{line}]" for line in padded)
-    return text if len(text) <= _MOST_PRINTED else None
+    lines = []
+    for row in rows:
+        padded = [entry.rjust(width) for entry, width in zip(row, widths, strict=True)]
+        lines.append("[" + " ".join(padded).rstrip() + "]")
+    text = "\n".join(lines)
+    return text if len(text) <= _MAX_TEXT_LENGTH else None
 
 
 def _abbreviated(items: Sequence[T], most: int, gap: T) -> list[T]:
-    return list(items) if len(items) <= most else [*items[: most - 2], gap, items[-1]]
-
-
-def _cell_text(cell: Any) -> str:
-    if isinstance(cell, list):
-        return ", ".join(map(label_text, _abbreviated(cell, _MOST_ITEMS, "…")))
-    return label_text(cell)
-
-
-def _html_cells(table: Table) -> list[list[str]]:
-    rows = _abbreviated(table.rows, _MOST_ROWS, ["…"] * len(table.header))
-    return [
-        [_html_text(_cell_text(cell)) for cell in _abbreviated(row, _MOST_COLUMNS + 1, "…")]
-        for row in [table.header, *rows]
-    ]
+    """Return at most ``most`` items: all if they fit, or else the first, ``gap`` and the last."""
+    if len(items) <= most:
+        return list(items)
+    return [*items[: most - 2], gap, items[-1]]
 
 
 def _html_text(text: str) -> str:
-    """MathJax looks for its delimiters within one text node, so each gets a node to itself."""
+    """Return HTML that shows the text as it is, also on a page with MathJax.
+
+    MathJax looks for its delimiters within one text node. Each of them has a dollar sign or a
+    backslash, so these two characters get nodes to themselves.
+    """
     return "".join(f"<span>{c}</span>" if c in "$\\" else escape(c) for c in text)
 
 
+def _html_cell(cell: Any) -> str:
+    """Return the HTML of a label, or of a list of labels. Both are abbreviated."""
+    labels = _abbreviated(cell, _MAX_LABELS_IN_A_CELL, "…") if isinstance(cell, list) else [cell]
+    return _html_text(", ".join(map(label_text, labels)))
+
+
+def _html_row(row: Sequence[Any], tag: str) -> str:
+    """Return the HTML of an abbreviated row. Its cells have the ``tag`` "th" or "td"."""
+    style = 'style="text-align:left;padding:2px 10px"'
+    shown = _abbreviated(row, _MAX_COLUMNS + 1, "…")
+    cells = [f"<{tag} {style}>{_html_cell(cell)}</{tag}>" for cell in shown]
+    return "<tr>" + "".join(cells) + "</tr>"
+
+
 def _latex_text(text: str) -> str:
-    pieces, run = [], ""
-    for character in text:
-        if character in _LATEX:
-            pieces += [rf"\text{{{run}}}" if run else "", _LATEX[character]]
-            run = ""
+    """Return LaTeX for math mode that shows the text as it is."""
+    pieces: list[str] = []
+    for is_special, run in groupby(text, key=lambda character: character in _SPECIAL_IN_LATEX):
+        if is_special:
+            pieces.extend(_SPECIAL_IN_LATEX[character] for character in run)
         else:
-            run += character
-    return "".join([*pieces, rf"\text{{{run}}}" if run else ""])
+            pieces.append(r"\text{" + "".join(run) + "}")
+    return "".join(pieces)
 
 
 def latex_paragraph(*texts: str) -> str:
-    """Lines that fit the width of a page, for math mode. Each text begins a new one."""
-    wrapped = (line for text in texts for line in wrap(" ".join(text.split()), _LINE_WIDTH))
-    lines = map(_latex_text, wrapped)
+    """Return LaTeX for math mode that sets the texts in lines. Each text begins a new line."""
+    lines = [
+        _latex_text(line)
+        for text in texts
+        for line in wrap(_on_one_line(text), _CHARACTERS_IN_A_LINE)
+    ]
+    # The braces keep a "[" at the start of a line from being read as an option of the line break.
     return "\\begin{array}{l}\n{" + "} \\\\\n{".join(lines) + "}\n\\end{array}"
 
 
 def _latex_label(label: Any) -> str:
-    """Numbers and Sage's objects are mathematics, also inside tuples and sets."""
+    """Return a label in LaTeX.
+
+    Integers and Sage's objects are set as mathematics, also inside tuples and sets. All else is text.
+    """
     if isinstance(label, tuple):
-        return rf"\left({', '.join(map(_latex_label, label))}\right)"
+        entries = ", ".join(map(_latex_label, label))
+        return r"\left(" + entries + r"\right)"
     if isinstance(label, UNORDERED):
-        return rf"\left\{{{', '.join(map(_latex_label, sorted_labels(label)))}\right\}}"
+        members = ", ".join(map(_latex_label, sorted_labels(label)))
+        return r"\left\{" + members + r"\right\}"
     if isinstance(label, SageObject) and hasattr(label, "_latex_"):
         return str(label._latex_())
-    return str(label) if type(label) is int else _latex_text(" ".join(str(label).split()))
+    if type(label) is int:  # and not a bool
+        return str(label)
+    return _latex_text(_on_one_line(label))
 
 
 def _latex_cell(cell: Any) -> str:
+    """Return a cell in LaTeX. A list of labels becomes an array with a few of them in each line."""
     if not isinstance(cell, list):
         return "{" + _latex_label(cell) + "}"
-    items = list(map(_latex_label, cell))
+    labels = [_latex_label(label) for label in cell]
     lines = [
-        ",\\ ".join(items[k : k + _ITEMS_IN_A_LINE]) for k in range(0, len(items), _ITEMS_IN_A_LINE)
+        r",\ ".join(labels[first : first + _LABELS_IN_A_LINE])
+        for first in range(0, len(labels), _LABELS_IN_A_LINE)
     ]
     return r"\begin{array}{l}{" + r"}, \\ {".join(lines) + r"}\end{array}"
 
 
+def _latex_row(row: Sequence[Any]) -> str:
+    """Return a row of an array in LaTeX, with its line break."""
+    return " & ".join(map(_latex_cell, row)) + r" \\"
+
+
 class Tabular:
-    """Shows as a table: abbreviated in Jupyter, and whole through ``latex``."""
+    """A result that shows as a table: abbreviated in Jupyter, and whole through ``latex``."""
 
     def _table(self) -> Table:
+        """Return the table to be shown. Each subclass says what is in it."""
         raise NotImplementedError
 
     def _repr_html_(self) -> str:
+        """Return the caption and the abbreviated table in HTML. Jupyter calls this."""
         table = self._table()
-        style = 'style="text-align:left;padding:2px 10px"'
-        rows = [
-            "<tr>" + "".join(f"<{tag} {style}>{cell}</{tag}>" for cell in row) + "</tr>"
-            for i, row in enumerate(_html_cells(table))
-            for tag in ["td" if i else "th"]
-        ]
+        row_of_dots = ["…"] * len(table.header)
+        shown_rows = _abbreviated(table.rows, _MAX_ROWS, row_of_dots)
+        head = _html_row(table.header, "th")
+        body = "".join(_html_row(row, "td") for row in shown_rows)
         return (
             '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto">'
-            f"<p>{escape(table.caption)}</p><table><thead>{rows[0]}</thead>"
-            f"<tbody>{''.join(rows[1:])}</tbody></table></div>"
+            f"<p>{escape(table.caption)}</p><table><thead>{head}</thead>"
+            f"<tbody>{body}</tbody></table></div>"
         )
 
     def _latex_(self) -> str:
+        """Return the whole table in LaTeX, with rules after its header and its first column."""
         table = self._table()
-        header, *rows = (list(map(_latex_cell, row)) for row in [table.header, *table.rows])
-        lines = [" & ".join(header) + r" \\ \hline", *(" & ".join(row) + r" \\" for row in rows)]
-        columns = "l|" + "l" * (len(header) - 1)
-        return "\n".join([rf"\begin{{array}}{{{columns}}}", *lines, r"\end{array}"])
+        columns = "l|" + "l" * (len(table.header) - 1)
+        lines = [
+            r"\begin{array}{" + columns + "}",
+            _latex_row(table.header) + r" \hline",
+            *map(_latex_row, table.rows),
+            r"\end{array}",
+        ]
+        return "\n".join(lines)
 
     def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
-        """Sage's own kernel asks this, and not ``_repr_html_``."""
-        html = display_manager.types.OutputHtml
-        if (
-            display_manager.preferences.text in (None, "latex")
-            and html in display_manager.supported_output()
-        ):
-            return html(self._repr_html_())
-        return None
+        """Return the HTML for Sage's own kernel, which does not call ``_repr_html_``.
+
+        Return ``None``, for plain text, if the user prefers that or the front end has no HTML.
+        """
+        html_output = display_manager.types.OutputHtml
+        prefers_plain_text = display_manager.preferences.text not in (None, "latex")
+        if prefers_plain_text or html_output not in display_manager.supported_output():
+            return None
+        return html_output(self._repr_html_())
 
 
 class Lines(str):

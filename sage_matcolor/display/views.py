@@ -1,4 +1,11 @@
-"""Choosing a view, and the entry points of the ``plot`` methods."""
+"""Choosing a view, and the entry points of the ``plot`` methods.
+
+A *view* is one way to draw some classes. It is a function that draws a ``Scene`` on the scene's
+canvas, in inches. If it cannot show the scene, it raises ``Unsuitable`` before it draws anything, so
+that the next view can be tried. *Graph options* are those of Sage's graph plots, such as ``pos``.
+A *hue* is a color on the screen, a *node* is a label in a box, and what is *marked* is highlighted in
+black. Each function ``plot_...`` returns Sage ``Graphics``.
+"""
 
 from __future__ import annotations
 
@@ -7,169 +14,242 @@ from contextlib import suppress
 from typing import Any
 
 from ..support.arguments import as_choice
-from . import boxes, networks
-from .canvas import LINE, PALETTE, Canvas, caption, hues, text_width
+from .canvas import (
+    LINE,
+    MAX_CAPTION_LENGTH,
+    PALETTE,
+    WHITE,
+    Canvas,
+    caption,
+    hues,
+    text_width,
+)
 from .descriptions import Classes, Grid, NamedMatroid
+from .grids import MAX_CELLS, TableCell, draw_parts, draw_table
+from .laminar import draw_laminar
+from .networks import draw_conflict_graph, draw_conflicts, draw_forests, draw_graph
 from .options import GRAPH_OPTIONS, Options
-from .scene import Scene, Unsuitable, require_at_most
+from .planes import MAX_ELEMENTS_OF_A_PLANE, draw_geometry, draw_incidence, draw_plane
+from .rows import MAX_ROWS, NAME_GAP, Node, NodeRow, draw_classes, draw_reasons, draw_rows
+from .scene import PART_IN_BRACKETS, Scene, Unsuitable, require_at_most
 from .tables import label_text
 
+#: In the order in which they are tried. The last suits any scene.
 VIEWS: dict[str, Callable[[Scene], None]] = {
-    "graph": networks.draw_graph,
-    "forests": networks.draw_forests,
-    "conflicts": networks.draw_conflicts,
-    "geometry": networks.draw_geometry,
-    "incidence": boxes.draw_incidence,
-    "laminar": boxes.draw_laminar,
-    "grid": boxes.draw_parts,
-    "classes": boxes.draw_classes,
+    "graph": draw_graph,
+    "forests": draw_forests,
+    "conflicts": draw_conflicts,
+    "geometry": draw_geometry,
+    "incidence": draw_incidence,
+    "laminar": draw_laminar,
+    "grid": draw_parts,
+    "classes": draw_classes,
 }
 
-
-#: The options of a graph that each view can follow.
-GRAPH_OPTIONS_OF = {
-    "graph": GRAPH_OPTIONS,
-    "forests": GRAPH_OPTIONS,
-    "conflicts": tuple(set(GRAPH_OPTIONS) - {"vertex_color", "vertex_shape", "edge_labels"}),
-    "geometry": ("pos", "edge_thickness"),
+#: The graph options that each view can follow. The other views follow none.
+_GRAPH_OPTIONS_OF = {
+    "graph": set(GRAPH_OPTIONS),
+    "forests": set(GRAPH_OPTIONS),
+    "conflicts": set(GRAPH_OPTIONS) - {"vertex_color", "vertex_shape", "edge_labels"},
+    "geometry": {"pos", "edge_thickness"},
 }
 
-
-def natural_views(scene: Scene) -> list[str]:
-    """Return the names of the views that are worth trying before ``"classes"``, best first."""
-    views = [
-        name
-        for name in VIEWS
-        if name != "classes" and set(scene.options.graph) <= set(GRAPH_OPTIONS_OF.get(name, ()))
-    ]
-    if len(scene.elements) > 100 or not scene.shapes.is_geometric():
-        views = [name for name in views if name not in ("geometry", "incidence")]
-    if len(scene.classes) == 1 and scene.marked:  # a certificate: a grid would have one column
-        views = [name for name in views if name != "grid"]
-    # Panels show what a tangle of hues would hide. A marked set is best seen whole.
-    has_parts = len(scene.elements) <= 5000 and scene.part_of and len(scene.classes) > 1
-    if "graph" in views and (len(scene.classes) > len(PALETTE) or (has_parts and not scene.marked)):
-        views.remove("graph")
-    return views if scene.elements else []
+#: No graph with more edges is drawn, so the choice of its view need not look for parts.
+_MAX_ELEMENTS_FOR_PARTS = 5000
+#: In a grid with more cells no label would fit, and making the labels is slow.
+_MAX_LABELLED_CELLS = 1000
+#: The text of a set in a case of a proof has at most so many characters.
+_MAX_SET_LENGTH = 60
 
 
-def _drawn(what: str, draw: Callable[[], None], way_out: str = "") -> None:
-    """Call ``draw``, and raise a ``ValueError`` that names ``what`` if the view is unsuitable."""
-    try:
-        draw()
-    except Unsuitable as reason:
-        raise ValueError(f"cannot draw {what}: {reason}{way_out}") from None
+def unfollowed_options(options: Options, view: str) -> set[str]:
+    """Return the names of the user's graph options that the view cannot follow."""
+    return set(options.graph).difference(_GRAPH_OPTIONS_OF.get(view, ()))
 
 
 def check_graph_options(options: Options, view: str, is_named: bool) -> None:
-    """Refuse an option of a graph that the view cannot follow. The user may have named the view."""
-    unused = set(options.graph).difference(GRAPH_OPTIONS_OF.get(view, ()))
-    if not unused:
+    """Raise a ``ValueError`` for a graph option that the view cannot follow.
+
+    ``is_named`` says whether the user has asked for this view, or it is the last that was left.
+    """
+    unfollowed = unfollowed_options(options, view)
+    if not unfollowed:
         return
     if is_named:
         reason = f"the view {view!r} does not take it"
     else:
         reason = "no view that suits this result takes it"
-    raise ValueError(f"{min(unused)} is an option for a graph, and {reason}")
+    raise ValueError(f"{min(unfollowed)} is an option for a graph, and {reason}")
+
+
+def natural_views(scene: Scene) -> list[str]:
+    """Return the names of the views that are worth trying before ``"classes"``, best first."""
+    if not scene.elements:
+        return []
+    left_out = {"classes"}
+    left_out.update(view for view in VIEWS if unfollowed_options(scene.options, view))
+    if len(scene.elements) > MAX_ELEMENTS_OF_A_PLANE or not scene.shapes.is_geometric():
+        left_out.update(["geometry", "incidence"])
+    if len(scene.classes) == 1 and scene.marked:  # a certificate: a grid would have one column
+        left_out.add("grid")
+    if _is_clearer_in_panels(scene):
+        left_out.add("graph")
+    return [view for view in VIEWS if view not in left_out]
+
+
+def _is_clearer_in_panels(scene: Scene) -> bool:
+    """Return whether a graph should have a panel for each class, and not all classes at once.
+
+    That is so if the hues are too many to tell apart, or if they are better used for the parts of
+    a partition matroid. But a marked set is best seen whole.
+    """
+    if len(scene.classes) > len(PALETTE):
+        return True
+    if scene.marked or len(scene.classes) <= 1:
+        return False
+    return len(scene.elements) <= _MAX_ELEMENTS_FOR_PARTS and bool(scene.part_of)
 
 
 def plot_classes(description: Classes, view: str | None, options: Options) -> Any:
     """Return the picture of some classes in the named view, or else in the first that suits."""
     scene = Scene(description, options)
     if view is None:
-        scene.is_free = True
-        for name in natural_views(scene):
-            with suppress(Unsuitable):  # which a view raises before it draws anything
-                VIEWS[name](scene)
-                boxes.draw_reasons(scene)
-                return scene.canvas.graphics()
-    chosen = as_choice(view or "classes", "view", tuple(VIEWS))
-    check_graph_options(options, chosen, is_named=view is not None)
-    draw = VIEWS[chosen if scene.elements else "classes"]
-    _drawn(f"the view {chosen!r}", lambda: draw(scene), '; view="classes" suits any result')
-    boxes.draw_reasons(scene)
+        _draw_first_suitable_view(scene)
+    else:
+        _draw_named_view(scene, view)
+    draw_reasons(scene)
     return scene.canvas.graphics()
 
 
+def _draw_first_suitable_view(scene: Scene) -> None:
+    """Draw the scene in the first of its natural views that suits it, or else as rows of labels."""
+    scene.is_view_open = True
+    for view in natural_views(scene):
+        with suppress(Unsuitable):
+            VIEWS[view](scene)
+            return
+    check_graph_options(scene.options, "classes", is_named=False)
+    draw_classes(scene)
+
+
+def _draw_named_view(scene: Scene, view: str) -> None:
+    """Draw the scene in the user's view, or raise a ``ValueError`` that says why that fails."""
+    view = as_choice(view or "classes", "view", tuple(VIEWS))
+    check_graph_options(scene.options, view, is_named=True)
+    draw = VIEWS[view] if scene.elements else draw_classes
+    try:
+        draw(scene)
+    except Unsuitable as reason:
+        raise ValueError(
+            f'cannot draw the view {view!r}: {reason}; view="classes" suits any result'
+        ) from None
+
+
 def plot_matroids(matroids: Sequence[NamedMatroid], description: Classes, options: Options) -> Any:
-    """Return a picture of the matroids, each as points and lines if those fit, or as its flats."""
+    """Return a picture of the matroids of a counterexample, one below the other.
+
+    Each is drawn as points and lines if those fit, and else as the list of its cyclic flats.
+    ``description`` has the elements as one class, and any conflicts and further sets to show.
+    """
     scene = Scene(description, options)
-    scene.is_free = True
+    scene.is_view_open = True
     canvas = scene.canvas
     top = 0.0
-    has_flats = False
-    for title, plane, flats in matroids:
-        canvas.text(title, (0, top), "left")
-        try:
-            if plane is None:
-                raise Unsuitable
-            networks.draw_plane(scene, plane, (0.15, top - 1.7 * LINE))
-        except Unsuitable:
-            rows = [
-                (f"at most {rank} of", [(scene.text(x), False) for x in flat])
-                for rank, flat in flats
-            ]
-            at = text_width("at most 10 of") + 0.15, top - LINE - 0.1
-            boxes.draw_rows(canvas, rows, scene.hues * len(rows), "flats", "it is uniform", at, 5.5)
-            has_flats |= bool(rows)
-        top = canvas.bounds()[2] - 0.3
+    shows_flats = False
+    for matroid in matroids:
+        canvas.text(matroid.title, (0, top), "left")
+        if not _try_points_and_lines(scene, matroid, top):
+            _draw_flats(scene, matroid, top)
+            shows_flats = shows_flats or bool(matroid.flats)
+        top = canvas.bounds().bottom - 0.3
     if scene.shapes.conflicts:
         canvas.text("The graph of conflicts", (0, top), "left")
-        networks.draw_conflict_graph(scene, (0.3, top - LINE))
-    boxes.draw_reasons(scene, boxes.MAX_ROWS)
+        draw_conflict_graph(scene, (0.3, top - LINE))
+    draw_reasons(scene, MAX_ROWS)
+
     notes = []
     if any(matroid.plane for matroid in matroids):
         notes.append("Touching elements are parallel.")
         if scene.part_of:
-            notes.append("In brackets: the part.")
-    if has_flats:
-        notes.append("Each row is a cyclic flat, with its rank as its limit.")
-    canvas.legend([], False, " ".join(notes), scene.note)
+            notes.append(PART_IN_BRACKETS)
+    if shows_flats:
+        notes.append("Each row is a cyclic flat, with its rank.")
+    canvas.legend(" ".join(notes), scene.note)
     return canvas.graphics()
 
 
-def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
-    """Return the picture of a grid of bases, with the user's options ``given``."""
-    options = Options(given, ["colors"])
-    canvas = Canvas(options)
-    height, width = len(grid.rows), max(map(len, grid.rows), default=0)
-    _drawn("the grid", lambda: require_at_most(boxes.MAX_CELLS, height * width, "cells"))
-    labelled = height * width <= 1000  # past that no label would fit, and making them is slow
+def _try_points_and_lines(scene: Scene, matroid: NamedMatroid, title_y: float) -> bool:
+    """Draw the matroid as points and lines below its title, and return whether that was possible."""
+    if matroid.plane is None:
+        return False
+    try:
+        draw_plane(scene, matroid.plane, (0.15, title_y - 1.7 * LINE))
+    except Unsuitable:
+        return False
+    return True
+
+
+def _draw_flats(scene: Scene, matroid: NamedMatroid, title_y: float) -> None:
+    """Draw a row for each of the matroid's cyclic flats, below its title."""
     rows = [
-        [
-            boxes.Cell(
-                [] if e is None else [caption(e) if labelled else "?" * 24],
-                grid.places[i][j] if grid.places else None,
-            )
-            for j, e in enumerate(row)
-        ]
-        for i, row in enumerate(grid.rows)
+        NodeRow(f"at most {rank} of", [Node(scene.text(x)) for x in flat], scene.hues[0])
+        for rank, flat in matroid.flats
     ]
-    names = [f"basis {i}" for i in range(height)], [str(j) for j in range(width)]
-    colors = options.hues(range(width)) or hues(width)
-    canvas.legend([], False, boxes.draw_table(canvas, rows, *names, colors, "basis"))
+    start = text_width("at most 10 of") + NAME_GAP, title_y - LINE - 0.1
+    draw_rows(scene.canvas, rows, noun="flats", if_none="it is uniform", at=start, page=5.5)
+
+
+def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
+    """Return the picture of a grid whose rows are bases, with the user's options ``given``."""
+    options = Options(given, ["colors"])
+    height = len(grid.rows)
+    width = max(map(len, grid.rows), default=0)
+    try:
+        require_at_most(MAX_CELLS, height * width, "cells")
+    except Unsuitable as reason:
+        raise ValueError(f"cannot draw the grid: {reason}") from None
+
+    def cell(i: int, j: int) -> TableCell:
+        entry = grid.rows[i][j]
+        position = grid.places[i][j] if grid.places else None
+        if entry is None:
+            return TableCell([], position)
+        if height * width > _MAX_LABELLED_CELLS:  # a stand-in that is too wide to be shown
+            return TableCell(["?" * MAX_CAPTION_LENGTH], position)
+        return TableCell([caption(entry)], position)
+
+    canvas = Canvas(options)
+    note = draw_table(
+        canvas,
+        rows=[[cell(i, j) for j in range(len(row))] for i, row in enumerate(grid.rows)],
+        row_names=[f"basis {i}" for i in range(height)],
+        column_names=[str(j) for j in range(width)],
+        column_hues=options.hues(range(width)) or hues(width),
+        row_noun="basis",
+    )
+    canvas.legend(note)
     return canvas.graphics()
 
 
 def plot_cases(
     cases: Sequence[Sequence[tuple[str, Sequence[str], bool]]], note: str, given: dict[str, Any]
 ) -> Any:
-    """Return a picture of the cases of a proof.
+    """Return a picture of as many cases of a proof as fit, with the user's options ``given``.
 
-    Each case has some rows: a name, some sets, and whether it assumes that those fail.
+    Each case has some rows: a name, the texts of some sets, and whether the case assumes that those
+    fail. Such sets are white and marked.
     """
     options = Options(given, ["colors"])
-    canvas = Canvas(options)
     case_hues = options.hues(range(len(cases))) or [PALETTE[0]] * len(cases)
-    rows: list[tuple[str, list[tuple[str, bool]]]] = []
-    colors = []
-    for shown, (case, color) in enumerate(zip(cases, case_hues, strict=True)):
-        if len(rows) + len(case) > boxes.MAX_ROWS:
+    rows: list[NodeRow] = []
+    for shown, (case, hue) in enumerate(zip(cases, case_hues, strict=True)):
+        if len(rows) + len(case) > MAX_ROWS:
             note = f"And {len(cases) - shown} more cases. {note}"
             break
         for name, texts, fails in case:
-            rows.append((name, [(label_text(text, 60), fails) for text in texts]))
-            colors.append("#FFFFFF" if fails else color)
-    boxes.draw_rows(canvas, rows, colors, "cases", "")
-    canvas.legend([], False, note)
+            nodes = [Node(label_text(text, _MAX_SET_LENGTH), marked=fails) for text in texts]
+            rows.append(NodeRow(name, nodes, WHITE if fails else hue))
+    canvas = Canvas(options)
+    draw_rows(canvas, rows)
+    canvas.legend(note)
     return canvas.graphics()

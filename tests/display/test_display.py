@@ -21,8 +21,8 @@ from sage_matcolor import (
     rota_grid,
 )
 from sage_matcolor.display.canvas import PALETTE
+from sage_matcolor.display.configuration import configuration
 from sage_matcolor.display.graphs import laid_out
-from sage_matcolor.display.layout import configuration
 
 # isort: split
 from matplotlib.backends.backend_agg import FigureCanvasAgg
