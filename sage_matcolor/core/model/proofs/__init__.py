@@ -43,6 +43,7 @@ from .objectives import (
     NoSolution,
     ObjectiveProof,
     Proof,
+    about_colorings,
 )
 from .packings import (
     NoDisjointSets,
@@ -93,6 +94,7 @@ __all__ = [
     "Unequal",
     "Unpackable",
     "Weighted",
+    "about_colorings",
     "by_class_size",
     "class_bound",
     "classes_needed",

@@ -34,6 +34,11 @@ def color_of_index(index: int) -> int | None:
     return _INDEX_OF_COLOR_0 - index
 
 
+def is_number_of_matroid(index: int) -> bool:
+    """Return whether this index names one of the instance's matroids."""
+    return index > CONFLICT
+
+
 def classes_needed(elements: int, per_class: int) -> int:
     """Return how many classes it takes to hold so many elements: the quotient, rounded up."""
     return -(-elements // per_class)
@@ -64,7 +69,7 @@ class RankConstraint(NamedTuple):
     @property
     def is_from_matroid(self) -> bool:
         """Whether its reason is the instance's matroid with the number ``matroid``."""
-        return self.matroid > CONFLICT
+        return is_number_of_matroid(self.matroid)
 
     @property
     def is_clique(self) -> bool:

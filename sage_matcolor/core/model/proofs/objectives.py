@@ -102,3 +102,9 @@ ObjectiveProof = NoBound | NoSolution | Duals | NoLighterClasses
 
 #: Any proof that a stage may hand in. Each has a ``bound``.
 Proof = ColoringProof | PackingProof | ArrangementProof | ObjectiveProof | Fractional
+
+
+def about_colorings(proof: Proof) -> ColoringProof:
+    """Return the proof itself, which has to be from a run that asks for a coloring."""
+    assert isinstance(proof, ColoringProof)
+    return proof

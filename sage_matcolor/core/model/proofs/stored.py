@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from . import arrangements, class_sizes, colorings, objectives, packings
-from .constraint import RankConstraint
+from .constraint import RankConstraint, is_number_of_matroid
 from .objectives import NoHeavierClass, Proof
 
 #: A proof, or a part of one that is stored like a proof.
@@ -115,7 +115,7 @@ def renumbered(proof: P, number: Sequence[int]) -> P:
             changes[field] = [_renumbered_constraint(constraint, number) for constraint in value]
     if isinstance(proof, colorings.Split):
         changes["proof"] = renumbered(proof.proof, number)
-    return type(proof)(**(proof._asdict() | changes))  # type: ignore[return-value]
+    return type(proof)(**(proof._asdict() | changes))
 
 
 def _renumbered_constraint(constraint: RankConstraint, number: Sequence[int]) -> RankConstraint:
@@ -124,8 +124,8 @@ def _renumbered_constraint(constraint: RankConstraint, number: Sequence[int]) ->
 
 def matroids_named(proof: Storable) -> int:
     """Return how many matroids the instance has at least, going by the numbers that the proof names."""
-    count = 0
-    for part in [proof, *getattr(proof, "constraints", ())]:
-        if hasattr(part, "matroid"):
-            count = max(count, part.matroid + 1)
-    return count
+    constraints: Sequence[RankConstraint] = getattr(proof, "constraints", ())
+    indices = [constraint.matroid for constraint in constraints]
+    if isinstance(proof, colorings.Dense | colorings.Crowded):
+        indices.append(proof.matroid)
+    return max((index + 1 for index in indices if is_number_of_matroid(index)), default=0)
