@@ -13,33 +13,37 @@ from sage_matcolor.core.oracles.partition import Partition
 
 
 def drawn(random):
-    """Three rainbow triples and another partition matroid; perhaps a conflict, lists or a given color."""
-    order, (x, y) = random.sample(range(9), 9), random.sample(range(9), 2)
+    """Return three rainbow triples and another matroid, perhaps with a conflict, lists or a given color."""
+    order = random.sample(range(9), 9)
+    x, y = random.sample(range(9), 2)
     parts = [order[:3], order[3:5], order[5:]]
     matroids = [Partition([range(3), range(3, 6), range(6, 9)]), Partition(parts, [1, 1, 2])]
     scale = random.choice([1, -1, 10**100])
     costs = [[scale * random.randrange(50) for _ in range(9)] for _ in range(3)]
-    instance = Instance(9, matroids, objective=Objective(costs, 3, False))
+    neighbors = None
     if random.random() < 0.5:
-        instance = instance._replace(neighbors=[[y] * (z == x) + [x] * (z == y) for z in range(9)])
+        neighbors = [[] for _ in range(9)]
+        neighbors[x].append(y)
+        neighbors[y].append(x)
+    instance = Instance(9, matroids, neighbors, objective=Objective(costs, 3, False))
     lists = [random.sample(range(3), random.choice([2, 3, 3])) for _ in range(9)]
-    return instance._replace(
-        **random.choice([{}, {"lists": lists, "palette": 3}, {"fixed": {order[0]: 0}}])
-    )
+    names = random.choice([{}, {"lists": lists, "palette": 3}, {"fixed": {order[0]: 0}}])
+    return instance._replace(**names)
 
 
 def colorings(instance):
-    other, allowed = instance.matroids[1], instance.allowed(range(3)) or [range(3)] * 9
+    """Yield all colorings. In each, the colors of each triple are a permutation."""
+    other = instance.matroids[1]
+    parts = list(zip(other.parts, other.capacities, strict=True))
+    allowed = instance.allowed(range(3)) or [range(3)] * 9
+    conflicts = [(x, y) for x, around in enumerate(instance.neighbors or ()) for y in around]
     for rows in product(permutations(range(3)), repeat=3):
         colors = sum(rows, ())
-        constraints = zip(other.parts, other.capacities, strict=True)
-        if (
-            all(c in own for c, own in zip(colors, allowed, strict=True))
-            and all(
-                colors[x] != colors[y] for x, Y in enumerate(instance.neighbors or ()) for y in Y
-            )
-            and all([colors[x] for x in X].count(c) <= d for X, d in constraints for c in range(3))
-        ):
+        if any(c not in allowed[x] for x, c in enumerate(colors)):
+            continue
+        if any(colors[x] == colors[y] for x, y in conflicts):
+            continue
+        if all([colors[x] for x in X].count(c) <= most for X, most in parts for c in range(3)):
             yield colors
 
 

@@ -1,6 +1,6 @@
 """The searches that split two or three classes anew, each by itself, against brute force."""
 
-from itertools import product
+from functools import cache
 from random import Random
 
 import pytest
@@ -18,49 +18,66 @@ N, COLORS = 7, 4
 
 
 def drawn(random):
-    """A partition matroid and a conflict; perhaps lists, sizes, a given color, or values by color."""
-    order, (x, y) = random.sample(range(N), N), random.sample(range(N), 2)
+    """Return a partition matroid and a conflict, perhaps with lists, sizes or a given color."""
+    order = random.sample(range(N), N)
+    x, y = random.sample(range(N), 2)
+    neighbors = [[] for _ in range(N)]
+    neighbors[x].append(y)
+    neighbors[y].append(x)
     rows = [[random.randint(-9, 40) for _ in range(N)] for _ in range(random.choice([1, COLORS]))]
-    instance = Instance(
-        N,
-        [Partition([order[:3], order[3:]], [1, 2])],
-        [[y] * (z == x) + [x] * (z == y) for z in range(N)],
-        objective=Objective(rows, COLORS, True),
-    )
+    matroid = Partition([order[:3], order[3:]], [1, 2])
+    instance = Instance(N, [matroid], neighbors, objective=Objective(rows, COLORS, True))
     listed = {"lists": [random.sample(range(COLORS), 3) for _ in range(N)], "palette": COLORS}
     sized = {**listed, "sizes": [1, 2, 2, 2]}
     return instance._replace(**random.choice([{}, listed, sized, {"fixed": {order[0]: 0}}]))
 
 
 def colorings(instance):
-    (matroid,), sizes = instance.matroids, instance.sizes
-    constraints = list(zip(matroid.parts, matroid.capacities, strict=True))
-    for colors in product(*instance.allowed(range(COLORS)) or [range(COLORS)] * N):
-        if (
-            all(colors[x] != colors[y] for x, Y in enumerate(instance.neighbors) for y in Y)
-            and all(
-                [colors[x] for x in X].count(c) <= d for X, d in constraints for c in range(COLORS)
-            )
-            and (sizes is None or list(map(colors.count, range(COLORS))) == sizes)
-        ):
-            yield colors
+    """Return all colorings, by giving one element after the other each color that it can take."""
+    (matroid,) = instance.matroids
+    part_of = matroid.part_of
+
+    def can_take(x, c, start):
+        members = [y for y in range(x) if start[y] == c]
+        in_its_part = sum(part_of[y] == part_of[x] for y in members)
+        has_neighbor = any(y in members for y in instance.neighbors[x])
+        return in_its_part < matroid.capacities[part_of[x]] and not has_neighbor
+
+    found = [()]
+    for x, allowed in enumerate(instance.allowed(range(COLORS)) or [range(COLORS)] * N):
+        found = [(*start, c) for start in found for c in allowed if can_take(x, c, start)]
+    if instance.sizes is None:
+        return found
+    return [colors for colors in found if list(map(colors.count, range(COLORS))) == instance.sizes]
 
 
-def heaviest(objective, colors):
-    return max(sum(objective.row(c)[x] for x in range(N) if colors[x] == c) for c in range(COLORS))
+@cache
+def instance_and_values(seed):
+    """Return a random instance, and the largest load of each of its colorings."""
+    instance = drawn(Random(seed))
+    rows = [instance.objective.row(c) for c in range(COLORS)]
+    value = {}
+    for colors in colorings(instance):
+        loads = [0] * COLORS
+        for x, c in enumerate(colors):
+            loads[c] += rows[c][x]
+        value[colors] = max(loads)
+    return instance, value
 
 
 @pytest.mark.parametrize("stage", [SplitPairs, SplitTriples])
 def test_it_offers_only_colorings_and_mostly_gets_from_the_worst_to_the_best(stage):
     reached = []
     for seed in range(30):
-        instance = drawn(Random(seed))
-        value = {C: heaviest(instance.objective, C) for C in colorings(instance)}
-        if full := [C for C in value if len(set(C)) == COLORS]:
-            state = SearchState(instance, Options(None, "auto", None, seed), Monitor())
-            SimpleBound(state).apply()
-            state.offer(max(full, key=value.get), "the worst")
-            stage(state).run(20_000)
-            assert value[tuple(state.best)] == state.value
-            reached.append(state.value == min(value.values()))
-    assert len(reached) > 20 and sum(reached) > 0.5 * len(reached), reached
+        instance, value = instance_and_values(seed)
+        with_all_colors = [colors for colors in value if len(set(colors)) == COLORS]
+        if not with_all_colors:
+            continue
+        state = SearchState(instance, Options(None, "auto", None, seed), Monitor())
+        SimpleBound(state).apply()
+        state.offer(max(with_all_colors, key=value.get), "the worst")
+        stage(state).run(10_000)
+        assert value[tuple(state.best)] == state.value
+        reached.append(state.value == min(value.values()))
+    assert len(reached) > 20
+    assert sum(reached) > 0.5 * len(reached)

@@ -1,117 +1,193 @@
-"""Lower costs by assigning one part at a time anew, while a dependent class pays a penalty."""
+"""Lower costs by assigning one part at a time anew, while a dependent class pays a penalty.
+
+This is for a coloring in which each element has a cost for each color, and one matroid is a *rainbow
+matroid*: a partition matroid whose capacities are all 1. The elements of a *part* of that matroid get
+different colors. So if all other elements stay, their best colors are a cheapest assignment, which
+SciPy finds. A move does that for one part.
+
+The classes may break the other constraints on the way. The *faults* of a class are the conflicts in
+it, and its nullity in each other matroid, which is its size minus its rank. An element that adds a
+fault to a class pays the *penalty* of that class. A penalty rises while its class has a fault, and all
+penalties fall when none has. So the search stays near the cheapest assignments, and now and then
+passes through a coloring.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import cycle
-from typing import Any
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..engine.stage import Signal, Stage, Work
+from ..engine.state import SearchState
 from ..model.instance import Instance
 from ..oracles.partition import Partition
+from ..search.local_search import wait_for_solution
+
+#: The steps of the calls of NumPy and SciPy in a move.
+_STEPS_PER_MOVE = 50
+#: To ask whether an element fits takes this share of the steps of a probe, which may find a circuit.
+_PROBES_PER_TEST = 1 / 2
 
 
 def _rainbow_matroid(instance: Instance) -> Partition | None:
-    """Of the partition matroids whose capacities are all 1, one with the fewest parts."""
-    found = (M for M in instance.matroids if isinstance(M, Partition) and max(M.capacities) == 1)
-    return min(found, key=lambda M: len(M.parts), default=None)
+    """Return a rainbow matroid of the instance with the fewest parts, or ``None`` if it has none."""
+    rainbow_matroids = [
+        matroid
+        for matroid in instance.matroids
+        if isinstance(matroid, Partition) and max(matroid.capacities) == 1
+    ]
+    return min(rainbow_matroids, key=lambda matroid: len(matroid.parts), default=None)
 
 
 class ReassignParts(Stage):
-    """The elements of a part get different colors, so their best colors are a cheapest assignment.
-
-    The classes may break the other constraints on the way. A class's penalty rises while it does,
-    and all penalties fall when none does. So the search stays near the cheapest assignments.
-    """
+    """Lowers the cost of a coloring by giving the elements of one part at a time their best colors."""
 
     name = "assigning the parts anew"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
+        """Return whether this is a coloring with costs by color and a rainbow matroid.
+
+        The search heeds neither sizes nor a cap on how many colors of the lists are used.
+        """
         objective = instance.objective
         if objective is None or objective.is_balance or objective.is_uniform():
             return False
-        is_coloring = instance.layout is None and instance.size is None and not instance.equal
-        if not (is_coloring and instance.n and instance.palette_fits_in(objective.classes)):
+        if instance.layout is not None or instance.size is not None or instance.equal:
+            return False
+        if instance.n == 0 or not instance.palette_fits_in(objective.classes):
             return False
         return super().suits(instance) and _rainbow_matroid(instance) is not None
 
     def work(self, target: int) -> Work:
-        import numpy as np
+        """Go round the parts in a random order, and offer each assignment that has no fault."""
+        state = self.state
+        instance = state.instance
+        rainbow = _rainbow_matroid(instance)
+        assert rainbow is not None and instance.objective is not None
+        colors = instance.palette or instance.objective.classes
+        yield from wait_for_solution(state)
+        yield instance.n * colors  # for the table of costs
+        search = _Reassigning(state, rainbow, colors)
+        steps_per_test = instance.probe_steps() * _PROBES_PER_TEST
+        for part in cycle(state.random.sample(rainbow.parts, len(rainbow.parts))):
+            tests = instance.n + len(part) * colors
+            yield _STEPS_PER_MOVE + tests * steps_per_test
+            faults = search.reassign(part)
+            if faults.any():
+                search.raise_penalties(faults)
+            else:
+                state.offer(search.color, self.name)
+                search.lower_penalties()
+                yield Signal.END_TURN if state.done() else 0
+
+
+class _Faults(NamedTuple):
+    """The faults of a class from which the elements of one part have been taken."""
+
+    present: int
+    #: For each element of the part, how many it would add.
+    added: list[int]
+
+
+class _Reassigning:
+    """A color for each element that keeps the lists and the rainbow matroid, and the penalties."""
+
+    def __init__(self, state: SearchState, rainbow: Partition, colors: int) -> None:
+        """Start from the state's best coloring, whose colors are below ``colors``."""
+        assert state.best is not None
+        self.state = state
+        self.other_matroids = [other for other in state.instance.matroids if other is not rainbow]
+        self.costs = _scaled_costs(state, colors)
+        self.color = list(state.best)
+        self.classes: list[set[int]] = [set() for _ in range(colors)]
+        for x, c in enumerate(self.color):
+            self.classes[c].add(x)
+        self.least_penalty = state.settings.least_penalty / colors
+        self.penalties = np.full(colors, self.least_penalty)
+
+    def reassign(self, part: Sequence[int]) -> NDArray[np.int_]:
+        """Give the part the colors for which costs and penalties are least. Return each class's faults.
+
+        A class gets at most one element of the part, so what the elements add can be counted singly.
+        """
         from scipy.optimize import linear_sum_assignment
 
-        state, instance, settings = self.state, self.state.instance, self.settings
-        while state.best is None:
-            yield 10_000
-        rainbow, objective = _rainbow_matroid(instance), instance.objective
-        assert rainbow is not None and objective is not None
-        self.matroids = [M for M in instance.matroids if M is not rainbow]
-        count = instance.palette or objective.classes
-        yield instance.n * count
-        costs, colors = self._scaled_costs(count), list(state.best)
-        classes: list[set[int]] = [set() for _ in range(count)]
-        for x, c in enumerate(colors):
-            classes[c].add(x)
-        penalty = np.full(count, settings.least_penalty / count)
-        for part in cycle(state.random.sample(rainbow.parts, len(rainbow.parts))):
-            yield 50 + (instance.n + len(part) * count) * instance.probe_steps() / 2
-            for x in part:
-                classes[colors[x]].remove(x)
-            broken, added = zip(*(self._faults(X, part) for X in classes), strict=True)
-            faults, more = np.array(broken), np.array(added).T
-            for k, c in zip(*linear_sum_assignment(costs[part] + penalty * more), strict=True):
-                colors[part[k]] = int(c)
-                classes[c].add(part[k])
-                faults[c] += more[k, c]
-            if faults.any():
-                penalty[faults > 0] *= 1 + settings.penalty_rise * state.random.random()
-            else:
-                state.offer(colors, self.name)
-                penalty *= [state.random.uniform(0, 1) for _ in classes]
-                yield Signal.END_TURN if state.done() else 0
-            if penalty.max() > instance.n:  # it outweighs all costs, and still does not help
-                penalty[:] = 0
-            penalty = penalty.clip(settings.least_penalty / count)
+        for x in part:
+            self.classes[self.color[x]].remove(x)
+        by_class = [self._faults(members, part) for members in self.classes]
+        faults = np.array([of_class.present for of_class in by_class])
+        # added[k, c] is the number of faults that the element part[k] would add to class c.
+        added = np.array([of_class.added for of_class in by_class]).T
+        rows, columns = linear_sum_assignment(self.costs[part] + self.penalties * added)
+        for k, c in zip(rows.tolist(), columns.tolist(), strict=True):
+            self.color[part[k]] = c
+            self.classes[c].add(part[k])
+            faults[c] += added[k, c]
+        return faults
 
-    def _scaled_costs(self, count: int) -> Any:
-        """Return an array with the cost of each element and color, scaled to the range from 0 to 1.
-
-        It is infinite if the element's list lacks that color.
-        """
-        import numpy as np
-
-        instance, monitor = self.state.instance, self.state.monitor
-        assert instance.objective is not None
-        by_color = list(map(instance.objective.row, range(count)))
-        allowed = instance.allowed(range(count)) or [range(count)] * instance.n
-        above_least = []
-        spread = 1
-        for x, colors in enumerate(allowed):
-            monitor.tick()
-            given = [by_color[c][x] for c in colors]
-            least = min(given)
-            above_least.append([cost - least for cost in given])
-            spread = max(spread, max(given) - least)
-        costs = np.full((instance.n, count), np.inf)
-        for x, colors in enumerate(allowed):
-            monitor.tick()
-            costs[x, list(colors)] = [excess / spread for excess in above_least[x]]
-        return costs
-
-    def _faults(self, members: set[int], part: Sequence[int]) -> tuple[int, list[int]]:
-        """The nullities and the conflicts of a class, and what each element of the part would add."""
+    def _faults(self, members: set[int], part: Sequence[int]) -> _Faults:
+        """Return the faults of the class with these members, and what each element of the part adds."""
         self.state.monitor.tick()
-        faults, added = 0, [0] * len(part)
-        for matroid in self.matroids:
+        present = 0
+        added = [0] * len(part)
+        for matroid in self.other_matroids:
             basis = matroid.new_set()
-            for x in members:
-                if basis.fits(x):
-                    basis.add(x)
-                else:
-                    faults += 1
-            added = [own + (not basis.fits(x)) for x, own in zip(part, added, strict=True)]
-        if (around := self.state.instance.neighbors) is not None:
-            faults += sum(len(members.intersection(around[x])) for x in members) // 2
-            more = (len(members.intersection(around[x])) for x in part)
-            added = [own + other for own, other in zip(added, more, strict=True)]
-        return faults, added
+            rank = len(basis.add_greedily(members))
+            present += len(members) - rank
+            for k, x in enumerate(part):
+                if not basis.fits(x):
+                    added[k] += 1
+        neighbors = self.state.instance.neighbors
+        if neighbors is not None:
+            ends_of_conflicts = sum(len(members.intersection(neighbors[x])) for x in members)
+            present += ends_of_conflicts // 2
+            for k, x in enumerate(part):
+                added[k] += len(members.intersection(neighbors[x]))
+        return _Faults(present, added)
+
+    def raise_penalties(self, faults: NDArray[np.int_]) -> None:
+        """Raise the penalty of each class with a fault by a random share.
+
+        No scaled cost exceeds 1. So a penalty above n outweighs all costs, and if that still does
+        not help, all penalties start again from the least.
+        """
+        state = self.state
+        self.penalties[faults > 0] *= 1 + state.settings.penalty_rise * state.random.random()
+        if self.penalties.max() > state.instance.n:
+            self.penalties[:] = self.least_penalty
+
+    def lower_penalties(self) -> None:
+        """Multiply each penalty by a random number below 1, but let none fall below the least."""
+        factors = [self.state.random.random() for _ in self.classes]
+        self.penalties = (self.penalties * factors).clip(min=self.least_penalty)
+
+
+def _scaled_costs(state: SearchState, colors: int) -> NDArray[np.float64]:
+    """Return an array with the cost of each element in each color, scaled to the range from 0 to 1.
+
+    Each element's least cost is taken off, and all are divided by the same number. That changes no
+    cheapest assignment, and lets huge costs fit in floating point. A color that is not allowed for
+    an element costs infinitely much.
+    """
+    instance = state.instance
+    assert instance.objective is not None
+    by_color = [instance.objective.row(c) for c in range(colors)]
+    lists = instance.allowed(range(colors)) or [range(colors)] * instance.n
+    above_least = []
+    spread = 1
+    for x, allowed in enumerate(lists):
+        state.monitor.tick()
+        given = [by_color[c][x] for c in allowed]
+        least = min(given)
+        above_least.append([cost - least for cost in given])
+        spread = max(spread, max(given) - least)
+    costs = np.full((instance.n, colors), np.inf)
+    for x, allowed in enumerate(lists):
+        state.monitor.tick()
+        costs[x, list(allowed)] = [excess / spread for excess in above_least[x]]
+    return costs

@@ -1,112 +1,160 @@
-"""Better balance by splitting a few classes anew, where single trades keep too few constraints."""
+"""Better balance by splitting a few classes anew, where single trades keep too few constraints.
+
+The objective gives each element a value in each class, and the *load* of a class is the sum of its
+members' values. For *balance*, the largest load is to be least. A move chooses two or three classes of
+a solution. Their elements and colors make a small instance, the *part*, in which the colors are
+called 0, 1, .... A *split* is a coloring of the part. Whichever split takes the place of the present
+one, the whole is a solution again, since the other classes stay as they are.
+
+``LightSearch`` decides whether an instance has a coloring with no load above a given number. It lists
+the classes that are light enough, and raises ``TooManyClasses`` if it cannot.
+"""
 
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from random import Random
 
 from ..basics.bitsets import bitset
-from ..engine.stage import Signal, Stage, Work, within
+from ..engine.stage import Search, Signal, Stage, Work, within
 from ..model.instance import Instance, color_classes
 from ..model.objective import Objective
 from ..model.partial import PartialColoring
+from ..search.local_search import wait_for_solution
 from .light_classes import MOST_ELEMENTS, LightSearch, TooManyClasses
 
-#: Yields prices, and returns new colors for the elements of a part, unless it gives up.
-Splitting = Generator[float | Signal, None, list[int] | None]
+#: A search that returns a split, or ``None`` if it gives up.
+SplitSearch = Search[list[int] | None]
+
 #: Two smaller classes can be split in too few ways.
 _LEAST_SIZE_FOR_PAIRS = 13
+#: The classes that join a heavy one are the lightest of so many random choices. Light ones have the
+#: most room, and the chance keeps the search from trying the same ones again and again.
+_CHOICES_FOR_TRIPLES = 3
+_CHOICES_FOR_PAIRS = 2
+#: Three classes are to keep only one in so many parts of what the heaviest has above their average.
+#: A narrow range of loads makes a short list of classes.
+_NARROWING_FACTOR = 4
+#: A node of the search through the splits of two classes tries an element in both.
+_PROBES_PER_NODE = 2
 
 
 class _SplitAnew(Stage):
-    """It goes on from its own solution, until another stage has a better one."""
+    """Splits a few classes anew, again and again. A subclass says which, and how."""
 
     #: How many classes share their elements at a time.
     together: int
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
+        """Return whether balance is asked of more classes than a part has, and parts are small."""
         objective = instance.objective
         if objective is None or not objective.is_balance or objective.classes <= cls.together:
             return False
-        return cls.together * _class_size(instance) <= MOST_ELEMENTS
+        return cls.together * _mean_class_size(instance) <= MOST_ELEMENTS
 
     @abstractmethod
     def choose(self, load: dict[int, int]) -> list[int]:
-        """Which colors to split anew, given the load of each."""
+        """Return the colors whose classes are to be split anew, given the load of each color in use."""
 
     @abstractmethod
-    def split(self, part: Instance, present: list[int]) -> Splitting:
-        """``part`` is the instance of the chosen classes, and ``present`` is its coloring so far."""
+    def split(self, part: Instance, present: list[int]) -> SplitSearch:
+        """Return the split that is to replace the ``present`` one, or ``None`` to keep that."""
 
     def work(self, target: int) -> Work:
-        state, instance = self.state, self.state.instance
-        assert instance.objective is not None
-        while state.best is None:
-            yield 10_000
-        colors, value = list(state.best), state.value
+        """Make moves without end, and offer the solution after each.
+
+        The search goes on from its own solution, until another stage has found a better one.
+        """
+        state = self.state
+        yield from wait_for_solution(state)
+        assert state.best is not None
+        solution = list(state.best)
+        best_value_seen = state.value
         while True:
-            yield instance.n * instance.probe_steps()
-            if state.value < value:
-                colors, value = list(state.best), state.value
-            if len(classes := color_classes(colors)) < self.together:
+            yield state.instance.n * state.instance.probe_steps()
+            if state.value < best_value_seen:
+                solution = list(state.best)
+                best_value_seen = state.value
+            classes = color_classes(solution)
+            if len(classes) < self.together:
                 continue
-            chosen = self.choose(_loads(instance.objective, colors))
-            elements = sorted(x for c in chosen for x in classes[c])
-            present = [chosen.index(colors[x]) for x in elements]
-            found = yield from self.split(_part(instance, chosen, classes), present)
-            for x, k in zip(elements, found or present, strict=True):
-                colors[x] = chosen[k]
-            state.offer(colors, self.name)
-            value = state.value
+            yield from self._move(solution, classes)
+            state.offer(solution, self.name)
+            best_value_seen = state.value
             yield Signal.END_TURN if state.done() else 0
+
+    def _move(self, solution: list[int], classes: dict[int, list[int]]) -> Work:
+        """Change the solution, whose classes these are, by splitting a few of them anew."""
+        instance = self.state.instance
+        assert instance.objective is not None
+        chosen = self.choose(_loads(instance.objective, solution))
+        # The part names these elements, and the chosen colors, by their positions in the two lists.
+        elements = sorted(x for c in chosen for x in classes[c])
+        part = _with_colors(instance, chosen, classes).on(elements)
+        present = [chosen.index(solution[x]) for x in elements]
+        split = yield from self.split(part, present)
+        if split is not None:
+            for x, position in zip(elements, split, strict=True):
+                solution[x] = chosen[position]
 
 
 class SplitTriples(_SplitAnew):
-    """The heaviest class and two others, so that each becomes lighter than that one was."""
+    """Splits the heaviest class and two others anew, so that each is lighter than that one was."""
 
     name = "splitting three classes anew"
 
     together = 3
 
     def choose(self, load: dict[int, int]) -> list[int]:
-        worst, *others = sorted(load, key=lambda c: -load[c])
-        # Of some pairs, the lightest has the most room.
-        pairs = (self.state.random.sample(others, 2) for _ in range(3))
-        return [worst, *min(pairs, key=lambda pair: load[pair[0]] + load[pair[1]])]
+        """Return the color of the heaviest class, and the lightest of a few random pairs of others."""
+        heaviest, *others = sorted(load, key=load.__getitem__, reverse=True)
+        pairs = [self.state.random.sample(others, 2) for _ in range(_CHOICES_FOR_TRIPLES)]
+        lightest_pair = min(pairs, key=lambda pair: sum(load[c] for c in pair))
+        return [heaviest, *lightest_pair]
 
-    def split(self, part: Instance, present: list[int]) -> Splitting:
+    def split(self, part: Instance, present: list[int]) -> SplitSearch:
+        """Return a split with a smaller largest load, or another with the same, or else ``None``."""
         assert part.objective is not None
-        loads = _loads(part.objective, present).values()
-        most = max(loads) - 1
-        if part.objective.is_uniform():  # a narrow range of loads makes a short list
-            average = -(-sum(loads) // 3)
-            most = min(most, max(int(self.state.proof.bound), average + (most - average) // 4))
+        loads = list(_loads(part.objective, present).values())
+        just_better = max(loads) - 1
+        most = just_better
+        if part.objective.is_uniform():  # every split then has the same average load
+            average = -(-sum(loads) // self.together)  # rounded up
+            ambitious = average + (just_better - average) // _NARROWING_FACTOR
+            proved_bound = int(self.state.proof.bound)  # to get below that would be of no use
+            most = min(just_better, max(proved_bound, ambitious))
         search = LightSearch(part)
-        tries = (
-            self._or_sideways(search, present, most)
-            if most == max(loads) - 1
-            else search.solution(most)
-        )
+        attempt: SplitSearch
+        if most == just_better:
+            attempt = self._better_or_different(search, present, most)
+        else:
+            attempt = search.solution(most)
         try:
-            return (yield from within(self.settings.steps_to_split_anew, tries))
+            return (yield from within(self.settings.steps_to_split_anew, attempt))
         except TooManyClasses:
             return None
 
-    def _or_sideways(self, search: LightSearch, present: list[int], most: int) -> Splitting:
-        """If no load can be kept down to ``most``, another split as good as the present one opens new ways."""
-        unwanted = bitset(self.state.random.choice(list(color_classes(present).values())))
-        other = yield from search.solution(most + 1, unwanted)
-        return (yield from search.solution(most)) or other
+    def _better_or_different(
+        self, search: LightSearch, present: list[int], most: int
+    ) -> SplitSearch:
+        """Return a split with no load above ``most``, which is 1 less than the present largest load.
+
+        If there is none, return one that is as good as the present one and lacks a random class of
+        it, since that opens new ways. Return ``None`` if there is neither.
+        """
+        present_classes = list(color_classes(present).values())
+        unwanted = bitset(self.state.random.choice(present_classes))
+        # A LightSearch has to be asked for the larger load first.
+        different = yield from search.solution(most + 1, unwanted)
+        better = yield from search.solution(most)
+        return different if better is None else better
 
 
 class SplitPairs(_SplitAnew):
-    """A class above the bound and another one, so that they exceed the bound least.
-
-    A split that is no better is taken too, since it passes the excess on to other partners.
-    """
+    """Splits a class above the proved bound and another one anew, so that they exceed it least."""
 
     name = "splitting two classes anew"
 
@@ -114,80 +162,130 @@ class SplitPairs(_SplitAnew):
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        return super().suits(instance) and _class_size(instance) >= _LEAST_SIZE_FOR_PAIRS
+        """Return whether balance is asked of more than two classes, of a size that suits."""
+        return super().suits(instance) and _mean_class_size(instance) >= _LEAST_SIZE_FOR_PAIRS
 
     def choose(self, load: dict[int, int]) -> list[int]:
-        random, bound = self.state.random, self.state.proof.bound
-        first = random.choice([c for c in load if load[c] > bound] or list(load))
-        partners = random.choices([c for c in load if c != first], k=2)
+        """Return a random color whose load is above the bound if there is one, and a light other."""
+        random = self.state.random
+        too_heavy = [c for c in load if load[c] > self.state.proof.bound]
+        first = random.choice(too_heavy or list(load))
+        partners = random.choices([c for c in load if c != first], k=_CHOICES_FOR_PAIRS)
         return [first, min(partners, key=load.__getitem__)]
 
-    def split(self, part: Instance, present: list[int]) -> Splitting:
-        objective, bound = part.objective, self.state.proof.bound
-        assert objective is not None
+    def split(self, part: Instance, present: list[int]) -> SplitSearch:
+        """Return the split with the least excess among those that a search of bounded length meets.
 
-        def excess(split: Sequence[int]) -> int:
-            return int(sum(max(0, load - bound) ** 2 for load in _loads(objective, split).values()))
-
-        best, least, price = present, excess(present), part.probe_steps() * 2
-        for split in islice(_splits(part, present, self.state.random), self.settings.split_nodes):
-            yield price
-            if split is not None and split != present and (own := excess(split)) <= least:
-                best, least = split, own
-                if not least:
+        A split that is only as good as the present one is taken too, since it passes the excess on
+        to other partners.
+        """
+        best = present
+        least_excess = self._excess(part, present)
+        steps_per_node = _PROBES_PER_NODE * part.probe_steps()
+        nodes = _Splits(part).nodes(present, self.state.random)
+        for split in islice(nodes, self.settings.split_nodes):
+            yield steps_per_node
+            if split is None or split == present:
+                continue
+            excess = self._excess(part, split)
+            if excess <= least_excess:
+                best = split
+                least_excess = excess
+                if excess == 0:
                     break
         return best
 
+    def _excess(self, part: Instance, split: Sequence[int]) -> int:
+        """Return the sum of the squares of what the loads of the split have above the proved bound."""
+        assert part.objective is not None
+        bound = self.state.proof.bound
+        loads = _loads(part.objective, split).values()
+        return int(sum(max(0, load - bound) ** 2 for load in loads))
 
-def _class_size(instance: Instance) -> int:
-    """On average."""
+
+class _Splits:
+    """Backtracking through the splits of a part with two colors."""
+
+    def __init__(self, part: Instance) -> None:
+        assert part.lists is not None
+        self.lists = part.lists
+        self.coloring = PartialColoring(part)
+
+    def nodes(self, present: list[int], random: Random) -> Iterator[list[int] | None]:
+        """Yield each split in which a random element keeps its ``present`` color. Call this once.
+
+        To fix one element leaves out the splits that only swap the two colors. ``None`` is yielded
+        at each node of the search that is no whole split, so that the caller can count the work.
+        """
+        kept, *others = random.sample(range(len(present)), len(present))
+        self.coloring.assign(kept, present[kept])
+        return self._extensions(others)
+
+    def _extensions(self, uncolored: list[int]) -> Iterator[list[int] | None]:
+        """Yield each split that extends the partial coloring, and ``None`` at each node on the way."""
+        if not uncolored:
+            yield list(self.coloring.color)
+            return
+        yield None
+        x = self._next_element(uncolored)
+        for c in self._free_colors(x):
+            self.coloring.assign(x, c)
+            yield from self._extensions([y for y in uncolored if y != x])
+            self.coloring.unassign(x)
+
+    def _next_element(self, uncolored: list[int]) -> int:
+        """Return the first of these elements that has no choice of colors, or else the first of all."""
+        for x in uncolored:
+            if len(self._free_colors(x)) < 2:
+                return x
+        return uncolored[0]
+
+    def _free_colors(self, x: int) -> list[int]:
+        """Return the colors on the list of the uncolored ``x`` that it can take as things stand."""
+        return [c for c in self.lists[x] if self.coloring.free_color(x, [c]) is not None]
+
+
+def _mean_class_size(instance: Instance) -> int:
+    """Return the size of the sets of a packing, or else the mean size of a class, rounded down."""
     assert instance.objective is not None
     return instance.size or instance.n // instance.objective.classes
 
 
-def _loads(objective: Objective, colors: Sequence[int]) -> dict[int, int]:
-    """Of the colors in use."""
-    return {c: sum(map(objective.row(c).__getitem__, X)) for c, X in color_classes(colors).items()}
+def _loads(objective: Objective, coloring: Sequence[int]) -> dict[int, int]:
+    """Return the load of each color that the coloring uses."""
+    loads = {}
+    for c, members in color_classes(coloring).items():
+        values = objective.row(c)
+        loads[c] = sum(map(values.__getitem__, members))
+    return loads
 
 
-def _part(whole: Instance, chosen: Sequence[int], classes: dict[int, list[int]]) -> Instance:
-    """The coloring of the chosen classes' elements with their colors, which become 0, 1, ..."""
-    assert whole.objective is not None
-    allowed = whole.allowed(chosen) or [chosen] * whole.n
-    rows = (
-        whole.objective.values
-        if whole.objective.is_uniform()
-        else list(map(whole.objective.row, chosen))
-    )
-    has_sizes = whole.sizes or whole.equal or whole.size
+def _with_colors(whole: Instance, chosen: Sequence[int], classes: dict[int, list[int]]) -> Instance:
+    """Return the instance with only the chosen colors, which become 0, 1, ... in this order.
+
+    It still has all elements, and is meant to be restricted to those of the chosen ``classes``.
+    Where the sizes of the classes matter, each color has to keep the size that it has now.
+    """
+    objective = whole.objective
+    assert objective is not None
+    old_lists = whole.allowed(chosen) or [chosen] * whole.n
+    lists = [[new for new, old in enumerate(chosen) if old in allowed] for allowed in old_lists]
+    values = objective.values
+    if not objective.is_uniform():
+        values = [objective.row(c) for c in chosen]
+    by_color = None
+    if whole.by_color:
+        by_color = [whole.by_color[c] for c in chosen]
+    sizes = None
+    if whole.sizes or whole.equal or whole.size:
+        sizes = [len(classes[c]) for c in chosen]
     return Instance(
         whole.n,
         whole.matroids,
         whole.neighbors,
-        lists=[[k for k, c in enumerate(chosen) if c in own] for own in allowed],
+        lists=lists,
         palette=len(chosen),
-        by_color=whole.by_color and [whole.by_color[c] for c in chosen],
-        sizes=[len(classes[c]) for c in chosen] if has_sizes else None,
-        objective=Objective(rows, len(chosen), is_balance=True),
-    ).on(sorted(x for c in chosen for x in classes[c]))
-
-
-def _splits(part: Instance, present: list[int], random: Random) -> Iterator[list[int] | None]:
-    """The colorings with two colors in which one element keeps its own, and ``None`` at each other node."""
-    coloring, lists = PartialColoring(part), part.lists or ()
-
-    def options(x: int) -> list[int]:
-        return [c for c in lists[x] if coloring.free_color(x, [c]) is not None]
-
-    def extend(left: list[int]) -> Iterator[list[int] | None]:
-        yield None if left else list(coloring.color)
-        if left:
-            x = next((x for x in left if len(options(x)) < 2), left[0])
-            for c in options(x):
-                coloring.assign(x, c)
-                yield from extend([y for y in left if y != x])
-                coloring.unassign(x)
-
-    kept, *others = random.sample(range(part.n), part.n)
-    coloring.assign(kept, present[kept])
-    return extend(others)
+        by_color=by_color,
+        sizes=sizes,
+        objective=Objective(values, len(chosen), is_balance=True),
+    )

@@ -1,1 +1,1 @@
-"""Local searches: they find colorings, and prove nothing."""
+"""Stages that look for solutions. Most are local searches, which share ``local_search.py``."""

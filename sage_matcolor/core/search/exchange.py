@@ -1,195 +1,342 @@
-"""A search that keeps one matroid fully colored, and mends the other constraints.
+"""A local search that keeps one matroid fully colored, and mends the other constraints.
 
-Where flats are tight, a partial coloring is soon filled in a way that cannot be completed.
-Symmetric exchanges never leave the colorings of the kept matroid, so they cannot do that.
+Where flats are tight, a partial coloring is soon filled in a way that cannot be completed. So here
+every element has a color, and every class is independent in the *kept* matroid. Edmonds' algorithm
+gives the first such coloring, as an ``EdmondsColoring``.
+
+Each other matroid has a ``Tally``, and so have the conflicts. A tally marks as *faults* the elements
+that are too many in their classes, and the number of all faults is the measure. A move takes a
+*culprit* x, which is an element whose leaving would mend a fault, and chooses another class for it.
+If x fits there in the kept matroid, it goes there. Otherwise it trades places with a *partner*: a
+member of its circuit there that can replace it in its old class. The *loss* of a move is the number
+of faults that it adds, less those that it mends.
+
+A *layer* is a list with one matroid for each color, in which the class of that color has to be
+independent. A *propagation* has the colors that are left for each element, once everything is drawn
+that the lists and the given colors force.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import inf, log
+from operator import add
+from typing import NamedTuple
 
 from ..engine.stage import Signal, Stage, Work
+from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance
 from ..oracles.base import Matroid
 from ..polynomial.by_color import EdmondsColoringByColor, sized_layers
 from ..polynomial.edmonds import EdmondsColoring
+from .local_search import LocalSearch, TabuList, draw, tolerated_loss
 from .tallies import ConflictTally, Tally, tally_of
 
+#: The chance that a barred element is a partner all the same, since there may be no other.
+_CHANCE_DESPITE_BAR = 0.05
+#: The highest chance of accepting a loss of 1. With more, a small instance would wander at random.
+_MAX_UPHILL_CHANCE = 0.3
+#: A move takes about as long as so many tries of an element in a class, which are called probes.
+_PROBES_PER_MOVE = 5
+#: So many looks at a class for room take as long as one probe, since they ask only the tallies.
+_LOOKS_PER_PROBE = 12
 
-def _ease(matroid: Matroid) -> tuple[bool, int, float]:
-    """The tighter a matroid and the less it is like a partition, the harder it is to mend."""
+
+class _Start(NamedTuple):
+    """A coloring of the kept matroid, and what else the search has to know."""
+
+    kept: EdmondsColoring
+    #: The layers that are to be mended.
+    other_layers: list[list[Matroid]]
+    #: The colors that each element may take, or ``None`` if each may take all.
+    lists: Sequence[Sequence[int]] | None
+
+
+def _ease_of_mending(matroid: Matroid) -> tuple[bool, int, float]:
+    """Return a key that is least for the matroid that is hardest to mend, and so best kept.
+
+    Partition matroids are the easiest. Then a low rank makes it hard, and then a slow oracle.
+    """
     return matroid.kind == "partition", matroid.full_rank(), -matroid.cost
 
 
 class ExchangeSearch(Stage):
+    """Finds a coloring by exchanges that keep every class independent in one of the matroids."""
+
     name = "search by exchanges"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
+        """Return whether all colors have the same constraints, among which is a matroid."""
         return super().suits(instance) and bool(instance.matroids)
 
     def work(self, target: int) -> Work:
-        state, instance = self.state, self.state.instance
-        if not instance.palette_fits_in(target) or state.theory.are_gammoids():
+        """Offer a coloring with the colors below ``target``, if the search finds one."""
+        state = self.state
+        if not state.instance.palette_fits_in(target):
+            return
+        if state.theory.are_gammoids():  # flows color those optimally
             return
         yield self.settings.exchange_delay
-        self.allowed = instance.allowed(range(target))
-        union, others = self._first_coloring(target)
-        if union is None:
+        start = self._start(target)
+        if start is None:
             return
-        self.color, self.sets = union.color, union.sets
-        shared = {id(colors): colors for colors in self.allowed or ()}
-        as_set = {key: frozenset(colors) for key, colors in shared.items()}
-        self.may = None if self.allowed is None else [as_set[id(L)] for L in self.allowed]
-        self.tallies: list[Tally] = [tally_of(layer, self.color) for layer in others]
-        if instance.neighbors:
-            self.tallies.append(ConflictTally(instance.neighbors, self.color, target))
-        for tally in self.tallies:
-            for x, c in enumerate(self.color):
-                state.monitor.tick()
-                tally.put(x, c)
-        yield from self._mend(target)
-        state.offer(self.color, self.name)
+        search = _Exchanges(state, start, target)
+        yield Signal.PROGRESS  # the moves get a whole turn, whatever the delay has left of this one
+        yield from search.run()
+        state.offer(search.color, self.name)
 
-    def _first_coloring(self, colors: int) -> tuple[EdmondsColoring | None, list[list[Matroid]]]:
-        """One of the kept matroid, if it has one; and each other matroid, once for each color."""
-        ranked = sorted(enumerate(self.state.instance.matroids), key=lambda pair: _ease(pair[1]))
-        index, others = ranked[0][0], [[matroid] * colors for _, matroid in ranked[1:]]
-        union = self._start(index, colors)
-        if union is None or (propagation := self.state.propagation(colors)) is None:
-            return union, others
-        self.allowed = propagation.lists  # the first start was for a proof
-        return self._start(index, colors, False) if propagation.is_possible else None, others
+    def _start(self, colors: int) -> _Start | None:
+        """Return a start with so many colors, or ``None`` if the instance has no such coloring."""
+        instance = self.state.instance
+        matroids = instance.matroids
+        positions = sorted(range(len(matroids)), key=lambda i: _ease_of_mending(matroids[i]))
+        index, *others = positions
+        other_layers = [[matroids[i]] * colors for i in others]
 
-    def _start(self, index: int, colors: int, proves: bool = True) -> EdmondsColoring | None:
-        """Complete the latest partial coloring in the kept matroid; if that is slow, start anew."""
-        state, kept = self.state, self.state.instance.matroids[index]
-        start = state.unfinished.color if state.unfinished else ()
-        union = EdmondsColoring.starting(kept, state.monitor, colors, start, self.allowed)
-        for x in kept.insertion_order():
-            if union.color[x] == UNCOLORED and (explored := union.insert(x)) is not None:
-                if proves:
-                    state.prove(
-                        union.proof(index, explored, colors if state.instance.fixed else None)
-                    )
+        lists = instance.allowed(range(colors))
+        kept = self._color_one_matroid(index, colors, lists, may_prove=True)
+        if kept is None:
+            return None
+        propagation = self.state.propagation(colors)
+        if propagation is None:
+            return _Start(kept, other_layers, lists)
+        if not propagation.is_possible:
+            return None
+        # The shorter lists help the search. But a proof must speak of the lists that were given.
+        kept = self._color_one_matroid(index, colors, propagation.lists, may_prove=False)
+        if kept is None:
+            return None
+        return _Start(kept, other_layers, propagation.lists)
+
+    def _color_one_matroid(
+        self, index: int, colors: int, lists: Sequence[Sequence[int]] | None, *, may_prove: bool
+    ) -> EdmondsColoring | None:
+        """Return a coloring of matroid ``index`` alone, or ``None`` if so many colors are too few.
+
+        Edmonds' algorithm completes the partial coloring at which an earlier search stopped. Where
+        it fails it has a proof, which goes to the state if ``may_prove`` is true.
+        """
+        state = self.state
+        matroid = state.instance.matroids[index]
+        partial = state.unfinished.color if state.unfinished else ()
+        kept = EdmondsColoring.starting(matroid, state.monitor, colors, partial, lists)
+        for x in matroid.insertion_order():
+            explored = kept.insert(x) if kept.color[x] == UNCOLORED else None
+            if explored is not None:
+                if may_prove:
+                    # Where some colors are given, the proof holds only for this number of colors.
+                    assumed_colors = colors if state.instance.fixed else None
+                    state.prove(kept.proof(index, explored, assumed_colors))
                 return None
-            if self.allowed is None and union.is_slow() and kept.kind != "graphic":
-                coloring, proof = state.theory.optimum(index)
-                state.prove(proof)
-                if proof.bound > colors:
-                    return None
-                return EdmondsColoring.starting(kept, state.monitor, colors, coloring)
-        return union
+            if lists is None and kept.is_slow() and matroid.kind != "graphic":
+                return self._color_from_scratch(index, colors)
+        return kept
 
-    def _mend(self, colors: int) -> Work:
-        random, tallies, color, sets = self.state.random, self.tallies, self.color, self.sets
-        price = self.state.instance.probe_steps()
-        if not self.state.constraints.unlisted:
-            price *= self.settings.exchange_price_among_partitions
-        moved = [-self.settings.exchange_tenure] * len(color)
-        step, fewest = 0, len(color) * len(tallies) + 1
-        while faults := sum([len(tally.faults.items) for tally in tallies]):
-            if faults < fewest:
-                fewest = faults
-                yield Signal.PROGRESS
-            step += 1
-            k = int(random.random() * faults)
-            for tally in tallies:
-                if (k := k - len(tally.faults.items)) < 0:
-                    break
-            x, b, looks = self._destination(tally.pick(random), colors)
-            a, partners = color[x], []
-            if a != b and sets[b].fits(x):
-                self._move(x, b)
-                moved[x] = step
-            elif a != b:
-                partners = [
-                    y
-                    for y in sets[b].circuit(x)
-                    if step - moved[y] > self.settings.exchange_tenure or random.random() < 0.05
-                ]
-                if (y := self._partner(x, b, partners)) is not None:
-                    self._swap(x, y)
-                    moved[x] = moved[y] = step
-            yield 5 * price + len(partners) + looks * price / 12
+    def _color_from_scratch(self, index: int, colors: int) -> EdmondsColoring | None:
+        """Return an optimal coloring of matroid ``index`` alone, or ``None`` if it needs more colors.
 
-    def _destination(self, culprits: Sequence[int], colors: int) -> tuple[int, int, int]:
-        """A culprit, another class (with room for it, if a few looks find one), and the looks."""
-        color, allowed, pairs = self.color, self.may, colors * len(culprits)
-        first, looks = (
-            int(self.state.random.random() * pairs),
-            min(pairs, max(self.settings.exchange_sample, colors)),
-        )
-        least, best = 1 << 30, (culprits[0], color[culprits[0]])
-        for k in range(first, first + looks):
-            x, c = culprits[k % pairs // colors], k % colors
-            if c != color[x] and (allowed is None or c in allowed[x]):
-                cost = 0
-                for tally in self.tallies:
-                    cost += tally.cost(x, c)
-                if not cost:
-                    return x, c, k - first
-                if cost < least:
-                    least, best = cost, (x, c)
-        return *best, looks
-
-    def _partner(self, x: int, b: int, partners: list[int]) -> int | None:
-        """The one that can replace ``x`` and breaks least."""
-        a, random = self.color[x], self.state.random.random
-        if self.may is not None:
-            partners = [y for y in partners if a in self.may[y]]
-        costs = [random() for _ in partners]
-        for tally in self.tallies:
-            costs = list(map(float.__add__, costs, tally.swap_costs(x, b, partners)))
-        luck, can_replace = random(), self.sets[a].replacements(x)
-        for cost, y in sorted(zip(costs, partners, strict=True)):
-            if cost >= 1 and luck > min(
-                0.3, self.settings.exchange_uphill / len(self.color)
-            ) ** int(cost):
-                break
-            if can_replace(y):
-                return y
-        return None
-
-    def _move(self, x: int, b: int) -> None:
-        a = self.color[x]
-        for tally in self.tallies:
-            tally.take(x, a)
-            tally.put(x, b)
-        self.sets[a].remove(x)
-        self.sets[b].add(x)
-        self.color[x] = b
-
-    def _swap(self, x: int, y: int) -> None:
-        a, b = self.color[x], self.color[y]
-        for tally in self.tallies:
-            tally.take(y, b)
-            tally.exchange(x, y, a)
-            tally.put(x, b)
-        self.sets[a].exchange(x, y)
-        self.sets[b].exchange(y, x)
-        self.color[x], self.color[y] = b, a
+        This chooses the order of the elements, and so is quicker than to complete a bad start.
+        """
+        state = self.state
+        coloring, proof = state.theory.optimum(index)
+        state.prove(proof)
+        if proof.bound > colors:
+            return None
+        matroid = state.instance.matroids[index]
+        return EdmondsColoring.starting(matroid, state.monitor, colors, coloring)
 
 
 class ExchangesByColor(ExchangeSearch):
-    """Where colors differ, it keeps one matroid for each, and the sizes."""
+    """Finds a coloring by exchanges, where the colors have different matroids or sizes.
+
+    It keeps one layer, whose matroids are truncated to the sizes.
+    """
 
     name = "search by exchanges for colors that differ"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
+        """Return whether the colors differ, and there is something to mend beside the kept layer."""
         return instance.colors_differ() and not instance.has_one_layer()
 
-    def _first_coloring(self, colors: int) -> tuple[EdmondsColoring | None, list[list[Matroid]]]:
-        state, propagation = self.state, self.state.propagation(colors)
+    def _start(self, colors: int) -> _Start | None:
+        """Return a start that keeps the layer with the hardest matroid, or ``None`` if there is none."""
+        instance = self.state.instance
+        propagation = self.state.propagation(colors)
         if propagation is None or not propagation.is_possible:
-            return None, []
-        self.allowed, others = propagation.lists, state.instance.layers()
-        kept = min(range(len(others)), key=lambda j: min(map(_ease, others[j])))
-        del others[kept]
-        union = EdmondsColoringByColor(
-            sized_layers(state.instance)[kept], self.allowed, state.monitor
-        )
-        union.open_colors(range(colors))
-        elements = sorted(range(state.instance.n), key=lambda x: len(propagation.lists[x]))
-        return None if any(map(union.insert, elements)) else union, others
+            return None
+        lists = propagation.lists
+        layers = instance.layers()
+        ease = [min(map(_ease_of_mending, layer)) for layer in layers]
+        hardest = ease.index(min(ease))
+        kept = EdmondsColoringByColor(sized_layers(instance)[hardest], lists, self.state.monitor)
+        kept.open_colors(range(colors))
+        for x in sorted(range(instance.n), key=lambda x: len(lists[x])):
+            if kept.insert(x) is not None:
+                return None
+        return _Start(kept, layers[:hardest] + layers[hardest + 1 :], lists)
+
+
+class _Exchanges(LocalSearch):
+    """A coloring of the kept matroid, with the tallies of the other constraints."""
+
+    def __init__(self, state: SearchState, start: _Start, colors: int) -> None:
+        instance = state.instance
+        self.random = state.random
+        self.settings = state.settings
+        self.colors = colors
+        self.color = start.kept.color
+        #: Each class, as an independent set of the kept matroid.
+        self.classes = start.kept.sets
+        #: The colors that each element may take, or ``None`` if each may take all.
+        self.allowed = None if start.lists is None else _as_sets(start.lists)
+
+        self.tallies: list[Tally] = [tally_of(layer, self.color) for layer in start.other_layers]
+        if instance.neighbors:
+            self.tallies.append(ConflictTally(instance.neighbors, self.color, colors))
+        for tally in self.tallies:
+            for x, c in enumerate(self.color):
+                state.monitor.tick()
+                tally.put(x, c)
+        self._count_faults()
+
+        #: An element that has just moved is seldom a partner.
+        self.tabu = TabuList(instance.n)
+        uphill_chance = min(_MAX_UPHILL_CHANCE, self.settings.exchange_uphill / instance.n)
+        #: At this temperature, Metropolis' rule accepts a loss of 1 with that chance.
+        self.temperature = -1 / log(uphill_chance)
+        self.steps_per_probe = instance.probe_steps()
+        if not state.constraints.unlisted:  # there is no general matroid
+            self.steps_per_probe *= self.settings.exchange_price_among_partitions
+
+    def _count_faults(self) -> None:
+        """Bring ``fault_count`` up to date with the tallies."""
+        self.fault_count = sum([len(tally.faults.items) for tally in self.tallies])
+
+    def measure(self) -> int:
+        """Return the number of faults in all tallies."""
+        return self.fault_count
+
+    def move(self) -> float:
+        """Try to get a culprit of a random fault into another class, and return the steps."""
+        self.tabu.next_move()
+        x, b, looks = self._destination(self._random_culprits())
+        partners = []
+        if b != self.color[x]:
+            if self.classes[b].fits(x):
+                self._recolor(x, b)
+            else:
+                partners = self._possible_partners(x, b)
+                y = self._best_partner(x, b, partners)
+                if y is not None:
+                    self._swap(x, y)
+        probe = self.steps_per_probe
+        return _PROBES_PER_MOVE * probe + len(partners) + looks * probe / _LOOKS_PER_PROBE
+
+    def _random_culprits(self) -> Sequence[int]:
+        """Return the culprits of a random fault. All faults of all tallies are equally likely."""
+        position = int(self.random.random() * self.fault_count)
+        for tally in self.tallies:
+            faults = tally.faults.items
+            if position < len(faults):
+                break
+            position -= len(faults)
+        return tally.culprits(draw(faults, self.random))
+
+    def _destination(self, culprits: Sequence[int]) -> tuple[int, int, int]:
+        """Return a culprit, the color that it is to get, and how many pairs were looked at in vain.
+
+        The pairs of a culprit and a color are numbered, and looked at from a random one on. Of those
+        that are seen, the first is taken that adds fewest faults to the new class. If none of them
+        is allowed, a culprit is returned with the color that it has.
+        """
+        color = self.color
+        colors = self.colors
+        allowed = self.allowed
+        pairs = len(culprits) * colors
+        looks = min(pairs, max(self.settings.exchange_sample, colors))
+        first = int(self.random.random() * pairs)
+        best_culprit = culprits[0]
+        best_color = color[best_culprit]
+        least_loss = inf
+        for pair in range(first, first + looks):
+            x = culprits[pair % pairs // colors]  # after the last pair comes the first again
+            c = pair % colors
+            if c == color[x] or (allowed is not None and c not in allowed[x]):
+                continue
+            loss = 0
+            for tally in self.tallies:
+                loss += tally.loss_of_entry(x, c)
+            if loss == 0:
+                return x, c, pair - first
+            if loss < least_loss:
+                least_loss = loss
+                best_culprit = x
+                best_color = c
+        return best_culprit, best_color, looks
+
+    def _possible_partners(self, x: int, b: int) -> list[int]:
+        """Return the members of class ``b`` that ``x`` can replace, without most of the barred ones."""
+        now = self.tabu.now
+        barred_until = self.tabu.barred_until
+        random = self.random.random
+        circuit = self.classes[b].circuit(x)
+        return [y for y in circuit if barred_until[y] < now or random() < _CHANCE_DESPITE_BAR]
+
+    def _best_partner(self, x: int, b: int, partners: list[int]) -> int | None:
+        """Return the one of these members of class ``b`` that can replace ``x`` with the least loss.
+
+        Return ``None`` if none can, or if Metropolis' rule refuses that loss.
+        """
+        a = self.color[x]
+        random = self.random.random
+        if self.allowed is not None:
+            partners = [y for y in partners if a in self.allowed[y]]
+        # A partner's score is its loss, plus a random fraction that breaks ties.
+        scores = [random() for _ in partners]
+        for tally in self.tallies:
+            scores = list(map(add, scores, tally.losses_of_swaps(x, b, partners)))
+        most_loss = tolerated_loss(self.temperature, random())
+        can_replace_x = self.classes[a].replacements(x)
+        for score, y in sorted(zip(scores, partners, strict=True)):
+            if int(score) > most_loss:
+                return None
+            if can_replace_x(y):
+                return y
+        return None
+
+    def _recolor(self, x: int, b: int) -> None:
+        """Move ``x`` to class ``b``, where it fits in the kept matroid."""
+        a = self.color[x]
+        for tally in self.tallies:
+            tally.take(x, a)
+            tally.put(x, b)
+        self.classes[a].remove(x)
+        self.classes[b].add(x)
+        self.color[x] = b
+        self.tabu.bar(x, self.settings.exchange_tenure)
+        self._count_faults()
+
+    def _swap(self, x: int, y: int) -> None:
+        """Let ``x`` and ``y`` trade places, given that each can replace the other in the kept matroid."""
+        a = self.color[x]
+        b = self.color[y]
+        for tally in self.tallies:  # no element may be in two classes of a tally at once
+            tally.take(y, b)
+            tally.exchange(x, y, a)
+            tally.put(x, b)
+        self.classes[a].exchange(x, y)
+        self.classes[b].exchange(y, x)
+        self.color[x] = b
+        self.color[y] = a
+        self.tabu.bar(x, self.settings.exchange_tenure)
+        self.tabu.bar(y, self.settings.exchange_tenure)
+        self._count_faults()
+
+
+def _as_sets(lists: Sequence[Sequence[int]]) -> list[frozenset[int]]:
+    """Return each list as a set. Elements that share one list object share the set, to save memory."""
+    different = {id(colors): colors for colors in lists}
+    sets = {key: frozenset(colors) for key, colors in different.items()}
+    return [sets[id(colors)] for colors in lists]

@@ -1,28 +1,46 @@
-"""An instance whose constraints are all on pairs, as a graph in NumPy's arrays."""
+"""An instance whose constraints are all on pairs, as a graph in NumPy's arrays.
+
+Two elements are *rivals* if they conflict or are parallel in a matroid, so that no class holds both.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Generator
-from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..engine.state import SearchState
 from ..model.constraints import MOST_FOR_BITSETS
 
-_MOST_PAIRS = 4_000_000
+#: For each element, the array of its rivals.
+RivalArrays = list[NDArray[np.intp]]
+
+#: The most entries of all the arrays together. They take eight bytes each.
+_MAX_ENTRIES = 4_000_000
+#: The steps for which the work waits, so that a tiny instance goes to the SAT solver.
+_DELAY = 2000
 
 
-def rival_arrays(state: SearchState) -> Generator[float, None, list[Any] | None]:
-    """Each element's rivals; ``None`` if the instance is no graph, or too large."""
-    n, constraints = state.instance.n, state.constraints
+def rival_arrays(state: SearchState) -> Generator[float, None, RivalArrays | None]:
+    """Return the rivals of each element, after yielding the steps that it takes to find them.
+
+    Return ``None`` if the instance has other constraints than rivals, or is too large.
+    """
+    n = state.instance.n
+    constraints = state.constraints
     if constraints.unlisted or n > MOST_FOR_BITSETS:
         return None
-    yield constraints.steps_to_list + 2000
-    if not constraints.are_pairs() or sum(map(int.bit_count, constraints.rivals)) > _MOST_PAIRS:
+    yield constraints.steps_to_list + _DELAY
+    if not constraints.are_pairs():
         return None
-    import numpy as np
+    if sum(mask.bit_count() for mask in constraints.rivals) > _MAX_ENTRIES:
+        return None
+    return [_members_as_array(mask, n) for mask in constraints.rivals]
 
-    def unpacked(mask: int) -> Any:
-        data = np.frombuffer(mask.to_bytes(n // 8 + 1, "little"), dtype=np.uint8)
-        return np.flatnonzero(np.unpackbits(data, bitorder="little"))
 
-    return list(map(unpacked, constraints.rivals))
+def _members_as_array(mask: int, n: int) -> NDArray[np.intp]:
+    """Return the positions of the ones in the binary number ``mask``, which has at most n digits."""
+    as_bytes = np.frombuffer(mask.to_bytes(n // 8 + 1, "little"), dtype=np.uint8)
+    digits = np.unpackbits(as_bytes, bitorder="little")
+    return np.flatnonzero(digits)

@@ -1,4 +1,13 @@
-"""The stages that deliver a guarantee. They may go on for a moment past the time limit."""
+"""The stages that do not search: first fit, and the polynomial algorithms with their guarantees.
+
+A *guarantee* is a number of colors that a theorem promises. The stages that secure one are not
+``timed``: they may go on for a moment past the time limit. ``state.theory`` knows which theorems
+apply, and runs their algorithms. Its *plan* is the best way to apply the paper's algorithm, with the
+number of colors that this promises. There is none if two matroids have no reduction to a partition.
+
+*First fit* gives each element in turn the first color that it can take. ``state.offer`` keeps a
+solution only if it is the best so far, and ignores ``None``.
+"""
 
 from __future__ import annotations
 
@@ -13,127 +22,189 @@ from ..polynomial.augmenting import Stuck
 
 
 class Edmonds(DirectStage):
+    """Colors a single matroid optimally, by Edmonds' algorithm."""
+
     name = "Edmonds' algorithm"
     timed = False
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
+        """Return whether the instance is one matroid, without conflicts, lists or given colors."""
         return super().suits(instance) and instance.is_plain(matroids=1)
 
     def apply(self) -> None:
-        coloring, self.state.proof = self.state.theory.optimum(0)
-        self.state.offer(coloring, self.name)
+        """Give the state an optimal coloring, and the dense set that needs as many colors."""
+        optimum = self.state.theory.optimum(0)
+        self.state.proof = optimum.proof
+        self.state.offer(optimum.coloring, self.name)
 
 
 class FirstFit(DirectStage):
+    """Colors the elements by first fit."""
+
     name = "first fit"
     timed = False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        state, instance = self.state, self.state.instance
+        """Offer the coloring that extends the given colors by first fit, unless a list runs out."""
+        instance = self.state.instance
         start = instance.start() if instance.fixed else ()
-        state.offer(first_fit(instance, state.monitor, start), self.name)
+        self.state.offer(first_fit(instance, self.state.monitor, start), self.name)
 
 
 class FirstFitForSets(DirectStage):
+    """Finds a packing by first fit."""
+
     name = "first fit for sets"
     timed = False
 
     def apply(self) -> None:
-        state, capped = self.state, self.state.instance.capped()
-        state.offer(first_fit(capped, state.monitor, most=state.target(True)), self.name)
+        """Offer the classes that first fit makes, with as many colors as sets are hoped for.
+
+        The capped instance lets no class exceed the size. Those that reach it are the sets.
+        """
+        state = self.state
+        sets = state.target(at_bound=True)
+        state.offer(first_fit(state.instance.capped(), state.monitor, most=sets), self.name)
 
 
 class GreedyCells(DirectStage):
-    """Each cell in turn takes the first of its least used candidates that fits."""
+    """Fills each cell in turn with the first of its least used candidates that fits."""
 
     name = "first fit for cells"
 
     def apply(self) -> None:
-        state, layout = self.state, self.state.layout
-        sets = [[matroid.new_set() for matroid in state.instance.matroids] for _ in layout.lines]
-        entries, uses, placed = [], [0] * layout.elements, set[tuple[int, int]]()
-        for cell, lines in enumerate(layout.lines_at()):
+        """Offer that arrangement, unless a cell finds no entry or an element is used too seldom."""
+        state = self.state
+        layout = state.layout
+        lines = [_GrowingLine(state.instance) for _ in layout.lines]
+        uses = [0] * layout.elements
+        entries = []
+        for cell, positions in enumerate(layout.lines_at()):
             state.monitor.tick()
+            through_cell = [lines[k] for k in positions]
             for x in sorted(layout.candidates(cell), key=uses.__getitem__):
-                if uses[x] < layout.max_uses and all(
-                    (k, x) not in placed and all(own.fits(x) for own in sets[k]) for k in lines
-                ):
+                if uses[x] < layout.max_uses and all(line.fits(x) for line in through_cell):
                     break
-            else:
+            else:  # no candidate fits
                 return
-            for k in lines:
-                placed.add((k, x))
-                for own in sets[k]:
-                    own.add(x)
+            for line in through_cell:
+                line.add(x)
             entries.append(x)
             uses[x] += 1
         if all(count >= layout.min_uses for count in uses):
             state.offer(entries, self.name)
 
 
+class _GrowingLine:
+    """The entries of one line so far. They are different, and independent in all the matroids."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.entries: set[int] = set()
+        self.sets = [matroid.new_set() for matroid in instance.matroids]
+
+    def fits(self, x: int) -> bool:
+        """Return whether ``x`` is no entry yet, and the entries stay independent with it."""
+        return x not in self.entries and all(independent.fits(x) for independent in self.sets)
+
+    def add(self, x: int) -> None:
+        """Add the entry ``x``, which must fit."""
+        self.entries.add(x)
+        for independent in self.sets:
+            independent.add(x)
+
+
 class PapersAlgorithm(DirectStage):
-    """With the bounds that tell whether it may get stuck."""
+    """Colors by the paper's algorithm, whether or not a cheaper method would do as well."""
 
     name = "the paper's algorithm"
     timed = False
 
     def apply(self) -> None:
+        """Prove the quick bounds, which may show that there is no coloring. Then run the algorithm."""
         DensestSets(self.state).apply()
         if not self.state.done():
             GreedyClique(self.state).apply()
-        _augment(self.state)
+        _run_papers_algorithm(self.state)
 
 
 class Guarantee(DirectStage):
-    """A coloring within the polynomial guarantee, by the cheapest means that reaches it."""
+    """Finds a coloring within the polynomial guarantee, by the cheapest means that reaches it."""
 
     name = "securing the guarantee"
     timed = False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        state, theory = self.state, self.state.theory
-        if state.instance.fixed or state.instance.colors_differ():
-            return FirstFit(state).apply()
-        if theory.is_konig_pair():
-            state.offer(theory.konig(), "Kőnig's theorem")
-            DensestSets(state).apply()
-            return
-        if theory.are_gammoids():
-            DensestSets(state).apply()
-            return state.offer(None if state.done() else theory.by_flows(), "rounding a flow")
+        """Offer a coloring by the method that suits the instance."""
+        state = self.state
+        if state.instance.fixed or state.instance.colors_differ():  # no theorem promises anything
+            FirstFit(state).apply()
+        elif state.theory.is_konig_pair():
+            self._color_by_konig()
+        elif state.theory.are_gammoids():
+            self._color_by_flows()
+        else:
+            self._color_by_first_fit()
+            if self._needs_papers_algorithm():
+                _run_papers_algorithm(state)
+
+    def _color_by_konig(self) -> None:
+        """Color two partition or transversal matroids optimally, and prove that by a dense set."""
+        self.state.offer(self.state.theory.konig(), "Kőnig's theorem")
+        DensestSets(self.state).apply()
+
+    def _color_by_flows(self) -> None:
+        """Color two gammoids optimally, unless a dense set already settles the question."""
+        DensestSets(self.state).apply()
+        if not self.state.done():
+            self.state.offer(self.state.theory.by_flows(), "rounding a flow")
+
+    def _color_by_first_fit(self) -> None:
+        """Try first fit from the partial coloring at which a search stopped, and then from nothing."""
+        state = self.state
         if state.unfinished is not None:
-            state.offer(
-                first_fit(state.instance, state.monitor, state.unfinished.color), FirstFit.name
-            )
+            completed = first_fit(state.instance, state.monitor, state.unfinished.color)
+            state.offer(completed, FirstFit.name)
         if not state.done():
             FirstFit(state).apply()
-        if (
-            state.is_inner
-            or state.value <= state.proof.bound
-            or theory.surely_promises(state.value)
-        ):
-            return
-        if theory.plan is not None and (
-            state.best is None if state.instance.lists else state.value > theory.plan.colors
-        ):
-            _augment(state)
+
+    def _needs_papers_algorithm(self) -> bool:
+        """Return whether the paper's algorithm promises more than the best coloring has reached.
+
+        The cheap tests come first, since to work out the plan may take long.
+        """
+        state = self.state
+        if state.is_inner:  # an instance that another stage has made is owed no guarantee
+            return False
+        if state.value <= state.proof.bound or state.theory.surely_promises(state.value):
+            return False
+        plan = state.theory.plan
+        if plan is None:
+            return False
+        if state.instance.lists:  # the promise is a coloring from the lists, with any colors
+            return state.best is None
+        return state.value > plan.colors
 
 
-def _augment(state: SearchState) -> None:
-    """Offer the coloring of the paper's algorithm, unless the lists are too short for it."""
-    theory, plan = state.theory, state.theory.plan
+def _run_papers_algorithm(state: SearchState) -> None:
+    """Offer the coloring of the paper's algorithm, unless the lists are too short for it.
+
+    With lists that are long enough, or with none, the algorithm cannot get stuck on a matroid. If it
+    does, this raises ``NotAMatroidError``.
+    """
+    theory = state.theory
+    plan = theory.plan
     assert plan is not None
     if state.refuted():
         return
     augmenter = theory.augmenter(plan, plan.colors)
     try:
-        for _ in augmenter.insertions():
+        for _insertion in augmenter.insertions():
             pass
     except Stuck:
         if theory.element_with_short_list(plan) is None:
             raise NotAMatroidError("the ranks of the main matroid are not a matroid's") from None
-    else:
-        state.offer(augmenter.state.color, PapersAlgorithm.name)
+        return
+    state.offer(augmenter.state.color, PapersAlgorithm.name)

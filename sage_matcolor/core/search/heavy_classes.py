@@ -1,32 +1,66 @@
-"""Tabu search for heavy classes. An element enters, and drives out the lightest in its way."""
+"""Tabu search for heavy classes, which the fractional chromatic number asks for.
+
+A *class* is here any set that is independent in all the matroids and holds no conflict. Its weight is
+the sum of its members' weights. A *walk* goes from class to class, for a given number of moves. In a
+move an outsider enters, and drives out the members that are in its way. Its *gain* is its weight less
+theirs, and the move with the largest gain is made, even if that is negative. An element that was
+driven out is *barred* from entering for some moves, whose number is the *tenure*.
+
+Two elements are *rivals* if no class holds both. Where all constraints say only that, NumPy keeps the
+gains of all elements. Otherwise each move asks the oracles about a sample.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from math import inf
 from random import Random
+from typing import NamedTuple
 
 from ..basics.bitsets import members
 from ..model.constraints import KnownConstraints
 from ..model.instance import UNCOLORED
 from ..model.partial import PartialColoring
+from .local_search import TabuList
 
+#: The members of a class, in increasing order.
 Class = tuple[int, ...]
-#: An element that was driven out stays away for at least so many moves, and at most twice as many.
-_TENURE = 5
+
+#: A tenure is at least so many moves, and less than twice as many. The chance breaks cycles.
+_LEAST_TENURE = 5
 #: The elements that one move looks at, where each look asks the oracles.
 _SAMPLE = 30
-_MOST_FOR_A_MATRIX = 2000
+#: Such a move is slow, so it counts as this many.
+_MOVES_PER_MOVE_BY_ORACLES = 10
+#: The most elements for which the rivals are kept in a square matrix, which then takes 32 MB.
+_MAX_ELEMENTS_FOR_MATRIX = 2000
+#: Weights get random additions of up to this share of the weight to beat, which break ties.
+_NOISE = 1e-9
+#: The color of the class, in a partial coloring that has no other.
+_INSIDE = 0
+
+
+class _Entry(NamedTuple):
+    """A move: the element that enters, the members that it drives out, and the gain."""
+
+    element: int
+    driven_out: list[int]
+    gain: float
 
 
 class HeavyClasses:
+    """Walks through the classes of one instance, under any weights."""
+
     def __init__(self, constraints: KnownConstraints, random: Random) -> None:
         import numpy as np
 
-        self.instance, self.monitor, self.random = constraints.instance, constraints.monitor, random
-        n = constraints.instance.n
-        #: Where all constraints are on pairs, 1 for each pair that conflicts.
+        self.instance = constraints.instance
+        self.monitor = constraints.monitor
+        self.random = random
+        n = self.instance.n
+        #: Where all constraints are on pairs, a matrix with 1 for each pair of rivals, and else 0.
         self.rivals = None
-        if constraints.are_pairs() and n <= _MOST_FOR_A_MATRIX:
+        if constraints.are_pairs() and n <= _MAX_ELEMENTS_FOR_MATRIX:
             self.rivals = np.zeros((n, n))
             for x, mask in enumerate(constraints.rivals):
                 self.rivals[x, members(mask)] = 1
@@ -34,77 +68,110 @@ class HeavyClasses:
     def above(
         self, least: float, weights: Sequence[float], start: Class, moves: int
     ) -> Iterator[Class]:
-        """Those that a walk from this class meets, and that weigh more than ``least``."""
+        """Yield the classes that weigh more than ``least``, on a walk of so many moves from ``start``.
+
+        The weights are added in floating point, so the caller has to weigh each class again.
+        """
         self.monitor.tick()
         if self.rivals is None:
-            return self._by_oracles(least, weights, start, moves // 10)
-        return self._in_arrays(least, weights, start, moves)
+            return self._walk_by_oracles(least, weights, start, moves // _MOVES_PER_MOVE_BY_ORACLES)
+        return self._walk_in_arrays(least, weights, start, moves)
 
-    def _in_arrays(
-        self, least: float, given: Sequence[float], start: Class, moves: int
-    ) -> Iterator[Class]:
-        import numpy as np
+    def _tenure(self) -> int:
+        """Return a random number of moves for which an element is barred."""
+        return int(_LEAST_TENURE * (1 + self.random.random()))
 
-        assert self.rivals is not None
-        weights, random, inside = np.array(given), self.random.random, set(start)
-        weights += np.array([random() for _ in given]) * least * 1e-9  # it breaks ties
-        losses = self.rivals * weights[:, None]  # row x: what each element loses by driving out x
-        gains, total = weights - losses[list(start)].sum(axis=0), weights[list(start)].sum()
-        barred, back = np.zeros(len(weights)), dict[int, list[int]]()
-        barred[list(start)] = -np.inf
-        for move in range(moves):
-            for y in back.pop(move, ()):
-                barred[y] = 0
-            if barred[x := int((gains + barred).argmax())]:
-                continue
-            total += gains[x]
-            for y in [y for y in inside if self.rivals[x, y]]:
-                inside.remove(y)
-                gains += losses[y]
-                back.setdefault(move + 1 + int(_TENURE * (1 + random())), []).append(y)
-            inside.add(x)
-            gains -= losses[x]
-            barred[x] = -np.inf
-            if total > least:
-                yield tuple(sorted(inside))
-
-    def _by_oracles(
+    def _walk_in_arrays(
         self, least: float, weights: Sequence[float], start: Class, moves: int
     ) -> Iterator[Class]:
-        coloring, random, away = PartialColoring(self.instance), self.random, dict[int, float]()
-        for x in start:
-            coloring.assign(x, 0)
-        total = sum(map(weights.__getitem__, start))
-        for move in range(moves):
-            self.monitor.tick()
-            free = [
-                x for x, c in enumerate(coloring.color) if c == UNCOLORED and away.get(x, 0) <= move
-            ]
-            options = (
-                (x, self._in_the_way(coloring, x, weights))
-                for x in random.sample(free, min(len(free), _SAMPLE))
-            )
-            gains = [
-                (weights[x] - sum(map(weights.__getitem__, out)), x, out) for x, out in options
-            ]
-            if not gains:
-                continue
-            gain, x, out = max(gains, key=lambda option: option[0])
-            for y in out:
-                coloring.unassign(y)
-                away[y] = move + _TENURE * (1 + random.random())
-            coloring.assign(x, 0)
-            if (total := total + gain) > least:
-                yield tuple(x for x, c in enumerate(coloring.color) if c == 0)
+        """Yield the classes above ``least`` on a walk in which an element drives out its rivals."""
+        import numpy as np
 
-    def _in_the_way(self, coloring: PartialColoring, x: int, weights: Sequence[float]) -> list[int]:
-        """Members that meet each circuit that x closes."""
-        out = (
-            [y for y in coloring.neighbors[x] if coloring.color[y] == 0]
-            if coloring.neighbors
-            else []
-        )
-        for independent in coloring.sets[0]:
-            if not independent.fits(x) and set(out).isdisjoint(circuit := independent.circuit(x)):
-                out.append(min(circuit, key=weights.__getitem__))
-        return out
+        rivals = self.rivals
+        assert rivals is not None
+        noise = np.array([self.random.random() for _ in weights]) * least * _NOISE
+        noisy_weights = np.array(weights) + noise
+        # While y is a member, burden[y, x] comes off the gain of x: y's weight, if they are rivals.
+        burden = rivals * noisy_weights[:, None]
+        inside = set(start)
+        weight = noisy_weights[list(start)].sum()
+        gains = noisy_weights - burden[list(start)].sum(axis=0)
+        # This is added to the gains: -inf for the members and the barred elements, and else 0.
+        veto = np.zeros(len(weights))
+        veto[list(start)] = -inf
+        freed_at_move: dict[int, list[int]] = {}
+        for move in range(moves):
+            for y in freed_at_move.pop(move, ()):
+                veto[y] = 0
+            x = int((gains + veto).argmax())
+            if veto[x]:  # no element may enter
+                continue
+            weight += gains[x]
+            driven_out = [y for y in inside if rivals[x, y]]
+            for y in driven_out:
+                inside.remove(y)
+                gains += burden[y]
+                freed_at_move.setdefault(move + self._tenure() + 1, []).append(y)
+            inside.add(x)
+            gains -= burden[x]
+            veto[x] = -inf
+            if weight > least:
+                yield tuple(sorted(inside))
+
+    def _walk_by_oracles(
+        self, least: float, weights: Sequence[float], start: Class, moves: int
+    ) -> Iterator[Class]:
+        """Yield the classes above ``least`` on a walk that makes the best of a sample of moves."""
+        elements = range(self.instance.n)
+        coloring = PartialColoring(self.instance)
+        color = coloring.color
+        for x in start:
+            coloring.assign(x, _INSIDE)
+        weight = sum(weights[x] for x in start)
+        tabu = TabuList(self.instance.n)
+        for _ in range(moves):
+            self.monitor.tick()
+            tabu.next_move()
+            outsiders = [x for x in tabu.not_barred(elements) if color[x] == UNCOLORED]
+            if not outsiders:
+                continue
+            sample = self.random.sample(outsiders, min(len(outsiders), _SAMPLE))
+            best = _best_entry(coloring, sample, weights)
+            for y in best.driven_out:
+                coloring.unassign(y)
+                tabu.bar(y, self._tenure())
+            coloring.assign(best.element, _INSIDE)
+            weight += best.gain
+            if weight > least:
+                yield tuple(x for x in elements if color[x] == _INSIDE)
+
+
+def _best_entry(
+    coloring: PartialColoring, outsiders: list[int], weights: Sequence[float]
+) -> _Entry:
+    """Return the move with the largest gain in which one of these outsiders enters the class."""
+    best = None
+    for x in outsiders:
+        driven_out = _in_the_way(coloring, x, weights)
+        gain = weights[x] - sum(map(weights.__getitem__, driven_out))
+        if best is None or gain > best.gain:
+            best = _Entry(x, driven_out, gain)
+    assert best is not None
+    return best
+
+
+def _in_the_way(coloring: PartialColoring, x: int, weights: Sequence[float]) -> list[int]:
+    """Return members of the class without which the outsider ``x`` fits.
+
+    They are its neighbors, and the lightest member of each circuit that is not broken already. That
+    is enough, since ``x`` closes at most one circuit in each matroid.
+    """
+    in_the_way = []
+    if coloring.neighbors:
+        in_the_way = [y for y in coloring.neighbors[x] if coloring.color[y] == _INSIDE]
+    for independent in coloring.sets[_INSIDE]:
+        if not independent.fits(x):
+            circuit = independent.circuit(x)
+            if set(in_the_way).isdisjoint(circuit):
+                in_the_way.append(min(circuit, key=weights.__getitem__))
+    return in_the_way

@@ -1,99 +1,193 @@
-"""A search that keeps every constraint on pairs, and mends the other matroids.
+"""A local search that keeps every constraint on pairs, and mends the other matroids.
 
-Where several tight partitions cross, no single exchange keeps them all. To swap two colors along
-a Kempe chain does. The cost is the sum of the classes' nullities in the other matroids.
+The constraints on pairs are the conflicts, and the partition matroids whose circuits all have two
+elements. Call two elements *rivals* if one of these keeps them apart. A *Kempe chain* of two classes
+is a connected component of the graph of rivals on their members. If the two colors are swapped on a
+chain, rivals still have different colors. Where several tight partitions cross, no exchange of just
+two elements does that.
+
+The *faults* of a class are its nullities in the other matroids, added up. A nullity is the size minus
+the rank. The measure is the number of faults of all classes.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import exp
 
 from ..engine.scheduler import run_inner
-from ..engine.stage import Signal, Stage, Work
+from ..engine.stage import Search, Stage, Work
+from ..engine.state import SearchState
 from ..model.instance import Instance
+from ..oracles.base import Matroid
 from ..oracles.partition import Partition
+from .local_search import LocalSearch, tolerated_loss
+
+#: The steps for which the stage waits, so that a tiny instance goes to the SAT solver.
+_DELAY = 5000
+#: The steps of a move, apart from those for each member of its two classes.
+_STEPS_PER_MOVE = 10
+#: A rank takes this many times less for each element than a circuit, which ``Matroid.cost`` is for.
+_ELEMENTS_PER_CIRCUIT = 10
 
 
 class KempeSearch(Stage):
+    """Finds a coloring by swapping two colors along Kempe chains."""
+
     name = "search by Kempe chains"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        pairwise = list(filter(_is_pairwise, instance.matroids))
-        is_crossed = len(pairwise) > 1 or instance.neighbors is not None
-        return super().suits(instance) and is_crossed and len(pairwise) < len(instance.matroids)
+        """Return whether the constraints on pairs are more than one partition, and are not all."""
+        on_pairs = sum(map(_is_on_pairs, instance.matroids))
+        is_crossed = on_pairs > 1 or instance.neighbors is not None
+        return super().suits(instance) and is_crossed and on_pairs < len(instance.matroids)
 
     def work(self, target: int) -> Work:
-        state, instance = self.state, self.state.instance
-        if target < 2 or not instance.palette_fits_in(target):
+        """Offer a coloring with ``target`` colors, if the search finds one."""
+        if target < 2 or not self.state.instance.palette_fits_in(target):
             return
-        starts: list[list[int] | None] = []
-        graph = instance._replace(matroids=list(filter(_is_pairwise, instance.matroids)))
-        yield 5000
-        yield from run_inner(state, graph, target, lambda inner: starts.append(inner.best))
-        if (color := starts[-1]) is not None and len(set(color)) <= target:
-            names = [*sorted(set(color)), *sorted(set(range(target)).difference(color))]
-            if not instance.has_named_colors():
-                color = list(map(names.index, color))
-            yield from self._mend(color, target)
-            state.offer(color, self.name)
+        yield _DELAY
+        start = yield from self._color_the_pairs(target)
+        if start is None:
+            return
+        search = _KempeChains(self.state, start, target)
+        yield from search.run()
+        self.state.offer(search.color, self.name)
 
-    def _mend(self, color: list[int], colors: int) -> Work:
-        instance, random = self.state.instance, self.state.random
-        others = [m for m in instance.matroids if not _is_pairwise(m)]
-        parts = [
-            [p if m.capacities[p] == 1 else -1 - x for x, p in enumerate(m.part_of)]
-            for m in instance.matroids
-            if isinstance(m, Partition) and _is_pairwise(m)
-        ]
-        allowed, neighbors = instance.allowed(range(colors)), instance.neighbors
-        classes: list[list[int]] = [[] for _ in range(max(colors, max(color) + 1))]
+    def _color_the_pairs(self, colors: int) -> Search[list[int] | None]:
+        """Return a coloring with so many colors in which rivals differ, or ``None`` if none is found.
+
+        All the stages work on that, as an instance without the other matroids.
+        """
+        instance = self.state.instance
+        graph = instance._replace(matroids=list(filter(_is_on_pairs, instance.matroids)))
+        best_so_far: list[list[int] | None] = []
+        yield from run_inner(
+            self.state, graph, colors, lambda inner: best_so_far.append(inner.best)
+        )
+        coloring = best_so_far[-1]
+        if coloring is None or len(set(coloring)) > colors:
+            return None
+        if instance.has_named_colors():
+            return coloring
+        without_gaps = {c: position for position, c in enumerate(sorted(set(coloring)))}
+        return [without_gaps[c] for c in coloring]
+
+
+class _KempeChains(LocalSearch):
+    """A coloring in which rivals have different colors, and the faults of each class."""
+
+    def __init__(self, state: SearchState, color: list[int], colors: int) -> None:
+        instance = state.instance
+        self.random = state.random
+        self.temperature = state.settings.kempe_temperature
+        self.colors = colors
+        self.allowed = instance.allowed(range(colors))
+        self.neighbors = instance.neighbors
+        #: For each partition matroid on pairs, a number for each element that just its rivals share.
+        self.partitions: list[list[int]] = []
+        self.other_matroids: list[Matroid] = []
+        for matroid in instance.matroids:
+            if isinstance(matroid, Partition) and _is_on_pairs(matroid):
+                self.partitions.append(_parts_of_rivals(matroid))
+            else:
+                self.other_matroids.append(matroid)
+        steps_per_circuit = sum(matroid.cost for matroid in self.other_matroids)
+        self.steps_per_member = 1 + steps_per_circuit / _ELEMENTS_PER_CIRCUIT
+
+        self.color = color
+        self.classes: list[list[int]] = [[] for _ in range(max(colors, max(color) + 1))]
         for x, c in enumerate(color):
-            classes[c].append(x)
+            self.classes[c].append(x)
+        self.faults = [self._faults_of(members) for members in self.classes]
 
-        def faults(members: Sequence[int]) -> int:
-            return sum([len(members) - matroid.rank(members) for matroid in others])
+    def _faults_of(self, members: Sequence[int]) -> int:
+        """Return the sum of the nullities that these elements have in the other matroids."""
+        return sum([len(members) - matroid.rank(members) for matroid in self.other_matroids])
 
-        cost = list(map(faults, classes))
-        price, fewest = 1 + sum(matroid.cost for matroid in others) / 10, sum(cost)
-        while total := sum(cost):
-            if total < fewest:
-                fewest = total
-                yield Signal.PROGRESS
-            a = random.choice([c for c, k in enumerate(cost) if k])
-            b = (a + 1 + random.randrange(colors - 1)) % colors
-            both = classes[a] + classes[b]
-            holder = [{(part_of[x], color[x]): x for x in both} for part_of in parts]
-            chain = [random.choice(classes[a])]
-            inside = set(chain)
-            for x in chain:
-                new = a + b - color[x]
-                rivals = [
-                    at.get((part_of[x], new)) for part_of, at in zip(parts, holder, strict=True)
-                ]
-                rivals += [y for y in neighbors[x] if color[y] == new] if neighbors else ()
-                for y in rivals:
-                    if y is not None and y not in inside:
-                        inside.add(y)
-                        chain.append(y)
-            yield 10 + price * len(both)
-            if len(chain) == len(both):
-                continue
-            if allowed is not None and any(a + b - color[x] not in allowed[x] for x in chain):
-                continue
-            first = [x for x in both if (color[x] == a) != (x in inside)]
-            second = [x for x in both if (color[x] == b) != (x in inside)]
-            after = faults(first), faults(second)
-            if random.random() < exp(
-                min(0, cost[a] + cost[b] - sum(after)) / self.settings.kempe_temperature
-            ):
-                (cost[a], cost[b]), classes[a], classes[b] = after, first, second
-                for x in chain:
-                    color[x] = a + b - color[x]
+    def measure(self) -> int:
+        """Return the number of faults of all classes."""
+        return sum(self.faults)
+
+    def move(self) -> float:
+        """Try a random chain of a class with a fault and any other class. Return the steps."""
+        random = self.random
+        a = random.choice([c for c, faults in enumerate(self.faults) if faults])
+        b = (a + 1 + random.randrange(self.colors - 1)) % self.colors  # any color but a
+        both = self.classes[a] + self.classes[b]
+        new_color = self._chain(random.choice(self.classes[a]), b, both)
+        only_renames = len(new_color) == len(both)
+        if not only_renames and self._is_allowed(new_color):
+            self._swap_if_accepted(a, b, both, new_color)
+        return _STEPS_PER_MOVE + self.steps_per_member * len(both)
+
+    def _chain(self, first: int, b: int, both: list[int]) -> dict[int, int]:
+        """Return the Kempe chain through ``first``, with the color that a swap gives each element.
+
+        The two classes are that of ``first`` and class ``b``, and ``both`` lists their members.
+        """
+        color = self.color
+        # In each partition, a class has at most one element with a given number.
+        holders = [{(part_of[x], color[x]): x for x in both} for part_of in self.partitions]
+        new_color = {first: b}
+        reached = [first]
+        for x in reached:  # the list grows meanwhile
+            c = new_color[x]
+            for part_of, holder in zip(self.partitions, holders, strict=True):
+                y = holder.get((part_of[x], c))
+                if y is not None and y not in new_color:
+                    new_color[y] = color[x]
+                    reached.append(y)
+            if self.neighbors:
+                for y in self.neighbors[x]:
+                    if color[y] == c and y not in new_color:
+                        new_color[y] = color[x]
+                        reached.append(y)
+        return new_color
+
+    def _is_allowed(self, new_color: dict[int, int]) -> bool:
+        """Return whether the lists and the given colors let these elements take these colors."""
+        allowed = self.allowed
+        return allowed is None or all(c in allowed[x] for x, c in new_color.items())
+
+    def _swap_if_accepted(self, a: int, b: int, both: list[int], new_color: dict[int, int]) -> None:
+        """Recolor a chain of the classes ``a`` and ``b``, if Metropolis' rule accepts the new faults."""
+        color = self.color
+        class_a = []
+        class_b = []
+        for x in both:
+            if new_color.get(x, color[x]) == a:
+                class_a.append(x)
+            else:
+                class_b.append(x)
+        faults_a = self._faults_of(class_a)
+        faults_b = self._faults_of(class_b)
+        loss = faults_a + faults_b - self.faults[a] - self.faults[b]
+        if loss > tolerated_loss(self.temperature, self.random.random()):
+            return
+        self.classes[a] = class_a
+        self.classes[b] = class_b
+        self.faults[a] = faults_a
+        self.faults[b] = faults_b
+        for x, c in new_color.items():
+            color[x] = c
 
 
-def _is_pairwise(matroid: object) -> bool:
+def _is_on_pairs(matroid: Matroid) -> bool:
+    """Return whether this is a partition matroid whose parts have capacity 1 or room for all."""
     if not isinstance(matroid, Partition):
         return False
-    return all(d in (1, len(X)) for X, d in zip(matroid.parts, matroid.capacities, strict=True))
+    parts = zip(matroid.parts, matroid.capacities, strict=True)
+    return all(capacity in (1, len(part)) for part, capacity in parts)
+
+
+def _parts_of_rivals(matroid: Partition) -> list[int]:
+    """Return a number for each element, such that two are equal just in a part of capacity 1.
+
+    That is the number of the part. In any other part, each element gets a new number.
+    """
+    first_new = len(matroid.parts)
+    return [
+        part if matroid.capacities[part] == 1 else first_new + x
+        for x, part in enumerate(matroid.part_of)
+    ]

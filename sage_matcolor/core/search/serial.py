@@ -1,113 +1,232 @@
-"""Filling the cells one after the other, in an order that settles some line at every few steps.
+"""Filling the cells of an arrangement in turn, in an order that settles a line every few cells.
 
-Where each pool of candidates is used up, a line is settled before its cells are filled: if it has
-all the empty cells of a pool, it gets all the unused elements. So long lines that overlap much are
-built by single exchanges, and no choice is spoilt by a later one.
+A *pool* is a set of candidates that some cells share. This search is for the case that the pools are
+disjoint, and that each has just as many elements as cells, so that all of them must be used.
+
+Then the set of a line's entries may be known before its cells are filled. If the line has all the
+empty cells of a pool, it will get all the unused elements of that pool. A line is *settled* once it
+has, of each pool, all the empty cells or none. The entry that settles a line is chosen so that the
+line is independent, and no later choice can spoil that. So long lines that overlap much are built by
+single exchanges.
+
+The *options* of a cell are the unused candidates with which the lines that it settles are
+independent. A *dead end* is a cell without an option, and the search then goes back. Its measure is
+the number of empty cells. Sets of cells are bit sets: integers whose bit p stands for the cell p.
 """
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..basics.bitsets import bitset, members
-from ..engine.stage import Signal, Stage, Work
+from ..engine.stage import Search, Stage, Work
+from ..engine.state import SearchState
 from ..model.instance import Instance
+from ..oracles.base import Matroid
+from .local_search import LocalSearch
+
+#: The most cells that may be filled from one settled line to the next. Their entries are guessed
+#: blindly, so with more of them a wrong guess shows too late.
+_MAX_CELLS_TO_SETTLE = 4
+#: A long way back empties at least so many cells, and k times as many with the chance 1 / k. So the
+#: search mostly keeps its work, and yet starts afresh now and then.
+_SHORTEST_LONG_WAY_BACK = 4
+_STEPS_TO_GO_BACK = 10
+#: To test a line takes, for each of its cells, this share of the steps of trying an element.
+_PROBES_PER_CELL = 1 / 2
+
+
+class _PlannedCell(NamedTuple):
+    """A cell, and the lines that are settled when it is filled in its turn."""
+
+    cell: int
+    settled_lines: list[int]
 
 
 class SerialFill(Stage):
+    """Finds an arrangement that uses up all candidates, by filling one cell after the other."""
+
     name = "filling the cells in turn"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        if (layout := instance.layout) is None or layout.max_uses > 1:
+        """Return whether no element may be used twice, and the pools are just enough for the cells."""
+        layout = instance.layout
+        if layout is None or layout.max_uses > 1:
             return False
-        sizes = [len(layout.pools[g]) for g in set(layout.pool_of)]
-        is_enough = not layout.min_uses or sum(sizes) == layout.elements
-        return is_enough and sum(sizes) == len(layout.pool_of)
+        candidates = sum(len(layout.pools[pool]) for pool in set(layout.pool_of))
+        if layout.min_uses and candidates != layout.elements:
+            return False
+        return candidates == len(layout.pool_of)
 
     def work(self, target: int) -> Work:
-        state, layout, random = self.state, self.state.layout, self.state.random
-        self.pools = [bitset(cells) for cells in layout.cells_by_pool() if cells]
-        if not state.assignment:  # if there is one, the pools are disjoint and used up
+        """Offer an arrangement, if there is a good order of the cells and the search finds one."""
+        # An assignment gives the cells different candidates. There are only as many candidates as
+        # cells, so it shows that the pools are disjoint and that each is used up.
+        if not self.state.assignment:
             return
-        if (steps := (yield from self._plan())) is None:
+        plan = yield from self._plan()
+        if plan is None:
             return
-        entries, unused = dict[int, int](), [set(pool) for pool in layout.pools]
-        stack: list[list[int]] = []
-        deepest = failures = 0
-        while len(entries) < len(steps):
-            cell, lines = steps[len(entries)]
-            if len(stack) == len(entries):
-                options = sorted(unused[layout.pool_of[cell]])
-                for k in lines:
-                    yield len(layout.lines[k]) * state.instance.probe_steps() / 2
-                    options = self._fitting(k, cell, options, entries, unused)
-                stack.append(random.sample(options, len(options)))
-            if stack[-1]:
-                entries[cell] = stack[-1].pop()
-                unused[layout.pool_of[cell]].remove(entries[cell])
-                if len(entries) > deepest:
-                    deepest, failures = len(entries), 0
-                    yield Signal.PROGRESS
-                continue
-            failures += 1
-            back = (
-                1 if failures % self.settings.serial_dead_ends else int(4 / (1 - random.random()))
-            )
-            for _ in range(min(back, len(entries))):
-                cell, x = entries.popitem()
-                unused[layout.pool_of[cell]].add(x)
-            del stack[len(entries) + bool(entries) :]
-            yield 10
-        state.offer([entries[cell] for cell in range(len(steps))], self.name)
+        search = _Filling(self.state, plan)
+        yield from search.run()
+        self.state.offer([search.entries[cell] for cell in range(len(plan))], self.name)
 
-    def _plan(self) -> Generator[float, None, list[tuple[int, list[int]]] | None]:
-        """Each cell with the lines that it settles; ``None`` if too many come between two checks."""
-        layout, matroids = self.state.layout, self.state.instance.matroids
-        empty, steps = (1 << len(layout.pool_of)) - 1, list[tuple[int, list[int]]]()
-        masks = dict(enumerate(map(bitset, layout.lines)))
-        while masks:
-            yield len(masks) * len(self.pools)
-            needs = {k: self._needed(mask, empty) for k, mask in masks.items()}
-            for k in (k for k, cells in needs.items() if not cells):
-                del masks[k]
-                if steps:
-                    steps[-1][1].append(k)
-                elif any(m.rank(X := layout.reach(layout.lines[k])) < len(X) for m in matroids):
-                    return None
-            if masks:
-                cells = min(filter(None, needs.values()), key=int.bit_count)
-                if cells.bit_count() > 4:
-                    return None
-                steps.append(((cells & -cells).bit_length() - 1, []))
-                empty ^= cells & -cells
-        return steps + [(cell, []) for cell in members(empty)]
+    def _plan(self) -> Search[list[_PlannedCell] | None]:
+        """Return all cells in the order in which they are to be filled, with the lines they settle.
 
-    def _needed(self, line: int, empty: int) -> int:
-        """The fewest cells that would settle it: in each pool, those inside it or those outside."""
-        return sum(
-            min(X & line, X & ~line, key=int.bit_count) for P in self.pools if (X := P & empty)
-        )
-
-    def _fitting(
-        self, k: int, cell: int, options: list[int], entries: dict[int, int], unused: list[set[int]]
-    ) -> list[int]:
-        """The options for the cell that leave line k independent."""
+        The next cell is always one for the line that is nearest to being settled. Return ``None`` if
+        that line needs too many, or if a line is settled from the start and is dependent.
+        """
         layout = self.state.layout
-        line = layout.lines[k]
-        open_pools = {layout.pool_of[p] for p in line if p not in entries and p != cell}
-        known = [entries[p] for p in line if p in entries]
-        known += (x for g in sorted(open_pools) for x in sorted(unused[g]))
-        for matroid in self.state.instance.matroids:
-            span, surplus = matroid.new_set(), []
-            for x in known:
-                if span.fits(x):
-                    span.add(x)
+        pools = [bitset(cells) for cells in layout.cells_by_pool() if cells]
+        empty = bitset(range(len(layout.pool_of)))
+        unsettled = {k: bitset(line) for k, line in enumerate(layout.lines)}
+        plan: list[_PlannedCell] = []
+        while unsettled:
+            yield len(unsettled) * len(pools)
+            needs = {k: _cells_to_settle(line, pools, empty) for k, line in unsettled.items()}
+            newly_settled = [k for k, cells in needs.items() if not cells]
+            if plan:
+                plan[-1].settled_lines.extend(newly_settled)
+            elif not all(map(self._has_independent_candidates, newly_settled)):
+                return None
+            for k in newly_settled:
+                del unsettled[k]
+            if unsettled:
+                fewest = min((needs[k] for k in unsettled), key=int.bit_count)
+                if fewest.bit_count() > _MAX_CELLS_TO_SETTLE:
+                    return None
+                cell = members(fewest)[0]
+                plan.append(_PlannedCell(cell, []))
+                empty &= ~(1 << cell)
+        return plan + [_PlannedCell(cell, []) for cell in members(empty)]
+
+    def _has_independent_candidates(self, k: int) -> bool:
+        """Return whether all candidates of the cells of line ``k`` together are independent."""
+        layout = self.state.layout
+        candidates = layout.reach(layout.lines[k])
+        matroids = self.state.instance.matroids
+        return all(matroid.rank(candidates) == len(candidates) for matroid in matroids)
+
+
+def _cells_to_settle(line: int, pools: Sequence[int], empty: int) -> int:
+    """Return a smallest set of empty cells whose filling would settle the line.
+
+    In each pool, these are the empty cells inside the line or those outside it, whichever are fewer.
+    The line, each pool, the empty cells and the result are all bit sets of cells.
+    """
+    needed = 0
+    for pool in pools:
+        empty_in_pool = pool & empty
+        if empty_in_pool:
+            needed |= min(empty_in_pool & line, empty_in_pool & ~line, key=int.bit_count)
+    return needed
+
+
+class _Filling(LocalSearch):
+    """Entries for the first cells of a plan, such that all lines that they settle are independent."""
+
+    def __init__(self, state: SearchState, plan: Sequence[_PlannedCell]) -> None:
+        self.state = state
+        self.layout = state.layout
+        self.plan = plan
+        self.steps_per_cell = state.instance.probe_steps() * _PROBES_PER_CELL
+        #: The entry of each filled cell, in the order of the plan.
+        self.entries: dict[int, int] = {}
+        #: For each pool, its elements that stand in no cell.
+        self.unused = [set(pool) for pool in self.layout.pools]
+        #: The options that each filled cell has not tried yet, and those of the next cell if known.
+        self.untried: list[list[int]] = []
+        #: The dead ends since the last record.
+        self.dead_ends = 0
+
+    def measure(self) -> int:
+        """Return the number of empty cells."""
+        return len(self.plan) - len(self.entries)
+
+    def move(self) -> float:
+        """Fill the next cell with an untried option, or go back if it has none. Return the steps."""
+        cell, settled_lines = self.plan[len(self.entries)]
+        steps = 0.0
+        if len(self.untried) == len(self.entries):  # the options of this cell are not known yet
+            self.untried.append(self._options(cell, settled_lines))
+            steps += self.steps_per_cell * sum([len(self.layout.lines[k]) for k in settled_lines])
+        if not self.untried[-1]:
+            self._go_back()
+            return steps + _STEPS_TO_GO_BACK
+        x = self.untried[-1].pop()
+        self.entries[cell] = x
+        self.unused[self.layout.pool_of[cell]].remove(x)
+        if self.measure() < self.record:
+            self.dead_ends = 0
+        return steps
+
+    def _go_back(self) -> None:
+        """Empty the cell that was filled last. After many dead ends, empty a random number of cells."""
+        self.dead_ends += 1
+        count = 1
+        if self.dead_ends % self.state.settings.serial_dead_ends == 0:
+            count = int(_SHORTEST_LONG_WAY_BACK / (1 - self.state.random.random()))
+        for _ in range(min(count, len(self.entries))):
+            cell, x = self.entries.popitem()
+            self.unused[self.layout.pool_of[cell]].add(x)
+        if self.entries:  # the next cell goes on with the options that it has not tried
+            del self.untried[len(self.entries) + 1 :]
+        else:  # the search starts afresh
+            self.untried.clear()
+
+    def _options(self, cell: int, settled_lines: Sequence[int]) -> list[int]:
+        """Return the options of the next cell, which settles these lines, in a random order."""
+        options = sorted(self.unused[self.layout.pool_of[cell]])
+        for k in settled_lines:
+            self.state.monitor.tick()
+            line = self.layout.lines[k]
+            elements = self._elements_of(line, cell)
+            for matroid in self.state.instance.matroids:
+                if cell in line:
+                    options = _independent_with(matroid, elements, options)
                 else:
-                    surplus.append(x)
-            if cell in line:  # it gets the option
-                options = [] if surplus else list(filter(span.fits, options))
-            elif surplus:  # it loses the option
-                circuit = {*surplus, *span.circuit(surplus[0])} if len(surplus) == 1 else set()
-                options = [x for x in options if x in circuit]
+                    options = _independent_without(matroid, elements, options)
+        return self.state.random.sample(options, len(options))
+
+    def _elements_of(self, line: Sequence[int], cell: int) -> list[int]:
+        """Return the entries of a line that ``cell`` settles, but for the effect of that cell's entry.
+
+        These are the entries that it has, and the unused elements of the pools of its other empty
+        cells. If the cell is in the line, it is the last empty one of its pool there, and its entry
+        is still to be added. Otherwise it is the last one outside, and its entry is to be taken away.
+        """
+        entries = self.entries
+        elements = [entries[other] for other in line if other in entries]
+        pool_of = self.layout.pool_of
+        pools = {pool_of[other] for other in line if other not in entries and other != cell}
+        for pool in sorted(pools):
+            elements += sorted(self.unused[pool])
+        return elements
+
+
+def _independent_with(matroid: Matroid, elements: list[int], options: list[int]) -> list[int]:
+    """Return the options x, none of them an element, such that the elements with x are independent."""
+    basis = matroid.new_set()
+    if len(basis.add_greedily(elements)) < len(elements):
+        return []
+    return list(filter(basis.fits, options))
+
+
+def _independent_without(matroid: Matroid, elements: list[int], options: list[int]) -> list[int]:
+    """Return the options x, all of them elements, such that the elements without x are independent.
+
+    Any will do if there is no circuit. If there is just one, x has to lie on it. If two elements are
+    left out of a basis, to take away one is not enough.
+    """
+    basis = matroid.new_set()
+    left_out = set(elements).difference(basis.add_greedily(elements))
+    if not left_out:
         return options
+    if len(left_out) > 1:
+        return []
+    (y,) = left_out
+    circuit = {y, *basis.circuit(y)}
+    return [x for x in options if x in circuit]

@@ -1,178 +1,324 @@
-"""Annealing on filled cells. The cost is the sum of the lines' nullities.
+"""A local search for an arrangement, in which every cell has an entry all the time.
 
-A cell on a circuit takes another of its candidates. If that one may not be used once more, or the
-old one not once less, two cells swap. So the numbers of uses always stay as they must be.
+Each cell takes its *entry* from its candidates, and each element must be used between ``min_uses``
+and ``max_uses`` times. The search starts from an assignment that keeps to this, and never leaves it.
+What it mends is that the entries of each line must be different and independent.
+
+The *faults* of a line are its repeated entries, and the nullity of its different entries in each
+matroid. A nullity is the size minus the rank. The measure is the number of faults of all lines, and
+the *loss* of a change is by how much that grows. A *culprit* is an entry that is repeated or lies on
+a circuit, so that its leaving would mend a fault.
+
+In a move, the cell of a culprit takes another candidate. If that one may not be used once more, or
+the culprit not once less, two cells swap their entries. A *probe* is one question to a line, and is
+the unit of work.
 """
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from math import log
+from typing import NamedTuple
 
-from ..engine.stage import Signal, Stage, Work
+from ..engine.stage import Stage, Work
+from ..engine.state import SearchState
 from ..oracles.base import Matroid
-from .tallies import Bag, RankTally
+from .local_search import Bag, LocalSearch, tolerated_loss
+from .tallies import RankTally
 
-_NO_LINES = frozenset[int]()
+#: A line is the only class of its tallies, and has this color there.
+_ONLY_CLASS = 0
+#: The chance that an element which is in use, but may be used again, is copied and not swapped.
+#: A copy changes fewer lines, but only swaps move the other uses.
+_CHANCE_OF_COPY = 0.7
+#: A cell looks at one more sample of candidates for every so many lines through it. Swaps with most
+#: cells then change too many lines to succeed, so it keeps only the nearest.
+_LINES_PER_SAMPLE = 8
+#: A change that affects fewer lines of the cell is likely to be followed by others that ask the same
+#: lines. It then pays to prepare their answers for all candidates.
+_FEW_LINES = 3
+#: A move takes as long as so many probes beside its own, and a change of one line as so many.
+_PROBES_PER_MOVE = 4
+_PROBES_PER_REPLACEMENT = 3
 
-
-class _Line:
-    """An element that stands in it twice counts once in the matroids, and is a fault besides."""
-
-    def __init__(self, matroids: Sequence[Matroid], entries: Sequence[int]) -> None:
-        self.count = Counter(entries)
-        self.repeats = len(entries) - len(self.count)
-        self.tallies = [RankTally([matroid], []) for matroid in matroids]
-        for tally in self.tallies:
-            for x in self.count:
-                tally.put(x, 0)
-
-    def has_faults(self) -> bool:
-        return bool(self.repeats) or any(tally.surplus[0] for tally in self.tallies)
-
-    def culprits(self) -> list[int]:
-        found = [x for x, count in self.count.items() if count > 1] if self.repeats else []
-        for tally in self.tallies:
-            found += sorted(tally.on_circuits(0))
-        return found
-
-    def changes(self, x: int) -> Callable[[int], int]:
-        """By how much the cost grows if an element takes the place of ``x``."""
-        count, is_repeated = self.count, self.count[x] > 1
-        loose = [x in tally.on_circuits(0) for tally in self.tallies]
-        gain = 1 if is_repeated else sum(loose)
-        tests = [
-            tally.bases[0].fits if is_loose or is_repeated else tally.bases[0].replacements(x)
-            for tally, is_loose in zip(self.tallies, loose, strict=True)
-        ]
-        if len(tests) == 1:
-            (fits,) = tests
-            return lambda y: (y in count or not fits(y)) - gain
-        return lambda y: (1 if y in count else sum([not fits(y) for fits in tests])) - gain
-
-    def change(self, x: int, y: int) -> int:
-        """The same for one element."""
-        if y in self.count or self.has_faults():
-            return self.changes(x)(y)
-        return sum([not tally.bases[0].fits_without(y, x) for tally in self.tallies])
-
-    def replace(self, x: int, y: int) -> None:
-        count = self.count
-        leaves, enters = count[x] == 1, y not in count
-        for tally in self.tallies:
-            if leaves and enters:
-                tally.exchange(x, y, 0)
-            elif leaves:
-                tally.take(x, 0)
-            elif enters:
-                tally.put(y, 0)
-        count[x] -= 1
-        count[y] += 1
-        if leaves:
-            del count[x]
-        self.repeats += leaves - enters
+#: Gives the loss in one line if an element takes the place of a certain entry.
+_LossByElement = Callable[[int], int]
 
 
 class SwapSearch(Stage):
+    """Finds an arrangement by changing and swapping the entries of filled cells."""
+
     name = "search by swaps"
 
     def work(self, target: int) -> Work:
-        state, layout = self.state, self.state.layout
+        """Offer an arrangement, if an earlier stage has left an assignment and the search mends it."""
+        state = self.state
         if not state.assignment:
             return
         yield self.settings.swap_delay
-        self.entries = entries = list(state.assignment)
-        self.at = list(map(frozenset, layout.lines_at()))
-        self.pools = list(map(frozenset, layout.pools))
+        search = _Swaps(state, state.assignment)
+        yield from search.run()
+        state.offer(search.entries, self.name)
+
+
+class _Line:
+    """The entries of one line. One that is repeated counts only once in the matroids."""
+
+    def __init__(self, matroids: Sequence[Matroid], entries: Sequence[int]) -> None:
+        #: How often each entry stands in the line. No count is 0.
+        self.count = Counter(entries)
+        self.length = len(entries)
+        #: For each matroid, a basis of the different entries, and the circuits of the others.
+        self.tallies = [RankTally([matroid], []) for matroid in matroids]
+        for tally in self.tallies:
+            for x in self.count:
+                tally.put(x, _ONLY_CLASS)
+        self._count_faults()
+
+    def _count_faults(self) -> None:
+        """Bring ``faults`` up to date: the repeats, plus the nullity in each matroid."""
+        faults = self.length - len(self.count)
+        for tally in self.tallies:
+            faults += len(tally.faults.items)
+        self.faults = faults
+
+    def culprits(self) -> list[int]:
+        """Return the repeated entries, and for each matroid those that lie on a circuit in it."""
+        culprits = []
+        if len(self.count) < self.length:
+            culprits = [x for x, count in self.count.items() if count > 1]
+        for tally in self.tallies:
+            culprits += sorted(tally.on_circuits(_ONLY_CLASS))
+        return culprits
+
+    def losses_without(self, x: int) -> _LossByElement:
+        """Return a function that gives the loss if another element y takes the place of the entry x.
+
+        If x is repeated, its leaving mends that one fault. Otherwise it mends one in each matroid in
+        which it lies on a circuit. Then y adds one fault if it is in the line already, and otherwise
+        one for each matroid in which the rest spans it. The function holds until the line changes.
+        """
+        count = self.count
+        is_repeated = count[x] > 1
+        mended = 1 if is_repeated else 0
+        # For each matroid, a test of whether an element fits once x has left.
+        tests: list[Callable[[int], bool]] = []
+        for tally in self.tallies:
+            basis = tally.bases[_ONLY_CLASS]
+            if is_repeated:  # the span stays
+                tests.append(basis.fits)
+            elif x in tally.on_circuits(_ONLY_CLASS):  # here too
+                mended += 1
+                tests.append(basis.fits)
+            else:
+                tests.append(basis.replacements(x))
+
+        def loss(y: int) -> int:
+            if y in count:
+                return 1 - mended
+            added = 0
+            for fits in tests:
+                if not fits(y):
+                    added += 1
+            return added - mended
+
+        return loss
+
+    def loss(self, x: int, y: int) -> int:
+        """Return the loss if another element y takes the place of the entry x."""
+        if self.faults or y in self.count:
+            return self.losses_without(x)(y)
+        added = 0  # and there is nothing to mend
+        for tally in self.tallies:
+            if not tally.bases[_ONLY_CLASS].fits_without(y, x):
+                added += 1
+        return added
+
+    def replace(self, x: int, y: int) -> None:
+        """Put another element y in the place of the entry x, in one cell."""
+        count = self.count
+        x_leaves = count[x] == 1
+        y_is_new = y not in count
+        for tally in self.tallies:
+            if x_leaves and y_is_new:
+                tally.exchange(x, y, _ONLY_CLASS)
+            elif x_leaves:
+                tally.take(x, _ONLY_CLASS)
+            elif y_is_new:
+                tally.put(y, _ONLY_CLASS)
+        count[x] -= 1
+        count[y] += 1
+        if x_leaves:
+            del count[x]
+        self._count_faults()
+
+
+class _Change(NamedTuple):
+    """A new entry for some cell."""
+
+    entry: int
+    #: The cell that has this entry and gets the old one instead, or ``None`` if there is no swap.
+    other_cell: int | None
+
+
+class _Swaps(LocalSearch):
+    """An entry for each cell, and the faults of each line. Lines are named by their positions."""
+
+    def __init__(self, state: SearchState, assignment: Sequence[int]) -> None:
+        self.random = state.random
+        self.settings = state.settings
+        self.steps_per_probe = state.instance.probe_steps()
+        self.layout = layout = state.layout
+        #: The lines through each cell.
+        self.lines_at = [frozenset(lines) for lines in layout.lines_at()]
+        pools = [frozenset(pool) for pool in layout.pools]
+        #: The candidates of each cell, as a set.
+        self.candidates = [pools[pool] for pool in layout.pool_of]
+
+        self.entries = list(assignment)
+        #: For each element, the cells in which it stands.
         self.cells_of: list[list[int]] = [[] for _ in range(layout.elements)]
-        for cell, x in enumerate(entries):
+        for cell, x in enumerate(self.entries):
             self.cells_of[x].append(cell)
-        self.lines, self.faulty = list[_Line](), Bag()
+        self.lines: list[_Line] = []
+        self.faulty_lines = Bag()
         for k, cells in enumerate(layout.lines):
             state.monitor.tick()
-            self.lines.append(_Line(state.instance.matroids, [entries[cell] for cell in cells]))
-            if self.lines[k].has_faults():
-                self.faulty.add(k)
-        price, cost, least, self.probes = state.instance.probe_steps(), 0, 0, 0
-        while self.faulty.items:
-            cost += self._move()
-            if cost < least:
-                least = cost
-                yield Signal.PROGRESS
-            yield price * (4 + self.probes)
-            self.probes = 0
-        state.offer(entries, self.name)
+            line = _Line(state.instance.matroids, [self.entries[cell] for cell in cells])
+            self.lines.append(line)
+            if line.faults:
+                self.faulty_lines.add(k)
+        self.faults = sum(line.faults for line in self.lines)
+        #: The probes of the present move.
+        self.probes = 0
 
-    def _move(self) -> int:
-        """The best of a few changes, if that is good enough by Metropolis' rule."""
-        random, lines, at = self.state.random, self.lines, self.at
-        k = random.choice(self.faulty.items)
-        x = random.choice(lines[k].culprits())
-        cell = random.choice([p for p in self.cells_of[x] if k in at[p]])
-        least, best = 1 + int(-self.settings.swap_temperature * log(1 - random.random())), None
-        changes: dict[int, Callable[[int], int]] = {}
-        for y, other in self._options(cell):
-            theirs, delta = _NO_LINES if other is None else at[other], 0
-            ours = sorted(at[cell] - theirs)
-            others = sorted(theirs - at[cell])
-            # Only a line with a fault can gain, so the others are asked for as long as it matters.
-            pairs = [(j, True) for j in ours] + [(j, False) for j in others]
-            for j, is_ours in sorted(pairs, key=lambda pair: pair[0] not in self.faulty.place):
-                if delta >= least and j not in self.faulty.place:
-                    break
-                self.probes += 1
-                if not is_ours:
-                    delta += lines[j].change(y, x)
-                elif j in changes or len(ours) < 3:
-                    delta += (changes.get(j) or changes.setdefault(j, lines[j].changes(x)))(y)
-                else:
-                    delta += lines[j].change(x, y)
-            if delta < least and pairs:
-                least, best = delta, (y, other, ours, others)
-                if delta < 0:
-                    break
-        if best is None:
-            return 0
-        y, other, ours, others = best
-        self._put(cell, y, ours)
-        if other is not None:
-            self._put(other, x, others)
-        return least
+    def measure(self) -> int:
+        """Return the number of faults of all lines."""
+        return self.faults
 
-    def _options(self, cell: int) -> list[tuple[int, int | None]]:
-        """Elements, each with the cell that has to take the old one. Near cells are preferred."""
-        layout, random, x = self.state.layout, self.state.random, self.entries[cell]
-        candidates, at = layout.candidates(cell), self.at
-        is_spare = len(self.cells_of[x]) > layout.min_uses
-        looks = self.settings.swap_sample * max(1, len(at[cell]) // 8)
-        options: list[tuple[int, int | None]] = []
-        for y in random.sample(candidates, min(looks, len(candidates))):
-            holders = self.cells_of[y]
+    def move(self) -> float:
+        """Try to replace a random culprit of a random line with a fault, and return the steps."""
+        random = self.random
+        self.probes = _PROBES_PER_MOVE
+        k = random.choice(self.faulty_lines.items)
+        x = random.choice(self.lines[k].culprits())
+        cell = random.choice([cell for cell in self.cells_of[x] if k in self.lines_at[cell]])
+        change = self._best_change(cell)
+        if change is not None:
+            self._put(change.entry, cell, change.other_cell)
+            if change.other_cell is not None:
+                self._put(x, change.other_cell, cell)
+        return self.steps_per_probe * self.probes
+
+    def _lines_only_at(self, cell: int, other_cell: int | None) -> list[int]:
+        """Return the lines through ``cell`` that miss ``other_cell``. A swap leaves the rest alone."""
+        if other_cell is None:
+            return sorted(self.lines_at[cell])
+        return sorted(self.lines_at[cell] - self.lines_at[other_cell])
+
+    def _best_change(self, cell: int) -> _Change | None:
+        """Return the best of a few changes of this cell, or the first one with a negative loss.
+
+        Return ``None`` if Metropolis' rule refuses them all.
+        """
+        luck = 1 - self.random.random()
+        most_loss = int(tolerated_loss(self.settings.swap_temperature, luck))
+        best = None
+        prepared: dict[int, _LossByElement] = {}
+        for change in self._some_changes(cell):
+            loss = self._loss(cell, change, most_loss, prepared)
+            if loss is not None:
+                best = change
+                if loss < 0:
+                    break
+                most_loss = loss - 1  # a later change has to be better
+        return best
+
+    def _loss(
+        self, cell: int, change: _Change, most_loss: int, prepared: dict[int, _LossByElement]
+    ) -> int | None:
+        """Return the loss of the change, or ``None`` if that exceeds ``most_loss`` or no line changes.
+
+        ``prepared`` keeps, for some lines through the cell, ``losses_without`` of the cell's entry.
+        """
+        lines = self.lines
+        x = self.entries[cell]
+        y, other_cell = change
+        lines_here = self._lines_only_at(cell, other_cell)
+        affected = lines_here
+        if other_cell is not None:
+            affected = lines_here + self._lines_only_at(other_cell, cell)
+        if not affected:
+            return None
+        through_cell = self.lines_at[cell]
+        loss = 0
+        # Only a line with a fault can gain. Those come first, and the others can only add to the loss.
+        for k in sorted(affected, key=lambda k: not lines[k].faults):
+            line = lines[k]
+            if loss > most_loss and not line.faults:
+                return None
+            self.probes += 1
+            if k not in through_cell:
+                loss += line.loss(y, x)
+            elif k in prepared:
+                loss += prepared[k](y)
+            elif len(lines_here) < _FEW_LINES:
+                prepared[k] = line.losses_without(x)
+                loss += prepared[k](y)
+            else:
+                loss += line.loss(x, y)
+        return loss if loss <= most_loss else None
+
+    def _some_changes(self, cell: int) -> list[_Change]:
+        """Return a few random changes of this cell that keep to the candidates and numbers of uses."""
+        layout = self.layout
+        random = self.random
+        x = self.entries[cell]
+        x_can_be_spared = len(self.cells_of[x]) > layout.min_uses
+        candidates = layout.candidates(cell)
+        samples = max(1, len(self.lines_at[cell]) // _LINES_PER_SAMPLE)
+        looks = min(samples * self.settings.swap_sample, len(candidates))
+        changes = []
+        for y in random.sample(candidates, looks):
             if y == x:
                 continue
-            if (
-                is_spare
-                and len(holders) < layout.max_uses
-                and (not holders or random.random() < 0.7)
-            ):
-                options.append((y, None))
-            elif holders and x in self.pools[layout.pool_of[other := random.choice(holders)]]:
-                options.append((y, other))
-        if looks > self.settings.swap_sample:
-            options.sort(
-                key=lambda pair: len(at[cell] ^ (_NO_LINES if pair[1] is None else at[pair[1]]))
-            )
-            options = random.sample(
-                options[: self.settings.swap_sample], min(self.settings.swap_sample, len(options))
-            )
-        return options
+            holders = self.cells_of[y]
+            needs_no_swap = x_can_be_spared and len(holders) < layout.max_uses
+            if needs_no_swap and (not holders or random.random() < _CHANCE_OF_COPY):
+                changes.append(_Change(y, None))
+            elif holders:
+                other_cell = random.choice(holders)
+                if x in self.candidates[other_cell]:
+                    changes.append(_Change(y, other_cell))
+        if samples > 1:
+            return self._nearest(cell, changes)
+        return changes
 
-    def _put(self, cell: int, y: int, lines: Sequence[int]) -> None:
-        x, self.entries[cell] = self.entries[cell], y
+    def _nearest(self, cell: int, changes: list[_Change]) -> list[_Change]:
+        """Return one sample's worth of the cell's changes: those that affect fewest lines, shuffled."""
+        through_cell = self.lines_at[cell]
+
+        def affected_lines(change: _Change) -> int:
+            if change.other_cell is None:
+                return len(through_cell)
+            return len(through_cell ^ self.lines_at[change.other_cell])
+
+        nearest = sorted(changes, key=affected_lines)[: self.settings.swap_sample]
+        return self.random.sample(nearest, len(nearest))
+
+    def _put(self, y: int, cell: int, other_cell: int | None) -> None:
+        """Make ``y`` the entry of ``cell``. In a swap, ``other_cell`` is the second cell."""
+        x = self.entries[cell]
+        self.entries[cell] = y
         self.cells_of[x].remove(cell)
         self.cells_of[y].append(cell)
-        for k in lines:
-            self.probes += 3
-            self.lines[k].replace(x, y)
-            (self.faulty.add if self.lines[k].has_faults() else self.faulty.discard)(k)
+        for k in self._lines_only_at(cell, other_cell):
+            self.probes += _PROBES_PER_REPLACEMENT
+            line = self.lines[k]
+            self.faults -= line.faults
+            line.replace(x, y)
+            self.faults += line.faults
+            if line.faults:
+                self.faulty_lines.add(k)
+            else:
+                self.faulty_lines.discard(k)

@@ -1,78 +1,158 @@
-"""Tabu search (Hertz and de Werra), where all constraints are on pairs.
+"""Tabu search (Hertz and de Werra), for an instance whose constraints are all on pairs.
 
-Every element has a color. Each move recolors one that clashes, so that fewest clashes are left.
+Two elements are *rivals* if no class may hold both. Every element has a color, and a *clash* is a
+pair of rivals with the same color. The measure is the number of clashes. A move recolors an element
+of a clash, so that fewest clashes are left, even if those are more than before. The element is then
+*barred* from its old color for some moves, whose number is the *tenure*.
 """
 
 from __future__ import annotations
 
-from ..engine.stage import Signal, Stage, Work
-from ..model.instance import color_classes
-from .graph import rival_arrays
+from collections.abc import Sequence
 
-_MOST_CELLS = 2_000_000
+import numpy as np
+
+from ..engine.stage import Stage, Work
+from ..engine.state import SearchState
+from ..model.instance import UNCOLORED, color_classes
+from .graph import RivalArrays, rival_arrays
+from .local_search import LocalSearch, draw
+
+#: The most pairs of an element and a color. Two tables have an entry for each.
+_MAX_TABLE_ENTRIES = 2_000_000
+#: The loss that stands for a move that is not allowed. It is far more than an element has rivals,
+#: so whatever is above half of it stands for such a move.
 _FORBIDDEN = 1 << 20
+#: The number of a move that is never reached.
+_FOREVER = 1 << 62
+#: A tenure is a random number below the first of these, plus the second for each element in a clash.
+#: The chance breaks cycles, and with more clashes there are more moves that would lead back.
+_RANDOM_TENURE = 10
+_TENURE_PER_ELEMENT = 0.6
+#: The steps of NumPy's calls in a move, and how many entries of a table they go through in a step.
+_STEPS_PER_MOVE = 30
+_ENTRIES_PER_STEP = 100
 
 
 class TabuSearch(Stage):
+    """Finds a coloring of a graph by recoloring, each time, the element that helps most."""
+
     name = "tabu search"
 
     def work(self, target: int) -> Work:
-        state, n, random = self.state, self.state.instance.n, self.state.random.random
-        if n * target > _MOST_CELLS or target < 2 or not state.instance.palette_fits_in(target):
+        """Offer a coloring with the colors below ``target``, if the search finds one."""
+        state = self.state
+        if target < 2 or not state.instance.palette_fits_in(target):
             return
-        if (rivals := (yield from rival_arrays(state))) is None:
+        if state.instance.n * target > _MAX_TABLE_ENTRIES:
             return
-        if (propagation := state.propagation(target)) and not propagation.is_possible:
+        rivals = yield from rival_arrays(state)
+        if rivals is None:
             return
-        import numpy as np
+        lists = None
+        propagation = state.propagation(target)  # what the lists and the given colors force
+        if propagation is not None:
+            if not propagation.is_possible:
+                return
+            lists = propagation.lists
+        search = _Recoloring(state, rivals, lists, target)
+        yield from search.run()
+        state.offer(search.color.tolist(), self.name)
 
-        # clashes[x, c] counts the rivals of x in color c.
-        clashes = np.zeros((target, n), dtype=np.int32).T
-        by_color = list(clashes.T)
-        for x, allowed in enumerate(propagation.lists if propagation else ()):
-            clashes[x] = _FORBIDDEN
-            clashes[x, list(allowed)] = 0
-        color = np.full(n, -1)
-        start = sorted(color_classes(state.best or ()).values(), key=len, reverse=True)[:target]
-        for c, members in enumerate(() if state.instance.has_named_colors() else start):
-            color[members] = c
-            for x in members:
-                by_color[c][rivals[x]] += 1
-        for x in np.flatnonzero(color < 0).tolist():
-            color[x] = clashes[x].argmin()
-            by_color[color[x]][rivals[x]] += 1
-        own = clashes[np.arange(n), color]
-        total = fewest = int(own.sum()) // 2
-        barred_until = np.zeros((n, target), dtype=np.int64)
-        barred_until[np.arange(n), color] = never = 1 << 62
-        step = 0
-        while total:
-            step += 1
-            patience = (
-                self.settings.tabu_patience_for_last_color
-                if state.value - state.proof.bound == 1
-                else 1
-            )
-            clashing = own.nonzero()[0]
-            changes = clashes[clashing] - own[clashing, None]
-            changes[barred_until[clashing] > step] = _FORBIDDEN
-            changes = changes.ravel()
-            change = int(changes[changes.argmin()])
-            if change < _FORBIDDEN // 2:
-                ties = (changes == change).nonzero()[0]
-                k, new = divmod(int(ties[int(random() * len(ties))]), target)
-                x = clashing[k]
-                old, around = color[x], rivals[x]
-                barred_until[x, old] = step + 1 + int(10 * random() + 0.6 * len(clashing))
-                barred_until[x, new], color[x] = never, new
-                by_color[old][around] -= 1
-                by_color[new][around] += 1
-                own[around] = clashes[around, color[around]]
-                own[x] += change
-                total += change
-            if total < fewest:
-                fewest = total
-                yield Signal.PROGRESS
-            else:
-                yield (30 + changes.size / 100) / patience
-        state.offer(color.tolist(), self.name)
+
+class _Recoloring(LocalSearch):
+    """A color for each element, with tables from which the loss of every move can be read."""
+
+    def __init__(
+        self,
+        state: SearchState,
+        rivals: RivalArrays,
+        lists: Sequence[Sequence[int]] | None,
+        colors: int,
+    ) -> None:
+        """Start with so many colors. With ``lists``, the element x takes only those in ``lists[x]``."""
+        n = state.instance.n
+        self.state = state
+        self.rivals = rivals
+        self.colors = colors
+        #: ``rivals_in[x, c]`` counts the rivals of x in class c, plus ``_FORBIDDEN`` if c is not on
+        #: its list. Each color's column is in one piece of memory, since moves change columns.
+        self.rivals_in = np.zeros((n, colors), dtype=np.int32, order="F")
+        self.columns = list(self.rivals_in.T)
+        for x, allowed in enumerate(lists or ()):
+            self.rivals_in[x] = _FORBIDDEN
+            self.rivals_in[x, list(allowed)] = 0
+        self.color = np.full(n, UNCOLORED)
+        self._color_all()
+
+        elements = np.arange(n)
+        #: For each element, the number of its rivals in its class.
+        self.clashes_at = self.rivals_in[elements, self.color]
+        self.clashes = int(self.clashes_at.sum()) // 2
+        #: The number of the present move.
+        self.now = 0
+        #: ``barred_until[x, c]`` is the last move in which x may not go to class c. This is a tabu
+        #: list for pairs, as an array. No element may go to the class in which it is.
+        self.barred_until = np.zeros((n, colors), dtype=np.int64)
+        self.barred_until[elements, self.color] = _FOREVER
+
+    def _color_all(self) -> None:
+        """Give each element its first color.
+
+        Unless the colors have names, the largest classes of the best coloring so far are kept. Each
+        other element in turn takes the allowed color in which it has fewest rivals.
+        """
+        if not self.state.instance.has_named_colors():
+            classes = color_classes(self.state.best or ()).values()
+            largest = sorted(classes, key=len, reverse=True)[: self.colors]
+            for c, members in enumerate(largest):
+                for x in members:
+                    self._give_first_color(x, c)
+        for x in np.flatnonzero(self.color == UNCOLORED).tolist():
+            self._give_first_color(x, int(self.rivals_in[x].argmin()))
+
+    def _give_first_color(self, x: int, c: int) -> None:
+        """Put the uncolored ``x`` into class ``c``, and count it there for each of its rivals."""
+        self.color[x] = c
+        self.columns[c][self.rivals[x]] += 1
+
+    def measure(self) -> int:
+        """Return the number of clashes."""
+        return self.clashes
+
+    def move(self) -> float:
+        """Make a random one of the best moves that are allowed, if any is. Return the steps."""
+        random = self.state.random
+        self.now += 1
+        clashing = self.clashes_at.nonzero()[0]
+        # table[k, c] is by how much the clashes grow if the element clashing[k] goes to class c.
+        table = self.rivals_in[clashing] - self.clashes_at[clashing, None]
+        table[self.barred_until[clashing] >= self.now] = _FORBIDDEN
+        losses = table.ravel()  # one row after the other
+        least_loss = int(losses[losses.argmin()])  # on small arrays this is quicker than min()
+        if least_loss < _FORBIDDEN // 2:
+            best_moves = (losses == least_loss).nonzero()[0]
+            k, c = divmod(int(draw(best_moves, random)), self.colors)
+            tenure = int(_RANDOM_TENURE * random.random() + _TENURE_PER_ELEMENT * len(clashing))
+            self._recolor(clashing[k], c, least_loss, tenure)
+        return (_STEPS_PER_MOVE + len(losses) / _ENTRIES_PER_STEP) / self._patience()
+
+    def _recolor(self, x: int, new: int, loss: int, tenure: int) -> None:
+        """Give ``x`` the color ``new``, which adds ``loss`` clashes, and bar it from its old one."""
+        old = self.color[x]
+        rivals = self.rivals[x]
+        self.color[x] = new
+        self.barred_until[x, old] = self.now + tenure
+        self.barred_until[x, new] = _FOREVER
+        self.columns[old][rivals] -= 1
+        self.columns[new][rivals] += 1
+        self.clashes_at[rivals] = self.rivals_in[rivals, self.color[rivals]]
+        self.clashes_at[x] += loss
+        self.clashes += loss
+
+    def _patience(self) -> int:
+        """Return by what the steps are divided. They count less if success would end the run."""
+        state = self.state
+        if state.value - state.proof.bound == 1:
+            return state.settings.tabu_patience_for_last_color
+        return 1
