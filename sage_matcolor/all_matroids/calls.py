@@ -1,8 +1,15 @@
-"""``check_all_matroids``, ``all_counterexamples`` and ``check_rota``."""
+"""``check_all_matroids``, ``all_counterexamples`` and ``check_rota``.
+
+The docstring of this package follows a call through its steps. What the prover has *found* is a
+list with a value for each unknown, which a ``Substitution`` turns into Sage's objects.
+
+Much is imported late here, so that ``import sage_matcolor`` does not load the prover.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from concurrent.futures import Executor
 from contextlib import closing
 from os import PathLike, fspath
 from typing import TYPE_CHECKING, Any
@@ -10,7 +17,6 @@ from typing import TYPE_CHECKING, Any
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
 from ..matroids.partition import CapacitatedPartitionMatroid
-from ..problem.constraints import listed_matroids
 from ..problem.options import read_options
 from ..problem.problem import misreading
 from ..questions.color import color
@@ -18,14 +24,16 @@ from ..questions.pack import pack
 from ..results.errors import ProvedNo, SearchLimitError
 from ..support.arguments import as_integer
 from ..support.executors import as_executor
+from ..support.keys import has_keys
 from ..support.progress import stage_bar
+from . import conjecture_words
 from .language.unknown import AnyMatroid
 from .verdicts.case_analysis import CaseAnalysis
 from .verdicts.verdict import Verdict
 
 if TYPE_CHECKING:
-    from .stating.found import Found
-    from .stating.full_statement import Claim
+    from .stating.full_statement import FullStatement
+    from .stating.substitution import Found
 
 
 def check_all_matroids(
@@ -102,12 +110,32 @@ def check_all_matroids(
         sage: check_all_matroids(M, claim=exchange).holds()
         True
     """
-    statement = _read("check_all_matroids()", locals())
-    options, executor = read_options(time_limit=time_limit, seed=seed), as_executor(executor)
+    from .stating.arguments import KeywordHypotheses, read_statement
+
+    statement = read_statement(
+        "check_all_matroids()",
+        matroids,
+        question=question,
+        arguments=arguments,
+        claim=claim,
+        assuming=assuming,
+        name=name,
+        hypotheses=KeywordHypotheses(
+            rank=rank,
+            colorable=colorable,
+            independent=independent,
+            dependent=dependent,
+            girth=girth,
+            binary=_without_keys(binary, "binary"),
+            excluded_minors=excluded_minors,
+        ),
+    )
+    options = read_options(time_limit=time_limit, seed=seed)
+    executor = as_executor(executor)
     path = None if checkpoint is None else fspath(checkpoint)
     with stage_bar(progress) as bar:
         monitor = Monitor(options.time_limit, bar.show)
-        return _decide(statement, options.seed, monitor, executor, path)
+        return _decide(statement, options.seed, executor, path, monitor)
 
 
 def all_counterexamples(
@@ -158,90 +186,125 @@ def all_counterexamples(
         sage: len(list(all_counterexamples(AnyMatroid(4), claim=False)))
         9
     """
-    statement = _read("all_counterexamples()", locals())
-    statement = statement._replace(statement=statement.statement.in_all_ranks())
-    statement.check_size(needs_all_axioms=True)
-    if freest not in (True, False):
+    from .running.example import example_of
+    from .running.listing import distinct_counterexamples
+    from .stating.arguments import KeywordHypotheses, read_statement
+    from .stating.size_checks import require_small_statement
+
+    statement = read_statement(
+        "all_counterexamples()",
+        matroids,
+        question=question,
+        arguments=arguments,
+        claim=claim,
+        assuming=assuming,
+        name=name,
+        hypotheses=KeywordHypotheses(
+            rank=rank,
+            colorable=colorable,
+            independent=independent,
+            dependent=dependent,
+            girth=girth,
+            binary=_without_keys(binary, "binary"),
+            excluded_minors=excluded_minors,
+        ),
+    )
+    statement = statement.in_all_ranks()
+    require_small_statement(statement, needs_all_axioms=True)
+    if _without_keys(freest, "freest") not in (True, False):
         raise TypeError(f"freest must be True or False, not {freest!r}")
-    options, executor = read_options(time_limit=time_limit, seed=seed), as_executor(executor)
+    options = read_options(time_limit=time_limit, seed=seed)
+    executor = as_executor(executor)
     path = None if checkpoint is None else fspath(checkpoint)
     bar = stage_bar(progress)
     monitor = Monitor(options.time_limit, bar.show)
 
     def verdicts() -> Iterator[Verdict]:
-        from .running.example import example_of
-        from .running.listing import distinct_counterexamples
-
+        """Yield the verdicts. This is a function apart, so that a bad argument is refused at once."""
         every = distinct_counterexamples(statement, freest, options.seed, executor, path, monitor)
         with bar, closing(every):
             try:
-                example_of(statement.statement, monitor)
+                example_of(statement, monitor)  # which refuses hypotheses that nothing meets
                 for found in every:
                     yield _false_verdict(statement, found)
             except OutOfTime:
-                message = "the list of counterexamples may not be complete, because the time limit was reached"
+                message = (
+                    "the list of counterexamples may not be complete, "
+                    "because the time limit was reached"
+                )
                 raise SearchLimitError(message, None, 0) from None
 
     return verdicts()
 
 
-def _read(caller: str, typed: Mapping[str, Any]) -> Claim:
-    """``typed`` has the arguments that both functions share."""
-    from .stating.arguments import Stated, read_claim
-
-    further = "independent", "dependent", "girth", "binary", "excluded_minors"
-    stated = Stated(
-        caller=caller,
-        matroids=listed_matroids(typed["matroids"]),
-        short={key: typed[key] for key in ("rank", "colorable")},
-        further={key: typed[key] for key in further},
-        **{key: typed[key] for key in ("question", "arguments", "claim", "assuming", "name")},
-    )
-    return read_claim(stated)
+def _without_keys(flag: Any, name: str) -> Any:
+    """Return an argument that should be a truth value, unless it has keys, as a dict or a Series has."""
+    if has_keys(flag):
+        raise TypeError(f"{name} must be True or False, not a {type(flag).__name__}")
+    return flag
 
 
-def _decide(claim: Claim, seed: int, monitor: Monitor, executor: Any, path: str | None) -> Verdict:
+def _decide(
+    statement: FullStatement,
+    seed: int,
+    executor: Executor | None,
+    checkpoint: str | None,
+    monitor: Monitor,
+) -> Verdict:
+    """Return the checked verdict on a statement, or raise ``SearchLimitError`` if it stays undecided."""
     from ..checker.basics import Invalid
     from .prover import settings
     from .running.example import example_of
     from .running.search import ProofSearch, TooManyAxioms
 
-    search = ProofSearch(claim, seed, executor, monitor)
+    search = ProofSearch(statement, seed, executor, monitor)
     try:
-        example = example_of(claim.statement, monitor)
-        found = search.run(example, path)
-    except (OutOfTime, TooManyAxioms) as stop:
-        hint = "the same call goes on from there" if path else "a checkpoint would keep them"
-        reason = f"the time limit was reached: {search.status()}, and {hint}"
-        if isinstance(stop, TooManyAxioms):
-            most = settings.DEFAULT.most_axioms
-            reason = f"one case needs all axioms, over {most:,}: {search.status()}"
-        raise SearchLimitError(f"the statement is not decided, because {reason}", None, 0) from None
-    except Invalid as fault:
+        example = example_of(statement, monitor)
+        counterexample = search.run(example, checkpoint)
+    except OutOfTime:
+        hint = "the same call goes on from there" if checkpoint else "a checkpoint would keep them"
+        raise _not_decided(f"the time limit was reached: {search.status()}, and {hint}") from None
+    except TooManyAxioms:
+        most = settings.DEFAULT.most_axioms
+        raise _not_decided(f"one case needs all axioms, over {most:,}: {search.status()}") from None
+    except Invalid as fault:  # the checker has rejected one of the prover's lemmas
         raise misreading(str(fault)) from None
-    if found is not None:
-        return _false_verdict(claim, found)
-    return _checked(Verdict(claim, example, CaseAnalysis(claim, search.tree)))
+    if counterexample is not None:
+        return _false_verdict(statement, counterexample)
+    return _checked(Verdict(statement, example, CaseAnalysis(statement, search.tree)))
 
 
-def _false_verdict(claim: Claim, found: Sequence[Found]) -> Verdict:
-    """The question is asked of real objects, and has to prove that it has no answer."""
+def _not_decided(reason: str) -> SearchLimitError:
+    """Return the error for a statement that is neither proved nor refuted, for this reason."""
+    return SearchLimitError(f"the statement is not decided, because {reason}", None, 0)
+
+
+def _false_verdict(statement: FullStatement, found: Found) -> Verdict:
+    """Return the checked verdict that what the prover has found is a counterexample.
+
+    The prover is not believed. The question is asked again of real objects, by the ordinary
+    ``color``, ``pack`` or ``arrange``, and their "no" brings the verdict's certificate. A claimed
+    condition needs no certificate, since the check of the verdict evaluates it.
+    """
     from ..questions.kinds import KINDS
-    from .stating.found import sage_matroids
     from .stating.full_statement import CONDITION
+    from .stating.substitution import Substitution
 
-    if claim.question == CONDITION:
-        return _checked(Verdict(claim, found, None))
-    problem = claim.instantiated(sage_matroids(claim, found), found)
+    if statement.question == CONDITION:
+        return _checked(Verdict(statement, found, None))
+    problem = Substitution(statement, found).whole_problem()
+    options = Options(wanted=statement.number, algorithm=DECIDE, time_limit=None, seed=0)
     try:
-        KINDS[claim.question](problem, Options(claim.number, DECIDE, None, 0), claim.size).answer()
-    except ProvedNo as error:
-        return _checked(Verdict(claim, found, error.certificate))
+        KINDS[statement.question](problem, options, statement.size).answer()
+    except ProvedNo as no:
+        return _checked(Verdict(statement, found, no.certificate))
     raise misreading("its counterexample is none")
 
 
 def _checked(verdict: Verdict) -> Verdict:
-    for fault in verdict._faults():
+    """Return the verdict if it passes the checks that take no solving, and else raise an error."""
+    fault = verdict._first_fault()
+    if fault is not None:
         raise misreading(fault)
     return verdict
 
@@ -268,30 +331,37 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
         sage: check_rota(3).holds(), check_rota(3, bases=4).holds()
         (True, True)
     """
-    from . import conjecture_words
     from .prover.statement import Unknown
-    from .stating.full_statement import check_size
+    from .stating.size_checks import require_small_unknown
 
-    r = as_integer(rank, "rank", 1)
-    m = r if bases is None else as_integer(bases, "bases", 1)
-    check_size(r * m, Unknown(r, binary=bool(options.get("binary"))))
+    rank = as_integer(rank, "rank", 1)
+    bases = rank if bases is None else as_integer(bases, "bases", 1)
+    is_binary = bool(_without_keys(options.get("binary"), "binary"))
+    require_small_unknown(
+        rank * bases, Unknown(rank, binary=is_binary)
+    )  # before any rows are built
+
     question = options.get("question", color)
-    further = {name: value for name, value in options.items() if name != "question"}
-    if question is pack:
-        if options.get("size") is None:
-            options["size"] = r
-        words = conjecture_words.rota_packing(r, m, further.pop("count", None), options["size"])
-        further.pop("size", None)
-    else:
-        words = conjecture_words.generalized_rota(r, m)
+    if question is pack and options.get("size") is None:
+        options["size"] = rank
     if options.get("name") is None:
-        options["name"] = conjecture_words.with_options(words, further)
-    rows = [[(i, j) for j in range(r)] for i in range(m)]
-    M = AnyMatroid(
-        [cell for row in rows for cell in row],
-        r,
-        colorable=options.pop("colorable", m),
-        independent=rows,
-    )
-    claimed = {"max_colors": max(r, m)} if question is color else {}
-    return check_all_matroids(M, CapacitatedPartitionMatroid(rows), **{**claimed, **options})
+        options["name"] = _rota_description(rank, bases, options)
+    if question is color:
+        options.setdefault("max_colors", max(rank, bases))
+
+    rows = [[(i, j) for j in range(rank)] for i in range(bases)]
+    elements = [element for row in rows for element in row]
+    M = AnyMatroid(elements, rank, colorable=options.pop("colorable", bases), independent=rows)
+    return check_all_matroids(M, CapacitatedPartitionMatroid(rows), **options)
+
+
+def _rota_description(rank: int, bases: int, options: Mapping[str, Any]) -> str:
+    """Return the statement of ``check_rota`` in words, with a warning if the options change it."""
+    further = dict(options)
+    if further.pop("question", color) is pack:
+        count = further.pop("count", None)
+        size = further.pop("size")
+        description = conjecture_words.rota_packing(rank, bases, count, size)
+    else:
+        description = conjecture_words.generalized_rota(rank, bases)
+    return conjecture_words.with_options(description, further)

@@ -31,12 +31,17 @@ def with_options(description: str, options: Mapping[str, Any]) -> str:
 
 
 def _asks_for_nothing(value: Any) -> bool:
-    return value is None or value is False or (isinstance(value, (list, tuple)) and not value)
+    """Return whether an option is as good as left out: ``None``, ``False``, or an empty list."""
+    if isinstance(value, (list, tuple)):
+        return len(value) == 0
+    return value is None or value is False
 
 
 def _title(name: str, is_as_conjectured: bool) -> str:
     """Return the conjecture's name for the start of a sentence, or else call this a variant."""
-    return name[0].upper() + name[1:] if is_as_conjectured else f"A variant of {name}"
+    if is_as_conjectured:
+        return name[0].upper() + name[1:]
+    return f"A variant of {name}"
 
 
 def _bases(count: int) -> str:
@@ -59,6 +64,7 @@ _RAINBOW = (
 
 
 def rota(rank: int) -> str:
+    """Return the description of ``conjectures.rota``."""
     return (
         f"Rota's basis conjecture in rank {rank}: any {_disjoint_bases(rank)} can be split into "
         f"{_bases(rank)} that each take one element of every given basis. {_RAINBOW}"
@@ -66,6 +72,7 @@ def rota(rank: int) -> str:
 
 
 def generalized_rota(rank: int, bases: int) -> str:
+    """Return the description of ``conjectures.generalized_rota``."""
     if bases == rank:
         return rota(rank)
     return (
@@ -85,6 +92,7 @@ def rota_packing(rank: int, bases: int, count: Any, size: Any) -> str:
 
 
 def chow(rank: int, sizes: Sequence[int], bases: int) -> str:
+    """Return the description of ``conjectures.chow``."""
     title = _title("Chow's conjecture", bases == 3 and len(sizes) <= rank and max(sizes) <= 3)
     return (
         f"{title} in rank {rank}: if a matroid is {_disjoint_bases(bases)} and has disjoint "
@@ -95,6 +103,7 @@ def chow(rank: int, sizes: Sequence[int], bases: int) -> str:
 
 
 def paper_bound(sizes: Sequence[int], a: int) -> str:
+    """Return the description of ``conjectures.paper_bound``."""
     return (
         "The theorem of Arndt, Moseley, Pruhs and Zlatin: a matroid that has a coloring with "
         f"{counted(a, 'color')} has one with {a} + {max(sizes)} - 1 colors in which no class takes "
@@ -104,6 +113,7 @@ def paper_bound(sizes: Sequence[int], a: int) -> str:
 
 
 def aharoni_berger(n: int, a: int, b: int, max_colors: Any) -> str:
+    """Return the description of ``conjectures.aharoni_berger``."""
     conjectured = a + 1 if a == b else max(a, b)
     claimed = conjectured if max_colors is None else max_colors
     return (
@@ -114,6 +124,7 @@ def aharoni_berger(n: int, a: int, b: int, max_colors: Any) -> str:
 
 
 def rainbow_cover(rank: int, bases: int) -> str:
+    """Return the description of ``conjectures.rainbow_cover``."""
     title = _title("Bérczi's rainbow cover conjecture", bases == 3)
     return (
         f"{title} in rank {rank}: if the elements of a matroid that is two disjoint bases are "
@@ -124,6 +135,7 @@ def rainbow_cover(rank: int, bases: int) -> str:
 
 
 def double_cover(rank: int) -> str:
+    """Return the description of ``conjectures.double_cover``."""
     return (
         f"The double cover conjecture in rank {rank}: two matroids on one ground set that are each "
         "two disjoint bases have four common bases that cover each element twice. Each line of "
@@ -132,6 +144,7 @@ def double_cover(rank: int) -> str:
 
 
 def gabow(rank: int) -> str:
+    """Return the description of ``conjectures.gabow``."""
     return (
         f"Gabow's conjecture in rank {rank}: two disjoint bases, each in some order, make a cycle "
         f"in which any {rank} consecutive elements are a basis. {_two_bases(rank)} The cells are "
@@ -140,6 +153,7 @@ def gabow(rank: int) -> str:
 
 
 def kajitani_ueno_miyano(n: int, rank: int) -> str:
+    """Return the description of ``conjectures.kajitani_ueno_miyano``."""
     return (
         f"The conjecture of Kajitani, Ueno and Miyano in rank {rank} on {counted(n, 'element')}: "
         f"if |X| <= {n}/{rank} * rank(X) for every set X, then the elements have a cyclic order in "
@@ -148,6 +162,7 @@ def kajitani_ueno_miyano(n: int, rank: int) -> str:
 
 
 def aharoni_kotlar_ziv(n: int, size: int | None) -> str:
+    """Return the description of ``conjectures.aharoni_kotlar_ziv``."""
     claimed = n - 1 if size is None else size
     title = _title("Kotlar and Ziv's form of the conjecture of Brualdi and Ryser", claimed == n - 1)
     return (
@@ -159,6 +174,7 @@ def aharoni_kotlar_ziv(n: int, size: int | None) -> str:
 
 
 def wide_partition(shape: Sequence[int]) -> str:
+    """Return the description of ``conjectures.wide_partition``."""
     return (
         "The claim of the wide partition conjecture of Chow, Fan, Goemans and Vondrák, for the "
         f"shape {list(shape)}: if the rows of this shape are independent sets, then each row can "
@@ -168,6 +184,7 @@ def wide_partition(shape: Sequence[int]) -> str:
 
 
 def kahn(rank: int) -> str:
+    """Return the description of ``conjectures.kahn``."""
     return (
         f"Kahn's basis conjecture in rank {rank}: from an array of {rank} by {rank} bases, one "
         "element of each can be chosen so that all rows and columns are bases. The element "
@@ -186,15 +203,18 @@ def _exchanges(difference: int, max_length: Any) -> str:
 
 
 def white(rank: int, difference: int, max_length: Any) -> str:
+    """Return the description of ``conjectures.white``."""
     title = _title("White's conjecture for two bases", max_length is None)
     return f"{title} in rank {rank}: {_exchanges(difference, max_length)}"
 
 
 def hamidoune(rank: int, difference: int) -> str:
+    """Return the description of ``conjectures.hamidoune``."""
     return f"Hamidoune's conjecture in rank {rank}: {_exchanges(difference, rank)}"
 
 
 def kotlar_ziv(rank: int, size: int) -> str:
+    """Return the description of ``conjectures.kotlar_ziv``."""
     return (
         f"The conjecture of Kotlar and Ziv in rank {rank}: of two disjoint bases, any {size} of the "
         "elements of the first can be exchanged, one at a time and in some order, for elements of "
@@ -204,6 +224,7 @@ def kotlar_ziv(rank: int, size: int) -> str:
 
 
 def alternating_path(rank: int) -> str:
+    """Return the description of ``conjectures.alternating_path``."""
     return (
         f"The conjecture of Bérczi and Schwarcz in rank {rank}: the elements of two disjoint bases "
         "can be put on a path, from each basis in turn, so that every set with no two neighbors is "
@@ -213,6 +234,7 @@ def alternating_path(rank: int) -> str:
 
 
 def base_orderable(rank: int) -> str:
+    """Return the description of ``conjectures.base_orderable``."""
     return (
         f"Base orderability in rank {rank}, which is a property and no conjecture: some bijection "
         "between two disjoint bases makes each of its pairs a symmetric exchange. "
@@ -221,6 +243,7 @@ def base_orderable(rank: int) -> str:
 
 
 def list_coloring(rank: int, colors: int) -> str:
+    """Return the description of ``conjectures.list_coloring``."""
     return (
         f"List coloring of two matroids in rank {rank}: if both are the same two disjoint bases, "
         f"and each element has a list of 2 out of {colors} colors, then the elements can be colored "
@@ -229,6 +252,7 @@ def list_coloring(rank: int, colors: int) -> str:
 
 
 def strong_coloring(n: int, degree: int, max_colors: Any) -> str:
+    """Return the description of ``conjectures.strong_coloring``."""
     claimed = 2 * degree if max_colors is None else max_colors
     return (
         f"{_title('the strong coloring conjecture', claimed == 2 * degree)}: if the {n} vertices of "
@@ -239,6 +263,7 @@ def strong_coloring(n: int, degree: int, max_colors: Any) -> str:
 
 
 def matroid_and_graph(n: int, degree: int, max_colors: Any) -> str:
+    """Return the description of ``conjectures.matroid_and_graph``."""
     claimed = 2 * degree if max_colors is None else max_colors
     title = _title("the strong coloring conjecture for a matroid", claimed == 2 * degree)
     return (
@@ -249,6 +274,7 @@ def matroid_and_graph(n: int, degree: int, max_colors: Any) -> str:
 
 
 def many_matroids(n: int, k: int, a: int) -> str:
+    """Return the description of ``conjectures.many_matroids``."""
     return (
         f"The conjecture of Aharoni, Berger, Guo and Kotlar on {counted(n, 'element')}: if each of "
         f"{counted(k, 'matroid')} has a coloring with {counted(a, 'color')}, then their ground set "

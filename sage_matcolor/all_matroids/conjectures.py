@@ -112,12 +112,12 @@ def chow(rank: "Any", sizes: "Any", bases: "Any" = 3, **options: "Any") -> Verdi
         sage: conjectures.chow(3, [3, 3]).holds(), conjectures.chow(4, [3, 3]).holds()
         (True, False)
     """
+    n = bases * rank
+    if sum(sizes) > n:
+        raise ValueError(f"the sizes add up to more than the {n} elements of the matroid")
     given = [[(i, j) for j in range(size)] for i, size in enumerate(sizes)]
-    if sum(sizes) > bases * rank:
-        raise ValueError(
-            f"the sizes add up to more than the {bases * rank} elements of the matroid"
-        )
-    others = [[(len(given) + k, 0)] for k in range(bases * rank - sum(sizes))]
+    # Each element outside the given sets is a part by itself, and so is not restricted.
+    others = [[(len(given) + k, 0)] for k in range(n - sum(sizes))]
     P = CapacitatedPartitionMatroid(given + others)
     M = AnyMatroid(P.groundset(), rank, colorable=bases, independent=given)
     return check_all_matroids(M, P, max_colors=bases, **options)
@@ -155,10 +155,11 @@ def aharoni_berger(
         sage: conjectures.aharoni_berger(6, 2, 2).holds(), conjectures.aharoni_berger(6, 2, 2, 2).holds()
         (True, False)
     """
-    M, N = AnyMatroid(n, colorable=a), AnyMatroid(n, colorable=b)
-    conjectured = a + 1 if a == b else max(a, b)
-    claimed = conjectured if max_colors is None else max_colors
-    return check_all_matroids(M, N, max_colors=claimed, **options)
+    M = AnyMatroid(n, colorable=a)
+    N = AnyMatroid(n, colorable=b)
+    if max_colors is None:
+        max_colors = a + 1 if a == b else max(a, b)
+    return check_all_matroids(M, N, max_colors=max_colors, **options)
 
 
 def rainbow_cover(rank: "Any", bases: "Any" = 3, **options: "Any") -> Verdict:
@@ -175,6 +176,7 @@ def rainbow_cover(rank: "Any", bases: "Any" = 3, **options: "Any") -> Verdict:
         (True, False)
     """
     M = AnyMatroid(2 * rank, rank, colorable=2)
+    # The cell (i, j) holds the element that basis i takes of the pair {2j, 2j + 1}.
     cells = {(i, j): [2 * j, 2 * j + 1] for i in range(bases) for j in range(rank)}
     rows = [[(i, j) for j in range(rank)] for i in range(bases)]
     return check_all_matroids(
@@ -196,6 +198,7 @@ def double_cover(rank: "Any", **options: "Any") -> Verdict:
         True
     """
     M = AnyMatroid(2 * rank, rank, colorable=2)
+    # Each row of cells holds one of the four bases. M is passed twice, and so stands for two matroids.
     rows = [[(i, j) for j in range(rank)] for i in range(4)]
     cells = [cell for row in rows for cell in row]
     return check_all_matroids(
@@ -216,8 +219,10 @@ def gabow(rank: "Any", **options: "Any") -> Verdict:
         sage: conjectures.gabow(3).holds()
         True
     """
-    A, B = range(rank), range(rank, 2 * rank)
+    A = range(rank)
+    B = range(rank, 2 * rank)
     M = AnyMatroid(2 * rank, rank, independent=[A, B])
+    # The cells are the positions on the cycle, and each run of r neighbors is a line.
     cells = {i: A if i < rank else B for i in range(2 * rank)}
     runs = [[(i + k) % (2 * rank) for k in range(rank)] for i in cells]
     return check_all_matroids(M, question=arrange, cells=cells, lines=runs, **options)
@@ -239,6 +244,7 @@ def kajitani_ueno_miyano(n: "Any", rank: "Any", **options: "Any") -> Verdict:
     if rank > n:
         raise ValueError(f"the rank {rank} is more than the {n} elements")
     M = AnyMatroid(n, rank, colorable=n / rank)
+    # The cells are the positions on the cycle, and each run of r neighbors is a line.
     runs = [[(i + k) % n for k in range(rank)] for i in range(n)]
     return check_all_matroids(M, question=arrange, cells=range(n), lines=runs, **options)
 
@@ -264,9 +270,11 @@ def aharoni_kotlar_ziv(n: "Any", size: "Any" = None, **options: "Any") -> Verdic
         raise ValueError(f"n must be at least 2, not {n}")
     rows = [[(i, j) for j in range(n)] for i in range(n)]
     columns = [[(i, j) for i in range(n)] for j in range(n)]
-    P, Q = CapacitatedPartitionMatroid(rows), CapacitatedPartitionMatroid(columns)
+    P = CapacitatedPartitionMatroid(rows)
+    Q = CapacitatedPartitionMatroid(columns)
     M = AnyMatroid(P.groundset(), n, independent=rows + columns)
-    size = n - 1 if size is None else size
+    if size is None:
+        size = n - 1
     return check_all_matroids(M, P, Q, question=pack, count=1, size=size, **options)
 
 
@@ -288,8 +296,9 @@ def wide_partition(shape: "Any", **options: "Any") -> Verdict:
         (True, False)
     """
     rows = [[(i, j) for j in range(length)] for i, length in enumerate(shape)]
+    # The pairs name both the elements and the cells. A cell may take any element of its row.
     cells = {cell: row for row in rows for cell in row}
-    columns = [[cell for cell in cells if cell[1] == j] for j in range(max(shape))]
+    columns = [[(i, j) for i, j in cells if j == column] for column in range(max(shape))]
     M = AnyMatroid(list(cells), independent=rows)
     return check_all_matroids(M, question=arrange, cells=cells, lines=columns, **options)
 
@@ -311,6 +320,7 @@ def kahn(rank: "Any", **options: "Any") -> Verdict:
     """
     rows = [[(i, j) for j in range(rank)] for i in range(rank)]
     columns = [[(i, j) for i in range(rank)] for j in range(rank)]
+    # The candidates of the cell (i, j) are the elements of its basis.
     bases = {(i, j): [(i, j, k) for k in range(rank)] for row in rows for i, j in row}
     M = AnyMatroid([e for basis in bases.values() for e in basis], rank, independent=bases.values())
     return check_all_matroids(M, question=arrange, cells=bases, lines=rows + columns, **options)
@@ -332,7 +342,9 @@ def white(rank: "Any", difference: "Any", max_length: "Any" = None, **options: "
     if difference > rank:
         raise ValueError(f"bases of rank {rank} cannot differ in {difference} elements")
     E = frozenset(range(2 * rank))
-    X, Y = frozenset(range(rank)), frozenset(range(difference, rank + difference))
+    # A split of E into two bases is given by its first basis. X and Y are the two splits.
+    X = frozenset(range(rank))
+    Y = frozenset(range(difference, rank + difference))
     M = AnyMatroid(E, rank)
 
     def is_split(S: "Any") -> "Any":
@@ -376,15 +388,22 @@ def kotlar_ziv(rank: "Any", size: "Any", **options: "Any") -> Verdict:
     """
     if size > rank:
         raise ValueError(f"a basis of rank {rank} has no {size} elements")
-    A, B, X = frozenset(range(rank)), frozenset(range(rank, 2 * rank)), frozenset(range(size))
+    A = frozenset(range(rank))
+    B = frozenset(range(rank, 2 * rank))
+    X = frozenset(range(size))  # the elements that have to leave A
     M = AnyMatroid(A | B, rank, independent=[A, B])
-    claim = has_path(
-        A,
-        lambda S: not S & X,
-        lambda S: [S - {a} | {b} for a in S & X for b in B - S],
-        lambda S: all_of([M.is_basis(S), M.is_basis((A | B) - S)]),
-    )
-    return check_all_matroids(M, claim=claim, **options)
+
+    # A state S of the path is what has become of A.
+    def is_goal(S: "Any") -> "Any":
+        return S.isdisjoint(X)
+
+    def exchanges(S: "Any") -> "Any":
+        return [S - {a} | {b} for a in S & X for b in B - S]
+
+    def is_split(S: "Any") -> "Any":
+        return all_of([M.is_basis(S), M.is_basis((A | B) - S)])
+
+    return check_all_matroids(M, claim=has_path(A, is_goal, exchanges, is_split), **options)
 
 
 def alternating_path(rank: "Any", **options: "Any") -> Verdict:
@@ -401,14 +420,20 @@ def alternating_path(rank: "Any", **options: "Any") -> Verdict:
     """
     if rank > 10:
         raise ValueError(f"rank {rank} is too large to encode: the limit is 10")
-    A, B = range(rank), range(rank, 2 * rank)
+    A = range(rank)
+    B = range(rank, 2 * rank)
     M = AnyMatroid(2 * rank, rank, independent=[A, B])
     cells = {i: B if i % 2 else A for i in range(2 * rank)}
-    growing, lines = [[0], [1]], []
-    for line in growing:
-        longer = [[*line, i] for i in (line[-1] + 2, line[-1] + 3) if i in cells]
-        growing += longer
-        lines += [] if longer else [line]
+    # A maximal set of positions with no two neighbors begins at 0 or 1, and goes on in steps of
+    # 2 or 3 for as long as it can.
+    lines = []
+    unfinished = [[0], [1]]
+    while unfinished:
+        line = unfinished.pop(0)
+        next_cells = [i for i in (line[-1] + 2, line[-1] + 3) if i in cells]
+        unfinished += [[*line, i] for i in next_cells]
+        if not next_cells:
+            lines.append(line)
     return check_all_matroids(M, question=arrange, cells=cells, lines=lines, **options)
 
 
@@ -425,10 +450,16 @@ def base_orderable(rank: "Any", **options: "Any") -> Verdict:
     """
     from itertools import permutations
 
-    A, B = set(range(rank)), set(range(rank, 2 * rank))
+    A = set(range(rank))
+    B = set(range(rank, 2 * rank))
     M = AnyMatroid(2 * rank, rank, independent=[A, B])
-    swaps = {(a, b): M.is_basis(A - {a} | {b}) & M.is_basis(B - {b} | {a}) for a in A for b in B}
-    claim = any_of(all_of(swaps[pair] for pair in enumerate(p)) for p in permutations(B))
+    is_exchange = {
+        (a, b): M.is_basis(A - {a} | {b}) & M.is_basis(B - {b} | {a}) for a in A for b in B
+    }
+    # Each order of B is a bijection, which pairs a with the element at position a.
+    claim = any_of(
+        all_of(is_exchange[a, order[a]] for a in range(rank)) for order in permutations(B)
+    )
     return check_all_matroids(M, claim=claim, **options)
 
 
@@ -462,8 +493,9 @@ def strong_coloring(n: "Any", degree: "Any", max_colors: "Any" = None, **options
     """
     size = 2 * degree
     P = CapacitatedPartitionMatroid([range(i, min(i + size, n)) for i in range(0, n, size)])
-    claimed = size if max_colors is None else max_colors
-    return check_all_matroids(P, conflicts=AnyGraph(n, degree), max_colors=claimed, **options)
+    if max_colors is None:
+        max_colors = size
+    return check_all_matroids(P, conflicts=AnyGraph(n, degree), max_colors=max_colors, **options)
 
 
 def matroid_and_graph(
@@ -482,11 +514,10 @@ def matroid_and_graph(
         sage: conjectures.matroid_and_graph(4, 1).holds(), conjectures.matroid_and_graph(6, 1).holds()
         (True, False)
     """
-    M, claimed = (
-        AnyMatroid(n, colorable=2 * degree),
-        2 * degree if max_colors is None else max_colors,
-    )
-    return check_all_matroids(M, conflicts=AnyGraph(n, degree), max_colors=claimed, **options)
+    M = AnyMatroid(n, colorable=2 * degree)
+    if max_colors is None:
+        max_colors = 2 * degree
+    return check_all_matroids(M, conflicts=AnyGraph(n, degree), max_colors=max_colors, **options)
 
 
 def many_matroids(n: "Any", k: "Any", a: "Any", **options: "Any") -> Verdict:
@@ -504,9 +535,17 @@ def many_matroids(n: "Any", k: "Any", a: "Any", **options: "Any") -> Verdict:
     return check_all_matroids([AnyMatroid(n, colorable=a)] * k, max_colors=k * a, **options)
 
 
+#: The arguments above that are a number of elements, colors or the like, and those that list some.
+_SIZE_ARGUMENTS = {"rank", "bases", "n", "a", "b", "k", "difference", "degree", "colors"}
+_LIST_ARGUMENTS = {"sizes", "shape"}
+#: These call ``check_rota``, which describes its own statement, since that may also be a packing.
+_DESCRIBED_BY_CHECK_ROTA = {"rota", "generalized_rota"}
+
+
 def _size(value: Any, name: str) -> int:
-    """Refused before the cells are built, if no statement could be so large."""
-    if (number := as_integer(value, name, 1)) > MOST_ELEMENTS:
+    """Return a positive integer, and refuse one that no statement could have before any cells are built."""
+    number = as_integer(value, name, 1)
+    if number > MOST_ELEMENTS:
         raise ValueError(
             f"{name} is {number}, but a statement has at most {MOST_ELEMENTS} elements"
         )
@@ -514,34 +553,51 @@ def _size(value: Any, name: str) -> int:
 
 
 def _sizes(values: Any, name: str) -> list[int]:
+    """Return a list of one ``_size`` or more. They count by their positions, so other keys are refused."""
     if is_indexed_family(values):
         values = as_row(values, name)  # which refuses any keys but 0, 1, ...
-    is_list = isinstance(values, Iterable) and not isinstance(values, str) and not has_keys(values)
-    if not is_list or not (sizes := as_short_list(values, name, MOST_ELEMENTS)):
+    sizes = []
+    if isinstance(values, Iterable) and not isinstance(values, str) and not has_keys(values):
+        sizes = as_short_list(values, name, MOST_ELEMENTS)
+    if not sizes:
         raise TypeError(f"{name} must be a list of one number or more, such as [3, 2]")
     return [_size(size, f"{name}[{i}]") for i, size in enumerate(sizes)]
 
 
-def _as_ready_conjecture(statement: Callable[..., Verdict]) -> Callable[..., Verdict]:
-    """Return the function with a check of its sizes, and with its description as the default name."""
-    describe = getattr(conjecture_words, statement.__name__)
+def _read_argument(name: str, value: Any) -> Any:
+    """Return a conjecture's argument of this name, checked and in Python's integers if it is a size.
 
-    @wraps(statement)
-    def check(*arguments: Any, **options: Any) -> Verdict:
-        call = signature(statement).bind(*arguments, **options)
+    Any other argument is left for ``check_all_matroids`` or ``has_path`` to read.
+    """
+    if name in _SIZE_ARGUMENTS:
+        return _size(value, name)
+    if name in _LIST_ARGUMENTS:
+        return _sizes(value, name)
+    if name == "size" and value is not None:
+        return as_integer(value, name, 1)
+    if name in ("max_colors", "max_length") and has_keys(value):
+        raise TypeError(f"{name} must be an integer, not a {type(value).__name__}")
+    return value
+
+
+def _as_ready_conjecture(conjecture: Callable[..., Verdict]) -> Callable[..., Verdict]:
+    """Return the function with a check of its sizes, and with its description as the default name.
+
+    The description comes from the function of the same name in ``conjecture_words``.
+    """
+    describe = getattr(conjecture_words, conjecture.__name__)
+
+    @wraps(conjecture)
+    def check(*arguments: Any, **keywords: Any) -> Verdict:
+        call = signature(conjecture).bind(*arguments, **keywords)
         for name, value in call.arguments.items():
-            if name in ("rank", "bases", "n", "a", "b", "k", "difference", "degree", "colors"):
-                call.arguments[name] = _size(value, name)
-            elif name == "size" and value is not None:
-                call.arguments[name] = as_integer(value, name, 1)
-            elif name in ("sizes", "shape"):
-                call.arguments[name] = _sizes(value, name)
+            call.arguments[name] = _read_argument(name, value)
         call.apply_defaults()
-        further = call.kwargs
-        # check_rota describes its own statement, which may also be a packing.
-        if further.get("name") is None and statement.__name__ not in ("rota", "generalized_rota"):
-            further["name"] = conjecture_words.with_options(describe(*call.args), further)
-        return statement(*call.args, **further)
+        # Now the conjecture's own arguments are all in call.args, however they were passed.
+        options = call.kwargs
+        if options.get("name") is None and conjecture.__name__ not in _DESCRIBED_BY_CHECK_ROTA:
+            options["name"] = conjecture_words.with_options(describe(*call.args), options)
+        return conjecture(*call.args, **options)
 
     return check
 

@@ -259,8 +259,8 @@ CLAIMS = {
 
 @pytest.mark.parametrize("call", CLAIMS, ids=str)
 def test_a_claimed_condition_is_its_definition(call):
-    claim = getattr(conjectures, call[0])(*call[1:])._claim
-    conditions, random, seen = claim.statement.conditions, Random(0), set()
+    statement = getattr(conjectures, call[0])(*call[1:])._statement
+    conditions, random, seen = statement.conditions, Random(0), set()
     for M in (M for M in (some_matroid(range(6), random) for _ in range(400)) if M.rank() == 3):
         holds = conditions.values(lambda k, S, M=M: M.rank([x for x in range(6) if S >> x & 1]))
         assert holds(conditions.claim) == CLAIMS[call](M)

@@ -85,7 +85,7 @@ def planted(changes):
     """The prover's own look at its lemmas is taken out too, since it already uses the checker."""
     with ExitStack() as stack:
         stack.enter_context(tuned(**IN_CASES))
-        stack.enter_context(patch.object(search.ProofSearch, "_holds", lambda *_: True))
+        stack.enter_context(patch.object(search.ProofSearch, "_passes_check", lambda *_: True))
         stack.enter_context(patch.object(CheckedCases, "check_lemmas", lambda _: None))
         for change in changes:
             stack.enter_context(patch.object(*change))

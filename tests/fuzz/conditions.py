@@ -246,12 +246,13 @@ def key_of(verdict, n, p):
 
 def assert_listed(verdicts, n, wanted, claim):
     """One from each orbit. The checker, which shares no code with the search, says what a symmetry is."""
+    from sage_matcolor.all_matroids.stating.given import circuits_of_each
     from sage_matcolor.all_matroids.stating.statement_file import statement_data
     from sage_matcolor.checker.basics import Invalid
     from sage_matcolor.checker.statement import Statement
     from sage_matcolor.core.basics.monitor import Monitor
 
-    statement, group = Statement(statement_data(claim, claim.circuits_of_each(Monitor()))), []
+    statement, group = Statement(statement_data(claim, circuits_of_each(claim, Monitor()))), []
     statement.largest = (
         n if not statement.unknowns else min(u.rank or n for u in statement.unknowns)
     )
@@ -304,7 +305,7 @@ def check(seed):
         verdicts = list(sm.all_counterexamples(*given, *unknowns, **arguments, freest=freest))
         assert bool(verdicts) == bool(false)
         if verdicts:
-            assert_listed(verdicts, n, false, verdicts[0]._claim)
+            assert_listed(verdicts, n, false, verdicts[0]._statement)
             assert verdicts[-1].verify() and sage.loads(sage.dumps(verdicts[-1])).verify()
             return "listed"
     return verdict.holds()

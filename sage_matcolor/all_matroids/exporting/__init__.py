@@ -1,1 +1,6 @@
-"""Writing a verdict into a folder that anybody can check without Sage."""
+"""Writing a verdict into a folder that anybody can check without Sage.
+
+- ``export`` writes the folder, and runs the checker on it.
+- ``no_answer`` finds out how the checker can see quickly that a counterexample is one.
+- ``launcher`` is copied into the folder as its ``check.py``.
+"""

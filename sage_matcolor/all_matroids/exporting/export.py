@@ -1,28 +1,38 @@
-"""Writing a verdict into a folder that anybody can check, and running the checker on it."""
+"""Writing a verdict into a folder that anybody can check, and running the checker on it.
+
+The folder has the statement, the proof, the checker's source files, and a README. The proof is a
+compressed file with one *record*, which is a JSON list, on each line. Its first record has the
+answer, and unknowns that meet the hypotheses. For a "true" the cases follow, each either divided
+into smaller ones or, as a *leaf*, refuted. For a "false" those unknowns are the counterexample.
+doc/proof-format.md defines both files.
+"""
 
 from __future__ import annotations
 
 import json
 import os
 import shutil
-from collections.abc import Sequence
+from collections.abc import Mapping
+from concurrent.futures import Executor
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from ...checker import folder as checker
 from ...checker.basics import Invalid
 from ...checker.instance import Instance
 from ...checker.statement import VERSION, Statement
 from ...core.basics.monitor import Monitor
+from ...results.certificates.base import Certificate
 from ..prover.tree import Tree
-from ..running.checked_cases import CheckedCases, packed, ticking
-from ..stating.found import Found, bases_of
-from ..stating.full_statement import Claim
+from ..running.checked_cases import CheckedCases, compressed, ticking
+from ..stating.full_statement import FullStatement
+from ..stating.given import circuits_of_each, forbidden_sets_from
 from ..stating.statement_file import statement_data
+from ..stating.substitution import Found, Substitution
 from . import launcher
-from .no_answer import no_answer
+from .no_answer import search_guide
 
 _README = """This folder holds a statement about matroids, and a proof that it is {answer}.
 
@@ -64,48 +74,73 @@ HOW TO READ THE CHECKER
 A "true" does not rest on instance.py and no_answer.py. A "false" does not rest on clauses.py,
 condition_clauses.py and cases.py.
 """
+#: The entries of an exported folder, in the order in which they are put into place.
 _CONTENTS = ("checker", "check.py", "README.txt", checker.PROOF, checker.STATEMENT)
 
 
-class Proof(NamedTuple):
-    claim: Claim
-    #: They meet the hypotheses. Without ``cases`` they are a counterexample.
-    found: Sequence[Found]
+class Evidence(NamedTuple):
+    """All that the files of a verdict are written from."""
+
+    statement: FullStatement
+    #: Unknowns that meet the hypotheses. For a "false" they are the counterexample.
+    found: Found
+    #: For a "true", the outcome of each case. For a "false", ``None``.
     cases: Tree | None
     #: For a counterexample to a question, the package's own proof that it has no answer.
-    certificate: Any = None
+    certificate: Certificate | None = None
+
+    def is_true(self) -> bool:
+        """Return whether the statement is said to be true."""
+        return self.cases is not None
 
 
-def verify(proof: Proof, executor: Any, monitor: Monitor) -> None:
-    """Raise ``Invalid`` unless the checker accepts the exported proof."""
+def verify(evidence: Evidence, executor: Executor | None, monitor: Monitor) -> None:
+    """Raise ``Invalid`` unless the checker accepts the files that ``export`` would write."""
     with TemporaryDirectory() as name:
-        _write_and_check(proof, Path(name), executor, monitor)
+        _write_files(evidence, Path(name), executor, monitor)
+        _checked_theorem(Path(name), evidence.is_true(), monitor)
 
 
-def export(proof: Proof, folder: Path, executor: Any, monitor: Monitor) -> None:
-    """The files are written to a hidden folder, and get their places once the checker has accepted them."""
+def export(evidence: Evidence, folder: Path, executor: Executor | None, monitor: Monitor) -> None:
+    """Write the statement, the proof, the checker and a README into the folder.
+
+    They are written as a draft in a hidden folder nearby, and are moved only once the checker has
+    accepted them. So a failure or an interrupt leaves no half proof, and keeps an earlier one.
+    """
     _require_free(folder)
-    parent = folder if folder.exists() else folder.parent
-    parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(prefix=".partial-proof-", dir=parent) as name:
-        (draft := Path(name) / "proof").mkdir()
-        theorem = _write_and_check(proof, draft, executor, monitor)
-        answer = "false" if proof.cases is None else "true"
-        modules = "\n".join(
-            f"    {module + '.py':22}{job}" for module, job in launcher.MODULES.items()
-        )
-        readme = _README.format(answer=answer, theorem=theorem, modules=modules)
-        (draft / "README.txt").write_text(readme, "utf-8")
+    nearby = folder if folder.exists() else folder.parent
+    nearby.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(prefix=".partial-proof-", dir=nearby) as name:
+        hidden = Path(name)
+        draft = hidden / "proof"
+        draft.mkdir()
+        _write_files(evidence, draft, executor, monitor)
+        theorem = _checked_theorem(draft, evidence.is_true(), monitor)
+        (draft / "README.txt").write_text(_readme(theorem, evidence.is_true()), "utf-8")
         _copy_checker(draft)
-        if not folder.exists():
+        if folder.exists():
+            _replace_contents(folder, draft, discarded=hidden)
+        else:
             draft.rename(folder)
-            return
-        # The statement goes first and comes last, so that no mixture of two proofs ever passes.
-        for entry in reversed(_CONTENTS):
-            if (folder / entry).exists():
-                (folder / entry).rename(Path(name) / entry)
-        for entry in _CONTENTS:
-            (draft / entry).rename(folder / entry)
+
+
+def _require_free(folder: Path) -> None:
+    """Raise a ``ValueError`` if an export would overwrite anything but a whole earlier proof."""
+    if folder.exists() and not folder.is_dir():
+        raise ValueError(f"cannot export to {folder}: it is a file, and a folder is needed")
+    taken = [entry for entry in _CONTENTS if os.path.lexists(folder / entry)]
+    if taken and len(taken) < len(_CONTENTS):
+        raise ValueError(
+            f"cannot export to {folder}: its {taken[0]} is not part of an earlier proof, and would be "
+            "overwritten; give a new folder"
+        )
+
+
+def _readme(theorem: str, is_true: bool) -> str:
+    """Return the text of README.txt, for a theorem as the checker has printed it."""
+    modules = [f"    {module + '.py':22}{job}" for module, job in launcher.MODULES.items()]
+    answer = "true" if is_true else "false"
+    return _README.format(answer=answer, theorem=theorem, modules="\n".join(modules))
 
 
 def _copy_checker(folder: Path) -> None:
@@ -117,61 +152,85 @@ def _copy_checker(folder: Path) -> None:
         shutil.copyfile(source, folder / "checker" / source.name)
 
 
-def _require_free(folder: Path) -> None:
-    """Nothing is overwritten but an earlier proof."""
-    if folder.exists() and not folder.is_dir():
-        raise ValueError(f"cannot export to {folder}: it is a file, and a folder is needed")
-    taken = [entry for entry in _CONTENTS if os.path.lexists(folder / entry)]
-    if taken and len(taken) < len(_CONTENTS):
-        raise ValueError(
-            f"cannot export to {folder}: its {taken[0]} is not part of an earlier proof, and would be "
-            "overwritten; give a new folder"
-        )
+def _replace_contents(folder: Path, draft: Path, discarded: Path) -> None:
+    """Move any earlier proof from ``folder`` to ``discarded``, and the one in ``draft`` in.
+
+    The statement goes first and comes last, so that no mixture of two proofs ever passes.
+    """
+    for entry in reversed(_CONTENTS):
+        if (folder / entry).exists():
+            (folder / entry).rename(discarded / entry)
+    for entry in _CONTENTS:
+        (draft / entry).rename(folder / entry)
 
 
-def _write_and_check(proof: Proof, folder: Path, executor: Any, monitor: Monitor) -> str:
-    """Write the statement and the proof. Returns the theorem, as the checker has read it."""
-    claim, is_true = proof.claim, proof.cases is not None
+def _write_files(
+    evidence: Evidence, folder: Path, executor: Executor | None, monitor: Monitor
+) -> None:
+    """Write the two files that the checker reads: the statement and the proof."""
+    statement = evidence.statement
     monitor.begin(lambda: "reading the given matroids", timed=True)
-    given = claim.circuits_of_each(monitor)
-    data = statement_data(claim, given)
-    lines = (
+    circuits = circuits_of_each(statement, monitor)
+    data = statement_data(statement, circuits)
+    (folder / checker.STATEMENT).write_text(_one_key_to_a_line(data), "utf-8")
+
+    values = Substitution(statement, evidence.found)
+    unknowns = values.bases(), values.edges(), values.lists()
+    first_record = ["sage_matcolor proof", VERSION, evidence.is_true(), *unknowns]
+    with (folder / checker.PROOF).open("wb") as file:
+        if evidence.cases is not None:
+            forbidden = forbidden_sets_from(statement, circuits)
+            cases = CheckedCases(statement, forbidden, evidence.cases)
+            cases.check_lemmas()
+            # The second record says in which order the proof compares a matroid with its images.
+            file.write(compressed([first_record, [cases.question.is_largest_first]]))
+            _write_cases(cases, file, folder, executor, monitor)
+        elif evidence.certificate is not None:
+            counterexample = Instance(Statement(data), *unknowns)
+            guide = search_guide(counterexample, evidence.certificate, monitor)
+            file.write(compressed([first_record, list(guide)]))
+        else:  # the checker sees by itself that a claimed condition fails for the counterexample
+            file.write(compressed([first_record]))
+
+
+def _one_key_to_a_line(data: Mapping[str, Any]) -> str:
+    """Return the data as a JSON object, with each of its entries on one line."""
+    lines = [
         f" {json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}"
         for key, value in data.items()
-    )
-    (folder / checker.STATEMENT).write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
-    instance = bases_of(claim, proof.found)
-    records: list[list[Any]] = [["sage_matcolor proof", VERSION, is_true, *instance]]
-    with (folder / checker.PROOF).open("wb") as file:
-        if proof.cases is None:
-            if proof.certificate is not None:
-                counterexample = Instance(Statement(data), *instance)
-                records.append(no_answer(counterexample, proof.certificate, monitor))
-            file.write(packed(records))
-        else:
-            cases = CheckedCases(claim, claim.least_of(given), proof.cases)
-            cases.check_lemmas()
-            file.write(packed([*records, [cases.question.is_largest_first]]))
-            _write_cases(cases, file, folder, executor, monitor)
-    monitor.begin(lambda: "checking the proof", timed=True)
-    shown: list[str] = []
-    if checker.check(folder, shown.append, lambda records: ticking(records, monitor)) != is_true:
-        raise Invalid("it proves the other answer")
-    return shown[0]
+    ]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 def _write_cases(
-    cases: CheckedCases, file: Any, folder: Path, executor: Any, monitor: Monitor
+    cases: CheckedCases, file: IO[bytes], folder: Path, executor: Executor | None, monitor: Monitor
 ) -> None:
-    """The refutations come in any order, so they wait on the disk."""
+    """Append the records of all cases to the file, each case before its children.
+
+    That is the order of their paths. The refutations of the leaves come in any order and may be
+    large, so they wait in temporary files inside ``folder``.
+    """
     with TemporaryDirectory(dir=folder) as name:
-        waiting = {path: Path(name) / str(k) for k, path in enumerate(cases.leaves)}
+        file_of_leaf = {path: Path(name) / str(k) for k, path in enumerate(cases.leaves)}
         with closing(cases.refutations(cases.leaves, executor, monitor)) as pieces:
             for path, piece in pieces:
-                waiting[path].write_bytes(piece)
+                file_of_leaf[path].write_bytes(piece)
         for path in sorted([*cases.divisions, *cases.leaves]):
             if path in cases.divisions:
-                file.write(packed([cases.divisions[path]]))
+                file.write(compressed([cases.divisions[path]]))
             else:
-                with waiting[path].open("rb") as source:
+                with file_of_leaf[path].open("rb") as source:
                     shutil.copyfileobj(source, file)
+
+
+def _checked_theorem(folder: Path, is_true: bool, monitor: Monitor) -> str:
+    """Run the checker on the folder, and return the theorem as it has read it.
+
+    ``Invalid`` is raised unless it accepts the proof, and with the answer ``is_true``.
+    """
+    monitor.begin(lambda: "checking the proof", timed=True)
+    printed: list[str] = []
+    answer = checker.check(folder, printed.append, lambda records: ticking(records, monitor))
+    if answer != is_true:
+        raise Invalid("it proves the other answer")
+    return printed[0]

@@ -1,94 +1,197 @@
-"""The record that says why a counterexample has no answer: how the checker is to search."""
+"""How the checker is to search, so that it sees quickly that a counterexample has no answer.
+
+To the checker, an answer to any question puts elements into *places*: colors, sets to pack, or
+cells. Each element is used ``least`` to ``most`` times, and a *line* is a set of places whose
+elements together have to be independent. The checker searches for an answer by backtracking.
+
+It cuts that search short by a count. Each element has a weight, and the places are parted into
+*blocks*: along some lines, and then singly. If even the lightest sets that the blocks can hold
+weigh more than all the elements can give, then there is no answer.
+
+This module chooses those weights and lines, and where the search begins. The count is valid for any
+choice, so a poor one can only make the check slow. A set is the bits of an integer.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
 from math import lcm
-from typing import Any
+from typing import NamedTuple
 
 from ...checker.instance import Instance
 from ...checker.no_answer import Answers
-from ...checker.questions import Arrangement, Coloring, Packing
+from ...checker.questions import Arrangement, Coloring, Packing, Question
 from ...core.basics.bitsets import bitset, members
 from ...core.basics.monitor import Monitor
-from ..prover.refutation import Record
+from ...results.certificates.base import Certificate
 
 #: With at most so many elements and cells, a search is over before a linear program has begun.
-_FEW = 9
+_MAX_SIZE_FOR_PLAIN_SEARCH = 9
+#: The weights of the linear program are rounded to fractions with at most this denominator,
+_MAX_DENOMINATOR = 1000
+#: and then multiplied by at most this number, to make them whole.
+_MAX_SCALE = 10**12
+
+#: The blocks, each as the sets that it can hold, with how many blocks can hold just those sets.
+_Blocks = Counter[frozenset[int]]
 
 
-def no_answer(instance: Instance, certificate: Any, monitor: Monitor) -> Record:
-    """The ``certificate`` is the package's own proof of that. It says where to look."""
-    question, n = instance.statement.question, instance.statement.n
-    everything, is_arrangement = instance.statement.everything, isinstance(question, Arrangement)
-    cells = len(question.places) if is_arrangement else 0
+class SearchGuide(NamedTuple):
+    """The last record in the proof of a "false", with its fields in the order of the file."""
+
+    #: The set of the elements that the search looks at. Leaving some out only makes an answer easier.
+    part: int
+    weights: list[int]
+    #: The lines along which the places are parted into blocks, in this order.
+    lines: list[int]
+    #: The places that the search fills first. After those, it finds a place for each element.
+    first_places: list[int]
+
+
+def search_guide(instance: Instance, certificate: Certificate, monitor: Monitor) -> SearchGuide:
+    """Return a guide for the checker's search in this counterexample.
+
+    ``certificate`` is the package's own proof that there is no answer. It only hints where to look.
+    """
+    question = instance.statement.question
+    assert question is not None
+    n = instance.statement.n
+    everything = instance.statement.everything
     if isinstance(question, Packing) and sum(place.sizes[0] for place in question.places) > n:
-        return [everything, [1] * n, [], []]
-    if max(n, cells) > _FEW:
-        answers, every_line = Answers(instance, everything), list(range(len(question.lines)))
-        own_lines = list(certificate._proof.lines) if is_arrangement else []
-        for lines in [own_lines + every_line, own_lines] if is_arrangement else [[]]:
-            if (weights := _weights(answers, lines, monitor)) is not None:
-                return [everything, weights, lines, []]
-    # With these weights, the search gives up once the places are too few for the elements.
-    if is_arrangement:
-        needs_all = question.least or not certificate._proof.cells
-        first = list(range(cells)) if needs_all else _by_lines(question, certificate)
-        return [everything, [-1] * n, [], first]
-    if isinstance(question, Coloring) and (
-        question.is_equal or not all(P.takes(0) for P in question.places)
-    ):
-        first = [p for p, place in enumerate(question.places) if not place.takes(0)]
-        return [everything, [-1] * n, [], first]
-    part = bitset(certificate._numbers()) if isinstance(question, Coloring) else everything
-    return [part, [-1] * n, [], []]
+        # The sets need more elements than there are, which a weight of 1 for each shows.
+        return SearchGuide(everything, weights=[1] * n, lines=[], first_places=[])
+
+    cell_count = len(question.places) if isinstance(question, Arrangement) else 0
+    if max(n, cell_count) > _MAX_SIZE_FOR_PLAIN_SEARCH:
+        answers = Answers(instance, everything)
+        for lines in _lines_to_try(question, certificate):
+            weights = _weights_that_refute(answers, lines, monitor)
+            if weights is not None:
+                return SearchGuide(everything, weights, lines, first_places=[])
+    return _guide_for_backtracking(question, certificate)
 
 
-def _by_lines(question: Arrangement, certificate: Any) -> list[int]:
-    """The cells of the certificate, one line after the other."""
-    own = set(certificate._proof.cells)
-    in_order = (cell for k in certificate._proof.lines for cell in sorted(question.lines[k]))
-    return [cell for cell in dict.fromkeys([*in_order, *sorted(own)]) if cell in own]
+def _lines_to_try(question: Question, certificate: Certificate) -> list[list[int]]:
+    """Return some choices of lines by which to part the places. Only an arrangement needs any."""
+    if not isinstance(question, Arrangement):
+        return [[]]
+    lines_to_blame = list(certificate._proof.lines)
+    all_lines = list(range(len(question.lines)))
+    return [lines_to_blame + all_lines, lines_to_blame]
 
 
-def _weights(answers: Answers, lines: list[int], monitor: Monitor) -> list[int] | None:
-    """Weights by which the search gives up at once, if a linear program finds some.
+def _guide_for_backtracking(question: Question, certificate: Certificate) -> SearchGuide:
+    """Return a guide for a real search, which begins where the certificate sees the trouble.
 
-    Its variables are the positive and the negative part of each weight, a level, and for each kind
-    of block how far its lightest set falls short of that level. The k lightest blocks together weigh
-    at least k times the level, less all those shortfalls.
+    With the weight -1 for each element, the search turns back once the places that are left have
+    too little room for the elements that are left.
+    """
+    part = bitset(range(question.n))
+    first_places = []
+    if isinstance(question, Arrangement):
+        first_places = _cells_to_fill(question, certificate)
+    elif isinstance(question, Coloring):
+        first_places = [p for p, place in enumerate(question.places) if not place.takes(0)]
+        # A color that cannot stay empty, and equal sizes, say nothing about a part of the elements.
+        if not first_places and not question.is_equal:
+            part = bitset(certificate._numbers())
+    return SearchGuide(part, weights=[-1] * question.n, lines=[], first_places=first_places)
+
+
+def _cells_to_fill(question: Arrangement, certificate: Certificate) -> list[int]:
+    """Return the cells that the certificate blames, line by line, so that a dead end shows early.
+
+    All cells are returned if it blames none, or if each element has to be used.
+    """
+    blamed = set(certificate._proof.cells)
+    if question.least > 0 or not blamed:
+        return list(range(len(question.places)))
+    in_order: list[int] = []
+    for line in certificate._proof.lines:
+        in_order += sorted(question.lines[line])
+    in_order += sorted(blamed)
+    return [cell for cell in dict.fromkeys(in_order) if cell in blamed]
+
+
+def _weights_that_refute(answers: Answers, lines: list[int], monitor: Monitor) -> list[int] | None:
+    """Return whole weights by which the search gives up at once, or ``None`` if none are found."""
+    question = answers.question
+    all_places = frozenset(range(len(question.places)))
+    blocks = Counter(answers.blocks(lines, all_places))
+    if not blocks or frozenset() in blocks:  # there is no place, or a block cannot be filled
+        return [-1] * question.n
+    filled = min(question.most_filled, blocks.total())
+    real_weights = _best_weights(question, blocks, filled, monitor)
+    if real_weights is None:
+        return None
+    weights = _as_whole_numbers(real_weights)
+    needed = _least_weight_of_blocks(weights, blocks, filled)
+    return weights if needed > _most_weight_of_elements(weights, question) else None
+
+
+def _best_weights(
+    question: Question, blocks: _Blocks, filled: int, monitor: Monitor
+) -> list[float] | None:
+    """Return weights from -1 to 1 by which ``filled`` blocks outweigh the elements the most.
+
+    They come from a linear program, and are ``None`` if that fails. Its variables are the positive
+    and the negative part of each weight, a *level*, and for each kind of block a *shortfall*, such
+    that each of its sets weighs at least the level less the shortfall. Then any ``filled`` blocks
+    weigh at least ``filled`` times the level, less the shortfalls of all blocks.
     """
     from scipy.optimize import linprog
     from scipy.sparse import csr_matrix
 
-    question, n = answers.question, answers.question.n
-    kinds = Counter(answers.blocks(lines, frozenset(range(len(question.places)))))
-    if not kinds or not all(kinds):  # there is no place, or a block cannot be filled
-        return [-1] * n
-    level, filled = 2 * n, min(question.most_filled, kinds.total())
-    rows = [(S, level + b) for b, sets in enumerate(kinds, 1) for S in sets]
+    # Column x is the positive part of the weight of x, and column n + x its negative part.
+    n = question.n
+    level = 2 * n
+    first_shortfall = level + 1
     entries = []
-    for i, (S, shortfall) in enumerate(rows):
-        entries += [(i, level, 1), (i, shortfall, -1)]
-        entries += ((i, column, sign) for x in members(S) for column, sign in ((x, -1), (n + x, 1)))
-    row, column, value = zip(*entries, strict=True)
+    row_count = 0
+    for shortfall, sets in enumerate(blocks, first_shortfall):
+        for subset in sets:  # its row says: level - shortfall - weight of the set <= 0
+            entries.append((row_count, level, 1))
+            entries.append((row_count, shortfall, -1))
+            for x in members(subset):
+                entries.append((row_count, x, -1))
+                entries.append((row_count, n + x, 1))
+            row_count += 1
+    rows, columns, values = zip(*entries, strict=True)
+    matrix = csr_matrix((values, (rows, columns)), shape=(row_count, first_shortfall + len(blocks)))
+    # What the elements can give, less what the blocks need, is to be as small as possible.
+    objective = [question.most] * n + [-question.least] * n + [-filled] + list(blocks.values())
+    bounds = [(0, 1)] * (2 * n) + [(None, None)] + [(0, None)] * len(blocks)
+
     monitor.tick()
     seconds = monitor.seconds_left()
-    found = linprog(
-        [question.most] * n + [-question.least] * n + [-filled, *kinds.values()],
-        csr_matrix((value, (row, column)), shape=(len(rows), level + 1 + len(kinds))),
-        [0] * len(rows),
-        bounds=[(0, 1)] * 2 * n + [(None, None)] + [(0, None)] * len(kinds),
-        options={} if seconds is None else {"time_limit": seconds},
-    )
+    options = {} if seconds is None else {"time_limit": seconds}
+    solution = linprog(objective, matrix, [0] * row_count, bounds=bounds, options=options)
     monitor.tick()
-    if not found.success:
+    if not solution.success:
         return None
-    fractions = [Fraction(found.x[x] - found.x[n + x]).limit_denominator(1000) for x in range(n)]
-    unit = min(lcm(*(weight.denominator for weight in fractions)), 10**12)
-    weights = [round(weight * unit) for weight in fractions]
-    lightest = {sets: min(sum(weights[x] for x in members(S)) for S in sets) for sets in kinds}
-    needed = sum(sorted(map(lightest.__getitem__, kinds.elements()))[:filled])
-    given = sum(own * (question.most if own > 0 else question.least) for own in weights)
-    return weights if needed > given else None
+    return [solution.x[x] - solution.x[n + x] for x in range(n)]
+
+
+def _as_whole_numbers(weights: Sequence[float]) -> list[int]:
+    """Return whole numbers that are nearly in the proportion of these weights."""
+    fractions = [Fraction(weight).limit_denominator(_MAX_DENOMINATOR) for weight in weights]
+    scale = min(lcm(*(fraction.denominator for fraction in fractions)), _MAX_SCALE)
+    return [round(fraction * scale) for fraction in fractions]
+
+
+def _least_weight_of_blocks(weights: Sequence[int], blocks: _Blocks, filled: int) -> int:
+    """Return the least that any ``filled`` of the blocks weigh together, each with its lightest set."""
+    lightest = []
+    for sets, count in blocks.items():
+        least = min(sum(weights[x] for x in members(subset)) for subset in sets)
+        lightest += [least] * count
+    return sum(sorted(lightest)[:filled])
+
+
+def _most_weight_of_elements(weights: Sequence[int], question: Question) -> int:
+    """Return the most that an answer can weigh: positive elements used most, and the others least."""
+    positive = sum(weight for weight in weights if weight > 0)
+    negative = sum(weight for weight in weights if weight < 0)
+    return positive * question.most + negative * question.least

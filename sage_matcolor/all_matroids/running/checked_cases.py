@@ -1,14 +1,25 @@
-"""The cases of a "true", as records for the checker."""
+"""The cases of a "true", put before the checker.
+
+The prover's *tree* has an *outcome* for each case, under the *path* to that case: the positions of
+the children on the way from the whole statement. An outcome either divides its case, or refutes it;
+a refuted case is a *leaf*. It also has *lemmas*, the clauses that the prover has added, such as
+"this answer does not suit the unknowns" or "this symmetry gives no earlier counterexample".
+
+The checker reads *records*: lists that are one line of the exported proof each, as
+doc/proof-format.md defines them. Here each division becomes a record, from which the checker works
+out the smaller cases by its own code. A leaf is solved once more, to get the records that refute it.
+Any fault raises the checker's ``Invalid``. A set is the bits of an integer.
+"""
 
 from __future__ import annotations
 
 import gzip
 import json
-from collections import defaultdict, deque
+from collections import deque
 from collections.abc import Collection, Generator, Iterable, Iterator, Sequence
+from concurrent.futures import Executor
 from contextlib import closing
 from io import BytesIO
-from typing import Any
 
 from ...checker import cases as checker
 from ...checker.basics import Invalid, keeps, require
@@ -19,157 +30,213 @@ from ...checker.statement import Statement
 from ...core.basics.monitor import Monitor
 from ..prover import settings
 from ..prover.refutation import Leaf, Record, refutation
-from ..prover.tree import Outcome, Tree, children, walk
-from ..stating.full_statement import Claim
+from ..prover.tree import Lemmas, Outcome, Tree, children, walk
+from ..stating.full_statement import FullStatement
+from ..stating.given import prover_question
 from ..stating.statement_file import statement_data
 from .workers import results
 
-Path = tuple[int, ...]
+CasePath = tuple[int, ...]
 _ENCODER = json.JSONEncoder(separators=(",", ":"))
 #: Higher levels take several times as long, and save a tenth.
-_PACKING_LEVEL = 4
+_COMPRESSION_LEVEL = 4
 
 
-def packed(records: Iterable[Record]) -> bytes:
-    """A piece of the proof's file. Such pieces can be joined end to end."""
+def compressed(records: Iterable[Record]) -> bytes:
+    """Return the records as a piece of the proof's file. Such pieces can be joined end to end."""
+    text = "".join([_ENCODER.encode(record) + "\n" for record in records])
     buffer = BytesIO()
-    with gzip.GzipFile(fileobj=buffer, mode="wb", compresslevel=_PACKING_LEVEL, mtime=0) as file:
-        file.write("".join([_ENCODER.encode(record) + "\n" for record in records]).encode())
+    # With no time in its header, equal proofs give equal files.
+    with gzip.GzipFile(
+        fileobj=buffer, mode="wb", compresslevel=_COMPRESSION_LEVEL, mtime=0
+    ) as file:
+        file.write(text.encode())
     return buffer.getvalue()
 
 
-def packed_refutation(leaf: Leaf, monitor: Monitor) -> bytes | None:
-    """It may run on a worker. ``None`` says that the case has a solution."""
+def _compressed_refutation(leaf: Leaf, monitor: Monitor) -> bytes | None:
+    """Return the piece of the file that refutes a leaf, or ``None`` if the leaf has a solution."""
     records = refutation(leaf, monitor)
-    return None if records is None else packed(records)
+    if records is None:
+        return None
+    return compressed(records)
+
+
+def ticking(records: Iterator[Record], monitor: Monitor) -> Iterator[Record]:
+    """Yield the records, and meanwhile keep to the time limit and move the progress bar."""
+    for record in records:
+        monitor.tick()
+        yield record
 
 
 class _KnownSymmetries:
-    """Those that were checked, and their products with the checked swaps of two elements."""
+    """The permutations that are known to be symmetries, so that the checker need not test them.
+
+    Two elements are *twins* if checked swaps of two elements lead from the one to the other. Those
+    swaps generate all permutations that only move elements among their twins. So if a symmetry is
+    followed by such a permutation, the product is a symmetry too.
+    """
 
     def __init__(self, n: int) -> None:
-        #: For each element, one that stands for all those that such swaps relate it to.
-        self._twin = list(range(n))
+        #: For each element, the one that stands for it and for all of its twins.
+        self._representative = list(range(n))
+        #: The checked symmetries, each as ``_up_to_twins`` gives it.
         self._checked: set[tuple[int, ...]] = set()
 
-    def _key(self, permutation: Sequence[int]) -> tuple[int, ...]:
-        return tuple([self._twin[x] for x in permutation])
+    def _up_to_twins(self, permutation: Sequence[int]) -> tuple[int, ...]:
+        """Return the representative of each element's image.
+
+        Two permutations agree in this just if they differ by a permutation among twins.
+        """
+        return tuple([self._representative[x] for x in permutation])
 
     def has(self, permutation: Sequence[int]) -> bool:
-        if sorted(permutation) != list(range(len(self._twin))):
+        """Return whether this is a permutation that, up to twins, is the identity or was checked."""
+        if sorted(permutation) != list(range(len(self._representative))):
             return False
-        return (key := self._key(permutation)) in self._checked or list(key) == self._twin
+        key = self._up_to_twins(permutation)
+        return key in self._checked or list(key) == self._representative
 
     def add(self, permutation: Sequence[int]) -> None:
-        if len(moved := [x for x, y in enumerate(permutation) if x != y]) == 2:
-            kept, merged = (self._twin[x] for x in moved)
-            self._twin = [kept if x == merged else x for x in self._twin]
-            self._checked = set(map(self._key, self._checked))
-        self._checked.add(self._key(permutation))
+        """Note a symmetry that the checker has accepted. If it swaps two elements, they become twins."""
+        moved = [x for x, image in enumerate(permutation) if x != image]
+        if len(moved) == 2:
+            kept = self._representative[moved[0]]
+            merged = self._representative[moved[1]]
+            self._representative = [kept if x == merged else x for x in self._representative]
+            self._checked = {self._up_to_twins(key) for key in self._checked}
+        self._checked.add(self._up_to_twins(permutation))
 
 
 class CheckedCases:
-    """A tree of cases, beside the checker's reading of it. A fault raises the checker's ``Invalid``."""
+    """A finished tree of cases, beside the checker's reading of it."""
 
-    def __init__(self, claim: Claim, circuits: Sequence[int], tree: Tree) -> None:
-        """``circuits`` are those of all given matroids and the conflicts together."""
-        self.claim, self.tree = claim, tree
-        self.question = claim.witnesses(circuits)
-        self.statement = Statement(statement_data(claim, [circuits]))
-        self.cases: dict[Path, Case] = {(): checker.whole_case(self.statement)}
-        #: The record of each case that is divided, and each other case as a task.
-        self.divisions: dict[Path, Record] = {}
-        self.leaves: dict[Path, Leaf] = {}
+    def __init__(self, statement: FullStatement, forbidden: Sequence[int], tree: Tree) -> None:
+        """Have the checker follow each division of the tree.
+
+        ``forbidden`` has the minimal sets that the given matroids and the conflicts forbid.
+        """
+        self._n = statement.n
+        self._tree = tree
+        self.question = prover_question(statement, forbidden)
+        #: The statement and each case, as the checker has them.
+        self._checker_statement = Statement(statement_data(statement, [forbidden]))
+        self._checker_cases: dict[CasePath, Case] = {
+            (): checker.whole_case(self._checker_statement)
+        }
+        #: The record of each case that is divided, and the task of refuting each other case.
+        self.divisions: dict[CasePath, Record] = {}
+        self.leaves: dict[CasePath, Leaf] = {}
         for path, case, inherited, outcome in walk(tree):
             if outcome is None or outcome.counterexample is not None:
                 raise Invalid("a case is not refuted")
-            if not children(case, outcome):
-                lemmas = inherited.joined(outcome.lemmas)
-                task = (
-                    claim.statement,
-                    self.question,
-                    settings.DEFAULT,
-                    case,
-                    lemmas,
-                    outcome.radius,
-                )
-                self.leaves[path] = Leaf(*task)
+            if children(case, outcome):
+                self._divide(path, outcome)
                 continue
-            self.divisions[path] = self._division(outcome)
-            smaller = checker.divided(self.statement, self.cases[path], *self.divisions[path])
-            self.cases.update(((*path, k), own) for k, own in enumerate(smaller))
+            self.leaves[path] = Leaf(
+                statement=statement.unknown_part,
+                question=self.question,
+                settings=settings.DEFAULT,
+                case=case,
+                lemmas=inherited.joined(outcome.lemmas),
+                radius=outcome.radius,
+            )
 
-    def _division(self, outcome: Outcome) -> Record:
-        n = self.claim.statement.n
+    def _divide(self, path: CasePath, outcome: Outcome) -> None:
+        """Keep the record of a division, and the smaller cases that the checker makes of it."""
+        record = self._division_record(outcome)
+        self.divisions[path] = record
+        smaller = checker.divided(self._checker_statement, self._checker_cases[path], *record)
+        for k, case in enumerate(smaller):
+            self._checker_cases[(*path, k)] = case
+
+    def _division_record(self, outcome: Outcome) -> Record:
+        """Return the record that tells the checker in which of the three ways a case is divided.
+
+        - "colorings": a case for each of a few colorings of one unknown. Some symmetries, the
+          *swaps*, show that all other colorings can be renamed to one of those.
+        - "chain": a case for each family of sets in a list, up to symmetry the last that is usable.
+        - "split": a case for each choice of which of some sets are independent.
+        """
         if outcome.renaming is not None:
-            k, colorings, swaps = outcome.renaming
-            return [
-                "colorings",
-                k,
-                colorings,
-                [[swap, self.question.cell_images(swap)] for swap in swaps],
-            ]
+            unknown, colorings, swaps = outcome.renaming
+            with_cells = [[swap, self.question.cell_images(swap)] for swap in swaps]
+            return ["colorings", unknown, colorings, with_cells]
         if outcome.chain is not None:
             return ["chain", outcome.chain]
-        unknowns = [(atom.bit_length() - 1) // n for atom in outcome.split or ()]
-        return [
-            "split",
-            [[k, atom >> k * n] for k, atom in zip(unknowns, outcome.split or (), strict=True)],
-        ]
+        sets = []
+        for shifted in outcome.split or ():
+            # The prover shifts the bits of a set of unknown k by k · n places.
+            unknown = (shifted.bit_length() - 1) // self._n
+            sets.append([unknown, shifted >> (unknown * self._n)])
+        return ["split", sets]
 
     def check_lemmas(self) -> None:
-        """All that can be checked without solving: each witness, symmetry, minor and cut."""
-        if len(self.cases) != len(self.divisions) + len(self.leaves):
+        """Have the checker test all that takes no solving: that no case is missing, and each lemma."""
+        if len(self._checker_cases) != len(self.divisions) + len(self.leaves):
             raise Invalid("a case is left out")
-        question, n = self.question, self.statement.n
-        known = defaultdict[Any, _KnownSymmetries](lambda: _KnownSymmetries(n))
-        for path, case in self.cases.items():
-            clauses, lemmas = Clauses(self.statement, case, False), self.tree[path].lemmas
-            for witness in lemmas.witnesses:
-                self.statement.sets_of(question.answer(witness))
-            symmetries = known[tuple(case.independent)]
-            for permutation in (*lemmas.leaders, *lemmas.images):
-                if not symmetries.has(permutation):
-                    clauses.add_symmetry(permutation, question.cell_images(permutation))
-                    symmetries.add(permutation)
-            require(
-                all(keeps(permutation, case.held) for permutation in lemmas.leaders),
-                "a symmetry does not keep the sets of its case",
-            )
-            for k, which, contracted, *elements in lemmas.minors:
-                clauses.require_place(k, which, contracted, elements)
-            for gate, *places in lemmas.cuts:
-                cut(clauses, gate, places)
+        # What is a symmetry depends on a case only by the sets that count among its hypotheses.
+        known_by_hypotheses: dict[object, _KnownSymmetries] = {}
+        for path, case in self._checker_cases.items():
+            hypotheses = tuple(case.independent)
+            if hypotheses not in known_by_hypotheses:
+                known_by_hypotheses[hypotheses] = _KnownSymmetries(self._n)
+            self._check_lemmas_of(case, self._tree[path].lemmas, known_by_hypotheses[hypotheses])
+
+    def _check_lemmas_of(self, case: Case, lemmas: Lemmas, known: _KnownSymmetries) -> None:
+        """Have the checker test the lemmas that one case has added.
+
+        Each call of the checker raises ``Invalid`` unless it gets what the lemma needs: an answer
+        that the given part allows, a symmetry, a place for an excluded minor, or a cut of a path.
+        """
+        clauses = Clauses(self._checker_statement, case, False)
+        for witness in lemmas.witnesses:
+            self._checker_statement.sets_of(self.question.answer(witness))
+        for permutation in (*lemmas.leaders, *lemmas.images):
+            if not known.has(permutation):
+                clauses.add_symmetry(permutation, self.question.cell_images(permutation))
+                known.add(permutation)
+        # A symmetry that picks the least counterexample must also map the case to itself.
+        for permutation in lemmas.leaders:
+            require(keeps(permutation, case.held), "a symmetry does not keep the sets of its case")
+        for unknown, minor, contracted, *elements in lemmas.minors:
+            clauses.require_place(unknown, minor, contracted, elements)
+        for gate, *places in lemmas.cuts:
+            cut(clauses, gate, places)
 
     def refutations(
-        self, paths: Collection[Path], executor: Any, monitor: Monitor
-    ) -> Generator[tuple[Path, bytes], None, None]:
-        """Each of these cases is solved once more, with a proof. They come in any order."""
+        self, paths: Collection[CasePath], executor: Executor | None, monitor: Monitor
+    ) -> Generator[tuple[CasePath, bytes], None, None]:
+        """Yield each leaf among these paths with the piece of the file that refutes it, in any order.
+
+        Each is solved once more, with a proof.
+        """
         waiting = deque((path, leaf) for path, leaf in self.leaves.items() if path in paths)
-        total, done = len(waiting), 0
+        total = len(waiting)
+        done = 0
 
         def status() -> str:
             return f"{done:,} of {total:,} cases are refuted"
 
-        with closing(results(packed_refutation, waiting, executor, monitor, status)) as finished:
+        finished = results(_compressed_refutation, waiting, executor, monitor, status)
+        with closing(finished):
             for path, piece in finished:
                 if piece is None:
                     raise Invalid(f"case {list(self.leaves).index(path) + 1} has a solution")
                 done += 1
                 yield path, piece
 
-    def check_refutations(self, paths: Collection[Path], executor: Any, monitor: Monitor) -> None:
+    def check_refutations(
+        self, paths: Collection[CasePath], executor: Executor | None, monitor: Monitor
+    ) -> None:
+        """Refute each leaf among these paths anew, and have the checker test each step of that."""
         with closing(self.refutations(paths, executor, monitor)) as pieces:
             for path, piece in pieces:
                 with gzip.open(BytesIO(piece)) as file:
                     records = ticking(records_of(file), monitor)  # type: ignore[arg-type]
                     checker.refute(
-                        self.statement, self.cases[path], self.question.is_largest_first, records
+                        self._checker_statement,
+                        self._checker_cases[path],
+                        self.question.is_largest_first,
+                        records,
                     )
-
-
-def ticking(records: Iterator[Record], monitor: Monitor) -> Iterator[Record]:
-    """So that the checker keeps to the time limit, and the progress bar moves."""
-    for record in records:
-        monitor.tick()
-        yield record

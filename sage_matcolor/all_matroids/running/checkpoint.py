@@ -1,4 +1,9 @@
-"""The checkpoint of a proof, or of a list of counterexamples."""
+"""The checkpoint of a proof, or of a list of counterexamples.
+
+A checkpoint is a ``Journal``: a file with a header, and then a record for each finished piece of
+work. The header has a *fingerprint* of the statement, and a file with another one is refused. So
+the fingerprint of a statement must never change, or the files of earlier releases would not open.
+"""
 
 from __future__ import annotations
 
@@ -8,36 +13,55 @@ from hashlib import sha256
 from typing import Any
 
 from ...support.journal import Format, Journal
-from ..stating.full_statement import Claim
+from ..stating.full_statement import FullStatement
+from ..stating.given import class_rules
 
 VERSION = 3
 PROOF = Format("proof", VERSION, tied_since=2)
 LISTING = Format("list of counterexamples", 1, tied_since=1)
+_HEX_DIGITS_OF_DIGEST = 32
 
 
-def _digest(data: Any) -> str:
-    return sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:32]
-
-
-def journal_of(
+def open_checkpoint(
     path: str,
-    form: Format,
-    claim: Claim,
-    circuits: Sequence[int],
+    file_format: Format,
+    statement: FullStatement,
+    forbidden: Sequence[int],
     seed: int,
-    note: Callable[[dict[str, Any], int], None],
+    on_record: Callable[[dict[str, Any]], None],
 ) -> Journal:
-    """Its header says which statement it is for. The author's name for that may change."""
-    problem = claim.problem
-    options = claim.first_data() or {
-        **claim.data(),
-        "arguments": _digest([problem.allowed(), problem.fixed(), problem.layout]),
-    }
-    options.pop("name", None)
-    if (rules := claim.class_rules()).is_equal or rules.by_color:
-        options["classes"] = _digest(
-            [rules.is_equal, [[list(sizes), C] for sizes, C in rules.by_color]]
-        )
-    if "conditions" in options:
-        options["conditions"] = _digest(options["conditions"])
-    return Journal(path, form, options | {"matroids": _digest(circuits), "seed": seed}, note)
+    """Open or make the checkpoint, call ``on_record`` with each record in it, and return it.
+
+    ``forbidden`` has the minimal sets that the given matroids and conflicts forbid. It stands for
+    them in the fingerprint.
+    """
+    fingerprint = _fingerprint(statement)
+    fingerprint["matroids"] = _digest(forbidden)
+    fingerprint["seed"] = seed
+    return Journal(path, file_format, fingerprint, lambda record, _offset: on_record(record))
+
+
+def _fingerprint(statement: FullStatement) -> dict[str, Any]:
+    """Return what identifies the statement, but for its given matroids and conflicts.
+
+    The author's name for it is left out, and long entries are replaced by their hashes. A statement
+    that the first releases could make keeps the fingerprint that it had there.
+    """
+    problem = statement.problem
+    fingerprint = statement.data_in_first_format()
+    if fingerprint is None:
+        fingerprint = statement.data_without_name()
+        fingerprint["arguments"] = _digest([problem.allowed(), problem.fixed(), problem.layout])
+    rules = class_rules(statement)
+    if rules.is_equal or rules.by_color:
+        by_color = [[list(rule.sizes), rule.circuits] for rule in rules.by_color]
+        fingerprint["classes"] = _digest([rules.is_equal, by_color])
+    if "conditions" in fingerprint:
+        fingerprint["conditions"] = _digest(fingerprint["conditions"])
+    return fingerprint
+
+
+def _digest(data: object) -> str:
+    """Return a short hash of data that JSON can hold."""
+    text = json.dumps(data, sort_keys=True)
+    return sha256(text.encode()).hexdigest()[:_HEX_DIGITS_OF_DIGEST]

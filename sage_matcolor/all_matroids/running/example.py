@@ -1,60 +1,105 @@
-"""Unknowns that meet the hypotheses of a statement, so that a "true" is not an empty one."""
+"""Unknowns that meet the hypotheses of a statement, so that a "true" is not an empty one.
+
+The uniform matroid of the largest rank that is checked meets most hypotheses. For the others, the
+prover's ``example`` asks the SAT solver. What is *found* is one list: an entry for each unknown
+matroid, in which ``None`` is the uniform one, and then any edges and any lists. A set is the bits
+of an integer.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 
+from ...core.basics.bitsets import bitset
 from ...core.basics.monitor import Monitor
 from ...support.labels import listed
 from ..language.unknown import NO_MATROID
 from ..prover.cases import example
 from ..prover.statement import Statement, Unknown
-from ..stating.found import Found
+from ..stating.full_statement import FullStatement
+from ..stating.substitution import Found
+
+#: The fields of an ``Unknown`` that an error message tries to do without, in this order.
+_HYPOTHESES = "colorable", "independent", "dependent", "girth", "binary", "excluded"
+_NO_HYPOTHESES = Unknown(rank=None)
 
 
-def example_of(statement: Statement, monitor: Monitor) -> list[Found]:
-    """If there are none, the error names few of the hypotheses."""
-    n, conditions = statement.n, statement.conditions
-    found = [_matroid(n, unknown, monitor) for unknown in statement.unknowns]
-    ranks = [unknown.largest_rank(n) for unknown in statement.unknowns]
-    if conditions.assuming and (
-        any(found) or not conditions.in_uniform_matroids(ranks)(conditions.assuming)
-    ):
-        monitor.begin(lambda: "looking for matroids that meet the assumed condition", timed=True)
-        together = example(Statement(n, statement.unknowns, conditions._replace(claim=0)), monitor)
-        if together is None:
-            raise ValueError(
-                NO_MATROID + "the condition in assuming fails whenever the others hold"
-            )
-        found = list(together)
-    if statement.graph:
-        found.append([])
-    if statement.lists:
-        found.append([(1 << statement.lists.size) - 1] * n)
+def example_of(statement: FullStatement, monitor: Monitor) -> Found:
+    """Return values for all unknowns that meet the hypotheses, or raise a ``ValueError``."""
+    found = [_one_matroid(statement.n, unknown, monitor) for unknown in statement.unknowns]
+    if not _plainly_meets_assumption(statement, found):
+        found = list(_matroids_with_assumption(statement, monitor))
+    if statement.unknown_graph:
+        found.append([])  # a graph without edges has no vertex of too large a degree
+    if statement.unknown_lists:
+        first_colors = bitset(range(statement.unknown_lists.size))
+        found.append([first_colors] * statement.n)
     return found
 
 
-def _matroid(n: int, unknown: Unknown, monitor: Monitor) -> Found:
+def _plainly_meets_assumption(statement: FullStatement, matroids: Found) -> bool:
+    """Return whether no condition is assumed, or the matroids are all uniform and meet it."""
+    conditions = statement.conditions
+    if not conditions.assuming:
+        return True
+    if any(entry is not None for entry in matroids):
+        return False
+    ranks = [unknown.largest_rank(statement.n) for unknown in statement.unknowns]
+    holds = conditions.in_uniform_matroids(ranks)
+    return holds(conditions.assuming)
+
+
+def _matroids_with_assumption(statement: FullStatement, monitor: Monitor) -> Found:
+    """Return matroids that meet their hypotheses and the assumed condition, or raise an error."""
+    monitor.begin(lambda: "looking for matroids that meet the assumed condition", timed=True)
+    without_claim = statement.conditions._replace(claim=0)
+    found = example(Statement(statement.n, statement.unknowns, without_claim), monitor)
+    if found is None:
+        raise ValueError(NO_MATROID + "the condition in assuming fails whenever the others hold")
+    return found
+
+
+def _one_matroid(n: int, unknown: Unknown, monitor: Monitor) -> Sequence[int] | None:
+    """Return the entry for a matroid that meets these hypotheses, or raise a ``ValueError``."""
     if unknown.has_uniform_example():
         return None
     monitor.begin(lambda: "looking for a matroid that meets the hypotheses", timed=True)
-    if (found := example(Statement(n, [unknown]), monitor)) is not None:
+    found = example(Statement(n, [unknown]), monitor)
+    if found is not None:
         return found[0]
-    weakest = Unknown(unknown.rank)
-    for name in "colorable", "independent", "dependent", "girth", "binary", "excluded":
-        weaker = unknown._replace(**{name: getattr(weakest, name)})
-        if getattr(unknown, name) and weaker != unknown and not weaker.has_uniform_example():
-            is_small = weaker.number_of_sets(n) <= unknown.number_of_sets(n)
-            if is_small and not example(Statement(n, [weaker]), monitor):
-                unknown = weaker
-    raise ValueError(f"{NO_MATROID}on {n} elements, none has {listed(list(_names(unknown)))}")
+    to_blame = _hypotheses_in_words(_with_fewer_hypotheses(n, unknown, monitor))
+    raise ValueError(f"{NO_MATROID}on {n} elements, none has {listed(to_blame)}")
 
 
-def _names(unknown: Unknown) -> Iterator[str]:
+def _with_fewer_hypotheses(n: int, unknown: Unknown, monitor: Monitor) -> Unknown:
+    """Return a part of some hypotheses that no matroid meets, which no matroid meets either.
+
+    Each is dropped in turn, and stays dropped if there is still no matroid. One whose loss would
+    make the formula larger is kept without a try.
+    """
+    for name in _HYPOTHESES:
+        weaker = unknown._replace(**{name: getattr(_NO_HYPOTHESES, name)})
+        is_absent = not getattr(unknown, name) or weaker == unknown
+        if is_absent or weaker.has_uniform_example():
+            continue
+        if weaker.number_of_sets(n) > unknown.number_of_sets(n):
+            continue
+        if example(Statement(n, [weaker]), monitor) is None:
+            unknown = weaker
+    return unknown
+
+
+def _hypotheses_in_words(unknown: Unknown) -> list[str]:
+    """Return each hypothesis on the unknown by the name of its argument, to follow "none has"."""
+    words = []
     for name in "binary", "rank", "colorable", "girth":
-        if getattr(unknown, name) != getattr(Unknown(None), name):
-            yield f"{name}={getattr(unknown, name)}"
-    yield from (
-        f"the sets in {name}" for name in ("independent", "dependent") if getattr(unknown, name)
-    )
-    yield from ["none of the excluded_minors"] * bool(unknown.excluded)
+        value = getattr(unknown, name)
+        if value != getattr(_NO_HYPOTHESES, name):
+            words.append(f"{name}={value}")
+    if unknown.independent:
+        words.append("the sets in independent")
+    if unknown.dependent:
+        words.append("the sets in dependent")
+    if unknown.excluded:
+        words.append("none of the excluded_minors")
+    return words

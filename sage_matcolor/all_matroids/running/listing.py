@@ -1,11 +1,16 @@
-"""All the counterexamples to a statement, one from each orbit of its symmetries."""
+"""All the counterexamples to a statement, one from each orbit of its symmetries.
+
+A *symmetry* is a permutation of the ground set that keeps the statement. The prover reports at
+least one counterexample of each orbit, and perhaps several. Its class ``Orbits`` tells which are
+new. Each counterexample is a list with an entry for each unknown, as ``Substitution`` reads it.
+"""
 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import Executor
 from contextlib import ExitStack, closing
-from typing import Any
 
 from ...core.basics.monitor import Monitor
 from ...support.executors import workers
@@ -13,70 +18,112 @@ from ..prover import settings
 from ..prover.counterexamples import Batch, Freest, Orbits, counterexamples, more_of, shares
 from ..prover.refinement import Task
 from ..prover.witnesses.base import NoWitnesses
-from ..stating.found import bases_of
-from ..stating.full_statement import Claim
-from .checkpoint import LISTING, journal_of
+from ..stating.full_statement import FullStatement
+from ..stating.given import forbidden_sets, prover_question
+from ..stating.substitution import Substitution
+from .checkpoint import LISTING, open_checkpoint
 from .workers import results
 
-Unknowns = list[list[int]]
+Counterexample = list[list[int]]
+#: The shares differ in length, so with one for each worker some would soon be idle.
+_SHARES_PER_WORKER = 2
 
 
 def distinct_counterexamples(
-    claim: Claim, freest: bool, seed: int, executor: Any, checkpoint: str | None, monitor: Monitor
-) -> Generator[Unknowns, None, None]:
-    """Those of a checkpoint come first. That there are no others is always found out anew."""
+    statement: FullStatement,
+    freest: bool,
+    seed: int,
+    executor: Executor | None,
+    checkpoint: str | None,
+    monitor: Monitor,
+) -> Generator[Counterexample, None, None]:
+    """Yield one counterexample of each orbit, beginning with any that the checkpoint holds.
+
+    With ``freest``, only those are yielded in which no further sets can be made independent. The
+    checkpoint gets the others too. It never says that the list is complete: each run finds that out.
+    """
     monitor.begin(lambda: "reading the given matroids", timed=True)
-    circuits, statement = claim.circuits(monitor), claim.statement
-    question = claim.witnesses(circuits)
-    anchor = question.some(lambda S: True, monitor)
-    if anchor is None:  # then whatever meets the hypotheses is a counterexample
-        question = NoWitnesses(question.families())
-        anchor = []
-    task = Task(statement, question, anchor, seed, settings.DEFAULT)
-    orbits, stored = Orbits(statement, question), list[Unknowns]()
+    forbidden = forbidden_sets(statement, monitor)
+    task = _whole_task(statement, forbidden, seed, monitor)
+    orbits = Orbits(statement.unknown_part, task.question)
+    stored: list[Counterexample] = []
 
     def status() -> str:
         return f"{orbits.count:,} counterexamples are found"
 
-    def is_new(found: Unknowns) -> bool:
-        return orbits.add(*bases_of(claim, found))
+    def opens_new_orbit(found: Counterexample) -> bool:
+        values = Substitution(statement, found)
+        return orbits.add(values.bases(), values.edges(), values.lists())
 
     with ExitStack() as stack:
         journal = None
         if checkpoint is not None:
-            journal = journal_of(
+            journal = open_checkpoint(
                 checkpoint,
                 LISTING,
-                claim,
-                circuits,
+                statement,
+                forbidden,
                 seed,
-                lambda record, _: stored.append(record["found"]),
+                on_record=lambda record: stored.append(record["found"]),
             )
             stack.enter_context(closing(journal))
-        is_wanted = (
-            stack.enter_context(closing(Freest(task, monitor))).is_freest if freest else None
-        )
+        freest_test = stack.enter_context(closing(Freest(task, monitor))) if freest else None
+
+        def is_wanted(found: Counterexample) -> bool:
+            return freest_test is None or freest_test.is_freest(found)
+
         monitor.begin(status, timed=True)
-        new = stack.enter_context(closing(_labelled(task, list(stored), executor, monitor, status)))
-        for is_stored, source in (True, stored), (False, new):
-            for found in filter(is_new, source):
-                if journal is not None and not is_stored:
-                    journal.add({"found": found})
-                if is_wanted is None or is_wanted(found):
-                    yield found
+        for found in stored:
+            if opens_new_orbit(found) and is_wanted(found):
+                yield found
+
+        further = _further_counterexamples(task, stored, executor, monitor, status)
+        for found in stack.enter_context(closing(further)):
+            if not opens_new_orbit(found):
+                continue
+            if journal is not None:
+                journal.add({"found": found})
+            if is_wanted(found):
+                yield found
 
 
-def _labelled(
-    task: Task, known: Sequence[Unknowns], executor: Any, monitor: Monitor, status: Any
-) -> Generator[Unknowns, None, None]:
-    """At least one from each orbit, but for those that are ``known``."""
+def _whole_task(
+    statement: FullStatement, forbidden: Sequence[int], seed: int, monitor: Monitor
+) -> Task:
+    """Return the prover's task for the whole statement, whose given part forbids these sets.
+
+    A task needs an *anchor*: some answer to the question that the given part allows. If there is
+    none, then whatever meets the hypotheses is a counterexample, and only the question's symmetries
+    still matter.
+    """
+    question = prover_question(statement, forbidden)
+    anchor = question.some(lambda subset: True, monitor)
+    if anchor is None:
+        question = NoWitnesses(question.families())
+        anchor = []
+    return Task(statement.unknown_part, question, anchor, seed, settings.DEFAULT)
+
+
+def _further_counterexamples(
+    task: Task,
+    known: Sequence[Counterexample],
+    executor: Executor | None,
+    monitor: Monitor,
+    status: Callable[[], str],
+) -> Generator[Counterexample, None, None]:
+    """Yield counterexamples that, with the ``known`` ones, have at least one in each orbit.
+
+    On an executor the task is divided into *shares*. A worker returns a batch of the counterexamples
+    of one share, and with it the task that goes on from there, if any may be left.
+    """
     if executor is None:
         yield from counterexamples(task, known, monitor)
         return
-    batches = (Batch(share, known, 1) for share in shares(task, 2 * workers(executor), monitor))
-    waiting = deque((None, batch) for batch in batches)
+    all_shares = shares(task, _SHARES_PER_WORKER * workers(executor), monitor)
+    # The tasks need no keys. Each first batch is of one counterexample, so that it comes soon.
+    waiting = deque((None, Batch(share, known, 1)) for share in all_shares)
     with closing(results(more_of, waiting, executor, monitor, status)) as finished:
-        for _, (found, rest) in finished:
-            if rest is not None:
-                waiting.appendleft((None, rest))
+        for _key, (found, next_batch) in finished:
+            if next_batch is not None:
+                waiting.appendleft((None, next_batch))
             yield from found

@@ -1,11 +1,24 @@
-"""Working through the cases of a proof, here or on an executor, with a checkpoint."""
+"""Deciding a statement: working through its cases, here or on an executor, with a checkpoint.
+
+A *case* is a part of the possible counterexamples, and the first case is all of them. The prover's
+``work_on`` gives a case an *outcome*: it finds a counterexample, or refutes the case, or divides it
+into *children*. A case without an outcome is *open*. The statement is true once none is open and
+none has a counterexample.
+
+The *tree* has the outcome of each case under its *path*: the positions of the children on the way
+from the first case to it. An outcome also has *lemmas*, which are clauses that the prover has added,
+and which the children inherit. A *witness* is an answer that the given part of the statement allows.
+
+The checkpoint has a record for each outcome. It is not believed: each refuted case that comes from
+it is solved again, and the checker has to accept that.
+"""
 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Sequence
+from concurrent.futures import Executor
 from contextlib import ExitStack, closing
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...core.basics.monitor import Monitor
 from ...support.journal import Journal, is_tied
@@ -13,10 +26,11 @@ from ..prover import settings
 from ..prover.cases import anchor_of, work_on
 from ..prover.refinement import Task
 from ..prover.tree import Case, Outcome, Tree, children, outcome_data, outcome_from, walk
-from ..stating.found import Found
-from ..stating.full_statement import Claim
-from .checked_cases import CheckedCases, Path
-from .checkpoint import PROOF, journal_of
+from ..stating.full_statement import FullStatement
+from ..stating.given import forbidden_sets, prover_question
+from ..stating.substitution import Found
+from .checked_cases import CasePath, CheckedCases
+from .checkpoint import PROOF, open_checkpoint
 from .workers import results
 
 
@@ -24,100 +38,148 @@ class TooManyAxioms(Exception):
     """The axioms near a case do not decide it, and more of them cannot be encoded."""
 
 
-class ProofSearch:
-    """``tree`` grows until each case is refuted or divided, or one has a counterexample."""
+class _OpenCase(NamedTuple):
+    """A case without an outcome: where it lies in the tree, and what the prover gets for it."""
 
-    def __init__(self, claim: Claim, seed: int, executor: Any, monitor: Monitor) -> None:
-        self.claim = claim
+    path: CasePath
+    task: Task
+
+
+class ProofSearch:
+    """Grows ``tree`` until each case is refuted or divided, or one has a counterexample."""
+
+    def __init__(
+        self, statement: FullStatement, seed: int, executor: Executor | None, monitor: Monitor
+    ) -> None:
+        self.statement = statement
         self.seed = seed
         self.executor = executor
         self.monitor = monitor
-        self.tree: dict[Path, Outcome] = {}
+        self.tree: dict[CasePath, Outcome] = {}
         self._journal: Journal | None = None
-        #: The cases that came from the checkpoint, and whether each says which statement it is for.
-        self._resumed: dict[Path, bool] = {}
-        self._open = 1
+        #: The cases that came from the checkpoint, each with whether its record is *tied*: whether
+        #: it says itself which statement it was written for. Those of the first format do not.
+        self._resumed: dict[CasePath, bool] = {}
+        self._open_count = 1
 
     def status(self) -> str:
-        finished = sum(not children(Case(), outcome) for outcome in self.tree.values())
-        text = f"{finished:,} of {finished + self._open:,} cases are finished"
-        return text if self._open else f"{text}, but not all those of the checkpoint are checked"
+        """Return how far the search has come, for the progress bar and for error messages."""
+        finished = sum(1 for outcome in self.tree.values() if not children(Case(), outcome))
+        text = f"{finished:,} of {finished + self._open_count:,} cases are finished"
+        if self._open_count == 0:
+            return f"{text}, but not all those of the checkpoint are checked"
+        return text
 
-    def run(self, example: Sequence[Found], checkpoint: str | None) -> Sequence[Found] | None:
-        """A counterexample, if there is one. The ``example`` is one if there is no witness at all."""
-        claim, monitor = self.claim, self.monitor
-        monitor.begin(lambda: "reading the given matroids", timed=True)
-        circuits = claim.circuits(monitor)
-        question = claim.witnesses(circuits)
+    def run(self, example: Found, checkpoint: str | None) -> Found | None:
+        """Return a counterexample, or ``None`` if the statement is true. Then ``tree`` is its proof.
+
+        ``example`` has unknowns that meet the hypotheses. If no witness can suit any such unknowns,
+        then it is a counterexample itself.
+        """
+        statement = self.statement
+        self.monitor.begin(lambda: "reading the given matroids", timed=True)
+        forbidden = forbidden_sets(statement, self.monitor)
+        question = prover_question(statement, forbidden)
         with ExitStack() as stack:
             if checkpoint is not None:
-                self._journal = journal_of(
-                    checkpoint, PROOF, claim, circuits, self.seed, self._note
+                self._journal = open_checkpoint(
+                    checkpoint, PROOF, statement, forbidden, self.seed, self._resume_case
                 )
                 stack.enter_context(closing(self._journal))
-            monitor.begin(self.status, timed=True)
-            if (anchor := anchor_of(claim.statement, question, monitor)) is None:
+            self.monitor.begin(self.status, timed=True)
+            anchor = anchor_of(statement.unknown_part, question, self.monitor)  # a first witness
+            if anchor is None:
                 return example
-            whole = Task(claim.statement, question, anchor, self.seed, settings.DEFAULT)
-            while (found := self._work_on_open_cases(whole)) is None:
-                if self._holds(CheckedCases(claim, circuits, self.tree)):
-                    break
-            return found
+            whole = Task(statement.unknown_part, question, anchor, self.seed, settings.DEFAULT)
+            while True:  # at most twice, since a failed check makes us forget the checkpoint
+                counterexample = self._work_on_open_cases(whole)
+                if counterexample is not None:
+                    return counterexample
+                if self._passes_check(CheckedCases(statement, forbidden, self.tree)):
+                    return None
+                self.tree.clear()
+                self._resumed.clear()
 
-    def _note(self, record: dict[str, Any], offset: int) -> None:
-        """A case counts only below the latest record of the case above it."""
-        if not (path := tuple(record["path"])) or path[:-1] in self.tree:
-            for below in (
-                [own for own in self.tree if own[: len(path)] == path] if path in self.tree else ()
-            ):
-                del self.tree[below], self._resumed[below]
-            self.tree[path] = outcome_from(record)
-            self._resumed[path] = is_tied(record)
+    def _resume_case(self, record: dict[str, Any]) -> None:
+        """Put the outcome that a record of the checkpoint holds into the tree.
 
-    def _work_on_open_cases(self, whole: Task) -> list[list[int]] | None:
-        """Until none is left, or one has a counterexample, which is then returned."""
-        waiting: deque[tuple[tuple[Path, Task], Task]] = deque()
+        A case has two records if a proof was begun anew. The later one counts, and since it may
+        divide the case in another way, all that was known below the case is dropped.
+        """
+        path = tuple(record["path"])
+        if path and path[:-1] not in self.tree:  # its parent is missing, so it means nothing
+            return
+        if path in self.tree:
+            outdated = [other for other in self.tree if other[: len(path)] == path]
+            for other in outdated:
+                del self.tree[other]
+                del self._resumed[other]
+        self.tree[path] = outcome_from(record)
+        self._resumed[path] = is_tied(record)
+
+    def _work_on_open_cases(self, whole: Task) -> Found | None:
+        """Return the first counterexample that turns up, or ``None`` once no case is open.
+
+        ``whole`` is the task of the first case. ``TooManyAxioms`` is raised if some case cannot be
+        encoded, but only at the end, since another case may still have a counterexample.
+        """
+        waiting: deque[tuple[_OpenCase, Task]] = deque()
         for path, case, inherited, outcome in walk(self.tree):
             if outcome is None:
                 task = whole._replace(case=case, inherited=inherited)
-                waiting.append(((path, task), task))
+                waiting.append((_OpenCase(path, task), task))
             elif outcome.counterexample is not None:
                 return outcome.counterexample
-        self._open = len(waiting)
-        with closing(
-            results(work_on, waiting, self.executor, self.monitor, self.status)
-        ) as finished:
-            for (path, task), found in finished:
-                # If it needs too many axioms, another case may still have a counterexample.
-                for below, smaller in self._take(path, task, found) if found else ():
-                    waiting.append(((below, smaller), smaller))
-                for outcome in found.values():
+        self._open_count = len(waiting)
+
+        finished = results(work_on, waiting, self.executor, self.monitor, self.status)
+        with closing(finished):
+            for open_case, subtree in finished:
+                if not subtree:  # the case needs too many axioms, and stays open
+                    continue
+                for child in self._record_subtree(open_case, subtree):
+                    waiting.append((child, child.task))
+                for outcome in subtree.values():
                     if outcome.counterexample is not None:
                         return outcome.counterexample
-        if self._open:
+        if self._open_count > 0:
             raise TooManyAxioms
         return None
 
-    def _take(self, path: Path, task: Task, found: Tree) -> list[tuple[Path, Task]]:
-        """Keep the outcome of a case, and those of some of its children. Returns the other children."""
-        self.tree[path] = outcome = found[()]
+    def _record_subtree(self, open_case: _OpenCase, subtree: Tree) -> list[_OpenCase]:
+        """Keep what ``work_on`` has returned for a case, and return the cases that this leaves open.
+
+        ``subtree`` has the outcome of the case under the empty path, and that of child k under
+        ``(k,)`` if it was quick to settle too.
+        """
+        still_open = []
+        for k, child in enumerate(self._record_outcome(open_case, subtree[()])):
+            if (k,) in subtree:
+                still_open += self._record_outcome(child, subtree[(k,)])
+            else:
+                still_open.append(child)
+        return still_open
+
+    def _record_outcome(self, open_case: _OpenCase, outcome: Outcome) -> list[_OpenCase]:
+        """Put the outcome of a case into the tree and the checkpoint, and return its children."""
+        path, task = open_case
+        self.tree[path] = outcome
         if self._journal is not None:
             self._journal.add({"path": path, **outcome_data(outcome)})
-        cases, lemmas, left = (
-            children(task.case, outcome),
-            task.inherited.joined(outcome.lemmas),
-            [],
-        )
-        self._open += len(cases) - 1
-        for k, case in enumerate(cases):
-            smaller = (*path, k), task._replace(case=case, inherited=lemmas)
-            left += self._take(*smaller, {(): found[k,]}) if (k,) in found else [smaller]
-        return left
+        lemmas = task.inherited.joined(outcome.lemmas)
+        new_cases = [
+            _OpenCase((*path, k), task._replace(case=case, inherited=lemmas))
+            for k, case in enumerate(children(task.case, outcome))
+        ]
+        self._open_count += len(new_cases) - 1  # they take the place of this case
+        return new_cases
 
-    def _holds(self, cases: CheckedCases) -> bool:
-        """Whether the checker accepts all lemmas, and a new refutation of each resumed case.
+    def _passes_check(self, cases: CheckedCases) -> bool:
+        """Return whether the checker accepts all lemmas, and a new refutation of each resumed case.
 
-        A checkpoint may have been written by a faulty prover. Then the proof starts anew.
+        ``False`` blames the checkpoint, which a faulty prover may have written, so the proof can be
+        begun anew. The other failures raise an error. Without resumed cases the fault is in this
+        run. With records that are not tied, the file may hold the work on another statement.
         """
         try:
             cases.check_lemmas()
@@ -127,7 +189,5 @@ class ProofSearch:
                 raise
             if not all(self._resumed.values()):
                 raise self._journal.refusal("a case of it was written for another proof") from None
-            self.tree.clear()
-            self._resumed.clear()
             return False
         return True

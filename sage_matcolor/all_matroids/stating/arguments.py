@@ -1,94 +1,159 @@
-"""From the arguments of ``check_all_matroids`` to a ``Claim``."""
+"""From the arguments of ``check_all_matroids`` to a ``FullStatement``.
+
+The arguments of the question, such as ``lists`` or ``cells``, are read by the same code as for
+``color``, ``pack`` or ``arrange``. That code knows only real objects. So an ``AnyGraph`` or
+``AnyLists`` is taken out beforehand, and a free matroid stands in for each ``AnyMatroid``.
+
+In the *short form* of a call there is no ``AnyMatroid``, and the keyword ``rank`` adds one.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sized
+from collections.abc import Mapping, Sequence, Sized
+from itertools import compress
 from typing import Any, NamedTuple
 
 from ...core.basics.bitsets import bitset
 from ...core.model.instance import COLORING, PACKING
-from ...matroids.partition import CapacitatedPartitionMatroid
 from ...problem.colors import matroids_by_color
-from ...problem.constraints import read_problem
+from ...problem.constraints import listed_matroids, read_problem
 from ...problem.problem import Problem
 from ...questions.color import color
 from ...questions.kinds import KINDS, check_arguments, kind_of
 from ...support.arguments import as_integer, is_unlimited
 from ...support.keys import is_endless
-from ...support.labels import counted
+from ...support.labels import GroundSet
 from ..language.other_unknowns import AnyGraph, AnyLists
-from ..language.unknown import MOST_ELEMENTS, AnyMatroid, as_reusable, read_unknown
+from ..language.unknown import AnyMatroid, as_reusable, read_unknown
 from ..prover.statement import Statement, Unknown, UnknownGraph, UnknownLists
-from .full_statement import CONDITION, Claim
+from .full_statement import CONDITION, FullStatement
 from .gates import read_conditions
+from .size_checks import require_small_statement
+from .stand_ins import free_matroid, unknowns_among, with_stand_ins
+from .unknown_colors import restated_coloring
+
+_ARGUMENTS_OF_OBJECTIVES = {"costs", "weights", "balance"}
 
 
-class Stated(NamedTuple):
-    """What the user has typed, but for the options of the run."""
+class KeywordHypotheses(NamedTuple):
+    """The hypotheses that a call has as keywords, as the user typed them."""
 
-    caller: str
-    matroids: list[Any]
-    question: Any
-    #: Those of the question.
-    arguments: dict[str, Any]
-    claim: Any
-    assuming: Any
-    name: Any
-    #: ``rank`` and ``colorable``, which add an unknown matroid if there is none.
-    short: dict[str, Any]
-    #: The hypotheses that hold for each unknown matroid.
-    further: dict[str, Any]
+    # These two belong to the short form.
+    rank: Any
+    colorable: Any
+    # These hold for each unknown matroid, beside any that it has itself.
+    independent: Any
+    dependent: Any
+    girth: Any
+    binary: Any
+    excluded_minors: Any
 
 
-def read_claim(stated: Stated) -> Claim:
-    question, arguments = _question(stated), dict(stated.arguments)
-    if by_color := matroids_by_color(arguments.get("by_color")):
-        arguments["by_color"] = by_color  # an iterator is read only once
-        if any(isinstance(M, AnyMatroid) for own in by_color.values() for M in own):
-            return read_claim(_as_condition(stated._replace(arguments=arguments)))
-    graph = arguments.pop("conflicts") if isinstance(arguments.get("conflicts"), AnyGraph) else None
-    lists = arguments.pop("lists") if isinstance(arguments.get("lists"), AnyLists) else None
-    if lists is not None and _asks_for_something(arguments.get("precoloring")):
+def read_statement(
+    caller: str,
+    matroids: Sequence[Any],
+    *,
+    question: Any,
+    arguments: Mapping[str, Any],
+    claim: Any,
+    assuming: Any,
+    name: Any,
+    hypotheses: KeywordHypotheses,
+) -> FullStatement:
+    """Return the statement that a call makes, or raise an error that says what is wrong with it.
+
+    ``caller`` is the public function, for error messages, and ``arguments`` are those of the
+    question. The other names mean what they do in ``check_all_matroids``.
+    """
+    matroids = listed_matroids(matroids)
+    arguments = dict(arguments)
+    kind = _read_question(caller, question, arguments, claim)
+
+    by_color = matroids_by_color(arguments.get("by_color"))
+    if by_color:
+        arguments["by_color"] = by_color  # an iterator can be read only once
+    if any(unknowns_among(of_one_color) for of_one_color in by_color.values()):
+        restated = restated_coloring(matroids, arguments)
+        kind = CONDITION
+        arguments = {}
+        matroids = restated.unknowns
+        claim = restated.claim
+        name = name or restated.name
+
+    graph = _take_unknown_graph(arguments)
+    lists = _take_unknown_lists(arguments)
+    if name is not None and not isinstance(name, str):
+        raise TypeError(f"name must be a string, not {name!r:.80}")
+    problem = _read_given_part(kind, matroids, arguments, graph)
+    number = _read_number(caller, kind, arguments, problem, lists)
+
+    passed = unknowns_among(matroids)
+    if passed:
+        unknowns = _with_keyword_hypotheses(passed, hypotheses, problem.ground)
+        places = [i for i, M in enumerate(matroids) if isinstance(M, AnyMatroid)]
+    elif hypotheses.rank is not None:
+        max_colors = number if kind == COLORING else None
+        unknowns = [_unknown_of_short_form(hypotheses, problem.ground, max_colors)]
+        places = [0]
+    else:
+        _require_other_unknown(caller, hypotheses, graph, lists)
+        unknowns = []
+        places = []
+
+    unknown_part = _unknown_part(problem.ground, unknowns, graph, lists)
+    conditions = read_conditions(assuming, claim, passed, problem.ground)
+    size = _read_size(arguments.get("size"), unknowns, problem) if kind == PACKING else None
+    statement = FullStatement(
+        problem, unknown_part.with_conditions(conditions), kind, number, size, places, name
+    )
+    require_small_statement(statement)
+    return statement
+
+
+def _read_question(caller: str, question: Any, arguments: Mapping[str, Any], claim: Any) -> str:
+    """Return the name of the question, or ``CONDITION``, and refuse arguments that do not suit it."""
+    if "algorithm" in arguments:
+        raise TypeError(f"{caller} takes no algorithm: it goes on until it is decided")
+    if claim is not None:
+        refusal = "a claim stands in the place of a question, so it takes no"
+        if question is not color:  # which is the default
+            raise TypeError(f"{refusal} question")
+        if arguments:
+            raise TypeError(f"{refusal} {min(arguments)}")
+        return CONDITION
+    kind = kind_of(question)
+    check_arguments(kind, arguments, caller)
+    of_objectives = _ARGUMENTS_OF_OBJECTIVES.intersection(arguments)
+    if of_objectives:
+        raise TypeError(f"{caller} takes no {min(of_objectives)}: a statement has no objective")
+    return kind.name
+
+
+def _take_unknown_graph(arguments: dict[str, Any]) -> AnyGraph | None:
+    """Remove ``conflicts`` from the arguments and return it, if it is an ``AnyGraph``."""
+    graph = arguments.get("conflicts")
+    if not isinstance(graph, AnyGraph):
+        return None
+    del arguments["conflicts"]
+    return graph
+
+
+def _take_unknown_lists(arguments: dict[str, Any]) -> AnyLists | None:
+    """Remove ``lists`` from the arguments and return it, if it is an ``AnyLists``.
+
+    Then no other argument may name a color.
+    """
+    lists = arguments.get("lists")
+    if not isinstance(lists, AnyLists):
+        return None
+    if _asks_for_something(arguments.get("precoloring")):
         raise TypeError("a precoloring does not go with AnyLists, which may lack its colors")
     sizes = arguments.get("sizes")
-    has_sizes = sizes is not None and not isinstance(sizes, str)
-    if lists is not None and (by_color or has_sizes):
+    sizes_name_colors = sizes is not None and not isinstance(sizes, str)  # "equal" names none
+    if sizes_name_colors or arguments.get("by_color") is not None:
         raise TypeError("sizes and by_color name the colors, so they do not go with AnyLists")
-    if stated.name is not None and not isinstance(stated.name, str):
-        raise TypeError(f"name must be a string, not {stated.name!r:.80}")
-    places = [i for i, M in enumerate(stated.matroids) if isinstance(M, AnyMatroid)]
-    problem = _problem(stated, question, arguments, graph)
-    n = len(problem.ground)
-    if problem.sizes is not None or by_color:
-        arguments.setdefault("max_colors", problem.most_colors())
-    number = _number(stated.caller, question, arguments, lists, n)
-    unknowns = _unknowns(stated, problem, number if question == COLORING else None)
-    if not unknowns and graph is None and lists is None:
-        raise TypeError(
-            f"{stated.caller} needs an AnyMatroid among the matroids, an AnyGraph or AnyLists, or else a rank"
-        )
-    vertices = bitset(
-        problem.ground.number(v, "AnyGraph") for v in (graph._vertices if graph else ())
-    )
-    statement = Statement(
-        n,
-        unknowns,
-        graph=graph and UnknownGraph(vertices, graph._degree),
-        lists=lists and UnknownLists(lists._size, lists._colors),
-    )
-    passed = dict(enumerate(stated.matroids[i] for i in places))
-    conditions = read_conditions(stated.assuming, stated.claim, passed, problem.ground)
-    claim = Claim(
-        problem,
-        statement.with_conditions(conditions),
-        question,
-        number,
-        _size(unknowns, problem, arguments.get("size")) if question == PACKING else None,
-        places or range(len(unknowns)),
-        stated.name,
-    )
-    claim.check_size()
-    return claim
+    del arguments["lists"]
+    return lists
 
 
 def _asks_for_something(value: Any) -> bool:
@@ -100,121 +165,128 @@ def _asks_for_something(value: Any) -> bool:
     return bool(value)
 
 
-def _as_condition(stated: Stated) -> Stated:
-    """The same statement, with its coloring as a claim."""
-    from .unknown_colors import coloring_condition
-
-    arguments, by_color = dict(stated.arguments), stated.arguments["by_color"]
-    if any(isinstance(own, (AnyGraph, AnyLists)) for own in arguments.values()):
-        raise TypeError("an AnyMatroid in by_color does not go with AnyGraph or AnyLists")
-    common = [M for M in stated.matroids if isinstance(M, AnyMatroid)]
-    own = {c: [M for M in found if isinstance(M, AnyMatroid)] for c, found in by_color.items()}
-    unknowns = [*common, *(M for found in own.values() for M in found)]
-    if len(set(map(id, unknowns))) < len(unknowns):
-        raise ValueError(
-            "one AnyMatroid stands in two places beside by_color: make a new one for each, "
-            "or pass it once, among the matroids of all colors"
-        )
-    arguments["by_color"] = {c: list(map(_standing_in, found)) for c, found in by_color.items()}
-    asked = KINDS[COLORING].read(list(map(_standing_in, stated.matroids)), arguments)
-    problem, wanted = asked.problem, asked.options.wanted
-    problem.instance()  # which refuses loops
-    most = problem.most_colors() if wanted is None else wanted
-    name = stated.name or f"there is a coloring with {counted(most, 'color')}{problem.proviso()}"
-    claim = coloring_condition(problem, common, own, most)
-    return stated._replace(matroids=unknowns, arguments={}, claim=claim, name=name)
-
-
-def _standing_in(matroid: Any) -> Any:
-    """A free matroid stands in for an unknown one while the other arguments are read."""
-    return _free(matroid.groundset()) if isinstance(matroid, AnyMatroid) else matroid
-
-
-def _free(elements: Any) -> Any:
-    return CapacitatedPartitionMatroid([elements], MOST_ELEMENTS)
-
-
-def _question(stated: Stated) -> str:
-    if "algorithm" in stated.arguments:
-        raise TypeError(f"{stated.caller} takes no algorithm: it goes on until it is decided")
-    if stated.claim is None:
-        check_arguments(kind := kind_of(stated.question), stated.arguments, stated.caller)
-        for name in sorted(stated.arguments.keys() & {"costs", "weights", "balance"}):
-            raise TypeError(f"{stated.caller} takes no {name}: a statement has no objective")
-        return kind.name
-    for name in ["question"] * (stated.question is not color) + sorted(stated.arguments):
-        raise TypeError(f"a claim stands in the place of a question, so it takes no {name}")
-    return CONDITION
-
-
-def _problem(
-    stated: Stated, question: str, arguments: dict[str, Any], graph: AnyGraph | None
+def _read_given_part(
+    kind: str, matroids: Sequence[Any], arguments: Mapping[str, Any], graph: AnyGraph | None
 ) -> Problem:
-    """That of the given matroids."""
-    is_given = [not isinstance(M, AnyMatroid) for M in stated.matroids]
-    matroids = list(map(_standing_in, stated.matroids))
-    if not matroids and graph is not None:
-        matroids, is_given = [_free(graph._vertices)], [False]
-    if question == CONDITION and all(is_given):
-        raise TypeError("a claim speaks of an AnyMatroid, which has to be among the matroids")
-    problem = (
-        read_problem(matroids)
-        if question == CONDITION
-        else KINDS[question].read(matroids, arguments).problem
-    )
-    if question == COLORING:
+    """Return the problem that has the question's arguments, and of the matroids only the given ones."""
+    real_matroids = with_stand_ins(matroids)
+    is_given = [not isinstance(M, AnyMatroid) for M in matroids]
+    if not matroids and graph is not None:  # then the graph has to supply the ground set
+        real_matroids = [free_matroid(graph._vertices)]
+        is_given = [False]
+    if kind == CONDITION:
+        if all(is_given):
+            raise TypeError("a claim speaks of an AnyMatroid, which has to be among the matroids")
+        problem = read_problem(real_matroids)
+    else:
+        problem = KINDS[kind].read(real_matroids, arguments).problem
+    if kind == COLORING:
         problem.instance()  # which refuses loops
-    adapters, given = (
-        [x for x, own in zip(xs, is_given, strict=True) if own]
-        for xs in (problem.matroids(), problem.given)
+    adapters = problem.matroids()
+    if len(adapters) != len(is_given):  # the reader has opened a collection inside the collection
+        raise ValueError("the matroids must be passed one by one, or as one flat collection")
+    return problem._replace(
+        adapters=list(compress(adapters, is_given)), given=list(compress(problem.given, is_given))
     )
-    return problem._replace(adapters=adapters, given=given)
 
 
-def _number(
-    caller: str, question: str, arguments: dict[str, Any], lists: AnyLists | None, n: int
+def _read_number(
+    caller: str, kind: str, arguments: Mapping[str, Any], problem: Problem, lists: AnyLists | None
 ) -> int:
-    """The most colors, or the number of sets."""
-    if question == CONDITION:
+    """Return the number that is claimed: the most colors, or how many sets can be packed.
+
+    It is 1 for an arrangement, and 0 for a condition.
+    """
+    if kind == CONDITION:
         return 0
-    if (number := KINDS[question].options_in(arguments).wanted) is not None:
-        return as_integer(number, "max_colors", 1) if question == COLORING else number
+    wanted = KINDS[kind].options_in(arguments).wanted
+    if kind != COLORING:
+        if wanted is None:
+            raise TypeError(f"{caller} needs count, the number that the statement claims")
+        return wanted
+    colors_are_named = problem.sizes is not None or arguments.get("by_color") is not None
+    if colors_are_named and "max_colors" not in arguments:
+        wanted = problem.most_colors()
+    if wanted is not None:
+        return as_integer(wanted, "max_colors", 1)
     if lists is not None:
         return lists._colors
     if is_unlimited(arguments.get("max_colors")):
-        return n
-    needed = "max_colors, the number that the statement claims, or else a claim"
+        return len(problem.ground)  # no coloring has more classes
     raise TypeError(
-        f"{caller} needs {needed if question == COLORING else 'count, the number that the statement claims'}"
+        f"{caller} needs max_colors, the number that the statement claims, or else a claim"
     )
 
 
-def _unknowns(stated: Stated, problem: Problem, max_colors: int | None) -> list[Unknown]:
-    short, further = stated.short, {name: as_reusable(own) for name, own in stated.further.items()}
-    if passed := [M for M in stated.matroids if isinstance(M, AnyMatroid)]:
-        for name in (name for name, value in short.items() if value is not None):
+def _with_keyword_hypotheses(
+    passed: Sequence[AnyMatroid], hypotheses: KeywordHypotheses, ground: GroundSet
+) -> list[Unknown]:
+    """Return the hypotheses of each ``AnyMatroid`` with those of the call, in the numbers of ``ground``."""
+    for name, value in ("rank", hypotheses.rank), ("colorable", hypotheses.colorable):
+        if value is not None:
             raise TypeError(
                 f"{name} is a hypothesis of an AnyMatroid: pass AnyMatroid(..., {name}=...)"
             )
-        return [M._with(**further)._on(problem.ground) for M in passed]
-    if short["rank"] is None:
-        for name in (
-            name for name, value in (short | further).items() if _asks_for_something(value)
-        ):
+    # These are read once for each unknown, and a generator would be empty the second time.
+    independent = as_reusable(hypotheses.independent)
+    dependent = as_reusable(hypotheses.dependent)
+    minors = as_reusable(hypotheses.excluded_minors)
+    return [
+        M._with(independent, dependent, hypotheses.girth, hypotheses.binary, minors)._on(ground)
+        for M in passed
+    ]
+
+
+def _unknown_of_short_form(
+    hypotheses: KeywordHypotheses, ground: GroundSet, max_colors: int | None
+) -> Unknown:
+    """Return the unknown matroid that the keyword ``rank`` adds.
+
+    For a coloring, ``colorable`` is ``max_colors`` by default, and errors then use that name.
+    """
+    if hypotheses.colorable is None and max_colors is not None:
+        with_default = hypotheses._replace(colorable=max_colors)
+        return read_unknown(ground, **with_default._asdict(), colors_name="max_colors")
+    return read_unknown(ground, **hypotheses._asdict())
+
+
+def _require_other_unknown(
+    caller: str, hypotheses: KeywordHypotheses, graph: AnyGraph | None, lists: AnyLists | None
+) -> None:
+    """Refuse a call without an unknown matroid, if it has hypotheses on one or no unknown at all."""
+    for name, value in hypotheses._asdict().items():
+        if _asks_for_something(as_reusable(value)):
             raise TypeError(
-                f"{name} is a hypothesis, so {stated.caller} needs an AnyMatroid, or else a rank"
+                f"{name} is a hypothesis, so {caller} needs an AnyMatroid, or else a rank"
             )
-        return []
-    name = "colorable"
-    if short["colorable"] is None and max_colors is not None:
-        short, name = short | {"colorable": max_colors}, "max_colors"
-    return [read_unknown(problem.ground, **short, **further, colors_name=name)]
+    if graph is None and lists is None:
+        raise TypeError(
+            f"{caller} needs an AnyMatroid among the matroids, an AnyGraph or AnyLists, "
+            "or else a rank"
+        )
 
 
-def _size(unknowns: list[Unknown], problem: Problem, size: Any) -> int:
+def _unknown_part(
+    ground: GroundSet, unknowns: list[Unknown], graph: AnyGraph | None, lists: AnyLists | None
+) -> Statement:
+    """Return the unknown part of a statement, as yet without conditions."""
+    unknown_graph = None
+    if graph is not None:
+        vertices = bitset(ground.number(vertex, "AnyGraph") for vertex in graph._vertices)
+        unknown_graph = UnknownGraph(vertices, graph._degree)
+    unknown_lists = None
+    if lists is not None:
+        unknown_lists = UnknownLists(lists._size, lists._colors)
+    return Statement(len(ground), unknowns, graph=unknown_graph, lists=unknown_lists)
+
+
+def _read_size(size: Any, unknowns: Sequence[Unknown], problem: Problem) -> int:
+    """Return the size of the sets to pack, which by default is the least rank of all the matroids."""
     if size is not None:
         return as_integer(size, "size", 1)
-    ranks = [*(unknown.rank for unknown in unknowns), *(M.full_rank() for M in problem.given)]
-    if None in ranks or not ranks:
+    ranks = [unknown.rank for unknown in unknowns if unknown.rank is not None]
+    each_has_a_rank = len(ranks) == len(unknowns)
+    ranks += [M.full_rank() for M in problem.given]
+    if not each_has_a_rank or not ranks:
         raise TypeError("question=pack needs size, unless each AnyMatroid has a rank")
-    return as_integer(min(ranks), "the least rank", 1)  # type: ignore[type-var]
+    return as_integer(min(ranks), "the least rank", 1)

@@ -1,190 +1,323 @@
-"""From a user's conditions to the core's gates. Nothing here recurses, so they may nest to any depth."""
+"""From a user's conditions to the prover's gates.
+
+A ``Condition`` has a kind and parts. The kinds are "rank" (a set has at least some rank in an
+unknown matroid), "not", "at least" (so many of the parts hold) and "path". So *all of* is
+"at least" with every part needed, and *any of* is "at least" with one.
+
+A *gate* says the same in plain data, and its parts are earlier gates. They are named by
+*references*, as the variables of a SAT solver are: i + 1 stands for gate i, -(i + 1) for its
+negation, and 0 for no condition. Likewise a *sign* is 1 for a condition as it is, and -1 for its
+negation.
+
+Equal conditions become one gate, and the gates are put in an order that does not depend on how the
+conditions were written. So the prover sees their symmetries, and equal statements are stored alike.
+Nothing here recurses, so conditions may nest to any depth.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from enum import Enum, auto
 from math import comb
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...core.basics.subsets import image
 from ...support.labels import GroundSet
 from ..language.conditions import Condition, as_condition, constant
+from ..language.unknown import AnyMatroid
 from ..prover.conditions import AtLeast, Conditions, Gate, Independent, Path, RankAtLeast
 
 #: The parts, sets and steps of all gates together.
-MOST_SIZE = 3_000_000
-#: While the gates are built, the first one is "true".
+MAX_SIZE = 3_000_000
+#: References. While the gates are built, the first one is "true".
 _TRUE = 1
+_FALSE = -1
+_NO_CONDITION = 0
+
+#: A sign, and the condition that it applies to.
+_SignedPart = tuple[int, Condition]
+
+
+class _Connective(Enum):
+    """What a condition asks of its parts."""
+
+    ALL = auto()
+    ANY = auto()
+    OTHER = auto()
+
+
+class _Numbering(NamedTuple):
+    """The number of an ``AnyMatroid`` among the unknowns, and those of its elements in the statement."""
+
+    unknown: int
+    elements: list[int]
 
 
 def read_conditions(
-    assuming: Any, claim: Any, unknowns: Mapping[int, Any], ground: GroundSet
+    assuming: Any, claim: Any, unknowns: Sequence[AnyMatroid], ground: GroundSet
 ) -> Conditions:
-    """``unknowns`` has each ``AnyMatroid`` that was passed, by its number among them."""
-    builder, roots = _Builder(unknowns, ground), []
-    for name, given in ("assuming", assuming), ("claim", claim):
-        value = None if given is None else as_condition(given, name)
-        root = constant(value) if isinstance(value, bool) else value
-        roots.append(0 if root is None else builder.reference(root))
-    return _in_order(builder.gates, 0 if roots[0] == _TRUE else roots[0], roots[1])
+    """Return the gates of the arguments ``assuming`` and ``claim``, each of which may be ``None``.
+
+    ``unknowns`` has each ``AnyMatroid`` that was passed, and ``ground`` numbers the elements.
+    """
+    builder = _GateBuilder(unknowns, ground)
+    assumed = builder.read(assuming, "assuming")
+    claimed = builder.read(claim, "claim")
+    if assumed == _TRUE:
+        assumed = _NO_CONDITION
+    return _in_canonical_order(builder.gates, assumed, claimed)
 
 
-class _Builder:
+class _GateBuilder:
     """Equal gates become one, constants vanish, and nested connectives of one kind are merged."""
 
-    def __init__(self, unknowns: Mapping[int, Any], ground: GroundSet) -> None:
-        self._unknowns, self._ground = unknowns, ground
+    def __init__(self, unknowns: Sequence[AnyMatroid], ground: GroundSet) -> None:
+        self._unknowns = unknowns
+        self._ground = ground
+        #: At least 0 of nothing hold, so this first gate is true.
         self.gates: list[Gate] = [AtLeast(0, ())]
-        self._numbers: dict[Gate, int] = {}
-        #: By the identity of a condition, and of a matroid.
-        self._done: dict[int, int] = {}
-        self._places: dict[int, tuple[int, list[int]]] = {}
+        self._reference_of_gate: dict[Gate, int] = {}
+        #: These two are keyed by ``id``: conditions refuse ``==``, and equal unknowns may differ.
+        self._reference_of_condition: dict[int, int] = {}
+        self._numbering_of_matroid: dict[int, _Numbering] = {}
         self._size = 0
 
-    def reference(self, root: Condition) -> int:
-        stack: list[tuple[Condition, list[tuple[int, Condition]] | None]] = [(root, None)]
+    def read(self, argument: Any, name: str) -> int:
+        """Return the reference for the argument of this name: a condition, a truth value or ``None``."""
+        if argument is None:
+            return _NO_CONDITION
+        condition = as_condition(argument, name)
+        if isinstance(condition, bool):
+            condition = constant(condition)
+        return self._build(condition)
+
+    def _build(self, root: Condition) -> int:
+        """Return the reference for a condition, after making the gates of all that lies below it.
+
+        Each condition comes to the top of the stack twice. The first time it has no list of parts
+        yet, and its parts are put on top of it. The second time all of those have references.
+        """
+        done = self._reference_of_condition
+        stack: list[tuple[Condition, list[_SignedPart] | None]] = [(root, None)]
         while stack:
             condition, parts = stack.pop()
-            if id(condition) in self._done:
+            if id(condition) in done:
                 continue
             if parts is None:
                 parts = self._signed_parts(condition)
-                stack += [
-                    (condition, parts),
-                    *((part, None) for _, part in parts if id(part) not in self._done),
-                ]
+                stack.append((condition, parts))
+                stack += [(part, None) for _, part in parts if id(part) not in done]
             else:
-                references = [sign * self._done[id(part)] for sign, part in parts]
-                self._done[id(condition)] = self._gate(condition, references)
-        return self._done[id(root)]
+                references = [sign * done[id(part)] for sign, part in parts]
+                done[id(condition)] = self._gate(condition, references)
+        return done[id(root)]
 
     def _grow(self, size: int) -> None:
+        """Count this much more towards ``MAX_SIZE``, and raise an error beyond it."""
         self._size += size
-        if self._size > MOST_SIZE:
+        if self._size > MAX_SIZE:
             raise ValueError(
-                f"the conditions are too large to encode: they have more than {MOST_SIZE:,} parts"
+                f"the conditions are too large to encode: they have more than {MAX_SIZE:,} parts"
             )
 
-    def _signed_parts(self, condition: Condition) -> list[tuple[int, Condition]]:
-        """For "all" and "any", the parts of nested ones are taken in: so a & b & c is as symmetric as it looks."""
+    def _signed_parts(self, condition: Condition) -> list[_SignedPart]:
+        """Return the parts that the condition's gate gets, each with its sign.
+
+        An "all of" takes in the parts of any "all of" among its parts, and so does an "any of". So
+        (a & b) & c has the parts a, b and c, and is as symmetric as it looks. Negations are moved
+        inwards by De Morgan's laws: a & ~(b | c) has the parts a, ~b and ~c.
+        """
         self._grow(len(condition._parts))
-        is_all = _is_all(condition, 1)
-        if is_all is None:
-            return [(1, part) for part in condition._parts]
-        found, waiting, seen = [], [(1, part) for part in condition._parts], set()
+        waiting = [(1, part) for part in condition._parts]
+        connective = _connective(condition, 1)
+        if connective is _Connective.OTHER:
+            return waiting
+        parts = []
+        seen = set()
         while waiting:
             sign, part = waiting.pop()
             if (sign, id(part)) in seen:
                 continue
             seen.add((sign, id(part)))
             if part._kind == "rank":
-                found.append((sign, part))
+                parts.append((sign, part))
             elif part._kind == "not":
                 waiting.append((-sign, part._parts[0]))
-            elif _is_all(part, sign) == is_all or (
-                _is_all(part, sign) is not None and len(part._parts) == 1
-            ):
+            elif _can_be_merged(part, sign, connective):
                 self._grow(len(part._parts))
-                waiting += ((sign, own) for own in part._parts)
+                waiting += [(sign, inner) for inner in part._parts]
             else:
-                found.append((sign, part))
-        return found
+                parts.append((sign, part))
+        return parts
 
     def _gate(self, condition: Condition, parts: list[int]) -> int:
+        """Return the reference for a condition, given the references for its signed parts."""
         if condition._kind == "not":
             return -parts[0]
         if condition._kind == "rank":
-            return self._rank(*condition._data)
+            matroid, subset, least_rank = condition._data
+            return self._rank_gate(matroid, subset, least_rank)
         if condition._kind == "path":
             path: Path = condition._data._replace(parts=tuple(parts))
-            self._grow(sum(map(len, path.successors)) * (1 + (path.most_steps or 0)))
-            return self._number(path)
-        if (is_all := _is_all(condition, 1)) is None:
-            needed = condition._data
-        else:
-            parts = list(set(parts))
-            needed = len(parts) if is_all else 1
+            arcs = sum(len(successors) for successors in path.successors)
+            self._grow(arcs * (1 + (path.most_steps or 0)))
+            return self._reference(path)
+        connective = _connective(condition, 1)
+        if connective is _Connective.OTHER:
+            return self._counting_gate(condition._data, parts)
+        distinct = list(set(parts))  # repeats matter only where parts are counted
+        needed = len(distinct) if connective is _Connective.ALL else 1
+        return self._counting_gate(needed, distinct)
+
+    def _counting_gate(self, needed: int, parts: list[int]) -> int:
+        """Return the reference for "at least ``needed`` of these parts hold", without its constants."""
         needed -= parts.count(_TRUE)
-        parts = sorted(part for part in parts if abs(part) != _TRUE)
-        if not 0 < needed <= len(parts):
-            return _TRUE if needed <= 0 else -_TRUE
-        self._grow(len(parts) * needed if needed < len(parts) else 0)
-        return parts[0] if len(parts) == 1 else self._number(AtLeast(needed, tuple(parts)))
+        open_parts = sorted(part for part in parts if part not in (_TRUE, _FALSE))
+        if needed <= 0:
+            return _TRUE
+        if needed > len(open_parts):
+            return _FALSE
+        if len(open_parts) == 1:
+            return open_parts[0]
+        if needed < len(open_parts):
+            self._grow(len(open_parts) * needed)  # the size of a counter up to that number
+        return self._reference(AtLeast(needed, tuple(open_parts)))
 
-    def _rank(self, matroid: Any, subset: int, least: int) -> int:
-        k, numbers = self._place(matroid)
-        if least == subset.bit_count():
-            return self._number(Independent(k, image(numbers, subset))) if subset else _TRUE
-        gate = RankAtLeast(k, image(numbers, subset), least)
-        self._grow(0 if gate in self._numbers else comb(subset.bit_count(), least))
-        return self._number(gate)
+    def _rank_gate(self, matroid: AnyMatroid, subset: int, least_rank: int) -> int:
+        """Return the reference for "the set has at least this rank".
 
-    def _place(self, matroid: Any) -> tuple[int, list[int]]:
-        """Its number among the unknowns, and those of its elements."""
-        if id(matroid) not in self._places:
-            places = [k for k, own in self._unknowns.items() if own is matroid]
-            if not places:
-                raise ValueError(
-                    "a condition speaks of an AnyMatroid that was not passed; it means that very "
-                    f"object, and not an equal one: {matroid}"
-                )
-            if len(places) > 1:
-                raise ValueError(
-                    "a condition speaks of an AnyMatroid that was passed twice, and so stands for two "
-                    "matroids; make one AnyMatroid for each"
-                )
-            numbers = [self._ground.number(e, "a condition") for e in matroid._ground.elements]
-            self._places[id(matroid)] = places[0], numbers
-        return self._places[id(matroid)]
+        ``subset`` has its bits in the matroid's own numbering, which may not be the statement's.
+        """
+        numbering = self._numbering(matroid)
+        renumbered = image(numbering.elements, subset)
+        if least_rank == subset.bit_count():
+            if subset == 0:
+                return _TRUE
+            return self._reference(Independent(numbering.unknown, renumbered))
+        gate = RankAtLeast(numbering.unknown, renumbered, least_rank)
+        if gate not in self._reference_of_gate:
+            self._grow(comb(subset.bit_count(), least_rank))  # one of these sets is independent
+        return self._reference(gate)
 
-    def _number(self, gate: Gate) -> int:
-        if gate not in self._numbers:
+    def _numbering(self, matroid: AnyMatroid) -> _Numbering:
+        """Return how the statement numbers this matroid, which has to be passed exactly once."""
+        if id(matroid) in self._numbering_of_matroid:
+            return self._numbering_of_matroid[id(matroid)]
+        places = [k for k, unknown in enumerate(self._unknowns) if unknown is matroid]
+        if not places:
+            raise ValueError(
+                "a condition speaks of an AnyMatroid that was not passed; it means that very "
+                f"object, and not an equal one: {matroid}"
+            )
+        if len(places) > 1:
+            raise ValueError(
+                "a condition speaks of an AnyMatroid that was passed twice, and so stands for two "
+                "matroids; make one AnyMatroid for each"
+            )
+        elements = [self._ground.number(e, "a condition") for e in matroid._ground.elements]
+        numbering = _Numbering(places[0], elements)
+        self._numbering_of_matroid[id(matroid)] = numbering
+        return numbering
+
+    def _reference(self, gate: Gate) -> int:
+        """Return the reference for a gate, which is added unless an equal one is there."""
+        if gate not in self._reference_of_gate:
             self.gates.append(gate)
-            self._numbers[gate] = len(self.gates)
-        return self._numbers[gate]
+            self._reference_of_gate[gate] = len(self.gates)
+        return self._reference_of_gate[gate]
 
 
-def _is_all(condition: Condition, sign: int) -> bool | None:
-    """With this sign: ``True`` if it needs all of its parts, ``False`` if any one, else ``None``."""
+def _connective(condition: Condition, sign: int) -> _Connective:
+    """Return what the condition with this sign asks of its parts with the same sign.
+
+    The negation of "all of the parts" is "any of their negations", and the other way round.
+    """
     if condition._kind != "at least" or not condition._parts:
-        return None
-    if condition._data == len(condition._parts):
-        return sign > 0
-    return sign < 0 if condition._data == 1 else None
+        return _Connective.OTHER
+    needed = condition._data
+    if needed == len(condition._parts):
+        return _Connective.ALL if sign > 0 else _Connective.ANY
+    if needed == 1:
+        return _Connective.ANY if sign > 0 else _Connective.ALL
+    return _Connective.OTHER
 
 
-def _in_order(gates: list[Gate], assuming: int, claim: int) -> Conditions:
-    """Only the gates that the roots need, in an order that does not depend on how they were written."""
-    needed, depth = {abs(assuming), abs(claim)} - {0}, dict[int, int]()
-    for g in range(len(gates), 0, -1):
-        needed.update(map(abs, getattr(gates[g - 1], "parts", ())) if g in needed else ())
+def _can_be_merged(part: Condition, sign: int, outer: _Connective) -> bool:
+    """Return whether, in an ``outer`` "all of" or "any of", the part's own parts can take its place."""
+    inner = _connective(part, sign)
+    if inner is _Connective.OTHER:
+        return False
+    return inner is outer or len(part._parts) == 1  # of a single part, "all" and "any" are the same
+
+
+def _in_canonical_order(gates: Sequence[Gate], assumed: int, claimed: int) -> Conditions:
+    """Return only the gates that these two references need, sorted by what they say.
+
+    The gates are renumbered level by level. Within a level the parts already have their new
+    references, so the order does not depend on the one in which the gates were made.
+    """
+    new_reference = {_NO_CONDITION: _NO_CONDITION}
+    ordered: list[Gate] = []
+    for level in _levels(gates, _needed(gates, [assumed, claimed])):
+        renumbered = {old: _with_new_parts(gates[old - 1], new_reference) for old in level}
+        sort_keys = {old: _sort_key(gate) for old, gate in renumbered.items()}
+        for old in sorted(level, key=sort_keys.__getitem__):
+            ordered.append(renumbered[old])
+            new_reference[old] = len(ordered)
+            new_reference[-old] = -len(ordered)
+    return Conditions(tuple(ordered), new_reference[assumed], new_reference[claimed])
+
+
+def _parts_of(gate: Gate) -> list[int]:
+    """Return the references of the gate's parts, without their signs."""
+    if isinstance(gate, (AtLeast, Path)):
+        return [abs(part) for part in gate.parts]
+    return []
+
+
+def _needed(gates: Sequence[Gate], roots: Sequence[int]) -> set[int]:
+    """Return the positive references of the roots, and of all gates below them."""
+    needed = {abs(root) for root in roots if root != _NO_CONDITION}
+    for reference in range(len(gates), 0, -1):  # one pass does, since parts are earlier gates
+        if reference in needed:
+            needed.update(_parts_of(gates[reference - 1]))
+    return needed
+
+
+def _levels(gates: Sequence[Gate], references: set[int]) -> list[list[int]]:
+    """Return the references in groups by their depth, from those whose gates have no parts upwards."""
+    depth: dict[int, int] = {}
     levels = defaultdict(list)
-    for g in sorted(needed):
-        depth[g] = 1 + max(
-            (depth[abs(part)] for part in getattr(gates[g - 1], "parts", ())), default=0
-        )
-        levels[depth[g]].append(g)
-    number, ordered = {0: 0}, list[Gate]()
-    for _, level in sorted(levels.items()):
-        renamed = {g: _renamed(gates[g - 1], number) for g in level}
-        for g in sorted(
-            level, key=lambda g: (type(renamed[g]).__name__, repr(_sortable(renamed[g])))
-        ):
-            ordered.append(renamed[g])
-            number[g], number[-g] = len(ordered), -len(ordered)
-    return Conditions(tuple(ordered), number[assuming], number[claim])
+    for reference in sorted(references):
+        parts = _parts_of(gates[reference - 1])
+        depth[reference] = 1 + max((depth[part] for part in parts), default=0)
+        levels[depth[reference]].append(reference)
+    return [levels[level] for level in sorted(levels)]
 
 
-def _renamed(gate: Gate, number: Mapping[int, int]) -> Gate:
+def _with_new_parts(gate: Gate, new_reference: Mapping[int, int]) -> Gate:
+    """Return the gate with new references for its parts, which are sorted unless their order matters."""
     if isinstance(gate, AtLeast):
-        return gate._replace(parts=tuple(sorted(number[part] for part in gate.parts)))
+        return gate._replace(parts=tuple(sorted(new_reference[part] for part in gate.parts)))
+    if isinstance(gate, Path):
+        return gate._replace(parts=tuple(new_reference[part] for part in gate.parts))
+    return gate
+
+
+def _sort_key(gate: Gate) -> str:
+    """Return the text by which the gates of a level are sorted.
+
+    Stored statements and the fingerprints of checkpoints rest on this order. So the text is spelled
+    out here, and does not follow the names of the classes and their fields.
+    """
+    if isinstance(gate, AtLeast):
+        return f"AtLeast(needed={gate.needed}, parts={gate.parts})"
+    if isinstance(gate, Independent):
+        return f"Independent(matroid={gate.matroid}, subset={gate.subset})"
+    if isinstance(gate, RankAtLeast):
+        return f"RankAtLeast(matroid={gate.matroid}, subset={gate.subset}, rank={gate.rank})"
     return (
-        gate._replace(parts=tuple(number[part] for part in gate.parts))
-        if isinstance(gate, Path)
-        else gate
+        f"Path(parts={gate.parts}, successors={gate.successors}, goals={sorted(gate.goals)}, "
+        f"most_steps={gate.most_steps}, labels={gate.labels})"
     )
-
-
-def _sortable(gate: Gate) -> Any:
-    return gate._replace(goals=sorted(gate.goals)) if isinstance(gate, Path) else gate  # type: ignore[arg-type]

@@ -1,90 +1,130 @@
-"""A claim as the ``statement.json`` of an exported proof."""
+"""A statement as the ``statement.json`` of an exported proof, which doc/proof-format.md defines.
+
+The checker believes nothing but this file, and prints the theorem that it reads there. In the file
+an element is its position in the list of labels, and a set is the list of its elements, where the
+``FullStatement`` has the bits of an integer.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from ...checker.printing import on_one_line
 from ...checker.statement import VERSION
 from ...core.basics.bitsets import members
 from ...core.model.instance import COLORING, PACKING
+from ...problem.problem import Problem
 from ...support.labels import plain_text
 from ..prover.statement import Unknown, UnknownGraph, UnknownLists
-from .full_statement import CONDITION, Claim
+from .full_statement import CONDITION, FullStatement
+from .given import class_rules
 
 
-def statement_data(claim: Claim, given: Sequence[Sequence[int]]) -> dict[str, Any]:
-    """``given`` has the circuits of each given matroid, up to the largest size that matters."""
-    statement, problem = claim.statement, claim.problem
-    graph, lists = statement.graph or UnknownGraph(0, 0), statement.lists or UnknownLists(0, 0)
-    conditions = statement.conditions
+def statement_data(statement: FullStatement, circuits: Sequence[Sequence[int]]) -> dict[str, Any]:
+    """Return the contents of the file, of JSON's types only.
+
+    ``circuits`` has those of each given matroid, up to the largest size that matters.
+    """
+    problem = statement.problem
+    # A graph without vertices, and lists without colors, say in the file that there are none.
+    graph = statement.unknown_graph or UnknownGraph(vertices=0, degree=0)
+    lists = statement.unknown_lists or UnknownLists(size=0, colors=0)
+    named_unknowns = zip(statement.unknown_names(), statement.unknowns, strict=True)
     return {
         "format": "sage_matcolor statement",
         "version": VERSION,
-        "name": claim.name and on_one_line(claim.name),
-        "elements": _labels(problem.ground.elements),
-        "unknowns": list(map(_unknown, claim.names(), statement.unknowns)),
-        "given": [list(map(members, circuits)) for circuits in given],
-        "given up to": statement.largest(),
-        "conflicts": list(map(list, problem.conflicts)),
+        "name": statement.name and on_one_line(statement.name),
+        "elements": _distinct_texts(problem.ground.elements),
+        "unknowns": [_unknown_data(name, unknown) for name, unknown in named_unknowns],
+        "given": [_as_lists(of_one_matroid) for of_one_matroid in circuits],
+        "given up to": statement.max_set_size(),
+        "conflicts": [list(pair) for pair in problem.conflicts],
         "any graph": {"vertices": members(graph.vertices), "degree": graph.degree},
         "any lists": {"size": lists.size, "colors": lists.colors},
-        "conditions": conditions.data()["gates"],
-        "assuming": conditions.assuming or None,
-        "claim": _claim(claim),
+        # These are the prover's gates. "assuming" and a claimed condition refer to one of them.
+        "conditions": statement.conditions.data()["gates"],
+        "assuming": statement.conditions.assuming or None,
+        "claim": _claim_data(statement),
     }
 
 
-def _labels(labels: Iterable[Any]) -> list[str]:
-    """Two that print alike are told apart by their positions."""
-    texts = list(map(plain_text, labels))
+def _as_lists(sets: Iterable[int]) -> list[list[int]]:
+    """Return each of these sets, which are bits, as the list of its elements."""
+    return [members(subset) for subset in sets]
+
+
+def _distinct_texts(labels: Iterable[Hashable]) -> list[str]:
+    """Return a text for each label. Labels that print alike get their positions added."""
+    texts = [plain_text(label) for label in labels]
     counts = Counter(texts)
     return [text if counts[text] == 1 else f"{text} #{k}" for k, text in enumerate(texts)]
 
 
-def _unknown(name: str, unknown: Unknown) -> dict[str, Any]:
+def _unknown_data(name: str, unknown: Unknown) -> dict[str, Any]:
+    """Return the entry of one unknown matroid: its name and its stored form, with sets as lists."""
+    data = {"name": name, **unknown.data()}
+    data["independent"] = _as_lists(unknown.independent)
+    data["dependent"] = _as_lists(unknown.dependent)
+    data["excluded"] = [
+        {"size": minor.n, "bases": _as_lists(minor.bases)} for minor in unknown.excluded
+    ]
+    return data
+
+
+def _claim_data(statement: FullStatement) -> dict[str, Any]:
+    """Return the entry that says what is claimed: a condition, or a question with its arguments."""
+    if statement.question == CONDITION:
+        return {"question": "condition", "condition": statement.conditions.claim}
+    if statement.question == PACKING:
+        return {"question": "pack", "count": statement.number, "size": statement.size}
+    if statement.question == COLORING:
+        return _coloring_data(statement)
+    return _arrangement_data(statement.problem)
+
+
+def _coloring_data(statement: FullStatement) -> dict[str, Any]:
+    """Return the entry that claims a coloring."""
+    problem = statement.problem
+    # Without lists only the classes of a precoloring matter, so its colors become 0, 1, ...
+    precoloring = problem.fixed() or problem.precoloring or {}
+    rules = class_rules(statement)
     return {
-        "name": name,
-        **unknown.data(),
-        "independent": list(map(members, unknown.independent)),
-        "dependent": list(map(members, unknown.dependent)),
-        "excluded": [{"size": n, "bases": list(map(members, B))} for n, B in unknown.excluded],
+        "question": "color",
+        "colors": statement.number,
+        "palette": None if problem.palette is None else _distinct_texts(problem.palette),
+        "lists": _given_lists(problem),
+        "precoloring": sorted([x, color] for x, color in precoloring.items()),
+        "equal": rules.is_equal,
+        "by color": [
+            [color, list(rule.sizes), _as_lists(rule.circuits)]
+            for color, rule in enumerate(rules.by_color)
+        ],
     }
 
 
-def _claim(claim: Claim) -> dict[str, Any]:
-    problem = claim.problem
-    if claim.question == CONDITION:
-        return {"question": "condition", "condition": claim.statement.conditions.claim}
-    if claim.question == PACKING:
-        return {"question": "pack", "count": claim.number, "size": claim.size}
-    if claim.question == COLORING:
-        # Without lists only the classes of a precoloring matter, so its colors become 0, 1, ...
-        precoloring = problem.fixed() or problem.precoloring or {}
-        # Where colors differ, the lists are written as the prover has them.
-        lists = problem.allowed() if problem.sizes or problem.by_color else problem.lists
-        rules = claim.class_rules()
-        return {
-            "question": "color",
-            "colors": claim.number,
-            "palette": None if problem.palette is None else _labels(problem.palette),
-            "lists": list(map(list, lists)) if lists and problem.has_given_lists else None,
-            "precoloring": sorted(map(list, precoloring.items())),
-            "equal": rules.is_equal,
-            "by color": [
-                [c, list(own.sizes), list(map(members, own.circuits))]
-                for c, own in enumerate(rules.by_color)
-            ],
-        }
-    assert problem.layout is not None and problem.cells is not None
+def _given_lists(problem: Problem) -> list[list[int]] | None:
+    """Return the colors that each element may take, or ``None`` if the user gave no lists.
+
+    With sizes or matroids by color, the lists are written as the prover has them: without the
+    colors that a precoloring, a size of 0 or a loop rules out.
+    """
+    lists = problem.allowed() if problem.sizes or problem.by_color else problem.lists
+    if not lists or not problem.has_given_lists:
+        return None
+    return [list(colors) for colors in lists]
+
+
+def _arrangement_data(problem: Problem) -> dict[str, Any]:
+    """Return the entry that claims an arrangement."""
     layout = problem.layout
+    assert layout is not None and problem.cells is not None
     return {
         "question": "arrange",
-        "cells": _labels(problem.cells.elements),
-        "candidates": [list(layout.pools[g]) for g in layout.pool_of],
-        "lines": list(map(list, layout.lines)),
+        "cells": _distinct_texts(problem.cells.elements),
+        "candidates": [list(layout.candidates(cell)) for cell in range(len(problem.cells))],
+        "lines": [list(line) for line in layout.lines],
         "min uses": layout.min_uses,
         "max uses": layout.max_uses,
     }

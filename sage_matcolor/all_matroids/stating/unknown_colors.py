@@ -1,57 +1,146 @@
-"""A coloring in which a color has an unknown matroid of its own, stated as a condition."""
+"""A coloring in which ``by_color`` has an unknown matroid, restated as a claimed condition.
+
+The prover's questions ask each class to be independent in *all* the unknown matroids. An unknown
+that binds only one color does not fit that. So "there is a coloring" is written out as a condition:
+for some class of the first color, the rest has a coloring with the other colors, and so on.
+
+The elements and the colors are numbers here, and a set is the bits of an integer.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cache
-from typing import Any
+from math import ceil
+from typing import Any, NamedTuple
 
 from ...core.basics.bitsets import bitset, members
+from ...core.model.instance import COLORING
 from ...problem.problem import Problem
-from ..language.conditions import all_of, any_of
+from ...questions.kinds import KINDS
+from ...support.labels import counted
+from ..language.conditions import Condition, all_of, any_of
+from ..language.other_unknowns import AnyGraph, AnyLists
 from ..language.unknown import AnyMatroid
+from .given import equal_class_count
+from .stand_ins import unknowns_among, with_stand_ins
 
-_MOST_ELEMENTS = 12
+#: For each color, the condition has a part for each set and each of its subsets: up to 3ⁿ.
+_MAX_ELEMENTS = 12
 
 
-def coloring_condition(
-    problem: Problem, common: Sequence[AnyMatroid], own: dict[Hashable, list[AnyMatroid]], most: int
-) -> Any:
-    """That the problem has a coloring with at most so many colors, whose classes suit the unknowns too."""
-    n, labels, lists = len(problem.ground), problem.ground.labels, problem.allowed() or ()
-    if n > _MOST_ELEMENTS:
+class RestatedColoring(NamedTuple):
+    """The arguments that say with a claimed condition what the coloring question said."""
+
+    #: The unknown matroids of all colors, and then those of single colors.
+    unknowns: list[AnyMatroid]
+    claim: Condition | bool
+    #: The question in words, since the condition no longer shows it.
+    name: str
+
+
+def restated_coloring(matroids: Sequence[Any], arguments: Mapping[str, Any]) -> RestatedColoring:
+    """Return the claim that ``color(*matroids, **arguments)`` succeeds, as a condition.
+
+    ``arguments["by_color"]`` is a dict with a list of matroids for each color. All that is given
+    goes into the condition, so only the unknown matroids are left.
+    """
+    if any(isinstance(value, (AnyGraph, AnyLists)) for value in arguments.values()):
+        raise TypeError("an AnyMatroid in by_color does not go with AnyGraph or AnyLists")
+    by_color = arguments["by_color"]
+    common = unknowns_among(matroids)
+    unknowns_by_color = {label: unknowns_among(by_color[label]) for label in by_color}
+    unknowns = list(common)
+    for of_one_color in unknowns_by_color.values():
+        unknowns += of_one_color
+    if len({id(M) for M in unknowns}) < len(unknowns):
         raise ValueError(
-            f"with an AnyMatroid in by_color there may be {_MOST_ELEMENTS} elements, not {n}"
+            "one AnyMatroid stands in two places beside by_color: make a new one for each, "
+            "or pass it once, among the matroids of all colors"
         )
-    even = problem.equal and problem.equal.classes
-    sizes = {n // even, -(-n // even)} if even else range(n + 1)
-    takers = [bitset(x for x in range(n) if c in lists[x]) for c in range(problem.most_colors())]
+
+    real_by_color = {label: with_stand_ins(by_color[label]) for label in by_color}
+    asked = KINDS[COLORING].read(with_stand_ins(matroids), {**arguments, "by_color": real_by_color})
+    problem = asked.problem
+    problem.instance()  # which refuses loops
+    max_colors = asked.options.wanted
+    if max_colors is None:
+        max_colors = problem.most_colors()
+    claim = _has_coloring(problem, common, unknowns_by_color, max_colors)
+    name = f"there is a coloring with {counted(max_colors, 'color')}{problem.proviso()}"
+    return RestatedColoring(unknowns, claim, name)
+
+
+def _has_coloring(
+    problem: Problem,
+    common: Sequence[AnyMatroid],
+    unknowns_by_color: Mapping[Hashable, list[AnyMatroid]],
+    max_colors: int,
+) -> Any:
+    """Return the condition that the problem has a coloring whose classes suit the unknowns too.
+
+    At most ``max_colors`` classes may be nonempty. Each is independent in the ``common`` unknowns,
+    and in those of its color. The result is a plain truth value if the unknowns do not matter.
+    """
+    n = len(problem.ground)
+    if n > _MAX_ELEMENTS:
+        raise ValueError(
+            f"with an AnyMatroid in by_color there may be {_MAX_ELEMENTS} elements, not {n}"
+        )
+    color_count = problem.most_colors()
+    lists = problem.allowed() or ()
+    candidates = [bitset(x for x in range(n) if color in lists[x]) for color in range(color_count)]
+    sizes = _class_sizes(problem)
 
     @cache
-    def is_class(c: int, subset: int) -> Any:
-        if subset.bit_count() not in sizes or any(problem.faults({c: members(subset)})):
+    def is_class(color: int, subset: int) -> Any:
+        """Return the condition that the set may be the class of this color."""
+        if subset.bit_count() not in sizes or any(problem.faults({color: members(subset)})):
             return False
-        unknowns = [*common, *own.get(problem.color_label(c), ())]
-        return all_of(M.is_independent(labels(members(subset))) for M in unknowns if subset)
+        if subset == 0:
+            return True
+        unknowns = [*common, *unknowns_by_color.get(problem.color_label(color), ())]
+        labels = problem.ground.labels(members(subset))
+        return all_of(M.is_independent(labels) for M in unknowns)
 
     @cache
-    def can_color(left: int, c: int, classes: int) -> Any:
-        """With the colors from c on, and at most so many classes."""
-        if c == len(takers) or classes < 0:
-            return not left and classes >= 0
-        options = _subsets(left & takers[c]) if c + 1 < len(takers) else [left & takers[c]]
-        possible = (S for S in options if is_class(c, S) is not False)
-        return any_of(
-            all_of([is_class(c, S), can_color(left ^ S, c + 1, classes - bool(S))])
-            for S in possible
-        )
+    def can_color(uncolored: int, color: int, classes_left: int) -> Any:
+        """Return the condition that ``color`` and the later colors can cover ``uncolored``.
 
-    return can_color((1 << n) - 1, 0, min(most, len(takers)))
+        At most ``classes_left`` of their classes may be nonempty.
+        """
+        if classes_left < 0:
+            return False
+        if color == color_count:
+            return uncolored == 0
+        available = uncolored & candidates[color]
+        is_last_color = color == color_count - 1
+        choices = [available] if is_last_color else _subsets(available)
+        ways = []
+        for subset in choices:
+            if is_class(color, subset) is False:
+                continue
+            classes_after = classes_left - 1 if subset else classes_left
+            rest = can_color(uncolored & ~subset, color + 1, classes_after)
+            ways.append(all_of([is_class(color, subset), rest]))
+        return any_of(ways)
+
+    return can_color(bitset(range(n)), 0, min(max_colors, color_count))
+
+
+def _class_sizes(problem: Problem) -> range:
+    """Return the sizes that ``sizes="equal"`` leaves to a class, or else all sizes."""
+    n = len(problem.ground)
+    class_count = equal_class_count(problem)
+    if class_count:
+        return range(n // class_count, ceil(n / class_count) + 1)
+    return range(n + 1)
 
 
 def _subsets(whole: int) -> Iterator[int]:
+    """Yield each subset of ``whole``, from the whole down to the empty set."""
     subset = whole
     while subset:
         yield subset
-        subset = (subset - 1) & whole
+        subset = (subset - 1) & whole  # the next smaller number that has no bit outside the whole
     yield 0

@@ -1,11 +1,20 @@
-"""The certificate that no matroid of a size is a counterexample."""
+"""The certificate that no matroid of a size is a counterexample.
+
+The prover divides the possible counterexamples into *cases*. Its *tree* has the outcome of each case,
+under the path to that case. A case that is not divided further is a *leaf*, and is refuted: no
+matroid meets its assumptions, the axioms, and its *lemmas*. A lemma says that some answer to the
+question, a *witness*, does not suit the unknowns, or it makes use of a symmetry of the statement.
+
+A set is the bits of an integer. Much is imported late here, so that ``import sage_matcolor`` does
+not load the prover.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from os import PathLike
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sage.rings.integer import Integer
 
@@ -19,34 +28,50 @@ from ...results.certificates.files import dimacs_lines, written
 from ...support.executors import as_executor
 from ...support.labels import brief, counted
 from ...support.progress import stage_bar
-from ..language.unknown import AnyMatroid
+from ..language.unknown import MOST_ELEMENTS, AnyMatroid
 
 if TYPE_CHECKING:
+    from ..prover.dimacs import WholeFormula
     from ..prover.tree import Case, Lemmas, Outcome, Tree
-    from ..stating.full_statement import Claim
+    from ..stating.full_statement import FullStatement
 
 
-def with_given(claim: Claim, matroids: Sequence[Any]) -> Claim:
-    """The same claim about other given matroids, if any are passed."""
+def with_given_matroids(statement: FullStatement, matroids: Sequence[Any]) -> FullStatement:
+    """Return the statement with the matroids that were passed to ``verify`` as its given ones.
+
+    Any ``AnyMatroid`` among them is ignored. If no others were passed, the statement's own stay.
+    """
     given = [M for M in listed_matroids(matroids) if not isinstance(M, AnyMatroid)]
-    return claim._replace(problem=with_all_matroids(claim.problem, given))
+    return statement._replace(problem=with_all_matroids(statement.problem, given))
 
 
 @contextmanager
-def as_failure(what: str) -> Iterator[None]:
-    """The checker's rejection, in the words of the package's other checks."""
+def rejection_as_error() -> Iterator[None]:
+    """Turn a rejection by the checker into the ``ValueError`` that any failing certificate raises."""
     from ...checker.basics import Invalid
 
     try:
         yield
     except Invalid as fault:
-        raise ValueError(f"{what} fails: {fault}") from None
+        raise ValueError(f"the certificate fails: {fault}") from None
 
 
-def arguments_of(claim: Claim) -> list[Any]:
-    claim.problem.matroids()
-    unknowns = [AnyMatroid._of(claim.problem.ground, u) for u in claim.statement.unknowns]
-    return claim.among_given(claim.problem.given, unknowns)
+def passed_matroids(statement: FullStatement) -> list[Any]:
+    """Return the given matroids and an ``AnyMatroid`` for each unknown one, in the user's order."""
+    problem = statement.problem
+    problem.matroids()  # which raises an error if a loaded result lacks the given ones
+    unknowns = [AnyMatroid._of(problem.ground, unknown) for unknown in statement.unknowns]
+    return statement.in_passed_order(problem.given, unknowns)
+
+
+class _Assumption(NamedTuple):
+    """One thing that a case assumes of some sets."""
+
+    #: What is assumed, in words that the sets can follow.
+    words: str
+    sets: Sequence[int]
+    #: Whether the sets are assumed to fail in some way, rather than to be independent.
+    is_failure: bool
 
 
 class CaseAnalysis(Result):
@@ -61,24 +86,27 @@ class CaseAnalysis(Result):
 
     _stored_as = "CaseAnalysis"
 
-    def __init__(self, claim: Claim, tree: Tree) -> None:
-        self._claim, self._problem, self._tree = claim, claim.problem, tree
+    def __init__(self, statement: FullStatement, tree: Tree) -> None:
+        self._statement = statement
+        self._problem = statement.problem
+        self._tree = tree
 
     def _leaves(self) -> list[tuple[Case, Lemmas, Outcome]]:
+        """Return each refuted case, with all the lemmas that it may use and with its outcome."""
         from ..prover.tree import leaves
 
         return list(leaves(self._tree))
 
     def matroids(self) -> list[Any]:
         """
-        Return the same as :meth:`Verdict.matroids`.
+        Return the given matroids and each :class:`AnyMatroid`, in their order.
 
         EXAMPLES::
 
             sage: len(check_rota(2).certificate().matroids())
             2
         """
-        return arguments_of(self._claim)
+        return passed_matroids(self._statement)
 
     def number_of_cases(self) -> Integer:
         """
@@ -102,14 +130,14 @@ class CaseAnalysis(Result):
             sage: check_rota(3).certificate().verify()
             True
         """
-        from ..exporting.export import Proof, verify
+        from ..exporting.export import Evidence, verify
         from ..running.example import example_of
 
-        claim = with_given(self._claim, matroids)
-        with stage_bar(progress) as bar, as_failure("the certificate"):
+        statement = with_given_matroids(self._statement, matroids)
+        with stage_bar(progress) as bar, rejection_as_error():
             monitor = Monitor(report=bar.show)
-            proof = Proof(claim, example_of(claim.statement, monitor), self._tree)
-            verify(proof, as_executor(executor), monitor)
+            evidence = Evidence(statement, example_of(statement, monitor), cases=self._tree)
+            verify(evidence, as_executor(executor), monitor)
         return True
 
     def explain(self) -> str:
@@ -122,34 +150,69 @@ class CaseAnalysis(Result):
             Exhaustive search in 1 case: no matroid is a counterexample.
             Case 1 assumes only the hypotheses. It is refuted by 2 witnesses, 0 symmetries and all axioms.
         """
-        lines, labels = [f"{self}."], self._problem.ground.labels
-        for case, lemmas, outcome in self._leaves():
-            assumed = [
-                f"{words} {', '.join(brief(labels(members(S)), 64) for S in sets)}"
-                for words, sets, _ in self._assumptions(case)
-            ]
-            witnesses, images, leaders, *_ = (len(own) for own in lemmas)
+        lines = [f"{self}."]
+        for number, (case, lemmas, outcome) in enumerate(self._leaves(), 1):
+            symmetries = len(lemmas.images) + len(lemmas.leaders)
+            axioms = "all axioms" if outcome.radius is None else "the axioms near its sets"
             lines.append(
-                f"Case {len(lines)} assumes {'; '.join(assumed) or 'only the hypotheses'}. "
-                f"It is refuted by {witnesses} witnesses, {images + leaders} symmetries and "
-                f"{'all axioms' if outcome.radius is None else 'the axioms near its sets'}."
+                f"Case {number} assumes {self._assumptions_in_words(case)}. It is refuted by "
+                f"{len(lemmas.witnesses)} witnesses, {symmetries} symmetries and {axioms}."
             )
         return Lines("\n".join(lines))
 
-    def _assumptions(self, case: Case) -> Iterator[tuple[str, Sequence[int], bool]]:
-        """Sets, each group with words on what is assumed of it, and whether that is a failure."""
-        n, names = self._claim.statement.n, self._claim.names()
+    def _assumptions(self, case: Case) -> list[_Assumption]:
+        """Return what a case assumes beyond the hypotheses of the statement.
+
+        Each way of dividing a case adds its own kind. One fixes a coloring of an unknown. A *chain*
+        holds some sets to be independent, and no image of some others under a symmetry. A *split*
+        chooses for single sets whether they are independent in one unknown.
+        """
+        names = self._statement.unknown_names()
+        assumptions = []
         for k, classes in case.colorings:
-            yield f"independent in {names[k]}:", classes, False
+            assumptions.append(_Assumption(f"independent in {names[k]}:", classes, False))
         if case.held:
-            yield "independent:", case.held, False
+            assumptions.append(_Assumption("independent:", case.held, False))
         if case.missed is not None:
-            yield "no independent copy of:", case.missed, True
+            assumptions.append(_Assumption("no independent copy of:", case.missed, True))
         for k, name in enumerate(names):
-            for value in True, False:
-                own = [S >> k * n for S, v in case.cube if v == value and 0 < S >> k * n < 1 << n]
-                if own:
-                    yield f"{'in' * value}dependent in {name}:", own, not value
+            independent = self._chosen_by_splits(case, k, is_independent=True)
+            if independent:
+                assumptions.append(_Assumption(f"independent in {name}:", independent, False))
+            dependent = self._chosen_by_splits(case, k, is_independent=False)
+            if dependent:
+                assumptions.append(_Assumption(f"dependent in {name}:", dependent, True))
+        return assumptions
+
+    def _chosen_by_splits(self, case: Case, k: int, is_independent: bool) -> list[int]:
+        """Return the sets that the splits above a case make independent, or dependent, in unknown k."""
+        n = self._statement.n
+        sets = []
+        for shifted, choice in case.cube:
+            subset = shifted >> (k * n)  # the prover shifts the sets of unknown k by k · n bits
+            is_of_this_unknown = 0 < subset < 1 << n
+            if is_of_this_unknown and choice == is_independent:
+                sets.append(subset)
+        return sets
+
+    def _assumptions_in_words(self, case: Case) -> str:
+        """Return what a case assumes, as a phrase that can follow "it assumes"."""
+        labels = self._problem.ground.labels
+        phrases = []
+        for assumption in self._assumptions(case):
+            sets = [brief(labels(members(subset)), MOST_ELEMENTS) for subset in assumption.sets]
+            phrases.append(f"{assumption.words} {', '.join(sets)}")
+        return "; ".join(phrases) or "only the hypotheses"
+
+    def _rows_of_picture(self, number: int, case: Case) -> list[tuple[str, list[str], bool]]:
+        """Return for each assumption of a case a heading, its sets as texts, and whether they fail."""
+        labels = self._problem.ground.labels
+        rows: list[tuple[str, list[str], bool]] = []
+        for assumption in self._assumptions(case):
+            heading = assumption.words if rows else f"case {number}, {assumption.words}"
+            texts = [" ".join(map(str, labels(members(subset)))) for subset in assumption.sets]
+            rows.append((heading, texts, assumption.is_failure))
+        return rows or [(f"case {number}, only", ["the hypotheses"], False)]
 
     def plot(self, **options: Any) -> Any:
         """
@@ -162,24 +225,24 @@ class CaseAnalysis(Result):
         """
         from ...display.views import plot_cases
 
-        labels, cases = self._problem.ground.labels, []
-        for number, (case, _, _) in enumerate(self._leaves(), 1):
-            rows = [
-                (words, [" ".join(map(str, labels(members(S)))) for S in sets], fails)
-                for words, sets, fails in self._assumptions(case)
-            ]
-            words, texts, fails = rows[0] if rows else ("only", ["the hypotheses"], False)
-            cases.append([(f"case {number}, {words}", texts, fails), *rows[1:]])
+        cases = [
+            self._rows_of_picture(number, case)
+            for number, (case, _lemmas, _outcome) in enumerate(self._leaves(), 1)
+        ]
         note = (
             "No case has a counterexample. A copy of some sets is their image under a symmetry of "
             "the statement, and it is independent if all of its sets are."
         )
         return plot_cases(cases, note, options)
 
-    def _formula(self) -> Any:
+    def _formula(self) -> WholeFormula:
+        """Return the clauses of all cases as one formula."""
         from ..prover.dimacs import WholeFormula
+        from ..stating.given import prover_question
 
-        return WholeFormula(self._claim.statement, self._claim.witnesses(()), self._tree)
+        # The witnesses are in the tree already, so the given matroids need not be read for more.
+        question = prover_question(self._statement, forbidden=())
+        return WholeFormula(self._statement.unknown_part, question, self._tree)
 
     def dimacs(self, path: str | PathLike[str] | None = None) -> str | None:
         """
@@ -193,11 +256,12 @@ class CaseAnalysis(Result):
             c 3 independent in matroid 1: [(0, 0), (1, ...)]
             ...
         """
-        whole, labels = self._formula(), self._problem.ground.labels
+        whole = self._formula()
+        labels = self._problem.ground.labels
         comments = (
-            f"{v} independent in matroid {place + 1}: {labels(members(S))!a}"
-            for place, matroid in zip(self._claim.places, whole.formula.matroids, strict=True)
-            for S, v in matroid.sets.items()
+            f"{variable} independent in matroid {place + 1}: {labels(members(subset))!a}"
+            for place, matroid in zip(self._statement.places, whole.formula.matroids, strict=True)
+            for subset, variable in matroid.sets.items()
         )
         return written(dimacs_lines(comments, whole.formula.variables.top, whole.clauses()), path)
 
@@ -215,13 +279,15 @@ class CaseAnalysis(Result):
         return written(self._formula().drat(), path)
 
     def _repr_(self) -> str:
-        return f"Exhaustive search in {counted(self.number_of_cases(), 'case')}: no matroid is a counterexample"
+        cases = counted(self.number_of_cases(), "case")
+        return f"Exhaustive search in {cases}: no matroid is a counterexample"
 
     def __eq__(self, other: Any) -> bool:
         return isinstance(other, CaseAnalysis) and self._key() == other._key()
 
-    def _key(self) -> Any:
-        return self._problem.claim(), self._claim.data_without_name(), dict(self._tree)
+    def _key(self) -> tuple[object, ...]:
+        """Return what equal analyses share: all but the given matroids and the author's words."""
+        return self._problem.claim(), self._statement.data_without_name(), dict(self._tree)
 
     def __hash__(self) -> int:
         return hash((self._problem.ground.elements, len(self._tree)))
@@ -234,14 +300,16 @@ class CaseAnalysis(Result):
         ]
         return {
             "problem": self._problem.data(),
-            "statement": self._claim.data(),
+            "statement": self._statement.data(),
             "cases": cases,
         }
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> CaseAnalysis:
+        """Return the analysis that any release has stored as these data."""
         from ..prover.tree import outcome_from
-        from ..stating.full_statement import Claim
+        from ..stating.full_statement import FullStatement
 
+        statement = FullStatement.from_data(Problem.from_data(data["problem"]), data["statement"])
         tree = {tuple(case["path"]): outcome_from(case) for case in data["cases"]}
-        return cls(Claim.from_data(Problem.from_data(data["problem"]), data["statement"]), tree)
+        return cls(statement, tree)

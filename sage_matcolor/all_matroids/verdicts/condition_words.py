@@ -1,66 +1,97 @@
-"""The conditions of a claim, in words."""
+"""The conditions of a statement, in words.
+
+A statement holds its conditions as a list of *gates*. A gate says that a set is independent, or has
+at least some rank, or that at least so many of its parts hold, or that a path leads through parts
+that hold. Its parts are earlier gates, named by *references*: i + 1 stands for gate i, and -(i + 1)
+for its negation. A set is the bits of an integer.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 from ...core.basics.bitsets import members
 from ...support.labels import brief
 from ..language.conditions import Condition
-from ..language.unknown import AnyMatroid
-from ..prover.conditions import AtLeast, Path
-from ..stating.full_statement import Claim
+from ..language.unknown import MOST_ELEMENTS, AnyMatroid
+from ..prover.conditions import AtLeast, Independent, Path, RankAtLeast
+from ..stating.full_statement import FullStatement
 
 #: More gates than this are not listed one by one.
-_MOST_LISTED = 40
+_MAX_LISTED_GATES = 40
 
 
-def _conditions(claim: Claim) -> list[Condition]:
-    """Each gate as a ``Condition`` again. An atom says whose it is, if there are several unknowns."""
-    ground, names, made = claim.problem.ground, claim.names(), list[Condition]()
-    unknowns = [AnyMatroid._of(ground, unknown) for unknown in claim.statement.unknowns]
-    for gate in claim.statement.conditions.gates:
-        if isinstance(gate, (AtLeast, Path)):
-            parts = [made[part - 1] if part > 0 else ~made[-part - 1] for part in gate.parts]
-            is_path = isinstance(gate, Path)
-            made.append(
-                Condition("path" if is_path else "at least", gate if is_path else gate[0], parts)
-            )
+def condition_in_words(statement: FullStatement, reference: int) -> str:
+    """Return what a reference says, as a ``Condition`` prints it, and so in brief if it is large."""
+    return _referred(_gates_as_conditions(statement), reference)._brief()
+
+
+def _referred(conditions: Sequence[Condition], reference: int) -> Condition:
+    """Return the condition that a reference stands for, given one for each gate."""
+    condition = conditions[abs(reference) - 1]
+    return condition if reference > 0 else ~condition
+
+
+def _gates_as_conditions(statement: FullStatement) -> list[Condition]:
+    """Return each gate of the statement as a ``Condition`` again."""
+    ground = statement.problem.ground
+    unknowns = [AnyMatroid._of(ground, unknown) for unknown in statement.unknowns]
+    names = statement.unknown_names()
+    conditions: list[Condition] = []
+    for gate in statement.conditions.gates:
+        if isinstance(gate, (Independent, RankAtLeast)):
+            conditions.append(_rank_condition(gate, unknowns, names))
             continue
-        least = gate[2] if len(gate) > 2 else gate.subset.bit_count()
-        atom = Condition("rank", (unknowns[gate.matroid], gate.subset, least))
-        text = f"{atom._text(0)} in {names[gate.matroid]}" if len(names) > 1 else None
-        made.append(atom._described(text.__str__) if text else atom)
-    return made
+        parts = [_referred(conditions, part) for part in gate.parts]
+        if isinstance(gate, Path):
+            conditions.append(Condition("path", gate, parts))
+        else:
+            conditions.append(Condition("at least", gate.needed, parts))
+    return conditions
 
 
-def condition_in_words(claim: Claim, reference: int) -> str:
-    """Briefly, if it is large."""
-    condition = _conditions(claim)[abs(reference) - 1]
-    return (condition if reference > 0 else ~condition)._brief()
+def _rank_condition(
+    gate: Independent | RankAtLeast, unknowns: Sequence[AnyMatroid], names: Sequence[str]
+) -> Condition:
+    """Return a gate on one set as a ``Condition``, which names its matroid if there are several."""
+    least_rank = gate.rank if isinstance(gate, RankAtLeast) else gate.subset.bit_count()
+    condition = Condition("rank", (unknowns[gate.matroid], gate.subset, least_rank))
+    if len(unknowns) == 1:
+        return condition
+    text = f"{condition._brief()} in {names[gate.matroid]}"
+    return condition._described(lambda: text)
 
 
-def conditions_in_full(claim: Claim) -> Iterator[str]:
-    """A line for each gate, or else one that says where to find them."""
-    conditions, ground, names = claim.statement.conditions, claim.problem.ground, claim.names()
-    if len(conditions.gates) > _MOST_LISTED or any(
-        isinstance(own, Path) for own in conditions.gates
-    ):
-        yield f"The conditions have {len(conditions.gates):,} parts. export() writes them out in full."
-        return
+def conditions_in_full(statement: FullStatement) -> list[str]:
+    """Return sentences that define each gate, or one that says where to find them if that is too long."""
+    conditions = statement.conditions
+    gates = conditions.gates
+    if len(gates) > _MAX_LISTED_GATES or any(isinstance(gate, Path) for gate in gates):
+        return [f"The conditions have {len(gates):,} parts. export() writes them out in full."]
+    roles = []
+    if conditions.assuming:
+        roles.append(f"the assumption is {_name(conditions.assuming)}")
+    if conditions.claim:
+        roles.append(f"the claim is {_name(conditions.claim)}")
+    sentences = [f"In full, {' and '.join(roles)}."]
+    for reference, gate in enumerate(gates, 1):
+        assert not isinstance(gate, Path)
+        sentences.append(f"{_name(reference)}: {_gate_in_words(statement, gate)}.")
+    return sentences
 
-    def name(reference: int) -> str:
-        return f"C{reference}" if reference > 0 else f"not C{-reference}"
 
-    roots = {"assumption": conditions.assuming, "claim": conditions.claim}
-    yield (
-        "In full, "
-        + " and ".join(f"the {role} is {name(g)}" for role, g in roots.items() if g)
-        + "."
-    )
-    for g, gate in enumerate(conditions.gates, 1):
-        if isinstance(gate, AtLeast):
-            yield f"C{g}: at least {gate.needed} of {', '.join(map(name, gate.parts)) or 'nothing'}."
-        elif not isinstance(gate, Path):
-            says = f"has rank at least {gate[2]}" if len(gate) > 2 else "is independent"
-            yield f"C{g}: {brief(ground.labels(members(gate.subset)), 64)} {says} in {names[gate.matroid]}."
+def _name(reference: int) -> str:
+    """Return how a reference is printed: as "C3", or as "not C3"."""
+    return f"C{reference}" if reference > 0 else f"not C{-reference}"
+
+
+def _gate_in_words(statement: FullStatement, gate: AtLeast | Independent | RankAtLeast) -> str:
+    """Return what one gate says, with its set in full and its parts by their names."""
+    if isinstance(gate, AtLeast):
+        parts = ", ".join(_name(part) for part in gate.parts)
+        return f"at least {gate.needed} of {parts or 'nothing'}"
+    subset = brief(statement.problem.ground.labels(members(gate.subset)), MOST_ELEMENTS)
+    matroid = statement.unknown_names()[gate.matroid]
+    if isinstance(gate, RankAtLeast):
+        return f"{subset} has rank at least {gate.rank} in {matroid}"
+    return f"{subset} is independent in {matroid}"

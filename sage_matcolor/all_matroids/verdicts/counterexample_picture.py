@@ -1,4 +1,7 @@
-"""Describing a counterexample to the display."""
+"""Describing a counterexample to the display, which draws plain data.
+
+The *given* matroids are the real ones of the statement, and the others were found for its unknowns.
+"""
 
 from __future__ import annotations
 
@@ -10,66 +13,106 @@ from ...display.descriptions import Classes, NamedMatroid
 from ...display.options import Options
 from ...display.views import plot_classes, plot_matroids
 from ...problem.problem import Problem
+from ...results.certificates.base import Certificate
 from ...results.shapes import plane_of, shapes_of
-from ...support.labels import counted
-from ..stating.full_statement import Claim
+from ...support.labels import GroundSet, counted
+from ..stating.substitution import Substitution
 from .flat_presentation import flat_presentation
 from .wording import conclusion, given_names
 
 
 def counterexample_picture(
-    claim: Claim,
-    matroids: Sequence[Any],
-    found: Sequence[Any],
-    proof: Any,
+    counterexample: Substitution,
+    certificate: Certificate | None,
     view: str | None,
-    given: dict[str, Any],
+    typed_options: dict[str, Any],
 ) -> Any:
-    """``proof`` is the certificate that the question fails for these ``matroids``."""
-    options, problem, ground = (
-        Options(given),
-        claim.with_graph_and_lists(found),
-        claim.problem.ground,
+    """Return the picture that ``Verdict.plot`` describes, for a false statement.
+
+    ``certificate`` shows that the question has no answer, and is ``None`` for a claimed condition.
+    """
+    options = Options(typed_options)
+    problem = counterexample.problem_of_given_matroids()
+    note = _capitalized(conclusion(counterexample.statement, holds=False)) + "."
+    if view is None and not options.graph:
+        description = _as_one_class(problem, note)._replace(reasons=_color_constraints(problem))
+        return plot_matroids(_each_matroid(counterexample), description, options)
+
+    # One drawing of the whole instance was asked for.
+    if problem.adapters is None and certificate is not None:
+        whole = certificate._problem  # a loaded verdict may lack its given matroids
+    else:
+        whole = counterexample.whole_problem()
+    if certificate is not None and problem.layout is None:
+        on_whole_problem = type(certificate)(whole, certificate._proof)
+        return on_whole_problem.plot(view, **typed_options)
+    return plot_classes(_as_one_class(whole, note), view, options)
+
+
+def _each_matroid(counterexample: Substitution) -> list[NamedMatroid]:
+    """Return what is drawn of each matroid: first of those that were found, then of the given ones."""
+    statement = counterexample.statement
+    problem = statement.problem
+    in_passed_order = statement.in_passed_order(given_names(statement), statement.unknown_names())
+
+    def title(name: str) -> str:
+        return f"{_capitalized(name)} (matroid {in_passed_order.index(name) + 1})"
+
+    drawn = []
+    for name, matroid in zip(statement.unknown_names(), counterexample.matroids, strict=True):
+        drawn.append(_named_matroid(title(name), adapt(matroid), problem.ground, None))
+    for name, adapter in zip(given_names(statement), problem.adapters or (), strict=False):
+        drawn.append(_named_matroid(title(name), adapter, problem.ground, statement.max_set_size()))
+    return drawn
+
+
+def _named_matroid(
+    title: str, adapter: Adapter, ground: GroundSet, max_set_size: int | None
+) -> NamedMatroid:
+    """Return what is drawn of one matroid: its rank and flats, and in rank 3 its points and lines.
+
+    A given matroid comes with ``max_set_size``, above which its sets do not matter. It is shown
+    only that far, and only by its flats.
+    """
+    presentation = flat_presentation(adapter, ground, max_set_size)
+    title += f": rank {presentation.rank}"
+    if presentation.up_to:
+        title += f", as far as sets of {counted(presentation.up_to, 'element')} show"
+    plane = None
+    if presentation.rank == 3 and max_set_size is None:
+        plane = plane_of(adapter.exact_core(ground.elements))
+    return NamedMatroid(title, plane, presentation.flats)
+
+
+def _capitalized(text: str) -> str:
+    """Return the text with a capital first letter. Unlike ``str.capitalize``, it keeps the rest."""
+    return text[0].upper() + text[1:]
+
+
+def _as_one_class(problem: Problem, note: str) -> Classes:
+    """Return the whole ground set as a single class, since the display draws elements in classes."""
+    return Classes(
+        elements=problem.ground.elements,
+        classes=[range(len(problem.ground))],
+        names=["the counterexample"],
+        keys=[0],
+        marked=[],
+        note=note,
+        shapes=shapes_of(problem),
     )
-    unknowns = list(map(adapt, matroids))
-    answer = conclusion(claim, False)
-    note = f"{answer[0].upper()}{answer[1:]}."
-    if view is not None or options.graph:
-        is_lost = problem.adapters is None and proof is not None
-        whole = proof._problem if is_lost else claim.instantiated(matroids, found)
-        if problem.layout is None and proof is not None:
-            return type(proof)(whole, proof._proof).plot(view, **given)
-        return plot_classes(_description(whole, note), view, options)
-    names = claim.among_given(given_names(claim), claim.names())
-
-    def named(name: str, adapter: Adapter, largest: int | None) -> NamedMatroid:
-        rank, flats, up_to = flat_presentation(adapter, ground, largest)
-        title = f"{name[0].upper()}{name[1:]} (matroid {names.index(name) + 1}): rank {rank}"
-        title += f", as far as sets of {counted(up_to, 'element')} show" if up_to else ""
-        has_plane = rank == 3 and largest is None
-        plane = plane_of(adapter.exact_core(ground.elements)) if has_plane else None
-        return NamedMatroid(title, plane, flats)
-
-    drawn = [named(name, M, None) for name, M in zip(claim.names(), unknowns, strict=True)]
-    for name, adapter in zip(given_names(claim), problem.adapters or (), strict=False):
-        drawn.append(named(name, adapter, claim.statement.largest()))
-    description = _description(problem, note)
-    return plot_matroids(drawn, description._replace(reasons=_constraints(problem)), options)
 
 
-def _description(problem: Problem, note: str) -> Classes:
-    elements = problem.ground.elements
-    everything = [range(len(elements))], ["the counterexample"], [0]
-    return Classes(elements, *everything, [], note, shapes_of(problem))
-
-
-def _constraints(problem: Problem) -> list[tuple[str, Sequence[int]]]:
-    """The lists and the precoloring, as named sets of elements."""
-    groups: dict[str, list[int]] = {}
+def _color_constraints(problem: Problem) -> list[tuple[str, Sequence[int]]]:
+    """Return each given color and each list, in words, with the elements that have it."""
+    precoloring = problem.precoloring or {}
+    elements_by_words: dict[str, list[int]] = {}
     for x in range(len(problem.ground)):
-        if x in (problem.precoloring or {}) and problem.precoloring:
-            groups.setdefault(f"given {problem.color_name(problem.precoloring[x])}", []).append(x)
+        if x in precoloring:
+            words = f"given {problem.color_name(precoloring[x])}"
         elif problem.lists and problem.has_given_lists:
-            colors = ", ".join(str(problem.color_label(c)) for c in problem.lists[x])
-            groups.setdefault(f"the list {{{colors}}} for", []).append(x)
-    return list(groups.items())
+            colors = ", ".join(str(problem.color_label(color)) for color in problem.lists[x])
+            words = f"the list {{{colors}}} for"
+        else:
+            continue
+        elements_by_words.setdefault(words, []).append(x)
+    return list(elements_by_words.items())

@@ -1,86 +1,172 @@
-"""Whether real objects meet the hypotheses on the unknown ones, by their own ranks and bases."""
+"""Whether the objects that the prover has found meet the hypotheses on the unknown ones.
+
+The tests ask the Sage matroids that the user gets for their ranks and bases, and use none of the
+prover's clauses. Each function returns a *fault*: a phrase on the first thing that is wrong, which
+follows "the verdict fails:". If all is well it returns ``None``. A set is the bits of an integer.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations
-from typing import Any
+from math import floor
+from typing import TYPE_CHECKING
 
 from ...answers.unchecked import run
 from ...checker.basics import down_closure
 from ...checker.instance import has_minor
 from ...checker.matroids import are_bases
 from ...checker.statement import Minor
-from ...core.basics.bitsets import members
+from ...core.basics.bitsets import bitset, members
 from ...core.model.instance import color_classes
 from ...matroids.internal import Pullback
 from ...problem.constraints import read_problem
 from ...problem.options import read_options
 from ...support.labels import GroundSet, brief
 from ..prover.statement import Unknown
-from ..stating.found import Found
-from ..stating.full_statement import Claim
+from ..stating.substitution import Substitution
+
+if TYPE_CHECKING:
+    from sage.matroids.matroid import Matroid
 
 
-def instance_faults(
-    claim: Claim, matroids: Sequence[Any], found: Sequence[Found], holds: bool
-) -> Iterator[str]:
-    """Unless the statement ``holds``, a claimed condition has to fail for them too."""
-    statement, ground = claim.statement, claim.problem.ground
-    for M, unknown, own in zip(matroids, statement.unknowns, found, strict=False):
-        yield from _matroid_faults(M, unknown, ground, own is None)
-    edges, lists = claim.graph_and_lists(found)
-    if (graph := statement.graph) and (
-        any(edge.bit_count() != 2 or edge & ~graph.vertices for edge in edges)
-        or any(sum(edge >> x & 1 for edge in edges) > graph.degree for x in range(statement.n))
-    ):
-        yield "its graph is not of the kind that was asked for"
-    if (
-        statement.lists
-        and [own.bit_count() for own in lists] != [statement.lists.size] * statement.n
-    ):
-        yield "its lists are not of the kind that was asked for"
-    conditions = statement.conditions
-    if conditions.assuming or not holds:
-        value = conditions.values(lambda k, S: matroids[k].rank(ground.labels(members(S))))
-        if conditions.assuming and not value(conditions.assuming):
-            yield "the assumed condition fails for its matroids"
-        if conditions.claim and not holds and value(conditions.claim):
-            yield "the claim holds for its counterexample"
+def substitution_fault(values: Substitution, is_counterexample: bool) -> str | None:
+    """Return a hypothesis that these values for the unknowns fail, or ``None``.
+
+    If they are said to be a counterexample, a claimed condition has to be false for them too.
+    """
+    statement = values.statement
+    for k, (matroid, unknown) in enumerate(zip(values.matroids, statement.unknowns, strict=False)):
+        fault = _matroid_fault(matroid, unknown, statement.problem.ground, values.is_uniform(k))
+        if fault is not None:
+            return fault
+    if not _graph_suits(values):
+        return "its graph is not of the kind that was asked for"
+    if not _lists_suit(values):
+        return "its lists are not of the kind that was asked for"
+    return _condition_fault(values, is_counterexample)
 
 
-def _matroid_faults(M: Any, unknown: Unknown, ground: GroundSet, is_uniform: bool) -> Iterator[str]:
-    n = len(ground)
-    # Sage's is_valid() compares all pairs of bases. A matrix or a uniform matroid needs no test.
-    if not is_uniform and not unknown.binary and not are_bases(_bases(M, ground)):
-        yield "what it found is no matroid"
-    if unknown.rank not in (None, M.rank()) or (is_uniform and unknown.binary):
-        yield f"its matroid, of rank {M.rank()}, is not of the kind that was asked for"
-    sets = [ground.labels(members(subset)) for subset in unknown.independent]
-    for X in (*sets, *combinations(ground.elements, min(unknown.girth - 1, n))):
-        if M.rank(X) < len(X):
-            yield f"{brief(X)} is dependent in its matroid"
-    for X in (ground.labels(members(subset)) for subset in unknown.dependent):
-        if M.rank(X) == len(X):
-            yield f"{brief(X)} is independent in its matroid"
-    for size, bases in unknown.excluded:
-        # Sage's has_minor() can take minutes on 15 elements. This looks once at each place.
-        if has_minor(down_closure(_bases(M, ground)), n, Minor(size, map(members, bases))):
-            yield "its matroid has an excluded minor"
+def _graph_suits(values: Substitution) -> bool:
+    """Return whether each edge joins two vertices of the unknown graph, and no degree is too large."""
+    graph = values.statement.unknown_graph
+    if graph is None:
+        return True
+    degrees = [0] * values.statement.n
+    for edge in values.edges():
+        if edge.bit_count() != 2 or edge & ~graph.vertices:
+            return False
+        for x in members(edge):
+            degrees[x] += 1
+    return max(degrees) <= graph.degree
+
+
+def _lists_suit(values: Substitution) -> bool:
+    """Return whether each element has a list of the size that the unknown lists should have."""
+    lists = values.statement.unknown_lists
+    if lists is None:
+        return True
+    sizes = [colors.bit_count() for colors in values.lists()]
+    return sizes == [lists.size] * values.statement.n
+
+
+def _condition_fault(values: Substitution, is_counterexample: bool) -> str | None:
+    """Return a fault if the assumed condition is false, or a counterexample meets the claimed one."""
+    conditions = values.statement.conditions
+    if not conditions.assuming and not is_counterexample:
+        return None
+    ground = values.statement.problem.ground
+
+    def rank(unknown: int, subset: int) -> int:
+        return int(values.matroids[unknown].rank(ground.labels(members(subset))))
+
+    holds = conditions.values(rank)
+    if conditions.assuming and not holds(conditions.assuming):
+        return "the assumed condition fails for its matroids"
+    if is_counterexample and conditions.claim and holds(conditions.claim):
+        return "the claim holds for its counterexample"
+    return None
+
+
+def _matroid_fault(
+    matroid: Matroid, unknown: Unknown, ground: GroundSet, is_uniform: bool
+) -> str | None:
+    """Return a hypothesis of ``unknown`` that the Sage matroid fails, or ``None``.
+
+    ``is_uniform`` says that it was built as a uniform matroid. For a binary unknown it has to be
+    built from vectors instead, since only that shows it to be binary.
+    """
+    # A matrix or a uniform matroid needs no test. Sage's is_valid() would compare all pairs of bases.
+    is_from_bases = not is_uniform and not unknown.binary
+    if is_from_bases and not are_bases(_bases(matroid, ground)):
+        return "what it found is no matroid"
+    has_wrong_rank = unknown.rank is not None and unknown.rank != matroid.rank()
+    if has_wrong_rank or (is_uniform and unknown.binary):
+        return f"its matroid, of rank {matroid.rank()}, is not of the kind that was asked for"
+    fault = _independence_fault(matroid, unknown, ground)
+    if fault is not None:
+        return fault
+    if _has_excluded_minor(matroid, unknown, ground):
+        return "its matroid has an excluded minor"
     if unknown.colorable is not None:
-        # With q copies of each element, p colors do if and only if no set is denser than p/q.
-        p, q = max(
-            Fraction(int(unknown.colorable * j), j) for j in range(1, n + 1)
-        ).as_integer_ratio()
-        copies = read_problem(
-            [Pullback(M, {(x, k): e for x, e in enumerate(ground.elements) for k in range(q)})]
-        )
-        classes = color_classes(run(copies.instance(), read_options()).colors or ())
-        yield from copies.faults(classes)
-        if len(classes) > p:
-            yield f"its matroid alone needs more than {unknown.colorable} colors"
+        return _density_fault(matroid, unknown.colorable, ground)
+    return None
 
 
-def _bases(M: Any, ground: GroundSet) -> list[int]:
-    return [sum(1 << ground.index[e] for e in basis) for basis in M.bases()]
+def _independence_fault(matroid: Matroid, unknown: Unknown, ground: GroundSet) -> str | None:
+    """Return a fault if the matroid fails ``independent``, ``girth`` or ``dependent``."""
+    named = [ground.labels(members(subset)) for subset in unknown.independent]
+    below_the_girth = combinations(ground.elements, min(unknown.girth - 1, len(ground)))
+    for X in (*named, *below_the_girth):
+        if matroid.rank(X) < len(X):
+            return f"{brief(X)} is dependent in its matroid"
+    for subset in unknown.dependent:
+        X = ground.labels(members(subset))
+        if matroid.rank(X) == len(X):
+            return f"{brief(X)} is independent in its matroid"
+    return None
+
+
+def _has_excluded_minor(matroid: Matroid, unknown: Unknown, ground: GroundSet) -> bool:
+    """Return whether the matroid has one of the unknown's excluded minors.
+
+    Sage's ``has_minor`` can take minutes on 15 elements. The checker's looks once at each place.
+    """
+    if not unknown.excluded:
+        return False
+    independent_sets = down_closure(_bases(matroid, ground))
+    return any(
+        has_minor(independent_sets, len(ground), Minor(minor.n, map(members, minor.bases)))
+        for minor in unknown.excluded
+    )
+
+
+def _density_fault(matroid: Matroid, colorable: Fraction, ground: GroundSet) -> str | None:
+    """Return a fault unless |X| ≤ ``colorable`` · rank(X) for every set X.
+
+    Make q parallel copies of each element. By Edmonds' theorem, the copies have a coloring with p
+    colors just if no set is denser than p/q. That coloring is found, and its classes are tested.
+    """
+    # A density has a denominator of at most n. So the largest such fraction within the bound says
+    # the same as the bound, and needs few copies.
+    n = len(ground)
+    bound = max(Fraction(floor(colorable * rank), rank) for rank in range(1, n + 1))
+    original_of = {
+        (x, copy): element
+        for x, element in enumerate(ground.elements)
+        for copy in range(bound.denominator)
+    }
+    copies = read_problem([Pullback(matroid, original_of)])
+    fewest_colors = run(copies.instance(), read_options()).colors
+    classes = color_classes(fewest_colors or ())
+    fault = next(copies.faults(classes), None)
+    if fault is not None:
+        return fault
+    if len(classes) > bound.numerator:
+        return f"its matroid alone needs more than {colorable} colors"
+    return None
+
+
+def _bases(matroid: Matroid, ground: GroundSet) -> list[int]:
+    """Return the bases of a Sage matroid, in the numbers of ``ground``."""
+    return [bitset(ground.index[element] for element in basis) for basis in matroid.bases()]

@@ -1,59 +1,100 @@
-"""A counterexample as the arguments of its question."""
+"""A counterexample as the arguments of its question.
+
+A ``Problem`` has its elements, colors and cells as numbers. Here they get the user's labels back.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 from ...core.basics.bitsets import members
 from ...core.model.instance import COLORING, PACKING
 from ...problem.problem import Problem
 from ...support.sage_env import graph_class
-from ..stating.found import Found
-from ..stating.full_statement import Claim
+from ..stating.full_statement import FullStatement
+from ..stating.substitution import Substitution
 
 
-def instance_arguments(
-    claim: Claim, matroids: Sequence[Any], found: Sequence[Found]
-) -> dict[str, Any]:
-    problem = claim.instantiated(matroids, found)
-    ground, layout, cells = problem.ground, problem.layout, problem.cells
+def instance_arguments(counterexample: Substitution) -> dict[str, Any]:
+    """Return the arguments with which ``color``, ``pack`` or ``arrange`` finds no answer.
+
+    The matroids are under the key "matroids". For a claimed condition there is no other key.
+    """
+    statement = counterexample.statement
+    problem = counterexample.whole_problem()
     arguments: dict[str, Any] = {"matroids": list(problem.given)}
-    if problem.conflicts or claim.statement.graph:
-        vertices = members(claim.statement.vertices()) or range(len(ground))
-        data = [ground.labels(vertices), [tuple(ground.labels(pair)) for pair in problem.conflicts]]
-        arguments["conflicts"] = graph_class()(data, format="vertices_and_edges")
-    arguments |= _of_colors(problem)
-    if problem.lists is not None and problem.has_given_lists:
-        lists = (list(map(problem.color_label, colors)) for colors in problem.lists)
-        arguments["lists"] = dict(zip(ground.elements, lists, strict=True))
-    if problem.precoloring:
-        given = problem.precoloring.items()
-        arguments["precoloring"] = {ground.elements[x]: problem.color_label(c) for x, c in given}
-    if claim.question == COLORING:
-        arguments["max_colors"] = claim.number
-    elif claim.question == PACKING:
-        arguments.update(count=claim.number, size=claim.size)
-    elif layout is not None and cells is not None:
-        candidates = (ground.labels(layout.pools[g]) for g in layout.pool_of)
-        arguments.update(
-            cells=dict(zip(cells.elements, candidates, strict=True)),
-            lines=list(map(cells.labels, layout.lines)),
-            min_uses=layout.min_uses,
-            max_uses=layout.max_uses,
-        )
+    if problem.conflicts or statement.unknown_graph:
+        arguments["conflicts"] = _conflict_graph(problem, statement)
+    arguments |= _rules_of_colors(problem)
+    arguments |= _colors_of_elements(problem)
+    if statement.question == COLORING:
+        arguments["max_colors"] = statement.number
+    elif statement.question == PACKING:
+        arguments["count"] = statement.number
+        arguments["size"] = statement.size
+    else:
+        arguments |= _cells_and_lines(problem)
     return arguments
 
 
-def _of_colors(problem: Problem) -> dict[str, Any]:
-    """``sizes`` and ``by_color``, if there are any."""
-    colors, found = list(enumerate(problem.palette or ())), dict[str, Any]()
+def _conflict_graph(problem: Problem, statement: FullStatement) -> Any:
+    """Return the conflicts as a Sage graph, on the vertices of the unknown graph if there is one."""
+    ground = problem.ground
+    if statement.unknown_graph:
+        vertices = ground.labels(members(statement.unknown_graph.vertices))
+    else:
+        vertices = list(ground.elements)
+    edges = [tuple(ground.labels(pair)) for pair in problem.conflicts]
+    return graph_class()([vertices, edges], format="vertices_and_edges")
+
+
+def _rules_of_colors(problem: Problem) -> dict[str, Any]:
+    """Return the arguments ``sizes`` and ``by_color``, as far as the problem has them."""
+    labels = problem.palette or ()
+    arguments: dict[str, Any] = {}
     if problem.equal is not None:
-        found["sizes"] = "equal"
+        arguments["sizes"] = "equal"
     elif problem.sizes is not None:
-        found["sizes"] = {label: problem.size_of(c) for c, label in colors}
-    if (own := problem.by_color) is not None:
-        own.all()
-        pairs = list(zip(own.colors, own.given, strict=True))
-        found["by_color"] = {label: [M for d, M in pairs if d == c] for c, label in colors}
-    return found
+        arguments["sizes"] = {label: problem.size_of(color) for color, label in enumerate(labels)}
+    by_color = problem.by_color
+    if by_color is not None:
+        by_color.all()  # which raises an error if a loaded verdict lacks these matroids
+        matroids: dict[Any, list[Any]] = {label: [] for label in labels}
+        for color, matroid in zip(by_color.colors, by_color.given, strict=True):
+            matroids[labels[color]].append(matroid)
+        arguments["by_color"] = matroids
+    return arguments
+
+
+def _colors_of_elements(problem: Problem) -> dict[str, Any]:
+    """Return the arguments ``lists`` and ``precoloring``, as far as the problem has them."""
+    elements = problem.ground.elements
+    arguments: dict[str, Any] = {}
+    if problem.lists is not None and problem.has_given_lists:
+        arguments["lists"] = {
+            element: [problem.color_label(color) for color in colors]
+            for element, colors in zip(elements, problem.lists, strict=True)
+        }
+    if problem.precoloring:
+        arguments["precoloring"] = {
+            elements[x]: problem.color_label(color) for x, color in problem.precoloring.items()
+        }
+    return arguments
+
+
+def _cells_and_lines(problem: Problem) -> dict[str, Any]:
+    """Return the arguments of ``arrange``, or none if the problem is no arrangement."""
+    layout = problem.layout
+    cells = problem.cells
+    if layout is None or cells is None:
+        return {}
+    candidates = {
+        label: problem.ground.labels(layout.candidates(cell))
+        for cell, label in enumerate(cells.elements)
+    }
+    return {
+        "cells": candidates,
+        "lines": [cells.labels(line) for line in layout.lines],
+        "min_uses": layout.min_uses,
+        "max_uses": layout.max_uses,
+    }

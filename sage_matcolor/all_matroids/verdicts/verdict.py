@@ -1,15 +1,22 @@
-"""The result of ``check_all_matroids``."""
+"""The result of ``check_all_matroids``.
+
+A verdict holds three things: the statement, what the prover has *found* for its unknowns, and a
+certificate. If the statement is true, what was found only shows that the hypotheses can be met, and
+the certificate is a ``CaseAnalysis``. If it is false, what was found is the counterexample, and the
+certificate is the ordinary one by which ``color``, ``pack`` or ``arrange`` has said no to it.
+
+Much is imported late here, so that ``import sage_matcolor`` does not load the prover.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
-from ...adapters import adapt
 from ...checker.printing import on_one_line
 from ...core.basics.monitor import Monitor, OutOfTime
 from ...core.model.instance import ARRANGEMENT, COLORING, PACKING
@@ -17,16 +24,19 @@ from ...display.tables import Lines, latex_paragraph
 from ...problem.options import read_options
 from ...problem.problem import Problem
 from ...results.base import Result
-from ...results.certificates.base import most_classes
+from ...results.certificates.base import Certificate, most_classes
 from ...results.errors import SearchLimitError
 from ...support.executors import as_executor
 from ...support.progress import stage_bar
-from .case_analysis import CaseAnalysis, arguments_of, as_failure, with_given
+from .case_analysis import CaseAnalysis, passed_matroids, rejection_as_error, with_given_matroids
 
 if TYPE_CHECKING:
-    from ..exporting.export import Proof
-    from ..stating.found import Found
-    from ..stating.full_statement import Claim
+    from ..exporting.export import Evidence
+    from ..stating.full_statement import FullStatement
+    from ..stating.substitution import Found, Substitution
+
+#: The columns at which a printed verdict is wrapped.
+_WIDTH = 90
 
 
 class Verdict(Result):
@@ -49,9 +59,14 @@ class Verdict(Result):
 
     _stored_as = "Verdict"
 
-    def __init__(self, claim: Claim, found: Sequence[Found], proof: Any) -> None:
-        """``found`` meet the hypotheses. If ``proof`` is no case analysis, it is about those."""
-        self._claim, self._problem, self._found, self._proof = claim, claim.problem, found, proof
+    def __init__(
+        self, statement: FullStatement, found: Found, certificate: CaseAnalysis | Certificate | None
+    ) -> None:
+        """Keep the three parts unchecked. A counterexample to a condition has no certificate."""
+        self._statement = statement
+        self._problem = statement.problem
+        self._found = found
+        self._certificate = certificate
 
     def holds(self) -> bool:
         """
@@ -62,16 +77,17 @@ class Verdict(Result):
             sage: check_rota(2).holds()
             True
         """
-        return isinstance(self._proof, CaseAnalysis)
+        return isinstance(self._certificate, CaseAnalysis)
 
     def __bool__(self) -> bool:
         return self.holds()
 
     @cached_property
-    def _matroids(self) -> tuple[Any, ...]:
-        from ..stating.found import sage_matroids
+    def _substitution(self) -> Substitution:
+        """What was found for the unknowns, as Sage matroids, a graph and lists."""
+        from ..stating.substitution import Substitution
 
-        return tuple(sage_matroids(self._claim, self._found))
+        return Substitution(self._statement, self._found)
 
     def counterexamples(self) -> tuple[Any, ...] | None:
         """
@@ -84,7 +100,7 @@ class Verdict(Result):
             sage: chromatic_number(first), chromatic_number(second), chromatic_number(first, second)
             (2, 2, 3)
         """
-        return None if self.holds() else self._matroids
+        return None if self.holds() else self._substitution.matroids
 
     def counterexample(self) -> Any:
         """
@@ -97,7 +113,8 @@ class Verdict(Result):
             sage: M.is_isomorphic(matroids.CompleteGraphic(4))
             True
         """
-        return None if self.holds() or not self._matroids else self._matroids[0]
+        matroids = self.counterexamples()
+        return matroids[0] if matroids else None
 
     def matroids(self) -> list[Any]:
         """
@@ -108,7 +125,7 @@ class Verdict(Result):
             sage: check_all_matroids(AnyMatroid(4, 2, colorable=2), max_colors=2).matroids()
             [Any matroid of rank 2 on 4 elements that is loopless and has a coloring with 2 colors]
         """
-        return arguments_of(self._claim)
+        return passed_matroids(self._statement)
 
     def instance(self) -> dict[str, Any] | None:
         """
@@ -126,9 +143,7 @@ class Verdict(Result):
         """
         from .instance_arguments import instance_arguments
 
-        return (
-            None if self.holds() else instance_arguments(self._claim, self._matroids, self._found)
-        )
+        return None if self.holds() else instance_arguments(self._substitution)
 
     def certificate(self) -> Any:
         """
@@ -142,7 +157,7 @@ class Verdict(Result):
             sage: check_all_matroids(pairs, rank=3, max_colors=2).certificate().lower_bound()
             3
         """
-        return self._proof
+        return self._certificate
 
     def verify(self, *matroids: Any, executor: Any = None, progress: bool | None = None) -> bool:
         """
@@ -163,9 +178,9 @@ class Verdict(Result):
         """
         from ..exporting.export import verify
 
-        proof = self._whole_proof(matroids)
-        with stage_bar(progress) as bar, as_failure("the certificate"):
-            verify(proof, as_executor(executor), Monitor(report=bar.show))
+        evidence = self._evidence(matroids)
+        with stage_bar(progress) as bar, rejection_as_error():
+            verify(evidence, as_executor(executor), Monitor(report=bar.show))
         return True
 
     def export(
@@ -199,63 +214,67 @@ class Verdict(Result):
         """
         from ..exporting.export import export
 
-        seconds, executor = read_options(time_limit=time_limit).time_limit, as_executor(executor)
-        path, proof = Path(folder).expanduser().resolve(), self._whole_proof(matroids)
+        seconds = read_options(time_limit=time_limit).time_limit
+        executor = as_executor(executor)
+        path = Path(folder).expanduser().resolve()
+        evidence = self._evidence(matroids)
         try:
-            with stage_bar(progress) as bar, as_failure("the certificate"):
-                export(proof, path, executor, Monitor(seconds, bar.show))
+            with stage_bar(progress) as bar, rejection_as_error():
+                export(evidence, path, executor, Monitor(seconds, bar.show))
         except OutOfTime:
             message = "the proof is not exported, because the time limit was reached"
             raise SearchLimitError(message, None, 0) from None
 
-    def _whole_proof(self, matroids: Sequence[Any]) -> Proof:
-        """What the checker gets, once the package's own checks have passed."""
-        from ..exporting.export import Proof
+    def _evidence(self, matroids: Sequence[Any]) -> Evidence:
+        """Return what the checker's files are written from, once the package's own checks have passed.
 
-        claim = with_given(self._claim, matroids)
-        for fault in self._faults():
+        ``matroids`` are those that the user has passed in the place of the given ones, if any.
+        """
+        from ..exporting.export import Evidence
+
+        statement = with_given_matroids(self._statement, matroids)
+        fault = self._first_fault()
+        if fault is not None:
             raise ValueError(f"the verdict fails: {fault}")
-        if self.holds():
-            return Proof(claim, self._found, self._proof._tree)
-        if self._proof is not None:
-            given = [adapter.matroid for adapter in claim.problem.matroids()]
-            self._proof.verify(*claim.among_given(given, self._matroids))
-        return Proof(claim, self._found, None, self._proof)
+        certificate = self._certificate
+        if isinstance(certificate, CaseAnalysis):
+            return Evidence(statement, self._found, cases=certificate._tree)
+        if certificate is not None:
+            given = [adapter.matroid for adapter in statement.problem.matroids()]
+            certificate.verify(*statement.in_passed_order(given, self._substitution.matroids))
+        return Evidence(statement, self._found, cases=None, certificate=certificate)
 
-    def _faults(self) -> Iterator[str]:
-        """All that takes no solving. Only the first is meaningful."""
-        yield from self._statement_faults()
-        yield from self._instance_faults()
+    def _first_fault(self) -> str | None:
+        """Return what is wrong with the verdict, as far as that shows without solving, or ``None``.
 
-    def _statement_faults(self) -> Iterator[str]:
-        """Whether the proof is one of this claim."""
+        The certificate has to be about this statement, and what was found has to meet the
+        hypotheses. Whether the certificate itself holds is left to ``verify``.
+        """
+        from .hypotheses import substitution_fault
+
+        fault = self._mismatch_of_certificate()
+        if fault is not None:
+            return fault
+        return substitution_fault(self._substitution, is_counterexample=not self.holds())
+
+    def _mismatch_of_certificate(self) -> str | None:
+        """Return why the certificate, even if it holds, does not settle the statement, or ``None``."""
         from ..stating.full_statement import CONDITION
 
-        claim, proof = self._claim, self._proof
-        problem = self._problem if self.holds() else claim.with_graph_and_lists(self._found)
-        if (claim.question == ARRANGEMENT) != (problem.layout is not None):
-            yield "its question does not suit its constraints"
-        if proof is None:
-            yield from ["it has no certificate"] * (claim.question != CONDITION)
-        elif proof._problem.claim() != problem.claim() or claim.statement.n != len(problem.ground):
-            yield "its proof is about another ground set, or other constraints"
-        elif self.holds():
-            if proof._claim.data() != claim.data():
-                yield "its proof is of another statement"
-        elif proof._question != claim.question:
-            yield "its certificate is about another question"
-        elif claim.question == COLORING:
-            if proof.lower_bound() <= min(claim.number, most_classes(problem)):
-                yield "its certificate allows a coloring"
-        elif claim.question == PACKING and (
-            proof.upper_bound() >= claim.number or proof._proof.size != claim.size
-        ):
-            yield "its certificate allows a packing"
-
-    def _instance_faults(self) -> Iterator[str]:
-        from .hypotheses import instance_faults
-
-        return instance_faults(self._claim, self._matroids, self._found, self.holds())
+        statement = self._statement
+        certificate = self._certificate
+        problem = self._problem if self.holds() else self._substitution.problem_of_given_matroids()
+        if (statement.question == ARRANGEMENT) != (problem.layout is not None):
+            return "its question does not suit its constraints"
+        if certificate is None:
+            return None if statement.question == CONDITION else "it has no certificate"
+        # Problem.claim() has the ground set and all the constraints but the matroids.
+        if certificate._problem.claim() != problem.claim() or statement.n != len(problem.ground):
+            return "its proof is about another ground set, or other constraints"
+        if isinstance(certificate, CaseAnalysis):
+            is_same = certificate._statement.data() == statement.data()
+            return None if is_same else "its proof is of another statement"
+        return _gap_to_claim(certificate, statement, problem)
 
     def explain(self) -> str:
         """
@@ -280,30 +299,19 @@ class Verdict(Result):
             > Rota's basis conjecture in rank 2: ...
         """
         from . import wording
-        from .condition_words import condition_in_words
-        from .flat_presentation import flat_presentation
 
-        claim, ground, lines = self._claim, self._problem.ground, []
-        names = claim.names()
-        for name, (kind, properties) in zip(names, wording.subjects(claim, True), strict=True):
-            lines.append(f"Let {name} be any {kind.replace(f' {name} ', ' ')}, such that")
-            lines += (f"- it {text}" for text in properties)
-        lines += (f"Let {text}." for text in wording.other_unknowns(claim))
-        if assuming := claim.statement.conditions.assuming:
-            lines.append(f"Assume that {condition_in_words(claim, assuming)}.")
-        lines += [f"Claim: {wording.conclusion(claim, True)}.", *wording.data_in_words(claim)]
+        lines = wording.statement_in_full(self._statement)
         if self.holds():
-            lines += (f"{text}." for text in wording.caveats(claim))
-            lines.append(f"The claim is true. {self._proof}.")
+            lines += [f"{caveat}." for caveat in wording.caveats(self._statement)]
+            lines.append(f"The claim is true. {self._certificate}.")
         else:
             lines.append("The claim is false, by this counterexample.")
-            for name, M in zip(names, self._matroids, strict=True):
-                lines.append(
-                    wording.matroid_in_words(name, flat_presentation(adapt(M), ground), ground)
-                )
-            lines += wording.graph_and_lists_in_words(claim, self._found)
-            lines += [f"{self._proof}."] * (self._proof is not None)
-        return Lines("\n".join([*map(on_one_line, lines), *wording.description(claim)]))
+            lines += wording.counterexample_in_full(self._substitution)
+            if self._certificate is not None:
+                lines.append(f"{self._certificate}.")
+        # A line break in a label must not be able to start what looks like a further hypothesis.
+        lines = [on_one_line(line) for line in lines]
+        return Lines("\n".join(lines + wording.description(self._statement)))
 
     def _latex_(self) -> str:
         return latex_paragraph(*self.explain().splitlines())
@@ -325,29 +333,29 @@ class Verdict(Result):
         """
         from .counterexample_picture import counterexample_picture
 
-        if not self.holds():
-            return counterexample_picture(
-                self._claim, self._matroids, self._found, self._proof, view, options
-            )
+        certificate = self._certificate
+        if not isinstance(certificate, CaseAnalysis):
+            return counterexample_picture(self._substitution, certificate, view, options)
         if view is not None:
             raise TypeError("the picture of a true verdict shows its cases, and takes no view")
-        return self._proof.plot(**options)
+        return certificate.plot(**options)
 
     def _repr_(self) -> str:
         from .wording import description, theorem
 
-        sentence = fill(on_one_line(theorem(self._claim, self.holds())), 90)
-        return "\n".join([sentence, *description(self._claim)])
+        sentence = fill(on_one_line(theorem(self._statement, self.holds())), _WIDTH)
+        return "\n".join([sentence, *description(self._statement)])
 
     def __eq__(self, other: Any) -> bool:
         return isinstance(other, Verdict) and self._key() == other._key()
 
-    def _key(self) -> Any:
+    def _key(self) -> tuple[object, ...]:
+        """Return what equal verdicts share: all but the given matroids and the author's words."""
         return (
             self._problem.claim(),
-            self._claim.data_without_name(),
+            self._statement.data_without_name(),
             list(self._found),
-            self._proof,
+            self._certificate,
         )
 
     def __hash__(self) -> int:
@@ -356,15 +364,38 @@ class Verdict(Result):
     def _data(self) -> dict[str, Any]:
         return {
             "problem": self._problem.data(),
-            "statement": self._claim.data(),
+            "statement": self._statement.data(),
             "found": list(self._found),
-            "certificate": self._proof,
+            "certificate": self._certificate,
         }
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> Verdict:
-        from ..stating.full_statement import Claim
+        """Return the verdict that any release has stored as these data."""
+        from ..stating.full_statement import FullStatement, is_in_first_format
 
-        claim = Claim.from_data(Problem.from_data(data["problem"]), data["statement"])
-        found = data["found"] if "unknowns" in data["statement"] else [data["found"]]
-        return cls(claim, found, data["certificate"])
+        statement = FullStatement.from_data(Problem.from_data(data["problem"]), data["statement"])
+        found = data["found"]
+        if is_in_first_format(data["statement"]):  # which had one unknown, and no list of them
+            found = [found]
+        return cls(statement, found, data["certificate"])
+
+
+def _gap_to_claim(certificate: Any, statement: FullStatement, problem: Problem) -> str | None:
+    """Return why a counterexample's certificate leaves room for the claimed answer, or ``None``.
+
+    For a coloring it has to show that more colors are needed than the statement or the ``problem``
+    allows. For a packing it has to show that fewer sets of the statement's size fit. Any
+    certificate of an arrangement says that there is none.
+    """
+    if certificate._question != statement.question:
+        return "its certificate is about another question"
+    if statement.question == COLORING:
+        allowed_colors = min(statement.number, most_classes(problem))
+        if certificate.lower_bound() <= allowed_colors:
+            return "its certificate allows a coloring"
+    if statement.question == PACKING:
+        is_for_other_size = certificate._proof.size != statement.size
+        if certificate.upper_bound() >= statement.number or is_for_other_size:
+            return "its certificate allows a packing"
+    return None

@@ -1,205 +1,348 @@
-"""A claim about all matroids, in words."""
+"""A statement about all matroids, in words.
+
+``theorem`` gives the one sentence that a verdict prints. The other public functions give the parts
+of ``Verdict.explain``, which leaves nothing out. The *given* matroids, conflicts, lists and cells
+are the real ones that stand beside the unknowns. A set is the bits of an integer.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import combinations_with_replacement
 
-from ...adapters import adapt
+from ...adapters import Adapter, adapt
 from ...checker.printing import quoted
-from ...core.basics.bitsets import members
+from ...core.basics.bitsets import bitset, members
 from ...core.model.instance import COLORING, PACKING
+from ...core.model.layout import Layout
+from ...problem.problem import Problem
 from ...support.labels import GroundSet, counted, listed
 from ..language.unknown import hypotheses, kind_of
 from ..prover.statement import Minor
-from ..stating.found import Found, by_bases
-from ..stating.full_statement import CONDITION, Claim
+from ..stating.full_statement import CONDITION, FullStatement
+from ..stating.substitution import Substitution, matroid_with_bases
 from .condition_words import condition_in_words, conditions_in_full
-from .flat_presentation import FlatPresentation, flat_presentation
+from .flat_presentation import flat_presentation
+
+# The theorem in one sentence.
 
 
-def given_names(claim: Claim) -> list[str]:
-    count = claim.problem.matroid_count()
-    return ["the given matroid"] if count == 1 else [f"given matroid {k + 1}" for k in range(count)]
-
-
-def subjects(claim: Claim, in_full: bool = False) -> list[tuple[str, list[str]]]:
-    """For each unknown matroid, what it is and its hypotheses."""
-    n, ground = claim.statement.n, claim.problem.ground
-    pairs = zip(claim.statement.unknowns, claim.names(), strict=True)
-    return [(kind_of(u, n, name), hypotheses(u, ground, in_full)) for u, name in pairs]
-
-
-def other_unknowns(claim: Claim) -> Iterator[str]:
-    """Each as what follows "Let"."""
-    if graph := claim.statement.graph:
-        vertices = _braces(claim.problem.ground.labels(members(graph.vertices)))
-        yield f"G be any graph of conflicts on {vertices}, of degree at most {graph.degree}"
-    if lists := claim.statement.lists:
-        yield f"each element have any list of {lists.size} of the colors 0, ..., {lists.colors - 1}"
-
-
-def description(claim: Claim) -> list[str]:
-    """Return the lines with the author's own words, marked so that none passes for a checked one."""
-    if not claim.name:
-        return []
-    heading = "The statement is described in these words, which are not checked:"
-    return [heading, *quoted(claim.name).splitlines()]
-
-
-def conclusion(claim: Claim, holds: bool) -> str:
-    """Return the claim in words if it ``holds``, and else its negation."""
-    if claim.question != CONDITION:
-        return _question(claim, holds)
-    text = condition_in_words(claim, claim.statement.conditions.claim)
-    return text if holds else f"this fails: {text}"
-
-
-def _question(claim: Claim, holds: bool) -> str:
-    problem, count = claim.problem, claim.problem.matroid_count()
-    given = ["the given matroid" if count == 1 else f"the {count} given matroids"] * bool(count)
-    matroids = [*claim.names(), *given]
-    where = ", and ".join(
-        [f"independent in {listed(matroids)}"] * bool(matroids)
-        + ["free of conflicts"] * bool(problem.conflicts or claim.statement.graph)
-    )
-    if claim.question == COLORING:
-        colors = f"{counted(claim.number, 'color')}{problem.proviso()}"
-        colors += " from those lists" * bool(claim.statement.lists)
-        return f"there is {'a' if holds else 'no'} coloring with {colors} whose classes are {where}"
-    if claim.question == PACKING:
-        size = counted(claim.size or 0, "element")
-        if claim.number == 1:
-            return f"there is {'a' if holds else 'no'} set of {size} that is {where}"
-        return f"there are {'' if holds else 'no '}{claim.number} disjoint sets of {size} that are {where}"
-    assert problem.layout is not None
-    layout, cells = problem.layout, len(problem.layout.pool_of)
-    low, high = layout.min_uses, layout.max_uses
-    uses = f"at least {low} and at most {high}" if low < high else f"exactly {low}"
-    uses = f"at most {high}" if not low else f"at least {low}" if low < high >= cells else uses
-    limit = f", with each element in {uses} of them," * (low > 0 or high < cells)
-    lines = "the line" if len(layout.lines) == 1 else f"each of the {len(layout.lines)} lines"
-    can = "can" if holds else "cannot"
-    return f"the {counted(cells, 'cell')} {can} be filled{limit} so that {lines} is {where}"
-
-
-def theorem(claim: Claim, holds: bool) -> str:
-    quantified = [f"{kind} that {listed(properties)}" for kind, properties in subjects(claim)]
-    statement, condition = claim.statement, ""
-    if statement.graph:
-        vertices = statement.graph.vertices.bit_count()
-        quantified.append(
-            f"graph of conflicts on {counted(vertices, 'element')} with degree at most {statement.graph.degree}"
-        )
-    if statement.lists:
-        quantified.append(
-            f"choice of lists of {statement.lists.size} out of {counted(statement.lists.colors, 'color')}"
-        )
+def theorem(statement: FullStatement, holds: bool) -> str:
+    """Return "True for every ...: ..." if the statement ``holds``, and else "False. For some ..."."""
+    unknowns = _quantified(statement)
+    assumption = ""
     if statement.conditions.assuming:
-        condition = f", such that {condition_in_words(claim, statement.conditions.assuming)}"
-    if holds:
-        text = f"True for every {', and every '.join(quantified)}{condition}: {conclusion(claim, True)}"
-        return ". ".join([text, *caveats(claim)])
-    return (
-        f"False. For some {', and some '.join(quantified)}{condition}, {conclusion(claim, False)}"
-    )
+        assumption = f", such that {condition_in_words(statement, statement.conditions.assuming)}"
+    outcome = conclusion(statement, holds)
+    if not holds:
+        return f"False. For some {', and some '.join(unknowns)}{assumption}, {outcome}"
+    sentence = f"True for every {', and every '.join(unknowns)}{assumption}: {outcome}"
+    return ". ".join([sentence, *caveats(statement)])
 
 
-def caveats(claim: Claim) -> Iterator[str]:
-    """Independent sets that share an element are stated with parallel copies, if those are allowed."""
-    for unknown, name in zip(claim.statement.unknowns, claim.names(), strict=True):
+def _quantified(statement: FullStatement) -> list[str]:
+    """Return each unknown with its hypotheses, as a phrase that can follow "every" or "some"."""
+    phrases = []
+    for name, unknown in zip(statement.unknown_names(), statement.unknowns, strict=True):
+        properties = listed(hypotheses(unknown, statement.problem.ground))
+        phrases.append(f"{kind_of(unknown, statement.n, name)} that {properties}")
+    graph = statement.unknown_graph
+    if graph:
+        vertices = counted(graph.vertices.bit_count(), "element")
+        phrases.append(f"graph of conflicts on {vertices} with degree at most {graph.degree}")
+    lists = statement.unknown_lists
+    if lists:
+        phrases.append(f"choice of lists of {lists.size} out of {counted(lists.colors, 'color')}")
+    return phrases
+
+
+def conclusion(statement: FullStatement, holds: bool) -> str:
+    """Return the claim in words if it ``holds``, and else its negation."""
+    if statement.question == CONDITION:
+        condition = condition_in_words(statement, statement.conditions.claim)
+        return condition if holds else f"this fails: {condition}"
+    if statement.question == COLORING:
+        return _coloring_conclusion(statement, holds)
+    if statement.question == PACKING:
+        return _packing_conclusion(statement, holds)
+    return _arrangement_conclusion(statement, holds)
+
+
+def _coloring_conclusion(statement: FullStatement, holds: bool) -> str:
+    """Return that there is a coloring, or that there is none."""
+    colors = counted(statement.number, "color") + statement.problem.proviso()
+    if statement.unknown_lists:
+        colors += " from those lists"
+    article = "a" if holds else "no"
+    return f"there is {article} coloring with {colors} whose classes are {_usable(statement)}"
+
+
+def _packing_conclusion(statement: FullStatement, holds: bool) -> str:
+    """Return that there are so many disjoint sets, or that there are not."""
+    size = counted(statement.size or 0, "element")
+    if statement.number == 1:
+        article = "a" if holds else "no"
+        return f"there is {article} set of {size} that is {_usable(statement)}"
+    count = f"{statement.number}" if holds else f"no {statement.number}"
+    return f"there are {count} disjoint sets of {size} that are {_usable(statement)}"
+
+
+def _arrangement_conclusion(statement: FullStatement, holds: bool) -> str:
+    """Return that the cells can be filled, or that they cannot."""
+    layout = statement.problem.layout
+    assert layout is not None
+    cells = counted(len(layout.pool_of), "cell")
+    can = "can" if holds else "cannot"
+    lines = "the line" if len(layout.lines) == 1 else f"each of the {len(layout.lines)} lines"
+    return f"the {cells} {can} be filled{_uses(layout)} so that {lines} is {_usable(statement)}"
+
+
+def _uses(layout: Layout) -> str:
+    """Return a clause on how many cells an element may be in, or nothing if any number will do."""
+    has_lower_bound = layout.min_uses > 0
+    has_upper_bound = layout.max_uses < len(layout.pool_of)
+    if not has_lower_bound and not has_upper_bound:
+        return ""
+    if not has_lower_bound:
+        amount = f"at most {layout.max_uses}"
+    elif layout.min_uses >= layout.max_uses:
+        amount = f"exactly {layout.min_uses}"
+    elif not has_upper_bound:
+        amount = f"at least {layout.min_uses}"
+    else:
+        amount = f"at least {layout.min_uses} and at most {layout.max_uses}"
+    return f", with each element in {amount} of them,"
+
+
+def _usable(statement: FullStatement) -> str:
+    """Return what each class or line has to be: independent in the matroids, and free of conflicts."""
+    matroids = statement.unknown_names()
+    given_count = statement.problem.matroid_count()
+    if given_count == 1:
+        matroids.append("the given matroid")
+    elif given_count > 1:
+        matroids.append(f"the {given_count} given matroids")
+    demands = []
+    if matroids:
+        demands.append(f"independent in {listed(matroids)}")
+    if statement.problem.conflicts or statement.unknown_graph:
+        demands.append("free of conflicts")
+    return ", and ".join(demands)
+
+
+def caveats(statement: FullStatement) -> list[str]:
+    """Return a warning for each unknown matroid whose hypotheses make a "true" weaker than it looks.
+
+    A statement on several disjoint independent sets also covers sets that share an element, since
+    that element can be replaced by parallel copies. It does not if the hypotheses forbid those.
+    """
+    warnings = []
+    for name, unknown in zip(statement.unknown_names(), statement.unknowns, strict=True):
         if len(unknown.independent) < 2:
             continue
         if unknown.girth > 2:
-            yield f"The girth forbids parallel copies in {name}, so repeated entries are not covered"
-        elif not all(map(_is_simple, unknown.excluded)):
-            yield (
+            warnings.append(
+                f"The girth forbids parallel copies in {name}, so repeated entries are not covered"
+            )
+        elif not all(_is_simple(minor) for minor in unknown.excluded):
+            warnings.append(
                 f"An excluded minor that is not simple limits the parallel copies in {name}, "
                 "so repeated entries may not be covered"
             )
+    return warnings
 
 
 def _is_simple(minor: Minor) -> bool:
-    pairs = (1 << x | 1 << y for x in range(minor.n) for y in range(x + 1))
-    return all(any(pair & B == pair for B in minor.bases) for pair in pairs)
+    """Return whether the minor is simple: whether each set of one or two elements lies in a basis."""
+    for x, y in combinations_with_replacement(range(minor.n), 2):
+        subset = bitset({x, y})
+        if not any(subset & basis == subset for basis in minor.bases):
+            return False
+    return True
 
 
-def _braces(labels: Iterable[Any]) -> str:
-    return "{" + ", ".join(map(repr, labels)) + "}"
+def description(statement: FullStatement) -> list[str]:
+    """Return the lines with the author's own words, marked so that none passes for a checked one."""
+    if not statement.name:
+        return []
+    heading = "The statement is described in these words, which are not checked:"
+    return [heading, *quoted(statement.name).splitlines()]
 
 
-def matroid_in_words(name: str, limits: FlatPresentation, ground: GroundSet) -> str:
-    bounds = [f"at most {counted(limits.rank, 'element')}"]
-    for k in sorted({k for k, _ in limits.flats}):
-        flats = [_braces(ground.labels(flat)) for own, flat in limits.flats if own == k]
-        bounds.append(f"at most {k} of {'each of ' * (len(flats) > 1)}{', '.join(flats)}")
-    which = "a set" if limits.up_to is None else f"a set of up to {limits.up_to} elements"
-    return f"In {name}, {which} is independent if and only if it has {'; '.join(bounds)}."
+# The statement in full.
 
 
-def data_in_words(claim: Claim) -> Iterator[str]:
-    """All that the statement calls "given", each in one sentence."""
-    problem, ground = claim.problem, claim.problem.ground
-    yield f"The ground set is {_braces(ground.elements)}."
-    for name, unknown in zip(claim.names(), claim.statement.unknowns, strict=True):
-        for place, (n, bases) in enumerate(unknown.excluded, 1):
-            own = GroundSet(range(n))
-            title = f"excluded minor {place} of {name}, on {_braces(range(n))}"
-            yield matroid_in_words(
-                title, flat_presentation(adapt(by_bases(range(n), bases)), own), own
-            )
-    if claim.question == CONDITION or claim.statement.conditions.gates:
-        yield from conditions_in_full(claim)
-    if claim.question == CONDITION:
-        return
-    if problem.adapters is None:
-        yield "The file that this was loaded from does not hold the given matroids."
-    for name, adapter in zip(given_names(claim), problem.adapters or (), strict=False):
-        yield matroid_in_words(
-            name, flat_presentation(adapter, ground, claim.statement.largest()), ground
+def statement_in_full(statement: FullStatement) -> list[str]:
+    """Return lines with all the hypotheses, then the claim, and then all that is given."""
+    lines = _hypotheses_in_full(statement)
+    lines.append(f"Claim: {conclusion(statement, holds=True)}.")
+    lines.append(f"The ground set is {_braces(statement.problem.ground.elements)}.")
+    lines += _excluded_minors_in_full(statement)
+    if statement.question == CONDITION or statement.conditions.gates:
+        lines += conditions_in_full(statement)
+    if statement.question != CONDITION:
+        lines += _given_matroids_and_conflicts(statement)
+        lines += _rules_of_colors(statement)
+        lines += _colors_of_elements(statement.problem)
+        lines += _cells_and_lines(statement.problem)
+    return lines
+
+
+def _hypotheses_in_full(statement: FullStatement) -> list[str]:
+    """Return the lines that introduce each unknown, and any assumed condition."""
+    ground = statement.problem.ground
+    lines = []
+    for name, unknown in zip(statement.unknown_names(), statement.unknowns, strict=True):
+        lines.append(f"Let {name} be any {kind_of(unknown, statement.n)}, such that")
+        lines += [f"- it {phrase}" for phrase in hypotheses(unknown, ground, in_full=True)]
+    graph = statement.unknown_graph
+    if graph:
+        vertices = _braces(ground.labels(members(graph.vertices)))
+        lines.append(
+            f"Let G be any graph of conflicts on {vertices}, of degree at most {graph.degree}."
         )
+    lists = statement.unknown_lists
+    if lists:
+        colors = f"the colors 0, ..., {lists.colors - 1}"
+        lines.append(f"Let each element have any list of {lists.size} of {colors}.")
+    if statement.conditions.assuming:
+        lines.append(f"Assume that {condition_in_words(statement, statement.conditions.assuming)}.")
+    return lines
+
+
+def _excluded_minors_in_full(statement: FullStatement) -> list[str]:
+    """Return a sentence that defines each excluded minor of each unknown matroid."""
+    sentences = []
+    for name, unknown in zip(statement.unknown_names(), statement.unknowns, strict=True):
+        for number, minor in enumerate(unknown.excluded, 1):
+            elements = range(minor.n)
+            title = f"excluded minor {number} of {name}, on {_braces(elements)}"
+            adapter = adapt(matroid_with_bases(elements, minor.bases))
+            sentences.append(_matroid_in_words(title, adapter, GroundSet(elements)))
+    return sentences
+
+
+def given_names(statement: FullStatement) -> list[str]:
+    """Return the names under which the given matroids are printed."""
+    count = statement.problem.matroid_count()
+    if count == 1:
+        return ["the given matroid"]
+    return [f"given matroid {k + 1}" for k in range(count)]
+
+
+def _given_matroids_and_conflicts(statement: FullStatement) -> list[str]:
+    """Return a sentence that defines each given matroid, and one with any given conflicts."""
+    problem = statement.problem
+    sentences = []
+    if problem.adapters is None:
+        sentences.append("The file that this was loaded from does not hold the given matroids.")
+    for name, adapter in zip(given_names(statement), problem.adapters or (), strict=False):
+        sentences.append(_matroid_in_words(name, adapter, problem.ground, statement.max_set_size()))
     if problem.conflicts:
-        pairs = (_braces(ground.labels(pair)) for pair in problem.conflicts)
-        yield f"The conflicts are {', '.join(pairs)}."
+        pairs = [_braces(problem.ground.labels(pair)) for pair in problem.conflicts]
+        sentences.append(f"The conflicts are {', '.join(pairs)}.")
+    return sentences
+
+
+def _rules_of_colors(statement: FullStatement) -> list[str]:
+    """Return sentences with the arguments ``sizes`` and ``by_color``, as far as there are any."""
+    problem = statement.problem
+    sentences = []
     if problem.sizes is not None:
-        sizes = [str(problem.size_of(c)) for c in range(len(problem.palette or ()))]
-        yield f"The sizes are {_grouped(sizes, problem.palette or ())}."
-    if (by_color := problem.by_color) is not None:
-        for c, adapter in zip(by_color.colors, by_color.adapters or (), strict=False):
-            name = f"the matroid of color {problem.color_label(c)!r}"
-            yield matroid_in_words(
-                name, flat_presentation(adapter, ground, claim.statement.largest()), ground
-            )
-    if not problem.has_given_lists:
-        yield f"The colors are {_braces(problem.palette or ())}."
+        palette = problem.palette or ()
+        sizes = [str(problem.size_of(color)) for color in range(len(palette))]
+        sentences.append(f"The sizes are {_grouped(sizes, palette)}.")
+    by_color = problem.by_color
+    if by_color is not None:
+        max_set_size = statement.max_set_size()
+        for color, adapter in zip(by_color.colors, by_color.adapters or (), strict=False):
+            name = f"the matroid of color {problem.color_label(color)!r}"
+            sentences.append(_matroid_in_words(name, adapter, problem.ground, max_set_size))
+    return sentences
+
+
+def _colors_of_elements(problem: Problem) -> list[str]:
+    """Return sentences with the named colors or the lists, and the precoloring, if there are any."""
+    sentences = []
+    if not problem.has_given_lists:  # then other arguments have named the colors
+        sentences.append(f"The colors are {_braces(problem.palette or ())}.")
     elif problem.lists is not None:
         lists = [_braces(map(problem.color_label, colors)) for colors in problem.lists]
-        yield f"The lists are {_grouped(lists, ground.elements)}."
+        sentences.append(f"The lists are {_grouped(lists, problem.ground.elements)}.")
     if problem.precoloring:
-        colors = [repr(problem.color_label(c)) for c in problem.precoloring.values()]
-        yield f"The precoloring has the color {_grouped(colors, ground.labels(problem.precoloring))}."
-    if (layout := problem.layout) is not None and (cells := problem.cells) is not None:
-        pools = [
-            "all elements" if len(pool) == len(ground) else _braces(ground.labels(pool))
-            for pool in map(layout.candidates, range(len(cells)))
-        ]
-        yield f"The candidates of the cells are {_grouped(pools, cells.elements) or 'none'}."
-        lines = ", ".join(_braces(cells.labels(line)) for line in layout.lines)
-        yield f"The lines are {lines}." if lines else "There are no lines."
+        colors = [repr(problem.color_label(color)) for color in problem.precoloring.values()]
+        elements = problem.ground.labels(problem.precoloring)
+        sentences.append(f"The precoloring has the color {_grouped(colors, elements)}.")
+    return sentences
 
 
-def graph_and_lists_in_words(claim: Claim, found: Sequence[Found]) -> Iterator[str]:
-    ground, (edges, lists) = claim.problem.ground, claim.graph_and_lists(found)
-    if claim.statement.graph:
-        pairs = ", ".join(_braces(ground.labels(members(edge))) for edge in edges)
-        yield f"The edges of G are {pairs}." if edges else "G has no edges."
-    if lists:
-        yield f"The lists are {_grouped([_braces(members(own)) for own in lists], ground.elements)}."
+def _cells_and_lines(problem: Problem) -> list[str]:
+    """Return sentences with the candidates and the lines, if the problem is an arrangement."""
+    layout = problem.layout
+    cells = problem.cells
+    if layout is None or cells is None:
+        return []
+    candidates = []
+    for cell in range(len(cells)):
+        pool = layout.candidates(cell)
+        is_everything = len(pool) == len(problem.ground)
+        candidates.append("all elements" if is_everything else _braces(problem.ground.labels(pool)))
+    lines = ", ".join(_braces(cells.labels(line)) for line in layout.lines)
+    return [
+        f"The candidates of the cells are {_grouped(candidates, cells.elements) or 'none'}.",
+        f"The lines are {lines}." if lines else "There are no lines.",
+    ]
 
 
-def _grouped(values: Sequence[str], owners: Sequence[Any]) -> str:
-    """Each value once, with all that have it."""
-    groups: dict[str, list[Any]] = {}
+def counterexample_in_full(counterexample: Substitution) -> list[str]:
+    """Return a sentence that defines what was found for each unknown."""
+    statement = counterexample.statement
+    ground = statement.problem.ground
+    sentences = [
+        _matroid_in_words(name, adapt(matroid), ground)
+        for name, matroid in zip(statement.unknown_names(), counterexample.matroids, strict=True)
+    ]
+    if statement.unknown_graph:
+        edges = ", ".join(_braces(ground.labels(members(edge))) for edge in counterexample.edges())
+        sentences.append(f"The edges of G are {edges}." if edges else "G has no edges.")
+    if statement.unknown_lists:
+        lists = [_braces(members(colors)) for colors in counterexample.lists()]
+        sentences.append(f"The lists are {_grouped(lists, ground.elements)}.")
+    return sentences
+
+
+def _matroid_in_words(
+    name: str, adapter: Adapter, ground: GroundSet, max_set_size: int | None = None
+) -> str:
+    """Return a sentence that says which sets are independent in a matroid, by its rank and some flats.
+
+    With ``max_set_size``, the sentence may speak only of the sets up to that size.
+    """
+    presentation = flat_presentation(adapter, ground, max_set_size)
+    bounds = [f"at most {counted(presentation.rank, 'element')}"]
+    flats_by_rank: dict[int, list[str]] = {}
+    for flat in presentation.flats:
+        flats_by_rank.setdefault(flat.rank, []).append(_braces(ground.labels(flat.elements)))
+    for rank, flats in sorted(flats_by_rank.items()):
+        where = flats[0] if len(flats) == 1 else f"each of {', '.join(flats)}"
+        bounds.append(f"at most {rank} of {where}")
+    subject = "a set"
+    if presentation.up_to is not None:
+        subject = f"a set of up to {presentation.up_to} elements"
+    return f"In {name}, {subject} is independent if and only if it has {'; '.join(bounds)}."
+
+
+def _braces(labels: Iterable[Hashable]) -> str:
+    """Return all the labels as a set, such as ``{0, 'a'}``."""
+    return "{" + ", ".join(repr(label) for label in labels) + "}"
+
+
+def _grouped(values: Sequence[str], owners: Sequence[Hashable]) -> str:
+    """Return each value once, with all that have it, as in "2 for 'a' and 'b'; 3 for 'c'".
+
+    ``values[i]`` is the value of ``owners[i]``.
+    """
+    owners_by_value: dict[str, list[str]] = {}
     for value, owner in zip(values, owners, strict=True):
-        groups.setdefault(value, []).append(owner)
-    return "; ".join(f"{value} for {listed(list(map(repr, own)))}" for value, own in groups.items())
+        owners_by_value.setdefault(value, []).append(repr(owner))
+    return "; ".join(f"{value} for {listed(names)}" for value, names in owners_by_value.items())

@@ -1,0 +1,174 @@
+"""The given part of a statement, in the terms of the prover and the checker.
+
+Neither of them can ask a Sage matroid for a rank. So the given matroids and conflicts are listed
+once, by their *forbidden sets*: the minimal sets that are dependent in a given matroid, or are a
+pair in conflict. A class of an answer has to be independent in the unknown matroids too, so only
+the sets up to ``statement.max_set_size()`` are listed. A set is the bits of an integer.
+
+A *witness* is an answer to the question that the given part allows. The statement is true if,
+whatever the unknowns are, some witness suits them too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from math import ceil
+
+from ...adapters import Adapter
+from ...core.basics.bitsets import bitset, members
+from ...core.basics.monitor import Monitor
+from ...core.basics.subsets import small_circuits
+from ...problem.problem import Problem
+from ..prover.question import Question
+from ..prover.witnesses.base import Given, NoWitnesses
+from ..prover.witnesses.cells import Entries
+from ..prover.witnesses.classes import Classes, ListedClasses
+from ..prover.witnesses.rules import ClassRules, OwnRule
+from .full_statement import CONDITION, FullStatement
+
+#: The most sets that are tested for one list. Without an unknown matroid, no rank keeps them few.
+MAX_TESTED_SETS = 200_000
+
+
+class TooManySets(ValueError):
+    """The sets that could be a class are too many to list."""
+
+
+def forbidden_sets(statement: FullStatement, monitor: Monitor) -> list[int]:
+    """Return the minimal sets that are dependent in a given matroid, or are a pair in conflict."""
+    if statement.question == CONDITION:
+        return []
+    problem = statement.problem
+    conflicts = {bitset(pair) for pair in problem.conflicts}
+    is_independent = _independence_test(problem, problem.matroids(), monitor)
+
+    def is_allowed(subset: int) -> bool:
+        return subset not in conflicts and is_independent(subset)
+
+    return _minimal_sets_that_fail(statement, is_allowed)
+
+
+def circuits_of_each(statement: FullStatement, monitor: Monitor) -> list[list[int]]:
+    """Return the circuits of each given matroid by itself, as far as a class could hold them."""
+    if statement.question == CONDITION:
+        return []
+    return [_circuits_of(statement, adapter, monitor) for adapter in statement.problem.matroids()]
+
+
+def _circuits_of(statement: FullStatement, adapter: Adapter, monitor: Monitor) -> list[int]:
+    """Return the small circuits of one given matroid.
+
+    Without an unknown matroid, it may have too many sets to go through. Then only those of its
+    circuits are returned in which the other matroids and the conflicts forbid no smaller set.
+    """
+    is_independent = _independence_test(statement.problem, [adapter], monitor)
+    try:
+        return _minimal_sets_that_fail(statement, is_independent)
+    except TooManySets:
+        forbidden = forbidden_sets(statement, monitor)
+        return [subset for subset in forbidden if not is_independent(subset)]
+
+
+def forbidden_sets_from(statement: FullStatement, circuits: Sequence[Sequence[int]]) -> list[int]:
+    """Return the ``forbidden_sets``, from the result of ``circuits_of_each``, and ask for no rank.
+
+    They are the minimal sets among all those circuits and the conflicts.
+    """
+    listed = {bitset(pair) for pair in statement.problem.conflicts}
+    for of_one_matroid in circuits:
+        listed.update(of_one_matroid)
+    if not listed:
+        return []
+    return _minimal_sets_that_fail(statement, lambda subset: subset not in listed)
+
+
+def prover_question(statement: FullStatement, forbidden: Sequence[int]) -> Question:
+    """Return the object through which the prover finds witnesses, given the ``forbidden_sets``."""
+    if statement.question == CONDITION:
+        return NoWitnesses()
+    problem = statement.problem
+    given = Given(statement.n, statement.max_set_size(), forbidden)
+    if problem.layout is not None:
+        return Entries(given, problem.layout)
+    rules = class_rules(statement)
+    if statement.unknown_lists:
+        return ListedClasses(given, statement.number, statement.unknown_lists.colors, rules)
+    # These serve a packing too: its classes have a size, and need not cover the ground set.
+    return Classes(
+        given, statement.number, statement.size, problem.allowed(), problem.fixed(), rules
+    )
+
+
+def class_rules(statement: FullStatement) -> ClassRules:
+    """Return what the arguments ``sizes`` and ``by_color`` ask of the classes of a coloring."""
+    problem = statement.problem
+    if problem.sizes is None and problem.by_color is None and not equal_class_count(problem):
+        return ClassRules(is_equal=problem.equal is not None)
+    colors = range(len(problem.palette or ()))
+    return ClassRules([_rule_of_color(statement, color) for color in colors])
+
+
+def equal_class_count(problem: Problem) -> int | None:
+    """Return how many classes of nearly equal size there have to be, if that number is fixed."""
+    if problem.equal is None:
+        return None
+    return problem.equal.classes
+
+
+def _rule_of_color(statement: FullStatement, color: int) -> OwnRule:
+    """Return the sizes that the class of this color may have, and the sets that it may not hold."""
+    problem = statement.problem
+    class_count = equal_class_count(problem)
+    if class_count:
+        least = statement.n // class_count
+        most = ceil(statement.n / class_count)
+    elif problem.sizes is not None:
+        least = most = problem.size_of(color)
+    else:
+        least = 0
+        most = statement.n
+    matroids = problem.by_color.of(color) if problem.by_color else []
+    circuits = []
+    if matroids and most > 0:
+        is_independent = _independence_test(problem, matroids, Monitor())
+        circuits = _minimal_sets_that_fail(statement, is_independent)
+    return OwnRule(range(least, most + 1), circuits)
+
+
+def _independence_test(
+    problem: Problem, matroids: Sequence[Adapter], monitor: Monitor
+) -> Callable[[int], bool]:
+    """Return a function that says whether a set is independent in all of these matroids.
+
+    The function asks the user's own objects for the ranks, and keeps to the monitor's time limit.
+    """
+
+    def is_independent(subset: int) -> bool:
+        for adapter in matroids:
+            monitor.tick()
+            if problem.rank(adapter, members(subset)) != subset.bit_count():
+                return False
+        return True
+
+    return is_independent
+
+
+def _minimal_sets_that_fail(statement: FullStatement, test: Callable[[int], bool]) -> list[int]:
+    """Return the minimal sets that fail the test, among those small enough to be a class.
+
+    The sets are tried by size, and one is tested only if all of its proper subsets have passed.
+    ``TooManySets`` is raised if that takes more than ``MAX_TESTED_SETS`` tests.
+    """
+    tested = 0
+
+    def counting_test(subset: int) -> bool:
+        nonlocal tested
+        tested += 1
+        if tested > MAX_TESTED_SETS:
+            raise TooManySets(
+                f"the statement is too large to encode: it has more than {MAX_TESTED_SETS:,} sets "
+                "that could be a class"
+            )
+        return test(subset)
+
+    return small_circuits(statement.n, statement.max_set_size(), counting_test)
