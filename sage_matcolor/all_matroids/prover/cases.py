@@ -1,4 +1,17 @@
-"""What is tried on a case, in which order and for how long, and into which cases it is divided."""
+"""What is tried on a case, in which order and for how long, and into which cases it is divided.
+
+A *case* is a part of the counterexamples, and ``Refinement`` is the loop that looks for one in it. A
+*whole* case is the statement itself, perhaps with some colorings fixed. It goes through these stages:
+
+1. If there is one unknown matroid, and its hypothesis of a coloring leaves few colorings, they are all
+   tried at once for a short while.
+2. If an unknown has few colorings up to symmetry, the case is divided by those.
+3. The case is tried for a short while, and is then divided into a *chain*: cases that assume ever more
+   of the sets of one answer to the question, the *anchor*. A small chain is tried in the same solver.
+
+Any other case gets a long try, and is then split. A *tree* has the outcome of each case that has ended,
+by its path: ``()`` for the case itself, and ``(k,)`` for its child k. A *step* is about a microsecond.
+"""
 
 from __future__ import annotations
 
@@ -6,123 +19,183 @@ from contextlib import closing
 from math import inf
 
 from ...core.basics.monitor import Monitor
-from .colorings import few_colorings, fixed_colorings
-from .formula import CaseFormula
+from ...core.basics.subsets import Permutation
+from .colorings import colors_if_listable, fixed_colorings
+from .formula import CaseFormula, Proposal
 from .minors import minors_in
 from .question import Question, Witness
 from .refinement import Effort, Refinement, Task
 from .settings import DEFAULT
 from .solver import CaseSolver
 from .statement import Statement
-from .tree import Case, Outcome, Tree, children, no_lemmas
+from .tree import Case, CasePath, Outcome, Tree, Unknowns, children, no_lemmas
+
+#: With more fixed colorings so few symmetries are left that a chain is not tried early.
+_MAX_FIXED_COLORINGS_FOR_SHARING = 1
 
 
-def example(statement: Statement, monitor: Monitor) -> list[list[int]] | None:
-    """Unknowns that meet the hypotheses of a statement that claims nothing."""
-    formula, case = CaseFormula(statement, None), Case()
+def example(statement: Statement, monitor: Monitor) -> Unknowns | None:
+    """Return unknowns that meet the hypotheses of a statement that claims nothing, or ``None``.
+
+    The formula has all axioms. A solution that pretends to have a path, or has an excluded minor, is
+    forbidden by clauses that no such unknowns break. So ``None`` says that there are none.
+    """
+    formula = CaseFormula(statement, None)
+    case = Case()
     with closing(CaseSolver(formula, DEFAULT, monitor)) as solver:
         solver.add_common(case, None, inf)
         solver.begin(case, no_lemmas())
         while solver.solve():
-            model, lemmas = formula.read(solver.model()), no_lemmas()
-            lemmas.cuts.extend(formula.gates.cuts_against(model.is_true))
-            lemmas.minors.extend(minors_in(statement, model.tests, list, monitor))
-            if not any(lemmas):
-                return model.unknowns()
+            proposal = Proposal(formula, solver.model())
+            lemmas = no_lemmas()
+            lemmas.cuts.extend(formula.gates.cuts_against(proposal.is_true))
+            lemmas.minors.extend(minors_in(statement, proposal.tests, _no_symmetries, monitor))
+            if lemmas.is_empty():
+                return proposal.unknowns()
             solver.add_lemmas(case, lemmas)
     return None
 
 
-def anchor_of(statement: Statement, question: Question, monitor: Monitor) -> Witness | None:
-    """A witness that holds none of the sets that have to be dependent; ``None`` if there is none.
+def _no_symmetries() -> list[Permutation]:
+    return []
 
-    For a claimed condition it is what makes that true in a uniform matroid, which may be no set.
+
+def anchor_of(statement: Statement, question: Question, monitor: Monitor) -> Witness | None:
+    """Return an answer to the question that holds none of the sets that have to be dependent.
+
+    ``None`` says that there is no such answer, so that all unknowns are counterexamples. If a condition
+    is claimed, the anchor is a list of sets whose independence makes it true in a uniform matroid. That
+    only guides the division into cases, so it may be empty.
     """
-    n, conditions = statement.n, statement.conditions
+    conditions = statement.conditions
     if conditions.claim:
         if len(statement.unknowns) != 1:
             return []
-        holds = conditions.in_uniform_matroids([statement.unknowns[0].largest_rank(n)])
+        rank = statement.unknowns[0].largest_rank(statement.n)
+        holds = conditions.in_uniform_matroids([rank])
         return conditions.sets_that_show(conditions.claim, holds)
-    dependent = [S for unknown in statement.unknowns for S in unknown.dependent]
-    return question.some(lambda S: not any(S & D == D for D in dependent), monitor)
+
+    dependent = [subset for unknown in statement.unknowns for subset in unknown.dependent]
+
+    def may_be_usable(subset: int) -> bool:
+        return not any(subset & D == D for D in dependent)
+
+    return question.some(may_be_usable, monitor)
 
 
 def work_on(task: Task, monitor: Monitor) -> Tree:
-    """The outcome of the case, at the empty path, and those of any children that were quick.
+    """Return the outcome of the task's case, at the empty path, and those of any quick children.
 
-    It is empty if the case needs more axioms than it may have.
+    The tree is empty if the case needs more axioms than it may have.
     """
-    work, settings = Refinement(task, monitor), task.settings
+    work = Refinement(task, monitor)
     if task.case.is_whole:
         return _whole_statement(work)
-    outcome = work.outcome(Effort(settings.case_steps, lazy_rounds=settings.lazy_rounds))
-    return {} if outcome is None else {(): outcome}
+    effort = Effort(task.settings.case_steps, lazy_rounds=task.settings.lazy_rounds)
+    outcome = work.outcome(effort)
+    if outcome is None:
+        return {}
+    return {(): outcome}
 
 
 def _whole_statement(work: Refinement) -> Tree:
-    """It is divided by the colorings of an unknown if those are few, and else into a chain."""
-    settings, fixed, is_lone = (
-        work.settings,
-        len(work.case.colorings),
-        len(work.statement.unknowns) == 1,
-    )
-    outcome = _with_all_colorings(work) if is_lone and not fixed else None
-    if outcome is not None and not outcome.chain:
-        return {(): outcome}
-    most = settings.most_colorings_if_lone if is_lone else settings.most_colorings
-    if (colorings := fixed_colorings(work, most)) is not None:
-        return {(): Outcome(no_lemmas(), renaming=colorings)}
-    steps = settings.first_steps * settings.factor_per_coloring**fixed
-    weight = settings.search_weight
-    effort = Effort(steps, search_weight=weight, lazy_rounds=settings.lazy_rounds, is_brief=True)
-    if work.statement.conditions.claim:
-        effort = Effort(steps * settings.factor_for_a_condition, search_weight=weight)
-    elif work.chain and work.axioms <= settings.most_shared_axioms and fixed < 2:
-        return _in_one_solver(work, outcome, steps // settings.divisor_if_shared)
-    if outcome := outcome or work.outcome(effort):
-        return {(): outcome}
-    return {(): Outcome(no_lemmas(), chain=work.chain)} if work.chain else {}
-
-
-def _with_all_colorings(work: Refinement) -> Outcome | None:
-    """A try at all colorings of a lone unknown at once, since few may have a counterexample."""
+    """Take a whole case through the three stages of this module's docstring, and return its tree."""
     settings = work.settings
-    if not few_colorings(work.statement.n, work.statement.unknowns[0]):
+    is_lone = len(work.statement.unknowns) == 1
+
+    outcome = None
+    if is_lone and not work.case.colorings:
+        outcome = _try_all_colorings(work)
+    if outcome is not None and not outcome.chain:  # it is decided, or there is no chain to try
+        return {(): outcome}
+
+    max_cases = settings.most_colorings_if_lone if is_lone else settings.most_colorings
+    colorings = fixed_colorings(work, max_cases)
+    if colorings is not None:
+        return {(): Outcome(no_lemmas(), renaming=colorings)}
+
+    steps = settings.first_steps * settings.factor_per_coloring ** len(work.case.colorings)
+    if _is_chain_worth_sharing(work):
+        return _in_one_solver(work, outcome, steps // settings.divisor_if_shared)
+    if outcome is None:
+        outcome = work.outcome(_effort_for_whole(work, steps))
+    if outcome is not None:
+        return {(): outcome}
+    if work.chain:  # the whole has too many axioms, but the cases of a chain need fewer
+        return {(): Outcome(no_lemmas(), chain=work.chain)}
+    return {}
+
+
+def _try_all_colorings(work: Refinement) -> Outcome | None:
+    """Return the outcome of a short try at a lone unknown, before its coloring is fixed.
+
+    Few of the colorings may have a counterexample, and this finds one sooner than their cases would.
+    ``None`` says that there was no try, since the colorings or the axioms are too many.
+    """
+    settings = work.settings
+    if colors_if_listable(work.statement.n, work.statement.unknowns[0]) is None:
         return None
     steps = settings.factor_for_all_colorings * settings.first_steps
-    return work.outcome(
-        Effort(steps, search_weight=settings.search_weight, lazy_rounds=0, delays_density=True)
+    effort = Effort(steps, search_weight=settings.search_weight, lazy_rounds=0, delays_density=True)
+    return work.outcome(effort)
+
+
+def _effort_for_whole(work: Refinement, steps: int) -> Effort:
+    """Return how a whole case is tried, if a question would get so many steps."""
+    settings = work.settings
+    if work.statement.conditions.claim:
+        return Effort(steps * settings.factor_for_a_condition, search_weight=settings.search_weight)
+    return Effort(
+        steps, search_weight=settings.search_weight, lazy_rounds=settings.lazy_rounds, is_brief=True
     )
+
+
+def _is_chain_worth_sharing(work: Refinement) -> bool:
+    """Return whether a whole case is so small that it and its chain are best tried in one solver."""
+    if work.statement.conditions.claim or not work.chain:
+        return False
+    if len(work.case.colorings) > _MAX_FIXED_COLORINGS_FOR_SHARING:
+        return False
+    return work.number_of_axioms <= work.settings.most_shared_axioms
 
 
 def _in_one_solver(whole: Refinement, outcome: Outcome | None, steps: int) -> Tree:
-    """Most cases of a small statement take less time to solve than their axioms take to write.
+    """Return the outcomes of a whole case and of the quick cases of its chain, all from one solver.
 
+    Most cases of a small statement take less time to solve than their axioms take to write.
     ``outcome`` is that of the whole, if it is known. Else the whole is tried for so many steps.
     """
-    settings, monitor = whole.settings, whole.monitor
+    settings = whole.settings
     formula = CaseFormula(whole.statement, whole.question)
-    with closing(CaseSolver(formula, settings, monitor, is_brief=True, is_shared=True)) as solver:
+    solver = CaseSolver(formula, settings, whole.monitor, is_brief=True, is_shared=True)
+    with closing(solver):
         solver.add_common(whole.case, None, inf)
-        effort = Effort(steps, search_weight=settings.search_weight)
         if outcome is None:
             whole.begin(solver)
-            outcome = whole.run(solver, None, effort)
+            outcome = whole.run(solver, None, Effort(steps, search_weight=settings.search_weight))
         assert outcome is not None  # all axioms are never too few
-        tree, failures = {tuple[int, ...](): outcome}, 0
-        for k, case in enumerate(children(whole.case, outcome)):
-            work = Refinement(whole.task._replace(case=case), monitor)
-            work.begin(solver)
-            found = work.run(
-                solver, None, effort._replace(steps=settings.shared_steps, gives_up=True)
-            )
-            if found is None:
-                failures += 1
-            else:
-                tree[k,] = found
-            if failures == settings.most_shared_failures or (
-                found and found.counterexample is not None
-            ):
+        return {(): outcome, **_quick_children(whole, outcome, solver)}
+
+
+def _quick_children(whole: Refinement, outcome: Outcome, solver: CaseSolver) -> Tree:
+    """Try each child of a whole case briefly in a shared solver, and return those that have ended.
+
+    It stops at a counterexample, or when too many children have run out of steps.
+    """
+    settings = whole.settings
+    effort = Effort(settings.shared_steps, gives_up=True, search_weight=settings.search_weight)
+    ended: dict[CasePath, Outcome] = {}
+    failures = 0
+    for k, child in enumerate(children(whole.case, outcome)):
+        work = Refinement(whole.task._replace(case=child), whole.monitor)
+        work.begin(solver)
+        found = work.run(solver, None, effort)
+        if found is None:
+            failures += 1
+            if failures >= settings.most_shared_failures:
                 break
-        return tree
+        else:
+            ended[(k,)] = found
+            if found.counterexample is not None:
+                break
+    return ended

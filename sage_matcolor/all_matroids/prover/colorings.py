@@ -1,73 +1,119 @@
 """Fixing the coloring that an unknown matroid has by hypothesis, up to the symmetries.
 
-A matroid with k colors has a coloring whose classes differ in size by at most one.
+A matroid with k colors has a coloring that is an *even partition*: its classes differ in size by at
+most one. Take one even partition from each orbit of the statement's symmetries. Some image of any
+counterexample has one of these as a coloring, so there can be one case for each.
+
+A set is the integer that has its elements as bits, and a permutation lists the image of each element.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import factorial
+from math import ceil, factorial
 
+from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import subsets_of
 from .orbits import Orbit
 from .refinement import Refinement
 from .statement import Unknown
 from .tree import FixedColorings
 
-MOST_PARTITIONS = 20_000
+#: The prover and the checker both list all even partitions, which has to stay quick.
+_MAX_PARTITIONS = 20_000
 
 
-def even_partitions(n: int, colors: int) -> int:
-    """How many there are."""
-    size, larger = divmod(n, colors)
-    classes = factorial(size) ** (colors - larger) * factorial(size + 1) ** larger
-    return int(factorial(n) // (classes * factorial(larger) * factorial(colors - larger)))
+def number_of_even_partitions(n: int, colors: int) -> int:
+    """Return in how many ways n elements fall into so many unnamed classes of nearly equal size.
+
+    Each arises from as many orders of the elements as there are ways to permute within the classes,
+    and to permute the classes of one size.
+    """
+    size, larger_classes = divmod(n, colors)
+    smaller_classes = colors - larger_classes
+    within_classes: int = factorial(size) ** smaller_classes * factorial(size + 1) ** larger_classes
+    among_classes = factorial(smaller_classes) * factorial(larger_classes)
+    return factorial(n) // (within_classes * among_classes)
 
 
-def few_colorings(n: int, unknown: Unknown) -> int | None:
-    """Its number of colors, if it has one and the even partitions can be listed."""
+def colors_if_listable(n: int, unknown: Unknown) -> int | None:
+    """Return the number of colors that the unknown has by hypothesis, on n elements.
+
+    The result is ``None`` if there is no coloring to fix, or the even partitions are too many to list.
+    """
     colors = unknown.colors_to_encode(n)
-    return colors if colors and even_partitions(n, colors) <= MOST_PARTITIONS else None
+    if colors == 0 or number_of_even_partitions(n, colors) > _MAX_PARTITIONS:
+        return None
+    return colors
 
 
-def _partitions(left: int, colors: int) -> Iterator[frozenset[int]]:
-    if not colors:
+def fixed_colorings(work: Refinement, max_cases: int) -> FixedColorings | None:
+    """Return a coloring from each orbit, for the first unknown with at most ``max_cases`` orbits.
+
+    Unknowns whose coloring the case has fixed are passed over. ``None`` says that there is no other.
+    """
+    n = work.statement.n
+    for k, unknown in enumerate(work.statement.unknowns):
+        colors = colors_if_listable(n, unknown)
+        if colors is None or work.case.has_coloring_of(k):
+            continue
+        swaps = _fewer_generators(work.symmetries(few=True))
+        colorings = _one_from_each_orbit(n, colors, swaps, max_cases, work.monitor)
+        if colorings is not None:
+            return FixedColorings(k, colorings, swaps)
+    return None
+
+
+def _one_from_each_orbit(
+    n: int, colors: int, swaps: list[list[int]], max_orbits: int, monitor: Monitor
+) -> list[list[int]] | None:
+    """Return even partitions from which the swaps lead to all, or ``None`` if it takes too many."""
+    total = number_of_even_partitions(n, colors)
+    reached: set[frozenset[int]] = set()
+    chosen: list[list[int]] = []
+    for partition in _even_partitions((1 << n) - 1, colors):
+        if partition in reached:
+            continue
+        if len(chosen) >= max_orbits:
+            return None
+        chosen.append(sorted(partition))
+        orbit = Orbit(n, chosen[-1], swaps, monitor)
+        reached.update(other for other, _ in orbit.every())
+        if len(reached) == total:
+            return chosen
+    return None
+
+
+def _even_partitions(elements: int, colors: int) -> Iterator[frozenset[int]]:
+    """Yield each even partition of a set once, by choosing the class of its least element first."""
+    if colors == 0:
         yield frozenset()
         return
-    first, count = left & -left, left.bit_count()
-    for size in {count // colors, -(-count // colors)}:
-        for others in subsets_of(left ^ first, size - 1):
-            yield from (
-                rest | {first | others} for rest in _partitions(left ^ first ^ others, colors - 1)
-            )
+    least = elements & -elements
+    count = elements.bit_count()
+    for size in {count // colors, ceil(count / colors)}:
+        for companions in subsets_of(elements ^ least, size - 1):
+            first_class = least | companions
+            for other_classes in _even_partitions(elements ^ first_class, colors - 1):
+                yield other_classes | {first_class}
 
 
-def _generators(swaps: list[list[int]]) -> list[list[int]]:
-    """Of the transpositions among twins, those that move the first twin generate the others."""
-    kept, reached = [], set()
+def _fewer_generators(swaps: list[list[int]]) -> list[list[int]]:
+    """Return some of these involutions that generate the same group.
+
+    The list has all transpositions within each class of interchangeable elements, in lexicographic
+    order. So the first that moves y to a smaller element is (x y), with the least x of the class.
+    Those generate the others.
+    """
+    kept = []
+    linked = set()
     for swap in swaps:
         moved = [x for x, y in enumerate(swap) if x != y]
         if len(moved) > 2:
             kept.append(swap)
-        elif moved[1] not in reached:
-            kept.append(swap)
-            reached.add(moved[1])
-    return kept
-
-
-def fixed_colorings(work: Refinement, most: int) -> FixedColorings | None:
-    """For the first unknown whose colorings are of at most so many kinds."""
-    n = work.statement.n
-    for k, unknown in enumerate(work.statement.unknowns):
-        if k in dict(work.case.colorings) or not (colors := few_colorings(n, unknown)):
             continue
-        swaps, seen, kinds = _generators(work.symmetries(few=True)), set[frozenset[int]](), []
-        for classes in _partitions((1 << n) - 1, colors):
-            if classes not in seen:
-                kinds.append(sorted(classes))
-                if len(kinds) > most:
-                    break
-                seen.update(own for own, _ in Orbit(n, kinds[-1], swaps, work.monitor).every())
-                if len(seen) == even_partitions(n, colors):
-                    return FixedColorings(k, kinds, swaps)
-    return None
+        _, larger = moved
+        if larger not in linked:
+            kept.append(swap)
+            linked.add(larger)
+    return kept

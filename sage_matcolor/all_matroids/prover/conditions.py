@@ -1,27 +1,36 @@
 """Conditions on the unknown matroids, as a list of gates in which equal parts are one gate.
 
-The reference i + 1 stands for gate i, and -(i + 1) for its negation. A gate refers only to earlier
-ones.
+A *gate* is a statement that may hold or fail. Two kinds ask about a set in one unknown matroid, and
+two combine other gates, their *parts*. A set is the integer that has its elements as bits.
+
+A *reference* names a gate or its negation: i + 1 stands for gate i, and -(i + 1) for its negation. A
+gate refers only to earlier ones. The *roots* are the references that hold in a counterexample: the
+further hypothesis, and the negation of the claim. Each gate is monotone: if it holds, it still does when
+more of its parts hold.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
-from ...core.basics.bitsets import members
+from ...core.basics.bitsets import bitset, members
 from ...core.basics.subsets import Permutation, image
 
-#: Whether a set is independent.
-Test = Callable[[int], bool]
+#: Tells whether a reference holds.
+Valuation = Callable[[int], bool]
 
 
 class Independent(NamedTuple):
+    """The set is independent in the unknown matroid with this number."""
+
     matroid: int
     subset: int
 
 
 class RankAtLeast(NamedTuple):
+    """The set has at least this rank in the unknown matroid with this number."""
+
     matroid: int
     subset: int
     rank: int
@@ -35,9 +44,10 @@ class AtLeast(NamedTuple):
 
 
 class Path(NamedTuple):
-    """A path leads from state 0 to a goal. State s may be used if its part ``parts[s]`` holds.
+    """A path leads from state 0 to a goal. State s may be used if the reference ``parts[s]`` holds.
 
-    With a limit on the steps, a *place* is a state and the steps taken. Else it is the state.
+    A *place* is where a path can be. Without ``most_steps`` it is a state. With it, the state s after
+    t steps is the place s + t · (number of states).
     """
 
     parts: tuple[int, ...]
@@ -46,127 +56,196 @@ class Path(NamedTuple):
     most_steps: int | None
     labels: tuple[str, ...]
 
+    def state_at(self, place: int) -> int:
+        return place % len(self.parts)
+
     def after(self, place: int) -> Sequence[int]:
+        """Return the places to which one step leads from this one."""
         if self.most_steps is None:
             return self.successors[place]
-        taken, state = divmod(place, len(self.parts))
-        start = (taken + 1) * len(self.parts)
-        return [start + t for t in self.successors[state]] if taken < self.most_steps else ()
+        steps_taken, state = divmod(place, len(self.parts))
+        if steps_taken >= self.most_steps:
+            return ()
+        offset = (steps_taken + 1) * len(self.parts)
+        return [offset + successor for successor in self.successors[state]]
 
     def needs(self, place: int) -> int:
-        return self.parts[place % len(self.parts)]
+        """Return the reference that has to hold for a path to use this place."""
+        return self.parts[self.state_at(place)]
 
     def is_goal(self, place: int) -> bool:
-        return place % len(self.parts) in self.goals
+        return self.state_at(place) in self.goals
 
-    def reached(self, holds: Callable[[int], bool]) -> dict[int, int]:
-        """The places that a path gets to, nearest first, each with the place before it."""
-        before = {0: 0} if holds(self.parts[0]) else {}
-        for place in (queue := list(before)):
+    def reached(self, holds: Valuation) -> dict[int, int]:
+        """Return the places that a path gets to, nearest first, each with the place before it.
+
+        This is a breadth-first search. The start, which is place 0, has itself before it.
+        """
+        if not holds(self.needs(0)):
+            return {}
+        before = {0: 0}
+        queue = [0]
+        for place in queue:
             for other in self.after(place):
                 if other not in before and holds(self.needs(other)):
                     before[other] = place
                     queue.append(other)
         return before
 
+    def shortest(self, holds: Valuation) -> list[int]:
+        """Return the places of a shortest path, from its goal back to the start. There has to be one."""
+        before = self.reached(holds)
+        nearest_goal = next(filter(self.is_goal, before))
+        places = [nearest_goal]
+        while places[-1] != 0:
+            places.append(before[places[-1]])
+        return places
+
 
 Gate = Independent | RankAtLeast | AtLeast | Path
-_KINDS = {"independent": Independent, "rank": RankAtLeast, "at least": AtLeast, "path": Path}
+
+
+def _with_sign_of(reference: int, parts: Sequence[int]) -> list[int]:
+    """Return the parts, negated if the reference is a negation: those that help it to hold."""
+    if reference > 0:
+        return list(parts)
+    return [-part for part in parts]
+
+
+def as_at_least(reference: int, gate: AtLeast) -> AtLeast:
+    """Return what a reference to this gate says, without a negation in front.
+
+    Fewer than j of m parts hold just if at least m - j + 1 of their negations do.
+    """
+    if reference > 0:
+        return gate
+    needed = len(gate.parts) - gate.needed + 1
+    return AtLeast(needed, tuple(-part for part in gate.parts))
 
 
 class Conditions(NamedTuple):
+    """The gates of a statement, and the references to them that it assumes and claims."""
+
     gates: tuple[Gate, ...] = ()
-    #: References, or 0 for none: a further hypothesis, and a claim in the place of a question.
+    #: A further hypothesis, or 0 for none.
     assuming: int = 0
+    #: A claim that stands in the place of a question, or 0 for none.
     claim: int = 0
 
     def gate(self, reference: int) -> Gate:
+        """Return the gate that the reference names or negates."""
         return self.gates[abs(reference) - 1]
 
     def roots(self) -> list[int]:
-        """What holds in a counterexample."""
-        return [root for root in (self.assuming, -self.claim) if root]
+        """Return the references that hold in every counterexample."""
+        return [root for root in (self.assuming, -self.claim) if root != 0]
 
     def wanted(self) -> list[int]:
-        """The references whose truth can help the roots to hold, each before its parts.
+        """Return the references whose truth can help the roots to hold, each before its parts.
 
-        A gate only gains when a part becomes true, so a part is wanted with the sign of its gate.
+        Gates are monotone. So the parts help a gate to hold, and their negations help its negation.
         """
-        wanted, found = set(self.roots()), []
-        for g in range(len(self.gates), 0, -1):
-            for sign in (sign for sign in (1, -1) if sign * g in wanted):
-                found.append(sign * g)
-                if isinstance(gate := self.gate(g), (AtLeast, Path)):
-                    wanted.update(sign * part for part in gate.parts)
+        is_wanted = set(self.roots())
+        found = []
+        for number in range(len(self.gates), 0, -1):
+            gate = self.gate(number)
+            for reference in (number, -number):
+                if reference not in is_wanted:
+                    continue
+                found.append(reference)
+                if isinstance(gate, (AtLeast, Path)):
+                    is_wanted.update(_with_sign_of(reference, gate.parts))
         return found
 
     def largest_wanted(self, k: int) -> int:
-        """Of the sets whose independence in unknown k can help a counterexample, the largest size."""
-        sizes = [0]
-        for gate in (self.gate(reference) for reference in self.wanted() if reference > 0):
+        """Return the largest size of a set whose independence in unknown k can help the roots to hold."""
+        largest = 0
+        for reference in self.wanted():
+            if reference < 0:
+                continue
+            gate = self.gate(reference)
             if isinstance(gate, Independent) and gate.matroid == k:
-                sizes.append(gate.subset.bit_count())
+                largest = max(largest, gate.subset.bit_count())
             elif isinstance(gate, RankAtLeast) and gate.matroid == k:
-                sizes.append(gate.rank)
-        return max(sizes)
+                largest = max(largest, gate.rank)
+        return largest
 
     def forced(self, k: int) -> list[int]:
-        """Sets that the roots plainly make independent in unknown k."""
-        sets, waiting, seen = [], self.roots(), set[int]()
+        """Return sets that the roots plainly make independent in unknown k.
+
+        They are found by going down from the roots through the references that need all their parts.
+        """
+        sets = []
+        waiting = self.roots()
+        seen = set()
         while waiting:
-            if (reference := waiting.pop()) in seen:
-                continue
-            seen.add(reference)
-            gate, sign = self.gate(reference), 1 if reference > 0 else -1
-            if isinstance(gate, Independent) and sign > 0 and gate.matroid == k:
-                sets.append(gate.subset)
-            elif isinstance(gate, AtLeast) and gate.needed == (len(gate.parts) if sign > 0 else 1):
-                waiting += (sign * part for part in gate.parts)
-        return sorted(sets)
-
-    def in_uniform_matroids(self, ranks: Sequence[int]) -> Callable[[int], bool]:
-        """Whether a reference holds if the unknowns are uniform, with these ranks."""
-        return self.values(lambda k, S: min(ranks[k], S.bit_count()))
-
-    def values(self, rank: Callable[[int, int], int]) -> Callable[[int], bool]:
-        """Whether a reference holds, given the rank of each set in each unknown."""
-        found: list[bool] = []
-
-        def holds(reference: int) -> bool:
-            return found[abs(reference) - 1] == (reference > 0)
-
-        for gate in self.gates:
-            if isinstance(gate, Independent):
-                found.append(rank(gate.matroid, gate.subset) == gate.subset.bit_count())
-            elif isinstance(gate, RankAtLeast):
-                found.append(rank(gate.matroid, gate.subset) >= gate.rank)
-            elif isinstance(gate, AtLeast):
-                found.append(sum(map(holds, gate.parts)) >= gate.needed)
-            else:
-                found.append(any(map(gate.is_goal, gate.reached(holds))))
-        return holds
-
-    def sets_that_show(self, reference: int, holds: Callable[[int], bool]) -> list[int]:
-        """Few of the sets whose independence makes this reference hold."""
-        sets, waiting, seen = list[int](), [reference] * holds(reference), set[int]()
-        for reference in waiting:
+            reference = waiting.pop()
             if reference in seen:
                 continue
             seen.add(reference)
             gate = self.gate(reference)
+            if isinstance(gate, Independent) and reference > 0 and gate.matroid == k:
+                sets.append(gate.subset)
+            elif isinstance(gate, AtLeast):
+                needed, parts = as_at_least(reference, gate)
+                if needed == len(parts):
+                    waiting += parts
+        return sorted(sets)
+
+    def in_uniform_matroids(self, ranks: Sequence[int]) -> Valuation:
+        """Return a test of whether a reference holds if the unknowns are uniform, with these ranks."""
+        return self.values(lambda k, subset: min(ranks[k], subset.bit_count()))
+
+    def values(self, rank: Callable[[int, int], int]) -> Valuation:
+        """Return a test of whether a reference holds, if ``rank(k, S)`` is the rank of S in unknown k.
+
+        The gates are evaluated in order, so the parts of each are known in time.
+        """
+        values: list[bool] = []
+
+        def holds(reference: int) -> bool:
+            value = values[abs(reference) - 1]
+            return value if reference > 0 else not value
+
+        for gate in self.gates:
+            if isinstance(gate, Independent):
+                values.append(rank(gate.matroid, gate.subset) == gate.subset.bit_count())
+            elif isinstance(gate, RankAtLeast):
+                values.append(rank(gate.matroid, gate.subset) >= gate.rank)
+            elif isinstance(gate, AtLeast):
+                values.append(sum(map(holds, gate.parts)) >= gate.needed)
+            else:
+                values.append(any(map(gate.is_goal, gate.reached(holds))))
+        return holds
+
+    def sets_that_show(self, reference: int, holds: Valuation) -> list[int]:
+        """Return the independent sets in one short explanation of why the reference holds.
+
+        It takes the first parts that suffice for each count, and a shortest path. Ranks and absent
+        paths are not explained. The list is empty if the reference fails.
+        """
+        if not holds(reference):
+            return []
+        sets = []
+        queue = [reference]
+        seen = set()
+        for reason in queue:
+            if reason in seen:
+                continue
+            seen.add(reason)
+            gate = self.gate(reason)
             if isinstance(gate, AtLeast):
-                sign, count = 1, gate.needed
-                if reference < 0:
-                    sign, count = -1, len(gate.parts) - gate.needed + 1
-                waiting += [sign * part for part in gate.parts if holds(sign * part)][:count]
-            elif isinstance(gate, Path) and reference > 0:
-                waiting += map(gate.needs, _shortest(gate, holds))
-            elif isinstance(gate, Independent) and reference > 0:
+                needed, parts = as_at_least(reason, gate)
+                true_parts = list(filter(holds, parts))
+                queue += true_parts[:needed]
+            elif isinstance(gate, Path) and reason > 0:
+                queue += map(gate.needs, gate.shortest(holds))
+            elif isinstance(gate, Independent) and reason > 0:
                 sets.append(gate.subset)
         return sets
 
     def data(self) -> dict[str, Any]:
-        """The stored form, of JSON's types only. An exported statement has the same gates."""
+        """Return the stored form, which has JSON's types only. An exported statement has the same gates."""
         return {
             "gates": list(map(_gate_data, self.gates)),
             "assuming": self.assuming,
@@ -175,74 +254,97 @@ class Conditions(NamedTuple):
 
     @staticmethod
     def from_data(data: dict[str, Any]) -> Conditions:
-        return Conditions(tuple(map(_gate_from, data["gates"])), data["assuming"], data["claim"])
-
-
-def _shortest(path: Path, holds: Callable[[int], bool]) -> Iterator[int]:
-    """The places of a shortest path, from its goal back."""
-    before = path.reached(holds)
-    yield (place := next(filter(path.is_goal, before)))
-    while place:
-        yield (place := before[place])
+        """Return the conditions that have this stored form."""
+        gates = tuple(map(_gate_from, data["gates"]))
+        return Conditions(gates, data["assuming"], data["claim"])
 
 
 def _gate_data(gate: Gate) -> list[Any]:
-    kind = next(name for name, own in _KINDS.items() if isinstance(gate, own))
+    """Return the stored form of a gate, as doc/proof-format.md defines it."""
+    if isinstance(gate, Independent):
+        return ["independent", gate.matroid, members(gate.subset)]
+    if isinstance(gate, RankAtLeast):
+        return ["rank", gate.matroid, members(gate.subset), gate.rank]
     if isinstance(gate, AtLeast):
-        return [kind, gate.needed, list(gate.parts)]
-    if isinstance(gate, Path):
-        successors, goals = list(map(list, gate.successors)), sorted(gate.goals)
-        return [kind, list(gate.labels), list(gate.parts), successors, goals, gate.most_steps]
-    return [kind, gate.matroid, members(gate.subset), *gate[2:]]
+        return ["at least", gate.needed, list(gate.parts)]
+    successors = list(map(list, gate.successors))
+    goals = sorted(gate.goals)
+    return ["path", list(gate.labels), list(gate.parts), successors, goals, gate.most_steps]
 
 
 def _gate_from(data: Sequence[Any]) -> Gate:
-    kind, first, second, *rest = data
+    """Return the gate that has this stored form."""
+    kind, *fields = data
+    if kind == "independent":
+        matroid, elements = fields
+        return Independent(matroid, bitset(elements))
+    if kind == "rank":
+        matroid, elements, rank = fields
+        return RankAtLeast(matroid, bitset(elements), rank)
     if kind == "at least":
-        return AtLeast(first, tuple(second))
+        needed, parts = fields
+        return AtLeast(needed, tuple(parts))
     if kind == "path":
-        successors, goals, most_steps = rest
-        return Path(
-            tuple(second), tuple(map(tuple, successors)), frozenset(goals), most_steps, tuple(first)
-        )
-    return _KINDS[kind](first, sum(1 << x for x in second), *rest)  # type: ignore[no-any-return]
+        labels, parts, successors, goals, most_steps = fields
+        successors = tuple(map(tuple, successors))
+        return Path(tuple(parts), successors, frozenset(goals), most_steps, tuple(labels))
+    raise ValueError(f"there is no kind of condition {kind!r}")
 
 
 class Meanings:
-    """Tells whether a permutation of the elements keeps the roots, by numbering what gates say."""
+    """Tells whether a permutation of the elements keeps the roots.
+
+    Each gate gets a number for its *meaning*, which is its kind with its permuted set or with the
+    numbers of its parts, in any order. Gates with one number say the same. So a permutation keeps the
+    roots if they get the numbers that they have without it. Other equivalences may go unnoticed.
+    """
 
     def __init__(self, conditions: Conditions, n: int) -> None:
         self._conditions = conditions
-        self._numbers: dict[Any, int] = {}
-        self._own = self._of_roots(range(n))
+        self._numbers: dict[Hashable, int] = {}
+        self._unpermuted = self._numbers_of_roots(range(n))
 
     def are_kept(self, permutation: Permutation) -> bool:
-        return self._of_roots(permutation) == self._own
+        """Return whether the roots say the same after the permutation as before."""
+        return self._numbers_of_roots(permutation) == self._unpermuted
 
-    def _number(self, meaning: Any) -> int:
+    def _number(self, meaning: Hashable) -> int:
+        """Return the positive number of a meaning. A new one gets the next."""
         return self._numbers.setdefault(meaning, len(self._numbers) + 1)
 
-    def _of_roots(self, permutation: Permutation) -> list[int]:
-        number: dict[int, int] = {}
-        for g, gate in enumerate(self._conditions.gates, 1):
-            if isinstance(gate, AtLeast):
-                meaning: Any = gate.needed, tuple(sorted([number[part] for part in gate.parts]))
-            elif isinstance(gate, Path):
-                meaning = self._of_path(gate, [number[part] for part in gate.parts])
+    def _numbers_of_roots(self, permutation: Permutation) -> list[int]:
+        """Return the number of each root once the elements are permuted. A negation has its negative."""
+        number_of: dict[int, int] = {}
+        meaning: Hashable
+        for reference, gate in enumerate(self._conditions.gates, 1):
+            if isinstance(gate, Independent):
+                meaning = ("independent", gate.matroid, image(permutation, gate.subset))
+            elif isinstance(gate, AtLeast):
+                parts = sorted([number_of[part] for part in gate.parts])
+                meaning = ("at least", gate.needed, tuple(parts))
+            elif isinstance(gate, RankAtLeast):
+                meaning = ("rank", gate.matroid, image(permutation, gate.subset), gate.rank)
             else:
-                meaning = type(gate), gate.matroid, image(permutation, gate.subset), *gate[2:]
-            number[g] = self._number(meaning)
-            number[-g] = -number[g]
-        return [number[root] for root in self._conditions.roots()]
+                meaning = self._meaning_of_path(gate, [number_of[part] for part in gate.parts])
+            number_of[reference] = self._number(meaning)
+            number_of[-reference] = -number_of[reference]
+        return [number_of[root] for root in self._conditions.roots()]
 
-    def _of_path(self, path: Path, needs: list[int]) -> Any:
-        """States get one number if they need the same, and their successors have the same numbers."""
-        kinds = [self._number(("state", own, s in path.goals)) for s, own in enumerate(needs)]
+    def _meaning_of_path(self, path: Path, needs: list[int]) -> Hashable:
+        """Return the meaning of a path whose states need the conditions with these numbers.
+
+        States are first told apart by what they need and by being goals, and then again and again by
+        the kinds of their successors, until no more come apart. States of one kind can then mimic each
+        other's steps, so paths with the same kinds and the same kind of start exist together.
+        """
+        kinds = [
+            self._number(("state", need, state in path.goals)) for state, need in enumerate(needs)
+        ]
         while True:
-            count, after = (
-                len(set(kinds)),
-                (frozenset(map(kinds.__getitem__, own)) for own in path.successors),
-            )
-            kinds = [self._number(pair) for pair in zip(kinds, after, strict=True)]
-            if len(set(kinds)) == count:
-                return Path, path.most_steps, kinds[0], frozenset(kinds)
+            finer = []
+            for kind, successors in zip(kinds, path.successors, strict=True):
+                kinds_after = frozenset(map(kinds.__getitem__, successors))
+                finer.append(self._number((kind, kinds_after)))
+            if len(set(finer)) == len(set(kinds)):
+                return "path", path.most_steps, finer[0], frozenset(finer)
+            kinds = finer

@@ -1,8 +1,17 @@
-"""Listing counterexamples: each that is found is forbidden, and the loop goes on."""
+"""Listing the counterexamples to a statement: each that is found is forbidden, and the search goes on.
+
+A counterexample is given as ``Unknowns``: for each unknown matroid its bases, or its vectors if it is
+binary, and then the edges of an unknown graph and the sets of colors on unknown lists. A set is the
+integer that has its elements as bits.
+
+The *symmetries* of the statement permute its counterexamples, and only one from each orbit is wanted.
+Clauses that the *least* one of each orbit meets, in a fixed order, rule out most of the others.
+``Orbits`` sorts out the rest. One counterexample is *freer* than another if it has the same graph and
+lists, all the independent sets of the other, and more.
+"""
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Generator, Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -10,142 +19,197 @@ from itertools import islice
 from math import inf
 from typing import NamedTuple
 
-from ...core.basics.bitsets import members
+from ...core.basics.bitsets import bitset, members
 from ...core.basics.monitor import Monitor
-from ...core.basics.subsets import image
+from ...core.basics.subsets import subsets_of_size
 from ...core.oracles.binary import Binary
-from .axioms import all_sets
+from .axioms import all_sets, one_smaller
 from .formula import CaseFormula
-from .label_refinement import Symmetries
+from .isomorphism import CanonicalForm
+from .matroid import MatroidVariables
 from .question import Question
 from .refinement import Effort, Refinement, Task
 from .solver import CaseSolver
 from .statement import Statement
-from .symmetry import Structure
-from .tree import Case, Outcome, children, no_lemmas
+from .symmetry import FamiliesUpToSymmetry, Structure
+from .tree import Case, Unknowns, no_lemmas, shifted, split_cases
+from .variables import literal_for
 
-#: As in ``Outcome.counterexample``.
-Unknowns = list[list[int]]
-_LARGEST_BATCH = 200
+#: A worker starts a new solver for each batch. So batches grow by this factor, but only up to a size
+#: at which the results still come in steadily.
+_GROWTH_OF_A_BATCH = 4
+_MAX_BATCH_SIZE = 200
 
 
-class _Search:
-    """One solver with all axioms, whose loop is run again and again."""
+class _RepeatedSearch:
+    """One solver with all axioms, which is asked for a counterexample again and again.
 
-    def __init__(self, task: Task, monitor: Monitor, takes_least: bool) -> None:
-        settings = replace(task.settings, steps_before_least=0 if takes_least else inf)
-        self.work = Refinement(task._replace(settings=settings), monitor)
+    If it ``asks_for_least``, it has the clauses for the least counterexample from the start, and else never.
+    """
+
+    def __init__(self, task: Task, monitor: Monitor, *, asks_for_least: bool) -> None:
+        settings = replace(task.settings, steps_before_least=0 if asks_for_least else inf)
+        self._work = Refinement(task._replace(settings=settings), monitor)
         self.formula = CaseFormula(task.statement, task.question)
         self.solver = CaseSolver(self.formula, settings, monitor, is_brief=True)
 
     def begin(self) -> None:
-        self.solver.add_common(self.work.case, None, inf)
+        """Give the solver the clauses of the task's case, with a variable for every set."""
+        self.solver.add_common(self._work.case, None, inf)
         for matroid in self.formula.matroids:  # a binary one has only some of them so far
             for subset in all_sets(matroid.n, matroid.sizes):
                 matroid.independent(subset)
-        self.work.begin(self.solver)
+        self._work.begin(self.solver)
 
-    def next(self) -> Unknowns | None:
-        effort = Effort(inf, lazy_rounds=self.work.settings.lazy_rounds)
-        outcome = self.work.run(self.solver, None, effort)
-        return outcome and outcome.counterexample
-
-    def values(self, found: Unknowns) -> tuple[list[int], list[int]]:
-        """Its true literals for the sets that may be bases, and those for the graph and the lists."""
-        statement, of_sets = self.formula.statement, list[int]()
-        for matroid, own in zip(self.formula.matroids, found, strict=False):
-            sets = [S for S in matroid.sets if S.bit_count() >= matroid.least]
-            if matroid.unknown.binary:
-                vectors = Binary(own)
-                true = {S for S in sets if vectors.rank(members(S)) == S.bit_count()}
-            else:
-                true = level = set(own)
-                for _ in range(own[0].bit_count() - matroid.least):
-                    level = {S ^ 1 << x for S in level for x in members(S)}
-                    true = true | level
-            of_sets += (matroid.sets[S] if S in true else -matroid.sets[S] for S in sets)
-        edges = found[len(statement.unknowns)] if statement.graph else []
-        others = [v if pair in edges else -v for pair, v in self.formula.edges.items()]
-        for own_list, listed in (
-            zip(found[-1], self.formula.listed, strict=True) if statement.lists else ()
-        ):
-            others += (v if own_list >> c & 1 else -v for c, v in enumerate(listed))
-        return of_sets, others
+    def find(self) -> Unknowns | None:
+        """Return a counterexample that the solver's clauses still allow, or ``None`` if there is none."""
+        effort = Effort(inf, lazy_rounds=self._work.settings.lazy_rounds)
+        outcome = self._work.run(self.solver, None, effort)
+        assert outcome is not None  # it has all axioms, and never gives up
+        return outcome.counterexample
 
     def forbid(self, found: Unknowns) -> None:
-        self.solver.add([[-literal for literals in self.values(found) for literal in literals]])
+        """Add the clause that rules out this counterexample, and no other."""
+        literals = self.literals_of_matroids(found) + self.literals_of_graph_and_lists(found)
+        self.solver.add([[-literal for literal in literals]])
+
+    def literals_of_matroids(self, found: Unknowns) -> list[int]:
+        """Return the literals that are true in a counterexample, for the sets that could be bases.
+
+        A positive one says that its set is independent. Together they determine the matroids.
+        """
+        literals = []
+        for matroid, description in zip(self.formula.matroids, found, strict=False):
+            sets = [subset for subset in matroid.sets if subset.bit_count() >= matroid.least_rank]
+            independent = _large_independent_sets(matroid, description, sets)
+            literals += [literal_for(matroid.sets[S], S in independent) for S in sets]
+        return literals
+
+    def literals_of_graph_and_lists(self, found: Unknowns) -> list[int]:
+        """Return the literals that are true in a counterexample, for its edges and its lists."""
+        statement = self.formula.statement
+        literals = []
+        if statement.graph:
+            edges = found[len(statement.unknowns)]
+            for pair, variable in self.formula.edges.items():
+                literals.append(literal_for(variable, pair in edges))
+        if statement.lists:
+            lists = found[-1]
+            for colors, is_listed in zip(lists, self.formula.listed, strict=True):
+                for color, variable in enumerate(is_listed):
+                    literals.append(literal_for(variable, bool(colors & (1 << color))))
+        return literals
 
     def close(self) -> None:
         self.solver.close()
 
 
+def _large_independent_sets(
+    matroid: MatroidVariables, description: list[int], sets: list[int]
+) -> set[int]:
+    """Return independent sets of a matroid that is given by its vectors, if binary, or by its bases.
+
+    The result has all that are among ``sets``, none of which is smaller than ``matroid.least_rank``.
+    """
+    if matroid.unknown.binary:
+        vectors = Binary(description)
+        return {subset for subset in sets if vectors.rank(members(subset)) == subset.bit_count()}
+    rank = description[0].bit_count()
+    level = set(description)
+    independent = set(level)
+    for _ in range(rank - matroid.least_rank):
+        level = one_smaller(level)
+        independent |= level
+    return independent
+
+
 def counterexamples(
     task: Task, known: Sequence[Unknowns], monitor: Monitor
 ) -> Generator[Unknowns, None, None]:
-    """Those of the task's case that are not ``known``. The least of each orbit is among them."""
-    with closing(_Search(task, monitor, takes_least=True)) as search:
+    """Yield counterexamples of the task's case that are not ``known``, each once.
+
+    The least one of each orbit is among them, unless it is known. Others of the orbit may be too.
+    """
+    with closing(_RepeatedSearch(task, monitor, asks_for_least=True)) as search:
         search.begin()
-        for found in known:
-            search.forbid(found)
-        while (new := search.next()) is not None:
+        for old in known:
+            search.forbid(old)
+        while True:
+            new = search.find()
+            if new is None:
+                return
             yield new
             search.forbid(new)
 
 
 class Batch(NamedTuple):
+    """A request to a worker, for ``size`` counterexamples of a case that are not ``known``."""
+
     task: Task
     known: Sequence[Unknowns]
     size: int
 
 
 def shares(task: Task, count: int, monitor: Monitor) -> list[Task]:
-    """About so many cases that part the counterexamples, for as many workers.
+    """Return about ``count`` tasks, for as many workers, whose cases part the counterexamples.
 
-    They all take the least counterexample by the symmetries of the whole.
+    They are split by whether a few possible bases are independent. All of them inherit the same clauses
+    for the least counterexample, so the least one of each orbit is in just one of them.
     """
-    statement, leaders = task.statement, Refinement(task, monitor).symmetries()
-    sets = [
-        S << k * statement.n
-        for k, unknown in enumerate(statement.unknowns)
-        for S in all_sets(statement.n, unknown.ranks(statement.n)[:1])
-    ]
-    cuts = min(len(sets), max(1, count - 1).bit_length())
-    split = [sets[(2 * i + 1) * len(sets) // (2 * cuts)] for i in range(cuts)]
-    inherited = no_lemmas()._replace(leaders=list(leaders))
-    cases = children(Case(is_whole=False), Outcome(no_lemmas(), split=split))
+    n = task.statement.n
+    candidates = []
+    for k, unknown in enumerate(task.statement.unknowns):
+        least_rank = unknown.ranks(n)[0]
+        candidates += [shifted(k, subset, n) for subset in subsets_of_size(n, least_rank)]
+    doublings = max(1, count - 1).bit_length()  # the logarithm of the count, rounded up
+    pieces = min(len(candidates), doublings)
+    # The list is cut into so many equal pieces, and the middle of each is taken.
+    split = [candidates[(2 * i + 1) * len(candidates) // (2 * pieces)] for i in range(pieces)]
+
+    inherited = no_lemmas()
+    inherited.leaders.extend(Refinement(task, monitor).symmetries())
+    cases = split_cases(Case(is_whole=False), split)
     return [task._replace(case=case, inherited=inherited) for case in cases]
 
 
 def more_of(batch: Batch, monitor: Monitor) -> tuple[list[Unknowns], Batch | None]:
-    """For a worker: some counterexamples, and the batch that goes on, unless these are the last."""
-    task, known, size = batch
-    with closing(counterexamples(task, known, monitor)) as every:
-        found = list(islice(every, size))
-    rest = Batch(task, [*known, *found], min(4 * size, _LARGEST_BATCH))
-    return found, rest if len(found) == size else None
+    """Return the counterexamples that a batch asks for, and the next batch, unless they have run out."""
+    with closing(counterexamples(batch.task, batch.known, monitor)) as every:
+        found = list(islice(every, batch.size))
+    if len(found) < batch.size:
+        return found, None
+    size = min(_GROWTH_OF_A_BATCH * batch.size, _MAX_BATCH_SIZE)
+    return found, Batch(batch.task, [*batch.known, *found], size)
 
 
 class Freest:
-    """Tells the counterexamples in which no further sets can be made independent.
+    """Tells the counterexamples in which no further sets can be made independent. It has to be closed.
 
     A freer one need not be the least of its orbit, so this solver has no clauses for that.
     """
 
     def __init__(self, task: Task, monitor: Monitor) -> None:
-        self._search = _Search(task, monitor, takes_least=False)
+        self._search = _RepeatedSearch(task, monitor, asks_for_least=False)
         self._has_begun = False
 
     def is_freest(self, found: Unknowns) -> bool:
+        """Return whether no counterexample is freer than this one.
+
+        The solver assumes its graph, its lists and its independent sets, and is asked for one more such
+        set. That clause stands behind a new variable, which is made false afterwards.
+        """
         search = self._search
         if not self._has_begun:
             search.begin()
             self._has_begun = True
-        of_sets, others = search.values(found)
-        switch = search.formula.variables.new("freer")
-        search.solver.add([[-switch, *(-literal for literal in of_sets if literal < 0)]])
-        search.solver.assumed = [switch, *others, *(literal for literal in of_sets if literal > 0)]
-        freer = search.next()
-        search.solver.add([[-switch]])
+        literals = search.literals_of_matroids(found)
+        independent = [literal for literal in literals if literal > 0]
+        one_more_is_independent = [-literal for literal in literals if literal < 0]
+        is_asked = search.formula.variables.new("freer")
+        search.solver.add([[-is_asked, *one_more_is_independent]])
+        search.solver.assumed = [is_asked, *search.literals_of_graph_and_lists(found), *independent]
+        freer = search.find()
+        search.solver.add([[-is_asked]])
         return freer is None
 
     def close(self) -> None:
@@ -157,35 +221,28 @@ class Orbits:
 
     def __init__(self, statement: Statement, question: Question) -> None:
         families = [*question.families(), *statement.families()]
-        self._structure = Structure(statement.n, families, statement.conditions)
+        structure = Structure(statement.n, families, statement.conditions)
+        self._up_to_symmetry = FamiliesUpToSymmetry(structure)
         self._colors = statement.lists.colors if statement.lists else 0
-        #: By a number that no symmetry changes.
-        self._known: defaultdict[int, list[list[frozenset[int]]]] = defaultdict(list)
-        self.count = 0
+        self._forms: set[CanonicalForm] = set()
+
+    @property
+    def count(self) -> int:
+        """The number of orbits so far."""
+        return len(self._forms)
 
     def add(
         self, bases: Sequence[Sequence[int]], edges: Sequence[int], lists: Sequence[int]
     ) -> bool:
-        """Whether it is new."""
-        takers = [
-            [sum((own >> c & 1) << x for x, own in enumerate(lists))] for c in range(self._colors)
-        ]
-        families = list(map(frozenset, [*bases, edges, *takers]))
-        graph = self._structure.graph(families)
-        alike = self._known[int(graph.labels.sum())]
-        if any(self._is_image(graph, families, other) for other in alike):
-            return False
-        alike.append(families)
-        self.count += 1
-        return True
+        """Note a counterexample, and return whether no symmetry maps an earlier one to it.
 
-    def _is_image(
-        self, graph: Symmetries, ours: list[frozenset[int]], theirs: list[frozenset[int]]
-    ) -> bool:
-        def accepts(permutation: list[int]) -> bool:
-            images = [frozenset(image(permutation, S) for S in family) for family in ours]
-            return images == theirs and self._structure.is_kept(permutation)
-
-        return (
-            graph.isomorphism(self._structure.graph(theirs), self._structure.n, accepts) is not None
-        )
+        It is given by the bases of each matroid, its edges, and the set of colors of each element.
+        """
+        families = [*bases, edges]
+        for color in range(self._colors):
+            listing_it = bitset(x for x, colors in enumerate(lists) if colors & (1 << color))
+            families.append([listing_it])
+        form = self._up_to_symmetry.form(families)
+        is_new = form not in self._forms
+        self._forms.add(form)
+        return is_new

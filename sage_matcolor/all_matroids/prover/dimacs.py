@@ -1,4 +1,10 @@
-"""All the cases of a proof as one formula, and its DRAT proof."""
+"""All the cases of a proof as one formula, and its refutation in the format DRAT, for outside checkers.
+
+A proof is a tree of *cases*, and a *path* lists the positions of the children on the way down to one.
+Each case has a variable, its *switch*, and the clauses of the case hold only if that is true. The switch
+of the whole statement is true, and that of a divided case is true just if one of its children's is. So
+the formula has no solution once each *leaf*, a case that is not divided, is refuted.
+"""
 
 from __future__ import annotations
 
@@ -8,43 +14,67 @@ from ...core.exact.cnf import Clause
 from .formula import CaseFormula
 from .question import Question
 from .statement import Statement
-from .tree import Tree, children, walk
+from .tree import Case, CasePath, Outcome, Tree, children, walk
+
+#: A clause that can be the key of a dictionary.
+_FrozenClause = tuple[int, ...]
 
 
 class WholeFormula:
-    """Each case has a variable, which switches on its own clauses.
-
-    A case that is divided holds if and only if one of its children does, and the whole holds.
-    """
+    """The formula of a finished proof."""
 
     def __init__(self, statement: Statement, question: Question, tree: Tree) -> None:
-        self.formula = formula = CaseFormula(statement, question)
-        self.switch = {path: formula.variables.new("case") for path, *_ in walk(tree)}
-        self.own: dict[tuple[int, ...], list[Clause]] = {}
-        #: The axioms and the hypotheses hold in every case. Each that was refuted has its choice.
-        self.common: dict[tuple[int, ...], list[tuple[int, ...]]] = {}
-        self.distinct: dict[tuple[int, ...], tuple[int, ...]] = {}
+        self.formula = CaseFormula(statement, question)
+        self._switches = {path: self.formula.variables.new("case") for path, *_ in walk(tree)}
+        #: For each case, the clauses that have its switch.
+        self._switched: dict[CasePath, list[Clause]] = {}
+        #: The axioms and hypotheses that each leaf was refuted with. They hold in every case.
+        self._common_of_leaf: dict[CasePath, list[_FrozenClause]] = {}
+        #: Each of those clauses once. It maps to itself, so that the leaves can share one copy.
+        self._common: dict[_FrozenClause, _FrozenClause] = {}
         for path, case, _, outcome in walk(tree):
             assert outcome is not None
-            switch = self.switch[path]
-            self.own[path] = [[-switch, *clause] for _, clause in formula.own(case, outcome.lemmas)]
-            if below := [self.switch[(*path, k)] for k in range(len(children(case, outcome)))]:
-                self.own[path] += [[-switch, *below], *([-v, switch] for v in below)]
-            else:
-                blocks, facts = formula.common(case, outcome.radius)
-                clauses = [clause for block in blocks for clause in block.tolist()]
-                clauses += (clause for _, clause in facts)
-                self.common[path] = [self.distinct.setdefault(c, c) for c in map(tuple, clauses)]
-        self.always = [[self.switch[()]], *(c for _, c in formula.variables.take_definitions())]
+            self._add_case(path, case, outcome)
+        #: That the whole statement has a counterexample, and the definitions of the variables.
+        self._always = [[self._switches[()]]]
+        self._always += [clause for _, clause in self.formula.variables.take_definitions()]
+
+    def _add_case(self, path: CasePath, case: Case, outcome: Outcome) -> None:
+        """Make the clauses of a case, and those that tie it to its children or else its axioms."""
+        switch = self._switches[path]
+        facts = self.formula.facts_of_case(case, outcome.lemmas)
+        clauses = [[-switch, *clause] for _, clause in facts]
+        below = [self._switches[(*path, k)] for k in range(len(children(case, outcome)))]
+        if below:
+            clauses.append([-switch, *below])
+            clauses += [[-child, switch] for child in below]
+        else:
+            self._common_of_leaf[path] = self._common_clauses(case, outcome.radius)
+        self._switched[path] = clauses
+
+    def _common_clauses(self, case: Case, radius: int | None) -> list[_FrozenClause]:
+        """Return the hypotheses and the axioms within this radius of a case, and note any new ones."""
+        common = self.formula.common(case, radius)
+        clauses = [clause for block in common.local_axioms for clause in block.tolist()]
+        clauses += [clause for _, clause in common.others]
+        return [self._common.setdefault(clause, clause) for clause in map(tuple, clauses)]
 
     def clauses(self) -> list[Clause]:
-        own = [clause for clauses in self.own.values() for clause in clauses]
-        return [*self.always, *map(list, self.distinct), *own]
+        """Return all clauses of the formula."""
+        switched = [clause for clauses in self._switched.values() for clause in clauses]
+        return [*self._always, *map(list, self._common), *switched]
 
     def drat(self) -> Iterator[str]:
+        """Yield the lines of a DRAT proof that the formula has no solution.
+
+        Each leaf is solved anew, from its clauses and those of the cases above it, to derive that its
+        switch is false. The empty clause then follows by unit propagation.
+        """
         from ...core.exact.drat import refutation
 
-        for path, common in self.common.items():
-            above = (clause for k in range(len(path) + 1) for clause in self.own[path[:k]])
-            yield from refutation([*map(list, common), *self.always, *above], [self.switch[path]])
+        for path, common in self._common_of_leaf.items():
+            clauses = [*map(list, common), *self._always]
+            for depth in range(len(path) + 1):
+                clauses += self._switched[path[:depth]]
+            yield from refutation(clauses, [self._switches[path]])
         yield "0"

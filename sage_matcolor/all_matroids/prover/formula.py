@@ -1,53 +1,58 @@
 """The formula that describes a counterexample in one case. This is the only place that puts it together.
 
-It has two halves. ``common`` holds for every counterexample, and ``own`` for those of one case.
+A *case* is a part of the counterexamples: those in which the sets that it *holds* are usable, and no
+image under a symmetry of the family that it *misses* is. A set is *usable* if it is independent in all
+unknown matroids and holds no edge of the unknown graph. It is the integer with its elements as bits.
+
+The formula has two halves. ``common`` holds for every counterexample, and ``facts_of_case`` for those
+of one case. A *fact* is a clause with the reason from which the checker makes it again. A *lemma* is a
+fact that was added during the search. Most say that a *witness*, which is an answer to the statement's
+question, does not count, since not all its sets are usable.
+
+Other lemmas ask for the *least counterexample*. List the variables of the edges, the lists and the sets
+in one fixed order, and compare counterexamples lexicographically, with "false" before "true". A
+symmetry that keeps the case permutes its counterexamples. So if there is any, the least one is no
+later than its image.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ...core.basics.bitsets import members
+from ...core.basics.bitsets import bitset, members
 from ...core.basics.subsets import Permutation, image, subsets_of
 from ...core.exact.cnf import Clause
 from .axioms import Block
-from .conditions import Test
 from .gates import GateVariables
 from .matroid import BinaryVariables, MatroidVariables
 from .minors import pattern
-from .question import Question, Witness
+from .question import Question, SetTest, Witness
 from .statement import Statement
-from .tree import Case, Lemmas
-from .variables import Fact, Variables, because
+from .tree import Case, Lemmas, Unknowns, unshifted
+from .variables import Fact, Variables, because, hypotheses_that, is_true_in, literal_for
 
 #: How many sets the comparison of a counterexample with its images looks at. Stored proofs rest on
 #: it, so it may only grow.
-_COMPARED = 200
+_MAX_COMPARED_SETS = 200
 
 
 class Common(NamedTuple):
+    """The half of a formula that holds for every counterexample."""
+
     #: The local axioms are so many that they are kept in arrays, without their reasons.
     local_axioms: Iterator[Block]
     others: Iterator[Fact]
 
 
-class Model(NamedTuple):
-    """A solution. It is made of matroids only if its formula had all the axioms."""
-
-    is_true: Callable[[int], bool]
-    #: Independence in each unknown matroid.
-    tests: Sequence[Test]
-    #: Whether a set is independent in all of them, and holds no edge of the unknown graph.
-    is_usable: Test
-    #: For each element the colors on its unknown list, as bits.
-    lists: list[int]
-    #: Gives the unknowns as ``Outcome.counterexample`` has them.
-    unknowns: Callable[[], list[list[int]]]
-
-
 class CaseFormula:
+    """Makes the variables and the clauses for a statement and its cases.
+
+    ``question`` is ``None`` if only the hypotheses are to be met. ``has_density`` says whether the
+    hypotheses come with the clauses against dense sets, which are only a help.
+    """
+
     def __init__(
         self, statement: Statement, question: Question | None, has_density: bool = True
     ) -> None:
@@ -55,172 +60,259 @@ class CaseFormula:
         self.question = question
         self.has_density = has_density
         self.variables = Variables()
-        self.matroids = [
-            (BinaryVariables if unknown.binary else MatroidVariables)(
-                statement.n, k, unknown, self.variables
-            )
-            for k, unknown in enumerate(statement.unknowns)
-        ]
+        self.matroids: list[MatroidVariables] = []
+        for k, unknown in enumerate(statement.unknowns):
+            kind = BinaryVariables if unknown.binary else MatroidVariables
+            self.matroids.append(kind(statement.n, k, unknown, self.variables))
         self.gates = GateVariables(statement.conditions, self.matroids, self.variables)
-        #: The variable of each pair of vertices, and of each element and color.
+        #: For each pair of vertices of the unknown graph, the variable which says that it is an edge.
         self.edges = {
             pair: self.variables.new("edge", pair)
             for pair in sorted(subsets_of(statement.vertices(), 2))
         }
-        colors = range(statement.lists.colors if statement.lists else 0)
-        self.listed = [
-            [self.variables.new("listed", x, c) for c in colors] for x in range(statement.n)
-        ]
+        #: ``listed[x][c]`` says that color c is on the list of x. It is empty without unknown lists.
+        self.listed: list[list[int]] = []
+        if statement.lists:
+            colors = range(statement.lists.colors)
+            for x in range(statement.n):
+                self.listed.append([self.variables.new("listed", x, c) for c in colors])
 
     def common(self, case: Case, radius: int | None) -> Common:
-        """The axioms within that radius of the case's sets, and the hypotheses."""
-        within = case.within(self.statement)
-        axioms = [
-            matroid.axioms(within.known(k), case.held, case.missed or (), radius)
-            for k, matroid in enumerate(self.matroids)
-        ]
-        return Common(
-            chain.from_iterable(own.local for own in axioms),
-            chain(*(own.far for own in axioms), self._hypotheses(case, radius)),
-        )
+        """Return the hypotheses, and the axioms among the sets that are near those of the case.
 
-    def own(self, case: Case, lemmas: Lemmas) -> Iterator[Fact]:
-        """What the case assumes, and its lemmas."""
-        assumed = [literal for subset in case.held for literal in self._usable(subset)]
-        assumed += (self.matroids[k].independent(S) for k, sets in case.colorings for S in sets)
-        assumed += (self.atom(S) if holds else -self.atom(S) for S, holds in case.cube)
-        yield from because(("hypotheses",), ([literal] for literal in assumed))
-        yield from self.lemmas(case, lemmas)
+        A near set has at most ``radius`` elements outside one of those. ``None`` asks for all axioms.
+        """
+        statement = case.within(self.statement)
+        local_axioms = []
+        far_axioms = []
+        for k, matroid in enumerate(self.matroids):
+            axioms = matroid.axioms(statement.known(k), case.held, case.missed or (), radius)
+            local_axioms.append(axioms.local)
+            far_axioms.append(axioms.far)
+        return Common(chain(*local_axioms), chain(*far_axioms, self._hypotheses(case, radius)))
 
     def _hypotheses(self, case: Case, radius: int | None) -> Iterator[Fact]:
-        graph, lists = self.statement.graph, self.statement.lists
+        """Yield the facts for the hypotheses on all unknowns, and for the conditions."""
         for k, matroid in enumerate(self.matroids):
-            yield from matroid.hypotheses(radius is None, k in dict(case.colorings))
-        for x in members(self.statement.vertices()) if graph else ():
-            star = [variable for pair, variable in self.edges.items() if pair >> x & 1]
-            assert graph is not None
-            yield from because(
-                ("graph",), self.variables.between(("star", x), star, 0, graph.degree)
+            yield from matroid.hypotheses(
+                with_rank=radius is None, with_colorable=not case.has_coloring_of(k)
             )
-        for x, listed in enumerate(self.listed if lists else ()):
-            assert lists is not None
-            yield from because(
-                ("lists",), self.variables.between(("list", x), listed, lists.size, lists.size)
-            )
+        yield from because(("graph",), self._bounded_degrees())
+        yield from because(("lists",), self._sizes_of_lists())
         yield from self.gates.facts()
         if self.has_density:
             yield from self.density()
 
+    def _bounded_degrees(self) -> Iterator[Clause]:
+        """Yield that no vertex of the unknown graph, if there is one, has too many edges."""
+        graph = self.statement.graph
+        if graph is None:
+            return
+        for x in members(graph.vertices):
+            edges_at_x = [variable for pair, variable in self.edges.items() if pair & (1 << x)]
+            yield from self.variables.between(("star", x), edges_at_x, 0, graph.degree)
+
+    def _sizes_of_lists(self) -> Iterator[Clause]:
+        """Yield that each unknown list, if there are any, has just the prescribed number of colors."""
+        lists = self.statement.lists
+        if lists is None:
+            return
+        for x, is_listed in enumerate(self.listed):
+            yield from self.variables.between(("list", x), is_listed, lists.size, lists.size)
+
     def density(self) -> Iterator[Fact]:
+        """Yield the facts against dense sets of all unknown matroids, and set ``has_density``."""
         self.has_density = True
         for matroid in self.matroids:
             yield from matroid.density()
 
-    def atom(self, shifted: int) -> int:
-        """The literal of a set whose bits are shifted to tell its matroid."""
-        k = (shifted.bit_length() - 1) // self.statement.n
-        return self.matroids[k].independent(shifted >> k * self.statement.n)
+    def facts_of_case(self, case: Case, lemmas: Lemmas) -> Iterator[Fact]:
+        """Yield what the case assumes (its held sets, colorings and splits), and then the lemmas."""
+        assumed = []
+        for subset in case.held:
+            assumed += self._usable(subset)
+        for k, classes in case.colorings:
+            assumed += map(self.matroids[k].independent, classes)
+        for shifted_set, is_independent in case.cube:
+            assumed.append(literal_for(self.variable_of(shifted_set), is_independent))
+        yield from hypotheses_that(assumed)
+        yield from self.lemmas(case, lemmas)
+
+    def variable_of(self, shifted_set: int) -> int:
+        """Return the literal for the independence of a set, whose bits are shifted to tell its unknown."""
+        k, subset = unshifted(shifted_set, self.statement.n)
+        return self.matroids[k].independent(subset)
 
     def _usable(self, subset: int) -> list[int]:
+        """Return literals that are all true just if the set is usable."""
         literals = [matroid.independent(subset) for matroid in self.matroids]
         if self.edges:
-            literals += (
-                -self.edges[pair] for pair in subsets_of(subset & self.statement.vertices(), 2)
-            )
+            pairs = subsets_of(subset & self.statement.vertices(), 2)
+            literals += [-self.edges[pair] for pair in pairs]
         return literals
 
     def _not_all_usable(self, subsets: Iterable[int]) -> Clause:
-        if not self.edges:
+        """Return the clause which says that one of these sets is not usable."""
+        if (
+            not self.edges
+        ):  # a shortcut for the usual statement, which has thousands of such clauses
             return [-matroid.independent(S) for S in subsets for matroid in self.matroids]
         return [-literal for subset in subsets for literal in self._usable(subset)]
 
     def lemmas(self, case: Case, lemmas: Lemmas) -> Iterator[Fact]:
-        yield from map(self._witness, lemmas.witnesses)
+        """Yield the facts for these lemmas of the case."""
+        for witness in lemmas.witnesses:
+            yield self._does_not_count(witness)
         for permutation in lemmas.images:
             images = [image(permutation, subset) for subset in case.missed or ()]
             yield ("image", permutation), self._not_all_usable(images)
         for permutation in lemmas.leaders:
             yield from self._no_later_than_image(tuple(permutation))
         for k, which, contracted, *elements in lemmas.minors:
-            matroid = self.matroids[k]
-            clause = [
-                matroid.independent(contracted | image(elements, S)) * (-1 if holds else 1)
-                for S, holds in pattern(matroid.unknown.excluded[which])
-            ]
-            yield ("minor", k, which, contracted, elements), clause
-        yield from (self.gates.cut(g, places) for g, *places in lemmas.cuts)
+            yield self._no_such_minor(k, which, contracted, elements)
+        for gate, *places in lemmas.cuts:
+            yield self.gates.cut(gate, places)
 
-    def _witness(self, witness: Witness) -> Fact:
+    def _does_not_count(self, witness: Witness) -> Fact:
+        """Return the fact that a set of the witness is not usable, or a color of it is not listed."""
         assert self.question is not None
         clause = self._not_all_usable(self.question.sets(witness))
-        if self.statement.lists:
-            clause += (-self.listed[x][c] for c, S in enumerate(witness) for x in members(S))
+        if self.listed:  # then a witness has one class for each color
+            for color, color_class in enumerate(witness):
+                clause += [-self.listed[x][color] for x in members(color_class)]
         return ("witness", witness), clause
 
+    def _no_such_minor(self, k: int, which: int, contracted: int, elements: list[int]) -> Fact:
+        """Return the fact that contracting a set of unknown k does not leave an excluded minor here.
+
+        ``which`` is the number of that minor, and ``elements`` stand for its 0, 1, and so on. The
+        clause says that one of its bases is dependent there, or one of its circuits is independent.
+        """
+        matroid = self.matroids[k]
+        bases, circuits = pattern(matroid.unknown.excluded[which])
+        clause = [-matroid.independent(contracted | image(elements, B)) for B in bases]
+        clause += [matroid.independent(contracted | image(elements, C)) for C in circuits]
+        return ("minor", k, which, contracted, elements), clause
+
     def _no_later_than_image(self, permutation: Permutation) -> Iterator[Fact]:
-        """At the first variable that differs from its image's, the counterexample has "false"."""
-        equal_before, count = None, 0
-        for length, pairs in enumerate(islice(self._compared(permutation), _COMPARED), 1):
-            for own, other in pairs:
-                count += 1
-                equal = self.variables.named("equal", permutation, count)
-                clauses = self.comparison(equal_before, own, other, equal)
-                yield from because(("no later", permutation, length), clauses)
+        """Yield that the counterexample is no later than its image under this symmetry.
+
+        At the first variable where the two differ, the counterexample has "false". Only the start of
+        the order is compared, which demands less.
+        """
+        equal_before = None
+        position = 0
+        compared = islice(self._compared_variables(permutation), _MAX_COMPARED_SETS)
+        for number_of_sets, pairs in enumerate(compared, 1):
+            reason = ("no later", permutation, number_of_sets)
+            for variable, of_image in pairs:
+                position += 1
+                equal = self.variables.named("equal", permutation, position)
+                yield from because(reason, self.comparison(equal_before, variable, of_image, equal))
                 equal_before = equal
 
     @staticmethod
-    def comparison(equal_before: int | None, own: int, other: int, equal: int) -> list[Clause]:
-        unless = [] if equal_before is None else [-equal_before]
-        return [[*unless, -own, other], [*unless, -own, equal], [*unless, other, equal]]
+    def comparison(
+        equal_before: int | None, variable: int, of_image: int, equal: int
+    ) -> list[Clause]:
+        """Return the clauses for one position of a lexicographic comparison.
 
-    def _compared(self, permutation: Permutation) -> Iterator[list[tuple[int, int]]]:
-        """For each set in the one order, its variables beside those of its image.
-
-        The edges come first, then the lists, and then the sets by their size, in the question's
-        direction. Those of one size go by their value.
+        If all earlier positions agree, then ``variable`` is at most ``of_image``. If these two agree as
+        well, then ``equal`` is true. ``equal_before`` is the last position's ``equal``, if there is one.
         """
+        differs_before = [] if equal_before is None else [-equal_before]
+        return [
+            [*differs_before, -variable, of_image],
+            [*differs_before, -variable, equal],  # by the first clause, both are true
+            [*differs_before, of_image, equal],  # by the first clause, both are false
+        ]
 
-        def with_images(subsets: Iterable[int]) -> Iterator[tuple[int, int]]:
-            """A pair that has been compared the other way round is known to be equal."""
-            pairs = ((S, image(permutation, S)) for S in subsets)
-            return ((S, T) for S, T in pairs if T > S or image(permutation, T) != S)
+    def _compared_variables(self, permutation: Permutation) -> Iterator[list[tuple[int, int]]]:
+        """Yield for each set, in the fixed order, its variables paired with those of its image.
 
-        n, matroids = self.statement.n, self.matroids
-        for S, T in with_images(self.edges):
-            yield [(self.edges[S], self.edges[T])]
-        for S, T in with_images(_increasing(n, 1) if self.statement.lists else ()):
-            (x,), (y,) = members(S), members(T)
-            yield list(zip(self.listed[x], self.listed[y], strict=True))
+        The edges come first, then the elements with their lists, and then the sets of the matroids by
+        their size, in the question's direction. The sets of one size go by their value.
+        """
+        n = self.statement.n
+        for pair, moved in _with_images(self.edges, permutation):
+            yield [(self.edges[pair], self.edges[moved])]
+        if self.listed:
+            for singleton, _ in _with_images(_in_increasing_order(n, 1), permutation):
+                (x,) = members(singleton)
+                yield list(zip(self.listed[x], self.listed[permutation[x]], strict=True))
         assert self.question is not None
-        sizes = {size for matroid in matroids for size in matroid.sizes}
+        sizes = {size for matroid in self.matroids for size in matroid.sizes}
         for size in sorted(sizes, reverse=self.question.is_largest_first):
-            for S, T in with_images(_increasing(n, size)):
-                yield [(matroid.independent(S), matroid.independent(T)) for matroid in matroids]
-
-    def read(self, model: Sequence[int]) -> Model:
-        def is_true(literal: int) -> bool:
-            return (abs(literal) <= len(model) and model[abs(literal) - 1] > 0) == (literal > 0)
-
-        read = [matroid.read(model) for matroid in self.matroids]
-        tests = [test for test, _ in read]
-        edges = [pair for pair, variable in self.edges.items() if is_true(variable)]
-        lists = [sum(is_true(v) << c for c, v in enumerate(own)) for own in self.listed if own]
-
-        def is_usable(S: int) -> bool:
-            return all([test(S) for test in tests]) and not any([S & e == e for e in edges])  # noqa: C419
-
-        def unknowns() -> list[list[int]]:
-            others = [edges] * bool(self.statement.graph) + [lists] * bool(lists)
-            return [*(matroid() for _, matroid in read), *others]
-
-        usable = tests[0] if len(tests) == 1 and not edges else is_usable
-        return Model(is_true, tests, usable, lists, unknowns)
+            for subset, moved in _with_images(_in_increasing_order(n, size), permutation):
+                yield [(M.independent(subset), M.independent(moved)) for M in self.matroids]
 
 
-def _increasing(n: int, size: int) -> Iterator[int]:
-    """By Gosper's rule for the next number with as many bits."""
-    S = (1 << size) - 1
-    while 1 << n > S:
-        yield S
-        ripple = S + (S & -S)
-        S = ripple | (S ^ ripple) // (S & -S) >> 2
+def _with_images(subsets: Iterable[int], permutation: Permutation) -> Iterator[tuple[int, int]]:
+    """Yield each of these increasing sets with its image, unless a comparison of the two is idle.
+
+    It is idle if the permutation fixes the set. It is also idle if it swaps the set with an earlier
+    one, since a comparison that gets this far has found those two equal.
+    """
+    for subset in subsets:
+        moved = image(permutation, subset)
+        if moved > subset or image(permutation, moved) != subset:
+            yield subset, moved
+
+
+def _in_increasing_order(n: int, size: int) -> Iterator[int]:
+    """Yield the subsets of 0..n-1 that have this positive size, in the order of their values.
+
+    This is Gosper's rule. In the lowest run of ones, the top one moves up by a place, and the others
+    drop to the bottom.
+    """
+    subset = (1 << size) - 1
+    while subset < (1 << n):
+        yield subset
+        lowest_bit = subset & -subset
+        carried = subset + lowest_bit  # the run is cleared, and the bit above it is set
+        changed_bits = subset ^ carried  # the run, and that bit
+        subset = carried | ((changed_bits // lowest_bit) >> 2)
+
+
+class Proposal:
+    """A solution of a formula, read as values of the unknowns. It may be a counterexample.
+
+    Its independent sets are those of matroids only if the formula had all the axioms.
+    """
+
+    def __init__(self, formula: CaseFormula, solution: Sequence[int]) -> None:
+        self._solution = solution
+        self._statement = formula.statement
+        self._matroids = [matroid.read(solution) for matroid in formula.matroids]
+        self._edges = [pair for pair, variable in formula.edges.items() if self.is_true(variable)]
+        #: For each unknown matroid, its test of independence.
+        self.tests = [matroid.is_independent for matroid in self._matroids]
+        #: For each element, the set of the colors on its unknown list. It is empty without such lists.
+        self.lists = [
+            bitset(color for color, variable in enumerate(is_listed) if self.is_true(variable))
+            for is_listed in formula.listed
+        ]
+        #: Whether a set is usable. It is asked very often, so a lone matroid answers directly.
+        self.is_usable: SetTest = self._is_usable
+        if len(self.tests) == 1 and not self._edges:
+            self.is_usable = self.tests[0]
+
+    def is_true(self, literal: int) -> bool:
+        """Return whether the literal is true in the solution."""
+        return is_true_in(self._solution, literal)
+
+    def _is_usable(self, subset: int) -> bool:
+        """Return whether the set is independent in all the matroids, and holds no edge."""
+        for is_independent in self.tests:
+            if not is_independent(subset):
+                return False
+        return not self._edges or not any(subset & edge == edge for edge in self._edges)
+
+    def unknowns(self) -> Unknowns:
+        """Return each matroid's bases or vectors, and then the edges and the lists, if those are unknown."""
+        values = [matroid.description() for matroid in self._matroids]
+        if self._statement.graph:
+            values.append(self._edges)
+        if self.lists:
+            values.append(self.lists)
+        return values

@@ -1,4 +1,17 @@
-"""The clauses of the conditions. A gate gets only the direction in which it is wanted."""
+"""The clauses of the conditions.
+
+A condition is a list of *gates* (see ``conditions.py``), and a *reference* is the number of a gate, or
+its negative for the negation. The *roots* are the references that hold in a counterexample, and a
+reference is *wanted* if its truth can help them to hold.
+
+Each gate has a variable. For each wanted reference, clauses say: if its literal is true, then it really
+holds. The converse is not needed (this is the encoding of Plaisted and Greenbaum). A counterexample
+meets all these clauses if each variable has the value of its gate.
+
+A path gate says that a path leads from *place* 0 to a goal, through places whose references hold. That
+it exists is not written out. If a solution only pretends so, a *cut* is added: a path has to leave the
+places that the solution does reach.
+"""
 
 from __future__ import annotations
 
@@ -8,10 +21,12 @@ from ...core.basics.subsets import subsets_of
 from ...core.exact.cnf import Clause
 from .conditions import AtLeast, Conditions, Independent, Path, RankAtLeast
 from .matroid import MatroidVariables
-from .variables import Fact, Variables, because
+from .variables import Fact, Variables, because, hypotheses_that, literal_for
 
 
 class GateVariables:
+    """The variables and the clauses of a statement's conditions."""
+
     def __init__(
         self, conditions: Conditions, matroids: Sequence[MatroidVariables], variables: Variables
     ) -> None:
@@ -21,86 +36,129 @@ class GateVariables:
         self._wanted = conditions.wanted()
 
     def literal(self, reference: int) -> int:
+        """Return the literal which says that the reference holds."""
         gate = self.conditions.gate(reference)
         if isinstance(gate, Independent):
-            own = self.matroids[gate.matroid].independent(gate.subset)
+            gate_holds = self.matroids[gate.matroid].independent(gate.subset)
         else:
-            own = self.variables.named("holds", abs(reference))
-        return own if reference > 0 else -own
+            gate_holds = self.variables.named("holds", abs(reference))
+        return literal_for(gate_holds, reference > 0)
 
     def facts(self) -> Iterator[Fact]:
-        """That the roots hold. That a wanted path exists is left to ``cuts_against``."""
-        yield from because(("hypotheses",), ([self.literal(g)] for g in self.conditions.roots()))
+        """Yield that the roots hold, and what the literal of each wanted reference implies."""
+        yield from hypotheses_that(map(self.literal, self.conditions.roots()))
         for reference in self._wanted:
-            gate, reason = self.conditions.gate(reference), ("condition", abs(reference))
-            if isinstance(gate, AtLeast):
-                parts = list(map(self.literal, gate.parts))
-                yield from because(reason, self._at_least(reference, gate.needed, parts))
-            elif isinstance(gate, RankAtLeast):
-                matroid = self.matroids[gate.matroid]
-                sets = subsets_of(gate.subset, gate.rank) if gate.rank <= matroid.most else ()
-                parts = list(map(matroid.independent, sets))
-                yield from because(reason, self._at_least(reference, 1, parts))
-            elif isinstance(gate, Path) and reference < 0:
-                yield from because(reason, self._no_path(-reference, gate))
+            yield from because(("condition", abs(reference)), self._clauses(reference))
+
+    def _clauses(self, reference: int) -> Iterator[Clause]:
+        """Yield the clauses which say that the reference holds if its literal is true.
+
+        An independent set needs none, and a path that is to exist is left to ``cuts_against``.
+        """
+        gate = self.conditions.gate(reference)
+        if isinstance(gate, AtLeast):
+            parts = list(map(self.literal, gate.parts))
+            yield from self._at_least(reference, gate.needed, parts)
+        elif isinstance(gate, RankAtLeast):  # some subset of that size is independent
+            matroid = self.matroids[gate.matroid]
+            parts = []
+            if gate.rank <= matroid.largest_rank:
+                parts = list(map(matroid.independent, subsets_of(gate.subset, gate.rank)))
+            yield from self._at_least(reference, 1, parts)
+        elif isinstance(gate, Path) and reference < 0:
+            yield from self._no_path(-reference, gate)
 
     def _at_least(self, reference: int, needed: int, parts: list[int]) -> Iterator[Clause]:
-        """If the reference holds, then so many parts do; or, if it is negative, fewer."""
-        own, sign = self.literal(reference), 1 if reference > 0 else -1
-        if needed not in (1, len(parts)):
-            name = "parts", abs(reference)
-            yield from self.variables.counter(name, parts, needed)
-            yield [-own, sign * self.variables.count(name, len(parts), needed)]
-        elif (needed == len(parts)) == (sign > 0):
-            yield from ([-own, sign * part] for part in parts)
-        else:
-            yield [-own, *(sign * part for part in parts)]
+        """Yield that if the reference's literal is true, at least ``needed`` of these literals are.
 
-    def _no_path(self, g: int, path: Path) -> Iterator[Clause]:
-        """Some set of places holds the start, is closed under the usable steps, and has no goal."""
-        places = path.reached(lambda reference: True)
-        useful = _leading_to_goal(path, list(places))
-        reached = {
-            place: self.variables.named("reached", g, place) for place in places if place in useful
+        If the reference is a negation, the clauses say that fewer are. "All" and "some" need no counter.
+        """
+        premise = self.literal(reference)
+        is_positive = reference > 0
+        if needed not in (1, len(parts)):
+            name = ("parts", abs(reference))
+            yield from self.variables.counter(name, parts, needed)
+            enough = self.variables.count(name, len(parts), needed)
+            yield [-premise, literal_for(enough, is_positive)]
+            return
+
+        is_conjunction = needed == len(parts)
+        if not is_positive:  # De Morgan's laws
+            parts = [-part for part in parts]
+            is_conjunction = not is_conjunction
+        if is_conjunction:
+            for part in parts:
+                yield [-premise, part]
+        else:
+            yield [-premise, *parts]
+
+    def _no_path(self, number: int, path: Path) -> Iterator[Clause]:
+        """Yield clauses that make the variable of the gate with this number true if its path exists.
+
+        Each place has a variable "reached". The start is reached if it may be used, and so is a place
+        after one that is reached. Places from which no goal can be reached are left out.
+        """
+        places = list(path.reached(lambda reference: True))
+        useful = _leading_to_goal(path, places)
+        is_reached = {
+            place: self.variables.named("reached", number, place)
+            for place in places
+            if place in useful
         }
-        needs = list(map(self.literal, path.parts))
-        if reached:
-            yield [-needs[0], reached[0]]
-        for place, here in reached.items():
+        is_open = list(map(self.literal, path.parts))  # for each state
+        if 0 in useful:
+            yield [-is_open[0], is_reached[0]]
+        for place, here in is_reached.items():
             if path.is_goal(place):
-                yield [-here, self.literal(g)]
+                yield [-here, self.literal(number)]
                 continue
-            for other in filter(useful.__contains__, path.after(place)):
-                yield [-here, -needs[other % len(needs)], reached[other]]
+            for other in path.after(place):
+                if other in useful:
+                    yield [-here, -is_open[path.state_at(other)], is_reached[other]]
 
     def cuts_against(self, is_true: Callable[[int], bool]) -> Iterator[list[int]]:
-        """For each path that a solution says to exist and does not have: its gate, and what it reaches."""
-        for g in self._wanted:
-            if (
-                g > 0
-                and isinstance(path := self.conditions.gate(g), Path)
-                and is_true(self.literal(g))
-            ):
-                reached = path.reached(lambda reference: is_true(self.literal(reference)))
-                if not any(map(path.is_goal, reached)):
-                    yield [g, *reached]
+        """Yield a cut for each wanted path that a solution says to exist, and does not have.
 
-    def cut(self, g: int, places: Sequence[int]) -> Fact:
-        """A path has to leave these places."""
-        path = self.conditions.gate(g)
+        ``is_true`` tells the solution's true literals. A cut is a list of the number of the gate, and
+        then the places that the solution reaches.
+        """
+
+        def holds(reference: int) -> bool:
+            return is_true(self.literal(reference))
+
+        for reference in self._wanted:
+            gate = self.conditions.gate(reference)
+            if reference > 0 and isinstance(gate, Path) and holds(reference):
+                reached = gate.reached(holds)
+                if not any(map(gate.is_goal, reached)):
+                    yield [reference, *reached]
+
+    def cut(self, number: int, places: Sequence[int]) -> Fact:
+        """Return the fact that the path of this gate, if it exists, can leave these places.
+
+        None of them is a goal. So a path has a first place outside them, which is the start or comes
+        after one of them, and its reference holds.
+        """
+        path = self.conditions.gate(number)
         assert isinstance(path, Path)
-        beyond = {0, *(other for place in places for other in path.after(place))}.difference(places)
-        needs = sorted({self.literal(path.needs(place)) for place in beyond})
-        return ("cut", g, tuple(places)), [-self.literal(g), *needs]
+        exits = {0}
+        for place in places:
+            exits.update(path.after(place))
+        exits = exits.difference(places)
+        some_exit_is_open = sorted({self.literal(path.needs(place)) for place in exits})
+        return ("cut", number, tuple(places)), [-self.literal(number), *some_exit_is_open]
 
 
 def _leading_to_goal(path: Path, places: list[int]) -> set[int]:
+    """Return the places from which steps lead to a goal, among these, which no step leaves."""
     before: dict[int, list[int]] = {place: [] for place in places}
     for place in places:
         for other in path.after(place):
             before[other].append(place)
-    found = set(queue := list(filter(path.is_goal, places)))
+    queue = list(filter(path.is_goal, places))
+    found = set(queue)
     for place in queue:
-        queue += (new := set(before[place]) - found)
+        new = set(before[place]) - found
+        queue += new
         found |= new
     return found

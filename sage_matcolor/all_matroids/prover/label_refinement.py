@@ -1,105 +1,140 @@
-"""Automorphisms of a graph, by marking vertices and refining labels that are hashes."""
+"""Guessing involutions of a graph that swap two given vertices, and move few others.
+
+bliss gives generators of a graph's automorphisms, but offers no way to ask for such ones. So this
+module guesses them by color refinement. Each vertex has a *label*, a hash of its kind. To *refine* is to
+mix the neighbors' labels into each label, again and again. An automorphism keeps the refined labels. To
+*mark* a vertex is to change its label, so that only the maps which take it to its like are left.
+
+Hashes may collide, and equal labels do not prove that there is an automorphism. So the results are
+guesses, and the caller tests each one.
+"""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate, chain, islice
-from typing import Any
+from itertools import islice
 
 import numpy as np
+from numpy.typing import NDArray
+
+#: A label for each vertex. The arithmetic on them wraps around at 2⁶⁴.
+Labels = NDArray[np.uint64]
+#: The labels of an element in the graph that is mapped, and in the graph that it is mapped to.
+_LabelPair = tuple[int, int]
+
+#: Arbitrary constants for the hashes. The multipliers are odd, so that they lose no bits.
+_SCRAMBLING_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
+_LABEL_MULTIPLIER = np.uint64(31)
+_FIRST_MARK = np.uint64(0x5851F42D4C957F2D)
+_SECOND_MARK = np.uint64(0x14057B7EF767814F)
 
 
-class Symmetries:
-    """The graph has the neighbors ``around``, and an automorphism keeps each vertex's ``kind``."""
+class InvolutionSearch:
+    """Guesses how automorphisms of a graph permute its first n vertices, which are the *elements*.
 
-    def __init__(self, around: Sequence[Any], kinds: Sequence[int], first: int = 0) -> None:
-        """The vertices from ``first`` on are marked before the others."""
-        self.first = first
-        n, self.kinds = len(around), np.array(kinds, dtype=np.uint64)
-        degrees = [len(ys) + 1 for ys in around]  # each vertex is a neighbor of itself
-        self.heads = np.fromiter(chain.from_iterable([*ys, x] for x, ys in enumerate(around)), int)
-        self.tails = np.repeat(np.arange(n), degrees)
-        self.starts = np.array([0, *accumulate(degrees[:-1])])
-        self.arcs = np.sort(self.tails.astype(np.int64) * n + self.heads)
-        self.price = 100 + len(self.heads) / 50
-        self.labels = self._refined(self.kinds + np.uint64(1))
-        #: The label of the vertex that was marked at each level, and the labels after that.
-        self.levels: list[tuple[Any, Any]] = []
+    The graph has a number for the kind of each vertex, and the ``edges`` have no direction.
+    """
 
-    @classmethod
-    def of_sets(cls, n: int, sets: Sequence[Sequence[int]], kinds: Sequence[int]) -> Symmetries:
-        """Of the elements 0..n-1, followed by these sets of them."""
-        around: list[Any] = [[] for _ in range(n)]
-        for k, elements in enumerate(sets):
-            for x in elements:
-                around[x].append(n + k)
-        return cls(
-            [*around, *map(list, sets)], [0] * n + [1 + kind for kind in kinds], n * (len(sets) < n)
-        )
+    def __init__(self, n: int, kinds: Sequence[int], edges: Sequence[tuple[int, int]]) -> None:
+        self._n = n
+        # Each vertex is among its neighbors, since ``reduceat`` cannot add up an empty list.
+        neighbors = [[vertex] for vertex in range(len(kinds))]
+        for one, other in edges:
+            neighbors[one].append(other)
+            neighbors[other].append(one)
+        #: The lists of neighbors end to end, and where that of each vertex starts.
+        self._neighbors = np.array([other for around in neighbors for other in around])
+        self._starts = np.cumsum([0, *map(len, neighbors[:-1])])
+        self._labels = self._refined(np.array(kinds, np.uint64) + np.uint64(1))
 
-    def _refined(self, labels: Any) -> Any:
-        count = 0
-        while count < (count := len(set(labels.tolist()))):
-            mixed = (labels ^ labels >> np.uint64(29)) * np.uint64(0x9E3779B97F4A7C15)
-            mixed ^= mixed >> np.uint64(32)
-            labels = labels * np.uint64(31) + np.add.reduceat(mixed[self.heads], self.starts)
-        return labels
+    def look_alike(self, x: int, y: int) -> bool:
+        """Return whether x and y have one label. If not, no automorphism takes one to the other."""
+        return bool(self._labels[x] == self._labels[y])
 
-    def _marked(self, labels: Any, x: int, y: int | None = None) -> Any:
-        """With a mark on x, and another on y."""
+    def swapping(
+        self, x: int, y: int, accepts: Callable[[list[int]], bool], max_guesses: int
+    ) -> list[int] | None:
+        """Return an involution of the elements that swaps x and y and is accepted, if one is guessed."""
+        guesses = self._guesses(self._labels, self._labels, x, y)
+        for guess in islice(guesses, max_guesses):
+            if guess is not None and accepts(guess):
+                return guess
+        return None
+
+    def _guesses(
+        self, source: Labels, target: Labels, x: int, y: int
+    ) -> Iterator[list[int] | None]:
+        """Yield involutions that swap x and y, and take each label in ``source`` to the same in ``target``.
+
+        The first one fixes all that it can. For the later ones, an element whose image is still open
+        is swapped with each possible image in turn, itself included. A dead end yields ``None``, so
+        that it counts as a guess.
+        """
+        source = self._marked(source, x, y)
+        target = self._marked(target, y, x)
+        if source.sum() != target.sum():  # they do not have the same labels
+            yield None
+            return
+        pairs = list(zip(source[: self._n].tolist(), target[: self._n].tolist(), strict=True))
+        guess = _laziest_involution(pairs)
+        yield guess
+        if guess is None:
+            return
+        undecided = next((z for z, pair in enumerate(pairs) if pairs.count(pair) > 1), None)
+        if undecided is None:
+            return
+        in_source, in_target = pairs[undecided]
+        for partner, pair in enumerate(pairs):
+            if pair == (in_target, in_source):
+                yield from self._guesses(source, target, undecided, partner)
+
+    def _marked(self, labels: Labels, first: int, second: int) -> Labels:
+        """Return the refined labels after two vertices, which may be the same, get different marks."""
         labels = labels.copy()
-        labels[x] ^= np.uint64(0x5851F42D4C957F2D)
-        if y is not None:
-            labels[y] ^= np.uint64(0x14057B7EF767814F)
+        labels[first] ^= _FIRST_MARK
+        labels[second] ^= _SECOND_MARK
         return self._refined(labels)
 
-    def involution(
-        self, n: int, x: int, y: int, accepts: Callable[[list[int]], bool], tries: int
-    ) -> list[int] | None:
-        """Of the vertices below n: the first that swaps x and y and is accepted, within so many guesses."""
+    def _refined(self, labels: Labels) -> Labels:
+        """Return the labels after mixing in those of the neighbors, until no more vertices come apart.
 
-        def guesses(ours: Any, theirs: Any, x: int, y: int) -> Iterator[list[int] | None]:
-            """It has to map each label of ours to the same one of theirs."""
-            ours, theirs = self._marked(ours, x, y), self._marked(theirs, y, x)
-            pairs = list(zip(ours[:n].tolist(), theirs[:n].tolist(), strict=True))
-            guess = _first_involution(pairs) if ours.sum() == theirs.sum() else None
-            yield guess
-            z = next((z for z in range(n) if pairs.count(pairs[z]) > 1), None)
-            if guess is not None and z is not None:
-                for w in (w for w in range(n) if pairs[w] == pairs[z][::-1]):
-                    yield from guesses(ours, theirs, z, w)
-
-        found = filter(None, islice(guesses(self.labels, self.labels, x, y), tries))
-        return next(filter(accepts, found), None)
-
-    def isomorphism(
-        self, other: Symmetries, n: int, accepts: Callable[[list[int]], bool]
-    ) -> list[int] | None:
-        """A map of the vertices below n to those of the other graph that is accepted, if there is one."""
-
-        def guesses(ours: Any, theirs: Any) -> Iterator[list[int]]:
-            own, others = ours[:n].tolist(), theirs[:n].tolist()
-            if ours.sum() != theirs.sum() or sorted(own) != sorted(others):
-                return
-            order, images = (sorted(range(n), key=labels.__getitem__) for labels in (own, others))
-            yield [y for _, y in sorted(zip(order, images, strict=True))]
-            if (x := next((x for x in range(n) if own.count(own[x]) > 1), None)) is not None:
-                marked = self._marked(ours, x)
-                for y in (y for y in range(n) if others[y] == own[x]):
-                    yield from guesses(marked, other._marked(theirs, y))
-
-        return next(filter(accepts, guesses(self.labels, other.labels)), None)
+        The neighbors' hashes are added up, so their order does not matter.
+        """
+        distinct = len(set(labels.tolist()))
+        while True:
+            around = np.add.reduceat(_scrambled(labels)[self._neighbors], self._starts)
+            labels = labels * _LABEL_MULTIPLIER + around
+            distinct_before = distinct
+            distinct = len(set(labels.tolist()))
+            if distinct <= distinct_before:
+                return labels
 
 
-def _first_involution(pairs: list[tuple[int, int]]) -> list[int] | None:
-    """Each vertex in turn is matched with the first one that has its pair of labels the other way round."""
-    found, waiting = list(range(len(pairs))), dict[tuple[int, int], list[int]]()
-    for z, (own, other) in enumerate(pairs):
-        if own == other:
+def _scrambled(labels: Labels) -> Labels:
+    """Return a hash of each label, so that different lists of labels seldom have equal sums."""
+    mixed = (labels ^ (labels >> np.uint64(29))) * _SCRAMBLING_MULTIPLIER
+    return mixed ^ (mixed >> np.uint64(32))
+
+
+def _laziest_involution(pairs: list[_LabelPair]) -> list[int] | None:
+    """Return an involution that takes each element with labels (a, b) to one with (b, a), or ``None``.
+
+    An element whose two labels are equal stays fixed. Each other one is matched with the first that
+    suits it. If any is left over, there is no such involution.
+    """
+    involution = list(range(len(pairs)))
+    unmatched: defaultdict[_LabelPair, list[int]] = defaultdict(list)
+    for x, (in_source, in_target) in enumerate(pairs):
+        if in_source == in_target:
             continue
-        if earlier := waiting.get((other, own)):
-            w = earlier.pop(0)
-            found[z], found[w] = w, z
+        partners = unmatched[in_target, in_source]
+        if partners:
+            partner = partners.pop(0)
+            involution[x] = partner
+            involution[partner] = x
         else:
-            waiting.setdefault((own, other), []).append(z)
-    return None if any(waiting.values()) else found
+            unmatched[in_source, in_target].append(x)
+    if any(unmatched.values()):
+        return None
+    return involution

@@ -1,133 +1,184 @@
-"""Excluded minors: where a matroid has one, and what is then forbidden."""
+"""Excluded minors: where a matroid has one, and what is then forbidden.
+
+Every minor of a matroid is a restriction of its contraction by an independent set, down to the rank of
+the minor. A *position* is such a set to contract, with the remaining elements that stand for 0, 1, ...
+of the minor. A *copy* is a position at which a matroid does have the minor. A *labelling* of a minor is
+one of the different families that its bases become when its elements are permuted.
+
+Any position may be forbidden, since no matroid without the minor has a copy anywhere. The positions
+are too many, so they are forbidden only when a solution has a copy, and then some more along with it. A
+set is the integer that has its elements as bits.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import combinations, islice, pairwise
+from typing import NamedTuple
 
-from ...core.basics.bitsets import members
+from ...core.basics.bitsets import bitset, members
 from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import Permutation, image, small_circuits, subsets_of_size
-from .conditions import Test
-from .label_refinement import Symmetries
+from .axioms import one_smaller
+from .isomorphism import isomorphism_of_families
 from .orbits import Orbit
+from .question import SetTest
 from .statement import Minor, Statement
 from .symmetry import transposition
 
-#: With no more ways to have a minor, all of them are forbidden once one turns up.
-_MOST_AT_ONCE = 30_000
-#: A minor with at most so many elements is forbidden under all of its labellings. Of a larger one,
-#: only the copy that has turned up is, with about so many of its images under the symmetries.
-_MOST_FOR_ALL_LABELLINGS, _IMAGES = 7, 200
+#: A minor with at most so many elements has at most 5040 labellings, so they can all be listed.
+_MAX_SIZE_FOR_ALL_LABELLINGS = 7
+#: About so many positions of such a minor are forbidden at once, which the solver takes in quickly.
+_MAX_AT_ONCE = 30_000
+#: A copy of a larger minor is forbidden with about so many of its images under the symmetries. An orbit
+#: gives them in blocks, so there is a firm bound too.
+_USUAL_IMAGES = 200
+_MAX_IMAGES = 2000
 
 
-def pattern(minor: Minor) -> list[tuple[int, bool]]:
-    """Its bases are independent and its circuits are not. That pins it down."""
-    return _pattern(minor.n, tuple(minor.bases))
+class _Position(NamedTuple):
+    """A set to contract, and the elements that then stand for 0, 1, ... of a minor."""
+
+    contracted: int
+    elements: Sequence[int]
+
+    def relabelled(self, permutation: Permutation) -> _Position:
+        """Return the position in which x stands where ``permutation[x]`` stands in this one."""
+        return _Position(self.contracted, [self.elements[x] for x in permutation])
+
+
+def pattern(minor: Minor) -> tuple[Sequence[int], Sequence[int]]:
+    """Return the bases and the circuits of the minor.
+
+    They pin it down: no other matroid has those bases independent and those circuits dependent.
+    """
+    return minor.bases, _circuits(minor.n, tuple(minor.bases))
 
 
 @cache
-def _pattern(n: int, bases: tuple[int, ...]) -> list[tuple[int, bool]]:
-    independent = level = set(bases)
-    while level := {S ^ 1 << x for S in level for x in members(S)}:
-        independent = independent | level
-    circuits = small_circuits(n, n, independent.__contains__)
-    return [*((B, True) for B in bases), *((C, False) for C in circuits)]
+def _circuits(n: int, bases: tuple[int, ...]) -> list[int]:
+    """Return the circuits of the matroid on 0..n-1 that has these bases."""
+    independent: set[int] = set()
+    level = set(bases)
+    while level:
+        independent |= level
+        level = one_smaller(level)
+    return small_circuits(n, n, independent.__contains__)
 
 
 @cache
-def _labellings(n: int, bases: tuple[int, ...]) -> list[list[int]]:
-    """A permutation for each different image of the bases."""
-    swaps = [transposition(n, x, y) for x, y in pairwise(range(n))]
-    return [permutation for _, permutation in Orbit(n, bases, swaps, Monitor()).every()]
-
-
-@lru_cache(1000)
-def _graph(n: int, bases: tuple[int, ...]) -> Symmetries:
-    return Symmetries.of_sets(n, list(map(members, bases)), [0] * len(bases))
+def _labellings(n: int, bases: tuple[int, ...]) -> dict[frozenset[int], list[int]]:
+    """Return each image of the bases under the permutations of 0..n-1, with one that gives it."""
+    generators = [transposition(n, x, y) for x, y in pairwise(range(n))]
+    return dict(Orbit(n, bases, generators, Monitor()).every())
 
 
 @lru_cache(1000)
 def _isomorphism(n: int, ours: tuple[int, ...], theirs: tuple[int, ...]) -> list[int] | None:
-    """Between two matroids on 0..n-1 with equally many bases."""
-    if not n:
-        return []
-    wanted = set(theirs)
-    return _graph(n, ours).isomorphism(
-        _graph(n, theirs), n, lambda mapping: all(image(mapping, B) in wanted for B in ours)
-    )
+    """Return a permutation of 0..n-1 that maps our bases to theirs, which are as many, or ``None``."""
+    if n <= _MAX_SIZE_FOR_ALL_LABELLINGS:  # these are listed anyway
+        return _labellings(n, ours).get(frozenset(theirs))
+    return isomorphism_of_families(n, ours, theirs)
 
 
 def minors_in(
     statement: Statement,
-    tests: Sequence[Test],
+    tests: Sequence[SetTest],
     symmetries: Callable[[], Sequence[Permutation]],
     monitor: Monitor,
 ) -> Iterator[list[int]]:
-    """What to forbid, in the form of ``Lemmas.minors``, if these matroids have excluded minors."""
+    """Yield positions to forbid, among them a copy of each excluded minor that these matroids have.
+
+    ``tests`` has the test of independence of a matroid for each unknown. ``symmetries`` gives some of
+    the statement's, and is called only if they are needed. Each result is a list of the unknown, the
+    number of its minor, the set to contract, and then the elements.
+    """
     n = statement.n
     for k, (unknown, is_independent) in enumerate(zip(statement.unknowns, tests, strict=True)):
-        basis = 0
-        for x in range(n if unknown.excluded else 0):
-            basis |= 1 << x if is_independent(basis | 1 << x) else 0
+        if not unknown.excluded:
+            continue
+        rank = _rank(n, is_independent)
         for which, minor in enumerate(unknown.excluded):
-            places = _places(n, basis.bit_count(), minor)
-            copies = _copies(minor, places, is_independent, monitor)
-            if minor.n <= _MOST_FOR_ALL_LABELLINGS:
-                forbidden = _under_all_labellings(minor, places, copies)
+            positions = _sorted_positions(n, rank, minor)
+            copies = _copies(minor, positions, is_independent, monitor)
+            if minor.n <= _MAX_SIZE_FOR_ALL_LABELLINGS:
+                forbidden = _under_all_labellings(minor, positions, copies)
             else:
-                forbidden = _with_images(n, minor, copies, symmetries, monitor)
-            yield from ([k, which, C, *elements] for C, elements in forbidden)
+                forbidden = _first_with_images(n, minor, copies, symmetries, monitor)
+            for contracted, elements in forbidden:
+                yield [k, which, contracted, *elements]
 
 
-#: A set to contract, and the elements that then stand for 0, 1, ... of the minor.
-Place = tuple[int, Sequence[int]]
+def _rank(n: int, is_independent: SetTest) -> int:
+    """Return the rank of a matroid on 0..n-1, which is the size of a greedy basis."""
+    basis = 0
+    for x in range(n):
+        if is_independent(basis | (1 << x)):
+            basis |= 1 << x
+    return basis.bit_count()
 
 
-def _places(n: int, rank: int, minor: Minor) -> list[Place]:
-    """Every minor is a restriction of the contraction by an independent set, down to its rank."""
-    if not 0 <= (size := rank - minor.bases[0].bit_count()) <= n - minor.n:
+def _sorted_positions(n: int, rank: int, minor: Minor) -> list[_Position]:
+    """Return the positions of the minor whose elements increase, in a matroid of this size and rank."""
+    to_contract = rank - minor.rank()
+    if not 0 <= to_contract <= n - minor.n:
         return []
+    everything = (1 << n) - 1
     return [
-        (C, X)
-        for C in subsets_of_size(n, size)
-        for X in combinations(members((1 << n) - 1 ^ C), minor.n)
+        _Position(contracted, elements)
+        for contracted in subsets_of_size(n, to_contract)
+        for elements in combinations(members(everything ^ contracted), minor.n)
     ]
 
 
 def _copies(
-    minor: Minor, places: list[Place], is_independent: Test, monitor: Monitor
-) -> Iterator[Place]:
-    subsets = list(subsets_of_size(minor.n, minor.bases[0].bit_count()))
-    for C, X in places:
+    minor: Minor, positions: list[_Position], is_independent: SetTest, monitor: Monitor
+) -> Iterator[_Position]:
+    """Yield each position that is a copy of the minor in some order of its elements, in that order."""
+    possible_bases = list(subsets_of_size(minor.n, minor.rank()))
+    for position in positions:
         monitor.tick()
-        bases = tuple(S for S in subsets if is_independent(C | image(X, S)))
-        if len(bases) == len(minor.bases):
-            order = _isomorphism(minor.n, tuple(minor.bases), bases)
-            if order is not None:
-                yield C, [X[x] for x in order]
+        contracted, elements = position
+        bases = tuple(S for S in possible_bases if is_independent(contracted | image(elements, S)))
+        if len(bases) != len(minor.bases):
+            continue
+        isomorphism = _isomorphism(minor.n, tuple(minor.bases), bases)
+        if isomorphism is not None:
+            yield position.relabelled(isomorphism)
 
 
 def _under_all_labellings(
-    minor: Minor, places: list[Place], copies: Iterator[Place]
-) -> Iterator[Place]:
-    orders = _labellings(minor.n, tuple(minor.bases))
-    found = list(islice(copies, 1 + _MOST_AT_ONCE // len(orders)))
-    for C, X in places if found and len(places) * len(orders) <= _MOST_AT_ONCE else found:
-        yield from ((C, [X[x] for x in order]) for order in orders)
+    minor: Minor, positions: list[_Position], copies: Iterator[_Position]
+) -> Iterator[_Position]:
+    """Yield what to forbid of a small minor: its first copies, each under all labellings.
+
+    If there is a copy and the ``positions`` are few enough, all of them are taken instead.
+    """
+    permutations = _labellings(minor.n, tuple(minor.bases)).values()
+    forbidden = list(islice(copies, 1 + _MAX_AT_ONCE // len(permutations)))
+    if forbidden and len(positions) * len(permutations) <= _MAX_AT_ONCE:
+        forbidden = positions
+    for position in forbidden:
+        yield from map(position.relabelled, permutations)
 
 
-def _with_images(
+def _first_with_images(
     n: int,
     minor: Minor,
-    copies: Iterator[Place],
+    copies: Iterator[_Position],
     symmetries: Callable[[], Sequence[Permutation]],
     monitor: Monitor,
-) -> Iterator[Place]:
-    for C, X in islice(copies, 1):
-        # The circuits tell two copies apart, but for elements that are on none.
-        sets = [C | image(X, S) for S, is_basis in pattern(minor) if not is_basis]
-        orbit = Orbit(n, [*sets, C | image(X, (1 << minor.n) - 1)], symmetries(), monitor)
-        for _, permutation in islice(orbit.every(_IMAGES), 10 * _IMAGES):
-            yield image(permutation, C), [permutation[x] for x in X]
+) -> Iterator[_Position]:
+    """Yield what to forbid of a large minor: its first copy, if any, and some images of that."""
+    first = next(copies, None)
+    if first is None:
+        return
+    contracted, elements = first
+    # The circuits and the ground set tell two copies apart, so their orbit gives different ones.
+    _, circuits = pattern(minor)
+    family = [contracted | image(elements, circuit) for circuit in circuits]
+    family.append(contracted | bitset(elements))
+    orbit = Orbit(n, family, symmetries(), monitor)
+    for _, permutation in islice(orbit.every(_USUAL_IMAGES), _MAX_IMAGES):
+        yield _Position(image(permutation, contracted), [permutation[x] for x in elements])

@@ -1,94 +1,166 @@
-"""The images of a family of sets under the group that some permutations generate."""
+"""The images of a family of sets under the group that some permutations, the *swaps*, generate.
+
+A set is the integer that has its elements as bits, and a permutation lists the image of each element.
+An orbit may be huge, so it is searched breadth first, only as far as it is needed, and only up to a
+bound. An image that is missed can make a proof longer, but not wrong.
+
+The search works on whole arrays. Each set that it meets gets a number, and an image of the family is a
+*row* with the numbers of its sets.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from math import inf
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import Permutation
+from .question import SetTest
 
-_MOST_IMAGES, _CHUNK = 60_000, 2000
+#: The search ends with so many images. Those further away cost more to look at than they help.
+_MAX_IMAGES = 60_000
+#: All swaps are applied to so many images at once, which bounds the memory.
+_ROWS_IN_A_BLOCK = 2000
 
 
-def _images(permutations: Any, sets: Sequence[int]) -> Any:
-    """A row for each permutation, and a column for each set."""
-    one, places = np.uint64(1), np.arange(permutations.shape[1], dtype=np.uint64)
-    bits = np.array(sets, dtype=np.uint64) >> places[:, None] & one
-    return (one << permutations.astype(np.uint64)) @ bits
+class _ImageBlock(NamedTuple):
+    """Some images of the family."""
+
+    rows: NDArray[np.intp]
+    #: For each row, a permutation that takes the family to it.
+    permutations: NDArray[np.int8]
 
 
 class Orbit:
-    """The images of a family, nearest first, each with a permutation that gives it.
-
-    They are found as they are needed. A row has the numbers of its sets in ``_sets``.
-    """
+    """The images of a family of subsets of 0..n-1, nearest first. The first is the family itself."""
 
     def __init__(
         self, n: int, family: Sequence[int], swaps: Sequence[Permutation], monitor: Monitor
     ) -> None:
-        self._sets, self._monitor = sorted(set(family)), monitor
-        self._blocks = [(np.arange(len(self._sets))[None], np.arange(n, dtype=np.int8)[None])]
-        self._search = self._breadth_first(swaps)
+        self._monitor = monitor
+        self._swaps = np.array(swaps, np.int8)
+        #: The sets that have been met, by their numbers, and the number of each.
+        self._sets = sorted(set(family))
+        self._number_of = {subset: number for number, subset in enumerate(self._sets)}
+        #: ``_moved[s, i]`` is the number of the image of set i under swap s, for the first few i.
+        self._moved = np.zeros((len(swaps), 0), np.intp)
 
-    def _breadth_first(self, swaps: Sequence[Permutation]) -> Iterator[None]:
-        number = {S: k for k, S in enumerate(self._sets)}
-        moved: Any = np.zeros((len(swaps), 0), dtype=np.intp)
-        weights = np.random.RandomState(0).randint(2**62, size=len(number), dtype=np.int64) * 2 + 1
+        size = len(self._sets)
+        first_row = np.arange(size).reshape(1, size)
+        identity = np.arange(n, dtype=np.int8).reshape(1, n)
+        self._blocks = [_ImageBlock(first_row, identity)]
+        #: The swaps have been applied to so many of the blocks.
+        self._expanded = 0
+        #: Random odd numbers for ``_keys``, and the sorted keys of all rows so far.
+        self._weights = np.random.RandomState(0).randint(2**62, size=size, dtype=np.int64) * 2 + 1
+        self._seen = self._keys(first_row)
 
-        def keys(rows: Any) -> Any:  # two rows with one key would only lose an image
-            return (np.sort(rows, axis=1) * weights).sum(axis=1)
+    def usable(self, is_usable: SetTest, most: int, max_looks: float = inf) -> list[Permutation]:
+        """Return up to ``most`` permutations under which each set of the family passes the test.
 
-        seen, table = keys(self._blocks[0][0]), np.array(swaps, dtype=np.int8)
-        for rows, permutations in self._blocks if swaps else ():
-            self._monitor.tick()
-            if reached := self._sets[moved.shape[1] : rows.max() + 1]:
-                new, places = np.unique(_images(table, reached), return_inverse=True)
-                numbers = np.array([number.setdefault(S, len(number)) for S in new.tolist()])
-                self._sets += new[numbers >= len(self._sets)].tolist()
-                moved = np.hstack([moved, numbers[places].reshape(len(swaps), -1)])
-            images = moved[:, rows].reshape(-1, rows.shape[1])
-            found, places = np.unique(keys(images), return_index=True)
-            is_new = seen[np.searchsorted(seen, found) % len(seen)] != found
-            seen, places = (
-                np.sort(np.r_[seen, found[is_new]], kind="stable"),
-                np.sort(places[is_new]),
-            )
-            for chunk in (places[k : k + _CHUNK] for k in range(0, len(places), _CHUNK)):
-                swapped, before = np.divmod(chunk, len(rows))
-                self._blocks.append((images[chunk], table[swapped[:, None], permutations[before]]))
-            if len(seen) >= _MOST_IMAGES:
-                return
-            yield None
-
-    def within(
-        self, is_independent: Callable[[int], bool], most: int, looks: float = inf
-    ) -> list[Permutation]:
-        """So many permutations whose image is independent, or all within so many looks."""
+        It looks at about ``max_looks`` images at most. It searches for new images only while it has
+        found nothing.
+        """
         found: list[Permutation] = []
-        holds, k = np.zeros(0, dtype=bool), 0
-        while len(found) < most and looks > 0:
-            if k == len(self._blocks) and (
-                found or not any(k < len(self._blocks) for _ in self._search)
-            ):
+        passes = np.zeros(0, bool)  # for each set that has been tested, by its number
+        looks = 0
+        k = 0
+        while len(found) < most and looks < max_looks:
+            if k == len(self._blocks) and (found or not self._find_more()):
                 break
             rows, permutations = self._blocks[k]
-            new = self._sets[len(holds) : rows.max() + 1]
-            holds = np.append(holds, np.fromiter(map(is_independent, new), bool, len(new)))
-            found += permutations[holds[rows].all(axis=1)][: most - len(found)].tolist()
-            k, looks = k + 1, looks - len(rows)
+            untested = self._sets[len(passes) : rows.max() + 1]
+            passes = np.append(passes, np.fromiter(map(is_usable, untested), bool, len(untested)))
+            passing = permutations[passes[rows].all(axis=1)]
+            found += passing[: most - len(found)].tolist()
+            looks += len(rows)
+            k += 1
         return found
 
     def every(self, most: float = inf) -> Iterator[tuple[frozenset[int], list[int]]]:
-        """The images, each with a permutation that gives it. It stops soon after so many."""
-        k = count = 0
-        while count < most and (
-            k < len(self._blocks) or any(k < len(self._blocks) for _ in self._search)
-        ):
+        """Yield the images, each with a permutation that gives it, until a block has passed ``most``."""
+        count = 0
+        k = 0
+        while count < most:
+            if k == len(self._blocks) and not self._find_more():
+                return
             rows, permutations = self._blocks[k]
             for row, permutation in zip(rows.tolist(), permutations.tolist(), strict=True):
                 yield frozenset(map(self._sets.__getitem__, row)), permutation
-            k, count = k + 1, count + len(rows)
+            count += len(rows)
+            k += 1
+
+    def _find_more(self) -> bool:
+        """Go on with the search until there is a new block. Return false if the search ends instead.
+
+        It ends when the orbit is complete, or has ``_MAX_IMAGES`` images.
+        """
+        if len(self._swaps) == 0:
+            return False
+        blocks_before = len(self._blocks)
+        while self._expanded < len(self._blocks) and len(self._seen) < _MAX_IMAGES:
+            if len(self._blocks) > blocks_before:
+                return True
+            self._monitor.tick()
+            self._expand(self._blocks[self._expanded])
+            self._expanded += 1
+        return False
+
+    def _expand(self, block: _ImageBlock) -> None:
+        """Apply each swap to each image of the block, and append the new images as further blocks."""
+        rows, permutations = block
+        self._move_sets_up_to(rows.max())
+        # The result of swap s on row r has the index s · len(rows) + r.
+        results = self._moved[:, rows].reshape(-1, rows.shape[1])
+        new = self._note_new(results)
+        for start in range(0, len(new), _ROWS_IN_A_BLOCK):
+            indices = new[start : start + _ROWS_IN_A_BLOCK]
+            swap, row = np.divmod(indices, len(rows))
+            # Each is the row's permutation, followed by the swap.
+            products = self._swaps[swap[:, None], permutations[row]]
+            self._blocks.append(_ImageBlock(results[indices], products))
+
+    def _move_sets_up_to(self, last: int) -> None:
+        """Extend ``_moved`` up to the set with the number ``last``. Images that are new get numbers."""
+        unmoved = self._sets[self._moved.shape[1] : last + 1]
+        if not unmoved:
+            return
+        distinct, index_in_distinct = np.unique(_images(self._swaps, unmoved), return_inverse=True)
+        numbers = []
+        for subset in distinct.tolist():
+            if subset not in self._number_of:
+                self._number_of[subset] = len(self._sets)
+                self._sets.append(subset)
+            numbers.append(self._number_of[subset])
+        new_columns = np.array(numbers)[index_in_distinct].reshape(len(self._swaps), -1)
+        self._moved = np.hstack([self._moved, new_columns])
+
+    def _note_new(self, rows: NDArray[np.intp]) -> NDArray[np.intp]:
+        """Return the indices of the rows that are images not seen before, in order, and note them as seen."""
+        keys, first_indices = np.unique(self._keys(rows), return_index=True)
+        # Where each key would be in the sorted list. One past the end wraps round, and matches nothing.
+        where = np.searchsorted(self._seen, keys) % len(self._seen)
+        is_new = self._seen[where] != keys
+        self._seen = np.sort(np.concatenate([self._seen, keys[is_new]]), kind="stable")
+        return np.sort(first_indices[is_new])
+
+    def _keys(self, rows: NDArray[np.intp]) -> NDArray[np.int64]:
+        """Return a hash of each row that ignores its order. A collision would only lose an image."""
+        keys: NDArray[np.int64] = (np.sort(rows, axis=1) * self._weights).sum(axis=1)
+        return keys
+
+
+def _images(permutations: NDArray[np.int8], sets: Sequence[int]) -> NDArray[np.uint64]:
+    """Return the image of each set under each permutation, with a row for each permutation.
+
+    An image is the sum of 2 ** permutation[x] over the elements x of the set: a product of matrices.
+    """
+    one = np.uint64(1)
+    elements = np.arange(permutations.shape[1], dtype=np.uint64)
+    is_in_set = (np.array(sets, np.uint64) >> elements[:, None]) & one  # a row for each element
+    images: NDArray[np.uint64] = (one << permutations.astype(np.uint64)) @ is_in_set
+    return images

@@ -1,8 +1,19 @@
-"""The loop that works on one case.
+"""The loop that works on one case, by counterexample-guided refinement.
 
-The solver proposes a counterexample. If that has a witness, an image of the sets that the case
-misses, or an excluded minor, then a lemma forbids it and the solver tries again. The loop ends when
-there is no solution, or one with no such flaw, or when its steps are spent and the case is divided.
+The solver proposes a counterexample. If that has a flaw, a *lemma* forbids the flaw and the solver
+tries again. The loop ends when there is no solution, or one without a flaw, or when its steps are
+spent and the case is divided. No counterexample of the case breaks a lemma. The flaws are these:
+
+- A *witness*, which is an answer to the question, has only usable sets. A set is *usable* if it is
+  independent in all unknown matroids, and holds no edge of the unknown graph.
+- An image of the family that the case *misses* is usable.
+- A matroid has an excluded minor.
+- A path that a condition needs is said to exist, and does not.
+
+A *whole* case is a statement, perhaps with some colorings fixed. It is divided into a *chain*: cases
+that *hold* (assume to be usable) ever more of the sets of one witness, the *anchor*. Any other case is
+*split* by whether a few sets are independent. The *radius* says how far from the sets of the case the
+matroid axioms reach, and ``None`` stands for all axioms. A *step* is about a microsecond of work.
 """
 
 from __future__ import annotations
@@ -17,19 +28,31 @@ from random import Random
 from typing import NamedTuple
 
 from ...core.basics.monitor import Monitor
+from ...core.basics.subsets import Permutation
 from .chain import chain_of
-from .formula import CaseFormula, Model
+from .formula import CaseFormula, Proposal
 from .minors import minors_in
 from .orbits import Orbit
-from .question import Question, Witness
+from .question import Question, Witness, always_usable
 from .settings import Settings
 from .solver import CaseSolver
 from .statement import Statement
 from .symmetry import involutions
-from .tree import Case, Lemmas, Outcome, no_lemmas
+from .tree import Case, Lemmas, Outcome, no_lemmas, shifted
+
+#: Delayed clauses against dense sets come after so many times ``first_steps``. By then a
+#: counterexample, which they would have slowed, has had its chance.
+_DELAY_OF_DENSITY = 2
+#: The batch of witnesses that no solution has had doubles so often, and then grows no more.
+_MAX_EAGER_DOUBLINGS = 4
+#: In the choice of a split, a witness weighs so many times more for each held set that it has. Its
+#: clause then has one open literal fewer, and is that much nearer to forcing something.
+_WEIGHT_PER_HELD_SET = 8
 
 
 class Task(NamedTuple):
+    """All that a worker needs to work on one case."""
+
     statement: Statement
     question: Question
     #: The witness from which the cases are made.
@@ -47,8 +70,8 @@ class Effort(NamedTuple):
     steps: float
     #: Whether it then gives the case up, rather than dividing it.
     gives_up: bool = False
-    #: The clauses for the least counterexample come after so many steps. Towards that, each step of
-    #: the solver's own search counts this many times, and each step of writing clauses once.
+    #: The clauses for the least counterexample come after ``steps_before_least``. Towards that, each
+    #: step of the solver's search counts this many times, and each step of writing clauses once.
     search_weight: int = 1
     #: After so many solutions, it also forbids witnesses that no solution has had.
     lazy_rounds: float = inf
@@ -59,7 +82,7 @@ class Effort(NamedTuple):
 
 
 class Refinement:
-    """The lemmas that have been found for a case. They are kept from one run to the next."""
+    """The work on one case. The lemmas that it finds are kept from one run of the loop to the next."""
 
     def __init__(self, task: Task, monitor: Monitor) -> None:
         self.task = task
@@ -67,32 +90,45 @@ class Refinement:
         self.question = task.question
         self.settings = task.settings
         self.monitor = monitor
-        #: With the fixed colorings among its hypotheses.
+        #: The statement, with the fixed colorings among its hypotheses.
         self.statement = task.case.within(task.statement)
         #: A symmetry has to keep each of these families of sets.
         self.families = [*self.question.families(), *self.statement.families()]
-        self.axioms = self.statement.number_of_axioms()
+        self.number_of_axioms = self.statement.number_of_axioms()
+
         anchor_sets = self.question.sets(task.anchor)
         Random(task.seed).shuffle(anchor_sets)
+        #: The families of the chain into which a whole case would be divided.
         self.chain = chain_of(self.statement, anchor_sets) if self.case.is_whole else []
+
+        #: The lemmas that have been found here, without the inherited ones.
         self.lemmas = no_lemmas()
-        self._forbidden = set(map(self._key, task.inherited.witnesses))
-        self._batch = self.settings.first_batch
+        self._forbidden_keys = set(map(self._key, task.inherited.witnesses))
+        #: How many solutions have had a flaw, and how many lemmas the next one may get.
         self._rounds = 0
+        self._batch_size = self.settings.first_batch
+
+        is_from_split = bool(self.case.cube)
         #: The symmetries may not keep the sets of a split. So a case that comes from a split only
         #: inherits clauses for the least counterexample, and gets no new ones.
-        self._may_take_least = not self.case.cube
+        self._may_ask_for_least = not is_from_split
         self._missed_images = self._images_of_missed(anchor_sets)
-        self._eager: Iterator[Witness] = iter(())
-        if self._missed_images is None and not self.case.cube:
-            every = self.question.near(task.anchor, lambda S: True, monitor)
-            self._eager = islice(every, self.settings.most_eager_witnesses)
+        #: Witnesses to forbid before any solution has them. They serve a whole case and the last of
+        #: a chain. The other cases of a chain are mostly refuted by the images of what they miss.
+        self._eager_witnesses: Iterator[Witness] = iter(())
+        if self._missed_images is None and not is_from_split:
+            nearest = self.question.near(task.anchor, always_usable, monitor)
+            self._eager_witnesses = islice(nearest, self.settings.most_eager_witnesses)
 
     def symmetries(self, *kept: Sequence[int], few: bool = False) -> list[list[int]]:
-        """Some that also keep these families."""
+        """Return symmetries of the statement that also keep these families of sets.
+
+        Each is an involution that moves few elements. ``few`` leaves out many that the others generate.
+        """
         return involutions(self.statement, [*self.families, *kept], self.monitor, few=few)
 
     def _images_of_missed(self, anchor_sets: list[int]) -> Orbit | None:
+        """Return the images of the family that the case misses, or ``None`` if it misses none."""
         if self.case.missed is None:
             return None
         # Those that keep the anchor lead to images that are near it, though many swaps away.
@@ -100,127 +136,202 @@ class Refinement:
         return Orbit(self.statement.n, self.case.missed, swaps, self.monitor)
 
     def outcome(self, effort: Effort) -> Outcome | None:
-        """With few axioms first. A solution of those is no matroid yet, so they are then widened.
+        """Run the loop with ever more axioms, each time in a new solver, and return how it ended.
 
-        ``None`` says that the case needs more axioms than it may have.
+        A refutation from few axioms is sound, but a solution of those is no matroid yet. ``None`` says
+        that the case needs more axioms than it may have.
         """
         for radius in self._radii():
-            formula = CaseFormula(self.statement, self.question, not effort.delays_density)
+            has_density = not effort.delays_density
+            formula = CaseFormula(self.statement, self.question, has_density)
             solver = CaseSolver(formula, self.settings, self.monitor, is_brief=effort.is_brief)
             with closing(solver):
-                most = inf if radius is None else self.settings.most_near_axioms
-                if solver.add_common(self.case, radius, most):
-                    self.begin(solver)
-                    if (found := self.run(solver, radius, effort)) is not None:
-                        return found
+                max_axioms = inf if radius is None else self.settings.most_near_axioms
+                if not solver.add_common(self.case, radius, max_axioms):
+                    continue
+                self.begin(solver)
+                outcome = self.run(solver, radius, effort)
+            if outcome is not None:
+                return outcome
         return None
 
     def _radii(self) -> Iterator[int | None]:
-        """``None`` stands for all axioms, and comes last."""
-        settings, axioms = self.settings, self.axioms
+        """Yield the radii that are worth a try, in order. ``None`` comes last, if all axioms fit."""
+        settings = self.settings
         if self.case.held or self.case.missed:
-            if axioms > settings.axioms_for_radius_1:
+            if self.number_of_axioms > settings.axioms_for_radius_1:
                 yield 1
-            if axioms > settings.axioms_for_radius_2:
+            if self.number_of_axioms > settings.axioms_for_radius_2:
                 yield 2
-            if axioms > settings.axioms_for_radius_3:
+            if self.number_of_axioms > settings.axioms_for_radius_3:
                 yield 3
-        if axioms <= (settings.most_axioms_for_the_whole if self.chain else settings.most_axioms):
+        max_axioms = settings.most_axioms_for_the_whole if self.chain else settings.most_axioms
+        if self.number_of_axioms <= max_axioms:
             yield None
 
     def begin(self, solver: CaseSolver) -> None:
+        """Give a solver that has the axioms this case's clauses, with all the lemmas so far."""
         solver.begin(self.case, self.task.inherited.joined(self.lemmas))
 
     def run(self, solver: CaseSolver, radius: int | None, effort: Effort) -> Outcome | None:
-        """The loop. ``None`` says that the axioms are too few, or that it has given up."""
+        """Run the loop in a solver that has begun the case, and return how it ended.
+
+        The solver has the axioms within ``radius``. ``None`` says that those are too few, since a
+        solution has no flaw but need not be a matroid, or that the effort gives up.
+        """
         while True:
             if solver.work >= effort.steps:
                 if effort.gives_up:
                     return None
-                if (division := self._divided(solver)) is not None:
+                division = self._division(solver)
+                if division is not None:
                     return division
             self._add_aids_that_are_due(solver, effort)
             has_solution = solver.solve_slice()
-            if has_solution is False:
+            if has_solution is None:
+                continue
+            if not has_solution:
                 return Outcome(self.lemmas, radius=radius)
-            if has_solution:
-                model = solver.formula.read(solver.model())
-                if any(lemmas := self._lemmas_against(model, solver.formula, radius, effort)):
-                    self._add(lemmas, solver)
-                    self._batch = min(2 * self._batch, self.settings.largest_batch)
-                    self._rounds += 1
-                elif radius is None:
-                    return Outcome(no_lemmas(), counterexample=model.unknowns())
-                else:
+
+            proposal = Proposal(solver.formula, solver.model())
+            lemmas = self._lemmas_against(proposal, solver.formula, radius, effort)
+            if lemmas.is_empty():
+                if radius is not None:
                     return None
+                return Outcome(no_lemmas(), counterexample=proposal.unknowns())
+            self._add(lemmas, solver)
+            self._batch_size = min(2 * self._batch_size, self.settings.largest_batch)
+            self._rounds += 1
 
     def _add_aids_that_are_due(self, solver: CaseSolver, effort: Effort) -> None:
-        """Clauses that are not needed, and pay off only in a search that goes on."""
-        if not solver.formula.has_density and solver.work >= 2 * self.settings.first_steps:
+        """Add the clauses that are not needed but pay off in a long search, once it is long enough.
+
+        They are those against dense sets, and those that ask for the least counterexample under the
+        symmetries that keep the held sets.
+        """
+        is_density_due = solver.work >= _DELAY_OF_DENSITY * self.settings.first_steps
+        if is_density_due and not solver.formula.has_density:
             solver.add_density()
         spent = max(solver.work, effort.search_weight * solver.searched)
-        if self._may_take_least and spent >= self.settings.steps_before_least:
-            self._may_take_least = False
-            self._add(no_lemmas()._replace(leaders=[*self.symmetries(self.case.held)]), solver)
+        if self._may_ask_for_least and spent >= self.settings.steps_before_least:
+            self._may_ask_for_least = False
+            lemmas = no_lemmas()
+            lemmas.leaders.extend(self.symmetries(self.case.held))
+            self._add(lemmas, solver)
 
     def _add(self, lemmas: Lemmas, solver: CaseSolver) -> None:
+        """Give new lemmas to the solver, keep them, and count the steps that finding them took."""
         solver.add_lemmas(self.case, lemmas)
         self.lemmas = self.lemmas.joined(lemmas)
-        solver.work += sum(len(matroid.sets) for matroid in solver.formula.matroids)
+        steps_to_read_a_solution = sum(len(matroid.sets) for matroid in solver.formula.matroids)
+        solver.work += steps_to_read_a_solution
         solver.work += self.settings.steps_per_witness * len(lemmas.witnesses)
 
     def _lemmas_against(
-        self, model: Model, formula: CaseFormula, radius: int | None, effort: Effort
+        self, proposal: Proposal, formula: CaseFormula, radius: int | None, effort: Effort
     ) -> Lemmas:
-        """Why the model is no counterexample of this case, if it is not."""
+        """Return lemmas that forbid flaws of the proposal. The costly kinds are looked for last.
+
+        If there are none and the solver has all axioms, the proposal is a counterexample.
+        """
         found = no_lemmas()
-        found.cuts.extend(formula.gates.cuts_against(model.is_true))
-        if self._missed_images is not None:
-            looks = self.axioms / self.settings.axioms_per_image if radius == 1 else inf
-            found.images.extend(self._missed_images.within(model.is_usable, self._batch, looks))
-        if not found.images and (witnesses := self._witnesses(model)):
-            if radius is None and self._rounds >= effort.lazy_rounds:
-                doublings = min(4, int(self._rounds - effort.lazy_rounds))
-                witnesses += islice(self._eager, self.settings.first_eager_batch << doublings)
-            for witness in witnesses:
-                if (key := self._key(witness)) not in self._forbidden:
-                    self._forbidden.add(key)
-                    found.witnesses.append(witness)
-        if not any(found) and radius is None:
-            swaps = partial(self.symmetries, few=True)
-            found.minors.extend(minors_in(self.statement, model.tests, swaps, self.monitor))
+        found.cuts.extend(formula.gates.cuts_against(proposal.is_true))
+        found.images.extend(self._usable_images(proposal, radius))
+        if not found.images:
+            witnesses = self._witnesses_that_count(proposal)
+            if witnesses and radius is None:
+                witnesses += self._eager_batch(effort)
+            found.witnesses.extend(self._keep_new(witnesses))
+        if found.is_empty() and radius is None:
+            symmetries = partial(self.symmetries, few=True)
+            found.minors.extend(minors_in(self.statement, proposal.tests, symmetries, self.monitor))
         return found
 
-    def _key(self, witness: Witness) -> Hashable:
-        """Witnesses with one key have one clause."""
-        return tuple(witness) if self.statement.lists else frozenset(self.question.sets(witness))
+    def _usable_images(self, proposal: Proposal, radius: int | None) -> list[Permutation]:
+        """Return some symmetries under which the missed family is usable in the proposal."""
+        if self._missed_images is None:
+            return []
+        max_looks = inf
+        if radius == 1:
+            max_looks = self.number_of_axioms / self.settings.axioms_per_image
+        return self._missed_images.usable(proposal.is_usable, self._batch_size, max_looks)
 
-    def _witnesses(self, model: Model) -> list[Witness]:
-        """Some that count for the model, or none if there are none."""
-        question = self.question.with_lists(model.lists) if model.lists else self.question
-        near = question.near(self.task.anchor, model.is_usable, self.monitor)
-        if found := list(islice(near, self._batch)):
+    def _witnesses_that_count(self, proposal: Proposal) -> list[Witness]:
+        """Return some witnesses whose sets are usable in the proposal, or none if there are none."""
+        question = self.question
+        if proposal.lists:
+            question = question.with_lists(proposal.lists)
+        nearest = question.near(self.task.anchor, proposal.is_usable, self.monitor)
+        found = list(islice(nearest, self._batch_size))
+        if found:
             return found
-        last = question.some(model.is_usable, self.monitor)
-        return [] if last is None else [last]
+        witness = question.some(proposal.is_usable, self.monitor)  # slower, but it misses none
+        return [] if witness is None else [witness]
 
-    def _divided(self, solver: CaseSolver) -> Outcome | None:
-        """Into a chain, or else by the open sets that matter most to the witnesses near ``held``."""
+    def _eager_batch(self, effort: Effort) -> list[Witness]:
+        """Return the next witnesses to forbid though no solution had them, once that is due."""
+        if self._rounds < effort.lazy_rounds:
+            return []
+        doublings = min(_MAX_EAGER_DOUBLINGS, int(self._rounds - effort.lazy_rounds))
+        count = self.settings.first_eager_batch * 2**doublings
+        return list(islice(self._eager_witnesses, count))
+
+    def _keep_new(self, witnesses: list[Witness]) -> list[Witness]:
+        """Return the witnesses that are not forbidden yet, and note that they now are."""
+        new = []
+        for witness in witnesses:
+            key = self._key(witness)
+            if key not in self._forbidden_keys:
+                self._forbidden_keys.add(key)
+                new.append(witness)
+        return new
+
+    def _key(self, witness: Witness) -> Hashable:
+        """Return a key that two witnesses share only if they have the same clause."""
+        if self.statement.lists:  # then it matters which class has which color
+            return tuple(witness)
+        return frozenset(self.question.sets(witness))
+
+    def _division(self, solver: CaseSolver) -> Outcome | None:
+        """Return the division of the case into a chain or by a split, or ``None`` if no set splits it.
+
+        A chain inherits no lemmas. Those for the least counterexample would be wrong in its cases.
+        """
         if self.case.is_whole:
             return Outcome(no_lemmas(), chain=self.chain)
-        held, score, matroids = set(self.case.held), Counter[int](), solver.formula.matroids
+        split = list(islice(self._open_sets(solver), self.settings.split_sets))
+        if not split:
+            return None
+        return Outcome(self.lemmas, split=split)
+
+    def _open_sets(self, solver: CaseSolver) -> Iterator[int]:
+        """Yield sets whose independence the solver cannot tell at once, the best for a split first.
+
+        The bits of each are shifted, to tell which unknown is meant.
+        """
+        held = set(self.case.held)
+        already_split = {shifted_set for shifted_set, _ in self.case.cube}
+        for subset in self._sets_by_weight(solver.formula):
+            for k, matroid in enumerate(solver.formula.matroids):
+                if subset in held or subset not in matroid.sets:
+                    continue
+                shifted_set = shifted(k, subset, self.statement.n)
+                if shifted_set not in already_split and solver.is_open(matroid.sets[subset]):
+                    yield shifted_set
+
+    def _sets_by_weight(self, formula: CaseFormula) -> list[int]:
+        """Return the sets of the forbidden witnesses, and then all other sets that have a variable.
+
+        First come those that occur most in witnesses which have many of the held sets.
+        """
+        held = set(self.case.held)
+        weights = Counter[int]()
         for witness in self.task.inherited.witnesses + self.lemmas.witnesses:
-            for subset in (sets := self.question.sets(witness)):
-                score[subset] += 8 ** len(held.intersection(sets))
-        ranked = [subset for subset, _ in score.most_common()]
-        ranked += (subset for matroid in matroids for subset in matroid.sets)
-        atoms = (
-            S << k * self.statement.n
-            for S in dict.fromkeys(ranked)
-            for k, matroid in enumerate(matroids)
-            if S not in held and S in matroid.sets
-        )
-        taken = {atom for atom, _ in self.case.cube}
-        is_open = (A for A in atoms if A not in taken and solver.is_open(solver.formula.atom(A)))
-        sets = list(islice(is_open, self.settings.split_sets))
-        return Outcome(self.lemmas, split=sets) if sets else None
+            sets = self.question.sets(witness)
+            weight = _WEIGHT_PER_HELD_SET ** len(held.intersection(sets))
+            for subset in sets:
+                weights[subset] += weight
+        ranked = [subset for subset, _ in weights.most_common()]
+        for matroid in formula.matroids:
+            ranked += matroid.sets
+        return list(dict.fromkeys(ranked))

@@ -85,7 +85,7 @@ class CaseSolver(SlicedSolver):
                 self.add([[-self._selector]])
             self._selector = self.formula.variables.new("case")
             self.assumed = [self._selector]
-        self._add_for_this_case(self.formula.own(case, lemmas))
+        self._add_for_this_case(self.formula.facts_of_case(case, lemmas))
         self.work = 0
         self.searched = 0
 

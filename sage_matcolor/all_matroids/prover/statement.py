@@ -1,4 +1,14 @@
-"""A statement's unknowns and the hypotheses on them, as plain data."""
+"""A statement's unknowns and the hypotheses on them, as plain data.
+
+The elements are 0..n-1, and a set is the integer that has its elements as bits. A *witness* is an
+answer to the statement's question. It counts if its sets are independent in all unknown matroids,
+and a *counterexample* is a choice of the unknowns for which no witness counts, or for which a claimed
+condition fails. A *symmetry* is a permutation of the elements that keeps the statement.
+
+Where no rank is prescribed, few ranks have to be checked. Truncating a counterexample makes no set
+independent, so no witness begins to count. It stays a counterexample as long as the hypotheses, and
+the independent sets that the conditions need, survive the truncation.
+"""
 
 from __future__ import annotations
 
@@ -11,21 +21,28 @@ from .conditions import Conditions
 
 
 class Minor(NamedTuple):
-    """A matroid on 0..n-1, by its bases."""
+    """An excluded minor: a matroid on 0..n-1, by its bases."""
 
     n: int
     bases: Sequence[int]
 
+    def rank(self) -> int:
+        return self.bases[0].bit_count()
+
 
 class Unknown(NamedTuple):
-    """Every loopless matroid on the ground set that meets these hypotheses."""
+    """Every loopless matroid on the ground set that meets these hypotheses.
 
-    #: ``None`` for every rank.
+    The argument n of the methods is the number of elements.
+    """
+
+    #: ``None`` stands for every rank.
     rank: int | None
-    #: No set has more than so many times its rank. ``None`` is no such hypothesis.
+    #: No set has more elements than so many times its rank. ``None`` is no such hypothesis.
     colorable: Fraction | None = None
     independent: Sequence[int] = ()
     dependent: Sequence[int] = ()
+    #: Every set with fewer elements is independent.
     girth: int = 2
     binary: bool = False
     excluded: Sequence[Minor] = ()
@@ -33,76 +50,120 @@ class Unknown(NamedTuple):
     kept_size: int = 0
 
     def least_rank(self, n: int) -> int:
-        dense = ceil(n / self.colorable) if self.colorable else 0
-        return min(n, max(1, dense, self.girth - 1, *map(int.bit_count, self.independent)))
+        """Return the least rank that ``colorable``, ``girth`` and ``independent`` allow."""
+        lower_bounds = [1, self.girth - 1]
+        lower_bounds += [subset.bit_count() for subset in self.independent]
+        if self.colorable:
+            lower_bounds.append(ceil(n / self.colorable))
+        return min(n, max(lower_bounds))
 
     def ranks(self, n: int) -> range:
-        """Those that have to be checked.
+        """Return the ranks that have to be checked: if there is a counterexample, one has such a rank.
 
-        Without a ``rank``, a counterexample may be truncated: down to the least rank that keeps the
-        hypotheses, and only removes witnesses. But it may spoil ``binary`` and ``excluded``.
+        A counterexample of a larger rank can be truncated. But a truncation need not be binary, and
+        may have new minors, so with either of those hypotheses all ranks are checked.
         """
         if self.rank is not None:
             return range(self.rank, self.rank + 1)
         least = self.least_rank(n)
-        most = n if self.binary or self.excluded else max(least, self.kept_size)
-        return range(least, most + 1)
+        if self.binary or self.excluded:
+            return range(least, n + 1)
+        return range(least, max(least, self.kept_size) + 1)
 
     def largest_rank(self, n: int) -> int:
-        """Of those that have to be checked."""
+        """Return the largest of the ranks that have to be checked."""
         return self.ranks(n)[-1]
 
     def has_uniform_example(self) -> bool:
+        """Return whether all hypotheses are of the kinds that more independent sets cannot break.
+
+        Then the uniform matroid of a rank meets them, if any matroid of that rank does.
+        """
         return not (self.dependent or self.binary or self.excluded)
 
     def colors_to_encode(self, n: int) -> int:
-        """The colors that need variables: none for a fraction, or if the known sets are a coloring."""
+        """Return the number of colors of the coloring that the formula has to ask for, or 0 for none.
+
+        A whole number ``colorable`` says that there is a coloring with so many colors. That needs no
+        variables if the other hypotheses already give such a coloring.
+        """
         if self.colorable is None or self.colorable.denominator > 1:
             return 0
-        left, colors = (1 << n) - 1, 0
+        if self._colors_from_known_sets(n) <= self.colorable:
+            return 0
+        return int(self.colorable)
+
+    def _colors_from_known_sets(self, n: int) -> int:
+        """Return the number of classes of a coloring that ``independent`` and ``girth`` give.
+
+        The ``independent`` sets are taken greedily. The other elements go into classes with fewer
+        elements than the girth.
+        """
+        uncolored = (1 << n) - 1
+        colors = 0
         for subset in sorted(self.independent, key=int.bit_count, reverse=True):
-            left, colors = left & ~subset, colors + bool(left & subset)
-        is_colored = colors + -(-left.bit_count() // (self.girth - 1)) <= self.colorable
-        return 0 if is_colored else int(self.colorable)
+            if uncolored & subset:
+                colors += 1
+                uncolored &= ~subset
+        return colors + ceil(uncolored.bit_count() / (self.girth - 1))
 
     def dense_sizes(self, n: int) -> list[tuple[int, int]]:
-        """Pairs (m, j) such that any m elements have j independent ones."""
-        if self.colorable is None or (
-            self.colorable.denominator == 1 and not self.colors_to_encode(n)
-        ):
+        """Return pairs (size, rank) such that every set of that size has at least that rank.
+
+        They spell out ``colorable`` = k: a set with more than k · j elements has a rank above j. The
+        list is empty if ``colorable`` follows from the other hypotheses.
+        """
+        if self.colorable is None:
             return []
-        sizes = ((int(self.colorable * j) + 1, j + 1) for j in range(self.girth - 1, n))
-        return [(m, j) for m, j in sizes if m <= n]
+        if self.colorable.denominator == 1 and not self.colors_to_encode(n):
+            return []
+        pairs = []
+        for j in range(self.girth - 1, n):  # the girth settles the smaller ranks
+            size = int(self.colorable * j) + 1
+            if size <= n:
+                pairs.append((size, j + 1))
+        return pairs
 
     def dense_literals(self, n: int) -> int:
-        return sum(comb(n, m) * comb(m, j) for m, j in self.dense_sizes(n))
+        """Return how many literals say that each set of ``dense_sizes`` has an independent subset."""
+        return sum(comb(n, size) * comb(size, rank) for size, rank in self.dense_sizes(n))
 
     def number_of_sets(self, n: int) -> int:
-        return sum(comb(n, k) for k in range(self.largest_rank(n) + 1))
+        """Return how many sets are small enough to be independent, in the ranks that are checked."""
+        return sum(comb(n, size) for size in range(self.largest_rank(n) + 1))
 
     def number_of_axioms(self, n: int) -> int:
-        """How many clauses say that it is a matroid."""
-        sizes = range(self.girth - 2, self.largest_rank(n) - 1)
-        return sum(comb(n, k) * 3 * comb(n - k, 3) for k in sizes)
+        """Return how many clauses say that the independent sets are those of a matroid.
+
+        There are three for each set S and three elements a, b, c outside it (see ``axioms.py``),
+        where S + a + b is neither below the girth nor above the rank.
+        """
+        sizes_of_s = range(self.girth - 2, self.largest_rank(n) - 1)
+        return sum(comb(n, size) * 3 * comb(n - size, 3) for size in sizes_of_s)
 
     def data(self) -> dict[str, Any]:
-        """The stored form, of JSON's types only."""
+        """Return the stored form, which has JSON's types only."""
+        colorable = None
+        if self.colorable is not None:
+            colorable = [self.colorable.numerator, self.colorable.denominator]
         return {
             "rank": self.rank,
-            "colorable": self.colorable and list(self.colorable.as_integer_ratio()),
+            "colorable": colorable,
             "independent": list(self.independent),
             "dependent": list(self.dependent),
             "girth": self.girth,
             "binary": self.binary,
-            "excluded": [[n, list(bases)] for n, bases in self.excluded],
+            "excluded": [[minor.n, list(minor.bases)] for minor in self.excluded],
         }
 
     @staticmethod
     def from_data(data: dict[str, Any]) -> Unknown:
-        return Unknown(**data)._replace(
-            colorable=data["colorable"] and Fraction(*data["colorable"]),
-            excluded=[Minor(*minor) for minor in data["excluded"]],
-        )
+        """Return the unknown that has this stored form."""
+        colorable = None
+        if data["colorable"] is not None:
+            colorable = Fraction(*data["colorable"])
+        excluded = [Minor(n, bases) for n, bases in data["excluded"]]
+        return Unknown(**data)._replace(colorable=colorable, excluded=excluded)
 
 
 class UnknownGraph(NamedTuple):
@@ -120,7 +181,10 @@ class UnknownLists(NamedTuple):
 
 
 class Statement(NamedTuple):
-    """Whatever stands for the unknowns on 0..n-1, a question has a witness, or a condition holds."""
+    """Whatever stands for the unknowns on 0..n-1, a question has a witness, or a condition holds.
+
+    The question is kept apart from this: see ``question.py``.
+    """
 
     n: int
     unknowns: Sequence[Unknown]
@@ -129,7 +193,10 @@ class Statement(NamedTuple):
     lists: UnknownLists | None = None
 
     def with_conditions(self, conditions: Conditions) -> Statement:
-        """A counterexample stays one under truncation only if the sets that it wants stay."""
+        """Return the statement with these conditions, and with ranks that are large enough for them.
+
+        A truncation has to keep each set whose independence may be why it is a counterexample.
+        """
         unknowns = [
             unknown._replace(kept_size=conditions.largest_wanted(k))
             for k, unknown in enumerate(self.unknowns)
@@ -137,27 +204,40 @@ class Statement(NamedTuple):
         return self._replace(unknowns=unknowns, conditions=conditions)
 
     def in_all_ranks(self) -> Statement:
-        """The same, where no counterexample stands for another."""
-        return self._replace(unknowns=[u._replace(kept_size=self.n) for u in self.unknowns])
+        """Return the statement with no rank left out, as is needed to list all counterexamples."""
+        unknowns = [unknown._replace(kept_size=self.n) for unknown in self.unknowns]
+        return self._replace(unknowns=unknowns)
 
     def largest(self) -> int:
-        """No larger set is independent in all of them."""
-        return min([self.n, *(unknown.ranks(self.n)[-1] for unknown in self.unknowns)])
+        """Return a size above which no set is independent in all the unknown matroids."""
+        ranks = [unknown.largest_rank(self.n) for unknown in self.unknowns]
+        return min([self.n, *ranks])
 
     def vertices(self) -> int:
+        """Return the set of the vertices of the unknown graph, which is empty if there is none."""
         return self.graph.vertices if self.graph else 0
 
     def number_of_axioms(self) -> int:
-        """How many the matroids need. Those that are binary need none."""
+        """Return how many clauses make the unknowns matroids. A binary one has vectors for that."""
         return sum(
             unknown.number_of_axioms(self.n) for unknown in self.unknowns if not unknown.binary
         )
 
     def known(self, k: int) -> list[int]:
-        """Sets that are independent in unknown k, in every counterexample."""
+        """Return sets that are independent in unknown k in every counterexample."""
         return [*self.unknowns[k].independent, *self.conditions.forced(k)]
 
     def families(self) -> list[Sequence[int]]:
-        """A symmetry has to keep each of these, and the conditions. Nothing else names elements."""
-        named = [sets for u in self.unknowns for sets in (u.independent, u.dependent) if sets]
-        return named + [[self.vertices()]] * bool(self.graph)
+        """Return the families of sets that the hypotheses name, each of which a symmetry has to keep.
+
+        Apart from these, only the conditions and the question tell one element from another.
+        """
+        families = []
+        for unknown in self.unknowns:
+            if unknown.independent:
+                families.append(unknown.independent)
+            if unknown.dependent:
+                families.append(unknown.dependent)
+        if self.graph:
+            families.append([self.graph.vertices])
+        return families

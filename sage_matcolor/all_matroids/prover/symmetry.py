@@ -1,21 +1,95 @@
-"""Permutations of the ground set that keep a statement."""
+"""The symmetries of a statement: permutations of the ground set that keep it.
+
+A statement tells its elements apart only by some *families* of sets, and by its *conditions*, which
+are a list of gates (see ``conditions.py``). A permutation is a symmetry if it maps each family to
+itself and keeps the conditions. A set is the integer that has its elements as bits, and a permutation
+lists the image of each element.
+
+The prover wants many symmetries that are *involutions* and move few elements. Each then gives short
+clauses for the least counterexample, and leads from a family to an image that is near it. Two elements
+are *twins* if the transposition of the two is a symmetry, which is an equivalence relation.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Sequence
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from itertools import combinations
 
-from ...core.basics.bitsets import members
+from ...core.basics.bitsets import bitset, members
 from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import Permutation, image
-from .conditions import AtLeast, Conditions, Meanings, Path
-from .label_refinement import Symmetries
+from .conditions import AtLeast, Conditions, Independent, Meanings, Path, RankAtLeast
+from .isomorphism import CanonicalForm, canonical_form
+from .label_refinement import InvolutionSearch
 from .statement import Statement
 
 #: The guesses for one involution. Any that are missed only make the proof longer.
-_TRIES = 50
-#: The cases of a chain ask for the same involutions.
+_MAX_GUESSES = 50
+#: The cases of a chain ask for the same involutions, so the answers to about so many calls are kept.
+_MAX_RECENT = 50
 _RECENT: dict[Hashable, list[list[int]]] = {}
+
+
+class _StatementGraph:
+    """A directed graph that shows families of sets and conditions. Its vertices have kinds.
+
+    The elements are the first n vertices. Each set and each gate is a vertex, with arcs to what it is
+    made of. So an automorphism that keeps the kinds permutes the elements by a symmetry.
+    """
+
+    def __init__(self, n: int, families: Sequence[Collection[int]], conditions: Conditions) -> None:
+        self._kind_numbers: dict[Hashable, int] = {}
+        #: For each vertex, the number of its kind.
+        self.kinds: list[int] = []
+        self.arcs: list[tuple[int, int]] = []
+        self._vertex_of_reference: dict[int, int] = {}
+        for _ in range(n):
+            self._add("element", [])
+        for k, family in enumerate(families):
+            for subset in sorted(family):
+                self._add(("set", k), members(subset))
+        self._add_conditions(conditions)
+
+    def _add(self, kind: Hashable, heads: Iterable[int]) -> int:
+        """Add a vertex of this kind with arcs to the ``heads``, and return it."""
+        vertex = len(self.kinds)
+        self.kinds.append(self._kind_numbers.setdefault(kind, len(self._kind_numbers)))
+        self.arcs += [(vertex, head) for head in heads]
+        return vertex
+
+    def _add_conditions(self, conditions: Conditions) -> None:
+        """Add a vertex for each gate, and one that marks each reference that has to hold."""
+        for reference, gate in enumerate(conditions.gates, 1):
+            if isinstance(gate, Independent):
+                vertex = self._add(("independent", gate.matroid), members(gate.subset))
+            elif isinstance(gate, RankAtLeast):
+                vertex = self._add(("rank", gate.matroid, gate.rank), members(gate.subset))
+            elif isinstance(gate, AtLeast):
+                parts = list(map(self._vertex_of, gate.parts))
+                vertex = self._add(("at least", gate.needed), parts)
+            else:
+                vertex = self._add_path(gate)
+            self._vertex_of_reference[reference] = vertex
+        for k, root in enumerate(conditions.roots()):
+            self._add(("root", k), [self._vertex_of(root)])
+
+    def _add_path(self, path: Path) -> int:
+        """Add a vertex for each state of a path gate, and then add and return one for the gate."""
+        states = []
+        for state, part in enumerate(path.parts):
+            kind = ("state", state == 0, state in path.goals)
+            states.append(self._add(kind, [self._vertex_of(part)]))
+        for vertex, successors in zip(states, path.successors, strict=True):
+            self.arcs += [(vertex, states[successor]) for successor in successors]
+        return self._add(("path", path.most_steps), [states[0]])
+
+    def _vertex_of(self, reference: int) -> int:
+        """Return the vertex of an earlier gate or of its negation, which is added when first needed."""
+        if reference not in self._vertex_of_reference:
+            negated = self._vertex_of_reference[-reference]
+            self._vertex_of_reference[reference] = self._add("not", [negated])
+        return self._vertex_of_reference[reference]
 
 
 class Structure:
@@ -24,68 +98,12 @@ class Structure:
     def __init__(self, n: int, families: Sequence[Collection[int]], conditions: Conditions) -> None:
         self.n = n
         self.families = list(map(frozenset, families))
+        self.graph = _StatementGraph(n, self.families, conditions)
         self._meanings = Meanings(conditions, n) if conditions.gates else None
-        #: A graph with the elements as its first vertices, on which each symmetry acts.
-        self.around: list[list[int]] = [[] for _ in range(n)]
-        self.kinds: list[Hashable] = ["element"] * n
-        for k, family in enumerate(self.families):
-            for subset in sorted(family):
-                self._add(("set", k), members(subset))
-        self._add_gates(conditions)
-
-    def _add(self, kind: Hashable, neighbors: Sequence[int]) -> int:
-        vertex = len(self.around)
-        self.around.append([])
-        self.kinds.append(kind)
-        self._join(vertex, neighbors)
-        return vertex
-
-    def _join(self, vertex: int, neighbors: Sequence[int]) -> None:
-        self.around[vertex] += neighbors
-        for other in neighbors:
-            self.around[other].append(vertex)
-
-    def _add_gates(self, conditions: Conditions) -> None:
-        vertex: dict[int, int] = {}
-
-        def of(reference: int) -> int:
-            if reference not in vertex:
-                vertex[reference] = self._add("not", [vertex[-reference]])
-            return vertex[reference]
-
-        for g, gate in enumerate(conditions.gates, 1):
-            if isinstance(gate, AtLeast):
-                vertex[g] = self._add(("at least", gate.needed), list(map(of, gate.parts)))
-            elif isinstance(gate, Path):
-                kinds = [("state", s == 0, s in gate.goals) for s in range(len(gate.parts))]
-                states = [
-                    self._add(kind, [of(part)])
-                    for kind, part in zip(kinds, gate.parts, strict=True)
-                ]
-                for state, successors in zip(states, gate.successors, strict=True):
-                    self._join(state, [states[t] for t in successors])
-                vertex[g] = self._add(("path", gate.most_steps), states[:1])
-            else:
-                vertex[g] = self._add(("atom", gate.matroid, *gate[2:]), members(gate.subset))
-        for k, root in enumerate(conditions.roots()):
-            self._add(("root", k), [of(root)])
-
-    def graph(self, more: Sequence[Collection[int]] = ()) -> Symmetries:
-        """With the sets of these further families as vertices too."""
-        number: dict[Hashable, int] = {}
-        kinds = [number.setdefault(kind, len(number)) for kind in self.kinds]
-        around = list(self.around)
-        around[: self.n] = map(list, around[: self.n])
-        for k, family in enumerate(more):
-            for elements in map(members, family):
-                for x in elements:
-                    around[x].append(len(around))
-                around.append(elements)
-                kinds.append(len(number) + k)
-        return Symmetries(around, kinds)
 
     def is_kept(self, permutation: Permutation) -> bool:
-        moved = sum(1 << x for x, y in enumerate(permutation) if x != y)
+        """Return whether the permutation maps each family to itself, and keeps the conditions."""
+        moved = bitset(x for x, y in enumerate(permutation) if x != y)
         for family in self.families:
             for subset in family:
                 if subset & moved and image(permutation, subset) not in family:
@@ -93,50 +111,114 @@ class Structure:
         return self._meanings is None or self._meanings.are_kept(permutation)
 
 
+class FamiliesUpToSymmetry:
+    """Gives equal forms to lists of families of sets that a symmetry of a structure maps to each other."""
+
+    def __init__(self, structure: Structure) -> None:
+        """Make the structure's graph simple, which bliss needs.
+
+        A loop or a repeated arc is led through a new vertex, whose kind says how often it occurs.
+        """
+        self._kinds = list(structure.graph.kinds)
+        self._arcs = []
+        number_of_kinds = max(self._kinds, default=0) + 1
+        for (tail, head), count in Counter(structure.graph.arcs).items():
+            if count == 1 and tail != head:
+                self._arcs.append((tail, head))
+            else:
+                middle = len(self._kinds)
+                self._kinds.append(number_of_kinds + count)
+                self._arcs += [(tail, middle), (middle, head)]
+        self._first_free_kind = max(self._kinds, default=0) + 1
+
+    def form(self, families: Sequence[Collection[int]]) -> CanonicalForm:
+        """Return the canonical form of the structure's graph, with a further vertex for each set.
+
+        If two lists have one form, then a symmetry maps each family of one to that of the other.
+        """
+        kinds = list(self._kinds)
+        arcs = list(self._arcs)
+        for k, family in enumerate(families):
+            for subset in family:
+                vertex = len(kinds)
+                kinds.append(self._first_free_kind + k)
+                arcs += [(vertex, x) for x in members(subset)]
+        return canonical_form(kinds, arcs)
+
+
 def involutions(
     statement: Statement, families: Sequence[Collection[int]], monitor: Monitor, *, few: bool
 ) -> list[list[int]]:
-    """For each pair of elements, one that swaps them, moves few others, and keeps the families.
+    """Return involutions that keep the statement's conditions and these families, and move few elements.
 
-    With ``few``, one swap serves for all elements that single swaps relate to these two.
+    The transpositions of twins come first, in lexicographic order. Then, for each other pair of
+    elements, there is one that swaps the pair, if one was found. With ``few``, that is tried only for
+    the least element of each class of twins.
     """
-    own = tuple(frozenset(family) for family in families if family)
-    key = statement.n, own, statement.conditions
-    if (known := _RECENT.get((key, few))) is None:
-        known = _involutions(Structure(*key), few, monitor)
-        if len(_RECENT) > 50:
+    nonempty = tuple(frozenset(family) for family in families if family)
+    key = (statement.n, nonempty, statement.conditions, few)
+    found = _RECENT.get(key)
+    if found is None:
+        structure = Structure(statement.n, nonempty, statement.conditions)
+        found = _find_involutions(structure, few, monitor)
+        if len(_RECENT) > _MAX_RECENT:
             _RECENT.clear()
-        _RECENT[key, few] = known
-    return list(known)
+        _RECENT[key] = found
+    return list(found)
 
 
-def _involutions(structure: Structure, few: bool, monitor: Monitor) -> list[list[int]]:
-    n, graph = structure.n, structure.graph()
-    labels = graph.labels[:n].tolist()
-    alike = [(x, y) for x, y in combinations(range(n), 2) if labels[x] == labels[y]]
-    # Twins are elements that can be swapped while all others stay. Each knows its first twin.
-    twin = list(range(n))
-    for x, y in alike:
-        monitor.tick()
-        if (twin[x], twin[y]) == (x, y) and structure.is_kept(transposition(n, x, y)):
-            twin[y] = x
-    swaps = [transposition(n, x, y) for x, y in alike if twin[x] == twin[y]]
+def _find_involutions(structure: Structure, few: bool, monitor: Monitor) -> list[list[int]]:
+    """Return the involutions of a structure, as ``involutions`` describes them.
+
+    The graph only suggests them. Each is accepted by ``is_kept``, or is a product of accepted ones.
+    """
+    n = structure.n
+    search = InvolutionSearch(n, structure.graph.kinds, structure.graph.arcs)
+    pairs = [(x, y) for x, y in combinations(range(n), 2) if search.look_alike(x, y)]
+    least_twin = _least_twins(structure, pairs, monitor)
+    found = [transposition(n, x, y) for x, y in pairs if least_twin[x] == least_twin[y]]
+
     # Two permutations that differ only among twins are both symmetries, or neither is.
     answers: dict[tuple[int, ...], bool] = {}
 
-    def is_kept(permutation: list[int]) -> bool:
-        if (key := tuple([twin[x] for x in permutation])) not in answers:
+    def is_symmetry(permutation: list[int]) -> bool:
+        key = tuple([least_twin[x] for x in permutation])
+        if key not in answers:
             answers[key] = structure.is_kept(permutation)
         return answers[key]
 
-    for x, y in alike:
+    for x, y in pairs:
         monitor.tick()
-        if twin[x] != twin[y] and (not few or (twin[x], twin[y]) == (x, y)):
-            found = graph.involution(n, x, y, is_kept, _TRIES)
-            if found is not None and found not in swaps:
-                swaps.append(found)
-    return swaps
+        if least_twin[x] == least_twin[y]:
+            continue
+        if few and (least_twin[x] != x or least_twin[y] != y):
+            continue
+        involution = search.swapping(x, y, is_symmetry, _MAX_GUESSES)
+        if involution is not None and involution not in found:
+            found.append(involution)
+    return found
+
+
+def _least_twins(
+    structure: Structure, pairs: Sequence[tuple[int, int]], monitor: Monitor
+) -> list[int]:
+    """Return for each element the least of its twins, which may be itself.
+
+    ``pairs`` has all x < y that may be twins, in lexicographic order. So each element meets its least
+    twin first, and a pair needs no test once either element has a smaller twin.
+    """
+    least_twin = list(range(structure.n))
+    for x, y in pairs:
+        monitor.tick()
+        are_both_least = least_twin[x] == x and least_twin[y] == y
+        if are_both_least and structure.is_kept(transposition(structure.n, x, y)):
+            least_twin[y] = x
+    return least_twin
 
 
 def transposition(n: int, x: int, y: int) -> list[int]:
-    return [y if z == x else x if z == y else z for z in range(n)]
+    """Return the permutation of 0..n-1 that swaps x and y, and fixes all else."""
+    permutation = list(range(n))
+    permutation[x] = y
+    permutation[y] = x
+    return permutation

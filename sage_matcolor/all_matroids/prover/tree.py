@@ -1,4 +1,20 @@
-"""The cases of a proof, and how the work on each has ended."""
+"""The cases of a proof, and how the work on each has ended.
+
+A *case* is a part of the counterexamples to a statement. The work on it ends in an *outcome*: it is
+refuted, a counterexample is found, or it is divided into smaller cases, its *children*. If the case
+has a counterexample then so has one of its children, in each of the three ways to divide it:
+
+- By *fixed colorings*. An unknown has a coloring by hypothesis, and each child assumes one of those
+  that are possible, up to symmetry.
+- By a *chain* of families of sets. Child i *holds* family i, which is usable in it, and *misses*
+  family i + 1, of which no image under a symmetry is usable.
+- By a *split*: a few sets, with a child for each choice of the independent ones.
+
+A set is the integer that has its elements as bits. It is *usable* if it is independent in all the
+unknown matroids, and holds no edge of the unknown graph. A *shifted set* names a set together with an
+unknown matroid: for unknown k on n elements, its bits are shifted by k · n. A *lemma* is a clause
+that was added during the work on a case, and the children inherit it.
+"""
 
 from __future__ import annotations
 
@@ -8,17 +24,28 @@ from typing import Any, NamedTuple
 from ...core.basics.subsets import Permutation
 from .statement import Statement
 
+#: A value for each unknown. For each unknown matroid it has the bases, or the vectors if that is
+#: binary. Then come the edges of an unknown graph, and the set of colors on each unknown list.
+Unknowns = list[list[int]]
+
+
+def shifted(k: int, subset: int, n: int) -> int:
+    """Return the shifted set for a nonempty set in unknown k, on n elements."""
+    return subset << (k * n)
+
+
+def unshifted(shifted_set: int, n: int) -> tuple[int, int]:
+    """Return the unknown and the set for which a shifted set stands, on n elements."""
+    k = (shifted_set.bit_length() - 1) // n
+    return k, shifted_set >> (k * n)
+
 
 class Case(NamedTuple):
-    """The counterexamples in which the sets ``held`` are usable, and no image of ``missed`` is.
-
-    A set is usable if it is independent in all the unknown matroids, and holds no edge of the unknown
-    graph. ``cube`` has the choices of the splits above it: whether some more sets are independent in
-    one matroid. For matroid k, a set's bits are shifted by k · n.
-    """
+    """The counterexamples in which the sets ``held`` are usable, and no image of ``missed`` is."""
 
     held: Sequence[int] = ()
     missed: Sequence[int] | None = None
+    #: The choices of the splits above it: pairs of a shifted set and whether that is independent.
     cube: Sequence[tuple[int, bool]] = ()
     #: Pairs of an unknown and a coloring of it, which count among its hypotheses from here on.
     colorings: Sequence[tuple[int, Sequence[int]]] = ()
@@ -26,11 +53,16 @@ class Case(NamedTuple):
     #: statement, which has those among its hypotheses.
     is_whole: bool = True
 
+    def has_coloring_of(self, k: int) -> bool:
+        """Return whether the case fixes a coloring of unknown k."""
+        return any(unknown == k for unknown, _ in self.colorings)
+
     def within(self, statement: Statement) -> Statement:
+        """Return the statement, with the classes of the fixed colorings among its independent sets."""
         unknowns = list(statement.unknowns)
         for k, classes in self.colorings:
-            known = sorted({*unknowns[k].independent, *classes})
-            unknowns[k] = unknowns[k]._replace(independent=known)
+            independent = sorted({*unknowns[k].independent, *classes})
+            unknowns[k] = unknowns[k]._replace(independent=independent)
         return statement._replace(unknowns=unknowns)
 
 
@@ -43,25 +75,36 @@ class FixedColorings(NamedTuple):
 
 
 class Lemmas(NamedTuple):
-    """What was added to a case's clauses."""
+    """What was added to a case's clauses. ``CaseFormula.lemmas`` makes the clauses from this."""
 
-    #: Of each witness, not all sets are independent.
+    #: Answers to the question. Of each, not all sets are usable.
     witnesses: list[list[int]]
-    #: Symmetries: the image of ``missed`` is not independent.
+    #: Symmetries. Under each, the image of ``missed`` is not usable.
     images: list[Permutation]
-    #: Symmetries that keep ``held``. The least counterexample, or "lex-leader", is no later than its
-    #: image under each of them.
+    #: Symmetries that keep ``held``. The least counterexample is no later than its image under each.
     leaders: list[Permutation]
-    #: An unknown, one of its excluded minors, a set to contract, and then the minor's elements.
+    #: Copies of excluded minors that are not there. Each is a list of an unknown, the number of one of
+    #: its excluded minors, a set to contract, and then the elements of the copy.
     minors: list[list[int]]
-    #: The gate of a path, and then places that a path has to leave.
+    #: Each is a list of the gate of a path, and then places that such a path has to leave.
     cuts: list[list[int]]
 
+    def is_empty(self) -> bool:
+        return not any(self)
+
     def joined(self, more: Lemmas) -> Lemmas:
-        return Lemmas(*(own + new for own, new in zip(self, more, strict=True)))  # type: ignore[operator]
+        """Return these lemmas followed by ``more``, in new lists."""
+        return Lemmas(
+            self.witnesses + more.witnesses,
+            self.images + more.images,
+            self.leaders + more.leaders,
+            self.minors + more.minors,
+            self.cuts + more.cuts,
+        )
 
 
 def no_lemmas() -> Lemmas:
+    """Return lemmas with new, empty lists."""
     return Lemmas([], [], [], [], [])
 
 
@@ -69,46 +112,65 @@ class Outcome(NamedTuple):
     """How the work on a case ended. Without a counterexample or smaller cases, it is refuted."""
 
     lemmas: Lemmas
-    #: For each unknown matroid its bases, or its vectors if it is binary. Then come the edges of an
-    #: unknown graph, and the colors on each unknown list, all as bits.
-    counterexample: list[list[int]] | None = None
-    #: Families of sets. Case i holds family i and misses the next; family 0 is empty.
+    counterexample: Unknowns | None = None
+    #: The families of a chain, without the empty family that comes first.
     chain: list[list[int]] | None = None
-    #: Sets, shifted as in ``Case.cube``. There is one case for each choice of the independent ones.
+    #: The shifted sets of a split.
     split: list[int] | None = None
     #: How near the case's sets the axioms were that refuted it; ``None`` for all axioms.
     radius: int | None = None
-    #: There is one case for each of its colorings.
+    #: A division by fixed colorings.
     renaming: FixedColorings | None = None
 
 
 def children(case: Case, outcome: Outcome) -> list[Case]:
+    """Return the cases into which the outcome divides this one. The list is empty if it does not."""
     if outcome.renaming is not None:
-        k, colorings, _ = outcome.renaming
-        return [case._replace(colorings=[*case.colorings, (k, classes)]) for classes in colorings]
+        k = outcome.renaming.unknown
+        return [
+            case._replace(colorings=[*case.colorings, (k, classes)])
+            for classes in outcome.renaming.colorings
+        ]
     if outcome.chain is not None:
-        pairs = zip([[], *outcome.chain], [*outcome.chain, None], strict=True)
-        return [case._replace(held=held, missed=missed, is_whole=False) for held, missed in pairs]
-    if outcome.split is None:
-        return []
-    return [
-        case._replace(
-            cube=[*case.cube, *((S, bool(k >> i & 1)) for i, S in enumerate(outcome.split))]
-        )
-        for k in range(2 ** len(outcome.split))
-    ]
+        held_families = [[], *outcome.chain]
+        missed_families = [*outcome.chain, None]
+        return [
+            case._replace(held=held, missed=missed, is_whole=False)
+            for held, missed in zip(held_families, missed_families, strict=True)
+        ]
+    if outcome.split is not None:
+        return split_cases(case, outcome.split)
+    return []
 
 
-#: The outcome of each case, by the positions of the children on the way to it from the whole.
-Tree = Mapping[tuple[int, ...], Outcome]
+def split_cases(case: Case, shifted_sets: Sequence[int]) -> list[Case]:
+    """Return a case for each choice of the independent ones among these sets.
+
+    In case i, set j is independent if bit j of i is 1.
+    """
+    cases = []
+    for i in range(2 ** len(shifted_sets)):
+        choices = [(subset, bool((i >> j) & 1)) for j, subset in enumerate(shifted_sets)]
+        cases.append(case._replace(cube=[*case.cube, *choices]))
+    return cases
 
 
-def walk(tree: Tree) -> Iterator[tuple[tuple[int, ...], Case, Lemmas, Outcome | None]]:
-    """Each case, parents first, with the lemmas that it inherits and its outcome, if it has one."""
-    stack = [(tuple[int, ...](), Case(), no_lemmas())]
+#: The positions of the children on the way from the whole statement down to a case.
+CasePath = tuple[int, ...]
+#: The outcomes of the cases that have been worked on.
+Tree = Mapping[CasePath, Outcome]
+
+
+def walk(tree: Tree) -> Iterator[tuple[CasePath, Case, Lemmas, Outcome | None]]:
+    """Yield each case with its path, the lemmas that it inherits, and its outcome if it has one.
+
+    The order is depth first: a case comes just before the first of its children.
+    """
+    stack: list[tuple[CasePath, Case, Lemmas]] = [((), Case(), no_lemmas())]
     while stack:
         path, case, inherited = stack.pop()
-        yield path, case, inherited, (outcome := tree.get(path))
+        outcome = tree.get(path)
+        yield path, case, inherited, outcome
         if outcome is not None:
             lemmas = inherited.joined(outcome.lemmas)
             below = [((*path, k), child, lemmas) for k, child in enumerate(children(case, outcome))]
@@ -116,32 +178,48 @@ def walk(tree: Tree) -> Iterator[tuple[tuple[int, ...], Case, Lemmas, Outcome | 
 
 
 def leaves(tree: Tree) -> Iterator[tuple[Case, Lemmas, Outcome]]:
-    """The cases that are refuted without being split, each with all the lemmas that it may use."""
+    """Yield the cases that ended without being divided, each with all its lemmas and its outcome."""
     for _, case, inherited, outcome in walk(tree):
         if outcome is not None and not children(case, outcome):
             yield case, inherited.joined(outcome.lemmas), outcome
 
 
 def outcome_data(outcome: Outcome) -> dict[str, Any]:
-    """The stored form, of JSON's types only."""
-    data = {**outcome._asdict(), **outcome.lemmas._asdict()}
-    del data["lemmas"]
-    data["renaming"] = outcome.renaming and list(outcome.renaming)
-    return data
+    """Return the stored form of an outcome, which has JSON's types only."""
+    return {
+        "counterexample": outcome.counterexample,
+        "chain": outcome.chain,
+        "split": outcome.split,
+        "radius": outcome.radius,
+        "renaming": None if outcome.renaming is None else list(outcome.renaming),
+        "witnesses": outcome.lemmas.witnesses,
+        "images": outcome.lemmas.images,
+        "leaders": outcome.lemmas.leaders,
+        "minors": outcome.lemmas.minors,
+        "cuts": outcome.lemmas.cuts,
+    }
 
 
 def outcome_from(data: Mapping[str, Any]) -> Outcome:
-    if "colorings" in data:  # the first format knew one matroid, and colorings alone
-        found = data["counterexample"]
-        data = {
-            **data,
-            "witnesses": data["colorings"],
-            "minors": [],
-            "radius": None,
-            "renaming": None,
-        }
-        data["counterexample"] = None if found is None else [found]
-    data = {"cuts": [], **data}  # which came with the third
-    lemmas = Lemmas(*(data[field] for field in Lemmas._fields))
-    outcome = Outcome(lemmas, *(data[field] for field in Outcome._fields[1:]))
-    return outcome._replace(renaming=data["renaming"] and FixedColorings(*data["renaming"]))
+    """Return the outcome that has this stored form, in the format of any release."""
+    if "colorings" in data:
+        data = _from_first_format(data)
+    cuts = data.get("cuts", [])  # the first two formats have none
+    lemmas = Lemmas(data["witnesses"], data["images"], data["leaders"], data["minors"], cuts)
+    colorings = FixedColorings(*data["renaming"]) if data["renaming"] else None
+    return Outcome(
+        lemmas, data["counterexample"], data["chain"], data["split"], data["radius"], colorings
+    )
+
+
+def _from_first_format(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a stored outcome in the second format. The first knew one matroid, and colorings alone."""
+    bases = data["counterexample"]
+    return {
+        **data,
+        "counterexample": None if bases is None else [bases],
+        "witnesses": data["colorings"],
+        "minors": [],
+        "radius": None,
+        "renaming": None,
+    }

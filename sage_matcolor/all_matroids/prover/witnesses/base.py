@@ -1,10 +1,15 @@
-"""What the questions share: the given matroids, known by their small circuits."""
+"""What the questions share: the given matroids, known by their small circuits.
+
+A *witness* is an answer to the question, such as a coloring. Its sets have to be *allowed*: independent
+in the given matroids and free of the given conflicts. It counts for some unknowns if its sets are also
+*usable* in those. A set is the integer that has its elements as bits.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ....core.basics.bitsets import members
 from ....core.basics.monitor import Monitor
@@ -12,22 +17,10 @@ from ....core.basics.subsets import small_circuits
 from ....core.exact.cnf import Encoding
 from ....core.exact.deciding import decide
 from ....core.model.proofs import RankConstraint
+from ..question import Question, SetTest, Witness
 
 
-class Witnesses:
-    """What a question does unless it has lists or cells."""
-
-    def with_lists(self, lists: Sequence[int]) -> Any:
-        raise NotImplementedError("only a coloring has lists")
-
-    def answer(self, witness: list[int]) -> list[int]:
-        return witness
-
-    def cell_images(self, permutation: Sequence[int]) -> list[int] | None:
-        return None
-
-
-class NoWitnesses(Witnesses):
+class NoWitnesses(Question):
     """Stands for a question that has no answer in any matroid, or for none if a condition is claimed.
 
     A symmetry has to keep each of the ``families`` of sets, which are those of the question.
@@ -38,54 +31,71 @@ class NoWitnesses(Witnesses):
     def __init__(self, families: Sequence[Collection[int]] = ()) -> None:
         self._families = families
 
-    def with_lists(self, lists: Sequence[int]) -> NoWitnesses:
-        return self
-
-    def sets(self, witness: list[int]) -> list[int]:
+    def sets(self, witness: Witness) -> list[int]:
+        """Return the sets of the list that stands in for a witness, when cases are made for a claim."""
         return list(witness)
+
+    def some(self, is_usable: SetTest, monitor: Monitor) -> None:
+        return None
+
+    def near(self, anchor: Witness, is_usable: SetTest, monitor: Monitor) -> Iterator[Witness]:
+        return iter(())
 
     def families(self) -> Sequence[Collection[int]]:
         return self._families
 
-    def some(self, is_independent: Callable[[int], bool], monitor: Monitor) -> None:
-        return None
-
-    def near(
-        self, anchor: list[int], is_independent: Callable[[int], bool], monitor: Monitor
-    ) -> Iterator[list[int]]:
-        return iter(())
+    def with_lists(self, lists: Sequence[int]) -> NoWitnesses:
+        return self
 
 
 class Given:
-    """``circuits`` are the minimal sets, of at most ``largest`` elements, that no witness has."""
+    """The given matroids and conflicts on 0..n-1, all together.
+
+    No set with more than ``largest`` elements is usable. ``circuits`` are the minimal sets up to that
+    size that are not allowed.
+    """
 
     def __init__(self, n: int, largest: int, circuits: Sequence[int]) -> None:
-        self.n, self.largest, self.circuits = n, largest, circuits
+        self.n = n
+        self.largest = largest
+        self.circuits = circuits
 
     @cached_property
     def allowed(self) -> set[int]:
-        """The nonempty sets that hold no circuit, and are small enough."""
-        allowed, circuits = set(), set(self.circuits)
+        """The nonempty sets that hold no circuit, and have at most ``largest`` elements."""
+        circuits = set(self.circuits)
+        allowed = set()
 
-        def record(subset: int) -> bool:
-            if subset not in circuits:
-                allowed.add(subset)
-            return subset not in circuits
+        def note_if_allowed(subset: int) -> bool:
+            if subset in circuits:
+                return False
+            allowed.add(subset)
+            return True
 
-        small_circuits(self.n, self.largest, record)
+        # This asks about each set whose proper subsets have passed, and so meets all allowed ones.
+        small_circuits(self.n, self.largest, note_if_allowed)
         return allowed
 
     def solved(
         self,
         encoding: Encoding,
-        is_independent: Callable[[int], bool],
+        is_usable: SetTest,
         monitor: Monitor,
         more: Sequence[RankConstraint] = (),
     ) -> list[int] | None:
-        """A solution of the question's own clauses, whose sets are allowed and independent."""
-        circuits = small_circuits(
-            self.n, self.largest, lambda S: S in self.allowed and is_independent(S)
-        )
-        constraints = [RankConstraint(0, members(S), S.bit_count() - 1) for S in circuits]
+        """Return a solution of a question's encoding whose sets are allowed and usable, or ``None``.
+
+        A SAT solver decides that. It is told that no set holds a minimal one that fails, that none is
+        too large, and the rank constraints ``more``.
+        """
+
+        def is_fit(subset: int) -> bool:
+            return subset in self.allowed and is_usable(subset)
+
+        constraints = [
+            RankConstraint(0, members(circuit), circuit.bit_count() - 1)
+            for circuit in small_circuits(self.n, self.largest, is_fit)
+        ]
         constraints.append(RankConstraint(0, range(self.n), self.largest))
-        return monitor.finish(decide(encoding, [*constraints, *more], {}, monitor))
+        constraints += more
+        return monitor.finish(decide(encoding, constraints, {}, monitor))

@@ -1,8 +1,17 @@
-"""Colorings and packings as witnesses. Each is the list of its classes."""
+"""Colorings and packings as witnesses. Each is the sorted list of its nonempty classes.
+
+A *witness* is an answer to a statement's question. Its classes are *allowed*, which says that the given
+matroids and conflicts let them be classes. It counts for some unknowns if its classes are *usable* in
+those too. The *anchor* is one witness, near which the others are looked for. A set is the integer that
+has its elements as bits.
+
+A witness does not say which class has which color. Where lists or rules by color make that matter, a
+matching of the classes to the colors finds it out.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import ClassVar
 
@@ -13,17 +22,25 @@ from ....core.model.instance import color_classes
 from ....core.model.proofs import RankConstraint, index_for_color
 from ....core.model.sizes import equal_shape
 from ....core.oracles.transversal import Transversal
-from .base import Given, Witnesses
+from ..question import Question, SetTest, Witness
+from .base import Given
 from .rules import ClassRules
 
-#: The classes that the listing may look at without finding a witness.
+#: The search near the anchor gives up after so much work without a witness. An exact one then decides.
 _PATIENCE = 1_000_000
+#: The work for a node of that search, and for each class that may still be chosen there.
+_WORK_PER_NODE = 10
+_WORK_PER_CLASS = 4
 #: Thousands of witnesses are made of the same few classes.
 _members_of_class = lru_cache(20_000)(members)
 
 
-class Classes(Witnesses):
-    """At most ``count`` classes that cover the elements; or just so many, each of ``size``."""
+class Classes(Question):
+    """Asks for at most ``count`` classes that cover the elements, or for just so many, each of ``size``.
+
+    A coloring may have ``lists``, with the colors that each element may take, or else the colors of some
+    elements may be ``fixed``. If there are ``rules`` by color, there are lists.
+    """
 
     is_largest_first: ClassVar[bool] = False
 
@@ -36,188 +53,342 @@ class Classes(Witnesses):
         fixed: Mapping[int, int] | None = None,
         rules: ClassRules | None = None,
     ) -> None:
+        self.given = given
+        self.count = count
+        self.size = size
+        self.lists = lists
+        self.fixed = fixed
         self.rules = rules or ClassRules()
-        self.given, self.count, self.size, self.lists, self.fixed = given, count, size, lists, fixed
 
-    def sets(self, witness: list[int]) -> list[int]:
+    def sets(self, witness: Witness) -> list[int]:
         return list(witness)
 
     def families(self) -> list[Sequence[int]]:
-        """Given classes may be permuted, and the colors on lists stay as they are."""
-        given = color_classes([(self.fixed or {}).get(x, -1) for x in range(self.given.n)])
-        colors = sorted({c for colors in self.lists or () for c in colors})
-        listing = ([bitset(x for x, L in enumerate(self.lists or ()) if c in L)] for c in colors)
-        own = (rule.circuits for rule in self.rules.by_color)
-        return [self.given.circuits, list(map(bitset, given.values())), *listing, *own]
+        """Return the families of sets that a symmetry has to keep.
+
+        The classes of the fixed colors are one family, so those colors may be permuted. The colors on
+        lists stay as they are: each has a family with the one set of the elements that list it.
+        """
+        fixed = self.fixed or {}
+        fixed_classes = color_classes([fixed.get(x, -1) for x in range(self.given.n)])
+        families = [self.given.circuits, list(map(bitset, fixed_classes.values()))]
+        for color in self._palette():
+            listing_it = bitset(x for x, colors in enumerate(self.lists or ()) if color in colors)
+            families.append([listing_it])
+        families += [rule.circuits for rule in self.rules.by_color]
+        return families
+
+    def _palette(self) -> list[int]:
+        """Return the colors that are on some list, in order."""
+        return sorted({color for colors in self.lists or () for color in colors})
 
     def _matching(self, classes: Sequence[int]) -> Mapping[int, int]:
-        """For as many classes as possible, a color of its own that suits it."""
-        lists, rules = self.lists or (), self.rules.by_color
-        common = [sorted(set.intersection(*(set(lists[x]) for x in members(S)))) for S in classes]
-        if rules:
-            common = [
-                [c for c in own if rules[c].allows(S)]
-                for S, own in zip(classes, common, strict=True)
-            ]
-        matching = Transversal(common).new_set()
-        for k in filter(matching.fits, range(len(classes))):
-            matching.add(k)
+        """Return different colors that suit as many of the classes as possible, by their positions.
+
+        The sets of classes that can be matched form a transversal matroid, so greed finds a largest.
+        """
+        matching = Transversal(list(map(self._colors_that_suit, classes))).new_set()
+        for position in range(len(classes)):
+            if matching.fits(position):
+                matching.add(position)
         return matching.set_of
 
-    def answer(self, witness: list[int]) -> list[int]:
-        """The sets of a packing, or each element's color. Other colors come after the given ones."""
+    def _colors_that_suit(self, subset: int) -> list[int]:
+        """Return the colors that are on the list of each element of a class, and whose rule allows it."""
+        assert self.lists is not None
+        lists = [set(self.lists[x]) for x in members(subset)]
+        colors = sorted(set.intersection(*lists))
+        if not self.rules.by_color:
+            return colors
+        return [color for color in colors if self.rules.by_color[color].allows(subset)]
+
+    def answer(self, witness: Witness) -> list[int]:
+        """Return the sets of a packing, or the color of each element in a coloring.
+
+        A class gets its color from the matching with the lists, or from a fixed element. Failing that
+        it gets a new color, after the fixed ones. The checker tests the result.
+        """
         if self.size is not None:
             return witness
-        if (
-            sum(witness) != (1 << self.given.n) - 1
-            or sum(map(int.bit_count, witness)) != self.given.n
-        ):
+        n = self.given.n
+        # A sum of sets that overlap has fewer bits than they have together.
+        is_partition = sum(witness) == (1 << n) - 1 and sum(map(int.bit_count, witness)) == n
+        if not is_partition:
             raise ValueError("the certificate fails: a witness is no partition of the ground set")
-        fixed, colors = self.fixed or {}, [0] * self.given.n
+        fixed = self.fixed or {}
         matched = {} if self.lists is None else self._matching(witness)
-        for k, elements in enumerate(map(_members_of_class, witness)):
-            given = [fixed[x] for x in elements if x in fixed] if fixed else []
-            color = matched.get(k, given[0] if given else len(fixed) + k)
+        colors = [0] * n
+        for position, elements in enumerate(map(_members_of_class, witness)):
+            if position in matched:
+                color = matched[position]
+            elif fixed and not fixed.keys().isdisjoint(elements):
+                color = next(fixed[x] for x in elements if x in fixed)
+            else:
+                color = len(fixed) + position
             for x in elements:
                 colors[x] = color
         return colors
 
     def has_colors(self, classes: Sequence[int]) -> bool:
-        """Whether these disjoint classes can get different colors that all their elements may take."""
-        sizes = list(map(int.bit_count, classes)) if self.rules.is_equal else [0]
-        if max(sizes) - min(sizes) > 1 or len(classes) < self.rules.needed():
+        """Return whether these disjoint classes can get different colors, within all lists and rules."""
+        if self.rules.is_equal:
+            sizes = list(map(int.bit_count, classes))
+            if max(sizes) - min(sizes) > 1:
+                return False
+        if len(classes) < self.rules.needed():
             return False
         if self.lists is not None:
             return len(self._matching(classes)) == len(classes)
-        if not (fixed := self.fixed):
-            return True
-        own = [{fixed[x] for x in members(S) if x in fixed} for S in classes]
-        return all(len(colors) < 2 for colors in own) and sum(map(len, own)) == len(
-            set(fixed.values())
-        )
+        if self.fixed:
+            return _agrees_with_fixed(classes, self.fixed)
+        return True
 
-    def some(self, is_independent: Callable[[int], bool], monitor: Monitor) -> list[int] | None:
-        n, size = self.given.n, self.size
-        if size is not None and self.count * size > n:
+    def some(self, is_usable: SetTest, monitor: Monitor) -> Witness | None:
+        """Return a witness whose classes are usable, or ``None`` if a SAT solver finds that there is none."""
+        n = self.given.n
+        if self.size is not None and self.count * self.size > n:
             return None
         for encoding, constraints in self._encodings():
-            if (
-                colors := self.given.solved(encoding, is_independent, monitor, constraints)
-            ) is not None:
-                return sorted(bitset(X[:size]) for X in color_classes(colors[:n]).values())
+            colors = self.given.solved(encoding, is_usable, monitor, constraints)
+            if colors is not None:
+                classes = color_classes(colors[:n]).values()  # without any stand-ins
+                # A set of a packing may have come out larger than it has to be.
+                return sorted(bitset(elements[: self.size]) for elements in classes)
         return None
 
     def _encodings(self) -> Iterator[tuple[Encoding, list[RankConstraint]]]:
-        """Each with further limits. Equal classes have one for each number of them, with stand-ins."""
-        n, rules, most = self.given.n, self.rules, min(self.count, self.given.n)
+        """Yield encodings, each with further rank constraints, that between them have all witnesses.
+
+        One is enough, unless the classes have to be nearly equal. Then each number of them has one.
+        """
+        n = self.given.n
         if self.size is not None:
             yield PackingEncoding(n, range(n), self.count, self.size), []
             return
-        constraints: list[RankConstraint] = []
-        for c, (sizes, circuits) in enumerate(rules.by_color):
-            constraints += (
-                RankConstraint(index_for_color(c), members(C), C.bit_count() - 1) for C in circuits
-            )
-            constraints.append(RankConstraint(index_for_color(c), range(n), sizes[-1]))
-        is_even = rules.needed() and any(len(own.sizes) > 1 for own in rules.by_color)
-        if not rules.is_equal and not is_even:
-            yield ColoringEncoding(n, most, self.lists, range(n), self.fixed), constraints
+        max_classes = min(self.count, n)
+        by_color = self._constraints_by_color()
+        if not self._has_nearly_equal_classes():
+            yield ColoringEncoding(n, max_classes, self.lists, range(n), self.fixed), by_color
             return
-        palette = sorted(set[int]().union(*self.lists or ()))
-        for classes in range(max(1, rules.needed()), most + 1):
-            size, count = equal_shape(n, classes)
-            lists, everything = self.lists and [*self.lists, *[palette] * count], range(n + count)
-            more = [RankConstraint(0, everything, size), RankConstraint(0, everything[n:], 1)]
-            yield (
-                ColoringEncoding(n + count, classes, lists, everything, self.fixed),
-                constraints + more,
-            )
+        for number_of_classes in range(max(1, self.rules.needed()), max_classes + 1):
+            encoding, constraints = self._encoding_of_equal_classes(number_of_classes)
+            yield encoding, by_color + constraints
+
+    def _has_nearly_equal_classes(self) -> bool:
+        """Return whether the rules ask for classes that differ in size by at most one.
+
+        They say so outright, or by colors that cannot stay empty and have a choice of two sizes.
+        """
+        if self.rules.is_equal:
+            return True
+        has_choice = any(len(rule.sizes) > 1 for rule in self.rules.by_color)
+        return has_choice and self.rules.needed() > 0
+
+    def _constraints_by_color(self) -> list[RankConstraint]:
+        """Return the constraints that keep each color's class from its circuits, and from being too large."""
+        constraints = []
+        for color, rule in enumerate(self.rules.by_color):
+            index = index_for_color(color)
+            for circuit in rule.circuits:
+                constraints.append(RankConstraint(index, members(circuit), circuit.bit_count() - 1))
+            constraints.append(RankConstraint(index, range(self.given.n), rule.sizes[-1]))
+        return constraints
+
+    def _encoding_of_equal_classes(self, classes: int) -> tuple[Encoding, list[RankConstraint]]:
+        """Return an encoding and constraints for the colorings with so many nearly equal classes.
+
+        Each smaller class is filled up by a *stand-in*, a new element that may take any color. No class
+        is larger than the larger size, so all have just that size, and none has two stand-ins.
+        """
+        n = self.given.n
+        larger_size, stand_ins = equal_shape(n, classes)
+        elements = range(n + stand_ins)
+        lists = self.lists
+        if lists:
+            lists = [*lists, *[self._palette()] * stand_ins]
+        encoding = ColoringEncoding(len(elements), classes, lists, elements, self.fixed)
+        not_too_large = RankConstraint(0, elements, larger_size)
+        one_stand_in = RankConstraint(0, elements[n:], 1)
+        return encoding, [not_too_large, one_stand_in]
 
     @cached_property
-    def _classes(self) -> list[int]:
-        """The possible ones, the largest first."""
-        allowed = sorted(self.given.allowed, key=lambda S: (-S.bit_count(), -S))
-        least = self.size or self.given.n - (self.count - 1) * max(
-            map(int.bit_count, allowed), default=0
-        )
-        return [S for S in allowed if least <= S.bit_count() <= (self.size or self.given.n)]
+    def possible_classes(self) -> list[int]:
+        """The allowed sets whose size a class can have, the largest first."""
+        allowed = sorted(self.given.allowed, key=lambda S: (S.bit_count(), S), reverse=True)
+        if self.size:
+            return [subset for subset in allowed if subset.bit_count() == self.size]
+        largest = max(map(int.bit_count, allowed), default=0)
+        least = self.given.n - (self.count - 1) * largest  # what the other classes cannot cover
+        return [subset for subset in allowed if subset.bit_count() >= least]
 
-    def near(
-        self, anchor: list[int], is_independent: Callable[[int], bool], monitor: Monitor
-    ) -> Iterator[list[int]]:
-        """The distance is the number of elements that have left the classes of ``anchor``."""
-        n, count = self.given.n, self.count
+    def near(self, anchor: Witness, is_usable: SetTest, monitor: Monitor) -> Iterator[Witness]:
+        """Yield witnesses with usable classes, by how many elements have left the anchor's classes."""
         if not anchor:
             return
-        costs = {
-            S: S.bit_count() - max([(S & A).bit_count() for A in anchor])
-            for S in filter(is_independent, self._classes)
-        }
-        rated = [(costs[S], S) for S in sorted(costs, key=costs.__getitem__)]
-        effort, largest = 0, self._classes[0].bit_count()
-        for distance in range(n + 1):
-            stack = [((1 << n) - 1, distance, rated, list[int]())]
-            while stack and effort < _PATIENCE:
-                monitor.tick()
-                left, spare, usable, chosen = stack.pop()
-                usable = [pair for pair in usable if pair[0] <= spare and not pair[1] & ~left]
-                effort += 10 + 4 * len(usable)
-                room, first = (count - len(chosen) - 1) * largest, left & -left
-                if self.size is None and room == largest:  # a class leaves no choice of the last
-                    for cost, S in usable:
-                        rest = left ^ S
-                        if S & first and (costs.get(rest) if rest else 0) == spare - cost:
-                            found = sorted([*chosen, S, rest] if rest else [*chosen, S])
-                            if self.has_colors(found):
-                                effort = 0
-                                yield found
-                    continue
-                for cost, S in reversed(usable):
-                    if left == S if self.size is None else not room:
-                        if cost == spare and self.has_colors(found := sorted([*chosen, S])):
-                            effort = 0
-                            yield found
-                    elif self.size is not None:  # the elements before its first are left over
-                        stack.append((left & ~S & -(S & -S), spare - cost, usable, [*chosen, S]))
-                    elif S & first and (left ^ S).bit_count() <= room:
-                        stack.append((left ^ S, spare - cost, usable, [*chosen, S]))
+        search = _SearchNearAnchor(self, anchor, is_usable, monitor)
+        for distance in range(self.given.n + 1):
+            yield from search.at_distance(distance)
+
+
+def _agrees_with_fixed(classes: Sequence[int], fixed: Mapping[int, int]) -> bool:
+    """Return whether no class of a partition has two ``fixed`` colors, and no such color is in two."""
+    colors_in = [{fixed[x] for x in members(subset) if x in fixed} for subset in classes]
+    if any(len(colors) > 1 for colors in colors_in):
+        return False
+    return sum(map(len, colors_in)) == len(set(fixed.values()))
+
+
+#: A class that may be chosen, after its cost.
+_Option = tuple[int, int]
+#: A node of the search: the elements that are left, the cost that is still to be spent, options among
+#: which are all that fit, and the classes that are chosen. Plain tuples keep the search quick.
+_PartialWitness = tuple[int, int, list[_Option], list[int]]
+
+
+class _SearchNearAnchor:
+    """A depth-first search for the witnesses at a given distance from the anchor.
+
+    The *cost* of a class is the number of its elements outside the anchor's class that has most of
+    them. The *distance* of a witness is the sum of its costs. Classes are chosen in the order of their
+    least elements, so each witness is met once.
+    """
+
+    def __init__(
+        self, question: Classes, anchor: Witness, is_usable: SetTest, monitor: Monitor
+    ) -> None:
+        self._question = question
+        self._monitor = monitor
+        self._largest_size = question.possible_classes[0].bit_count()
+        #: The cost of each usable class.
+        self._costs: dict[int, int] = {}
+        for subset in filter(is_usable, question.possible_classes):
+            staying = max([(subset & old_class).bit_count() for old_class in anchor])
+            self._costs[subset] = subset.bit_count() - staying
+        cheapest_first = sorted(self._costs, key=self._costs.__getitem__)
+        self._options = [(self._costs[subset], subset) for subset in cheapest_first]
+        self._work_since_witness = 0
+
+    def at_distance(self, distance: int) -> Iterator[Witness]:
+        """Yield the witnesses that have just this distance, until the patience is used up."""
+        everything = (1 << self._question.given.n) - 1
+        stack: list[_PartialWitness] = [(everything, distance, self._options, [])]
+        is_packing = self._question.size is not None
+        branch = self._branch_for_packing if is_packing else self._branch_for_coloring
+        while stack and self._work_since_witness < _PATIENCE:
+            self._monitor.tick()
+            left, to_spend, options, chosen = stack.pop()
+            gone = ~left
+            options = [pair for pair in options if pair[0] <= to_spend and not pair[1] & gone]
+            self._work_since_witness += _WORK_PER_NODE + _WORK_PER_CLASS * len(options)
+            for classes in branch((left, to_spend, options, chosen), stack):
+                witness = sorted(classes)
+                if self._question.has_colors(witness):
+                    self._work_since_witness = 0
+                    yield witness
+
+    def _branch_for_packing(
+        self, node: _PartialWitness, stack: list[_PartialWitness]
+    ) -> list[list[int]]:
+        """Return the packings that one more class completes, or else push the nodes below this one.
+
+        The cheapest option is pushed last, so that it is tried first.
+        """
+        left, to_spend, options, chosen = node
+        if len(chosen) + 1 == self._question.count:
+            return [[*chosen, subset] for cost, subset in reversed(options) if cost == to_spend]
+        for cost, subset in reversed(options):
+            least = subset & -subset
+            from_least_on = -least  # as a set; the elements before that are in no later class
+            still_left = left & ~subset & from_least_on
+            stack.append((still_left, to_spend - cost, options, [*chosen, subset]))
+        return []
+
+    def _branch_for_coloring(
+        self, node: _PartialWitness, stack: list[_PartialWitness]
+    ) -> list[list[int]]:
+        """Return the colorings that are completed at this node, and push the nodes below it.
+
+        The next class has the least element that is left, and leaves no more than the later classes
+        can hold. The cheapest option is pushed last, so that it is tried first.
+        """
+        left, to_spend, options, chosen = node
+        later_classes = self._question.count - len(chosen) - 1
+        if later_classes == 1:
+            return self._with_last_two_classes(node)
+        room = later_classes * self._largest_size
+        least = left & -left
+        completed = []
+        for cost, subset in reversed(options):
+            if subset == left:
+                if cost == to_spend:
+                    completed.append([*chosen, subset])
+            elif subset & least and (left ^ subset).bit_count() <= room:
+                stack.append((left ^ subset, to_spend - cost, options, [*chosen, subset]))
+        return completed
+
+    def _with_last_two_classes(self, node: _PartialWitness) -> list[list[int]]:
+        """Return the colorings that one or two more classes complete. The second is what the first leaves."""
+        left, to_spend, options, chosen = node
+        least = left & -left
+        costs = self._costs
+        completed = []
+        for cost, subset in options:
+            if not subset & least:
+                continue
+            rest = left ^ subset
+            if not rest:
+                if cost == to_spend:
+                    completed.append([*chosen, subset])
+            elif costs.get(rest) == to_spend - cost:
+                completed.append([*chosen, subset, rest])
+        return completed
 
 
 class ListedClasses(Classes):
-    """Colorings from unknown lists. A witness has a class for each color, which may be empty.
+    """Asks for a coloring from unknown lists. A witness has a class for each color, which may be empty.
 
-    Until ``with_lists`` says otherwise, every list has every color.
+    ``lists`` has a set of colors for each element. Without it, every list has all the ``colors``.
     """
 
     def __init__(
         self, given: Given, count: int, colors: int, rules: ClassRules, lists: Sequence[int] = ()
     ) -> None:
-        own = list(map(members, lists)) if lists else [range(colors)] * given.n
-        super().__init__(given, count, None, own, None, rules)
+        colors_of: Sequence[Sequence[int]] = [range(colors)] * given.n
+        if lists:
+            colors_of = list(map(members, lists))
+        super().__init__(given, count, lists=colors_of, rules=rules)
         self.colors = colors
 
     def with_lists(self, lists: Sequence[int]) -> ListedClasses:
+        """Return the question in which each element has this set of colors on its list."""
         return ListedClasses(self.given, self.count, self.colors, self.rules, lists)
 
-    def sets(self, witness: list[int]) -> list[int]:
-        return list(filter(None, witness))
+    def sets(self, witness: Witness) -> list[int]:
+        """Return the classes that are not empty."""
+        return [subset for subset in witness if subset]
 
     def families(self) -> list[Sequence[int]]:
+        """Return the given circuits alone, since a symmetry permutes the unknown lists with the elements."""
         return [self.given.circuits]
 
-    def answer(self, witness: list[int]) -> list[int]:
-        color = {x: c for c, S in enumerate(witness) for x in members(S)}
-        return [color[x] for x in range(self.given.n)]
+    def answer(self, witness: Witness) -> list[int]:
+        """Return the color of each element."""
+        color_of = {x: color for color, subset in enumerate(witness) for x in members(subset)}
+        return [color_of[x] for x in range(self.given.n)]
 
-    def _by_color(self, classes: list[int]) -> list[int]:
-        class_of = {c: classes[k] for k, c in self._matching(classes).items()}
-        return [class_of.get(c, 0) for c in range(self.colors)]
+    def _by_color(self, classes: list[int]) -> Witness:
+        """Return a class for each color, given nonempty classes that can be matched to the colors."""
+        witness = [0] * self.colors
+        for position, color in self._matching(classes).items():
+            witness[color] = classes[position]
+        return witness
 
-    def some(self, is_independent: Callable[[int], bool], monitor: Monitor) -> list[int] | None:
-        classes = super().some(is_independent, monitor)
+    def some(self, is_usable: SetTest, monitor: Monitor) -> Witness | None:
+        """Return a coloring from the lists whose classes are usable, or ``None`` if there is none."""
+        classes = super().some(is_usable, monitor)
         return None if classes is None else self._by_color(classes)
 
-    def near(
-        self, anchor: list[int], is_independent: Callable[[int], bool], monitor: Monitor
-    ) -> Iterator[list[int]]:
-        return map(self._by_color, super().near(self.sets(anchor), is_independent, monitor))
+    def near(self, anchor: Witness, is_usable: SetTest, monitor: Monitor) -> Iterator[Witness]:
+        """Yield colorings from the lists whose classes are usable, those near the anchor first."""
+        for classes in super().near(self.sets(anchor), is_usable, monitor):
+            yield self._by_color(classes)

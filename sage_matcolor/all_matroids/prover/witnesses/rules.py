@@ -1,4 +1,4 @@
-"""What sizes and matroids by color ask of the classes of a witness."""
+"""What sizes and matroids by color ask of the classes of a coloring. A set is an integer's bits."""
 
 from __future__ import annotations
 
@@ -7,22 +7,27 @@ from typing import NamedTuple
 
 
 class OwnRule(NamedTuple):
-    """For the class of one color."""
+    """What is asked of the class of one color."""
 
     sizes: range
-    #: Those of its own matroids, as far as a class could hold them.
+    #: The circuits of the matroids that hold for this color alone, as far as a class could hold them.
     circuits: Sequence[int]
 
     def allows(self, subset: int) -> bool:
-        return subset.bit_count() in self.sizes and not any(subset & C == C for C in self.circuits)
+        """Return whether the set has one of the sizes, and holds none of the circuits."""
+        if subset.bit_count() not in self.sizes:
+            return False
+        return not any(subset & circuit == circuit for circuit in self.circuits)
 
 
 class ClassRules(NamedTuple):
-    #: One for each color, or none.
+    """What is asked of the classes, beyond their independence in the matroids that hold for all."""
+
+    #: A rule for each color, or none at all.
     by_color: Sequence[OwnRule] = ()
     #: Whether the sizes of the nonempty classes differ by at most one.
     is_equal: bool = False
 
     def needed(self) -> int:
-        """How many colors cannot stay empty. Unless there are none, no other can get an element."""
-        return sum(0 not in own.sizes for own in self.by_color)
+        """Return how many colors cannot stay empty. If there are any, no other color can be used."""
+        return sum(0 not in rule.sizes for rule in self.by_color)

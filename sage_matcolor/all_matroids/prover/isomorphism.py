@@ -1,0 +1,53 @@
+"""Isomorphisms of directed graphs whose vertices have kinds. The program bliss, in igraph, finds them.
+
+A graph is given by a number for the kind of each vertex, which is not negative, and by its arcs. It has
+no loops and no repeated arcs. An isomorphism keeps the kinds. igraph is imported only when it is needed,
+since that takes half a second.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from hashlib import sha256
+
+from ...core.basics.bitsets import members
+
+#: A digest that two graphs share just if they are isomorphic.
+CanonicalForm = bytes
+#: Of the cells that bliss could split next, it takes the smallest that is most connected to others.
+#: Its other rules take very long on some regular structures.
+_SPLITTING_RULE = "fsm"
+
+
+def canonical_form(kinds: list[int], arcs: Sequence[tuple[int, int]]) -> CanonicalForm:
+    """Return a SHA-256 digest of the graph, with its vertices numbered in bliss's canonical order.
+
+    Isomorphic graphs are equal once they are numbered so. The digest saves the memory of whole graphs.
+    """
+    import igraph
+
+    graph = igraph.Graph(n=len(kinds), edges=arcs, directed=True)
+    graph.vs["kind"] = kinds
+    canonical = graph.permute_vertices(graph.canonical_permutation(sh=_SPLITTING_RULE, color=kinds))
+    description = (canonical.vs["kind"], sorted(canonical.get_edgelist()))
+    return sha256(repr(description).encode()).digest()
+
+
+def isomorphism_of_families(n: int, ours: Sequence[int], theirs: Sequence[int]) -> list[int] | None:
+    """Return a permutation of 0..n-1 that maps our sets to theirs, or ``None`` if there is none.
+
+    The families have equally many sets, each the integer with its elements as bits. The permutation
+    comes from an isomorphism of the graphs in which each set has arcs to its elements.
+    """
+    import igraph
+
+    graphs = []
+    for family in (ours, theirs):
+        arcs = [(n + k, x) for k, subset in enumerate(family) for x in members(subset)]
+        graphs.append(igraph.Graph(n=n + len(family), edges=arcs, directed=True))
+    our_graph, their_graph = graphs
+    kinds = [0] * n + [1] * len(ours)
+    are_isomorphic, mapping, _ = our_graph.isomorphic_bliss(
+        their_graph, return_mapping_12=True, sh1=_SPLITTING_RULE, color1=kinds, color2=kinds
+    )
+    return list(mapping[:n]) if are_isomorphic else None
