@@ -113,8 +113,9 @@ class InvolutionSearch:
 
 def _scrambled(labels: Labels) -> Labels:
     """Return a hash of each label, so that different lists of labels seldom have equal sums."""
-    mixed = (labels ^ (labels >> np.uint64(29))) * _SCRAMBLING_MULTIPLIER
-    return mixed ^ (mixed >> np.uint64(32))
+    mixed: Labels = (labels ^ (labels >> np.uint64(29))) * _SCRAMBLING_MULTIPLIER
+    mixed ^= mixed >> np.uint64(32)
+    return mixed
 
 
 def _laziest_involution(pairs: list[_LabelPair]) -> list[int] | None:

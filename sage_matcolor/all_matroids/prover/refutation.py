@@ -1,8 +1,10 @@
 """The records that refute one case, as doc/proof-format.md defines them.
 
-The case is solved once more from its lemmas, with a proof. Only what the empty clause rests on is
-kept. A *record* is one line of the exported proof: a list that begins with a word. The checker is
-not handed the given clauses: it makes each from its *reason*, such as ``("augment", k, I, J)``.
+A *case* is a part of a statement's counterexamples, and its *lemmas* are the clauses that the
+search added to its formula. The case is solved once more from its lemmas, with a proof. Only what
+the empty clause rests on is kept. A *record* is one line of the exported proof: a list that begins
+with a word. The checker is not handed the given clauses: it makes each from its *reason*, such as
+``("augment", k, I, J)``.
 """
 
 from __future__ import annotations

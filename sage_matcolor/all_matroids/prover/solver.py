@@ -1,5 +1,9 @@
 """A solver that holds the axioms of a statement, and the clauses of one case after the other.
 
+A *case* is a part of the statement's counterexamples, and a *lemma* is a clause that was found during
+the work on it. A *fact* is a clause with its reason. The solver works in *slices*, short calls between
+which it can be interrupted, and counts its work in *steps* of about a microsecond.
+
 A *local axiom* is an instance of the augmentation axiom with four literals (see ``axioms.py``).
 There may be millions, and most are never needed. So they can be *withheld*: the solver gets only
 those that one of its solutions breaks. If that goes on for long, all of them are *released*.
@@ -59,9 +63,10 @@ class CaseSolver(SlicedSolver):
         self.add(clause for _, clause in facts)
 
     def add_common(self, case: Case, radius: int | None, most: float) -> bool:
-        """Add the axioms within the radius and the hypotheses, and return ``True``.
+        """Add the hypotheses and the axioms near the sets of the case, and return ``True``.
 
-        If there are more than ``most`` local axioms, add nothing and return ``False``.
+        A near set has at most ``radius`` elements outside one of those, and ``None`` asks for all
+        axioms. If more than ``most`` are local, add nothing and return ``False``.
         """
         common = self.formula.common(case, radius)
         blocks = [self._withheld]
