@@ -69,12 +69,12 @@ class Entries(Question):
 
     @cached_property
     def _pool_sets(self) -> list[int]:
-        """For each cell, the set of its candidates."""
+        """The set of the candidates of each cell."""
         return [bitset(self.layout.pools[pool]) for pool in self.layout.pool_of]
 
     @cached_property
     def _lines_at(self) -> list[list[int]]:
-        """For each cell, the numbers of the lines through it."""
+        """The numbers of the lines through each cell."""
         return self.layout.lines_at()
 
     def families(self) -> list[Sequence[int]]:
@@ -127,7 +127,7 @@ class Entries(Question):
 
     @cached_property
     def _earlier_twins(self) -> list[int | None]:
-        """For each cell, the last of its twins that comes before it, if there is one."""
+        """The last twin that comes before each cell, or ``None`` where there is none."""
         latest: dict[tuple[int, ...], int] = {}
         twins = []
         for cell, lines in enumerate(self._lines_at):
