@@ -1,140 +1,200 @@
-"""The guarantee of a run, and the lines that explain it."""
+"""The guarantee of a run that colors, and the lines that explain it.
+
+A *guarantee* is a number of colors that a theorem promises. The run's *state* holds its instance,
+the number of colors that it reached (``value``), and a ``Theory``, which knows what the theorems say
+about that instance. There ``chi(i)`` is the number of colors that matroid i needs alone.
+
+The paper's algorithm follows a *plan*. One matroid is the *main* one, and may be arbitrary. Each
+other is replaced by a *reduction*: a partition matroid whose independent sets are independent in it.
+A matroid with no known reduction is *irreducible*, so there is a plan if at most one is. The *slack*
+of an element is the number of colors from which the reductions and the conflicts can block it.
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..core.basics.monitor import Monitor
+from ..core.engine.state import TIME_IS_UP, SearchState
 from ..core.oracles.base import with_restarts
+from ..core.polynomial.theory import Plan, Theory, enough_colors
 from ..support.labels import counted, listed
-
-if TYPE_CHECKING:
-    from ..core.engine.state import SearchState
-    from ..core.polynomial.theory import Plan, Theory
 
 
 class Explanation(NamedTuple):
+    """The guarantee, or ``None`` if there is none, and the sentences that ``explain()`` prints."""
+
     guarantee: int | None
     lines: list[str]
 
 
 def explanation_of(state: SearchState) -> Explanation:
-    """This may take as long as the run did, so it waits until somebody asks."""
-    state.theory.monitor, state.theory.enough = Monitor(), state.value
-    guarantee, lines = with_restarts(lambda: _promise(state))
-    source = " from these lists" * (
-        state.instance.lists is not None and not state.instance.colors_differ()
-    )
-    return Explanation(guarantee, [*lines, f"The coloring{source} was found by {state.method}."])
+    """Return the guarantee of a finished run with its reasons, and which method found the coloring.
+
+    This may take as long as the run did, and the run's time limit no longer holds.
+    """
+    state.theory.monitor = Monitor()
+    state.theory.enough = state.value
+    guarantee, lines = with_restarts(lambda: _guarantee(state))
+    has_lists = state.instance.lists is not None and not state.instance.colors_differ()
+    coloring = "The coloring from these lists" if has_lists else "The coloring"
+    return Explanation(guarantee, [*lines, f"{coloring} was found by {state.method}."])
 
 
 def require_plan(theory: Theory, way_out: str) -> None:
+    """Raise a ``ValueError`` that ends with ``way_out`` if the paper's algorithm has no plan."""
     if len(theory.irreducible()) > 1:
-        raise ValueError(f"{_no_reduction(theory)}; {way_out}")
+        raise ValueError(f"{_why_no_plan(theory)}; {way_out}")
 
 
-def _no_reduction(theory: Theory) -> str:
+def _why_no_plan(theory: Theory) -> str:
+    """Return the clause that names the irreducible matroids, of which there are several."""
     names = [f"{i + 1} ({theory.instance.matroids[i].kind})" for i in theory.irreducible()]
     return (
-        f"matroids {', '.join(names[:-1])} and {names[-1]} have no known reduction to a "
+        f"matroids {listed(names)} have no known reduction to a "
         "partition matroid, and the paper's algorithm allows only one such"
     )
 
 
-def _promise(state: SearchState) -> Explanation:
-    from ..core.engine.state import TIME_IS_UP
+def _no_guarantee(reason: str) -> Explanation:
+    return Explanation(None, [reason])
 
-    theory, instance = state.theory, state.instance
+
+def _guarantee(state: SearchState) -> Explanation:
+    """Return the guarantee of the first theorem that covers the run, or the reason why none does."""
+    theory = state.theory
+    instance = state.instance
     if instance.n == 0:
         return Explanation(0, ["The ground set is empty."])
     if instance.colors_differ() or instance.equal:
         if instance.has_one_layer() and not instance.equal and state.algorithm != "greedy":
-            return Explanation(None, ["With one matroid for each color, Edmonds' theorem decides."])
-        return Explanation(None, ["With sizes or matroids by color there is no guarantee."])
-    is_hurried = state.lacks_guarantee or (
-        state.stop_reason == TIME_IS_UP and len(theory.irreducible()) > 1
-    )
-    if is_hurried and (found := _by_lower_bounds(state)) is not None:
-        return found
+            return _no_guarantee("With one matroid for each color, Edmonds' theorem decides.")
+        return _no_guarantee("With sizes or matroids by color there is no guarantee.")
+
+    if _was_cut_short(state):
+        found = _by_lower_bounds(state)
+        if found is not None:
+            return found
     if state.lacks_guarantee:
-        return Explanation(None, ["The time limit came before a guarantee was secured."])
+        return _no_guarantee("The time limit came before a guarantee was secured.")
     if instance.fixed:
-        return Explanation(None, ["With a precoloring there is no guarantee."])
+        return _no_guarantee("With a precoloring there is no guarantee.")
     if state.algorithm == "greedy":
         if all(matroid.kind == "partition" for matroid in instance.matroids):
             return _by_plan(theory, theory.plan_with(None))
-        return Explanation(None, ["First fit has a guarantee only for partition matroids."])
+        return _no_guarantee("First fit has a guarantee only for partition matroids.")
+
     if theory.is_single():
-        line = (
-            f"Matroid 1 ({instance.matroids[0].kind}) is the main matroid, and there is no other."
-        )
-        return Explanation(
-            theory.chi(0), [line, f"Guarantee: the optimum, {theory.chi(0)} (Edmonds)."]
-        )
+        return _by_edmonds(theory)
     if theory.is_konig_pair() and state.algorithm != "augmenting":
-        a, b = theory.chi(0), theory.chi(1)
-        line = (
+        reason = (
             "Both matroids reduce to partition matroids without loss, so neither is the main one."
         )
-        return Explanation(max(a, b), [line, f"Guarantee: max({a}, {b}) = {max(a, b)} (Kőnig)."])
+        return _by_larger_of_two(theory, reason, "Kőnig")
     if theory.are_gammoids() and state.algorithm != "augmenting":
-        a, b = theory.chi(0), theory.chi(1)
-        line = "Both matroids are gammoids, so together they need no more colors than alone."
-        guarantee = f"Guarantee: max({a}, {b}) = {max(a, b)} (Davies and McDiarmid)."
-        return Explanation(max(a, b), [line, guarantee])
+        reason = "Both matroids are gammoids, so together they need no more colors than alone."
+        return _by_larger_of_two(theory, reason, "Davies and McDiarmid")
     if theory.plan is not None:
         return _by_plan(theory, theory.plan)
-    lines = [f"There is no main matroid: {_no_reduction(theory)}."]
-    bound = theory.existence_bound()
-    if bound is None or state.value > bound:
-        return Explanation(None, [*lines, "There is no guarantee."])
-    chis = [theory.chi(i) for i in range(len(instance.matroids))]
-    return Explanation(bound, [*lines, _by_existence(chis, bound)])
+    return _without_plan(state)
 
 
-def _by_existence(chis: list[int], bound: int) -> str:
-    sum_ = "{} + {}".format(*chis) if len(chis) == 2 else f"(2*{len(chis)} - 1)*{max(chis)}"
-    return f"Guarantee: {sum_} = {bound}, by an existence theorem."
+def _was_cut_short(state: SearchState) -> bool:
+    """Return whether the time ran out before a guarantee was secured, or where no plan gives one."""
+    if state.lacks_guarantee:
+        return True
+    return state.stop_reason == TIME_IS_UP and len(state.theory.irreducible()) > 1
+
+
+def _by_edmonds(theory: Theory) -> Explanation:
+    """Return the guarantee for one matroid alone, which is the optimum."""
+    kind = theory.instance.matroids[0].kind
+    optimum = theory.chi(0)
+    lines = [
+        f"Matroid 1 ({kind}) is the main matroid, and there is no other.",
+        f"Guarantee: the optimum, {optimum} (Edmonds).",
+    ]
+    return Explanation(optimum, lines)
+
+
+def _by_larger_of_two(theory: Theory, reason: str, authors: str) -> Explanation:
+    """Return the guarantee for two matroids that together need no more colors than alone."""
+    first = theory.chi(0)
+    second = theory.chi(1)
+    larger = max(first, second)
+    line = f"Guarantee: max({first}, {second}) = {larger} ({authors})."
+    return Explanation(larger, [reason, line])
+
+
+def _without_plan(state: SearchState) -> Explanation:
+    """Return the guarantee of the existence theorem, if that applies and the run has met it.
+
+    The theorem comes with no algorithm, so the run may have ended with more colors.
+    """
+    theory = state.theory
+    no_plan = f"There is no main matroid: {_why_no_plan(theory)}."
+    enough = theory.existence_bound()
+    if enough is None or state.value > enough:
+        return Explanation(None, [no_plan, "There is no guarantee."])
+    chis = [theory.chi(i) for i in range(len(state.instance.matroids))]
+    return Explanation(enough, [no_plan, _existence_line(chis, enough)])
+
+
+def _existence_line(chis: list[int], enough: int) -> str:
+    """Return the line that computes ``enough`` from the colors that the matroids need alone."""
+    count = len(chis)
+    formula = f"{chis[0]} + {chis[1]}" if count == 2 else f"(2*{count} - 1)*{max(chis)}"
+    return f"Guarantee: {formula} = {enough}, by an existence theorem."
 
 
 def _by_lower_bounds(state: SearchState) -> Explanation | None:
-    """The existence theorem's number only grows with what each matroid needs alone."""
-    from ..core.polynomial.theory import enough_colors
+    """Return the existence theorem's guarantee from quick lower bounds, or ``None`` if it is not met.
 
+    The theorem's number only grows with what each matroid needs alone. So a coloring that meets it
+    for lower bounds on those numbers also meets it for the true ones.
+    """
     count = len(state.instance.matroids)
     if count < 2 or not state.instance.is_plain(count):
         return None
     chis = [state.theory.chi_at_least(i) for i in range(count)]
-    if state.value > (bound := enough_colors(chis)):
+    enough = enough_colors(chis)
+    if state.value > enough:
         return None
-    line = f"The time limit was reached. Alone, the matroids need at least {listed(list(map(str, chis)))} colors."
-    return Explanation(bound, [line, _by_existence(chis, bound)])
+    numbers = listed([str(chi) for chi in chis])
+    line = f"The time limit was reached. Alone, the matroids need at least {numbers} colors."
+    return Explanation(enough, [line, _existence_line(chis, enough)])
 
 
 def _by_plan(theory: Theory, plan: Plan) -> Explanation:
+    """Return the paper's guarantee: the colors that the main matroid needs, plus the largest slack.
+
+    With lists the number is how long they should be, and so no guarantee on the number of colors.
+    """
     instance = theory.instance
-    lines = []
-    if plan.main is None:
-        lines.append("There is no main matroid; the free matroid, with 1 color, stands in.")
-    else:
-        kind = instance.matroids[plan.main].kind
-        needs = counted(plan.chi, "color")
-        lines.append(
-            f"Matroid {plan.main + 1} ({kind}) is the main matroid; alone it needs {needs}."
-        )
-    for i, reduced in plan.reductions.items():
-        kind = instance.matroids[i].kind
-        verb = "is" if kind == "partition" else f"({kind}) is reduced to"
-        needs = counted(max(reduced.colors_by_part()), "color")
-        lines.append(f"Matroid {i + 1} {verb} a partition matroid that needs {needs}.")
+    lines = _roles_of_matroids(theory, plan)
     if instance.neighbors:
-        lines.append(
-            f"An element has at most {counted(max(map(len, instance.neighbors)), 'conflict')}."
-        )
-    total = f"{plan.chi} + {max(plan.slack)} = {counted(plan.colors, 'color')}"
-    lines.append(
-        f"No element is ever blocked from more than B = {counted(max(plan.slack), 'color')}."
-    )
+        degree = max(map(len, instance.neighbors))
+        lines.append(f"An element has at most {counted(degree, 'conflict')}.")
+    slack = max(plan.slack)
+    lines.append(f"No element is ever blocked from more than B = {counted(slack, 'color')}.")
+    total = f"{plan.chi} + {slack} = {counted(plan.colors, 'color')}"
     if instance.lists is None:
         return Explanation(plan.colors, [*lines, f"Guarantee: {total}."])
     return Explanation(None, [*lines, f"Lists of {total} would always be enough."])
+
+
+def _roles_of_matroids(theory: Theory, plan: Plan) -> list[str]:
+    """Return a line on the plan's main matroid, and one on each of its reductions."""
+    matroids = theory.instance.matroids
+    if plan.main is None:
+        lines = ["There is no main matroid; the free matroid, with 1 color, stands in."]
+    else:
+        kind = matroids[plan.main].kind
+        needs = counted(plan.chi, "color")
+        lines = [f"Matroid {plan.main + 1} ({kind}) is the main matroid; alone it needs {needs}."]
+    for i, reduced in plan.reductions.items():
+        kind = matroids[i].kind
+        verb = "is" if kind == "partition" else f"({kind}) is reduced to"
+        needs = counted(max(reduced.colors_by_part()), "color")
+        lines.append(f"Matroid {i + 1} {verb} a partition matroid that needs {needs}.")
+    return lines

@@ -1,21 +1,33 @@
-"""Asking the engine about a part of a problem, for a certificate that is being shrunk."""
+"""Asking the core about a part of a problem, for a certificate that is being shrunk."""
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
+from ..core.model import proofs
 from ..core.model.instance import Instance
+from ..core.schedule import solve
 
 
-def decided(instance: Instance, wanted: int | None, monitor: Monitor) -> tuple[Any, Any]:
-    """A solution and ``None``, or ``None`` and a proof. If neither is found, ``OutOfTime`` says why."""
-    from ..core.schedule import solve
+class SolutionOrProof(NamedTuple):
+    """A solution, or the proof that there is none. The other field is ``None``."""
 
-    state = solve(instance, Options(wanted, DECIDE, None, 0), monitor)
+    solution: Sequence[int] | None
+    proof: proofs.Proof | None
+
+
+def decided(instance: Instance, wanted: int | None, monitor: Monitor) -> SolutionOrProof:
+    """Return a solution with the ``wanted`` number of classes, or a proof that there is none.
+
+    With ``None``, any number will do. If the run ends with neither, ``OutOfTime`` says why.
+    """
+    options = Options(wanted, algorithm=DECIDE, time_limit=None, seed=0)
+    state = solve(instance, options, monitor)
     if state.refuted():
-        return None, state.proof
+        return SolutionOrProof(None, state.proof)
     if not state.answered():
         raise OutOfTime(state.stop_reason)
-    return state.best or [], None
+    return SolutionOrProof(state.best or [], None)

@@ -1,6 +1,8 @@
-"""What a run of the core came to, in numbers and not yet checked.
+"""Running the core, and what the run came to, in numbers and not yet checked.
 
-It is the one form in which a result travels: to ``color``, from a worker, or out of a file.
+An ``UncheckedAnswer`` is the one form in which a result travels: to ``color``, from a worker, or out
+of a file. The stages of a run meet in a *state*, which ends with the ``best`` solution, its ``value``,
+and a ``proof`` whose ``bound`` no solution can beat. Its *criterion* says what is optimized.
 """
 
 from __future__ import annotations
@@ -11,68 +13,89 @@ from typing import Any, NamedTuple
 
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
+from ..core.engine.criterion import FewestColors
 from ..core.model import proofs
 from ..core.model.instance import Instance
+from ..core.polynomial.theory import Theory
+from ..core.schedule import solve
 from ..support.long_numbers import decoded, encoded
 from .explanation import Explanation, explanation_of, require_plan
 
+#: The fields of a stored proof whose numbers grow with the costs or the weights.
+_FIELDS_WITH_LONG_NUMBERS = ("bound", "tree")
+
 
 class UncheckedAnswer(NamedTuple):
+    """The best solution and the best proof of a run."""
+
+    #: The color of each element, or the element of each cell; ``None`` if nothing was found.
     colors: Sequence[int] | None
-    proof: Any
+    proof: proofs.Proof
     #: Why the run ended, in case that it left a question open.
     stopped: str
+    #: Gives the explanation. That may take as long as the run did, so it waits until somebody asks.
     explanation: Callable[[], Explanation]
 
     def data(self) -> dict[str, Any]:
-        """The stored form, of JSON's types only."""
-        guarantee, lines = Explanation(None, []) if self.colors is None else self.explanation()
+        """Return the stored form, which has only JSON's types."""
+        explanation = Explanation(None, []) if self.colors is None else self.explanation()
         return {
             "colors": None if self.colors is None else list(self.colors),
             "proof": _with_long_numbers(proofs.to_data(self.proof), encoded),
             "stopped": self.stopped,
-            "guarantee": guarantee,
-            "explanation": lines,
+            "guarantee": explanation.guarantee,
+            "explanation": explanation.lines,
         }
 
     @staticmethod
     def from_data(data: dict[str, Any]) -> UncheckedAnswer:
+        """Return the answer that has this stored form."""
         explanation = Explanation(data["guarantee"], data["explanation"])
         proof = proofs.from_data(_with_long_numbers(data["proof"], decoded))
         return UncheckedAnswer(data["colors"], proof, data["stopped"], lambda: explanation)
 
 
 def _with_long_numbers(proof: dict[str, Any], convert: Callable[[Any], Any]) -> dict[str, Any]:
-    """Return a stored proof with the fields converted that grow with the costs or the weights."""
-    return proof | {field: convert(proof[field]) for field in ("bound", "tree") if field in proof}
+    """Return a copy of a stored proof, with ``convert`` applied where numbers may be long."""
+    converted = dict(proof)
+    for field in _FIELDS_WITH_LONG_NUMBERS:
+        if field in proof:
+            converted[field] = convert(proof[field])
+    return converted
 
 
 def run(
     instance: Instance, options: Options, report: Callable[[str], None] | None = None
 ) -> UncheckedAnswer:
-    from ..core.engine.criterion import FewestColors
-    from ..core.schedule import solve
-
+    """Return what the stages find on the instance. ``report`` is told now and then which one works."""
     if options.algorithm == "augmenting":
         _require_papers_setting(instance)
     state = solve(instance, options, Monitor(options.time_limit, report))
+    is_optimal = state.value == state.proof.bound
+    stopped = "" if is_optimal else state.stop_reason
     colors = state.best
-    stopped = "" if state.value == state.proof.bound else state.stop_reason
     if not isinstance(state.criterion, FewestColors):
-        # It has no guarantee, and its one line is the stage's name.
-        return UncheckedAnswer(
-            colors, state.proof, stopped, partial(Explanation, None, [state.method])
-        )
+        # Only the number of colors has a guarantee. The one line here names the successful stage.
+        explanation = Explanation(None, [state.method])
+        return UncheckedAnswer(colors, state.proof, stopped, lambda: explanation)
     if colors is not None and instance.lists is None:
-        given = sorted(set((instance.fixed or {}).values()))
-        renamed = {c: i for i, c in enumerate(dict.fromkeys([*given, *colors]))}
-        colors = [renamed[c] for c in colors]
-    return UncheckedAnswer(colors, state.proof, stopped, lambda: explanation_of(state))
+        colors = _numbered_by_first_use(colors, instance)
+    return UncheckedAnswer(colors, state.proof, stopped, partial(explanation_of, state))
+
+
+def _numbered_by_first_use(colors: Sequence[int], instance: Instance) -> list[int]:
+    """Return the coloring with its colors renamed 0, 1, ... in the order in which they first occur.
+
+    The colors of a precoloring are 0, ..., k - 1. They are counted first, and so keep their numbers.
+    """
+    precolored = range(instance.given_colors())
+    in_order = dict.fromkeys([*precolored, *colors])
+    new_number = {c: i for i, c in enumerate(in_order)}
+    return [new_number[c] for c in colors]
 
 
 def _require_papers_setting(instance: Instance) -> None:
-    from ..core.polynomial.theory import Theory
-
+    """Raise a ``ValueError`` unless the paper's algorithm alone can color this instance."""
     way_out = 'use algorithm="auto"'
     if instance.fixed:
         raise ValueError(

@@ -1,4 +1,12 @@
-"""From the cells and lines that a user typed to the core's instance of an arrangement."""
+"""From the cells and lines that a user typed to a problem, and on to the core's instance.
+
+A ``GroundSet`` numbers the elements, and another numbers the cells. The ``Layout`` holds the rest in
+those numbers. A *pool* is a set of candidates, and cells that have the same candidates share one:
+cell p may hold the elements of ``pools[pool_of[p]]``.
+
+A loop can fill only a cell that is in no line, and the core's matroids have no loops. So the instance
+numbers the loops last, beyond its matroids' elements, and its layout keeps them out of all lines.
+"""
 
 from __future__ import annotations
 
@@ -20,50 +28,79 @@ from ..support.keys import (
 )
 from ..support.labels import UNORDERED, GroundSet, brief, sorted_labels
 from .constraints import read_problem
-from .packing import loops_of
+from .packing import elements_of, loops_of
 from .problem import Problem
 
-MOST_CELLS, MOST_ENTRIES = 500_000, 5_000_000
+#: The most cells, and the most lines. More would fill the memory while they are read.
+MAX_CELLS = 500_000
+#: The most candidates in all pools together, and the most cells in all lines together.
+MAX_ENTRIES = 5_000_000
 
 
 class _Allowance:
-    """Reads collections, and refuses before they fill the memory."""
+    """Reads collections that may have ``most`` items in all. ``what`` names the items in an error."""
 
     def __init__(self, most: int, what: str) -> None:
-        self.left, self.most, self.what = most, most, what
+        self._most = most
+        self._what = what
+        self._left = most
 
     def read(self, values: Any, name: str) -> list[Any]:
+        """Return the items of a collection, or refuse it before it fills the memory."""
         if isinstance(values, range):
-            is_long = bool(values[self.left :])
+            is_too_long = bool(values[self._left :])  # len() fails on a huge range
         elif isinstance(values, (list, tuple, *UNORDERED)) and isinstance(values, Sized):
-            is_long = len(values) > self.left
+            is_too_long = len(values) > self._left
         elif isinstance(values, Iterable):
             require_listable(values, name)
-            values = list(islice(values, self.left + 1))
-            is_long = len(values) > self.left
+            values = list(islice(values, self._left + 1))
+            is_too_long = len(values) > self._left
         else:
-            is_long = False
-        if is_long:
+            is_too_long = False  # as_list reads or refuses it
+        if is_too_long:
             raise ValueError(
-                f"the arrangement is too large to state: it has more than {self.most:,} {self.what}"
+                f"the arrangement is too large to state: it has more than {self._most:,} {self._what}"
             )
         items = as_list(values, name)
-        self.left -= len(items)
+        self._left -= len(items)
         return items
+
+
+class _GivenCandidates(NamedTuple):
+    """The values of the dict ``cells``, in the user's labels. One that cells share is read once."""
+
+    collections: list[list[Any]]
+    #: For each collection, the first cell that has it. An error names that cell.
+    first_cells: list[Any]
+    #: For each cell, the position of its collection.
+    collection_of: list[int]
 
 
 def read_cells(
     matroids: Sequence[Any], cells: Any, lines: Any, min_uses: Any = 0, max_uses: Any = 1
 ) -> Problem:
+    """Return the problem that these arguments of ``arrange`` describe, as yet without costs."""
     if is_indexed_family(cells):
         cells = _from_family(cells)
-    names = _Allowance(MOST_CELLS, "cells").read(cells, "cells")
-    given = _candidates(cells) if has_keys(cells) else None
-    if given is None or any(not isinstance(M, (list, tuple)) or M for M in matroids):
-        problem = read_problem(matroids, caller="arrange")
+    names = _Allowance(MAX_CELLS, "cells").read(cells, "cells")
+    given = _read_candidates(cells) if has_keys(cells) else None
+    has_no_matroid = all(isinstance(M, (list, tuple)) and len(M) == 0 for M in matroids)
+    if has_no_matroid and given is not None:
+        elements = {e for collection in given.collections for e in collection}
+        problem = Problem.unconstrained(GroundSet(sorted_labels(elements)), ())
     else:
-        problem = Problem(GroundSet(sorted_labels({e for _, X in given[0] for e in X})), ())
-    return with_cells(problem, names, given, lines, min_uses, max_uses)
+        problem = read_problem(matroids, caller="arrange")
+
+    n = len(problem.ground)
+    numbered_cells = _numbered_cells(names)
+    least, most = _read_uses(min_uses, max_uses, len(numbered_cells))
+    if given is None:
+        pools = [list(range(n))]
+        pool_of = [0] * len(numbered_cells)
+    else:
+        pools, pool_of = _pools(given, problem.ground)
+    layout = Layout(n, pools, pool_of, _read_lines(lines, numbered_cells), least, most)
+    return problem._replace(cells=numbered_cells, layout=layout)
 
 
 def _from_family(cells: Any) -> Mapping[Any, Any] | list[Any]:
@@ -80,127 +117,182 @@ def _from_family(cells: Any) -> Mapping[Any, Any] | list[Any]:
     return candidates
 
 
-def _candidates(cells: Mapping[Any, Any]) -> tuple[list[tuple[Any, list[Any]]], list[int]]:
-    """The different collections, each with its first cell; and for each cell, which it has."""
-    allowance = _Allowance(MOST_ENTRIES, "candidates, if equal ranges and shared lists count once")
-    known: dict[Hashable, int] = {}
-    pools, pool_of, alive = list[tuple[Any, list[Any]]](), [], []
+def _read_candidates(cells: Mapping[Any, Any]) -> _GivenCandidates:
+    """Return the candidates in a dict of cells.
+
+    Cells share a collection if they have the very same object, or equal ones of a hashable kind.
+    """
+    allowance = _Allowance(MAX_ENTRIES, "candidates, if equal ranges and shared lists count once")
+    given = _GivenCandidates([], [], [])
+    position: dict[Hashable, int] = {}
+    kept_alive = []  # or another object could get the id of one that is gone
     for cell, candidates in cells.items():
         key = candidates if isinstance(candidates, (range, str, frozenset)) else id(candidates)
-        if key not in known:
-            known[key] = len(pools)
-            alive.append(candidates)  # or another object could get its id
-            pools.append((cell, allowance.read(candidates, f"the candidates of the cell {cell!r}")))
-        pool_of.append(known[key])
-    return pools, pool_of
+        if key not in position:
+            position[key] = len(given.collections)
+            kept_alive.append(candidates)
+            given.collections.append(allowance.read(candidates, _candidates_of(cell)))
+            given.first_cells.append(cell)
+        given.collection_of.append(position[key])
+    return given
 
 
-def with_cells(
-    problem: Problem,
-    names: list[Any],
-    given: tuple[list[tuple[Any, list[Any]]], list[int]] | None,
-    lines: Any,
-    min_uses: Any,
-    max_uses: Any,
-) -> Problem:
-    ground, cells = problem.ground, _cell_set(names)
-    low = 0 if min_uses is None else as_integer(min_uses, "min_uses")
-    high = None if max_uses is None or is_unlimited(max_uses) else as_integer(max_uses, "max_uses")
-    if high is not None and low > high:
-        raise ValueError(
-            f"min_uses={low} is more than max_uses={high}; raise max_uses, or pass None"
-        )
-    distinct = {tuple(range(len(ground))): 0} if given is None else {}
-    position = []
-    for cell, labels in given[0] if given else ():
-        numbers = _numbers(ground, labels) or [
-            ground.number(e, f"the candidates of the cell {cell!r}") for e in labels
-        ]
-        position.append(distinct.setdefault(tuple(sorted(set(numbers))), len(distinct)))
-    pool_of = [position[g] for g in given[1]] if given else [0] * len(cells)
-    allowance, numbered = _Allowance(MOST_ENTRIES, "cells in its lines together"), []
-    for k, line in enumerate(as_family(lines, "lines", _Allowance(MOST_CELLS, "lines").read)):
-        labels = allowance.read(line, f"lines[{k}]")
-        numbered.append(list(dict.fromkeys(_numbers(cells, labels) or _lenient(cells, labels, k))))
-    most = max(len(cells), low, 1) if high is None else min(high, max(len(cells), low, 1))
-    layout = Layout(len(ground), list(map(list, distinct)), pool_of, numbered, low, most)
-    return problem._replace(cells=cells, layout=layout)
+def _candidates_of(cell: Any) -> str:
+    return f"the candidates of the cell {cell!r}"
 
 
-def _cell_set(names: list[Any]) -> GroundSet:
-    cells = GroundSet(tuple(cell) if isinstance(cell, list) else cell for cell in names)
-    for cell in cells.elements:
-        try:
-            hash(cell)
-        except TypeError:
-            raise TypeError(f"the cell {cell!r} is not hashable; use a tuple") from None
-    for cell in (c for p, c in enumerate(cells.elements) if cells.index[c] != p):
-        raise ValueError(f"cells names the cell {cell!r} twice")
-    return cells
+def _pools(given: _GivenCandidates, ground: GroundSet) -> tuple[list[list[int]], list[int]]:
+    """Return the different pools as sorted lists of numbers, and the position of each cell's pool."""
+    position: dict[tuple[int, ...], int] = {}
+    pool_of_collection = []
+    for labels, cell in zip(given.collections, given.first_cells, strict=True):
+        numbers = _numbers_as_spelt(ground, labels)
+        if numbers is None:  # an edge may be spelt in another way
+            numbers = [ground.number(e, _candidates_of(cell)) for e in labels]
+        pool = tuple(sorted(set(numbers)))
+        pool_of_collection.append(position.setdefault(pool, len(position)))
+    pools = [list(pool) for pool in position]
+    return pools, [pool_of_collection[k] for k in given.collection_of]
 
 
-def _numbers(ground: GroundSet, labels: list[Any]) -> list[int] | None:
+def _numbers_as_spelt(ground: GroundSet, labels: list[Any]) -> list[int] | None:
+    """Return the numbers of the labels, or ``None`` unless ``ground`` has each just as it is spelt."""
     try:
         return list(map(ground.index.__getitem__, labels))
     except (KeyError, TypeError):
         return None
 
 
-def _lenient(cells: GroundSet, labels: list[Any], k: int) -> list[int]:
-    """A cell (i, j) is no edge, so it is never taken for (j, i)."""
-    spelt = [tuple(cell) if isinstance(cell, list) else cell for cell in labels]
-    for cell in (cell for cell in spelt if _numbers(cells, [cell]) is None):
+def _read_uses(min_uses: Any, max_uses: Any, cell_count: int) -> tuple[int, int]:
+    """Return the least and the most cells that an element may fill.
+
+    No element can fill more cells than there are, so the second is cut down to that number. It is not
+    cut below the first, or below 1.
+    """
+    least = 0 if min_uses is None else as_integer(min_uses, "min_uses")
+    enough = max(cell_count, least, 1)
+    if max_uses is None or is_unlimited(max_uses):
+        return least, enough
+    most = as_integer(max_uses, "max_uses")
+    if least > most:
         raise ValueError(
-            f"{cell!r} in lines[{k}] is not one of the cells {brief(cells.elements, 4)}"
+            f"min_uses={least} is more than max_uses={most}; raise max_uses, or pass None"
         )
-    return _numbers(cells, spelt) or []
+    return least, min(most, enough)
+
+
+def _lists_as_tuples(cells: list[Any]) -> list[Any]:
+    """Return the cells with ``[i, j]`` written as ``(i, j)``."""
+    return [tuple(cell) if isinstance(cell, list) else cell for cell in cells]
+
+
+def _numbered_cells(names: list[Any]) -> GroundSet:
+    """Return the cells, numbered in the order given. They have to be hashable and different."""
+    cells = GroundSet(_lists_as_tuples(names))
+    for cell in cells.elements:
+        try:
+            hash(cell)
+        except TypeError:
+            raise TypeError(f"the cell {cell!r} is not hashable; use a tuple") from None
+    for p, cell in enumerate(cells.elements):
+        if cells.index[cell] != p:
+            raise ValueError(f"cells names the cell {cell!r} twice")
+    return cells
+
+
+def _read_lines(lines: Any, cells: GroundSet) -> list[list[int]]:
+    """Return each line as the numbers of its cells, in the order given and without repeats."""
+    allowance = _Allowance(MAX_ENTRIES, "cells in its lines together")
+    numbered = []
+    for k, line in enumerate(as_family(lines, "lines", _Allowance(MAX_CELLS, "lines").read)):
+        name = f"lines[{k}]"
+        numbers = _numbers_of_cells(cells, allowance.read(line, name), name)
+        numbered.append(list(dict.fromkeys(numbers)))
+    return numbered
+
+
+def _numbers_of_cells(cells: GroundSet, labels: list[Any], name: str) -> list[int]:
+    """Return the numbers of the cells in the line called ``name``.
+
+    A cell (i, j) is no edge, so unlike ``GroundSet.number`` this never takes it for (j, i).
+    """
+    numbers = _numbers_as_spelt(cells, labels)
+    if numbers is not None:
+        return numbers
+    numbers = []
+    for cell in _lists_as_tuples(labels):
+        number = _numbers_as_spelt(cells, [cell])
+        if number is None:
+            raise ValueError(
+                f"{cell!r} in {name} is not one of the cells {brief(cells.elements, 4)}"
+            )
+        numbers += number
+    return numbers
 
 
 class ArrangementTask(NamedTuple):
+    """The instance of an arrangement, with the way back to its problem."""
+
     problem: Problem
-    #: The instance's element x is ``order[x]``. The loops come last.
+    #: The instance's element x is the problem's ``order[x]``. The loops come last.
     order: Sequence[int]
     instance: Instance
+    #: The loops of each matroid that has some, as a set of rank 0.
     loops: Sequence[proofs.RankConstraint] = ()
 
-    def proof(self, found: Any) -> Any:
-        """A proof about the instance, as one about the problem."""
+    def proof(self, found: proofs.Proof) -> proofs.Proof:
+        """Return a proof about the instance as one about the problem, which has to mention the loops."""
         proof = proofs.renumbered(found, self.order)
         if isinstance(proof, proofs.NoArrangement):
             proof = proof._replace(constraints=[*self.loops, *proof.constraints])
-        return self.with_lines_against_loops(proof)
+        with_lines: proofs.Proof = self.with_lines_against_loops(proof)
+        return with_lines
 
     def with_lines_against_loops(self, proof: Any) -> Any:
-        """The instance keeps loops out of the cells of all lines. The proof has to name such lines."""
-        layout, loops = (
-            self.problem.layout,
-            {x for constraint in self.loops for x in constraint.elements},
-        )
+        """Return a proof that there is no arrangement, with the further lines that the loops call for.
+
+        The instance keeps loops out of each cell that is in some line, but a check knows only the
+        lines that the proof names. So each cell that the proof rests on, and that has a loop among its
+        candidates, gets one of its lines named. Other kinds of proofs are returned as they are.
+        """
+        layout = self.problem.layout
+        loops = elements_of(self.loops)
         if not loops or layout is None or isinstance(proof, (proofs.Open, proofs.Duals)):
             return proof
-        has_loop = [not loops.isdisjoint(pool) for pool in layout.pools]
-        is_of_elements = isinstance(proof, proofs.CellShortage) and not proof.of_cells
-        lines, lines_at = list(proof.lines), layout.lines_at()
+        pool_has_loop = [not loops.isdisjoint(pool) for pool in layout.pools]
+        lines_at = layout.lines_at()
+        cells = proof.cells
+        if isinstance(proof, proofs.CellShortage) and not proof.of_cells:
+            cells = range(len(lines_at))  # that elements find too few cells is a claim about all
+
+        lines = list(proof.lines)
         covered = {cell for k in lines for cell in layout.lines[k]}
-        for cell in range(len(lines_at)) if is_of_elements else proof.cells:
-            if has_loop[layout.pool_of[cell]] and lines_at[cell] and cell not in covered:
-                lines.append(lines_at[cell][0])
-                covered.update(layout.lines[lines[-1]])
+        for cell in cells:
+            if pool_has_loop[layout.pool_of[cell]] and lines_at[cell] and cell not in covered:
+                line = lines_at[cell][0]
+                lines.append(line)
+                covered.update(layout.lines[line])
         return proof._replace(lines=lines)
 
 
 def arrangement_task(problem: Problem) -> ArrangementTask:
+    """Return the instance of a problem that has cells, with any loops numbered last."""
     assert problem.layout is not None
-    layout, n, cores = problem.layout, len(problem.ground), problem.cores()
-    if not (loops := {x for constraint in loops_of(cores) for x in constraint.elements}):
-        return ArrangementTask(
-            problem, range(n), problem.instance(cores=cores)._replace(layout=layout)
-        )
-    order = sorted(range(n), key=loops.__contains__)
-    new, layout = {x: k for k, x in enumerate(order)}, layout.without_loops(loops)
-    layout = layout._replace(pools=[sorted(map(new.__getitem__, pool)) for pool in layout.pools])
-    instance = problem.restricted(order[: n - len(loops)]).instance()
-    instance = instance._replace(
-        layout=layout, objective=problem.goal and problem.goal.objective.on(order)
-    )
-    return ArrangementTask(problem, order, instance, loops_of(cores))
+    everything = range(len(problem.ground))
+    cores = problem.cores()
+    loop_constraints = loops_of(cores)
+    loops = elements_of(loop_constraints)
+    if not loops:
+        instance = problem.instance(cores=cores)._replace(layout=problem.layout)
+        return ArrangementTask(problem, everything, instance)
+
+    nonloops = [x for x in everything if x not in loops]
+    order = nonloops + sorted(loops)
+    new_number = {x: k for k, x in enumerate(order)}
+    layout = problem.layout.without_loops(loops)
+    pools = [sorted(map(new_number.__getitem__, pool)) for pool in layout.pools]
+    # The matroids have only the other elements, but the layout and the costs have the loops too.
+    objective = None if problem.goal is None else problem.goal.objective.on(order)
+    instance = problem.restricted(nonloops).instance()
+    instance = instance._replace(layout=layout._replace(pools=pools), objective=objective)
+    return ArrangementTask(problem, order, instance, loop_constraints)

@@ -1,11 +1,18 @@
-"""From the matroids, conflicts and lists that a user typed to a ``Problem``."""
+"""From the arguments that a user typed to a ``Problem``.
+
+``read_problem`` first finds the *ground set*, which numbers the elements, and an *adapter* for each
+matroid, which is the package's handle on it. Then it adds one kind of constraint after another.
+Elements and colors are numbers from there on. The *palette* holds the label of each color.
+
+An edge of a graph may be *spelt* in several ways: as ``(u, v)``, as ``(v, u)``, or with its label.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..adapters import Adapter, adapt
 from ..core.model.instance import UNCOLORED, color_classes
@@ -20,9 +27,22 @@ from ..support.keys import (
 )
 from ..support.labels import PARALLEL, UNORDERED, GroundSet, brief, counted, sorted_labels
 from ..support.sage_env import is_networkx_graph, is_sage_graph
+from .checks import require_no_fault
+from .colors import MatroidOfColor, matroids_by_color, with_colors
 from .problem import Problem
 
-_LONGEST_LIST = 1_000_000
+#: A longer list of colors is refused, since it may be endless.
+_MAX_LIST = 1_000_000
+
+
+class _ConflictGraph(NamedTuple):
+    """The conflicts in the user's labels."""
+
+    #: Empty if only pairs were given.
+    vertices: list[Any]
+    edges: list[tuple[Any, Any]]
+    #: Where a picture has the vertices, if the user's graph says so.
+    positions: Mapping[Any, Any] | None = None
 
 
 def read_problem(
@@ -35,69 +55,278 @@ def read_problem(
     by_color: Any = None,
     more_colors: Sequence[Hashable] = (),
 ) -> Problem:
-    """``more_colors`` are those that an objective names."""
-    from .colors import matroids_by_color, with_colors
+    """Return the problem that these arguments of ``color`` describe, as yet without an objective.
 
-    own = matroids_by_color(by_color)
-    owners = [c for c in own for _ in own[c]]
+    ``caller`` is the public function, for the hints in errors. ``more_colors`` are the colors that the
+    weights of an objective name.
+    """
+    matroids_of = {} if by_color is None else matroids_by_color(by_color)
     adapters = _adapters(matroids, caller)
-    count = len(adapters)
-    names = [f"matroid {i + 1}" for i in range(count)] + [
-        f"the matroid of color {c!r}" for c in owners
-    ]
-    adapters += (_own_adapter(M, c) for c in own for M in own[c])
-    given = [adapter.matroid for adapter in adapters]
-    vertices, edges = ([], []) if conflicts is None else _graph(conflicts)
-    if adapters:
-        leader = next((i for i, adapter in enumerate(adapters) if adapter.has_edges), 0)
-        ground = GroundSet(sorted_labels(adapters[leader].elements()), adapters[leader].aliases)
-        if len(adapters) > 1:
-            adapters = _aligned(adapters, ground, names[leader], names)
-    elif conflicts is not None:
-        ground = GroundSet(sorted_labels(set(vertices).union(*edges)))
+    of_colors = [_matroid_of_color(c, M) for c in matroids_of for M in matroids_of[c]]
+    graph = None if conflicts is None else _read_graph(conflicts)
+
+    if adapters or of_colors:
+        problem, of_colors = _on_one_ground_set(adapters, of_colors)
+    elif graph is not None:
+        elements = set(graph.vertices).union(*graph.edges)
+        problem = Problem.unconstrained(GroundSet(sorted_labels(elements)), [], [])
     else:
         other = "cells as a dict" if caller == "arrange" else "conflicts"
         raise TypeError(f"there is nothing to {caller}: pass at least one matroid, or {other}")
 
-    for vertex in vertices:
-        ground.number(vertex, "conflicts")
+    if graph is not None:
+        problem = _with_conflicts(problem, graph)
+    if lists is not None:
+        problem = _with_lists(problem, lists)
+    if matroids_of:
+        problem = with_colors(problem, sizes, of_colors, list(matroids_of), uses_all_colors=True)
+    elif sizes is not None or more_colors:
+        problem = with_colors(problem, sizes, [], more_colors, uses_all_colors=False)
+    if precoloring is not None:
+        problem = _with_precoloring(problem, precoloring)
+    return problem
+
+
+# The matroids and their ground set
+
+
+def listed_matroids(matroids: Sequence[Any]) -> list[Any]:
+    """Return the matroids among the positional arguments, where they may come as one collection."""
+    if len(matroids) == 1:
+        (only,) = matroids
+        if is_indexed_family(only):
+            return values_in_order(only, "matroids")
+        if isinstance(only, (list, tuple, Iterator, *UNORDERED)):
+            return as_list(only, "matroids")
+    return list(matroids)
+
+
+def _adapters(matroids: Sequence[Any], caller: str = "color") -> list[Adapter]:
+    return [adapt(matroid, caller) for matroid in listed_matroids(matroids)]
+
+
+def _matroid_of_color(color: Hashable, matroid: Any) -> MatroidOfColor:
+    """Return one entry of ``by_color`` with its adapter, or raise a ``TypeError`` that names it."""
+    try:
+        adapter = adapt(matroid)
+    except TypeError as error:
+        raise TypeError(f"by_color needs a matroid for the color {color!r}: {error}") from None
+    return MatroidOfColor(color, adapter, adapter.matroid)
+
+
+def _on_one_ground_set(
+    adapters: list[Adapter], of_colors: list[MatroidOfColor]
+) -> tuple[Problem, list[MatroidOfColor]]:
+    """Return the problem of the ``adapters`` alone, and the matroids by color on its ground set.
+
+    The ground set is that of the first matroid that comes from a graph, since only such a one knows
+    all spellings of its edges. Without one, it is that of the very first matroid.
+    """
+    count = len(adapters)
+    given = [adapter.matroid for adapter in adapters]
+    everything = adapters + [entry.adapter for entry in of_colors]
+    names = _numbered_names(count)
+    names += [f"the matroid of color {entry.color!r}" for entry in of_colors]
+
+    first = next((i for i, adapter in enumerate(everything) if adapter.has_edges), 0)
+    ground = GroundSet(sorted_labels(everything[first].elements()), everything[first].aliases)
+    if len(everything) > 1:
+        everything = _aligned(everything, names, ground, names[first])
+    of_colors = [
+        entry._replace(adapter=adapter)
+        for entry, adapter in zip(of_colors, everything[count:], strict=True)
+    ]
+    return Problem.unconstrained(ground, everything[:count], given), of_colors
+
+
+def _numbered_names(count: int) -> list[str]:
+    return [f"matroid {i + 1}" for i in range(count)]
+
+
+def _aligned(
+    adapters: list[Adapter], names: Sequence[str], ground: GroundSet, owner: str
+) -> list[Adapter]:
+    """Return adapters whose elements are exactly those of ``ground``, or raise a ``ValueError``.
+
+    A matroid that has the same edges in another spelling is wrapped in one that translates. In an
+    error, ``names`` are those of the matroids, and ``owner`` says whose ground set this is.
+    """
+    expected = frozenset(ground.elements)
+    has_edges = any(adapter.has_edges for adapter in adapters)
+    aligned = []
+    for adapter, name in zip(adapters, names, strict=True):
+        labels = adapter.groundset()
+        if labels == expected:
+            aligned.append(adapter)
+            continue
+        spelling = ground.matching(labels) if has_edges else None
+        if spelling is None:
+            raise _ground_sets_differ(ground, owner, labels, name)
+        aligned.append(adapt(Pullback(adapter.matroid, spelling)))
+    return aligned
+
+
+def _ground_sets_differ(
+    ground: GroundSet, owner: str, labels: frozenset[Hashable], name: str
+) -> ValueError:
+    """Return the error for a matroid called ``name`` whose ``labels`` are not those of ``owner``."""
+    for label in sorted_labels(labels):
+        if ground.is_ambiguous(label):
+            return ValueError(f"the ground sets differ: {label!r} in {name} {PARALLEL}")
+    odd = [e for e in ground.elements if e not in labels]
+    where = f"in {owner} but not in {name}"
+    if not odd:
+        odd = sorted_labels(labels.difference(ground.elements))
+        where = f"in {name} but not in {owner}"
+    hint = "" if labels else "; is a PartitionMatroid empty because it was built from an iterator?"
+    return ValueError(
+        f"the ground sets differ: {odd[0]!r} is {where} ({counted(len(odd), 'such element')}){hint}"
+    )
+
+
+def with_matroids(problem: Problem, matroids: Sequence[Any]) -> Problem:
+    """Return the problem with the matroids that were passed to ``verify``, if any, for its own."""
+    if not matroids:
+        return problem
+    adapters = _adapters(matroids)
+    names = _numbered_names(len(adapters))
+    return problem._replace(adapters=_aligned(adapters, names, problem.ground, "the result"))
+
+
+def with_all_matroids(problem: Problem, matroids: Sequence[Any]) -> Problem:
+    """Return the problem with the matroids that were passed to ``verify``, and never with too few.
+
+    A solution passes its check more easily if a matroid is left out. So if fewer are passed than the
+    problem has, its own are checked too, and a loaded problem refuses.
+    """
+    other = with_matroids(problem, matroids)
+    count = len(other.matroids())
+    if count < problem.stored_matroids:
+        raise ValueError(
+            f"too few matroids: the result is about {problem.stored_matroids}, "
+            f"and verify() got {count}; pass them all"
+        )
+    if count < len(problem.adapters or ()):
+        return other._replace(adapters=[*other.matroids(), *problem.matroids()])
+    return other
+
+
+# Conflicts
+
+
+def _read_graph(conflicts: Any) -> _ConflictGraph:
+    """Return the argument ``conflicts``: a graph of Sage or NetworkX, or a collection of pairs."""
+    if is_sage_graph(conflicts):
+        edges = list(conflicts.edge_iterator(labels=False))
+        positions = conflicts.get_pos()
+        if positions is not None:
+            positions = dict(positions)
+        return _ConflictGraph(list(conflicts), edges, positions)
+    if is_networkx_graph(conflicts):
+        return _ConflictGraph(list(conflicts), list(conflicts.edges()))
+
+    if is_indexed_family(conflicts):
+        if not keys_are_positions(as_mapping(conflicts, "conflicts")):
+            raise TypeError(
+                "conflicts has keys, so its values may be pairs or the neighbors of those keys; "
+                "pass list(conflicts) for pairs, or a Graph"
+            )
+    elif has_keys(conflicts) or not is_collection(conflicts):
+        raise TypeError(
+            f"conflicts must be a Graph or a collection of pairs, not {type(conflicts).__name__}"
+        )
+    return _ConflictGraph([], [_read_pair(edge) for edge in as_family(conflicts, "conflicts")])
+
+
+def _read_pair(edge: Any) -> tuple[Any, Any]:
+    """Return the two elements of a conflict. Sage writes an edge without a label as (u, v, None)."""
+    ends = as_list(edge, "each of the conflicts")
+    is_pair = len(ends) == 2 or (len(ends) == 3 and ends[2] is None)
+    if not is_pair:
+        raise ValueError(f"each of the conflicts must be a pair of elements, not {edge!r}")
+    return ends[0], ends[1]
+
+
+def _with_conflicts(problem: Problem, graph: _ConflictGraph) -> Problem:
+    """Return the problem with the graph's edges as its conflicts: sorted pairs, each once."""
+    ground = problem.ground
+    for vertex in graph.vertices:
+        ground.number(vertex, "conflicts")  # which refuses a vertex that is no element
     pairs = set()
-    for u, v in edges:
-        x, y = ground.number(u, "conflicts"), ground.number(v, "conflicts")
+    for u, v in graph.edges:
+        x = ground.number(u, "conflicts")
+        y = ground.number(v, "conflicts")
         if x == y:
             raise ValueError(
                 f"{u!r} conflicts with itself, so it can get no color; remove the loop"
             )
         pairs.add((x, y) if x < y else (y, x))
-    positions = conflicts.get_pos() if is_sage_graph(conflicts) else None
-    palette, allowed = (None, None) if lists is None else _lists(lists, ground)
-    problem = Problem(
-        ground,
-        adapters[:count],
-        sorted(pairs),
-        palette,
-        allowed,
-        positions and dict(positions),
-        None,
-        given[:count],
-    )
-    if sizes is not None or own or more_colors:
-        triples = list(zip(owners, adapters[count:], given[count:], strict=True))
-        problem = with_colors(
-            problem, sizes, triples, list(own) or more_colors, uses_all_colors=bool(own)
-        )
-    if precoloring is None:
-        return problem
+    return problem._replace(conflicts=sorted(pairs), positions=graph.positions)
+
+
+# Lists and precolorings
+
+
+def _with_lists(problem: Problem, lists: Any) -> Problem:
+    """Return the problem with the argument ``lists``, and with all colors on them as its palette."""
+    elements = problem.ground.elements
+    given = _list_of_each_element(lists, problem.ground)
+    sets = [_colors_on_list(given[x], element) for x, element in enumerate(elements)]
+    palette = sorted_labels(set().union(*sets))
+    number = {label: c for c, label in enumerate(palette)}
+    numbered = [sorted(map(number.__getitem__, colors)) for colors in sets]
+    return problem._replace(palette=palette, lists=numbered)
+
+
+def _list_of_each_element(lists: Any, ground: GroundSet) -> dict[int, Any]:
+    """Return what the dict or the function ``lists`` gives to each element, by the element's number."""
+    lists = as_dict_or_function(lists, "lists")
+    if not isinstance(lists, Mapping):
+        return {x: lists(element) for x, element in enumerate(ground.elements)}
+    given = ground.keyed(lists, "lists")
+    missing = [x for x in range(len(ground)) if x not in given]
+    if isinstance(lists, defaultdict) and lists.default_factory is not None:
+        for x in missing:
+            given[x] = lists.default_factory()  # asking the dict would change it
+    elif missing:
+        raise ValueError(f"lists has no list of colors for {brief(ground.labels(missing))}")
+    return given
+
+
+def _colors_on_list(allowed: Any, element: Hashable) -> set[Hashable]:
+    """Return the colors in ``allowed``, which the user gave as the list of this element."""
+    if allowed is None:
+        raise ValueError(f"lists has no list of colors for {element!r}")
+    if isinstance(allowed, (str, bytes)) or not is_collection(allowed):
+        raise TypeError(f"the list of {element!r} must be a collection, such as [{allowed!r}]")
+    if is_indexed_family(allowed):
+        allowed = values_in_order(allowed, f"the list of {element!r}")
+    colors = list(islice(allowed, _MAX_LIST + 1))
+    if not colors:
+        raise ValueError(f"the list of {element!r} is empty, so it can get no color")
+    if len(colors) > _MAX_LIST:
+        raise ValueError(f"the list of {element!r} has more than {_MAX_LIST:,} colors")
+    try:
+        return set(colors)
+    except TypeError:
+        raise TypeError(f"a color on the list of {element!r} is not hashable") from None
+
+
+def _with_precoloring(problem: Problem, precoloring: Any) -> Problem:
+    """Return the problem with the argument ``precoloring``, which must meet all other constraints."""
     colors = read_colors(problem, precoloring, "precoloring")
-    for fault in problem.faults(color_classes(colors), quick=True):
-        raise ValueError(f"the precoloring breaks a constraint: {fault}")
-    return problem._replace(
-        precoloring={x: c for x, c in enumerate(colors) if c != UNCOLORED} or None
-    )
+    faults = problem.faults(color_classes(colors), quick=True)
+    require_no_fault(faults, prefix="the precoloring breaks a constraint: ")
+    color_of = {x: c for x, c in enumerate(colors) if c != UNCOLORED}
+    return problem._replace(precoloring=color_of or None)
 
 
 def read_colors(problem: Problem, given: Any, name: str) -> list[int]:
-    """A dict from some elements to colors: 0, 1, ..., or those of the problem's palette."""
+    """Return the number of each element's color in the dict ``given``, or ``UNCOLORED``.
+
+    The dict has the labels of the problem's palette, or without one 0, 1, ... It is the argument
+    called ``name``.
+    """
     if not has_keys(given):
         raise TypeError(f"{name} must be a dict from element to color, not {type(given).__name__}")
     colors = [UNCOLORED] * len(problem.ground)
@@ -112,134 +341,3 @@ def read_colors(problem: Problem, given: Any, name: str) -> list[int]:
             known = "on its list" if problem.has_given_lists else f"one of {brief(problem.palette)}"
             raise ValueError(f"{what} is {label!r}, which is not {known}")
     return colors
-
-
-def with_matroids(problem: Problem, matroids: Sequence[Any]) -> Problem:
-    """The same problem with other matroids, if any are given."""
-    if not matroids:
-        return problem
-    return problem._replace(adapters=_aligned(_adapters(matroids), problem.ground, "the result"))
-
-
-def with_all_matroids(problem: Problem, matroids: Sequence[Any]) -> Problem:
-    """The same for a check that would pass more easily without one of the matroids."""
-    other = with_matroids(problem, matroids)
-    if (count := len(other.matroids())) < problem.stored_matroids:
-        raise ValueError(
-            f"too few matroids: the result is about {problem.stored_matroids}, "
-            f"and verify() got {count}; pass them all"
-        )
-    if count < len(problem.adapters or ()):
-        return other._replace(adapters=[*other.matroids(), *problem.matroids()])
-    return other
-
-
-def listed_matroids(matroids: Sequence[Any]) -> list[Any]:
-    """They may come as one collection."""
-    if len(matroids) == 1 and is_indexed_family(matroids[0]):
-        return values_in_order(matroids[0], "matroids")
-    if len(matroids) == 1 and isinstance(matroids[0], (list, tuple, Iterator, *UNORDERED)):
-        return as_list(matroids[0], "matroids")
-    return list(matroids)
-
-
-def _adapters(matroids: Sequence[Any], caller: str = "color") -> list[Adapter]:
-    return [adapt(matroid, caller) for matroid in listed_matroids(matroids)]
-
-
-def _own_adapter(matroid: Any, color: Hashable) -> Adapter:
-    try:
-        return adapt(matroid)
-    except TypeError as error:
-        raise TypeError(f"by_color needs a matroid for the color {color!r}: {error}") from None
-
-
-def _aligned(
-    adapters: list[Adapter], ground: GroundSet, owner: str, names: Sequence[str] = ()
-) -> list[Adapter]:
-    """Adapters on exactly this ground set. A graph's edges may be spelt differently in each."""
-    expected = frozenset(ground.elements)
-    aligned = []
-    for i, adapter in enumerate(adapters):
-        labels = adapter.groundset()
-        if labels != expected:
-            image = ground.matching(labels) if any(a.has_edges for a in adapters) else None
-            if image is None:
-                raise _difference(ground, owner, labels, names[i] if names else f"matroid {i + 1}")
-            adapter = adapt(Pullback(adapter.matroid, image))
-        aligned.append(adapter)
-    return aligned
-
-
-def _difference(
-    ground: GroundSet, owner: str, labels: frozenset[Hashable], name: str
-) -> ValueError:
-    for label in filter(ground.is_ambiguous, sorted_labels(labels)):
-        return ValueError(f"the ground sets differ: {label!r} in {name} {PARALLEL}")
-    odd = [e for e in ground.elements if e not in labels]
-    if not odd:
-        odd, owner, name = sorted_labels(labels.difference(ground.elements)), name, owner
-    hint = "" if labels else "; is a PartitionMatroid empty because it was built from an iterator?"
-    return ValueError(
-        f"the ground sets differ: {odd[0]!r} is in {owner} but not in {name} "
-        f"({counted(len(odd), 'such element')}){hint}"
-    )
-
-
-def _graph(conflicts: Any) -> tuple[list[Any], list[tuple[Any, Any]]]:
-    """The vertices, if it is a graph, and the edges."""
-    if is_sage_graph(conflicts):
-        return list(conflicts), list(conflicts.edge_iterator(labels=False))
-    if is_networkx_graph(conflicts):
-        return list(conflicts), list(conflicts.edges())
-    is_dict = has_keys(conflicts) and not is_indexed_family(conflicts)
-    if is_dict or not (is_collection(conflicts) or has_keys(conflicts)):
-        raise TypeError(
-            f"conflicts must be a Graph or a collection of pairs, not {type(conflicts).__name__}"
-        )
-    if has_keys(conflicts) and not keys_are_positions(as_mapping(conflicts, "conflicts")):
-        raise TypeError(
-            "conflicts has keys, so its values may be pairs or the neighbors of those keys; "
-            "pass list(conflicts) for pairs, or a Graph"
-        )
-    edges = []
-    for edge in as_family(conflicts, "conflicts"):
-        ends = as_list(edge, "each of the conflicts")
-        if len(ends) != 2 and (len(ends) != 3 or ends[2] is not None):
-            raise ValueError(f"each of the conflicts must be a pair of elements, not {edge!r}")
-        edges.append((ends[0], ends[1]))
-    return [], edges
-
-
-def _lists(lists: Any, ground: GroundSet) -> tuple[list[Hashable], list[list[int]]]:
-    lists = as_dict_or_function(lists, "lists")
-    if isinstance(lists, Mapping):
-        given = ground.keyed(lists, "lists")
-        missing = [x for x in range(len(ground)) if x not in given]
-        if isinstance(lists, defaultdict) and lists.default_factory is not None:
-            given.update((x, lists.default_factory()) for x in missing)  # lists[e] would store it
-        elif missing:
-            raise ValueError(f"lists has no list of colors for {brief(ground.labels(missing))}")
-    else:
-        given = {x: lists(element) for x, element in enumerate(ground.elements)}
-    sets = [_colors(given[x], element) for x, element in enumerate(ground.elements)]
-    palette = GroundSet(sorted_labels(set().union(*sets)))
-    return list(palette.elements), [sorted(map(palette.index.__getitem__, s)) for s in sets]
-
-
-def _colors(allowed: Any, element: Hashable) -> set[Hashable]:
-    if allowed is None:
-        raise ValueError(f"lists has no list of colors for {element!r}")
-    if isinstance(allowed, (str, bytes)) or not is_collection(allowed):
-        raise TypeError(f"the list of {element!r} must be a collection, such as [{allowed!r}]")
-    if is_indexed_family(allowed):
-        allowed = values_in_order(allowed, f"the list of {element!r}")
-    colors = list(islice(allowed, _LONGEST_LIST + 1))
-    if not colors:
-        raise ValueError(f"the list of {element!r} is empty, so it can get no color")
-    if len(colors) > _LONGEST_LIST:
-        raise ValueError(f"the list of {element!r} has more than {_LONGEST_LIST:,} colors")
-    try:
-        return set(colors)
-    except TypeError:
-        raise TypeError(f"a color on the list of {element!r} is not hashable") from None

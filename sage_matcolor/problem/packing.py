@@ -1,68 +1,110 @@
-"""From a problem and a size to the core's instance of a packing, which has no loops."""
+"""From a problem and a size to the core's instance of a packing, and from its proofs back.
+
+A packing may leave elements over, so its matroids may have loops, which no instance has. The *usable*
+elements are those that are a loop in no matroid, and the instance numbers them 0, 1, ...
+
+A *rank constraint* is a set with its rank in one matroid: no class holds more of that set. The loops
+of a matroid are one of rank 0. A *core* is a matroid's oracle, and an *adapter* asks the user's object.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..core.model import proofs
 from ..core.model.instance import Instance
+from ..core.model.proofs import RankConstraint
 from ..core.oracles.base import Matroid, with_restarts
-from ..support.arguments import as_integer
 from .problem import Problem
 
 
 class PackingTask(NamedTuple):
+    """The instance of a packing, with the way back to its problem."""
+
     problem: Problem
-    #: The elements that are no loops. The instance numbers them 0, 1, ...
+    #: The instance's element x is the problem's ``usable[x]``.
     usable: list[int]
-    #: Each matroid's loops, as a limit.
-    loops: list[proofs.RankConstraint]
+    #: The loops of each matroid that has some.
+    loops: list[RankConstraint]
     instance: Instance
 
     def usable_problem(self) -> Problem:
+        """Return the problem on the usable elements, which has the instance's numbers."""
         return self.problem.restricted(self.usable)
 
-    def proof(self, found: Any) -> Any:
-        """The instance's proof, for the problem. In a bottleneck, a matroid's loops join its set."""
-        proof = proofs.renumbered(found, self.usable)
+    def proof(self, found: proofs.Proof) -> proofs.Proof:
+        """Return a proof about the instance as one about the problem.
+
+        A bound on the number of sets then has to say too that the loops are of no use.
+        """
+        proof: proofs.Proof = proofs.renumbered(found, self.usable)
         if not isinstance(proof, proofs.PackingProof):  # it is about an objective
             return proof
         constraints = [*self.loops, *proof.constraints]
-        if not isinstance(proof, proofs.PackingBottleneck):
-            return proof._replace(constraints=constraints)
-        joined: dict[int, proofs.RankConstraint] = {}
-        for i, elements, rank in constraints:
-            before = joined[i].elements if i in joined else ()
-            joined[i] = proofs.RankConstraint(i, sorted({*elements, *before}), rank)
-        return proof._replace(constraints=list(joined.values()))
+        if isinstance(proof, proofs.PackingBottleneck):
+            constraints = _one_for_each_matroid(constraints)
+        return proof._replace(constraints=constraints)
 
 
-def loops_of(cores: Sequence[Matroid]) -> list[proofs.RankConstraint]:
-    """The loops of each matroid that has some, as a limit."""
-    found = (i for i, core in enumerate(cores) if core.first_loop() is not None)
-    return [proofs.RankConstraint(i, cores[i].closure([]), 0) for i in found]
+def _one_for_each_matroid(constraints: Sequence[RankConstraint]) -> list[RankConstraint]:
+    """Return the constraints with each matroid's loops joined to its other set, as a bottleneck needs.
+
+    A matroid has at most those two, and its loops come first. Loops add nothing to a rank, so the
+    union has the rank of the later set.
+    """
+    joined: dict[int, RankConstraint] = {}
+    for constraint in constraints:
+        elements = set(constraint.elements)
+        if constraint.matroid in joined:
+            elements.update(joined[constraint.matroid].elements)
+        joined[constraint.matroid] = constraint._replace(elements=sorted(elements))
+    return list(joined.values())
 
 
-def read_packing(problem: Problem, size: Any, exact: bool = False) -> PackingTask:
-    loops = loops_of(cores := problem.cores(exact))
-    usable = sorted(set(range(len(problem.ground))).difference(*(X for _, X, _ in loops)))
+def loops_of(cores: Sequence[Matroid]) -> list[RankConstraint]:
+    """Return the loops of each matroid that has some, as a rank constraint of rank 0."""
+    return [
+        RankConstraint(i, core.closure([]), 0)
+        for i, core in enumerate(cores)
+        if core.first_loop() is not None
+    ]
+
+
+def elements_of(constraints: Sequence[RankConstraint]) -> set[int]:
+    """Return the union of the sets of these rank constraints."""
+    return {x for constraint in constraints for x in constraint.elements}
+
+
+def packing_task(problem: Problem, size: int | None, exact: bool = False) -> PackingTask:
+    """Return the task of packing sets of ``size`` elements, by default that of a common basis.
+
+    With ``exact``, no oracle takes an independent set for a dependent one.
+    """
+    cores = problem.cores(exact)
+    loops = loops_of(cores)
+    unusable = elements_of(loops)
+    usable = [x for x in range(len(problem.ground)) if x not in unusable]
     if loops:
         instance = problem.restricted(usable).instance(exact=exact)
     else:
         instance = problem.instance(cores=cores)
-    return PackingTask(
-        problem, usable, loops, instance._replace(size=_size(size, problem, instance))
-    )
+    if size is None:
+        size = _least_rank(problem, instance)
+    return PackingTask(problem, usable, loops, instance._replace(size=size))
 
 
-def _size(size: Any, problem: Problem, instance: Instance) -> int:
-    if size is not None:
-        return as_integer(size, "size", 1)
+def _least_rank(problem: Problem, instance: Instance) -> int:
+    """Return the least rank of the problem's matroids, or raise an error if that is no valid size.
+
+    Without the loops of one matroid, another may have lost rank. So the instance's oracles are asked
+    only if they have all elements.
+    """
     if not problem.matroids():
         raise TypeError("with conflicts alone, say how large the sets are: pass size")
-    ranks = [with_restarts(core.full_rank) for core in instance.matroids]
-    if instance.n < len(problem.ground):
+    if instance.n == len(problem.ground):
+        ranks = [with_restarts(core.full_rank) for core in instance.matroids]
+    else:
         ranks = [adapter.quick_rank(problem.ground.elements) for adapter in problem.matroids()]
     if 0 in ranks:
         raise ValueError(

@@ -1,1 +1,1 @@
-"""One module for each public question."""
+"""The public questions, one module for each. ``question.py`` describes the way of a call."""

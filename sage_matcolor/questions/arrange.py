@@ -1,73 +1,28 @@
-"""``arrange``."""
+"""``arrange``.
+
+The call reads its arguments into a question, runs the core on it, and concludes by checking the
+answer against the user's own objects; see ``question.py``. In the core's answer, ``colors`` holds
+the element of each cell. The core counts an arrangement as one solution, so the ``bound`` of a proof
+is 0 if there is none, and 1 if there may be one.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
+from ..core.model import proofs
 from ..core.model.instance import ARRANGEMENT, Instance
+from ..problem.cells import ArrangementTask, arrangement_task, read_cells
+from ..problem.objectives import with_goal_of_arrangement
 from ..problem.options import read_pack_options
 from ..results.arrangement import Arrangement
 from ..results.errors import NotArrangeableError
-from .question import Question, split_arguments
-
-if TYPE_CHECKING:
-    from ..problem.cells import ArrangementTask
-
-
-class ArrangementQuestion(Question):
-    name, solution = ARRANGEMENT, "an arrangement"
-    option_names = "algorithm", "time_limit", "seed"
-
-    @classmethod
-    def _options(cls, **named: Any) -> Options:
-        return read_pack_options(count=1, **named)
-
-    @classmethod
-    def _read(
-        cls,
-        matroids: Sequence[Any],
-        options: Options,
-        clock: Monitor,
-        costs: Any = None,
-        **shape: Any,
-    ) -> Self:
-        from ..problem.cells import read_cells
-        from ..problem.objectives import for_cells
-
-        for name in sorted({"cells", "lines"} - shape.keys()):
-            raise TypeError(f"question=arrange needs {name}")
-        problem = read_cells(matroids, **shape)
-        return cls(problem if costs is None else for_cells(problem, costs, clock), options)
-
-    @cached_property
-    def task(self) -> ArrangementTask:
-        from ..problem.cells import arrangement_task
-
-        return arrangement_task(self.problem)
-
-    def instance(self) -> Instance:
-        return self.task.instance
-
-    def proof(self, outcome: UncheckedAnswer) -> Any:
-        return self.task.proof(outcome.proof)
-
-    def _result(self, outcome: UncheckedAnswer) -> Arrangement:
-        entries = [self.task.order[x] for x in outcome.colors or ()]
-        proof = self.proof(outcome) if self.problem.goal else None
-        return Arrangement(self.problem, entries, "".join(outcome.explanation().lines), proof)
-
-    def _conclude(self, outcome: UncheckedAnswer, optimum: bool) -> Any:
-        if outcome.colors is not None:
-            return self._checked(self._result(outcome))
-        if outcome.proof.bound:
-            raise self._nothing_found(outcome)
-        proof = self._certificate(self.proof(outcome))
-        raise NotArrangeableError(str(proof), proof)
+from .question import Question, reading_values_in_time
 
 
 def arrange(
@@ -119,5 +74,95 @@ def arrange(
         ...
         NotArrangeableError: The 4 cells {0, 1, 2, 3} lie in one line, and their candidates can fill only 3 of them: there is no arrangement
     """
-    found: Arrangement = ArrangementQuestion.read(*split_arguments(locals())).answer(progress)
-    return found
+    question = ArrangementQuestion.from_arguments(
+        matroids,
+        cells=cells,
+        lines=lines,
+        min_uses=min_uses,
+        max_uses=max_uses,
+        costs=costs,
+        algorithm=algorithm,
+        time_limit=time_limit,
+        seed=seed,
+    )
+    answer = question.run(progress)
+    return question.conclude(answer)
+
+
+class ArrangementQuestion(Question):
+    """Whether the cells can be filled, or which way to fill them is cheapest."""
+
+    name = ARRANGEMENT
+    solution = "an arrangement"
+
+    @classmethod
+    def from_arguments(
+        cls,
+        matroids: Sequence[Any],
+        *,
+        cells: Any,
+        lines: Any,
+        min_uses: Any = 0,
+        max_uses: Any = 1,
+        costs: Any = None,
+        algorithm: Any = "auto",
+        time_limit: Any = None,
+        seed: Any = 0,
+    ) -> Self:
+        """Return the question that ``arrange`` asks with these arguments. Its clock starts now."""
+        options = read_pack_options(count=1, algorithm=algorithm, time_limit=time_limit, seed=seed)
+        clock = Monitor(options.time_limit)
+        problem = read_cells(matroids, cells, lines, min_uses, max_uses)
+        if costs is not None:
+            with reading_values_in_time():
+                problem = with_goal_of_arrangement(problem, costs, clock)
+        return cls(problem, options, clock=clock)
+
+    @classmethod
+    def read(cls, matroids: Sequence[Any], arguments: Mapping[str, Any]) -> Self:
+        for name in "cells", "lines":
+            if name not in arguments:
+                raise TypeError(f"question=arrange needs {name}")
+        return cls.from_arguments(matroids, **arguments)
+
+    @classmethod
+    def options_in(cls, arguments: Mapping[str, Any]) -> Options:
+        return read_pack_options(
+            count=1,
+            algorithm=arguments.get("algorithm", "auto"),
+            time_limit=arguments.get("time_limit"),
+            seed=arguments.get("seed", 0),
+        )
+
+    @cached_property
+    def task(self) -> ArrangementTask:
+        """Return the instance, in which loops come last, together with the way back to the problem."""
+        return arrangement_task(self.problem)
+
+    def instance(self) -> Instance:
+        return self.task.instance
+
+    def proof(self, answer: UncheckedAnswer) -> proofs.Proof:
+        return self.task.proof(answer.proof)
+
+    def conclude(self, answer: UncheckedAnswer, optimum: bool = False) -> Arrangement:
+        """Return the answer's arrangement, checked against the user's own objects.
+
+        Without one, raise ``NotArrangeableError`` if the checked proof shows that there is none, and
+        else ``SearchLimitError``. ``optimum`` matters only with costs.
+        """
+        if self.problem.goal is not None:
+            return self._conclude_objective(answer, self._arrangement, optimum)
+        if answer.colors is not None:
+            return self._checked(self._arrangement(answer))
+        if answer.proof.bound != 0:
+            raise self._nothing_found(answer)
+        proof = self._checked_certificate(self.proof(answer))
+        raise NotArrangeableError(str(proof), proof)
+
+    def _arrangement(self, answer: UncheckedAnswer) -> Arrangement:
+        """Return the answer's solution as an ``Arrangement``, which is not yet checked."""
+        entries = [self.task.order[x] for x in answer.colors or ()]
+        method = "".join(answer.explanation().lines)
+        proof = None if self.problem.goal is None else self.proof(answer)
+        return Arrangement(self.problem, entries, method, proof)

@@ -1,19 +1,26 @@
-"""``as_coloring``."""
+"""``as_coloring``.
+
+Inside this module, elements and colors are numbers, and a coloring is the list of each element's
+color. The problem's *palette* holds the user's label of each color, if the colors have labels.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
 from ..answers.explanation import Explanation
 from ..core.model.instance import UNCOLORED, color_classes
+from ..core.oracles.transversal import Transversal
+from ..core.schedule import bound_for
+from ..problem.checks import require_no_fault, require_no_misreading
 from ..problem.classes import class_of_each_element
 from ..problem.constraints import read_colors, read_problem
-from ..problem.problem import Problem, misreading
+from ..problem.problem import Problem
 from ..results.coloring import Coloring
 from ..support.arguments import as_sets
-from ..support.labels import brief, sorted_labels
+from ..support.labels import GroundSet, brief, sorted_labels
 
 
 def as_coloring(
@@ -43,71 +50,94 @@ def as_coloring(
         ...
         ValueError: the class of color 'a' is dependent in matroid 1: it contains the circuit {0, 1, 2}
     """
-    from ..core.schedule import bound_for
-
     problem = read_problem(matroids, conflicts, lists, sizes=sizes, by_color=by_color)
     if isinstance(classes, Coloring):
         classes = classes.to_dict()
     color_of = class_of_each_element(classes, problem.ground)
-    if color_of is not None:
+    if color_of is None:
+        colors = _colors_of_classes(problem, as_sets(classes, "classes"))
+    else:
         problem = _with_palette(problem, color_of)
         colors = read_colors(problem, color_of, "classes")
-    else:
-        colors = _from_classes(problem, as_sets(classes, "classes"))
-    if missing := [
-        e for e, c in zip(problem.ground.elements, colors, strict=True) if c == UNCOLORED
-    ]:
-        raise ValueError(f"every element needs a color, and these have none: {brief(missing)}")
-    problem.check_classes(color_classes(colors))
-    for fault in problem.unequal_faults(color_classes(colors)):
-        raise ValueError(fault)
+    _require_whole_coloring(problem, colors)
+
     proof = bound_for(problem.instance(), colors).proof
-    account = Explanation(None, ["The coloring was given."])
-    coloring = Coloring(problem, colors, proof, lambda: account)
-    for fault in coloring.certificate()._faults(problem):
-        raise misreading(fault)
+    explanation = Explanation(None, ["The coloring was given."])
+    coloring = Coloring(problem, colors, proof, lambda: explanation)
+    require_no_misreading(coloring.certificate()._faults(problem))
     return coloring
 
 
-def _with_palette(problem: Problem, given: Mapping[Any, Any]) -> Problem:
-    for element, label in given.items():
+def _require_whole_coloring(problem: Problem, colors: Sequence[int]) -> None:
+    """Raise a ``ValueError`` unless each element has a color, and all constraints are met."""
+    uncolored = [x for x, c in enumerate(colors) if c == UNCOLORED]
+    if uncolored:
+        shown = brief(problem.ground.labels(uncolored))
+        raise ValueError(f"every element needs a color, and these have none: {shown}")
+    classes = color_classes(colors)
+    problem.check_classes(classes)
+    require_no_fault(problem.unequal_faults(classes))
+
+
+def _with_palette(problem: Problem, color_of: Mapping[Any, Any]) -> Problem:
+    """Return the problem with the dict's values as its palette, if it needs one for them.
+
+    No new palette is needed if other arguments name the colors, or if the values are 0, 1, ...
+    """
+    for element, label in color_of.items():
         if not isinstance(label, Hashable) or isinstance(label, (list, set)):
             raise TypeError(
                 f"classes must map each element to its color, not {element!r} to {label!r}"
             )
-    are_numbers = all(
-        isinstance(c, Integral) and int(c) >= 0 and not isinstance(c, bool) for c in given.values()
-    )
-    if problem.lists is not None or are_numbers:
+    if problem.lists is not None or all(map(_is_natural_number, color_of.values())):
         return problem
-    return problem._replace(palette=sorted_labels(set(given.values())))
+    return problem._replace(palette=sorted_labels(set(color_of.values())))
 
 
-def _from_classes(problem: Problem, classes: list[list[Any]]) -> list[int]:
-    from ..core.oracles.transversal import Transversal
+def _is_natural_number(label: Any) -> bool:
+    return isinstance(label, Integral) and int(label) >= 0 and not isinstance(label, bool)
 
-    colors = [UNCOLORED] * len(problem.ground)
+
+def _colors_of_classes(problem: Problem, classes: list[list[Any]]) -> list[int]:
+    """Return each element's color, for classes that were given without their colors."""
+    class_of = _position_of_class(problem.ground, classes)
+    if problem.lists is None:
+        return class_of
+    color_of_class = _match_colors(problem, color_classes(class_of), len(classes))
+    return [color_of_class.get(i, UNCOLORED) for i in class_of]
+
+
+def _position_of_class(ground: GroundSet, classes: list[list[Any]]) -> list[int]:
+    """Return for each element the position of the class that holds it, or ``UNCOLORED``."""
+    class_of = [UNCOLORED] * len(ground)
     for i, members in enumerate(classes):
         for element in members:
-            x = problem.ground.number(element, f"classes[{i}]")
-            if colors[x] not in (UNCOLORED, i):
-                raise ValueError(f"{element!r} is in classes[{colors[x]}] and in classes[{i}]")
-            colors[x] = i
-    if problem.lists is None:
-        return colors
-    # Each class needs a color of its own from all of its lists: a matching.
-    common: list[list[int]] = [[] for _ in classes]
-    for i, xs in color_classes(colors).items():
-        on_all = sorted(set.intersection(*(set(problem.lists[x]) for x in xs)))
-        common[i] = [c for c in on_all if problem.room(c, xs) == len(xs)]
-    matching = Transversal(common).new_set()
-    for i in color_classes(colors):
-        if not matching.fits(i):
-            reason = (
-                "that it fits in"
-                if problem.sizes or problem.by_color
-                else "that is on all of its lists"
-            )
-            raise ValueError(f"no color is left for classes[{i}] {reason}")
-        matching.add(i)
-    return [matching.set_of.get(i, UNCOLORED) for i in colors]
+            x = ground.number(element, f"classes[{i}]")
+            if class_of[x] not in (UNCOLORED, i):
+                raise ValueError(f"{element!r} is in classes[{class_of[x]}] and in classes[{i}]")
+            class_of[x] = i
+    return class_of
+
+
+def _match_colors(
+    problem: Problem, classes: Mapping[int, Sequence[int]], count: int
+) -> Mapping[int, int]:
+    """Return a different color for each of the classes, whose positions are below ``count``.
+
+    A color suits a class if it is on the lists of all its members, and has room for them all. So
+    the colors are a matching, which the oracle of a transversal matroid finds if there is one.
+    """
+    assert problem.lists is not None
+    suitable: list[list[int]] = [[] for _ in range(count)]
+    for i, members in classes.items():
+        on_all_lists = set.intersection(*(set(problem.lists[x]) for x in members))
+        suitable[i] = [c for c in sorted(on_all_lists) if problem.room(c, members) == len(members)]
+    matching = Transversal(suitable).new_set()
+    for i in classes:
+        if matching.fits(i):
+            matching.add(i)
+        elif problem.sizes or problem.by_color:
+            raise ValueError(f"no color is left for classes[{i}] that it fits in")
+        else:
+            raise ValueError(f"no color is left for classes[{i}] that is on all of its lists")
+    return matching.set_of

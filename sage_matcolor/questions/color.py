@@ -1,8 +1,16 @@
-"""``color`` and ``chromatic_number``."""
+"""``color``, ``chromatic_number`` and ``is_colorable``.
+
+Each reads its arguments into a question, runs the core on it, and concludes by checking the answer
+against the user's own objects; see ``question.py``. An answer holds the best coloring found, if
+any, and a proof whose ``bound`` is a number of colors that every coloring needs. The bound is
+infinite if there is no coloring at all. The *proviso* of a problem is the phrase, such as " from
+these lists", that a claim about it has to add.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
+from functools import partial
 from numbers import Integral
 from typing import Any, Self
 
@@ -14,85 +22,15 @@ from ..core.basics.monitor import Monitor
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import COLORING, Instance
 from ..problem.constraints import read_problem
-from ..problem.goal import given_objective
-from ..problem.options import read_options
+from ..problem.objectives import with_goal_of_coloring
+from ..problem.options import read_objective, read_options
 from ..problem.values import weights_by_color
+from ..results.certificates import Certificate
 from ..results.certificates.base import most_classes
 from ..results.coloring import Coloring
 from ..results.errors import NotColorableError, undecided
 from ..support.labels import at_least, counted
-from .question import Question, split_arguments
-
-
-class ColoringQuestion(Question):
-    name, solution = COLORING, "a coloring"
-    option_names = "max_colors", "algorithm", "time_limit", "seed"
-
-    @classmethod
-    def _options(cls, **named: Any) -> Options:
-        return read_options(**named)
-
-    @classmethod
-    def _read(
-        cls,
-        matroids: Sequence[Any],
-        options: Options,
-        clock: Monitor,
-        costs: Any = None,
-        weights: Any = None,
-        balance: Any = None,
-        **constraints: Any,
-    ) -> Self:
-        objective = given_objective(costs, weights, balance)
-        wanted = options.wanted
-        named = list(weights_by_color(weights) or ())
-        if any(constraints.get(name) is not None for name in ("lists", "by_color")):
-            named = []  # other arguments name the colors
-        elif all(isinstance(c, Integral) and 0 <= int(c) < (wanted or 0) for c in named):
-            named = []  # they are the usual numbers
-        problem = read_problem(matroids, **constraints, more_colors=named)
-        if objective is not None:
-            from ..problem.objectives import for_coloring
-
-            problem = for_coloring(problem, *objective, wanted, clock)
-        return cls(problem, options)
-
-    def instance(self) -> Instance:
-        return self.problem.instance(exact=self._needs_exact_oracles())
-
-    def _result(self, outcome: UncheckedAnswer) -> Coloring:
-        def method() -> Explanation:
-            return Explanation(
-                None, [f"The coloring was found by {outcome.explanation().lines[0]}."]
-            )
-
-        colors = self.problem.users_colors(outcome.colors or ())
-        return Coloring(
-            self.problem,
-            colors,
-            outcome.proof,
-            method if self.problem.goal else outcome.explanation,
-        )
-
-    def _conclude(self, outcome: UncheckedAnswer, optimum: bool) -> Coloring:
-        problem, wanted, bound = self.problem, self.options.wanted, outcome.proof.bound
-        best: Coloring | None = (
-            None if outcome.colors is None else self._checked(self._result(outcome))
-        )
-        proof = self._certificate(outcome.proof) if best is None else best.certificate()
-        most, target = most_classes(problem), problem.proviso()
-        if wanted is not None:
-            most, target = min(most, wanted), f" with {counted(wanted, 'color')}{target}"
-        if bound > most:
-            raise NotColorableError(f"there is no coloring{target}. {proof}", proof)
-        question = f"whether there is a coloring{target}"
-        if best is not None and len(best) <= most:
-            if best.is_optimal() or not optimum:
-                return best
-            question = f"the optimum{problem.proviso()}"
-        found = "no coloring was found" if best is None else f"the best found has {len(best)}"
-        reason = f"{outcome.stopped}: {at_least(bound)}{problem.proviso()}, and {found}"
-        raise undecided(question, self.options, reason, best, proof.lower_bound())
+from .question import Question, reading_values_in_time
 
 
 def color(
@@ -175,8 +113,23 @@ def color(
         ...
         NotColorableError: there is no coloring with 1 color. Dense set of 6 elements with rank 3 in matroid 1: at least 2 colors are needed
     """
-    found: Coloring = ColoringQuestion.read(*split_arguments(locals())).answer(progress)
-    return found
+    question = ColoringQuestion.from_arguments(
+        matroids,
+        conflicts=conflicts,
+        lists=lists,
+        precoloring=precoloring,
+        sizes=sizes,
+        by_color=by_color,
+        max_colors=max_colors,
+        costs=costs,
+        weights=weights,
+        balance=balance,
+        algorithm=algorithm,
+        time_limit=time_limit,
+        seed=seed,
+    )
+    answer = question.run(progress)
+    return question.conclude(answer)
 
 
 def chromatic_number(
@@ -206,8 +159,20 @@ def chromatic_number(
         sage: chromatic_number(*examples.k4_obstruction())
         3
     """
-    question = ColoringQuestion.read(*split_arguments(locals() | {"algorithm": "exact"}))
-    return Integer(len(question.answer(progress, optimum=True)))
+    question = ColoringQuestion.from_arguments(
+        matroids,
+        conflicts=conflicts,
+        lists=lists,
+        precoloring=precoloring,
+        sizes=sizes,
+        by_color=by_color,
+        algorithm="exact",
+        time_limit=time_limit,
+        seed=seed,
+    )
+    answer = question.run(progress)
+    coloring = question.conclude(answer, optimum=True)
+    return Integer(len(coloring))
 
 
 def is_colorable(
@@ -236,10 +201,153 @@ def is_colorable(
         sage: is_colorable(M, max_colors=2), is_colorable(M, P, max_colors=2)
         (True, False)
     """
-    asked = ColoringQuestion.read(*split_arguments(locals()))
-    asked.options = asked.options._replace(algorithm=DECIDE)
+    question = ColoringQuestion.from_arguments(
+        matroids,
+        conflicts=conflicts,
+        lists=lists,
+        precoloring=precoloring,
+        sizes=sizes,
+        by_color=by_color,
+        max_colors=max_colors,
+        time_limit=time_limit,
+        seed=seed,
+    )
+    question.options = question.options._replace(algorithm=DECIDE)
+    answer = question.run(progress)
     try:
-        asked.answer(progress)
+        question.conclude(answer)
     except NotColorableError:
         return False
     return True
+
+
+class ColoringQuestion(Question):
+    """How few classes can hold all elements, or which coloring has the best objective."""
+
+    name = COLORING
+    solution = "a coloring"
+
+    @classmethod
+    def from_arguments(
+        cls,
+        matroids: Sequence[Any],
+        *,
+        conflicts: Any = None,
+        lists: Any = None,
+        precoloring: Any = None,
+        sizes: Any = None,
+        by_color: Any = None,
+        max_colors: Any = None,
+        costs: Any = None,
+        weights: Any = None,
+        balance: Any = None,
+        algorithm: Any = "auto",
+        time_limit: Any = None,
+        seed: Any = 0,
+    ) -> Self:
+        """Return the question that ``color`` asks with these arguments. Its clock starts now."""
+        options = read_options(max_colors, algorithm, time_limit, seed)
+        clock = Monitor(options.time_limit)
+        objective = read_objective(costs, weights, balance)
+        more_colors: list[Hashable] = []
+        if weights is not None and lists is None and by_color is None:
+            more_colors = _colors_named_by_weights(weights, options.wanted)
+        problem = read_problem(
+            matroids,
+            conflicts=conflicts,
+            lists=lists,
+            precoloring=precoloring,
+            sizes=sizes,
+            by_color=by_color,
+            more_colors=more_colors,
+        )
+        if objective is not None:
+            with reading_values_in_time():
+                problem = with_goal_of_coloring(problem, objective, options.wanted, clock)
+        return cls(problem, options, clock=clock)
+
+    @classmethod
+    def read(cls, matroids: Sequence[Any], arguments: Mapping[str, Any]) -> Self:
+        return cls.from_arguments(matroids, **arguments)
+
+    @classmethod
+    def options_in(cls, arguments: Mapping[str, Any]) -> Options:
+        return read_options(
+            max_colors=arguments.get("max_colors"),
+            algorithm=arguments.get("algorithm", "auto"),
+            time_limit=arguments.get("time_limit"),
+            seed=arguments.get("seed", 0),
+        )
+
+    def instance(self) -> Instance:
+        return self.problem.instance(exact=self._needs_exact_oracles())
+
+    def conclude(self, answer: UncheckedAnswer, optimum: bool = False) -> Coloring:
+        """Return the answer's coloring, checked against the user's own objects.
+
+        Raise ``NotColorableError`` if the checked proof asks for more colors than are allowed. Raise
+        ``SearchLimitError`` if no coloring with so few was found, or if the ``optimum`` is asked for
+        and not proved.
+        """
+        if self.problem.goal is not None:
+            return self._conclude_objective(answer, self._coloring, optimum)
+        if answer.colors is None:
+            best = None
+            proof = self._checked_certificate(answer.proof)
+        else:
+            best = self._checked(self._coloring(answer))
+            proof = best.certificate()
+
+        allowed = most_classes(self.problem)
+        if self.options.wanted is not None:
+            allowed = min(allowed, self.options.wanted)
+        if answer.proof.bound > allowed:
+            raise NotColorableError(f"there is no coloring{self._conditions()}. {proof}", proof)
+        if best is None or len(best) > allowed:
+            question = f"whether there is a coloring{self._conditions()}"
+            raise self._left_open(question, answer, best, proof)
+        if self._must_be_optimal(optimum) and not best.is_optimal():
+            raise self._left_open(f"the optimum{self.problem.proviso()}", answer, best, proof)
+        return best
+
+    def _coloring(self, answer: UncheckedAnswer) -> Coloring:
+        """Return the answer's solution as a ``Coloring``, which is not yet checked."""
+        colors = self.problem.users_colors(answer.colors or ())
+        explanation = answer.explanation
+        if self.problem.goal is not None:
+            explanation = partial(_explanation_with_objective, answer)
+        return Coloring(self.problem, colors, answer.proof, explanation)
+
+    def _conditions(self) -> str:
+        """Return the words that follow "there is no coloring", such as " with 3 colors"."""
+        proviso = self.problem.proviso()
+        if self.options.wanted is None:
+            return proviso
+        return f" with {counted(self.options.wanted, 'color')}{proviso}"
+
+    def _left_open(
+        self, question: str, answer: UncheckedAnswer, best: Coloring | None, proof: Certificate
+    ) -> Exception:
+        """Return the error which says that ``question`` is not decided, and what is known."""
+        needed = f"{at_least(int(answer.proof.bound))}{self.problem.proviso()}"
+        found = "no coloring was found" if best is None else f"the best found has {len(best)}"
+        reason = f"{answer.stopped}: {needed}, and {found}"
+        return undecided(question, self.options, reason, best, proof.lower_bound())
+
+
+def _colors_named_by_weights(weights: Any, max_colors: int | None) -> list[Hashable]:
+    """Return the colors that are the keys of ``weights``, if each color has weights of its own.
+
+    Keys among 0, ..., ``max_colors`` - 1 are just the usual colors, so they name none.
+    """
+    colors = list(weights_by_color(weights) or ())
+    count = max_colors or 0
+    if all(isinstance(c, Integral) and 0 <= int(c) < count for c in colors):
+        return []
+    return colors
+
+
+def _explanation_with_objective(answer: UncheckedAnswer) -> Explanation:
+    """Return the explanation of a coloring with an objective, whose answer just names a method."""
+    method = answer.explanation().lines[0]
+    return Explanation(None, [f"The coloring was found by {method}."])

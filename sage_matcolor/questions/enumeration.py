@@ -1,10 +1,16 @@
-"""``all_colorings``, ``number_of_colorings`` and ``number_of_packings``."""
+"""``all_colorings``, ``number_of_colorings`` and ``number_of_packings``.
+
+Each first finds one solution in the usual way (see ``question.py``), which also settles how many
+classes there are. Then the core lists or counts the others. Its oracles are *exact* here: they never
+take an independent set for a dependent one, which would leave solutions out. The classes that the
+core meets are checked against the user's own matroids.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
@@ -13,23 +19,36 @@ from ..answers.unchecked import UncheckedAnswer, run
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import Instance, color_classes
+from ..problem.checks import misreading, require_no_misreading
 from ..problem.constraints import read_problem
-from ..problem.options import most_classes, read_options
-from ..problem.problem import Problem, misreading
+from ..problem.options import read_options
+from ..problem.problem import Problem
 from ..results.coloring import Coloring
 from ..results.errors import NotColorableError, NotPackableError, SearchLimitError
+from ..results.packing import Packing
+from ..support.arguments import is_unlimited
 from ..support.progress import Bar, stage_bar
 from .color import ColoringQuestion
 from .pack import PackingQuestion
 
-#: How many classes are remembered as checked.
-_REMEMBERED = 5000
+#: So many classes are remembered as checked, since neighboring solutions share most of theirs.
+_REMEMBERED_CLASSES = 5000
 
 
 class _PackingToCount(PackingQuestion):
     def _needs_exact_oracles(self) -> bool:
-        """A false dependence would leave a packing out of the count."""
+        """Return ``True``, since a false dependence would leave a packing out of the count."""
         return True
+
+
+class _FirstColoring(NamedTuple):
+    """The coloring from which a listing or a count starts."""
+
+    coloring: Coloring
+    #: The core's answer, from which the coloring was made.
+    answer: UncheckedAnswer
+    #: The colorings to list or to count have at most so many classes.
+    most_classes: int
 
 
 def all_colorings(
@@ -59,24 +78,8 @@ def all_colorings(
     """
     problem = read_problem(matroids, conflicts, lists, precoloring, sizes=sizes, by_color=by_color)
     instance = problem.instance(exact=True)
-    options = read_options(most_classes(max_colors, instance.n))
-    account = Explanation(None, ["The coloring was found by listing all of them."])
-
-    def listed() -> Iterator[Coloring]:
-        from ..core.counting.listing import colorings
-
-        if (start := _first(problem, instance, options, Bar(False))) is None:
-            return
-        (_, answer, most), check, is_named = start, _checker(problem), bool(problem.proviso())
-        for found in colorings(instance, most, answer.colors or (), Monitor()):
-            colors = problem.users_colors(found)
-            for c, members in color_classes(colors).items():
-                check(c if is_named else 0, tuple(members))
-            for fault in problem.unequal_faults(color_classes(colors)):
-                raise misreading(fault)
-            yield Coloring(problem, colors, answer.proof, lambda: account)
-
-    return listed()
+    options = _options(max_colors, instance.n)
+    return _checked_colorings(problem, instance, options)
 
 
 def number_of_colorings(
@@ -109,19 +112,19 @@ def number_of_colorings(
     from ..core.counting.count import count_colorings
 
     with stage_bar(progress) as bar:
-        monitor = Monitor(read_options(time_limit=time_limit).time_limit, bar.show)
+        seconds = read_options(time_limit=time_limit).time_limit
+        monitor = Monitor(seconds, bar.show)
         problem = read_problem(
             matroids, conflicts, lists, precoloring, sizes=sizes, by_color=by_color
         )
         instance = problem.instance(exact=True)
-        options = read_options(
-            most_classes(max_colors, instance.n), time_limit=monitor.seconds_left()
-        )
-        if (start := _first(problem, instance, options, bar)) is None:
+        options = _options(max_colors, instance.n, monitor.seconds_left())
+        first = _first_coloring(problem, instance, options, bar)
+        if first is None:
             return Integer(0)
-        first, _, most = start
+        counter = partial(count_colorings, instance, first.most_classes)
         what = f"colorings{problem.proviso()}"
-        return _counted(partial(count_colorings, instance, most), problem, monitor, what, first)
+        return _checked_count(counter, problem, monitor, what, first.coloring)
 
 
 def number_of_packings(
@@ -155,60 +158,113 @@ def number_of_packings(
     """
     from ..core.counting.count import count_packings
 
-    arguments = {"conflicts": conflicts, "count": count, "size": size, "time_limit": time_limit}
-    question = _PackingToCount.read(matroids, arguments | {"algorithm": "exact"})
+    question = _PackingToCount.from_arguments(
+        matroids,
+        conflicts=conflicts,
+        count=count,
+        size=size,
+        algorithm="exact",
+        time_limit=time_limit,
+    )
     task = question.task
     with stage_bar(progress) as bar:
         options = question.remaining_options()
         monitor = Monitor(options.time_limit, bar.show)
+        answer = run(task.instance, options, bar.show)
         try:
-            first = question.conclude(run(task.instance, options, bar.show), optimum=True)
+            first = question.conclude(answer, optimum=True)
         except NotPackableError:
             return Integer(0)
-        problem, counter = task.usable_problem(), partial(count_packings, task.instance, len(first))
-        return _counted(counter, problem, monitor, "packings", first)
+        counter = partial(count_packings, task.instance, len(first))
+        return _checked_count(counter, task.usable_problem(), monitor, "packings", first)
 
 
-def _first(
+def _options(max_colors: Any, n: int, time_limit: float | None = None) -> Options:
+    """Return the options for listing or counting the colorings of ``n`` elements.
+
+    No ``max_colors`` means the fewest colors here. So ``oo`` becomes n, which no coloring exceeds.
+    """
+    if is_unlimited(max_colors):
+        max_colors = n
+    return read_options(max_colors, time_limit=time_limit)
+
+
+def _first_coloring(
     problem: Problem, instance: Instance, options: Options, bar: Bar
-) -> tuple[Coloring, UncheckedAnswer, int] | None:
-    """One coloring, and the most classes that a coloring may have; ``None`` if there is none."""
-    most = options.wanted
-    # Equal classes are listed for one number after another, from the least that has any.
-    needs_least = most is None or problem.equal is not None
-    options = options._replace(algorithm="exact" if needs_least else DECIDE)
+) -> _FirstColoring | None:
+    """Return one checked coloring with the wanted number of classes, or ``None`` if there is none.
+
+    The coloring has the fewest classes if no number is wanted. So it has with equal classes, which
+    are listed for one number after another, from the least that has any.
+    """
+    needs_fewest = options.wanted is None or problem.equal is not None
+    options = options._replace(algorithm="exact" if needs_fewest else DECIDE)
     answer = run(instance, options, bar.show)
     try:
-        first = ColoringQuestion(problem, options).conclude(answer, optimum=needs_least)
+        coloring = ColoringQuestion(problem, options).conclude(answer, optimum=needs_fewest)
     except NotColorableError:
         return None
-    return first, answer, len(first) if most is None else min(most, instance.n)
+    if options.wanted is None:
+        return _FirstColoring(coloring, answer, len(coloring))
+    return _FirstColoring(coloring, answer, min(options.wanted, instance.n))
 
 
-def _checker(problem: Problem) -> Callable[[int, tuple[int, ...]], None]:
-    @lru_cache(_REMEMBERED)
-    def check(c: int, members: tuple[int, ...]) -> None:
-        for fault in problem.faults({c: members}, quick=True):
-            raise misreading(fault)
+def _checked_colorings(
+    problem: Problem, instance: Instance, options: Options
+) -> Iterator[Coloring]:
+    """Yield each coloring that the core lists, once it is checked against the user's own objects."""
+    from ..core.counting.listing import colorings
 
-    return check
+    first = _first_coloring(problem, instance, options, Bar(False))
+    if first is None:
+        return
+    check_class = _class_checker(problem)
+    # Where the colors are all alike, each class is checked as color 0, and so is remembered as one.
+    colors_are_alike = not problem.proviso()
+    explanation = Explanation(None, ["The coloring was found by listing all of them."])
+    for found in colorings(instance, first.most_classes, first.answer.colors or (), Monitor()):
+        colors = problem.users_colors(found)
+        classes = color_classes(colors)
+        for c, members in classes.items():
+            check_class(0 if colors_are_alike else c, tuple(members))
+        require_no_misreading(problem.unequal_faults(classes))
+        yield Coloring(problem, colors, first.answer.proof, lambda: explanation)
 
 
-def _counted(
-    counter: Callable[..., int], problem: Problem, monitor: Monitor, what: str, first: Any
+def _class_checker(problem: Problem) -> Callable[[int, tuple[int, ...]], None]:
+    """Return a function of a color and its members that raises an error if they are no valid class."""
+
+    @lru_cache(_REMEMBERED_CLASSES)
+    def check_class(c: int, members: tuple[int, ...]) -> None:
+        require_no_misreading(problem.faults({c: members}, quick=True))
+
+    return check_class
+
+
+def _checked_count(
+    counter: Callable[[Monitor, Callable[[Sequence[int]], None]], int],
+    problem: Problem,
+    monitor: Monitor,
+    what: str,
+    first: Coloring | Packing,
 ) -> Integer:
-    check = _checker(
-        problem._replace(lists=None, palette=None, precoloring=None, sizes=None, by_color=None)
+    """Return the number that ``counter`` finds, or raise "not decided" if the time runs out.
+
+    ``counter`` gets the monitor, and a function with which it checks classes against the matroids and
+    the conflicts. ``first`` is a known solution, so the number cannot be 0. ``what`` names the
+    solutions in a message.
+    """
+    without_colors = problem._replace(
+        lists=None, palette=None, precoloring=None, sizes=None, by_color=None
     )
+    check_class = _class_checker(without_colors)
     try:
         monitor.begin(lambda: f"counting the {what}", timed=True)
-        number = counter(monitor, lambda members: check(0, tuple(members)))
+        number = counter(monitor, lambda members: check_class(0, tuple(members)))
     except OutOfTime:
-        raise SearchLimitError(
-            f"the number of {what} is not known, because the time limit was reached",
-            first,
-            first.lower_bound() if isinstance(first, Coloring) else len(first),
-        ) from None
-    if not number:
+        message = f"the number of {what} is not known, because the time limit was reached"
+        lower_bound = first.lower_bound() if isinstance(first, Coloring) else len(first)
+        raise SearchLimitError(message, first, lower_bound) from None
+    if number == 0:
         raise misreading(f"the count of the {what} misses one that was found")
     return Integer(number)

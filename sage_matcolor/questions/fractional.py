@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.rings.rational import Rational
+
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.model import proofs
 from ..core.oracles.base import with_restarts
+from ..problem.checks import require_no_misreading
 from ..problem.constraints import read_problem
 from ..problem.options import read_options
-from ..problem.problem import Problem, misreading
+from ..problem.problem import Problem
 from ..results.certificates import FractionalColoring
 from ..results.errors import SearchLimitError
 from ..support.progress import stage_bar
@@ -22,7 +25,7 @@ def fractional_chromatic_number(
     time_limit: Any = None,
     seed: Any = 0,
     progress: bool | None = None,
-) -> Any:
+) -> Rational | tuple[Rational, FractionalColoring]:
     """
     Return the least total weight of common independent sets that give each element the weight 1.
 
@@ -54,32 +57,45 @@ def fractional_chromatic_number(
     clock = Monitor(options.time_limit)
     problem = read_problem(matroids, conflicts)
     problem.instance()  # which refuses loops, and names their matroids rightly
-    parts = [problem]
-    if len(problem.matroids()) == 2 and not problem.conflicts and not certificate:
-        # By Edmonds' theorem on the intersection of two polytopes, the denser matroid decides.
-        parts = [problem._replace(adapters=[adapter]) for adapter in problem.matroids()]
+    parts = [problem] if certificate else _parts_that_decide(problem)
     with stage_bar(progress) as bar:
         monitor = Monitor(clock.seconds_left(), bar.show)
         try:
-            found = max(
-                (_proved(part, options.seed, monitor) for part in parts),
-                key=FractionalColoring.value,
-            )
+            proved = [_checked_fractional_coloring(part, options.seed, monitor) for part in parts]
         except OutOfTime as stop:
             reason = stop.args[0] if stop.args else "the time limit was reached"
             message = f"the fractional chromatic number is not decided, because {reason}"
             raise SearchLimitError(message, None, 0) from None
-    return (found.value(), found) if certificate else found.value()
+    largest = max(proved, key=FractionalColoring.value)
+    if certificate:
+        return largest.value(), largest
+    return largest.value()
 
 
-def _proved(problem: Problem, seed: int, monitor: Monitor) -> FractionalColoring:
+def _parts_that_decide(problem: Problem) -> list[Problem]:
+    """Return problems of which the largest fractional chromatic number is that of ``problem``.
+
+    Two matroids without conflicts can be taken one at a time: by Edmonds' theorem, the polytope of
+    their common independent sets is the intersection of their two polytopes.
+    """
+    adapters = problem.matroids()
+    if len(adapters) != 2 or problem.conflicts:
+        return [problem]
+    return [problem._replace(adapters=[adapter]) for adapter in adapters]
+
+
+def _checked_fractional_coloring(
+    problem: Problem, seed: int, monitor: Monitor
+) -> FractionalColoring:
+    """Return an optimal fractional coloring with its proof, checked against the user's own objects."""
     from ..core.fractional import fractional_coloring
 
-    proof, instance = proofs.Fractional([], [], 1, [], 1, proofs.Clique([])), problem.instance()
-    if instance.n:
+    instance = problem.instance()
+    if instance.n == 0:
+        proof = proofs.Fractional([], [], 1, [], 1, proofs.Clique([]))
+    else:
         monitor.begin(lambda: "the densest sets", timed=True)
         proof = with_restarts(lambda: fractional_coloring(instance, seed, monitor))
     found = FractionalColoring(problem, proof)
-    for fault in found._faults(problem):
-        raise misreading(fault)
+    require_no_misreading(found._faults(problem))
     return found

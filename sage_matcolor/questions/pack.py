@@ -1,93 +1,31 @@
-"""``pack``."""
+"""``pack``.
+
+The call reads its arguments into a question, runs the core on it, and concludes by checking the
+answer against the user's own objects; see ``question.py``. The core sees a packing as a partial
+coloring of the elements that are no loops, with a color for each set. The ``bound`` of an answer's
+proof is a number of sets that no packing exceeds.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
+from ..core.model import proofs
 from ..core.model.instance import PACKING, Instance, color_classes
 from ..problem.constraints import read_problem
-from ..problem.goal import given_objective
-from ..problem.options import read_pack_options
+from ..problem.objectives import with_goal_of_packing
+from ..problem.options import read_objective, read_pack_options
+from ..problem.packing import PackingTask, packing_task
 from ..results.errors import NotPackableError, undecided
 from ..results.packing import Packing
 from ..support.arguments import as_integer
 from ..support.labels import counted
-from .question import Question, split_arguments
-
-if TYPE_CHECKING:
-    from ..problem.packing import PackingTask
-
-
-class PackingQuestion(Question):
-    name, solution = PACKING, "a packing"
-    option_names = "count", "algorithm", "time_limit", "seed"
-
-    @classmethod
-    def _options(cls, **named: Any) -> Options:
-        return read_pack_options(**named)
-
-    @classmethod
-    def _read(
-        cls,
-        matroids: Sequence[Any],
-        options: Options,
-        clock: Monitor,
-        conflicts: Any = None,
-        size: Any = None,
-        costs: Any = None,
-        weights: Any = None,
-        balance: Any = None,
-    ) -> Self:
-        objective = given_objective(costs, weights, balance)
-        problem = read_problem(matroids, conflicts, caller="pack")
-        if objective is not None:
-            from ..problem.objectives import for_packing
-
-            problem = for_packing(problem, *objective, options.wanted, clock)
-        return cls(problem, options, None if size is None else as_integer(size, "size", 1))
-
-    @cached_property
-    def task(self) -> PackingTask:
-        from ..problem.packing import read_packing
-
-        return read_packing(self.problem, self.size, self._needs_exact_oracles())
-
-    def instance(self) -> Instance:
-        return self.task.instance
-
-    def proof(self, outcome: UncheckedAnswer) -> Any:
-        return self.task.proof(outcome.proof)
-
-    def _result(self, outcome: UncheckedAnswer) -> Packing:
-        found, goal = list(color_classes(outcome.colors or ()).values()), self.problem.goal
-        if goal is None or goal.objective.is_uniform():  # else each set has values of its own
-            found.sort()
-        sets = [[self.task.usable[x] for x in members] for members in found[: self.options.wanted]]
-        return Packing(
-            self.problem, sets, self.proof(outcome), "".join(outcome.explanation().lines)
-        )
-
-    def _conclude(self, outcome: UncheckedAnswer, optimum: bool) -> Packing:
-        packing: Packing = self._checked(self._result(outcome))
-        wanted, bound = self.options.wanted, packing._proof.bound
-        if wanted is None:
-            question = "the optimum"
-            if packing.is_optimal() or not optimum:
-                return packing
-        else:
-            sets, proof = f"packing of {counted(wanted, 'set')}", packing.certificate()
-            if wanted > bound:
-                raise NotPackableError(f"there is no {sets}. {proof}", proof)
-            if len(packing) == wanted:
-                return packing
-            question = f"whether there is a {sets}"
-        reason = f"{outcome.stopped}: the best found has {len(packing)}, and the bound is {bound}"
-        raise undecided(question, self.options, reason, packing, len(packing))
+from .question import Question, reading_values_in_time
 
 
 def pack(
@@ -137,5 +75,115 @@ def pack(
         ...
         NotPackableError: there is no packing of 3 sets. Each set needs 2 elements, and there are only 5: at most 2 disjoint sets are possible
     """
-    found: Packing = PackingQuestion.read(*split_arguments(locals())).answer(progress)
-    return found
+    question = PackingQuestion.from_arguments(
+        matroids,
+        conflicts=conflicts,
+        count=count,
+        size=size,
+        costs=costs,
+        weights=weights,
+        balance=balance,
+        algorithm=algorithm,
+        time_limit=time_limit,
+        seed=seed,
+    )
+    answer = question.run(progress)
+    return question.conclude(answer)
+
+
+class PackingQuestion(Question):
+    """How many disjoint sets of one size there are, or which of them have the best objective."""
+
+    name = PACKING
+    solution = "a packing"
+
+    @classmethod
+    def from_arguments(
+        cls,
+        matroids: Sequence[Any],
+        *,
+        conflicts: Any = None,
+        count: Any = None,
+        size: Any = None,
+        costs: Any = None,
+        weights: Any = None,
+        balance: Any = None,
+        algorithm: Any = "auto",
+        time_limit: Any = None,
+        seed: Any = 0,
+    ) -> Self:
+        """Return the question that ``pack`` asks with these arguments. Its clock starts now."""
+        options = read_pack_options(count, algorithm, time_limit, seed)
+        clock = Monitor(options.time_limit)
+        objective = read_objective(costs, weights, balance)
+        problem = read_problem(matroids, conflicts, caller="pack")
+        if objective is not None:
+            with reading_values_in_time():
+                problem = with_goal_of_packing(problem, objective, options.wanted, clock)
+        if size is not None:
+            size = as_integer(size, "size", least=1)
+        return cls(problem, options, size, clock)
+
+    @classmethod
+    def read(cls, matroids: Sequence[Any], arguments: Mapping[str, Any]) -> Self:
+        return cls.from_arguments(matroids, **arguments)
+
+    @classmethod
+    def options_in(cls, arguments: Mapping[str, Any]) -> Options:
+        return read_pack_options(
+            count=arguments.get("count"),
+            algorithm=arguments.get("algorithm", "auto"),
+            time_limit=arguments.get("time_limit"),
+            seed=arguments.get("seed", 0),
+        )
+
+    @cached_property
+    def task(self) -> PackingTask:
+        """Return the instance without the loops, together with the way back to the problem."""
+        return packing_task(self.problem, self.size, self._needs_exact_oracles())
+
+    def instance(self) -> Instance:
+        return self.task.instance
+
+    def proof(self, answer: UncheckedAnswer) -> proofs.Proof:
+        return self.task.proof(answer.proof)
+
+    def conclude(self, answer: UncheckedAnswer, optimum: bool = False) -> Packing:
+        """Return the answer's packing, checked against the user's own objects.
+
+        Raise ``NotPackableError`` if the checked proof allows fewer sets than are wanted. Raise
+        ``SearchLimitError`` if fewer were found, or if the ``optimum`` is asked for and not proved.
+        """
+        if self.problem.goal is not None:
+            return self._conclude_objective(answer, self._packing, optimum)
+        packing = self._checked(self._packing(answer))
+        wanted = self.options.wanted
+        if wanted is None:
+            if self._must_be_optimal(optimum) and not packing.is_optimal():
+                raise self._left_open("the optimum", answer, packing)
+            return packing
+
+        wanted_packing = f"packing of {counted(wanted, 'set')}"
+        if wanted > packing._proof.bound:
+            proof = packing.certificate()
+            raise NotPackableError(f"there is no {wanted_packing}. {proof}", proof)
+        if len(packing) != wanted:
+            raise self._left_open(f"whether there is a {wanted_packing}", answer, packing)
+        return packing
+
+    def _packing(self, answer: UncheckedAnswer) -> Packing:
+        """Return no more than the wanted sets of the answer, as a ``Packing`` not yet checked."""
+        classes = list(color_classes(answer.colors or ()).values())
+        goal = self.problem.goal
+        if goal is None or goal.objective.is_uniform():  # else each set has values of its own
+            classes.sort()
+        usable = self.task.usable
+        sets = [[usable[x] for x in members] for members in classes[: self.options.wanted]]
+        method = "".join(answer.explanation().lines)
+        return Packing(self.problem, sets, self.proof(answer), method)
+
+    def _left_open(self, question: str, answer: UncheckedAnswer, best: Packing) -> Exception:
+        """Return the error which says that ``question`` is not decided, and what is known."""
+        bound = best._proof.bound
+        reason = f"{answer.stopped}: the best found has {len(best)}, and the bound is {bound}"
+        return undecided(question, self.options, reason, best, len(best))

@@ -1,4 +1,9 @@
-"""``partition_reduction``."""
+"""``partition_reduction``.
+
+A *reduction* of a matroid is a partition matroid on its ground set whose independent sets are all
+independent in it. The core knows one for several kinds of matroids. For a uniform or a paving
+matroid, one part will do, whose capacity is a size up to which all sets are independent.
+"""
 
 from __future__ import annotations
 
@@ -8,14 +13,21 @@ from typing import Any
 
 from ..adapters import adapt
 from ..core.basics.monitor import Monitor
-from ..core.oracles.base import Matroid
+from ..core.oracles.partition import Partition
+from ..core.polynomial.theory import Theory
+from ..core.reductions import is_reducible
 from ..matroids.partition import CapacitatedPartitionMatroid
 from ..problem.constraints import read_problem
 from ..problem.problem import Problem
 from ..support.labels import brief
 
-#: The most subsets that the test for a paving matroid looks at.
-_PAVING_TESTS = 200_000
+#: The test for a paving matroid asks for the rank of at most so many subsets of one size.
+_MAX_SUBSETS = 200_000
+
+_NO_REDUCTION = (
+    "no reduction to a partition matroid is known for this matroid: it is not given as "
+    "a partition, graphic, transversal, laminar, gammoid or uniform matroid"
+)
 
 
 def partition_reduction(M: Any) -> CapacitatedPartitionMatroid:
@@ -45,39 +57,45 @@ def partition_reduction(M: Any) -> CapacitatedPartitionMatroid:
         sage: chromatic_number(N)
         5
     """
-    from ..core.oracles.partition import Partition
-    from ..core.polynomial.theory import Theory
-    from ..core.reductions import is_reducible
-
     problem = read_problem([adapt(M).matroid])
     instance = problem.instance(exact=True)
     if instance.n == 0:
         return CapacitatedPartitionMatroid([])
-    if is_reducible(instance.matroids[0]):
+    (oracle,) = instance.matroids
+    if is_reducible(oracle):
         reduced = Theory(instance, Monitor()).reduction(0)
     else:
-        reduced = Partition([range(instance.n)], [_free_size(problem, instance.matroids[0])])
-    return CapacitatedPartitionMatroid(
-        map(problem.ground.labels, reduced.parts), reduced.capacities
-    )
+        capacity = _size_of_free_sets(problem, oracle.full_rank())
+        reduced = Partition([range(instance.n)], [capacity])
+    parts = map(problem.ground.labels, reduced.parts)
+    return CapacitatedPartitionMatroid(parts, reduced.capacities)
 
 
-def _free_size(problem: Problem, core: Matroid) -> int:
-    """r for a uniform matroid, r - 1 for a paving one."""
-    n, rank, (adapter,) = core.n, core.full_rank(), problem.matroids()
-    complaint = (
-        "no reduction to a partition matroid is known for this matroid: it is not given as "
-        "a partition, graphic, transversal, laminar, gammoid or uniform matroid, and "
-    )
+def _size_of_free_sets(problem: Problem, rank: int) -> int:
+    """Return a size at which all sets are independent in the problem's one matroid, of this rank.
+
+    That is the rank for a uniform matroid, and one less for a paving matroid. For any other matroid,
+    and for one that is too large to test, raise a ``ValueError``.
+    """
+    n = len(problem.ground)
+    dependent = None
     for size in (rank, rank - 1):
-        dependent = None
-        if comb(n, size) <= _PAVING_TESTS:
-            subsets = combinations(range(n), size)
-            dependent = next((X for X in subsets if problem.rank(adapter, X) < size), None)
-            if dependent is None:
-                return size
+        if comb(n, size) > _MAX_SUBSETS:
+            dependent = None  # a larger dependent set does not show that it is not paving
+            continue
+        dependent = _dependent_set(problem, size)
+        if dependent is None:
+            return size
     if dependent is None:
-        raise ValueError(f"{complaint}it is too large to test whether it is paving")
-    raise ValueError(
-        f"{complaint}it is not paving: {brief(problem.ground.labels(dependent))} is dependent"
-    )
+        raise ValueError(f"{_NO_REDUCTION}, and it is too large to test whether it is paving")
+    shown = brief(problem.ground.labels(dependent))
+    raise ValueError(f"{_NO_REDUCTION}, and it is not paving: {shown} is dependent")
+
+
+def _dependent_set(problem: Problem, size: int) -> tuple[int, ...] | None:
+    """Return a set of this size that is dependent in the problem's one matroid, or ``None``."""
+    (adapter,) = problem.matroids()
+    for subset in combinations(range(len(problem.ground)), size):
+        if problem.rank(adapter, subset) < size:
+            return subset
+    return None

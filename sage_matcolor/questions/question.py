@@ -1,146 +1,178 @@
-"""One object for each question: how it is read, asked of the engine, and concluded."""
+"""What the calls ``color``, ``pack`` and ``arrange`` have in common.
+
+Each of them makes a *question*, and takes it through three steps:
+
+1. ``from_arguments`` reads the user's arguments into a ``Problem``, which says what is asked, and
+   into ``Options``, which say how to look for it.
+2. ``run`` turns the problem into an ``Instance``, whose elements are numbers and whose matroids are
+   oracles, and lets the stages of the core work on that. They give an ``UncheckedAnswer``: the best
+   solution found, and a proof whose ``bound`` no solution can beat.
+3. ``conclude`` checks both against the user's own objects. It returns a *result*, or raises the
+   error for a proved "no" or for "not decided".
+
+The steps are apart because a sweep may get the answer from a worker or from a checkpoint instead.
+A problem has a ``goal`` if costs or weights were given. The bound is then one on that objective,
+and otherwise on the number of classes. A *fault* is a sentence that says why a check has failed.
+"""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
-from typing import Any, ClassVar, Self
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, ClassVar, Self, TypeVar
 
 from ..answers.unchecked import UncheckedAnswer, run
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import Options
 from ..core.model import proofs
 from ..core.model.instance import Instance
-from ..problem.problem import Problem, misreading
+from ..problem.checks import require_no_misreading
+from ..problem.problem import Problem
+from ..results.arrangement import Arrangement
 from ..results.certificates import Certificate, certificate
+from ..results.coloring import Coloring
 from ..results.errors import SearchLimitError, undecided
+from ..results.packing import Packing
 from ..support.progress import stage_bar
+
+ResultOfQuestion = Coloring | Packing | Arrangement
+R = TypeVar("R", bound=ResultOfQuestion)
 
 
 class Question(ABC):
-    """A problem with the options of a run. The public functions, sweeps and proofs all go through it."""
+    """A problem with the options of a run."""
 
+    #: The name of this kind of question in stored files.
     name: ClassVar[str]
-    #: The arguments that say how to look for an answer, and how many classes it is to have.
-    option_names: ClassVar[tuple[str, ...]]
     #: What is looked for, as in "whether there is ...".
     solution: ClassVar[str]
 
-    def __init__(self, problem: Problem, options: Options, size: int | None = None) -> None:
-        """``size`` is that of the sets of a packing, if it was given."""
-        self.problem, self.options, self.size = problem, options, size
-        #: What is left of the time limit. ``read`` starts the clock before it reads anything.
-        self.clock = Monitor(options.time_limit)
+    def __init__(
+        self,
+        problem: Problem,
+        options: Options,
+        size: int | None = None,
+        clock: Monitor | None = None,
+    ) -> None:
+        self.problem = problem
+        self.options = options
+        #: The size of the sets of a packing, if it was given.
+        self.size = size
+        #: Knows what is left of the time limit, which also covers the reading of the arguments.
+        self.clock = Monitor(options.time_limit) if clock is None else clock
 
     @classmethod
+    @abstractmethod
     def read(cls, matroids: Sequence[Any], arguments: Mapping[str, Any]) -> Self:
-        """From the arguments of the public function. Any that are missing have their defaults."""
-        options = cls.options_in(arguments)
-        others = {name: value for name, value in arguments.items() if name not in cls.option_names}
-        clock = Monitor(options.time_limit)
-        try:
-            question = cls._read(matroids, options, clock, **others)
-        except OutOfTime:
-            message = "the time limit was reached while the costs or the weights were read"
-            raise SearchLimitError(message, None, 0) from None
-        question.clock = clock
-        return question
+        """Return the question for a dict of the public function's arguments, as a sweep has it."""
 
     @classmethod
+    @abstractmethod
     def options_in(cls, arguments: Mapping[str, Any]) -> Options:
-        return cls._options(
-            **{name: arguments[name] for name in cls.option_names if name in arguments}
-        )
-
-    @classmethod
-    @abstractmethod
-    def _options(cls, *arguments: Any, **named: Any) -> Options: ...
-
-    @classmethod
-    @abstractmethod
-    def _read(
-        cls, matroids: Sequence[Any], options: Options, clock: Monitor, *more: Any, **named: Any
-    ) -> Self: ...
+        """Return the options that such a dict holds, without reading the other arguments."""
 
     @abstractmethod
-    def instance(self) -> Instance: ...
+    def instance(self) -> Instance:
+        """Return the instance on which the core works."""
 
-    def proof(self, outcome: UncheckedAnswer) -> Any:
-        """That of the outcome, as one about the problem."""
-        return outcome.proof
-
-    @abstractmethod
-    def _result(self, outcome: UncheckedAnswer) -> Any:
-        """What the user gets for the outcome's solution. It is not yet checked."""
-
-    @abstractmethod
-    def _conclude(self, outcome: UncheckedAnswer, optimum: bool) -> Any:
-        """``conclude`` without an objective."""
-
-    def answer(self, progress: Any = False, optimum: bool = False) -> Any:
+    def run(self, progress: bool | None = False) -> UncheckedAnswer:
+        """Return what the stages of the core find in the time that is left."""
         with stage_bar(progress) as bar:
             instance = self.instance()
-            return self.conclude(run(instance, self.remaining_options(), bar.show), optimum)
+            return run(instance, self.remaining_options(), bar.show)
+
+    @abstractmethod
+    def conclude(self, answer: UncheckedAnswer, optimum: bool = False) -> ResultOfQuestion:
+        """Check an answer against the user's own objects, and return its result.
+
+        A proved "no" and a "not decided" are raised. With ``optimum``, a result that is not proved
+        optimal counts as not decided.
+        """
+
+    def answer(self) -> ResultOfQuestion:
+        """Run and conclude in one step, without a progress bar."""
+        return self.conclude(self.run())
 
     def remaining_options(self) -> Options:
         """Return the options, with only the time that is left as their time limit."""
         return self.options._replace(time_limit=self.clock.seconds_left())
 
-    def conclude(self, outcome: UncheckedAnswer, optimum: bool = False) -> Any:
-        """Check an outcome against the user's own objects, and return its result.
+    def proof(self, answer: UncheckedAnswer) -> proofs.Proof:
+        """Return the answer's proof with the problem's numbers of the elements."""
+        return answer.proof
 
-        A proved "no" and a "not decided" are raised. With ``optimum``, a result that is not proved
-        optimal leaves the question open.
+    def _must_be_optimal(self, optimum: bool) -> bool:
+        """Return whether only a proved optimum will do: the caller says so, or the algorithm does."""
+        promises_optimum = self.options.algorithm == "exact" and self.options.time_limit is None
+        return optimum or promises_optimum
+
+    def _conclude_objective(
+        self, answer: UncheckedAnswer, result_of: Callable[[UncheckedAnswer], R], optimum: bool
+    ) -> R:
+        """Do the work of ``conclude`` for a problem with costs or weights.
+
+        ``result_of`` turns an answer that has a solution into a result, without checking it.
         """
-        optimum |= self.options.algorithm == "exact" and self.options.time_limit is None
-        if self.problem.goal is None:
-            return self._conclude(outcome, optimum)
-        if isinstance(outcome.proof, proofs.NoSolution):
-            return self.plain()._conclude(outcome._replace(proof=outcome.proof.proof), False)
-        if outcome.colors is None:
-            raise self._nothing_found(outcome)
-        best = self._checked(self._result(outcome))
-        if optimum and not best.is_optimal():
-            raise undecided("the best objective", self.options, outcome.stopped, best, 0)
+        if isinstance(answer.proof, proofs.NoSolution):
+            # The proof inside says that the constraints alone cannot be met. So the question without
+            # the objective checks it, and raises its "no".
+            self._without_objective().conclude(answer._replace(proof=answer.proof.proof))
+            raise self._nothing_found(answer)
+        if answer.colors is None:
+            raise self._nothing_found(answer)
+        best = self._checked(result_of(answer))
+        if self._must_be_optimal(optimum) and not best.is_optimal():
+            raise undecided("the best objective", self.options, answer.stopped, best, 0)
         return best
 
-    def plain(self) -> Self:
-        """The same without the objective, and with its number of classes."""
+    def _without_objective(self) -> Self:
+        """Return the question whether there is any solution with the objective's number of classes."""
         assert self.problem.goal is not None
         options = self.options._replace(wanted=self.problem.goal.objective.classes)
         return type(self)(self.problem._replace(goal=None), options, self.size)
 
-    def _nothing_found(self, outcome: UncheckedAnswer) -> Exception:
-        """The error for an outcome with neither a solution nor a proof that there is none."""
-        return undecided(
-            f"whether there is {self.solution}", self.options, outcome.stopped, None, 0
-        )
+    def _nothing_found(self, answer: UncheckedAnswer) -> Exception:
+        """Return the error for an answer with neither a solution nor a proof that there is none."""
+        question = f"whether there is {self.solution}"
+        return undecided(question, self.options, answer.stopped, None, 0)
 
-    def _checked(self, result: Any) -> Any:
-        """The result, once it and its proof have passed all checks that take no search."""
+    def _checked(self, result: R) -> R:
+        """Return the result, once it and its proof have passed all checks that take no search."""
         if result._proof is not None:
-            self._certificate(result._proof)
-        for fault in result._faults(self.problem, quick=True):
-            raise misreading(fault)
+            self._checked_certificate(result._proof)
+        require_no_misreading(result._faults(self.problem, quick=True))
         return result
 
-    def _certificate(self, proof: Any) -> Certificate:
-        """The same for a proof alone."""
+    def _checked_certificate(self, proof: proofs.Proof) -> Certificate:
+        """Return the proof as a certificate, once it has passed all checks that take no search."""
         found = certificate(self.problem, proof)
-        for fault in found._faults(self.problem):
-            raise misreading(fault)
+        require_no_misreading(found._faults(self.problem))
         return found
 
     def _needs_exact_oracles(self) -> bool:
-        """A search through all classes has no limits by which to test what an oracle says."""
-        if self.problem.goal is None or not self.problem.goal.objective.is_balance:
+        """Return whether the oracles must never take an independent set for a dependent one.
+
+        A quick oracle may do so, and most proofs name rank constraints by which that is noticed.
+        But a small problem of balance may be proved by a search through all classes, which names none.
+        """
+        goal = self.problem.goal
+        if goal is None or not goal.objective.is_balance:
             return False
+        # Imported late, since only a balance needs that stage and its libraries.
         from ..core.optimization.light_classes import MOST_ELEMENTS
 
         return len(self.problem.ground) <= MOST_ELEMENTS
 
 
-def split_arguments(arguments: Mapping[str, Any]) -> tuple[Any, dict[str, Any]]:
-    """The matroids and the question's other arguments, from the ``locals()`` of a public function."""
-    others = {name: own for name, own in arguments.items() if name not in ("matroids", "progress")}
-    return arguments["matroids"], others
+@contextmanager
+def reading_values_in_time() -> Iterator[None]:
+    """Raise "not decided" if the time runs out in the block, which reads the costs or the weights."""
+    try:
+        yield
+    except OutOfTime:
+        message = (
+            "the time limit was reached while the costs or the weights were read, "
+            "before the search began; pass a larger time_limit"
+        )
+        raise SearchLimitError(message, None, 0) from None

@@ -1,4 +1,9 @@
-"""Rota-type questions, stated as papers state them."""
+"""Rota-type questions, stated as papers state them.
+
+Each builds a partition matroid, and calls ``color`` on it and one more matroid. In a grid, a *row*
+is one of the given bases, and the *cell* ``(i, j)`` is element j of row i. The cells form a matroid
+in which each stands for its element, so that the bases may overlap. A color is a column.
+"""
 
 from __future__ import annotations
 
@@ -9,6 +14,7 @@ from ..adapters import Adapter, adapt
 from ..matroids.graphs import CycleMatroid
 from ..matroids.partition import CapacitatedPartitionMatroid
 from ..problem.classes import class_of_each_element
+from ..problem.vectors import read_bases
 from ..results.coloring import Coloring
 from ..results.grid import RotaGrid, cell_matroid
 from ..support.arguments import as_family, as_list, as_sets, is_graph
@@ -16,6 +22,9 @@ from ..support.keys import as_mapping, has_keys, is_indexed_family, values_in_or
 from ..support.labels import GroundSet, brief, counted, sorted_labels
 from ..support.sage_env import is_sage_graph
 from .color import color
+
+#: The arguments of ``color`` that make no sense for a grid.
+_NOT_FOR_GRIDS = ("max_colors", "conflicts", "lists", "sizes", "by_color")
 
 
 def rainbow_partition(M: Any, classes: Any, **options: Any) -> Coloring:
@@ -38,23 +47,28 @@ def rainbow_partition(M: Any, classes: Any, **options: Any) -> Coloring:
         Coloring of 15 elements with 3 colors (optimal)
     """
     ground = GroundSet(sorted_labels(adapt(M).groundset()))
-    parts: dict[Hashable, list[int]] = {}
-    class_of = class_of_each_element(classes, ground)
-    if class_of is not None:
-        for x, name in ground.keyed(class_of, "classes").items():
-            if not isinstance(name, Hashable):
-                raise TypeError(
-                    f"the class of {ground.elements[x]!r} is {name!r}, which is not hashable"
-                )
-            parts.setdefault(name, []).append(x)
-    else:
-        for i, members in enumerate(as_sets(classes, "classes")):
-            parts[i] = [ground.number(e, f"classes[{i}]") for e in members]
+    parts = _named_parts(classes, ground)
     partition = CapacitatedPartitionMatroid(map(ground.labels, parts.values()))._keyed(list(parts))
     missing = [e for e in ground.elements if e not in partition.groundset()]
     if missing:
         raise ValueError(f"every element needs a class, and these have none: {brief(missing)}")
     return color(M, partition, **options)
+
+
+def _named_parts(classes: Any, ground: GroundSet) -> dict[Hashable, list[int]]:
+    """Return the numbers of the elements of each class, under the class's name or its position."""
+    parts: dict[Hashable, list[int]] = {}
+    class_of = class_of_each_element(classes, ground)
+    if class_of is None:
+        for i, members in enumerate(as_sets(classes, "classes")):
+            parts[i] = [ground.number(e, f"classes[{i}]") for e in members]
+        return parts
+    for x, name in ground.keyed(class_of, "classes").items():
+        if not isinstance(name, Hashable):
+            element = ground.elements[x]
+            raise TypeError(f"the class of {element!r} is {name!r}, which is not hashable")
+        parts.setdefault(name, []).append(x)
+    return parts
 
 
 def rota_grid(bases: Any, matroid: Any = None, **options: Any) -> RotaGrid:
@@ -89,65 +103,92 @@ def rota_grid(bases: Any, matroid: Any = None, **options: Any) -> RotaGrid:
         ...
         ValueError: bases[1] is not a basis: it has 3 elements and rank 2, and the whole has rank 2
     """
-    from ..problem.vectors import read_bases
-
-    for name in options.keys() & {"max_colors", "conflicts", "lists", "sizes", "by_color"}:
-        raise TypeError(f"rota_grid takes no {name}; rainbow_partition does")
+    for name in _NOT_FOR_GRIDS:
+        if name in options:
+            raise TypeError(f"rota_grid takes no {name}; rainbow_partition does")
     given = as_family(bases, "bases")
     if any(map(is_graph, given)):
-        given, matroid = _read_trees(given, matroid)
-    rows = read_bases(given) if matroid is None else _read_elements(given, adapt(matroid))
+        given = _edges_of_trees(given)
+        if matroid is None:
+            matroid = _matroid_of_union(given)
+    are_vectors = matroid is None
+    rows = read_bases(given) if are_vectors else _read_elements(given, adapt(matroid))
+
     cells = cell_matroid(rows, matroid)
     adapter = adapt(cells)
-    rank = adapter.rank(cells.groundset()) if matroid is None else int(matroid.full_rank())
-    parts = [[(i, j) for j in range(len(row))] for i, row in enumerate(rows)]
-    for i, part in enumerate(parts):
-        if not len(part) == adapter.quick_rank(part) == rank:
-            raise ValueError(
-                f"bases[{i}] is not a basis: it has {counted(len(part), 'element')} "
-                f"and rank {adapter.quick_rank(part)}, and the whole has rank {rank}"
-            )
+    rank = adapter.rank(cells.groundset()) if are_vectors else int(matroid.full_rank())
+    cells_by_row = [[(i, j) for j in range(len(row))] for i, row in enumerate(rows)]
+    _require_bases(cells_by_row, adapter, rank)
     width = max(len(rows), rank) if rows else 0
-    fixed = options.get("precoloring")
-    column_of = as_mapping(fixed, "precoloring") if has_keys(fixed) else {}
-    for cell, column in column_of.items():
+    _require_columns_in_grid(options.get("precoloring"), width)
+
+    one_of_each_row = CapacitatedPartitionMatroid(cells_by_row)
+    coloring = color(cells, one_of_each_row, max_colors=width, **options)
+    grid: list[list[Any]] = [[None] * width for _ in rows]
+    for (i, j), column in coloring.to_dict().items():
+        grid[i][column] = rows[i][j]
+    return RotaGrid(grid, are_vectors, matroid, coloring)
+
+
+def _require_bases(cells_by_row: list[list[tuple[int, int]]], adapter: Adapter, rank: int) -> None:
+    """Raise a ``ValueError`` unless each row has ``rank`` cells, and they are independent."""
+    for i, cells in enumerate(cells_by_row):
+        rank_of_row = adapter.quick_rank(cells)
+        if len(cells) != rank or rank_of_row != rank:
+            raise ValueError(
+                f"bases[{i}] is not a basis: it has {counted(len(cells), 'element')} "
+                f"and rank {rank_of_row}, and the whole has rank {rank}"
+            )
+
+
+def _require_columns_in_grid(precoloring: Any, width: int) -> None:
+    """Raise a ``ValueError`` if the precoloring names a column that the grid lacks."""
+    if not has_keys(precoloring):  # ``color`` refuses anything else but ``None``
+        return
+    for cell, column in as_mapping(precoloring, "precoloring").items():
         if column not in range(width):
             raise ValueError(
                 f"precoloring puts {cell!r} in column {column!r}, and the last is {width - 1}"
             )
-    coloring = color(cells, CapacitatedPartitionMatroid(parts), max_colors=width, **options)
-    grid: list[list[Any]] = [[None] * width for _ in rows]
-    for (i, j), c in coloring.to_dict().items():
-        grid[i][c] = rows[i][j]
-    return RotaGrid(grid, matroid is None, matroid, coloring)
 
 
-def _read_trees(trees: list[Any], matroid: Any) -> tuple[list[list[Any]], Any]:
-    """Each tree as its pairs of vertices, in order; by default in the matroid of their union."""
+def _edges_of_trees(trees: list[Any]) -> list[list[Any]]:
+    """Return the sorted edges of each tree as sorted pairs. All must be graphs on one vertex set."""
+    rows = []
     for i, tree in enumerate(trees):
         if not is_graph(tree):
             raise TypeError(
                 f"some of the bases are graphs, but bases[{i}] is a {type(tree).__name__}"
             )
-        for v in sorted_labels(set(tree).symmetric_difference(trees[0])):
-            raise ValueError(f"the vertex {v!r} is in only one of bases[0] and bases[{i}]")
-    edges = (tree.edge_iterator() if is_sage_graph(tree) else tree.edges() for tree in trees)
-    rows = [sorted_labels(tuple(sorted_labels(edge[:2])) for edge in row) for row in edges]
-    if matroid is None:
-        matroid = CycleMatroid([(*pair, pair) for pair in {pair for row in rows for pair in row}])
-    return rows, matroid
+        odd_vertices = set(tree).symmetric_difference(trees[0])
+        if odd_vertices:
+            vertex = sorted_labels(odd_vertices)[0]
+            raise ValueError(f"the vertex {vertex!r} is in only one of bases[0] and bases[{i}]")
+        edges = tree.edge_iterator() if is_sage_graph(tree) else tree.edges()
+        pairs = [tuple(sorted_labels(edge[:2])) for edge in edges]
+        rows.append(sorted_labels(pairs))
+    return rows
+
+
+def _matroid_of_union(trees: list[list[Any]]) -> CycleMatroid:
+    """Return the cycle matroid of the union of the trees, whose elements are their vertex pairs."""
+    pairs = {pair for tree in trees for pair in tree}
+    return CycleMatroid([(u, v, (u, v)) for u, v in pairs])
+
+
+def _read_elements(bases: list[Any], adapter: Adapter) -> list[list[Any]]:
+    """Return each basis as a list of the matroid's elements, spelt as the matroid spells them."""
+    ground = GroundSet(sorted_labels(adapter.groundset()))
+    if None in ground.index:
+        raise ValueError("None marks the empty cells of a grid, so it cannot be an element")
+    rows = []
+    for i, basis in enumerate(bases):
+        name = f"bases[{i}]"
+        numbers = [ground.number(e, name) for e in _members(basis, name)]
+        rows.append(ground.labels(numbers))
+    return rows
 
 
 def _members(basis: Any, name: str) -> list[Any]:
     """Return the elements of a basis, so that element j of a ``Family`` is that with the key j."""
     return values_in_order(basis, name) if is_indexed_family(basis) else as_list(basis, name)
-
-
-def _read_elements(bases: list[Any], adapter: Adapter) -> list[list[Any]]:
-    ground = GroundSet(sorted_labels(adapter.groundset()))
-    if None in ground.index:
-        raise ValueError("None marks the empty cells of a grid, so it cannot be an element")
-    return [
-        ground.labels(ground.number(e, f"bases[{i}]") for e in _members(basis, f"bases[{i}]"))
-        for i, basis in enumerate(bases)
-    ]

@@ -1,13 +1,23 @@
-"""The paper's algorithm in view: its digraph, and its insertions one by one."""
+"""The paper's algorithm in view: its digraph, and its insertions one by one.
+
+The algorithm allows one arbitrary matroid, the *main* one. A *plan* chooses it, and puts a
+*reduction* in place of each other matroid: a partition matroid with fewer independent sets.
+``plan.colors`` colors are then always enough, and ``plan.slack`` says from how many colors each
+element can be blocked. A ``Theory`` finds the plans of an instance. A partial coloring is the list of
+each element's color, which is ``UNCOLORED`` if it has none.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..answers.explanation import require_plan
 from ..core.basics.monitor import Monitor
 from ..core.model.instance import color_classes
+from ..core.polynomial.augmenting import Stuck
+from ..core.polynomial.digraph import arcs_into
+from ..core.polynomial.theory import Plan, Theory
 from ..problem.constraints import read_colors, read_problem
 from ..problem.options import read_options
 from ..problem.problem import Problem
@@ -17,9 +27,6 @@ from ..results.step import ColoringStep, check_digraph_size, sage_digraph
 from ..support.arguments import as_integer
 from ..support.labels import counted
 from .color import ColoringQuestion
-
-if TYPE_CHECKING:
-    from ..core.polynomial.theory import Plan, Theory
 
 
 def edmonds_digraph(M: Any, partial_coloring: Mapping[Any, Any], num_colors: Any) -> Any:
@@ -42,13 +49,14 @@ def edmonds_digraph(M: Any, partial_coloring: Mapping[Any, Any], num_colors: Any
         sage: sorted(D.neighbors_in('x6'))
         ['x1', 'x2', 'x4', 'x5']
     """
-    from ..core.polynomial.digraph import arcs_into
-
-    problem, count = read_problem([M]), as_integer(num_colors, "num_colors")
+    problem = read_problem([M])
+    count = as_integer(num_colors, "num_colors")
     check_digraph_size(len(problem.ground), count)
     coloring = _read_partial(problem, partial_coloring, "partial_coloring", count)
-    matroid = problem.instance(exact=True).matroids[0]
-    return sage_digraph(problem, arcs_into(matroid, coloring, [range(count)] * matroid.n), count)
+    (matroid,) = problem.instance(exact=True).matroids
+    all_colors_allowed = [range(count)] * matroid.n
+    arcs = arcs_into(matroid, coloring, all_colors_allowed)
+    return sage_digraph(problem, arcs, count)
 
 
 def _read_partial(problem: Problem, given: Any, name: str, count: int | None) -> list[int]:
@@ -96,14 +104,12 @@ def coloring_steps(
         sage: *_, step = coloring_steps(*examples.long_path(3)); step
         Step that colors 'c' along the path color 2 -> 'a1' -> 'b2' -> 'c'
     """
-    from ..core.polynomial.theory import Theory
-
     problem = read_problem(matroids, conflicts, lists)
     if lists is not None and num_colors is not None:
         raise ValueError("the lists say which colors there are; leave out num_colors")
     count = None if num_colors is None else as_integer(num_colors, "num_colors")
     coloring = _read_partial(problem, {} if start is None else start, "start", count)
-    if not coloring:
+    if len(problem.ground) == 0:
         return iter(())
     theory = Theory(problem.instance(exact=True), Monitor())
     require_plan(theory, "use color() instead")
@@ -133,32 +139,41 @@ def _plan_from(theory: Theory, start: Sequence[int]) -> Plan:
 def _steps(
     problem: Problem, theory: Theory, plan: Plan, count: int, before: list[int]
 ) -> Iterator[ColoringStep]:
-    """Yield the checked steps that complete the partial coloring ``before`` with ``count`` colors."""
-    from ..core.polynomial.augmenting import Stuck
+    """Yield the checked steps that complete the partial coloring ``before`` with ``count`` colors.
 
+    A step inserts one element along a path. Only the classes that gain an element on that path can
+    have become dependent, so only they are checked.
+    """
     augmenter = theory.augmenter(plan, count, before)
     try:
         for path in augmenter.insertions():
             after = list(augmenter.state.color)
-            changed = {after[x] for x in path.elements}
-            problem.check_classes({c: xs for c, xs in color_classes(after).items() if c in changed})
+            classes = color_classes(after)
+            gaining = sorted({after[x] for x in path.elements})
+            problem.check_classes({c: classes[c] for c in gaining})
             yield ColoringStep(problem, plan.main, max(plan.slack), count, (before, after), path)
             before = after
     except Stuck as stuck:
-        element = problem.ground.elements[stuck.element]
-    else:
-        return
-    # This raises NotColorableError if a bound proves it, and gives the bound otherwise.
-    found: Coloring | None
+        raise _error_for_no_path(problem, plan, count, stuck.element) from None
+
+
+def _error_for_no_path(problem: Problem, plan: Plan, count: int, x: int) -> SearchLimitError:
+    """Return the "not decided" for an element ``x`` that no path reaches with ``count`` colors.
+
+    The question is first asked as ``color`` asks it. That raises ``NotColorableError`` if a lower
+    bound proves the colors too few, and otherwise gives the best coloring and bound for the error.
+    """
+    question = ColoringQuestion(problem, read_options(count, "augmenting"))
+    best: Coloring | None
     try:
-        best = ColoringQuestion(problem, read_options(count, "augmenting")).answer()
-        found, bound = best, best.lower_bound()
+        best = question.conclude(question.run())
+        lower_bound = best.lower_bound()
     except SearchLimitError as error:
-        found, bound = error.best, error.lower_bound
-    raise SearchLimitError(
-        f"no path leads to {element!r} with {counted(count, 'color')}{problem.proviso()}, "
-        f"but that does not prove "
-        f"them too few; {plan.colors} for each element are always enough",
-        found,
-        bound,
+        best = error.best
+        lower_bound = error.lower_bound
+    message = (
+        f"no path leads to {problem.ground.elements[x]!r} with {counted(count, 'color')}"
+        f"{problem.proviso()}, but that does not prove them too few; "
+        f"{plan.colors} for each element are always enough"
     )
+    return SearchLimitError(message, best, lower_bound)

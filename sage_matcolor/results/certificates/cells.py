@@ -125,7 +125,7 @@ class _OfCells(Certificate):
         monitor.begin(lambda: f"trying {len(kept)} {field}", timed=True)
         if (proof := decided(task.instance, 1, monitor)[1]) is None:
             return None
-        found = task.proof(proof)
+        found: Any = task.proof(proof)
         own = [cells[p] for p in found.cells], [lines[k] for k in found.lines]
         return certificate(self._problem, found._replace(cells=own[0], lines=own[1]))
 

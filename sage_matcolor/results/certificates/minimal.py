@@ -42,7 +42,7 @@ def proof_within(problem: Problem, numbers: Sequence[int], bound: float, monitor
         return proofs.renumbered(
             proof if proof.bound >= bound else _against_lists(proof, part), numbers
         )
-    for fault in part.faults(color_classes(part.users_colors(colors)), quick=True):
+    for fault in part.faults(color_classes(part.users_colors(colors or ())), quick=True):
         raise misreading(fault)
     return None
 
