@@ -1,4 +1,8 @@
-"""Partition matroids with capacities."""
+"""Partition matroids with capacities.
+
+The parts are numbered in the order given. A part may also have a *key*, by which pictures call it. An
+*indexed family* is a Sage ``Family`` or a pandas ``Series``: it has keys, and also stands for its values.
+"""
 
 from __future__ import annotations
 
@@ -16,16 +20,18 @@ from .base import PresentedMatroid
 
 
 def read_capacities(capacities: Any, sets: Any, count: int, noun: str) -> list[int]:
-    """One number, or one for each of the ``count`` ``sets``."""
+    """Return the capacity of each of the ``count`` ``sets``, which an error calls by ``noun``.
+
+    The user gives one number for all, or one for each. Those are paired with the sets by their order,
+    or by their keys if an indexed family is involved. Where neither is certain, they are refused.
+    """
     if is_number(capacities):
         return [as_integer(capacities, "the capacity")] * count
     out_of_order = TypeError(f"with one capacity for each {noun}, give both in order, as lists")
     if isinstance(sets, UNORDERED) or isinstance(capacities, UNORDERED):
         raise out_of_order
-    keys = list(range(count))
-    if is_indexed_family(sets):
-        keys = keys_in_order(sets)
     if has_keys(capacities):
+        keys = keys_in_order(sets) if is_indexed_family(sets) else list(range(count))
         capacity_of = as_mapping(capacities, "capacities")
         is_family = is_indexed_family(sets) or is_indexed_family(capacities)
         if not is_family or set(capacity_of) != set(keys):
@@ -34,7 +40,7 @@ def read_capacities(capacities: Any, sets: Any, count: int, noun: str) -> list[i
     given = as_list(capacities, "capacities")
     if len(given) != count:
         raise ValueError(f"got {len(given)} capacities for {counted(count, noun)}")
-    return [as_integer(d, f"capacities[{p}]") for p, d in enumerate(given)]
+    return [as_integer(capacity, f"capacities[{p}]") for p, capacity in enumerate(given)]
 
 
 def _with_edges_as_in(elements: list[Any], values: Mapping[Any, Any]) -> Mapping[Any, Any]:
@@ -50,11 +56,31 @@ def _with_edges_as_in(elements: list[Any], values: Mapping[Any, Any]) -> Mapping
     found: dict[Hashable, Any] = {}
     for label, value in values.items():
         x = ground.find(label)
-        if x is not None and found.setdefault(ground.elements[x], value) != value:
+        if x is None:
+            continue
+        earlier = found.setdefault(ground.elements[x], value)
+        if earlier != value:
             return values
     completed = values.copy() if isinstance(values, defaultdict) else dict(values)
     completed.update((edge, found[edge]) for edge in missing if edge in found)
     return completed
+
+
+def _parts_by_value(elements: list[Any], key: Any) -> dict[Hashable, list[Hashable]]:
+    """Return the elements under the values that the dict or the function ``key`` gives them."""
+    if has_keys(key) and not is_endless(key):
+        key = _with_edges_as_in(elements, as_mapping(key, "key"))
+    value_of = as_function(key, "key")
+    parts: dict[Hashable, list[Hashable]] = {}
+    for element in elements:
+        value = value_of(element)
+        try:
+            parts.setdefault(value, []).append(element)
+        except TypeError:
+            raise TypeError(
+                f"the key of {element!r} is {value!r}, which is not hashable; use a tuple"
+            ) from None
+    return parts
 
 
 class CapacitatedPartitionMatroid(PresentedMatroid):
@@ -122,30 +148,19 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
             sage: P.parts(), P.capacities()
             ([frozenset({0, 2, 4}), frozenset({1, 3, 5})], [1, 2])
         """
-        parts: dict[Hashable, list[Hashable]] = {}
-        elements = as_list(groundset, "groundset")
-        if has_keys(key) and not is_endless(key):
-            key = _with_edges_as_in(elements, as_mapping(key, "key"))
-        value_of = as_function(key, "key")
-        for element in elements:
-            value = value_of(element)
-            try:
-                parts.setdefault(value, []).append(element)
-            except TypeError:
-                raise TypeError(
-                    f"the key of {element!r} is {value!r}, which is not hashable; use a tuple"
-                ) from None
+        parts = _parts_by_value(as_list(groundset, "groundset"), key)
         if not is_number(capacities):
-            capacity = as_function(capacities, "capacities")
-            capacities = [as_integer(capacity(v), f"the capacity of {v!r}") for v in parts]
+            capacity_of = as_function(capacities, "capacities")
+            capacities = [as_integer(capacity_of(v), f"the capacity of {v!r}") for v in parts]
         return cls(parts.values(), capacities)._keyed(list(parts))
 
     def _keyed(self, keys: list[Hashable] | None) -> CapacitatedPartitionMatroid:
+        """Give the parts of this new matroid their keys, and return it."""
         self._keys = keys
         return self
 
     def _key_of(self, element: Hashable) -> Hashable:
-        """The name of this element's part."""
+        """Return the key of this element's part, or else the part's position."""
         p = self._part_of[element]
         return p if self._keys is None else self._keys[p]
 
@@ -172,6 +187,7 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
         return [Integer(d) for d in self._capacities]
 
     def _rank(self, X: Iterable[Hashable]) -> int:
+        """Return the sum over the parts of their elements in ``X``, each up to its capacity."""
         parts = map(self._part_of.__getitem__, X)
         if self._has_unit_capacities:
             return len(set(parts))
@@ -182,23 +198,38 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
         return set(self._capacities) == {1}
 
     def _pairs(self) -> list[tuple[frozenset[Hashable], int]]:
-        return [
-            (P, min(d, len(P))) for P, d in zip(self._parts, self._capacities, strict=True) if P
-        ]
+        """Return each nonempty part with its rank, which is its capacity cut down to its size."""
+        pairs = zip(self._parts, self._capacities, strict=True)
+        return [(part, min(capacity, len(part))) for part, capacity in pairs if part]
 
     def _minor(self, contractions: Any, deletions: Any) -> CapacitatedPartitionMatroid:
-        contracted, gone = frozenset(contractions), frozenset(contractions).union(deletions)
-        kept = [(P - gone, d - len(P & contracted)) for P, d in self._pairs() if P - gone]
-        return self._with_parts(kept)
+        """Return the minor, in which each contracted element has used up one unit of capacity.
+
+        Sage passes an independent set as ``contractions``, so no capacity becomes negative.
+        """
+        contracted = frozenset(contractions)
+        removed = contracted.union(deletions)
+        pairs = []
+        for part, rank in self._pairs():
+            rest = part - removed
+            if rest:
+                pairs.append((rest, rank - len(part & contracted)))
+        return self._with_parts(pairs)
 
     def _with_parts(
         self, pairs: list[tuple[frozenset[Hashable], int]]
     ) -> CapacitatedPartitionMatroid:
-        """A matroid on nonempty subsets of the parts, which keep their keys."""
-        keys = self._keys and [self._key_of(next(iter(P))) for P, _ in pairs]
-        return CapacitatedPartitionMatroid([P for P, _ in pairs], [d for _, d in pairs])._keyed(
-            keys
-        )
+        """Return the matroid with these parts and capacities.
+
+        Each new part is a nonempty subset of an old one, and keeps its key.
+        """
+        parts = [part for part, _ in pairs]
+        capacities = [capacity for _, capacity in pairs]
+        matroid = CapacitatedPartitionMatroid(parts, capacities)
+        if self._keys is None:
+            return matroid
+        one_of_each = [next(iter(part)) for part in parts]
+        return matroid._keyed([self._key_of(element) for element in one_of_each])
 
     def dual(self) -> CapacitatedPartitionMatroid:
         """
@@ -209,9 +240,10 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
             sage: CapacitatedPartitionMatroid([[1, 2, 3], [4, 5]]).dual().capacities()
             [2, 1]
         """
-        return self._with_parts([(P, len(P) - d) for P, d in self._pairs()])
+        return self._with_parts([(part, len(part) - rank) for part, rank in self._pairs()])
 
     def _presentation(self) -> Hashable:
+        """Return what two such matroids are compared by: the parts with their ranks, in no order."""
         return frozenset(self._pairs())
 
     def _repr_(self) -> str:
@@ -221,6 +253,7 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
         )
 
     def _data(self) -> dict[str, Any]:
+        """Return the stored form."""
         parts = [sorted_labels(part) for part in self._parts]
         data = {"parts": parts, "capacities": self._capacities, "name": self._name()}
         if self._keys is not None:  # a key may be anything, and is only ever shown
@@ -229,4 +262,6 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> Any:
-        return cls(data["parts"], data["capacities"])._keyed(data.get("keys"))._named(data["name"])
+        """Return the matroid that has this stored form."""
+        matroid = cls(data["parts"], data["capacities"])._keyed(data.get("keys"))
+        return matroid._named(data["name"])

@@ -15,7 +15,8 @@ def class_of_each_element(classes: Any, ground: GroundSet) -> Mapping[Any, Any] 
 
     A ``Family`` or a ``Series`` may be either. It is a collection if its values are sets of elements.
     """
-    if is_endless(classes) or (is_function(classes) and not isinstance(classes, Iterable)):
+    is_only_callable = is_function(classes) and not isinstance(classes, Iterable)
+    if is_only_callable or is_endless(classes):  # a lazy family with too many keys to list
         class_of = as_function(classes, "classes")
         return {element: class_of(element) for element in ground.elements}
     if not has_keys(classes):

@@ -20,15 +20,19 @@ def edge_values(problem: Problem, attribute: str, name: str) -> dict[Hashable, A
     ``name`` is that of the argument. If several graphs have the attribute, they have to agree.
     """
     asked = f"{name}={attribute!r}"
-    matroids = [*problem.given, *(problem.by_color.given if problem.by_color else ())]
+    matroids = list(problem.given)
+    if problem.by_color is not None:
+        matroids += problem.by_color.given
     values: dict[Hashable, Any] = {}
     for matroid in matroids:
         for edge, label in _edge_labels(matroid).items():
             value = _attribute(label, attribute)
             if value is None:
                 continue
-            element = problem.ground.elements[problem.ground.number(edge, "the graph")]
-            if values.setdefault(element, value) is not value and values[element] != value:
+            x = problem.ground.number(edge, "the graph")
+            element = problem.ground.elements[x]
+            earlier = values.setdefault(element, value)
+            if earlier is not value and earlier != value:
                 raise ValueError(f"{asked} is ambiguous: two graphs disagree on {element!r}")
     if problem.ground.elements and not values:
         raise ValueError(

@@ -18,6 +18,8 @@ Number = int | Fraction
 
 #: A Python float tells apart all decimals with at most so many digits.
 _FLOAT_DIGITS = 15
+#: The precision of a Python float, and of a decimal that is typed into Sage.
+_FLOAT_BITS = 53
 
 
 def is_symbolic(value: Any) -> bool:
@@ -66,6 +68,7 @@ def _without_symbols(value: Any) -> Any:
 
 
 def _fraction(value: Any) -> Fraction:
+    """Return a rational number of Sage, or of any other library, as a ``Fraction``."""
     if callable(value.numerator):  # as in Sage
         return Fraction(int(value.numerator()), int(value.denominator()))
     return Fraction(int(value.numerator), int(value.denominator))
@@ -80,14 +83,17 @@ def _decimal(value: Any) -> Decimal:
     if isinstance(value, Decimal):
         return value
     if not isinstance(value, float) and hasattr(value, "exact_rational"):
-        if value.prec() != 53 or value.parent()(float(value)) != value:
+        # This is a ``RealNumber`` of Sage, which may be more precise or larger than any float.
+        if value.prec() != _FLOAT_BITS or value.parent()(float(value)) != value:
             return _decimal_of_sage_real(value)
         value = float(value)
-    decimal = Decimal(repr(float(value)) if isinstance(value, float) else str(value))
-    is_whole_float = isinstance(value, float) and value.is_integer()
-    if is_whole_float and len(decimal.normalize().as_tuple().digits) > _FLOAT_DIGITS:
+    if not isinstance(value, float):  # such as NumPy's shorter floats, which print as they should
+        return Decimal(str(value))
+    shortest = Decimal(repr(float(value)))
+    digits = len(shortest.normalize().as_tuple().digits)
+    if value.is_integer() and digits > _FLOAT_DIGITS:
         return Decimal(int(value))
-    return decimal
+    return shortest
 
 
 def _decimal_of_sage_real(value: Any) -> Decimal:
@@ -101,7 +107,10 @@ def _decimal_of_sage_real(value: Any) -> Decimal:
 
 
 def decimal_text(number: Fraction) -> str | None:
-    """Return the number with a decimal point and all its digits, or ``None`` if they never end."""
+    """Return the number with a decimal point and all its digits, or ``None`` if they never end.
+
+    They end just if the denominator is 2^a 5^b, and then there are max(a, b) places after the point.
+    """
     denominator = Integer(number.denominator)
     places = int(max(denominator.valuation(2), denominator.valuation(5)))
     scaled = abs(number) * 10**places

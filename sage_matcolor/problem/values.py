@@ -1,8 +1,12 @@
 """The ways to give costs or weights, each turned into a plain function.
 
 A *place* is where an element may be put: a color, or a cell of an arrangement. Values are given for
-each element, or for each pair of an element and a place. A function raises a ``KeyError`` for a
-value that is missing.
+each element, or for each pair of an element and a place. They may come as a dict, a function, a
+symbolic *formula*, a matrix, or a string that names an attribute of a graph's edges. The function
+that is made of them takes the user's labels, and raises a ``KeyError`` for a value that is missing.
+
+For messages, ``name`` is that of the user's argument, and ``arguments`` describes in order what the
+function takes, as in ``["the element", "its color"]``.
 """
 
 from __future__ import annotations
@@ -32,11 +36,16 @@ def _gives_values(given: Any) -> bool:
 
 
 def weights_by_color(weights: Any) -> Mapping[Hashable, Any] | None:
-    """Return the weights of each color, or ``None`` if all colors have the same."""
+    """Return the weights of each color, or ``None`` if all colors have the same.
+
+    The keys of a dict are colors if each of its values gives weights in turn, and else elements.
+    """
     if not has_keys(weights) or is_endless(weights):
         return None
     entries = as_mapping(weights, "weights")
-    return entries if entries and all(map(_gives_values, entries.values())) else None
+    if entries and all(map(_gives_values, entries.values())):
+        return entries
+    return None
 
 
 def function_of_element(given: Any, name: str, problem: Problem) -> Function:
@@ -63,7 +72,7 @@ def cost_in_color(given: Any, problem: Problem, colors: Sequence[Hashable]) -> F
         return _function_of_pairs(given, problem.ground, colors, arguments)
     rows = _rows_for(given, problem.ground.elements, colors, arguments)
     # The arguments of costs have the elements first, and Matroid(A) has them as columns.
-    if len(rows) == len(colors) and rows != list(map(list, zip(*rows, strict=True))):
+    if len(rows) == len(colors) and rows != _transposed(rows):
         raise ValueError(
             "costs is a square matrix, so its rows may be the elements or the colors; "
             "pass costs=lambda e, c: A[e, c], or A[c, e]"
@@ -86,24 +95,33 @@ def cost_in_cell(given: Any, problem: Problem, cells: Sequence[Hashable]) -> Fun
 def _function_of_pairs(
     given: Any, ground: GroundSet, places: Sequence[Hashable], arguments: Sequence[str]
 ) -> Function:
-    """Return the costs as a function of the two ``arguments``. A dict has such pairs as its keys."""
+    """Return the costs as a function of the two ``arguments``.
+
+    A dict has such pairs as its keys. It is copied, with each element spelt as the ground set has it.
+    """
     costs = _dict_or_function(given, "costs", arguments)
     if not isinstance(costs, Mapping):
         return costs
     element_at = arguments.index(ELEMENT)
+    place_at = 1 - element_at
     # With a default, a key that is never looked up would go unnoticed.
     known_places = set(places) if isinstance(costs, defaultdict) else None
     known: dict[Any, Any] = {}
     for key, value in costs.items():
-        is_pair = isinstance(key, tuple) and len(key) == 2
-        if not is_pair or (known_places is not None and key[1 - element_at] not in known_places):
+        if not _is_pair(key) or (known_places is not None and key[place_at] not in known_places):
             raise ValueError(f"the key {key!r} of costs is no pair of {' and '.join(arguments)}")
+        x = ground.number(key[element_at], "a key of costs")
         pair = list(key)
-        pair[element_at] = ground.elements[ground.number(key[element_at], "a key of costs")]
-        if known.setdefault(tuple(pair), value) is not value:
+        pair[element_at] = ground.elements[x]
+        earlier = known.setdefault(tuple(pair), value)
+        if earlier is not value:
             raise ValueError(f"costs has two keys for {key!r}")
     cost_of = _with_default(known, costs)
     return lambda *pair: cost_of[pair]
+
+
+def _is_pair(label: Any) -> bool:
+    return isinstance(label, tuple) and len(label) == 2
 
 
 def _with_default(known: dict[Any, Any], given: Mapping[Any, Any]) -> Mapping[Any, Any]:
@@ -170,31 +188,44 @@ def _is_matrix(given: Any) -> bool:
 
 
 def _rows(matrix: Any) -> list[list[Any]]:
-    if not isinstance(matrix, Matrix):
-        from numpy import asarray
+    """Return the rows of a Sage matrix or of a NumPy array, as lists."""
+    if isinstance(matrix, Matrix):
+        entries = matrix.list()
+        width = matrix.ncols()
+        return [entries[i * width : (i + 1) * width] for i in range(matrix.nrows())]
+    from numpy import asarray  # slow to import, unless the user has an array anyway
 
-        array = asarray(matrix)
-        # As a Python float, a shorter one would get digits that it never had.
-        is_short_float = array.dtype.kind == "f" and array.dtype.itemsize < 8
-        return list(map(list, array)) if is_short_float else matrix.tolist()
-    entries = matrix.list()
-    width = matrix.ncols()
-    return [entries[i * width : (i + 1) * width] for i in range(matrix.nrows())]
+    array = asarray(matrix)
+    is_short_float = array.dtype.kind == "f" and array.dtype.itemsize < 8
+    if is_short_float:  # as a Python float, an entry would get digits that it never had
+        return [list(row) for row in array]
+    rows: list[list[Any]] = matrix.tolist()
+    return rows
+
+
+def _transposed(rows: list[list[Any]]) -> list[list[Any]]:
+    return [list(column) for column in zip(*rows, strict=True)]
 
 
 def _shape(matrix: Any) -> tuple[int, int]:
+    """Return the numbers of rows and of columns of a Sage matrix or of a NumPy array."""
     height, width = matrix.dimensions() if isinstance(matrix, Matrix) else matrix.shape
     return int(height), int(width)
 
 
 def _is_index(label: Any, length: int) -> bool:
+    """Return whether the label is one of 0, ..., ``length`` - 1."""
     return isinstance(label, Integral) and 0 <= int(label) < length
 
 
 def _rows_for(
     matrix: Any, firsts: Sequence[Any], seconds: Sequence[Any], arguments: Sequence[str]
-) -> Any:
-    """Return the rows of a matrix of costs, once it is sure that ``A[i, j]`` is ``costs(i, j)``."""
+) -> list[list[Any]]:
+    """Return the rows of a matrix of costs, once it is sure that ``A[i, j]`` is ``costs(i, j)``.
+
+    ``firsts`` are all labels i, and ``seconds`` all labels j. Each must be the numbers 0, 1, ... in some
+    order, and the matrix must have just so many rows and columns.
+    """
     pair = " and ".join(arguments)
     for labels in firsts, seconds:
         if not all(_is_index(label, len(labels)) for label in labels):
@@ -217,12 +248,11 @@ def _entries_at_pairs(matrix: Any, name: str, problem: Problem) -> dict[Hashable
     height, width = _shape(matrix)
     rows = _rows(matrix)
     graphs = [adapter for adapter in problem.matroids() if adapter.has_edges]
-    is_undirected = bool(graphs) and not any(adapter.drawing()[1] for adapter in graphs)
+    is_undirected = bool(graphs) and not any(adapter.drawing().directed for adapter in graphs)
     entries = {}
     for element in problem.ground.elements:
         pair: Any = element
-        is_pair = isinstance(pair, tuple) and len(pair) == 2
-        if not is_pair or not _is_index(pair[0], height) or not _is_index(pair[1], width):
+        if not _is_pair(pair) or not _is_index(pair[0], height) or not _is_index(pair[1], width):
             raise ValueError(
                 f"{name} is a {height} x {width} matrix, and the element {element!r} is no pair of "
                 "a row and a column of it; pass a dict or a function of the element"

@@ -1,31 +1,44 @@
-"""What a result has beyond its classes, if costs or a balance were asked for."""
+"""What a result has beyond its classes, if costs or a balance were asked for.
+
+The core makes a whole number least. The *load* of a class is the sum of its elements' values in those
+whole numbers, and the *value* of a solution is the sum or the largest of its loads. The ``bound`` of the
+result's proof is a lower bound on the value. The problem's *goal* turns all these into the user's units,
+in which a load is called a *total*.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+
 from ..problem.goal import COSTS, Goal
 from ..problem.problem import Problem
 
 
 class WithObjective:
+    """The methods that a coloring, a packing and an arrangement have for their objective."""
+
     _problem: Problem
     _proof: Any
 
     def _loads(self) -> Sequence[int]:
-        """That of each class, or of each cell, in the core's whole numbers."""
+        """Return the load of each class, or of each cell."""
         raise NotImplementedError
 
     def _required_goal(self) -> Goal:
+        """Return the problem's goal, or raise a ``TypeError`` if it has none."""
         if self._problem.goal is None:
             raise TypeError("this result has no objective: pass costs, or weights and balance")
         return self._problem.goal
 
     def _value(self) -> int:
+        """Return the value of this solution, in the core's whole numbers."""
         return self._required_goal().objective.of_loads(self._loads())
 
-    def objective(self) -> Any:
+    def objective(self) -> Integer | Rational:
         """
         Return the total cost, or the weight of the lightest or of the heaviest class.
 
@@ -38,7 +51,7 @@ class WithObjective:
         """
         return self._required_goal().in_users_units(self._value())
 
-    def objective_bound(self) -> Any:
+    def objective_bound(self) -> Integer | Rational:
         """
         Return the best value of :meth:`objective` that the certificate does not rule out.
 
@@ -50,7 +63,7 @@ class WithObjective:
         """
         return self._required_goal().in_users_units(self._proof.bound)
 
-    def totals(self) -> list[Any]:
+    def totals(self) -> list[Integer | Rational]:
         """
         Return the cost or the weight of each class, or of each cell of an arrangement.
 
@@ -66,18 +79,23 @@ class WithObjective:
         return list(map(self._required_goal().printed, self._loads()))
 
     def _no_objective(self, method: str) -> None:
+        """Raise a ``TypeError`` if there is an objective, since ``method`` then has no meaning."""
         if self._problem.goal is not None:
             raise TypeError(f"with an objective there is no {method}(); use objective_bound()")
 
     def _total_name(self) -> str:
+        """Return what a table or a picture calls a total."""
         return "cost" if self._required_goal().kind == COSTS else "weight"
 
     def _objective_faults(self) -> Iterator[str]:
-        if self._value() < self._proof.bound:
-            yield f"its objective {self._required_goal().printed(self._value())!s} is better than its proof allows"
+        """Yield a fault if the solution beats its own bound, since one of the two is then wrong."""
+        value = self._value()
+        if value < self._proof.bound:
+            printed = self._required_goal().printed(value)
+            yield f"its objective {printed!s} is better than its proof allows"
 
     def _objective_in_words(self) -> str:
-        """The end of a result's line."""
+        """Return the end of a result's line, such as "; the cost is 38 (optimal)"."""
         goal = self._required_goal()
         value = self._value()
         known = "optimal"

@@ -1,4 +1,10 @@
-"""Numbers and collections as users type them, checked once at the border."""
+"""Numbers and collections as users type them, checked once at the border.
+
+Each ``as_...`` function returns a plain Python value, or raises an error in which ``name`` says what the
+user has called it. A value *has keys* if it is a dict or acts like one. An *indexed family* has keys but
+is no dict, as a Sage ``Family`` or a pandas ``Series``, and may also stand for its values. It is
+*endless* if it is lazy and has too many keys to list. See ``keys.py``.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +13,7 @@ from collections.abc import Callable, Iterable, Mapping, Set
 from difflib import get_close_matches
 from functools import partial
 from itertools import islice
-from math import inf
+from math import inf, isnan
 from typing import Any
 
 from sage.structure.element import Matrix, Vector
@@ -26,7 +32,7 @@ from .sage_env import is_networkx_graph, is_sage_graph
 
 
 def as_integer(value: Any, name: str, least: int | None = 0) -> int:
-    """A Python ``int`` from any number that is whole, Sage's ``Integer`` and ``3.0`` included."""
+    """Return an ``int`` for any whole number, ``3.0`` included. It must not be below ``least``."""
     if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__int__"):
         raise TypeError(f"{name} must be an integer, not {short_text(value)}")
     try:
@@ -41,7 +47,7 @@ def as_integer(value: Any, name: str, least: int | None = 0) -> int:
 
 
 def as_list(values: Any, name: str) -> list[Any]:
-    """The items of any collection; those of a set in an order that every process shares."""
+    """Return the items of any collection, and those of a set in an order that every process shares."""
     if type(values) in (list, tuple):
         return list(values)
     require_listable(values, name)
@@ -49,7 +55,9 @@ def as_list(values: Any, name: str) -> list[Any]:
         items: Iterable[Any] = iter(values)
     except TypeError:
         raise TypeError(f"{name} must be a collection, not {short_text(values)}") from None
-    return sorted(items, key=label_key) if isinstance(values, UNORDERED) else list(items)
+    if isinstance(values, UNORDERED):
+        return sorted(items, key=label_key)
+    return list(items)
 
 
 def as_short_list(values: Any, name: str, most: int) -> list[Any]:
@@ -57,17 +65,18 @@ def as_short_list(values: Any, name: str, most: int) -> list[Any]:
     require_listable(values, name)
     if isinstance(values, Iterable) and not isinstance(values, UNORDERED):
         values = islice(values, most + 1)
-    if len(items := as_list(values, name)) > most:
+    items = as_list(values, name)
+    if len(items) > most:
         raise ValueError(f"{name} is too large: it has more than {most:,} items")
     return items
 
 
 def as_family(values: Any, name: str, read: Callable[[Any, str], list[Any]] = as_list) -> list[Any]:
-    """The members of a collection of collections, such as lines, parts or bases.
+    """Return the members of a collection of collections, such as lines, parts or bases.
 
     Python would run through a dict's keys, a string's letters or a graph's vertices, and each of
     those may look like a set. None of that is ever meant, so they are refused unless they are empty.
-    A ``Family`` or a ``Series`` of sets stands for its values.
+    An indexed family stands for its values. In the end ``read(values, name)`` lists the members.
     """
     if is_indexed_family(values):
         values = values_in_order(values, name)
@@ -85,12 +94,15 @@ def as_family(values: Any, name: str, read: Callable[[Any, str], list[Any]] = as
 
 
 def as_sets(values: Any, name: str) -> list[list[Any]]:
-    """A family, with each of its members as a list."""
+    """Return the members of a collection of collections, each as a list."""
     return [as_list(member, f"{name}[{i}]") for i, member in enumerate(as_family(values, name))]
 
 
 def as_row(values: Any, name: str) -> list[Any]:
-    """Items that mean something by their positions, as those of a vector do. A dict has none."""
+    """Return items that mean something by their positions, as those of a vector do.
+
+    A dict has no positions. An indexed family has them if its keys are 0, 1, ... in this order.
+    """
     if not has_keys(values):
         return as_list(values, name)
     entries = as_mapping(values, name)
@@ -105,15 +117,17 @@ def is_collection(value: Any) -> bool:
 
 
 def is_graph(value: Any) -> bool:
+    """Return whether the value is a graph or a digraph of Sage or of NetworkX."""
     return is_sage_graph(value) or is_networkx_graph(value)
 
 
 def is_number(value: Any) -> bool:
+    """Return whether the value is one number. An array converts to ``int`` too, but has a length."""
     return hasattr(value, "__int__") and not hasattr(value, "__len__")
 
 
 def is_unlimited(value: Any) -> bool:
-    """Whether it is Sage's ``oo`` or Python's ``inf``."""
+    """Return whether the value is Sage's ``oo`` or Python's ``inf``."""
     return value is not None and bool(value == inf)
 
 
@@ -164,6 +178,7 @@ def as_function(value: Any, name: str) -> Callable[[Any], Any]:
 
 
 def as_choice(value: Any, name: str, choices: tuple[str, ...]) -> str:
+    """Return the value if it is one of the ``choices``. The error for any other names the closest."""
     if isinstance(value, str) and value in choices:
         return value
     close = get_close_matches(str(value).lower(), choices, 1)
@@ -172,12 +187,13 @@ def as_choice(value: Any, name: str, choices: tuple[str, ...]) -> str:
 
 
 def as_seconds(value: Any) -> float | None:
+    """Return a time limit in seconds, or ``None`` if it is infinite."""
     if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__float__"):
         raise TypeError(f"time_limit must be a number of seconds, not {short_text(value)}")
     try:
         seconds = float(value)
     except OverflowError:
         seconds = inf if value > 0 else -inf
-    if not seconds >= 0:
+    if isnan(seconds) or seconds < 0:
         raise ValueError(f"time_limit must be at least 0 seconds, not {short_text(value)}")
     return None if seconds == inf else seconds

@@ -1,9 +1,11 @@
 """Arguments that have keys: a dict, a Sage ``Family``, a pandas ``Series``, or anything with ``keys()``.
 
 A ``Family`` and a ``Series`` are no ``Mapping``, and Python runs through their values. So code that
-tests for a ``Mapping`` takes them for lists, and loses their keys. Ask ``has_keys`` instead.
+tests for a ``Mapping`` takes them for lists, and loses their keys. Ask ``has_keys`` instead. Such a value,
+which has keys but is no ``Mapping``, is called an *indexed family*.
 
 Keys are *positions* if they are 0, 1, ... in this order, as those of a ``Family`` made from a list.
+In an error, ``name`` says what the user has called the value.
 """
 
 from __future__ import annotations
@@ -88,13 +90,16 @@ def keys_in_order(family: Any) -> list[Any]:
     """Return the keys of an indexed family: sorted if they are 0, 1, ..., and else as they come."""
     keys = list(family.keys())
     are_numbers = all(isinstance(key, Integral) for key in keys)
-    return sorted(keys) if are_numbers and set(keys) == set(range(len(keys))) else keys
+    if are_numbers and set(keys) == set(range(len(keys))):
+        return sorted(keys)
+    return keys
 
 
 def values_in_order(family: Any, name: str) -> list[Any]:
     """Return the values of an indexed family, along ``keys_in_order``.
 
-    Keys may repeat here, as in two ``Series`` that were joined.
+    Keys may repeat here, as in two ``Series`` that were joined. Such keys keep their order, so no value
+    is looked up by them.
     """
     require_listable(family, name)
     keys = list(family.keys())

@@ -1,4 +1,11 @@
-"""Users' labels: one order for them in every process, and the numbers 0..n-1 in that order."""
+"""Users' labels: one order for them in every process, and the numbers 0..n-1 in that order.
+
+A *label* is whatever the user calls an element or a color: any hashable. Labels need not be comparable,
+and sets run through strings in another order in each process. So the package sorts them by a key of
+its own, and its results do not depend on the process. The module also words labels for messages.
+
+An edge of a graph has several *spellings*: ``(u, v)``, ``(v, u)``, ``{u, v}``, or with its edge label.
+"""
 
 from __future__ import annotations
 
@@ -11,42 +18,56 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.sets.set import Set_object_enumerated
 
+#: The collections whose order may differ from one process to the next.
 UNORDERED = (set, frozenset, Set_object_enumerated)
+#: The end of the message for a pair of vertices that does not say which edge is meant.
 PARALLEL = (
     "names several parallel edges; use the elements of the matroid M, "
     "of which M.edge(e) tells the ends and the label"
 )
 _NUMBERS = frozenset({int, Integer, Rational})
+#: The kinds of labels, in the order in which they are sorted.
+_NUMBER, _STRING, _TUPLE, _SET, _WITH_REPR, _WITHOUT_REPR = range(6)
 
 
 def label_key(label: Any) -> tuple[Any, ...]:
-    """A total order that owes nothing to hashes, even for labels that cannot be compared."""
+    """Return a key that sorts any labels, even if they cannot be compared, and owes nothing to hashes.
+
+    The key starts with the kind of the label, so only labels of one kind are compared further.
+    """
     if type(label) in _NUMBERS:
-        return 0, label
+        return _NUMBER, label
     if isinstance(label, str):
-        return 1, label
+        return _STRING, label
     if isinstance(label, tuple):
-        return 2, [label_key(item) for item in label]
+        return _TUPLE, [label_key(item) for item in label]
     if isinstance(label, UNORDERED):
-        return 3, sorted(label_key(item) for item in label)
+        return _SET, sorted(label_key(item) for item in label)
     kind: Any = type(label)
     if kind.__repr__ is object.__repr__:  # which shows an address, new in each process
         fields = sorted(getattr(label, "__dict__", {}).items())
-        return 5, kind.__name__, repr(fields), id(label)
-    return 4, repr(label), kind.__name__
+        return _WITHOUT_REPR, kind.__name__, repr(fields), id(label)
+    return _WITH_REPR, repr(label), kind.__name__
 
 
 def _atom_types(labels: Collection[Any]) -> set[type]:
-    """The types of the labels; of their entries if all are tuples."""
+    """Return the types of the labels, or of their entries if all labels are tuples."""
     types = set(map(type, labels))
-    return set(map(type, chain.from_iterable(labels))) if types == {tuple} else types
+    if types == {tuple}:
+        return set(map(type, chain.from_iterable(labels)))
+    return types
 
 
 def are_numeric(labels: Collection[Any]) -> bool:
+    """Return whether all labels are integers or fractions, or all are tuples of those."""
     return _atom_types(labels) <= _NUMBERS
 
 
 def sorted_labels(labels: Iterable[Any]) -> list[Any]:
+    """Return the labels in the order of ``label_key``.
+
+    Python's own order is the same and much quicker if they are made only of numbers, or only of strings.
+    """
     labels = list(labels)
     types = _atom_types(labels)
     if types <= _NUMBERS or types == {str}:
@@ -55,14 +76,14 @@ def sorted_labels(labels: Iterable[Any]) -> list[Any]:
 
 
 def is_plain(label: Any) -> bool:
-    """Whether a label is made of integers, fractions and strings alone."""
+    """Return whether a label is made of integers, fractions and strings alone."""
     if isinstance(label, (tuple, frozenset)):
         return all(map(is_plain, label))
     return type(label) in _NUMBERS or isinstance(label, str)
 
 
 def brief(labels: Iterable[Any], most: int = 8) -> str:
-    """A set of labels for a message."""
+    """Return the labels as a set for a message: the first ``most``, and their number if there are more."""
     shown = sorted_labels(labels)
     more = f", ... ({len(shown)} elements)" if len(shown) > most else ""
     return "{" + ", ".join(map(repr, shown[:most])) + more + "}"
@@ -78,46 +99,62 @@ def short_text(value: Any, most: int = 80) -> str:
 
 
 def plain_text(label: Any) -> str:
-    """Its ``repr`` on one line, with sets in an order that every process shares."""
+    """Return the label's ``repr`` on one line, with sets in an order that every process shares."""
     if isinstance(label, UNORDERED):
-        return "{" + ", ".join(map(plain_text, sorted_labels(label))) + "}"
+        items = ", ".join(map(plain_text, sorted_labels(label)))
+        return "{" + items + "}"
     if type(label) is tuple:
-        return "(" + ", ".join(map(plain_text, label)) + "," * (len(label) == 1) + ")"
+        items = ", ".join(map(plain_text, label))
+        return f"({items},)" if len(label) == 1 else f"({items})"
     return "".join(c if c.isprintable() else " " for c in repr(label))
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{short_text(int(count))} {noun}" + ("" if count == 1 else "s")
+    """Return the number with its noun, as in "1 color" or "3 colors"."""
+    ending = "" if count == 1 else "s"
+    return f"{short_text(int(count))} {noun}{ending}"
 
 
 def listed(phrases: Sequence[str]) -> str:
-    """As in a sentence: a, b and c."""
-    return " and ".join([", ".join(phrases[:-1]), phrases[-1]] if len(phrases) > 1 else phrases)
+    """Return the phrases as a sentence lists them: "a, b and c"."""
+    if len(phrases) <= 1:
+        return "".join(phrases)
+    return ", ".join(phrases[:-1]) + " and " + phrases[-1]
 
 
 def at_least(colors: int) -> str:
-    return f"at least {counted(colors, 'color')} {'is' if colors == 1 else 'are'} needed"
+    """Return a lower bound in words, as in "at least 3 colors are needed"."""
+    verb = "is" if colors == 1 else "are"
+    return f"at least {counted(colors, 'color')} {verb} needed"
 
 
 class GroundSet:
+    """The user's elements, numbered 0, 1, ... in the order given.
+
+    ``aliases()`` returns a dict from other spellings to the elements, and is called only when a label
+    is not found. There ``None`` stands for a spelling that fits several parallel edges.
+    """
+
     def __init__(
         self, elements: Iterable[Hashable], aliases: Callable[[], Mapping[Any, Any]] = dict
     ) -> None:
-        """``elements`` are numbered in the order given. ``aliases()`` maps other names to them."""
-        self.elements, self._find_aliases = tuple(elements), aliases
+        self.elements = tuple(elements)
+        self._find_aliases = aliases
 
     def __getstate__(self) -> dict[str, Any]:
+        """Return only the elements for a pickle, since the aliases would drag a matroid along."""
         return {"elements": self.elements}
 
     @cached_property
     def _aliases(self) -> Mapping[Any, Any]:
-        return self.__dict__.get("_find_aliases", dict)()  # type: ignore[no-any-return]
+        """Return the other spellings. A ground set from a pickle has no way to find any."""
+        return self._find_aliases() if hasattr(self, "_find_aliases") else {}
 
     def is_ambiguous(self, label: Any) -> bool:
-        """Whether it names several parallel edges."""
+        """Return whether the label names several parallel edges."""
         try:
-            return self._aliases.get(label, label) is None and label is not None
-        except TypeError:
+            return label in self._aliases and self._aliases[label] is None
+        except TypeError:  # unhashable, so no name of an edge
             return False
 
     def __len__(self) -> int:
@@ -125,19 +162,24 @@ class GroundSet:
 
     @cached_property
     def index(self) -> dict[Hashable, int]:
+        """Return the number of each element, under exactly the spelling that ``elements`` has."""
         return {element: x for x, element in enumerate(self.elements)}
 
     def labels(self, numbers: Iterable[int]) -> list[Any]:
+        """Return the elements with these numbers."""
         return list(map(self.elements.__getitem__, numbers))
 
     @cached_property
     def _pairs_are_edges(self) -> bool:
-        """With both (u, v) and (v, u) in the ground set, the order of a pair matters."""
+        """Return whether (v, u) may be read as (u, v), which it may not if any pair is here in both orders."""
         pairs = (e for e in self.elements if isinstance(e, tuple) and len(e) == 2)
         return not any(u != v and (v, u) in self.index for u, v in pairs)
 
     def find(self, label: Any) -> int | None:
-        """The number of a label. An edge (u, v) may be written (v, u), or with its edge label."""
+        """Return the number of a label in any of its spellings, or ``None`` if it is no element.
+
+        A list stands for a tuple, and a set for a frozenset.
+        """
         try:
             if isinstance(label, list):
                 label = tuple(label)
@@ -145,29 +187,35 @@ class GroundSet:
                 label = frozenset(label)
             if label in self.index:
                 return self.index[label]
-            if (element := self._aliases.get(label)) is not None:
+            element = self._aliases.get(label)
+            if element is not None:
                 return self.index.get(element)
-            lengths = (2, 3) if isinstance(label, tuple) else (2,)
-            if isinstance(label, (tuple, *UNORDERED)) and len(label) in lengths:
-                u, v, *_ = label
-                if self._pairs_are_edges:
-                    return self.index.get((u, v), self.index.get((v, u)))
+            return self._find_by_ends(label)
         except TypeError:  # unhashable, so no element
-            pass
-        return None
+            return None
+
+    def _find_by_ends(self, label: Any) -> int | None:
+        """Return the number of the pair that has the ends of this edge in either order, or ``None``."""
+        if isinstance(label, tuple):
+            is_edge = len(label) in (2, 3)  # the third entry is an edge label
+        else:
+            is_edge = isinstance(label, UNORDERED) and len(label) == 2
+        if not is_edge or not self._pairs_are_edges:
+            return None
+        u, v, *_ = label
+        return self.index.get((u, v), self.index.get((v, u)))
 
     def number(self, label: Any, where: str) -> int:
+        """Return the number of a label in any spelling, or raise an error that says ``where`` it was."""
         x = self.find(label)
-        if x is None and self.is_ambiguous(label):
+        if x is not None:
+            return x
+        if self.is_ambiguous(label):
             raise ValueError(f"{label!r} in {where} {PARALLEL}")
-        if x is None:
-            raise ValueError(
-                f"{label!r} in {where} is not in the ground set {brief(self.elements, 4)}"
-            )
-        return x
+        raise ValueError(f"{label!r} in {where} is not in the ground set {brief(self.elements, 4)}")
 
     def keyed(self, mapping: Mapping[Any, Any], where: str) -> dict[int, Any]:
-        """A user's dict, by the elements' numbers."""
+        """Return the user's dict, which is called ``where``, with the elements' numbers as its keys."""
         values: dict[int, Any] = {}
         for label, value in mapping.items():
             x = self.number(label, where)
@@ -177,8 +225,9 @@ class GroundSet:
         return values
 
     def matching(self, labels: Collection[Hashable]) -> dict[Hashable, Hashable] | None:
-        """Element -> label, if ``labels`` are these very edges in other spellings."""
-        found = {self.find(label): label for label in labels}
-        if None in found or not len(found) == len(labels) == len(self):
+        """Return each element's spelling among ``labels``, or ``None`` unless they match one to one."""
+        label_of = {self.find(label): label for label in labels}
+        is_one_to_one = None not in label_of and len(label_of) == len(labels) == len(self)
+        if not is_one_to_one:
             return None
-        return {element: found[x] for x, element in enumerate(self.elements)}
+        return {element: label_of[x] for x, element in enumerate(self.elements)}

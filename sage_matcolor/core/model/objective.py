@@ -1,4 +1,8 @@
-"""What makes one solution better than another, beside the number of its classes."""
+"""What makes one solution better than another, beside the number of its classes.
+
+The core only ever makes a whole number least. The way back to the user's fractions, and to a maximum,
+is the business of ``Goal`` in ``problem/goal.py``, which holds an ``Objective``.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +21,7 @@ class Objective(NamedTuple):
     values: Sequence[Sequence[int]]
     #: How many classes there are. An empty one has the load 0.
     classes: int
+    #: Whether the largest load counts, and not the sum of the loads.
     is_balance: bool
     #: Whether the sets of a packing may also be smaller than its size.
     takes_smaller: bool = False
@@ -24,10 +29,11 @@ class Objective(NamedTuple):
     has_empty_class: bool = False
 
     def row(self, c: int) -> Sequence[int]:
-        return self.values[c if len(self.values) > 1 else 0]
+        """Return the value that each element has in class ``c``."""
+        return self.values[c] if len(self.values) > 1 else self.values[0]
 
     def is_uniform(self) -> bool:
-        """Whether an element has the same value in every class."""
+        """Return whether one row serves all classes, so that an element has the same value in each."""
         return len(self.values) == 1
 
     def on(self, elements: Sequence[int]) -> Objective:
@@ -37,8 +43,12 @@ class Objective(NamedTuple):
         return self._replace(values=[[row[x] for x in elements] for row in self.values])
 
     def of_loads(self, loads: Sequence[int]) -> int:
-        """The value of a solution whose nonempty classes have these loads."""
+        """Return the value of a solution whose nonempty classes have these loads.
+
+        In a balance an empty class counts too, with the load 0.
+        """
         if not self.is_balance:
             return sum(loads)
-        has_empty = self.has_empty_class or len(loads) < max(self.classes, 1)
-        return max([*loads, 0] if has_empty else loads)
+        if self.has_empty_class or len(loads) < max(self.classes, 1):
+            return max([*loads, 0])
+        return max(loads)
