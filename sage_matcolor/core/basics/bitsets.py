@@ -1,12 +1,23 @@
-"""Python integers as sets of elements."""
+"""Python integers as sets of elements.
+
+In a *bit set*, the bit with the value ``1 << x`` says whether the element x is in the set. So ``&``,
+``|`` and ``& ~`` are intersection, union and difference, ``bit_count()`` is the size, and
+``bit_length() - 1`` is the largest element.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from re import finditer
 
+#: To take one element out of a bit set copies all of it. If it has more bits and more elements than
+#: these, it is quicker to search its binary digits as text.
+_MAX_BITS_ONE_BY_ONE = 1000
+_MAX_ELEMENTS_ONE_BY_ONE = 40
+
 
 def bitset(elements: Iterable[int]) -> int:
+    """Return the bit set of these elements."""
     mask = 0
     for x in elements:
         mask |= 1 << x
@@ -14,11 +25,14 @@ def bitset(elements: Iterable[int]) -> int:
 
 
 def members(mask: int) -> list[int]:
-    if mask.bit_length() > 1000 and mask.bit_count() > 40:  # each step below copies the mask
-        return [match.start() for match in finditer("1", bin(mask)[:1:-1])]
+    """Return the elements of this bit set, in increasing order."""
+    if mask.bit_length() > _MAX_BITS_ONE_BY_ONE and mask.bit_count() > _MAX_ELEMENTS_ONE_BY_ONE:
+        lowest_digit_first = f"{mask:b}"[::-1]
+        return [match.start() for match in finditer("1", lowest_digit_first)]
     found = []
     while mask:
-        x = mask.bit_length() - 1
-        found.append(x)
-        mask ^= 1 << x
-    return found[::-1]
+        largest = mask.bit_length() - 1
+        found.append(largest)
+        mask ^= 1 << largest
+    found.reverse()
+    return found

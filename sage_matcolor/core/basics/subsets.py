@@ -1,4 +1,4 @@
-"""Families of small sets, each as the bits of an integer."""
+"""Families of small sets. Each set is a bit set: an integer whose bit x says whether it holds x."""
 
 from __future__ import annotations
 
@@ -12,27 +12,49 @@ Permutation = Sequence[int]
 
 
 def image(permutation: Permutation, subset: int) -> int:
+    """Return the set of the images of the subset's elements."""
     found = 0
     while subset:
-        x = subset.bit_length() - 1
-        found, subset = found | 1 << permutation[x], subset ^ 1 << x
+        largest = subset.bit_length() - 1
+        subset ^= 1 << largest
+        found |= 1 << permutation[largest]
     return found
 
 
 def subsets_of(whole: int, size: int) -> Iterator[int]:
-    return map(sum, combinations([1 << x for x in members(whole)], size))
+    """Yield the subsets of ``whole`` that have this size, in lexicographic order."""
+    singletons = [1 << x for x in members(whole)]
+    return map(sum, combinations(singletons, size))  # the sum of disjoint bit sets is their union
 
 
 def subsets_of_size(n: int, size: int) -> Iterator[int]:
-    return subsets_of((1 << n) - 1, size)
+    """Yield the subsets of 0, ..., n - 1 that have this size, in lexicographic order."""
+    everything = (1 << n) - 1
+    return subsets_of(everything, size)
 
 
 def small_circuits(n: int, most: int, is_independent: Callable[[int], bool]) -> list[int]:
-    """The minimal dependent sets of at most ``most`` elements."""
-    level, circuits = {0}, []
+    """Return the minimal dependent subsets of 0, ..., n - 1 that have at most ``most`` elements.
+
+    It goes size by size, and asks only about the sets that are independent without any one of their
+    elements. Such a set is either independent or a circuit.
+    """
+    independent = {0}  # the independent sets of the present size, at first only the empty set
+    circuits = []
     for _ in range(most):
-        larger = (S | 1 << x for S in sorted(level) for x in range(S.bit_length(), n))
-        possible = [S for S in larger if all(S ^ 1 << x in level for x in members(S))]
-        level = set(filter(is_independent, possible))
-        circuits += [S for S in possible if S not in level]
+        candidates = _with_all_subsets_in(independent, n)
+        independent = set(filter(is_independent, candidates))
+        circuits += [subset for subset in candidates if subset not in independent]
     return circuits
+
+
+def _with_all_subsets_in(family: set[int], n: int) -> list[int]:
+    """Return the subsets of 0, ..., n - 1 that are in the family without any one of their elements."""
+    found = []
+    for smaller in sorted(family):
+        # Each set is made once, by adding its largest element last.
+        for largest in range(smaller.bit_length(), n):
+            subset = smaller | 1 << largest
+            if all(subset ^ (1 << x) in family for x in members(subset)):
+                found.append(subset)
+    return found

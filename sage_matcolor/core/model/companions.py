@@ -2,6 +2,10 @@
 
 The *companions* of a set of elements, a *group*, are its members and all elements that can share a
 class with one of them. Each class that meets the group lies within its companions.
+
+Take some groups, no two of which meet one class. The classes that cover them may be too many to be
+filled from the companions. Or, if the groups hold all elements, the companions may be too few to make
+all the classes that are asked for.
 """
 
 from __future__ import annotations
@@ -10,7 +14,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from .proofs import TooFewCompanions
+from .proofs import TooFewCompanions, classes_needed
 
 
 def class_sizes(n: int, classes: int, given: Sequence[int] | None) -> Counter[int]:
@@ -18,7 +22,10 @@ def class_sizes(n: int, classes: int, given: Sequence[int] | None) -> Counter[in
     if given:
         return Counter(given)
     size, larger = divmod(n, classes)
-    return +Counter({size: classes - larger, size + 1: larger})
+    sizes = Counter({size: classes - larger})
+    if larger:
+        sizes[size + 1] = larger
+    return sizes
 
 
 class Group(NamedTuple):
@@ -52,12 +59,16 @@ class CompanionCount(NamedTuple):
         return self._lacks_elements(sizes) or self._lacks_classes(sizes)
 
     def _lacks_elements(self, sizes: Mapping[int, int]) -> bool:
-        """Return whether the fewest classes that can cover the groups cannot all be filled."""
+        """Return whether the fewest classes that can cover the groups cannot all be filled.
+
+        Those classes hold at least as many elements as equally many of the smallest classes do. They
+        hold only companions, and no more than their ``room``, which is the sum of their largest sizes.
+        """
         classes = 0
         room = 0
         for group in self.groups:
             largest = min(group.largest_class, max(sizes))
-            needed = -(-group.members // largest)
+            needed = classes_needed(group.members, largest)
             classes += needed
             room += needed * largest
         if classes > sum(sizes.values()):
@@ -65,7 +76,10 @@ class CompanionCount(NamedTuple):
         return _sum_of_smallest(sizes, classes) > min(room, self.companions)
 
     def _lacks_classes(self, sizes: Mapping[int, int]) -> bool:
-        """Return whether the groups hold all elements, and cannot make so many classes."""
+        """Return whether the groups hold all elements, and cannot make so many classes.
+
+        Every class then lies within the companions of some group, and has the smallest size or more.
+        """
         n = sum(size * count for size, count in sizes.items())
         if sum(group.members for group in self.groups) < n:
             return False

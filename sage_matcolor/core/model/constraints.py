@@ -1,10 +1,18 @@
-"""The constraints that are known without looking for them, as limits."""
+"""The rank constraints of an instance that are known without a search.
+
+A *rank constraint* is a set of elements and a number, such that no class holds more of the set. The
+conflicts are described completely by cliques, which have rank 1. A partition matroid or a shallow
+laminar matroid is described completely by its sets and their capacities. Such a matroid is *listed*.
+
+Any other matroid is *unlisted*. Only its parallel classes are known in advance, so a method that works
+with the constraints still has to ask that matroid about each class.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import pairwise
 
 from ..basics.bitsets import bitset, members
 from ..basics.monitor import Monitor
@@ -12,104 +20,111 @@ from ..oracles.base import Matroid
 from ..oracles.laminar import Laminar
 from ..oracles.partition import Partition
 from .instance import Instance
-from .proofs import CONFLICT, RankConstraint, index_for_color
+from .proofs import RankConstraint, index_for_color
 from .sizes import Cover, covers
 
 #: With more elements, one bit set for each would take too much memory.
 MOST_FOR_BITSETS = 20_000
-#: The set operations that go into growing conflicts to cliques.
-_CLIQUE_WORK = 200_000
+#: Conflicts are grown to cliques until so many candidates have been rated. The rest stay pairs.
+_MAX_CANDIDATES_FOR_CLIQUES = 200_000
+#: If an element of a laminar matroid is in more sets on average, they are too long to write out.
+_MAX_SETS_PER_ELEMENT = 20
 
 
 class KnownConstraints:
+    """The known rank constraints of one instance. Each list is made when it is first needed."""
+
     def __init__(self, instance: Instance, monitor: Monitor) -> None:
-        self.instance, self.monitor = instance, monitor
-        #: The matroids, by index, that have circuits beyond the limits.
-        self.unlisted = {i: m for i, m in enumerate(instance.matroids) if not _is_listed(m)}
-        #: The steps that it takes to list them.
-        self.steps_to_list = (
-            sum(map(len, instance.neighbors or ())) + instance.n * instance.probe_steps()
-        )
+        self.instance = instance
+        self.monitor = monitor
+        #: The unlisted matroids, by their numbers in the instance.
+        self.unlisted = {
+            i: matroid for i, matroid in enumerate(instance.matroids) if not _is_listed(matroid)
+        }
+        steps_for_conflicts = sum(map(len, instance.neighbors or ()))
+        #: The steps that it takes to make ``listed``.
+        self.steps_to_list = steps_for_conflicts + instance.n * instance.probe_steps()
 
     @cached_property
     def listed(self) -> list[RankConstraint]:
-        """Parts, laminar sets, parallel classes, and cliques that hold all the conflicts."""
-        constraints = [RankConstraint(CONFLICT, clique, 1) for clique in self._cliques()]
+        """The known constraints that bind all colors: cliques, parts, laminar sets, parallel classes.
+
+        A set with no more elements than its rank forbids nothing, and is left out.
+        """
+        cliques = _covering_cliques(self.instance.neighbors or (), self.monitor)
+        constraints = [RankConstraint.clique(clique) for clique in cliques]
         for i, matroid in enumerate(self.instance.matroids):
             self.monitor.tick()
-            constraints += (
-                RankConstraint(i, X, rank) for X, rank in _sets_of(matroid) if len(X) > rank
-            )
+            for elements, rank in _known_sets(matroid):
+                if len(elements) > rank:
+                    constraints.append(RankConstraint(i, elements, rank))
         return constraints
 
     @cached_property
     def listed_by_color(self) -> list[RankConstraint]:
-        """The same for the matroids that bind one color."""
-        return [
-            RankConstraint(index_for_color(c), X, rank)
-            for c, own in enumerate(self.instance.by_color or ())
-            for matroid in filter(_is_listed, own)
-            for X, rank in _sets_of(matroid)
-            if len(X) > rank
-        ]
+        """The constraints of those listed matroids that bind only one color."""
+        constraints = []
+        for color, matroids in enumerate(self.instance.by_color or ()):
+            for matroid in filter(_is_listed, matroids):
+                for elements, rank in _known_sets(matroid):
+                    if len(elements) > rank:
+                        constraints.append(RankConstraint.for_color(color, elements, rank))
+        return constraints
 
     def unlisted_by_color(self) -> list[tuple[int, Matroid]]:
-        """The other matroids that bind one color, each with the index that its limits have."""
-        by_color = enumerate(self.instance.by_color or ())
-        return [(index_for_color(c), M) for c, own in by_color for M in own if not _is_listed(M)]
+        """Return the unlisted matroids that bind only one color, each after its constraints' index."""
+        found = []
+        for color, matroids in enumerate(self.instance.by_color or ()):
+            for matroid in matroids:
+                if not _is_listed(matroid):
+                    found.append((index_for_color(color), matroid))
+        return found
 
     @cached_property
     def with_ranks(self) -> list[RankConstraint]:
-        """The same, and the ground set in each matroid that they do not describe."""
-        whole = range(self.instance.n)
-        return [
-            *self.listed,
-            *(RankConstraint(i, whole, m.full_rank()) for i, m in self.unlisted.items()),
-        ]
+        """The ``listed`` constraints, and then the ground set with its rank in each unlisted matroid."""
+        ground_set = range(self.instance.n)
+        constraints = list(self.listed)
+        for i, matroid in self.unlisted.items():
+            constraints.append(RankConstraint(i, ground_set, matroid.full_rank()))
+        return constraints
 
     @cached_property
     def covers(self) -> list[Cover]:
-        """Of the ground set, by the listed limits."""
+        """Families of ``listed`` constraints that cover the ground set, and so bound a class's size."""
         return list(covers(range(self.instance.n), self.listed))
 
     @cached_property
     def components(self) -> dict[int, list[list[int]]]:
-        """Those with a circuit, of each unlisted matroid, from the circuits of one basis."""
-        found = {}
-        for i, matroid in self.unlisted.items():
-            basis, group = matroid.new_set(), [[x] for x in range(matroid.n)]
-            for x in range(matroid.n):
-                self.monitor.tick()
-                if basis.fits(x):
-                    basis.add(x)
-                    continue
-                for y in basis.circuit(x):
-                    if group[x] is not group[y]:
-                        small, large = sorted([group[x], group[y]], key=len)
-                        large += small
-                        for z in small:
-                            group[z] = large
-            found[i] = [X for x, X in enumerate(group) if len(X) > 1 and X[0] == x]
-        return found
+        """For each unlisted matroid, its connected components that have more than one element."""
+        return {i: _components(matroid, self.monitor) for i, matroid in self.unlisted.items()}
 
     def links(self) -> list[set[int]]:
-        """A sparse graph that connects each limit and each component."""
-        around: list[set[int]] = [set() for _ in range(self.instance.n)]
-        for X in chain(
-            (constraint.elements for constraint in self.listed), *self.components.values()
-        ):
-            for x, y in pairwise(X):
-                around[x].add(y)
-                around[y].add(x)
-        return around
+        """Return each element's neighbors in a graph that has the same components as the instance.
+
+        The graph has a path through each listed constraint, and through each component of an
+        unlisted matroid. So no rule that binds all colors joins two components of the graph.
+        """
+        connected_sets = [constraint.elements for constraint in self.listed]
+        for components in self.components.values():
+            connected_sets += components
+        neighbors: list[set[int]] = [set() for _ in range(self.instance.n)]
+        for elements in connected_sets:
+            for x, y in pairwise(elements):
+                neighbors[x].add(y)
+                neighbors[y].add(x)
+        return neighbors
 
     def are_pairs(self) -> bool:
-        """Whether the instance is just a graph to be colored."""
+        """Return whether the matroids and conflicts forbid only pairs, as in coloring a graph."""
         return not self.unlisted and all(constraint.rank == 1 for constraint in self.listed)
 
     @cached_property
     def rivals(self) -> list[int]:
-        """For each element, the others with which it is in a limit of rank 1."""
+        """For each element, the bit set of the others with which it is in a constraint of rank 1.
+
+        An element cannot share a class with any of its rivals.
+        """
         rivals = [0] * self.instance.n
         for constraint in self.listed:
             if constraint.rank == 1:
@@ -119,43 +134,37 @@ class KnownConstraints:
                     rivals[x] |= mask
         return [mask & ~(1 << x) for x, mask in enumerate(rivals)]
 
-    def _cliques(self) -> Iterator[Sequence[int]]:
-        neighbors = self.instance.neighbors or ()
-        if len(neighbors) > MOST_FOR_BITSETS:
-            yield from ((x, y) for x, around in enumerate(neighbors) for y in around if x < y)
-            return
-        adjacent = list(map(bitset, neighbors))
-        left, work = list(adjacent), 0
-        for x in range(len(neighbors)):
-            self.monitor.tick()
-            while left[x]:
-                y = left[x].bit_length() - 1
-                clique, common = [x, y], adjacent[x] & adjacent[y] if work < _CLIQUE_WORK else 0
-                kept = {z: (adjacent[z] & common).bit_count() for z in members(common)}
-                work += len(kept)
-                for z in sorted(kept, key=kept.__getitem__, reverse=True):
-                    if common >> z & 1:
-                        clique.append(z)
-                        common &= adjacent[z]
-                covered = ~bitset(clique)
-                for z in clique:
-                    left[z] &= covered
-                yield sorted(clique)
+
+def restricted(
+    constraints: Sequence[RankConstraint], elements: Sequence[int]
+) -> list[RankConstraint]:
+    """Return the constraints cut down to these elements, without those that then forbid nothing."""
+    inside = set(elements)
+    found = []
+    for constraint in constraints:
+        kept = [x for x in constraint.elements if x in inside]
+        if len(kept) > constraint.rank:
+            found.append(constraint.on(kept))
+    return found
 
 
 def _is_listed(matroid: Matroid) -> bool:
-    """Whether a short list of limits says all about it."""
+    """Return whether a short list of rank constraints describes the matroid completely."""
     if isinstance(matroid, Laminar):
-        return sum(matroid.size) <= 20 * matroid.n
+        return sum(matroid.size) <= _MAX_SETS_PER_ELEMENT * matroid.n
     return isinstance(matroid, Partition)
 
 
-def _sets_of(matroid: Matroid) -> Iterator[tuple[Sequence[int], int]]:
-    """Sets with their ranks: all that matter for a listed matroid, and else the parallel classes."""
+def _known_sets(matroid: Matroid) -> Iterator[tuple[Sequence[int], int]]:
+    """Yield sets, each with a bound on its rank.
+
+    They describe a listed matroid completely. Of any other, they are the parallel classes.
+    """
     if isinstance(matroid, Partition):
         yield from zip(matroid.parts, matroid.capacities, strict=True)
     elif isinstance(matroid, Laminar) and _is_listed(matroid):
-        yield from ((sorted(matroid.under(node)), d) for node, d in enumerate(matroid.capacity))
+        for node, capacity in enumerate(matroid.capacity):
+            yield sorted(matroid.under(node)), capacity
     else:
         for parallel in matroid.parallel_classes():
             if len(parallel) > 1:
@@ -163,10 +172,73 @@ def _sets_of(matroid: Matroid) -> Iterator[tuple[Sequence[int], int]]:
                 yield parallel, 1
 
 
-def restricted(
-    constraints: Sequence[RankConstraint], elements: Sequence[int]
-) -> list[RankConstraint]:
-    """What the limits still say about these elements."""
-    inside = set(elements)
-    cut = (RankConstraint(i, [x for x in X if x in inside], rank) for i, X, rank in constraints)
-    return [constraint for constraint in cut if len(constraint.elements) > constraint.rank]
+def _components(matroid: Matroid, monitor: Monitor) -> list[list[int]]:
+    """Return the connected components of the matroid that have more than one element.
+
+    It joins the elements of each circuit that an element closes with a greedy basis. The fundamental
+    circuits of one basis are enough to connect each component.
+    """
+    basis = matroid.new_set()
+    # The elements that have been joined so far share one list.
+    component_of = [[x] for x in range(matroid.n)]
+    for x in range(matroid.n):
+        monitor.tick()
+        if basis.fits(x):
+            basis.add(x)
+            continue
+        for y in basis.circuit(x):
+            if component_of[x] is not component_of[y]:
+                smaller, larger = sorted([component_of[x], component_of[y]], key=len)
+                larger += smaller
+                for z in smaller:
+                    component_of[z] = larger
+    # Each list is taken once, at its first element.
+    return [
+        component
+        for x, component in enumerate(component_of)
+        if len(component) > 1 and component[0] == x
+    ]
+
+
+def _covering_cliques(
+    neighbors: Sequence[Sequence[int]], monitor: Monitor
+) -> Iterator[Sequence[int]]:
+    """Yield cliques of the graph with these ``neighbors``, such that each edge lies in one or more.
+
+    Each edge that is not yet covered is grown to a clique. Large cliques say more than their edges
+    do to a count or a SAT solver. A very large graph gets just its edges.
+    """
+    if len(neighbors) > MOST_FOR_BITSETS:
+        for x, adjacent_to_x in enumerate(neighbors):
+            yield from ((x, y) for y in adjacent_to_x if x < y)
+        return
+    adjacent = [bitset(adjacent_to_x) for adjacent_to_x in neighbors]
+    uncovered = list(adjacent)  # for each element, the other ends of its edges in no clique so far
+    candidates_rated = 0
+    for x in range(len(neighbors)):
+        monitor.tick()
+        while uncovered[x]:
+            y = uncovered[x].bit_length() - 1
+            clique = [x, y]
+            if candidates_rated < _MAX_CANDIDATES_FOR_CLIQUES:
+                common_neighbors = adjacent[x] & adjacent[y]
+                candidates_rated += common_neighbors.bit_count()
+                clique += _greedy_clique(adjacent, common_neighbors)
+            outside_clique = ~bitset(clique)
+            for z in clique:
+                uncovered[z] &= outside_clique
+            yield sorted(clique)
+
+
+def _greedy_clique(adjacent: Sequence[int], candidates: int) -> list[int]:
+    """Return a maximal clique within the bit set ``candidates``, given each element's neighbors as one.
+
+    The candidates with the most neighbors among the others are tried first.
+    """
+    degree = {x: (adjacent[x] & candidates).bit_count() for x in members(candidates)}
+    clique = []
+    for x in sorted(degree, key=degree.__getitem__, reverse=True):
+        if candidates >> x & 1:
+            clique.append(x)
+            candidates &= adjacent[x]
+    return clique
