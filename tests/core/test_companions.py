@@ -141,9 +141,9 @@ def companions(elements, size=None):
     [
         ({"bound": 22}, "its count allows 21 colors"),
         ({"bound": 43}, "more classes than there are elements"),
-        ({"limits": []}, "more companions than it says"),
+        ({"constraints": []}, "more companions than it says"),
         (
-            {"limits": [proofs.RankConstraint(proofs.CONFLICT, range(41), 1)]},
+            {"constraints": [proofs.RankConstraint.clique(range(41))]},
             "conflict that was not given",
         ),
         ({"groups": [[0], [0]], "reasons": [companions([0])] * 2}, "no subset"),

@@ -1,4 +1,10 @@
-"""Packing one matroid by itself, in polynomial time (Edmonds)."""
+"""Upper bounds on packings, and Edmonds' algorithm for packing one matroid by itself.
+
+A packing asks for many disjoint sets of one size. Take at most one set of elements for each matroid,
+and let their ranks add up to ρ. A set of the packing has at most ρ elements in those, and so needs
+size - ρ of the other elements. If that is positive, the sets are a *bottleneck*: the other elements
+are enough for only so many sets. For one matroid, some bottleneck gives the exact answer (Edmonds).
+"""
 
 from __future__ import annotations
 
@@ -15,42 +21,66 @@ from ..polynomial.edmonds import EdmondsColoring
 def bottleneck(
     instance: Instance, sets: Iterable[tuple[int, Sequence[int]]]
 ) -> PackingBottleneck | None:
-    """That of one set in each of some matroids, if they make one."""
-    constraints, left, size = [], set(range(instance.n)), instance.size or 0
+    """Return the bottleneck that these sets make, or ``None`` if their ranks add up to the size or more.
+
+    Each of the ``sets`` is the number of a matroid, and some elements whose rank is taken in it.
+    """
+    size = instance.size or 0
+    constraints = []
+    others = set(range(instance.n))
     for i, elements in sets:
         if elements:
-            constraints.append(RankConstraint(i, elements, instance.matroids[i].rank(elements)))
-            instance.matroids[i].confirm(elements, constraints[-1].rank)
-            left.difference_update(elements)
-    is_narrow = sum(constraint.rank for constraint in constraints) < size
-    return PackingBottleneck(size, sorted(left), constraints) if is_narrow else None
+            matroid = instance.matroids[i]
+            rank = matroid.rank(elements)
+            matroid.confirm(elements, rank)
+            constraints.append(RankConstraint(i, elements, rank))
+            others.difference_update(elements)
+    if sum(constraint.rank for constraint in constraints) >= size:
+        return None
+    return PackingBottleneck(size, sorted(others), constraints)
 
 
 class EachAlone(DirectStage):
-    """If k classes cannot be filled, the flat that is in the way gives a smaller bound to try."""
+    """Bounds a packing by the best packing of each matroid alone, which Edmonds' algorithm finds.
+
+    If the instance is just one matroid, that packing is the answer.
+    """
 
     name = "Edmonds' algorithm for packings"
 
     def apply(self) -> None:
-        state, instance = self.state, self.state.instance
-        for i, whole in enumerate(instance.matroids):
-            state.prove(bottleneck(instance, [(i, range(whole.n))]))
-            if state.target(True) == 1 and not instance.is_plain(matroids=1):
-                continue  # the rank has told whether it has one set
-            matroid = truncation(whole, instance.size or 0)
-            order, kept = matroid.insertion_order(), list[int]()
-            while not state.done():
-                union = EdmondsColoring.starting(
-                    matroid, state.monitor, count := state.target(True), kept
-                )
-                kept = union.color
-                try:
-                    flat = union.fill(order)
-                finally:
-                    if instance.is_plain(matroids=1):
-                        state.offer(kept, self.name)
-                if not union.open:
-                    break
-                state.prove(bottleneck(instance, [(i, flat)]))
-                if state.proof.bound >= count:
-                    raise NotAMatroidError(f"the ranks of matroid {i + 1} are not a matroid's")
+        state = self.state
+        instance = state.instance
+        for i in range(len(instance.matroids)):
+            state.prove(bottleneck(instance, [(i, range(instance.n))]))
+            # The rank has just told whether the matroid has one set, so no better bound can follow.
+            is_settled_by_rank = state.target(at_bound=True) == 1
+            if instance.is_plain(matroids=1) or not is_settled_by_rank:
+                self._pack(i)
+
+    def _pack(self, i: int) -> None:
+        """Lower the bound until the matroid i alone has so many disjoint independent sets of the size.
+
+        Those sets are the bases of its truncation. Each try fills as many classes as the bound allows.
+        If that fails, the flat that is in the way is a bottleneck with a smaller bound, and the next
+        try starts from the classes of this one.
+        """
+        state = self.state
+        instance = state.instance
+        matroid = truncation(instance.matroids[i], instance.size or 0)
+        order = matroid.insertion_order()
+        coloring: list[int] = []
+        while not state.done():
+            count = state.target(at_bound=True)
+            classes = EdmondsColoring.starting(matroid, state.monitor, count, coloring)
+            coloring = classes.color  # filling changes this list in place
+            try:
+                flat = classes.fill(order)
+            finally:  # even if the time is up, the classes that are full by then are a packing
+                if instance.is_plain(matroids=1):
+                    state.offer(coloring, self.name)
+            if not classes.open:  # no class has room left
+                return
+            state.prove(bottleneck(instance, [(i, flat)]))
+            if state.proof.bound >= count:  # in a matroid, Edmonds' theorem rules this out
+                raise NotAMatroidError(f"the ranks of matroid {i + 1} are not a matroid's")

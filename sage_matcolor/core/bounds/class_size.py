@@ -1,147 +1,229 @@
-"""Lower bounds from the size of one class: q colors need a class with |X| / q elements of X."""
+"""Bounds from the size of one class.
+
+With q colors, some class holds at least |X| / q elements of a set X. So if no class can hold so many,
+q colors are too few. This module chooses sets X, and tries four ways to show that, the cheapest first:
+
+1. A count with equal weights on some rank constraints (``weights.py``). A rank constraint is a set of
+   which no class holds more than a given number of elements.
+2. Divisibility, if that count allows just the size in question (``parity.py``).
+3. A count with the best weights, which a linear program finds.
+4. A search by the SAT solver, which symmetries help if it takes long.
+
+The *target* is the number of colors, or of sets, that is to be ruled out. The generators here yield
+*steps*, each about a microsecond of the work that they are about to do.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..engine.stage import Signal, Stage, Work, within
+from ..engine.stage import Search, Stage, Work, within
+from ..engine.state import SearchState
 from ..exact.cnf import Encoding, LedClassEncoding, PackingEncoding
-from ..exact.deciding import MODEL_LIMIT, PAIR_PRICE, decide
+from ..exact.deciding import MAX_PAIRS, STEPS_PER_PAIR, decide
 from ..model.constraints import restricted
 from ..model.instance import UNCOLORED
-from ..model.proofs import ClassSizeProof, RankConstraint, SmallClass
+from ..model.proofs import ClassSizeProof, RankConstraint, SmallClass, classes_needed
 from .parity import parity_proof
-from .weights import LP_PRICE, best_weights, lp_weights
+from .weights import best_weights, lp_weights, steps_for_lp
 
-_MOST_FOR_LP = 200_000
+#: A linear program with more entries would take too long for what it may gain.
+_MAX_ENTRIES_OF_LP = 200_000
+#: To choose the sets takes about so many passes over the listed constraints.
+_PASSES_TO_CHOOSE_SETS = 2
 
 
-class Doubt(NamedTuple):
-    """A set of which perhaps no class holds ``size`` elements, and the limits within it."""
+class SizeClaim(NamedTuple):
+    """What is to be proved: no class holds ``size`` of the ``elements``."""
 
     elements: Sequence[int]
     size: int
+    #: The known rank constraints, cut down to the elements.
     constraints: list[RankConstraint]
 
 
 class ClassSize(Stage):
-    """By counting, then by divisibility, then by a linear program, and last by the SAT solver."""
+    """Rules out a number of colors by showing that every class holds too few elements of some set."""
 
     name = "the size of a class"
     serves_colors_that_differ = True
 
     def needed(self, elements: int, target: int) -> int:
-        """How many of so many elements some class has to hold."""
-        return -(-elements // target)
+        """Return how many of so many elements some class holds, in any solution with the target's value."""
+        return classes_needed(elements, target)
 
     def work(self, target: int) -> Work:
         state = self.state
-        yield 2 * state.constraints.steps_to_list
-        doubts, n = [], state.instance.n
-        for X in _cores(n, state.constraints.listed, target):
-            size = self.needed(len(X), target)
-            known = Counter(state.best[x] for x in X) if state.best else Counter[int]()
-            known[UNCOLORED] = 0
-            if size > max(1, *known.values()):
-                doubts.append(Doubt(X, size, restricted(state.constraints.with_ranks, X)))
-        state.prove((yield from self.small_class_proof(doubts)))
+        yield _PASSES_TO_CHOOSE_SETS * state.constraints.steps_to_list
+        claims = []
+        for elements in _promising_sets(state.instance.n, state.constraints.listed, target):
+            size = self.needed(len(elements), target)
+            if size > self._largest_known_class(elements):
+                constraints = restricted(state.constraints.with_ranks, elements)
+                claims.append(SizeClaim(elements, size, constraints))
+        proof = yield from small_class_proof(state, claims)
+        state.prove(proof)
 
-    def small_class_proof(
-        self, doubts: Sequence[Doubt]
-    ) -> Generator[float | Signal, None, ClassSizeProof | None]:
-        """Return a proof that no class holds so many elements of one of the sets, if it finds one."""
-        proof: ClassSizeProof | None
-        for X, size, constraints in doubts:
-            cover = best_weights(X, constraints)
-            if cover.size < size:
-                return cover
-            if cover.size == size and (proof := (yield from parity_proof(cover))):
-                return proof
-        for X, size, constraints in doubts:
-            entries = sum(len(constraint.elements) for constraint in constraints)
-            if entries <= _MOST_FOR_LP:
-                yield LP_PRICE + 20 * entries
-                cover = lp_weights(X, constraints, self.state.monitor)
-                if cover.size < size:
-                    return cover
-        for X, size, _ in doubts:
-            if len(X) * size <= MODEL_LIMIT:
-                yield PAIR_PRICE * len(X) * size
-                proof = yield from self._by_search(X, size)
-                if proof is not None:
-                    return proof
-        return None
-
-    def _by_search(
-        self, X: Sequence[int], size: int
-    ) -> Generator[float | Signal, None, ClassSizeProof | None]:
-        """A proof that no class has so many elements of X; ``None`` if one has."""
-        state, n = self.state, self.state.instance.n
-        claim = SmallClass(X, size - 1, constraints := restricted(state.constraints.listed, X))
-        plain = self._refutes(constraints, PackingEncoding(n, X, 1, size))
-        if state.constraints.unlisted:  # the circuits that turn up would have no symmetry
-            return claim if (yield from plain) else None
-        if (holds := (yield from within(self.settings.steps_before_symmetry, plain))) is not None:
-            return claim if holds else None
-        from .representatives import with_representatives
-
-        led = yield from with_representatives(claim, state.random)
-        if not (
-            yield from self._refutes(constraints, LedClassEncoding(n, X, size, led.followers()))
-        ):
-            return None
-        return led if led.representatives else claim
-
-    def _refutes(
-        self, constraints: list[RankConstraint], encoding: Encoding
-    ) -> Generator[float | Signal, None, bool]:
-        """The circuits that it meets are added to the limits."""
-        state = self.state
-        return (
-            yield from decide(encoding, constraints, state.constraints.unlisted, state.monitor)
-        ) is None
+    def _largest_known_class(self, elements: Sequence[int]) -> int:
+        """Return how many of the elements a class is known to hold: as in the best solution, or else 1."""
+        best = self.state.best
+        if not best:
+            return 1
+        sizes = Counter(best[x] for x in elements if best[x] != UNCOLORED)
+        return max(sizes.values(), default=1)
 
 
 class SetSize(ClassSize):
-    """For a packing, whose sets have to share what there is outside X."""
+    """Rules out a number of disjoint sets by showing that each holds too few elements of some set."""
 
     name = "the size of a set"
 
     def needed(self, elements: int, target: int) -> int:
+        """Return how many of so many elements one set holds, in any packing of ``target`` sets.
+
+        What the packing cannot take from the other elements, it takes from these.
+        """
         instance = self.state.instance
-        return -(-(target * (instance.size or 0) - instance.n + elements) // target)
+        packed = target * (instance.size or 0)
+        other_elements = instance.n - elements
+        return classes_needed(packed - other_elements, target)
 
 
-def _cores(n: int, constraints: Sequence[RankConstraint], colors: int) -> Iterator[Sequence[int]]:
-    """The ground set, and the components that are left without the elements that always fit."""
+def small_class_proof(
+    state: SearchState, claims: Sequence[SizeClaim]
+) -> Search[ClassSizeProof | None]:
+    """Return a proof of one of the claims, or ``None`` if none is found.
+
+    Each method is tried on all of them before a dearer one is.
+    """
+    for elements, size, constraints in claims:
+        count = best_weights(elements, constraints)
+        if count.size < size:
+            return count
+        if count.size == size:
+            by_parity = yield from parity_proof(count)
+            if by_parity is not None:
+                return by_parity
+
+    for elements, size, constraints in claims:
+        entries = sum(len(constraint.elements) for constraint in constraints)
+        if entries <= _MAX_ENTRIES_OF_LP:
+            yield steps_for_lp(entries)
+            count = lp_weights(elements, constraints, state.monitor)
+            if count.size < size:
+                return count
+
+    for elements, size, _ in claims:
+        pairs = len(elements) * size  # to count to the size takes about so many variables
+        if pairs <= MAX_PAIRS:
+            yield STEPS_PER_PAIR * pairs
+            by_search = yield from _proof_by_search(state, elements, size)
+            if by_search is not None:
+                return by_search
+    return None
+
+
+def _proof_by_search(
+    state: SearchState, elements: Sequence[int], size: int
+) -> Search[ClassSizeProof | None]:
+    """Return the SAT solver's proof that no class holds ``size`` of the elements, or ``None`` if one does.
+
+    If the plain search takes long, it is given up for one that uses the constraints' symmetries.
+    """
+    n = state.instance.n
+    constraints = restricted(state.constraints.listed, elements)
+    # The search adds the circuits that it meets to the list ``constraints``, and so to this proof.
+    proof = SmallClass(elements, size - 1, constraints)
+    plain_search = _is_refuted(state, PackingEncoding(n, elements, 1, size), constraints)
+    is_refuted: bool | None
+    if state.constraints.unlisted:  # the circuits that turn up would have no symmetry
+        is_refuted = yield from plain_search
+    else:
+        is_refuted = yield from within(state.settings.steps_before_symmetry, plain_search)
+    if is_refuted is not None:
+        return proof if is_refuted else None
+
+    from .representatives import with_representatives
+
+    by_symmetry = yield from with_representatives(proof, state.random)
+    encoding = LedClassEncoding(n, elements, size, by_symmetry.followers())
+    is_refuted = yield from _is_refuted(state, encoding, constraints)
+    if not is_refuted:
+        return None
+    return by_symmetry if by_symmetry.representatives else proof
+
+
+def _is_refuted(
+    state: SearchState, encoding: Encoding, constraints: list[RankConstraint]
+) -> Search[bool]:
+    """Return whether the encoding has no solution. The circuits that show it join the ``constraints``."""
+    found = yield from decide(encoding, constraints, state.constraints.unlisted, state.monitor)
+    return found is None
+
+
+def _promising_sets(
+    n: int, constraints: Sequence[RankConstraint], colors: int
+) -> Iterator[Sequence[int]]:
+    """Yield the ground set, and then the components of its core for so many colors.
+
+    The bound holds for any set, but it is stronger on a set without the easy elements. Two elements
+    are in one component if a chain of constraints leads from one to the other within the core.
+    """
     yield range(n)
-    around: list[list[int]] = [[] for _ in range(n)]
+    constraints_at: list[list[int]] = [[] for _ in range(n)]
     for k, constraint in enumerate(constraints):
         for x in constraint.elements:
-            around[x].append(k)
-    sizes = [len(constraint.elements) for constraint in constraints]
-    left, doubtful = set(range(n)), set(range(n))
-    while doubtful:
-        touched = set()
-        for x in sorted(doubtful):
-            if sum((sizes[k] - 1) // constraints[k].rank for k in around[x]) < colors:
-                left.remove(x)
-                touched.update(around[x])
-                for k in around[x]:
+            constraints_at[x].append(k)
+    core = _core(constraints, constraints_at, colors)
+    for component in _components(core, constraints, constraints_at):
+        if len(component) < n:
+            yield sorted(component)
+
+
+def _core(
+    constraints: Sequence[RankConstraint], constraints_at: Sequence[Sequence[int]], colors: int
+) -> set[int]:
+    """Return what remains when, again and again, an element that could be colored last is removed.
+
+    ``constraints_at`` has, for each element, the positions of its constraints. The other elements of
+    a constraint with s elements and the rank r fill it in at most (s - 1) // r classes. If that adds
+    up to fewer than ``colors`` at some element, a color is always left for it.
+    """
+    sizes = [len(constraint.elements) for constraint in constraints]  # within the core
+    core = set(range(len(constraints_at)))
+    to_check = set(core)
+    while to_check:
+        shrunk = set()
+        for x in sorted(to_check):
+            blocked_colors = sum((sizes[k] - 1) // constraints[k].rank for k in constraints_at[x])
+            if blocked_colors < colors:
+                core.remove(x)
+                for k in constraints_at[x]:
                     sizes[k] -= 1
-        doubtful = {x for k in touched for x in constraints[k].elements if x in left}
-    unseen = set(range(len(constraints)))
-    for first in sorted(left):
-        if first in left:
-            left.remove(first)
-            component = [first]
-            for x in component:
-                for k in unseen.intersection(around[x]):
-                    unseen.remove(k)
-                    joined = left.intersection(constraints[k].elements)
-                    left -= joined
-                    component += joined
-            if len(component) < n:
-                yield sorted(component)
+                    shrunk.add(k)
+        to_check = {x for k in shrunk for x in constraints[k].elements if x in core}
+    return core
+
+
+def _components(
+    elements: set[int],
+    constraints: Sequence[RankConstraint],
+    constraints_at: Sequence[Sequence[int]],
+) -> Iterator[list[int]]:
+    """Yield the sets into which the elements fall, if those that share a constraint stay together."""
+    unreached = set(elements)
+    unfollowed = set(range(len(constraints)))
+    for first in sorted(elements):
+        if first not in unreached:
+            continue
+        unreached.remove(first)
+        component = [first]
+        for x in component:  # the list grows as it is read
+            for k in unfollowed.intersection(constraints_at[x]):
+                unfollowed.remove(k)
+                joined = unreached.intersection(constraints[k].elements)
+                unreached -= joined
+                component += joined
+        yield component

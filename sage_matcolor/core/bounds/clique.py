@@ -1,62 +1,87 @@
-"""Pairwise conflicting sets."""
+"""A quick lower bound from a clique: a set of elements of which no two can share a color.
+
+Two elements are *rivals* if they conflict or are parallel in some matroid. A clique is a set of
+pairwise rivals, and needs a color for each of its elements. Here cliques are grown greedily, without
+any table of all pairs, so that it is quick on the largest instances. ``max_clique.py`` is exact.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 from ..basics.monitor import Monitor
 from ..engine.stage import DirectStage
 from ..model.instance import Instance
 from ..model.proofs import Clique
 
-#: Roughly the number of set operations that the clique search may spend.
-_CLIQUE_WORK = 20_000
-
-
-def large_clique(instance: Instance, monitor: Monitor) -> Clique:
-    """Elements that are pairwise adjacent or parallel, grown greedily from several seeds."""
-    groups: list[list[list[int]]] = [[] for _ in range(instance.n)]
-    for matroid in instance.matroids:
-        monitor.tick()
-        for parallel in matroid.parallel_classes():
-            if len(parallel) > 1:
-                matroid.confirm(parallel, 1)
-                for x in parallel:
-                    groups[x].append(parallel)
-    for x, adjacent in enumerate(instance.neighbors or ()):
-        groups[x].append(list(adjacent))
-    degree = [sum(map(len, around)) for around in groups]
-    work = 0
-
-    def rivals(x: int) -> set[int]:
-        return {y for group in groups[x] for y in group if y != x}
-
-    def grow(x: int) -> Iterator[int]:
-        nonlocal work
-        candidates = rivals(x)
-        yield x
-        while candidates:
-            monitor.tick()
-            if len(candidates) <= 16:  # few enough to prefer the one that keeps most
-                work += sum(degree[y] for y in candidates)
-                x = max(sorted(candidates), key=lambda y: len(candidates & rivals(y)))
-            else:
-                x = max(sorted(candidates), key=degree.__getitem__)
-            work += degree[x]
-            candidates &= rivals(x)
-            yield x
-
-    best: list[int] = []
-    for seed in sorted(range(instance.n), key=lambda x: -degree[x]):
-        if work > _CLIQUE_WORK or degree[seed] < len(best) or len(best) == instance.n:
-            break
-        best = max(best, list(grow(seed)), key=len)
-    return Clique(sorted(best))
+#: Once so many rivals have been looked at, no further clique is begun.
+_MAX_RIVALS_SEEN = 20_000
+#: Among so few candidates, it is cheap to find the one that keeps most of the others.
+_FEW_CANDIDATES = 16
 
 
 class GreedyClique(DirectStage):
+    """Proves that there are at least as many colors as a greedily grown clique has elements."""
+
     name = "a greedy clique"
     serves_colors_that_differ = True
 
     def apply(self) -> None:
         self.state.prove(large_clique(self.state.instance, self.state.monitor))
+
+
+def large_clique(instance: Instance, monitor: Monitor) -> Clique:
+    """Return the largest of some cliques, grown from the elements that have the most rivals."""
+    grower = _CliqueGrower(instance, monitor)
+    best: list[int] = []
+    for first in sorted(range(instance.n), key=lambda x: -grower.degree[x]):
+        can_improve = len(best) <= grower.degree[first] and len(best) < instance.n
+        if not can_improve or grower.rivals_seen > _MAX_RIVALS_SEEN:
+            break
+        clique = grower.grow(first)
+        if len(clique) > len(best):
+            best = clique
+    return Clique(sorted(best))
+
+
+class _CliqueGrower:
+    """Grows maximal cliques, and counts its work."""
+
+    def __init__(self, instance: Instance, monitor: Monitor) -> None:
+        self._monitor = monitor
+        #: For each element, its parallel classes and the list of its conflicts.
+        self._rival_lists: list[list[Sequence[int]]] = [[] for _ in range(instance.n)]
+        for matroid in instance.matroids:
+            monitor.tick()
+            for parallel in matroid.parallel_classes():
+                if len(parallel) > 1:
+                    matroid.confirm(parallel, 1)
+                    for x in parallel:
+                        self._rival_lists[x].append(parallel)
+        for x, neighbors in enumerate(instance.neighbors or ()):
+            self._rival_lists[x].append(neighbors)
+        #: For each element, the total length of those lists. It has no more rivals than that.
+        self.degree = [sum(map(len, lists)) for lists in self._rival_lists]
+        self.rivals_seen = 0
+
+    def grow(self, first: int) -> list[int]:
+        """Return a maximal clique with this element. The candidates are the rivals of all so far."""
+        clique = [first]
+        candidates = self._rivals(first)
+        while candidates:
+            self._monitor.tick()
+            x = self._best_of(candidates)
+            clique.append(x)
+            candidates &= self._rivals(x)
+            self.rivals_seen += self.degree[x]
+        return clique
+
+    def _best_of(self, candidates: set[int]) -> int:
+        """Return the candidate with most rivals: among the others if they are few, and else in all."""
+        if len(candidates) > _FEW_CANDIDATES:
+            return max(sorted(candidates), key=self.degree.__getitem__)
+        self.rivals_seen += sum(self.degree[y] for y in candidates)
+        return max(sorted(candidates), key=lambda y: len(candidates & self._rivals(y)))
+
+    def _rivals(self, x: int) -> set[int]:
+        return {y for rivals in self._rival_lists[x] for y in rivals if y != x}

@@ -1,153 +1,200 @@
 """Bounds for classes of given or equal sizes, from elements that lie only in small classes.
 
-``model/companions.py`` has the count, and defines *groups* and their *companions*. Two elements
-are *rivals* if they conflict or are parallel. In this module a set of elements is a bit set.
+Two elements are *rivals* if they conflict or are parallel. The *companions* of an element are all that
+are not its rivals, itself included. A *group* is a set of elements, and its companions are those of its
+members. Every class that meets a group lies within its companions, which may be too few to fill it.
+For example, the center of a star is alone in its class, so no equal class has more than two vertices.
+
+``model/companions.py`` has the count, which needs groups of which no two meet one class. This module
+looks for such groups. Sets of companions are bit sets. ``sizes[s]`` is the number of classes of size s.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import reduce
-from operator import or_
 
 from ..basics.bitsets import bitset, members
 from ..engine.criterion import FewestColors
-from ..engine.stage import Work
+from ..engine.stage import Stage, Work
 from ..model.companions import CompanionCount, Group, class_sizes
 from ..model.constraints import MOST_FOR_BITSETS, restricted
 from ..model.instance import Instance
 from ..model.partial import PartialColoring
-from ..model.proofs import ClassSizeProof, TooFewCompanions, Weighted
-from .class_size import ClassSize, Doubt
+from ..model.proofs import ClassSizeProof, TooFewCompanions, Weighted, about_colorings
+from .class_size import SizeClaim, small_class_proof
 
 #: Groups are formed around so many sets of companions, the smallest. Large ones prove nothing.
 _MAX_SEEDS = 8
 #: A smaller instance is left to the SAT solver, whose proof outside checkers can read.
 _MIN_ELEMENTS = 12
+#: The steps that it takes, for each element of the instance, to form some groups and count them.
+_STEPS_PER_ELEMENT = 2
 
 
-class Companions(ClassSize):
-    """It counts the companions of some groups, and then bounds the class of each element."""
+class Companions(Stage):
+    """Rules out numbers of classes for which some elements have too few companions.
+
+    It first counts the companions of some groups. If that shows nothing, it bounds the size of a class
+    among the companions of each element.
+    """
 
     name = "counting companions"
+    serves_colors_that_differ = True
+    #: For each element, its companions.
+    _companions: list[int]
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
+        """Return whether the sizes are equal or given exactly, and the instance has a fitting size."""
         has_sizes = instance.equal is not None or sum(instance.sizes or ()) == instance.n
         return has_sizes and _MIN_ELEMENTS <= instance.n <= MOST_FOR_BITSETS
 
     def work(self, target: int) -> Work:
-        state, instance = self.state, self.state.instance
+        state = self.state
+        instance = state.instance
         yield state.constraints.steps_to_list
         rivals = state.constraints.rivals
         if not any(rivals):
             return
         everything = (1 << instance.n) - 1
-        #: For each element, its companions.
-        self.companions = [everything & ~mask for mask in rivals]
+        self._companions = [everything & ~mask for mask in rivals]
         sizes = class_sizes(instance.n, int(state.proof.bound), instance.sizes)
-        for elements in self._candidates():
-            yield 2 * instance.n
+        for elements in self._sets_with_few_companions():
+            yield _STEPS_PER_ELEMENT * instance.n
             groups = self._groups_in(elements)
-            for chosen in [*([group] for group in groups), groups]:
+            each_alone = [[group] for group in groups]
+            for chosen in [*each_alone, groups]:
                 if self._count(chosen).rules_out(sizes):
-                    return self._prove(chosen, list(map(self._by_number, chosen)))
+                    self._prove(chosen, [self._trivial_reason(group) for group in chosen])
+                    return
         yield from self._bound_each_class(sizes)
 
     def _companions_of(self, group: Sequence[int]) -> int:
-        return reduce(or_, (self.companions[x] for x in group))
+        """Return the elements that are a companion of at least one member of the group."""
+        companions = 0
+        for x in group:
+            companions |= self._companions[x]
+        return companions
 
-    def _candidates(self) -> Iterator[int]:
-        """Yield sets of elements that have few companions together, and last the ground set."""
-        seeds = sorted(dict.fromkeys(self.companions), key=int.bit_count)[:_MAX_SEEDS]
-        so_far = 0
+    def _sets_with_few_companions(self) -> Iterator[int]:
+        """Yield bit sets of elements that have few companions together, and last the ground set.
+
+        A *seed* is one of the smallest sets of companions. For each seed, and for its union with the
+        seeds before it, this yields the elements whose companions all lie in that set.
+        """
+        distinct = dict.fromkeys(self._companions)
+        seeds = sorted(distinct, key=int.bit_count)[:_MAX_SEEDS]
+        union = 0
         for seed in seeds:
-            so_far |= seed
-            for within in dict.fromkeys([seed, so_far]):
-                yield bitset(x for x, mask in enumerate(self.companions) if mask | within == within)
-        yield (1 << len(self.companions)) - 1
+            union |= seed
+            yield self._with_companions_in(seed)
+            if union != seed:
+                yield self._with_companions_in(union)
+        yield (1 << len(self._companions)) - 1
+
+    def _with_companions_in(self, allowed: int) -> int:
+        """Return the bit set of the elements whose companions all lie in the bit set ``allowed``."""
+        forbidden = ~allowed
+        return bitset(x for x, mask in enumerate(self._companions) if not mask & forbidden)
 
     def _groups_in(self, elements: int) -> list[list[int]]:
-        """Return the finest partition of the elements in which those of two parts are rivals."""
+        """Return the finest partition of a bit set in which any two elements of different parts are rivals.
+
+        So no class meets two of them. They are the components of the graph that joins companions.
+        """
         groups = []
         while elements:
-            group = [elements.bit_length() - 1]
-            elements ^= 1 << group[0]
-            for x in group:
-                joined = self.companions[x] & elements
+            first = elements.bit_length() - 1
+            elements ^= 1 << first
+            group = [first]
+            for x in group:  # the list grows as it is read
+                joined = self._companions[x] & elements
                 elements ^= joined
                 group += members(joined)
             groups.append(sorted(group))
         return groups
 
     def _count(self, groups: Sequence[Sequence[int]]) -> CompanionCount:
-        """Return the count in which a class may hold all companions of a group."""
-        masks = list(map(self._companions_of, groups))
-        numbers = [
-            Group(len(group), mask.bit_count(), largest_class=mask.bit_count())
-            for group, mask in zip(groups, masks, strict=True)
-        ]
-        return CompanionCount(numbers, reduce(or_, masks).bit_count())
+        """Return the numbers of these groups, on the assumption that a class may hold all companions."""
+        numbers = []
+        of_any_group = 0
+        for group in groups:
+            companions = self._companions_of(group)
+            of_any_group |= companions
+            count = companions.bit_count()
+            numbers.append(Group(members=len(group), companions=count, largest_class=count))
+        return CompanionCount(numbers, of_any_group.bit_count())
 
-    def _by_number(self, group: Sequence[int]) -> Weighted:
+    def _trivial_reason(self, group: Sequence[int]) -> Weighted:
         """Return the proof that a class holds no more of the group's companions than there are."""
         companions = members(self._companions_of(group))
         return Weighted(companions, size=len(companions), constraints=[], weights=[], unit=1)
 
     def _bound_each_class(self, sizes: Mapping[int, int]) -> Work:
-        """Look for an element whose class is too small, or for rivals whose classes are small."""
-        state, instance = self.state, self.state.instance
-        smallest, largest = min(sizes), max(sizes)
+        """Look for an element whose class is too small, or for pairwise rivals whose classes are small.
+
+        An element that is seen in a class of the largest size is of no use, and is skipped.
+        """
+        state = self.state
+        instance = state.instance
+        rivals = state.constraints.rivals
         in_large_class: set[int] = set()
-        small: dict[int, ClassSizeProof] = {}
-        for x in sorted(range(instance.n), key=lambda x: self.companions[x].bit_count()):
-            if x in in_large_class or not state.constraints.rivals[x]:
+        # Pairwise rivals, each with the proof that its class is small.
+        reasons: dict[int, ClassSizeProof] = {}
+        for x in sorted(range(instance.n), key=lambda x: self._companions[x].bit_count()):
+            if x in in_large_class or not rivals[x]:
                 continue
             yield instance.n * instance.probe_steps()
-            companions = members(self.companions[x])
-            found = self._greedy_class(x, companions)
-            if len(found) >= largest:
-                in_large_class.update(found)
+            companions = members(self._companions[x])
+            greedy_class = self._greedy_class(x, companions)
+            if len(greedy_class) >= max(sizes):
+                in_large_class.update(greedy_class)
                 continue
             yield state.constraints.steps_to_list
             constraints = restricted(state.constraints.with_ranks, companions)
-            for size in sorted({smallest, largest}):
-                if size <= len(found):
-                    continue
-                reason = yield from self.small_class_proof([Doubt(companions, size, constraints)])
+            doubtful_sizes = {size for size in (min(sizes), max(sizes)) if size > len(greedy_class)}
+            for size in sorted(doubtful_sizes):
+                claim = SizeClaim(companions, size, constraints)
+                reason = yield from small_class_proof(state, [claim])
                 if reason is None:
                     continue
-                small = {y: small[y] for y in small if state.constraints.rivals[x] >> y & 1}
-                small[x] = reason
+                reasons = {y: reasons[y] for y in reasons if rivals[x] >> y & 1}
+                reasons[x] = reason
                 self._prove([[x]], [reason])
-                self._prove([[y] for y in small], list(small.values()))
-                if state.proof.bound > sum(sizes.values()):
+                self._prove([[y] for y in reasons], list(reasons.values()))
+                if state.proof.bound > sum(sizes.values()):  # these sizes are ruled out
                     return
 
     def _greedy_class(self, x: int, companions: Sequence[int]) -> list[int]:
-        """Return a maximal class with x that keeps the constraints which bind every color."""
-        state = PartialColoring(self.state.instance._replace(by_color=None, sizes=None))
-        state.assign(x, 0)
+        """Return a maximal class with x that keeps the rules which bind every color."""
+        coloring = PartialColoring(self.state.instance._replace(by_color=None, sizes=None))
+        color = 0
+        coloring.assign(x, color)
         found = [x]
         for y in companions:
-            if y != x and state.free_color(y, [0]) is not None:
-                state.assign(y, 0)
+            if y != x and coloring.free_color(y, [color]) is not None:
+                coloring.assign(y, color)
                 found.append(y)
         return found
 
     def _prove(self, groups: Sequence[Sequence[int]], reasons: Sequence[ClassSizeProof]) -> None:
-        """Raise the bound past each next number of classes that these groups rule out."""
-        state, instance = self.state, self.state.instance
+        """Raise the bound past each next number of classes that these groups rule out.
+
+        Each group has one of the ``reasons``, which bounds a class among its companions. That one
+        number of equal classes is impossible says nothing of another, so each is tested in turn.
+        """
+        state = self.state
+        instance = state.instance
         assert isinstance(state.criterion, FewestColors)
-        inside = {x for group in groups for x in group}
-        constraints = [
+        in_groups = {x for group in groups for x in group}
+        cliques = [
             constraint
             for constraint in state.constraints.listed
-            if constraint.rank == 1 and not inside.isdisjoint(constraint.elements)
+            if constraint.rank == 1 and not in_groups.isdisjoint(constraint.elements)
         ]
-        proof = TooFewCompanions(state.proof.bound, state.proof, groups, constraints, reasons)
+        classes = int(state.proof.bound)
+        proof = TooFewCompanions(classes, about_colorings(state.proof), groups, cliques, reasons)
         count = CompanionCount.of(proof)
-        classes = proof.bound
         while classes <= min(state.criterion.most, instance.n):
             if not count.rules_out(class_sizes(instance.n, classes, instance.sizes)):
                 break

@@ -1,4 +1,13 @@
-"""Sets that are dense in one matroid."""
+"""Lower bounds from one matroid at a time. A bound that leaves the other rules aside still holds.
+
+A class holds at most rank(X) elements of a set X, so X needs |X| / rank(X) colors. A set for which
+that is large is *dense*. With lists, a set is *crowded* if it has more elements than the colors have
+room for, where the room of a color is the rank of the elements that may take it. By Edmonds' theorem,
+one matroid has a coloring unless such a set forbids it.
+
+Where colors have matroids or sizes of their own, the matroids are grouped in *layers*. A layer has one
+matroid for each color, and Edmonds' theorem holds for a layer as it does for one matroid.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +19,10 @@ from ..polynomial.edmonds import crowded_set, guessed_density
 
 
 class GivenClasses(DirectStage):
-    """In a matroid that the user has not passed, a precoloring may be dependent from the start."""
+    """Proves that there is no coloring, if the elements of one given color are already dependent.
+
+    A user's precoloring is checked when it is read. But a stage may add a matroid, as for equal sizes.
+    """
 
     name = "testing the given classes"
     timed = False
@@ -23,13 +35,16 @@ class GivenClasses(DirectStage):
         instance = self.state.instance
         for members in color_classes(instance.start()).values():
             for i, matroid in enumerate(instance.matroids):
-                if (rank := matroid.rank(members)) < len(members):
+                rank = matroid.rank(members)
+                if rank < len(members):
                     matroid.confirm(members, rank)
-                    return self.state.prove(Crowded(i, members, instance.n))
+                    # No coloring needs more than n colors, so this rules out all.
+                    self.state.prove(Crowded(i, members, colors=instance.n))
+                    return
 
 
 class DenseGuess(DirectStage):
-    """The ground set, and the dense set that each matroid can name at once."""
+    """Proves the bound of each matroid's ground set, or of a denser set that it can name at once."""
 
     name = "guessing a dense set"
     timed = False
@@ -41,21 +56,26 @@ class DenseGuess(DirectStage):
 
 
 class DensestSets(DirectStage):
-    """Each matroid by itself, by Edmonds' algorithm."""
+    """Proves the chromatic number of each matroid alone, and tests whether it has a coloring from the lists."""
 
     name = "the densest sets"
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        state, lists = self.state, self.state.instance.lists
+        state = self.state
+        lists = state.instance.lists
         for i, matroid in enumerate(state.instance.matroids):
             state.prove(state.theory.optimum(i).proof)
-            if lists and state.best is None and not state.refuted():
+            is_open = state.best is None and not state.refuted()
+            if lists and is_open:
                 state.prove(crowded_set(matroid, i, lists, state.monitor))
 
 
 class EachLayer(DirectStage):
-    """Edmonds' algorithm with one matroid for each color. If there is no other constraint, it decides."""
+    """Bounds the colors by each layer alone, with Edmonds' algorithm.
+
+    If that layer is all that the instance asks for, the coloring that it finds is a solution.
+    """
 
     name = "Edmonds' algorithm on each layer"
 
@@ -64,22 +84,27 @@ class EachLayer(DirectStage):
         return instance.colors_differ() and not instance.has_one_layer()
 
     def apply(self) -> None:
-        state, instance = self.state, self.state.instance
+        state = self.state
+        instance = state.instance
         for layer in sized_layers(instance):
-            if not state.done():
-                found, proof = partition_by_color(layer, instance.lists or (), state.monitor)
-                state.prove(proof)
-                state.offer(found if instance.has_one_layer() else None, self.name)
+            if state.done():
+                return
+            coloring, proof = partition_by_color(layer, instance.lists or (), state.monitor)
+            state.prove(proof)
+            if instance.has_one_layer():
+                state.offer(coloring, self.name)
 
 
 class OnlyLayer(EachLayer):
-    """The same, before any search: where it decides, or where an element has no color at all."""
+    """Runs Edmonds' algorithm on the layers before any search, where that settles the question.
+
+    It does so if there is only one layer, or if some element has an empty list.
+    """
 
     name = "Edmonds' algorithm by color"
-
     timed = False
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        is_quick = instance.has_one_layer() or not all(instance.lists or ())
-        return instance.colors_differ() and is_quick
+        has_empty_list = not all(instance.lists or ())
+        return instance.colors_differ() and (instance.has_one_layer() or has_empty_list)

@@ -1,7 +1,12 @@
 """A dense set against an arrangement whose lines overlap.
 
-Each line holds at most rank(X) elements of X. So if weights on the lines cover each cell, and add up
-to W, then X fills at most W · rank(X) cells. The set for which that is worst is a densest one.
+The entries of a line are independent, so a line holds at most rank(X) elements of a set X. Give the
+lines weights that add up to at least 1 on each cell, and to W in all. Then X fills at most W · rank(X)
+cells. If each element is used u times, X has to fill u · |X|. So the most promising set is one with the
+largest |X| - (W / u) · rank(X), and Edmonds' algorithm finds that.
+
+The weights come from ``weights.py``, in which the cells play the part of the elements. Nothing rests
+on how weights and sets are chosen, since ``shortage.py`` makes the count for each before it is a proof.
 """
 
 from __future__ import annotations
@@ -13,45 +18,64 @@ from ..engine.stage import Signal, Stage, Work
 from ..model.proofs import CellShortage, RankConstraint, Weighted
 from ..polynomial.density import most_crowded
 from .shortage import checked
-from .weights import LP_PRICE, best_weights, lp_weights
+from .weights import best_weights, lp_weights, steps_for_lp
+
+#: The steps that equal weights take, for each cell of each line.
+_STEPS_PER_ENTRY = 2
 
 
 class OverlappingLines(Stage):
+    """Rules out an arrangement by weights on its lines and a dense set of elements."""
+
     name = "weighing overlapping lines"
+    #: Each line as a set of cells with the rank 1. So the sum of weight times rank is W.
+    _lines: list[RankConstraint]
 
     def work(self, target: int) -> Work:
         layout = self.state.layout
-        cells, entries = range(len(layout.pool_of)), sum(map(len, layout.lines))
+        entries = sum(map(len, layout.lines))
         if not entries:
             return
-        yield 2 * entries
-        # To say that a line has one element at most is to ask for the least sum of weights.
-        self.lines = [RankConstraint(0, line, 1) for line in layout.lines]
-        even = best_weights(cells, self.lines)
-        yield from self._dense_sets(even)
-        yield LP_PRICE + 20 * entries
-        if (least := lp_weights(cells, self.lines, self.state.monitor)) != even:
-            yield from self._dense_sets(least)
+        yield _STEPS_PER_ENTRY * entries
+        self._lines = [RankConstraint.clique(line) for line in layout.lines]
+        equal_weights = best_weights(layout.cells(), self._lines)
+        yield from self._try_dense_sets(equal_weights)
+        yield steps_for_lp(entries)
+        least_weights = lp_weights(layout.cells(), self._lines, self.state.monitor)
+        if least_weights != equal_weights:
+            yield from self._try_dense_sets(least_weights)
 
-    def _dense_sets(self, cover: Weighted) -> Work:
-        state, layout = self.state, self.state.layout
-        for matroid in state.instance.matroids if cover.weights else ():
-            self._try(cover, sorted(matroid.dense_guess() or range(matroid.n)))
+    def _try_dense_sets(self, weighted: Weighted) -> Work:
+        """Try these weights with each matroid's guess of a dense set, and with its most promising sets."""
+        if not weighted.weights:
+            return
+        state = self.state
+        layout = state.layout
+        total_weight = Fraction(sum(weighted.weights), weighted.unit)
+        for matroid in state.instance.matroids:
+            self._try(weighted, sorted(matroid.dense_guess() or range(matroid.n)))
             for uses in sorted({layout.min_uses, layout.max_uses} - {0}):
-                ratio = Fraction(sum(cover.weights), cover.unit * uses)
-                yield (
-                    Signal.END_TURN
-                    if state.done()
-                    else ratio.denominator * matroid.n * matroid.cost
-                )
-                self._try(cover, most_crowded(matroid, ratio, state.monitor)[0])
+                ratio = total_weight / uses
+                if state.done():
+                    yield Signal.END_TURN
+                else:  # the algorithm works on so many copies of each element
+                    yield ratio.denominator * matroid.n * matroid.cost
+                self._try(weighted, most_crowded(matroid, ratio, state.monitor).elements)
 
-    def _try(self, cover: Weighted, X: Sequence[int]) -> None:
-        """Either the other elements cannot fill the rest, or those of X are used too seldom."""
-        position = {id(line): k for k, line in enumerate(self.lines)}
-        lines, cells = [position[id(line)] for line in cover.constraints], cover.elements
-        both = (
-            CellShortage(cells, lines, X, own, 0, cover.weights, cover.unit)
-            for own in (True, False)
+    def _try(self, weighted: Weighted, elements: Sequence[int]) -> None:
+        """Prove that there is no arrangement, if the weights leave these elements too few cells.
+
+        That is so if the other elements cannot fill the rest, or if these cannot be used often enough.
+        """
+        # Two lines may have the same cells, so a line is known by its identity.
+        number_of = {id(line): k for k, line in enumerate(self._lines)}
+        cells_stay_empty = CellShortage(
+            cells=weighted.elements,
+            lines=[number_of[id(line)] for line in weighted.constraints],
+            elements=elements,
+            of_cells=True,
+            weights=weighted.weights,
+            unit=weighted.unit,
         )
-        self.state.prove(checked(self.state.instance, both))
+        elements_stay_unused = cells_stay_empty._replace(of_cells=False)
+        self.state.prove(checked(self.state.instance, [cells_stay_empty, elements_stay_unused]))

@@ -1,57 +1,135 @@
-"""Showing by divisibility that no class fills all the limits of a cover.
+"""Showing by divisibility that no class is as large as a count allows.
 
-"Each limit holds exactly its rank" is a linear system. If it has no solution modulo a prime
-power, some combination of its equations has all coefficients 0 and another right side.
+A rank constraint is a set of which no class holds more elements than its rank. A ``Weighted`` proof
+adds up constraints with weights, and so bounds the size of a class. If that bound is a whole number,
+a class of just that size holds exactly the rank of each constraint.
+
+That is a system of linear equations, with an unknown for each element. If it has no solution modulo a
+prime power, some combination of its equations has all coefficients 0 and a right side that is not. The
+multipliers of that combination are the *residues* of a ``Parity`` proof. This is why a cyclic Latin
+square of even order has no transversal.
+
+The search is Gaussian elimination on a matrix with a row for each equation. Its columns are the
+coefficients, then the right side, and then the multipliers by which the row comes from the equations.
 """
 
 from __future__ import annotations
 
 from collections.abc import Generator
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.proofs import Parity, Weighted
 from .weights import total_weight
 
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+#: Each prime takes an elimination of its own, so only the smallest are tried.
 _PRIMES = (2, 3, 5, 7)
-#: Products of two residues fit in 64 bits.
-_LARGEST_MODULUS = 2**30
-_MOST_ENTRIES = 4_000_000
+#: Up to this modulus, the product of two residues fits in 64 bits.
+_MAX_MODULUS = 2**30
+#: A larger matrix would take too long to eliminate.
+_MAX_ENTRIES = 4_000_000
+#: The steps (microseconds, roughly) of one pass over the matrix: NumPy's overhead, and its speed.
+_STEPS_PER_PASS = 30
+_ENTRIES_PER_STEP = 50
 
 
-def parity_proof(cover: Weighted) -> Generator[float, None, Parity | None]:
-    elements, size, constraints, weights, unit = cover
-    height, width = len(constraints), len(elements)
-    if total_weight(cover) != size * unit or not 0 < height * (width + height) <= _MOST_ENTRIES:
+class _Contradiction(NamedTuple):
+    """Modulo ``modulus``, these multiples of the equations add up to "0 is not 0"."""
+
+    residues: list[int]
+    modulus: int
+
+
+def parity_proof(count: Weighted) -> Generator[float, None, Parity | None]:
+    """Return a proof that classes are one smaller than this count allows, or ``None`` if none is found.
+
+    It yields its steps on the way.
+    """
+    elements, size, constraints, weights, unit = count
+    must_fill_constraints = total_weight(count) == size * unit
+    entries = len(constraints) * (len(elements) + len(constraints))
+    if not must_fill_constraints or not 0 < entries <= _MAX_ENTRIES:
         return None
+    for prime in _PRIMES:
+        found = yield from _contradiction(_equations(count), len(elements), prime)
+        if found is not None:
+            return Parity(
+                elements, size - 1, constraints, weights, unit, found.residues, found.modulus
+            )
+    return None
+
+
+def _equations(count: Weighted) -> NDArray[np.int64]:
+    """Return the matrix that says of each constraint of the count that a class holds just its rank."""
     import numpy as np
 
-    column = {x: j for j, x in enumerate(elements)}
-    for p in _PRIMES:
-        modulus = p
-        while modulus * p <= _LARGEST_MODULUS:
-            modulus *= p
-        # The coefficients, the right side, and which combination of the equations the row is.
-        rows = np.zeros((height, width + 1 + height), dtype=np.int64)
-        for k, constraint in enumerate(constraints):
-            rows[k, [column[x] for x in constraint.elements]] = 1
-            rows[k, [width, width + 1 + k]] = constraint.rank, 1
-        power = 1  # it divides every coefficient that is left
-        while len(rows) and power <= modulus:
-            yield 30 + rows.size / 50
-            odd = np.flatnonzero(rows[:, width] % power)
-            if len(odd):
-                residues = (rows[odd[0], width + 1 :] % power).tolist()
-                return Parity(elements, size - 1, constraints, weights, unit, residues, power)
-            units = np.flatnonzero(rows[0, :width] % (power * p))
-            if not len(units):
-                usable = np.flatnonzero((rows[:, :width] % (power * p)).any(axis=1))
-                if not len(usable):
-                    power *= p
-                else:
-                    rows[[0, usable[0]]] = rows[[usable[0], 0]]
-                continue
-            j, pivot, rows = units[0], rows[0], rows[1:]
-            inverse = pow(int(pivot[j]) // power, -1, modulus)
-            hit = np.flatnonzero(rows[:, j])
-            factors = rows[hit, j] // power * inverse % modulus
-            rows[hit] = (rows[hit] - factors[:, None] * pivot) % modulus
+    column_of = {x: j for j, x in enumerate(count.elements)}
+    right_side = len(count.elements)
+    first_multiplier = right_side + 1
+    equations = len(count.constraints)
+    rows = np.zeros((equations, first_multiplier + equations), dtype=np.int64)
+    for k, constraint in enumerate(count.constraints):
+        rows[k, [column_of[x] for x in constraint.elements]] = 1
+        rows[k, right_side] = constraint.rank
+        rows[k, first_multiplier + k] = 1
+    return rows
+
+
+def _contradiction(
+    rows: NDArray[np.int64], unknowns: int, prime: int
+) -> Generator[float, None, _Contradiction | None]:
+    """Return a contradiction among the rows modulo a power of the prime, or ``None``. It changes them.
+
+    Throughout, ``power`` divides every coefficient that is left. So a row whose right side it does not
+    divide is a contradiction modulo ``power``. Otherwise take a *pivot*: a coefficient that no higher
+    power divides. Its row can be solved for its unknown, whatever the others are, so that unknown is
+    eliminated and the row is dropped. If there is no pivot, the next power divides all coefficients.
+    """
+    import numpy as np
+
+    modulus = prime
+    while modulus * prime <= _MAX_MODULUS:
+        modulus *= prime
+    right_side = unknowns  # the number of that column
+    power = 1
+    while len(rows) and power <= modulus:
+        yield _STEPS_PER_PASS + rows.size / _ENTRIES_PER_STEP
+        contradictory = np.flatnonzero(rows[:, right_side] % power)
+        if len(contradictory):
+            multipliers = rows[contradictory[0], right_side + 1 :]
+            return _Contradiction((multipliers % power).tolist(), power)
+
+        next_power = power * prime
+        pivots_in_first_row = np.flatnonzero(rows[0, :unknowns] % next_power)
+        if len(pivots_in_first_row):
+            rows = _eliminated(rows, int(pivots_in_first_row[0]), power, modulus)
+            continue
+        rows_with_pivot = np.flatnonzero((rows[:, :unknowns] % next_power).any(axis=1))
+        if len(rows_with_pivot):  # swap one of them to the top
+            k = rows_with_pivot[0]
+            rows[[0, k]] = rows[[k, 0]]
+        else:
+            power = next_power
     return None
+
+
+def _eliminated(
+    rows: NDArray[np.int64], column: int, power: int, modulus: int
+) -> NDArray[np.int64]:
+    """Return the rows after the first, less the multiples of the first that make them 0 in this column.
+
+    ``power`` divides the whole column, and the first row's entry is ``power`` times a number that has
+    an inverse modulo ``modulus``. The rows are changed in place.
+    """
+    import numpy as np
+
+    pivot_row = rows[0]
+    others = rows[1:]
+    inverse = pow(int(pivot_row[column]) // power, -1, modulus)
+    nonzero = np.flatnonzero(others[:, column])
+    factors = (others[nonzero, column] // power * inverse) % modulus
+    others[nonzero] = (others[nonzero] - factors[:, None] * pivot_row) % modulus
+    return others

@@ -1,9 +1,21 @@
-"""Counting arguments against an arrangement, after Hall and Rado."""
+"""Counting arguments against an arrangement, after Hall and Rado.
+
+An arrangement fills each *cell* with one of its *candidates*, so that the entries of each *line* of
+cells are different and independent. The cells with the same candidates share a *pool*. Each element is
+used between ``min_uses`` and ``max_uses`` times.
+
+A ``CellShortage`` names some cells, some lines and a set X of elements. The cells of one line hold no
+more of X than the rank of their candidates in X. That bounds the number of the cells that X can fill,
+which is a proof in one of two ways:
+
+- The other candidates, each used as often as it may be, cannot fill the rest of the cells.
+- The cells are all in which X can stand, and its elements cannot each be used ``min_uses`` times.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from ..engine.stage import DirectStage, Signal, Stage, Work
 from ..model.instance import Instance
@@ -13,113 +25,190 @@ from ..oracles.transversal import Transversal
 from ..polynomial.assignment import assignment, hall_violation
 from ..polynomial.intersection import Intersection
 
+#: Gives, for some elements, a number such that no line holds more of them.
+Rank = Callable[[list[int]], int]
 
-def places(
-    layout: Layout, proof: CellShortage, rank: Callable[[list[int]], int]
-) -> tuple[int, int]:
-    """How many places there are, and how many are needed."""
-    cells, X = set(proof.cells), set(proof.elements)
-    needed = len(cells) if proof.of_cells else layout.min_uses * len(X)
-    there = layout.max_uses * len(layout.reach(proof.cells) - X) * proof.of_cells
-    takes = [not X.isdisjoint(pool) for pool in layout.pools]
-    cells = {cell for cell in cells if takes[layout.pool_of[cell]]}
+#: The steps of Rado's test on one line: for its start, and in tries of each candidate of each cell.
+_STEPS_PER_LINE = 1000
+_PROBES_PER_CANDIDATE = 3
+
+
+class Places(NamedTuple):
+    """The two sides of the count of a ``CellShortage``. It holds if fewer are available than needed."""
+
+    available: int
+    needed: int
+
+
+def places(layout: Layout, proof: CellShortage, rank: Rank) -> Places:
+    """Return the most entries that the proof's count allows, and how many an arrangement needs.
+
+    With ``proof.of_cells`` it counts the entries of the proof's cells, and else the uses of its elements.
+    """
+    elements = set(proof.elements)
+    pool_has_some = [not elements.isdisjoint(pool) for pool in layout.pools]
+    open_cells = {cell for cell in proof.cells if pool_has_some[layout.pool_of[cell]]}
     if proof.weights:
-        return there + _weighted_places(layout, proof, cells, rank), needed
+        filled = _most_filled_by_weights(layout, proof, open_cells, rank)
+    else:
+        filled = _most_filled(layout, proof, open_cells, rank)
+    if not proof.of_cells:
+        return Places(available=filled, needed=layout.min_uses * len(elements))
+    other_candidates = layout.reach(proof.cells) - elements
+    filled_by_others = layout.max_uses * len(other_candidates)
+    return Places(available=filled + filled_by_others, needed=len(set(proof.cells)))
+
+
+def _most_filled(layout: Layout, proof: CellShortage, cells: set[int], rank: Rank) -> int:
+    """Return a bound on how many of these cells the proof's elements fill.
+
+    Each cell counts with the first of the proof's lines that has it, or else by itself.
+    """
+    elements = set(proof.elements)
+    uncounted = set(cells)
+    filled = 0
     for k in proof.lines:
-        if group := [cell for cell in layout.lines[k] if cell in cells]:
-            cells.difference_update(group)
-            there += min(len(group), rank(sorted(layout.reach(group) & X)))
-    return there + len(cells), needed
+        in_line = [cell for cell in layout.lines[k] if cell in uncounted]
+        if in_line:
+            uncounted.difference_update(in_line)
+            candidates = sorted(layout.reach(in_line) & elements)
+            filled += min(len(in_line), rank(candidates))
+    return filled + len(uncounted)
 
 
-def _weighted_places(
-    layout: Layout, proof: CellShortage, cells: set[int], rank: Callable[[list[int]], int]
+def _most_filled_by_weights(
+    layout: Layout, proof: CellShortage, cells: set[int], rank: Rank
 ) -> int:
-    """For lines that overlap. A cell on which the weights add up to too little has the rest itself."""
-    X, lacking, total = set(proof.elements), dict.fromkeys(cells, proof.unit), 0
-    rank_of = cache(lambda pools: rank(sorted({x for g in pools for x in layout.pools[g]} & X)))
+    """Return a bound on how many of these cells the proof's elements fill, from its weights on the lines.
+
+    Each filled cell is counted with the weights of its lines. If those add up to less than
+    ``proof.unit``, it gets the rest by itself. So the total is at least ``proof.unit`` for each.
+    """
+    elements = set(proof.elements)
+    lacking = dict.fromkeys(cells, proof.unit)
+    rank_by_pools: dict[frozenset[int], int] = {}  # many lines have the same candidates
+    total = 0
     for k, weight in zip(proof.lines, proof.weights, strict=False):
-        group = [cell for cell in layout.lines[k] if cell in cells]
-        total += weight * min(len(group), rank_of(frozenset(layout.pool_of[p] for p in group)))
-        for cell in group:
+        in_line = [cell for cell in layout.lines[k] if cell in cells]
+        pools = frozenset(layout.pool_of[cell] for cell in in_line)
+        if pools not in rank_by_pools:
+            rank_by_pools[pools] = rank(sorted(layout.reach(in_line) & elements))
+        total += weight * min(len(in_line), rank_by_pools[pools])
+        for cell in in_line:
             lacking[cell] -= weight
-    return (total + sum(max(0, own) for own in lacking.values())) // proof.unit
+    total += sum(weight for weight in lacking.values() if weight > 0)
+    return total // proof.unit
 
 
 def checked(instance: Instance, proofs: Iterable[CellShortage]) -> CellShortage | None:
-    """The first of them that holds."""
+    """Return the first of the proofs whose count holds, with its ``room`` filled in, or ``None``."""
 
-    def rank(elements: list[int]) -> int:
+    def least_rank(elements: list[int]) -> int:
         least = len(elements)
         for matroid in instance.matroids:
-            least = min(least, own := matroid.rank(elements))
-            matroid.confirm(elements, own)
+            rank = matroid.rank(elements)
+            matroid.confirm(elements, rank)
+            least = min(least, rank)
         return least
 
     assert instance.layout is not None
     for proof in proofs:
-        there, needed = places(instance.layout, proof, rank)
-        if there < needed:
-            return proof._replace(room=there)
+        available, needed = places(instance.layout, proof, least_rank)
+        if available < needed:
+            return proof._replace(room=available)
     return None
 
 
 class ShortLines(DirectStage):
-    """A cell with no candidate, and a line that is longer than the rank."""
+    """Rules out an arrangement with a cell that has no candidate, or a line that is longer than the rank."""
 
     name = "counting the candidates of the lines"
     timed = False
 
     def apply(self) -> None:
-        instance, layout = self.state.instance, self.state.layout
+        instance = self.state.instance
+        layout = self.state.layout
         rank = min([instance.n, *(matroid.full_rank() for matroid in instance.matroids)])
-        for cell, g in enumerate(layout.pool_of):
-            if not layout.pools[g]:
-                return self.state.prove(CellShortage([cell], [], [], True))
-        long = (k for k, line in enumerate(layout.lines) if len(line) > rank)
-        proofs = (CellShortage(layout.lines[k], [k], range(instance.n), True) for k in long)
-        self.state.prove(checked(instance, proofs))
+        for cell in layout.cells():
+            if not layout.candidates(cell):
+                self.state.prove(CellShortage([cell], lines=[], elements=[], of_cells=True))
+                return
+        long_lines = (
+            CellShortage(cells=line, lines=[k], elements=range(instance.n), of_cells=True)
+            for k, line in enumerate(layout.lines)
+            if len(line) > rank
+        )
+        self.state.prove(checked(instance, long_lines))
 
 
 class Assignment(DirectStage):
-    """Whether the cells can be filled at all, if the lines are left aside. That starts the search."""
+    """Fills the cells by a flow that leaves the lines aside, or proves by Hall's theorem that none can.
+
+    The searches start from those entries. If no line has two cells, they are an arrangement already.
+    """
 
     name = "a flow"
 
     def apply(self) -> None:
-        state, layout = self.state, self.state.layout
-        if (entries := assignment(layout, state.random)) is None:
-            return state.prove(checked(state.instance, [hall_violation(layout)]))
+        state = self.state
+        layout = state.layout
+        entries = assignment(layout, state.random)
+        if entries is None:
+            state.prove(checked(state.instance, [hall_violation(layout)]))
+            return
         state.assignment = entries
-        if not any(len(line) > 1 for line in layout.lines):
+        if all(len(line) <= 1 for line in layout.lines):
             state.offer(entries, self.name)
 
 
 class EachLine(Stage):
-    """Rado's theorem: a line alone can be filled unless some of its cells lie in a small flat."""
+    """Rules out an arrangement in which one line cannot be filled, even by itself and in one matroid.
+
+    By Rado's theorem that happens just if some k of its cells have all their candidates in a flat of
+    rank less than k.
+    """
 
     name = "the rank of each line"
 
     def work(self, target: int) -> Work:
-        state, layout, n = self.state, self.state.layout, self.state.instance.n
-        seen = set()
+        layout = self.state.layout
+        tested = set()
         for k, line in enumerate(layout.lines):
-            if (pools := tuple(sorted(layout.pool_of[cell] for cell in line))) in seen:
+            pools = tuple(sorted(layout.pool_of[cell] for cell in line))
+            if pools in tested:  # an earlier line has the same candidates
                 continue
-            seen.add(pools)
-            yield 1000 + 3 * sum(len(layout.pools[g]) for g in pools) * state.instance.probe_steps()
-            reach, cells_of = sorted(layout.reach(line)), [list[int]() for _ in range(n)]
-            for j, cell in enumerate(line):
-                for x in layout.candidates(cell):
-                    cells_of[x].append(j)
-            inner = state.instance.on(reach)
-            choices = Transversal([cells_of[x] for x in reach])
-            for matroid in inner.matroids or [Transversal([[x] for x in reach])]:
-                common = Intersection(matroid, choices, 1, state.monitor)
-                if (sets := common.grow(range(len(reach)), len(line))) is not None:
-                    flat = {reach[x] for x in matroid.closure(matroid.basis(sets[0]))}
-                    cells = [cell for cell in line if flat.issuperset(layout.candidates(cell))]
-                    state.prove(
-                        checked(state.instance, [CellShortage(cells, [k], sorted(flat), True)])
-                    )
-                    yield Signal.END_TURN
+            tested.add(pools)
+            candidates = sum(len(layout.candidates(cell)) for cell in line)
+            probes = _PROBES_PER_CANDIDATE * candidates
+            yield _STEPS_PER_LINE + probes * self.state.instance.probe_steps()
+            for flat in self._small_flats(line):
+                cells = [cell for cell in line if flat.issuperset(layout.candidates(cell))]
+                shortage = CellShortage(cells, lines=[k], elements=sorted(flat), of_cells=True)
+                self.state.prove(checked(self.state.instance, [shortage]))
+                yield Signal.END_TURN
+
+    def _small_flats(self, line: Sequence[int]) -> Iterable[set[int]]:
+        """Yield Rado's flat, within the line's candidates, for each matroid in which it cannot be filled.
+
+        The sets of candidates that can go to different cells are a transversal matroid. The line can be
+        filled if a set of its length is independent in both that and the matroid. If there is none,
+        the intersection algorithm ends with a set whose closure is the flat.
+        """
+        state = self.state
+        layout = state.layout
+        candidates = sorted(layout.reach(line))
+        positions_of: dict[int, list[int]] = {x: [] for x in candidates}
+        for position, cell in enumerate(line):
+            for x in layout.candidates(cell):
+                positions_of[x].append(position)
+        # In these matroids, the element j is candidates[j].
+        matroids = state.instance.on(candidates).matroids
+        in_different_cells = Transversal([positions_of[x] for x in candidates])
+        if not matroids:  # the entries still have to differ, as in a free matroid
+            matroids = [Transversal([[x] for x in candidates])]
+        for matroid in matroids:
+            common = Intersection(matroid, in_different_cells, 1, state.monitor)
+            obstacle = common.grow(range(len(candidates)), wanted=len(line))
+            if obstacle is not None:
+                flat = matroid.closure(matroid.basis(obstacle.in_first))
+                yield {candidates[j] for j in flat}

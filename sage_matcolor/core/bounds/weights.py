@@ -1,4 +1,13 @@
-"""Weights on limits that cover each element of a set, and so bound the size of a class in it."""
+"""Weights on rank constraints, which bound the size of a class by counting.
+
+A rank constraint is a set of which no class holds more elements than its rank. Give some constraints
+weights that add up to at least 1 on each element of a set X. An element that lacks some weight gets it
+by itself, as a set of rank 1. Now count the elements that a class has in X, each with the weights on
+it. That shows that they are at most the sum of weight times rank, which is the *value* of the weights.
+
+So any weights give a true bound, and this module only has to choose good ones. They are whole numbers
+that stand for multiples of 1 / ``unit``, and the result is a ``Weighted`` proof.
+"""
 
 from __future__ import annotations
 
@@ -6,89 +15,142 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from math import lcm
+from typing import NamedTuple
 
 from ..basics.linear_program import solve_linear_program
 from ..basics.monitor import Monitor
 from ..model.proofs import RankConstraint, Weighted
 
-#: The steps for loading and starting the solver of linear programs.
+#: The steps (microseconds, roughly) for loading and starting the solver of linear programs.
 LP_PRICE = 100_000
-#: For each limit, by its position. An element that lacks weight gets a limit of its own.
-Weights = Mapping[int, int]
+#: The steps that it then takes for each nonzero entry of the program.
+_LP_STEPS_PER_ENTRY = 20
+#: The solver cannot be interrupted, so it has to give up by itself.
+_MAX_LP_ITERATIONS = 5000
+#: Its weights are taken for fractions with denominators up to the first number, so that a bound which
+#: is just a whole number comes out exactly. Their common denominator is capped by the second.
+_MAX_DENOMINATOR = 1000
+_MAX_UNIT = 10**6
+
+
+class _EqualWeights(NamedTuple):
+    """The weight 1 / ``unit`` on each constraint of a family."""
+
+    #: The positions of those constraints.
+    family: list[int]
+    unit: int
+    value: Fraction
 
 
 def best_weights(elements: Sequence[int], constraints: Sequence[RankConstraint]) -> Weighted:
-    """Equal weights on each matroid's limits, and on the densest of all. The best are added up.
+    """Return the best count that equal weights on some family of the constraints give.
 
-    A sum of covers has the most limits, and so gives a parity argument the most equations.
+    The constraints have to lie within the elements. If several families are best, their weights are
+    added up, and so are their units. That has the same value or a smaller one. It also has the most
+    constraints, and so gives an argument by divisibility the most equations.
     """
-    families = [
-        [k for k, constraint in enumerate(constraints) if constraint.matroid == i]
-        for i in sorted({constraint.matroid for constraint in constraints})
-    ]
-    densest = max((constraint.bound for constraint in constraints), default=0)
-    families += [
-        [k for k, constraint in enumerate(constraints) if constraint.bound >= densest - d]
-        for d in (0, 1)
-    ]
-    covers = []
-    for family in families:
-        depth = Counter(x for k in family for x in constraints[k].elements)
-        unit = Counter(depth.values()).most_common(1)[0][0] if depth else 1
-        covers.append(
-            (_value(_cover(elements, constraints, dict.fromkeys(family, 1), unit)), family, unit)
-        )
-    least = min(value for value, _, _ in covers)
-    best = [(family, unit) for value, family, unit in covers if value == least]
-    weights = Counter(k for family, _ in best for k in family)
-    return _cover(elements, constraints, weights, sum(unit for _, unit in best))
+    tries = [_equal_weights(elements, constraints, family) for family in _families(constraints)]
+    least_value = min(equal.value for equal in tries)
+    weights: Counter[int] = Counter()
+    unit = 0
+    for equal in tries:
+        if equal.value == least_value:
+            weights.update(equal.family)
+            unit += equal.unit
+    return _count(elements, constraints, weights, unit)
+
+
+def _families(constraints: Sequence[RankConstraint]) -> list[list[int]]:
+    """Return the families that are worth a try, each as positions in ``constraints``.
+
+    They are the cliques, the constraints of each matroid, those that need the most colors, and those
+    that need at most one color fewer.
+    """
+    by_matroid: dict[int, list[int]] = {}
+    for k, constraint in enumerate(constraints):
+        by_matroid.setdefault(constraint.matroid, []).append(k)
+    families = [by_matroid[i] for i in sorted(by_matroid)]
+    colors_needed = [constraint.bound for constraint in constraints]
+    most = max(colors_needed, default=0)
+    for least in most, most - 1:
+        families.append([k for k, colors in enumerate(colors_needed) if colors >= least])
+    return families
+
+
+def _equal_weights(
+    elements: Sequence[int], constraints: Sequence[RankConstraint], family: list[int]
+) -> _EqualWeights:
+    """Return the weight 1 / d on each constraint of the family, where it covers most elements d times."""
+    times_covered = Counter(x for k in family for x in constraints[k].elements)
+    elements_with_depth = Counter(times_covered.values())
+    unit = max(elements_with_depth, key=elements_with_depth.__getitem__, default=1)
+    count = _count(elements, constraints, dict.fromkeys(family, 1), unit)
+    return _EqualWeights(family, unit, Fraction(total_weight(count), unit))
+
+
+def steps_for_lp(entries: int) -> float:
+    """Return the steps that ``lp_weights`` takes, if the constraints have so many elements in all."""
+    return LP_PRICE + _LP_STEPS_PER_ENTRY * entries
 
 
 def lp_weights(
     elements: Sequence[int], constraints: Sequence[RankConstraint], monitor: Monitor
 ) -> Weighted:
-    """The best weights of all. Floating point only suggests them: the cover is made exact."""
+    """Return the count with the weights of least value, which a linear program suggests.
+
+    The constraints have to lie within the elements. The solver's weights are rounded, and the count is
+    made in whole numbers. So an error of floating point, or a failure, only weakens the bound.
+    """
     from scipy.sparse import csr_matrix
 
-    row = {x: j for j, x in enumerate(elements)}
-    sets = [*(constraint.elements for constraint in constraints), *([x] for x in elements)]
-    rows, columns = zip(*((row[x], k) for k, X in enumerate(sets) for x in X), strict=True)
+    # There is a variable for the weight of each constraint, and then for that of each single element.
+    sets = [constraint.elements for constraint in constraints] + [[x] for x in elements]
     ranks = [constraint.rank for constraint in constraints] + [1] * len(elements)
-    covering = csr_matrix(([-1.0] * len(rows), (rows, columns)))
+    # The row of an element says that the weights on it add up to 1 or more. The solver wants upper
+    # bounds, so both sides are negated.
+    row_of = {x: j for j, x in enumerate(elements)}
+    rows = [row_of[x] for members in sets for x in members]
+    columns = [k for k, members in enumerate(sets) for _ in members]
+    left_sides = csr_matrix(([-1.0] * len(rows), (rows, columns)))
+    right_sides = [-1] * len(elements)
     found = solve_linear_program(
-        monitor, ranks, max_iterations=5000, A_ub=covering, b_ub=[-1] * len(elements)
+        monitor, ranks, max_iterations=_MAX_LP_ITERATIONS, A_ub=left_sides, b_ub=right_sides
     )
-    values = found.x[: len(constraints)].tolist() if found.success else []
-    unit = lcm(*(Fraction(value).limit_denominator(1000).denominator for value in values))
-    unit = min(unit, 10**6)
-    return _cover(elements, constraints, {k: round(w * unit) for k, w in enumerate(values)}, unit)
+
+    suggested = found.x[: len(constraints)].tolist() if found.success else []
+    fractions = [Fraction(weight).limit_denominator(_MAX_DENOMINATOR) for weight in suggested]
+    unit = min(lcm(*(fraction.denominator for fraction in fractions)), _MAX_UNIT)
+    weights = {k: round(weight * unit) for k, weight in enumerate(suggested)}
+    return _count(elements, constraints, weights, unit)
 
 
-def _cover(
-    elements: Sequence[int], constraints: Sequence[RankConstraint], weights: Weights, unit: int
+def _count(
+    elements: Sequence[int],
+    constraints: Sequence[RankConstraint],
+    weights: Mapping[int, int],
+    unit: int,
 ) -> Weighted:
-    pairs = [(constraints[k], weight) for k, weight in sorted(weights.items()) if weight > 0]
-    cover = Weighted(
-        elements, 0, [constraint for constraint, _ in pairs], [w for _, w in pairs], unit
+    """Return the proof that these weights give. Their keys are positions in ``constraints``.
+
+    It lists the constraints with a positive weight, and its size is their value, rounded down.
+    """
+    used = [k for k in sorted(weights) if weights[k] > 0]
+    count = Weighted(
+        elements,
+        size=0,  # it follows from the other fields
+        constraints=[constraints[k] for k in used],
+        weights=[weights[k] for k in used],
+        unit=unit,
     )
-    return cover._replace(size=int(_value(cover)))
+    return count._replace(size=total_weight(count) // unit)
 
 
-def _value(cover: Weighted) -> Fraction:
-    return Fraction(total_weight(cover), cover.unit)
-
-
-def lacking(cover: Weighted) -> dict[int, int]:
-    """The weight that elements lack, and so get by themselves, as sets of rank 1."""
-    lack = dict.fromkeys(cover.elements, cover.unit)
-    for constraint, weight in zip(cover.constraints, cover.weights, strict=True):
+def total_weight(count: Weighted) -> int:
+    """Return ``count.unit`` times the value: the sum of weight times rank, and of what elements lack."""
+    lacking = dict.fromkeys(count.elements, count.unit)
+    total = 0
+    for constraint, weight in zip(count.constraints, count.weights, strict=True):
+        total += weight * constraint.rank
         for x in constraint.elements:
-            lack[x] -= weight
-    return {x: weight for x, weight in lack.items() if weight > 0}
-
-
-def total_weight(cover: Weighted) -> int:
-    pairs = zip(cover.constraints, cover.weights, strict=True)
-    return sum(constraint.rank * weight for constraint, weight in pairs) + sum(
-        lacking(cover).values()
-    )
+            lacking[x] -= weight
+    return total + sum(weight for weight in lacking.values() if weight > 0)

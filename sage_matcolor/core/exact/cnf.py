@@ -1,4 +1,17 @@
-"""The clauses of a problem. The exact solver and the certificates' checks share them."""
+"""The clauses of colorings and packings. The SAT stages and the certificates' checks share them.
+
+A *variable* is a positive integer, and a *literal* is a variable v or its negation -v. A *clause* is a
+list of literals, one of which has to be true, so the empty clause is false. A *model* is the solver's
+answer: ``model[v - 1]`` is v if that variable is true, and else -v.
+
+An *encoding* writes the clauses of one question, given some *rank constraints*: sets of which no class
+holds more than a given number of elements. Every solution gives a model, perhaps once its colors are
+renamed. So clauses without a model prove that there is no solution. Many clauses follow from the
+others by counting. They are there because a SAT solver cannot count.
+
+The clauses are generated lazily, and helper variables are made on the way. So the clauses of an
+encoding can be run through only once. "An outside check" in ``doc/certificates.md`` lists them.
+"""
 
 from __future__ import annotations
 
@@ -7,105 +20,140 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from ..model.instance import UNCOLORED, Instance, color_classes
-from ..model.proofs import RankConstraint, color_of_index
-from ..model.sizes import covers, lists_under_sizes, partitions
+from ..model.proofs import RankConstraint
+from ..model.sizes import Cover, covers, lists_under_sizes, partitions
 
 Clause = list[int]
 
+#: Up to so many literals, "at most one" is written with a clause for each pair, and "at most k" with
+#: one for each k + 1 of them. With more literals, helper variables make for fewer clauses.
+_MAX_LITERALS_IN_PAIRS = 16
+_MAX_LITERALS_IN_SUBSETS = 6
+#: A longer "at most one" is cut into groups of so many literals, each of which is written in pairs.
+_GROUP_SIZE = 4
+
 
 class Formula:
-    """Hands out variables, and writes counting constraints."""
+    """Hands out variables, and writes the clauses that count true literals."""
 
     def __init__(self) -> None:
+        #: The largest variable so far.
         self.top = 0
 
     def fresh(self) -> int:
+        """Return a new variable."""
         self.top += 1
         return self.top
 
     def at_most(self, literals: list[int], bound: int) -> Iterator[Clause]:
-        if len(literals) <= max(bound + 1, 16 if bound == 1 else 6) or bound == 0:
-            for chosen in combinations(literals, bound + 1):
-                yield [-literal for literal in chosen]
-        elif bound == 1:  # in groups, each with a literal for "one of them"
-            groups = [literals[i : i + 4] for i in range(0, len(literals), 4)]
-            heads = [self.fresh() for _ in groups]
-            for head, group in zip(heads, groups, strict=True):
-                yield from self.at_most([*group, -head], 1)
-                yield [*group, -head]
-            yield from self.at_most(heads, 1)
+        """Yield clauses which say that at most ``bound`` of the literals are true."""
+        few = _MAX_LITERALS_IN_PAIRS if bound == 1 else _MAX_LITERALS_IN_SUBSETS
+        if bound == 0 or len(literals) <= max(bound + 1, few):
+            for too_many in combinations(literals, bound + 1):
+                yield [-literal for literal in too_many]
+        elif bound == 1:
+            yield from self._at_most_one_in_groups(literals)
         else:
             from .backends import encode_at_most
 
             clauses, self.top = encode_at_most(literals, bound, self.top)
             yield from clauses
 
+    def _at_most_one_in_groups(self, literals: list[int]) -> Iterator[Clause]:
+        """Yield clauses which say that at most one of many literals is true.
+
+        Each group of literals gets a new variable, its *head*. Exactly one of the group's literals and
+        the negated head is true. So the head says whether the group has a true literal, and it never
+        has two. Then at most one head may be true.
+        """
+        groups = [literals[i : i + _GROUP_SIZE] for i in range(0, len(literals), _GROUP_SIZE)]
+        heads = [self.fresh() for _ in groups]
+        for head, group in zip(heads, groups, strict=True):
+            yield from self.at_most([*group, -head], 1)
+            yield [*group, -head]
+        yield from self.at_most(heads, 1)
+
     def at_least(self, literals: list[int], bound: int) -> Iterator[Clause]:
+        """Yield clauses which say that at least ``bound`` of the literals are true."""
         if bound > len(literals):
             yield []
         elif bound > 0:
-            yield from self.at_most([-literal for literal in literals], len(literals) - bound)
+            negated = [-literal for literal in literals]
+            yield from self.at_most(negated, len(literals) - bound)
 
 
 class Encoding(Formula):
-    """``variable[x][c]`` says that x is in class c."""
+    """The clauses of a question about classes. ``variable[x][c]`` says that x is in the class c."""
 
+    #: Whether it matters which class is which. The solver is then set up in another way.
     has_named_colors = False
 
     def __init__(self, allowed: Sequence[Sequence[int]]) -> None:
+        """Make a variable for each element x and each class in ``allowed[x]``."""
         super().__init__()
-        # The solver starts with the first variables, and does best on the shortest lists.
         self.variable: list[dict[int, int]] = [{} for _ in allowed]
+        # The solver starts with the first variables, and does best on the shortest lists.
         for x in sorted(range(len(allowed)), key=lambda x: len(allowed[x])):
             self.variable[x] = {c: self.fresh() for c in allowed[x]}
 
     def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
+        """Yield all clauses of the question, with those of these constraints. A subclass defines it."""
         raise NotImplementedError
 
     def constraint_clauses(self, constraint: RankConstraint) -> Iterator[Clause]:
+        """Yield clauses which say that no class holds more of the constraint's elements than its rank."""
         for literals in self.by_class(constraint.elements):
             yield from self.at_most(literals, constraint.rank)
 
-    def by_class(self, elements: Sequence[int]) -> list[list[int]]:
-        return list(self.by_color(elements).values())
-
     def by_color(self, elements: Sequence[int]) -> dict[int, list[int]]:
+        """Return, by each color that some of the elements may take, the variables that they take it."""
         literals: dict[int, list[int]] = {}
         for x in elements:
             for c, literal in self.variable[x].items():
                 literals.setdefault(c, []).append(literal)
         return literals
 
+    def by_class(self, elements: Sequence[int]) -> list[list[int]]:
+        """Return a list for each class that the elements may be in: the variables that they are in it."""
+        return list(self.by_color(elements).values())
+
     def first_use_in_order(self, order: Sequence[int], first: int = 0) -> Iterator[Clause]:
-        """Along ``order``, a class past ``first`` appears only after the one before it."""
-        seen: dict[int, list[int]] = {}  # class -> [the literal for "an earlier element is in it"]
+        """Yield clauses by which each class c > ``first`` appears along ``order`` only after c - 1.
+
+        If the classes from ``first`` on are alike, renaming them brings any solution into this form.
+        """
+        # For each class, the literals of which one is true only if an earlier element is in it. There
+        # is one such literal, or none as long as no earlier element can be in the class.
+        used_before: dict[int, list[int]] = {}
         for x in order:
-            choices = self.variable[x]
-            for c, literal in choices.items():
+            for c, literal in self.variable[x].items():
                 if c > first:
-                    yield [-literal, *seen.get(c - 1, ())]
-            for c, literal in choices.items():
-                now = self.fresh()
-                yield [-now, literal, *seen.get(c, ())]
-                seen[c] = [now]
+                    yield [-literal, *used_before.get(c - 1, [])]
+            for c, literal in self.variable[x].items():
+                used_by_now = self.fresh()
+                yield [-used_by_now, literal, *used_before.get(c, [])]
+                used_before[c] = [used_by_now]
 
     def decode(self, model: Sequence[int]) -> list[int]:
-        return [
-            next((c for c, v in choices.items() if v <= len(model) and model[v - 1] > 0), UNCOLORED)
-            for choices in self.variable
-        ]
+        """Return each element's first class in this model, or ``UNCOLORED`` if it is in none."""
+        known = len(model)  # a variable that is in no clause may lie beyond the model's end
+        coloring = [UNCOLORED] * len(self.variable)
+        for x, choices in enumerate(self.variable):
+            for c, variable in choices.items():
+                if variable <= known and model[variable - 1] > 0:
+                    coloring[x] = c
+                    break
+        return coloring
 
     def classes(self, solution: Sequence[int]) -> Iterable[Sequence[int]]:
-        """The sets that a decoded model needs independent."""
+        """Return the sets that have to be independent in a solution that ``decode`` has given."""
         return color_classes(solution).values()
 
 
 class ColoringEncoding(Encoding):
-    """An element may get several colors: dropping all but one breaks no constraint.
+    """The clauses of a coloring of 0, ..., n - 1.
 
-    With lists, ``colors`` caps the number of different ones, and may be ``None``. Without,
-    ``order`` breaks the symmetry of those that ``fixed`` does not use. With ``narrowed`` lists,
-    it has the same clauses less the variables that unit propagation would make false.
+    They let an element have several colors, since dropping all but one breaks no constraint.
     """
 
     def __init__(
@@ -117,101 +165,177 @@ class ColoringEncoding(Encoding):
         fixed: Mapping[int, int] | None = None,
         narrowed: Sequence[Sequence[int]] | None = None,
     ) -> None:
-        super().__init__(narrowed or ([range(colors or 0)] * n if lists is None else lists))
-        self.colors, self.lists, self.order, self.fixed = colors, lists, order, fixed or {}
+        """Make the variables, for one of two kinds of question.
+
+        With ``lists``, at most ``colors`` different colors may be used, or any number if that is
+        ``None``. Without, the colors are those below ``colors``. Some elements may have ``fixed``
+        colors, and the other colors first appear one after the other along ``order``.
+
+        ``narrowed`` has the colors that propagation leaves to each element. The clauses then lack the
+        variables that unit propagation would make false, and are otherwise the same.
+        """
+        if narrowed:
+            allowed = narrowed
+        elif lists is not None:
+            allowed = lists
+        else:
+            allowed = [range(colors or 0)] * n
+        super().__init__(allowed)
+        self.colors = colors
+        self.lists = lists
+        self.order = order
+        self.fixed = fixed or {}
         self.has_named_colors = lists is not None or bool(fixed)
-        self._single: set[int] = set()
+        #: The elements for which the clauses so far allow only one color.
+        self._with_one_color: set[int] = set()
 
     def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
+        """Yield clauses which say that each element has a color, and that the constraints are kept."""
         for choices in self.variable:
             yield list(choices.values())
         if self.lists is None:
-            for x, c in self.fixed.items():
-                yield [self.variable[x][c]] if c in self.variable[x] else []
-            yield from self.first_use_in_order(self.order, len(set(self.fixed.values())))
+            yield from self._fixed_colors()
+            given_colors = len(set(self.fixed.values()))
+            yield from self.first_use_in_order(self.order, first=given_colors)
         elif self.colors is not None:
-            used: dict[int, int] = {}
-            for choices in self.variable:
-                for c, literal in choices.items():
-                    if c not in used:
-                        used[c] = self.fresh()
-                    yield [-literal, used[c]]
-            yield from self.at_most(list(used.values()), self.colors)
+            yield from self._at_most_so_many_colors(self.colors)
         for constraint in constraints:
             yield from self.constraint_clauses(constraint)
 
+    def _fixed_colors(self) -> Iterator[Clause]:
+        """Yield a clause for each precolored element. It is empty if the element cannot have its color."""
+        for x, c in self.fixed.items():
+            if c in self.variable[x]:
+                yield [self.variable[x][c]]
+            else:
+                yield []
+
+    def _at_most_so_many_colors(self, colors: int) -> Iterator[Clause]:
+        """Yield clauses by which at most so many different colors are in use."""
+        is_used: dict[int, int] = {}  # for each color, a variable that is true if an element has it
+        for choices in self.variable:
+            for c, literal in choices.items():
+                if c not in is_used:
+                    is_used[c] = self.fresh()
+                yield [-literal, is_used[c]]
+        yield from self.at_most(list(is_used.values()), colors)
+
     def constraint_clauses(self, constraint: RankConstraint) -> Iterator[Clause]:
-        """What the other colors have no room for, each color must take."""
-        if (c := color_of_index(constraint.matroid)) is not None:
-            yield from self.at_most(self.by_color(constraint.elements).get(c, []), constraint.rank)
+        """Yield clauses by which each color takes no more of the constraint's elements than it may.
+
+        If the constraint binds all colors, each also takes as many as ``needs`` says that it must.
+        """
+        bound_color = constraint.color
+        if bound_color is not None:
+            literals = self.by_color(constraint.elements).get(bound_color, [])
+            yield from self.at_most(literals, constraint.rank)
             return
         yield from super().constraint_clauses(constraint)
-        if needs := self.needs(constraint):
-            literals = self.by_color(constraint.elements)
+        needs = self.needs(constraint)
+        if needs:
+            by_color = self.by_color(constraint.elements)
             for c, least in needs.items():
-                yield from self.at_least(literals.get(c, []), least)
+                yield from self.at_least(by_color.get(c, []), least)
+            # With several colors for one element, the solver could meet those needs too cheaply.
             yield from self._one_color_each(constraint.elements)
 
+    def needs(self, constraint: RankConstraint) -> dict[int, int]:
+        """Return how many of the constraint's elements each color must take, where that is positive.
+
+        A color has *room* for as many as the rank, or for those that list it if they are fewer. It must
+        take the elements for which the other colors have no room.
+        """
+        _, elements, rank = constraint
+        if self.lists is None:
+            colors = self.colors or 0
+            least = len(elements) - (colors - 1) * rank
+            return dict.fromkeys(range(colors), least) if least > 0 else {}
+        times_listed = Counter(c for x in elements for c in self.lists[x])
+        room = {c: min(rank, count) for c, count in times_listed.items()}
+        spare = sum(room.values()) - len(elements)
+        return {c: room[c] - spare for c in room if room[c] > spare}
+
     def _one_color_each(self, elements: Iterable[int]) -> Iterator[Clause]:
+        """Yield clauses by which each of the elements has at most one color, unless it has them already."""
         for x in elements:
-            if x not in self._single:
-                self._single.add(x)
+            if x not in self._with_one_color:
+                self._with_one_color.add(x)
                 yield from self.at_most(list(self.variable[x].values()), 1)
 
     def colors_of(self, elements: Iterable[int]) -> Sequence[int]:
-        """Those that some of these elements may take."""
+        """Return the colors that at least one of these elements may take, in increasing order."""
         if self.lists is None:
             return range(self.colors or 0)
-        return sorted(set[int]().union(*map(self.lists.__getitem__, elements)))
+        colors: set[int] = set()
+        for x in elements:
+            colors.update(self.lists[x])
+        return sorted(colors)
 
     def cocircuit_clauses(
         self, cocircuit: Sequence[int], colors: Sequence[int]
     ) -> Iterator[Clause]:
-        """Each of these colors, whose classes are bases, meets it."""
-        literals = self.by_color(cocircuit)
-        return (literals.get(c, []) for c in colors)
+        """Yield a clause for each of the colors, which says that its class meets the cocircuit.
+
+        The caller has to know that those classes are bases.
+        """
+        by_color = self.by_color(cocircuit)
+        for c in colors:
+            yield by_color.get(c, [])
 
     def decode(self, model: Sequence[int]) -> list[int]:
-        """Of the colors that a precolored element has, it keeps the given one."""
+        """Return one of each element's colors in this model. A precolored element keeps the given one."""
         return [self.fixed.get(x, c) for x, c in enumerate(super().decode(model))]
-
-    def needs(self, constraint: RankConstraint) -> dict[int, int]:
-        """How many of the set's elements each color must take, going by the set's own lists."""
-        _, elements, rank = constraint
-        if self.lists is None:
-            least = len(elements) - ((self.colors or 0) - 1) * rank
-            return dict.fromkeys(range(self.colors or 0), least) if least > 0 else {}
-        listing = Counter(c for x in elements for c in self.lists[x])
-        spare = sum(min(rank, count) for count in listing.values()) - len(elements)
-        return {c: min(rank, k) - spare for c, k in listing.items() if min(rank, k) > spare}
 
 
 class SizedEncoding(ColoringEncoding):
-    """Colorings from lists in which color c gets at most ``sizes[c]`` elements."""
+    """The clauses of a coloring from lists in which each color c has at most ``sizes[c]`` elements."""
 
-    sizes: Sequence[int]
+    def __init__(
+        self,
+        n: int,
+        colors: int | None,
+        lists: Sequence[Sequence[int]],
+        sizes: Sequence[int],
+        narrowed: Sequence[Sequence[int]] | None = None,
+    ) -> None:
+        super().__init__(n, colors, lists, order=(), narrowed=narrowed)
+        self.sizes = sizes
+        #: For each color, the elements that it must take, since the others cannot hold them. If the
+        #: sizes add up to n, this is its size.
+        self._least = [n - (sum(sizes) - size) for size in sizes]
 
     def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
+        """Yield the clauses of a coloring, and then those by which each class has its size."""
         yield from super().clauses(constraints)
-        n, everything = len(self.variable), range(len(self.variable))
+        everything = range(len(self.variable))
         yield from self._one_color_each(everything)
-        least = [n - sum(self.sizes) + size for size in self.sizes]
-        counted = set()
-        for cover in partitions(everything, constraints):
-            parts: list[list[tuple[list[int], int]]] = [[] for _ in self.sizes]
-            for _, X, rank in cover.constraints:
-                for c, literals in self.by_color(X).items():
-                    parts[c].append((literals, min(rank, len(literals))))
-            for c, own in enumerate(parts):
-                room = sum(most for _, most in own)
-                if room == least[c] == self.sizes[c]:  # to fill each part is to have the size
-                    counted.add(c)
-                for literals, most in own:
-                    yield from self.at_least(literals, most - (room - least[c]))
-        in_class = self.by_color(everything)
-        for c in sorted(set(range(len(self.sizes))) - counted):
-            yield from self.at_most(in_class.get(c, []), self.sizes[c])
-            yield from self.at_least(in_class.get(c, []), least[c])
+        has_its_size: set[int] = set()
+        for partition in partitions(everything, constraints):
+            yield from self._shares_of_parts(partition, has_its_size)
+        by_color = self.by_color(everything)
+        for c, size in enumerate(self.sizes):
+            if c not in has_its_size:
+                yield from self.at_most(by_color.get(c, []), size)
+                yield from self.at_least(by_color.get(c, []), self._least[c])
+
+    def _shares_of_parts(self, partition: Cover, has_its_size: set[int]) -> Iterator[Clause]:
+        """Yield clauses by which each color takes from each part what the other parts cannot give it.
+
+        A color that has to fill every part, and then has just its size, needs no further count. It is
+        added to ``has_its_size``.
+        """
+        # For each color and each part: the variables of the two, and how many of those can be true.
+        shares: list[list[tuple[list[int], int]]] = [[] for _ in self.sizes]
+        for part in partition.constraints:
+            for c, literals in self.by_color(part.elements).items():
+                shares[c].append((literals, min(part.rank, len(literals))))
+        for c, shares_of_color in enumerate(shares):
+            room = sum(most for _, most in shares_of_color)
+            spare = room - self._least[c]
+            if spare == 0 and room == self.sizes[c]:
+                has_its_size.add(c)
+            for literals, most in shares_of_color:
+                yield from self.at_least(literals, most - spare)
 
 
 def coloring_encoding(
@@ -221,56 +345,85 @@ def coloring_encoding(
     constraints: Sequence[RankConstraint],
     narrowed: Sequence[Sequence[int]] | None = None,
 ) -> ColoringEncoding:
-    """That of the instance's lists, precoloring and sizes. Its matroids play no part."""
+    """Return the encoding for the instance's lists, precoloring and sizes. Its matroids play no part.
+
+    The ``constraints`` serve only to shorten the lists where there are sizes. The other arguments are
+    those of ``ColoringEncoding``.
+    """
     if instance.sizes is None or instance.lists is None:
         return ColoringEncoding(instance.n, colors, instance.lists, order, instance.fixed, narrowed)
     lists = lists_under_sizes(instance.lists, instance.sizes, constraints)
-    encoding = SizedEncoding(instance.n, colors, lists, order, None, narrowed)
-    encoding.sizes = instance.sizes
-    return encoding
+    return SizedEncoding(instance.n, colors, lists, instance.sizes, narrowed)
 
 
 class PackingEncoding(Encoding):
-    """``count`` disjoint classes, each with ``size`` of ``elements`` or more."""
+    """The clauses of ``count`` disjoint classes, each with ``size`` or more of the ``elements``."""
 
     def __init__(self, n: int, elements: Sequence[int], count: int, size: int) -> None:
+        """Make the variables. Of 0, ..., n - 1, only the ``elements`` get any."""
         inside = set(elements)
-        super().__init__([range(count if x in inside else 0) for x in range(n)])
-        self.elements, self.count, self.size = elements, count, size
+        super().__init__([range(count) if x in inside else () for x in range(n)])
+        self.elements = elements
+        self.count = count
+        self.size = size
 
     def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
+        """Yield clauses by which the classes are disjoint, keep the constraints, and are large enough."""
         if self.count > 1:
             yield from self.first_use_in_order(self.elements)
-        if self.count * self.size > len(self.elements):
+        yield from self._disjoint_classes()
+        for constraint in constraints:
+            yield from self.constraint_clauses(constraint)
+        yield from self._large_classes(constraints)
+
+    def _disjoint_classes(self) -> Iterator[Clause]:
+        """Yield clauses by which each element is in at most one class, and in one if all are needed."""
+        needed = self.count * self.size
+        if needed > len(self.elements):
             yield []
         for x in self.elements:
             choices = list(self.variable[x].values())
             yield from self.at_most(choices, 1)
-            if self.count * self.size == len(self.elements):
+            if needed == len(self.elements):
                 yield choices
-        for constraint in constraints:
-            yield from self.constraint_clauses(constraint)
-        is_counted = False
+
+    def _large_classes(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
+        """Yield clauses by which each class has ``size`` elements or more.
+
+        A *cover* is a family of constraints that holds each element at least d times. A class falls
+        short of their ranks by at most ``spare`` in all, and so by no more in any one of them. If
+        nothing is spare and each element is covered just d times, that already gives it its size.
+        """
+        is_size_implied = False
         for cover in covers(self.elements, constraints):
             spare = cover.spare(self.size)
-            is_counted |= spare == 0 and cover.is_even(len(self.elements))
-            for _, X, rank in cover.constraints:
-                for literals in self.by_class(X) if rank > spare else ():
-                    yield from self.at_least(literals, rank - spare)
-        for literals in () if is_counted else self.by_class(self.elements):
-            yield from self.at_least(literals, self.size)
+            if spare == 0 and cover.is_even(len(self.elements)):
+                is_size_implied = True
+            for constraint in cover.constraints:
+                if constraint.rank > spare:
+                    for literals in self.by_class(constraint.elements):
+                        yield from self.at_least(literals, constraint.rank - spare)
+        if not is_size_implied:
+            for literals in self.by_class(self.elements):
+                yield from self.at_least(literals, self.size)
 
 
 class LedClassEncoding(PackingEncoding):
-    """One class of this size, which holds the leader of each of its ``followers``."""
+    """The clauses of one class of ``size`` elements, with a "without loss of generality".
+
+    ``followers`` has pairs of an element and the representative of its orbit. A class that holds the
+    element has to hold the representative too. ``SmallClassBySymmetry`` says why that may be assumed.
+    """
 
     def __init__(
         self, n: int, elements: Sequence[int], size: int, followers: Sequence[tuple[int, int]]
     ) -> None:
-        super().__init__(n, elements, 1, size)
+        super().__init__(n, elements, count=1, size=size)
         self.followers = followers
 
     def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
+        """Yield the clauses of the class, and then one for each of the ``followers``."""
         yield from super().clauses(constraints)
-        for follower, leader in self.followers:
-            yield [-self.variable[follower][0], self.variable[leader][0]]
+        the_class = 0
+        for follower, representative in self.followers:
+            yield [-self.variable[follower][the_class], self.variable[representative][the_class]]

@@ -1,7 +1,9 @@
-"""Where every class has to be a basis, it meets every cocircuit.
+"""More clauses for the SAT solver, where every class has to be a basis and so meets every cocircuit.
 
-In a large matroid of small corank, the circuits are long and many, and say little each. A class that
-has one also misses a cocircuit, and those are short.
+If q colors have to hold q · r elements of a matroid of rank r, then every class is a basis of it. A
+class that the solver suggests may have a circuit, and then some class also misses a cocircuit. In a
+large matroid of small corank, the circuits are long and many, and say little each. The cocircuits are
+short there, and so make far better clauses.
 """
 
 from __future__ import annotations
@@ -19,40 +21,50 @@ _FEWEST_ELEMENTS = 30
 
 
 class Cocircuits:
-    """Finds those that a coloring misses, and keeps them for the proof."""
+    """Finds the cocircuits that the classes of a coloring miss, and keeps them for the proof."""
 
     def __init__(
         self, encoding: ColoringEncoding, matroids: Mapping[int, Matroid], monitor: Monitor
     ) -> None:
-        self.encoding, self.monitor = encoding, monitor
+        """The keys of ``matroids`` are their numbers in the instance."""
+        self.encoding = encoding
+        self.monitor = monitor
         n = len(encoding.variable)
         self.colors = encoding.colors_of(range(n)) if matroids else ()
-        self.matroids = {
-            i: matroid
-            for i, matroid in matroids.items()
-            if n == len(self.colors) * matroid.full_rank() >= _FEWEST_ELEMENTS
-        }
+        #: The matroids of which every class has to be a basis.
+        self.matroids: dict[int, Matroid] = {}
+        for i, matroid in matroids.items():
+            if n >= _FEWEST_ELEMENTS and n == len(self.colors) * matroid.full_rank():
+                self.matroids[i] = matroid
+        #: The cocircuits so far, as a ``Refutation`` has them: each with the rank of its complement.
         self.found: list[RankConstraint] = []
+        #: Each of them as the number of its matroid, followed by its elements.
         self._known: set[tuple[int, ...]] = set()
 
     def spanned(self) -> list[RankConstraint]:
-        used = sorted({constraint.matroid for constraint in self.found})
-        return [
-            RankConstraint(i, range(self.matroids[i].n), self.matroids[i].full_rank()) for i in used
-        ]
+        """Return the ground set with its rank, for each matroid in which a cocircuit has been found."""
+        ground_sets = []
+        for i in sorted({cocircuit.matroid for cocircuit in self.found}):
+            matroid = self.matroids[i]
+            ground_sets.append(RankConstraint(i, range(matroid.n), matroid.full_rank()))
+        return ground_sets
 
     def missed(self, coloring: Sequence[int]) -> Iterator[Clause]:
-        """The clauses of some new cocircuits, each for all colors."""
+        """Yield clauses by which every class meets each new cocircuit that a class of this coloring misses."""
         for i, matroid in self.matroids.items():
             for members in color_classes(coloring).values():
                 self.monitor.tick()
                 for cocircuit in matroid.cocircuits_missed_by(members):
-                    if (key := (i, *cocircuit)) not in self._known:
-                        self._known.add(key)
-                        self.found.append(
-                            constraint := RankConstraint(i, cocircuit, matroid.full_rank() - 1)
-                        )
-                        if not matroid.exact:
-                            rest = sorted(set(range(matroid.n)).difference(cocircuit))
-                            matroid.confirm(rest, constraint.rank)
+                    if (i, *cocircuit) not in self._known:
+                        self._record(i, cocircuit)
                         yield from self.encoding.cocircuit_clauses(cocircuit, self.colors)
+
+    def _record(self, i: int, cocircuit: Sequence[int]) -> None:
+        """Keep this cocircuit of the matroid i, and make sure that its complement holds no basis."""
+        matroid = self.matroids[i]
+        rank_of_complement = matroid.full_rank() - 1
+        self._known.add((i, *cocircuit))
+        self.found.append(RankConstraint(i, cocircuit, rank_of_complement))
+        if not matroid.exact:
+            complement = sorted(set(range(matroid.n)).difference(cocircuit))
+            matroid.confirm(complement, rank_of_complement)

@@ -1,11 +1,22 @@
-"""Deciding with a SAT solver, adding circuits as they are violated."""
+"""The stages that decide their target with a SAT solver, and add circuits as they turn up.
+
+A matroid has far too many circuits to write them all down. So the solver starts with the *listed* rank
+constraints, which describe the conflicts and the partition and laminar matroids. The other matroids
+are *unlisted*. When the solver suggests a solution, each circuit that its classes have in those is
+forbidden, and it tries again. This ends in one of two ways:
+
+- No class has a circuit, and the suggestion is a solution.
+- The clauses have no model. Every true solution would give one, so the constraints are a proof.
+
+The *target* is the number of colors or of sets to decide. The size of a formula is measured in *pairs*
+of an element and a class that it may be in. A stage yields *steps*, each about a microsecond of work.
+"""
 
 from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
-from typing import Any
 
 from ..basics.monitor import Monitor
 from ..engine.stage import Stage, Work
@@ -16,125 +27,169 @@ from .cells import CellEncoding
 from .cnf import Clause, ColoringEncoding, Encoding, PackingEncoding, coloring_encoding
 from .cocircuits import Cocircuits
 
-#: The most pairs of an element and a color that a model may have.
-MODEL_LIMIT = 250_000
-#: The steps that it takes to build a model, for each such pair.
-PAIR_PRICE = 30
-#: Up to this size, a violated circuit's flat is looked at too.
-_MOST_FOR_FLATS = 400
+#: A formula with more pairs takes too long to build, and would hardly be decided.
+MAX_PAIRS = 250_000
+#: The steps that it takes to build a formula, for each of its pairs.
+STEPS_PER_PAIR = 30
+#: Counting to a size takes more clauses. Each so many elements of a set cost as much as a coloring's
+#: formula does, until the cost levels off at the largest size that is counted.
+_SIZE_PER_FORMULA = 4
+_MAX_SIZE_COUNTED = 20
+#: So many pairs of a line's cell and its candidate cost as much as one pair of the formula.
+_LINE_ENTRIES_PER_PAIR = 4
+#: Propagation asks the unlisted matroids about one in so many pairs, roughly.
+_PAIRS_PER_PROPAGATION_PROBE = 4
+#: A circuit's flat is looked at only in a matroid this small, since that tries every element, and
+#: only up to this rank, since a count to a larger one takes many clauses.
+_MAX_ELEMENTS_FOR_FLATS = 400
+_MAX_RANK_OF_FLATS = 5
 
 
 class _SatSolver(Stage):
-    #: What an element is paired with, in the model.
+    """Decides the target with a SAT solver, unless the formula would be too large."""
+
+    #: What an element is paired with in the formula, as a message calls it.
     place = "color"
 
     @abstractmethod
     def pairs(self, target: int) -> int:
-        """The size of the model."""
+        """Return the size of the formula for this target."""
 
     @abstractmethod
     def solve(self, target: int, constraints: list[RankConstraint]) -> Work:
-        """Offer a solution or a proof. ``constraints`` has the listed ones, and may grow."""
+        """Hand in a solution or a proof. ``constraints`` has the listed ones, and may be added to."""
 
-    def pair_price(self) -> float:
-        return PAIR_PRICE
+    def steps_per_pair(self) -> float:
+        """Return the steps that it takes to build the formula, for each of its pairs."""
+        return STEPS_PER_PAIR
 
     def work(self, target: int) -> Work:
         state = self.state
-        if (pairs := self.pairs(target)) > MODEL_LIMIT:
-            return state.note_no_exact_method(
-                f"the search gave up, and the exact solver takes at most {MODEL_LIMIT:,} "
+        pairs = self.pairs(target)
+        if pairs > MAX_PAIRS:
+            state.note_no_exact_method(
+                f"the search gave up, and the exact solver takes at most {MAX_PAIRS:,} "
                 f"pairs of an element and a {self.place}, not {pairs:,}"
             )
-        yield self.pair_price() * pairs + state.constraints.steps_to_list
-        yield from self.solve(
-            target, [*state.constraints.listed, *state.constraints.listed_by_color]
-        )
+            return
+        yield self.steps_per_pair() * pairs + state.constraints.steps_to_list
+        constraints = [*state.constraints.listed, *state.constraints.listed_by_color]
+        yield from self.solve(target, constraints)
 
-    def _settle(self, encoding: Encoding, proof: Any) -> Work:
+    def _decide(
+        self, encoding: Encoding, constraints: list[RankConstraint]
+    ) -> Generator[float, None, bool]:
+        """Offer a solution and return true, or return false once the ``constraints`` rule one out."""
         state = self.state
-        found = yield from decide(
-            encoding, proof.constraints, state.constraints.unlisted, state.monitor
-        )
-        state.prove(proof if found is None else None)
+        found = yield from decide(encoding, constraints, state.constraints.unlisted, state.monitor)
         state.offer(found, self.name)
+        return found is not None
 
 
 class SatForColors(_SatSolver):
+    """Decides with a SAT solver whether there is a coloring with the target's number of colors.
+
+    Lists and precolorings are first *narrowed*: propagation takes out the colors that cannot be used.
+    """
+
     name = "the SAT solver"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        """For one precolored matroid, Edmonds' algorithm has the shorter proof."""
+        """Return false only for one precolored matroid, where Edmonds' algorithm has the shorter proof."""
         return not (instance.fixed and instance.matroids and instance.has_one_layer())
 
     def work(self, target: int) -> Work:
         state = self.state
-        if state.instance.has_named_colors():  # the price of narrowing the lists
-            cost = sum(matroid.cost for matroid in state.constraints.unlisted.values())
-            yield state.constraints.steps_to_list + state.instance.n * target * cost / 4
+        if state.instance.has_named_colors():  # then ``pairs`` begins by narrowing the lists
+            steps_per_probe = sum(matroid.cost for matroid in state.constraints.unlisted.values())
+            steps_to_probe_all = state.instance.n * target * steps_per_probe
+            yield (
+                state.constraints.steps_to_list + steps_to_probe_all / _PAIRS_PER_PROPAGATION_PROBE
+            )
         yield from super().work(target)
 
     def pairs(self, target: int) -> int:
-        if (propagation := self.state.propagation(target)) is None:
+        propagation = self.state.propagation(target)
+        if propagation is None:
             return self.state.instance.n * target
-        return sum(map(len, propagation.lists)) if propagation.is_possible else 0
+        if not propagation.is_possible:  # no formula is needed
+            return 0
+        return sum(map(len, propagation.lists))
 
     def solve(self, target: int, constraints: list[RankConstraint]) -> Work:
-        state, instance, propagation = (
-            self.state,
-            self.state.instance,
-            self.state.propagation(target),
-        )
-        colors = None if instance.lists and target == instance.palette else target
+        state = self.state
+        instance = state.instance
+        propagation = state.propagation(target)
+        may_use_all_listed_colors = bool(instance.lists) and target == instance.palette
+        colors = None if may_use_all_listed_colors else target
+        # A clique comes first, since the order of first use then fixes the colors of its elements.
         order = list(dict.fromkeys([*state.clique, *range(instance.n)]))
-        proof, found = Refutation(colors, order, constraints), None
+        proof = Refutation(colors, order, constraints)
+
         if propagation is None or propagation.is_possible:
-            narrowed = propagation.lists if propagation else None
+            narrowed = None if propagation is None else propagation.lists
             encoding = coloring_encoding(instance, colors, order, constraints, narrowed)
-            matroids = state.constraints.unlisted
-            cuts = Cocircuits(encoding, {} if instance.sizes else matroids, state.monitor)
-            own = state.constraints.unlisted_by_color()
+            unlisted = state.constraints.unlisted
+            cocircuits = Cocircuits(encoding, {} if instance.sizes else unlisted, state.monitor)
             found = yield from decide(
-                encoding, constraints, matroids, state.monitor, own, cuts.missed
+                encoding,
+                constraints,
+                unlisted,
+                state.monitor,
+                by_color=state.constraints.unlisted_by_color(),
+                cuts=cocircuits.missed,
             )
-            proof = proof._replace(spanned=cuts.spanned(), cocircuits=cuts.found)
-        if found is None:
-            constraints += propagation.circuits() if propagation else ()
-            state.prove(proof)
-        state.offer(found, self.name)
+            if found is not None:
+                state.offer(found, self.name)
+                return
+            proof = proof._replace(spanned=cocircuits.spanned(), cocircuits=cocircuits.found)
+
+        if propagation is not None:  # the check starts from the whole lists, and has to narrow them
+            constraints.extend(propagation.circuits())
+        state.prove(proof._replace(constraints=constraints))
 
 
 class SatForSets(_SatSolver):
+    """Decides with a SAT solver whether a packing can have the target's number of sets."""
+
     name = "the SAT solver for sets"
 
     def pairs(self, target: int) -> int:
         return self.state.instance.n * target
 
-    def pair_price(self) -> float:
-        """Counting to the size takes more clauses."""
-        return PAIR_PRICE * min(self.state.instance.size or 0, 20) / 4
+    def steps_per_pair(self) -> float:
+        size = min(self.state.instance.size or 0, _MAX_SIZE_COUNTED)
+        return STEPS_PER_PAIR * size / _SIZE_PER_FORMULA
 
     def solve(self, target: int, constraints: list[RankConstraint]) -> Work:
-        n, size = self.state.instance.n, self.state.instance.size or 0
-        return self._settle(
-            PackingEncoding(n, range(n), target, size), NoPacking(size, target, constraints)
-        )
+        n = self.state.instance.n
+        size = self.state.instance.size or 0
+        encoding = PackingEncoding(n, range(n), target, size)
+        is_solved = yield from self._decide(encoding, constraints)
+        if not is_solved:
+            self.state.prove(NoPacking(size, target, constraints))
 
 
 class SatForCells(_SatSolver):
+    """Decides with a SAT solver whether there is an arrangement."""
+
     name = "the SAT solver for cells"
     place = "cell"
 
     def pairs(self, target: int) -> int:
+        """Return the number of pairs of a cell and a candidate, and something more for each line."""
         layout = self.state.layout
-        sizes = [len(layout.pools[g]) for g in layout.pool_of]
-        return sum(sizes) + sum(sizes[cell] for line in layout.lines for cell in line) // 4
+        candidates = [len(layout.candidates(cell)) for cell in layout.cells()]
+        in_lines = sum(candidates[cell] for line in layout.lines for cell in line)
+        return sum(candidates) + in_lines // _LINE_ENTRIES_PER_PAIR
 
     def solve(self, target: int, constraints: list[RankConstraint]) -> Work:
         layout = self.state.layout
-        proof = NoArrangement(range(len(layout.pool_of)), range(len(layout.lines)), constraints)
-        return self._settle(CellEncoding(layout), proof)
+        is_solved = yield from self._decide(CellEncoding(layout), constraints)
+        if not is_solved:
+            all_lines = range(len(layout.lines))
+            self.state.prove(NoArrangement(layout.cells(), all_lines, constraints))
 
 
 def decide(
@@ -142,57 +197,98 @@ def decide(
     constraints: list[RankConstraint],
     matroids: Mapping[int, Matroid],
     monitor: Monitor,
-    own: Sequence[tuple[int, Matroid]] = (),
+    by_color: Sequence[tuple[int, Matroid]] = (),
     cuts: Callable[[list[int]], Iterable[Clause]] | None = None,
 ) -> Generator[float, None, list[int] | None]:
-    """Classes that are independent in ``matroids``; if there are none, ``constraints`` then prove it.
+    """Return a solution of the encoding with classes that are independent in ``matroids``, or ``None``.
 
-    ``own`` has the matroids that bind one color. ``cuts`` gives more clauses against a failed try.
+    It yields its steps on the way. The circuits that it forbids are appended to ``constraints``, so
+    that those prove a ``None``.
+
+    The keys of ``matroids`` are their numbers. ``by_color`` has the matroids that bind only one color,
+    each after the index of its constraints. ``cuts`` is called with each suggestion that fails, and
+    gives more clauses against it. To keep the reasons for those is left to the caller.
     """
     from .sat import FINDING, FIRST_SOLVER, SlicedSolver
 
     options = FINDING if encoding.has_named_colors else None
+    all_matroids = [*matroids.items(), *by_color]
+    # Each constraint that has been added, as its index followed by its elements.
+    added: set[tuple[int, ...]] = set()
+
+    def forbid_circuits(suggestion: list[int]) -> bool:
+        """Add the constraints that the suggestion breaks, and return whether there are any."""
+        count_before = len(constraints)
+        for index, matroid in all_matroids:
+            solver.work += int(matroid.n * matroid.cost)
+            for constraint in _constraints_against(suggestion, encoding, matroid, index, monitor):
+                key = (index, *constraint.elements)
+                if key not in added:
+                    added.add(key)
+                    constraints.append(constraint)
+                    solver.add(encoding.constraint_clauses(constraint))
+        return len(constraints) > count_before
+
     with closing(SlicedSolver(FIRST_SOLVER, monitor, options=options)) as solver:
         solver.add(encoding.clauses(constraints))
-        imposed: set[tuple[int, ...]] = set()
-        while (answer := solver.solve_slice()) is not False:
-            if answer:
-                coloring, count = encoding.decode(solver.model()), len(constraints)
-                for i, matroid in [*matroids.items(), *own]:
-                    solver.work += int(matroid.n * matroid.cost)
-                    for constraint in _violated(encoding, coloring, matroid, i, monitor):
-                        if (key := (i, *constraint.elements)) not in imposed:
-                            imposed.add(key)
-                            constraints.append(constraint)
-                            solver.add(encoding.constraint_clauses(constraint))
-                if len(constraints) == count:
-                    return coloring
-                solver.add(cuts(coloring) if cuts else ())
+        while True:
+            has_model = solver.solve_slice()  # it is None if this slice of the search did not tell
+            if has_model is False:
+                return None
+            if has_model:
+                suggestion = encoding.decode(solver.model())
+                if not forbid_circuits(suggestion):
+                    return suggestion
+                if cuts is not None:
+                    solver.add(cuts(suggestion))
             yield solver.work
             solver.work = 0
-    return None
 
 
-def _violated(
-    encoding: Encoding, coloring: list[int], matroid: Matroid, index: int, monitor: Monitor
+def _constraints_against(
+    suggestion: list[int], encoding: Encoding, matroid: Matroid, index: int, monitor: Monitor
 ) -> Iterator[RankConstraint]:
-    """The circuits in the classes, and those of their flats that every color has to meet."""
-    c = color_of_index(index)
-    classes = encoding.classes(coloring) if c is None else [color_classes(coloring).get(c, [])]
+    """Yield circuits that the suggestion's classes have in the matroid, as constraints with this index.
+
+    There is one at least if a class that the matroid binds is dependent. In a coloring, a short
+    circuit is followed by its flat, if that is so large that some color has to take part of it.
+    """
+    bound_color = color_of_index(index)
+    if bound_color is None:
+        classes = encoding.classes(suggestion)
+    else:
+        classes = [color_classes(suggestion).get(bound_color, [])]
     for members in classes:
-        independent = matroid.new_set()
-        for x in members:
-            monitor.tick()
-            if independent.fits(x):
-                independent.add(x)
-                continue
-            circuit = sorted([x, *independent.circuit(x)])
+        for circuit in _circuits_in(members, matroid, monitor):
             rank = len(circuit) - 1
             matroid.confirm(circuit, rank)
             yield RankConstraint(index, circuit, rank)
-            is_small = matroid.n <= _MOST_FOR_FLATS and 1 < rank < min(6, matroid.full_rank())
-            if is_small and c is None and isinstance(encoding, ColoringEncoding):
-                flat = RankConstraint(index, matroid.closure(circuit[1:]), rank)
+            if bound_color is not None or not isinstance(encoding, ColoringEncoding):
+                continue
+            if _is_worth_a_flat(matroid, rank):
+                basis_of_circuit = circuit[1:]
+                flat = RankConstraint(index, matroid.closure(basis_of_circuit), rank)
                 if encoding.needs(flat):
                     matroid.confirm(flat.elements, rank)
                     yield flat
+
+
+def _circuits_in(members: Sequence[int], matroid: Matroid, monitor: Monitor) -> Iterator[list[int]]:
+    """Yield, for each member outside the greedy basis of the members, the circuit that it closes."""
+    basis = matroid.new_set()
+    for x in members:
+        monitor.tick()
+        if basis.fits(x):
+            basis.add(x)
+        else:
+            yield sorted([x, *basis.circuit(x)])
+
+
+def _is_worth_a_flat(matroid: Matroid, rank: int) -> bool:
+    """Return whether to compute the flat of a circuit of this rank.
+
+    A flat of rank 1 is a parallel class, which is listed already. One of full rank is the ground set.
+    """
+    if matroid.n > _MAX_ELEMENTS_FOR_FLATS:
+        return False
+    return 1 < rank <= _MAX_RANK_OF_FLATS and rank < matroid.full_rank()

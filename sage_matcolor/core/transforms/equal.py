@@ -1,10 +1,18 @@
-"""Equal classes are a plain coloring, once the smaller ones are filled up by stand-ins."""
+"""Equal classes are a plain coloring, once the smaller ones are filled up by stand-ins.
+
+Classes are *equal* if their sizes differ by at most one. For a given number of classes, ``padded`` adds
+a new element, a *stand-in*, for each of the smaller ones. It numbers them after the old elements. It
+lets no class hold two stand-ins, or more elements than the larger size. The colorings of that *inner*
+instance with so many colors are then just the equal ones, once the stand-ins are dropped.
+
+That q equal classes are impossible says nothing of q - 1. So a lower bound needs a refutation of each
+number below it, and grows by one at a time.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
-from functools import partial
-from typing import Any
+from collections.abc import Sequence
 
 from ..engine.criterion import FewestEqualClasses
 from ..engine.scheduler import run_inner
@@ -12,99 +20,136 @@ from ..engine.stage import DirectStage, Stage, Work
 from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance, color_classes
 from ..model.partial import PartialColoring
-from ..model.proofs import Unequal
+from ..model.proofs import Proof, Unequal, about_colorings
 from ..model.sizes import equal_shape, padded
 
+#: When first fit fails, it adds one class for each so many that it had. So it needs only few tries.
+_CLASSES_PER_ADDED_CLASS = 4
 
-def _one_more(proof: Any, reason: Any) -> Unequal:
-    """``reason`` refutes just the number of classes that ``proof`` leaves open."""
+
+def _one_more(proof: Proof, reason: Proof) -> Unequal:
+    """Return a proof whose bound is one more, given a ``reason`` against just ``proof.bound`` classes."""
     if isinstance(proof, Unequal):
-        return Unequal(proof.proof, [*proof.reasons, reason])
-    return Unequal(proof, [reason])
+        return Unequal(proof.proof, [*proof.reasons, about_colorings(reason)])
+    return Unequal(about_colorings(proof), [about_colorings(reason)])
+
+
+def _without_stand_ins(inner: SearchState, n: int) -> Sequence[int]:
+    """Return the colors that the inner solution gives to the n elements of the outer instance."""
+    assert inner.best is not None
+    return inner.best[:n]
 
 
 class EqualByPadding(Stage):
+    """Decides whether there are as many equal classes as the target, by coloring the padded instance."""
+
     name = "padding to equal classes"
     serves_colors_that_differ = True
 
     def work(self, target: int) -> Work:
-        state, criterion = self.state, self.state.criterion
-        assert isinstance(criterion, FewestEqualClasses)
-        refutations = criterion.refutations
+        state = self.state
+        assert isinstance(state.criterion, FewestEqualClasses)
+        # By the number of classes. One that is above the bound is kept until the bound reaches it.
+        refutations = state.criterion.refutations
 
         def take(inner: SearchState) -> None:
             if inner.answered():
-                state.offer((inner.best or [])[: state.instance.n], inner.method)
+                state.offer(_without_stand_ins(inner, state.instance.n), inner.method)
             elif inner.refuted():
                 refutations[target] = inner.proof
             while state.proof.bound in refutations:
-                state.prove(_one_more(state.proof, refutations[state.proof.bound]))
+                reason = refutations[int(state.proof.bound)]
+                state.prove(_one_more(state.proof, reason))
 
         yield from run_inner(state, padded(state.instance, target), target, take)
 
 
 class SizesAsEqual(Stage):
-    """Given sizes that differ by at most one are equal classes, if nothing else tells colors apart."""
+    """Treats given sizes that differ by at most one as equal classes, whose colors are alike.
+
+    Many more methods apply to colors that are alike. The classes get their names at the end.
+    """
 
     name = "sizes as equal classes"
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
+        """Return whether the sizes are equal ones, and nothing else tells the colors apart.
+
+        With one matroid and no conflicts there is no need for it, since Edmonds' algorithm decides.
+        """
         sizes = instance.sizes
-        if not sizes or instance.by_color or max(sizes) - min(sizes) > 1:
+        if not sizes or instance.by_color or instance.has_one_layer():
             return False
-        has_no_lists = all(len(colors) == len(sizes) for colors in instance.lists or ())
-        return has_no_lists and sum(sizes) == instance.n and not instance.has_one_layer()
+        are_equal = max(sizes) - min(sizes) <= 1 and sum(sizes) == instance.n
+        return are_equal and all(len(colors) == len(sizes) for colors in instance.lists or ())
 
     def work(self, target: int) -> Work:
-        state, classes = self.state, self.state.instance.palette
-        plain = state.instance._replace(lists=None, palette=0, sizes=None)
+        state = self.state
+        classes = state.instance.palette
+        without_names = state.instance._replace(lists=None, palette=0, sizes=None)
         state.restated_by = self
-        yield from run_inner(state, padded(plain, classes), classes, partial(self._take, classes))
+        yield from run_inner(state, padded(without_names, classes), classes, self._take)
         state.restated_by = None
 
-    def _take(self, classes: int, inner: SearchState) -> None:
-        state, sizes = self.state, self.state.instance.sizes or ()
+    def _take(self, inner: SearchState) -> None:
+        """Hand in the inner solution with its classes named by their sizes, or the inner refutation."""
+        state = self.state
+        sizes = state.instance.sizes or ()
         if inner.answered():
-            found = (inner.best or [])[: state.instance.n]
-            counts = Counter(found)
-            by_size = sorted(counts, key=counts.__getitem__)
-            name = dict(zip(by_size, sorted(range(classes), key=sizes.__getitem__), strict=True))
-            state.offer([name[c] for c in found], inner.method)
-        elif inner.refuted():
+            coloring = _without_stand_ins(inner, state.instance.n)
+            found_sizes = Counter(coloring)
+            found_by_size = sorted(found_sizes, key=found_sizes.__getitem__)
+            wanted_by_size = sorted(range(len(sizes)), key=sizes.__getitem__)
+            new_color = dict(zip(found_by_size, wanted_by_size, strict=True))
+            state.offer([new_color[c] for c in coloring], inner.method)
+        elif inner.refuted():  # the bound so far is the number of the sizes
             state.prove(_one_more(state.proof, inner.proof))
 
 
 class EqualFirstFit(DirectStage):
-    """Each element goes to the smallest class that takes it. If one finds none, more classes are tried."""
+    """Looks for equal classes greedily, with more and more classes until it succeeds."""
 
     name = "first fit for equal classes"
     timed = False
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        state, criterion = self.state, self.state.criterion
-        assert isinstance(criterion, FewestEqualClasses)
+        state = self.state
+        assert isinstance(state.criterion, FewestEqualClasses)
+        most = state.criterion.most
         classes = int(state.proof.bound)
-        while classes <= criterion.most and classes < state.value:
+        while classes <= most and classes < state.value:
             state.offer(self._fit(classes), self.name)
-            classes = max(classes + 1, min(classes + classes // 4, criterion.most))
+            # The most that are allowed are not skipped, and the count always grows.
+            more_classes = min(classes + classes // _CLASSES_PER_ADDED_CLASS, most)
+            classes = max(classes + 1, more_classes)
 
     def _fit(self, classes: int) -> list[int] | None:
+        """Return a coloring with so many equal classes, or ``None`` if this greedy try finds none.
+
+        Each element goes to the smallest class that can take it. With lists, the colors are those
+        that are on the most lists.
+        """
         instance = self.state.instance
+        lists = instance.lists
         coloring = PartialColoring(instance, instance.start())
-        size, smaller = equal_shape(instance.n, classes)
-        listed = Counter(c for colors in instance.lists or [range(classes)] for c in colors)
-        colors = [c for c, _ in listed.most_common(classes)]
+        size, smaller_classes = equal_shape(instance.n, classes)
+        if lists:
+            times_listed = Counter(c for allowed in lists for c in allowed)
+            colors = [c for c, _ in times_listed.most_common(classes)]
+        else:
+            colors = list(range(classes))
         for x in range(instance.n):
             self.state.monitor.tick()
-            if coloring.color[x] == UNCOLORED:
-                colors.sort(key=coloring.size.__getitem__)
-                own = (c for c in colors if not instance.lists or c in instance.lists[x])
-                if (c := coloring.free_color(x, own)) is None or coloring.size[c] == size:
-                    return None
-                coloring.assign(x, c)
-        sizes = sorted(map(len, color_classes(coloring.color).values()))
-        return (
-            coloring.color if sizes == [size - 1] * smaller + [size] * (classes - smaller) else None
-        )
+            if coloring.color[x] != UNCOLORED:
+                continue
+            colors.sort(key=coloring.size.__getitem__)
+            allowed = (c for c in colors if not lists or c in lists[x])
+            color = coloring.free_color(x, allowed)
+            if color is None or coloring.size[color] == size:
+                return None
+            coloring.assign(x, color)
+        found_sizes = sorted(map(len, color_classes(coloring.color).values()))
+        equal_sizes = [size - 1] * smaller_classes + [size] * (classes - smaller_classes)
+        return coloring.color if found_sizes == equal_sizes else None
