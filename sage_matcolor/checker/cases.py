@@ -1,115 +1,223 @@
-"""The division into cases, and the steps that refute each."""
+"""The proof of a "true": the division into cases, and the steps that refute each.
 
-from collections.abc import Iterator
+A *case* is a class of counterexamples, and the first case has them all. A case is either refuted by
+clauses, or divided into smaller cases of which one has a counterexample if it has one itself. So once
+each undivided case is refuted, there is no counterexample.
+
+The proof is a stream of *records*. Each is a list that begins with a word, its kind. A *reason* is a
+record from which clauses.py makes clauses that are true for the least counterexample of the case. A
+clause is a set of literals of which one is true, and a literal is a variable's number or its negative.
+A *symmetry* is a permutation of the elements that maps counterexamples to counterexamples. A set is the
+number whose bits are its elements, as basics.py explains.
+"""
+
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from math import comb, factorial, prod
 from typing import Any
 
 from .basics import MOST_SETS, image, index, members, number, require
-from .clauses import TRUE, Case, Clauses, colors_of
+from .clauses import FALSE, Case, Choice, Clause, Clauses, colors_of
 from .condition_clauses import condition, cut
 from .statement import Statement
 
 Records = Iterator[list[Any]]
-#: The reasons that make one clause, and those that make several. Most have their method's name.
-ONE: dict[str, Any] = {"class": Clauses.colored, "image": Clauses.not_image, "cut": cut}
-ONE |= {w: getattr(Clauses, w) for w in ("subset", "augment", "rank", "dense", "minor", "witness")}
-SEVERAL: dict[str, Any] = {"no later": Clauses.no_later, "condition": condition}
-SEVERAL |= {w: getattr(Clauses, w) for w in ("hypotheses", "coloring", "vector", "coordinates")}
+#: A partition of the ground set, as the set of its classes.
+Classes = frozenset[int]
+
+#: How often a case may be divided in a row. Python's recursion would not go much deeper.
+MAX_DEPTH = 200
+
+#: The reasons that make one clause, by their words in the proof.
+ONE_CLAUSE: dict[str, Callable[..., Clause]] = {
+    "subset": Clauses.subset,
+    "augment": Clauses.augment,
+    "rank": Clauses.rank,
+    "dense": Clauses.dense,
+    "class": Clauses.colored,
+    "minor": Clauses.minor,
+    "witness": Clauses.witness,
+    "image": Clauses.not_image,
+    "cut": cut,
+}
+#: The reasons that offer several clauses. The proof then takes those that it needs.
+SEVERAL_CLAUSES: dict[str, Callable[..., Iterator[Clause]]] = {
+    "hypotheses": Clauses.hypotheses,
+    "coloring": Clauses.coloring,
+    "vector": Clauses.vector,
+    "coordinates": Clauses.coordinates,
+    "condition": condition,
+    "no later": Clauses.no_later,
+}
 
 
 def whole_case(statement: Statement) -> Case:
-    """The limit on the sets also bounds the length of every clause."""
+    """Return the case that has all counterexamples, in the ranks to be checked."""
+    # Otherwise a usable set of a witness could hold a given circuit that the statement does not list.
     is_described = statement.given_up_to >= statement.largest
     require(is_described, "the given matroids are not described far enough")
-    for unknown in statement.unknowns:
-        count = sum(comb(statement.n, size) for size in range(unknown.most + 1))
+    for unknown in statement.unknowns:  # this cap also bounds the length of every clause
+        count = sum(comb(statement.n, size) for size in range(unknown.largest_rank + 1))
         require(count <= MOST_SETS, "an unknown matroid has too many sets up to its rank")
     return Case([unknown.independent for unknown in statement.unknowns])
 
 
-def refute(statement: Statement, case: Case, order: bool, records: Records, depth: int = 0) -> None:
-    """Read the records that show that this case has no counterexample. All cases share one order."""
-    number(depth, 0, 200)
-    kind, *rest = next(records)
+def refute(
+    statement: Statement, case: Case, largest_first: bool, records: Records, depth: int = 0
+) -> None:
+    """Read the records that show that this case has no counterexample, or reject the proof.
+
+    `largest_first` fixes the order of the counterexamples. All cases share it, so that the cases of a
+    split mean the same one by "the least counterexample".
+    """
+    number(depth, 0, MAX_DEPTH)
+    kind, *arguments = next(records)
     if kind == "refutation":
-        follow_steps(Clauses(statement, case, order), records)
+        follow_steps(Clauses(statement, case, largest_first), records)
     else:
-        for smaller in divided(statement, case, kind, *rest):
-            refute(statement, smaller, order, records, depth + 1)
+        for smaller in divided(statement, case, kind, *arguments):
+            refute(statement, smaller, largest_first, records, depth + 1)
 
 
-def divided(statement: Statement, case: Case, kind: str, *rest: Any) -> Iterator[Case]:
-    """Cases of which one has a counterexample, if this case has one."""
+# Dividing a case
+
+
+def divided(statement: Statement, case: Case, kind: str, *arguments: Any) -> Iterator[Case]:
+    """Yield the cases that a record divides this one into. If it has a counterexample, one of them has."""
+    # Colorings and chains replace a counterexample by an image, which has to lie in the same case.
     require(kind == "split" or case.is_whole, "symmetries are used after a chain or a split")
     if kind == "colorings":
-        yield from _by_colorings(statement, case, *rest)
-    elif kind == "chain":  # take the last family with a usable image, and undo that symmetry
-        chain = [frozenset(index(S, 1 << statement.n) for S in family) for family in rest[0]]
-        for held, missed in zip([frozenset(), *chain], [*chain, None], strict=True):
-            yield case._replace(held=held, missed=missed, is_whole=False)
+        yield from _by_colorings(statement, case, *arguments)
+    elif kind == "chain":
+        yield from _by_chain(statement, case, arguments[0])
     else:
         require(kind == "split", "a case is divided in no known way")
-        sets = [(index(k, len(statement.unknowns)), index(S, 1 << statement.n)) for k, S in rest[0]]
-        for choice in range(1 << len(sets)):
-            values = tuple((k, S, 1 if choice >> j & 1 else -1) for j, (k, S) in enumerate(sets))
-            yield case._replace(split=case.split + values, is_whole=False)
+        yield from _by_split(statement, case, arguments[0])
+
+
+def _by_split(statement: Statement, case: Case, pairs: Any) -> Iterator[Case]:
+    """Yield a case for each way to call some sets independent and the others dependent.
+
+    Each pair is an unknown matroid and a set. A counterexample lies in exactly one of these cases.
+    """
+    sets = [(index(k, len(statement.unknowns)), index(S, 1 << statement.n)) for k, S in pairs]
+    for i in range(1 << len(sets)):  # in case i, set j is independent if bit j of i is 1
+        choices = tuple(Choice(k, S, bool(i >> j & 1)) for j, (k, S) in enumerate(sets))
+        yield case._replace(split=case.split + choices, is_whole=False)
+
+
+def _by_chain(statement: Statement, case: Case, families: Any) -> Iterator[Case]:
+    """Yield a case for each of these families of sets, and before them one for the empty family.
+
+    The case of a family says that all its sets are usable, and that no image of the next family
+    under a symmetry is. In a counterexample, take the last family that has a usable image; the empty
+    one always has. Undoing that symmetry gives a counterexample in the case of this family.
+    """
+    chain: list[frozenset[int]] = [frozenset()]
+    for family in families:
+        chain.append(frozenset(index(S, 1 << statement.n) for S in family))
+    for i, family in enumerate(chain):
+        next_family = chain[i + 1] if i + 1 < len(chain) else None
+        yield case._replace(held=family, missed=next_family, is_whole=False)
 
 
 def _by_colorings(statement: Statement, case: Case, k: Any, fixed: Any, swaps: Any) -> list[Case]:
-    """A counterexample has a coloring with nearly equal classes, and a symmetry makes it one of these."""
-    n, colors = statement.n, colors_of(statement, k)
-    small, larger = divmod(n, colors)
-    sizes = [small] * (colors - larger) + [small + 1] * larger
+    """Return a case for each `fixed` partition, which says that its classes are independent in unknown k.
+
+    In a counterexample, that matroid has a coloring with nearly equal classes (`Clauses.coloring`). The
+    symmetries `swaps` have to lead from the fixed partitions to all partitions with such classes. Then
+    some image of the counterexample has one of the fixed partitions as a coloring.
+    """
+    n = statement.n
+    colors = colors_of(statement, k)
+    small_size, large_classes = divmod(n, colors)
+    small_classes = colors - large_classes
+    sizes = [small_size] * small_classes + [small_size + 1] * large_classes
+
     partitions = [frozenset(index(S, 1 << n) for S in classes) for classes in fixed]
-    for classes in partitions:
+    for classes in partitions:  # sets that cover n elements, and whose sizes sum to n, are disjoint
         covers = len({x for S in classes for x in members(S)}) == n
         is_even = sorted(map(int.bit_count, classes)) == sizes
         require(covers and is_even, "a fixed coloring is no partition into nearly equal classes")
-    count = factorial(n) // prod(map(factorial, [*sizes, larger, colors - larger]))
+
+    # Cut an order of the elements into classes of these sizes. The partition stays the same if the
+    # elements of a class are permuted, or the classes of one size are.
+    within_classes = prod(map(factorial, sizes))
+    among_classes = factorial(small_classes) * factorial(large_classes)
+    count = factorial(n) // (within_classes * among_classes)
     number(count, 0, MOST_SETS)
-    mappings = [statement.symmetry(own, cells, case.independent) for own, cells in swaps]
-    moves = [cache(partial(image, mapping)) for mapping in mappings]
-    reached = new = set(partitions)
-    while new := {frozenset(map(move, classes)) for classes in new for move in moves} - reached:
-        reached = reached | new
-    require(len(reached) >= count, "the fixed colorings leave out a coloring")
-    before, own, after = case.independent[:k], case.independent[k], case.independent[k + 1 :]
-    return [case._replace(independent=[*before, own | classes, *after]) for classes in partitions]
+    mappings = [statement.symmetry(elements, cells, case.independent) for elements, cells in swaps]
+    require(len(_orbits(partitions, mappings)) >= count, "the fixed colorings leave out a coloring")
+
+    cases = []
+    for classes in partitions:
+        independent = list(case.independent)
+        independent[k] = independent[k] | classes
+        cases.append(case._replace(independent=independent))
+    return cases
+
+
+def _orbits(partitions: list[Classes], mappings: list[list[int]]) -> set[Classes]:
+    """Return the images of these partitions under all products of these permutations of the elements."""
+    moves = [cache(partial(image, mapping)) for mapping in mappings]  # each maps a set to its image
+    reached = set(partitions)
+    newest = set(partitions)
+    while newest:
+        images = {frozenset(map(move, classes)) for classes in newest for move in moves}
+        newest = images - reached
+        reached |= newest
+    return reached
+
+
+# Refuting a case
 
 
 def follow_steps(clauses: Clauses, records: Records) -> None:
-    """Make each clause from its reason, or derive it, until the empty clause is derived."""
+    """Read records until a step derives the empty clause, which refutes the case.
+
+    Each clause in `known` is made from a reason, or follows from earlier ones. So all of them are true
+    for the least counterexample, and the empty clause shows that there is none.
+    """
     known: list[frozenset[int]] = []
-    offered: set[frozenset[int]] = set()
+    offered: set[frozenset[int]] = set()  # by the latest reason that makes several clauses
     while True:
-        kind, *rest = next(records)
+        kind, *arguments = next(records)
         if kind == "step":
-            known.append(_derived(known, *rest))
-            if not known[-1]:
+            clause = _derived(known, *arguments)
+            if not clause:
                 return
-        elif kind == "variable":
-            clauses.variable(*rest)
+            known.append(clause)
+        elif kind == "variable":  # this only fixes its number; its name says what it means
+            clauses.variable(*arguments)
         elif kind == "symmetry":
-            clauses.add_symmetry(*rest)
+            clauses.add_symmetry(*arguments)
         elif kind == "take":
-            known.append(frozenset(*rest))
-            require(known[-1] - {-TRUE} in offered, "a clause does not follow from its reason")
-        elif kind in SEVERAL:  # the literal "false" adds nothing to a clause
-            offered = {frozenset(clause) - {-TRUE} for clause in SEVERAL[kind](clauses, *rest)}
+            clause = frozenset(*arguments)
+            # The literal FALSE adds nothing to a clause, so it is ignored on both sides.
+            require(clause - {FALSE} in offered, "a clause does not follow from its reason")
+            known.append(clause)
+        elif kind in SEVERAL_CLAUSES:
+            made = SEVERAL_CLAUSES[kind](clauses, *arguments)
+            offered = {frozenset(literals) - {FALSE} for literals in made}
         else:
-            known.append(frozenset(ONE[kind](clauses, *rest)))
+            known.append(frozenset(ONE_CLAUSE[kind](clauses, *arguments)))
 
 
 def _derived(known: list[frozenset[int]], literals: Any, hints: Any) -> frozenset[int]:
-    """A clause, if taking its literals to be false makes one of the known clauses false."""
+    """Return the clause of these literals, which has to follow from the known clauses by unit propagation.
+
+    Suppose that all its literals are false. Each hint is the position of a known clause. If that has
+    just one literal that is not known to be false, then this literal is true. If it has none, the
+    supposition is refuted, and so the clause holds.
+    """
     false = set(literals)
-    open_literals = frozenset([0])
+    is_refuted = False
     for hint in hints:
         open_literals = known[hint] - false
         if len(open_literals) != 1:
+            is_refuted = not open_literals
             break
-        (last,) = open_literals  # it has to be true
-        false.add(-last)
-    require(not open_literals, "a step does not follow from its hints")
+        (true_literal,) = open_literals
+        false.add(-true_literal)
+    require(is_refuted, "a step does not follow from its hints")
     return frozenset(literals)

@@ -1,263 +1,478 @@
 """The clause that each reason stands for.
 
-Suppose that a case has counterexamples, and take the least one. It gives each variable a value, by
-what the variable's name means. Every clause that is made here is true for those values. So if the
-empty clause follows from them, the case has no counterexample.
+A proof of a "true" divides the counterexamples into *cases*, and refutes each case by clauses. It
+never writes down such a clause itself. It gives a *reason*, and the clause is made here.
 
-A literal is a variable's number, or its negative for "not". In the reasons, k is the number of an
-unknown matroid, and g the reference of a condition.
+Suppose that a case has counterexamples, in the ranks to be checked (statement.py), and take the least
+one in the order of `no_later`. It gives each variable a value, by what the variable's name means:
+
+    "independent", k, S   S is independent in the unknown matroid k.
+    "edge", S             The pair S is an edge of the unknown graph.
+    "listed", x, c        The color c is on the unknown list of x.
+    "color", k, x, c      x has the color c, in the coloring of matroid k that `coloring` chooses.
+    "seen", k, x, c       x or an element before it has that color.
+    "sum", k, S, i        The sum of the vectors of S has a 1 in coordinate i: see `coordinates`.
+    "unit", k, i, x       x is element i of the basis that gives those coordinates.
+    "holds", g            The condition g holds.
+    "reached", g, stop    A walk of the path condition g gets to this stop.
+    "count", ..., i, j    At least j of the first i literals of a named list are true.
+    "equal", s, j         The counterexample agrees with its image under the symmetry s in the first
+                          j variables that are compared.
+
+Every clause that is made here is true for those values, and each method says why. So if the empty
+clause follows from them, the case has no counterexample.
+
+A *literal* is a variable's number, or its negative for "not". A *clause* is a list of literals of
+which at least one is true, so [-a, -b, c] says "if a and b, then c". A set is the number whose bits
+are its elements, as basics.py explains. A *symmetry* is a permutation of the elements that maps
+counterexamples to counterexamples.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from itertools import chain, combinations, islice
 from typing import Any, NamedTuple
 
 from .basics import image, index, keeps, members, number, require, subsets
-from .statement import Minor, Statement, Unknown
+from .statement import Minor, StatedHypotheses, Statement
 from .values import as_set
 
 Clause = list[int]
 Name = tuple[Any, ...]
+#: The variable 1 is always true, and so its negation is always false.
 TRUE = 1
+FALSE = -TRUE
+#: The most sets on which a counterexample is compared with its image.
+MAX_COMPARED_SETS = 100_000
+
+
+class Choice(NamedTuple):
+    """What a case of a split says of one set S in the unknown matroid k."""
+
+    k: int
+    S: int
+    is_independent: bool
 
 
 class Case(NamedTuple):
-    """The counterexamples that have these further properties."""
+    """The counterexamples that have these further properties. They are set in cases.py.
+
+    Here a set is *usable* if it is independent in each unknown matroid and holds no edge of the unknown
+    graph, whatever the given matroids say. A family is usable if all its sets are.
+    """
 
     #: For each unknown, the sets that are independent by hypothesis, or by a fixed coloring.
     independent: list[frozenset[int]]
-    #: These sets are usable, whatever the given matroids say.
+    #: This family is usable.
     held: frozenset[int] = frozenset()
-    #: No image of this family under a symmetry is usable in that sense.
+    #: No image of this family under a symmetry is usable. None says that there is no such family.
     missed: frozenset[int] | None = None
-    #: Triples of an unknown, a set, and 1 if it is independent there or -1 if it is not.
-    split: tuple[tuple[int, int, int], ...] = ()
-    #: Whether it has not come from a chain or a split.
+    #: Further sets that are independent or dependent.
+    split: tuple[Choice, ...] = ()
+    #: Whether the case has not come from a chain or a split, so that each symmetry maps it to itself.
     is_whole: bool = True
 
 
 class Clauses:
-    """The variables and the symmetries of one refutation."""
+    """The variables and the symmetries of one refutation, with a method for each reason."""
 
     def __init__(self, statement: Statement, case: Case, largest_first: bool) -> None:
-        self.statement, self.case, self.largest_first = statement, case, largest_first
-        self.n, self.unknowns = statement.n, statement.unknowns
+        self.statement = statement
+        self.case = case
+        #: Whether the order of the counterexamples looks at large sets before small ones.
+        self.largest_first = largest_first
+        self.n = statement.n
+        self.unknowns = statement.unknowns
+        #: The number of each variable, by its name.
         self.numbers: dict[Name, int] = {}
+        #: The symmetries that have been checked. A reason names one by its position s.
         self.symmetries: list[list[int]] = []
         self.independent = cache(self._independent)
 
-    def variable(self, *name: Any) -> int:
-        return self.numbers.setdefault(name, len(self.numbers) + 2)
-
     def add_symmetry(self, elements: Any, cells: Any) -> None:
+        """Check that a permutation of the elements and the cells is a symmetry, and give it the next position."""
         self.symmetries.append(self.statement.symmetry(elements, cells, self.case.independent))
 
-    def _independent(self, k: int, S: int) -> int:
-        if (size := S.bit_count()) > self.unknowns[k].most:
-            return -TRUE
-        return TRUE if size < self.unknowns[k].girth else self.variable("independent", k, S)
+    # Reading the arguments of a reason. Each of these rejects the proof if there is no such thing.
 
-    def usable(self, S: int) -> list[int]:
-        """The literals that say that S is independent in each unknown, and holds no edge."""
-        pairs = subsets(S & self.statement.vertices, 2) if self.statement.vertices else ()
-        return self._in_each(S) + [-self.variable("edge", pair) for pair in pairs]
-
-    def _in_each(self, S: int) -> list[int]:
-        return [self.independent(k, S) for k in range(len(self.unknowns))]
-
-    def _listed(self, x: int) -> list[int]:
-        return [self.variable("listed", x, c) for c in range(self.statement.list_colors)]
-
-    def holds(self, g: int) -> int:
-        kind, _, k, X, *_ = self.statement.conditions[abs(g)]
-        own = self.independent(k, X) if kind == "independent" else self.variable("holds", abs(g))
-        return own if g > 0 else -own
-
-    def count(self, name: Name, i: int, j: int) -> int:
-        """At least j of the first i literals of the list with this name are true."""
-        return TRUE if j <= 0 else -TRUE if j > i else self.variable("count", *name, i, j)
-
-    def counter(self, name: Name, literals: list[int], up_to: int) -> Iterator[Clause]:
-        """There are j now just if there were j before, or one less and this literal is true."""
-        for i, literal in enumerate(literals):
-            for j in range(1, min(up_to, i + 1) + 1):
-                now = self.count(name, i + 1, j)
-                before, one_less = self.count(name, i, j), self.count(name, i, j - 1)
-                yield from ([-before, now], [-one_less, -literal, now])
-                yield from ([-now, before, literal], [-now, one_less])
-
-    def _between(self, name: Name, literals: list[int], least: int, most: int) -> Iterator[Clause]:
-        """Once `most` are true, no later one is. The same bounds those that are false."""
-        negated = ("not", *name), [-own for own in literals], len(literals) - least
-        for word, counted, bound in (name, literals, most), negated:
-            yield from self.counter(word, counted, bound)
-            yield from ([-self.count(word, i, bound), -own] for i, own in enumerate(counted))
-
-    def _unknown(self, k: Any) -> Unknown:
+    def _unknown(self, k: Any) -> StatedHypotheses:
         return self.unknowns[index(k, len(self.unknowns))]
 
     def _set(self, S: Any) -> int:
         return index(S, 1 << self.n)
 
+    def _symmetry(self, s: Any) -> list[int]:
+        return self.symmetries[index(s, len(self.symmetries))]
+
+    # Literals
+
+    def variable(self, *name: Any) -> int:
+        """Return the number of the variable with this name. A new name gets the next number, from 2 on."""
+        return self.numbers.setdefault(name, len(self.numbers) + 2)
+
+    def _independent(self, k: int, S: int) -> int:
+        """Return the literal "S is independent in unknown k". `independent` remembers the results."""
+        size = S.bit_count()
+        if size > self.unknowns[k].largest_rank:
+            return FALSE
+        if size < self.unknowns[k].girth:
+            return TRUE
+        return self.variable("independent", k, S)
+
+    def _in_each(self, S: int) -> list[int]:
+        """Return for each unknown matroid the literal that says that S is independent in it."""
+        return [self.independent(k, S) for k in range(len(self.unknowns))]
+
+    def usable(self, S: int) -> list[int]:
+        """Return the literals that together say that S is independent in each unknown, and holds no edge."""
+        literals = self._in_each(S)
+        if self.statement.vertices:
+            for pair in subsets(S & self.statement.vertices, 2):
+                literals.append(-self.variable("edge", pair))
+        return literals
+
+    def _listed(self, x: int) -> list[int]:
+        """Return for each color the literal that says that it is on the unknown list of x."""
+        return [self.variable("listed", x, c) for c in range(self.statement.list_colors)]
+
+    def holds(self, g: int) -> int:
+        """Return the literal that says that condition g holds or, for a negative g, that condition -g fails."""
+        condition = self.statement.conditions[abs(g)]
+        if condition.kind == "independent":
+            literal = self.independent(condition.k, condition.X)
+        else:
+            literal = self.variable("holds", abs(g))
+        return literal if g > 0 else -literal
+
+    # Counting the true literals of a list. A name always goes with the same list.
+
+    def count(self, name: Name, i: int, j: int) -> int:
+        """Return the literal "at least j of the first i literals of the list with this name are true"."""
+        if j <= 0:
+            return TRUE
+        if j > i:
+            return FALSE
+        return self.variable("count", *name, i, j)
+
+    def counter(self, name: Name, literals: list[int], up_to: int) -> Iterator[Clause]:
+        """Yield the clauses that tie the `count` variables of a list to its literals, for each j <= `up_to`.
+
+        There are j true literals now just if there were j before, or j - 1 and the new one is true.
+        """
+        for i, literal in enumerate(literals):
+            for j in range(1, min(up_to, i + 1) + 1):
+                now = self.count(name, i + 1, j)
+                before = self.count(name, i, j)
+                one_less_before = self.count(name, i, j - 1)
+                yield [-before, now]
+                yield [-one_less_before, -literal, now]
+                yield [-now, before, literal]
+                yield [-now, one_less_before]
+
+    def _at_most(self, name: Name, literals: list[int], most: int) -> Iterator[Clause]:
+        """Yield clauses that say that at most `most` literals are true: after so many, no later one is."""
+        yield from self.counter(name, literals, most)
+        for i, literal in enumerate(literals):
+            yield [-self.count(name, i, most), -literal]
+
+    def _between(self, name: Name, literals: list[int], least: int, most: int) -> Iterator[Clause]:
+        """Yield clauses that say that from `least` to `most` literals are true. A lower bound caps the false ones."""
+        yield from self._at_most(name, literals, most)
+        negations = [-literal for literal in literals]
+        yield from self._at_most(("not", *name), negations, len(literals) - least)
+
     # The axioms
 
     def subset(self, k: Any, S: Any, x: Any) -> Clause:
+        """Return the axiom "if S is independent in unknown k, so is S - x"."""
         self._unknown(k)
         smaller = self._set(S) & ~(1 << index(x, self.n))
         return [-self.independent(k, S), self.independent(k, smaller)]
 
     def augment(self, k: Any, smaller: Any, larger: Any) -> Clause:
+        """Return the axiom "if both sets are independent, the smaller can take an element of the larger"."""
         self._unknown(k)
         is_larger = self._set(smaller).bit_count() < self._set(larger).bit_count()
         require(is_larger, "a set is augmented from one that is not larger")
-        grown = (self.independent(k, smaller | 1 << y) for y in members(larger & ~smaller))
-        return [-self.independent(k, smaller), -self.independent(k, larger), *grown]
+        clause = [-self.independent(k, smaller), -self.independent(k, larger)]
+        for y in members(larger & ~smaller):
+            clause.append(self.independent(k, smaller | (1 << y)))
+        return clause
 
     # The hypotheses
 
     def hypotheses(self) -> Iterator[Clause]:
-        statement, case = self.statement, self.case
+        """Yield the clauses that only repeat what the statement and the case say of a counterexample."""
         for k, unknown in enumerate(self.unknowns):
-            yield from ([self.independent(k, S)] for S in case.independent[k])
-            yield from ([-self.independent(k, S)] for S in unknown.dependent)
-        yield from ([literal] for literal in (TRUE, *map(self.holds, statement.roots)))
-        yield from ([literal] for S in case.held for literal in self.usable(S))
-        yield from ([sign * self.independent(k, S)] for k, S, sign in case.split)
-        for x in (vertices := members(statement.vertices)):
-            star = [self.variable("edge", 1 << x | 1 << y) for y in vertices if y != x]
-            yield from self._between(("star", x), star, 0, statement.degree)
+            for S in self.case.independent[k]:
+                yield [self.independent(k, S)]
+            for S in unknown.dependent:
+                yield [-self.independent(k, S)]
+        yield [TRUE]
+        for g in self.statement.roots:  # the assumed condition holds, and a claimed one fails
+            yield [self.holds(g)]
+        for S in self.case.held:
+            for literal in self.usable(S):
+                yield [literal]
+        for k, S, is_independent in self.case.split:
+            literal = self.independent(k, S)
+            yield [literal] if is_independent else [-literal]
+        yield from self._degrees()
+        yield from self._list_sizes()
+
+    def _degrees(self) -> Iterator[Clause]:
+        """Yield the clauses that say that no vertex of the unknown graph has too large a degree."""
+        vertices = members(self.statement.vertices)
+        for x in vertices:
+            star = [self.variable("edge", (1 << x) | (1 << y)) for y in vertices if y != x]
+            yield from self._between(("star", x), star, 0, self.statement.degree)
+
+    def _list_sizes(self) -> Iterator[Clause]:
+        """Yield the clauses that say that each unknown list has exactly the stated size."""
+        size = self.statement.list_size
         for x in range(self.n):
-            size = statement.list_size
             yield from self._between(("list", x), self._listed(x), size, size)
 
     def rank(self, k: Any) -> Clause:
-        least = self._unknown(k).least
-        return [self.independent(k, S) for S in subsets(self.statement.everything, least)]
+        """Return "some set of `least_rank` elements is independent". The hypotheses allow no lower rank."""
+        size = self._unknown(k).least_rank
+        return [self.independent(k, S) for S in subsets(self.statement.everything, size)]
 
     def dense(self, k: Any, X: Any, j: Any) -> Clause:
-        """If X had a rank below j, it would have at most colorable · (j - 1) elements."""
+        """Return "X has j independent elements", for a set X of more than colorable · (j - 1) elements.
+
+        If X had a rank below j, it would have at most that many, by the hypothesis `colorable`.
+        """
         unknown = self._unknown(k)
-        number(j, 1, unknown.most)
+        number(j, 1, unknown.largest_rank)
         is_dense = unknown.colorable and self._set(X).bit_count() > unknown.colorable * (j - 1)
         require(is_dense, "a set is not too dense for its rank")
         return [self.independent(k, S) for S in subsets(X, j)]
 
-    def colored(self, k: Any, c: Any, S: Any) -> Clause:
-        index(c, colors_of(self.statement, k))
-        in_class = (self.variable("color", k, x, c) for x in members(self._set(S)))
-        return [self.independent(k, S), *(-literal for literal in in_class)]
+    # A matroid that has a coloring
 
     def coloring(self, k: Any) -> Iterator[Clause]:
-        """Some coloring has nearly equal classes. Number those by their least elements."""
-        n, colors = self.n, colors_of(self.statement, k)
-        color = [[self.variable("color", k, x, c) for c in range(colors)] for x in range(n)]
-        for x in range(n):
-            yield color[x]
-            yield from ([-one, -other] for one, other in combinations(color[x], 2))
-            for c in range(colors):
-                earlier = [self.variable("seen", k, x - 1, c)] if x else []
-                yield [-self.variable("seen", k, x, c), color[x][c], *earlier]
-                yield from ([-next_color, *earlier] for next_color in color[x][c + 1 : c + 2])
-        for c in range(colors):
-            in_class = [color[x][c] for x in range(n)]
-            yield from self._between(("class", k, c), in_class, n // colors, -(-n // colors))
+        """Yield the clauses that say that the "color" variables of unknown k are a partition of a special form.
 
-    def vector(self, k: Any, S: Any) -> Iterator[Clause]:
-        """A set of vectors is independent if its proper subsets are, and its sum is not zero."""
-        last = 1 << members(self._set(S))[-1]
-        own, total = self.independent(k, S), self._sum(k, S)
-        smaller = [self.independent(k, S ^ 1 << x) for x in members(S)]
-        yield [-own, *total]
-        yield from ([own, -bit, *(-literal for literal in smaller)] for bit in total)
-        if last != S:
-            for a, b, c in zip(self._sum(k, S ^ last), self._sum(k, last), total, strict=True):
-                yield from ([-a, -b, -c], [a, b, -c], [a, -b, c], [-a, b, c])
+        The matroid has a coloring, as `colors_of` explains. A class can give an element to one that is
+        smaller by two or more, by augmentation. So some coloring has nearly equal classes. Choose one,
+        and number its classes in the order of their least elements.
+        """
+        colors = colors_of(self.statement, k)
+        has_color = [
+            [self.variable("color", k, x, c) for c in range(colors)] for x in range(self.n)
+        ]
+        for x in range(self.n):
+            yield has_color[x]  # x has a color
+            for one, other in combinations(has_color[x], 2):
+                yield [-one, -other]  # and no second one
+            yield from self._colors_in_order(k, x, has_color[x])
+        smallest = self.n // colors
+        largest = smallest if self.n % colors == 0 else smallest + 1
+        for c in range(colors):
+            in_class = [has_color[x][c] for x in range(self.n)]
+            yield from self._between(("class", k, c), in_class, smallest, largest)
+
+    def _colors_in_order(self, k: int, x: int, has_color: list[int]) -> Iterator[Clause]:
+        """Yield the clauses that let x have the color c + 1 only if an earlier element has c.
+
+        `has_color[c]` is the literal "x has the color c" in the coloring of unknown k.
+        """
+        for c in range(len(has_color)):
+            # The element 0 has no earlier one, so this literal is false there, and is left out.
+            seen_earlier = [self.variable("seen", k, x - 1, c)] if x > 0 else []
+            yield [-self.variable("seen", k, x, c), has_color[c], *seen_earlier]
+            if c + 1 < len(has_color):
+                yield [-has_color[c + 1], *seen_earlier]
+
+    def colored(self, k: Any, c: Any, S: Any) -> Clause:
+        """Return "if all of S has the color c, then S is independent". Each class of a coloring is."""
+        index(c, colors_of(self.statement, k))
+        elements = members(self._set(S))
+        clause = [self.independent(k, S)]
+        for x in elements:
+            clause.append(-self.variable("color", k, x, c))
+        return clause
+
+    # A binary matroid
 
     def coordinates(self, k: Any) -> Iterator[Clause]:
-        """Extend a largest given independent set to a basis, and make that the unit vectors."""
+        """Yield the clauses that say that the vectors of some basis of the binary unknown k are the unit vectors.
+
+        A binary matroid has coordinates in any basis. Choose a basis that begins with the largest set
+        that the case knows to be independent. The coordinates beyond the rank are 0.
+        """
         unknown = self._unknown(k)
         vectors = [self._sum(k, 1 << x) for x in range(self.n)]
-        first = members(max(sorted(self.case.independent[k]), key=int.bit_count, default=0))
-        for i in range(unknown.most):
-            unit = {x: self.variable("unit", k, i, x) for x in first[i : i + 1] or range(self.n)}
-            if i < unknown.least:
-                yield list(unit.values())
-            else:  # the rank may be less, and then no vector has this coordinate
-                yield from ([-vector[i], *unit.values()] for vector in vectors)
-            for x, is_unit in unit.items():
-                yield from ([-is_unit, bit if j == i else -bit] for j, bit in enumerate(vectors[x]))
+        known_sets = sorted(self.case.independent[k])  # sorted, so that ties go to the least number
+        beginning = members(max(known_sets, key=int.bit_count, default=0))
+        for i in range(unknown.largest_rank):
+            candidates = [beginning[i]] if i < len(beginning) else range(self.n)
+            is_unit = {x: self.variable("unit", k, i, x) for x in candidates}
+            if i < unknown.least_rank:  # the basis has an element i
+                yield list(is_unit.values())
+            else:  # it has one if any vector has a 1 in this coordinate
+                for vector in vectors:
+                    yield [-vector[i], *is_unit.values()]
+            for x in candidates:  # the vector of that element has a 1 there, and nowhere else
+                for j, bit in enumerate(vectors[x]):
+                    yield [-is_unit[x], bit if j == i else -bit]
+
+    def vector(self, k: Any, S: Any) -> Iterator[Clause]:
+        """Yield the clauses that tie the independence of a nonempty set S to the sum of its vectors.
+
+        Over the field with two elements, a set is dependent just if a nonempty subset has the sum zero.
+        So S is independent just if its proper subsets are, and its own sum is not zero.
+        """
+        last = 1 << members(self._set(S))[-1]
+        is_independent = self.independent(k, S)
+        total = self._sum(k, S)
+        some_subset_is_dependent = [-self.independent(k, S ^ (1 << x)) for x in members(S)]
+        yield [-is_independent, *total]
+        for bit in total:
+            yield [is_independent, -bit, *some_subset_is_dependent]
+        if last != S:
+            # The sum of S is that of S without its last element, plus the vector of that element.
+            for a, b, c in zip(self._sum(k, S ^ last), self._sum(k, last), total, strict=True):
+                # Each clause forbids one of the four ways in which c differs from a + b modulo 2.
+                yield [-a, -b, -c]
+                yield [a, b, -c]
+                yield [a, -b, c]
+                yield [-a, b, c]
 
     def _sum(self, k: Any, S: int) -> list[int]:
-        require(self._unknown(k).binary, "a matroid has vectors, but need not be binary")
-        return [self.variable("sum", k, S, i) for i in range(self._unknown(k).most)]
+        """Return the variables for the coordinates of the sum of S, in an unknown k that has to be binary."""
+        unknown = self._unknown(k)
+        require(unknown.binary, "a matroid has vectors, but need not be binary")
+        return [self.variable("sum", k, S, i) for i in range(unknown.largest_rank)]
+
+    # Excluded minors
 
     def minor(self, k: Any, m: Any, C: Any, elements: Any) -> Clause:
-        """If the minor's bases were independent beside C, and its circuits not, it would be there."""
+        """Return "contracting C in unknown k does not give its excluded minor m on these elements".
+
+        The minor's element i lies at `elements[i]`. Suppose that each of its bases is independent
+        together with C, and none of its circuits is. Then C is independent, and the contraction by C
+        has there exactly the minor's independent sets. The hypotheses forbid that.
+        """
         minor = self.require_place(k, m, C, elements)
-        bases = [-self.independent(k, C | image(elements, B)) for B in minor.bases]
-        return bases + [self.independent(k, C | image(elements, S)) for S in minor.circuits]
+        clause = [-self.independent(k, C | image(elements, B)) for B in minor.bases]
+        clause += [self.independent(k, C | image(elements, S)) for S in minor.circuits]
+        return clause
 
     def require_place(self, k: Any, m: Any, C: Any, elements: Any) -> Minor:
+        """Return the excluded minor m of unknown k. Its `elements` have to be different, and outside C."""
         excluded = self._unknown(k).excluded
         minor = excluded[index(m, len(excluded))]
-        place = as_set(elements[: minor.size], self.n) & ~self._set(C)
-        require(place.bit_count() == minor.size, "a minor's elements are repeated, or contracted")
+        outside = as_set(elements[: minor.size], self.n) & ~self._set(C)
+        are_apart = outside.bit_count() == minor.size
+        require(are_apart, "a minor's elements are repeated, or contracted")
         return minor
 
     # The claim
 
     def witness(self, answer: Any) -> Clause:
-        """In a counterexample, an answer that the given matroids allow lacks something."""
-        needed = [literal for S in self.statement.sets_of(answer) for literal in self.usable(S)]
+        """Return "some set of this answer is not usable, or some color is not on its unknown list".
+
+        `sets_of` checks that the answer has the right form, and that the given matroids allow it. If
+        the unknowns allowed it too, the claim would hold for them, but they are a counterexample.
+        """
+        needed = []
+        for S in self.statement.sets_of(answer):
+            needed += self.usable(S)
         if self.statement.list_colors:
-            needed += (self.variable("listed", x, c) for x, c in enumerate(answer))
+            needed += [self.variable("listed", x, c) for x, c in enumerate(answer)]
         return [-literal for literal in needed]
 
     # The symmetries
 
     def not_image(self, s: Any) -> Clause:
-        mapping = self.symmetries[index(s, len(self.symmetries))]
+        """Return "the image of the missed family under symmetry s is not usable", as the case says."""
+        mapping = self._symmetry(s)
         require(self.case.missed is not None, "an image is forbidden in a case that misses nothing")
-        images = (image(mapping, S) for S in self.case.missed or ())
-        return [-literal for S in images for literal in self.usable(S)]
+        needed = []
+        for S in self.case.missed or ():
+            needed += self.usable(image(mapping, S))
+        return [-literal for literal in needed]
 
     def no_later(self, s: Any, length: Any) -> Iterator[Clause]:
-        """Where the least counterexample first differs from its image, it has the value "false".
+        """Yield clauses that say that the counterexample is no later than its image under symmetry s.
 
-        The least one is chosen before the case is split, since the split may not be kept.
+        Counterexamples are ordered like words, by the values of their variables, with false before true.
+        The symmetry keeps the held family, so it maps the case to itself, and the least counterexample
+        is no later than its image: where the two first differ, it has the value false. Only the first
+        `length` sets are compared.
+
+        A symmetry need not keep a split. So the least counterexample is chosen before the case is
+        split. It lies in one case of the split, which then cannot be refuted.
         """
-        mapping = self.symmetries[index(s, len(self.symmetries))]
+        mapping = self._symmetry(s)
         require(keeps(mapping, self.case.held), "a symmetry does not keep the sets of its case")
-        pairs = chain.from_iterable(islice(self._compared(mapping), number(length, 0, 100_000)))
-        unless: Clause = []  # they have differed before
-        for j, (own, other) in enumerate(pairs, 1):
-            equal = self.variable("equal", s, j)
-            yield from ([*unless, -own, other], [*unless, -own, equal], [*unless, other, equal])
-            unless = [-equal]
+        by_set = islice(self._compared(mapping), number(length, 0, MAX_COMPARED_SETS))
+        differed_before: Clause = []
+        for j, (value, in_image) in enumerate(chain.from_iterable(by_set), 1):
+            still_equal = self.variable("equal", s, j)
+            # If they have agreed so far, then `value` is at most `in_image`. So they still agree if
+            # `value` is true, and also if `in_image` is false.
+            yield [*differed_before, -value, in_image]
+            yield [*differed_before, -value, still_equal]
+            yield [*differed_before, in_image, still_equal]
+            differed_before = [-still_equal]
 
     def _compared(self, mapping: list[int]) -> Iterator[Iterator[tuple[int, int]]]:
-        """For each set in the one order, its variables beside those of its image."""
-        statement, everything = self.statement, self.statement.everything
-        order: list[Any] = [(statement.vertices, 2, lambda S: [self.variable("edge", S)])]
-        if statement.list_colors:
-            order.append((everything, 1, lambda S: self._listed(S.bit_length() - 1)))
-        sizes = {size for own in self.unknowns for size in range(own.girth, own.most + 1)}
-        order += ((everything, j, self._in_each) for j in sorted(sizes, reverse=self.largest_first))
-        for ground, size, variables in order:
-            for S in _in_order(ground, size):
-                # Two sets that are swapped were found equal when the earlier one had its turn.
-                if (T := image(mapping, S)) > S or (T < S and image(mapping, T) != S):
-                    yield zip(variables(S), variables(T), strict=True)
+        """Yield for each set in the one order the pairs of a variable of that set and that of its image.
+
+        The edges come first, then the lists, and then the independent sets, size by size. The order
+        does not depend on the symmetry, so one counterexample is the least for all symmetries.
+        """
+        everything = self.statement.everything
+        yield from _beside_images(mapping, self.statement.vertices, 2, self._edge)
+        if self.statement.list_colors:
+            yield from _beside_images(mapping, everything, 1, self._list_of_singleton)
+        sizes: set[int] = set()  # those at which some unknown has variables
+        for unknown in self.unknowns:
+            sizes.update(range(unknown.girth, unknown.largest_rank + 1))
+        for size in sorted(sizes, reverse=self.largest_first):
+            yield from _beside_images(mapping, everything, size, self._in_each)
+
+    def _edge(self, pair: int) -> list[int]:
+        """Return the one variable that a pair of vertices has, in a list."""
+        return [self.variable("edge", pair)]
+
+    def _list_of_singleton(self, S: int) -> list[int]:
+        """Return the variables of the unknown list of x, for the set S = {x}."""
+        return self._listed(S.bit_length() - 1)
 
 
-def colors_of(statement: Statement, k: Any) -> int:
-    """By Edmonds' theorem, a matroid with a whole `colorable` has a coloring with so many colors."""
-    colorable = statement.unknowns[index(k, len(statement.unknowns))].colorable or 0
-    require(colorable and colorable.denominator == 1, "a matroid need not have a coloring")
-    return min(int(colorable), statement.n)
+def _beside_images(
+    mapping: list[int], ground: int, size: int, variables: Callable[[int], list[int]]
+) -> Iterator[Iterator[tuple[int, int]]]:
+    """Yield for the subsets of `ground` of this size, in order, their `variables` paired with those of their images.
+
+    A set is skipped where the first difference between a counterexample and its image cannot lie.
+    """
+    for S in _in_order(ground, size):
+        T = image(mapping, S)
+        if T == S:
+            continue
+        if T < S and image(mapping, T) == S:
+            continue  # the two sets are swapped, and were found equal when T had its turn
+        yield zip(variables(S), variables(T), strict=True)
 
 
 @lru_cache(32)
 def _in_order(ground: int, size: int) -> list[int]:
+    """Return the subsets of `ground` that have this size, in the order of their numbers."""
     return sorted(subsets(ground, size))
+
+
+def colors_of(statement: Statement, k: Any) -> int:
+    """Return a number of colors with which unknown k has a coloring. Its `colorable` has to be whole.
+
+    By Edmonds' theorem, a matroid in which every set X has |X| <= c · rank(X) is a union of c
+    independent sets. And n colors always do, since there is no loop.
+    """
+    unknown = statement.unknowns[index(k, len(statement.unknowns))]
+    colorable = unknown.colorable or 0
+    require(colorable and colorable.denominator == 1, "a matroid need not have a coloring")
+    return min(int(colorable), statement.n)

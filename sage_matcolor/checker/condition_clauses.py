@@ -1,42 +1,86 @@
-"""The clauses of the reasons "condition" and "cut", for the condition with the number g."""
+"""The clauses of the reasons "condition" and "cut", for the condition with the number g.
+
+Like those of clauses.py, each clause is true for the least counterexample of a case. There the variable
+"holds", g says whether condition g holds, and "reached", g, stop whether a walk through open states
+gets from state 0 to that stop. A *stop* is a state, together with the steps taken if those are bounded.
+The kinds of conditions are defined in conditions.py.
+
+A literal is a variable's number, or its negative for "not". The clause [-a, -b, c] says "if a and b, then c".
+"""
 
 from collections.abc import Iterator
 from typing import Any
 
 from .basics import number, require, subsets
 from .clauses import Clause, Clauses
+from .conditions import StateGraph
 
 
 def condition(clauses: Clauses, g: Any) -> Iterator[Clause]:
-    kind, j, k, X, references, path = clauses.statement.conditions[number(g, 1)]
-    own, parts = clauses.holds(g), list(map(clauses.holds, references))
-    if kind in ("independent", "rank"):  # at least one subset of j elements is independent
-        sets = subsets(X, j) if j <= clauses.unknowns[k].most else ()
-        j, parts = 1, [clauses.independent(k, S) for S in sets]
-    if kind == "path":  # it gets from one stop to the next, and holds if it gets to a goal
-        yield [-parts[0], clauses.variable("reached", g, 0)]
-        for stop in path.reached(lambda reference: True):
-            here = clauses.variable("reached", g, stop)
-            if path.is_goal(stop):
-                yield [-here, own]
-            for other in path.after(stop):
-                yield [-here, -parts[other % path.count], clauses.variable("reached", g, other)]
-    elif j == len(parts):
-        yield from ([-own, part] for part in parts)
-        yield [own, *(-part for part in parts)]
-    elif j == 1:
-        yield from ([own, -part] for part in parts)
-        yield [-own, *parts]
+    """Yield the clauses that tie the literal of condition g to those of its parts."""
+    stated = clauses.statement.conditions[number(g, 1)]
+    holds = clauses.holds(g)
+    parts = [clauses.holds(part) for part in stated.parts]
+    if stated.kind == "path":
+        yield from _walks(clauses, g, stated.path, holds, parts)
+    elif stated.kind in ("independent", "rank"):
+        # X has rank at least j just if one of its subsets of j elements is independent.
+        subset_literals = []
+        if stated.j <= clauses.unknowns[stated.k].largest_rank:  # or else none is
+            for S in subsets(stated.X, stated.j):
+                subset_literals.append(clauses.independent(stated.k, S))
+        yield from _at_least(clauses, g, holds, 1, subset_literals)
+    else:
+        yield from _at_least(clauses, g, holds, stated.j, parts)
+
+
+def _at_least(clauses: Clauses, g: int, holds: int, j: int, parts: list[int]) -> Iterator[Clause]:
+    """Yield clauses that say that `holds`, the literal of condition g, is true just if j or more `parts` are."""
+    if j == len(parts):  # all of them
+        for part in parts:
+            yield [-holds, part]
+        yield [holds, *(-part for part in parts)]
+    elif j == 1:  # any of them
+        for part in parts:
+            yield [holds, -part]
+        yield [-holds, *parts]
     else:
         yield from clauses.counter(("parts", g), parts, j)
         enough = clauses.count(("parts", g), len(parts), j)
-        yield from ([-own, enough], [own, -enough])
+        yield [-holds, enough]
+        yield [holds, -enough]
+
+
+def _walks(
+    clauses: Clauses, g: int, path: StateGraph, holds: int, is_open: list[int]
+) -> Iterator[Clause]:
+    """Yield clauses that make `holds`, the literal of the path condition g, true if a walk gets to a goal.
+
+    `is_open` has a literal for each state. The converse is left to `cut`.
+    """
+    yield [-is_open[0], clauses.variable("reached", g, 0)]  # the start is reached if it is open
+    possible_stops = path.reached(lambda reference: True)
+    for stop in possible_stops:
+        is_reached = clauses.variable("reached", g, stop)
+        if path.is_goal(stop):
+            yield [-is_reached, holds]
+        for following in path.after(stop):  # the walk goes on to each open successor
+            following_is_open = is_open[path.state_of(following)]
+            yield [-is_reached, -following_is_open, clauses.variable("reached", g, following)]
 
 
 def cut(clauses: Clauses, g: Any, stops: Any) -> Clause:
-    """A path to a goal has a first stop that is not one of these."""
+    """Return "if the path condition g holds, then some stop on the border of these `stops` is open".
+
+    No goal may be among them. So a walk to a goal has a first stop outside them, which is open. That
+    stop is the start, or follows a stop inside, and those are the border.
+    """
     path = clauses.statement.conditions[number(g, 1)].path
-    inside = {number(stop, 0, path.count * (1 + (path.steps or 0)) - 1) for stop in stops}
+    inside = {number(stop, 0, path.count * path.stops_per_state - 1) for stop in stops}
     require(not any(map(path.is_goal, inside)), "a cut has a goal on its near side")
-    border = {0, *(other for stop in inside for other in path.after(stop))} - inside
-    return [-clauses.holds(g), *(clauses.holds(path.needs(stop)) for stop in border)]
+    successors = (following for stop in inside for following in path.after(stop))
+    border = {0, *successors} - inside
+    clause = [-clauses.holds(g)]
+    for stop in border:
+        clause.append(clauses.holds(path.needs(stop)))
+    return clause

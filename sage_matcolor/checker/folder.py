@@ -1,4 +1,10 @@
-"""Reading the two files of a proof, and the verdict on them."""
+"""Reading the two files of a proof, and the verdict on them.
+
+The file statement.json holds the theorem. The file proof.jsonl.gz is a packed stream of *records*, one
+to a line. The first record says whether the theorem is true, and gives an *instance*: real matroids,
+and perhaps a graph and lists, that meet the hypotheses. For a "true", the other records refute every
+counterexample (cases.py). For a "false", the instance is the counterexample.
+"""
 
 import gzip
 import json
@@ -17,63 +23,83 @@ from .printing import wrapped
 from .statement import VERSION, Statement
 from .values import flag
 
-STATEMENT, PROOF = "statement.json", "proof.jsonl.gz"
-_MOST_BYTES = 64 << 20
+STATEMENT = "statement.json"
+PROOF = "proof.jsonl.gz"
+#: The length of the statement, and of one line of the proof: 64 MiB.
+_MAX_BYTES = 64 * 2**20
 #: What Python raises where the data have another shape than the format says. Each is a rejection.
 _MALFORMED = ValueError, TypeError, LookupError, AttributeError, ArithmeticError, StopIteration
+#: What Python raises where a file cannot be read or unpacked, or is too much for it.
 _UNREADABLE = RecursionError, MemoryError, OSError, EOFError, zlib.error
 
 
 def check(folder: Path, show: Callable[[str], Any], watch: Callable[..., Records] = iter) -> bool:
-    """Whether the statement is true. `Invalid` is raised unless the proof settles that.
+    """Tell whether the statement in this folder is true. Raise `Invalid` unless the proof settles that.
 
     The theorem goes to `show`, and the records pass through `watch` to report progress.
     """
-    name = STATEMENT
+    being_read = STATEMENT
     try:
         with (folder / STATEMENT).open("rb") as file:
-            statement = Statement(_parsed(file.read(_MOST_BYTES + 1), "utf-8-sig"))
+            statement = Statement(_parsed(file.read(_MAX_BYTES + 1), "utf-8-sig"))
         show("\n".join(statement.theorem()))
-        name = PROOF
-        with BufferedReader(gzip.open(folder / PROOF)) as packed:
-            return answer_of(statement, watch(records_of(packed)))
+        being_read = PROOF
+        with BufferedReader(gzip.open(folder / PROOF)) as unpacked:
+            return answer_of(statement, watch(records_of(unpacked)))
     except Invalid:
         raise
     except (*_MALFORMED, *_UNREADABLE) as error:
-        raise Invalid(f"{name} is cut, damaged, or not in the format ({error!r:.200})") from None
+        fault = f"{being_read} is cut, damaged, or not in the format ({error!r:.200})"
+        raise Invalid(fault) from None
 
 
 def answer_of(statement: Statement, records: Records) -> bool:
-    name, version, answer, *unknowns = next(records)
+    """Check all records of a proof, and return the truth value that they prove for the statement."""
+    name, version, answer, *values_of_unknowns = next(records)
     require([name, version] == ["sage_matcolor proof", VERSION], "the proof is of another format")
-    instance = Instance(statement, *unknowns)
-    if flag(answer):
+    instance = Instance(statement, *values_of_unknowns)
+    is_true = flag(answer)
+    if is_true:
         (largest_first,) = next(records)
         refute(statement, whole_case(statement), flag(largest_first), records)
-    elif statement.question is None:  # the last root is the negation of the claim
-        require(instance.holds[statement.roots[-1]], "the claim holds for the counterexample")
+    elif statement.claimed is not None:
+        require(not instance.holds[statement.claimed], "the claim holds for the counterexample")
     else:
-        part, *guidance = next(records)
-        for size in range(1, statement.n + 1) if statement.question.is_equal else [0]:
-            may_exist = Answers(instance, part, size).may_exist(*guidance)
-            require(not may_exist, "the question may have an answer")
-    require(not any(True for _ in records), "there are records after the end of the proof")
-    return bool(answer)
+        _require_no_answer(instance, next(records))
+    has_more_records = any(True for _ in records)
+    require(not has_more_records, "there are records after the end of the proof")
+    return is_true
+
+
+def _require_no_answer(instance: Instance, record: list[Any]) -> None:
+    """Reject the proof unless a search, guided by this record, shows that the instance has no answer."""
+    part, *guidance = record
+    sizes: list[int | None] = [None]
+    if instance.statement.question.is_equal:
+        # Nearly equal classes have s or s + 1 elements for some s, so each s gets a search.
+        sizes = list(range(1, instance.statement.n + 1))
+    for size in sizes:
+        may_exist = Answers(instance, part, size).may_exist(*guidance)
+        require(not may_exist, "the question may have an answer")
 
 
 def records_of(file: IO[bytes]) -> Iterator[list[Any]]:
-    while line := file.readline(_MOST_BYTES + 1):
+    """Yield the record on each line of an unpacked proof."""
+    while line := file.readline(_MAX_BYTES + 1):
         yield _parsed(line, "ascii")
 
 
 def _parsed(data: bytes, encoding: str) -> Any:
-    require(len(data) <= _MOST_BYTES, "the statement, or a line of the proof, is too long")
+    """Return the JSON value in these bytes. Callers read one byte too many, so that a cut is noticed."""
+    require(len(data) <= _MAX_BYTES, "the statement, or a line of the proof, is too long")
     return _DECODER.decode(data.decode(encoding))
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    require(len(dict(pairs)) == len(pairs), "an object of the statement has a key twice")
-    return dict(pairs)
+    """Return a JSON object as a dict. No key may come twice, since a reader might go by the other value."""
+    found = dict(pairs)
+    require(len(found) == len(pairs), "an object of the statement has a key twice")
+    return found
 
 
 # `int` refuses the text of every number that is not whole, and also NaN and Infinity.
@@ -81,12 +107,13 @@ _DECODER = json.JSONDecoder(object_pairs_hook=_object, parse_float=int, parse_co
 
 
 def main(folder: Path) -> int:
-    """Print the theorem and the answer. The status is 0 only if the proof holds."""
+    """Print the theorem and the answer, and return the exit status, which is 0 only if the proof holds."""
     sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)  # type: ignore[union-attr]
     try:
-        answer = check(folder, print)
+        is_true = check(folder, print)
     except Invalid as fault:
         print("\n" + wrapped(f"The proof is REJECTED, so nothing is proved: {fault}."))
         return 1
-    print(f"\nThe proof holds. The statement is {'true' if answer else 'false'}.")
+    answer = "true" if is_true else "false"
+    print(f"\nThe proof holds. The statement is {answer}.")
     return 0

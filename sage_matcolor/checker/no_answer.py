@@ -1,83 +1,233 @@
-"""For a "false": a search for an answer, which gives up wherever a count of weights shows none."""
+"""For a "false": a search for an answer in the counterexample, which has to find none.
+
+An answer puts a set of elements into each *place*, which is a color, a set of a packing, or a cell. A
+*line* is a set of places. Their sets must be disjoint, and their union must be *usable*: independent in
+all matroids, and free of conflicts. Each element has to be in `least` to `most` places (questions.py).
+
+The search may say "there may be an answer" when there is none, and the proof is then rejected. But it
+must never miss an answer. The proof guides it in four ways, of which none can hide one:
+
+- `part` is a set of elements, and the search ignores all others. What an answer does on the part is
+  still an answer there.
+- `first` lists the places to fill first. Each set that such a place may take is tried.
+- `weights` has a whole number for each element. The search gives up wherever the open places would
+  need more weight than the elements can still give.
+- `lines` says how the open places are grouped into *blocks* for that count. A block is some places of
+  one line, or a single place.
+
+A set of elements is the number whose bits they are, as basics.py explains. A place has a number p.
+"""
 
 from collections.abc import Iterator
 from functools import cache
 from math import inf
 from typing import Any
 
-from .basics import MOST_SETS, index, members, number
+from .basics import MAX_NUMBER, MOST_SETS, index, members, number
 from .instance import Instance
+from .matroids import with_a_later_element
+from .questions import Place, QuestionRules
+
+#: Some places, by their numbers.
+Places = frozenset[int]
 
 
 class Answers:
-    """It looks only at the elements of `part`, which can only make an answer easier.
+    """What each place may take of the elements in `part`, in a counterexample."""
 
-    With a `size`, each place that is not empty holds so many elements, or one more.
-    """
+    def __init__(self, instance: Instance, part: Any, size: int | None = None) -> None:
+        """List the sets of each place. With a `size`, a nonempty one has so many elements, or one more."""
+        self.question: QuestionRules = instance.statement.question
+        self.elements = members(index(part, 1 << instance.statement.n))
+        self.usable = _usable_sets(instance)
+        sized = list(self.usable)
+        if size is not None:
+            sized = [S for S in sized if S.bit_count() in (0, size, size + 1)]
 
-    def __init__(self, instance: Instance, part: Any, size: int = 0) -> None:
-        self.question, n = instance.statement.question, instance.statement.n
-        self.elements = members(index(part, 1 << n))
-        self.usable, level = {0}, [0]
-        while level:
-            larger = (S | 1 << x for S in level for x in range(S.bit_length(), n))
-            self.usable.update(level := list(filter(instance.is_usable, larger)))
-            number(len(self.usable), 0, MOST_SETS)
-        sized = [S for S in self.usable if not size or S.bit_count() in (0, size, size + 1)]
-        taken = cache(lambda place: frozenset(S & part for S in sized if place.takes(S)))
-        #: The sets that each place may take. One that is in no line takes any single candidate.
+        @cache  # many places have the same rules
+        def usable_options(place: Place) -> frozenset[int]:
+            return frozenset(S & part for S in sized if place.takes(S))
+
+        #: For each place, the sets that it may take, each cut down to the part.
         self.options: list[frozenset[int]] = []
         for p, place in enumerate(self.question.places):
-            unlisted = sum(1 << x for x, own in enumerate(instance.lists) if not own >> p & 1)
-            place = place._replace(candidates=place.candidates & ~unlisted)
-            singles = (1 << x & part for x in members(place.candidates))
-            self.options.append(taken(place) if self.question.through[p] else frozenset(singles))
+            # There are unknown lists only in a coloring, and there the place p is the color p.
+            unlisted = sum(1 << x for x, colors in enumerate(instance.lists) if not colors >> p & 1)
+            candidates = place.candidates & ~unlisted
+            if self.question.through[p]:
+                self.options.append(usable_options(place._replace(candidates=candidates)))
+            else:  # a place in no line takes one element, which need not be usable
+                self.options.append(frozenset((1 << x) & part for x in members(candidates)))
 
-    def _fits(self, S: int, T: int) -> bool:
+    def fit_together(self, S: int, T: int) -> bool:
+        """Tell whether two sets may lie in one line: they are disjoint, and their union is usable."""
         return not S & T and S | T in self.usable
 
-    def blocks(self, lines: Any, left: frozenset[int]) -> Iterator[frozenset[int]]:
-        """Part these places into blocks, by the lines and then singly. Yield what each may hold."""
-        for line in (self.question.lines[k] for k in lines):
-            sets = frozenset([0])
+    def blocks(self, lines: Any, left: Places) -> Iterator[frozenset[int]]:
+        """Part the places `left` into blocks, and yield for each block the sets that it may hold in all.
+
+        Each of the `lines`, which are given by their numbers, makes a block of its places that are in no
+        block yet. Every other place is a block by itself.
+        """
+        for k in lines:
+            line = self.question.lines[k]
+            unions = frozenset([0])  # what the places so far may hold together
             for p in line & left:
-                sets = frozenset(S | T for S in sets for T in self.options[p] if self._fits(S, T))
-            yield sets
-            left -= line
-        yield from (self.options[p] for p in left)
+                unions = frozenset(
+                    S | T for S in unions for T in self.options[p] if self.fit_together(S, T)
+                )
+            yield unions
+            left = left - line
+        for p in left:
+            yield self.options[p]
 
     def may_exist(self, weights: Any, lines: Any, first: Any) -> bool:
-        """Fill the places `first` in turn, and then find a place for each element that lacks one."""
-        question, least, most = self.question, self.question.least, self.question.most
-        weight = cache(lambda S: sum(number(weights[x], -(10**30)) for x in members(S)))
-        lightest = cache(lambda sets: min(map(weight, sets), default=inf))
-        of_blocks = cache(lambda left: sorted(map(lightest, self.blocks(lines, left))))
-        everywhere = frozenset(range(len(question.places)))
-        # Of empty places that take the same and share lines with the same others, one is tried.
-        mates = {p: frozenset(line - {p} for line in question.through[p]) for p in everywhere}
+        """Search with this guidance, and return False only if the question has no answer."""
+        search = _GuidedSearch(self, weights, lines, first)
+        all_places = frozenset(range(len(self.question.places)))
+        no_uses = (0,) * self.question.n
+        empty_lines = (0,) * len(self.question.lines)
+        return search.can_finish(all_places, self.question.most_filled, no_uses, empty_lines)
 
-        @cache
-        def can_finish(left: frozenset[int], room: int, uses: Any, held: Any) -> bool:
-            """`room` of the places `left` may be filled. `held` has the set of each open line."""
-            spare = ((weight(1 << x), uses[x]) for x in self.elements)
-            given = sum(w * max(0, (most if w > 0 else least) - used) for w, used in spare)
-            if room < 0 or sum(of_blocks(left)[:room]) > given:
-                return False  # the blocks would weigh more than the elements can still give
-            tried, wanted = [p for p in first if p in left][:1], 0
-            if not tried:
-                if not (wanted := next((1 << x for x in self.elements if uses[x] < least), 0)):
-                    return True
-                tried = list({(self.options[p], mates[p]): p for p in sorted(left)}.values())
-            tested = wanted | sum(1 << x for x in self.elements if uses[x] >= most)
-            sets = list(zip(question.lines, held, strict=True))
-            moves = [(p, S) for p in tried for S in self.options[p] if S & tested == wanted]
-            for p, S in moves:
-                if all(self._fits(S, T) for line, T in sets if p in line):
-                    rest, more = left - {p}, [own + (S >> x & 1) for x, own in enumerate(uses)]
-                    now = [T | S * (p in line) if line & rest else 0 for line, T in sets]
-                    if can_finish(rest, room - bool(S), tuple(more), tuple(now)):
-                        return True
+
+def _usable_sets(instance: Instance) -> set[int]:
+    """Return all usable sets. Subsets of a usable set are usable, so they can be grown size by size."""
+    usable = {0}
+    newest = [0]
+    while newest:
+        one_larger = with_a_later_element(newest, instance.statement.n)
+        newest = list(filter(instance.is_usable, one_larger))
+        usable.update(newest)
+        number(len(usable), 0, MOST_SETS)
+    return usable
+
+
+class _GuidedSearch:
+    """A backtracking search that gives one place its whole set in each move.
+
+    A partial answer is described by four values:
+
+        left    the places that are still open
+        room    how many of those may get a nonempty set
+        uses    for each element, the number of places that hold it
+        held    for each line, the union of the sets in its places
+    """
+
+    def __init__(self, answers: Answers, weights: Any, lines: Any, first: Any) -> None:
+        self.answers = answers
+        self.question = answers.question
+        self.weights = weights
+        self.lines = lines
+        self.first = first
+        #: For each place, the lines through it, each without the place itself.
+        self.mates = [
+            frozenset(line - {p} for line in self.question.through[p])
+            for p in range(len(self.question.places))
+        ]
+        # These remember their results.
+        self.weight = cache(self._weight)
+        self.least_weight = cache(self._least_weight)
+        self.block_weights = cache(self._block_weights)
+        self.can_finish = cache(self._can_finish)
+
+    def _can_finish(
+        self, left: Places, room: int, uses: tuple[int, ...], held: tuple[int, ...]
+    ) -> bool:
+        """Return False only if no answer extends this partial answer.
+
+        The next place of `first` is tried with each of its sets. Once those places are done, an element
+        that is used too seldom is tried in each open place. Any answer makes one of these moves.
+        """
+        supply = self._supply(uses)
+        if room < 0 or self._demand(left, room) > supply:
             return False
 
-        nothing = (0,) * question.n, (0,) * len(question.lines)
-        return can_finish(everywhere, question.most_filled, *nothing)
+        open_first = [p for p in self.first if p in left]
+        if open_first:
+            places = [open_first[0]]
+            wanted = 0  # the set of the elements that the move has to place
+        else:
+            lacking = [x for x in self.answers.elements if uses[x] < self.question.least]
+            if not lacking:
+                return True
+            places = self._one_of_each_kind(left)
+            wanted = 1 << lacking[0]
+
+        used_up = sum(1 << x for x in self.answers.elements if uses[x] >= self.question.most)
+        tested = wanted | used_up
+        for p in places:
+            # A set has to hold what is wanted, and no other element that is used up.
+            options = [S for S in self.answers.options[p] if S & tested == wanted]
+            if not options:
+                continue
+            rest = left - {p}
+            beside = [T for line, T in zip(self.question.lines, held, strict=True) if p in line]
+            for S in options:
+                if not all(self.answers.fit_together(S, T) for T in beside):
+                    continue
+                room_after = room - 1 if S else room
+                uses_after = tuple([count + (S >> x & 1) for x, count in enumerate(uses)])
+                if self.can_finish(rest, room_after, uses_after, self._after(held, p, S, rest)):
+                    return True
+        return False
+
+    def _one_of_each_kind(self, left: Places) -> list[int]:
+        """Return one of the open places for each kind of them.
+
+        Two places are of one kind if they take the same sets, and share their lines with the same other
+        places. Swapping the sets of two such places turns an answer into an answer, so one is enough.
+        """
+        by_kind = {(self.answers.options[p], self.mates[p]): p for p in sorted(left)}
+        return list(by_kind.values())
+
+    def _after(self, held: tuple[int, ...], p: int, S: int, rest: Places) -> tuple[int, ...]:
+        """Return what the lines hold once the place p has got the set S, and the places `rest` are open.
+
+        A line with no open place is never looked at again. Its set is forgotten, so that partial
+        answers that differ only there are searched once.
+        """
+        after = []
+        for line, T in zip(self.question.lines, held, strict=True):
+            if line.isdisjoint(rest):
+                after.append(0)
+            elif p in line:
+                after.append(T | S)
+            else:
+                after.append(T)
+        return tuple(after)
+
+    # The count of weights. In an answer, the weight of the open places lies between these two bounds.
+
+    def _supply(self, uses: tuple[int, ...]) -> int:
+        """Return an upper bound on the weight that the open places get, when the elements have these `uses`.
+
+        An element of positive weight gives the most if it is used as often as it may be, and any other
+        if it is used only as often as it has to be.
+        """
+        supply = 0
+        for x in self.answers.elements:
+            weight = self.weight(1 << x)
+            final_uses = self.question.most if weight > 0 else self.question.least
+            if final_uses > uses[x]:
+                supply += weight * (final_uses - uses[x])
+        return supply
+
+    def _demand(self, left: Places, room: int) -> float:
+        """Return a lower bound on the weight that the places `left` get, if at most `room` are filled.
+
+        All that they get lies in some `room` blocks, or in all blocks if there are fewer. Each of those
+        weighs at least as much as the lightest set that it may hold.
+        """
+        return sum(self.block_weights(left)[:room])
+
+    def _block_weights(self, left: Places) -> list[float]:
+        """Return the least weight of each block of these places, in increasing order."""
+        return sorted(map(self.least_weight, self.answers.blocks(self.lines, left)))
+
+    def _least_weight(self, sets: frozenset[int]) -> float:
+        """Return the weight of the lightest of these sets. With no set there is no answer, and it is infinite."""
+        return min(map(self.weight, sets), default=inf)
+
+    def _weight(self, S: int) -> int:
+        """Return the sum of the weights of the elements of S, which have to be whole numbers."""
+        return sum(number(self.weights[x], -MAX_NUMBER) for x in members(S))

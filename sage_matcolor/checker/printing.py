@@ -16,7 +16,11 @@ from .basics import members
 _WIDTH = 79
 #: A longer label is not examined, and is put in angle brackets.
 _LONGEST_PLAIN_LABEL = 200
+#: Unicode's categories of capital, small and other letters, and of decimal and other digits.
+_LETTERS_AND_DIGITS = "Lu", "Ll", "Lo", "Nd", "No"
+#: A string in either kind of quotes, or a word, a number or a term such as -2*a^3+1/2.
 _STRING_OR_WORD = re.compile(r"""'[^'"{}<>]*'|"[^"{}<>]*"|-?\w[\w+*/^.-]*""")
+#: A tuple or a set all of whose entries are "x".
 _TUPLE_OR_SET = re.compile(r"\((x(, x)*,?)?\)|\{(x(, x)*)?\}")
 #: A short tuple or set, which is easier to read on one line.
 _KEPT_TOGETHER = re.compile(r"\{[^{}]{1,50}\}|\([^()]{1,20}\)")
@@ -24,25 +28,36 @@ _KEPT_TOGETHER = re.compile(r"\{[^{}]{1,50}\}|\([^()]{1,20}\)")
 
 def bracketed(label: str) -> str:
     """Return the label in angle brackets, with nothing in it that could close them, or a set."""
-    return "<" + re.sub(r"[{}<>]", lambda mark: f"\\x{ord(mark[0]):x}", _legible(label)) + ">"
+    inside = _legible(label)
+    for mark in "{}<>":
+        inside = inside.replace(mark, f"\\x{ord(mark):x}")
+    return f"<{inside}>"
 
 
 def printed(label: str) -> str:
-    """Return a number, a word, a quoted string, or a tuple or set of those as it is; else bracket it."""
+    """Return a number, a word, a quoted string, or a tuple or set of those as it is; else bracket it.
+
+    To tell which it is, each string or word is replaced by "x", and then, from the inside out, so is
+    each tuple or set of "x"s. The label is plain if a single "x" remains.
+    """
     if len(label) > _LONGEST_PLAIN_LABEL:
         return bracketed(label)
-    shape = _STRING_OR_WORD.sub("x", _legible(label))
+    legible = _legible(label)
+    shape = _STRING_OR_WORD.sub("x", legible)
     while _TUPLE_OR_SET.search(shape):
         shape = _TUPLE_OR_SET.sub("x", shape)
-    return _legible(label) if shape == "x" else bracketed(label)
+    return legible if shape == "x" else bracketed(label)
 
 
 def _legible(label: str) -> str:
     """Escape all but ASCII, letters and digits, since some signs look like quotes or brackets."""
-    kept = "Lu", "Ll", "Lo", "Nd", "No"
-    return "".join(
-        c if c.isascii() or unicodedata.category(c) in kept else ascii(c)[1:-1] for c in label
-    )
+    pieces = []
+    for character in label:
+        if character.isascii() or unicodedata.category(character) in _LETTERS_AND_DIGITS:
+            pieces.append(character)
+        else:
+            pieces.append(ascii(character).strip("'"))
+    return "".join(pieces)
 
 
 def listed(numbers: Iterable[int], names: Sequence[object]) -> str:
@@ -51,12 +66,14 @@ def listed(numbers: Iterable[int], names: Sequence[object]) -> str:
 
 
 def shown(sets: Iterable[int], names: Sequence[object]) -> str:
-    """Return these sets, each in braces and by the names of its elements."""
-    return ", ".join(listed(members(S), names) for S in sorted(sets)) or "none"
+    """Return these sets, which are given as bits, each in braces and by the names of its elements."""
+    texts = [listed(members(S), names) for S in sorted(sets)]
+    return ", ".join(texts) if texts else "none"
 
 
 def wrapped(line: str, indent: str = " " * 8) -> str:
     """Break a line to fit a terminal. Each further line begins with `indent`."""
+    # Unicode calls a letter "wide" or "full-width" if it takes two columns.
     has_wide_letters = not line.isascii() and any(
         unicodedata.east_asian_width(c) in "WF" for c in line
     )
@@ -69,7 +86,8 @@ def wrapped(line: str, indent: str = " " * 8) -> str:
 
 def quoted(description: str) -> str:
     """Return the author's own words, with ">" at the start of each line."""
-    return wrapped(" ".join([">", *on_one_line(description).split()]), "> ")
+    words = on_one_line(description).split()
+    return wrapped(" ".join([">", *words]), indent="> ")
 
 
 def on_one_line(text: str) -> str:

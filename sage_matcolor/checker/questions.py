@@ -1,178 +1,283 @@
-"""The three questions in one shape: an answer puts elements into places."""
+"""The three questions in one shape: an answer puts elements into places.
+
+A *place* is a color of a coloring, a set of a packing, or a cell of an arrangement. A *line* is a set
+of places. The elements in the places of a line must be different, and together a *usable* set: one
+that is independent in all matroids, and holds no conflict.
+
+This module knows only the form of an answer. A *witness* is an answer that the proof offers. For a
+witness of the right form, this module returns the sets in its lines, and others test whether those
+are usable.
+
+A set of elements is the number whose bits they are, as basics.py explains. A place has a number p.
+"""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from .basics import image, index, members, number, require
 from .printing import listed, shown
 from .values import as_set, fields, flag, labels, permutation
 
+MAX_ELEMENTS = 64
+MAX_CELLS = 300
+_ANY_SIZE = tuple(range(MAX_ELEMENTS + 1))
+
+Line = frozenset[int]
+
 
 class Place(NamedTuple):
-    """It takes a set of its candidates that has one of its sizes, and holds none of its circuits."""
+    """The rules of one place, which say what sets it takes."""
 
     candidates: int
-    sizes: tuple[int, ...] = tuple(range(65))
+    sizes: tuple[int, ...] = _ANY_SIZE
     circuits: frozenset[int] = frozenset()
 
     def takes(self, S: int) -> bool:
-        is_free = not any(S & C == C for C in self.circuits)
-        return S & self.candidates == S and S.bit_count() in self.sizes and is_free
+        """Tell whether S is a set of candidates that has one of the sizes, and holds none of the circuits."""
+        if S & self.candidates != S or S.bit_count() not in self.sizes:
+            return False
+        return not any(S & C == C for C in self.circuits)
 
     def image(self, mapping: list[int]) -> "Place":
+        """Return the place that takes the images of this one's sets, under a permutation."""
         circuits = frozenset(image(mapping, C) for C in self.circuits)
         return Place(image(mapping, self.candidates), self.sizes, circuits)
 
 
-class Question:
-    """A line is a set of places, whose elements together must be different and a usable set.
+class QuestionRules:
+    """The form that an answer must have. Each of the three subclasses reads one kind of claim.
 
-    Each element is in `least` to `most` places, and at most `most_filled` are not empty.
-    Each question has the `words` in which the theorem states it.
+    A subclass has two more methods. `witness` tests the form of an answer, and returns its sets.
+    `is_kept` tells whether a permutation of the elements maps answers to answers.
     """
 
-    least = most = 1
+    #: Each element is in at least `least` places, and in at most `most`.
+    least = 1
+    most = 1
     #: Whether the sizes of the places that are not empty have to differ by at most one.
     is_equal = False
-    #: Whether some place has forbidden sets or sizes of its own.
+    #: Whether some color has forbidden sets or sizes that the statement gives for it alone.
     has_rules_by_color = False
+    #: The claim as the theorem states it, and then its details, one to a line.
+    words: list[str]
 
-    def __init__(self, n: int, places: list[Place], lines: Any, most_filled: int) -> None:
-        self.n, self.places, self.most_filled = n, places, most_filled
-        self.lines: list[frozenset[int]] = list(map(frozenset, lines))
+    def __init__(
+        self, n: int, places: list[Place], lines: Iterable[Iterable[int]], most_filled: int
+    ) -> None:
+        self.n = n
+        self.places = places
+        self.lines: list[Line] = list(map(frozenset, lines))
+        #: At most so many places are not empty.
+        self.most_filled = most_filled
         #: The lines through each place.
-        self.through: defaultdict[int, set[frozenset[int]]] = defaultdict(set)
+        self.through: defaultdict[int, set[Line]] = defaultdict(set)
         for line in self.lines:
             for p in line:
                 self.through[p].add(line)
         #: The places that may not stay empty.
         self._to_fill = {p for p, place in enumerate(places) if not place.takes(0)}
-        #: The pairs of a place and a set that it is known to take.
+        #: The pairs of a place and a set that it is known to take, so that each is tested once.
         self._taken: set[tuple[int, int]] = set()
 
     def sets_in_lines(self, pairs: Iterable[tuple[int, int]]) -> list[int]:
-        """Of an answer, given as pairs of an element and its place. Usability is not tested."""
-        contents: dict[int, int] = {}
-        sets: dict[frozenset[int], int] = {}
-        uses = [0] * self.n
+        """Return the set in each nonempty line of a witness, which is given as pairs (element, place).
+
+        The proof is rejected unless the witness has the form of an answer.
+        """
+        contents: dict[int, int] = {}  # the set in each place that is not empty
+        uses = [0] * self.n  # in how many places each element is
         for x, p in pairs:
             if type(p) is not int:  # as a key, True or 1.0 would pass for 1
                 index(p, len(self.places))
-            contents[p] = contents.get(p, 0) | 1 << x
+            contents[p] = contents.get(p, 0) | (1 << x)
             uses[x] += 1
+        sets = self._join_along_lines(contents)
+
+        require(self._to_fill <= contents.keys(), "a witness leaves a place empty")
+        if self.is_equal:
+            sizes = [S.bit_count() for S in contents.values()]
+            require(max(sizes) - min(sizes) <= 1, "the classes of a witness are not equal")
+        require(len(contents) <= self.most_filled, "a witness has too many colors")
+        are_used = self.least <= min(uses) and max(uses) <= self.most
+        require(are_used, "a witness uses an element too seldom or too often")
+        return sets
+
+    def _join_along_lines(self, contents: dict[int, int]) -> list[int]:
+        """Return for each nonempty line the union of the sets in its places, which `contents` gives.
+
+        Each place has to take its set, and the sets in one line have to be disjoint.
+        """
+        in_line: dict[Line, int] = {}
         for p, S in contents.items():
             if (p, S) not in self._taken:
                 place = self.places[index(p, len(self.places))]
                 require(place.takes(S), "a witness does not fit its places")
                 self._taken.add((p, S))
             for line in self.through[p]:
-                require(not sets.get(line, 0) & S, "a witness has an element twice in one line")
-                sets[line] = sets.get(line, 0) | S
-        require(self._to_fill <= contents.keys(), "a witness leaves a place empty")
-        sizes = [S.bit_count() for S in contents.values()] if self.is_equal else [0]
-        require(max(sizes) - min(sizes) <= 1, "the classes of a witness are not equal")
-        require(len(contents) <= self.most_filled, "a witness has too many colors")
-        are_used = self.least <= min(uses) and max(uses) <= self.most
-        require(are_used, "a witness uses an element too seldom or too often")
-        return list(sets.values())
+                so_far = in_line.get(line, 0)
+                require(not so_far & S, "a witness has an element twice in one line")
+                in_line[line] = so_far | S
+        return list(in_line.values())
 
     def images(self, mapping: list[int]) -> list[Place]:
-        moved = {place: place.image(mapping) for place in set(self.places)}
-        return [moved[place] for place in self.places]
+        """Return the image of each place under a permutation of the elements."""
+        image_of = {place: place.image(mapping) for place in set(self.places)}
+        return [image_of[place] for place in self.places]
 
 
-class Coloring(Question):
-    """Each color is a place, and a line by itself."""
+class Coloring(QuestionRules):
+    """The form of a coloring. Each color is a place, and a line by itself."""
 
     def __init__(self, data: Any, elements: list[str], list_colors: int) -> None:
+        """Read the claim. `list_colors` counts the colors of the unknown lists, and is 0 without such lists."""
         keys = "question", "colors", "palette", "lists", "precoloring", "equal", "by color"
-        data = {"equal": False, "by color": [], **data}
-        _, colors, palette, lists, precoloring, equal, by_color = fields(data, *keys)
-        n, self.has_unknown_lists = len(elements), bool(list_colors)
-        # Where any color may be used, n for the precoloring and n others are as good as all.
-        names = range(list_colors or 2 * n) if palette is None else labels(palette)
-        every = range(len(names))
-        may = [{index(c, len(names)) for c in (lists[x] if lists else every)} for x in range(n)]
+        with_defaults = {"equal": False, "by color": [], **data}
+        _, colors, palette, lists, precoloring, equal, by_color = fields(with_defaults, *keys)
+        n = len(elements)
+        self.has_unknown_lists = list_colors > 0
+
+        names: Sequence[object]
+        if palette is None:
+            # Where any color may be used, n for the precoloring and n others are as good as all.
+            names = range(list_colors or 2 * n)
+            available = f"0, ..., {len(names) - 1}"
+        else:
+            names = labels(palette)
+            available = listed(range(len(names)), names)
         source = " from the lists" if list_colors or lists else ""
-        claim = f"E has a coloring{source} with at most {colors} colors, whose classes are usable."
-        available = f"0, ..., {len(names) - 1}" if palette is None else listed(every, names)
-        self.words = [claim, f"The colors are taken from {available}."]
-        for x in range(n) if lists else ():
-            self.words.append(f"The list of the element {elements[x]} is {listed(may[x], names)}.")
-        for x, c in precoloring:
-            may[index(x, n)] &= {index(c, len(names))}
-            self.words.append(f"The element {elements[x]} has to get the color {names[c]}.")
-        places = [Place(sum(1 << x for x in range(n) if c in may[x])) for c in every]
-        for c, sizes, circuits in by_color:
-            sizes, circuits = [number(size, 0) for size in sizes], {as_set(C, n) for C in circuits}
-            places[c] = Place(
-                places[index(c, len(names))].candidates, (*sizes,), frozenset(circuits)
-            )
-            has = f"a size in {sizes}, and holds none of these sets: {shown(circuits, elements)}"
-            self.words.append(f"The class of the color {names[c]} has {has}.")
-        number(len(by_color), 0, len({c for c, _, _ in by_color}))  # no color comes twice
-        self.has_rules_by_color = bool(by_color)
+        self.words = [
+            f"E has a coloring{source} with at most {colors} colors, whose classes are usable.",
+            f"The colors are taken from {available}.",
+        ]
+
+        colors_by_element = self._read_lists(lists, precoloring, elements, names)
+        places = []
+        for c in range(len(names)):
+            candidates = sum(1 << x for x in range(n) if c in colors_by_element[x])
+            places.append(Place(candidates))
+        self._read_rules_by_color(by_color, places, elements, names)
+
         self.is_equal = flag(equal)
-        self.words += ["The sizes of the nonempty classes differ by at most one."] * self.is_equal
-        super().__init__(n, places, ([c] for c in every), number(colors, 0))
+        if self.is_equal:
+            self.words.append("The sizes of the nonempty classes differ by at most one.")
+        lines = [[c] for c in range(len(names))]
+        super().__init__(n, places, lines, most_filled=number(colors, 0))
+
+    def _read_lists(
+        self, lists: Any, precoloring: Any, elements: list[str], names: Sequence[object]
+    ) -> list[set[int]]:
+        """Return the colors that each element may take, and state the lists and the precoloring in `words`."""
+        colors_by_element = []
+        for x, label in enumerate(elements):
+            if lists:
+                colors = {index(c, len(names)) for c in lists[x]}
+                self.words.append(f"The list of the element {label} is {listed(colors, names)}.")
+            else:
+                colors = set(range(len(names)))
+            colors_by_element.append(colors)
+        for x, c in precoloring:
+            colors_by_element[index(x, len(elements))] &= {index(c, len(names))}
+            self.words.append(f"The element {elements[x]} has to get the color {names[c]}.")
+        return colors_by_element
+
+    def _read_rules_by_color(
+        self, by_color: Any, places: list[Place], elements: list[str], names: Sequence[object]
+    ) -> None:
+        """Give the `places` the sizes and the forbidden sets of their colors, and state those in `words`."""
+        for c, given_sizes, given_circuits in by_color:
+            sizes = [number(size, 0) for size in given_sizes]
+            circuits = frozenset(as_set(C, len(elements)) for C in given_circuits)
+            candidates = places[index(c, len(names))].candidates
+            places[c] = Place(candidates, tuple(sizes), circuits)
+            self.words.append(
+                f"The class of the color {names[c]} has a size in {sizes}, "
+                f"and holds none of these sets: {shown(circuits, elements)}."
+            )
+        # No color may come twice, since its first rules would be printed but not applied.
+        different_colors = {c for c, _, _ in by_color}
+        number(len(by_color), 0, len(different_colors))
+        self.has_rules_by_color = bool(by_color)
 
     def witness(self, colors: Any) -> list[int]:
+        """Return the nonempty classes of a coloring, which is given as a color for each element."""
         return self.sets_in_lines(enumerate(colors))
 
     def is_kept(self, mapping: list[int], cells: Any) -> bool:
-        """The colors may be permuted too, unless unknown lists name them."""
-        compared = list if self.has_unknown_lists else Counter
-        return compared(self.images(mapping)) == compared(self.places)
+        """Tell whether a permutation of the elements maps the classes of each answer to those of an answer.
+
+        The colors may be permuted along with the elements, unless unknown lists name them.
+        """
+        if self.has_unknown_lists:
+            return self.images(mapping) == self.places
+        return Counter(self.images(mapping)) == Counter(self.places)
 
 
-class Packing(Question):
-    """Each set is a place and a line. Each element that is left over has a place in no line."""
+class Packing(QuestionRules):
+    """The form of a packing. Each set is a place and a line. Each element that is left over has a place in no line."""
 
     def __init__(self, data: Any, elements: list[str]) -> None:
         _, count, size = fields(data, "question", "count", "size")
         sets = "is a usable set" if count == 1 else f"are {count} disjoint usable sets"
         self.words = [f"there {sets} of size {size}."]
-        n, everything = len(elements), (1 << len(elements)) - 1
+
+        n = len(elements)
+        everything = (1 << n) - 1
         count = min(number(count, 0), n + 1)  # more are just as impossible
-        places = [Place(everything, (number(size, 1),))] * count
-        places += [Place(everything, (1,))] * max(0, n - count * size)
-        super().__init__(n, places, ([p] for p in range(count)), len(places))
+        size = number(size, 1)
+        left_over = max(0, n - count * size)
+        places = [Place(everything, (size,))] * count + [Place(everything, (1,))] * left_over
+        lines = [[p] for p in range(count)]
+        super().__init__(n, places, lines, most_filled=len(places))
 
     def witness(self, sets: Any) -> list[int]:
+        """Return the sets of a packing. The elements that none of them holds get the further places."""
         contents = [members(index(S, 1 << self.n)) for S in sets]
-        contents += [[x] for x in set(range(self.n)).difference(*contents)]
-        return self.sets_in_lines((x, p) for p, own in enumerate(contents) for x in own)
+        left_over = set(range(self.n)).difference(*contents)
+        contents += [[x] for x in left_over]
+        return self.sets_in_lines((x, p) for p, elements in enumerate(contents) for x in elements)
 
     def is_kept(self, mapping: list[int], cells: Any) -> bool:
+        """Return True: the form of a packing names no element, so every permutation keeps it."""
         return True
 
 
-class Arrangement(Question):
-    """Each cell is a place of size 1."""
+class Arrangement(QuestionRules):
+    """The form of an arrangement. Each cell is a place of size 1."""
 
     def __init__(self, data: Any, elements: list[str]) -> None:
         keys = "question", "cells", "candidates", "lines", "min uses", "max uses"
-        _, cells, candidates, lines, least, most = fields(data, *keys)
-        n, cells, count = len(elements), labels(cells), number(len(cells), 0, 300)
-        candidates = [as_set(candidates[p], n) for p in range(count)]
-        lines = [as_set(line, count) for line in lines]
-        super().__init__(n, [Place(own, (1,)) for own in candidates], map(members, lines), count)
-        self.least, self.most = number(least, 0), number(most, 0)
+        _, cells, given_candidates, given_lines, least, most = fields(data, *keys)
+        n = len(elements)
+        names = labels(cells)
+        count = number(len(names), 0, MAX_CELLS)
+        candidates = [as_set(given_candidates[p], n) for p in range(count)]
+        lines = [as_set(line, count) for line in given_lines]  # each is a set of cells, as bits
+        places = [Place(S, (1,)) for S in candidates]
+        super().__init__(n, places, map(members, lines), most_filled=count)
+        self.least = number(least, 0)
+        self.most = number(most, 0)
+
         uses = f"exactly {least}" if least == most else f"at least {least} and at most {most}"
         self.words = [
             "each cell can take one of its candidates, so that the entries of each line are "
             f"different and a usable set, and each element fills {uses} of the cells.",
-            f"The lines are: {shown(lines, cells)}.",
+            f"The lines are: {shown(lines, names)}.",
         ]
-        for cell, own in zip(cells, candidates, strict=True):
-            self.words.append(f"The cell {cell} has the candidates {shown([own], elements)}.")
+        for name, S in zip(names, candidates, strict=True):
+            self.words.append(f"The cell {name} has the candidates {shown([S], elements)}.")
 
     def witness(self, entries: Any) -> list[int]:
+        """Return the set in each nonempty line of an arrangement, which is given as an element for each cell."""
         return self.sets_in_lines((x, cell) for cell, x in enumerate(entries))
 
     def is_kept(self, mapping: list[int], cells: Any) -> bool:
-        """The cells have to move along with their candidates, and to keep the lines."""
-        moved = permutation(cells, len(self.places))
-        follows = self.images(mapping) == [self.places[p] for p in moved]
-        return follows and {frozenset(moved[p] for p in own) for own in self.lines} == {*self.lines}
+        """Tell whether a permutation of the elements, with the permutation `cells`, maps answers to answers.
+
+        That is so if the candidates of each cell go to those of its image, and lines go to lines.
+        """
+        cell_images = permutation(cells, len(self.places))
+        if self.images(mapping) != [self.places[p] for p in cell_images]:
+            return False
+        line_images = {frozenset(cell_images[p] for p in line) for line in self.lines}
+        return line_images == set(self.lines)

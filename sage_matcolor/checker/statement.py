@@ -1,4 +1,16 @@
-"""A statement: the unknowns, their hypotheses, the ranks to be checked, and the symmetries."""
+"""A statement: the unknowns, their hypotheses, the ranks to be checked, and the symmetries.
+
+A statement says that its claim holds for all *unknowns* that meet its hypotheses. The unknowns are
+some matroids, and perhaps a graph and a list of colors for each element. A *counterexample* is a
+choice of them for which the claim fails. The claim is either a condition (conditions.py), or says
+that a question has an answer (questions.py). A *witness* is an answer that the proof offers.
+
+A statement may also have *given* matroids, which are fixed, and conflicts. A set is *allowed* if it
+holds no given circuit and no conflict. It is *usable* if it is also independent in each unknown
+matroid, and holds no edge of the unknown graph. All sets of an answer have to be usable.
+
+A set of elements is the number whose bits they are, as basics.py explains.
+"""
 
 import re
 from collections.abc import Iterator
@@ -8,120 +20,217 @@ from math import ceil
 from typing import Any
 
 from .basics import down_closure, image, keeps, members, number, require
-from .conditions import Conditions, in_words
+from .conditions import ConditionTable, in_words
 from .matroids import are_bases, are_small_circuits
 from .printing import bracketed, quoted, shown, wrapped
-from .questions import Arrangement, Coloring, Packing
+from .questions import MAX_ELEMENTS, Arrangement, Coloring, Packing
 from .values import as_set, fields, flag, labels, permutation, text
 
 VERSION = 1
-_KEYS = "format", "version", "name", "elements", "unknowns", "given", "given up to", "conflicts"
+_KEYS = (
+    "format",
+    "version",
+    "name",
+    "elements",
+    "unknowns",
+    "given",
+    "given up to",
+    "conflicts",
+    "any graph",
+    "any lists",
+    "conditions",
+    "assuming",
+    "claim",
+)
+
+# The format lets a checker refuse a statement that has more than this.
+MAX_UNKNOWNS = 64
+MAX_LIST_COLORS = 64
+MAX_MINORS = 10_000
+MAX_MINOR_ELEMENTS = 14
 
 
 class Minor:
-    """An excluded minor on 0, ..., size - 1."""
+    """An excluded minor on 0, ..., size - 1, with its bases and its circuits."""
 
     def __init__(self, size: Any, bases: Any) -> None:
-        self.size = number(size, 0, 14)
+        self.size = number(size, 0, MAX_MINOR_ELEMENTS)
         self.bases = {as_set(B, size) for B in bases}
         require(are_bases(self.bases), "an excluded minor is no matroid")
         self.rank = max(map(int.bit_count, self.bases))
-        free = down_closure(self.bases)
-        dependent = set(range(1 << size)) - free
-        self.circuits = [S for S in dependent if all(S ^ 1 << x in free for x in members(S))]
+        independent = down_closure(self.bases)
+        dependent = set(range(1 << size)) - independent
+        self.circuits = [
+            S for S in dependent if all(S ^ (1 << x) in independent for x in members(S))
+        ]
 
 
 def _matroid_name(value: Any) -> str:
     """Return the name as it is printed. Any but M, N, M1, ... might pass for E, G or a word."""
-    return str(value) if re.fullmatch("[MN][0-9]*", text(value)) else bracketed(value)
+    name = text(value)
+    return name if re.fullmatch("[MN][0-9]*", name) else bracketed(name)
 
 
-class Unknown:
+class StatedHypotheses:
     """The hypotheses on one unknown matroid. It is loopless, since its girth is at least 2."""
 
     def __init__(self, data: Any, n: int, wanted: int) -> None:
+        """Read the hypotheses. No independent set of more than `wanted` elements helps a condition."""
         keys = "name", "rank", "colorable", "girth", "binary", "independent", "dependent"
-        name, rank, ratio, girth, binary, free, tied, excluded = fields(data, *keys, "excluded")
+        values = fields(data, *keys, "excluded")
+        name, rank, ratio, girth, binary, independent, dependent, excluded = values
         self.name = _matroid_name(name)
         self.girth = number(girth, 2)
         self.binary = flag(binary)
+        #: None stands for any rank.
         self.rank = None if rank is None else number(rank, 1, n)
-        self.colorable = ratio and Fraction(number(ratio[0], 1), number(ratio[1], 1))
-        self.independent = frozenset(as_set(X, n) for X in free)
-        self.dependent = frozenset(as_set(X, n) for X in tied)
-        number(len(excluded), 0, 10_000)
+        #: Every set X has |X| <= colorable * rank(X). None says that this is no hypothesis.
+        self.colorable = Fraction(number(ratio[0], 1), number(ratio[1], 1)) if ratio else None
+        self.independent = frozenset(as_set(X, n) for X in independent)
+        self.dependent = frozenset(as_set(X, n) for X in dependent)
+        number(len(excluded), 0, MAX_MINORS)
         self.excluded = [Minor(*fields(minor, "size", "bases")) for minor in excluded]
-        # No matroid that meets the hypotheses has a rank below this.
-        bounds = [min(girth - 1, n), *map(int.bit_count, self.independent)]
-        self.least = self.rank or max(*bounds, ceil(n / (self.colorable or Fraction(n))))
-        # One rank for all: a counterexample stays one if it is truncated to the rank `most`. That
-        # makes no set independent, so no witness begins to count. It keeps the girth, the given
-        # sets and `colorable`, as the rank stays at least `least`. It keeps the conditions, as no
-        # set above the size `wanted` helps them. But it may spoil `binary` and `excluded`.
-        self.most = self.rank or (n if binary or excluded else max(self.least, wanted))
+        #: The *ranks to be checked* go from the first of these to the second.
+        self.least_rank = self._least_rank(n)
+        self.largest_rank = self._largest_rank(n, wanted)
+
+    def _least_rank(self, n: int) -> int:
+        """Return a rank below which no matroid on n elements meets the hypotheses."""
+        if self.rank is not None:
+            return self.rank
+        bounds = [min(self.girth - 1, n)]  # any set below the girth is independent
+        bounds += [S.bit_count() for S in self.independent]
+        if self.colorable:
+            bounds.append(ceil(n / self.colorable))  # since n <= colorable * rank
+        return max(bounds)
+
+    def _largest_rank(self, n: int, wanted: int) -> int:
+        """Return a rank such that, if there is a counterexample, there is one of at most that rank.
+
+        A counterexample stays one if it is truncated to a rank of at least `least_rank` and `wanted`:
+
+        - No set becomes independent. So the dependent sets stay so, and no answer becomes usable.
+        - The girth, the `independent` sets and `colorable` are kept, by the choice of `least_rank`.
+        - The conditions are kept, as no set of more than `wanted` elements helps them.
+
+        But a truncation need not be binary, and may have new minors. Then every rank is checked.
+        """
+        if self.rank is not None:
+            return self.rank
+        if self.binary or self.excluded:
+            return n
+        return max(self.least_rank, wanted)
 
     def words(self, elements: list[str]) -> Iterator[str]:
+        """Yield the lines in which the theorem introduces this matroid, given the elements' labels."""
+        kind = "binary matroid" if self.binary else "matroid"
         rank = "any rank" if self.rank is None else f"rank {self.rank}"
-        yield f"Let {self.name} be any {'binary ' * self.binary}matroid of {rank} on E, such that"
+        yield f"Let {self.name} be any {kind} of {rank} on E, such that"
         if self.girth == 2:
             yield "- it has no loop"
         else:
             yield f"- it has no circuit of fewer than {self.girth} elements"
         if self.colorable:
             yield f"- it has |X| <= {self.colorable} * rank(X) for every set X"
-        for word, sets in ("independent", self.independent), ("dependent", self.dependent):
-            if sets:
-                yield f"- these sets are {word} in it: {shown(sets, elements)}"
+        if self.independent:
+            yield f"- these sets are independent in it: {shown(self.independent, elements)}"
+        if self.dependent:
+            yield f"- these sets are dependent in it: {shown(self.dependent, elements)}"
         for minor in self.excluded:
-            other = f"{minor.size} elements with the bases {shown(minor.bases, range(minor.size))}"
-            yield f"- no minor of it is isomorphic to the matroid on {other}"
+            bases = shown(minor.bases, range(minor.size))
+            yield (
+                f"- no minor of it is isomorphic to the matroid on {minor.size} elements "
+                f"with the bases {bases}"
+            )
 
 
 class Statement:
+    """The contents of statement.json: the theorem that a proof shows to be true or false."""
+
     def __init__(self, data: Any) -> None:
         is_known = (data.get("format"), data.get("version")) == ("sage_matcolor statement", VERSION)
         require(is_known, f"statement.json is no statement of version {VERSION}")
-        fields(data, *_KEYS, "any graph", "any lists", "conditions", "assuming", "claim")
+        fields(data, *_KEYS)
+        #: The author's description, which is not checked.
         self.name = None if data["name"] is None else text(data["name"])
+        #: The labels of the elements, as they are printed.
         self.elements = labels(data["elements"])
-        self.n = n = number(len(self.elements), 1, 64)
-        self.everything = (1 << n) - 1
-        self.given_up_to = up_to = number(data["given up to"], 0, n)
-        self.given = [[as_set(C, n) for C in own if len(C) <= up_to] for own in data["given"]]
-        self.conflicts = [as_set([x, y], n) for x, y in data["conflicts"]]
+        self.n = number(len(self.elements), 1, MAX_ELEMENTS)
+        self.everything = (1 << self.n) - 1
+
+        self._read_given(data)
+        self._read_graph_and_lists(data)
+        names = [_matroid_name(unknown["name"]) for unknown in data["unknowns"]]
+        require(len(set(names)) == len(names), "two unknown matroids have the same name")
+        self._read_conditions(data, names)
+        self._read_claim(data["claim"])
+        #: What the roots say, in the form in which `symmetry` compares it.
+        self._root_names = self.conditions.names(range(self.n), self.roots)
+
+        number(len(names), 0, MAX_UNKNOWNS)
+        self.unknowns: list[StatedHypotheses] = []
+        for k, hypotheses in enumerate(data["unknowns"]):
+            wanted = self.conditions.largest_wanted(k, self.roots)
+            self.unknowns.append(StatedHypotheses(hypotheses, self.n, wanted))
+        #: In the ranks to be checked, no usable set is larger.
+        self.largest = min([self.n, *(unknown.largest_rank for unknown in self.unknowns)])
+
+    # Reading
+
+    def _read_given(self, data: Any) -> None:
+        """Read the given matroids and the conflicts, which say what sets are allowed."""
+        #: The statement says nothing of the given circuits that have more elements than this.
+        self.given_up_to = number(data["given up to"], 0, self.n)
+        #: For each given matroid, its circuits up to that size.
+        self.given = [
+            [as_set(C, self.n) for C in circuits if len(C) <= self.given_up_to]
+            for circuits in data["given"]
+        ]
+        self.conflicts = [as_set([x, y], self.n) for x, y in data["conflicts"]]
         self._forbidden = frozenset(self.conflicts).union(*self.given)
+        # An empty line of an answer is never tested, so the empty set has to be allowed.
         require(0 not in self._forbidden, "a given circuit is empty")
         self.is_allowed = cache(self._is_allowed)
 
-        # Without an unknown graph there are no vertices, and without unknown lists no colors.
+    def _read_graph_and_lists(self, data: Any) -> None:
+        """Read the unknown graph and the unknown lists. Without them, there are no vertices and no colors."""
         vertices, degree = fields(data["any graph"], "vertices", "degree")
-        self.vertices, self.degree = as_set(vertices, n), number(degree, 0, n)
+        self.vertices = as_set(vertices, self.n)
+        self.degree = number(degree, 0, self.n)
         size, colors = fields(data["any lists"], "size", "colors")
-        self.list_colors, self.list_size = number(colors, 0, 64), number(size, 0, colors)
+        self.list_colors = number(colors, 0, MAX_LIST_COLORS)
+        self.list_size = number(size, 0, colors)
 
-        names = [_matroid_name(unknown["name"]) for unknown in data["unknowns"]]
-        require(len(set(names)) == len(names), "two unknown matroids have the same name")
-        self.conditions = conditions = Conditions(data["conditions"], self.elements, names)
-        self.assumed = [] if data["assuming"] is None else [conditions.reference(data["assuming"])]
-        #: The references of the conditions that hold in a counterexample.
-        self.roots = list(self.assumed)
-        claim, kind = data["claim"], data["claim"]["question"]
+    def _read_conditions(self, data: Any, matroid_names: list[str]) -> None:
+        """Read the conditions, and which of them is assumed."""
+        self.conditions = ConditionTable(data["conditions"], self.elements, matroid_names)
+        #: The reference of the condition that is a hypothesis, if there is one.
+        self.assumed: list[int] = []
+        if data["assuming"] is not None:
+            self.assumed.append(self.conditions.reference(data["assuming"]))
+
+    def _read_claim(self, claim: Any) -> None:
+        """Read the claim, and collect the conditions that a counterexample meets."""
+        kind = claim["question"]
         takes_lists = kind == "color" and claim["palette"] is None
         require(takes_lists or not self.list_colors, "the claim cannot have unknown lists")
+        #: The rules of the question that is claimed to have an answer. None if a condition is claimed.
         self.question: Any = None
+        #: The reference of the condition that is claimed. None if the claim is about a question.
+        self.claimed: int | None = None
+        #: The *roots* are the references that hold in a counterexample.
+        self.roots = list(self.assumed)
         if kind == "condition":
-            self.roots.append(-conditions.reference(fields(claim, "question", "condition")[1]))
+            _, g = fields(claim, "question", "condition")
+            self.claimed = self.conditions.reference(g)
+            self.roots.append(-self.claimed)
         elif kind == "color":
             self.question = Coloring(claim, self.elements, self.list_colors)
         else:
-            self.question = {"pack": Packing, "arrange": Arrangement}[kind](claim, self.elements)
-        self._root_names = conditions.names(range(n), self.roots)
+            rules = {"pack": Packing, "arrange": Arrangement}[kind]
+            self.question = rules(claim, self.elements)
 
-        count = number(len(names), 0, 64)
-        wanted = [conditions.largest_wanted(k, self.roots) for k in range(count)]
-        self.unknowns = [Unknown(own, n, wanted[k]) for k, own in enumerate(data["unknowns"])]
-        #: In the ranks to be checked, no usable set is larger.
-        self.largest = min([n, *(unknown.most for unknown in self.unknowns)])
+    # The theorem in words
 
     def theorem(self) -> Iterator[str]:
         """Yield the lines to print: the author's description if there is one, and the statement."""
@@ -133,77 +242,109 @@ class Statement:
 
     def _sentences(self) -> Iterator[str]:
         """Yield the statement in words, with nothing left out."""
-        E, colors = self.elements, self.list_colors
-        yield f"Let E be the set {shown([self.everything], E)} of {self.n} elements."
-        yield from (line for unknown in self.unknowns for line in unknown.words(E))
+        yield f"Let E be the set {shown([self.everything], self.elements)} of {self.n} elements."
+        for unknown in self.unknowns:
+            yield from unknown.words(self.elements)
         if self.vertices:
-            yield f"Let G be any simple graph on {shown([self.vertices], E)} with no degree above {self.degree}."
-        if colors:
-            yield f"Let each element have any list of {self.list_size} of the colors 0, ..., {colors - 1}."
-        yield from (f"Assume that {in_words(g)}." for g in self.assumed)
-        if self.question is None:
-            yield f"Claim: {in_words(-self.roots[-1])}."
+            vertices = shown([self.vertices], self.elements)
+            yield f"Let G be any simple graph on {vertices} with no degree above {self.degree}."
+        if self.list_colors:
+            colors = f"0, ..., {self.list_colors - 1}"
+            yield f"Let each element have any list of {self.list_size} of the colors {colors}."
+        for g in self.assumed:
+            yield f"Assume that {in_words(g)}."
+        if self.claimed is not None:
+            yield f"Claim: {in_words(self.claimed)}."
         else:
             yield from self._usable_in_words()
-            claim, *details = self.question.words
-            yield f"Claim: {claim}"
-            yield from (f"  {detail}" for detail in details)
-            if self.question.has_rules_by_color and self.given_up_to < self.n:
-                # A "true" has only smaller classes, and a "false" stays so with more rules.
-                larger = f"further sets of more than {self.given_up_to} elements"
-                yield f"  The answer is the same if any colors may not hold {larger}."
+            yield from self._question_in_words()
         yield from self.conditions.words
 
     def _usable_in_words(self) -> Iterator[str]:
-        """Yield the definition of a usable set.
+        """Yield the definition of a usable set."""
+        rules = []
+        if self.vertices:
+            rules.append("it holds no edge of G")
+        for unknown in self.unknowns:
+            rules.append(f"it is independent in {unknown.name}")
+        for k, circuits in enumerate(self.given, 1):
+            rules.append(self._given_in_words(k, circuits))
+        if self.conflicts:
+            rules.append(f"it holds none of the pairs {shown(self.conflicts, self.elements)}")
+        yield "Call a subset of E usable if" if rules else "Call every subset of E usable."
+        for rule in rules:
+            yield f"- {rule}"
+
+    def _given_in_words(self, k: int, circuits: list[int]) -> str:
+        """Return what given matroid k, which has these circuits, asks of a usable set.
 
         No step of a proof needs a given family to be the circuits of a matroid. So a family that is
         not shown to be one is accepted, but is not called a matroid.
         """
-        E, up_to = self.elements, self.given_up_to
-        rules = ["it holds no edge of G"] if self.vertices else []
-        rules += (f"it is independent in {unknown.name}" for unknown in self.unknowns)
-        for k, circuits in enumerate(self.given, 1):
-            sets = shown(circuits, E)
-            if not are_small_circuits(circuits, self.n, up_to):
-                rules.append(f"it holds none of these sets: {sets}")
-            elif up_to == self.n:
-                rules.append(f"it is independent in given matroid {k}, whose circuits are: {sets}")
-            else:
-                rules.append(
-                    f"it is independent in given matroid {k}, which is any matroid whose circuits "
-                    f"with at most {up_to} elements are: {sets}"
-                )
-        if self.conflicts:
-            rules.append(f"it holds none of the pairs {shown(self.conflicts, E)}")
-        yield "Call a subset of E usable if" if rules else "Call every subset of E usable."
-        yield from (f"- {rule}" for rule in rules)
+        sets = shown(circuits, self.elements)
+        if not are_small_circuits(circuits, self.n, self.given_up_to):
+            return f"it holds none of these sets: {sets}"
+        if self.given_up_to == self.n:
+            return f"it is independent in given matroid {k}, whose circuits are: {sets}"
+        return (
+            f"it is independent in given matroid {k}, which is any matroid whose circuits "
+            f"with at most {self.given_up_to} elements are: {sets}"
+        )
+
+    def _question_in_words(self) -> Iterator[str]:
+        """Yield the claim that the question has an answer, and its details."""
+        claim, *details = self.question.words
+        yield f"Claim: {claim}"
+        for detail in details:
+            yield f"  {detail}"
+        if self.question.has_rules_by_color and self.given_up_to < self.n:
+            # A "true" has only smaller classes, and a "false" stays so with more rules.
+            larger = f"further sets of more than {self.given_up_to} elements"
+            yield f"  The answer is the same if any colors may not hold {larger}."
+
+    # Witnesses and symmetries
 
     def _is_allowed(self, S: int) -> bool:
-        """Whether S holds no given circuit and no conflict."""
-        if 1 << S.bit_count() > len(self._forbidden):
+        """Tell whether S holds no given circuit and no conflict. `is_allowed` remembers the results.
+
+        The shorter of two lists is gone through: the forbidden sets, or the subsets of S.
+        """
+        number_of_subsets = 1 << S.bit_count()
+        if number_of_subsets > len(self._forbidden):
             return not any(S & C == C for C in self._forbidden)
-        return S not in self._forbidden and all(self.is_allowed(S ^ 1 << x) for x in members(S))
+        if S in self._forbidden:
+            return False
+        return all(self.is_allowed(S ^ (1 << x)) for x in members(S))
 
     def sets_of(self, witness: Any) -> list[int]:
-        """The sets of an answer to the question, which the given matroids have to allow."""
+        """Return the sets of a witness, which has to have the form of an answer, and only allowed sets."""
         sets: list[int] = self.question.witness(witness)
         require(all(map(self.is_allowed, sets)), "a witness has a set that is not allowed")
         return sets
 
     def symmetry(self, elements: Any, cells: Any, independent: list[frozenset[int]]) -> list[int]:
-        """A permutation that maps counterexamples to counterexamples, of the ranks to be checked.
+        """Return the permutation `elements`, which has to be a *symmetry*.
 
-        `independent` has the sets that are independent by hypothesis, for each unknown. The
-        hypotheses that are not tested here name no element.
+        A symmetry maps counterexamples to counterexamples, in the ranks to be checked. It does so if
+        it keeps each part of the statement that names elements, and those parts are tested here.
+        `cells` says where the cells of an arrangement go. `independent` has, for each unknown, the
+        sets that are independent by hypothesis in the present case.
         """
         mapping = permutation(elements, self.n)
-        named = [*independent, *(own.dependent for own in self.unknowns), {self.vertices}]
-        require(all(keeps(mapping, F) for F in named), "a symmetry does not keep the named sets")
+
+        dependent = [unknown.dependent for unknown in self.unknowns]
+        families = [*independent, *dependent, {self.vertices}]
+        keeps_families = all(keeps(mapping, family) for family in families)
+        require(keeps_families, "a symmetry does not keep the named sets")
+
+        # No set above the size `largest` is usable. Up to that size, the sets that are not allowed
+        # are mapped into themselves. They are finitely many, so the allowed sets are kept too.
         images = (image(mapping, C) for C in self._forbidden if C.bit_count() <= self.largest)
         require(not any(map(self.is_allowed, images)), "a symmetry does not keep the allowed sets")
+
         names = self.conditions.names(mapping, self.roots)
         require(names == self._root_names, "a symmetry does not keep the conditions")
+
         keeps_question = self.question is None or self.question.is_kept(mapping, cells)
         require(keeps_question, "a symmetry does not keep the question")
         return mapping

@@ -71,16 +71,22 @@ __all__ = [
     "unitriangular_rota",
 ]
 
+#: The modules that define the examples.
+_MODULES = "designs", "obstructions", "paths", "published", "rota", "trees"
+
 
 def __dir__() -> list[str]:
     return __all__
 
 
 def __getattr__(name: str) -> Any:
-    """The examples are imported when the first one is asked for."""
+    """Return the example with this name. It is imported only now, so that the package loads quickly."""
     if name in __all__:
-        for module in "designs", "obstructions", "paths", "published", "rota", "trees":
-            if found := getattr(import_module(f".{module}", __name__), name, None):
-                tell_sage([found])
-                return globals().setdefault(name, found)
+        for module_name in _MODULES:
+            module = import_module(f".{module_name}", __name__)
+            if hasattr(module, name):
+                example = getattr(module, name)
+                tell_sage([example])  # so that Sage's help shows its arguments rightly
+                globals()[name] = example  # Python then finds it without this function
+                return example
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

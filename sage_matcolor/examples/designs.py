@@ -1,8 +1,16 @@
-"""Instances whose constraints are all on pairs."""
+"""Instances whose constraints are all on pairs.
+
+They are conflict graphs, or partition matroids in which an independent set has at most one element of
+each part.
+
+Users publish seeds, so the random draws and their order must never change.
+"""
 
 from __future__ import annotations
 
-from itertools import combinations, product
+from collections.abc import Hashable, Sequence
+from itertools import combinations, islice, product
+from string import ascii_uppercase
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -30,11 +38,18 @@ def affine_plane(q: Any) -> tuple[Any, ...]:
     order = as_integer(q, "q", 2)
     if not Integer(order).is_prime_power():
         raise ValueError(f"q must be a prime power, not {order}")
+    # The field's elements are numbered in the order of their texts, which in a prime field is the usual one.
     field = sorted(GF(order, "a"), key=lambda t: (len(str(t)), str(t)))
-    name = {t: i for i, t in enumerate(field)}
-    vertical = [[(x, y) for y in range(order)] for x in range(order)]
-    slanted = [[[(name[x], name[m * x + b]) for x in field] for b in field] for m in field]
-    return tuple(CapacitatedPartitionMatroid(lines) for lines in [vertical, *slanted])
+    number = {t: i for i, t in enumerate(field)}
+
+    def line(slope: Any, intercept: Any) -> list[tuple[int, int]]:
+        return [(number[x], number[slope * x + intercept]) for x in field]
+
+    vertical_lines = [[(x, y) for y in range(order)] for x in range(order)]
+    parallel_classes = [vertical_lines]
+    for slope in field:
+        parallel_classes.append([line(slope, intercept) for intercept in field])
+    return tuple(CapacitatedPartitionMatroid(lines) for lines in parallel_classes)
 
 
 def happy_dean(
@@ -52,16 +67,28 @@ def happy_dean(
         sage: color(*examples.happy_dean(5, 4, 2))
         Coloring of 20 elements with 4 colors (optimal)
     """
-    count, members = as_integer(departments, "departments", 1), as_integer(size, "size", 1)
-    width = next(w for w in range(1, count + 1) if 26**w >= count)
-    names = map("".join, product("ABCDEFGHIJKLMNOPQRSTUVWXYZ", repeat=width))
-    parts = [
-        [f"{name}{j}" for j in range(members)] for name, _ in zip(names, range(count), strict=False)
-    ]
-    faculty, random = [person for part in parts for person in part], seeded(seed)
-    orders = [random.sample(faculty, len(faculty)) for _ in range(as_integer(feuds, "feuds"))]
-    matchings = [[order[i : i + 2] for i in range(0, len(order), 2)] for order in orders]
-    return tuple(map(CapacitatedPartitionMatroid, [parts, *matchings]))
+    count = as_integer(departments, "departments", 1)
+    members = as_integer(size, "size", 1)
+    random = seeded(seed)
+    parts = [[f"{name}{j}" for j in range(members)] for name in _department_names(count)]
+    faculty = [person for part in parts for person in part]
+
+    matroids = [CapacitatedPartitionMatroid(parts)]
+    for _ in range(as_integer(feuds, "feuds")):
+        shuffled = random.sample(faculty, len(faculty))
+        # Neighbors in that order feud. If the number of people is odd, the last one is left alone.
+        matching = [shuffled[i : i + 2] for i in range(0, len(shuffled), 2)]
+        matroids.append(CapacitatedPartitionMatroid(matching))
+    return tuple(matroids)
+
+
+def _department_names(count: int) -> list[str]:
+    """Return the first ``count`` words of capitals, of the least length that has so many: A, B, ... or AA, AB, ..."""
+    length = 1
+    while len(ascii_uppercase) ** length < count:
+        length += 1
+    words = product(ascii_uppercase, repeat=length)
+    return ["".join(letters) for letters in islice(words, count)]
 
 
 def happy_dean_conflicts(
@@ -76,8 +103,10 @@ def happy_dean_conflicts(
         Coloring of 16 elements with 4 colors (optimal)
     """
     faculty, *matchings = happy_dean(departments, size, feuds, seed=seed)
-    edges = {tuple(sorted(pair)) for P in matchings for pair in P.parts() if len(pair) == 2}
-    return graph_class()([sorted(faculty.groundset()), sorted(edges)], format="vertices_and_edges")
+    parts = [part for matching in matchings for part in matching.parts()]
+    edges = {tuple(sorted(part)) for part in parts if len(part) == 2}
+    people = sorted(faculty.groundset())
+    return graph_class()([people, sorted(edges)], format="vertices_and_edges")
 
 
 def latin_square(L: Any) -> tuple[Any, Any, Any]:
@@ -95,22 +124,38 @@ def latin_square(L: Any) -> tuple[Any, Any, Any]:
         sage: color(*examples.latin_square([[0, 1, 2], [1, 2, 0], [2, 0, 1]]))
         Coloring of 9 elements with 3 colors (optimal)
     """
-    rows = [as_row(row, "each row") for row in as_family(getattr(L, "square", L), "the square")]
+    square = getattr(L, "square", L)  # Sage's LatinSquare keeps its matrix there
+    rows = [as_row(row, "each row") for row in as_family(square, "the square")]
+    cells_by_symbol = _cells_by_symbol(rows)
     n = len(rows)
-    symbols: dict[Any, list[tuple[int, int]]] = {}
+    cells_by_row = [[(i, j) for j in range(n)] for i in range(n)]
+    cells_by_column = [[(i, j) for i in range(n)] for j in range(n)]
+    return (
+        CapacitatedPartitionMatroid(cells_by_row),
+        CapacitatedPartitionMatroid(cells_by_column),
+        CapacitatedPartitionMatroid(cells_by_symbol),
+    )
+
+
+def _cells_by_symbol(rows: Sequence[Sequence[Hashable]]) -> list[list[tuple[int, int]]]:
+    """Return for each symbol the cells (row, column) that hold it, or raise a ``ValueError`` if the square is not Latin."""
+    n = len(rows)
+    cells: dict[Hashable, list[tuple[int, int]]] = {}
     for i, row in enumerate(rows):
         if len(row) != n:
             raise ValueError(f"row {i} has length {len(row)}, but the square has {n} rows")
         for j, symbol in enumerate(row):
-            for cell in symbols.setdefault(symbol, []):
-                if i == cell[0] or j == cell[1]:
-                    raise ValueError(f"not a Latin square: {symbol!r} is at {cell} and at {(i, j)}")
-            symbols[symbol].append((i, j))
-    if len(symbols) > n:
-        raise ValueError(f"not a Latin square: it has {n} rows, but {len(symbols)} symbols")
-    lines = [[(i, j) for j in range(n)] for i in range(n)]
-    make = CapacitatedPartitionMatroid
-    return make(lines), make(zip(*lines, strict=True)), make(symbols.values())
+            earlier_cells = cells.setdefault(symbol, [])
+            for earlier_row, earlier_column in earlier_cells:
+                if earlier_row == i or earlier_column == j:
+                    earlier = (earlier_row, earlier_column)
+                    raise ValueError(
+                        f"not a Latin square: {symbol!r} is at {earlier} and at {(i, j)}"
+                    )
+            earlier_cells.append((i, j))
+    if len(cells) > n:
+        raise ValueError(f"not a Latin square: it has {n} rows, but {len(cells)} symbols")
+    return list(cells.values())
 
 
 def cyclic_latin_square(n: Any) -> tuple[Any, Any, Any]:
@@ -140,6 +185,9 @@ def complete_graph_edges(n: Any) -> Any:
         [7, 9]
     """
     order = as_integer(n, "n", 2)
-    stars = ([(min(u, v), max(u, v)) for v in range(order) if v != u] for u in range(order))
-    pairs = [pair for star in stars for pair in combinations(star, 2)]
-    return graph_class()([list(combinations(range(order), 2)), pairs], format="vertices_and_edges")
+    edges = list(combinations(range(order), 2))
+    conflicts: list[tuple[tuple[int, int], tuple[int, int]]] = []
+    for u in range(order):  # any two edges at one vertex conflict
+        star = [(min(u, v), max(u, v)) for v in range(order) if v != u]
+        conflicts += combinations(star, 2)
+    return graph_class()([edges, conflicts], format="vertices_and_edges")

@@ -23,14 +23,14 @@ def degree_two_obstruction() -> dict[str, Any]:
         sage: chromatic_number(instance["matroids"]), chromatic_number(instance["matroids"], conflicts=instance["conflicts"])
         (4, 5)
     """
+    # For each edge of K₄ on the vertices u, v, w, x, the elements that are its parallel copies.
     copies = {"uv": [0, 6], "wx": [1, 3], "uw": [2, 7, 9], "vw": [4, 11], "ux": [5, 10], "vx": [8]}
     M = CycleMatroid([(*ends, e) for ends, elements in copies.items() for e in elements])
+    # The conflicts are two cycles of four elements, and one more pair.
     walks = [0, 1, 6, 3, 0], [4, 5, 11, 10, 4], [2, 9]
-    edges = [edge for walk in walks for edge in pairwise(walk)]
-    return {
-        "matroids": [M],
-        "conflicts": graph_class()([range(12), edges], format="vertices_and_edges"),
-    }
+    pairs = [pair for walk in walks for pair in pairwise(walk)]
+    conflicts = graph_class()([range(12), pairs], format="vertices_and_edges")
+    return {"matroids": [M], "conflicts": conflicts}
 
 
 def three_k4_obstruction() -> dict[str, Any]:
@@ -46,16 +46,20 @@ def three_k4_obstruction() -> dict[str, Any]:
         sage: chromatic_number(instance["matroids"]), is_colorable(instance["matroids"], lists=instance["lists"])
         (2, False)
     """
-    edges = [
-        ((i, u), (i, v), (i, f"{u}{v}")) for i in range(3) for u, v in combinations(range(4), 2)
-    ]
-    pairs = [
-        [(i, own), ((i + step) % 3, other)]
-        for i in range(3)
-        for own, step, other in (("01", 0, "23"), ("02", 1, "12"), ("03", 1, "13"))
-    ]
-    colors = [1, 2], [2, 3], [1, 3]
-    lists = {e: list(colors[e[0]]) for _, _, e in edges}
+    # The element (i, "uv") is the edge uv in copy i of K₄. All edges of a copy have one list.
+    list_by_copy = [1, 2], [2, 3], [1, 3]
+    edges = []
+    lists = {}
+    pairs = []
+    for i in range(3):
+        for u, v in combinations(range(4), 2):
+            element = (i, f"{u}{v}")
+            edges.append(((i, u), (i, v), element))
+            lists[element] = list(list_by_copy[i])
+        following = (i + 1) % 3
+        pairs.append([(i, "01"), (i, "23")])
+        pairs.append([(i, "02"), (following, "12")])
+        pairs.append([(i, "03"), (following, "13")])
     return {"matroids": [CycleMatroid(edges), CapacitatedPartitionMatroid(pairs)], "lists": lists}
 
 
@@ -73,10 +77,10 @@ def list_obstruction() -> dict[str, Any]:
         sage: chromatic_number(instance["matroids"]), is_colorable(instance["matroids"], lists=instance["lists"])
         (2, False)
     """
+    # The two ends of each of the edges 0, ..., 9. K₄ has the vertices a, b, c, d.
     ends = ["ab", "ac", "bd", "pq", "rs", "cd", "rs", "pq", "bc", "ad"]
     M = CycleMatroid([(*pair, e) for e, pair in enumerate(ends)])
-    lists = {e: [0, 1] for e in range(10)} | {3: [0, 2], 6: [0, 2], 4: [1, 2], 7: [1, 2]}
-    return {
-        "matroids": [M, CapacitatedPartitionMatroid([[i, i + 5] for i in range(5)])],
-        "lists": lists,
-    }
+    pairs = CapacitatedPartitionMatroid([[e, e + 5] for e in range(5)])
+    lists = {e: [0, 1] for e in range(10)}
+    lists.update({3: [0, 2], 6: [0, 2], 4: [1, 2], 7: [1, 2]})  # the edges outside K₄
+    return {"matroids": [M, pairs], "lists": lists}

@@ -1,4 +1,8 @@
-"""An instance on which the paper's algorithm needs a long augmenting path."""
+"""An instance on which the paper's algorithm needs a long augmenting path.
+
+The algorithm colors one element at a time. If the new element fits in no class, it takes the place of a
+colored one, which takes that of another, and so on. That chain is an *augmenting path*.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +14,8 @@ from ..matroids.partition import CapacitatedPartitionMatroid
 from ..support.arguments import as_integer
 from ..support.sage_env import graph_class
 
-#: In the picture: the length of a pendant edge, and its angle with the vertical.
+#: In the picture: the height of the strip, the length of a pendant edge, and its angle with the vertical.
+_STRIP_HEIGHT = 1.7
 _PENDANT_LENGTH = 1.3
 _PENDANT_ANGLE = pi / 7
 
@@ -48,29 +53,41 @@ def long_path(length: Any) -> tuple[Any, Any]:
         Step that colors 'c' along the path color 1 -> 'a1' -> 'b2' -> 'a3' -> 'c'
     """
     last = as_integer(length, "length", 2) + 2
-    # Each vertex hangs on the latest even vertex in one tree, and on the latest odd one in the other.
-    strip = [(0, 1, "a1")]
-    for v in range(2, last + 1):
-        even, odd = (v - 2, v - 1) if v % 2 == 0 else (v - 1, v - 2)
-        strip += [(even, v, f"a{v}"), (odd, v, f"b{v}")]
-    strip.append((last - 3, last, "c"))
+    strip = _strip(last)
 
-    # The even vertices are the upper side of the strip, and the pendant edges point outward.
-    positions: dict[int, tuple[float, float]] = {
-        v: (v, 1.7 if v % 2 == 0 else 0) for v in range(last + 1)
-    }
+    # The even vertices are the upper side of the strip.
+    positions: dict[int, tuple[float, float]] = {}
+    for v in range(last + 1):
+        positions[v] = (v, _STRIP_HEIGHT if v % 2 == 0 else 0)
+
+    # Each edge of the strip has a pendant edge, from a vertex of the strip to a new leaf.
     pendant = []
     for leaf, (_, v, name) in enumerate(strip, start=last + 1):
         stem = 0 if name == "c" else v
-        angle = _PENDANT_ANGLE if name.startswith("b") else -_PENDANT_ANGLE
-        outward = 1 if stem % 2 == 0 else -1
-        x, y = positions[stem]
-        positions[leaf] = (
-            x + _PENDANT_LENGTH * sin(angle),
-            y + _PENDANT_LENGTH * cos(angle) * outward,
-        )
         pendant.append((stem, leaf, name.upper()))
+        # It points away from the strip, and leans to the right for "b", and else to the left.
+        angle = _PENDANT_ANGLE if name.startswith("b") else -_PENDANT_ANGLE
+        across = _PENDANT_LENGTH * sin(angle)
+        away = _PENDANT_LENGTH * cos(angle)
+        x, y = positions[stem]
+        positions[leaf] = (x + across, y + away if stem % 2 == 0 else y - away)
 
     graph = graph_class()(strip + pendant, format="list_of_edges", pos=positions)
     pairs = CapacitatedPartitionMatroid([name, name.upper()] for _, _, name in strip)
     return CycleMatroid(graph), pairs
+
+
+def _strip(last: int) -> list[tuple[int, int, str]]:
+    """Return the edges (u, v, name) of the strip of triangles on 0, ..., ``last`` that ``long_path`` describes.
+
+    In the tree "a", each vertex hangs on the latest even vertex before it. In the tree "b", it hangs on
+    the latest odd one.
+    """
+    edges = [(0, 1, "a1")]
+    for v in range(2, last + 1):
+        latest_even = v - 2 if v % 2 == 0 else v - 1
+        latest_odd = v - 1 if v % 2 == 0 else v - 2
+        edges.append((latest_even, v, f"a{v}"))
+        edges.append((latest_odd, v, f"b{v}"))
+    edges.append((last - 3, last, "c"))
+    return edges

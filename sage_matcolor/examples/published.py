@@ -39,13 +39,14 @@ def paper_example_1() -> tuple[Any]:
         sage: [step.element() for step in coloring_steps(*examples.paper_example_1(), start=start)]
         ['x6']
     """
-    x = [f"x{i}" for i in range(1, 7)]
-    return (LaminarMatroid(x, [(x[4:], 1), (x[2:], 2), (x, 3)]),)
+    elements = ["x1", "x2", "x3", "x4", "x5", "x6"]
+    sets_with_capacities = [(["x5", "x6"], 1), (["x3", "x4", "x5", "x6"], 2), (elements, 3)]
+    return (LaminarMatroid(elements, sets_with_capacities),)
 
 
 def paper_example_2() -> tuple[Any, Any]:
     """
-    Return the same laminar matroid, and a partition matroid that fits the paper's second example.
+    Return the laminar matroid of :func:`paper_example_1`, and the parts of the paper's second example.
 
     The paper gives the parts only in a figure; its text is consistent with those here.
 
@@ -56,7 +57,8 @@ def paper_example_2() -> tuple[Any, Any]:
         [color 0, 'x3', 'x6']
     """
     parts = [["x1", "x6"], ["x2", "x3"], ["x4", "x5"]]
-    return paper_example_1()[0], CapacitatedPartitionMatroid(parts)
+    (laminar,) = paper_example_1()
+    return laminar, CapacitatedPartitionMatroid(parts)
 
 
 def oxley_j() -> tuple[Any, Any]:
@@ -83,9 +85,8 @@ def oxley_j() -> tuple[Any, Any]:
         [(0, 1, 0, 1), (4, 0, 0, 1)],
     ]
     vectors = [vector for pair in pairs for vector in pair]
-    return Matroid(
-        groundset=vectors, matrix=matrix(QQ, vectors).transpose()
-    ), CapacitatedPartitionMatroid(pairs)
+    J = Matroid(groundset=vectors, matrix=matrix(QQ, vectors).transpose())
+    return J, CapacitatedPartitionMatroid(pairs)
 
 
 def allikvere() -> tuple[Any, Any]:
@@ -101,11 +102,13 @@ def allikvere() -> tuple[Any, Any]:
         sage: chromatic_number(M), number_of_colorings(M), chromatic_number(M, P)
         (3, 384, 4)
     """
+    # The name of an edge begins with its two ends.
     names = [f"{u}{v}" for u, v in combinations(range(5), 2)] + ["34'", "34''"]
-    parts = [["01", "23", "24"], ["02", "13", "14"]]
-    free = [[name] for name in names if name not in parts[0] + parts[1]]
-    graph = CycleMatroid([(int(name[0]), int(name[1]), name) for name in names])
-    return graph, CapacitatedPartitionMatroid(parts + free)
+    graphic = CycleMatroid([(int(name[0]), int(name[1]), name) for name in names])
+    first = ["01", "23", "24"]
+    second = ["02", "13", "14"]
+    singletons = [[name] for name in names if name not in first + second]
+    return graphic, CapacitatedPartitionMatroid([first, second, *singletons])
 
 
 def larson() -> tuple[Any]:
@@ -136,5 +139,6 @@ def larson() -> tuple[Any]:
         "000000000000111100",
         "000000000000110011",
     ]
+    # Each column is read downwards as a binary number, which is how a vector over GF(2) is passed.
     columns = [int("".join(column), 2) for column in zip(*rows, strict=True)]
     return (binary_matroid(columns, list(range(1, 19))),)

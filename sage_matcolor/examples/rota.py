@@ -1,7 +1,14 @@
-"""Instances of Rota's conjecture: a matroid, and a partition of it into bases."""
+"""Instances of Rota's conjecture: a matroid, and a partition of it into bases.
+
+Each example makes m bases of rank r, and lists their elements one basis after the other. So entry k of
+that list belongs to basis k // r. Some examples then shuffle the list: element x is entry ``order[x]``.
+
+Users publish seeds, so the random draws and their order must never change.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from sage.categories.fields import Fields
@@ -9,7 +16,7 @@ from sage.categories.fields import Fields
 from ..matroids.partition import CapacitatedPartitionMatroid
 from ..support.arguments import as_integer
 from . import sampling
-from .sampling import blocks, rota_shape, seeded
+from .sampling import Change, random_permutation, seeded
 
 
 def random_rota(
@@ -31,11 +38,15 @@ def random_rota(
         sage: color(*examples.random_rota(6, QQ, nonzeros=2))
         Coloring of 36 elements with 6 colors (optimal)
     """
-    r, m = rota_shape(rank, bases)
-    most = None if nonzeros is None else as_integer(nonzeros, "nonzeros", 1)
-    if _field(field) is None:
-        return sampling.binary_bases(r, m, most, seeded(seed)), blocks(m, r)
-    return sampling.linear_bases(r, m, field, most, seeded(seed)), blocks(m, r)
+    r, m = _read_rank_and_bases(rank, bases)
+    if nonzeros is not None:
+        nonzeros = as_integer(nonzeros, "nonzeros", 1)
+    field = _read_field(field)
+    if field is None:
+        matroid = sampling.binary_bases(r, m, nonzeros, seeded(seed))
+    else:
+        matroid = sampling.linear_bases(r, m, field, nonzeros, seeded(seed))
+    return matroid, _partition_into_bases(range(r * m), r)
 
 
 def random_rota_trees(rank: Any, *, bases: Any = None, seed: Any = 0) -> tuple[Any, Any]:
@@ -49,9 +60,10 @@ def random_rota_trees(rank: Any, *, bases: Any = None, seed: Any = 0) -> tuple[A
         sage: color(*examples.random_rota_trees(8))
         Coloring of 64 elements with 8 colors (optimal)
     """
-    (r, m), random = rota_shape(rank, bases), seeded(seed)
-    edges = [edge for _ in range(m) for edge in sampling.random_tree(r + 1, random)]
-    return sampling.graphic_matroid([(u, v, x) for x, (u, v) in enumerate(edges)]), blocks(m, r)
+    r, m = _read_rank_and_bases(rank, bases)
+    edges = sampling.random_trees(r + 1, m, seeded(seed))
+    matroid = sampling.graphic_matroid([(u, v, x) for x, (u, v) in enumerate(edges)])
+    return matroid, _partition_into_bases(range(r * m), r)
 
 
 def unitriangular_rota(
@@ -74,13 +86,18 @@ def unitriangular_rota(
         sage: color(*examples.unitriangular_rota(12))
         Coloring of 144 elements with 12 colors (optimal)
     """
-    (r, m), random = rota_shape(rank, bases), seeded(seed)
-    field = _field(field)
-    count = as_integer(changes, "changes") if r > 1 else 0
-    moves = [(random.randrange(m), *sorted(random.sample(range(r), 2))) for _ in range(count)]
-    order = random.sample(range(r * m), r * m)
-    matroid = sampling.unitriangular_bases(r, m, field, moves, order, random)
-    return matroid, _parts(order, r)
+    r, m = _read_rank_and_bases(rank, bases)
+    random = seeded(seed)
+    field = _read_field(field)
+    drawn_changes = []
+    if r > 1:  # a change takes two vectors of one basis
+        for _ in range(as_integer(changes, "changes")):
+            basis = random.randrange(m)
+            earlier, later = sorted(random.sample(range(r), 2))
+            drawn_changes.append(Change(basis, earlier, later))
+    order = random_permutation(r * m, random)
+    matroid = sampling.unitriangular_bases(r, m, field, drawn_changes, order, random)
+    return matroid, _partition_into_bases(order, r)
 
 
 def banded_trees(
@@ -96,25 +113,49 @@ def banded_trees(
         sage: color(*examples.banded_trees(30))
         Coloring of 900 elements with 30 colors (optimal)
     """
-    (r, m), random = rota_shape(rank, bases), seeded(seed)
-    edges = [(max(0, v - random.randint(1, 2)), v) for _ in range(m) for v in range(1, r + 1)]
-    for x in random.choices(range(r * m), k=as_integer(changes, "changes")):
-        edges[x] = random.randrange(edges[x][1]), edges[x][1]
-    order, name = random.sample(range(r * m), r * m), random.sample(range(r + 1), r + 1)
-    labelled = [(name[edges[k][0]], name[edges[k][1]], x) for x, k in enumerate(order)]
-    return sampling.graphic_matroid(labelled), _parts(order, r)
+    r, m = _read_rank_and_bases(rank, bases)
+    random = seeded(seed)
+    # Edges that join each of the vertices 1, ..., r to an earlier one are a spanning tree.
+    edges = []
+    for _ in range(m):
+        for v in range(1, r + 1):
+            earlier = max(0, v - random.randint(1, 2))
+            edges.append((earlier, v))
+    for k in random.choices(range(r * m), k=as_integer(changes, "changes")):
+        _, v = edges[k]
+        edges[k] = (random.randrange(v), v)
+
+    order = random_permutation(r * m, random)
+    vertex_name = random_permutation(r + 1, random)
+    labelled_edges = []
+    for x, k in enumerate(order):
+        u, v = edges[k]
+        labelled_edges.append((vertex_name[u], vertex_name[v], x))
+    return sampling.graphic_matroid(labelled_edges), _partition_into_bases(order, r)
 
 
-def _parts(order: list[int], rank: int) -> CapacitatedPartitionMatroid:
-    """Element x is vector ``order[x]`` of the bases in a row."""
+def _partition_into_bases(order: Sequence[int], rank: int) -> CapacitatedPartitionMatroid:
+    """Return the partition matroid whose parts are the bases, if element x is entry ``order[x]`` of their list."""
     parts: list[list[int]] = [[] for _ in range(len(order) // rank)]
     for x, k in enumerate(order):
         parts[k // rank].append(x)
     return CapacitatedPartitionMatroid(parts)
 
 
-def _field(field: Any) -> Any:
-    """``None`` stands for GF(2), which has a way of its own."""
-    if field is not None and (field not in Fields() or not field.is_exact()):
+def _read_rank_and_bases(rank: Any, bases: Any) -> tuple[int, int]:
+    """Return the user's rank and number of bases as positive integers. By default the two are equal."""
+    r = as_integer(rank, "rank", 1)
+    if bases is None:
+        return r, r
+    return r, as_integer(bases, "bases", 1)
+
+
+def _read_field(field: Any) -> Any:
+    """Return the user's exact field, or ``None`` for GF(2), which is the default and has quicker code."""
+    if field is None:
+        return None
+    if field not in Fields() or not field.is_exact():
         raise TypeError(f"field must be an exact field, such as GF(3) or QQ, not {field!r}")
-    return None if field is None or (field.is_finite() and field.cardinality() == 2) else field
+    if field.is_finite() and field.cardinality() == 2:
+        return None
+    return field

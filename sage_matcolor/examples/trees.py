@@ -1,4 +1,11 @@
-"""Spanning trees under a second matroid."""
+"""Spanning trees under a second matroid.
+
+A *planted* instance is built around a coloring that is hidden from the solver. With k trees on n
+vertices, the elements 0, ..., k(n - 1) - 1 are shuffled into a list of ``labels``. Each run of n - 1
+labels is a class of the hidden coloring, and every matroid is made so that each run is a basis.
+
+Users publish seeds, so the random draws and their order must never change.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +16,7 @@ from typing import Any
 from ..matroids.partition import CapacitatedPartitionMatroid
 from ..support.arguments import as_integer
 from . import sampling
-from .sampling import seeded
+from .sampling import random_permutation, seeded
 
 
 def planted_spanning_trees(
@@ -23,9 +30,12 @@ def planted_spanning_trees(
         sage: color(*examples.planted_spanning_trees(20))
         Coloring of 57 elements with 3 colors (optimal)
     """
-    n, k, random = as_integer(vertices, "vertices", 2), as_integer(trees, "trees", 1), seeded(seed)
-    labels = random.sample(range(k * (n - 1)), k * (n - 1))
-    return tuple(_planted(n, labels, random) for _ in range(as_integer(matroids, "matroids", 1)))
+    n = as_integer(vertices, "vertices", 2)
+    k = as_integer(trees, "trees", 1)
+    random = seeded(seed)
+    labels = random_permutation(k * (n - 1), random)
+    count = as_integer(matroids, "matroids", 1)
+    return tuple(_planted(n, labels, random) for _ in range(count))
 
 
 def rainbow_spanning_trees(n: Any) -> tuple[Any, Any]:
@@ -43,8 +53,11 @@ def rainbow_spanning_trees(n: Any) -> tuple[Any, Any]:
     last = 2 * as_integer(n, "n", 1) - 1
     edges = list(combinations(range(last + 1), 2))
     matchings: list[list[tuple[int, int]]] = [[] for _ in range(last)]
+    # In round t, u meets the v with u + v = t modulo `last`. That is odd, so just one vertex would meet
+    # itself, and it meets the vertex `last` instead.
     for u, v in edges:
-        matchings[(u + (u if v == last else v)) % last].append((u, v))
+        total = 2 * u if v == last else u + v
+        matchings[total % last].append((u, v))
     graphic = sampling.graphic_matroid([(*edge, edge) for edge in edges])
     return graphic, CapacitatedPartitionMatroid(matchings)
 
@@ -58,8 +71,11 @@ def planted_rainbow_trees(vertices: Any, trees: Any = 2, *, seed: Any = 0) -> tu
         sage: color(*examples.planted_rainbow_trees(200))
         Coloring of 398 elements with 2 colors (optimal)
     """
-    n, k, random = as_integer(vertices, "vertices", 2), as_integer(trees, "trees", 1), seeded(seed)
-    labels = random.sample(range(k * (n - 1)), k * (n - 1))
+    n = as_integer(vertices, "vertices", 2)
+    k = as_integer(trees, "trees", 1)
+    random = seeded(seed)
+    labels = random_permutation(k * (n - 1), random)
+    # Part i has entry i of each run.
     parts = CapacitatedPartitionMatroid(labels[i :: n - 1] for i in range(n - 1))
     return _planted(n, labels, random), parts
 
@@ -74,14 +90,15 @@ def planted_cographic(vertices: Any, *, seed: Any = 0) -> tuple[Any, Any]:
         Coloring of 58 elements with 2 colors (optimal)
     """
     first, second = planted_spanning_trees(vertices, 2, seed=seed)
+    # The two hidden trees are complements of each other, so they are bases of the dual too.
     return first, second.dual()
 
 
 def _planted(vertices: int, labels: list[int], random: Random) -> Any:
-    """Each run of ``vertices`` - 1 labels is a random spanning tree."""
-    trees = range(len(labels) // (vertices - 1))
-    edges = [edge for _ in trees for edge in sampling.random_tree(vertices, random)]
-    return sampling.graphic_matroid([(*edge, x) for edge, x in zip(edges, labels, strict=True)])
+    """Return a graphic matroid on the ``labels``, in which each run of ``vertices`` - 1 is a random spanning tree."""
+    trees = len(labels) // (vertices - 1)
+    edges = sampling.random_trees(vertices, trees, random)
+    return sampling.graphic_matroid([(u, v, x) for (u, v), x in zip(edges, labels, strict=True)])
 
 
 def contracted_obstruction(vertices: Any, *, seed: Any = 0) -> tuple[Any, Any]:
@@ -96,15 +113,21 @@ def contracted_obstruction(vertices: Any, *, seed: Any = 0) -> tuple[Any, Any]:
         sage: chromatic_number(*examples.contracted_obstruction(20))
         3
     """
-    n, random = as_integer(vertices, "vertices", 2), seeded(seed)
-    trees = (sampling.random_tree(n, random) for _ in range(2))
-    pairs = list(zip(*trees, strict=True))
-    for u, v, w in (0, 1, 2), (0, 2, 1), (1, 2, 0):
-        pairs.append(((n + u, n + v), (n + w, random.randrange(n))))
-    order = random.sample(range(2 * len(pairs)), 2 * len(pairs))
-    edges = [
-        (u, v, order[2 * i + k]) for i, pair in enumerate(pairs) for k, (u, v) in enumerate(pair)
-    ]
-    return sampling.graphic_matroid(edges), CapacitatedPartitionMatroid(
-        zip(order[::2], order[1::2], strict=True)
-    )
+    n = as_integer(vertices, "vertices", 2)
+    random = seeded(seed)
+    first_tree = sampling.random_tree(n, random)
+    second_tree = sampling.random_tree(n, random)
+    # Each pair of edges is to be a part of the partition matroid.
+    pairs = list(zip(first_tree, second_tree, strict=True))
+    # The new vertices are n, n + 1 and n + 2. Each side of their triangle is paired with the edge
+    # from the opposite corner to an old vertex. In K₄, these pairs are the perfect matchings.
+    for u, v, opposite in (0, 1, 2), (0, 2, 1), (1, 2, 0):
+        side = (n + u, n + v)
+        spoke = (n + opposite, random.randrange(n))
+        pairs.append((side, spoke))
+
+    edges = [edge for pair in pairs for edge in pair]
+    labels = random_permutation(len(edges), random)
+    graphic = sampling.graphic_matroid([(u, v, x) for (u, v), x in zip(edges, labels, strict=True)])
+    parts = [labels[i : i + 2] for i in range(0, len(labels), 2)]
+    return graphic, CapacitatedPartitionMatroid(parts)

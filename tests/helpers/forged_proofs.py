@@ -74,10 +74,10 @@ def _refutation(clauses, reasons):
         records.append([kind, *rest])
         if kind == "symmetry":
             clauses.add_symmetry(*rest)
-        elif kind in cases.ONE:
-            known.append(set(cases.ONE[kind](clauses, *rest)))
+        elif kind in cases.ONE_CLAUSE:
+            known.append(set(cases.ONE_CLAUSE[kind](clauses, *rest)))
         else:
-            for clause in list(cases.SEVERAL[kind](clauses, *rest)):
+            for clause in list(cases.SEVERAL_CLAUSES[kind](clauses, *rest)):
                 records.append(["take", clause])
                 known.append(set(clause))
     _derive([], known, records)

@@ -1,9 +1,26 @@
-"""``Condition``, and the connectives. They take plain truth values too."""
+"""``Condition``, and the connectives that join conditions. The connectives take plain truth values too.
+
+A condition is a formula about unknown matroids. It is only written down here, and is decided later
+by the prover. Its *parts* are the conditions that it is made of. There are four kinds:
+
+==========  ===================================  ==================================================
+kind        data                                 says
+==========  ===================================  ==================================================
+"rank"      an ``AnyMatroid``, a set, a number   The set has at least that rank in the matroid.
+"not"       ``None``                             The one part fails.
+"at least"  a number                             At least so many parts hold, counted with repeats.
+"path"      the prover's graph of states         A path leads to a goal. Part s opens state s.
+==========  ===================================  ==================================================
+
+So a set is independent if it has at least its size as its rank, "all" is "at least the number of
+parts", and "any" is "at least 1". A set is an integer whose bit x stands for element number x of the
+matroid's ground set.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.structure.sage_object import SageObject
 
@@ -13,10 +30,16 @@ from ...support.arguments import as_integer, as_short_list
 from ...support.labels import brief, counted, listed
 from ...support.storage import Immutable
 
-#: Of one connective.
-MOST_PARTS = 200_000
-#: A condition prints with so many parts of each connective, down to this depth, and within so many letters.
-_SHOWN_PARTS, _SHOWN_DEPTH, _SHOWN_LETTERS = 4, 3, 400
+if TYPE_CHECKING:
+    from .properties import Properties
+
+#: The most parts of one connective, so that an endless generator gets a quick error.
+MAX_PARTS = 200_000
+#: A connective with more parts than this prints only how many it has.
+_SHOWN_PARTS = 4
+#: Nested connectives are printed down to this depth, or less deep if that takes too many letters.
+_SHOWN_DEPTH = 3
+_SHOWN_LETTERS = 400
 
 
 class Condition(Immutable, SageObject):
@@ -40,15 +63,26 @@ class Condition(Immutable, SageObject):
     """
 
     def __init__(
-        self, kind: str, data: Any, parts: Sequence[Condition] = (), words: Any = None
+        self,
+        kind: str,
+        data: Any,
+        parts: Sequence[Condition] = (),
+        words: Callable[[], str] | None = None,
     ) -> None:
         """
-        The ``kind`` is "rank", whose data are a matroid, a set as bits and a least rank; "not";
-        "at least", with the number; or "path", with the core's ``Path``. ``words()`` describes it.
+        Make a condition of one of the kinds that the module's docstring lists.
+
+        ``words`` is a function that returns the text to print, such as "{0, 1} is a basis". It is
+        a function because most conditions are never printed.
         """
-        self._kind, self._data, self._parts, self._words = kind, data, parts, words
+        # Users' pickles hold these four attributes by name, and the kinds as these strings.
+        self._kind = kind
+        self._data = data
+        self._parts = parts
+        self._words = words
 
     def _described(self, words: Callable[[], str]) -> Condition:
+        """Return a condition that says the same as this one, and prints as ``words()``."""
         return Condition(self._kind, self._data, self._parts, words)
 
     def __bool__(self) -> NoReturn:
@@ -66,7 +100,10 @@ class Condition(Immutable, SageObject):
         return id(self)
 
     def __invert__(self) -> Condition:
-        return self._parts[0] if self._kind == "not" else Condition("not", None, [self])
+        """Return the negation of this condition. Two negations cancel."""
+        if self._kind == "not":
+            return self._parts[0]
+        return Condition("not", None, [self])
 
     def __and__(self, other: Any) -> Any:
         return all_of([self, other])
@@ -74,40 +111,56 @@ class Condition(Immutable, SageObject):
     def __or__(self, other: Any) -> Any:
         return any_of([self, other])
 
-    __rand__, __ror__ = __and__, __or__
+    __rand__ = __and__
+    __ror__ = __or__
 
     def _text(self, depth: int) -> str:
+        """Return the condition in words, with connectives written out down to this depth."""
         if self._words is not None:
-            return str(self._words())
+            return self._words()
         if self._kind == "rank":
-            return _rank_text(True, *self._data)
+            return _rank_text(*self._data, holds=True)
         if self._kind == "not":
-            (inner,) = self._parts
-            if inner._kind == "rank" and inner._words is None:
-                return _rank_text(False, *inner._data)
-            return f"not ({inner._text(depth)})"
+            (negated,) = self._parts
+            if negated._kind == "rank" and negated._words is None:
+                return _rank_text(*negated._data, holds=False)
+            return f"not ({negated._text(depth)})"
         if self._kind == "path":
-            length = self._data.most_steps
-            limit = "" if length is None else f" of at most {counted(length, 'step')}"
-            return f"there is a path{limit} to a goal, among {counted(len(self._parts), 'state')}"
-        return self._count_text(depth)
+            steps = self._data.most_steps
+            length = "" if steps is None else f" of at most {counted(steps, 'step')}"
+            return f"there is a path{length} to a goal, among {counted(len(self._parts), 'state')}"
+        return self._at_least_text(depth)
 
-    def _count_text(self, depth: int) -> str:
-        needed, count = self._data, len(self._parts)
-        if not 0 < needed <= count:
-            return "true" if needed <= 0 else "false"
-        amount = "all" if needed == count else "one" if needed == 1 else f"at least {needed}"
-        if not depth or count > _SHOWN_PARTS:
-            return f"{amount} of {count:,} conditions hold{'s' * (amount == 'one')}"
-        texts = [part._text(depth - 1) for part in self._parts]
-        texts = [f"({text})" if " and " in text or " or " in text else text for text in texts]
-        if amount in ("all", "one"):
-            return (" and " if amount == "all" else " or ").join(texts)
-        return f"{amount} of these hold: {listed(texts)}"
+    def _at_least_text(self, depth: int) -> str:
+        """Return a condition of the kind "at least" in words. At depth 0 its parts are only counted."""
+        needed = self._data
+        count = len(self._parts)
+        if needed <= 0:
+            return "true"
+        if needed > count:
+            return "false"
+
+        if depth == 0 or count > _SHOWN_PARTS:
+            if needed == count:
+                return f"all of {count:,} conditions hold"
+            if needed == 1:
+                return f"one of {count:,} conditions holds"
+            return f"at least {needed} of {count:,} conditions hold"
+
+        texts = [_enclosed(part._text(depth - 1)) for part in self._parts]
+        if needed == count:
+            return " and ".join(texts)
+        if needed == 1:
+            return " or ".join(texts)
+        return f"at least {needed} of these hold: {listed(texts)}"
 
     def _brief(self) -> str:
-        texts = (self._text(depth) for depth in range(_SHOWN_DEPTH, 0, -1))
-        return next((text for text in texts if len(text) <= _SHOWN_LETTERS), self._text(0))
+        """Return the condition in words, at the greatest depth at which the text is short enough."""
+        for depth in range(_SHOWN_DEPTH, 0, -1):
+            text = self._text(depth)
+            if len(text) <= _SHOWN_LETTERS:
+                return text
+        return self._text(0)
 
     def _repr_(self) -> str:
         return f"Condition: {self._brief()}"
@@ -116,48 +169,72 @@ class Condition(Immutable, SageObject):
         return latex_paragraph(self._brief())
 
 
-def set_text(matroid: Any, subset: int) -> str:
+def set_text(matroid: Properties, subset: int) -> str:
+    """Return a set, which is given as bits, in braces and by the labels that it has in an ``AnyMatroid``."""
     return brief(matroid._ground.labels(members(subset)))
 
 
-def _rank_text(holds: bool, matroid: Any, subset: int, least: int) -> str:
-    if least == subset.bit_count():
-        return f"{set_text(matroid, subset)} is {'in' * holds}dependent"
-    return f"{set_text(matroid, subset)} has rank {'at least' if holds else 'below'} {least}"
+def _rank_text(matroid: Properties, subset: int, rank: int, *, holds: bool) -> str:
+    """Return in words that the set has at least this rank or, if ``holds`` is false, that it has not."""
+    if rank == subset.bit_count():
+        says = "is independent" if holds else "is dependent"
+    else:
+        says = f"has rank at least {rank}" if holds else f"has rank below {rank}"
+    return f"{set_text(matroid, subset)} {says}"
+
+
+def _enclosed(text: str) -> str:
+    """Return the text of a part, in parentheses if it has a connective of its own."""
+    has_connective = " and " in text or " or " in text
+    return f"({text})" if has_connective else text
 
 
 def constant(holds: bool) -> Condition:
+    """Return a condition that always holds, or one that never does: at least 0, or 1, of no parts hold."""
     return Condition("at least", 0 if holds else 1)
 
 
 def as_condition(value: Any, name: str) -> Condition | bool:
+    """Return a user's value as a condition or a ``bool``, or raise a ``TypeError`` that calls it ``name``."""
     if isinstance(value, Condition):
         return value
     if type(value).__name__ in ("bool", "bool_"):  # NumPy's too
         return bool(value)
-    hint = "; ~ does not negate True or False, but none_of([...]) does" * (
-        type(value) is int and value < 0
-    )
-    hint += "; join several with all_of or any_of" * isinstance(value, (list, tuple, set, Iterator))
-    raise TypeError(f"{name} must be a condition, True or False, not {value!r:.80}{hint}")
+    message = f"{name} must be a condition, True or False, not {value!r:.80}"
+    if type(value) is int and value < 0:  # in Python, ~True is -2
+        message += "; ~ does not negate True or False, but none_of([...]) does"
+    if isinstance(value, (list, tuple, set, Iterator)):
+        message += "; join several with all_of or any_of"
+    raise TypeError(message)
 
 
-def _read(conditions: Any, caller: str) -> list[Condition | bool]:
+def _read_parts(conditions: Any, caller: str) -> list[Condition | bool]:
+    """Return the collection that a user passed to the connective ``caller``, as a list of its parts."""
     if isinstance(conditions, (Condition, bool)):
         raise TypeError(f"{caller} takes one collection of conditions, such as [a, b]")
-    parts = as_short_list(conditions, f"the argument of {caller}", MOST_PARTS)
+    parts = as_short_list(conditions, f"the argument of {caller}", MAX_PARTS)
     name = f"each part of {caller}"
+    # The test of the type only saves a call for each of what may be very many parts.
     return [part if type(part) is Condition else as_condition(part, name) for part in parts]
 
 
-def _at_least(needed: int, parts: list[Condition | bool]) -> Any:
-    open_parts = [part for part in parts if isinstance(part, Condition)]
-    needed -= sum(part is True for part in parts)
-    return Condition("at least", needed, open_parts) if open_parts else needed <= 0
+def _at_least(needed: int, parts: list[Condition | bool]) -> Condition | bool:
+    """Return the condition that at least ``needed`` parts hold, or a truth value if all parts are such.
+
+    Each part that is ``True`` lowers the number that is needed, and one that is ``False`` is left out.
+    """
+    undecided = [part for part in parts if isinstance(part, Condition)]
+    still_needed = needed - sum(part is True for part in parts)
+    if not undecided:
+        return still_needed <= 0
+    return Condition("at least", still_needed, undecided)
 
 
 def negation(value: Condition | bool) -> Condition | bool:
-    return ~value if isinstance(value, Condition) else not value
+    """Return the negation of a condition or of a truth value."""
+    if isinstance(value, Condition):
+        return ~value
+    return not value
 
 
 def all_of(conditions: Any) -> Any:
@@ -175,7 +252,7 @@ def all_of(conditions: Any) -> Any:
         sage: splits(matroids.Uniform(2, 4))
         True
     """
-    parts = _read(conditions, "all_of")
+    parts = _read_parts(conditions, "all_of")
     return _at_least(len(parts), parts)
 
 
@@ -189,7 +266,7 @@ def any_of(conditions: Any) -> Any:
         sage: any_of(M.is_dependent([0, e]) for e in (1, 2))
         Condition: {0, 1} is dependent or {0, 2} is dependent
     """
-    return _at_least(1, _read(conditions, "any_of"))
+    return _at_least(1, _read_parts(conditions, "any_of"))
 
 
 def none_of(conditions: Any) -> Any:
@@ -203,8 +280,8 @@ def none_of(conditions: Any) -> Any:
         sage: none_of([matroids.Uniform(1, 2).is_simple()])
         True
     """
-    parts = list(map(negation, _read(conditions, "none_of")))
-    return _at_least(len(parts), parts)
+    negations = [negation(part) for part in _read_parts(conditions, "none_of")]
+    return _at_least(len(negations), negations)
 
 
 def at_least(k: Any, conditions: Any) -> Any:
@@ -217,7 +294,8 @@ def at_least(k: Any, conditions: Any) -> Any:
         sage: at_least(4, (M.is_basis(X) for X in Subsets(range(5), 2)))
         Condition: at least 4 of 10 conditions hold
     """
-    return _at_least(as_integer(k, "k", least=None), _read(conditions, "at_least"))
+    needed = as_integer(k, "k", least=None)
+    return _at_least(needed, _read_parts(conditions, "at_least"))
 
 
 def implies(a: Any, b: Any) -> Any:
@@ -230,4 +308,6 @@ def implies(a: Any, b: Any) -> Any:
         sage: check_all_matroids(M, claim=implies(M.is_basis([0, 1]), M.is_dependent([0, 1, 2]))).holds()
         True
     """
-    return _at_least(1, [negation(as_condition(a, "a")), as_condition(b, "b")])
+    premise = as_condition(a, "a")
+    conclusion = as_condition(b, "b")
+    return _at_least(1, [negation(premise), conclusion])

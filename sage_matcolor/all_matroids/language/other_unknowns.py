@@ -1,4 +1,8 @@
-"""``AnyGraph`` and ``AnyLists``: unknown conflicts and unknown lists."""
+"""``AnyGraph`` and ``AnyLists``: unknown conflicts and unknown lists.
+
+Each object only holds a few numbers, which ``check_all_matroids`` reads. The method ``_data`` returns
+them as the arguments of the constructor, and that is the form in which the object is saved.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +16,9 @@ from ...support.storage import Immutable, Stored
 from .unknown import MOST_ELEMENTS, read_ground_set
 
 
-class _Unknown(Stored, Immutable, SageObject):
+class _ComparedByData(Stored, Immutable, SageObject):
+    """Two objects of one subclass are equal if they were made from equal arguments."""
+
     def __eq__(self, other: Any) -> bool:
         return type(other) is type(self) and self._data() == other._data()
 
@@ -23,7 +29,7 @@ class _Unknown(Stored, Immutable, SageObject):
         return hash(tuple(self._data().values()))
 
 
-class AnyGraph(_Unknown):
+class AnyGraph(_ComparedByData):
     """
     Every simple graph on some vertices that has no larger degree than ``max_degree``.
 
@@ -48,17 +54,19 @@ class AnyGraph(_Unknown):
 
     def __init__(self, vertices: Any, max_degree: Any) -> None:
         self._vertices = read_ground_set(vertices, "vertices").elements
-        self._degree = min(as_integer(max_degree, "max_degree"), len(self._vertices) - 1)
+        largest_possible = len(self._vertices) - 1
+        self._degree = min(as_integer(max_degree, "max_degree"), largest_possible)
 
     def _repr_(self) -> str:
         count = len(self._vertices)
-        return f"Any graph on {count} {'vertex' if count == 1 else 'vertices'} of degree at most {self._degree}"
+        noun = "vertex" if count == 1 else "vertices"
+        return f"Any graph on {count} {noun} of degree at most {self._degree}"
 
     def _data(self) -> dict[str, Any]:
         return {"vertices": self._vertices, "max_degree": self._degree}
 
 
-class AnyLists(_Unknown):
+class AnyLists(_ComparedByData):
     """
     Every way to give each element a list of ``size`` of the colors 0, ..., ``colors`` - 1.
 
@@ -77,7 +85,8 @@ class AnyLists(_Unknown):
     _stored_as = "AnyLists"
 
     def __init__(self, size: Any, colors: Any) -> None:
-        self._size, self._colors = as_integer(size, "size", 1), as_integer(colors, "colors", 1)
+        self._size = as_integer(size, "size", 1)
+        self._colors = as_integer(colors, "colors", 1)
         if self._size > self._colors:
             raise ValueError(
                 f"a list cannot have {self._size} out of {counted(self._colors, 'color')}"

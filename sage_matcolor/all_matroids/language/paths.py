@@ -1,4 +1,10 @@
-"""``has_path``."""
+"""``has_path``: whether a path leads through a graph of states that the user describes by functions.
+
+A *state* is any hashable, such as a basis. A path may use a state if the user's function ``through``
+holds for it. With real matroids that function gives truth values, and a breadth-first search finds
+the answer. With unknown matroids it gives conditions. The search then lists the states that a path
+might use, and the result is a condition of the kind "path", which the prover decides later.
+"""
 
 from __future__ import annotations
 
@@ -10,8 +16,15 @@ from ...support.arguments import as_integer
 from ...support.labels import label_key, plain_text
 from .conditions import Condition, as_condition, constant
 
-#: The most states with real matroids, and with unknown ones; and the most steps between them.
-MOST_REAL_STATES, MOST_STATES, MOST_STEPS = 500_000, 50_000, 2_000_000
+# These caps turn an endless graph into a quick error, before it fills the memory.
+#: The most states with real matroids.
+MAX_REAL_STATES = 500_000
+#: The most states with unknown matroids, where each becomes a part of a formula.
+MAX_STATES = 50_000
+#: The most steps between all states or, with real matroids, out of a single state.
+MAX_STEPS = 2_000_000
+#: A proof names each state by at most so many letters of its text.
+_LABEL_LETTERS = 200
 
 
 def has_path(
@@ -54,23 +67,34 @@ def has_path(
     for name, function in ("steps", steps), ("through", through):
         if not callable(function):
             raise TypeError(f"{name} must be a function of a state, not {function!r:.80}")
-    is_state = not callable(goal) or type(goal) is type(start)  # a permutation, say, can be called
-    if is_state:
-        _require_hashable(goal, "goal")
+    is_goal = _goal_test(goal, start)
     length = None if max_length is None else as_integer(max_length, "max_length")
-    search = _Search(
-        start, (lambda state: state == goal) if is_state else goal, steps, through, length
-    )
+    _require_hashable(start, "start")
+
+    search = _StateSearch(start, length)
+    search.run(is_goal, steps, through)
     if not search.is_real:
         if certificate:
             raise TypeError("certificate=True is for real matroids, and a state has a condition")
         return search.condition()
     if not certificate:
         return bool(search.goals)
-    return (True, search.path()) if search.goals else (False, set(search.usable()))
+    if search.goals:
+        return True, search.shortest_path()
+    return False, search.reached_states()
+
+
+def _goal_test(goal: Any, start: Any) -> Callable[[Any], object]:
+    """Return the function that tells whether a state is a goal. ``goal`` is such a function, or a state."""
+    # Some states can be called too, such as permutations. Those have the type of the start.
+    if callable(goal) and type(goal) is not type(start):
+        return goal  # type: ignore[no-any-return]
+    _require_hashable(goal, "goal")
+    return lambda state: state == goal
 
 
 def _require_hashable(state: Any, name: str) -> None:
+    """Raise a ``TypeError`` that calls the state ``name``, unless it is hashable."""
     try:
         hash(state)
     except TypeError:
@@ -79,96 +103,132 @@ def _require_hashable(state: Any, name: str) -> None:
         ) from None
 
 
-class _Search:
-    """Breadth first through the states that may be usable. They are numbered as they are met."""
+class _StateSearch:
+    """A breadth-first search. It numbers the states as it meets them, and the start is state 0."""
 
-    def __init__(
-        self,
-        start: Hashable,
-        is_goal: Callable[[Any], Any],
-        steps: Callable[[Any], Iterable[Any]],
-        through: Callable[[Any], Any],
-        max_length: int | None,
-    ) -> None:
-        _require_hashable(start, "start")
+    def __init__(self, start: Hashable, max_length: int | None) -> None:
         self.max_length = max_length
-        self.states, self.number = [start], {start: 0}
-        #: For each state the one from which it was met, and its distance from the start.
-        self.before, self.distance = [0], [0]
+        self.states = [start]
+        self.number = {start: 0}
+        #: For each state, the one from which it was first met. The start has itself.
+        self.parent = [0]
+        #: For each state, the fewest steps that lead to it from the start.
+        self.distance = [0]
+        #: For each state that has had its turn, the value of ``through``.
         self.needs: list[Condition | bool] = []
+        #: The states that can follow each state. One at which every path ends has no entry.
         self.successors: dict[int, set[int]] = {}
         self.goals: list[int] = []
-        self.is_real, self._steps_left = True, MOST_STEPS
-        for k, state in enumerate(self.states):
-            self.needs.append(as_condition(through(state), "the value of through"))
-            self.is_real &= isinstance(self.needs[k], bool)
-            if self.needs[k] is False:
+        #: Whether ``through`` has given only truth values so far, as it does for real matroids.
+        self.is_real = True
+        self._steps_left = MAX_STEPS
+
+    def run(
+        self,
+        is_goal: Callable[[Any], object],
+        steps: Callable[[Any], Iterable[Any]],
+        through: Callable[[Any], object],
+    ) -> None:
+        """Visit the states that a path of at most ``max_length`` steps might use.
+
+        No path has to go on from a goal. The search stops at the first goal if it has seen only truth
+        values, since there is then a path whatever the other states need.
+        """
+        for k, state in enumerate(self.states):  # the list grows meanwhile, and so is the queue
+            needs = as_condition(through(state), "the value of through")
+            self.needs.append(needs)
+            if isinstance(needs, Condition):
+                self.is_real = False
+            if needs is False:
                 continue
             if is_goal(state):
                 self.goals.append(k)
                 if self.is_real:
-                    break
-            elif self.distance[k] != max_length:
-                self._go_on(k, steps(state))
+                    return
+            elif self.distance[k] != self.max_length:
+                self._add_successors(k, steps(state))
 
-    def _go_on(self, k: int, following: Iterable[Any]) -> None:
+    def _add_successors(self, k: int, following: Iterable[Any]) -> None:
+        """Note that these states can follow state k, and put the new ones at the end of the queue."""
         if not isinstance(following, Iterable):
             raise TypeError(f"steps must list the next states, but gave {following!r:.80}")
-        most, found = MOST_REAL_STATES if self.is_real else MOST_STATES, set()
-        for state in islice(following, MOST_STEPS + 1):
+        max_states = MAX_REAL_STATES if self.is_real else MAX_STATES
+        successors = set()
+        for state in islice(following, MAX_STEPS + 1):
             _require_hashable(state, "each state")
-            if (other := self.number.setdefault(state, len(self.states))) == len(self.states):
+            next_number = len(self.states)
+            number = self.number.setdefault(state, next_number)
+            if number == next_number:  # the state is new
                 self.states.append(state)
-                self.before.append(k)
+                self.parent.append(k)
                 self.distance.append(self.distance[k] + 1)
-            found.add(other)
+            successors.add(number)
             self._steps_left -= 1
-            if len(self.states) > most or self._steps_left < 0:
+            if len(self.states) > max_states or self._steps_left < 0:
                 raise ValueError(
-                    f"the path is too large to state: it has more than {most:,} states, or "
-                    f"{MOST_STEPS:,} steps between them; give max_length, or fewer steps"
+                    f"the path is too large to state: it has more than {max_states:,} states, or "
+                    f"{MAX_STEPS:,} steps between them; give max_length, or fewer steps"
                 )
         if self.is_real:  # with real matroids, the steps of one state are all that is counted
-            self._steps_left = MOST_STEPS
-        self.successors[k] = found
+            self._steps_left = MAX_STEPS
+        self.successors[k] = successors
 
-    def usable(self) -> list[Any]:
-        return [state for state, needs in zip(self.states, self.needs, strict=True) if needs]
+    def reached_states(self) -> set[Hashable]:
+        """Return the states that paths reach, after a search with real matroids that met no goal."""
+        return {state for state, is_open in zip(self.states, self.needs, strict=True) if is_open}
 
-    def path(self) -> list[Any]:
-        numbers = self.goals[:1]
-        while numbers[-1]:
-            numbers.append(self.before[numbers[-1]])
-        return [self.states[k] for k in reversed(numbers)]
+    def shortest_path(self) -> list[Hashable]:
+        """Return the states from the start to the first goal that was met. Breadth first, none is nearer."""
+        backwards = [self.goals[0]]
+        while backwards[-1] != 0:
+            backwards.append(self.parent[backwards[-1]])
+        return [self.states[k] for k in reversed(backwards)]
+
+    def _leading_to_a_goal(self) -> set[int]:
+        """Return the numbers of the states from which some steps lead to a goal, the goals among them."""
+        predecessors: dict[int, list[int]] = {}
+        for k, successors in self.successors.items():
+            for successor in successors:
+                predecessors.setdefault(successor, []).append(k)
+        found = set(self.goals)
+        waiting = list(self.goals)
+        while waiting:
+            for predecessor in predecessors.get(waiting.pop(), ()):
+                if predecessor not in found:
+                    found.add(predecessor)
+                    waiting.append(predecessor)
+        return found
 
     def condition(self) -> Condition:
-        """It has only the states from which a goal can be reached, in an order that every process shares."""
+        """Return the condition that some path from the start to a goal has only states that may be used.
+
+        Such a path has only states that lead to a goal, so the others are left out. The rest are numbered
+        anew, with the start first and then by their labels. The order in which they were met may differ
+        from one process to the next, and a checkpoint has to recognize its statement.
+        """
         from ..prover.conditions import Path
 
-        earlier: dict[int, list[int]] = {}
-        for k, following in self.successors.items():
-            for other in following:
-                earlier.setdefault(other, []).append(k)
-        useful = set(queue := list(self.goals))
-        for k in queue:
-            queue += (new := set(earlier.get(k, ())) - useful)
-            useful |= new
+        useful = self._leading_to_a_goal()
         if not useful:
             return constant(False)
-        order = [0, *sorted(useful - {0}, key=lambda k: label_key(self.states[k]))]
-        place = {k: i for i, k in enumerate(order)}
-        is_limited = self.max_length is not None and self.max_length < len(order) - 1
-        path = Path(
-            (),
-            tuple(
-                tuple(sorted(place[t] for t in self.successors.get(k, set()) & useful))
-                for k in order
-            ),
-            frozenset(place[k] for k in self.goals),
-            self.max_length if is_limited else None,
-            tuple(plain_text(self.states[k])[:200] for k in order),
+        kept = [0, *sorted(useful - {0}, key=lambda k: label_key(self.states[k]))]
+        new_number = {k: i for i, k in enumerate(kept)}
+
+        successors = []
+        parts = []
+        for k in kept:
+            useful_successors = self.successors.get(k, set()) & useful
+            successors.append(tuple(sorted(new_number[t] for t in useful_successors)))
+            needs = self.needs[k]
+            parts.append(needs if isinstance(needs, Condition) else constant(needs))
+
+        # A shortest path repeats no state, so a bound that allows a visit to all of them says nothing.
+        bound_matters = self.max_length is not None and self.max_length < len(kept) - 1
+        graph = Path(
+            parts=(),  # the prover fills these in, once it has numbered the conditions
+            successors=tuple(successors),
+            goals=frozenset(new_number[k] for k in self.goals),
+            most_steps=self.max_length if bound_matters else None,
+            labels=tuple(plain_text(self.states[k])[:_LABEL_LETTERS] for k in kept),
         )
-        needs = (self.needs[k] for k in order)
-        return Condition(
-            "path", path, [own if isinstance(own, Condition) else constant(own) for own in needs]
-        )
+        return Condition("path", graph, parts)

@@ -1,4 +1,12 @@
-"""The methods of an ``AnyMatroid`` that a Sage matroid has too. Here they return conditions."""
+"""The methods of an ``AnyMatroid`` that a Sage matroid has too. Here they return conditions.
+
+An ``AnyMatroid`` stands for every matroid that meets some hypotheses. So "X is a basis" has no truth
+value yet. It is a ``Condition``, which each method builds by the definition, from conditions of the
+form "this set has at least that rank".
+
+Inside this module a set is an integer, whose bit x stands for element number x of the ground set. So
+``S | 1 << x`` is S with x, and ``S ^ T`` is S without its subset T.
+"""
 
 from __future__ import annotations
 
@@ -12,53 +20,82 @@ from sage.rings.integer import Integer
 from ...core.basics.bitsets import bitset, members
 from ...support.arguments import as_short_list
 from ...support.labels import GroundSet
-from .conditions import MOST_PARTS, Condition, all_of, constant, set_text
+from .conditions import MAX_PARTS, Condition, all_of, constant, set_text
 from .ranks import RankSum
 
 if TYPE_CHECKING:
     from ..prover.statement import Unknown
 
 #: With more elements, there are too many ways to split the ground set.
-_MOST_FOR_CONNECTED = 13
+_MAX_FOR_CONNECTED = 13
 
 
 class Properties:
+    """The base class that gives ``AnyMatroid`` these methods."""
+
+    #: The elements, and the number of each.
     _ground: GroundSet
+    #: The hypotheses on the matroid.
     _unknown: Unknown
 
     def _subset(self, X: Any, method: str) -> int:
-        if type(X) in (frozenset, tuple, set, list):  # a large condition has a million of these
+        """Return a user's collection of elements as bits. An error names the ``method`` that got it."""
+        # A large condition has a million sets, so the usual types take a short way. If that fails,
+        # the long way finds the element at fault.
+        if type(X) in (frozenset, tuple, set, list):
             with suppress(KeyError, TypeError):
                 return bitset(map(self._ground.index.__getitem__, X))
         where = f"the set of {method}()"
-        return bitset(self._ground.number(e, where) for e in as_short_list(X, where, MOST_PARTS))
+        elements = as_short_list(X, where, MAX_PARTS)
+        return bitset(self._ground.number(e, where) for e in elements)
 
     def _everything(self) -> int:
+        """Return the ground set as bits."""
         return (1 << len(self._ground)) - 1
 
+    def _outside(self, subset: int) -> list[int]:
+        """Return the numbers of the elements that are not in this set."""
+        return members(self._everything() ^ subset)
+
     def _independent(self, subset: int) -> Condition:
-        if (known := self._atoms.get(subset)) is None:
-            known = self._atoms[subset] = Condition("rank", (self, subset, subset.bit_count()))
-        return known
+        """Return the condition that this set is independent: that its rank is at least its size."""
+        condition = self._independence_by_set.get(subset)
+        if condition is None:
+            condition = Condition("rank", (self, subset, subset.bit_count()))
+            self._independence_by_set[subset] = condition
+        return condition
 
     @cached_property
-    def _atoms(self) -> dict[int, Condition]:
-        """So that a large condition holds each of them once."""
+    def _independence_by_set(self) -> dict[int, Condition]:
+        """Return the table of what ``_independent`` has made, so that a large condition holds each once."""
         return {}
 
     def _rank(self, subset: int) -> RankSum:
+        """Return the rank of this set, as a sum with one term."""
         return RankSum([(1, self, subset)])
 
     def _rank_bounds(self, subset: int) -> tuple[int, int]:
-        """What the girth and a fixed rank say of this set's rank."""
-        size, rank = subset.bit_count(), self._unknown.rank
+        """Return a lower and an upper bound on this set's rank, in each matroid that meets the hypotheses.
+
+        Sets with fewer elements than the girth are independent, and no set exceeds the matroid's rank.
+        """
+        size = subset.bit_count()
+        rank = self._unknown.rank
         if rank is not None and subset == self._everything():
             return rank, rank
-        return min(size, self._unknown.girth - 1), min(size, rank or size)
+        least = min(size, self._unknown.girth - 1)
+        most = size if rank is None else min(size, rank)
+        return least, most
 
-    def _saying(self, parts: list[Condition], subset: int, words: str) -> Condition:
-        found: Condition = all_of(parts or [constant(True)])
-        return found._described(lambda: f"{set_text(self, subset)} is {words}")
+    def _of_a_set(self, parts: list[Condition], subset: int, words: str) -> Condition:
+        """Return the condition that all ``parts`` hold, which prints as "<the set> is <words>"."""
+        return _all_hold(parts)._described(lambda: f"{set_text(self, subset)} is {words}")
+
+    def _of_the_whole(self, parts: list[Condition], words: str) -> Condition:
+        """Return the condition that all ``parts`` hold, which prints as "the matroid on ... is <words>"."""
+        return _all_hold(parts)._described(
+            lambda: f"the matroid on {set_text(self, self._everything())} is {words}"
+        )
 
     def size(self) -> Integer:
         """
@@ -80,7 +117,8 @@ class Properties:
             sage: AnyMatroid(4).rank([0, 1, 2]) <= 2
             Condition: rank({0, 1, 2}) ≤ 2
         """
-        return self._rank(self._everything() if X is None else self._subset(X, "rank"))
+        subset = self._everything() if X is None else self._subset(X, "rank")
+        return self._rank(subset)
 
     def is_independent(self, X: Any) -> Condition:
         """
@@ -113,12 +151,14 @@ class Properties:
             sage: AnyMatroid(3).is_basis([0, 1])
             Condition: {0, 1} is a basis
         """
-        B, rank = self._subset(X, "is_basis"), self._unknown.rank
-        if rank is None:
-            parts = [~self._independent(B | 1 << x) for x in members(self._everything() ^ B)]
-        else:
-            parts = [] if B.bit_count() == rank else [constant(False)]
-        return self._saying([self._independent(B), *parts], B, "a basis")
+        B = self._subset(X, "is_basis")
+        rank = self._unknown.rank
+        parts = [self._independent(B)]
+        if rank is None:  # no element can be added
+            parts += [~self._independent(B | 1 << x) for x in self._outside(B)]
+        elif B.bit_count() != rank:
+            parts.append(constant(False))
+        return self._of_a_set(parts, B, "a basis")
 
     def is_circuit(self, X: Any) -> Condition:
         """
@@ -130,8 +170,9 @@ class Properties:
             Condition: {0, 1, 2} is a circuit
         """
         C = self._subset(X, "is_circuit")
-        smaller = (self._independent(C ^ 1 << x) for x in members(C))
-        return self._saying([~self._independent(C), *smaller], C, "a circuit")
+        parts = [~self._independent(C)]
+        parts += [self._independent(C ^ (1 << x)) for x in members(C)]  # each C - x is independent
+        return self._of_a_set(parts, C, "a circuit")
 
     def is_closed(self, X: Any) -> Condition:
         """
@@ -143,8 +184,9 @@ class Properties:
             Condition: {0} is closed
         """
         F = self._subset(X, "is_closed")
-        parts = [self._rank(F | 1 << x) > self._rank(F) for x in members(self._everything() ^ F)]
-        return self._saying(parts, F, "closed")
+        # Each further element raises the rank.
+        parts = [self._rank(F | 1 << x) > self._rank(F) for x in self._outside(F)]
+        return self._of_a_set(parts, F, "closed")
 
     def is_simple(self) -> Condition:
         """
@@ -155,8 +197,9 @@ class Properties:
             sage: AnyMatroid(3).is_simple()
             Condition: the matroid on {0, 1, 2} is simple
         """
-        pairs = map(bitset, combinations(range(len(self._ground)), 2))
-        return self._of_the_whole(list(map(self._independent, pairs)), "simple")
+        pairs = combinations(range(len(self._ground)), 2)
+        parts = [self._independent(bitset(pair)) for pair in pairs]
+        return self._of_the_whole(parts, "simple")
 
     def is_connected(self) -> Condition:
         """
@@ -168,15 +211,20 @@ class Properties:
             sage: check_all_matroids(M, claim=M.is_circuit(range(4)), assuming=M.is_connected()).holds()
             True
         """
-        if len(self._ground) > _MOST_FOR_CONNECTED:
+        if len(self._ground) > _MAX_FOR_CONNECTED:
             raise ValueError(
                 f"is_connected() is too large to state on {len(self._ground)} elements; "
-                f"the limit is {_MOST_FOR_CONNECTED}"
+                f"the limit is {_MAX_FOR_CONNECTED}"
             )
-        E, rank = self._everything(), self._rank
-        parts = [rank(X) + rank(E ^ X) > rank(E) for X in range(1, E, 2)]
+        # It is the direct sum of X and E - X just if their ranks add up to that of E. One of the two
+        # sides holds element 0, and the proper subsets that hold it are the odd numbers below E.
+        E = self._everything()
+        sides = range(1, E, 2)
+        parts = [self._rank(X) + self._rank(E ^ X) > self._rank(E) for X in sides]
         return self._of_the_whole(parts, "connected")
 
-    def _of_the_whole(self, parts: list[Condition], words: str) -> Condition:
-        found = self._saying(parts, self._everything(), words)
-        return found._described(lambda: f"the matroid on {found._text(0)}")
+
+def _all_hold(parts: list[Condition]) -> Condition:
+    """Return the condition that all these hold. Unlike ``all_of``, give a condition for no parts too."""
+    condition: Condition = all_of(parts or [constant(True)])
+    return condition

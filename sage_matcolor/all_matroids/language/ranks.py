@@ -1,17 +1,27 @@
-"""``RankSum``: sums of ranks in unknown matroids, which become conditions when they are compared."""
+"""``RankSum``: sums of ranks in unknown matroids, which become conditions when they are compared.
+
+The only conditions that speak of a matroid have the form "X has rank at least j". The rank of X is the
+number of the j ≥ 1 for which that holds. So a comparison of two sums becomes a condition of the form
+"at least so many of these hold". A set is an integer, whose bit x stands for element number x.
+"""
 
 from __future__ import annotations
 
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.structure.sage_object import SageObject
 
 from ...support.arguments import as_integer, is_number
 from ...support.storage import Immutable
-from .conditions import MOST_PARTS, Condition, all_of, set_text
+from .conditions import MAX_PARTS, Condition, all_of, set_text
 
-#: A factor, an ``AnyMatroid``, and a set as bits.
-Term = tuple[int, Any, int]
+if TYPE_CHECKING:
+    from .properties import Properties
+
+#: The triple (factor, M, X) stands for factor · rank(X) in the ``AnyMatroid`` M.
+Term = tuple[int, "Properties", int]
+#: A sum prints no more terms than this.
+_SHOWN_TERMS = 8
 
 
 class RankSum(Immutable, SageObject):
@@ -31,7 +41,9 @@ class RankSum(Immutable, SageObject):
     """
 
     def __init__(self, terms: list[Term], constant: int = 0) -> None:
-        self._terms, self._constant = terms, constant
+        # Users' pickles hold these two attributes by name, and the terms as plain triples.
+        self._terms = terms
+        self._constant = constant
 
     def __add__(self, other: Any) -> RankSum:
         other = _as_sum(other)
@@ -39,9 +51,11 @@ class RankSum(Immutable, SageObject):
 
     def __mul__(self, factor: Any) -> RankSum:
         k = as_integer(factor, "the factor of a rank", least=None)
-        return RankSum([(k * own, M, X) for own, M, X in self._terms], k * self._constant)
+        terms = [(k * old_factor, M, X) for old_factor, M, X in self._terms]
+        return RankSum(terms, k * self._constant)
 
-    __radd__, __rmul__ = __add__, __mul__
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def __neg__(self) -> RankSum:
         return self * -1
@@ -52,25 +66,49 @@ class RankSum(Immutable, SageObject):
     def __rsub__(self, other: Any) -> RankSum:
         return -self + _as_sum(other)
 
-    def _is_not_negative(self) -> Condition:
-        """A rank is the number of the j ≥ 1 that it reaches, so this counts such conditions."""
-        factors: dict[tuple[int, int], Term] = {}
+    def _collected_terms(self) -> list[Term]:
+        """Return the terms, with those of one matroid and one set added up."""
+        # Two equal AnyMatroids are still two unknowns, so they are told apart by their identity.
+        collected: dict[tuple[int, int], Term] = {}
         for factor, M, X in self._terms:
-            factors[id(M), X] = factors.get((id(M), X), (0,))[0] + factor, M, X
-        needed, parts = -self._constant, list[Condition]()
-        for factor, M, X in factors.values():
+            key = id(M), X
+            if key in collected:
+                earlier_factor, _, _ = collected[key]
+                factor += earlier_factor
+            collected[key] = factor, M, X
+        return list(collected.values())
+
+    def _is_not_negative(self) -> Condition:
+        """Return the condition that this sum is at least 0.
+
+        The hypotheses put each rank between two bounds, and so give the sum a least possible value. For
+        a positive factor f, each j above the lower bound adds f to that if the rank is at least j. For a
+        negative one, each such j up to the upper bound adds -f if the rank is below j. So the sum is its
+        least value plus the number of the true conditions in a list that has each of those abs(f) times.
+        """
+        least_value = self._constant
+        parts: list[Condition] = []
+        for factor, M, X in self._collected_terms():
             least, most = M._rank_bounds(X)
-            if len(parts) + abs(factor) * (most - least) > MOST_PARTS:
+            if len(parts) + abs(factor) * (most - least) > MAX_PARTS:
                 raise ValueError("the sum of ranks is too large to state; use smaller factors")
-            steps = [Condition("rank", (M, X, j)) for j in range(least + 1, most + 1)]
-            if steps:
-                parts += steps * factor if factor > 0 else [~step for step in steps] * -factor
-            needed -= factor * (least if factor > 0 else most)
-        return Condition("at least", needed, parts)
+            reaches = [Condition("rank", (M, X, j)) for j in range(least + 1, most + 1)]
+            if factor > 0:
+                least_value += factor * least
+                gains = reaches
+            else:
+                least_value += factor * most
+                gains = [~condition for condition in reaches]
+            if gains:  # otherwise the factor may be too large for Python to repeat a list by it
+                parts += gains * abs(factor)
+        return Condition("at least", -least_value, parts)
 
     def _compared(self, sign: str, other: Any, *differences: RankSum) -> Condition:
-        found: Condition = all_of([difference._is_not_negative() for difference in differences])
-        return found._described(lambda: f"{self} {sign} {other}")
+        """Return the condition that no difference is negative, which prints as "<self> <sign> <other>"."""
+        condition: Condition = all_of([difference._is_not_negative() for difference in differences])
+        return condition._described(lambda: f"{self} {sign} {other}")
+
+    # Ranks are whole numbers, so a > b says that a - b - 1 is not negative.
 
     def __ge__(self, other: Any) -> Condition:
         return self._compared("≥", other, self - other)
@@ -88,7 +126,8 @@ class RankSum(Immutable, SageObject):
         return self._compared("=", other, self - other, -self + other)
 
     def __ne__(self, other: Any) -> Any:
-        return (~(self == other))._described(lambda: f"{self} ≠ {other}")
+        is_equal = self == other
+        return (~is_equal)._described(lambda: f"{self} ≠ {other}")
 
     def __hash__(self) -> int:
         return id(self)
@@ -99,15 +138,26 @@ class RankSum(Immutable, SageObject):
         )
 
     def _repr_(self) -> str:
-        texts = [
-            f"{factor}·rank({set_text(M, X)})".removeprefix("1·")
-            for factor, M, X in self._terms[:8]
-        ]
-        texts += ["…"] * (len(self._terms) > 8) + [str(self._constant)] * bool(self._constant)
-        return " + ".join(texts).replace("+ -1·", "− ").replace("+ -", "− ")
+        texts = []
+        for factor, M, X in self._terms[:_SHOWN_TERMS]:
+            rank = f"rank({set_text(M, X)})"
+            texts.append(rank if factor == 1 else f"{factor}·{rank}")
+        if len(self._terms) > _SHOWN_TERMS:
+            texts.append("…")
+        if self._constant:
+            texts.append(str(self._constant))
+        return " ".join([*texts[:1], *map(_with_operator, texts[1:])])
+
+
+def _with_operator(summand: str) -> str:
+    """Return the text of a summand that is not the first, with "+" or "−" before it."""
+    if summand.startswith("-"):
+        return "− " + summand.removeprefix("-").removeprefix("1·")
+    return "+ " + summand
 
 
 def _as_sum(value: Any) -> RankSum:
+    """Return a sum as it is, and a whole number as a sum with no terms. Refuse anything else."""
     if isinstance(value, RankSum):
         return value
     if not is_number(value):

@@ -1,4 +1,10 @@
-"""``AnyMatroid``: hypotheses that stand for every matroid that meets them."""
+"""``AnyMatroid``: hypotheses that stand for every matroid that meets them.
+
+This module reads the user's hypotheses, refuses those that plainly contradict each other, and puts them
+into words. They are kept as the prover's record of an *unknown* matroid, which has a field for each
+argument of ``AnyMatroid``. There the elements are numbered by a ``GroundSet``, and a set is the integer
+whose bit x stands for element number x.
+"""
 
 from __future__ import annotations
 
@@ -19,11 +25,17 @@ from .properties import Properties
 if TYPE_CHECKING:
     from ..prover.statement import Minor, Unknown
 
+#: The checker of proofs takes no larger ground set, and no larger excluded minor.
 MOST_ELEMENTS = 64
-NO_MATROID = "no matroid meets the hypotheses: "
-_LARGEST_MINOR = 14
+_MAX_MINOR_ELEMENTS = 14
 #: No collection in a statement has more items, even with repeats.
-_MOST_ITEMS = 200_000
+_MAX_ITEMS = 200_000
+#: A float such as 7/3 in plain Python stands for the nearest fraction with at most this denominator.
+_MAX_DENOMINATOR = 10**6
+#: A list of sets that takes more letters is only counted, where a matroid is described briefly.
+_SHOWN_LETTERS = 60
+#: The beginning of each message that says so.
+NO_MATROID = "no matroid meets the hypotheses: "
 
 
 class AnyMatroid(Properties, Stored, Immutable, SageObject):
@@ -87,36 +99,45 @@ class AnyMatroid(Properties, Stored, Immutable, SageObject):
     def _with(
         self, independent: Any, dependent: Any, girth: Any, binary: Any, excluded_minors: Any
     ) -> AnyMatroid:
-        """The same with further hypotheses."""
-        own, ground = self._unknown, self._ground
+        """Return an ``AnyMatroid`` that has these hypotheses, as a user gives them, besides this one's."""
+        old = self._unknown
+        ground = self._ground
 
-        def together(more: Any, known: Sequence[int], name: str) -> list[Any]:
-            known_sets = (ground.labels(members(subset)) for subset in known)
-            return [*as_family(more, name, _items), *known_sets]
+        def together(new_sets: Any, old_sets: Sequence[int], name: str) -> list[Any]:
+            # The new sets come first, so that an error gives their positions as the user wrote them.
+            labelled = [ground.labels(members(subset)) for subset in old_sets]
+            return [*as_family(new_sets, name, _items), *labelled]
 
-        both = read_unknown(
+        all_independent = together(independent, old.independent, "independent")
+        all_dependent = together(dependent, old.dependent, "dependent")
+        larger_girth = old.girth
+        if girth is not None:
+            larger_girth = max(old.girth, as_integer(girth, "girth", 1))
+        joined = read_unknown(
             ground,
-            own.rank,
-            own.colorable,
-            together(independent, own.independent, "independent"),
-            together(dependent, own.dependent, "dependent"),
-            own.girth if girth is None else max(own.girth, as_integer(girth, "girth", 1)),
-            own.binary or binary,
-            excluded_minors,
+            rank=old.rank,
+            colorable=old.colorable,
+            independent=all_independent,
+            dependent=all_dependent,
+            girth=larger_girth,
+            binary=old.binary or binary,
+            excluded_minors=excluded_minors,
         )
-        return AnyMatroid._of(ground, both._replace(excluded=[*own.excluded, *both.excluded]))
+        # The old minors are no longer Sage matroids, so they were not read again.
+        all_minors = [*old.excluded, *joined.excluded]
+        return AnyMatroid._of(ground, joined._replace(excluded=all_minors))
 
     def _on(self, ground: GroundSet) -> Unknown:
-        """The hypotheses, for another numbering of the same elements."""
-        unknown, number = (
-            self._unknown,
-            [ground.number(e, "AnyMatroid") for e in self._ground.elements],
+        """Return the hypotheses, with their sets in the numbering that ``ground`` has for the same elements."""
+        new_number = [ground.number(e, "AnyMatroid") for e in self._ground.elements]
+
+        def renumbered(sets: Sequence[int]) -> list[int]:
+            return sorted(bitset(new_number[x] for x in members(S)) for S in sets)
+
+        return self._unknown._replace(
+            independent=renumbered(self._unknown.independent),
+            dependent=renumbered(self._unknown.dependent),
         )
-        independent, dependent = (
-            sorted(bitset(number[x] for x in members(S)) for S in sets)
-            for sets in (unknown.independent, unknown.dependent)
-        )
-        return unknown._replace(independent=independent, dependent=dependent)
 
     def _repr_(self) -> str:
         properties = listed(hypotheses(self._unknown, self._ground))
@@ -132,50 +153,82 @@ class AnyMatroid(Properties, Stored, Immutable, SageObject):
         return hash(self._ground.elements)
 
     def _data(self) -> dict[str, Any]:
+        """Return the plain data that is saved, and by which two objects are compared."""
         return {"elements": self._ground.elements, "hypotheses": self._unknown.data()}
 
     @classmethod
     def _of(cls, ground: GroundSet, unknown: Unknown) -> AnyMatroid:
-        made = cls(1)
-        made._ground, made._unknown = ground, unknown
+        """Return the ``AnyMatroid`` with hypotheses that are already read. They are not checked again."""
+        made = cls(1)  # any one will do, since both of its attributes are replaced
+        made._ground = ground
+        made._unknown = unknown
         return made
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> AnyMatroid:
+        """Return the ``AnyMatroid`` whose ``_data`` this is."""
         from ..prover.statement import Unknown
 
         return cls._of(GroundSet(data["elements"]), Unknown.from_data(data["hypotheses"]))
 
 
+# The hypotheses in words
+
+
 def kind_of(unknown: Unknown, n: int, name: str = "") -> str:
+    """Return a phrase such as "binary matroid M of rank 3 on 6 elements". The ``name`` may be left out."""
+    noun = "binary matroid" if unknown.binary else "matroid"
+    if name:
+        noun += f" {name}"
     rank = "any rank" if unknown.rank is None else f"rank {unknown.rank}"
-    return f"{'binary ' * unknown.binary}matroid {name}{' ' * bool(name)}of {rank} on {counted(n, 'element')}"
+    return f"{noun} of {rank} on {counted(n, 'element')}"
 
 
 def hypotheses(unknown: Unknown, ground: GroundSet, in_full: bool = False) -> list[str]:
-    """Each as what the matroid is or has."""
-    k, girth = unknown.colorable, unknown.girth
-    found = ["is loopless" if girth == 2 else f"has no circuit of fewer than {girth} elements"]
-    if k is not None and k.denominator == 1:
-        found.append(f"has a coloring with {counted(int(k), 'color')}")
+    """Return a phrase such as "is loopless" for each hypothesis that ``kind_of`` does not name.
+
+    A long list of sets is only counted, unless ``in_full`` is true.
+    """
+    phrases = []
+    if unknown.girth == 2:
+        phrases.append("is loopless")
+    else:
+        phrases.append(f"has no circuit of fewer than {unknown.girth} elements")
+
+    k = unknown.colorable
+    if k is not None and k.denominator == 1:  # by Edmonds' theorem, this says the same
+        phrases.append(f"has a coloring with {counted(int(k), 'color')}")
     elif k is not None:
-        found.append(f"has |X| ≤ {k} · rank(X) for every set X")
-    for sets, word in (unknown.independent, "independent"), (unknown.dependent, "dependent"):
-        if sets:
-            named = listed([brief(ground.labels(members(S)), len(ground)) for S in sets])
-            noun = f"{word} set{'s' * (len(sets) > 1)}"
-            is_short = in_full or len(named) <= 60
-            found.append(
-                f"has the {noun} {named}" if is_short else f"has the {len(sets)} given {noun}"
-            )
-    for place, (n, bases) in enumerate(unknown.excluded, 1):
+        phrases.append(f"has |X| ≤ {k} · rank(X) for every set X")
+
+    if unknown.independent:
+        phrases.append(_has_sets(unknown.independent, "independent", ground, in_full))
+    if unknown.dependent:
+        phrases.append(_has_sets(unknown.dependent, "dependent", ground, in_full))
+
+    for position, (n, bases) in enumerate(unknown.excluded, 1):
         size = f"rank {bases[0].bit_count()} on {counted(n, 'element')}"
-        which = f" (excluded minor {place})" * (len(unknown.excluded) > 1)
-        found.append(f"has no minor isomorphic to the given matroid of {size}{which}")
-    return found
+        phrase = f"has no minor isomorphic to the given matroid of {size}"
+        if len(unknown.excluded) > 1:
+            phrase += f" (excluded minor {position})"
+        phrases.append(phrase)
+    return phrases
+
+
+def _has_sets(sets: Sequence[int], adjective: str, ground: GroundSet, in_full: bool) -> str:
+    """Return a phrase such as "has the independent sets {0, 1} and {2, 3}", or one that only counts them."""
+    noun = f"{adjective} sets" if len(sets) > 1 else f"{adjective} set"
+    written_out = listed([brief(ground.labels(members(S)), len(ground)) for S in sets])
+    if in_full or len(written_out) <= _SHOWN_LETTERS:
+        return f"has the {noun} {written_out}"
+    return f"has the {len(sets)} given {noun}"
+
+
+# Reading the user's arguments. An error calls an argument by the ``name`` that is passed with it.
 
 
 def require_small(count: int, most: int, what: str, subject: str) -> None:
+    """Raise a ``ValueError`` if the ``subject`` takes more than ``most`` things, which are called ``what``."""
     if count > most:
         raise ValueError(
             f"{subject} is too large to encode: that takes {count:,} {what}, and the limit is {most:,}"
@@ -183,25 +236,29 @@ def require_small(count: int, most: int, what: str, subject: str) -> None:
 
 
 def _items(values: Any, name: str) -> list[Any]:
-    return as_short_list(values, name, _MOST_ITEMS)
+    """Return a user's collection as a list. An endless or a very long one is refused."""
+    return as_short_list(values, name, _MAX_ITEMS)
 
 
 def as_reusable(hypothesis: Any) -> Any:
-    """A hypothesis that can be read for several matroids, even if it came as generators."""
-    if isinstance(hypothesis, (Iterator, list, tuple)):
-        items = _items(hypothesis, "a hypothesis")
-        return [_items(X, "a set") if isinstance(X, Iterator) else X for X in items]
-    return hypothesis
+    """Return a hypothesis with lists in the place of its generators, so that several matroids can read it."""
+    if not isinstance(hypothesis, (Iterator, list, tuple)):
+        return hypothesis
+    items = _items(hypothesis, "a hypothesis")
+    return [_items(X, "a set") if isinstance(X, Iterator) else X for X in items]
 
 
 def read_ground_set(groundset: Any, name: str = "groundset") -> GroundSet:
+    """Return the elements in sorted order, from a collection of them, or from a number n for 0, ..., n - 1."""
     if is_number(groundset):
         groundset = range(as_integer(groundset, name, 1))
     if isinstance(groundset, range) and groundset[MOST_ELEMENTS:]:
+        # A long range is refused before it is listed. It may be too long even for len().
         count = (groundset[-1] - groundset[0]) // groundset.step + 1
         require_small(count, MOST_ELEMENTS, "elements", "the matroid")
     try:
-        ground = GroundSet(sorted_labels(set(elements := _items(groundset, name))))
+        elements = set(_items(groundset, name))
+        ground = GroundSet(sorted_labels(elements))
     except TypeError as error:
         raise TypeError(f"{name} must be a number, or a collection of hashables: {error}") from None
     if not elements:
@@ -210,47 +267,61 @@ def read_ground_set(groundset: Any, name: str = "groundset") -> GroundSet:
     return ground
 
 
-def _fraction(value: Any, name: str) -> Fraction:
+def _read_fraction(value: Any, name: str) -> Fraction:
+    """Return a user's number, which has to be finite and at least 1, as a fraction."""
     if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__float__"):
         raise TypeError(f"{name} must be a number, such as 2 or 7/3, not {value!r}")
     if not isfinite(value) or value < 1:
         raise ValueError(f"{name} must be at least 1 and finite, not {value!r}")
+    text = str(value)  # the numbers of Python, NumPy and Sage all print as Fraction reads them
     try:
-        exact = Fraction(str(value))
+        exact = Fraction(text)
     except ValueError:
         raise TypeError(f"{name} must be a whole number or a fraction, not {value!r}") from None
-    # A float such as 7/3 in plain Python stands for the fraction that it rounds.
-    return exact.limit_denominator(10**6) if "." in str(value) else exact
+    if "." in text:  # a float stands for the fraction that it rounds
+        return exact.limit_denominator(_MAX_DENOMINATOR)
+    return exact
 
 
-def _sets(ground: GroundSet, given: Any, name: str) -> list[int]:
-    return [
-        bitset(ground.number(e, f"{name}[{i}]") for e in _items(subset, f"{name}[{i}]"))
-        for i, subset in enumerate(as_family(given, name, _items))
-    ]
+def _read_sets(ground: GroundSet, given: Any, name: str) -> list[int]:
+    """Return a user's collection of subsets of the ground set, in the same order and each as bits."""
+    sets = []
+    for i, subset in enumerate(as_family(given, name, _items)):
+        where = f"{name}[{i}]"
+        sets.append(bitset(ground.number(e, where) for e in _items(subset, where)))
+    return sets
 
 
-def _minors(given: Any, n: int, rank: int | None) -> list[Minor]:
-    """Those that could occur: a minor has no more elements, rank or corank than its matroid."""
+def _read_minors(given: Any, n: int, rank: int | None) -> list[Minor]:
+    """Return those of the user's excluded minors that a matroid of this rank on n elements could have.
+
+    A minor has no more elements, rank or corank than its matroid. So to exclude a larger one says nothing.
+    """
+    matroids = [given] if isinstance(given, Matroid) else _items(given, "excluded_minors")
+    minors = []
+    for i, N in enumerate(matroids):
+        name = f"excluded_minors[{i}]"
+        if not isinstance(N, Matroid):
+            raise TypeError(f"{name} must be a Sage matroid, not {type(N).__name__}")
+        if N.size() > n:
+            continue
+        if rank is not None and (N.rank() > rank or N.full_corank() > n - rank):
+            continue
+        minors.append(_as_minor(N, name))
+    return minors
+
+
+def _as_minor(N: Matroid, name: str) -> Minor:
+    """Return a Sage matroid by its bases. They are tested, since Sage lets a user make one of any sets."""
     from ...checker.matroids import are_bases
     from ..prover.statement import Minor
 
-    minors = []
-    for i, N in enumerate(
-        [given] if isinstance(given, Matroid) else _items(given, "excluded_minors")
-    ):
-        if not isinstance(N, Matroid):
-            raise TypeError(f"excluded_minors[{i}] must be a Sage matroid, not {type(N).__name__}")
-        if N.size() <= n and (rank is None or N.rank() <= rank <= n - N.full_corank()):
-            require_small(N.size(), _LARGEST_MINOR, "elements", f"excluded_minors[{i}]")
-            index = GroundSet(sorted_labels(N.groundset())).index
-            bases = sorted(bitset(index[e] for e in B) for B in N.bases())
-            if not are_bases(bases):
-                raise ValueError(
-                    f"excluded_minors[{i}] is no matroid: its bases fail the exchange axiom"
-                )
-            minors.append(Minor(len(index), bases))
-    return minors
+    require_small(N.size(), _MAX_MINOR_ELEMENTS, "elements", name)
+    number = GroundSet(sorted_labels(N.groundset())).index
+    bases = sorted(bitset(number[e] for e in B) for B in N.bases())
+    if not are_bases(bases):
+        raise ValueError(f"{name} is no matroid: its bases fail the exchange axiom")
+    return Minor(len(number), bases)
 
 
 def read_unknown(
@@ -264,40 +335,81 @@ def read_unknown(
     excluded_minors: Any,
     colors_name: str = "colorable",
 ) -> Unknown:
-    """A uniform matroid meets what passes here, but for ``dependent``, ``binary`` and minors."""
+    """Return the hypotheses that a user gave as the arguments of ``AnyMatroid``, in the prover's form.
+
+    Plain contradictions are a ``ValueError``. If there is none, then a uniform matroid meets all
+    hypotheses except perhaps ``dependent``, ``binary`` and the minors. Messages use ``colors_name``
+    for the argument that gave ``colorable``.
+    """
     from ..prover.statement import Unknown
 
-    n, rank = len(ground), None if rank is None else as_integer(rank, "rank", 1)
-    k = None if colorable is None else _fraction(colorable, colors_name)
-    least = 2 if girth is None else max(2, as_integer(girth, "girth", 1))
+    if rank is not None:
+        rank = as_integer(rank, "rank", 1)
+    if colorable is not None:
+        colorable = _read_fraction(colorable, colors_name)
+    # An unknown matroid is loopless, so its girth is at least 2.
+    girth = 2 if girth is None else max(2, as_integer(girth, "girth", 1))
     if binary not in (True, False):
         raise TypeError(f"binary must be True or False, not {binary!r}")
-    free, bound = _sets(ground, independent, "independent"), _sets(ground, dependent, "dependent")
-
-    def refuse(reason: str) -> None:
-        raise ValueError(NO_MATROID + reason)
+    independent_sets = _read_sets(ground, independent, "independent")
+    dependent_sets = _read_sets(ground, dependent, "dependent")
 
     if rank is not None:
-        if rank > n:
-            refuse(
-                f"rank={rank}, but there {'is' if n == 1 else 'are'} only {counted(n, 'element')}"
-            )
-        if k is not None and k * rank < n:
-            most = counted(int(k * rank), "element")
-            refuse(f"with rank={rank} and {colors_name}={k}, it has at most {most}, not {n}")
-        if least > rank + 1 and n > rank:
-            refuse(
-                f"with rank={rank}, any {rank + 1} elements hold a circuit, against girth={least}"
-            )
-        for i, S in enumerate(free):
-            if S.bit_count() > rank:
-                labels = brief(ground.labels(members(S)))
-                refuse(f"independent[{i}] = {labels} has more elements than rank={rank}")
-    for i, S in enumerate(bound):
+        _require_possible_rank(len(ground), rank, colorable, girth, colors_name)
+        _require_within_rank(ground, independent_sets, rank)
+    _require_room_for_circuits(ground, dependent_sets, independent_sets, girth)
+    return Unknown(
+        rank=rank,
+        colorable=colorable,
+        independent=sorted(set(independent_sets) - {0}),  # the empty set says nothing
+        dependent=sorted(set(dependent_sets)),
+        girth=girth,
+        binary=bool(binary),
+        excluded=_read_minors(excluded_minors, len(ground), rank),
+    )
+
+
+def _no_matroid(reason: str) -> ValueError:
+    """Return the error that says that no matroid meets the hypotheses, for this reason."""
+    return ValueError(NO_MATROID + reason)
+
+
+def _require_possible_rank(
+    n: int, rank: int, colorable: Fraction | None, girth: int, colors_name: str
+) -> None:
+    """Raise a ``ValueError`` if no matroid of this rank on n elements has this ``colorable`` and this girth."""
+    if rank > n:
+        verb = "is" if n == 1 else "are"
+        raise _no_matroid(f"rank={rank}, but there {verb} only {counted(n, 'element')}")
+    if colorable is not None and colorable * rank < n:
+        most = counted(int(colorable * rank), "element")
+        raise _no_matroid(
+            f"with rank={rank} and {colors_name}={colorable}, it has at most {most}, not {n}"
+        )
+    if girth > rank + 1 and n > rank:
+        raise _no_matroid(
+            f"with rank={rank}, any {rank + 1} elements hold a circuit, against girth={girth}"
+        )
+
+
+def _require_within_rank(ground: GroundSet, independent: list[int], rank: int) -> None:
+    """Raise a ``ValueError`` if a set that is to be independent has more elements than the rank."""
+    for i, S in enumerate(independent):
+        if S.bit_count() > rank:
+            labels = brief(ground.labels(members(S)))
+            raise _no_matroid(f"independent[{i}] = {labels} has more elements than rank={rank}")
+
+
+def _require_room_for_circuits(
+    ground: GroundSet, dependent: list[int], independent: list[int], girth: int
+) -> None:
+    """Raise a ``ValueError`` if a set that is to be dependent is below the girth, or lies in an independent one."""
+    for i, S in enumerate(dependent):
         where = f"dependent[{i}] = {brief(ground.labels(members(S)))}"
-        if S.bit_count() < least:
-            refuse(f"{where} is too small to hold a circuit, which has at least {least} elements")
-        for j in (j for j, T in enumerate(free) if S & T == S):
-            refuse(f"{where} lies in independent[{j}]")
-    sets = sorted(set(free) - {0}), sorted(set(bound))
-    return Unknown(rank, k, *sets, least, bool(binary), _minors(excluded_minors, n, rank))
+        if S.bit_count() < girth:
+            raise _no_matroid(
+                f"{where} is too small to hold a circuit, which has at least {girth} elements"
+            )
+        for j, T in enumerate(independent):
+            if S & T == S:
+                raise _no_matroid(f"{where} lies in independent[{j}]")
