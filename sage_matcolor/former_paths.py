@@ -14,6 +14,9 @@ _MOVED = {
     "certificates": ["results.certificates"],
     "coloring": ["results.coloring"],
     "core.augmenting": ["core.polynomial.augmenting"],
+    # The pickle of a condition from ``has_path`` names the class ``Path`` of this module.
+    "core.universal": [],
+    "core.universal.conditions": ["all_matroids.prover.conditions"],
     "errors": ["results.errors"],
     "grid": ["results.grid"],
     "labels": ["support.labels"],
@@ -37,8 +40,10 @@ class _Finder:
 
     def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
         package, _, former = name.partition(".")
-        is_ours = package == __package__ and former in _MOVED
-        return ModuleSpec(name, self) if is_ours else None  # type: ignore[arg-type]
+        if package != __package__ or former not in _MOVED:
+            return None
+        is_folder = any(other.startswith(f"{former}.") for other in _MOVED)
+        return ModuleSpec(name, self, is_package=is_folder)  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None

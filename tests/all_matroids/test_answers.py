@@ -29,15 +29,15 @@ def coloring(random, n):
     claim["equal"] = random.random() < 0.3
     claim["by color"] = [
         [c, some(random, n + 1, 0.7), [random.sample(range(n), random.randint(1, n))]]
-        for c in some(random, 3, 0.3 * has_lists)
+        for c in some(random, 3, 0.3 if has_lists else 0)
     ]
 
     def sets(colors):
         fits = all(colors[x] == c for x, c in fixed) and len(set(colors)) <= most
         sizes = [colors.count(c) for c in colors]
         fits &= not claim["equal"] or max(sizes) - min(sizes) <= 1
-        for c, own_sizes, (circuit,) in claim["by color"]:
-            fits &= colors.count(c) in own_sizes and any(colors[x] != c for x in circuit)
+        for c, allowed_sizes, (circuit,) in claim["by color"]:
+            fits &= colors.count(c) in allowed_sizes and any(colors[x] != c for x in circuit)
         if fits and (not lists or all(colors[x] in lists[x] for x in range(n))):
             return [sum(1 << x for x in range(n) if colors[x] == c) for c in set(colors)]
 
@@ -92,7 +92,7 @@ def test_witnesses_symmetries_and_the_search_follow_the_definition(draw):
                 continue
             assert set(read.sets_of(guess)) == set(sets)
             families.add(frozenset(sets))
-            exists |= all(own >> guess[x] & 1 for x, own in enumerate(lists))
+            exists |= all(colors >> guess[x] & 1 for x, colors in enumerate(lists))
 
         question, instance = read.question, Instance(read, [], [], lists)
         places = list(range(len(question.places)))
@@ -101,9 +101,9 @@ def test_witnesses_symmetries_and_the_search_follow_the_definition(draw):
                 read.symmetry(mapping, random.sample(places, len(places)), [])
             except Invalid:
                 continue
-            assert {frozenset(image(mapping, S) for S in own) for own in families} == families
+            assert {frozenset(image(mapping, S) for S in sets) for sets in families} == families
         assert Answers(instance, read.everything).may_exist([-1] * n, [], places) == exists
-        for _ in range(10 * exists):  # no guidance hides an answer
+        for _ in range(10 if exists else 0):  # no guidance hides an answer
             weights = [random.randint(-2, 2) for _ in range(n)]
             answers = Answers(instance, random.choice([read.everything, random.randrange(1 << n)]))
             first = some(random, len(places), random.random())

@@ -36,8 +36,9 @@ def pack(count, size):
 
 def arrange(*candidates, line=True, max_uses=1):
     cells = list(map(str, range(len(candidates))))
-    own = {"question": "arrange", "cells": cells, "candidates": list(candidates)}
-    return {**own, "lines": [[0, 1]] * line, "min uses": 0, "max uses": max_uses}
+    claim = {"question": "arrange", "cells": cells, "candidates": list(candidates)}
+    lines = [[0, 1]] if line else []
+    return {**claim, "lines": lines, "min uses": 0, "max uses": max_uses}
 
 
 def on_three(claim, *conditions, **more):
@@ -74,7 +75,7 @@ def without_reasons(*records):
 
 
 def two_with_one_name():
-    """It reads: if {0, 1} is independent in M, then it is independent in M. That is "refuted"."""
+    """The statement reads: if {0, 1} is independent in M, then it is independent in M. That is "refuted"."""
     data = statement(2, 1, conditions=[independent(0, 1)])
     (free,) = statement(2, 1, independent=[[0, 1]])["unknowns"]
     data["unknowns"].append(free)
@@ -135,7 +136,7 @@ FORGERIES = {
         [1],
         (["witness", [0]],),
     ),
-    # The limits. The test lowers two of them.
+    # The caps on sizes. The test lowers two of them.
     "the statement, or a line of the proof, is too long": lambda: (
         json.dumps(honest()[0]) + " " * 5000,
         honest()[1],

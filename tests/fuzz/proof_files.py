@@ -15,6 +15,7 @@ from tempfile import TemporaryDirectory
 from sage_matcolor.checker import folder
 from sage_matcolor.checker.basics import Invalid
 
+#: Values that may stand in the place of any other.
 ODD = [
     None,
     True,
@@ -38,7 +39,7 @@ ODD = [
 
 
 def changed(value, random):
-    """A JSON value with one change, at some depth."""
+    """Return a copy of a JSON value with one change, at some depth."""
     if isinstance(value, dict) and value and random.random() < 0.95:
         key = random.choice(sorted(value))
         return {**value, key: changed(value[key], random)}
@@ -52,6 +53,7 @@ def changed(value, random):
 
 
 def scrambled(data, random):
+    """Return the bytes with one stretch replaced by up to two random bytes."""
     k = random.randrange(len(data))
     return data[:k] + random.randbytes(random.randrange(3)) + data[k + random.choice([1, 9, 999]) :]
 
@@ -78,7 +80,7 @@ def mutate(sample, place, random):
 
 
 def outcome(place):
-    """``None`` for a rejection. Any other error is a fault of the checker."""
+    """Return the checker's answer, or ``None`` for a rejection. Any other error is a fault of the checker."""
     try:
         return folder.check(place, len)
     except Invalid:

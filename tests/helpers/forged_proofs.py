@@ -14,18 +14,22 @@ from sage_matcolor.checker.statement import Statement
 
 @contextmanager
 def without(message):
-    """The test that fails with this message is not made."""
+    """Run the checker without the test that fails with this message."""
     require = basics.require
+
+    def lenient(holds, fault):
+        if fault != message:
+            require(holds, fault)
+
     with ExitStack() as stack:
         for name, module in list(sys.modules.items()):
             if name.startswith(folder.__package__) and hasattr(module, "require"):
-                lenient = lambda holds, fault: fault == message or require(holds, fault)  # noqa: E731
                 stack.enter_context(patch.object(module, "require", lenient))
         yield
 
 
 def statement(n, claim, *, other=(), conditions=(), **hypotheses):
-    """About one unknown matroid. A number for the claim is the reference of a condition."""
+    """Return a statement about one unknown matroid. A number for the claim is the reference of a condition."""
     unknown = {
         **{"name": "M", "rank": None, "colorable": None, "girth": 2, "binary": False},
         **{"independent": [], "dependent": [], "excluded": [], **hypotheses},
@@ -42,35 +46,54 @@ def statement(n, claim, *, other=(), conditions=(), **hypotheses):
 
 
 def uniform(rank, n):
+    """Return the bases of a uniform matroid, each as bits."""
     return [sum(1 << x for x in B) for B in combinations(range(n), rank)]
 
 
 def true(data, bases, *plan, lists=()):
-    """The plan has the divisions, and for each case a tuple of reasons. The steps are added here."""
-    read, plan = Statement(data), iter(plan)
+    """Return the statement and the records of a "true", in which the matroid of these bases is the example.
+
+    The plan has a list for each division, and a tuple of reasons for each case that is refuted, in the
+    order of the proof. The axioms and the steps are added here.
+    """
+    read = Statement(data)
+    items = iter(plan)
 
     def records(case):
-        if isinstance(item := next(plan), tuple):
+        item = next(items)
+        if isinstance(item, tuple):
             return [["refutation"], *_refutation(Clauses(read, case, False), item)]
-        return [item, *(r for own in cases.divided(read, case, *item) for r in records(own))]
+        found = [item]
+        for smaller in cases.divided(read, case, *item):
+            found += records(smaller)
+        return found
 
     start = ["sage_matcolor proof", 1, True, [bases], [], list(lists)]
     return data, [start, [False], *records(cases.whole_case(read))]
 
 
 def false(data, bases, *reason, edges=(), lists=()):
+    """Return the statement and the records of a "false". A question's ``reason`` guides the search."""
     return data, [["sage_matcolor proof", 1, False, [bases], list(edges), list(lists)], *reason]
 
 
+def _standard_reasons(n):
+    """Return the hypotheses and, for at most four elements, all axioms of the matroid."""
+    reasons = [["hypotheses"]]
+    if n <= 4:
+        sets = range(1 << n)
+        reasons.append(["rank", 0])
+        reasons += [["subset", 0, S, x] for S in sets for x in basics.members(S)]
+        for S in sets:
+            reasons += [["augment", 0, S, T] for T in sets if T.bit_count() == S.bit_count() + 1]
+    return reasons
+
+
 def _refutation(clauses, reasons):
-    sets = range(1 << clauses.n) if clauses.n <= 4 else ()
-    standard = [
-        *(["hypotheses"], *[["rank", 0]] * bool(sets)),
-        *(["subset", 0, S, x] for S in sets for x in basics.members(S)),
-        *(["augment", 0, S, T] for S in sets for T in sets if T.bit_count() == S.bit_count() + 1),
-    ]
-    records, known = [], []
-    for kind, *rest in [*standard, *reasons]:
+    """Return records that take every clause of the reasons, and then derive the empty clause."""
+    records = []
+    known = []
+    for kind, *rest in [*_standard_reasons(clauses.n), *reasons]:
         records.append([kind, *rest])
         if kind == "symmetry":
             clauses.add_symmetry(*rest)
@@ -85,25 +108,35 @@ def _refutation(clauses, reasons):
 
 
 def _derive(clause, known, records):
-    """By unit propagation, after trying both values of a variable if that is not enough."""
-    false, hints = set(clause), []
+    """Add the steps that derive a clause to ``records``, and the derived clauses to ``known``.
+
+    Where unit propagation is stuck, the clause is first derived with one more literal.
+    """
+    false = set(clause)
+    hints = []
     while True:
+        # For each known clause that has no true literal: its position, and its open literals.
         left = [
-            (k, own - false) for k, own in enumerate(known) if all(-x not in false for x in own)
+            (k, other - false)
+            for k, other in enumerate(known)
+            if all(-literal not in false for literal in other)
         ]
         assert left, "the clauses have a solution"
         k, literals = min(left, key=lambda pair: len(pair[1]))
         if len(literals) > 1:
             _derive([*clause, min(literals)], known, records)
-            return _derive(clause, known, records)
+            _derive(clause, known, records)
+            return
         hints.append(k)
         if not literals:
             records.append(["step", clause, hints])
-            return known.append(set(clause))
+            known.append(set(clause))
+            return
         false.add(-min(literals))
 
 
 def write(place, data, records):
+    """Write the two files into a folder. The statement may be given as its text."""
     (place / folder.STATEMENT).write_text(data if isinstance(data, str) else json.dumps(data))
     lines = "".join(json.dumps(record) + "\n" for record in records)
     (place / folder.PROOF).write_bytes(gzip.compress(lines.encode()))
