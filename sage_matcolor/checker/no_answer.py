@@ -26,7 +26,7 @@ from typing import Any
 from .basics import MAX_NUMBER, MOST_SETS, index, members, number
 from .instance import Instance
 from .matroids import with_a_later_element
-from .questions import Place, QuestionRules
+from .questions import Place, Question
 
 #: Some places, by their numbers.
 Places = frozenset[int]
@@ -37,7 +37,7 @@ class Answers:
 
     def __init__(self, instance: Instance, part: Any, size: int | None = None) -> None:
         """List the sets of each place. With a `size`, a nonempty one has so many elements, or one more."""
-        self.question: QuestionRules = instance.statement.question
+        self.question: Question = instance.statement.question
         self.elements = members(index(part, 1 << instance.statement.n))
         self.usable = _usable_sets(instance)
         sized = list(self.usable)

@@ -45,7 +45,7 @@ class Place(NamedTuple):
         return Place(image(mapping, self.candidates), self.sizes, circuits)
 
 
-class QuestionRules:
+class Question:
     """The form that an answer must have. Each of the three subclasses reads one kind of claim.
 
     A subclass has two more methods. `witness` tests the form of an answer, and returns its sets.
@@ -126,7 +126,7 @@ class QuestionRules:
         return [image_of[place] for place in self.places]
 
 
-class Coloring(QuestionRules):
+class Coloring(Question):
     """The form of a coloring. Each color is a place, and a line by itself."""
 
     def __init__(self, data: Any, elements: list[str], list_colors: int) -> None:
@@ -213,7 +213,7 @@ class Coloring(QuestionRules):
         return Counter(self.images(mapping)) == Counter(self.places)
 
 
-class Packing(QuestionRules):
+class Packing(Question):
     """The form of a packing. Each set is a place and a line. Each element that is left over has a place in no line."""
 
     def __init__(self, data: Any, elements: list[str]) -> None:
@@ -242,7 +242,7 @@ class Packing(QuestionRules):
         return True
 
 
-class Arrangement(QuestionRules):
+class Arrangement(Question):
     """The form of an arrangement. Each cell is a place of size 1."""
 
     def __init__(self, data: Any, elements: list[str]) -> None:
