@@ -13,8 +13,7 @@ from collections.abc import Callable, Collection, Iterator
 from math import inf
 from typing import Any
 
-from sage_matcolor.core.solver import schedule
-
+from sage_matcolor.core import schedule
 from sage_matcolor.core.basics import settings
 from sage_matcolor.core.engine.scheduler import Turn
 
@@ -36,16 +35,15 @@ NEUTRAL_SETTINGS = {
     "serial_dead_ends": 10**9,
     "tabu_patience_for_last_color": 1,
     "symmetric_attempts_for_one_class": 0,
-    "steps_before_leaders": 0,
+    "steps_before_symmetry": 0,
     "split_delay_in_probes": 0,
     "cover_delay": 0,
     "large_classes_delay": 0,
     "cover_patience": 1,
     "fewest_for_arrays": 0,
     "fewest_for_symmetry": 0,
-    "first_cut_rounds": 3,
     "penalty_rise": 0,
-    "price_of_branching_for_balance": 1,
+    "branching_penalty_for_balance": 1,
 }
 
 
@@ -58,7 +56,7 @@ def _turns(schedules: Any) -> Iterator[Turn]:
 
 def _stage_classes() -> dict[str, type]:
     """Return the class of each stage of any schedule, by its name."""
-    every = [schedule.SCHEDULES, *schedule._BY_ALGORITHM.values()]
+    every = [schedule.SCHEDULES, *schedule.BY_ALGORITHM.values()]
     return {turn.stage.__name__: turn.stage for one in every for turn in _turns(one)}
 
 
@@ -80,11 +78,12 @@ def setting_names() -> list[str]:
 def promises() -> dict[str, str]:
     """Return the stages on which a promise to the user rests, each with that promise."""
     found = {}
-    for algorithm, schedules in schedule._BY_ALGORITHM.items():
+    for algorithm, schedules in schedule.BY_ALGORITHM.items():
         for turn in _turns(schedules):
             found[turn.stage.__name__] = f'algorithm="{algorithm}"'
     for name in "Guarantee", "DensestSets":  # the first calls the second
         found[name] = "the guarantee"
+    found["GivenClasses"] = "the rightness of restated instances"
     for name in "SatForColors", "SatForSets", "SatForCells", "BranchAndCut":  # the complete methods
         found[name] = 'algorithm="exact"'
     return found
@@ -120,7 +119,7 @@ def _watched(
         if stage.__name__ in parts:
             return (steps for steps in ())
         used.add(stage.__name__)
-        if self.board.instance.has_named_colors():
+        if self.state.instance.has_named_colors():
             used.add(_named_share(stage))
         return method(self, *arguments)
 

@@ -7,7 +7,6 @@ package, as ``compare`` does.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import closing
 from time import perf_counter
 from typing import Any
 
@@ -26,14 +25,11 @@ def new_solver() -> Solver:
 
 def solve_until(solver: Solver, deadline: float) -> bool | None:
     """Return whether the clauses have a solution, or ``None`` at the first pause past the deadline."""
-    from sage_matcolor.core.exact.side_thread import SideThread
-
-    with closing(SideThread()) as thread:
-        while perf_counter() < deadline:
-            solver.conf_budget(CONFLICTS_PER_SLICE)
-            answer = thread.run(solver.solve_limited)
-            if answer is not None:
-                return answer
+    while perf_counter() < deadline:
+        solver.conf_budget(CONFLICTS_PER_SLICE)
+        answer = solver.solve_limited()
+        if answer is not None:
+            return answer
     return None
 
 
@@ -46,18 +42,17 @@ def oracle_of(matroid: Any) -> Any:
 
 def constraints_of(matroids: Any) -> tuple[list[tuple[Sequence[int], int]], list[Any]]:
     """Return the rank constraints that can be listed, and the oracles of the other matroids."""
-    from sage_matcolor.core.model.limits import Limits
-    from sage_matcolor.reading.constraints import read_problem
-
     from sage_matcolor.core.basics.monitor import Monitor
+    from sage_matcolor.core.model.constraints import KnownConstraints
+    from sage_matcolor.problem.constraints import read_problem
 
-    constraints = Limits(read_problem(matroids).instance(), Monitor())
+    constraints = KnownConstraints(read_problem(matroids).instance(), Monitor())
     listed = [(X, rank) for _, X, rank in constraints.with_ranks]
     return listed, list(constraints.unlisted.values())
 
 
 def overfilled_flats(oracle: Any, amounts: dict[int, float]) -> list[tuple[tuple[int, ...], int]]:
     """Return some flats, each with its rank, on which the amounts add up to more than that rank."""
-    from sage_matcolor.core.objectives.cuts import crowded_flats
+    from sage_matcolor.core.optimization.cuts import crowded_flats
 
     return [(tuple(flat), rank) for flat, rank in crowded_flats(oracle, amounts)]

@@ -9,7 +9,7 @@ from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
 from ..core.model import proofs
 from ..core.model.instance import Instance
-from ..core.schedule import solve
+from ..core.solve import solve
 
 
 class SolutionOrProof(NamedTuple):

@@ -17,7 +17,7 @@ from ..core.engine.criterion import FewestColors
 from ..core.model import proofs
 from ..core.model.instance import Instance
 from ..core.polynomial.theory import Theory
-from ..core.schedule import solve
+from ..core.solve import solve
 from ..support.long_numbers import decoded, encoded
 from .explanation import Explanation, explanation_of, require_plan
 

@@ -1,18 +1,26 @@
-"""The fractional chromatic number, by generating the classes that a linear program asks for.
+"""The fractional chromatic number, by column generation.
 
-Floating point finds most of them. The simplex method in whole numbers then gives the exact cover and
-the elements' weights, and branch and cut proves that no class is heavier than 1.
+It is the least total weight of classes that cover each element with a weight of 1. By duality it is also
+the largest total of weights on the elements, the *duals*, under which no class weighs more than 1.
+
+There are too many classes to list. So the linear program is solved for a *pool* of them. A class is
+*heavy* if it weighs more than 1 under the duals of that solution. Heavy classes join the pool until there
+are none. Floating point finds most of them. The simplex method in whole numbers then gives the exact cover
+and duals, and an exact search proves that no class is heavy.
+
+Weights are whole numbers here, and come with a ``unit``: the number that stands for 1.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property, partial
 from heapq import nlargest
 from itertools import combinations
-from math import gcd, lcm
+from math import ceil, gcd, lcm
 from random import Random
-from typing import Any
+from typing import NamedTuple
 
 from .basics.linear_program import solve_linear_program
 from .basics.monitor import Monitor, OutOfTime
@@ -26,162 +34,260 @@ from .model.constraints import KnownConstraints
 from .model.instance import UNCOLORED, Instance, color_classes
 from .model.partial import PartialColoring
 from .model.program import pricing_instance
-from .model.proofs import Fractional, class_bound
 from .optimization.branching import BranchAndCut
 from .polynomial.density import density, largest_density
 from .polynomial.weighted import CheapestCommon
 from .schedule import SCHEDULES
 from .search.heavy_classes import Class, HeavyClasses
 
-#: The duals of floating point become whole numbers with this in the place of 1.
+#: The unit of the duals that come from floating point.
 _ONE = 10**9
-#: A class has to be so much heavier than 1 for floating point to be believed.
-_MARGIN = 1000
-#: The moves of a walk. Longer ones are tried where shorter ones find nothing, but none beyond n².
-_MOVES = 100, 1000, 5000
-_WALKS, _KEPT_OF_A_WALK = 10, 3
+#: Under those, a class has to weigh more than this to be believed heavy.
+_SURELY_MORE_THAN_ONE = _ONE + 1000
+#: What floating point may leave of a weight, or of a gap, that is really 0.
+_NO_WEIGHT = 1e-9
+_NO_GAP = 1e-7
+#: The moves of a walk, which is a local search for heavy classes. Longer walks are tried where short
+#: ones find nothing, but none with more than n² moves.
+_SHORT_WALK = 100
+_LONGER_WALKS = 1000, 5000
+#: So many walks are made at a time, and so many of the classes that each meets are kept.
+_WALKS = 10
+_KEPT_OF_A_WALK = 3
 #: The duals swing widely from one linear program to the next. So at first, so many walks follow
-#: weights that have this share of the lower bound's in them.
-_STEADY_WALKS, _STEADY_SHARE = 30, 0.4
-#: The linear program keeps so many classes for each element: the heaviest.
+#: weights that have this share of the lower bound's duals in them.
+_STEADY_WALKS = 30
+_STEADY_SHARE = 0.4
+#: The linear program in floating point gets so many classes for each element: the heaviest.
 _CLASSES_PER_ELEMENT = 4
 #: The partial classes that dynamic programming may keep, in two quick tries and then in earnest.
 _ROOMS = 20_000, 100_000, 3_000_000
+#: The steps for the try at a plain coloring.
 _STEPS_FOR_COLORING = 2_000_000
 
 
-def fractional_coloring(instance: Instance, seed: int, monitor: Monitor) -> Fractional:
-    return _Generation(instance, seed, monitor).run()
+def fractional_coloring(instance: Instance, seed: int, monitor: Monitor) -> proofs.Fractional:
+    """Return a least fractional coloring, with its duals and the proof that no class is heavy under them."""
+    return _ColumnGeneration(instance, seed, monitor).run()
 
 
-def _whole(weights: Sequence[Fraction]) -> tuple[list[int], int]:
-    """Their numerators over a common denominator, and that."""
+def _over_common_denominator(weights: Sequence[Fraction]) -> tuple[list[int], int]:
+    """Return the numerators of the weights over their least common denominator, and that denominator."""
     denominator = lcm(*(weight.denominator for weight in weights))
     return [int(weight * denominator) for weight in weights], denominator
 
 
-class _Generation:
+def _weight(weights: Sequence[float], members: Class) -> float:
+    return sum(map(weights.__getitem__, members))
+
+
+#: The proofs that a class holds few elements of some set.
+_SetProof = proofs.Dense | proofs.Clique | proofs.ClassSizeProof
+
+
+class _SetBound(NamedTuple):
+    """A proof that no class has more than ``per_class`` of the ``elements``."""
+
+    elements: Sequence[int]
+    per_class: int
+    proof: _SetProof
+
+    def value(self) -> Fraction:
+        """Return the lower bound on the fractional chromatic number that follows."""
+        return Fraction(len(self.elements), self.per_class)
+
+    def duals(self, n: int) -> list[int]:
+        """Return duals with that total, whose unit is ``per_class``."""
+        inside = set(self.elements)
+        return [int(x in inside) for x in range(n)]
+
+
+class _RoughCover(NamedTuple):
+    """A least cover by some classes of the pool, as floating point sees it."""
+
+    total: float
+    #: The classes that have a positive weight.
+    classes: list[Class]
+    #: The elements that are covered with a weight of just 1.
+    tight: list[int]
+    #: Their unit is ``_ONE``.
+    duals: list[int]
+
+
+class _ColumnGeneration:
+    """The pool of classes, and the best lower bound that a single set gives."""
+
     def __init__(self, instance: Instance, seed: int, monitor: Monitor) -> None:
-        self.instance, self.monitor, self.random = instance, monitor, Random(seed)
+        self.instance = instance
+        self.monitor = monitor
+        self.random = Random(seed)
         self.constraints = KnownConstraints(instance, monitor)
-        self.classes: dict[Class, None] = {(x,): None for x in range(instance.n)}
-        #: The best lower bound from one set, and its proof.
-        self.least = Fraction(1)
-        self.proof: Any = proofs.Clique([0])
+        #: A set that keeps its order.
+        self.pool: dict[Class, None] = {(x,): None for x in range(instance.n)}
+        self.bound = _SetBound([0], 1, proofs.Clique([0]))
 
-    def run(self) -> Fractional:
-        instance, monitor = self.instance, self.monitor
-        for i, matroid in enumerate(instance.matroids):
-            densest, cover = largest_density(matroid, i, monitor)
-            self._note(proofs.Dense(*densest))
-            if instance.is_plain(matroids=1):
-                return self._result(cover, [Fraction(1, density(densest).denominator)] * len(cover))
-        if (coloring := self._color()) is not None and len(coloring) == self.least:
-            return self._result(coloring, [Fraction(1)] * len(coloring))
-        monitor.begin(lambda: f"generating classes ({len(self.classes):,} so far)", timed=True)
-        self.walks = HeavyClasses(self.constraints, self.random)
-        exact = ExactCovering(instance.n, monitor)
-        exact.guess(*self._in_floating_point())
-        while True:
-            exact.optimize(self.classes, self.least)
-            sets, weights = zip(*exact.weights(), strict=True)
-            if exact.value() == self.least:
-                return self._result(sets, weights)
-            divisor = gcd(exact.determinant, *exact.duals())
-            duals, unit = [y // divisor for y in exact.duals()], exact.determinant // divisor
-            if not self._add_heavy(duals, unit) and (proof := self._search(duals, unit)):
-                return Fractional(sets, *_whole(weights), duals, unit, proof)
+    def run(self) -> proofs.Fractional:
+        """Return the optimum, by the first of three ways that reaches it.
 
-    def _note(self, proof: Any) -> None:
-        if (size := class_bound(proof)) and Fraction(len(proof.elements), size) > self.least:
-            self.least, self.proof = Fraction(len(proof.elements), size), proof
+        For one matroid it is the largest density of a set. Next, a plain coloring may meet the lower
+        bound. Only then are classes generated.
+        """
+        for i, matroid in enumerate(self.instance.matroids):
+            densest, cover = largest_density(matroid, i, self.monitor)
+            self._note_bound(proofs.Dense(*densest))
+            if self.instance.is_plain(matroids=1):
+                weight = Fraction(1, density(densest).denominator)
+                return self._meeting_the_bound(cover, [weight] * len(cover))
+        coloring = self._try_a_coloring()
+        if len(coloring) == self.bound.value():
+            return self._meeting_the_bound(coloring, [Fraction(1)] * len(coloring))
+        self.monitor.begin(lambda: f"generating classes ({len(self.pool):,} so far)", timed=True)
+        exact = ExactCovering(self.instance.n, self.monitor)
+        rough = self._generate_in_floating_point()
+        if rough is not None:
+            exact.guess(rough.classes, rough.tight)
+        return self._generate_exactly(exact)
 
-    def _result(self, sets: Sequence[Sequence[int]], weights: Sequence[Fraction]) -> Fractional:
-        return Fractional(sets, *_whole(weights), *self._duals_of_bound(), self.proof)
+    def _note_bound(self, proof: proofs.Proof) -> None:
+        """Keep this proof if it bounds what a class takes of some set, and better than the last."""
+        per_class = proofs.class_bound(proof)
+        if per_class and isinstance(proof, _SetProof):
+            bound = _SetBound(proof.elements, per_class, proof)
+            if bound.value() > self.bound.value():
+                self.bound = bound
 
-    def _duals_of_bound(self) -> tuple[list[int], int]:
-        """The elements' weights by which no cover is below ``least``, and their denominator."""
-        inside = set(self.proof.elements)
-        return [int(x in inside) for x in range(self.instance.n)], class_bound(self.proof) or 1
+    def _meeting_the_bound(
+        self, classes: Sequence[Sequence[int]], weights: Sequence[Fraction]
+    ) -> proofs.Fractional:
+        """Return the result for a cover whose total weight is the lower bound."""
+        numerators, denominator = _over_common_denominator(weights)
+        duals, unit = self.bound.duals(self.instance.n), self.bound.per_class
+        return proofs.Fractional(classes, numerators, denominator, duals, unit, self.bound.proof)
 
-    def _color(self) -> list[list[int]] | None:
-        """A short try at a plain coloring. Its classes are a start, and some of its proofs a bound."""
-        outer = SearchState(
-            self.instance, Options(None, "auto", None, self.random.getrandbits(30)), self.monitor
-        )
+    def _try_a_coloring(self) -> list[list[int]]:
+        """Return the classes of the best coloring that a short run finds, and add them to the pool.
+
+        Some of the proofs of that run are lower bounds here too.
+        """
+        options = Options(None, "auto", time_limit=None, seed=self.random.getrandbits(30))
+        outer = SearchState(self.instance, options, self.monitor)
         outer.schedules = SCHEDULES
 
         def take(inner: SearchState) -> None:
-            self._note(inner.proof)
-            outer.offer(inner.best, "")
+            self._note_bound(inner.proof)
+            outer.offer(inner.best, inner.method)
 
-        wanted = -(-self.least // 1)
+        wanted = ceil(self.bound.value())
         self.monitor.finish(run_inner(outer, self.instance, wanted, take, _STEPS_FOR_COLORING))
         classes = list(color_classes(outer.best or ()).values())
-        self.classes.update(dict.fromkeys(map(tuple, classes)))
-        return classes or None
+        self.pool.update(dict.fromkeys(map(tuple, classes)))
+        return classes
 
-    def _in_floating_point(self) -> tuple[list[Class], Iterable[int]]:
-        """The classes of a cover that seems to be the least, and the elements that it covers just once."""
+    # The two loops
+
+    def _generate_in_floating_point(self) -> _RoughCover | None:
+        """Add heavy classes until the quick methods find no more, and return the last cover.
+
+        Return ``None`` if the solver fails. Nothing that is proved rests on this loop.
+        """
+        columns = list(self.pool)
+        is_steady = True
+        while True:
+            cover = self._rough_cover(columns)
+            if cover is None or cover.total < self.bound.value() + _NO_GAP:
+                return cover
+            is_steady = is_steady and self._add_steadily(cover.duals)
+            has_new = is_steady or self._add_quickly(cover.duals, _SURELY_MORE_THAN_ONE)
+            weight = partial(_weight, cover.duals)
+            heaviest = nlargest(_CLASSES_PER_ELEMENT * self.instance.n, self.pool, key=weight)
+            # The pool may hold a heavy class from before, which the linear program did not get.
+            was_left_out = (
+                weight(heaviest[0]) > _SURELY_MORE_THAN_ONE and heaviest[0] not in columns
+            )
+            if not has_new and not was_left_out:
+                return cover
+            columns = list(dict.fromkeys([*cover.classes, *heaviest]))
+
+    def _rough_cover(self, classes: Sequence[Class]) -> _RoughCover | None:
+        """Return the least cover by these classes in floating point, or ``None`` if the solver fails."""
         import numpy as np
         from scipy.sparse import csc_matrix
 
-        n, current, is_steady = self.instance.n, list(self.classes), True
+        self.monitor.tick()
+        n = self.instance.n
+        starts = np.cumsum([0, *map(len, classes)])
+        rows = [x for members in classes for x in members]
+        # SciPy takes upper bounds only, so "at least 1" is written with both sides negated.
+        matrix = csc_matrix((-np.ones(len(rows)), rows, starts), shape=(n, len(classes)))
+        costs = np.ones(len(classes))
+        found = solve_linear_program(self.monitor, costs, A_ub=matrix, b_ub=-np.ones(n))
+        if not found.success:
+            return None
+        return _RoughCover(
+            total=found.fun,
+            classes=[X for X, weight in zip(classes, found.x, strict=True) if weight > _NO_WEIGHT],
+            tight=np.flatnonzero(found.slack < _NO_GAP).tolist(),
+            duals=[max(0, round(-dual * _ONE)) for dual in found.ineqlin.marginals],
+        )
+
+    def _generate_exactly(self, exact: ExactCovering) -> proofs.Fractional:
+        """Add heavy classes until the cover meets the lower bound, or it is proved that there are none."""
         while True:
-            self.monitor.tick()
-            starts, rows = np.cumsum([0, *map(len, current)]), [x for X in current for x in X]
-            matrix = csc_matrix((-np.ones(len(rows)), rows, starts), shape=(n, len(current)))
-            found = solve_linear_program(
-                self.monitor, np.ones(len(current)), A_ub=matrix, b_ub=-np.ones(n)
-            )
-            if found.status:
-                return [], ()
-            used = [X for X, weight in zip(current, found.x, strict=True) if weight > 1e-9]
-            duals = [max(0, round(-y * _ONE)) for y in found.ineqlin.marginals]
-            tight = np.flatnonzero(found.slack < 1e-7).tolist()
-            if found.fun < self.least + 1e-7:
-                return used, tight
+            exact.optimize(self.pool, self.bound.value())
+            classes, weights = zip(*exact.weights(), strict=True)
+            if exact.value() == self.bound.value():
+                return self._meeting_the_bound(classes, weights)
+            divisor = gcd(exact.determinant, *exact.duals())
+            duals = [dual // divisor for dual in exact.duals()]
+            unit = exact.determinant // divisor
+            if self._add_quickly(duals, unit):
+                continue
+            proof = self._add_or_refute(duals, unit)
+            if proof is not None:
+                numerators, denominator = _over_common_denominator(weights)
+                return proofs.Fractional(classes, numerators, denominator, duals, unit, proof)
 
-            def weight(X: Class, duals: Sequence[int] = duals) -> int:
-                return sum(map(duals.__getitem__, X))
-
-            is_steady = is_steady and self._add_steadily(duals)
-            is_new = is_steady or self._add_heavy(duals, _ONE + _MARGIN)
-            heaviest = nlargest(_CLASSES_PER_ELEMENT * n, self.classes, key=weight)
-            if not is_new and (weight(heaviest[0]) <= _ONE + _MARGIN or heaviest[0] in current):
-                return used, tight
-            current = list(dict.fromkeys([*used, *heaviest]))
+    # Finding heavy classes
 
     def _add_steadily(self, duals: Sequence[int]) -> bool:
-        """Whether walks under a blend of these duals and the lower bound's find new heavy classes."""
-        ones, size = self._duals_of_bound()
+        """Walk under a blend of these duals and the lower bound's. Return whether the pool gained."""
+        of_bound = self.bound.duals(self.instance.n)
         blend = [
-            round(_STEADY_SHARE * one * _ONE / size + (1 - _STEADY_SHARE) * dual)
-            for one, dual in zip(ones, duals, strict=True)
+            round(_STEADY_SHARE * steady * _ONE / self.bound.per_class + (1 - _STEADY_SHARE) * dual)
+            for steady, dual in zip(of_bound, duals, strict=True)
         ]
-        found = self._by_walks(blend, _ONE, _MOVES[0], _STEADY_WALKS)
-        return self._add(found, duals, _ONE + _MARGIN)
+        found = self._by_walks(blend, _ONE, _SHORT_WALK, _STEADY_WALKS)
+        return self._add_heavy_ones(found, duals, _SURELY_MORE_THAN_ONE)
 
-    def _add_heavy(self, weights: Sequence[int], unit: int) -> bool:
-        """Whether a quick method finds new classes that weigh more than ``unit``."""
-        if self._add(self._by_walks(weights, unit, _MOVES[0]), weights, unit):
+    def _add_quickly(self, duals: Sequence[int], unit: int) -> bool:
+        """Try the quick methods in turn, until one adds a heavy class. Return whether one did."""
+        if self._add_heavy_ones(self._by_walks(duals, unit, _SHORT_WALK), duals, unit):
             return True
-        if self._add(self._by_two_matroids(weights), weights, unit):
+        if self._add_heavy_ones(self._by_two_matroids(duals), duals, unit):
             return True
-        if self.instance.is_plain(matroids=2):  # their intersection has the last word
+        if self.instance.is_plain(matroids=2):  # their intersection has found the heaviest
             return False
-        longer = (moves for moves in _MOVES[1:] if moves <= self.instance.n**2)
-        return any(self._add(self._by_walks(weights, unit, own), weights, unit) for own in longer)
+        for moves in _LONGER_WALKS:
+            if moves > self.instance.n**2:
+                break
+            if self._add_heavy_ones(self._by_walks(duals, unit, moves), duals, unit):
+                return True
+        return False
 
-    def _add(self, found: Iterable[Class], weights: Sequence[int], unit: int) -> bool:
-        """Keep those that weigh more than ``unit``, and tell whether one is new."""
-        known = len(self.classes)
-        for X in found:
-            if sum(map(weights.__getitem__, X)) > unit:
-                self.classes[self._filled([*X, *range(self.instance.n)])] = None
-        return len(self.classes) > known
+    def _add_heavy_ones(self, classes: Iterable[Class], duals: Sequence[int], unit: int) -> bool:
+        """Add those of the classes that weigh more than ``unit``, and return whether one was new."""
+        size_before = len(self.pool)
+        for members in classes:
+            if _weight(duals, members) > unit:
+                self._add(members)
+        return len(self.pool) > size_before
 
-    def _filled(self, order: Sequence[int]) -> Class:
+    def _add(self, members: Sequence[int]) -> None:
+        """Add a maximal class that holds this one to the pool. A larger class covers more for free."""
+        self.pool[self._greedy_class([*members, *range(self.instance.n)])] = None
+
+    def _greedy_class(self, order: Sequence[int]) -> Class:
+        """Return the class that takes each of these elements in turn, if it fits."""
         self.monitor.tick()
         coloring = PartialColoring(self.instance)
         for x in order:
@@ -189,59 +295,60 @@ class _Generation:
                 coloring.assign(x, 0)
         return tuple(x for x, c in enumerate(coloring.color) if c == 0)
 
+    @cached_property
+    def _walker(self) -> HeavyClasses:
+        return HeavyClasses(self.constraints, self.random)
+
     def _by_walks(
-        self, weights: Sequence[int], unit: int, moves: int, walks: int = _WALKS
+        self, duals: Sequence[int], unit: int, moves: int, walks: int = _WALKS
     ) -> list[Class]:
-        """The heaviest few that each of some walks meets. They start from heavy classes."""
-        shares, found = [weight / unit for weight in weights], []
-
-        def weight(X: Class) -> float:
-            return sum(map(shares.__getitem__, X))
-
-        starts = nlargest(self.instance.n, self.classes, key=weight)
+        """Return the heaviest few classes that each of some walks meets. They start from heavy ones."""
+        weights = [dual / unit for dual in duals]
+        weight = partial(_weight, weights)
+        starts = nlargest(self.instance.n, self.pool, key=weight)
+        found = []
         for start in self.random.sample(starts, min(len(starts), walks)):
-            found += nlargest(
-                _KEPT_OF_A_WALK,
-                dict.fromkeys(self.walks.above(1, shares, start, moves)),
-                key=weight,
-            )
+            met = dict.fromkeys(self._walker.above(1, weights, start, moves))
+            found += nlargest(_KEPT_OF_A_WALK, met, key=weight)
         return found
 
-    def _by_two_matroids(self, weights: Sequence[int]) -> Iterator[Class]:
-        """What all constraints leave of the heaviest set for two matroids."""
-        costs = [-weight for weight in weights]
+    def _by_two_matroids(self, duals: Sequence[int]) -> Iterator[Class]:
+        """For each two matroids, yield what all constraints leave of their heaviest common independent set."""
+        costs = [-dual for dual in duals]
         for first, second in combinations(self.instance.matroids, 2):
-            common, heaviest = CheapestCommon(first, second, costs, self.monitor), list[int]()
+            common = CheapestCommon(first, second, costs, self.monitor)
+            heaviest: list[int] = []
+            # Each step gains no more than the one before, so the first without a gain is the end.
             while common.grow() and common.last_cost() < 0:
                 heaviest = sorted(common.members(), key=costs.__getitem__)
-            yield self._filled([*heaviest, *common.order])
+            yield self._greedy_class([*heaviest, *common.order])
 
-    def _search(self, weights: Sequence[int], unit: int) -> Any:
-        """The proof that no class weighs more than ``unit``; or ``None``, and such a class is added."""
+    def _add_or_refute(
+        self, duals: Sequence[int], unit: int
+    ) -> proofs.NoHeavierClass | proofs.Duals | None:
+        """Return a proof that no class weighs more than ``unit``, or add one that does and return ``None``."""
         if self.constraints.are_pairs():
-            sets = [constraint.elements for constraint in self.constraints.listed]
-            prices = prices_for(sets, weights, self.monitor)
+            cliques = [constraint.elements for constraint in self.constraints.listed]
+            prices = prices_for(cliques, duals, self.monitor)
             for room in _ROOMS:
-                classes, is_complete = heavier_classes(
-                    sets, prices, weights, unit, room, self.monitor
-                )
-                self.classes.update(
-                    {self._filled([*X, *range(self.instance.n)]): None for X in classes}
-                )
-                if classes or is_complete:
-                    return (
-                        None if classes else proofs.NoHeavierClass(self.constraints.listed, prices)
-                    )
-        state = SearchState(
-            pricing_instance(self.instance, weights), Options(1, "exact", None, 0), self.monitor
-        )
-        state.value = -unit
-        for _ in BranchAndCut(state).work(0):
+                heavy = heavier_classes(cliques, prices, duals, unit, room, self.monitor)
+                if heavy.classes:
+                    self._add_heavy_ones(heavy.classes, duals, unit)
+                    return None
+                if heavy.is_complete:
+                    return proofs.NoHeavierClass(self.constraints.listed, prices)
+        return self._branch_and_cut(duals, unit)
+
+    def _branch_and_cut(self, duals: Sequence[int], unit: int) -> proofs.Duals | None:
+        """Do what ``_add_or_refute`` does, for any constraints, by minimizing the negated weight of a class."""
+        options = Options(1, "exact", time_limit=None, seed=0)
+        state = SearchState(pricing_instance(self.instance, duals), options, self.monitor)
+        state.value = -unit  # as if a class of weight 1 were known, so only a heavy one is better
+        for _ in BranchAndCut(state).work(target=0):
             self.monitor.tick()
             if state.best is not None:
-                heavy = [x for x, c in enumerate(state.best) if c != UNCOLORED]
-                self.classes[self._filled([*heavy, *range(self.instance.n)])] = None
+                self._add([x for x, c in enumerate(state.best) if c != UNCOLORED])
                 return None
-        if state.proof.bound < -unit:
+        if not isinstance(state.proof, proofs.Duals) or state.proof.bound < -unit:
             raise OutOfTime(state.stop_reason)
         return state.proof

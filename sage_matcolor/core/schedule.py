@@ -1,26 +1,22 @@
-"""For each question: which stages run, in which order, and with what share."""
+"""For each question: which stages run, in which order, and with what share of the steps.
+
+A share of ``inf`` is for a stage that always does all of its work. The shares were tuned on the benchmarks,
+and ``python -m benchmarks stages`` names, for each stage, an instance that needs it.
+"""
 
 from __future__ import annotations
 
 from functools import cache
 from math import inf
 
-from .basics.monitor import Monitor
-from .basics.options import Options
 from .bounds.bottleneck import EachAlone
 from .bounds.clique import GreedyClique
 from .bounds.dense import DenseGuess, DensestSets, EachLayer, GivenClasses, OnlyLayer
 from .bounds.shortage import Assignment, EachLine, ShortLines
 from .engine.criterion import BestValue, FewestColors, FewestEqualClasses, FilledCells, MostSets
-from .engine.scheduler import Schedule, Schedules, Turn, run_stages
-from .engine.state import TIME_IS_UP, SearchState
-from .model.instance import Instance
-from .model.needed_colors import needed_colors, on_colors
-from .model.partial import fit_after_deadline
-from .model.proofs import Duals, NoBound
-from .optimization.first import AnySolution, SimpleBound, as_solution
+from .engine.scheduler import Schedule, Schedules, Turn
+from .optimization.first import AnySolution, SimpleBound
 from .optimization.two_matroids import TwoMatroids
-from .oracles.base import with_restarts
 from .search.displacing import DisplacingForSets, DisplacingSearch
 from .search.exchange import ExchangesByColor, ExchangeSearch
 from .search.guarantee import (
@@ -89,14 +85,14 @@ def _coloring_round() -> list[Turn]:
     ]
 
 
-#: A bound on all colorings is one on those with equal classes.
-_BOUNDS = Turn(DenseGuess, inf), Turn(DensestSets, inf), Turn(GreedyClique, inf)
+#: The lower bounds that take no search. They hold for equal classes too.
+BOUNDS = Turn(DenseGuess, inf), Turn(DensestSets, inf), Turn(GreedyClique, inf)
 _EQUAL_OPENING = (
     Turn(GivenClasses, inf),
     Turn(DenseGuess, inf),
     Turn(EqualFirstFit, inf),
     Turn(EqualByPadding, 22),
-    *_BOUNDS,
+    *BOUNDS,
 )
 
 
@@ -193,7 +189,8 @@ SCHEDULES: Schedules = {
     FilledCells: Schedule(_CELLS_OPENING, _cells_round),
     BestValue: Schedule(_OBJECTIVE_OPENING, _objective_round),
 }
-_BY_ALGORITHM: dict[str, Schedules] = {
+#: The values of ``algorithm`` that have schedules of their own.
+BY_ALGORITHM: dict[str, Schedules] = {
     "greedy": {
         FewestColors: Schedule([Turn(DenseGuess), Turn(FirstFit)]),
         FewestEqualClasses: Schedule([Turn(DenseGuess), Turn(EqualFirstFit)]),
@@ -203,57 +200,3 @@ _BY_ALGORITHM: dict[str, Schedules] = {
     },
     "augmenting": {FewestColors: Schedule([Turn(Edmonds), Turn(PapersAlgorithm)])},
 }
-
-
-def solve(instance: Instance, options: Options, monitor: Monitor) -> SearchState:
-    """Return the best solution and bound that the stages reach. Every question comes here."""
-    colors = needed_colors(instance)
-    if colors is None:
-        return _solve(instance, options, monitor)
-    state = _solve(on_colors(instance, colors), options, monitor)
-    if state.best is not None:
-        state.best = [colors[c] for c in state.best]
-    if isinstance(state.proof, Duals):
-        state.proof = state.proof._replace(is_on_needed_colors=True)
-    return state
-
-
-def _solve(instance: Instance, options: Options, monitor: Monitor) -> SearchState:
-    """Run the stages, and start again if an oracle finds that it has misled them."""
-
-    def attempt() -> SearchState:
-        state = SearchState(instance, options, monitor)
-        run_stages(state, _BY_ALGORITHM.get(options.algorithm, SCHEDULES))
-        state.forget_searches()
-        if state.lacks_guarantee and state.best is None and type(state.criterion) is FewestColors:
-            state.offer(fit_after_deadline(instance), FirstFit.name)
-        if (
-            state.stop_reason == TIME_IS_UP
-            and state.best is None
-            and instance.objective is not None
-        ):
-            _late_solution(state, options._replace(wanted=instance.objective.classes))
-        return state
-
-    return with_restarts(attempt)
-
-
-def _late_solution(state: SearchState, options: Options) -> None:
-    """The question without the objective has stages that may run past the time limit."""
-    if isinstance(state.proof, NoBound):
-        SimpleBound(state).apply()
-    plain = solve(state.instance._replace(objective=None), options, state.monitor)
-    if plain.answered() and plain.best is not None:
-        state.offer(as_solution(state.instance, plain.best), plain.method)
-
-
-def bound_for(instance: Instance, coloring: list[int]) -> SearchState:
-    """The best lower bound that takes no search, for a coloring that was made elsewhere."""
-
-    def attempt() -> SearchState:
-        state = SearchState(instance, Options(None, "auto", None, 0), Monitor())
-        state.offer(coloring, "")
-        run_stages(state, {type(state.criterion): Schedule(_BOUNDS)})
-        return state
-
-    return with_restarts(attempt)

@@ -13,7 +13,7 @@ from typing import Any
 from ..answers.explanation import Explanation
 from ..core.model.instance import UNCOLORED, color_classes
 from ..core.oracles.transversal import Transversal
-from ..core.schedule import bound_for
+from ..core.solve import bound_for
 from ..problem.checks import require_no_fault, require_no_misreading
 from ..problem.classes import class_of_each_element
 from ..problem.constraints import read_colors, read_problem

@@ -10,7 +10,7 @@ from __future__ import annotations
 from typing import Any, ClassVar
 
 #: The version of the format in which this release saves.
-VERSION = 5
+VERSION = 6
 #: Each class that has a stored form, under its name in files.
 _CLASS_BY_KIND: dict[str, type[Stored]] = {}
 

@@ -13,7 +13,7 @@ from ..core.basics.options import Options
 from ..core.model.instance import COLORING
 from ..support.journal import Format, Journal, is_tied
 
-VERSION = 4
+VERSION = 5
 _FORMAT = Format("sweep", VERSION, tied_since=3)
 #: No record has this offset, since the header is there.
 _NO_RECORD = 0

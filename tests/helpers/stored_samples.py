@@ -25,6 +25,7 @@ PARTS = PartitionMatroid([["a", 1], [(2, 3), "d"], ["e"]])
 K4 = examples.k4_obstruction()
 #: A Latin square with transversals, but no orthogonal mate.
 BACHELOR = ["0123456", "1035642", "2514360", "3260514", "4602135", "5346201", "6451023"]
+LARGE_STAR = sage.graphs.StarGraph(20)
 TRIPLES = [0, 1, 8], [0, 2, 5], [0, 6, 15]
 
 
@@ -77,7 +78,12 @@ def objects():
         trees, max_colors=3, weights=lambda e: e[0] ** 3 + 7 * e[1], balance="max_min"
     )
     cheap = sm.pack(K4[0], count=1, costs=lambda e: max(e) / 2)
+    few_of_many = sm.color(U, max_colors=30, costs=lambda e, c: abs(c - 20))
     return {
+        "few companions": (sm.color(conflicts=LARGE_STAR, sizes="equal").certificate(), []),
+        "few of many colors": (few_of_many, [U]),
+        "decimal costs": (sm.pack(U, count=1, costs={0: 1.25, 1: 342.07, 2: 400}), [U]),
+        "long costs": (sm.pack(U, count=1, costs=lambda e: 10**5000 + e), [U]),
         "by color": (sm.color(by_color=own, sizes={"Ann": 2, 7: 3}), []),
         "given sizes": (sm.color(one, sizes=[1] * 5).certificate(), [one]),
         "unequal classes": (sm.color(conflicts=star, sizes="equal").certificate(), []),
@@ -228,6 +234,9 @@ def stream(version):
     if version > 3:
         yield {"matroids": K4, "max_colors": 3, "costs": lambda e, c: sum(e) * c}
         yield {"by_color": [K4[0], K4[1]], "sizes": "equal"}
+    if version > 4:
+        yield {"conflicts": LARGE_STAR, "sizes": "equal"}
+        yield {"matroids": K4, "max_colors": 30, "costs": lambda e, c: abs(c - 20) + 10**5000}
     yield LAMBDA, PARTS
     for kind in takewhile(KINDS.__contains__, SWEPT):
         yield KINDS[kind](9, Random(2))

@@ -6,6 +6,8 @@ from typing import Any
 
 from .monitor import Monitor, OutOfTime
 
+#: A stage yields so many steps before its first linear program, since SciPy is slow to import.
+STEPS_TO_START = 100_000
 #: SciPy's status for a solver that has stopped at its limit on the time or on the iterations.
 _STOPPED_EARLY = 1
 

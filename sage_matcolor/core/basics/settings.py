@@ -109,9 +109,6 @@ class Settings:
 
     # Objectives
 
-    #: How often cuts are added to the first linear program, and to that of any later case.
-    first_cut_rounds: int = 30
-    cut_rounds: int = 3
     #: The temperatures of one cooling, as parts of the mean loss of the moves that are tried.
     hottest: float = 0.3
     coldest: float = 0.001
@@ -127,7 +124,7 @@ class Settings:
     steps_to_split_anew: float = 4_000_000
     #: If all classes have the same weights, a linear program knows little more than the average.
     #: Its steps then count this much more.
-    price_of_branching_for_balance: float = 8
+    branching_penalty_for_balance: float = 8
 
 
 DEFAULT = Settings()

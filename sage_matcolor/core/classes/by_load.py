@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..basics.bitsets import bitset
-from ..model.proofs import CONFLICT, RankConstraint
+from ..model.proofs import RankConstraint
 from ..oracles.base import Matroid
 from ..oracles.partition import Partition
 from .backtracking import Backtracking, PartialClass
@@ -41,7 +41,7 @@ class ClassesByLoad(Backtracking[int]):
     ) -> None:
         """``neighbors`` has the conflicts of each element, and may be empty if there are none."""
         conflicts = [
-            RankConstraint(CONFLICT, (x, y), 1)
+            RankConstraint.clique((x, y))
             for x, others in enumerate(neighbors)
             for y in others
             if x < y

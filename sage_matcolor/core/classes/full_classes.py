@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..basics.bitsets import bitset
-from ..model.proofs import CONFLICT, RankConstraint
+from ..model.proofs import RankConstraint
 from ..oracles.base import Matroid
 from .backtracking import Backtracking, PartialClass
 from .in_arrays import FullClassesInArrays, suits_arrays
@@ -32,7 +32,7 @@ def tight_constraints(
 
 def size_constraint(n: int, size: int) -> RankConstraint:
     """Return the constraint that a class fills just if it has this size. It belongs in no proof."""
-    return RankConstraint(CONFLICT, range(n), size)
+    return RankConstraint.clique(range(n), size)
 
 
 class FullClasses(Backtracking[int]):

@@ -9,7 +9,7 @@ from ..basics.bitsets import bitset, members
 from ..classes.full_classes import quickest_listing, size_constraint, tight_constraints
 from ..classes.listing import MOST_CLASSES, MOST_ELEMENTS
 from ..model.constraints import KnownConstraints
-from ..model.proofs import CONFLICT, RankConstraint
+from ..model.proofs import RankConstraint
 from ..model.propagation import Propagation
 
 
@@ -64,7 +64,7 @@ def possible_classes(
         return None
     classes: list[int] = []
     for kind in _kinds(known, count):
-        required = [RankConstraint(CONFLICT, [x], 1) for x in members(kind.must_hold)]
+        required = [RankConstraint.clique([x]) for x in members(kind.must_hold)]
         listing = quickest_listing(
             known.instance.n, known.with_ranks, [*required, *filled], known.unlisted, kind.may_hold
         )

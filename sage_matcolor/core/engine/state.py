@@ -192,6 +192,6 @@ class SearchState:
         They are enough to try each element in two classes. A small instance gets 100 tries, or as
         many as it has pairs of elements.
         """
-        n = max(self.criterion.pairs(), 1)  # an endless share of no steps would be undefined
+        n = max(self.criterion.placements(), 1)  # an endless share of no steps would be undefined
         tries = min(n * n / 2, max(2 * n, 100))
         return tries * self.instance.probe_steps()

@@ -1,8 +1,19 @@
-"""The heavy classes where all limits have rank 1, by dynamic programming over the elements.
+"""Classes that weigh more than a given number, by dynamic programming over the elements.
 
-Give each limit a price. A class weighs the sum of all prices, less the prices of the limits that it
-misses, less what its elements weigh short of the prices of their limits. Those are its *losses*, and
-a heavy class can afford few. Of partial classes that meet the same open limits, one is kept.
+All constraints have rank 1 here, so they are *cliques*: a class meets each at most once. Each clique has
+a *price*, as in the dual linear program. Any prices that are not negative are right, and good ones
+make the search short. The *gain* of an element is its weight less the prices of its cliques.
+
+The weight of a class is then the prices of the cliques that it meets, plus the gains of its elements.
+So it is an upper bound that holds for all classes, less the class's *losses*:
+
+- the price of each clique that it misses,
+- each positive gain that it leaves out, and
+- the size of each negative gain that it takes.
+
+Losses are never negative, so a partial class that has lost too much is dropped. A clique is *open* while
+some of its elements are decided and some are not. Partial classes that meet the same open cliques have the
+same completions, so only the one with the least losses is kept.
 """
 
 from __future__ import annotations
@@ -11,16 +22,24 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..basics.linear_program import solve_linear_program
 from ..basics.monitor import Monitor
 
+#: The bits of a word. No more cliques can be open at once.
 _BITS = 64
-#: The orders of the elements of which the best is taken.
+#: Of so many orders of the elements, the most promising one is taken.
 _ORDERS = 60
+#: The partial classes grow by about this factor with each open clique.
+_GROWTH_PER_CLIQUE = 1.4
+#: A dual value of floating point is rounded to so many binary places.
+_PLACES = 40
 
 
 class Heavy(NamedTuple):
+    """The result of a search for a heavy class."""
+
     #: The heaviest that was found, if there is one.
     classes: list[tuple[int, ...]]
     #: Whether no partial class was dropped for lack of room. If so, and there is none, none exists.
@@ -28,141 +47,223 @@ class Heavy(NamedTuple):
 
 
 def prices_for(
-    sets: Sequence[Sequence[int]], weights: Sequence[int], monitor: Monitor
+    cliques: Sequence[Sequence[int]], weights: Sequence[int], monitor: Monitor
 ) -> list[int]:
-    """Those of the dual linear program. Any others would be right too, and slower."""
+    """Return a price for each clique: its dual value in the linear program for the heaviest class."""
     from scipy.sparse import csr_matrix
 
-    if not sets:
+    if not cliques:
         return []
-    starts, columns, scale = np.cumsum([0, *map(len, sets)]), np.concatenate(sets), max(weights)
-    matrix = csr_matrix((np.ones(len(columns)), columns, starts), shape=(len(sets), len(weights)))
+    starts = np.cumsum([0, *map(len, cliques)])
+    columns = np.concatenate(cliques)
+    shape = len(cliques), len(weights)
+    matrix = csr_matrix((np.ones(len(columns)), columns, starts), shape=shape)
+    scale = max(weights)
     costs = [-weight / scale for weight in weights]
     found = solve_linear_program(
-        monitor, costs, A_ub=matrix, b_ub=np.ones(len(sets)), bounds=(0, 1)
+        monitor, costs, A_ub=matrix, b_ub=np.ones(len(cliques)), bounds=(0, 1)
     )
-    duals = -found.ineqlin.marginals if found.success else np.zeros(len(sets))
-    return [max(0, round(dual * 2**40)) * scale >> 40 for dual in duals.tolist()]
-
-
-class _Partial(NamedTuple):
-    """Each array has an entry, or a column, for each partial class."""
-
-    met: Any
-    losses: Any
-    members: Any
-
-    def only(self, kept: Any) -> _Partial:
-        return _Partial(self.met[kept], self.losses[kept], self.members[:, kept])
+    if not found.success:
+        return [0] * len(cliques)
+    duals = (-found.ineqlin.marginals).tolist()
+    return [(max(0, round(dual * 2**_PLACES)) * scale) >> _PLACES for dual in duals]
 
 
 def heavier_classes(
-    sets: Sequence[Sequence[int]],
+    cliques: Sequence[Sequence[int]],
     prices: Sequence[int],
     weights: Sequence[int],
     most: int,
     room: float,
     monitor: Monitor,
 ) -> Heavy:
-    """Some that weigh more than ``most``. At most ``room`` partial classes are kept at a time."""
-    n, sets = len(weights), [[x for x in X if weights[x]] for X in sets]
-    around: list[list[int]] = [[] for _ in weights]
-    for k, X in enumerate(sets):
-        for x in X:
-            around[x].append(k)
-    short = [sum(prices[k] for k in around[x]) - weights[x] for x in range(n)]
-    total = sum(own for own, X in zip(prices, sets, strict=True) if X) - sum(
-        min(0, own) for own in short
-    )
-    allowance, dtype = total - most, np.int64 if (n + 2) * total < 2**62 else object
-    partial = _Partial(
-        np.zeros(1, np.uint64), np.zeros(1, dtype), np.zeros((n // _BITS + 1, 1), np.uint64)
-    )
-    partial, is_complete = partial.only(partial.losses < allowance), True
-    #: The bit of each open limit, and the elements of each limit that are still to come.
-    bit, left = dict[int, int](), list(map(set, sets))
-    orders = (_order(sets, around, first, monitor) for first in range(min(len(sets), _ORDERS)))
-    order = [
-        *min(orders, default=(0, []))[1],
-        *(x for x in range(n) if weights[x] and not around[x]),
-    ]
-    for x in order:
-        monitor.tick()
-        for k in around[x]:
-            left[k].remove(x)
-            used = sum(bit.values())
-            if bit.setdefault(k, ~used & used + 1) >> _BITS:
-                return Heavy([], False)
-        partial = _decided(partial, x, np.uint64(sum(bit[k] for k in around[x])), short[x])
-        for k in (k for k in around[x] if not left[k]):
-            closed = np.uint64(bit.pop(k))
-            partial.losses[partial.met & closed == 0] += prices[k]
-            partial.met[:] &= ~closed
-        partial = _merged(partial.only(partial.losses < allowance))
-        # An open limit is missed for sure if all that is left of it is blocked.
-        expected = partial.losses.copy()
-        masks = {y: np.uint64(sum(bit.get(k, 0) for k in around[y])) for k in bit for y in left[k]}
-        is_blocked = {y: partial.met & mask != 0 for y, mask in masks.items()}
-        for k, own in bit.items():
-            is_missed = np.logical_and.reduce(
-                [partial.met & np.uint64(own) == 0, *map(is_blocked.__getitem__, left[k])]
-            )
-            expected[is_missed] += prices[k]
-        kept = np.flatnonzero(expected < allowance)
-        if len(kept) > room:
-            kept, is_complete = kept[expected[kept].argsort(kind="stable")[: int(room)]], False
-        partial = partial.only(kept)
-    words = partial.members.T.tolist()
-    return Heavy(
-        [tuple(x for x in range(n) if own[x // _BITS] >> x % _BITS & 1) for own in words],
-        is_complete,
-    )
+    """Look for a class that weighs more than ``most``. The weights are not negative.
+
+    At most ``room`` partial classes are kept at a time.
+    """
+    return _Program(cliques, prices, weights, most, monitor).run(room)
 
 
-def _order(
-    sets: Sequence[Sequence[int]], around: Sequence[Sequence[int]], first: int, monitor: Monitor
-) -> tuple[float, list[int]]:
-    """One that begins with this limit, and a guess at its work. The next limit to be closed opens fewest."""
-    left, is_open = {k: set(X) for k, X in enumerate(sets) if X}, set[int]()
-    order, work = list[int](), 0.0
+class _PartialClasses(NamedTuple):
+    """Each array has an entry, or a column, for each partial class."""
 
-    def growth(k: int) -> tuple[int, int]:
-        touched = {j for x in left[k] for j in around[x]}
-        return len(touched - is_open) - sum(left[j] <= left[k] for j in touched), -len(left[k])
+    #: A word with the bit of each open clique that it meets.
+    met: NDArray[Any]
+    losses: NDArray[Any]
+    #: Its elements, as the bits of a column of words.
+    members: NDArray[Any]
 
-    while left:
-        monitor.tick()
-        k = first if first in left else min(is_open or left, key=growth)
-        for x in sorted(left[k]):
-            order.append(x)
-            is_open.update(around[x])
-            for j in around[x]:
-                left[j].remove(x)
-                if not left[j]:
-                    del left[j]
-                    is_open.remove(j)
-            work += 1.4 ** min(len(is_open), _BITS)
-    return work, order
+    def only(self, kept: NDArray[Any]) -> _PartialClasses:
+        """Return the partial classes at these positions, or where this mask is true."""
+        return _PartialClasses(self.met[kept], self.losses[kept], self.members[:, kept])
+
+    def with_or_without(self, x: int, cliques: int, gain: int) -> _PartialClasses:
+        """Return each without x, and also with x if it meets none of the ``cliques`` of x, given as bits."""
+        bits = np.uint64(cliques)
+        taking = self.only((self.met & bits) == 0)
+        taking.members[x // _BITS] |= np.uint64(1 << (x % _BITS))
+        return _PartialClasses(
+            np.concatenate([self.met, taking.met | bits]),
+            np.concatenate([self.losses + max(0, gain), taking.losses + max(0, -gain)]),
+            np.concatenate([self.members, taking.members], axis=1),
+        )
+
+    def merged(self) -> _PartialClasses:
+        """Return one with the least losses from each group that meets the same open cliques."""
+        if not len(self.met):
+            return self
+        order = self.met.argsort(kind="stable")
+        met, losses = self.met[order], self.losses[order]
+        starts_group = np.append(True, met[1:] != met[:-1])
+        group = starts_group.cumsum() - 1
+        least_of_group = np.minimum.reduceat(losses, np.flatnonzero(starts_group))
+        best = np.flatnonzero(losses == least_of_group[group])
+        is_first_of_its_group = np.append(True, np.diff(group[best]) != 0)
+        return self.only(order[best[is_first_of_its_group]])
+
+    def as_sets(self, n: int) -> list[tuple[int, ...]]:
+        """Return the elements of each."""
+        return [
+            tuple(x for x in range(n) if words[x // _BITS] >> (x % _BITS) & 1)
+            for words in self.members.T.tolist()
+        ]
 
 
-def _decided(partial: _Partial, x: int, constraints: Any, short: int) -> _Partial:
-    """Each without x, and with it if it fits. If x outweighs its prices, to leave it out is the loss."""
-    taking = partial.only(partial.met & constraints == 0)
-    taking.members[x // _BITS] |= np.uint64(1 << x % _BITS)
-    return _Partial(
-        np.concatenate([partial.met, taking.met | constraints]),
-        np.concatenate([partial.losses + max(0, -short), taking.losses + max(0, short)]),
-        np.concatenate([partial.members, taking.members], axis=1),
-    )
+class _Program:
+    """One run of the dynamic program. Elements of weight 0 are left out of it."""
 
+    def __init__(
+        self,
+        cliques: Sequence[Sequence[int]],
+        prices: Sequence[int],
+        weights: Sequence[int],
+        most: int,
+        monitor: Monitor,
+    ) -> None:
+        self._prices = prices
+        self._weights = weights
+        self._monitor = monitor
+        self._cliques = [[x for x in clique if weights[x]] for clique in cliques]
+        #: The numbers of the cliques that hold each element.
+        self._holding: list[list[int]] = [[] for _ in weights]
+        for k, clique in enumerate(self._cliques):
+            for x in clique:
+                self._holding[x].append(k)
+        self._gains = [
+            weight - sum(prices[k] for k in holding)
+            for weight, holding in zip(weights, self._holding, strict=True)
+        ]
+        all_prices = sum(prices[k] for k, clique in enumerate(self._cliques) if clique)
+        self._upper_bound = all_prices + sum(gain for gain in self._gains if gain > 0)
+        #: A class weighs more than ``most`` just if its losses are less than this.
+        self._allowance = self._upper_bound - most
+        #: The bit of each open clique.
+        self._bit: dict[int, int] = {}
+        #: The elements of each clique that are not decided yet.
+        self._undecided = [set(clique) for clique in self._cliques]
 
-def _merged(partial: _Partial) -> _Partial:
-    """Of those that meet the same limits, one with the least losses."""
-    if not len(partial.met):
-        return partial
-    order = partial.met.argsort(kind="stable")
-    met, losses = partial.met[order], partial.losses[order]
-    is_first = np.append(True, met[1:] != met[:-1])
-    group = is_first.cumsum() - 1
-    best = np.flatnonzero(losses == np.minimum.reduceat(losses, np.flatnonzero(is_first))[group])
-    return partial.only(order[best[np.append(True, np.diff(group[best]) != 0)]])
+    def run(self, room: float) -> Heavy:
+        """Decide the elements one by one, and return the class that is left in the end, if any."""
+        partial = self._empty_class()
+        is_complete = True
+        for x in self._best_order():
+            self._monitor.tick()
+            if not self._open_cliques_of(x):
+                return Heavy([], is_complete=False)
+            bits = sum(self._bit[k] for k in self._holding[x])
+            partial = partial.with_or_without(x, bits, self._gains[x])
+            self._close_cliques_of(x, partial)
+            partial = partial.only(partial.losses < self._allowance).merged()
+            sure_losses = self._sure_losses(partial)
+            kept = np.flatnonzero(sure_losses < self._allowance)
+            if len(kept) > room:
+                kept = kept[sure_losses[kept].argsort(kind="stable")[: int(room)]]
+                is_complete = False
+            partial = partial.only(kept)
+        return Heavy(partial.as_sets(len(self._weights)), is_complete)
+
+    def _empty_class(self) -> _PartialClasses:
+        """Return the empty partial class, or none if the upper bound already rules out a heavy one."""
+        n = len(self._weights)
+        may_overflow = (n + 2) * self._upper_bound >= 2**62
+        losses = np.zeros(1, object if may_overflow else np.int64)
+        members = np.zeros((n // _BITS + 1, 1), np.uint64)
+        return _PartialClasses(np.zeros(1, np.uint64), losses, members).only(
+            losses < self._allowance
+        )
+
+    def _open_cliques_of(self, x: int) -> bool:
+        """Give each clique of x a bit, unless it has one. Return false if the word is full."""
+        for k in self._holding[x]:
+            if k not in self._bit:
+                in_use = sum(self._bit.values())
+                lowest_unused = ~in_use & (in_use + 1)
+                if lowest_unused >> _BITS:
+                    return False
+                self._bit[k] = lowest_unused
+        return True
+
+    def _close_cliques_of(self, x: int, partial: _PartialClasses) -> None:
+        """Free the bit of each clique whose last element was x, and charge its price to those that miss it."""
+        for k in self._holding[x]:
+            self._undecided[k].remove(x)
+            if not self._undecided[k]:
+                bit = np.uint64(self._bit.pop(k))
+                partial.losses[(partial.met & bit) == 0] += self._prices[k]
+                partial.met[:] &= ~bit
+
+    def _sure_losses(self, partial: _PartialClasses) -> NDArray[Any]:
+        """Return the losses of each partial class, with the open cliques that it is bound to miss.
+
+        It is bound to miss one that it has not met, if it can take none of its undecided elements.
+        """
+        is_blocked = {}
+        for y in {y for k in self._bit for y in self._undecided[k]}:
+            bits_of_y = np.uint64(sum(self._bit.get(k, 0) for k in self._holding[y]))
+            is_blocked[y] = (partial.met & bits_of_y) != 0
+        losses = partial.losses.copy()
+        for k, bit in self._bit.items():
+            is_missed = (partial.met & np.uint64(bit)) == 0
+            for y in self._undecided[k]:
+                is_missed &= is_blocked[y]
+            losses[is_missed] += self._prices[k]
+        return losses
+
+    def _best_order(self) -> list[int]:
+        """Return the elements of positive weight, in an order that keeps few cliques open."""
+        firsts = range(min(len(self._cliques), _ORDERS))
+        _, order = min(map(self._order_from, firsts), default=(0, []))
+        in_no_clique = [
+            x for x, weight in enumerate(self._weights) if weight and not self._holding[x]
+        ]
+        return order + in_no_clique
+
+    def _order_from(self, first: int) -> tuple[float, list[int]]:
+        """Return a guess at the work, and the order that begins with the elements of this clique.
+
+        It goes on by finishing, each time, the open clique that leaves the fewest open.
+        """
+        undecided = {k: set(clique) for k, clique in enumerate(self._cliques) if clique}
+        open_cliques: set[int] = set()
+        order: list[int] = []
+        work = 0.0
+
+        def growth(k: int) -> tuple[int, int]:
+            """Return how many more are open once clique k is finished. Among equals, the largest is least."""
+            touched = {j for x in undecided[k] for j in self._holding[x]}
+            finished = sum(undecided[j] <= undecided[k] for j in touched)
+            return len(touched - open_cliques) - finished, -len(undecided[k])
+
+        while undecided:
+            self._monitor.tick()
+            k = first if first in undecided else min(open_cliques or undecided, key=growth)
+            for x in sorted(undecided[k]):
+                order.append(x)
+                open_cliques.update(self._holding[x])
+                for j in self._holding[x]:
+                    undecided[j].remove(x)
+                    if not undecided[j]:
+                        del undecided[j]
+                        open_cliques.remove(j)
+                work += _GROWTH_PER_CLIQUE ** min(len(open_cliques), _BITS)
+        return work, order

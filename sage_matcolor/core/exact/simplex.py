@@ -1,4 +1,10 @@
-"""The least fractional cover of 0..n-1 by given sets, by the simplex method in whole numbers."""
+"""The least fractional cover of 0..n-1 by given sets, by the revised simplex method in whole numbers.
+
+The linear program gives each set a weight, so that the sets on each element weigh 1 plus a *surplus*
+that is not negative, and their total weight is least. A *basis* has n of its columns, each for a set or
+for the surplus of one element. The *duals* are weights on the elements under which each basic set weighs 1.
+The cover is least once no dual is negative and no set weighs more than 1.
+"""
 
 from __future__ import annotations
 
@@ -7,90 +13,127 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..basics.monitor import Monitor
 
+#: A column of the linear program: a set, or ``None`` for the surplus of an element.
+Column = Sequence[int] | None
+
 
 class ExactCovering:
-    """The inverse of the basis is kept times its determinant, so that no fraction occurs.
+    """A feasible basis, which starts from the sets of one element.
 
-    It starts from the sets of one element. A basic column is a set, or ``None`` for the surplus of an
-    element. Ties are broken lexicographically, so no basis comes twice.
+    The inverse of the basis is kept times its determinant, so that no fraction occurs. Ties are broken
+    lexicographically, so no basis comes twice.
     """
 
     def __init__(self, n: int, monitor: Monitor) -> None:
-        self.n, self.monitor = n, monitor
+        self.n = n
+        self.monitor = monitor
         self._start()
 
     def _start(self) -> None:
-        n = self.n
-        self.basis: list[Sequence[int] | None] = [(x,) for x in range(n)]
-        #: The first column has the basic values, and the others the inverse.
-        self.table = np.hstack([np.ones((n, 1), int), np.identity(n, int)]).astype(object)
+        self.basis: list[Column] = [(x,) for x in range(self.n)]
+        #: A row for each basic column: first its value, and then its row of the inverse.
+        self.table = np.hstack([np.ones((self.n, 1), int), np.identity(self.n, int)]).astype(object)
         self.determinant = 1
 
+    def _inverse(self) -> NDArray[Any]:
+        return self.table[:, 1:]
+
     def duals(self) -> list[int]:
-        """Each element's weight, times the determinant."""
+        """Return the dual weight of each element, times the determinant."""
         is_set = [column is not None for column in self.basis]
-        return list(self.table[is_set, 1:].sum(axis=0))
+        return list(self._inverse()[is_set].sum(axis=0))
 
     def value(self) -> Fraction:
+        """Return the total weight of the cover, which is also that of the duals."""
         return Fraction(sum(self.duals()), self.determinant)
 
     def weights(self) -> list[tuple[Sequence[int], Fraction]]:
-        pairs = zip(self.basis, self.table[:, 0], strict=True)
-        return [(X, Fraction(own, self.determinant)) for X, own in pairs if X and own]
+        """Return the cover: each set that has a positive weight, with that weight."""
+        values = self.table[:, 0]
+        return [
+            (column, Fraction(value, self.determinant))
+            for column, value in zip(self.basis, values, strict=True)
+            if column is not None and value
+        ]
 
     def guess(self, sets: Sequence[Sequence[int]], tight: Iterable[int]) -> None:
         """Jump to the basis in which these sets cover the ``tight`` elements just once, if it is feasible.
 
-        That takes one pivot for each set, where the simplex method would take many.
+        That takes one pivot for each set, where the simplex method would take many. If the guess is
+        wrong, go back to the sets of one element.
         """
         self._start()
-        rows = set(tight).difference(X[0] for X in sets if len(X) == 1)
-        for X in (X for X in sets if len(X) > 1):
+        singletons = {members[0] for members in sets if len(members) == 1}
+        replaceable = set(tight) - singletons  # row i has the set of the element i so far
+        for members in sets:
+            if len(members) == 1:
+                continue
             self.monitor.tick()
-            direction = self._direction(X)
-            if (i := min((i for i in rows if direction[i]), default=None)) is not None:
-                self._pivot(i, X, direction)
-                rows.remove(i)
+            direction = self._direction(members)
+            row = min((i for i in replaceable if direction[i]), default=None)
+            if row is not None:
+                self._pivot(row, members, direction)
+                replaceable.remove(row)
         for i, column in enumerate(self.basis):
-            if next(filter(None, self.table[i])) < 0:
-                if column != (i,):
-                    return self._start()
-                self.table[i], self.basis[i] = -self.table[i], None  # element i has a surplus
+            # The lexicographic rule needs the first nonzero entry of each row to be positive.
+            first_nonzero = next(entry for entry in self.table[i] if entry)
+            if first_nonzero > 0:
+                continue
+            if column != (i,):
+                self._start()
+                return
+            # A negative weight on the set of one element is a surplus of that element.
+            self.table[i] = -self.table[i]
+            self.basis[i] = None
 
     def optimize(self, sets: Iterable[Sequence[int]], least: Fraction) -> None:
-        """Until none of these sets can improve the cover, or it has the ``least`` value that is possible."""
+        """Improve the cover until none of these sets can, or until it has the lower bound ``least``."""
         sets = list(sets)
         while self.value() > least:
             self.monitor.tick()
             duals = self.duals()
-            weights = [sum(map(duals.__getitem__, X)) for X in sets]
             if min(duals) < 0:
-                self._enter(None, -self.table[:, 1 + duals.index(min(duals))])
-            elif max(weights, default=0) > self.determinant:
-                X = sets[weights.index(max(weights))]
-                self._enter(X, self._direction(X))
-            else:
+                element = duals.index(min(duals))
+                self._enter(None, -self._inverse()[:, element])
+                continue
+            weights = [sum(map(duals.__getitem__, members)) for members in sets]
+            if max(weights, default=0) <= self.determinant:
                 return
+            heaviest = sets[weights.index(max(weights))]
+            self._enter(heaviest, self._direction(heaviest))
 
-    def _direction(self, X: Sequence[int]) -> Any:
-        """The column of this set, in terms of the basis."""
-        return self.table[:, [1 + x for x in X]].sum(axis=1)
+    def _direction(self, members: Sequence[int]) -> NDArray[Any]:
+        """Return the column of this set in terms of the basis, times the determinant."""
+        direction: NDArray[Any] = self._inverse()[:, list(members)].sum(axis=1)
+        return direction
 
-    def _enter(self, column: Sequence[int] | None, direction: Any) -> None:
-        table, rows = self.table, [i for i in range(self.n) if direction[i] > 0]
+    def _enter(self, column: Column, direction: NDArray[Any]) -> None:
+        """Let this column into the basis, in place of the one whose value first falls to 0 as it grows.
+
+        That is the row with the least ratio of value to direction. Ties go to the next columns of the
+        table, which settle them since the rows of an inverse are independent.
+        """
+        rows = [i for i in range(self.n) if direction[i] > 0]
         for j in range(self.n + 1):
-            ratios = {i: Fraction(table[i, j], direction[i]) for i in rows}
+            ratios = {i: Fraction(self.table[i, j], direction[i]) for i in rows}
             least = min(ratios.values())
-            if len(rows := [i for i in rows if ratios[i] == least]) == 1:
+            rows = [i for i in rows if ratios[i] == least]
+            if len(rows) == 1:
                 break
         self._pivot(rows[0], column, direction)
 
-    def _pivot(self, i: int, column: Sequence[int] | None, direction: Any) -> None:
-        table = self.table
-        self.table = (table * direction[i] - np.outer(direction, table[i])) // self.determinant
-        self.table[i], self.basis[i], self.determinant = table[i], column, direction[i]
+    def _pivot(self, row: int, column: Column, direction: NDArray[Any]) -> None:
+        """Make this column basic in this row. As in Bareiss' elimination, the division is exact."""
+        pivot_row = self.table[row]
+        scaled = self.table * direction[row] - np.outer(direction, pivot_row)
+        self.table = scaled // self.determinant
+        self.table[row] = pivot_row
+        self.basis[row] = column
+        self.determinant = direction[row]
         if self.determinant < 0:
-            self.table, self.determinant = -self.table, -self.determinant
+            self.table = -self.table
+            self.determinant = -self.determinant

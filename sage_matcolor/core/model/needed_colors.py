@@ -18,7 +18,8 @@ def needed_colors(instance: Instance) -> list[int] | None:
     colors are alike, that is enough. With costs, each element also keeps its n cheapest colors: the
     other elements leave one of those free, so it can move there from any other color at no loss.
     """
-    objective, n = instance.objective, instance.n
+    objective = instance.objective
+    n = instance.n
     is_coloring = instance.layout is None and instance.size is None
     if objective is None or not is_coloring or instance.lists is not None:
         return None

@@ -1,6 +1,17 @@
 """An instance with an objective as an integer program, and the bound that multipliers give.
 
-Stored proofs name its variables and its rows by their positions, so those never change.
+A *variable* is 1 if an element is in a class, or in a cell, and else 0. A *row* bounds a sum of variables
+from both sides. The *load* of a class is the sum of the values of its elements. The rows come in this order:
+
+1. The *goals*, which say that a load is at most the objective, plus the row's ``most``. For balance there is
+   one for each class, and for costs one for all classes together.
+2. One for each element or cell, which gets one color or one entry. In a packing, an element may get none.
+3. Those on the sizes of the classes, or in an arrangement on the uses of the elements.
+
+The matroids are not among them. A proof appends the rank constraints that it needs as further rows.
+A *multiplier* of a row is a whole number: a positive one takes its upper bound, and a negative one its lower.
+
+Stored proofs name the variables and the rows by their positions, so those never change.
 """
 
 from __future__ import annotations
@@ -32,6 +43,7 @@ class Row(NamedTuple):
     coefficients: Sequence[int] | None = None
 
     def terms(self) -> Iterable[tuple[int, int]]:
+        """Return the pairs of a variable and its coefficient."""
         return zip(self.variables, self.coefficients or [1] * len(self.variables), strict=True)
 
     def add_to(self, sums: list[int], factor: int) -> None:
@@ -71,11 +83,10 @@ class _Classes:
 
 
 class Program:
-    """A variable is 1 if an element is in a class, or in a cell. The matroids are not in it yet.
+    """The variables and the rows of one instance. In an arrangement, its classes are the lines.
 
-    The first rows are the *goals*: a load is at most the objective, plus the row's ``most``. Then comes
-    a row for each element or cell, then those for the classes. A *merged* program has one class in
-    the place of all the sets of a packing, and so is only a relaxation.
+    A *merged* program has one class in the place of all the sets of a packing, and so is only a
+    relaxation.
 
     There may be millions of variables, so each part is built when it is first used. That work
     heeds the clock of ``monitor``.
@@ -85,7 +96,8 @@ class Program:
         self, instance: Instance, is_merged: bool = False, monitor: Monitor | None = None
     ) -> None:
         assert instance.objective is not None
-        self.instance, self.objective = instance, instance.objective
+        self.instance = instance
+        self.objective = instance.objective
         self._monitor = monitor or Monitor()
         #: How many classes each class of the program stands for.
         self.copies = self.objective.classes if is_merged else 1
@@ -111,6 +123,7 @@ class Program:
             self.goal_rows = classes + int(self.objective.has_empty_class)
 
     def _number_of_classes(self) -> int:
+        """Return how many classes have variables. With lists, that may be more than a solution uses."""
         if self.instance.layout is not None:
             return len(self.instance.layout.lines)
         if self.is_merged:
@@ -118,7 +131,9 @@ class Program:
         return self.objective.classes if self.instance.lists is None else self.instance.palette
 
     def _list_choices(self) -> Sequence[Sequence[int]]:
-        instance, colors = self.instance, range(len(self.in_class))
+        """Return the colors that each element may take, or the candidates of each cell."""
+        instance = self.instance
+        colors = range(len(self.in_class))
         if instance.layout is not None:
             return [instance.layout.pools[g] for g in instance.layout.pool_of]
         choices = list(instance.lists or [colors] * instance.n)
@@ -174,10 +189,13 @@ class Program:
     def simple_multipliers(self) -> list[tuple[int, int]]:
         """Return multipliers of the rows after the goals, for a sum that has each load once.
 
-        Each element or cell counts with its least value, and a packing takes the elements for which
-        that is least.
+        In that sum each element or cell counts with its least value, so no variable keeps a negative
+        coefficient. A packing takes the cheapest elements: each of its places is charged the dearest of
+        those, and each cheaper element is refunded the difference.
         """
-        instance, first, least = self.instance, self.goal_rows, self._least_values
+        instance = self.instance
+        first = self.goal_rows  # the row of the first element or cell
+        least = self._least_values
         if instance.size is None:
             return [(first + x, -value) for x, value in enumerate(least) if value]
         if self.objective.takes_smaller:
@@ -199,7 +217,7 @@ class Program:
             least = sorted(least)[: self.instance.size * self.objective.classes]
         total = sum(least) - loads * self._slack
         multipliers = [(i, 1) for i in range(loads)] + self.simple_multipliers()
-        return self.proof(-(-total // loads), [], [multipliers])
+        return self.proof(_rounded_up(total, loads), [], [multipliers])
 
     def _allows_every_color(self) -> bool:
         return self.instance.lists is None and not self.instance.fixed
@@ -218,6 +236,10 @@ class Program:
         return members
 
     def _variables_of_class(self, c: int) -> ClassVariables:
+        """Return, for each element, the variables that put it in class c.
+
+        A color has one for each element that may take it. A line has one for each of its cells.
+        """
         self._monitor.tick()
         if self.instance.layout is not None:
             of_line: ClassVariables = {}
@@ -227,17 +249,22 @@ class Program:
             return of_line
         if self._allows_every_color():
             return {x: [v] for x, v in enumerate(self._members[c])}
-        return {self.pairs[v][1]: [v] for v in self._members[c]}
+        of_color: ClassVariables = {}
+        for v in self._members[c]:
+            _, x = self.pairs[v]
+            of_color[x] = [v]
+        return of_color
 
     def size_range(self, c: int) -> tuple[int, int]:
-        """The fewest and the most elements in class c, if it is used."""
+        """Return the fewest and the most elements in class c, if it is used."""
         instance, classes = self.instance, self.objective.classes
         if instance.size is not None:
-            return 0 if self.objective.takes_smaller else instance.size, instance.size
+            least = 0 if self.objective.takes_smaller else instance.size
+            return least, instance.size
         if instance.sizes:
             return instance.sizes[c], instance.sizes[c]
         if instance.equal and classes:
-            return instance.n // classes, -(-instance.n // classes)
+            return instance.n // classes, _rounded_up(instance.n, classes)
         return 0, instance.n
 
     @cached_property
@@ -274,6 +301,11 @@ class Program:
         return max(-sum([value for value in load if value < 0]) for load in self._loads)
 
     def _goals(self) -> Iterator[Row]:
+        """Yield the goal rows.
+
+        Where only some colors are used, an unused one has the load 0, which does not count. So its row
+        allows the objective plus ``_slack``, and takes that slack back if the color is used.
+        """
         if not self._has_goal_per_class:
             yield Row(range(self._pair_count), 0, 0, self.values)
             return
@@ -292,7 +324,9 @@ class Program:
             if not self._used:
                 yield Row(members, least * self.copies, most * self.copies)
                 continue
-            used, ones = self._used[c], [1] * len(members)
+            # The size is between least · used and most · used, and no member is above used.
+            used = self._used[c]
+            ones = [1] * len(members)
             yield Row([*members, used], -most, 0, [*ones, -most])
             yield Row([*members, used], 0, self.instance.n, [*ones, -least])
             for v in members:
@@ -315,15 +349,13 @@ class Program:
                     yield Row(uses, 0, 1)
 
     def constraint_row(self, c: int, constraint: RankConstraint) -> Row:
-        own = self.in_class[c]
-        return Row(
-            [v for x in constraint.elements for v in own.get(x, ())],
-            0,
-            constraint.rank * self.copies,
-        )
+        """Return the row which says that class c keeps this rank constraint."""
+        variables_of = self.in_class[c]
+        variables = [v for x in constraint.elements for v in variables_of.get(x, ())]
+        return Row(variables, 0, constraint.rank * self.copies)
 
     def solution(self, ones: Iterable[int]) -> list[int]:
-        """From the variables that are 1."""
+        """Return the color of each element, or the entry of each cell, from the variables that are 1."""
         pairs = [self.pairs[v] for v in ones if v < self._pair_count]
         if self.instance.layout is not None:
             return [x for _, x in sorted(pairs)]
@@ -333,7 +365,7 @@ class Program:
         return colors
 
     def bound(self, rows: Sequence[Row], multipliers: Multipliers, fixed: Mapping[int, int]) -> Any:
-        """The least objective that the sum of these multiples of the rows allows, in whole numbers.
+        """Return the least objective that the sum of these multiples of the rows allows, in whole numbers.
 
         The sum says: weight · objective ≥ total + Σ coefficient · variable. Each variable that is not
         ``fixed`` takes the value that makes that least. The bound is ``inf`` if the sum rules out every
@@ -356,20 +388,27 @@ class Program:
                 coefficients[v] = 0
         total += sum([a for a in coefficients if a < 0])
         if weight:
-            return -(-total // weight)
+            return _rounded_up(total, weight)
         return inf if total > 0 else -inf
 
     def proof(
         self, bound: int, constraints: Sequence[tuple[int, RankConstraint]], tree: Sequence[Any]
     ) -> Duals:
-        """``constraints`` has the class and the limit of each row after the program's own."""
+        """Return the proof of this bound by a tree of cases, as ``Duals`` describes it.
+
+        ``constraints`` has the class and the rank constraint of each row after the program's own.
+        """
         instance = self.instance
         elements = range(instance.n if instance.layout is None else instance.layout.elements)
-        scopes, sets = [c for c, _ in constraints], [constraint for _, constraint in constraints]
+        scopes = [c for c, _ in constraints]
+        sets = [constraint for _, constraint in constraints]
         return Duals(bound, elements, instance.size, self.is_merged, sets, scopes, tree)
 
     def proved(self, proof: Duals) -> Any:
-        """The least bound of its leaves, given that its limits hold and are numbered like the program."""
+        """Return the bound that the proof really gives: the least of its leaves, or ``-inf`` if it is cut short.
+
+        The caller has to check that its rank constraints hold, and to number their elements like the program's.
+        """
         if proof.is_on_needed_colors:
             colors = needed_colors(self.instance)
             if colors is None or max(proof.scopes, default=0) >= len(colors):
@@ -380,7 +419,9 @@ class Program:
             return self.counting_proof().bound
         pairs = zip(proof.scopes, proof.constraints, strict=True)
         rows = [*self.rows, *(self.constraint_row(c, constraint) for c, constraint in pairs)]
-        least, cases = inf, [dict[int, int]()]
+        least = inf
+        # The fixed variables of each case that the tree has yet to come to. The last is the next.
+        cases: list[dict[int, int]] = [{}]
         for node in proof.tree:
             fixed = cases.pop()
             if isinstance(node, int):
@@ -390,6 +431,7 @@ class Program:
         return -inf if cases else least
 
     def _is_counting_proof(self, proof: Duals) -> bool:
+        """Return whether it is the ``counting_proof``, whose bound is known without building the rows."""
         if self.objective.takes_smaller or proof.constraints or len(proof.tree) != 1:
             return False
         (leaf,) = proof.tree
@@ -397,7 +439,11 @@ class Program:
         return not isinstance(leaf, int) and list(map(tuple, leaf)) == counting
 
 
+def _rounded_up(numerator: int, denominator: int) -> int:
+    return -(-numerator // denominator)
+
+
 def pricing_instance(instance: Instance, weights: Sequence[int]) -> Instance:
-    """The instance that looks for a heaviest class. Its objective is that weight with the other sign."""
+    """Return the instance that looks for a heaviest class. Its objective is that weight, negated."""
     objective = Objective([[-weight for weight in weights]], 1, False, takes_smaller=True)
     return instance._replace(size=instance.n, objective=objective)

@@ -1,4 +1,11 @@
-"""Branch and cut. Each case is closed by multipliers that are checked in whole numbers."""
+"""Branch and cut on the integer program of an instance (see ``model/program.py``).
+
+A *case* is the set of solutions in which some variables are fixed at 0 or 1. Its linear program suggests
+a point, and a multiplier for each row. Floating point is not trusted: the case's bound is what the sum of
+those multiples of the rows gives in whole numbers. A *cut* is a rank constraint that the point breaks, and
+becomes a new row. A case is *closed* once its bound is no less than the best solution's value. Else it is
+split on one more variable. The tree of cases, with the multipliers of its leaves, is the proof.
+"""
 
 from __future__ import annotations
 
@@ -7,16 +14,24 @@ from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import count
 from math import inf
-from typing import Any
 
-from ..bounds.weights import LP_PRICE
+from ..basics.linear_program import STEPS_TO_START
 from ..engine.stage import Signal, Stage, Work
 from ..model.program import Program
 from ..model.proofs import RankConstraint, color_of_index
 from .cuts import TOLERANCE, crowded_flats
-from .relaxation import Relaxation
+from .relaxation import Point, Relaxation
 
+#: A larger linear program takes minutes for each case.
 _MOST_VARIABLES = 300_000
+#: How often cuts are added to the linear program of the first case, and to that of any later one.
+_FIRST_CUT_ROUNDS = 30
+_CUT_ROUNDS = 3
+#: The proof is written out whenever the number of solved cases has grown by this factor.
+_REPORT_GROWTH = 1.25
+#: A cost counts as no more than so many times the gap between the best solution and the simple bound.
+#: No better solution pays it, and floating point would lose the small costs beside it.
+_GAPS_PER_COST = 4
 
 
 @dataclass
@@ -24,143 +39,193 @@ class _Case:
     """The solutions in which some variables are ``fixed``. None of them is below ``bound``."""
 
     fixed: Mapping[int, int]
-    bound: Any = -inf
+    bound: float = -inf
+    #: The pairs of a row and its multiplier that prove the bound.
     multipliers: Sequence[tuple[int, int]] = ()
     #: If it has been split: the variable, and the cases in which that is 1 and 0.
     variable: int | None = None
     parts: list[_Case] = field(default_factory=list)
 
+    def in_preorder(self) -> list[_Case]:
+        """Return this case and all below it, each before its parts."""
+        cases = []
+        stack = [self]
+        while stack:
+            case = stack.pop()
+            cases.append(case)
+            stack += reversed(case.parts)
+        return cases
+
 
 class BranchAndCut(Stage):
-    """It dives from the open case with the least bound, until a case is closed."""
+    """Finds and proves the optimum of any objective, given time.
+
+    It takes the open case with the least bound, and dives from there until a case is closed.
+    """
 
     name = "branch and cut"
     serves_colors_that_differ = True
 
     def work(self, target: int) -> Work:
         state = self.state
-        self.program = program = Program(state.instance, monitor=state.monitor)
-        if program.width > _MOST_VARIABLES:
-            return state.note_no_exact_method(
-                f"an exact search takes at most {_MOST_VARIABLES:,} pairs"
-            )
-        yield LP_PRICE + state.constraints.steps_to_list * len(program.in_class)
-        self._start()
-        self.root, serial = _Case({}), count()
-        waiting = [(-inf, next(serial), self.root)]
-        solved = next_report = 0
-        while waiting and waiting[0][0] < state.value:
-            case: _Case | None = heappop(waiting)[2]
-            while case is not None and case.bound < state.value:
-                point = yield from self._tighten(case)
-                case, other = self._split(case, point)
-                if other is not None:
-                    heappush(waiting, (other.bound, next(serial), other))
-                if (solved := solved + 1) > next_report:  # to write a proof takes long
-                    next_report = solved + solved // 4
-                    self._report()
-                    yield Signal.END_TURN if state.done() else solved
-        self._report()
+        self.program = Program(state.instance, monitor=state.monitor)
+        if self.program.width > _MOST_VARIABLES:
+            state.note_no_exact_method(f"an exact search takes at most {_MOST_VARIABLES:,} pairs")
+            return
+        yield STEPS_TO_START + state.constraints.steps_to_list * len(self.program.in_class)
+        self._set_up()
+        root = _Case(fixed={})
+        next_report = 0
+        for solved, case in enumerate(self._open_cases(root), start=1):
+            point = yield from self._raise_bound(case)
+            self._split(case, point)
+            if solved > next_report:
+                next_report = int(solved * _REPORT_GROWTH)
+                self._prove_least_bound(root)
+                yield Signal.END_TURN if state.done() else solved
+        self._prove_least_bound(root)
 
-    def _start(self) -> None:
-        state, program = self.state, self.program
-        self.rows = list(program.rows)
-        #: The class and the limit of each row after the program's own, and the position of each.
+    def _open_cases(self, root: _Case) -> Iterator[_Case]:
+        """Yield each case that is not closed when its turn comes. The caller may split it meanwhile.
+
+        The first part of a case comes next, and the second waits for its bound to be the least.
+        """
+        arrival = count()  # it breaks ties, so that cases are never compared
+        waiting = [(root.bound, next(arrival), root)]
+        while waiting:
+            _, _, case = heappop(waiting)
+            while case.bound < self.state.value:
+                yield case
+                if not case.parts:
+                    break
+                case, later = case.parts
+                heappush(waiting, (later.bound, next(arrival), later))
+
+    def _set_up(self) -> None:
+        """Add a row for each known rank constraint on each class, and build the linear program."""
+        known = self.state.constraints
+        self.rows = list(self.program.rows)
+        #: The class and the rank constraint of each row after the program's own.
         self.constraints: list[tuple[int, RankConstraint]] = []
-        self.known: dict[tuple[int, ...], int] = {}
-        for constraint in [*state.constraints.with_ranks, *state.constraints.listed_by_color]:
-            for c in self._classes_of(constraint.matroid):
-                state.monitor.tick()
-                self._row_of(c, constraint)
-        self.listed_rows = len(self.rows)
-        self.matroids = [
-            *state.constraints.unlisted.items(),
-            *state.constraints.unlisted_by_color(),
-        ]
-        self.relaxation = Relaxation(program, self.rows, state.monitor)
+        self._row_numbers: dict[tuple[int, ...], int] = {}
+        for constraint in [*known.with_ranks, *known.listed_by_color]:
+            for c in self._classes_bound_by(constraint.matroid):
+                self.state.monitor.tick()
+                self._row_number(c, constraint)
+        #: The rows from here on are cuts.
+        self.first_cut = len(self.rows)
+        self.unlisted = [*known.unlisted.items(), *known.unlisted_by_color()]
+        self.relaxation = Relaxation(self.program, self.rows, self.state.monitor)
 
-    def _classes_of(self, index: int) -> Sequence[int]:
-        """Those that the matroid with this index binds."""
-        own = color_of_index(index)
-        return range(len(self.program.in_class)) if own is None else [own]
+    def _classes_bound_by(self, matroid: int) -> Sequence[int]:
+        """Return the classes that have to be independent in the matroid with this index."""
+        color = color_of_index(matroid)
+        return range(len(self.program.in_class)) if color is None else [color]
 
-    def _row_of(self, c: int, constraint: RankConstraint) -> int:
-        if (key := (c, constraint.rank, *constraint.elements)) not in self.known:
-            self.known[key] = len(self.rows)
+    def _row_number(self, c: int, constraint: RankConstraint) -> int:
+        """Return the number of the row for this constraint on class c. It is added if it is new."""
+        key = (c, constraint.rank, *constraint.elements)
+        if key not in self._row_numbers:
+            self._row_numbers[key] = len(self.rows)
             self.rows.append(self.program.constraint_row(c, constraint))
             self.constraints.append((c, constraint))
-        return self.known[key]
+        return self._row_numbers[key]
 
-    def _tighten(self, case: _Case) -> Generator[float, None, Any]:
-        """Raise the case's bound by cuts. Returns the last point of the linear program."""
+    def _raise_bound(self, case: _Case) -> Generator[float, None, Point | None]:
+        """Solve the case's linear program again and again with more cuts, and keep the best bound.
+
+        Return the last point, or ``None`` if the program seems to have none. A point of zeros and ones
+        that breaks no rank constraint is a solution, and is offered.
+        """
         state, program = self.state, self.program
-        cuts = {i for i, _ in case.multipliers if i >= self.listed_rows}
-        rounds = self.settings.cut_rounds if case.fixed else self.settings.first_cut_rounds
-        for done in count(1):
-            coefficient_cap = inf
-            if program.goal_rows == 1 and state.value < inf:
-                coefficient_cap = 4 * (state.value - self.relaxation.least_possible) + 1
-            point, multipliers, price = self.relaxation.solve(
-                case.fixed, sorted(cuts), coefficient_cap
+        # A case starts with the cuts on which the bound of its parent rests.
+        cuts = {row for row, _ in case.multipliers if row >= self.first_cut}
+        rounds_left = _CUT_ROUNDS if case.fixed else _FIRST_CUT_ROUNDS
+        while True:
+            point, multipliers, steps = self.relaxation.solve(
+                case.fixed, sorted(cuts), self._largest_cost()
             )
-            if (bound := program.bound(self.rows, multipliers, case.fixed)) >= case.bound:
-                case.bound, case.multipliers = bound, multipliers
-            is_weak = program.objective.is_balance and program.objective.is_uniform()
-            yield price * (self.settings.price_of_branching_for_balance if is_weak else 1)
+            bound = program.bound(self.rows, multipliers, case.fixed)
+            if bound >= case.bound:
+                case.bound = bound
+                case.multipliers = multipliers
+            if program.objective.is_balance and program.objective.is_uniform():
+                steps *= self.settings.branching_penalty_for_balance
+            yield steps
             if point is None or case.bound >= state.value:
-                break
+                return point
             is_whole = abs(point - point.round()).max(initial=0) < TOLERANCE
             broken = set(self._broken_rows(point))
             if is_whole and not broken:
-                state.offer(program.solution((point > 0.5).nonzero()[0].tolist()), self.name)
-            if broken <= cuts or (done >= rounds and not is_whole):
-                break
+                ones = (point > 0.5).nonzero()[0].tolist()
+                state.offer(program.solution(ones), self.name)
+            rounds_left -= 1
+            # A whole point gives nothing to split on, so it is cut off however many rounds that takes.
+            if broken <= cuts or (rounds_left <= 0 and not is_whole):
+                return point
             cuts |= broken
-        return point
 
-    def _broken_rows(self, point: Any) -> Iterator[int]:
+    def _largest_cost(self) -> float:
+        """Return the number at which the linear program may cap the costs."""
+        if self.program.goal_rows > 1 or self.state.value == inf:
+            return inf
+        return _GAPS_PER_COST * (self.state.value - self.relaxation.least_possible) + 1
+
+    def _broken_rows(self, point: Point) -> Iterator[int]:
+        """Yield the row numbers of some rank constraints that the point breaks."""
         values = point.tolist()
-        for i, matroid in self.matroids:
-            for c in self._classes_of(i):
+        for i, matroid in self.unlisted:
+            for c in self._classes_bound_by(i):
                 self.state.monitor.tick()
-                own = self.program.in_class[c].items()
-                sums = ((x, sum([values[v] for v in variables])) for x, variables in own)
-                amount = {x: total for x, total in sums if total > TOLERANCE}
+                amount = {}
+                for x, variables in self.program.in_class[c].items():
+                    total = sum([values[v] for v in variables])
+                    if total > TOLERANCE:
+                        amount[x] = total
                 for flat, rank in crowded_flats(matroid, amount):
-                    yield self._row_of(c, RankConstraint(i, flat, rank))
+                    yield self._row_number(c, RankConstraint(i, flat, rank))
 
-    def _split(self, case: _Case, point: Any) -> tuple[_Case | None, _Case | None]:
-        """Its two parts, the more promising one first; none if it is closed."""
-        program = self.program
-        free = [v for v in range(program.width) if v not in case.fixed]
+    def _split(self, case: _Case, point: Point | None) -> None:
+        """Give the case its two parts, unless it is closed. They inherit its bound.
+
+        The variable is the one that is furthest from whole, weighted by how much it matters to the
+        objective. A whole point that does not close its case is due to rounding, and has its ones fixed first.
+        """
+        width = self.program.width
+        free = [v for v in range(width) if v not in case.fixed]
         if case.bound >= self.state.value or not free:
-            return None, None
-        at = [0.5] * program.width if point is None else point.tolist()
-        weights = self.relaxation.importance
-        # A whole point that does not close its case is due to rounding. Its ones are fixed first.
-        v = max(free, key=lambda v: (round(at[v] * (1 - at[v]), 5) * weights[v], at[v], weights[v]))
-        case.variable = v
-        case.parts = [_Case({**case.fixed, v: x}, case.bound, case.multipliers) for x in (1, 0)]
-        return case.parts[0], case.parts[1]
+            return
+        values = [0.5] * width if point is None else point.tolist()
+        importance = self.relaxation.importance
 
-    def _report(self) -> None:
-        """Prove the least bound of the cases, with just the limits that their multipliers name."""
-        cases, stack = [], [self.root]
-        while stack:
-            cases.append(case := stack.pop())
-            stack += case.parts[::-1]
+        def urgency(v: int) -> tuple[float, float, float]:
+            fractionality = round(values[v] * (1 - values[v]), 5)
+            return fractionality * importance[v], values[v], importance[v]
+
+        variable = max(free, key=urgency)
+        case.variable = variable
+        case.parts = [
+            _Case({**case.fixed, variable: value}, case.bound, case.multipliers) for value in (1, 0)
+        ]
+
+    def _prove_least_bound(self, root: _Case) -> None:
+        """Hand in the proof that no solution is below the least bound of the leaves, if that is a gain.
+
+        The proof has only the rank constraints that its multipliers name, so their rows are renumbered.
+        """
+        cases = root.in_preorder()
         bound = min(case.bound for case in cases if not case.parts)
         if bound <= self.state.proof.bound or bound == inf:
             return
-        first, position = len(self.program.rows), dict[int, int]()
+        first = len(self.program.rows)
+        new_number: dict[int, int] = {}
 
-        def renamed(i: int) -> int:
-            return i if i < first else position.setdefault(i, first + len(position))
+        def renumbered(row: int) -> int:
+            return row if row < first else new_number.setdefault(row, first + len(new_number))
 
         tree = [
-            case.variable if case.parts else [(renamed(i), y) for i, y in case.multipliers]
+            case.variable if case.parts else [(renumbered(row), y) for row, y in case.multipliers]
             for case in cases
         ]
-        self.state.prove(
-            self.program.proof(bound, [self.constraints[i - first] for i in position], tree)
-        )
+        named = [self.constraints[row - first] for row in new_number]
+        self.state.prove(self.program.proof(int(bound), named, tree))

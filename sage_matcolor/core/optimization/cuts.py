@@ -1,4 +1,7 @@
-"""Flats of which a fractional class holds more than their rank."""
+"""Cuts for the linear program: flats of which a fractional class holds more than their rank.
+
+A *fractional class* has an amount between 0 and 1 of each element.
+"""
 
 from __future__ import annotations
 
@@ -9,30 +12,50 @@ from ..oracles.base import Matroid
 
 #: A value of the linear program that is so near a whole number is taken for it.
 TOLERANCE = 1e-6
+#: A flat has to exceed its rank by this much, or the cut would be lost in rounding.
+_LEAST_EXCESS = 100 * TOLERANCE
+#: The flats of so many circuits are tried.
 _MOST_CIRCUITS = 8
 
 
 def crowded_flats(matroid: Matroid, amount: Mapping[int, float]) -> Iterator[tuple[list[int], int]]:
-    """Some of them, with their ranks. If the amounts are 0 and 1, and dependent, there is one.
+    """Yield some flats, each with its rank, whose elements' amounts add up to more than that rank.
 
-    A basis is chosen greedily by amount. The flats that are tried are those of its circuits, and the
-    most crowded one that a start of it spans.
+    This is a heuristic. But if all amounts are 1 and their elements are dependent, it yields a flat, since
+    a circuit has one element more than its rank.
+
+    A basis is chosen greedily, the largest amounts first. The flats that are tried are the most crowded
+    one that a start of the basis spans, and those of the fullest fundamental circuits.
     """
-    span, position, circuits = matroid.new_set(), dict[int, int](), []
+    independent = matroid.new_set()
+    basis: list[int] = []
+    #: For each other element, the members of the basis on its circuit.
+    spanned_by: dict[int, list[int]] = {}
     for x in sorted(amount, key=lambda x: -amount[x]):
-        if span.fits(x):
-            span.add(x)
-            position[x] = len(position)
+        if independent.fits(x):
+            independent.add(x)
+            basis.append(x)
         else:
-            circuits.append((x, sorted(span.circuit(x))))
-    excess = [amount[x] - 1 for x in position]
-    for x, circuit in circuits:
-        excess[max(map(position.__getitem__, circuit))] += amount[x]
-    totals = list(accumulate(excess))
-    starts = [list(position)[: 1 + totals.index(max(totals))]] if circuits else []
-    by_slack = sorted((C for _, C in circuits), key=lambda C: sum(1 - amount[y] for y in C))
-    for independent in [*starts, *by_slack[:_MOST_CIRCUITS]]:
-        flat = matroid.closure(independent)
-        if sum(amount.get(x, 0) for x in flat) > len(independent) + 100 * TOLERANCE:
-            matroid.confirm(flat, len(independent))
-            yield flat, len(independent)
+            spanned_by[x] = sorted(independent.circuit(x))
+    if not spanned_by:
+        return
+    fullest = sorted(spanned_by.values(), key=lambda members: sum(1 - amount[y] for y in members))
+    for members in [_most_crowded_start(basis, spanned_by, amount), *fullest[:_MOST_CIRCUITS]]:
+        flat = matroid.closure(members)
+        rank = len(members)
+        if sum(amount.get(x, 0) for x in flat) > rank + _LEAST_EXCESS:
+            matroid.confirm(flat, rank)
+            yield flat, rank
+
+
+def _most_crowded_start(
+    basis: list[int], spanned_by: Mapping[int, list[int]], amount: Mapping[int, float]
+) -> list[int]:
+    """Return the first few members of the basis, for which the amount that they span most exceeds their number."""
+    position = {x: k for k, x in enumerate(basis)}
+    # Each member adds 1 to the rank. It adds its amount, and those of the elements that it is the last to span.
+    added_excess = [amount[x] - 1 for x in basis]
+    for x, members in spanned_by.items():
+        added_excess[max(position[y] for y in members)] += amount[x]
+    excess = list(accumulate(added_excess))
+    return basis[: 1 + excess.index(max(excess))]

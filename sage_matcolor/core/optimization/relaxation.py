@@ -1,158 +1,248 @@
-"""The linear program of one case, in floating point. It only suggests a point and multipliers."""
+"""The linear program of one case of branch and cut, in floating point.
+
+It only suggests a point and multipliers. The caller checks in whole numbers what those prove, so nothing
+here can make a bound wrong.
+
+Its variables are those of the integer program, between 0 and 1, and a last one for the objective. The
+*goal rows* say that each load is at most that last variable. A row has a lower and an upper *side*, each of
+which is an inequality. A positive multiplier of a row is for its upper side, and a negative one for its lower.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from enum import Enum
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import csr_matrix
 
 from ..basics.linear_program import solve_linear_program
 from ..basics.monitor import Monitor
 from ..model.program import Program, Row
 
+#: A value for each variable of the integer program.
+Point = NDArray[Any]
+
 #: A multiplier of 1 in floating point becomes this whole number.
 _ONE = 2**40
+#: A goal row with more room than this, beside coefficients of at most 1, gets just so much.
 _LARGEST_CONSTANT = 10**6
 
 
 class Relaxed(NamedTuple):
-    #: A value for each variable; ``None`` if the case seems to have no solution.
-    point: Any
+    """What the linear program suggests."""
+
+    #: ``None`` if the case seems to have no solution.
+    point: Point | None
+    #: Pairs of the number of a row and a whole number.
     multipliers: list[tuple[int, int]]
-    #: The steps that it took.
-    price: float
+    steps: float
 
 
-class _Line(NamedTuple):
+class _Side(Enum):
+    """The value is the factor that turns this side of a row into an upper bound."""
+
+    UPPER = 1
+    LOWER = -1
+
+
+class _Inequality(NamedTuple):
     """One side of a row, as ``coefficients`` · ``variables`` ≤ ``most``."""
 
     row: int
-    sign: int
-    variables: Any
-    coefficients: Any
+    side: _Side
+    variables: NDArray[Any]
+    coefficients: NDArray[Any]
     most: float
 
 
 class Relaxation:
+    """The part of the linear program that all cases share."""
+
     def __init__(self, program: Program, rows: Sequence[Row], monitor: Monitor) -> None:
-        """``rows`` are the program's, followed by limits. More may be appended later."""
-        self.program, self.rows, self.monitor = program, rows, monitor
-        own = range(program.goal_rows, len(rows))
-        self._equations = [self._line(i, 1) for i in own if rows[i].least == rows[i].most]
-        self._inequalities = [
-            self._line(i, sign)
-            for i in own
-            for sign in (1, -1)
-            if rows[i].least < rows[i].most and _can_bind(rows[i], sign)
-        ]
-        self._equal_matrix = self._matrix(self._equations)
-        # What every solution pays anyway is taken out exactly, so that it hides no small differences.
+        """``rows`` are the program's, followed by rank constraints. Cuts may be appended to it later."""
+        self.program = program
+        self.rows = rows
+        self.monitor = monitor
+        #: Each stands for both sides of its row.
+        self._equations: list[_Inequality] = []
+        self._inequalities: list[_Inequality] = []
+        for i in range(program.goal_rows, len(rows)):
+            if rows[i].least == rows[i].most:
+                self._equations.append(self._inequality(i, _Side.UPPER))
+            elif rows[i].least < rows[i].most:
+                sides = [side for side in _Side if _can_be_broken(rows[i], side)]
+                self._inequalities += [self._inequality(i, side) for side in sides]
+        self._equation_matrix = self._matrix(self._equations)
+
+        #: The coefficient of each variable in each goal row.
+        self._goals = [dict(row.terms()) for row in rows[: program.goal_rows]]
+        # What every solution pays anyway would hide small differences from floating point. So these
+        # multiples of equations are added to the costs, which takes it out exactly.
         simple = program.simple_multipliers() if program.goal_rows == 1 else []
         self._shift = [(i, y) for i, y in simple if rows[i].least == rows[i].most]
-        self._goals = [dict(row.terms()) for row in rows[: program.goal_rows]]
         for i, y in self._shift:
             for v in rows[i].variables:
                 self._goals[0][v] += y
         #: For costs: the objective is at least this, plus the positive coefficients that are taken.
-        self.least_possible = program.bound(rows, [(0, 1), *self._shift], {})
-        largest = max(1, *(max(map(abs, goal.values()), default=0) for goal in self._goals))
+        self.least_possible: float = program.bound(rows, [(0, 1), *self._shift], {})
+
         #: For each variable, how much it matters to the objective, from 1 to 4.
         self.importance = [1.0] * program.width
-        for v, a in (term for goal in self._goals for term in goal.items()):
-            self.importance[v] += 3 * abs(a) / largest
+        largest = _largest_coefficient(self._goals)
+        for goal in self._goals:
+            for v, coefficient in goal.items():
+                self.importance[v] += 3 * abs(coefficient) / largest
 
-    def _line(self, i: int, sign: int) -> _Line:
+    def solve(self, fixed: Mapping[int, int], cuts: Sequence[int], largest_cost: float) -> Relaxed:
+        """Return a best point with these variables fixed and with the rows ``cuts``, and its multipliers.
+
+        If there is no point, the multipliers are those of a contradiction. A coefficient of the objective
+        above ``largest_cost`` is taken to be that.
+        """
+        ranges = np.zeros((self.program.width + 1, 2))  # the least and the most of each variable
+        ranges[:, 1] = 1
+        ranges[list(fixed)] = np.array(list(fixed.values()), dtype=float)[:, None]
+        ranges[-1] = -np.inf, np.inf
+        goals, scale = self._goal_inequalities(fixed, largest_cost)
+        others = [*self._inequalities, *(self._inequality(i, _Side.UPPER) for i in cuts)]
+        found, steps = self._minimize_last([*goals, *others], ranges, with_equations=True)
+        if not found.success:
+            multipliers, more_steps = self._contradiction(others, ranges)
+            return Relaxed(None, multipliers, steps + more_steps)
+        duals = [*found.ineqlin.marginals, *found.eqlin.marginals]
+        rounded = _multipliers([*goals, *others, *self._equations], duals)
+        return Relaxed(found.x[:-1], self._for_the_real_goals(rounded, scale), steps)
+
+    def _for_the_real_goals(
+        self, multipliers: list[tuple[int, int]], scale: float
+    ) -> list[tuple[int, int]]:
+        """Return the multipliers for the program's own rows, from those for goals that were scaled and shifted.
+
+        The goals were divided by ``scale``, so all other rows are multiplied by it. The shift was part of the
+        goals, so it comes with their weight.
+        """
+        goal_rows = self.program.goal_rows
+        scaled = [(i, y if i < goal_rows else y * int(scale)) for i, y in multipliers]
+        weight_of_goals = sum(y for i, y in multipliers if i < goal_rows)
+        return scaled + [(i, y * weight_of_goals) for i, y in self._shift]
+
+    def _contradiction(
+        self, inequalities: list[_Inequality], ranges: NDArray[Any]
+    ) -> tuple[list[tuple[int, int]], float]:
+        """Return multipliers by which these inequalities and the equations have no point, and the steps.
+
+        The last variable becomes an amount by which every row may give way. If its least value is
+        positive, the duals of that program are the contradiction.
+        """
+        lower_sides = [self._inequality(equation.row, _Side.LOWER) for equation in self._equations]
+        inequalities = [*inequalities, *self._equations, *lower_sides]
+        ranges[-1] = 0, np.inf
+        relaxed = list(map(self._less_last_variable, inequalities))
+        found, steps = self._minimize_last(relaxed, ranges, with_equations=False)
+        if not found.success:
+            return [], steps
+        return _multipliers(inequalities, found.ineqlin.marginals), steps
+
+    def _inequality(self, i: int, side: _Side) -> _Inequality:
+        """Return this side of row i."""
         self.monitor.tick()
         row = self.rows[i]
-        coefficients = np.array(row.coefficients or np.ones(len(row.variables)), dtype=float)
-        most = row.most if sign > 0 else -row.least
-        return _Line(i, sign, np.array(row.variables, dtype=np.int32), sign * coefficients, most)
+        variables = np.array(row.variables, dtype=np.int32)
+        coefficients = np.array(row.coefficients or np.ones(len(variables)), dtype=float)
+        if side is _Side.UPPER:
+            return _Inequality(i, side, variables, coefficients, row.most)
+        return _Inequality(i, side, variables, -coefficients, -row.least)
 
-    def _matrix(self, lines: Sequence[_Line]) -> Any:
-        """Its last column is for the objective."""
-        if not lines:
-            return None
-        starts = np.cumsum([0, *(len(line.variables) for line in lines)])
-        data = np.concatenate([line.coefficients for line in lines])
-        columns = np.concatenate([line.variables for line in lines])
-        return csr_matrix((data, columns, starts), shape=(len(lines), self.program.width + 1))
+    def _less_last_variable(self, inequality: _Inequality) -> _Inequality:
+        """Return the inequality with the last variable subtracted from its left side."""
+        return inequality._replace(
+            variables=np.append(inequality.variables, self.program.width),
+            coefficients=np.append(inequality.coefficients, -1),
+        )
 
-    def _with_last_column(self, line: _Line) -> _Line:
-        variables = np.append(line.variables, self.program.width)
-        return line._replace(variables=variables, coefficients=np.append(line.coefficients, -1))
+    def _goal_inequalities(
+        self, fixed: Mapping[int, int], largest_cost: float
+    ) -> tuple[list[_Inequality], float]:
+        """Return the goal rows on the free variables, and the number by which they were divided.
 
-    def _goal_lines(
-        self, fixed: Mapping[int, int], coefficient_cap: Any
-    ) -> tuple[list[_Line], int]:
-        """The goals on the free variables, and the number by which they were divided."""
-        free = [
-            {v: min(a, coefficient_cap) for v, a in goal.items() if v not in fixed}
+        That makes their coefficients at most 1. What the fixed variables add to each load is a constant,
+        of which only the differences between the goals are kept.
+        """
+        on_free = [
+            {v: min(a, largest_cost) for v, a in goal.items() if v not in fixed}
             for goal in self._goals
         ]
-        scale = max(1, *(max(map(abs, goal.values()), default=0) for goal in free))
+        scale = _largest_coefficient(on_free)
+        ones = [v for v, value in fixed.items() if value]
         constants = [
-            sum(goal.get(v, 0) for v, value in fixed.items() if value) - self.rows[i].most
+            sum(goal.get(v, 0) for v in ones) - self.rows[i].most
             for i, goal in enumerate(self._goals)
         ]
-        lines = []
-        for i, goal in enumerate(free):
-            most = min(max(constants) - constants[i], _LARGEST_CONSTANT * scale) / scale
+        largest_constant = max(constants)
+        inequalities = []
+        for i, goal in enumerate(on_free):
+            room = min(largest_constant - constants[i], _LARGEST_CONSTANT * scale)
+            variables = np.array(list(goal), dtype=np.int32)
             coefficients = np.array([a / scale for a in goal.values()])
-            line = _Line(i, 1, np.array(list(goal), dtype=np.int32), coefficients, most)
-            lines.append(self._with_last_column(line))
-        return lines, scale
+            load = _Inequality(i, _Side.UPPER, variables, coefficients, room / scale)
+            inequalities.append(self._less_last_variable(load))
+        return inequalities, scale
 
-    def solve(self, fixed: Mapping[int, int], cuts: Sequence[int], coefficient_cap: Any) -> Relaxed:
-        """With these further rows. A coefficient above ``coefficient_cap`` may be taken to be that."""
-        bounds = np.zeros((self.program.width + 1, 2))
-        bounds[:, 1], bounds[-1] = 1, (-np.inf, np.inf)
-        bounds[list(fixed)] = np.array(list(fixed.values()), dtype=float)[:, None]
-        goals, scale = self._goal_lines(fixed, coefficient_cap)
-        lines = [*self._inequalities, *(self._line(i, 1) for i in cuts)]
-        found, price = self._least([*goals, *lines], bounds, with_equations=True)
-        if found.status == 0:
-            sides = [*goals, *lines, *self._equations]
-            duals = [*found.ineqlin.marginals, *found.eqlin.marginals]
-            multipliers = [
-                (i, y if i < len(goals) else y * scale) for i, y in _rounded(sides, duals)
-            ]
-            weight = sum(y for i, y in multipliers if i < len(goals))
-            multipliers += ((i, y * weight) for i, y in self._shift)
-            return Relaxed(found.x[:-1], multipliers, price)
-        # The least amount by which all rows have to give way has the multipliers of a contradiction.
-        lines += [*self._equations, *(self._line(line.row, -1) for line in self._equations)]
-        bounds[-1] = 0, np.inf
-        found, more = self._least(list(map(self._with_last_column, lines)), bounds, False)
-        duals = found.ineqlin.marginals if found.status == 0 else [0] * len(lines)
-        return Relaxed(None, _rounded(lines, duals), price + more)
+    def _matrix(self, inequalities: Sequence[_Inequality]) -> csr_matrix | None:
+        """Return their left sides as the rows of a sparse matrix, or ``None`` if there are none."""
+        if not inequalities:
+            return None
+        starts = np.cumsum([0, *(len(row.variables) for row in inequalities)])
+        entries = np.concatenate([row.coefficients for row in inequalities])
+        columns = np.concatenate([row.variables for row in inequalities])
+        shape = len(inequalities), self.program.width + 1
+        return csr_matrix((entries, columns, starts), shape=shape)
 
-    def _least(self, lines: list[_Line], bounds: Any, with_equations: bool) -> tuple[Any, float]:
-        """The solver's answer for the least last variable, and its price."""
-        costs, matrix = np.zeros(len(bounds)), self._matrix(lines)
+    def _minimize_last(
+        self, inequalities: list[_Inequality], ranges: NDArray[Any], with_equations: bool
+    ) -> tuple[Any, float]:
+        """Return SciPy's result for the least value of the last variable, and an estimate of its steps."""
+        costs = np.zeros(len(ranges))
         costs[-1] = 1
+        matrix = self._matrix(inequalities)
         equations = self._equations if with_equations else []
         found = solve_linear_program(
             self.monitor,
             costs,
             A_ub=matrix,
-            b_ub=[line.most for line in lines] or None,
-            A_eq=self._equal_matrix if equations else None,
-            b_eq=[line.most for line in equations] or None,
-            bounds=bounds,
+            b_ub=[row.most for row in inequalities] or None,
+            A_eq=self._equation_matrix if equations else None,
+            b_eq=[row.most for row in equations] or None,
+            bounds=ranges,
             method="highs-ds",
         )
         self.monitor.tick()
-        entries = len(bounds) + (0 if matrix is None else matrix.nnz)
+        entries = len(ranges) + (0 if matrix is None else matrix.nnz)
         return found, 2500 + entries * (2 + found.nit / 200)
 
 
-def _can_bind(row: Row, sign: int) -> bool:
-    """Whether some values of the variables break this side of the row."""
-    return sum(max(0, sign * a) for _, a in row.terms()) > (row.most if sign > 0 else -row.least)
+def _largest_coefficient(goals: Sequence[Mapping[int, float]]) -> float:
+    """Return the largest absolute value of a coefficient in the goals, and at least 1."""
+    return max([1, *(max(map(abs, goal.values()), default=0) for goal in goals)])
 
 
-def _rounded(lines: Sequence[_Line], duals: Sequence[float]) -> list[tuple[int, int]]:
-    pairs = ((line, round(-float(dual) * _ONE)) for line, dual in zip(lines, duals, strict=True))
-    return [(line.row, line.sign * y) for line, y in pairs if abs(y) > 1]
+def _can_be_broken(row: Row, side: _Side) -> bool:
+    """Return whether some values of the variables, between 0 and 1, break this side of the row."""
+    if side is _Side.UPPER:
+        return sum(a for _, a in row.terms() if a > 0) > row.most
+    return sum(a for _, a in row.terms() if a < 0) < row.least
+
+
+def _multipliers(
+    inequalities: Sequence[_Inequality], duals: Sequence[float]
+) -> list[tuple[int, int]]:
+    """Return the pairs of a row and its whole multiplier, from SciPy's duals, which have the other sign."""
+    multipliers = []
+    for inequality, dual in zip(inequalities, duals, strict=True):
+        whole = round(-float(dual) * _ONE)
+        if abs(whole) > 1:  # else it is noise
+            multipliers.append((inequality.row, inequality.side.value * whole))
+    return multipliers

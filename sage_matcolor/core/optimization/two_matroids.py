@@ -1,15 +1,21 @@
-"""The cheapest solution under two of the constraints, in polynomial time, with its dual.
+"""The cheapest solution under two of the constraints, by weighted matroid intersection.
 
-The sets of a packing together are independent in the k-fold union of each matroid. The pairs of a
-coloring are independent in the direct sum of one matroid for each color, and use each element once.
-If there is no other constraint, that decides the question. Else it is a bound.
+- The k sets of a packing are together independent in the k-fold union of each matroid.
+- A coloring is a set of pairs of an element and a color. It is independent in the direct sum of one
+  matroid for each color, and in the partition matroid that lets each element be in one pair.
+
+If there is no other constraint, the cheapest common independent set decides the question in polynomial
+time. Else its cost is a lower bound. Either way its dual solution (see ``polynomial/weighted.py``) becomes
+multipliers for the rows of the integer program (see ``model/program.py``). The bound is computed from
+those, so a slip in that translation could only make it weaker.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
+from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from ..engine.scheduler import run_inner
 from ..engine.stage import Signal, Stage, Work
@@ -17,7 +23,7 @@ from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance
 from ..model.partial import PartialColoring
 from ..model.program import Program
-from ..model.proofs import RankConstraint, index_for_color
+from ..model.proofs import RankConstraint
 from ..oracles.base import Matroid
 from ..oracles.partition import Partition
 from ..oracles.sums import DirectSum
@@ -26,18 +32,24 @@ from ..polynomial.by_color import MatroidUnion, Partitioned
 from ..polynomial.weighted import CheapestCommon, DualTerm, dual_levels
 from .first import as_solution, is_mergeable
 
-#: A class, a limit on it, and the multiplier of that row.
-Term = tuple[int, RankConstraint, int]
 #: The steps for building the two matroids on the pairs of an element and a color, for each pair.
 _SETUP_STEPS_PER_PAIR = 3
+#: The budgets for splitting the cheapest union into sets: many if nothing else could be cheaper.
+_BUDGETS_FOR_THE_OPTIMUM = 30
+_BUDGETS_FOR_A_GUESS = 0.1
 
 
-def _groups(matroid: Matroid) -> Callable[[int], Hashable]:
-    """A function that is constant on each circuit."""
-    return matroid.part_of.__getitem__ if isinstance(matroid, Partition) else lambda x: 0
+class _Term(NamedTuple):
+    """A rank constraint on one class of the program, and its multiplier."""
+
+    class_number: int
+    constraint: RankConstraint
+    multiplier: int
 
 
 class TwoMatroids(Stage):
+    """Bounds the costs of a coloring or a packing by two of its matroids, and is exact if it has no more."""
+
     name = "weighted matroid intersection"
 
     @classmethod
@@ -47,94 +59,110 @@ class TwoMatroids(Stage):
 
     def work(self, target: int) -> Work:
         instance = self.state.instance
-        if not instance.n or not (instance.objective and instance.objective.classes):
+        assert instance.objective is not None
+        if instance.n == 0 or instance.objective.classes == 0:
             return
         if instance.size is None:
             yield from self._color()
         elif is_mergeable(instance):
-            yield from self._pack()
+            program = Program(instance, is_merged=True, monitor=self.state.monitor)
+            if len(instance.matroids) == 1:
+                yield from self._pack_greedily(program)
+            else:
+                yield from self._pack(program)
 
-    def _prove(self, program: Program, own: list[tuple[int, int]], terms: Iterable[Term]) -> None:
-        """``own`` has the multipliers of the program's rows but the goal."""
-        constraints, rows, multipliers = [], list(program.rows), [(0, 1), *own]
+    def _prove(
+        self, program: Program, of_rows: list[tuple[int, int]], terms: Iterable[_Term]
+    ) -> None:
+        """Hand in the bound that the costs give, with these multipliers of rows and of rank constraints."""
+        rows = list(program.rows)
+        costs_once = (0, 1)
+        multipliers = [costs_once, *of_rows]
+        constraints = []
         for c, constraint, multiplier in terms:
             self.state.monitor.tick()
             multipliers.append((len(rows), multiplier))
-            constraints.append((c, constraint))
             rows.append(program.constraint_row(c, constraint))
-        bound = program.bound(rows, multipliers, {})
+            constraints.append((c, constraint))
+        bound = program.bound(rows, multipliers, fixed={})
         self.state.prove(program.proof(bound, constraints, [multipliers]))
 
     def _grow_to(
-        self, common: CheapestCommon, size: int, price: float
+        self, common: CheapestCommon, size: int, steps_per_element: float
     ) -> Generator[float, None, bool]:
-        """Whether it reaches this size. ``price`` is for each element that a step looks at."""
+        """Grow the common independent set from nothing, and return whether it reaches this size.
+
+        Where its result decides the question, it is given 0 steps for an element, so that it is never paused.
+        """
         for _ in range(size):
-            yield price * common.considered
+            yield steps_per_element * common.considered
             if not common.grow():
                 return False
         return True
 
-    # Packings
+    # Packings. Their program is merged: it has one class, whose last row fixes its size.
 
-    def _pack(self) -> Work:
-        state, instance = self.state, self.state.instance
-        program = Program(instance, is_merged=True, monitor=state.monitor)
-        matroids = list(enumerate(instance.matroids))
-        if len(matroids) == 1:
-            return (yield from self._greedy(program))
-        decides = len(matroids) == 2 and instance.neighbors is None
-        for pair in combinations(matroids, 2):
-            first, second = (self._union(matroid, program.copies) for _, matroid in pair)
-            common = CheapestCommon(first, second, program.values, state.monitor)
-            price = 0 if decides else first.cost + second.cost
-            if not (yield from self._grow_to(common, program.rows[-1].most, price)):
+    def _pack(self, program: Program) -> Work:
+        """For each two matroids, find the cheapest union of the sets, prove its bound, and try to split it."""
+        instance = self.state.instance
+        size_row = len(program.rows) - 1
+        is_decisive = len(instance.matroids) == 2 and instance.neighbors is None
+        for pair in combinations(range(len(instance.matroids)), 2):
+            first, second = (self._union(instance.matroids[i], program.copies) for i in pair)
+            common = CheapestCommon(first, second, program.values, self.state.monitor)
+            steps = 0 if is_decisive else first.cost + second.cost
+            if not (yield from self._grow_to(common, program.rows[size_row].most, steps)):
                 return
-            terms: list[Term] = []
-            for (i, matroid), side in zip(pair, (common.first, common.second), strict=True):
+            terms: list[_Term] = []
+            for i, side in zip(pair, (common.first, common.second), strict=True):
                 outsiders = ((side.level(x), x) for x in common.cheap_outsiders())
-                levels = dual_levels(side.set, outsiders, side.top, _groups(matroid))
-                terms += self._terms(program, i, matroid, levels)
-            self._prove(program, [(len(program.rows) - 1, -common.last_cost())], terms)
+                groups = _circuit_groups(instance.matroids[i])
+                dual = dual_levels(side.set, outsiders, side.top, groups)
+                terms += _terms_of_union(i, instance.matroids[i], program.copies, dual)
+            self._prove(program, [(size_row, -common.last_cost())], terms)
             yield Signal.END_TURN
-            yield from self._split(common.members(), program.copies, decides)
+            budgets = _BUDGETS_FOR_THE_OPTIMUM if is_decisive else _BUDGETS_FOR_A_GUESS
+            yield from self._split(common.members(), program.copies, budgets)
+
+    def _pack_greedily(self, program: Program) -> Work:
+        """Find and prove the cheapest packing of one matroid: the greedy basis of the union of its copies."""
+        state, instance = self.state, self.state.instance
+        costs, count = program.values, program.copies
+        size_row = len(program.rows) - 1
+        matroid = truncation(instance.matroids[0], instance.size or 0)
+        any_set = [range(count)] * matroid.n
+        chosen = Partitioned(MatroidUnion([matroid] * count, any_set, state.monitor))
+        rejected = []  # each with its cost, which is its level
+        missing = program.rows[size_row].most
+        for x in sorted(range(matroid.n), key=costs.__getitem__):
+            if not chosen.try_to_add(x):
+                rejected.append((costs[x], x))
+                continue
+            missing -= 1
+            if missing == 0:
+                last_cost = costs[x]
+                break
+        else:
+            return  # there is no such packing
+        dual = dual_levels(chosen, rejected, last_cost, _circuit_groups(matroid))
+        self._prove(program, [(size_row, -last_cost)], _terms_of_union(0, matroid, count, dual))
+        if instance.neighbors is None:
+            state.offer(chosen.union.color, "the greedy algorithm")
+        else:
+            elements = sorted(x for members in chosen.classes() for x in members)
+            yield from self._split(elements, count, _BUDGETS_FOR_A_GUESS)
 
     def _union(self, matroid: Matroid, count: int) -> Matroid:
+        """Return the union of so many copies of the matroid."""
         if isinstance(matroid, Partition):
-            return Partition(matroid.parts, [count * d for d in matroid.capacities])
-        allowed = [range(count)] * matroid.n
-        return (
-            matroid if count == 1 else MatroidUnion([matroid] * count, allowed, self.state.monitor)
-        )
+            return Partition(matroid.parts, [count * capacity for capacity in matroid.capacities])
+        if count == 1:
+            return matroid
+        any_set = [range(count)] * matroid.n
+        return MatroidUnion([matroid] * count, any_set, self.state.monitor)
 
-    def _terms(
-        self, program: Program, i: int, matroid: Matroid, levels: Iterable[DualTerm]
-    ) -> Iterable[Term]:
-        for elements, members, multiplier in levels:
-            matroid.confirm(elements, members // program.copies)
-            yield 0, RankConstraint(i, elements, members // program.copies), multiplier
-
-    def _greedy(self, program: Program) -> Work:
-        state, costs, count = self.state, program.values, program.copies
-        matroid = truncation(state.instance.matroids[0], state.instance.size or 0)
-        union = Partitioned(
-            MatroidUnion([matroid] * count, [range(count)] * matroid.n, state.monitor)
-        )
-        outsiders, missing = [], program.rows[-1].most
-        for x in sorted(range(matroid.n), key=costs.__getitem__):
-            if not union.try_to_add(x):
-                outsiders.append((costs[x], x))
-            elif not (missing := missing - 1):
-                levels = dual_levels(union, outsiders, costs[x], _groups(matroid))
-                terms = self._terms(program, 0, matroid, levels)
-                self._prove(program, [(len(program.rows) - 1, -costs[x])], terms)
-                if state.instance.neighbors is None:
-                    return state.offer(union.union.color, "the greedy algorithm")
-                chosen = sorted(x for members in union.classes() for x in members)
-                return (yield from self._split(chosen, count, False))
-
-    def _split(self, chosen: Sequence[int], count: int, is_only_choice: bool) -> Work:
-        """Offer the chosen elements as so many sets, if they can be colored."""
+    def _split(self, chosen: Sequence[int], count: int, budgets: float) -> Work:
+        """Offer the chosen elements as so many sets, if the stages can color them within so many budgets."""
         state, instance = self.state, self.state.instance
 
         def take(inner: SearchState) -> None:
@@ -144,62 +172,106 @@ class TwoMatroids(Stage):
                 state.offer(as_solution(instance, found), self.name)
 
         part = instance._replace(objective=None).on(chosen).capped()
-        steps = self.settings.budget * (30 if is_only_choice else 0.1)
-        yield from run_inner(state, part, count, take, steps)
+        yield from run_inner(state, part, count, take, budgets * self.settings.budget)
 
-    # Colorings
+    # Colorings. The elements of the two matroids are the variables of the program.
 
     def _color(self) -> Work:
+        """For each layer, which has one matroid for each color, find the cheapest coloring and prove its bound."""
         state, instance = self.state, self.state.instance
         program = Program(instance, monitor=state.monitor)
         if not state.monitor.has_time_for(_SETUP_STEPS_PER_PAIR * program.width):
             return
-        once = Partition([row.variables for row in program.rows[1 : 1 + instance.n]])
-        parts = [[v for (v,) in variables.values()] for variables in program.in_class]
-        for layer in instance._replace(palette=len(parts)).layers():
-            summands = []
-            for c, variables in enumerate(program.in_class):
-                state.monitor.tick()
-                summand = restriction(layer[c], list(variables))
-                summands.append(truncation(summand, program.size_range(c)[1]))
-            together = DirectSum(summands, parts)
+        element_rows = program.rows[program.goal_rows :][: instance.n]
+        one_color_each = Partition([row.variables for row in element_rows])
+        for layer in instance._replace(palette=len(program.in_class)).layers():
+            independent_classes = self._direct_sum(program, layer)
             state.monitor.tick()
-            common = CheapestCommon(together, once, program.values, state.monitor)
-            price = 0 if instance.has_one_layer() else 2 + together.cost
-            if not (yield from self._grow_to(common, instance.n, price)):
+            common = CheapestCommon(
+                independent_classes, one_color_each, program.values, state.monitor
+            )
+            steps = 0 if instance.has_one_layer() else 2 + independent_classes.cost
+            if not (yield from self._grow_to(common, instance.n, steps)):
                 return
-            self._prove_for_colors(program, common, together)
-            if _is_coloring(program, found := program.solution(common.members())):
-                state.offer(found, self.name)
+            self._prove_for_colors(program, common, independent_classes)
+            colors = program.solution(common.members())
+            if _keeps_all_constraints(program, colors):
+                state.offer(colors, self.name)
             yield Signal.END_TURN
 
+    def _direct_sum(self, program: Program, layer: Sequence[Matroid]) -> DirectSum:
+        """Return the matroid on the variables in which each class c is independent in ``layer[c]``, and not too large."""
+        summands = []
+        parts = []
+        for c, variables_of in enumerate(program.in_class):
+            self.state.monitor.tick()
+            _, largest_size = program.size_range(c)
+            summands.append(truncation(restriction(layer[c], list(variables_of)), largest_size))
+            parts.append([variable for (variable,) in variables_of.values()])
+        return DirectSum(summands, parts)
+
     def _prove_for_colors(
-        self, program: Program, common: CheapestCommon, together: DirectSum
+        self, program: Program, common: CheapestCommon, direct_sum: DirectSum
     ) -> None:
-        first, second, pairs = common.first, common.second, program.pairs
-        own = [(1 + pairs[v][1], -first.top - share) for v, share in second.share.items()]
-        needy = (
-            v for v in common.cheap_outsiders() if program.values[v] < first.top + second.level(v)
+        """Hand in the bound from the dual of the intersection.
+
+        The second matroid's part of the dual goes to the rows that give each element one color. The first
+        matroid's part is a chain of rank constraints for each color.
+        """
+        first, second = common.first, common.second
+        color_of = [c for c, _ in program.pairs]
+        element_of = [x for _, x in program.pairs]
+        of_element_rows = [
+            (program.goal_rows + element_of[v], -(first.top + share))
+            for v, share in second.share.items()
+        ]
+        # Only these would have a negative coefficient in the sum without a rank constraint.
+        outsiders = (
+            (first.level(v), v)
+            for v in common.cheap_outsiders()
+            if program.values[v] < first.top + second.level(v)
         )
-        outsiders = ((first.level(v), v) for v in needy)
         terms = []
-        for variables, rank, y in dual_levels(
-            first.set, outsiders, first.top, lambda v: pairs[v][0]
-        ):
-            together.confirm(variables, rank)
-            c = pairs[variables[0]][0]
-            terms.append(
-                (c, RankConstraint(index_for_color(c), [pairs[v][1] for v in variables], rank), y)
-            )
-        self._prove(program, own, terms)
+        dual = dual_levels(first.set, outsiders, first.top, color_of.__getitem__)
+        for variables, rank, multiplier in dual:
+            direct_sum.confirm(variables, rank)
+            c = color_of[variables[0]]
+            elements = [element_of[v] for v in variables]
+            terms.append(_Term(c, RankConstraint.for_color(c, elements, rank), multiplier))
+        self._prove(program, of_element_rows, terms)
 
 
-def _is_coloring(program: Program, colors: Sequence[int]) -> bool:
-    """Whether it also keeps the constraints that were left aside."""
-    instance, classes, sizes = program.instance, program.objective.classes, Counter(colors)
-    least = program.size_range(0)[0] if instance.equal else 0
-    if len(sizes) > classes or min([*sizes.values(), *[0] * (len(sizes) < classes)]) < least:
+def _terms_of_union(
+    i: int, matroid: Matroid, count: int, dual: Iterable[DualTerm]
+) -> Iterator[_Term]:
+    """Yield the dual for the union of ``count`` copies of matroid i as rank constraints of that matroid.
+
+    Each set of the dual is spanned by each of the ``count`` sets of the packing.
+    """
+    for elements, rank_in_union, multiplier in dual:
+        rank = rank_in_union // count
+        matroid.confirm(elements, rank)
+        yield _Term(0, RankConstraint(i, elements, rank), multiplier)
+
+
+def _circuit_groups(matroid: Matroid) -> Callable[[int], Hashable]:
+    """Return a function of the elements that is constant on each circuit: their parts, if there are any."""
+    if isinstance(matroid, Partition):
+        return matroid.part_of.__getitem__
+    return lambda _: 0
+
+
+def _keeps_all_constraints(program: Program, colors: Sequence[int]) -> bool:
+    """Return whether these colors are a solution also under what the intersection left aside."""
+    instance, classes = program.instance, program.objective.classes
+    sizes = list(Counter(colors).values())
+    if len(sizes) > classes:
         return False
+    if instance.equal:
+        sizes += [0] * (classes - len(sizes))
+        least_size, _ = program.size_range(0)
+        if min(sizes) < least_size:
+            return False
     coloring = PartialColoring(instance)
     for x, c in enumerate(colors):
         if coloring.free_color(x, [c]) is None:

@@ -31,7 +31,7 @@ from ..model.automorphisms import (
 )
 from ..model.constraints import MOST_FOR_BITSETS
 from ..model.instance import UNCOLORED, Instance
-from ..model.proofs import CONFLICT, RankConstraint
+from ..model.proofs import RankConstraint
 from ..oracles.partition import Partition
 from .free_groups import Group, free_group, free_powers, orbits_of
 from .graph import rival_arrays
@@ -144,7 +144,7 @@ class SymmetricSearch(Stage):
     def _one_class(self, guess: _Guess, tight: list[RankConstraint]) -> SetSearch:
         """Return a class that meets each orbit once and fills the tight constraints, if one comes soon."""
         n = self.state.instance.n
-        once = [RankConstraint(CONFLICT, orbit, 1) for orbit in orbits_of(guess.group)]
+        once = [RankConstraint.clique(orbit) for orbit in orbits_of(guess.group)]
         constraints = [*self.state.constraints.listed, *once]
         listing: Listing
         if (guess.attempt + 1) % _ARRAYS_EVERY:
@@ -178,7 +178,7 @@ class SymmetricSearch(Stage):
             ]
 
         once = [
-            RankConstraint(CONFLICT, [offset + x for x in orbit for offset in offsets], 1)
+            RankConstraint.clique([offset + x for x in orbit for offset in offsets])
             for orbit in orbits_of(group)
         ]
         constraints = in_each_copy(self.state.constraints.listed)

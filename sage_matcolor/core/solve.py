@@ -1,0 +1,72 @@
+"""The way into the algorithms: from an instance to its best solution and its best bound."""
+
+from __future__ import annotations
+
+from . import schedule
+from .basics.monitor import Monitor
+from .basics.options import Options
+from .engine.criterion import FewestColors
+from .engine.scheduler import Schedule, run_stages
+from .engine.state import TIME_IS_UP, SearchState
+from .model.instance import Instance
+from .model.needed_colors import needed_colors, on_colors
+from .model.partial import fit_after_deadline
+from .model.proofs import Duals, NoBound
+from .optimization.first import SimpleBound, as_solution
+from .oracles.base import with_restarts
+from .search.guarantee import FirstFit
+
+
+def solve(instance: Instance, options: Options, monitor: Monitor) -> SearchState:
+    """Return the state with the best solution and the best bound that the stages reach.
+
+    Every coloring, packing and arrangement comes from here. If an oracle finds that it has reported a
+    false dependence, the run starts again.
+    """
+    colors = needed_colors(instance)
+    if colors is None:
+        return with_restarts(lambda: _run(instance, options, monitor))
+    # An objective on far more colors than elements is solved on those that an optimum needs.
+    state = with_restarts(lambda: _run(on_colors(instance, colors), options, monitor))
+    if state.best is not None:
+        state.best = [colors[c] for c in state.best]
+    if isinstance(state.proof, Duals):
+        state.proof = state.proof._replace(is_on_needed_colors=True)
+    return state
+
+
+def _run(instance: Instance, options: Options, monitor: Monitor) -> SearchState:
+    """Run the stages of the instance's question, and return their state."""
+    state = SearchState(instance, options, monitor)
+    run_stages(state, schedule.BY_ALGORITHM.get(options.algorithm, schedule.SCHEDULES))
+    state.forget_searches()
+    if state.best is None and state.stop_reason == TIME_IS_UP:
+        _find_something_late(state, options)
+    return state
+
+
+def _find_something_late(state: SearchState, options: Options) -> None:
+    """Offer some solution if that is quick, although the time ran out before there was one."""
+    instance = state.instance
+    if type(state.criterion) is FewestColors and state.lacks_guarantee:
+        state.offer(fit_after_deadline(instance), FirstFit.name)
+    if instance.objective is not None:
+        if isinstance(state.proof, NoBound):
+            SimpleBound(state).apply()
+        # The question without the objective has stages that may run past the time limit.
+        options = options._replace(wanted=instance.objective.classes)
+        plain = solve(instance._replace(objective=None), options, state.monitor)
+        if plain.answered() and plain.best is not None:
+            state.offer(as_solution(instance, plain.best), plain.method)
+
+
+def bound_for(instance: Instance, coloring: list[int]) -> SearchState:
+    """Return a state with the best lower bound that takes no search, for a coloring made elsewhere."""
+
+    def attempt() -> SearchState:
+        state = SearchState(instance, Options(None, "auto", time_limit=None, seed=0), Monitor())
+        state.offer(coloring, "")
+        run_stages(state, {type(state.criterion): Schedule(schedule.BOUNDS)})
+        return state
+
+    return with_restarts(attempt)
