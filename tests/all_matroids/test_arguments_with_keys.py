@@ -96,3 +96,21 @@ def test_a_number_or_a_flag_with_keys_is_refused(keyed):
     ]:
         with pytest.raises((TypeError, ValueError)):
             call()
+
+
+def test_a_flag_with_keys_is_refused_by_name(keyed):
+    value, M = keyed({0: True, 1: False}), AnyMatroid(4, 2)
+    with pytest.raises(TypeError, match="binary must be True or False"):
+        check_all_matroids(M, max_colors=2, binary=value)
+    with pytest.raises(TypeError, match="binary must be True or False"):
+        check_rota(2, binary=value)
+    with pytest.raises(TypeError, match="freest must be True or False"):
+        all_counterexamples(M, max_colors=2, freest=value)
+
+
+def test_the_matroids_may_be_one_family_but_no_nested_one():
+    M = AnyMatroid(4, 2)
+    verdict = check_all_matroids(sage.Family({0: M, 1: PAIRS}), max_colors=2)
+    assert verdict.matroids() == [M, PAIRS]
+    with pytest.raises(ValueError, match="one flat collection"):
+        check_all_matroids(sage.Family({0: [PAIRS, FREE]}), rank=2, max_colors=2)
