@@ -9,7 +9,7 @@ more of X than the rank of their candidates in X. That bounds the number of the 
 which is a proof in one of two ways:
 
 - The other candidates, each used as often as it may be, cannot fill the rest of the cells.
-- The cells are all in which X can stand, and its elements cannot each be used ``min_uses`` times.
+- No other cell has a candidate in X, and the elements of X cannot each be used ``min_uses`` times.
 """
 
 from __future__ import annotations

@@ -25,7 +25,7 @@ from ..model.proofs import RankConstraint, Weighted
 LP_PRICE = 100_000
 #: The steps that it then takes for each nonzero entry of the program.
 _LP_STEPS_PER_ENTRY = 20
-#: The solver cannot be interrupted, so it has to give up by itself.
+#: The solver runs in one piece, which no turn can cut short. So it gives up after so many iterations.
 _MAX_LP_ITERATIONS = 5000
 #: Its weights are taken for fractions with denominators up to the first number, so that a bound which
 #: is just a whole number comes out exactly. Their common denominator is capped by the second.

@@ -96,7 +96,7 @@ class KnownConstraints:
 
     @cached_property
     def components(self) -> dict[int, list[list[int]]]:
-        """For each unlisted matroid, its connected components that have more than one element."""
+        """The connected components with more than one element, by the number of each unlisted matroid."""
         return {i: _components(matroid, self.monitor) for i, matroid in self.unlisted.items()}
 
     def links(self) -> list[set[int]]:
@@ -121,7 +121,7 @@ class KnownConstraints:
 
     @cached_property
     def rivals(self) -> list[int]:
-        """For each element, the bit set of the others with which it is in a constraint of rank 1.
+        """The rivals of each element, as a bit set: the others with which it is in a constraint of rank 1.
 
         An element cannot share a class with any of its rivals.
         """

@@ -24,7 +24,7 @@ _CANDIDATES_PER_PLACE = 2
 
 
 class _SetsByColor(dict[int, list[IndependentSet]]):
-    """For each color, its class in each of its matroids. A color gets empty sets when first used."""
+    """Maps a color to its class in each of its matroids. A color gets empty sets when first used."""
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
