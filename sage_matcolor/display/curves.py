@@ -155,8 +155,9 @@ def loop(at: Point, radius: float, away_from: Point) -> list[Point]:
 def points_along(points: Sequence[Point], shares: Sequence[float] | np.ndarray) -> list[Point]:
     """Return the points that lie at these shares of the way along a curve. All pieces count alike."""
     knots = np.linspace(0, 1, len(points))
-    xs = np.interp(shares, knots, [x for x, _ in points])
-    ys = np.interp(shares, knots, [y for _, y in points])
+    wanted = np.array(shares)
+    xs = np.interp(wanted, knots, [x for x, _ in points])
+    ys = np.interp(wanted, knots, [y for _, y in points])
     return list(zip(xs.tolist(), ys.tolist(), strict=True))
 
 

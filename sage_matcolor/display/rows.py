@@ -91,7 +91,7 @@ def _draw_row(canvas: Canvas, row: NodeRow, at: Point, page: float, most_lines: 
 
 def draw_classes(scene: Scene) -> None:
     """Draw a row for each class, with a node for each of its elements."""
-    rows = []
+    rows: list[NodeRow] = []
     for name, members, hue in zip(scene.names, scene.classes, scene.hues, strict=True):
         if len(rows) < MAX_ROWS:
             nodes = [Node(scene.label(x), x in scene.marked) for x in members]

@@ -210,6 +210,7 @@ def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
         raise ValueError(f"cannot draw the grid: {reason}") from None
 
     def cell(i: int, j: int) -> TableCell:
+        """Return the cell in row i and column j, with its entry's position in the basis as given."""
         entry = grid.rows[i][j]
         position = grid.places[i][j] if grid.places else None
         if entry is None:

@@ -1,4 +1,16 @@
-"""One insertion of the paper's algorithm, and the digraph in which it takes place."""
+"""One insertion of the paper's algorithm, and the digraph in which it takes place.
+
+The algorithm keeps a partial coloring, and colors one more element in each *step*. It looks at the
+*Edmonds digraph* of the main matroid, whose vertices are the elements and the colors. An arc from a
+color to an element says that the element fits in that class. An arc from y to x says that x fits in
+y's class in place of y. A step follows a *path* from a color to an uncolored element, and each element
+on it takes the color of the vertex before it.
+
+The core has numbers for the elements and the colors, and the ``Problem`` has the user's labels for
+them. A coloring is a list with a color, or ``UNCOLORED``, for each element. The core's digraph has, for
+each element x and each color that it may take, the elements of that class in whose place x fits.
+There are none if x fits as it is.
+"""
 
 from __future__ import annotations
 
@@ -64,14 +76,20 @@ class ColorVertex:
 
     # Older Sages sort the vertices of a digraph: colors come before all elements.
     def __lt__(self, other: object) -> bool:
-        return not isinstance(other, ColorVertex) or repr(self) < repr(other)
+        if isinstance(other, ColorVertex):
+            return repr(self) < repr(other)
+        return True
 
     def __gt__(self, other: object) -> bool:
         return isinstance(other, ColorVertex) and repr(self) > repr(other)
 
 
 def _is_too_large(n: int, colors: int) -> bool:
-    """Return whether the digraph of so many elements and colors could have too many arcs."""
+    """Return whether the digraph of so many elements and colors could have too many arcs.
+
+    Each vertex may have an arc to each element. The 10 stands for the work on a vertex besides its
+    arcs, and the factor 1.1 leaves room for that.
+    """
     return (n + 10) * (n + colors) > _MAX_ARCS * 1.1
 
 
@@ -85,16 +103,19 @@ def check_digraph_size(n: int, colors: int) -> None:
 
 
 def sage_digraph(problem: Problem, digraph: Digraph, count: int) -> Any:
-    """Return the core's digraph for ``count`` colors as a Sage ``DiGraph``, in the user's labels."""
+    """Return the core's digraph for ``count`` colors as a Sage ``DiGraph``, in the user's labels.
+
+    The label of an arc is the color that its head would take.
+    """
     elements = problem.ground.elements
-    sources = [ColorVertex(problem.color_label(c)) for c in range(count)]
+    color_vertices = [ColorVertex(problem.color_label(c)) for c in range(count)]
     arcs = []
-    for x, circuits in enumerate(digraph):
-        for c, circuit in circuits.items():
-            tails = problem.ground.labels(circuit) if circuit else [sources[c]]
+    for x, replaceable_by_color in enumerate(digraph):
+        for c, replaceable in replaceable_by_color.items():
+            tails = problem.ground.labels(replaceable) if replaceable else [color_vertices[c]]
             arcs += [(tail, elements[x], problem.color_label(c)) for tail in tails]
     result = sage_module("sage.graphs.digraph", "graphs").DiGraph()
-    result.add_vertices([*elements, *sources])
+    result.add_vertices([*elements, *color_vertices])
     result.add_edges(arcs)
     return result
 
@@ -131,7 +152,7 @@ class ColoringStep(Stored, Immutable, Presented):
         the paper's B, and ``count`` is the number of colors.
         """
         self._problem = problem
-        self._place = main
+        self._place = main  # a step from an old file lacks this, and has ``_main`` instead
         self._slack = slack
         self._count = count
         self._before, self._after = colorings
@@ -139,14 +160,20 @@ class ColoringStep(Stored, Immutable, Presented):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Load a step from before format 4. It holds its main matroid, in 0.1 as ``_oracle``."""
-        self.__dict__.update({"_main" if k == "_oracle" else k: v for k, v in state.items()})
+        for name, value in state.items():
+            self.__dict__["_main" if name == "_oracle" else name] = value
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if "_place" not in vars(self):  # it does not know its main matroid's position
+        """Return how to save the step: as its ``_data``, or as it was if it came from an old file.
+
+        Such a step does not know its main matroid's position, which ``_data`` needs.
+        """
+        if "_place" not in vars(self):
             return object.__new__, (ColoringStep,), vars(self)
         return super().__reduce__()
 
     def _data(self) -> dict[str, Any]:
+        """Return the stored form, which ``_from_data`` reads."""
         return {
             "problem": self._problem.data(),
             "main": self._place,
@@ -158,23 +185,32 @@ class ColoringStep(Stored, Immutable, Presented):
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> ColoringStep:
+        """Return the step that has this stored form."""
         from ..core.polynomial.augmenting import Path
 
-        problem = Problem.from_data(data["problem"])
-        path = Path(*data["path"])
-        return cls(**{**data, "problem": problem, "path": path})
+        return cls(
+            problem=Problem.from_data(data["problem"]),
+            main=data["main"],
+            slack=data["slack"],
+            count=data["count"],
+            colorings=data["colorings"],
+            path=Path(*data["path"]),
+        )
 
     @cached_property
     def _main(self) -> Matroid:
+        """The main matroid, in the core's form. The free matroid is one part that may be taken whole."""
         elements = self._problem.ground.elements
         if self._place is None:
             return Partition([range(len(elements))], [len(elements)])
         return self._problem.matroids()[self._place].exact_core(elements)
 
     def _label(self, c: int) -> Any:
+        """Return the user's label of the color c: its name if the colors have names, or its number."""
         return Integer(c) if self._problem.palette is None else self._problem.palette[c]
 
     def _as_dict(self, coloring: Sequence[int]) -> dict[Hashable, Any]:
+        """Return the colored elements of a coloring with their colors, both in the user's labels."""
         pairs = zip(self._problem.ground.elements, coloring, strict=True)
         return {element: self._label(c) for element, c in pairs if c != UNCOLORED}
 
@@ -229,6 +265,7 @@ class ColoringStep(Stored, Immutable, Presented):
 
     @cached_property
     def _digraph(self) -> Digraph:
+        """The core's digraph before the step. An element has arcs only for the colors on its list."""
         from ..core.polynomial.digraph import arcs_into
 
         check_digraph_size(self._main.n, self._count)
@@ -249,6 +286,7 @@ class ColoringStep(Stored, Immutable, Presented):
 
     @cached_property
     def _layers(self) -> list[Layer]:
+        """The layers L_1, L_2, ... of :meth:`layers`, in which each element has its arcs."""
         from ..core.polynomial.digraph import chordless_layers
 
         return chordless_layers(self._digraph, self._slack)
@@ -267,8 +305,9 @@ class ColoringStep(Stored, Immutable, Presented):
             sage: step.layers()
             [[color 0, color 1], [0, 1]]
         """
-        layers = [self._problem.ground.labels(layer) for layer in self._layers]
-        return [[ColorVertex(self._label(c)) for c in range(self._count)], *layers]
+        colors = [ColorVertex(self._label(c)) for c in range(self._count)]
+        later_layers = [self._problem.ground.labels(layer) for layer in self._layers]
+        return [colors, *later_layers]
 
     def verify(self) -> bool:
         """
@@ -362,6 +401,7 @@ class ColoringStep(Stored, Immutable, Presented):
         return not self == other
 
     def _key(self) -> Any:
+        """Return what equal steps share: the question, the number of colors and both colorings."""
         return self._problem.claim(), self._count, self._before, self._after
 
     def __hash__(self) -> int:

@@ -1,4 +1,12 @@
-"""Describing a step of the paper's algorithm to the display."""
+"""Describing a step of the paper's algorithm to the display.
+
+A *step* colors one more element. It moves the elements along a *path* in the exchange digraph of the
+main matroid, in which an *arc* says that its head may take a color in place of its tail. An arc without
+a tail comes from the color itself: the head fits in that class as it is. The *layers* are those of the
+paper's color-chordless subgraph. Elements and colors are numbers, and a coloring is a list with a
+color, or ``UNCOLORED``, for each element. An *adapter* wraps one of the user's matroids, and a problem
+that was loaded from a file may have none.
+"""
 
 from __future__ import annotations
 
@@ -32,6 +40,8 @@ def describe_step(
 
     ``main`` is the main matroid's position if that is known, and ``count`` the number of colors.
     ``path`` has the elements that get a new color, from the first to move to the inserted one.
+    ``layers`` may be slow, so it is called only if the digraph is drawn. It returns ``None`` if that
+    cannot be built.
     """
     colored_before = {x: c for x, c in enumerate(before) if c != UNCOLORED}
     colored_after = {x: c for x, c in enumerate(after) if c != UNCOLORED}
@@ -86,10 +96,12 @@ def _blocked_arcs(
         for arc in arcs:
             if arc.head != x or arc == taken:
                 continue
-            members = {y for y, c in coloring.items() if c == arc.color and y != arc.tail} | {x}
+            members = {y for y, c in coloring.items() if c == arc.color and y != arc.tail}
+            members.add(x)
             is_dependent = any(problem.rank(other, members) < len(members) for other in others)
-            if is_dependent or neighbors & members:
+            if is_dependent or not neighbors.isdisjoint(members):
                 blocked.add(arc)
+        # The head moves, and its tail has no color until the arc before this one gives it another.
         coloring[x] = taken.color
         if taken.tail is not None:
             del coloring[taken.tail]
@@ -97,7 +109,10 @@ def _blocked_arcs(
 
 
 def _matrix(problem: Problem, main: int | None) -> Matrix | None:
-    """Return the main matroid's matrix, or else that of the first matroid that has one."""
+    """Return the main matroid's matrix, or else that of the first matroid that has one.
+
+    Return ``None`` if no matroid is linear.
+    """
     matroids = [adapter.matroid for adapter in problem.adapters or ()]
     linear = [i for i, M in enumerate(matroids) if isinstance(M, (LinearMatroid, Columns))]
     if not linear:

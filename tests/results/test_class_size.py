@@ -90,7 +90,7 @@ def test_a_stored_small_class_by_symmetry():
     tampered(proof, [], symmetries=[[*first, swap[:2]], *others])
 
 
-def symmetric_limits(elements, random):
+def symmetric_constraints(elements, random):
     """The images of some random sets under one or two random permutations."""
     images = [
         dict(zip(elements, random.sample(elements, len(elements)), strict=True))
@@ -103,12 +103,12 @@ def symmetric_limits(elements, random):
     return [RankConstraint(0, sorted(X), rank) for X, rank in sets]
 
 
-def test_leaders_never_rule_out_a_largest_class():
+def test_representatives_never_rule_out_a_largest_class():
     seen = Counter()
     for seed in range(200):
         random = Random(seed)
         elements = sorted(random.sample(range(12), random.randint(5, 9)))
-        limits = symmetric_limits(elements, random)
+        limits = symmetric_constraints(elements, random)
         largest = max(
             k
             for k in range(len(elements))

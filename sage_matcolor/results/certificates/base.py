@@ -1,8 +1,22 @@
-"""What all certificates share."""
+"""What all certificates share.
+
+A *certificate* presents one of the core's *proofs*, which is plain data with a ``bound``: it checks the
+proof, puts it into words, shrinks it and draws it. It also holds the ``Problem``, which has the user's
+ground set, matroids and further constraints. A proof names the elements by their *numbers* 0, 1, ...,
+and the user sees their *labels*. An *adapter* wraps one of the user's matroids, and ``problem.rank``
+asks that matroid itself. A problem that was loaded from a file may lack its matroids, and
+``problem.matroids()`` then raises an error.
+
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+Its reason is a matroid, a clique of conflicts, or a matroid or size that binds just one color.
+
+A *fault* is a sentence that says what is wrong with a proof. A check is a generator of faults, and is
+run only up to its first. So each test in it may rely on those before it.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, combinations
 from math import inf
 from typing import Any
@@ -10,6 +24,7 @@ from typing import Any
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
+from ...adapters import Adapter
 from ...core.basics.monitor import Monitor, OutOfTime
 from ...core.model import proofs
 from ...core.model.instance import COLORING
@@ -24,7 +39,8 @@ from ..base import Result
 from ..errors import SearchLimitError
 from .minimal import proof_within, shrink
 
-_CLASSES: dict[type, type[Certificate]] = {}
+#: The class that presents each kind of proof. Each subclass enters itself as it is defined.
+_CLASS_OF_PROOF: dict[type, type[Certificate]] = {}
 
 
 class Certificate(Result):
@@ -41,19 +57,23 @@ class Certificate(Result):
         (3, True)
     """
 
-    _stored_as, _question = "Certificate", COLORING
+    _stored_as = "Certificate"
+    #: What the certificate answers: a question about a coloring, a packing or an arrangement.
+    _question = COLORING
+    _proof: proofs.Proof
 
     def __init_subclass__(cls, proof: type | None = None) -> None:
-        """A subclass names the kind of the core's proofs that it presents."""
+        """Record that the new subclass presents the core's proofs of the class ``proof``."""
         super().__init_subclass__()
         if proof is not None:
-            _CLASSES[proof] = cls
+            _CLASS_OF_PROOF[proof] = cls
 
-    def __init__(self, problem: Problem, proof: Any) -> None:
-        self._problem, self._proof = problem, proof
+    def __init__(self, problem: Problem, proof: proofs.Proof) -> None:
+        self._problem = problem
+        self._proof = proof
 
     def __call__(self) -> Certificate:
-        """So that ``error.certificate()`` is spelt like ``coloring.certificate()``."""
+        """Return the certificate itself, so that ``error.certificate()`` works as for a coloring."""
         return self
 
     def explain(self) -> str:
@@ -67,23 +87,6 @@ class Certificate(Result):
             A class holds at most 2 of these 5 elements, so 2 classes hold at most 4.
         """
         return Lines(f"{self}.\n{self._argument()}")
-
-    def _argument(self) -> str:
-        """Why the claim follows, in whole sentences."""
-        raise NotImplementedError
-
-    def _constraint_name(self, matroid: int, rank: int) -> str:
-        """For a picture. It says whose limit it is, unless there is just one matroid."""
-        if matroid == proofs.CONFLICT:
-            return f"at most {rank} of"
-        if (c := proofs.color_of_index(matroid)) is not None:
-            return f"{self._problem.color_name(c)}: at most {rank} of"
-        is_alone = self._problem.matroid_count() == 1 and not self._problem.conflicts
-        return f"at most {rank} of" if is_alone else f"matroid {matroid + 1}: at most {rank} of"
-
-    def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        """Named sets on which the argument rests, for a picture."""
-        return []
 
     def lower_bound(self) -> Any:
         """
@@ -128,9 +131,11 @@ class Certificate(Result):
             ValueError: the certificate fails: {0, 1, 2, 3, 4} does not have rank 2 in any of the matroids
         """
         problem = with_matroids(self._problem, matroids)
-        for fault in chain(
+        faults = chain(
             problem.loop_faults(), self._faults(problem), self._faults_by_search(problem)
-        ):
+        )
+        fault = next(faults, None)
+        if fault is not None:
             raise ValueError(f"the certificate fails: {fault}")
         return True
 
@@ -146,20 +151,24 @@ class Certificate(Result):
             sage: color(matroids.Uniform(2, 8)).certificate().minimal()
             Dense set of 7 elements with rank 2 in matroid 1: at least 4 colors are needed
         """
-        self._problem.matroids()
+        self._problem.matroids()  # which raises an error if a loaded certificate lacks them
+        seconds = None if time_limit is None else as_seconds(time_limit)
         smallest = self
         with stage_bar(progress) as bar:
-            monitor = Monitor(None if time_limit is None else as_seconds(time_limit), bar.show)
             try:
-                for smallest in self._smaller(monitor):
-                    for fault in smallest._faults(self._problem):
+                for smallest in self._smaller(Monitor(seconds, bar.show)):
+                    fault = next(smallest._faults(self._problem), None)
+                    if fault is not None:
                         raise misreading(fault)
-            except OutOfTime as reason:
+            except OutOfTime as stop:
+                reason = stop.args[0] if stop.args else "the time limit was reached"
+                size = counted(len(smallest._numbers()), "element")
+                bound: Any = self._proof.bound  # an integer, or infinite if there is no coloring
                 raise SearchLimitError(
-                    f"no minimal certificate was found, because {reason.args[0] if reason.args else 'the time limit was reached'}; "
-                    f"the smallest so far has {counted(len(smallest._numbers()), 'element')}",
+                    f"no minimal certificate was found, because {reason}; "
+                    f"the smallest so far has {size}",
                     smallest,
-                    self._proof.bound,
+                    bound,
                 ) from None
         return smallest
 
@@ -178,134 +187,224 @@ class Certificate(Result):
         """
         return self._picture(view, certificate, options)
 
-    def _picture(self, view: str | None, marks: bool, options: dict[str, Any]) -> Any:
-        from ..picture import picture
+    # What each kind of certificate has to say for itself.
 
-        shown = self._cause() if marks else self
-        inside = [(0, "in the proof", shown._numbers())]
-        return picture(
-            self._problem, inside, (lambda: shown) if marks else None, view, options, True
-        )
-
-    def _cause(self) -> Certificate:
-        """What a picture highlights."""
-        return self
-
-    def _caption(self) -> str:
-        subject = self._subject()
-        return subject[0].lower() + subject[1:]
-
-    def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
-        """Ever smaller certificates of the claim. The last is minimal."""
-        return self._smaller_for(self._proof.bound, monitor)
-
-    def _smaller_for(self, bound: float, monitor: Monitor) -> Iterator[Certificate]:
-        problem = self._problem
-
-        def refuted(numbers: Sequence[int]) -> Certificate | None:
-            proof = proof_within(problem, numbers, bound, monitor)
-            return None if proof is None else certificate(problem, proof)
-
-        return shrink(self._numbers(), refuted, lambda found: found._numbers())
-
-    def _numbers(self) -> Sequence[int]:
-        numbers: Sequence[int] = self._proof.elements
-        return numbers
-
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """What ``verify`` finds wrong without a solver; only the first is meaningful."""
+    def _subject(self) -> str:
+        """Return the words for what the proof consists of, such as "Dense set of 5 elements"."""
         raise NotImplementedError
 
+    def _argument(self) -> str:
+        """Return the whole sentences that say why the claim follows."""
+        raise NotImplementedError
+
+    def _numbers(self) -> Sequence[int]:
+        """Return the numbers of the elements that the proof is about."""
+        raise NotImplementedError
+
+    def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield what is wrong with the part of the proof that can be checked without a search.
+
+        ``problem`` is the certificate's own, or one with the matroids that were passed to ``verify``.
+        """
+        raise NotImplementedError
+
+    # What a kind of certificate may do in its own way.
+
     def _faults_by_search(self, problem: Problem) -> Iterator[str]:
-        """What is wrong with the part of the proof that takes a search."""
+        """Yield what is wrong with the part of the proof that takes a search, after ``_faults``.
+
+        Only a search that asks the matroids of ``problem`` has to override this.
+        """
         return self._search_faults()
 
     def _search_faults(self) -> Iterator[str]:
-        """The same, where the search needs only the limits that ``_faults`` has checked."""
+        """Yield the faults of a search that rests only on the rank constraints of the proof.
+
+        ``_faults`` has checked those, so the search needs no matroid. By default there is no search.
+        """
         return iter(())
 
-    def _subject(self) -> str:
-        raise NotImplementedError
+    def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
+        """Yield ever smaller certificates of the claim. The last, or else this one, is minimal."""
+        return self._smaller_for(self._proof.bound, monitor)
+
+    def _smaller_for(self, bound: float, monitor: Monitor) -> Iterator[Certificate]:
+        """Yield certificates that ``bound`` colors are needed, on ever fewer of the elements.
+
+        Each comes from solving the problem again on some elements alone, so it may be of any kind.
+        """
+
+        def certificate_within(numbers: Sequence[int]) -> Certificate | None:
+            proof = proof_within(self._problem, numbers, bound, monitor)
+            return None if proof is None else certificate(self._problem, proof)
+
+        return shrink(self._numbers(), certificate_within, lambda found: found._numbers())
+
+    def _picture(self, view: str | None, marks: bool, options: dict[str, Any]) -> Any:
+        """Return the picture for ``plot``, in which the elements of the proof are the one class.
+
+        With ``marks`` they are also highlighted, and the argument is written below.
+        """
+        from ..picture import picture
+
+        shown = self._cause() if marks else self
+        classes = [(0, "in the proof", shown._numbers())]
+        marked_proof = (lambda: shown) if marks else None
+        return picture(self._problem, classes, marked_proof, view, options, in_full=True)
+
+    def _cause(self) -> Certificate:
+        """Return the certificate that a picture highlights: this one, or a smaller one."""
+        return self
+
+    def _caption(self) -> str:
+        """Return what a picture calls the highlighted elements, for the middle of a sentence."""
+        subject = self._subject()
+        return subject[0].lower() + subject[1:]
+
+    def _reasons(self) -> list[tuple[str, Sequence[int]]]:
+        """Return the sets on which the argument rests, each with a name, to be listed in a picture."""
+        return []
+
+    def _constraint_name(self, constraint: proofs.RankConstraint) -> str:
+        """Return the words that stand before the elements of a rank constraint in a picture.
+
+        They name its color or its matroid, unless there is just one matroid that it can come from.
+        """
+        problem = self._problem
+        name = f"at most {constraint.rank} of"
+        if constraint.color is not None:
+            return f"{problem.color_name(constraint.color)}: {name}"
+        is_only_reason = problem.matroid_count() == 1 and not problem.conflicts
+        if constraint.is_clique or is_only_reason:
+            return name
+        return f"matroid {constraint.matroid + 1}: {name}"
 
     def _repr_(self) -> str:
+        """Return the subject and the claim. A bound that no coloring can meet is said as a "no"."""
+        problem = self._problem
         bound = self._proof.bound
-        is_limited = (
-            self._problem.sizes is not None or self._problem.equal or self._problem.by_color
-        )
-        if bound == inf or (is_limited and bound > most_classes(self._problem)):
-            return f"{self._subject()}: there is no coloring{self._problem.proviso()}"
-        return f"{self._subject()}: {at_least(bound)}{self._problem.proviso()}"
+        count_is_capped = problem.sizes is not None or problem.equal or problem.by_color
+        if bound == inf or (count_is_capped and bound > most_classes(problem)):
+            claim = "there is no coloring"
+        else:
+            claim = at_least(int(bound))
+        return f"{self._subject()}: {claim}{problem.proviso()}"
 
     def __eq__(self, other: Any) -> bool:
         return type(self) is type(other) and self._key() == other._key()
 
     def _key(self) -> Any:
+        """Return what equal certificates share: the question and the proof, as plain data."""
         return self._problem.claim(), proofs.to_data(self._proof)
 
     def __hash__(self) -> int:
         return hash((self._problem.ground.elements, self._proof.bound))
 
     def _data(self) -> dict[str, Any]:
+        """Return the stored form, which ``_from_data`` reads."""
         return {"problem": self._problem.data(), "proof": proofs.to_data(self._proof)}
 
     @classmethod
     def _from_data(cls, data: dict[str, Any]) -> Certificate:
+        """Return the certificate with this stored form. The kind of its proof selects its class."""
         return certificate(Problem.from_data(data["problem"]), proofs.from_data(data["proof"]))
 
 
+def certificate(problem: Problem, proof: proofs.Proof) -> Certificate:
+    """Return the certificate that presents this proof about the problem. It is not checked here."""
+    return _CLASS_OF_PROOF[type(proof)](problem, proof)
+
+
 def most_classes(problem: Problem) -> int:
-    """A lower bound above this says that there is no coloring."""
-    given = problem.equal and problem.equal.classes
+    """Return a number of classes that no coloring exceeds. A lower bound above it means "no".
+
+    There are no more classes than colors. Equal classes are also no more than the elements, or than
+    the number of them that the user has asked for.
+    """
     most = problem.most_colors()
-    return min(most, given or most, len(problem.ground)) if problem.equal else most
+    if problem.equal is not None:
+        most = min(most, len(problem.ground))
+        if problem.equal.classes:
+            most = min(most, problem.equal.classes)
+    return most
+
+
+def elements_of(constraints: Iterable[proofs.RankConstraint]) -> set[int]:
+    """Return the elements that are in any of the rank constraints."""
+    return {x for constraint in constraints for x in constraint.elements}
+
+
+def labelled_constraints(
+    problem: Problem, constraints: Iterable[proofs.RankConstraint]
+) -> list[tuple[Any, Integer]]:
+    """Return each rank constraint as the user sees it: a set of labels, and a rank."""
+    return [
+        (ElementSet(problem.ground.labels(constraint.elements)), Integer(constraint.rank))
+        for constraint in constraints
+    ]
+
+
+def loops_among(problem: Problem, numbers: Iterable[int]) -> set[int]:
+    """Return those of the elements that are loops in some matroid, by the matroids' own ranks."""
+    adapters = problem.matroids()
+    return {x for x in numbers if any(problem.rank(adapter, [x]) == 0 for adapter in adapters)}
+
+
+def matroids_from(problem: Problem, first: int) -> list[Adapter]:
+    """Return all the matroids, beginning at the position ``first`` and going round.
+
+    A proof names a matroid by its position, but ``verify`` may get the matroids in any order. So a
+    check tries the named one first, and then the others.
+    """
+    adapters = problem.matroids()
+    return [*adapters[first:], *adapters[:first]]
 
 
 def subset_faults(problem: Problem, numbers: Sequence[int]) -> Iterator[str]:
-    inside = not numbers or (min(numbers) >= 0 and max(numbers) < len(problem.ground))
-    if not inside or len(set(numbers)) != len(numbers):
+    """Yield a fault unless these are the numbers of different elements."""
+    are_elements = not numbers or (min(numbers) >= 0 and max(numbers) < len(problem.ground))
+    are_different = len(set(numbers)) == len(numbers)
+    if not (are_elements and are_different):
         yield "a set of it is no subset of the ground set"
 
 
 def constraint_faults(
     problem: Problem,
     constraints: Sequence[proofs.RankConstraint],
-    least: int = 1,
-    may_be_own: bool = False,
+    least_rank: int = 1,
+    may_bind_one_color: bool = False,
 ) -> Iterator[str]:
-    """``least`` is the smallest rank that a limit may have.
+    """Yield a fault unless each of the rank constraints holds, and has at least ``least_rank``.
 
-    Only an argument that tells the colors apart may use a limit that binds one of them.
+    Only an argument that tells the colors apart ``may_bind_one_color``. For it, a constraint of one
+    named color holds if that color has no more room in the set, by its size or by its matroids. In
+    every other case, such a constraint has to follow from a matroid that binds all colors.
     """
-    adjacent = set(problem.conflicts)
+    conflicts = set(problem.conflicts)
+    tells_colors_apart = may_bind_one_color and problem.lists is not None
     for constraint in constraints:
-        yield from subset_faults(problem, constraint.elements)
-        if constraint.rank < least:
-            yield f"a set of it has the rank {constraint.rank}"
-        elif (c := proofs.color_of_index(constraint.matroid)) is not None:
-            if (
-                not may_be_own
-                or problem.lists is None
-                or problem.room(c, constraint.elements) > constraint.rank
-            ):
-                yield from _rank_faults(problem, constraint._replace(matroid=0))
-        elif constraint.matroid != proofs.CONFLICT:
-            yield from _rank_faults(problem, constraint)
-        elif constraint.rank != 1 or not adjacent.issuperset(
-            combinations(sorted(constraint.elements), 2)
-        ):
-            yield "it uses a conflict that was not given"
+        elements, rank = constraint.elements, constraint.rank
+        yield from subset_faults(problem, elements)
+        if rank < least_rank:
+            yield f"a set of it has the rank {rank}"
+        elif constraint.color is not None:
+            if not tells_colors_apart or problem.room(constraint.color, elements) > rank:
+                yield from _rank_faults(problem, elements, rank, likely_matroid=0)
+        elif constraint.is_clique:
+            if rank != 1 or not conflicts.issuperset(combinations(sorted(elements), 2)):
+                yield "it uses a conflict that was not given"
+        else:
+            yield from _rank_faults(problem, elements, rank, constraint.matroid)
 
 
-def _rank_faults(problem: Problem, constraint: proofs.RankConstraint) -> Iterator[str]:
-    """Any one matroid will do, so they may be given in any order."""
-    adapters = problem.matroids()
-    likely_first = [*adapters[constraint.matroid :], *adapters[: constraint.matroid]]
-    if all(problem.rank(a, constraint.elements) > constraint.rank for a in likely_first):
-        yield (
-            f"{brief(problem.ground.labels(constraint.elements))} "
-            f"does not have rank {constraint.rank} in any of the matroids"
-        )
+def _rank_faults(
+    problem: Problem, elements: Sequence[int], rank: int, likely_matroid: int
+) -> Iterator[str]:
+    """Yield a fault unless the elements have at most this rank in some matroid.
 
-
-def certificate(problem: Problem, proof: Any) -> Certificate:
-    return _CLASSES[type(proof)](problem, proof)
+    Any one matroid will do, since a class is independent in all of them.
+    """
+    adapters = matroids_from(problem, likely_matroid)
+    if all(problem.rank(adapter, elements) > rank for adapter in adapters):
+        labels = brief(problem.ground.labels(elements))
+        yield f"{labels} does not have rank {rank} in any of the matroids"

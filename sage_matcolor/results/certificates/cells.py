@@ -1,10 +1,24 @@
-"""The certificates that there is no arrangement. They speak of cells, lines and elements."""
+"""The certificates that there is no arrangement. They speak of cells, lines and elements.
+
+An arrangement puts an element in each cell, so that the entries of each *line*, a set of cells, are
+different and independent. A ``Layout`` describes the question in numbers. A *pool* is a set of candidates
+that some cells share, and ``pool_of`` has each cell's. ``reach`` gives the candidates of some cells, and
+``part`` keeps only some cells and lines. Each element fills from ``min_uses`` to ``max_uses`` cells.
+A proof names the ``cells`` and the ``lines`` that it needs.
+
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+Here the entries of a line are a class. An *encoding* turns a question and rank constraints into the
+clauses for a SAT solver, and an *adapter* wraps a matroid.
+
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. ``base.py`` says what each
+private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.rings.integer import Integer
@@ -18,29 +32,53 @@ from ...matroids.partition import CapacitatedPartitionMatroid
 from ...problem.problem import Problem
 from ...support.labels import brief, counted
 from ..cell_shapes import cells_of
-from .base import Certificate, certificate, constraint_faults, subset_faults
+from .base import (
+    Certificate,
+    certificate,
+    constraint_faults,
+    elements_of,
+    loops_among,
+    subset_faults,
+)
 from .clauses import UnsatisfiableCircuits
 from .minimal import shrink
 
 if TYPE_CHECKING:
-    from ...core.exact.cells import CellEncoding
+    from ...core.exact.cnf import Encoding
     from ...core.model.layout import Layout
+
+_CellProof = proofs.CellShortage | proofs.NoArrangement | proofs.DisjointLines
 
 
 def _layout(problem: Problem) -> Layout:
+    """Return the cells and the lines, which every problem with such a certificate has."""
     assert problem.layout is not None
     return problem.layout
 
 
 def _loopless(problem: Problem) -> Layout:
-    """The layout in which no cell of a line has a loop as a candidate, by the matroids' ranks."""
-    elements, adapters = range(len(problem.ground)), problem.matroids()
-    loops = {x for x in elements if any(problem.rank(a, [x]) == 0 for a in adapters)}
+    """Return the layout in which no cell of a line has a loop as a candidate, by the matroids' ranks."""
+    loops = loops_among(problem, range(len(problem.ground)))
     return _layout(problem).without_loops(loops)
 
 
+def _are_different_positions(positions: Sequence[int], length: int) -> bool:
+    """Return whether these are positions in a list of this length, and none is there twice."""
+    return len(set(positions).intersection(range(length))) == len(positions)
+
+
+def _cell_certificate(problem: Problem, proof: _CellProof) -> _OfCells:
+    """Return the certificate that presents a proof about cells."""
+    presented = certificate(problem, proof)
+    assert isinstance(presented, _OfCells)
+    return presented
+
+
 class _OfCells(Certificate):
+    """What the certificates about arrangements share."""
+
     _question = ARRANGEMENT
+    _proof: _CellProof
 
     def cells(self) -> list[Any]:
         """
@@ -90,53 +128,90 @@ class _OfCells(Certificate):
         raise TypeError("this certificate rules out an arrangement, and has no bound")
 
     def _index_faults(self, problem: Problem) -> Iterator[str]:
-        layout, (cells, lines) = _layout(problem), self._proof[:2]
-        for chosen, every in (cells, layout.pool_of), (lines, layout.lines):
-            if len(set(chosen).intersection(range(len(every)))) < len(chosen):
-                yield "it names a cell or a line twice, or one that was not given"
+        """Yield a fault unless the proof names different cells and lines, all of which exist."""
+        layout = _layout(problem)
+        has_cells = _are_different_positions(self._proof.cells, len(layout.pool_of))
+        has_lines = _are_different_positions(self._proof.lines, len(layout.lines))
+        if not (has_cells and has_lines):
+            yield "it names a cell or a line twice, or one that was not given"
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
-        """No line can be dropped, and no cell either, unless the proof needs ``min_uses``."""
+        """Yield certificates with ever fewer cells and lines.
+
+        From the last no line can be dropped, and no cell either, unless the proof needs ``min_uses``.
+        Cells go first, then lines, and then the cells that only the dropped lines needed.
+        """
         from ...problem.cells import arrangement_task
 
-        latest: Certificate = self
-        # A proof that an earlier release stored may lack those lines.
-        whole = arrangement_task(self._problem).with_lines_against_loops(self._proof)
-        if len(whole.lines) > len(self._proof.lines):
-            yield (latest := certificate(self._problem, whole))
-        for field in "cells", "lines", "cells":
-            proved = partial(self._within, latest._proof, field, monitor)
-            support = partial(lambda name, found: getattr(found._proof, name), field)
-            for latest in shrink(getattr(latest._proof, field), proved, support):  # noqa: B020
-                yield latest
+        smallest = self
+        # A proof that an earlier release stored may lack the lines that keep loops out of its cells.
+        completed = arrangement_task(self._problem).with_lines_against_loops(self._proof)
+        if len(completed.lines) > len(self._proof.lines):
+            smallest = _cell_certificate(self._problem, completed)
+            yield smallest
+        passes = _OfCells._with_fewer_cells, _OfCells._with_fewer_lines, _OfCells._with_fewer_cells
+        for with_fewer in passes:
+            for smaller in with_fewer(smallest, monitor):
+                smallest = smaller
+                yield smallest
+
+    def _with_fewer_cells(self, monitor: Monitor) -> Iterator[_OfCells]:
+        """Yield certificates on ever fewer of the proof's cells, within its lines."""
+
+        def certificate_on(cells: Sequence[int]) -> _OfCells | None:
+            return self._within(cells, self._proof.lines, f"{len(cells)} cells", monitor)
+
+        return shrink(self._proof.cells, certificate_on, lambda found: found._proof.cells)
+
+    def _with_fewer_lines(self, monitor: Monitor) -> Iterator[_OfCells]:
+        """Yield certificates on ever fewer of the proof's lines, within its cells.
+
+        That some elements cannot be used often enough is a claim about all the cells, so all are kept.
+        """
+        proof = self._proof
+        layout = _layout(self._problem)
+        cells = proof.cells
+        if layout.min_uses and isinstance(proof, proofs.CellShortage) and not proof.of_cells:
+            cells = range(len(layout.pool_of))
+
+        def certificate_on(lines: Sequence[int]) -> _OfCells | None:
+            return self._within(cells, lines, f"{len(lines)} lines", monitor)
+
+        return shrink(proof.lines, certificate_on, lambda found: found._proof.lines)
 
     def _within(
-        self, known: Any, field: str, monitor: Monitor, kept: Sequence[int]
-    ) -> Certificate | None:
+        self, cells: Sequence[int], lines: Sequence[int], progress_text: str, monitor: Monitor
+    ) -> _OfCells | None:
+        """Return a certificate that these cells and lines alone have no arrangement, or ``None``.
+
+        The core decides that smaller question, and its proof is numbered back to the whole layout.
+        """
         from ...problem.cells import arrangement_task
 
-        cells, lines = (
-            kept if name == field else getattr(known, name) for name in ("cells", "lines")
-        )
-        layout = _layout(self._problem)
-        if field == "lines" and layout.min_uses and not getattr(known, "of_cells", True):
-            cells = range(len(layout.pool_of))
-        task = arrangement_task(self._problem._replace(layout=layout.part(cells, lines)))
-        monitor.begin(lambda: f"trying {len(kept)} {field}", timed=True)
-        if (proof := decided(task.instance, 1, monitor)[1]) is None:
+        part = _layout(self._problem).part(cells, lines)
+        task = arrangement_task(self._problem._replace(layout=part))
+        monitor.begin(lambda: f"trying {progress_text}", timed=True)
+        _arrangement, core_proof = decided(task.instance, 1, monitor)
+        if core_proof is None:
             return None
-        found: Any = task.proof(proof)
-        own = [cells[p] for p in found.cells], [lines[k] for k in found.lines]
-        return certificate(self._problem, found._replace(cells=own[0], lines=own[1]))
+        in_part = task.proof(core_proof)
+        assert isinstance(in_part, _CellProof)
+        in_whole = in_part._replace(
+            cells=[cells[k] for k in in_part.cells], lines=[lines[k] for k in in_part.lines]
+        )
+        return _cell_certificate(self._problem, in_whole)
 
     def _picture(self, view: str | None, marks: bool, options: dict[str, Any]) -> Any:
+        """Return a picture of the empty cells. With ``marks``, those of the proof are highlighted."""
         from ...display.cells import plot_cells
 
-        cells = self._proof.cells if marks else ()
-        note = f"In black: the cells of the proof. {self.explain()}" * marks
-        return plot_cells(
-            cells_of(self._problem, None, cells, note, self._proof.lines), view, options
-        )
+        marked: Sequence[int] = ()
+        note = ""
+        if marks:
+            marked = self._proof.cells
+            note = f"In black: the cells of the proof. {self.explain()}"
+        description = cells_of(self._problem, None, marked, note, self._proof.lines)
+        return plot_cells(description, view, options)
 
     def _repr_(self) -> str:
         return f"{self._subject()}: there is no arrangement"
@@ -158,62 +233,75 @@ class Shortage(_OfCells, proof=proofs.CellShortage):
         The 3 cells {'a', 'b', 'c'} lie in one line, and their candidates can fill only 2 of them: there is no arrangement
     """
 
-    def _count(self, problem: Problem) -> tuple[int, int]:
-        from ...core.bounds.shortage import places
-
-        def rank(X: list[int]) -> int:
-            return min([len(X), *(problem.rank(adapter, X) for adapter in problem.matroids())])
-
-        return places(_loopless(problem), self._proof, rank)
+    _proof: proofs.CellShortage
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the count, by the user's own ranks, allows fewer entries than are needed.
+
+        A proof ``of_cells`` needs an entry in each of its cells. The other kind needs ``min_uses``
+        entries of each of its elements, so its cells have to be all those that they may stand in.
+        The proof's ``room`` is the number that its words give, and so has to be a true bound too.
+        """
+        from ...core.bounds.shortage import places
+
+        def least_rank(elements: list[int]) -> int:
+            ranks = [problem.rank(adapter, elements) for adapter in problem.matroids()]
+            return min([len(elements), *ranks])
+
+        proof = self._proof
         yield from self._index_faults(problem)
-        yield from subset_faults(problem, self._proof.elements)
-        layout, X = _loopless(problem), set(self._proof.elements)
-        outside = sorted(set(range(len(layout.pool_of))).difference(self._proof.cells))
-        if not self._proof.of_cells and not X.isdisjoint(layout.reach(outside)):
+        yield from subset_faults(problem, proof.elements)
+        layout = _loopless(problem)
+        other_cells = sorted(set(range(len(layout.pool_of))).difference(proof.cells))
+        if not proof.of_cells and not layout.reach(other_cells).isdisjoint(proof.elements):
             yield "its elements may stand in other cells too"
-        if min([self._proof.unit, *self._proof.weights]) < 1:
+        if proof.unit < 1 or any(weight < 1 for weight in proof.weights):
             yield "each of its lines needs a positive weight"
-        there, needed = self._count(problem)
-        if not there <= self._proof.room < needed:
-            yield f"there are {counted(there, 'place')}, which is not too few"
+        possible, needed = places(layout, proof, least_rank)
+        if not possible <= proof.room < needed:
+            yield f"there are {counted(possible, 'place')}, which is not too few"
 
     def _numbers(self) -> Sequence[int]:
+        """Return the elements to point at: the proof's own, or else all candidates of its cells.
+
+        Its own say more where they are the ones that lack cells, or where several lines share them.
+        """
         proof = self._proof
-        has_own = proof.elements and (not proof.of_cells or len(proof.lines) > 1)
-        return sorted(proof.elements if has_own else _layout(self._problem).reach(proof.cells))
+        if proof.elements and (not proof.of_cells or len(proof.lines) > 1):
+            return sorted(proof.elements)
+        return sorted(_layout(self._problem).reach(proof.cells))
 
     def _argument(self) -> str:
+        """Return the sentences that say why the claim follows."""
+        proof = self._proof
         most = counted(_layout(self._problem).max_uses, "cell")
-        return (
+        argument = (
             "The cells of one line hold no more elements of a set than its rank, "
-            f"a loop stands in no line, and no element fills more than {most}.{self._weights()}"
+            f"a loop stands in no line, and no element fills more than {most}."
         )
-
-    def _weights(self) -> str:
-        if not self._proof.weights:
-            return ""
-        total = Integer(sum(self._proof.weights)) / self._proof.unit
-        return (
-            f" Weights on the lines that add up to {total} cover the cells, so these "
-            f"{counted(len(self._proof.elements), 'element')} fill at most {total} times their rank."
-        )
+        if proof.weights:
+            total = Integer(sum(proof.weights)) / proof.unit
+            argument += (
+                f" Weights on the lines that add up to {total} cover the cells, so these "
+                f"{counted(len(proof.elements), 'element')} fill at most {total} times their rank."
+            )
+        return argument
 
     def _subject(self) -> str:
-        cells, lines, elements, of_cells, room, *_ = self._proof
-        there = f"only {room}" if room else "none"
-        if not of_cells:
-            needed = _layout(self._problem).min_uses * len(elements)
-            labels = brief(self._problem.ground.labels(elements))
-            return (
-                f"The elements {labels} have to fill {counted(needed, 'cell')}, and can get {there}"
-            )
-        if len(cells) == 1:
+        """Return the words for the elements that lack cells, or for the cells that lack entries."""
+        proof = self._proof
+        room = f"only {proof.room}" if proof.room else "none"
+        if not proof.of_cells:
+            needed = counted(_layout(self._problem).min_uses * len(proof.elements), "cell")
+            labels = brief(self._problem.ground.labels(proof.elements))
+            return f"The elements {labels} have to fill {needed}, and can get {room}"
+        if len(proof.cells) == 1:
             return f"The cell {self.cells()[0]!r} has no candidate that it could hold"
-        where = "one line" if len(lines) == 1 else f"{len(lines)} lines"
-        middle = f"lie in {where}, and their candidates" if lines else "have candidates that"
-        return f"The {len(cells)} cells {brief(self.cells())} {middle} can fill {there} of them"
+        cells = f"The {len(proof.cells)} cells {brief(self.cells())}"
+        if not proof.lines:
+            return f"{cells} have candidates that can fill {room} of them"
+        lines = "one line" if len(proof.lines) == 1 else f"{len(proof.lines)} lines"
+        return f"{cells} lie in {lines}, and their candidates can fill {room} of them"
 
 
 class UnarrangeableCircuits(_OfCells, UnsatisfiableCircuits, proof=proofs.NoArrangement):
@@ -230,36 +318,52 @@ class UnarrangeableCircuits(_OfCells, UnsatisfiableCircuits, proof=proofs.NoArra
         Exhaustive search over 3 cells, 3 lines and 0 dependent sets: there is no arrangement
     """
 
-    def _encoding(self) -> CellEncoding:
+    _proof: proofs.NoArrangement
+
+    def _encoding(self) -> Encoding:
+        """Return a new encoding of the arrangements of the proof's cells and lines.
+
+        The elements of a rank constraint of rank 0 are loops, and so no candidates within a line.
+        """
         from ...core.exact.cells import CellEncoding
 
-        loops = {x for _, X, rank in self._proof.constraints if rank == 0 for x in X}
-        return CellEncoding(_layout(self._problem).without_loops(loops).part(*self._proof[:2]))
+        proof = self._proof
+        loops = elements_of(constraint for constraint in proof.constraints if constraint.rank == 0)
+        layout = _layout(self._problem).without_loops(loops)
+        return CellEncoding(layout.part(proof.cells, proof.lines))
 
-    def _comments(self, encoding: Any) -> Iterator[str]:
+    def _comments(self, encoding: Encoding) -> Iterator[str]:
+        """Yield a line for each variable of a cell and an element, with the user's labels in ASCII."""
+        from ...core.exact.cells import CellEncoding
+
+        assert isinstance(encoding, CellEncoding)
         elements = self._problem.ground.elements
-        for cell, choices in zip(self.cells(), encoding.entry, strict=True):
-            yield from (f"{v} cell {cell!a} element {elements[x]!a}" for x, v in choices.items())
+        for cell, variables in zip(self.cells(), encoding.entry, strict=True):
+            for x, variable in variables.items():
+                yield f"{variable} cell {cell!a} element {elements[x]!a}"
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the rank constraints hold. ``_search_faults`` solves their clauses."""
         yield from self._index_faults(problem)
-        yield from constraint_faults(problem, self._proof.constraints, least=0)
+        yield from constraint_faults(problem, self._proof.constraints, least_rank=0)
 
     def _numbers(self) -> Sequence[int]:
+        """Return the candidates of the proof's cells."""
         return sorted(_layout(self._problem).reach(self._proof.cells))
 
     def _argument(self) -> str:
+        """Return the sentences that say why the claim follows."""
         return (
             "A SAT solver shows that, however these cells are filled with the allowed numbers of "
             "uses, one of these lines holds an element twice, or more of a set than its rank."
         )
 
     def _subject(self) -> str:
-        cells, lines, constraints = map(len, self._proof)
-        return (
-            f"Exhaustive search over {counted(cells, 'cell')}, {counted(lines, 'line')} "
-            f"and {counted(constraints, 'dependent set')}"
-        )
+        """Return the words for what the proof consists of, with which the certificate prints."""
+        cells = counted(len(self._proof.cells), "cell")
+        lines = counted(len(self._proof.lines), "line")
+        sets = counted(len(self._proof.constraints), "dependent set")
+        return f"Exhaustive search over {cells}, {lines} and {sets}"
 
 
 class UncolorableLines(_OfCells, proof=proofs.DisjointLines):
@@ -276,6 +380,8 @@ class UncolorableLines(_OfCells, proof=proofs.DisjointLines):
         The 6 lines would be disjoint classes. Set of 36 elements of which no class holds more than 5, by a sum modulo 2: there is no arrangement
     """
 
+    _proof: proofs.DisjointLines
+
     def reason(self) -> Certificate:
         """
         Return the certificate about those classes.
@@ -290,57 +396,73 @@ class UncolorableLines(_OfCells, proof=proofs.DisjointLines):
             ....:     print(error.certificate.reason().lower_bound())
             3
         """
-        return self._reason(self._problem)
+        return self._reason_in(self._problem)
 
-    def _reason(self, problem: Problem) -> Certificate:
-        """A pool's elements are a part, and may take the colors of the lines that it has cells in."""
-        cells, lines, elements, proof = self._proof
-        layout = (_layout(problem) if problem.adapters is None else _loopless(problem)).part(
-            cells, lines
-        )
-        shares = [Counter(layout.pool_of[cell] for cell in line) for line in layout.lines]
+    def _reason_in(self, problem: Problem) -> Certificate:
+        """Return :meth:`reason` for the matroids of this problem.
+
+        Its element k is the k-th of the proof's elements, and its color c is the c-th of the proof's
+        lines. An element may take the colors of the lines that have a cell of its pool. No class
+        holds more of a pool than the most cells that one line has of it, which is a partition matroid.
+        """
+        proof = self._proof
+        # A loaded certificate that lacks its matroids cannot tell the loops.
+        whole = _layout(problem) if problem.adapters is None else _loopless(problem)
+        layout = whole.part(proof.cells, proof.lines)
         pools = sorted(set(layout.pool_of))
-        inner = problem.restricted(elements)._replace(cells=None, layout=None)
-        colors = {g: [c for c, share in enumerate(shares) if share[g]] for g in pools}
-        if any(len(own) < len(lines) for own in colors.values()):
-            listed = {x: colors[g] for g in pools for x in layout.pools[g]}
-            inner = inner._replace(palette=range(len(lines)), lists=[listed[x] for x in elements])
+        # For each line, how many of its cells have each pool.
+        counts = [Counter(layout.pool_of[cell] for cell in line) for line in layout.lines]
+        colors_of = {pool: [c for c, count in enumerate(counts) if count[pool]] for pool in pools}
+
+        inner = problem.restricted(proof.elements)._replace(cells=None, layout=None)
+        if any(len(colors) < len(proof.lines) for colors in colors_of.values()):
+            list_of = {x: colors_of[pool] for pool in pools for x in layout.pools[pool]}
+            lists = [list_of[x] for x in proof.elements]
+            inner = inner._replace(palette=range(len(proof.lines)), lists=lists)
         if problem.adapters is not None:
-            parts = [problem.ground.labels(layout.pools[g]) for g in pools]
-            most = [max(share[g] for share in shares) for g in pools]
-            partition = adapt(CapacitatedPartitionMatroid(parts, most))
+            parts = [problem.ground.labels(layout.pools[pool]) for pool in pools]
+            capacities = [max(count[pool] for count in counts) for pool in pools]
+            partition = adapt(CapacitatedPartitionMatroid(parts, capacities))
             inner = inner._replace(adapters=[*problem.adapters, partition])
-        return certificate(inner, proof)
+        return certificate(inner, proof.proof)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the entries of the lines would be classes that the reason rules out.
+
+        They are disjoint if the lines are, and no element is used twice. Then they are a packing of
+        sets of any size up to that of the shortest line. They are a coloring if they use up the elements.
+        """
         yield from self._index_faults(problem)
-        cells, lines, elements, proof = self._proof
+        cells, lines, elements, inner_proof = self._proof
         layout = _loopless(problem).part(cells, lines)
-        if sorted(cell for line in layout.lines for cell in line) != list(range(len(cells))):
+        cells_on_lines = sorted(cell for line in layout.lines for cell in line)
+        if cells_on_lines != list(range(len(cells))):
             yield "its lines do not partition its cells"
-        candidates = sorted(x for g in set(layout.pool_of) for x in layout.pools[g])
-        if (
-            layout.max_uses > 1
-            or candidates != list(elements)
-            or len(set(elements)) < len(elements)
-        ):
+        # An element that is in two pools is twice in this list.
+        candidates = sorted(x for pool in set(layout.pool_of) for x in layout.pools[pool])
+        pools_are_disjoint = len(set(candidates)) == len(candidates)
+        if layout.max_uses > 1 or candidates != list(elements) or not pools_are_disjoint:
             yield "its elements are not the candidates, each for one kind of cell and for one use"
-        if isinstance(proof, proofs.PackingProof):
-            if min(map(len, layout.lines)) < proof.size or proof.bound >= len(lines):
+        if isinstance(inner_proof, proofs.PackingProof):
+            shortest_line = min(map(len, layout.lines))
+            if shortest_line < inner_proof.size or inner_proof.bound >= len(lines):
                 yield "its reason allows the lines as a packing"
-        elif len(elements) > len(cells) or proof.bound <= len(lines):
+        elif len(elements) > len(cells) or inner_proof.bound <= len(lines):
             yield "its reason allows the lines as a coloring"
-        reason = self._reason(problem)
+        reason = self._reason_in(problem)
         yield from reason._faults(reason._problem)
 
     def _search_faults(self) -> Iterator[str]:
+        """Yield the faults of the searches in the reasons, which ``_faults`` leaves out."""
         return self.reason()._search_faults()
 
     def _numbers(self) -> Sequence[int]:
-        return [self._proof.elements[x] for x in self.reason()._numbers()]
+        """Return the elements that the reason is about, by their numbers in the whole ground set."""
+        return [self._proof.elements[k] for k in self.reason()._numbers()]
 
     def _argument(self) -> str:
-        return f"No element is used twice, so the lines' entries are disjoint. {self.reason()._argument()}"
+        about_classes = self.reason()._argument()
+        return f"No element is used twice, so the lines' entries are disjoint. {about_classes}"
 
     def _subject(self) -> str:
         lines = counted(len(self._proof.lines), "line")

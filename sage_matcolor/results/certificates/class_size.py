@@ -1,4 +1,15 @@
-"""The certificates that say that every class is small."""
+"""The certificates that say that every class is small.
+
+Each proof claims that no class holds more than ``size`` of its ``elements``, which are numbers. It
+argues from its ``constraints``.
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+A class *fills* such a set if it holds exactly so many. An *encoding* turns a question and rank
+constraints into the clauses for a SAT solver, and ``UnsatisfiableCircuits`` solves those again.
+
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. ``base.py`` says what each
+private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
@@ -30,6 +41,8 @@ class SmallClasses(UnsatisfiableCircuits, proof=proofs.SmallClass):
         (True, 10, True)
     """
 
+    _proof: proofs.ClassSizeProof
+
     def class_size(self) -> Integer:
         """
         Return α, the most elements of :meth:`elements` that one class can hold.
@@ -42,38 +55,46 @@ class SmallClasses(UnsatisfiableCircuits, proof=proofs.SmallClass):
         return Integer(self._proof.size)
 
     def _numbers(self) -> Sequence[int]:
-        numbers: Sequence[int] = self._proof.elements
-        return numbers
+        return self._proof.elements
 
     def _encoding(self) -> Encoding:
+        """Return a new encoding of one class that has one element more than the proof allows."""
         from ...core.exact.cnf import PackingEncoding
 
-        n, proof = len(self._problem.ground), self._proof
-        return PackingEncoding(n, proof.elements, 1, proof.size + 1)
+        n = len(self._problem.ground)
+        return PackingEncoding(n, self._proof.elements, 1, self._proof.size + 1)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the proof is well formed and its rank constraints hold."""
         yield from subset_faults(problem, self._proof.elements)
         if self._proof.size < 1:
             yield "it allows a class no element"
         yield from constraint_faults(problem, self._proof.constraints)
 
     def _argument(self) -> str:
-        size, fewer = self._proof.size, self._proof.bound - 1
+        """Return the sentences that say why the claim follows."""
+        too_few = self._proof.bound - 1
         return (
-            f"{self._why_small()} So {fewer} classes hold at most {fewer * size} "
+            f"{self._why_small()} So {too_few} classes hold at most {too_few * self._proof.size} "
             f"of the {len(self._proof.elements)} elements."
         )
 
     def _why_small(self) -> str:
-        return f"A SAT solver shows that any {self._proof.size + 1} of these elements break a listed limit."
-
-    def _subject(self) -> str:
-        size = counted(len(self._proof.elements), "element")
+        """Return the sentences that say why no class is larger."""
         return (
-            f"Set of {size} of which no class holds more than {self._proof.size}, {self._reason()}"
+            f"A SAT solver shows that any {self._proof.size + 1} of these elements "
+            "break a listed rank constraint."
         )
 
-    def _reason(self) -> str:
+    def _subject(self) -> str:
+        """Return the words for what the proof consists of, with which the certificate prints."""
+        size = counted(len(self._proof.elements), "element")
+        return (
+            f"Set of {size} of which no class holds more than {self._proof.size}, {self._method()}"
+        )
+
+    def _method(self) -> str:
+        """Return the few words that name the method of the proof, for the end of the subject."""
         return "by exhaustive search"
 
 
@@ -92,12 +113,15 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
         Set of 210 elements of which no class holds more than 5, by exhaustive search up to symmetry: no set is possible
     """
 
+    _proof: proofs.SmallClassBySymmetry
+
     def symmetries(self) -> list[tuple[Any, list[dict[Any, Any]]]]:
         """
-        Return pairs of an element, a *leader*, and permutations of :meth:`elements`.
+        Return pairs of an element, a *representative*, and permutations of :meth:`elements`.
 
-        Each permutation maps the :meth:`constraints` to each other, and fixes the earlier leaders.
-        So a class that meets the orbit of a leader may be taken to hold it, as the clauses say.
+        Each permutation maps the :meth:`constraints` to each other, and fixes the earlier
+        representatives. So a class that meets the orbit of a representative may be taken to hold it,
+        as the clauses say.
 
         EXAMPLES::
 
@@ -109,47 +133,72 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
             sage: first, all(image[first] == first for image in images)
             ((0, 1, 2, 3), True)
         """
-        labels, proof = self._problem.ground.labels(self._proof.elements), self._proof
+        proof = self._proof
+        labels = self._problem.ground.labels(proof.elements)
+
+        def as_dict(permutation: Sequence[int]) -> dict[Any, Any]:
+            return {labels[position]: labels[image] for position, image in enumerate(permutation)}
+
         return [
-            (labels[x], [{labels[y]: labels[z] for y, z in enumerate(image)} for image in images])
-            for x, images in zip(proof.representatives, proof.symmetries, strict=True)
+            (labels[position], [as_dict(permutation) for permutation in permutations])
+            for position, permutations in zip(proof.representatives, proof.symmetries, strict=True)
         ]
 
     def _encoding(self) -> Encoding:
+        """Return a new encoding of a class that is too large, and holds the representatives.
+
+        It has to hold a representative only if it holds another element of that one's orbit.
+        """
         from ...core.exact.cnf import LedClassEncoding
 
-        n, proof = len(self._problem.ground), self._proof
+        proof = self._proof
+        n = len(self._problem.ground)
         return LedClassEncoding(n, proof.elements, proof.size + 1, proof.followers())
 
     def _comments(self, encoding: Encoding) -> Iterator[str]:
+        """Yield the comments of the DIMACS file, and one on the clauses that symmetry justifies."""
         yield from super()._comments(encoding)
         count = counted(len(self._proof.followers()), "clause")
         yield f"The last {count} rest on the certificate's symmetries()."
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the rank constraints hold, and the symmetries justify the search.
+
+        A symmetry has to permute the positions in the proof's elements, and to map the constraints
+        to each other. Then it maps a class to a class. It also has to fix the earlier representatives,
+        so that it spoils nothing that was assumed of those.
+        """
         yield from super()._faults(problem)
-        elements, _, constraints, representatives, symmetries = self._proof
-        place, places = {x: k for k, x in enumerate(elements)}, list(range(len(elements)))
-        if len(representatives) != len(symmetries) or not set(representatives) <= set(places):
-            yield "each of its leaders has to be an element, and to have a list of symmetries"
-        sets = {(frozenset(place[x] for x in X if x in place), rank) for _, X, rank in constraints}
-        for k, images in enumerate(symmetries):
-            for image in images:
-                if sorted(image) != places:
+        proof = self._proof
+        positions = list(range(len(proof.elements)))
+        are_elements = set(proof.representatives) <= set(positions)
+        if len(proof.representatives) != len(proof.symmetries) or not are_elements:
+            yield "each of its representatives has to be an element, and to have a list of symmetries"
+        position_of = {x: position for position, x in enumerate(proof.elements)}
+        ranked_sets = set()
+        for constraint in proof.constraints:
+            inside = frozenset(position_of[x] for x in constraint.elements if x in position_of)
+            ranked_sets.add((inside, constraint.rank))
+        for k, permutations in enumerate(proof.symmetries):
+            earlier_representatives = proof.representatives[:k]
+            for permutation in permutations:
+                if sorted(permutation) != positions:
                     yield "a symmetry of it is no permutation of its elements"
-                if any(image[x] != x for x in representatives[:k]):
-                    yield "a symmetry of it moves an earlier leader"
-                if {(frozenset(image[x] for x in X), rank) for X, rank in sets} != sets:
-                    yield "a symmetry of it does not keep the listed limits"
+                if any(permutation[x] != x for x in earlier_representatives):
+                    yield "a symmetry of it moves an earlier representative"
+                images = {(frozenset(permutation[x] for x in X), rank) for X, rank in ranked_sets}
+                if images != ranked_sets:
+                    yield "a symmetry of it does not keep the listed rank constraints"
 
     def _why_small(self) -> str:
+        """Return the sentences that say why no class is larger."""
         representatives = counted(len(self._proof.representatives), "element")
         return (
-            f"By symmetry, each of {representatives} may stand for its orbit. Then a SAT solver shows that "
-            f"any {self._proof.size + 1} of these elements break a listed limit."
+            f"By symmetry, each of {representatives} may stand for its orbit. Then a SAT solver shows "
+            f"that any {self._proof.size + 1} of these elements break a listed rank constraint."
         )
 
-    def _reason(self) -> str:
+    def _method(self) -> str:
         return "by exhaustive search up to symmetry"
 
 
@@ -166,6 +215,8 @@ class WeightedCover(SmallClasses, proof=proofs.Weighted):
         Set of 36 elements of which no class holds more than 4, by counting: at least 9 colors are needed
     """
 
+    _proof: proofs.Weighted | proofs.Parity
+
     def weights(self) -> list[Any]:
         """
         Return the weight of each of :meth:`constraints`, a rational number.
@@ -177,50 +228,66 @@ class WeightedCover(SmallClasses, proof=proofs.Weighted):
         """
         return [Integer(weight) / self._proof.unit for weight in self._proof.weights]
 
-    def _most(self) -> Any:
-        """The bound on a class that the weights give."""
-        constraints, weights = self._proof.constraints, self.weights()
-        covered = self._sums(weights)
-        own = sum(max(0, 1 - covered[x]) for x in self._proof.elements)
-        return own + sum(
-            w * constraint.rank for constraint, w in zip(constraints, weights, strict=True)
-        )
+    def _largest_class(self) -> Any:
+        """Return the rational number that the weights give as a bound on the size of a class.
 
-    def _sums(self, values: Sequence[Any]) -> list[Any]:
+        An element whose sets weigh less than 1 together gets the lacking weight as a set by itself,
+        of rank 1. Then each element of a class counts at least once in the weighted sum of what the
+        class holds of the sets, and that sum is at most the weighted sum of their ranks.
+        """
+        weights = self.weights()
+        weight_on = self._sums_by_element(weights)
+        lacking = sum(max(0, 1 - weight_on[x]) for x in self._proof.elements)
+        return lacking + self._sum_of_ranks(weights)
+
+    def _sums_by_element(self, values: Sequence[Any]) -> list[Any]:
+        """Return, for each element, the sum of the ``values`` of the rank constraints that hold it."""
         sums = [0] * len(self._problem.ground)
         for constraint, value in zip(self._proof.constraints, values, strict=True):
             for x in constraint.elements:
                 sums[x] += value
         return sums
 
+    def _sum_of_ranks(self, factors: Sequence[Any]) -> Any:
+        """Return the sum of the ranks of the constraints, each times its one of the ``factors``."""
+        pairs = zip(factors, self._proof.constraints, strict=True)
+        return sum(factor * constraint.rank for factor, constraint in pairs)
+
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the rank constraints hold, and positive weights on them give the size."""
         yield from super()._faults(problem)
         proof = self._proof
-        if len(proof.weights) != len(proof.constraints) or min([proof.unit, *proof.weights]) < 1:
+        are_positive = proof.unit >= 1 and all(weight >= 1 for weight in proof.weights)
+        if len(proof.weights) != len(proof.constraints) or not are_positive:
             yield "each of its sets needs a positive weight"
         yield from self._counting_faults()
 
     def _counting_faults(self) -> Iterator[str]:
-        if self._most() >= self._proof.size + 1:
-            yield f"its weights allow a class of {self._proof.size + 1} elements"
+        """Yield a fault unless the count rules out a class of one element more than is claimed."""
+        too_large = self._proof.size + 1
+        if self._largest_class() >= too_large:
+            yield f"its weights allow a class of {too_large} elements"
 
     def _cause(self) -> WeightedCover:
+        """Return this certificate. No search made it, so it is not shrunk for a picture."""
         return self
 
     def _search_faults(self) -> Iterator[str]:
+        """Yield nothing, since the count in ``_faults`` is the whole proof."""
         return iter(())
 
     def _why_small(self) -> str:
+        """Return the sentences that say why no class is larger."""
         return (
             "The weights of the listed sets cover each element once, so the size of a class is "
-            f"at most the sum of weight times rank, which is {self._most()}."
+            f"at most the sum of weight times rank, which is {self._largest_class()}."
         )
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
         pairs = zip(self.weights(), super()._reasons(), strict=True)
-        return [(f"weight {weight}, {name}", X) for weight, (name, X) in pairs]
+        return [(f"weight {weight}, {name}", elements) for weight, (name, elements) in pairs]
 
-    def _reason(self) -> str:
+    def _method(self) -> str:
         return "by counting"
 
 
@@ -237,6 +304,8 @@ class ParityObstruction(WeightedCover, proof=proofs.Parity):
         Set of 64 elements of which no class holds more than 7, by a sum modulo 8: at least 10 colors are needed
     """
 
+    _proof: proofs.Parity
+
     def residues(self) -> list[Any]:
         """
         Return the residue of each of :meth:`constraints`, in Sage's ring of integers modulo m.
@@ -249,41 +318,44 @@ class ParityObstruction(WeightedCover, proof=proofs.Parity):
         """
         from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 
-        return list(map(IntegerModRing(self._proof.modulus), self._proof.residues))
+        ring = IntegerModRing(self._proof.modulus)
+        return [ring(residue) for residue in self._proof.residues]
 
     def _counting_faults(self) -> Iterator[str]:
+        """Yield a fault unless the residues rule out a class of one element more than is claimed.
+
+        The weights may allow such a class, but no larger one. Then it meets their bound with equality,
+        and so fills every set. Add up, over its elements, the residues of the sets that hold them.
+        By elements that gives 0, and by sets it gives the sum of residue times rank, which is not 0.
+        """
         proof = self._proof
-        if self._most() > proof.size + 1:
-            yield f"its weights allow a class of {proof.size + 1} elements that fills not every set"
+        too_large = proof.size + 1
+        if self._largest_class() > too_large:
+            yield f"its weights allow a class of {too_large} elements that fills not every set"
         if len(proof.residues) != len(proof.constraints) or proof.modulus < 2:
             yield "each of its sets needs a residue"
         residues = self.residues()
-        sums = self._sums(residues)
-        if any(sums[x] != 0 for x in proof.elements):
+        residue_on = self._sums_by_element(residues)
+        if any(residue_on[x] != 0 for x in proof.elements):
             yield "the residues on an element do not add up to 0"
-        if (
-            sum(
-                a * constraint.rank
-                for a, constraint in zip(residues, proof.constraints, strict=True)
-            )
-            == 0
-        ):
+        if self._sum_of_ranks(residues) == 0:
             yield "its residues allow a class that fills every set"
 
     def _why_small(self) -> str:
+        """Return the sentences that say why no class is larger."""
         proof = self._proof
-        total = sum(
-            a * constraint.rank
-            for a, constraint in zip(self.residues(), proof.constraints, strict=True)
-        )
+        total = self._sum_of_ranks(self.residues())
         return (
             f"A class of {proof.size + 1} would fill every listed set. The residues at each element "
             f"add up to 0 modulo {proof.modulus}, but those of such a class would add up to {total}."
         )
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        pairs = zip(self.residues(), self._proof.constraints, strict=True)
-        return [(f"residue {a}, {self._constraint_name(i, rank)}", X) for a, (i, X, rank) in pairs]
+        """Return the sets of the proof, each with its name for a picture."""
+        return [
+            (f"residue {residue}, {self._constraint_name(constraint)}", constraint.elements)
+            for residue, constraint in zip(self.residues(), self._proof.constraints, strict=True)
+        ]
 
-    def _reason(self) -> str:
+    def _method(self) -> str:
         return f"by a sum modulo {self._proof.modulus}"

@@ -1,4 +1,18 @@
-"""The certificate that is a contradiction among clauses."""
+"""The certificate that is a contradiction among clauses.
+
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+An *encoding* has a variable for "this element is in that class", and turns a question and some rank
+constraints into clauses. If the constraints hold and the clauses cannot be satisfied, then the
+question has no solution.
+
+A ``Refutation`` may also use *spanned* sets, which are so large that every class holds a basis of
+them. A *cocircuit* is a part of such a set whose rest, the *hyperplane*, has a smaller rank. So every
+class meets the cocircuit.
+
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. Elements are numbers.
+``base.py`` says what each private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
@@ -13,16 +27,27 @@ from ...core.model import proofs
 from ...core.model.instance import COLORING
 from ...problem.problem import Problem
 from ...support.labels import counted
-from ...support.sets import ElementSet
 from ..errors import SearchLimitError
-from .base import Certificate, constraint_faults, subset_faults
+from .base import Certificate, constraint_faults, elements_of, labelled_constraints, subset_faults
 from .files import dimacs_lines, written
 from .minimal import constraints_of
 
 if TYPE_CHECKING:
-    from ...core.exact.cnf import Encoding
+    from ...core.exact.cnf import ColoringEncoding, Encoding
 
+#: A picture waits so long for a smaller proof.
 _SECONDS_TO_SHRINK = 3
+
+#: The proofs that can be written as clauses. The subclasses present all but the first.
+ClauseProof = (
+    proofs.Refutation
+    | proofs.ClassSizeProof
+    | proofs.NoCover
+    | proofs.NoLargeClasses
+    | proofs.NoPacking
+    | proofs.Unpackable
+    | proofs.NoArrangement
+)
 
 
 class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
@@ -37,6 +62,8 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         sage: proof.dimacs().count("p cnf")
         1
     """
+
+    _proof: ClauseProof
 
     def constraints(self) -> list[tuple[Any, Integer]]:
         """
@@ -53,11 +80,7 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
             sage: all(min(M.rank(X), P.rank(X)) <= r < len(X) for X, r in constraints)
             True
         """
-        labels = self._problem.ground.labels
-        return [
-            (ElementSet(labels(constraint.elements)), Integer(constraint.rank))
-            for constraint in self._constraints()
-        ]
+        return labelled_constraints(self._problem, self._constraints())
 
     def colors(self) -> list[Any]:
         """
@@ -68,27 +91,8 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
             sage: set(color(*examples.k4_obstruction()).certificate().colors())
             {None}
         """
-        own = (proofs.color_of_index(constraint.matroid) for constraint in self._constraints())
-        return [None if c is None else self._problem.color_label(c) for c in own]
-
-    def _constraints(self) -> Sequence[proofs.RankConstraint]:
-        return constraints_of(self._proof, self._problem)
-
-    def _clauses(self, encoding: Any) -> Iterator[list[int]]:
-        """A cocircuit takes one clause for each color, and its hyperplane would take far more."""
-        if not isinstance(proof := self._proof, proofs.Refutation):
-            yield from encoding.clauses(self._constraints())
-            return
-        yield from encoding.clauses(proof.constraints)
-        colors = {i: encoding.colors_of(X) for i, X, _ in proof.spanned}
-        for i, cocircuit, _ in proof.cocircuits:
-            yield from encoding.cocircuit_clauses(cocircuit, colors[i])
-
-    def _search_faults(self) -> Iterator[str]:
-        from ...core.exact.sat import SECOND_SOLVER, is_satisfiable
-
-        if is_satisfiable(self._clauses(self._encoding()), SECOND_SOLVER):
-            yield "its clauses can be satisfied"
+        colors = [constraint.color for constraint in self._constraints()]
+        return [None if c is None else self._problem.color_label(c) for c in colors]
 
     def dimacs(self, path: str | PathLike[str] | None = None) -> str | None:
         """
@@ -103,16 +107,9 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
             ...
         """
         encoding = self._encoding()
-        clauses = list(self._clauses(encoding))
-        return written(dimacs_lines(self._comments(encoding), encoding.top, clauses), path)
-
-    def _comments(self, encoding: Encoding) -> Iterator[str]:
-        problem = self._problem
-        colors = problem.users_colors(range(len(problem.ground)))
-        for element, choices in zip(problem.ground.elements, encoding.variable, strict=True):
-            for c, variable in choices.items():
-                label = problem.color_label(colors[c] if problem.named() else c)
-                yield f"{variable} element {element!a} color {label!a}"
+        clauses = list(self._clauses(encoding))  # first, since they may bring new variables
+        lines = dimacs_lines(self._comments(encoding), encoding.top, clauses)
+        return written(lines, path)
 
     def drat(self, path: str | PathLike[str] | None = None) -> str | None:
         """
@@ -129,9 +126,117 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
 
         return written(refutation(self._clauses(self._encoding())), path)
 
+    def _constraints(self) -> Sequence[proofs.RankConstraint]:
+        """Return the rank constraints that are listed for the user."""
+        return constraints_of(self._proof, self._problem)
+
+    def _refutation(self) -> proofs.Refutation:
+        """Return the proof, for the methods that a subclass with another kind of proof overrides."""
+        assert isinstance(self._proof, proofs.Refutation)
+        return self._proof
+
+    def _encoding(self) -> Encoding:
+        """Return a new encoding of the question that the proof refutes."""
+        return self._coloring_encoding()
+
+    def _coloring_encoding(self) -> ColoringEncoding:
+        """Return a new encoding of the colorings with the number of colors that is refuted."""
+        from ...core.exact.cnf import coloring_encoding
+
+        proof = self._refutation()
+        skeleton = self._problem.skeleton()  # the lists and the sizes, without any matroid
+        return coloring_encoding(skeleton, proof.colors, proof.order, proof.constraints)
+
+    def _clauses(self, encoding: Encoding) -> Iterator[list[int]]:
+        """Yield the clauses of the question and of the rank constraints, in this ``_encoding``.
+
+        A hyperplane would take many clauses. In its place, one clause for each color that has to hold
+        a basis of the spanned set says that the class meets the cocircuit.
+        """
+        from ...core.exact.cnf import ColoringEncoding
+
+        proof = self._proof
+        if not isinstance(proof, proofs.Refutation):
+            yield from encoding.clauses(self._constraints())
+            return
+        assert isinstance(encoding, ColoringEncoding)
+        yield from encoding.clauses(proof.constraints)
+        spanning_colors = {
+            spanned.matroid: encoding.colors_of(spanned.elements) for spanned in proof.spanned
+        }
+        for cocircuit in proof.cocircuits:
+            colors = spanning_colors[cocircuit.matroid]
+            yield from encoding.cocircuit_clauses(cocircuit.elements, colors)
+
+    def _comments(self, encoding: Encoding) -> Iterator[str]:
+        """Yield a line for each variable of an element and a color, with the user's labels in ASCII."""
+        problem = self._problem
+        # Under a precoloring without lists, the core has its own numbers for the colors.
+        is_renumbered = bool(problem.named())
+        users_color = problem.users_colors(range(len(problem.ground)))
+        for element, variables in zip(problem.ground.elements, encoding.variable, strict=True):
+            for c, variable in variables.items():
+                label = problem.color_label(users_color[c] if is_renumbered else c)
+                yield f"{variable} element {element!a} color {label!a}"
+
+    def _numbers(self) -> Sequence[int]:
+        """Return the elements of the rank constraints, and the others that the clauses depend on.
+
+        An element in no constraint matters if its list or its given color uses up one of a counted
+        number of colors, or a place in a class of a given size. The proof's ``order`` has those.
+        """
+        proof = self._proof
+        problem = self._problem
+        numbers = elements_of(proof.constraints)
+        if isinstance(proof, proofs.Refutation):
+            numbers |= elements_of(proof.spanned)
+            if proof.colors is not None or problem.sizes:
+                precolored = problem.precoloring or {}
+                numbers.update(x for x in proof.order if problem.lists or x in precolored)
+        return sorted(numbers)
+
+    def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless each clause follows from the problem. ``_search_faults`` solves them."""
+        proof = self._refutation()
+        yield from subset_faults(problem, proof.order)
+        if proof.colors is None and problem.lists is None:
+            yield "it is about lists, and there are none"
+        yield from constraint_faults(problem, proof.constraints, may_bind_one_color=True)
+        yield from self._cocircuit_faults(problem)
+
+    def _cocircuit_faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless each color that can meet a spanned set has to meet its cocircuits.
+
+        If q colors can meet a set of rank r with at least qr elements, then each holds r of them.
+        A hyperplane has a smaller rank, so one of those r lies outside it, in the cocircuit.
+        """
+        proof = self._refutation()
+        spanned_rank = {spanned.matroid: spanned.rank for spanned in proof.spanned}
+        are_from_matroids = all(spanned.is_from_matroid for spanned in proof.spanned)
+        if len(spanned_rank) < len(proof.spanned) or not are_from_matroids:
+            yield "each of its matroids may have one spanned set"
+        for cocircuit in proof.cocircuits:  # whose ``rank`` is that of its hyperplane
+            if cocircuit.rank >= spanned_rank.get(cocircuit.matroid, 0):
+                yield "a cocircuit of it leaves the rank as it is"
+        yield from constraint_faults(problem, [*proof.spanned, *proof.hyperplanes()], least_rank=0)
+        for spanned in proof.spanned:
+            colors = self._coloring_encoding().colors_of(spanned.elements)
+            if len(spanned.elements) < len(colors) * spanned.rank:
+                yield "a class need not hold a basis of its spanned set"
+
+    def _search_faults(self) -> Iterator[str]:
+        """Yield a fault if another solver than the one that found the proof satisfies the clauses."""
+        from ...core.exact.sat import SECOND_SOLVER, is_satisfiable
+
+        if is_satisfiable(self._clauses(self._encoding()), SECOND_SOLVER):
+            yield "its clauses can be satisfied"
+
     def _cause(self) -> Certificate:
-        """A search lists every constraint that it met, and most of them are not to blame."""
-        if self._problem.adapters is None:
+        """Return the smallest certificate that a few seconds find, to be highlighted in a picture.
+
+        A search lists every rank constraint that it met, and most of them are not to blame.
+        """
+        if self._problem.adapters is None:  # a loaded certificate that lacks its matroids
             return self
         try:
             return self.minimal(_SECONDS_TO_SHRINK, progress=False)
@@ -142,64 +247,31 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
     def _caption(self) -> str:
         return f"the {counted(len(self._numbers()), 'element')} that the proof is about"
 
-    def _encoding(self) -> Encoding:
-        from ...core.exact.cnf import coloring_encoding
-
-        proof, problem = self._proof, self._problem
-        return coloring_encoding(problem.skeleton(), proof.colors, proof.order, proof.constraints)
-
-    def _numbers(self) -> Sequence[int]:
-        """An element in no limit matters if it uses up a color, or a place in a class of a given size."""
-        proof, problem = self._proof, self._problem
-        numbers = {
-            x
-            for constraint in (*proof.constraints, *getattr(proof, "spanned", ()))
-            for x in constraint.elements
-        }
-        if isinstance(proof, proofs.Refutation) and (proof.colors is not None or problem.sizes):
-            given = problem.precoloring or {}
-            numbers.update(x for x in proof.order if problem.lists or x in given)
-        return sorted(numbers)
-
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        yield from subset_faults(problem, self._proof.order)
-        if self._proof.colors is None and problem.lists is None:
-            yield "it is about lists, and there are none"
-        yield from constraint_faults(problem, self._proof.constraints, may_be_own=True)
-        yield from self._cocircuit_faults(problem)
-
-    def _cocircuit_faults(self, problem: Problem) -> Iterator[str]:
-        proof = self._proof
-        ranks = {i: rank for i, _, rank in proof.spanned}
-        if len(ranks) < len(proof.spanned) or min(ranks, default=0) < 0:
-            yield "each of its matroids may have one spanned set"
-        if any(rank >= ranks.get(i, 0) for i, _, rank in proof.cocircuits):
-            yield "a cocircuit of it leaves the rank as it is"
-        yield from constraint_faults(problem, [*proof.spanned, *proof.hyperplanes()], least=0)
-        for _, X, rank in proof.spanned:
-            encoding: Any = self._encoding()
-            if len(X) < len(encoding.colors_of(X)) * rank:
-                yield "a class need not hold a basis of its spanned set"
-
     def _argument(self) -> str:
+        """Return the argument, which names what is ruled out: the value just beyond the bound."""
         bound = self._proof.bound
-        tried = (
-            f"coloring{self._problem.proviso()}"
-            if bound == inf
-            else f"coloring with {counted(bound - 1, 'color')}"
-        )
-        tried = tried if self._question == COLORING else f"packing of {counted(bound + 1, 'set')}"
+        if self._question != COLORING:
+            ruled_out = f"packing of {counted(int(bound) + 1, 'set')}"
+        elif bound == inf:
+            ruled_out = f"coloring{self._problem.proviso()}"
+        else:
+            ruled_out = f"coloring with {counted(int(bound) - 1, 'color')}"
         return (
             "No class holds more of a listed set than its rank. "
-            f"A SAT solver shows that no {tried} keeps all these limits."
+            f"A SAT solver shows that no {ruled_out} keeps all these rank constraints."
         )
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        return [(self._constraint_name(i, rank), X) for i, X, rank in self._constraints()]
+        """Return the sets of the proof, each with its name for a picture."""
+        return [
+            (self._constraint_name(constraint), constraint.elements)
+            for constraint in self._constraints()
+        ]
 
     def _subject(self) -> str:
-        cuts = len(getattr(self._proof, "cocircuits", ()))
-        more = f" and {counted(cuts, 'cocircuit')}" * bool(cuts)
-        return (
-            f"Exhaustive search over {counted(len(self._proof.constraints), 'dependent set')}{more}"
-        )
+        """Return the words for what the proof consists of, with which the certificate prints."""
+        proof = self._proof
+        subject = f"Exhaustive search over {counted(len(proof.constraints), 'dependent set')}"
+        if isinstance(proof, proofs.Refutation) and proof.cocircuits:
+            subject += f" and {counted(len(proof.cocircuits), 'cocircuit')}"
+        return subject

@@ -1,4 +1,15 @@
-"""The certificate that some elements lie only in classes that are too small."""
+"""The certificate that some elements lie only in classes that are too small.
+
+Its proof has an earlier ``proof``, which rules out few classes, and some ``groups`` of elements. Each
+group has a *reason*: a proof that no class holds more than ``size`` of the reason's ``elements``, which
+are the group's companions. So the classes that meet a group are small, and for each further number
+of classes ``CompanionCount`` finds too few small ones among the sizes that were asked for.
+
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. Elements are numbers.
+``base.py`` says what each private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
@@ -12,6 +23,9 @@ from ...support.labels import brief, counted
 from ...support.sets import ElementSet
 from .base import Certificate, certificate, constraint_faults, subset_faults
 from .sizes import OfAllElements
+
+#: The argument has a sentence on each of so many groups.
+_MAX_EXPLAINED_GROUPS = 5
 
 
 class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
@@ -30,6 +44,8 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
         sage: proof.verify()
         True
     """
+
+    _proof: proofs.TooFewCompanions
 
     def groups(self) -> list[tuple[Any, Any]]:
         """
@@ -51,6 +67,10 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
         return [certificate(problem, part) for part in [self._proof.proof, *self._proof.reasons]]
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless each number of classes below the bound is ruled out.
+
+        The earlier proof rules out those below its own bound, and the count of companions the rest.
+        """
         proof = self._proof
         n = len(problem.ground)
         if problem.equal is None and sum(problem.sizes or ()) != n:
@@ -64,12 +84,16 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
             yield from part._faults(problem)
         yield from self._group_faults(problem)
         count = CompanionCount.of(proof)
-        for classes in range(proof.proof.bound, proof.bound):
+        for classes in range(int(proof.proof.bound), proof.bound):
             if not count.rules_out(class_sizes(n, classes, problem.sizes)):
                 yield f"its count allows {counted(classes, 'color')}"
 
     def _group_faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault if a group has more companions than it says, or one in another group."""
+        """Yield a fault if a group has more companions than it says, or one in another group.
+
+        The *rivals* of an element lie with it in a set of rank 1, and so cannot share its class. Each
+        element that is not listed as a companion has to be a rival of all the group's members.
+        """
         proof = self._proof
         grouped = self._grouped()
         yield from subset_faults(problem, grouped)
@@ -80,28 +104,32 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
                 for x in rivals.keys() & constraint.elements:
                     rivals[x].update(constraint.elements)
         for group, reason in zip(proof.groups, proof.reasons, strict=True):
-            if rivals.keys() & reason.elements != set(group):
+            grouped_companions = rivals.keys() & reason.elements
+            if grouped_companions != set(group):
                 yield "the companions of a group have to hold that group, and meet no other"
             others = set(range(len(problem.ground))).difference(reason.elements)
             if not all(others <= rivals[x] for x in group):
                 yield "a group has more companions than it says"
 
     def _search_faults(self) -> Iterator[str]:
+        """Yield the faults of the searches in the earlier proof and in the groups' reasons."""
         for part in self._parts(self._problem):
             yield from part._search_faults()
 
     def _grouped(self) -> list[int]:
+        """Return the members of all groups. An element that is in two groups is there twice."""
         return sorted(x for group in self._proof.groups for x in group)
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
         return [("a group", group) for group in self._proof.groups]
 
     def _argument(self) -> str:
+        """Return the sentences that say why the claim follows."""
         earlier = certificate(self._problem, self._proof.proof)
         labels = self._problem.ground.labels
         sentences = [f"{earlier._subject()}, so there are at least {self._proof.proof.bound}."]
         groups = self._proof.groups
-        for group, reason in zip(groups[:5], self._proof.reasons, strict=False):
+        for group, reason in zip(groups[:_MAX_EXPLAINED_GROUPS], self._proof.reasons, strict=False):
             sentences.append(
                 f"A class that meets {brief(labels(group))} lies within "
                 f"{brief(labels(reason.elements))}, and has at most "
@@ -113,6 +141,7 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
         return " ".join(sentences)
 
     def _subject(self) -> str:
+        """Return the words for the groups, and for the numbers of classes that they rule out."""
         least = self._proof.proof.bound
         most = self._proof.bound - 1
         if self._problem.sizes is not None:

@@ -1,15 +1,26 @@
-"""The certificate that the possible classes do not fit together."""
+"""The certificate that the possible classes do not fit together.
+
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+A class *fills* such a set if it holds exactly so many. With q colors, a set is *tight* if it has q
+times as many elements as its rank, and then every class fills it. A *possible class* keeps all the rank
+constraints of the proof, and fills the tight ones. Elements are numbers.
+
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. ``base.py`` says what each
+private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ...core.model import proofs
 from ...problem.problem import Problem
 from ...support.labels import counted
-from .base import constraint_faults
+from .base import constraint_faults, elements_of
 from .clauses import UnsatisfiableCircuits
+from .partial_classes import Class, PartialClass, constraints_by_element
 
 if TYPE_CHECKING:
     from ...core.exact.cnf import Encoding
@@ -31,56 +42,76 @@ class NoExactCover(UnsatisfiableCircuits, proof=proofs.NoCover):
         True
     """
 
+    _proof: proofs.NoCover
+
     def _encoding(self) -> Encoding:
+        """Return a new encoding of the colorings that are ruled out. Only the export needs it."""
         from ...core.exact.cnf import ColoringEncoding
 
-        return ColoringEncoding(
-            len(self._problem.ground), self._proof.colors, None, self._numbers()
-        )
+        n = len(self._problem.ground)
+        return ColoringEncoding(n, self._proof.colors, None, self._numbers())
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the rank constraints hold, and the tight ones cover their elements.
+
+        The search needs the latter: a class that fills all tight sets can then take no more elements.
+        """
         yield from constraint_faults(problem, self._proof.constraints)
-        if {x for X, _ in self._tight() for x in X} != set(self._numbers()):
+        if elements_of(self._tight()) != set(self._numbers()):
             yield "an element is in no set that every class must fill"
 
-    def _tight(self) -> list[tuple[Sequence[int], int]]:
-        constraints = self._proof.constraints
-        return [(X, rank) for _, X, rank in constraints if len(X) == self._proof.colors * rank]
+    def _tight(self) -> list[proofs.RankConstraint]:
+        """Return the rank constraints that are tight for the number of colors that is ruled out."""
+        return [
+            constraint
+            for constraint in self._proof.constraints
+            if len(constraint.elements) == self._proof.colors * constraint.rank
+        ]
 
     def _search_faults(self) -> Iterator[str]:
-        stack = [(frozenset(self._numbers()), list(self._classes()))]
-        while stack:
-            left, classes = stack.pop()
-            if not left:
+        """Yield a fault if some possible classes partition the elements of the proof.
+
+        A case of the search has the uncovered elements, and the possible classes within them. One of
+        those has to cover the element that lies in the fewest, so each of them is tried for it.
+        """
+        cases = [(frozenset(self._numbers()), list(self._possible_classes()))]
+        while cases:
+            uncovered, classes = cases.pop()
+            if not uncovered:
                 yield "the possible classes do cover its elements"
-            holders: dict[int, list[frozenset[int]]] = {x: [] for x in left}
+            classes_with: dict[int, list[Class]] = {x: [] for x in uncovered}
             for members in classes:
                 for x in members:
-                    holders[x].append(members)
-            for chosen in min(holders.values(), key=len):
-                stack.append((left - chosen, list(filter(chosen.isdisjoint, classes))))
+                    classes_with[x].append(members)
+            for chosen in min(classes_with.values(), key=len):
+                disjoint = list(filter(chosen.isdisjoint, classes))
+                cases.append((uncovered - chosen, disjoint))
 
-    def _classes(self) -> Iterator[frozenset[int]]:
-        """Take or leave each element in turn."""
-        tight = sorted(((frozenset(X), rank) for X, rank in self._tight()), key=lambda t: t[1])
-        around: dict[int, list[tuple[frozenset[int], int]]] = {x: [] for x in self._numbers()}
-        for _, X, rank in self._proof.constraints:
-            constraint = frozenset(X), rank
-            for x in X:
-                around[x].append(constraint)
-        stack: list[tuple[frozenset[int], frozenset[int]]] = [(frozenset(), frozenset(around))]
-        while stack:
-            chosen, free = stack.pop()
-            unfilled = next((X for X, rank in tight if len(X & chosen) < rank), None)
+    def _possible_classes(self) -> Iterator[Class]:
+        """Yield each possible class once.
+
+        While a class does not fill some tight set, an undecided element of that set is either left
+        out or taken. If that set has no undecided element, the class cannot be completed.
+        """
+        by_rank = sorted(self._tight(), key=lambda constraint: constraint.rank)
+        tight = [(frozenset(constraint.elements), constraint.rank) for constraint in by_rank]
+        elements = self._numbers()
+        constraints_at = constraints_by_element(elements, self._proof.constraints)
+        cases = [PartialClass(chosen=frozenset(), undecided=frozenset(elements))]
+        while cases:
+            case = cases.pop()
+            unfilled = next((X for X, rank in tight if len(X & case.chosen) < rank), None)
             if unfilled is None:
-                yield chosen
-            elif options := unfilled & free:
-                x = min(options)
-                more = chosen | {x}
-                full = (X for X, rank in around[x] if len(X & more) == rank)
-                stack += [(chosen, free - {x}), (more, free.difference({x}, *full))]
+                yield case.chosen
+                continue
+            candidates = unfilled & case.undecided
+            if candidates:
+                x = min(candidates)
+                cases.append(case.leaving(x))
+                cases.append(case.taking(x, constraints_at[x]))
 
     def _argument(self) -> str:
+        """Return the sentences that say why the claim follows."""
         return (
             f"With {self._proof.colors} colors, each class would fill every tight one of the listed "
             "sets. All such classes were listed, and no choice of them is a partition."

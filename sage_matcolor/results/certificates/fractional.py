@@ -1,4 +1,15 @@
-"""The certificate of the fractional chromatic number."""
+"""The certificate of the fractional chromatic number.
+
+It is a pair of solutions of a linear program and its dual. Weights on classes that cover each element
+bound the number from above. Weights on the elements, of which no class has more than 1, bound it from
+below. The proof keeps integers: the weights of its ``sets`` are to be divided by ``denominator``, and
+those of the elements by ``unit``. Its *reason* is a further proof, that no class weighs more than 1.
+
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. Elements are numbers.
+``base.py`` says what each private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
@@ -31,6 +42,8 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
         (Fractional coloring by 5 sets: the fractional chromatic number is 5/2, True)
     """
 
+    _proof: proofs.Fractional
+
     def value(self) -> Any:
         """
         Return the fractional chromatic number.
@@ -52,11 +65,11 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
             sage: sorted((sorted(X), weight) for X, weight in proof.set_weights().items())
             [([0, 1], 1/2), ([0, 2], 1/2), ([1, 2], 1/2)]
         """
-        found: dict[Any, Any] = {}
-        for X, weight in zip(self._proof.sets, self._proof.weights, strict=True):
-            own = ElementSet(self._problem.ground.labels(X))
-            found[own] = found.get(own, 0) + Integer(weight) / self._proof.denominator
-        return found
+        weight_of: dict[Any, Any] = {}
+        for members, weight in self._weighted_sets():
+            labels = ElementSet(self._problem.ground.labels(members))
+            weight_of[labels] = weight_of.get(labels, 0) + weight  # a set may be listed twice
+        return weight_of
 
     def element_weights(self) -> dict[Any, Any]:
         """
@@ -67,75 +80,110 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
             sage: fractional_chromatic_number(matroids.Uniform(2, 3), certificate=True)[1].element_weights()
             {0: 1/2, 1: 1/2, 2: 1/2}
         """
-        weights = (Integer(own) / self._proof.unit for own in self._proof.element_weights)
+        weights = [Integer(weight) / self._proof.unit for weight in self._proof.element_weights]
         return dict(zip(self._problem.ground.elements, weights, strict=True))
 
+    def _weighted_sets(self) -> list[tuple[Sequence[int], Any]]:
+        """Return each of the proof's sets with its weight, a rational number."""
+        proof = self._proof
+        return [
+            (members, Integer(weight) / proof.denominator)
+            for members, weight in zip(proof.sets, proof.weights, strict=True)
+        ]
+
+    def _different_sets(self) -> list[tuple[int, ...]]:
+        """Return the proof's sets in their order, without repetitions."""
+        return list(dict.fromkeys(map(tuple, self._proof.sets)))
+
     def _numbers(self) -> Sequence[int]:
+        """Return the elements that have a weight, on which the lower bound rests."""
         return [x for x, weight in enumerate(self._proof.element_weights) if weight]
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         raise TypeError("a fractional coloring covers all elements, so none can be dropped")
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        sets, weights, denominator, own, unit, _ = self._proof
-        if min([*weights, *own, 0]) < 0 or min(denominator, unit) < 1:
+        """Yield a fault unless both weightings are feasible and have the same sum.
+
+        Then both are optimal, by weak duality.
+        """
+        proof = self._proof
+        has_negative = any(weight < 0 for weight in (*proof.weights, *proof.element_weights))
+        if has_negative or proof.denominator < 1 or proof.unit < 1:
             yield "it has a negative weight"
-        if len(own) != len(problem.ground) or sum(weights) * unit != sum(own) * denominator:
+        # The two sums are fractions, and are compared with their denominators multiplied out.
+        sums_agree = (
+            sum(proof.weights) * proof.unit == sum(proof.element_weights) * proof.denominator
+        )
+        if len(proof.element_weights) != len(problem.ground) or not sums_agree:
             yield "the weights of its sets and of the elements have different sums"
-        covered = [0] * len(own)
-        for X, weight in zip(sets, weights, strict=True):
-            yield from subset_faults(problem, X)
-            for x in X:
-                covered[x] += weight
-        for X in dict.fromkeys(map(tuple, sets)):
-            yield from problem.faults({0: X})
-        if min(covered, default=denominator) < denominator:
+        weight_on = [0] * len(proof.element_weights)
+        for members, weight in zip(proof.sets, proof.weights, strict=True):
+            yield from subset_faults(problem, members)
+            for x in members:
+                weight_on[x] += weight
+        for members in self._different_sets():
+            yield from problem.faults({0: members})  # the set has to do as the class of a color
+        if any(weight < proof.denominator for weight in weight_on):
             yield "an element is not covered"
         yield from self._weight_faults(problem)
 
     def _weight_faults(self, problem: Problem) -> Iterator[str]:
-        """Whether no common independent set weighs more than 1."""
+        """Yield a fault unless the reason shows that the elements of no class weigh more than 1.
+
+        There are three kinds of reasons. ``Duals`` bound the cost of one class, where an element costs
+        its negated weight. ``NoHeavierClass`` is a search, which ``_search_faults`` runs. Any other
+        bounds how many weighted elements a class holds, and each has at most the largest weight.
+        """
         from ...core.model.program import Program, pricing_instance
 
-        *_, weights, unit, reason = self._proof
+        weights = self._proof.element_weights
+        unit = self._proof.unit
+        reason = self._proof.proof
+        too_heavy = "its reason allows a set that weighs more than 1"
         if isinstance(reason, proofs.Duals):
-            if reason.bound < -unit or list(reason.elements) != list(range(len(weights))):
-                yield "its reason allows a set that weighs more than 1"
-            yield from dual_faults(
-                problem, Program(pricing_instance(problem.skeleton(), weights)), reason
-            )
-            return
-        if isinstance(reason, proofs.NoHeavierClass):
-            if (
-                any(constraint.rank != 1 for constraint in reason.constraints)
-                or min([*reason.prices, 0]) < 0
-            ):
-                yield "its search needs limits of rank 1, and prices that are not negative"
+            is_about_all_elements = list(reason.elements) == list(range(len(weights)))
+            if reason.bound < -unit or not is_about_all_elements:
+                yield too_heavy
+            program = Program(pricing_instance(problem.skeleton(), weights))
+            yield from dual_faults(problem, program, reason)
+        elif isinstance(reason, proofs.NoHeavierClass):
+            have_rank_1 = all(constraint.rank == 1 for constraint in reason.constraints)
+            if not have_rank_1 or any(multiplier < 0 for multiplier in reason.prices):
+                yield "its search needs rank constraints of rank 1, and no negative multiplier"
             yield from constraint_faults(problem, reason.constraints)
-            return
-        size = proofs.class_bound(reason)
-        is_inside = size is not None and set(reason.elements).issuperset(self._numbers())
-        if not is_inside or (size or 0) * max(weights, default=0) > unit:
-            yield "its reason allows a set that weighs more than 1"
-        yield from certificate(problem, reason)._faults(problem)
+        else:
+            size = proofs.class_bound(reason)
+            if size is None or not set(reason.elements).issuperset(self._numbers()):
+                yield too_heavy
+            if size is not None and size * max(weights, default=0) > unit:
+                yield too_heavy
+            yield from certificate(problem, reason)._faults(problem)
 
     def _search_faults(self) -> Iterator[str]:
-        *_, weights, unit, reason = self._proof
+        """Yield a fault if the reason is a search, and that search fails when it is run again."""
+        proof = self._proof
+        reason = proof.proof
         if isinstance(reason, proofs.NoHeavierClass):
             from ...core.exact.heaviest import heavier_classes
 
             sets = [constraint.elements for constraint in reason.constraints]
-            if heavier_classes(sets, reason.prices, weights, unit, inf, Monitor()) != ([], True):
+            heavier, is_complete = heavier_classes(
+                sets, reason.prices, proof.element_weights, proof.unit, inf, Monitor()
+            )
+            if heavier or not is_complete:
                 yield "a common independent set weighs more than 1"
         elif not isinstance(reason, proofs.Duals):
             yield from certificate(self._problem, reason)._search_faults()
 
     def _argument(self) -> str:
+        """Return the sentences that say why the claim follows."""
         reason = self._proof.proof
-        why = "by the duals of a linear program, case by case"
-        if isinstance(reason, proofs.NoHeavierClass):
+        if isinstance(reason, proofs.Duals):
+            why = "by the duals of a linear program, case by case"
+        elif isinstance(reason, proofs.NoHeavierClass):
             why = "by an exhaustive search"
-        elif not isinstance(reason, proofs.Duals):
+        else:
             why = f"since it has at most {proofs.class_bound(reason)} of those with a weight"
         return (
             f"The sets weigh {self.value()} together, and cover each element. The elements weigh as "
@@ -143,13 +191,10 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
         )
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        sets, weights, denominator, *_ = self._proof
-        return [
-            (f"weight {Integer(w) / denominator}", X) for X, w in zip(sets, weights, strict=True)
-        ]
+        return [(f"weight {weight}", members) for members, weight in self._weighted_sets()]
 
     def _subject(self) -> str:
-        return f"Fractional coloring by {counted(len(set(map(tuple, self._proof.sets))), 'set')}"
+        return f"Fractional coloring by {counted(len(self._different_sets()), 'set')}"
 
     def _repr_(self) -> str:
         return f"{self._subject()}: the fractional chromatic number is {self.value()}"

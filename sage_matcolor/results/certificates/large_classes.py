@@ -1,8 +1,19 @@
-"""The certificates that the large classes are few. They list them again, with code of their own."""
+"""The certificates that the large classes are few. They list them again, with code of their own.
+
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+Take some *base* size. The *excess* of a larger class is the number of its elements beyond that size.
+Both proofs claim that disjoint classes cannot have some total excess. Elements are numbers.
+
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. ``base.py`` says what each
+private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from ...core.model import proofs
@@ -11,49 +22,59 @@ from ...support.labels import counted
 from .base import constraint_faults, subset_faults
 from .clauses import UnsatisfiableCircuits
 from .packing import UnpackableCircuits
+from .partial_classes import Class, PartialClass, constraints_by_element
 
 if TYPE_CHECKING:
     from ...core.exact.cnf import Encoding
-
-Class = frozenset[int]
 
 
 def _classes(
     elements: Collection[int], constraints: Sequence[proofs.RankConstraint], least: int, most: int
 ) -> Iterator[Class]:
-    """Those that keep the limits, with sizes from ``least`` to ``most``."""
-    around: dict[int, list[tuple[Class, int]]] = {x: [] for x in elements}
-    for _, X, rank in constraints:
-        constraint = frozenset(X), rank
-        for x in filter(around.__contains__, X):
-            around[x].append(constraint)
-    usable = frozenset(x for x in elements if all(rank for _, rank in around[x]))
-    stack = [(Class(), usable)]
-    while stack:
-        chosen, free = stack.pop()
-        if len(chosen) >= least:
-            yield chosen
-        while free and len(chosen) < most and len(chosen) + len(free) >= least:
-            more, free = chosen | {x := min(free)}, free - {x}
-            full = (X for X, rank in around[x] if len(X & more) == rank)
-            stack.append((more, free.difference(*full)))
+    """Yield each set of ``least`` to ``most`` of the elements that keeps the rank constraints.
+
+    Each is reached once, by taking its elements in increasing order. A case is dropped once its
+    chosen and undecided elements together are too few.
+    """
+    constraints_at = constraints_by_element(elements, constraints)
+    no_loops = frozenset(x for x in elements if all(rank != 0 for _, rank in constraints_at[x]))
+    cases = [PartialClass(chosen=frozenset(), undecided=no_loops)]
+    while cases:
+        case = cases.pop()
+        size = len(case.chosen)
+        if size >= least:
+            yield case.chosen
+        while case.undecided and size < most and size + len(case.undecided) >= least:
+            x = min(case.undecided)
+            cases.append(case.taking(x, constraints_at[x]))
+            case = case.leaving(x)
 
 
-def _can_reach(classes: list[Class], base: int, needed: int) -> bool:
-    """Whether disjoint ones have ``needed`` elements beyond the first ``base`` of each."""
-    stack = [(classes, needed)]
-    while stack:
-        classes, needed = stack.pop()
+def _can_reach_excess(classes: list[Class], base: int, excess: int) -> bool:
+    """Return whether some disjoint ones of the classes have at least this total excess over ``base``.
+
+    A case of the search has the classes that can still be chosen, and the excess that is still
+    needed. The element that lies in the fewest classes is either in no chosen class, or in one of those.
+    """
+    cases = [(classes, excess)]
+    while cases:
+        available, needed = cases.pop()
         if needed <= 0:
             return True
-        covered, largest = Class().union(*classes), max(map(len, classes), default=0)
-        if classes and len(covered) * (largest - base) >= needed * largest:
-            x = min(covered, key=lambda x: sum(x in own for own in classes))
-            stack.append(([own for own in classes if x not in own], needed))
-            for chosen in (own for own in classes if x in own):
-                stack.append(
-                    (list(filter(chosen.isdisjoint, classes)), needed + base - len(chosen))
-                )
+        if not available:
+            continue
+        covered = Class().union(*available)
+        # At most the share (largest - base) / largest of a class is excess, and so of all their elements.
+        largest = max(map(len, available))
+        if len(covered) * (largest - base) < needed * largest:
+            continue
+        class_count = Counter(chain.from_iterable(available))
+        rarest = min(covered, key=lambda x: class_count[x])
+        cases.append(([members for members in available if rarest not in members], needed))
+        for chosen in available:
+            if rarest in chosen:
+                disjoint = list(filter(chosen.isdisjoint, available))
+                cases.append((disjoint, needed - (len(chosen) - base)))
     return False
 
 
@@ -74,33 +95,45 @@ class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.NoLargeClasses):
         True
     """
 
+    _proof: proofs.NoLargeClasses
+
     def _shortfall(self) -> tuple[int, int]:
-        """The size s - 1, and how many elements classes of that size leave over."""
-        n, colors = len(self._proof.elements), self._proof.colors
-        return (n - 1) // colors, n - (n - 1) // colors * colors
+        """Return the base size, and the excess that the classes of a coloring must have together.
+
+        The base is the largest size with which the classes cannot hold all elements. What they would
+        leave over is the excess.
+        """
+        n = len(self._proof.elements)
+        base = (n - 1) // self._proof.colors
+        return base, n - base * self._proof.colors
 
     def _numbers(self) -> Sequence[int]:
         return list(self._proof.elements)
 
     def _encoding(self) -> Encoding:
+        """Return a new encoding of the colorings that are ruled out. Only the export needs it."""
         from ...core.exact.cnf import ColoringEncoding
 
-        return ColoringEncoding(
-            len(self._problem.ground), self._proof.colors, None, self._numbers()
-        )
+        n = len(self._problem.ground)
+        return ColoringEncoding(n, self._proof.colors, None, self._numbers())
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the proof is well formed and its rank constraints hold."""
         yield from subset_faults(problem, self._proof.elements)
         if self._proof.colors < 1 or not self._proof.elements:
             yield "it has no color, or no element"
         yield from constraint_faults(problem, self._proof.constraints)
 
     def _search_faults(self) -> Iterator[str]:
-        (base, needed), (_, elements, constraints) = self._shortfall(), self._proof
-        if _can_reach(list(_classes(elements, constraints, base + 1, len(elements))), base, needed):
+        """Yield a fault if disjoint classes above the base size have the excess that is needed."""
+        elements = self._proof.elements
+        base, needed = self._shortfall()
+        large = _classes(elements, self._proof.constraints, least=base + 1, most=len(elements))
+        if _can_reach_excess(list(large), base, needed):
             yield "there are enough disjoint large classes"
 
     def _argument(self) -> str:
+        """Return the sentences that say why the claim follows."""
         base, needed = self._shortfall()
         return (
             f"With {base} elements for each color, {needed} of the "
@@ -109,6 +142,7 @@ class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.NoLargeClasses):
         )
 
     def _subject(self) -> str:
+        """Return the words for what the proof consists of, with which the certificate prints."""
         base, needed = self._shortfall()
         return (
             f"{counted(self._proof.colors, 'color')} would need {counted(needed, 'element')} past the "
@@ -129,17 +163,26 @@ class FewDisjointSets(UnpackableCircuits, proof=proofs.NoDisjointSets):
         (True, 5, True)
     """
 
+    _proof: proofs.NoDisjointSets
+
     def _search_faults(self) -> Iterator[str]:
-        size, sets, constraints = self._proof
-        classes = list(_classes(range(len(self._problem.ground)), constraints, size, size))
-        if _can_reach(classes, size - 1, sets):
-            yield f"there are {sets} disjoint sets"
+        """Yield a fault if so many sets of the packing's size are disjoint after all.
+
+        Over a base of one less than that size, each set has the excess 1. So the excess counts them.
+        """
+        proof = self._proof
+        elements = range(len(self._problem.ground))
+        sets = _classes(elements, proof.constraints, least=proof.size, most=proof.size)
+        if _can_reach_excess(list(sets), base=proof.size - 1, excess=proof.sets):
+            yield f"there are {proof.sets} disjoint sets"
 
     def _argument(self) -> str:
+        """Return the sentences that say why the claim follows."""
         return (
-            f"All sets of {self._proof.size} that keep the listed limits were listed, "
+            f"All sets of {self._proof.size} that keep the listed rank constraints were listed, "
             f"and no {self._proof.sets} of them are disjoint."
         )
 
     def _subject(self) -> str:
-        return f"Exhaustive search over the sets that {counted(len(self._proof.constraints), 'limit')} allow"
+        constraints = counted(len(self._proof.constraints), "rank constraint")
+        return f"Exhaustive search over the sets that {constraints} allow"

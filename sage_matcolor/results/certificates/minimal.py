@@ -1,11 +1,17 @@
-"""Dropping elements from a proof for as long as its claim still holds."""
+"""Dropping elements from a proof for as long as its claim still holds.
+
+A *proof* is the core's plain data for a ``bound`` on the number of colors. An infinite bound says that
+there is no coloring from the lists. A proof names elements by their numbers in a ``Problem``, which
+holds the user's ground set, matroids and further constraints.
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from math import inf
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ...answers.parts import decided
 from ...core.basics.monitor import Monitor
@@ -21,34 +27,61 @@ def shrink(
     proved: Callable[[Sequence[int]], T | None],
     support: Callable[[T], Sequence[int]],
 ) -> Iterator[T]:
-    """Try to drop runs of elements, shorter and shorter. A new proof may use fewer still."""
-    kept, step = sorted(elements), len(elements)
-    while step > 1 or step == len(elements) == 1:
-        step //= 2
+    """Yield proofs of one claim on ever fewer of the ``elements``. The last is minimal.
+
+    ``proved`` returns a proof that uses only some given elements, or ``None`` if there is none.
+    ``support`` returns the elements that a proof does use, which may be fewer still.
+
+    Each pass tries to drop runs of elements, half as long as in the pass before. The last pass tries
+    each element alone. What could not be dropped then cannot be dropped from a subset either, as long
+    as more elements never make the claim harder to prove.
+    """
+    kept = sorted(elements)
+    run_length = max(1, len(kept) // 2)
+    while run_length >= 1:
         tried: set[int] = set()
-        while run := [x for x in kept if x not in tried][: max(step, 1)]:
+        while not tried.issuperset(kept):
+            untried = [x for x in kept if x not in tried]
+            run = untried[:run_length]
             tried.update(run)
-            if (found := proved(sorted(set(kept).difference(run)))) is not None:
-                kept = sorted(support(found))
-                yield found
+            smaller = proved(sorted(set(kept).difference(run)))
+            if smaller is not None:
+                kept = sorted(support(smaller))
+                yield smaller
+        run_length //= 2
 
 
-def proof_within(problem: Problem, numbers: Sequence[int], bound: float, monitor: Monitor) -> Any:
-    """A proof that these elements alone need ``bound`` colors; ``None`` if they do not."""
+def proof_within(
+    problem: Problem, numbers: Sequence[int], bound: float, monitor: Monitor
+) -> proofs.ColoringProof | None:
+    """Return a proof that these elements alone need ``bound`` colors, or ``None`` if they do not.
+
+    The core decides whether fewer colors are enough for them. Its coloring, if it finds one, is
+    checked against the user's matroids, since the claim of minimality rests on it.
+    """
     monitor.begin(lambda: f"trying {len(numbers)} elements", timed=True)
+    # A part of equal classes need not be equal.
     part = problem.restricted(numbers)._replace(equal=None)
-    colors, proof = decided(part.instance(), None if bound == inf else int(bound) - 1, monitor)
-    if proof is not None:
-        return proofs.renumbered(
-            proof if proof.bound >= bound else _against_lists(proof, part), numbers
-        )
-    for fault in part.faults(color_classes(part.users_colors(colors or ())), quick=True):
-        raise misreading(fault)
-    return None
+    fewer_colors = None if bound == inf else int(bound) - 1
+    colors, proof = decided(part.instance(), fewer_colors, monitor)
+    if proof is None:
+        classes = color_classes(part.users_colors(colors or ()))
+        fault = next(part.faults(classes, quick=True), None)
+        if fault is not None:
+            raise misreading(fault)
+        return None
+    assert isinstance(proof, proofs.ColoringProof)
+    if proof.bound < bound:
+        proof = _against_lists(proof, part)
+    return proofs.renumbered(proof, numbers)
 
 
-def _against_lists(proof: Any, problem: Problem) -> Any:
-    """A proof that more colors are needed than the lists have, as one that there is no coloring."""
+def _against_lists(proof: proofs.ColoringProof, problem: Problem) -> proofs.ColoringProof:
+    """Return a proof that there is no coloring, from one that the lists have too few colors.
+
+    Its rank constraints rule out all the colors of the lists together, so they also rule out each
+    coloring from the lists. With sizes, the clauses have to count all the elements.
+    """
     if isinstance(proof, proofs.Split):
         return proof._replace(colors=None)
     if isinstance(proof, (proofs.Dense, proofs.Crowded)):
@@ -57,15 +90,26 @@ def _against_lists(proof: Any, problem: Problem) -> Any:
     return proofs.Refutation(None, order, constraints_of(proof, problem))
 
 
-def constraints_of(proof: Any, problem: Problem) -> Sequence[proofs.RankConstraint]:
-    """The limits on a class that a proof about plain colorings rests on."""
+def constraints_of(proof: proofs.Proof, problem: Problem) -> Sequence[proofs.RankConstraint]:
+    """Return the rank constraints on which the proof rests.
+
+    A clique gives one of rank 1 for each pair. A pair that is no conflict is parallel in some
+    matroid. It is put down to the first, since a check tries them all.
+    """
     if isinstance(proof, proofs.Dense):
         return [proof]
     if isinstance(proof, proofs.Refutation):
         return [*proof.constraints, *proof.spanned, *proof.hyperplanes()]
-    if not isinstance(proof, proofs.Clique):
-        return list(proof.constraints)
-    adjacent, pairs = set(problem.conflicts), combinations(sorted(proof.elements), 2)
-    return [
-        proofs.RankConstraint(proofs.CONFLICT if pair in adjacent else 0, pair, 1) for pair in pairs
-    ]
+    if isinstance(proof, proofs.Clique):
+        conflicts = set(problem.conflicts)
+        constraints = []
+        for pair in combinations(sorted(proof.elements), 2):
+            if pair in conflicts:
+                constraints.append(proofs.RankConstraint.clique(pair))
+            else:
+                constraints.append(proofs.RankConstraint(matroid=0, elements=pair, rank=1))
+        return constraints
+    listed = getattr(proof, "constraints", None)
+    if listed is None:
+        raise TypeError("this proof does not rest on a list of rank constraints")
+    return list(listed)

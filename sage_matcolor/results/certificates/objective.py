@@ -1,4 +1,19 @@
-"""The certificates of a bound on costs or on balance."""
+"""The certificates of a bound on costs or on balance.
+
+The core minimizes every objective, in whole numbers, so a proof has a lower ``bound``. The problem's
+``Goal`` turns that into the user's units and words. A proof lists its ``elements`` by their numbers,
+in the order in which it used them. Its ``size`` is that of the sets of a packing, and else ``None``.
+
+A ``Program`` is the integer program of a question, with a variable for each element in each class. Its
+*rows* are the question's own inequalities, and it knows no matroid. Rank constraints give further rows.
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+A problem has a ``layout`` of cells if it asks for an arrangement. A *pool* there is a set of candidates
+that some cells share.
+
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. ``base.py`` says what each
+private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
@@ -13,54 +28,68 @@ from ...core.model.instance import Instance
 from ...problem.goal import Goal
 from ...problem.problem import Problem
 from ...support.labels import counted
-from ...support.sets import ElementSet
-from .base import Certificate, constraint_faults, subset_faults
+from .base import (
+    Certificate,
+    constraint_faults,
+    elements_of,
+    labelled_constraints,
+    loops_among,
+    subset_faults,
+)
 
 if TYPE_CHECKING:
     from ...core.model.program import Program
 
 
-def _shape(problem: Problem, proof: Any) -> Instance:
-    """The instance without its matroids, numbered along the proof's elements."""
-    if (layout := problem.layout) is None:
+def _instance_of_program(problem: Problem, proof: proofs.Duals) -> Instance:
+    """Return the question that the proof's program is made from, without any matroid.
+
+    Its element k is the k-th of the proof's elements. An arrangement loses its loops, which are found
+    again here by the user's matroids.
+    """
+    if problem.layout is None:
         return problem.restricted(proof.elements).skeleton()._replace(size=proof.size)
-    loops, place = _loops(problem), {x: k for k, x in enumerate(proof.elements)}
-    layout = layout.without_loops(loops)
-    return Instance(
-        len(problem.ground) - len(loops),
-        (),
-        layout=layout._replace(pools=[sorted(map(place.__getitem__, X)) for X in layout.pools]),
-        objective=problem.goal and problem.goal.objective.on(proof.elements),
-    )
-
-
-def _loops(problem: Problem, elements: Sequence[int] | None = None) -> set[int]:
-    """Those among these elements, or among all, by the matroids' own ranks."""
-    among = range(len(problem.ground)) if elements is None else elements
-    return {x for x in among if any(problem.rank(a, [x]) == 0 for a in problem.matroids())}
+    loops = loops_among(problem, range(len(problem.ground)))
+    layout = problem.layout.without_loops(loops)
+    position_of = {x: k for k, x in enumerate(proof.elements)}
+    pools = [sorted(position_of[x] for x in pool) for pool in layout.pools]
+    objective = None if problem.goal is None else problem.goal.objective.on(proof.elements)
+    n = len(problem.ground) - len(loops)
+    return Instance(n, (), layout=layout._replace(pools=pools), objective=objective)
 
 
 def dual_faults(problem: Problem, program: Program, proof: proofs.Duals) -> Iterator[str]:
-    """Whether the limits hold in the problem, and give the bound in the program."""
-    for c, constraint in zip(proof.scopes, proof.constraints, strict=True):
-        own = proofs.color_of_index(constraint.matroid)
-        if c not in range(len(program.in_class)) or own not in (None, c):
-            yield "it has a limit on a class that the limit does not bind"
-        if program.instance.layout is None and constraint.rank >= program.size_range(c)[1]:
-            yield from subset_faults(
-                problem, constraint.elements
-            )  # the size of the class is enough
+    """Yield a fault unless the proof's rank constraints hold, and its multipliers give its bound.
+
+    Each constraint is a row for one class, its *scope*. The program then adds up the multiples of
+    the rows in each case of the proof, in whole numbers.
+    """
+    for scope, constraint in zip(proof.scopes, proof.constraints, strict=True):
+        is_a_class = scope in range(len(program.in_class))
+        if not is_a_class or constraint.color not in (None, scope):
+            yield "it has a rank constraint on a class that the constraint does not bind"
+        if _follows_from_size(program, scope, constraint):
+            yield from subset_faults(problem, constraint.elements)
         else:
-            yield from constraint_faults(problem, [constraint], may_be_own=True)
-    place = {x: k for k, x in enumerate(proof.elements)}
-    constraints = [
-        own._replace(elements=[place[x] for x in own.elements]) for own in proof.constraints
+            yield from constraint_faults(problem, [constraint], may_bind_one_color=True)
+    position_of = {x: k for k, x in enumerate(proof.elements)}
+    renumbered = [
+        constraint.on([position_of[x] for x in constraint.elements])
+        for constraint in proof.constraints
     ]
     try:
-        if program.proved(proof._replace(constraints=constraints)) < proof.bound:
+        if program.proved(proof._replace(constraints=renumbered)) < proof.bound:
             yield "its multipliers give a weaker bound"
     except IndexError:
         yield "it names a row that there is not, or has too many cases"
+
+
+def _follows_from_size(program: Program, c: int, constraint: proofs.RankConstraint) -> bool:
+    """Return whether the whole class c has too few elements to break the rank constraint."""
+    if program.instance.layout is not None:
+        return False
+    _smallest, largest = program.size_range(c)
+    return bool(constraint.rank >= largest)
 
 
 class ObjectiveBound(Certificate):
@@ -74,8 +103,11 @@ class ObjectiveBound(Certificate):
         (True, 6, True)
     """
 
+    _proof: proofs.Duals | proofs.NoLighterClasses
+
     @property
     def _goal(self) -> Goal:
+        """The user's objective, which every problem with such a certificate has."""
         assert self._problem.goal is not None
         return self._problem.goal
 
@@ -107,14 +139,22 @@ class ObjectiveBound(Certificate):
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         raise TypeError("a bound on an objective is about all elements, so none can be dropped")
 
+    def _numbers(self) -> Sequence[int]:
+        return self._proof.elements
+
     def _element_faults(self, problem: Problem) -> Iterator[str]:
-        """Only a packing leaves out elements, and only loops."""
+        """Yield a fault unless the proof is about the question's elements, and about its kind.
+
+        Only a packing may leave out elements, and only loops, which no set can hold. Only an
+        arrangement may have the elements in another order.
+        """
         elements = self._proof.elements
+        is_about_packing = self._proof.size is not None
         yield from subset_faults(problem, elements)
-        others = sorted(set(range(len(problem.ground))).difference(elements))
-        if others and (self._proof.size is None or len(_loops(problem, others)) < len(others)):
+        left_out = set(range(len(problem.ground))).difference(elements)
+        if left_out and (not is_about_packing or loops_among(problem, left_out) != left_out):
             yield "it leaves out an element"
-        if self._goal.is_packing != (self._proof.size is not None):
+        if self._goal.is_packing != is_about_packing:
             yield "it is about another question"
         if problem.layout is None and list(elements) != sorted(elements):
             yield "it does not suit the question"
@@ -139,6 +179,8 @@ class DualBound(ObjectiveBound, proof=proofs.Duals):
         Dual solution with 2 sets of known rank: the cost is at least 10
     """
 
+    _proof: proofs.Duals
+
     def constraints(self) -> list[tuple[Any, Integer]]:
         """
         Return the pairs ``(X, r)`` that it uses: some class, or each, holds at most r elements of X.
@@ -150,8 +192,7 @@ class DualBound(ObjectiveBound, proof=proofs.Duals):
             sage: all(M.rank(X) <= r for X, r in proof.constraints())
             True
         """
-        labels = self._problem.ground.labels
-        return [(ElementSet(labels(X)), Integer(rank)) for _, X, rank in self._proof.constraints]
+        return labelled_constraints(self._problem, self._proof.constraints)
 
     def number_of_cases(self) -> Integer:
         """
@@ -162,28 +203,40 @@ class DualBound(ObjectiveBound, proof=proofs.Duals):
             sage: pack(matroids.Uniform(2, 5), count=2, costs=lambda e: e).certificate().number_of_cases()
             1
         """
+        # In the tree, a number is a variable to branch on, and each other node is a case.
         return Integer(sum(not isinstance(node, int) for node in self._proof.tree))
 
     def _numbers(self) -> Sequence[int]:
-        named = {x for constraint in self._proof.constraints for x in constraint.elements}
-        return sorted(named or self._proof.elements)
+        """Return the elements of the rank constraints, or all those of the proof if it has none."""
+        return sorted(elements_of(self._proof.constraints) or self._proof.elements)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the multipliers give the bound in a program that is made anew.
+
+        A program may *merge* all classes into their union. That is right only for the total cost of a
+        packing, and only if an element costs the same in every set.
+        """
         from ...core.model.program import Program
 
         yield from self._element_faults(problem)
-        proof, objective = self._proof, self._goal.objective
-        is_mergeable = (
-            proof.size is not None and objective.is_uniform() and not objective.is_balance
-        )
-        if proof.is_merged and not is_mergeable:
+        proof = self._proof
+        objective = self._goal.objective
+        is_about_packing = proof.size is not None
+        may_merge = is_about_packing and objective.is_uniform() and not objective.is_balance
+        if proof.is_merged and not may_merge:
             yield "it treats all classes as one, and they differ"
-        yield from dual_faults(problem, Program(_shape(problem, proof), proof.is_merged), proof)
+        program = Program(_instance_of_program(problem, proof), proof.is_merged)
+        yield from dual_faults(problem, program, proof)
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        return [(f"rank {rank}", X) for _, X, rank in self._proof.constraints]
+        """Return the sets of the proof, each with its name for a picture."""
+        return [
+            (f"rank {constraint.rank}", constraint.elements)
+            for constraint in self._proof.constraints
+        ]
 
     def _argument(self) -> str:
+        """Return the sentences that say why the claim follows."""
         cases = self.number_of_cases()
         where = f"In each of the {cases} cases, a" if cases > 1 else "A"
         return (
@@ -192,10 +245,12 @@ class DualBound(ObjectiveBound, proof=proofs.Duals):
         )
 
     def _subject(self) -> str:
-        cases, sets = self.number_of_cases(), counted(len(self._proof.constraints), "set")
+        """Return the words for what the proof consists of, with which the certificate prints."""
+        cases = self.number_of_cases()
         if cases == 1 and not self._proof.constraints:
             return "By counting"
-        return f"{f'Dual solutions for {cases} cases' if cases > 1 else 'Dual solution'} with {sets} of known rank"
+        solutions = f"Dual solutions for {cases} cases" if cases > 1 else "Dual solution"
+        return f"{solutions} with {counted(len(self._proof.constraints), 'set')} of known rank"
 
 
 class ExhaustiveBound(ObjectiveBound, proof=proofs.NoLighterClasses):
@@ -212,17 +267,26 @@ class ExhaustiveBound(ObjectiveBound, proof=proofs.NoLighterClasses):
         (True, True)
     """
 
+    _proof: proofs.NoLighterClasses
+
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the question is the balance of classes of the proof's elements."""
         yield from self._element_faults(problem)
         if not self._goal.objective.is_balance or problem.layout is not None:
             yield "it is about balance, and that was not asked for"
 
     def _faults_by_search(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault if a search, by the user's own ranks, finds a solution that beats the bound.
+
+        Values are whole numbers, so it looks for one less than the bound. It lists all classes that
+        such a solution could have, however many they are.
+        """
         from ...core.optimization.light_classes import LightSearch
 
         instance = problem.restricted(self._proof.elements).by_users_ranks()
         search = LightSearch(instance._replace(size=self._proof.size), most_classes=float("inf"))
-        if Monitor().finish(search.solution(self._proof.bound - 1)) is not None:
+        better = Monitor().finish(search.solution(self._proof.bound - 1))
+        if better is not None:
             yield "there is a solution with a better balance"
 
     def _argument(self) -> str:

@@ -1,4 +1,15 @@
-"""The certificates of an upper bound on the number of disjoint sets."""
+"""The certificates of an upper bound on the number of disjoint sets.
+
+A packing has disjoint sets of one ``size``, each of which could be a class. A proof's ``bound`` is the
+most sets that there can be, and its ``sets`` is one more: the number that it rules out.
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+A loop gives one of rank 0. An *encoding* turns a question and rank constraints into the clauses for a
+SAT solver, and ``UnsatisfiableCircuits`` solves those again. An *adapter* wraps a matroid.
+
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. Elements are numbers.
+``base.py`` says what each private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
@@ -14,8 +25,15 @@ from ...core.model.instance import PACKING
 from ...matroids.partition import CapacitatedPartitionMatroid
 from ...problem.problem import Problem
 from ...support.labels import counted, listed
-from ...support.sets import ElementSet
-from .base import Certificate, certificate, constraint_faults, subset_faults
+from .base import (
+    Certificate,
+    certificate,
+    constraint_faults,
+    elements_of,
+    labelled_constraints,
+    subset_faults,
+)
+from .class_size import SmallClasses
 from .clauses import UnsatisfiableCircuits
 from .minimal import constraints_of, shrink
 
@@ -24,7 +42,10 @@ if TYPE_CHECKING:
 
 
 class _UpperBound(Certificate):
+    """What the certificates about packings share."""
+
     _question = PACKING
+    _proof: proofs.PackingProof
 
     def upper_bound(self) -> Integer:
         """
@@ -51,40 +72,51 @@ class _UpperBound(Certificate):
         raise TypeError("this certificate bounds a packing; use upper_bound()")
 
     def _numbers(self) -> Sequence[int]:
-        return sorted({x for constraint in self._proof.constraints for x in constraint.elements})
+        return sorted(elements_of(self._proof.constraints))
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
-        """To drop an element is to say nothing about it."""
+        """Yield certificates of the same bound whose rank constraints have ever fewer elements.
+
+        A dropped element stays in the ground set, and the proof just says nothing about it. The ranks
+        may fall as elements go, so one that was needed may not be needed later. So the shrinking is
+        repeated until it drops nothing.
+        """
         monitor.begin(lambda: "dropping elements", timed=True)
 
-        def proved(numbers: Sequence[int]) -> _UpperBound | None:
+        def certificate_within(numbers: Sequence[int]) -> _UpperBound | None:
             monitor.tick()
-            inside = set(numbers)
-            cut = [
-                (i, [x for x in X if x in inside], rank) for i, X, rank in self._proof.constraints
+            kept = set(numbers)
+            cut_down = [
+                constraint.on([x for x in constraint.elements if x in kept])
+                for constraint in self._proof.constraints
             ]
-            return self._with([proofs.RankConstraint(*constraint) for constraint in cut], monitor)
+            return self._from_constraints(cut_down, monitor)
 
-        latest, before = self, None
-        while latest is not before:  # ranks fall, so what was needed once may not be needed later
-            before = latest
-            for latest in shrink(before._numbers(), proved, lambda found: found._numbers()):
-                yield latest
+        smallest = self
+        has_shrunk = True
+        while has_shrunk:
+            has_shrunk = False
+            numbers = smallest._numbers()
+            for smallest in shrink(numbers, certificate_within, lambda found: found._numbers()):
+                has_shrunk = True
+                yield smallest
 
-    def _with(
+    def _from_constraints(
         self, constraints: list[proofs.RankConstraint], monitor: Monitor
     ) -> _UpperBound | None:
-        """A certificate of the same bound from these limits, if they prove it."""
+        """Return a certificate of the same bound from these rank constraints, if they prove it."""
         raise NotImplementedError
 
     def _repr_(self) -> str:
+        """Return the subject, followed by the claim."""
         bound = self._proof.bound
-        claim = (
-            f"at most {bound} disjoint sets are"
-            if bound > 1
-            else ("no set is", "at most 1 set is")[bound]
-        )
-        return f"{self._subject()}: {claim} possible"
+        if bound == 0:
+            claim = "no set is possible"
+        elif bound == 1:
+            claim = "at most 1 set is possible"
+        else:
+            claim = f"at most {bound} disjoint sets are possible"
+        return f"{self._subject()}: {claim}"
 
 
 class Bottleneck(_UpperBound, proof=proofs.PackingBottleneck):
@@ -100,6 +132,8 @@ class Bottleneck(_UpperBound, proof=proofs.PackingBottleneck):
         A set of 11 can take at most 10 from these 30 elements, so it needs 1 of the others, and there is only 1: at most 1 set is possible
     """
 
+    _proof: proofs.PackingBottleneck
+
     def constraints(self) -> list[tuple[Any, Integer]]:
         """
         Return the pairs ``(X, r)`` of a set and its rank, at most one for each matroid.
@@ -110,60 +144,74 @@ class Bottleneck(_UpperBound, proof=proofs.PackingBottleneck):
             sage: [(len(X), r) for X, r in proof.constraints()]
             [(30, 10)]
         """
-        labels = self._problem.ground.labels
-        return [
-            (ElementSet(labels(constraint.elements)), Integer(constraint.rank))
-            for constraint in self._proof.constraints
-        ]
+        return labelled_constraints(self._problem, self._proof.constraints)
+
+    def _sum_of_ranks(self) -> int:
+        """Return the most elements that one set of a packing can take from the rank constraints."""
+        return sum(constraint.rank for constraint in self._proof.constraints)
 
     def _share(self) -> int:
-        return int(
-            self._proof.size - sum(constraint.rank for constraint in self._proof.constraints)
-        )
+        """Return how many elements each set of a packing has to take from outside the constraints."""
+        return self._proof.size - self._sum_of_ranks()
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        yield from subset_faults(problem, self._proof.elements)
-        yield from constraint_faults(problem, self._proof.constraints, least=0)
-        if len({*self._proof.elements, *self._numbers()}) != len(problem.ground):
+        """Yield a fault unless each set of a packing needs a share of the proof's ``elements``.
+
+        Those have to include all that are in no rank constraint. The bound is their number over the share.
+        """
+        proof = self._proof
+        yield from subset_faults(problem, proof.elements)
+        yield from constraint_faults(problem, proof.constraints, least_rank=0)
+        covered = elements_of(proof.constraints).union(proof.elements)
+        if len(covered) != len(problem.ground):
             yield "it leaves out an element"
         if self._share() < 1:
             yield "its sets have room for a whole set of the packing"
 
-    def _with(
+    def _from_constraints(
         self, constraints: list[proofs.RankConstraint], monitor: Monitor
     ) -> Bottleneck | None:
+        """Return the bottleneck of these sets, with their true ranks, unless its bound is weaker."""
         problem = self._problem
-        ranked = [
-            proofs.RankConstraint(i, X, problem.rank(problem.matroids()[i], X))
-            for i, X, _ in constraints
-            if X
-        ]
-        left = set(range(len(problem.ground))).difference(*(X for _, X, _ in ranked))
-        proof = proofs.PackingBottleneck(self._proof.size, sorted(left), ranked)
+        ranked = []
+        for matroid, elements, _earlier_rank in constraints:
+            if elements:
+                rank = problem.rank(problem.matroids()[matroid], elements)
+                ranked.append(proofs.RankConstraint(matroid, elements, rank))
+        outside = set(range(len(problem.ground))) - elements_of(ranked)
+        proof = proofs.PackingBottleneck(self._proof.size, sorted(outside), ranked)
         return Bottleneck(problem, proof) if proof.bound <= self._proof.bound else None
 
     def _subject(self) -> str:
-        size, others, constraints = self._proof
-        there = {0: "there are none", 1: "there is only 1"}.get(
-            len(others), f"there are only {len(others)}"
-        )
-        if not constraints:
-            return f"Each set needs {counted(size, 'element')}, and {there}"
+        """Return the words for what the proof consists of, with which the certificate prints."""
+        proof = self._proof
+        if len(proof.elements) == 0:
+            supply = "there are none"
+        elif len(proof.elements) == 1:
+            supply = "there is only 1"
+        else:
+            supply = f"there are only {len(proof.elements)}"
+        if not proof.constraints:
+            return f"Each set needs {counted(proof.size, 'element')}, and {supply}"
+        inside = counted(len(self._numbers()), "element")
         return (
-            f"A set of {size} can take at most {size - self._share()} from these "
-            f"{counted(len(self._numbers()), 'element')}, so it needs {self._share()} of the others, and {there}"
+            f"A set of {proof.size} can take at most {self._sum_of_ranks()} from these {inside}, "
+            f"so it needs {self._share()} of the others, and {supply}"
         )
 
     def _argument(self) -> str:
-        ranks = listed(
-            [
-                f"{len(X)} elements of rank {r} in matroid {i + 1}"
-                for i, X, r in self._proof.constraints
-            ]
-        )
-        return f"An independent set takes no more than the rank from {ranks}. " * bool(ranks) + (
-            f"So {self._proof.bound + 1} disjoint sets would need {(self._proof.bound + 1) * self._share()} "
-            f"{'other ' * bool(ranks)}elements."
+        """Return the sentences that say why the claim follows."""
+        too_many = self._proof.bound + 1
+        need = f"So {too_many} disjoint sets would need {too_many * self._share()}"
+        if not self._proof.constraints:
+            return f"{need} elements."
+        sets = [
+            f"{len(elements)} elements of rank {rank} in matroid {matroid + 1}"
+            for matroid, elements, rank in self._proof.constraints
+        ]
+        return (
+            f"An independent set takes no more than the rank from {listed(sets)}. "
+            f"{need} other elements."
         )
 
 
@@ -177,34 +225,35 @@ class UnpackableCircuits(_UpperBound, UnsatisfiableCircuits, proof=proofs.NoPack
         Exhaustive search over ... dependent sets: at most 1 set is possible
     """
 
+    _proof: proofs.NoPacking | proofs.Unpackable
+
     def _encoding(self) -> Encoding:
+        """Return a new encoding of the packings with the number of sets that is ruled out."""
         from ...core.exact.cnf import PackingEncoding
 
         n = len(self._problem.ground)
         return PackingEncoding(n, range(n), self._proof.sets, self._proof.size)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        yield from constraint_faults(problem, self._proof.constraints, least=0)
+        """Yield a fault unless the rank constraints hold. ``_search_faults`` solves their clauses."""
+        yield from constraint_faults(problem, self._proof.constraints, least_rank=0)
 
-    def _with(
+    def _from_constraints(
         self, constraints: list[proofs.RankConstraint], monitor: Monitor
     ) -> _UpperBound | None:
-        size, sets, _ = self._proof
-        return _by_clauses(self._problem, proofs.NoPacking(size, sets, constraints), monitor)
+        """Return a certificate from these rank constraints, unless their clauses can be satisfied.
 
+        A constraint with no more elements than its rank forbids nothing, and is left out.
+        """
+        from ...core.exact.sat import FIRST_SOLVER, is_satisfiable
 
-def _by_clauses(problem: Problem, proof: proofs.NoPacking, monitor: Monitor) -> _UpperBound | None:
-    from ...core.exact.sat import FIRST_SOLVER, is_satisfiable
-
-    constraints = [
-        constraint for constraint in proof.constraints if len(constraint.elements) > constraint.rank
-    ]
-    found = UnpackableCircuits(problem, proof._replace(constraints=constraints))
-    return (
-        None
-        if is_satisfiable(found._encoding().clauses(constraints), FIRST_SOLVER, monitor)
-        else found
-    )
+        binding = [
+            constraint for constraint in constraints if len(constraint.elements) > constraint.rank
+        ]
+        if is_satisfiable(self._encoding().clauses(binding), FIRST_SOLVER, monitor):
+            return None
+        proof = proofs.NoPacking(self._proof.size, self._proof.sets, binding)
+        return UnpackableCircuits(self._problem, proof)
 
 
 class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
@@ -220,6 +269,8 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
         Set of 400 elements of which no class holds more than 19, by a sum modulo 4: no set is possible
     """
 
+    _proof: proofs.Unpackable
+
     def reason(self) -> Certificate:
         """
         Return the certificate about colorings, on the elements that are no loops.
@@ -231,9 +282,14 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
             sage: pack(*examples.cyclic_latin_square(20)).certificate().reason().class_size()
             19
         """
-        return self._reason(self._problem)
+        return self._reason_in(self._problem)
 
-    def _reason(self, problem: Problem) -> Certificate:
+    def _reason_in(self, problem: Problem) -> Certificate:
+        """Return :meth:`reason` for the matroids of this problem.
+
+        Its element k is the k-th of the proof's elements. A partition matroid with one part is the
+        uniform matroid that keeps each class to the size of a set.
+        """
         inner = problem.restricted(self._proof.elements)
         if problem.adapters is not None:
             uniform = CapacitatedPartitionMatroid([inner.ground.elements], self._proof.size)
@@ -241,63 +297,90 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
         return certificate(inner, self._proof.proof)
 
     def _constraints(self) -> Sequence[proofs.RankConstraint]:
-        """Those of the reason, but for the ones that the size of a set implies."""
-        size, _, elements, loops, inner = self._proof
-        if isinstance(inner, proofs.Split):
+        """Return the loops, and the reason's rank constraints that the size of a set does not imply."""
+        proof = self._proof
+        if isinstance(proof.proof, proofs.Split):
             raise TypeError("this proof rests on tight sets: see reason(), and its own reason()")
-        constraints = constraints_of(proofs.renumbered(inner, elements), self._problem)
-        return [*loops, *(constraint for constraint in constraints if constraint.rank < size)]
+        of_reason = constraints_of(proofs.renumbered(proof.proof, proof.elements), self._problem)
+        binding = [constraint for constraint in of_reason if constraint.rank < proof.size]
+        return [*proof.constraints, *binding]
 
     def _cause(self) -> Certificate:
+        """Return the certificate to highlight. One that rests on the size of a class is not shrunk."""
         return self if self._is_by_size() else super()._cause()
 
     def _is_by_size(self) -> bool:
-        size, sets, elements, _, inner = self._proof
-        if not isinstance(inner, proofs.CLASS_SIZES):
+        """Return whether the reason bounds the size of a class, and that alone rules out the sets.
+
+        Each set has to take what it lacks from outside the reason's elements, and too few are there.
+        """
+        proof = self._proof
+        reason = proof.proof
+        if not isinstance(reason, proofs.ClassSizeProof):
             return False
-        return bool(sets * (size - inner.size) > len(elements) - len(inner.elements))
+        needed_outside = proof.sets * (proof.size - reason.size)
+        outside = len(proof.elements) - len(reason.elements)
+        return needed_outside > outside
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        size, sets, elements, loops, inner = self._proof
-        yield from subset_faults(problem, elements)
-        yield from constraint_faults(problem, loops, least=0)
-        covered = set(elements).union(*(X for _, X, rank in loops if rank == 0))
-        if len(covered) != len(problem.ground) or list(elements) != sorted(elements):
+        """Yield a fault unless the reason holds, and rules out the sets.
+
+        All other elements than the proof's have to be loops. Unless the size of a class is enough,
+        the sets have to use up the elements, and so be a coloring with fewer colors than are needed.
+        """
+        proof = self._proof
+        yield from subset_faults(problem, proof.elements)
+        yield from constraint_faults(problem, proof.constraints, least_rank=0)
+        loops = elements_of(constraint for constraint in proof.constraints if constraint.rank == 0)
+        covers_all = len(loops.union(proof.elements)) == len(problem.ground)
+        if not covers_all or list(proof.elements) != sorted(proof.elements):
             yield "it leaves out an element"
-        if not self._is_by_size() and (sets * size < len(elements) or inner.bound <= sets):
-            yield f"its reason allows {counted(sets, 'set')}"
-        problem.matroids()
-        reason = self._reason(problem)
+        if not self._is_by_size():
+            would_be_a_coloring = proof.sets * proof.size >= len(proof.elements)
+            if not would_be_a_coloring or proof.proof.bound <= proof.sets:
+                yield f"its reason allows {counted(proof.sets, 'set')}"
+        problem.matroids()  # which raises an error if a loaded certificate lacks them
+        reason = self._reason_in(problem)
         yield from reason._faults(reason._problem)
 
     def _search_faults(self) -> Iterator[str]:
+        """Yield the faults of the searches in the reasons, which ``_faults`` leaves out."""
         return self.reason()._search_faults()
 
+    def _in_outer_numbers(self, inner_numbers: Sequence[int]) -> list[int]:
+        """Return the numbers in this certificate's ground set of some elements of the reason."""
+        return [self._proof.elements[k] for k in inner_numbers]
+
     def _numbers(self) -> Sequence[int]:
-        inner = (self._proof.elements[x] for x in self.reason()._numbers())
-        return sorted(
-            {*inner, *(x for constraint in self._proof.constraints for x in constraint.elements)}
-        )
+        """Return the elements that the reason is about, and the loops."""
+        of_reason = self._in_outer_numbers(self.reason()._numbers())
+        return sorted(elements_of(self._proof.constraints).union(of_reason))
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
-        size, sets, *_ = self._proof
+        """Yield ever smaller certificates of the same bound.
+
+        A bound by the size of a class is shrunk as plain clauses about the packing. Otherwise the
+        reason is shrunk, as a proof that there is no coloring with as many colors as there are sets.
+        """
+        proof = self._proof
         if self._is_by_size():
-            plain = proofs.NoPacking(size, sets, self._constraints())
+            plain = proofs.NoPacking(proof.size, proof.sets, self._constraints())
             yield from UnpackableCircuits(self._problem, plain)._smaller(monitor)
-        else:
-            for reason in self.reason()._smaller_for(sets + 1, monitor):
-                yield PackingObstruction(self._problem, self._proof._replace(proof=reason._proof))
+            return
+        for reason in self.reason()._smaller_for(proof.sets + 1, monitor):
+            assert isinstance(reason._proof, proofs.ColoringProof)
+            yield PackingObstruction(self._problem, proof._replace(proof=reason._proof))
 
     def _argument(self) -> str:
-        reason: Any = self.reason()
+        """Return the sentences that say why the claim follows."""
+        reason = self.reason()
         if self._is_by_size():
+            assert isinstance(reason, SmallClasses)
             return f"{reason._why_small()} The sets have {self._proof.size} elements each."
         return f"The {self._proof.sets} sets would be a coloring. {reason._argument()}"
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        return [
-            (name, [self._proof.elements[x] for x in X]) for name, X in self.reason()._reasons()
-        ]
+        return [(name, self._in_outer_numbers(X)) for name, X in self.reason()._reasons()]
 
     def _subject(self) -> str:
         return self.reason()._subject()

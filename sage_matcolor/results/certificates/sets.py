@@ -1,8 +1,15 @@
-"""The certificates that are one set of elements."""
+"""The certificates that are one set of elements, which is too large for the colors.
+
+A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. Elements are numbers, and
+``problem.rank`` asks the user's own matroid, which an *adapter* wraps. ``base.py`` says what each
+private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from sage.rings.integer import Integer
@@ -24,6 +31,8 @@ class DenseSet(Certificate, proof=proofs.Dense):
         sage: len(proof.elements()), proof.rank(), proof.lower_bound()
         (5, 2, 3)
     """
+
+    _proof: proofs.Dense
 
     def rank(self) -> Integer:
         """
@@ -47,31 +56,47 @@ class DenseSet(Certificate, proof=proofs.Dense):
         """
         return Integer(self._proof.matroid)
 
+    def _numbers(self) -> Sequence[int]:
+        return self._proof.elements
+
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
+        """Yield ever smaller certificates of the same bound. The last is minimal.
+
+        For one matroid and nothing else, one run of Edmonds' algorithm with too few colors is enough:
+        the first set at which it gets stuck is a minimal one.
+        """
         from ...core.polynomial.edmonds import first_obstacle
 
         problem = self._problem
-        if len(problem.matroids()) > 1 or problem.conflicts or problem.proviso():
+        has_further_rules = bool(problem.conflicts or problem.proviso())
+        if len(problem.matroids()) > 1 or has_further_rules:
             yield from super()._smaller(monitor)
-        else:
-            numbers = self._numbers()
-            (matroid,) = problem.restricted(numbers).instance(exact=True).matroids
-            monitor.begin(lambda: "Edmonds' algorithm", timed=True)
-            proof = first_obstacle(matroid, self._proof.bound - 1, monitor)
-            yield DenseSet(problem, proofs.renumbered(proof, numbers))
+            return
+        numbers = self._numbers()
+        (matroid,) = problem.restricted(numbers).instance(exact=True).matroids
+        monitor.begin(lambda: "Edmonds' algorithm", timed=True)
+        obstacle = first_obstacle(matroid, self._proof.bound - 1, monitor)
+        yield DenseSet(problem, proofs.renumbered(obstacle, numbers))
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the proof holds as a rank constraint. Its bound is computed from that."""
         yield from constraint_faults(problem, [self._proof])
 
     def _argument(self) -> str:
-        (_, elements, rank), fewer = self._proof, self._proof.bound - 1
-        there = f"A class holds at most {rank} of these {len(elements)} elements"
-        return f"{there}, so {fewer} {'class holds' if fewer == 1 else 'classes hold'} at most {fewer * rank}."
+        """Return the sentences that say why the claim follows."""
+        rank = self._proof.rank
+        too_few = self._proof.bound - 1
+        classes_hold = "class holds" if too_few == 1 else "classes hold"
+        return (
+            f"A class holds at most {rank} of these {len(self._proof.elements)} elements, "
+            f"so {too_few} {classes_hold} at most {too_few * rank}."
+        )
 
     def _subject(self) -> str:
-        matroid, elements, rank = self._proof
-        size = counted(len(elements), "element")
-        return f"Dense set of {size} with rank {rank} in matroid {matroid + 1}"
+        """Return the words for what the proof consists of, with which the certificate prints."""
+        proof = self._proof
+        size = counted(len(proof.elements), "element")
+        return f"Dense set of {size} with rank {proof.rank} in matroid {proof.matroid + 1}"
 
 
 class ConflictingSet(Certificate, proof=proofs.Clique):
@@ -85,23 +110,33 @@ class ConflictingSet(Certificate, proof=proofs.Clique):
         Pairwise conflicting set of 9 elements: at least 9 colors are needed
     """
 
+    _proof: proofs.Clique
+
+    def _numbers(self) -> Sequence[int]:
+        return self._proof.elements
+
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault for two elements that neither a conflict, a precoloring nor a matroid parts."""
         yield from subset_faults(problem, self._proof.elements)
         adapters = sorted(problem.matroids(), key=lambda adapter: adapter.fragile)  # slow last
-        adjacent, given = set(problem.conflicts), problem.precoloring or {}
-        for pair in combinations(sorted(self._proof.elements), 2):
-            differ = len({given[x] for x in pair if x in given}) == 2
-            if (
-                pair not in adjacent
-                and not differ
-                and all(problem.rank(a, pair) > 1 for a in adapters)
-            ):
-                u, v = problem.ground.labels(pair)
-                yield f"{u!r} and {v!r} can share a color"
+        conflicts = set(problem.conflicts)
+        given = problem.precoloring or {}
+        for x, y in combinations(sorted(self._proof.elements), 2):
+            if (x, y) in conflicts:
+                continue
+            if x in given and y in given and given[x] != given[y]:
+                continue
+            if all(problem.rank(adapter, (x, y)) > 1 for adapter in adapters):
+                first, second = problem.ground.labels((x, y))
+                yield f"{first!r} and {second!r} can share a color"
 
     def _argument(self) -> str:
-        given = ", are given different colors," * bool(self._problem.precoloring)
-        return f"Any two of these elements conflict{given} or are parallel in a matroid, so each needs a color of its own."
+        """Return the sentences that say why the claim follows."""
+        precolored = ", are given different colors," if self._problem.precoloring else ""
+        return (
+            f"Any two of these elements conflict{precolored} or are parallel in a matroid, "
+            "so each needs a color of its own."
+        )
 
     def _subject(self) -> str:
         return f"Pairwise conflicting set of {counted(len(self._proof.elements), 'element')}"
@@ -123,44 +158,71 @@ class CrowdedSet(Certificate, proof=proofs.Crowded):
         Set of 2 elements that is too large for its lists in matroid 1: there is no coloring from these lists
     """
 
+    _proof: proofs.Crowded
+
+    def _numbers(self) -> Sequence[int]:
+        return self._proof.elements
+
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the rooms of the colors add up to less than the size of the set.
+
+        A color's *room* bounds how many elements of the set it can take: by its size, its own
+        matroids, and the rank in any matroid of the elements that may have it. The matroids are
+        asked one by one, until the rooms are small enough.
+        """
         elements = self._proof.elements
         yield from subset_faults(problem, elements)
-        colors = self._proof.colors
-        lists = problem.allowed() if colors is None else problem.skeleton().allowed(range(colors))
+        if self._proof.colors is None:
+            lists = problem.allowed()
+        else:  # without lists, each element that is not precolored may take any of so many colors
+            lists = problem.skeleton().allowed(range(self._proof.colors))
         if lists is None:
             yield "it is about lists or a precoloring, and there is none"
             return
-        listing: dict[int, list[int]] = {}
+        candidates_of: dict[int, list[int]] = {}
         for x in elements:
             for c in lists[x]:
-                listing.setdefault(c, []).append(x)
-        rooms = {c: problem.room(c, part) for c, part in listing.items()}
-        for adapter in (
-            adapter for adapter in problem.matroids() if not self._is_short(rooms, problem)
-        ):
-            rooms = {c: min(rooms[c], problem.rank(adapter, part)) for c, part in listing.items()}
-        if not self._is_short(rooms, problem):
+                candidates_of.setdefault(c, []).append(x)
+        rooms = {c: problem.room(c, candidates) for c, candidates in candidates_of.items()}
+        for adapter in problem.matroids():
+            if self._has_too_little_room(rooms, problem):
+                break
+            for c, candidates in candidates_of.items():
+                rooms[c] = min(rooms[c], problem.rank(adapter, candidates))
+        if not self._has_too_little_room(rooms, problem):
             yield "the lists have room for the set"
 
-    def _is_short(self, rooms: Mapping[int, int], problem: Problem) -> bool:
-        """Whether the colors with the most room have too little. All given colors count."""
-        colors = None if problem.lists is None else self._proof.colors
-        return sum(sorted(rooms.values(), reverse=True)[:colors]) < len(self._proof.elements)
+    def _has_too_little_room(self, rooms: Mapping[int, int], problem: Problem) -> bool:
+        """Return whether the colors, with these ``rooms``, cannot hold the whole set.
+
+        If the proof rules out a number of colors from the lists, then so many count, those with the
+        most room. Otherwise all count.
+        """
+        counted_rooms = sorted(rooms.values(), reverse=True)
+        if problem.lists is not None and self._proof.colors is not None:
+            counted_rooms = counted_rooms[: self._proof.colors]
+        return sum(counted_rooms) < len(self._proof.elements)
 
     def _argument(self) -> str:
-        size = " no more than its size, and" * (self._problem.sizes is not None)
-        is_choice = self._problem.lists is not None and self._proof.colors is not None
-        ranks = f"the {self._proof.colors} largest of these ranks" if is_choice else "these ranks"
+        """Return the sentences that say why the claim follows."""
+        by_size = "" if self._problem.sizes is None else " no more than its size, and"
+        if self._problem.lists is not None and self._proof.colors is not None:
+            ranks = f"the {self._proof.colors} largest of these ranks"
+        else:
+            ranks = "these ranks"
         return (
-            f"Each color takes{size} at most the rank of those of these elements that may have it, "
+            f"Each color takes{by_size} at most the rank of those of these elements that may have it, "
             f"and {ranks} add up to less than {len(self._proof.elements)}."
         )
 
     def _subject(self) -> str:
-        matroid, elements, colors = self._proof
-        size = counted(len(elements), "element")
-        room = "its lists" if colors is None else counted(colors, "color")
-        if matroid < 0:
-            return f"Set of {size} that is too large for {'its colors' if colors is None else f'any {room}'}"
-        return f"Set of {size} that is too large for {room} in matroid {matroid + 1}"
+        """Return the words for the set. They name a matroid only if one binds all the colors."""
+        proof = self._proof
+        start = f"Set of {counted(len(proof.elements), 'element')} that is too large for"
+        names_a_matroid = proof.matroid > proofs.CONFLICT
+        if names_a_matroid:
+            room = "its lists" if proof.colors is None else counted(proof.colors, "color")
+            return f"{start} {room} in matroid {proof.matroid + 1}"
+        if proof.colors is None:
+            return f"{start} its colors"
+        return f"{start} any {counted(proof.colors, 'color')}"

@@ -1,8 +1,16 @@
-"""The certificates that rest on the sizes of the classes."""
+"""The certificates that rest on the sizes of the classes.
+
+A problem may have ``sizes``, one for each color. Or it may ask for ``equal`` classes, whose sizes differ
+by at most one, and perhaps for their number. An *adapter* wraps a matroid.
+
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. ``base.py`` says what each
+private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from ...adapters import Adapter, adapt
@@ -13,14 +21,18 @@ from ...problem.problem import Problem
 from ...support.labels import GroundSet
 from .base import Certificate, certificate
 
+#: The argument has a sentence on each of so many numbers of classes.
+_MAX_EXPLAINED = 5
+
 
 class OfAllElements(Certificate):
-    """The sizes come from all elements, so none can be dropped."""
+    """A certificate that rests on the sizes of the classes, and so on the number of all elements."""
 
     def _numbers(self) -> Sequence[int]:
         return range(len(self._problem.ground))
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
+        """Yield nothing: to drop an element would change the sizes, so this one is minimal."""
         return iter(())
 
 
@@ -34,9 +46,20 @@ class GivenSizes(OfAllElements, proof=proofs.CountFromSizes):
         The sizes ask for 3 nonempty classes: at least 3 colors are needed with these sizes
     """
 
+    _proof: proofs.CountFromSizes
+
     def _faults(self, problem: Problem) -> Iterator[str]:
-        given = problem.equal and problem.equal.classes
-        if len(problem.sizes or range(min(given or 0, len(problem.ground)))) < self._proof.bound:
+        """Yield a fault unless the problem asks for as many nonempty classes as the bound says.
+
+        Of a given number of equal classes, none is empty unless the elements are fewer.
+        """
+        if problem.sizes:
+            asked_for = len(problem.sizes)
+        elif problem.equal is not None and problem.equal.classes:
+            asked_for = min(problem.equal.classes, len(problem.ground))
+        else:
+            asked_for = 0
+        if asked_for < self._proof.bound:
             yield "the sizes ask for fewer classes"
 
     def _argument(self) -> str:
@@ -61,6 +84,8 @@ class UnequalClasses(OfAllElements, proof=proofs.Unequal):
         True
     """
 
+    _proof: proofs.Unequal
+
     def reasons(self) -> list[Certificate]:
         """
         Return the certificate of the lower bound, and then the one for each number of classes.
@@ -76,66 +101,96 @@ class UnequalClasses(OfAllElements, proof=proofs.Unequal):
         """
         return self._reasons_in(self._problem)
 
+    def _numbered_reasons(self) -> list[tuple[int, proofs.ColoringProof]]:
+        """Return each number of classes from the earlier proof's bound on, with the proof against it."""
+        return list(enumerate(self._proof.reasons, start=int(self._proof.proof.bound)))
+
     def _reasons_in(self, problem: Problem) -> list[Certificate]:
-        first, others = self._proof
-        padded = (
-            certificate(_padded(problem, q), own) for q, own in enumerate(others, first.bound)
-        )
-        return [certificate(problem, first), *padded]
+        """Return :meth:`reasons` for the matroids of this problem."""
+        reasons = [certificate(problem, self._proof.proof)]
+        for classes, proof in self._numbered_reasons():
+            reasons.append(certificate(_padded(problem, classes), proof))
+        return reasons
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        sizes, (first, others) = problem.sizes, self._proof
-        if problem.equal is None and (not sizes or max(sizes) - min(sizes) > 1):
+        """Yield a fault unless the classes have to be equal, and each reason rules out its number."""
+        sizes = problem.sizes
+        has_equal_sizes = bool(sizes and max(sizes) - min(sizes) <= 1)
+        if problem.equal is None and not has_equal_sizes:
             yield "it is about equal classes, and none were asked for"
-        if first.bound < 1 or self._proof.bound > len(problem.ground) + 1:
+        if self._proof.proof.bound < 1 or self._proof.bound > len(problem.ground) + 1:
             yield "it speaks of more classes than there are elements, or of none"
-        if any(own.bound <= q for q, own in enumerate(others, first.bound)):
+        if any(proof.bound <= classes for classes, proof in self._numbered_reasons()):
             yield "one of its reasons allows its number of classes"
-        problem.matroids()
+        problem.matroids()  # which raises an error if a loaded certificate lacks them
         for reason in self._reasons_in(problem):
             yield from reason._faults(reason._problem)
 
     def _search_faults(self) -> Iterator[str]:
+        """Yield the faults of the searches in the reasons, which ``_faults`` leaves out."""
         for reason in self.reasons():
             yield from reason._search_faults()
 
     def _argument(self) -> str:
-        first, *others = self.reasons()
-        each = (
-            f"For {q} equal classes: {own._subject()}."
-            for q, own in enumerate(others[:5], self._proof.proof.bound)
-        )
-        more = f" The other {len(others) - 5} are in reasons()." * (len(others) > 5)
-        start = first._subject() if isinstance(first, GivenSizes) else first
-        return f"{start}. {' '.join(each)}{more}"
+        """Return a sentence on the lower bound, and one on each of the first few numbers of classes."""
+        earlier, *reasons = self.reasons()
+        start = earlier._subject() if isinstance(earlier, GivenSizes) else str(earlier)
+        explained = enumerate(reasons[:_MAX_EXPLAINED], start=int(self._proof.proof.bound))
+        sentences = [f"For {q} equal classes: {reason._subject()}." for q, reason in explained]
+        if len(reasons) > _MAX_EXPLAINED:
+            sentences.append(f"The other {len(reasons) - _MAX_EXPLAINED} are in reasons().")
+        return f"{start}. {' '.join(sentences)}"
 
     def _subject(self) -> str:
-        least, most = self._proof.proof.bound, self._proof.bound - 1
-        numbers = f"{least} {'or' if most == least + 1 else 'to'} {most}" if least < most else least
+        """Return the words for what the proof consists of, with which the certificate prints."""
+        least = self._proof.proof.bound
+        most = self._proof.bound - 1
+        if most <= least:
+            numbers = f"{least}"
+        elif most == least + 1:
+            numbers = f"{least} or {most}"
+        else:
+            numbers = f"{least} to {most}"
         return f"No {numbers} classes can be equal"
 
 
 def _padded(problem: Problem, classes: int) -> Problem:
-    """Its colorings with so many colors include those of the problem with equal classes."""
+    """Return a problem without sizes that has a coloring if this one has so many equal ``classes``.
+
+    Add one new element, a *stand-in*, to each of the smaller classes, so that all have the larger
+    size. That is a coloring in the ``Padded`` matroids, in which the stand-ins are parallel and no
+    larger set is independent. A stand-in may take any color. So a proof that the padded problem needs
+    more colors rules out these equal classes.
+    """
     from ...core.model.sizes import equal_shape
 
-    size, count = equal_shape(len(problem.ground), classes)
-    labels = [*problem.ground.elements, *map(StandIn, range(count))]
+    size, stand_ins = equal_shape(len(problem.ground), classes)
+    labels = [*problem.ground.elements, *map(StandIn, range(stand_ins))]
 
-    def padded(rank: Any) -> Adapter:
-        return adapt(Padded(rank, labels, count, size))
+    def padded(rank: Callable[[Any], int]) -> Adapter:
+        return adapt(Padded(rank, labels, stand_ins, size))
 
-    if problem.sizes is not None:
+    if problem.sizes is not None:  # the colors are made alike, which only allows more
         problem = problem._replace(palette=None, lists=None, precoloring=None, by_color=None)
-    own, adapters = problem.by_color, problem.adapters
-    if own is not None and own.adapters is not None:
-        own = own._replace(adapters=[padded(a.rank) for a in own.adapters], given=(), cores=())
+
+    adapters = None
+    if problem.adapters is not None:
+        adapters = [padded(adapter.rank) for adapter in problem.adapters]
+        adapters.append(padded(len))  # the free matroid, which is there even if no other is
+    by_color = problem.by_color
+    if by_color is not None and by_color.adapters is not None:
+        padded_by_color = [padded(adapter.rank) for adapter in by_color.adapters]
+        by_color = by_color._replace(adapters=padded_by_color, given=(), cores=())
+    lists = problem.lists
+    if lists:
+        every_color = range(problem.most_colors())
+        lists = [*lists, *[every_color] * stand_ins]
     return problem._replace(
         ground=GroundSet(labels),
-        adapters=None if adapters is None else [*(padded(a.rank) for a in adapters), padded(len)],
+        adapters=adapters,
         given=(),
-        lists=problem.lists and [*problem.lists, *[range(problem.most_colors())] * count],
-        by_color=own,
+        lists=lists,
+        by_color=by_color,
         sizes=None,
         equal=None,
         positions=None,

@@ -1,4 +1,14 @@
-"""The certificate that lies behind a contraction."""
+"""The certificate that lies behind a contraction.
+
+The proof has a *chain* for each matroid that is split: disjoint *pieces*, such that the union of the
+first k is tight for each k. Each piece is one of the proof's ``constraints``, and names its matroid.
+The *split* matroid is the direct sum of the minors between one union and the next. Every class is
+independent in it, so the *reason*, a proof that uses the split matroids too, rules out the coloring.
+
+A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
+to its first, so each test may rely on those before it. Elements are numbers, and
+an *adapter* wraps a matroid. ``base.py`` says what each private method of a certificate is for.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +21,7 @@ from ...matroids.internal import ChainSum
 from ...problem.problem import Problem
 from ...support.labels import counted
 from ...support.sets import ElementSet
-from .base import Certificate, certificate, subset_faults
+from .base import Certificate, certificate, elements_of, matroids_from, subset_faults
 
 
 class TightSets(Certificate, proof=proofs.Split):
@@ -27,6 +37,8 @@ class TightSets(Certificate, proof=proofs.Split):
         sage: isinstance(proof, TightSets), proof.lower_bound(), proof.verify()
         (True, 3, True)
     """
+
+    _proof: proofs.Split
 
     def chains(self) -> list[list[Any]]:
         """
@@ -55,74 +67,90 @@ class TightSets(Certificate, proof=proofs.Split):
             sage: color(*examples.contracted_obstruction(40)).certificate().reason()
             Exhaustive search over ... dependent sets: at least 3 colors are needed
         """
-        return self._reason(self._problem)
+        return self._reason_in(self._problem)
 
     def _colors(self, problem: Problem) -> int:
+        """Return the number of colors that is ruled out: the proof's, or else all that the lists have."""
         return problem.most_colors() if self._proof.colors is None else int(self._proof.colors)
 
     def _chains(self) -> dict[int, list[Sequence[int]]]:
+        """Return the pieces of each chain, by the position of its matroid."""
         chains: dict[int, list[Sequence[int]]] = {}
-        for constraint in self._proof.constraints:
-            chains.setdefault(constraint.matroid, []).append(constraint.elements)
+        for piece in self._proof.constraints:
+            chains.setdefault(piece.matroid, []).append(piece.elements)
         return chains
 
-    def _owner(self, problem: Problem, i: int) -> Adapter | None:
-        """A matroid in which the sets of this chain are tight. They may come in any order."""
-        adapters, colors = problem.matroids(), self._colors(problem)
-        for adapter in [*adapters[i:], *adapters[:i]]:
-            if all(len(X) >= colors * problem.rank(adapter, X) for X in _unions(self._chains()[i])):
-                return adapter
-        return None
+    def _split_matroid(
+        self, problem: Problem, position: int, chain: Sequence[Sequence[int]]
+    ) -> Adapter:
+        """Return a matroid in which the chain is tight, split along it, or raise a ``ValueError``.
 
-    def _reason(self, problem: Problem) -> Certificate:
-        if problem.adapters is None:
+        The matroid at ``position`` is tried first. A union that has even more elements than a tight
+        one will do too, since then there is no coloring at all.
+        """
+        colors = self._colors(problem)
+        for adapter in matroids_from(problem, position):
+            if all(len(X) >= colors * problem.rank(adapter, X) for X in _unions(chain)):
+                rest = sorted(set(range(len(problem.ground))).difference(*chain))
+                pieces = [problem.ground.labels(piece) for piece in [*chain, rest]]
+                return adapt(ChainSum(adapter.rank, pieces))
+        raise ValueError("the certificate fails: a set of it is not tight")
+
+    def _reason_in(self, problem: Problem) -> Certificate:
+        """Return :meth:`reason` for the matroids of this problem. That checks that the sets are tight."""
+        if problem.adapters is None:  # a loaded certificate that lacks its matroids
             return certificate(problem, self._proof.proof)
-        adapters = list(problem.adapters)
-        for i, chain in self._chains().items():
-            if (owner := self._owner(problem, i)) is None:
-                raise ValueError("the certificate fails: a set of it is not tight")
-            rest = sorted(set(range(len(problem.ground))).difference(*chain))
-            adapters.append(
-                adapt(ChainSum(owner.rank, [*map(problem.ground.labels, [*chain, rest])]))
-            )
-        return certificate(problem._replace(adapters=adapters), self._proof.proof)
+        split = [
+            self._split_matroid(problem, position, chain)
+            for position, chain in self._chains().items()
+        ]
+        with_split = problem._replace(adapters=[*problem.adapters, *split])
+        return certificate(with_split, self._proof.proof)
+
+    def _reason_without_ranks(self) -> Certificate:
+        """Return the reason without the split matroids, for its words and for a search. Neither asks ranks."""
+        return certificate(self._problem, self._proof.proof)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault unless the chains are tight, and the reason rules out their number of colors."""
         if self._proof.colors is None and problem.lists is None:
             yield "it is about lists, and there are none"
-        if self._proof.proof.bound <= self._colors(problem):
-            yield f"its reason allows {counted(self._colors(problem), 'color')}"
-        for chain in self._chains().values():
+        colors = self._colors(problem)
+        if self._proof.proof.bound <= colors:
+            yield f"its reason allows {counted(colors, 'color')}"
+        for chain in self._chains().values():  # its pieces have to be disjoint
             yield from subset_faults(problem, [x for piece in chain for x in piece])
-        problem.matroids()
-        reason = self._reason(problem)
+        problem.matroids()  # which raises an error if a loaded certificate lacks them
+        reason = self._reason_in(problem)
         yield from reason._faults(reason._problem)
 
     def _search_faults(self) -> Iterator[str]:
-        return certificate(self._problem, self._proof.proof)._search_faults()
+        """Yield the faults of the searches in the reasons, which ``_faults`` leaves out."""
+        return self._reason_without_ranks()._search_faults()
 
     def _numbers(self) -> Sequence[int]:
-        inner = certificate(self._problem, self._proof.proof)._numbers()
-        return sorted(
-            {*inner, *(x for constraint in self._proof.constraints for x in constraint.elements)}
-        )
+        """Return the elements of the tight sets, and those that the reason is about."""
+        in_chains = elements_of(self._proof.constraints)
+        return sorted(in_chains.union(self._reason_without_ranks()._numbers()))
 
     def _argument(self) -> str:
-        inner = certificate(self._problem, self._proof.proof)
+        """Return the sentences that say why the claim follows."""
+        after_splitting = self._reason_without_ranks()._argument()
         return (
             f"With {self._colors(self._problem)} colors, each class would hold a basis of each tight "
-            f"set, so ranks may be taken with those contracted. {inner._argument()}"
+            f"set, so ranks may be taken with those contracted. {after_splitting}"
         )
 
     def _reasons(self) -> list[tuple[str, Sequence[int]]]:
-        return certificate(self._problem, self._proof.proof)._reasons()
+        return self._reason_without_ranks()._reasons()
 
     def _subject(self) -> str:
-        inner = certificate(self._problem, self._proof.proof)._subject()
-        return f"{inner}, after splitting at {counted(len(self._proof.constraints), 'tight set')}"
+        tight_sets = counted(len(self._proof.constraints), "tight set")
+        return f"{self._reason_without_ranks()._subject()}, after splitting at {tight_sets}"
 
 
 def _unions(pieces: Sequence[Sequence[int]]) -> Iterator[list[int]]:
+    """Yield the first piece, then the first two together, and so on."""
     union: list[int] = []
     for piece in pieces:
         union = [*union, *piece]
