@@ -20,18 +20,15 @@ matroid's ground set.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any, NoReturn, Protocol
 
 from sage.structure.sage_object import SageObject
 
 from ...core.basics.bitsets import members
 from ...display.tables import latex_paragraph
 from ...support.arguments import as_integer, as_short_list
-from ...support.labels import brief, counted, listed
+from ...support.labels import GroundSet, brief, counted, listed
 from ...support.storage import Immutable
-
-if TYPE_CHECKING:
-    from .properties import Properties
 
 #: The most parts of one connective, so that an endless generator gets a quick error.
 MAX_PARTS = 200_000
@@ -40,6 +37,15 @@ _SHOWN_PARTS = 4
 #: Nested connectives are printed down to this depth, or less deep if that takes too many letters.
 _SHOWN_DEPTH = 3
 _SHOWN_LETTERS = 400
+
+
+class MatroidOfCondition(Protocol):
+    """What conditions and sums of ranks need of the ``AnyMatroid`` that they speak of."""
+
+    _ground: GroundSet
+
+    def _rank_bounds(self, subset: int) -> tuple[int, int]:
+        """Return a lower and an upper bound that the hypotheses put on the rank of this set."""
 
 
 class Condition(Immutable, SageObject):
@@ -169,12 +175,12 @@ class Condition(Immutable, SageObject):
         return latex_paragraph(self._brief())
 
 
-def set_text(matroid: Properties, subset: int) -> str:
+def set_text(matroid: MatroidOfCondition, subset: int) -> str:
     """Return a set, which is given as bits, in braces and by the labels that it has in an ``AnyMatroid``."""
     return brief(matroid._ground.labels(members(subset)))
 
 
-def _rank_text(matroid: Properties, subset: int, rank: int, *, holds: bool) -> str:
+def _rank_text(matroid: MatroidOfCondition, subset: int, rank: int, *, holds: bool) -> str:
     """Return in words that the set has at least this rank or, if ``holds`` is false, that it has not."""
     if rank == subset.bit_count():
         says = "is independent" if holds else "is dependent"

@@ -7,19 +7,16 @@ number of the j ≥ 1 for which that holds. So a comparison of two sums becomes 
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any, NoReturn
 
 from sage.structure.sage_object import SageObject
 
 from ...support.arguments import as_integer, is_number
 from ...support.storage import Immutable
-from .conditions import MAX_PARTS, Condition, all_of, set_text
-
-if TYPE_CHECKING:
-    from .properties import Properties
+from .conditions import MAX_PARTS, Condition, MatroidOfCondition, all_of, set_text
 
 #: The triple (factor, M, X) stands for factor · rank(X) in the ``AnyMatroid`` M.
-Term = tuple[int, "Properties", int]
+Term = tuple[int, MatroidOfCondition, int]
 #: A sum prints no more terms than this.
 _SHOWN_TERMS = 8
 
