@@ -81,7 +81,7 @@ class ExchangeSearch(Stage):
         start = self._start(target)
         if start is None:
             return
-        search = _Exchanges(state, start, target)
+        search = _ExchangeMoves(state, start, target)
         yield Signal.PROGRESS  # the moves get a whole turn, whatever the delay has left of this one
         yield from search.run()
         state.offer(search.color, self.name)
@@ -178,7 +178,7 @@ class ExchangesByColor(ExchangeSearch):
         return _Start(kept, layers[:hardest] + layers[hardest + 1 :], lists)
 
 
-class _Exchanges(LocalSearch):
+class _ExchangeMoves(LocalSearch):
     """A coloring of the kept matroid, with the tallies of the other constraints."""
 
     def __init__(self, state: SearchState, start: _Start, colors: int) -> None:

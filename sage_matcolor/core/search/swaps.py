@@ -61,7 +61,7 @@ class SwapSearch(Stage):
         state.offer(search.entries, self.name)
 
 
-class _Line:
+class _FilledLine:
     """The entries of one line. One that is repeated counts only once in the matroids."""
 
     def __init__(self, matroids: Sequence[Matroid], entries: Sequence[int]) -> None:
@@ -180,11 +180,11 @@ class _Swaps(LocalSearch):
         self.cells_of: list[list[int]] = [[] for _ in range(layout.elements)]
         for cell, x in enumerate(self.entries):
             self.cells_of[x].append(cell)
-        self.lines: list[_Line] = []
+        self.lines: list[_FilledLine] = []
         self.faulty_lines = Bag()
         for k, cells in enumerate(layout.lines):
             state.monitor.tick()
-            line = _Line(state.instance.matroids, [self.entries[cell] for cell in cells])
+            line = _FilledLine(state.instance.matroids, [self.entries[cell] for cell in cells])
             self.lines.append(line)
             if line.faults:
                 self.faulty_lines.add(k)
