@@ -17,12 +17,14 @@ from sage_matcolor import (
     NotColorableError,
     color,
     examples,
+    fractional_chromatic_number,
 )
 from sage_matcolor.answers.unchecked import UncheckedAnswer
 from sage_matcolor.core.model import proofs
 from sage_matcolor.problem.constraints import read_problem
 from sage_matcolor.problem.options import read_options
 from sage_matcolor.questions.color import ColoringQuestion
+from sage_matcolor.results.certificates import certificate
 
 U = sage.matroids.Uniform
 
@@ -129,3 +131,18 @@ def test_a_coloring_that_beats_its_own_bound_is_an_error():
     answer = UncheckedAnswer([0, 0, 1, 1], proofs.Refutation(2, [], []), "", None)
     with pytest.raises(ValueError, match="2 colors do, against this proof"):
         ColoringQuestion(problem, read_options()).conclude(answer)
+
+
+def test_a_fractional_search_needs_one_multiplier_for_each_constraint():
+    G = sage.graphs.GrotzschGraph()
+    _, proof = fractional_chromatic_number(conflicts=G, certificate=True)
+    edges = [proofs.RankConstraint.clique(edge) for edge in proof._problem.conflicts]
+
+    def by_search(multipliers):
+        reason = proofs.NoHeavierClass(edges, [0] * multipliers)
+        return certificate(proof._problem, proof._proof._replace(proof=reason))
+
+    assert by_search(len(edges)).verify()
+    for multipliers in len(edges) - 1, len(edges) + 1:
+        with pytest.raises(ValueError, match="needs one multiplier"):
+            by_search(multipliers).verify()

@@ -151,6 +151,8 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
             have_rank_1 = all(constraint.rank == 1 for constraint in reason.constraints)
             if not have_rank_1 or any(multiplier < 0 for multiplier in reason.prices):
                 yield "its search needs rank constraints of rank 1, and no negative multiplier"
+            if len(reason.prices) != len(reason.constraints):
+                yield "each of its rank constraints needs one multiplier"
             yield from constraint_faults(problem, reason.constraints)
         else:
             size = proofs.class_bound(reason)
