@@ -131,7 +131,7 @@ def test_released_steps_are_drawn():
         stored = sage.load(str(path)).get("step")
         if stored is not None:
             steps.append(stored[0] if isinstance(stored, tuple) else stored)
-    assert len(steps) == 3
+    assert len(steps) >= 3  # each release may add a sample
     for step in steps:
         shown = Counter(texts(step.plot()))
         assert shown["After"] == shown["layer 1"] == 1 and shown[str(step.element())] >= 1

@@ -67,14 +67,14 @@ def _are_different_positions(positions: Sequence[int], length: int) -> bool:
     return len(set(positions).intersection(range(length))) == len(positions)
 
 
-def _cell_certificate(problem: Problem, proof: _CellProof) -> _OfCells:
+def _cell_certificate(problem: Problem, proof: _CellProof) -> CellCertificate:
     """Return the certificate that presents a proof about cells."""
     presented = certificate(problem, proof)
-    assert isinstance(presented, _OfCells)
+    assert isinstance(presented, CellCertificate)
     return presented
 
 
-class _OfCells(Certificate):
+class CellCertificate(Certificate):
     """What the certificates about arrangements share."""
 
     _question = ARRANGEMENT
@@ -149,21 +149,22 @@ class _OfCells(Certificate):
         if len(completed.lines) > len(self._proof.lines):
             smallest = _cell_certificate(self._problem, completed)
             yield smallest
-        passes = _OfCells._with_fewer_cells, _OfCells._with_fewer_lines, _OfCells._with_fewer_cells
-        for with_fewer in passes:
-            for smaller in with_fewer(smallest, monitor):
+        fewer_cells = CellCertificate._with_fewer_cells
+        fewer_lines = CellCertificate._with_fewer_lines
+        for shrinking_pass in (fewer_cells, fewer_lines, fewer_cells):
+            for smaller in shrinking_pass(smallest, monitor):
                 smallest = smaller
                 yield smallest
 
-    def _with_fewer_cells(self, monitor: Monitor) -> Iterator[_OfCells]:
+    def _with_fewer_cells(self, monitor: Monitor) -> Iterator[CellCertificate]:
         """Yield certificates on ever fewer of the proof's cells, within its lines."""
 
-        def certificate_on(cells: Sequence[int]) -> _OfCells | None:
+        def certificate_on(cells: Sequence[int]) -> CellCertificate | None:
             return self._within(cells, self._proof.lines, f"{len(cells)} cells", monitor)
 
         return shrink(self._proof.cells, certificate_on, lambda found: found._proof.cells)
 
-    def _with_fewer_lines(self, monitor: Monitor) -> Iterator[_OfCells]:
+    def _with_fewer_lines(self, monitor: Monitor) -> Iterator[CellCertificate]:
         """Yield certificates on ever fewer of the proof's lines, within its cells.
 
         That some elements cannot be used often enough is a claim about all the cells, so all are kept.
@@ -174,14 +175,14 @@ class _OfCells(Certificate):
         if layout.min_uses and isinstance(proof, proofs.CellShortage) and not proof.of_cells:
             cells = range(len(layout.pool_of))
 
-        def certificate_on(lines: Sequence[int]) -> _OfCells | None:
+        def certificate_on(lines: Sequence[int]) -> CellCertificate | None:
             return self._within(cells, lines, f"{len(lines)} lines", monitor)
 
         return shrink(proof.lines, certificate_on, lambda found: found._proof.lines)
 
     def _within(
         self, cells: Sequence[int], lines: Sequence[int], progress_text: str, monitor: Monitor
-    ) -> _OfCells | None:
+    ) -> CellCertificate | None:
         """Return a certificate that these cells and lines alone have no arrangement, or ``None``.
 
         The core decides that smaller question, and its proof is numbered back to the whole layout.
@@ -217,7 +218,7 @@ class _OfCells(Certificate):
         return f"{self._subject()}: there is no arrangement"
 
 
-class Shortage(_OfCells, proof=proofs.CellShortage):
+class Shortage(CellCertificate, proof=proofs.CellShortage):
     """
     Cells that have too few candidates, or elements that have too few cells, by a count.
 
@@ -304,7 +305,7 @@ class Shortage(_OfCells, proof=proofs.CellShortage):
         return f"{cells} lie in {lines}, and their candidates can fill {room} of them"
 
 
-class UnarrangeableCircuits(_OfCells, UnsatisfiableCircuits, proof=proofs.NoArrangement):
+class UnarrangeableCircuits(CellCertificate, UnsatisfiableCircuits, proof=proofs.NoArrangement):
     """
     Circuits such that, however the cells are filled, some line holds one or an element twice.
 
@@ -366,7 +367,7 @@ class UnarrangeableCircuits(_OfCells, UnsatisfiableCircuits, proof=proofs.NoArra
         return f"Exhaustive search over {cells}, {lines} and {sets}"
 
 
-class UncolorableLines(_OfCells, proof=proofs.DisjointLines):
+class UncolorableLines(CellCertificate, proof=proofs.DisjointLines):
     """
     Disjoint lines whose entries would be a coloring or a packing, and the proof that there is none.
 
