@@ -10,11 +10,11 @@ from typing import Any
 
 from .all_matroids import conjectures
 
+#: Each former module, with the modules that hold its names today.
 _MOVED = {
     "certificates": ["results.certificates"],
     "coloring": ["results.coloring"],
     "core.augmenting": ["core.polynomial.augmenting"],
-    # The pickle of a condition from ``has_path`` names the class ``Path`` of this module.
     "core.universal": [],
     "core.universal.conditions": ["all_matroids.prover.conditions"],
     "errors": ["results.errors"],
@@ -33,6 +33,8 @@ _MOVED = {
     "solving": ["questions.color"],
     "steps": ["results.step", "questions.steps"],
 }
+#: The classes that pickles name and that have new names. That of a condition from ``has_path`` does.
+_RENAMED = {"core.universal.conditions": {"Path": "PathGate"}}
 
 
 class _Finder:
@@ -49,9 +51,13 @@ class _Finder:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        for home in _MOVED[module.__name__.partition(".")[2]]:
+        """Fill the former module with the names of the modules that have taken its place."""
+        _, _, former = module.__name__.partition(".")
+        for home in _MOVED[former]:
             names = vars(import_module(f".{home}", __package__))
             vars(module).update({k: v for k, v in names.items() if not k.startswith("__")})
+        for old_name, new_name in _RENAMED.get(former, {}).items():
+            setattr(module, old_name, getattr(module, new_name))
 
 
 sys.meta_path.append(_Finder())

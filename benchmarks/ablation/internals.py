@@ -27,7 +27,7 @@ NEUTRAL_SETTINGS = {
     "share_beside_restatement": 1,
     "exchange_delay": 0,
     "exchange_tenure": 0,
-    "exchange_price_among_partitions": 1,
+    "exchange_slowdown_among_partitions": 1,
     "displacing_prefers_room": 0,
     "displacing_lookahead": 0,
     "displacing_probes_for_gain": inf,

@@ -29,7 +29,7 @@ from .calls import check_all_matroids, check_rota
 from .language.conditions import all_of, any_of
 from .language.other_unknowns import AnyGraph, AnyLists
 from .language.paths import has_path
-from .language.unknown import MOST_ELEMENTS, AnyMatroid
+from .language.unknown import MAX_STATEMENT_ELEMENTS, AnyMatroid
 from .verdicts.verdict import Verdict
 
 __all__ = [
@@ -545,9 +545,9 @@ _DESCRIBED_BY_CHECK_ROTA = {"rota", "generalized_rota"}
 def _size(value: Any, name: str) -> int:
     """Return a positive integer, and refuse one that no statement could have before any cells are built."""
     number = as_integer(value, name, 1)
-    if number > MOST_ELEMENTS:
+    if number > MAX_STATEMENT_ELEMENTS:
         raise ValueError(
-            f"{name} is {number}, but a statement has at most {MOST_ELEMENTS} elements"
+            f"{name} is {number}, but a statement has at most {MAX_STATEMENT_ELEMENTS} elements"
         )
     return number
 
@@ -558,7 +558,7 @@ def _sizes(values: Any, name: str) -> list[int]:
         values = as_row(values, name)  # which refuses any keys but 0, 1, ...
     sizes = []
     if isinstance(values, Iterable) and not isinstance(values, str) and not has_keys(values):
-        sizes = as_short_list(values, name, MOST_ELEMENTS)
+        sizes = as_short_list(values, name, MAX_STATEMENT_ELEMENTS)
     if not sizes:
         raise TypeError(f"{name} must be a list of one number or more, such as [3, 2]")
     return [_size(size, f"{name}[{i}]") for i, size in enumerate(sizes)]

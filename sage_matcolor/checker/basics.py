@@ -16,7 +16,7 @@ from itertools import combinations
 from typing import Any
 
 #: The checker lists no larger family of sets, so that a small file cannot fill the memory.
-MOST_SETS = 200_000
+MAX_LISTED_SETS = 200_000
 #: No number in the two files has to be larger.
 MAX_NUMBER = 10**30
 
@@ -78,7 +78,7 @@ def down_closure(bases: Iterable[int]) -> set[int]:
     newest = set(bases)
     while newest:
         found |= newest
-        require(len(found) <= MOST_SETS, "a matroid has too many independent sets")
+        require(len(found) <= MAX_LISTED_SETS, "a matroid has too many independent sets")
         one_smaller = {S ^ (1 << x) for S in newest for x in members(S)}
         newest = one_smaller - found
     return found

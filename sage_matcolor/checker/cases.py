@@ -16,10 +16,10 @@ from functools import cache, partial
 from math import comb, factorial, prod
 from typing import Any
 
-from .basics import MOST_SETS, image, index, members, number, require
-from .clauses import FALSE, Case, Choice, Clause, Clauses, colors_of
+from .basics import MAX_LISTED_SETS, image, index, members, number, require
+from .clauses import FALSE, ProofCase, Choice, Clause, Clauses, colors_of
 from .condition_clauses import condition, cut
-from .statement import Statement
+from .statement import StatedTheorem
 
 Records = Iterator[list[Any]]
 #: A partition of the ground set, as the set of its classes.
@@ -51,19 +51,19 @@ SEVERAL_CLAUSES: dict[str, Callable[..., Iterator[Clause]]] = {
 }
 
 
-def whole_case(statement: Statement) -> Case:
+def whole_case(statement: StatedTheorem) -> ProofCase:
     """Return the case that has all counterexamples, in the ranks to be checked."""
     # Otherwise a usable set of a witness could hold a given circuit that the statement does not list.
     is_described = statement.given_up_to >= statement.largest
     require(is_described, "the given matroids are not described far enough")
     for unknown in statement.unknowns:  # this cap also bounds the length of every clause
         count = sum(comb(statement.n, size) for size in range(unknown.largest_rank + 1))
-        require(count <= MOST_SETS, "an unknown matroid has too many sets up to its rank")
-    return Case([unknown.independent for unknown in statement.unknowns])
+        require(count <= MAX_LISTED_SETS, "an unknown matroid has too many sets up to its rank")
+    return ProofCase([unknown.independent for unknown in statement.unknowns])
 
 
 def refute(
-    statement: Statement, case: Case, largest_first: bool, records: Records, depth: int = 0
+    statement: StatedTheorem, case: ProofCase, largest_first: bool, records: Records, depth: int = 0
 ) -> None:
     """Read the records that show that this case has no counterexample, or reject the proof.
 
@@ -82,7 +82,7 @@ def refute(
 # Dividing a case
 
 
-def divided(statement: Statement, case: Case, kind: str, *arguments: Any) -> Iterator[Case]:
+def divided(statement: StatedTheorem, case: ProofCase, kind: str, *arguments: Any) -> Iterator[ProofCase]:
     """Yield the cases that a record divides this one into. If it has a counterexample, one of them has."""
     # Colorings and chains replace a counterexample by an image, which has to lie in the same case.
     require(kind == "split" or case.is_whole, "symmetries are used after a chain or a split")
@@ -95,7 +95,7 @@ def divided(statement: Statement, case: Case, kind: str, *arguments: Any) -> Ite
         yield from _by_split(statement, case, arguments[0])
 
 
-def _by_split(statement: Statement, case: Case, pairs: Any) -> Iterator[Case]:
+def _by_split(statement: StatedTheorem, case: ProofCase, pairs: Any) -> Iterator[ProofCase]:
     """Yield a case for each way to call some sets independent and the others dependent.
 
     Each pair is an unknown matroid and a set. A counterexample lies in exactly one of these cases.
@@ -106,7 +106,7 @@ def _by_split(statement: Statement, case: Case, pairs: Any) -> Iterator[Case]:
         yield case._replace(split=case.split + choices, is_whole=False)
 
 
-def _by_chain(statement: Statement, case: Case, families: Any) -> Iterator[Case]:
+def _by_chain(statement: StatedTheorem, case: ProofCase, families: Any) -> Iterator[ProofCase]:
     """Yield a case for each of these families of sets, and before them one for the empty family.
 
     The case of a family says that all its sets are usable, and that no image of the next family
@@ -121,7 +121,7 @@ def _by_chain(statement: Statement, case: Case, families: Any) -> Iterator[Case]
         yield case._replace(held=family, missed=next_family, is_whole=False)
 
 
-def _by_colorings(statement: Statement, case: Case, k: Any, fixed: Any, swaps: Any) -> list[Case]:
+def _by_colorings(statement: StatedTheorem, case: ProofCase, k: Any, fixed: Any, swaps: Any) -> list[ProofCase]:
     """Return a case for each `fixed` partition, which says that its classes are independent in unknown k.
 
     In a counterexample, that matroid has a coloring with nearly equal classes (`Clauses.coloring`). The
@@ -145,7 +145,7 @@ def _by_colorings(statement: Statement, case: Case, k: Any, fixed: Any, swaps: A
     within_classes = prod(map(factorial, sizes))
     among_classes = factorial(small_classes) * factorial(large_classes)
     count = factorial(n) // (within_classes * among_classes)
-    number(count, 0, MOST_SETS)
+    number(count, 0, MAX_LISTED_SETS)
     mappings = [statement.symmetry(elements, cells, case.independent) for elements, cells in swaps]
     require(len(_orbits(partitions, mappings)) >= count, "the fixed colorings leave out a coloring")
 

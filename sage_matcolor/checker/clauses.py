@@ -34,7 +34,7 @@ from itertools import chain, combinations, islice
 from typing import Any, NamedTuple
 
 from .basics import image, index, keeps, members, number, require, subsets
-from .statement import Minor, StatedHypotheses, Statement
+from .statement import StatedMinor, StatedHypotheses, StatedTheorem
 from .values import as_set
 
 Clause = list[int]
@@ -54,7 +54,7 @@ class Choice(NamedTuple):
     is_independent: bool
 
 
-class Case(NamedTuple):
+class ProofCase(NamedTuple):
     """The counterexamples that have these further properties. They are set in cases.py.
 
     Here a set is *usable* if it is independent in each unknown matroid and holds no edge of the unknown
@@ -76,7 +76,7 @@ class Case(NamedTuple):
 class Clauses:
     """The variables and the symmetries of one refutation, with a method for each reason."""
 
-    def __init__(self, statement: Statement, case: Case, largest_first: bool) -> None:
+    def __init__(self, statement: StatedTheorem, case: ProofCase, largest_first: bool) -> None:
         self.statement = statement
         self.case = case
         #: Whether the order of the counterexamples looks at large sets before small ones.
@@ -360,7 +360,7 @@ class Clauses:
         clause += [self.independent(k, C | image(elements, S)) for S in minor.circuits]
         return clause
 
-    def require_place(self, k: Any, m: Any, C: Any, elements: Any) -> Minor:
+    def require_place(self, k: Any, m: Any, C: Any, elements: Any) -> StatedMinor:
         """Return the excluded minor m of unknown k. Its `elements` have to be different, and outside C."""
         excluded = self._unknown(k).excluded
         minor = excluded[index(m, len(excluded))]
@@ -466,7 +466,7 @@ def _in_order(ground: int, size: int) -> list[int]:
     return sorted(subsets(ground, size))
 
 
-def colors_of(statement: Statement, k: Any) -> int:
+def colors_of(statement: StatedTheorem, k: Any) -> int:
     """Return a number of colors with which unknown k has a coloring. Its `colorable` has to be whole.
 
     By Edmonds' theorem, a matroid in which every set X has |X| <= c · rank(X) is a union of c

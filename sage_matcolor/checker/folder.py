@@ -17,10 +17,10 @@ from typing import IO, Any
 
 from .basics import Invalid, require
 from .cases import Records, refute, whole_case
-from .instance import Instance
+from .instance import CheckedInstance
 from .no_answer import Answers
 from .printing import wrapped
-from .statement import VERSION, Statement
+from .statement import VERSION, StatedTheorem
 from .values import flag
 
 STATEMENT = "statement.json"
@@ -41,7 +41,7 @@ def check(folder: Path, show: Callable[[str], Any], watch: Callable[..., Records
     being_read = STATEMENT
     try:
         with (folder / STATEMENT).open("rb") as file:
-            statement = Statement(_parsed(file.read(_MAX_BYTES + 1), "utf-8-sig"))
+            statement = StatedTheorem(_parsed(file.read(_MAX_BYTES + 1), "utf-8-sig"))
         show("\n".join(statement.theorem()))
         being_read = PROOF
         with BufferedReader(gzip.open(folder / PROOF)) as unpacked:
@@ -53,11 +53,11 @@ def check(folder: Path, show: Callable[[str], Any], watch: Callable[..., Records
         raise Invalid(fault) from None
 
 
-def answer_of(statement: Statement, records: Records) -> bool:
+def answer_of(statement: StatedTheorem, records: Records) -> bool:
     """Check all records of a proof, and return the truth value that they prove for the statement."""
     name, version, answer, *values_of_unknowns = next(records)
     require([name, version] == ["sage_matcolor proof", VERSION], "the proof is of another format")
-    instance = Instance(statement, *values_of_unknowns)
+    instance = CheckedInstance(statement, *values_of_unknowns)
     is_true = flag(answer)
     if is_true:
         (largest_first,) = next(records)
@@ -71,7 +71,7 @@ def answer_of(statement: Statement, records: Records) -> bool:
     return is_true
 
 
-def _require_no_answer(instance: Instance, record: list[Any]) -> None:
+def _require_no_answer(instance: CheckedInstance, record: list[Any]) -> None:
     """Reject the proof unless a search, guided by this record, shows that the instance has no answer."""
     part, *guidance = record
     sizes: list[int | None] = [None]

@@ -13,13 +13,13 @@ from typing import Any
 from .basics import down_closure, image, index, members, require, subsets
 from .conditions import StatedCondition
 from .matroids import addable_elements, is_matroid
-from .statement import Minor, StatedHypotheses, Statement
+from .statement import StatedMinor, StatedHypotheses, StatedTheorem
 
 
-class Instance:
+class CheckedInstance:
     """Values for the unknowns of a statement. The proof is rejected unless they meet all hypotheses."""
 
-    def __init__(self, statement: Statement, matroids: Any, edges: Any, lists: Any) -> None:
+    def __init__(self, statement: StatedTheorem, matroids: Any, edges: Any, lists: Any) -> None:
         """Read the bases of each matroid, the edges of the graph, and the set of colors of each element."""
         self.statement = statement
         self.matroids = [
@@ -59,7 +59,7 @@ class Instance:
         return self.statement.is_allowed(S) and not any(S & edge == edge for edge in self.edges)
 
 
-def _read_graph(statement: Statement, given_edges: Any) -> set[int]:
+def _read_graph(statement: StatedTheorem, given_edges: Any) -> set[int]:
     """Return the edges, each as a set of two vertices. No degree may exceed that of the statement."""
     edges = {index(edge, 1 << statement.n) for edge in given_edges}
     require(edges <= set(subsets(statement.vertices, 2)), "an edge is no pair of vertices")
@@ -68,7 +68,7 @@ def _read_graph(statement: Statement, given_edges: Any) -> set[int]:
     return edges
 
 
-def _read_lists(statement: Statement, given_lists: Any) -> list[int]:
+def _read_lists(statement: StatedTheorem, given_lists: Any) -> list[int]:
     """Return each element's list as a set of colors, or no lists if the statement has no unknown ones."""
     if not statement.list_colors:
         return []
@@ -118,7 +118,7 @@ def _points_after_contracting(S: int, addable: dict[int, int]) -> int:
     return len({addable[S | (1 << x)] for x in members(addable[S])})
 
 
-def has_minor(independent: set[int], n: int, minor: Minor) -> bool:
+def has_minor(independent: set[int], n: int, minor: StatedMinor) -> bool:
     """Tell whether the matroid with these independent sets on n elements has a copy of the minor.
 
     Every minor is a restriction, to some set X, of the contraction by an independent set C that
@@ -136,7 +136,7 @@ def has_minor(independent: set[int], n: int, minor: Minor) -> bool:
     return False
 
 
-def _extends(minor: Minor, bases: list[int], chosen: list[int], left: int) -> bool:
+def _extends(minor: StatedMinor, bases: list[int], chosen: list[int], left: int) -> bool:
     """Tell whether an isomorphism from the minor to the matroid with these `bases` begins with `chosen`.
 
     `chosen` has the images of the minor's first elements, and the set `left` has the elements that are

@@ -6,7 +6,7 @@ A set is the number whose bits are its elements, as basics.py explains.
 from collections.abc import Collection, Iterator
 from itertools import combinations
 
-from .basics import MOST_SETS, down_closure, members
+from .basics import MAX_LISTED_SETS, down_closure, members
 
 
 def addable_elements(independent: Collection[int]) -> dict[int, int]:
@@ -76,6 +76,6 @@ def are_small_circuits(sets: Collection[int], n: int, largest: int) -> bool:
             else:
                 independent.add(S)
                 newest.append(S)
-            if len(independent) + len(circuits) > MOST_SETS:
+            if len(independent) + len(circuits) > MAX_LISTED_SETS:
                 return False
     return circuits == listed and is_matroid(addable_elements(independent))

@@ -23,10 +23,10 @@ from functools import cache
 from math import inf
 from typing import Any
 
-from .basics import MAX_NUMBER, MOST_SETS, index, members, number
-from .instance import Instance
+from .basics import MAX_NUMBER, MAX_LISTED_SETS, index, members, number
+from .instance import CheckedInstance
 from .matroids import with_a_later_element
-from .questions import Place, Question
+from .questions import Place, QuestionRules
 
 #: Some places, by their numbers.
 Places = frozenset[int]
@@ -35,9 +35,9 @@ Places = frozenset[int]
 class Answers:
     """What each place may take of the elements in `part`, in a counterexample."""
 
-    def __init__(self, instance: Instance, part: Any, size: int | None = None) -> None:
+    def __init__(self, instance: CheckedInstance, part: Any, size: int | None = None) -> None:
         """List the sets of each place. With a `size`, a nonempty one has so many elements, or one more."""
-        self.question: Question = instance.statement.question
+        self.question: QuestionRules = instance.statement.question
         self.elements = members(index(part, 1 << instance.statement.n))
         self.usable = _usable_sets(instance)
         sized = list(self.usable)
@@ -90,7 +90,7 @@ class Answers:
         return search.can_finish(all_places, self.question.most_filled, no_uses, empty_lines)
 
 
-def _usable_sets(instance: Instance) -> set[int]:
+def _usable_sets(instance: CheckedInstance) -> set[int]:
     """Return all usable sets. Subsets of a usable set are usable, so they can be grown size by size."""
     usable = {0}
     newest = [0]
@@ -98,7 +98,7 @@ def _usable_sets(instance: Instance) -> set[int]:
         one_larger = with_a_later_element(newest, instance.statement.n)
         newest = list(filter(instance.is_usable, one_larger))
         usable.update(newest)
-        number(len(usable), 0, MOST_SETS)
+        number(len(usable), 0, MAX_LISTED_SETS)
     return usable
 
 

@@ -45,7 +45,7 @@ class Place(NamedTuple):
         return Place(image(mapping, self.candidates), self.sizes, circuits)
 
 
-class Question:
+class QuestionRules:
     """The form that an answer must have. Each of the three subclasses reads one kind of claim.
 
     A subclass has two more methods. `witness` tests the form of an answer, and returns its sets.
@@ -126,7 +126,7 @@ class Question:
         return [image_of[place] for place in self.places]
 
 
-class Coloring(Question):
+class ColoringRules(QuestionRules):
     """The form of a coloring. Each color is a place, and a line by itself."""
 
     def __init__(self, data: Any, elements: list[str], list_colors: int) -> None:
@@ -213,7 +213,7 @@ class Coloring(Question):
         return Counter(self.images(mapping)) == Counter(self.places)
 
 
-class Packing(Question):
+class PackingRules(QuestionRules):
     """The form of a packing. Each set is a place and a line. Each element that is left over has a place in no line."""
 
     def __init__(self, data: Any, elements: list[str]) -> None:
@@ -242,7 +242,7 @@ class Packing(Question):
         return True
 
 
-class Arrangement(Question):
+class ArrangementRules(QuestionRules):
     """The form of an arrangement. Each cell is a place of size 1."""
 
     def __init__(self, data: Any, elements: list[str]) -> None:

@@ -23,7 +23,7 @@ from .basics import down_closure, image, keeps, members, number, require
 from .conditions import ConditionTable, in_words
 from .matroids import are_bases, are_small_circuits
 from .printing import bracketed, quoted, shown, wrapped
-from .questions import MAX_ELEMENTS, Arrangement, Coloring, Packing
+from .questions import MAX_ELEMENTS, ArrangementRules, ColoringRules, PackingRules
 from .values import as_set, fields, flag, labels, permutation, text
 
 VERSION = 1
@@ -50,7 +50,7 @@ MAX_MINORS = 10_000
 MAX_MINOR_ELEMENTS = 14
 
 
-class Minor:
+class StatedMinor:
     """An excluded minor on 0, ..., size - 1, with its bases and its circuits."""
 
     def __init__(self, size: Any, bases: Any) -> None:
@@ -89,7 +89,7 @@ class StatedHypotheses:
         self.independent = frozenset(as_set(X, n) for X in independent)
         self.dependent = frozenset(as_set(X, n) for X in dependent)
         number(len(excluded), 0, MAX_MINORS)
-        self.excluded = [Minor(*fields(minor, "size", "bases")) for minor in excluded]
+        self.excluded = [StatedMinor(*fields(minor, "size", "bases")) for minor in excluded]
         #: The *ranks to be checked* go from the first of these to the second.
         self.least_rank = self._least_rank(n)
         self.largest_rank = self._largest_rank(n, wanted)
@@ -144,7 +144,7 @@ class StatedHypotheses:
             )
 
 
-class Statement:
+class StatedTheorem:
     """The contents of statement.json: the theorem that a proof shows to be true or false."""
 
     def __init__(self, data: Any) -> None:
@@ -225,9 +225,9 @@ class Statement:
             self.claimed = self.conditions.reference(g)
             self.roots.append(-self.claimed)
         elif kind == "color":
-            self.question = Coloring(claim, self.elements, self.list_colors)
+            self.question = ColoringRules(claim, self.elements, self.list_colors)
         else:
-            rules = {"pack": Packing, "arrange": Arrangement}[kind]
+            rules = {"pack": PackingRules, "arrange": ArrangementRules}[kind]
             self.question = rules(claim, self.elements)
 
     # The theorem in words

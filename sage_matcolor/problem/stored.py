@@ -84,7 +84,7 @@ class ProblemStorage(ProblemDescription):
         ground = GroundSet(data["elements"], partial(_aliases_of_edges, adapters))
         return cls.unconstrained(ground, adapters, given)._replace(stored_matroids=count)
 
-    def with_stored(self, count: int) -> Self:
+    def with_stored_matroid_count(self, count: int) -> Self:
         """Return this loaded problem with the knowledge that it had at least ``count`` matroids."""
         return self._replace(stored_matroids=max(self.stored_matroids, count))
 

@@ -285,7 +285,7 @@ class Coloring(DisjointSets):
         matroid_count = max(
             proofs.matroids_named(answer.proof), _last_matroid_named(answer.explanation().lines)
         )
-        problem = Problem.from_data(data["problem"]).with_stored(matroid_count)
+        problem = Problem.from_data(data["problem"]).with_stored_matroid_count(matroid_count)
         return cls(problem, answer.colors, answer.proof, answer.explanation)
 
 

@@ -8,10 +8,10 @@ from helpers.forged_proofs import statement, uniform
 from helpers.session import needs_catalog, sage
 
 from sage_matcolor.checker.basics import Invalid, image, members
-from sage_matcolor.checker.instance import Instance
+from sage_matcolor.checker.instance import CheckedInstance
 from sage_matcolor.checker.no_answer import Answers
-from sage_matcolor.checker.questions import Coloring
-from sage_matcolor.checker.statement import Statement
+from sage_matcolor.checker.questions import ColoringRules
+from sage_matcolor.checker.statement import StatedTheorem
 
 PACK = {"question": "pack", "count": 1, "size": 1}
 
@@ -83,7 +83,7 @@ def test_witnesses_symmetries_and_the_search_follow_the_definition(draw):
         if draw is coloring and claim["palette"] is None and random.random() < 0.5:
             other["any lists"] = {"size": 2, "colors": 3}
             lists = [random.choice([3, 5, 6]) for _ in range(n)]
-        read, families, exists = Statement(statement(n, claim, other=other)), set(), False
+        read, families, exists = StatedTheorem(statement(n, claim, other=other)), set(), False
         for guess in guesses:
             sets = sets_of(guess)
             if sets is None or any({*C} <= {*members(S)} for C in circuits for S in sets):
@@ -94,7 +94,7 @@ def test_witnesses_symmetries_and_the_search_follow_the_definition(draw):
             families.add(frozenset(sets))
             exists |= all(colors >> guess[x] & 1 for x, colors in enumerate(lists))
 
-        question, instance = read.question, Instance(read, [], [], lists)
+        question, instance = read.question, CheckedInstance(read, [], [], lists)
         places = list(range(len(question.places)))
         for mapping in permutations(range(n)) if n < 5 else ():
             try:
@@ -118,7 +118,7 @@ def by_bases(M):
 def meets(M, **hypotheses):
     bases = [sum(1 << x for x in B) for B in by_bases(M)]
     try:
-        return bool(Instance(Statement(statement(M.size(), PACK, **hypotheses)), [bases], [], []))
+        return bool(CheckedInstance(StatedTheorem(statement(M.size(), PACK, **hypotheses)), [bases], [], []))
     except Invalid:
         return False
 
@@ -136,7 +136,7 @@ def test_binary_and_excluded_minors_agree_with_sage():
 @pytest.mark.parametrize("other", [True, 1.0, -1, "1"])
 def test_a_color_is_a_position_also_after_a_witness_that_had_it_rightly(other):
     data = {"question": "color", "colors": 2, "palette": None, "lists": None, "precoloring": []}
-    question = Coloring(data, ["a", "b", "c"], 0)
+    question = ColoringRules(data, ["a", "b", "c"], 0)
     assert question.witness([0, 1, 1]) == [0b001, 0b110]
     for witness in [0, 1, other], [0, other, other]:
         with pytest.raises(Invalid, match="a position is not in its range"):

@@ -9,9 +9,9 @@ from helpers.session import sage
 
 from sage_matcolor.all_matroids.prover.axioms import local_axioms
 from sage_matcolor.all_matroids.prover.formula import CaseFormula
-from sage_matcolor.all_matroids.prover.settings import Settings
+from sage_matcolor.all_matroids.prover.settings import ProverSettings
 from sage_matcolor.all_matroids.prover.solver import CaseSolver
-from sage_matcolor.all_matroids.prover.statement import Statement, Unknown
+from sage_matcolor.all_matroids.prover.statement import UnknownPart, Unknown
 from sage_matcolor.all_matroids.prover.tree import Case, no_lemmas
 from sage_matcolor.core.basics.monitor import Monitor
 
@@ -42,11 +42,11 @@ def test_the_local_axioms_are_those_among_the_sets(elements):
 @pytest.mark.parametrize("is_shared", [False, True])
 def test_a_family_of_pairs_is_a_solution_if_sage_calls_it_a_matroid(is_shared):
     """All families go through one shared solver, or each through one that withholds its axioms."""
-    settings = Settings(fewest_withheld=0, steps_per_withheld_axiom=10**6)
+    settings = ProverSettings(fewest_withheld=0, steps_per_withheld_axiom=10**6)
     families = [F for k in range(1, 7) for F in combinations(PAIRS, k)]
     answers = {}
     for group in [families] if is_shared else [[F] for F in families]:
-        formula = CaseFormula(Statement(4, [Unknown(2)]), None)
+        formula = CaseFormula(UnknownPart(4, [Unknown(2)]), None)
         with closing(CaseSolver(formula, settings, Monitor(), is_shared=is_shared)) as solver:
             solver.add_common(Case(), None, 10**6)
             for F in group:

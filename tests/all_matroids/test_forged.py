@@ -313,7 +313,7 @@ FORGERIES = {
 @pytest.mark.parametrize("name", FORGERIES)
 def test_one_test_alone_rejects_it(name, tmp_path, monkeypatch):
     message = name.partition(":")[0]
-    monkeypatch.setattr(basics, "MOST_SETS", 100 if "independent sets" in message else 10_000)
+    monkeypatch.setattr(basics, "MAX_LISTED_SETS", 100 if "independent sets" in message else 10_000)
     monkeypatch.setattr(folder, "_MAX_BYTES", 5000)
     with without(message):
         write(tmp_path, *FORGERIES[name]())

@@ -3,7 +3,7 @@
 from itertools import combinations, permutations
 from random import Random
 
-from sage_matcolor.all_matroids.prover.conditions import AtLeast, Conditions, Independent, Path
+from sage_matcolor.all_matroids.prover.conditions import AtLeast, Conditions, Independent, PathGate
 from sage_matcolor.all_matroids.prover.isomorphism import isomorphism_of_families
 from sage_matcolor.all_matroids.prover.symmetry import FamiliesUpToSymmetry, Structure
 
@@ -51,7 +51,7 @@ def test_a_part_that_counts_twice_is_not_swapped_with_one_that_counts_once():
 
 def test_the_steps_of_a_path_keep_their_direction():
     """Without their directions, the steps 0 → 1 → 2 → 0 would let the elements 1 and 2 be swapped."""
-    cycle = Path((1, 2, 3), ((0, 1), (2,), (0,)), frozenset([1, 2]), None, ("a", "b", "c"))
+    cycle = PathGate((1, 2, 3), ((0, 1), (2,), (0,)), frozenset([1, 2]), None, ("a", "b", "c"))
     gates = (*(Independent(0, 1 << x) for x in range(3)), cycle)
     group = [p for p in PERMUTATIONS if p[:3] == (0, 1, 2)]
     assert_forms_tell_the_orbits(Structure(N, [], Conditions(gates, claim=4)), group)

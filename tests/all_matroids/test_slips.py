@@ -13,7 +13,7 @@ from sage_matcolor import AnyMatroid, check_all_matroids, conjectures
 from sage_matcolor.all_matroids.prover import cases, tree
 from sage_matcolor.all_matroids.prover.formula import CaseFormula
 from sage_matcolor.all_matroids.prover.matroid import BinaryVariables, MatroidVariables
-from sage_matcolor.all_matroids.prover.statement import Statement, Unknown
+from sage_matcolor.all_matroids.prover.statement import UnknownPart, Unknown
 from sage_matcolor.all_matroids.running import search
 from sage_matcolor.all_matroids.running.checked_cases import CheckedCases
 
@@ -68,7 +68,7 @@ SLIPS = {
         lambda **options: conjectures.aharoni_berger(6, 2, 2, 2, **options),
     ),
     "symmetries ignore the dependent sets": (
-        [(Statement, "families", lambda self: [])],
+        [(UnknownPart, "families", lambda self: [])],
         lambda **options: check_all_matroids(
             AnyMatroid(6, 3, dependent=[[4, 5]]), max_colors=3, **options
         ),

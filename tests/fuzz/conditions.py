@@ -249,10 +249,10 @@ def assert_listed(verdicts, n, wanted, claim):
     from sage_matcolor.all_matroids.stating.given import circuits_of_each
     from sage_matcolor.all_matroids.stating.statement_file import statement_data
     from sage_matcolor.checker.basics import Invalid
-    from sage_matcolor.checker.statement import Statement
+    from sage_matcolor.checker.statement import StatedTheorem
     from sage_matcolor.core.basics.monitor import Monitor
 
-    statement, group = Statement(statement_data(claim, circuits_of_each(claim, Monitor()))), []
+    statement, group = StatedTheorem(statement_data(claim, circuits_of_each(claim, Monitor()))), []
     statement.largest = (
         n if not statement.unknowns else min(u.rank or n for u in statement.unknowns)
     )

@@ -9,7 +9,7 @@ from unittest.mock import patch
 
 from sage_matcolor.checker import basics, cases, folder
 from sage_matcolor.checker.clauses import Clauses
-from sage_matcolor.checker.statement import Statement
+from sage_matcolor.checker.statement import StatedTheorem
 
 
 @contextmanager
@@ -56,7 +56,7 @@ def true(data, bases, *plan, lists=()):
     The plan has a list for each division, and a tuple of reasons for each case that is refuted, in the
     order of the proof. The axioms and the steps are added here.
     """
-    read = Statement(data)
+    read = StatedTheorem(data)
     items = iter(plan)
 
     def records(case):

@@ -19,7 +19,7 @@ from sage_matcolor import (
 )
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.bounds.representatives import with_representatives
-from sage_matcolor.core.exact.cnf import LedClassEncoding
+from sage_matcolor.core.exact.cnf import SymmetricClassEncoding
 from sage_matcolor.core.exact.sat import FIRST_SOLVER, is_satisfiable
 from sage_matcolor.core.model.proofs import RankConstraint, SmallClass
 
@@ -118,7 +118,7 @@ def test_representatives_never_rule_out_a_largest_class():
         led = Monitor().finish(
             with_representatives(SmallClass(elements, largest - 1, limits), random)
         )
-        encoding = LedClassEncoding(12, elements, largest, led.followers())
+        encoding = SymmetricClassEncoding(12, elements, largest, led.followers())
         assert is_satisfiable(encoding.clauses(limits), FIRST_SOLVER), seed
         seen[len(led.representatives)] += 1
     assert seen[1] and seen[2] and seen[3], seen

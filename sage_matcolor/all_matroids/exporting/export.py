@@ -21,8 +21,8 @@ from typing import IO, Any, NamedTuple
 
 from ...checker import folder as checker
 from ...checker.basics import Invalid
-from ...checker.instance import Instance
-from ...checker.statement import VERSION, Statement
+from ...checker.instance import CheckedInstance
+from ...checker.statement import VERSION, StatedTheorem
 from ...core.basics.monitor import Monitor
 from ...results.certificates.base import Certificate
 from ..prover.tree import Tree
@@ -186,7 +186,7 @@ def _write_files(
             file.write(compressed([first_record, [cases.question.is_largest_first]]))
             _write_cases(cases, file, folder, executor, monitor)
         elif evidence.certificate is not None:
-            counterexample = Instance(Statement(data), *unknowns)
+            counterexample = CheckedInstance(StatedTheorem(data), *unknowns)
             guide = search_guide(counterexample, evidence.certificate, monitor)
             file.write(compressed([first_record, list(guide)]))
         else:  # the checker sees by itself that a claimed condition fails for the counterexample

@@ -20,7 +20,7 @@ MODULES = {
     "conditions": "what conditions say, and when a permutation keeps them",
     "statement": "the hypotheses, the ranks to be checked, the theorem, and the symmetries",
     "clauses": "the clause that each reason stands for",
-    "condition_clauses": "the same for conditions",
+    "condition_clauses": "the clauses of conditions",
     "cases": "the division into cases, and the steps that refute each",
     "instance": "real matroids: a counterexample, or an example that meets the hypotheses",
     "no_answer": "why a counterexample has no answer",

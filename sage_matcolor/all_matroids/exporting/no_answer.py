@@ -20,9 +20,9 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
-from ...checker.instance import Instance
+from ...checker.instance import CheckedInstance
 from ...checker.no_answer import Answers
-from ...checker.questions import Arrangement, Coloring, Packing, Question
+from ...checker.questions import ArrangementRules, ColoringRules, PackingRules, QuestionRules
 from ...core.basics.bitsets import bitset, members
 from ...core.basics.monitor import Monitor
 from ...results.certificates.base import Certificate
@@ -50,7 +50,7 @@ class SearchGuide(NamedTuple):
     first_places: list[int]
 
 
-def search_guide(instance: Instance, certificate: Certificate, monitor: Monitor) -> SearchGuide:
+def search_guide(instance: CheckedInstance, certificate: Certificate, monitor: Monitor) -> SearchGuide:
     """Return a guide for the checker's search in this counterexample.
 
     ``certificate`` is the package's own proof that there is no answer. It only hints where to look.
@@ -59,11 +59,11 @@ def search_guide(instance: Instance, certificate: Certificate, monitor: Monitor)
     assert question is not None
     n = instance.statement.n
     everything = instance.statement.everything
-    if isinstance(question, Packing) and sum(place.sizes[0] for place in question.places) > n:
+    if isinstance(question, PackingRules) and sum(place.sizes[0] for place in question.places) > n:
         # The sets need more elements than there are, which a weight of 1 for each shows.
         return SearchGuide(everything, weights=[1] * n, lines=[], first_places=[])
 
-    cell_count = len(question.places) if isinstance(question, Arrangement) else 0
+    cell_count = len(question.places) if isinstance(question, ArrangementRules) else 0
     if max(n, cell_count) > _MAX_SIZE_FOR_PLAIN_SEARCH:
         answers = Answers(instance, everything)
         for lines in _lines_to_try(question, certificate):
@@ -73,16 +73,16 @@ def search_guide(instance: Instance, certificate: Certificate, monitor: Monitor)
     return _guide_for_backtracking(question, certificate)
 
 
-def _lines_to_try(question: Question, certificate: Certificate) -> list[list[int]]:
+def _lines_to_try(question: QuestionRules, certificate: Certificate) -> list[list[int]]:
     """Return some choices of lines by which to part the places. Only an arrangement needs any."""
-    if not isinstance(question, Arrangement):
+    if not isinstance(question, ArrangementRules):
         return [[]]
     lines_to_blame = list(certificate._proof.lines)
     all_lines = list(range(len(question.lines)))
     return [lines_to_blame + all_lines, lines_to_blame]
 
 
-def _guide_for_backtracking(question: Question, certificate: Certificate) -> SearchGuide:
+def _guide_for_backtracking(question: QuestionRules, certificate: Certificate) -> SearchGuide:
     """Return a guide for a real search, which begins where the certificate sees the trouble.
 
     With the weight -1 for each element, the search turns back once the places that are left have
@@ -90,9 +90,9 @@ def _guide_for_backtracking(question: Question, certificate: Certificate) -> Sea
     """
     part = bitset(range(question.n))
     first_places = []
-    if isinstance(question, Arrangement):
+    if isinstance(question, ArrangementRules):
         first_places = _cells_to_fill(question, certificate)
-    elif isinstance(question, Coloring):
+    elif isinstance(question, ColoringRules):
         first_places = [p for p, place in enumerate(question.places) if not place.takes(0)]
         # A color that cannot stay empty, and equal sizes, say nothing about a part of the elements.
         if not first_places and not question.is_equal:
@@ -100,7 +100,7 @@ def _guide_for_backtracking(question: Question, certificate: Certificate) -> Sea
     return SearchGuide(part, weights=[-1] * question.n, lines=[], first_places=first_places)
 
 
-def _cells_to_fill(question: Arrangement, certificate: Certificate) -> list[int]:
+def _cells_to_fill(question: ArrangementRules, certificate: Certificate) -> list[int]:
     """Return the cells that the certificate blames, line by line, so that a dead end shows early.
 
     All cells are returned if it blames none, or if each element has to be used.
@@ -132,7 +132,7 @@ def _weights_that_refute(answers: Answers, lines: list[int], monitor: Monitor) -
 
 
 def _best_weights(
-    question: Question, blocks: _Blocks, filled: int, monitor: Monitor
+    question: QuestionRules, blocks: _Blocks, filled: int, monitor: Monitor
 ) -> list[float] | None:
     """Return weights from -1 to 1 by which ``filled`` blocks outweigh the elements the most.
 
@@ -190,7 +190,7 @@ def _least_weight_of_blocks(weights: Sequence[int], blocks: _Blocks, filled: int
     return sum(sorted(lightest)[:filled])
 
 
-def _most_weight_of_elements(weights: Sequence[int], question: Question) -> int:
+def _most_weight_of_elements(weights: Sequence[int], question: QuestionRules) -> int:
     """Return the most that an answer can weigh: positive elements used most, and the others least."""
     positive = sum(weight for weight in weights if weight > 0)
     negative = sum(weight for weight in weights if weight < 0)

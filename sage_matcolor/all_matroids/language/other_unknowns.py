@@ -13,7 +13,7 @@ from sage.structure.sage_object import SageObject
 from ...support.arguments import as_integer
 from ...support.labels import counted
 from ...support.storage import Immutable, Stored
-from .unknown import MOST_ELEMENTS, read_ground_set
+from .unknown import MAX_STATEMENT_ELEMENTS, read_ground_set
 
 
 class _ComparedByData(Stored, Immutable, SageObject):
@@ -91,9 +91,9 @@ class AnyLists(_ComparedByData):
             raise ValueError(
                 f"a list cannot have {self._size} out of {counted(self._colors, 'color')}"
             )
-        if self._colors > MOST_ELEMENTS:
+        if self._colors > MAX_STATEMENT_ELEMENTS:
             raise ValueError(
-                f"colors is {self._colors}, but unknown lists have at most {MOST_ELEMENTS}"
+                f"colors is {self._colors}, but unknown lists have at most {MAX_STATEMENT_ELEMENTS}"
             )
 
     def _repr_(self) -> str:

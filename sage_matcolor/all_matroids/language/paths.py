@@ -206,7 +206,7 @@ class _StateSearch:
         anew, with the start first and then by their labels. The order in which they were met may differ
         from one process to the next, and a checkpoint has to recognize its statement.
         """
-        from ..prover.conditions import Path
+        from ..prover.conditions import PathGate
 
         useful = self._leading_to_a_goal()
         if not useful:
@@ -224,7 +224,7 @@ class _StateSearch:
 
         # A shortest path repeats no state, so a bound that allows a visit to all of them says nothing.
         bound_matters = self.max_length is not None and self.max_length < len(kept) - 1
-        graph = Path(
+        graph = PathGate(
             parts=(),  # the prover fills these in, once it has numbered the conditions
             successors=tuple(successors),
             goals=frozenset(new_number[k] for k in self.goals),

@@ -23,10 +23,10 @@ from ...support.storage import Immutable, Stored
 from .properties import Properties
 
 if TYPE_CHECKING:
-    from ..prover.statement import Minor, Unknown
+    from ..prover.statement import ExcludedMinor, Unknown
 
 #: The checker of proofs takes no larger ground set, and no larger excluded minor.
-MOST_ELEMENTS = 64
+MAX_STATEMENT_ELEMENTS = 64
 _MAX_MINOR_ELEMENTS = 14
 #: No collection in a statement has more items, even with repeats.
 _MAX_ITEMS = 200_000
@@ -252,10 +252,10 @@ def read_ground_set(groundset: Any, name: str = "groundset") -> GroundSet:
     """Return the elements in sorted order, from a collection of them, or from a number n for 0, ..., n - 1."""
     if is_number(groundset):
         groundset = range(as_integer(groundset, name, 1))
-    if isinstance(groundset, range) and groundset[MOST_ELEMENTS:]:
+    if isinstance(groundset, range) and groundset[MAX_STATEMENT_ELEMENTS:]:
         # A long range is refused before it is listed. It may be too long even for len().
         count = (groundset[-1] - groundset[0]) // groundset.step + 1
-        require_small(count, MOST_ELEMENTS, "elements", "the matroid")
+        require_small(count, MAX_STATEMENT_ELEMENTS, "elements", "the matroid")
     try:
         elements = set(_items(groundset, name))
         ground = GroundSet(sorted_labels(elements))
@@ -263,7 +263,7 @@ def read_ground_set(groundset: Any, name: str = "groundset") -> GroundSet:
         raise TypeError(f"{name} must be a number, or a collection of hashables: {error}") from None
     if not elements:
         raise ValueError(f"{name} is empty, and a statement needs at least one element")
-    require_small(len(ground), MOST_ELEMENTS, "elements", "the matroid")
+    require_small(len(ground), MAX_STATEMENT_ELEMENTS, "elements", "the matroid")
     return ground
 
 
@@ -292,7 +292,7 @@ def _read_sets(ground: GroundSet, given: Any, name: str) -> list[int]:
     return sets
 
 
-def _read_minors(given: Any, n: int, rank: int | None) -> list[Minor]:
+def _read_minors(given: Any, n: int, rank: int | None) -> list[ExcludedMinor]:
     """Return those of the user's excluded minors that a matroid of this rank on n elements could have.
 
     A minor has no more elements, rank or corank than its matroid. So to exclude a larger one says nothing.
@@ -311,17 +311,17 @@ def _read_minors(given: Any, n: int, rank: int | None) -> list[Minor]:
     return minors
 
 
-def _as_minor(N: Matroid, name: str) -> Minor:
+def _as_minor(N: Matroid, name: str) -> ExcludedMinor:
     """Return a Sage matroid by its bases. They are tested, since Sage lets a user make one of any sets."""
     from ...checker.matroids import are_bases
-    from ..prover.statement import Minor
+    from ..prover.statement import ExcludedMinor
 
     require_small(N.size(), _MAX_MINOR_ELEMENTS, "elements", name)
     number = GroundSet(sorted_labels(N.groundset())).index
     bases = sorted(bitset(number[e] for e in B) for B in N.bases())
     if not are_bases(bases):
         raise ValueError(f"{name} is no matroid: its bases fail the exchange axiom")
-    return Minor(len(number), bases)
+    return ExcludedMinor(len(number), bases)
 
 
 def read_unknown(

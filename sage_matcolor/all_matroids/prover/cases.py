@@ -23,18 +23,18 @@ from ...core.basics.subsets import Permutation
 from .colorings import colors_if_listable, fixed_colorings
 from .formula import CaseFormula, Proposal
 from .minors import minors_in
-from .question import Question, Witness
+from .question import WitnessFinder, Witness
 from .refinement import Effort, Refinement, Task
 from .settings import DEFAULT
 from .solver import CaseSolver
-from .statement import Statement
+from .statement import UnknownPart
 from .tree import Case, CasePath, Outcome, Tree, Unknowns, children, no_lemmas
 
 #: With more fixed colorings so few symmetries are left that a chain is not tried early.
 _MAX_FIXED_COLORINGS_FOR_SHARING = 1
 
 
-def example(statement: Statement, monitor: Monitor) -> Unknowns | None:
+def example(statement: UnknownPart, monitor: Monitor) -> Unknowns | None:
     """Return unknowns that meet the hypotheses of a statement that claims nothing, or ``None``.
 
     The formula has all axioms. A solution that pretends to have a path, or has an excluded minor, is
@@ -60,7 +60,7 @@ def _no_symmetries() -> list[Permutation]:
     return []
 
 
-def anchor_of(statement: Statement, question: Question, monitor: Monitor) -> Witness | None:
+def anchor_of(statement: UnknownPart, question: WitnessFinder, monitor: Monitor) -> Witness | None:
     """Return an answer to the question that holds none of the sets that have to be dependent.
 
     ``None`` says that there is no such answer, so that all unknowns are counterexamples. If a condition
@@ -112,7 +112,7 @@ def _whole_statement(work: Refinement) -> Tree:
     max_cases = settings.most_colorings_if_lone if is_lone else settings.most_colorings
     colorings = fixed_colorings(work, max_cases)
     if colorings is not None:
-        return {(): Outcome(no_lemmas(), renaming=colorings)}
+        return {(): Outcome(no_lemmas(), by_colorings=colorings)}
 
     steps = settings.first_steps * settings.factor_per_coloring ** len(work.case.colorings)
     if _is_chain_worth_sharing(work):

@@ -18,7 +18,7 @@ from functools import partial
 from itertools import combinations
 
 from ...core.basics.bitsets import bitset, members
-from .statement import Statement
+from .statement import UnknownPart
 
 Family = list[int]
 
@@ -26,7 +26,7 @@ Family = list[int]
 class _PlainlyUsable:
     """Tells the sets that are usable for a plain reason, so that assuming them would add nothing."""
 
-    def __init__(self, statement: Statement) -> None:
+    def __init__(self, statement: UnknownPart) -> None:
         self._vertices = statement.vertices()
         #: For each unknown matroid, its girth and the sets that are known to be independent in it.
         self._girths_and_sets = [
@@ -50,7 +50,7 @@ def _lies_in_one(subset: int, sets: Sequence[int]) -> bool:
     return any(subset & other == subset for other in sets)
 
 
-def chain_of(statement: Statement, witness_sets: Sequence[int]) -> list[Family]:
+def chain_of(statement: UnknownPart, witness_sets: Sequence[int]) -> list[Family]:
     """Return the families of a chain that leads up to these sets, in steps that get finer.
 
     The list is empty if too little of the witness is in doubt.

@@ -43,7 +43,7 @@ class AtLeast(NamedTuple):
     parts: tuple[int, ...]
 
 
-class Path(NamedTuple):
+class PathGate(NamedTuple):
     """A path leads from state 0 to a goal. State s may be used if the reference ``parts[s]`` holds.
 
     A *place* is where a path can be. Without ``most_steps`` it is a state. With it, the state s after
@@ -102,7 +102,7 @@ class Path(NamedTuple):
         return places
 
 
-Gate = Independent | RankAtLeast | AtLeast | Path
+Gate = Independent | RankAtLeast | AtLeast | PathGate
 
 
 def _with_sign_of(reference: int, parts: Sequence[int]) -> list[int]:
@@ -153,7 +153,7 @@ class Conditions(NamedTuple):
                 if reference not in is_wanted:
                     continue
                 found.append(reference)
-                if isinstance(gate, (AtLeast, Path)):
+                if isinstance(gate, (AtLeast, PathGate)):
                     is_wanted.update(_with_sign_of(reference, gate.parts))
         return found
 
@@ -238,7 +238,7 @@ class Conditions(NamedTuple):
                 needed, parts = as_at_least(reason, gate)
                 true_parts = list(filter(holds, parts))
                 queue += true_parts[:needed]
-            elif isinstance(gate, Path) and reason > 0:
+            elif isinstance(gate, PathGate) and reason > 0:
                 queue += map(gate.needs, gate.shortest(holds))
             elif isinstance(gate, Independent) and reason > 0:
                 sets.append(gate.subset)
@@ -287,7 +287,7 @@ def _gate_from(data: Sequence[Any]) -> Gate:
     if kind == "path":
         labels, parts, successors, goals, most_steps = fields
         successors = tuple(map(tuple, successors))
-        return Path(tuple(parts), successors, frozenset(goals), most_steps, tuple(labels))
+        return PathGate(tuple(parts), successors, frozenset(goals), most_steps, tuple(labels))
     raise ValueError(f"there is no kind of condition {kind!r}")
 
 
@@ -330,7 +330,7 @@ class Meanings:
             number_of[-reference] = -number_of[reference]
         return [number_of[root] for root in self._conditions.roots()]
 
-    def _meaning_of_path(self, path: Path, needs: list[int]) -> Hashable:
+    def _meaning_of_path(self, path: PathGate, needs: list[int]) -> Hashable:
         """Return the meaning of a path whose states need the conditions with these numbers.
 
         States are first told apart by what they need and by being goals, and then again and again by

@@ -6,7 +6,7 @@ integer that has its elements as bits.
 
 The *symmetries* of the statement permute its counterexamples, and only one from each orbit is wanted.
 Clauses that the *least* one of each orbit meets, in a fixed order, rule out most of the others.
-``Orbits`` sorts out the rest. One counterexample is *freer* than another if it has the same graph and
+``DistinctCounterexamples`` sorts out the rest. One counterexample is *freer* than another if it has the same graph and
 lists, all the independent sets of the other, and more.
 """
 
@@ -27,10 +27,10 @@ from .axioms import all_sets, one_smaller
 from .formula import CaseFormula
 from .isomorphism import CanonicalForm
 from .matroid import MatroidVariables
-from .question import Question
+from .question import WitnessFinder
 from .refinement import Effort, Refinement, Task
 from .solver import CaseSolver
-from .statement import Statement
+from .statement import UnknownPart
 from .symmetry import FamiliesUpToSymmetry, Structure
 from .tree import Case, Unknowns, no_lemmas, shifted, split_cases
 from .variables import literal_for
@@ -167,7 +167,7 @@ def shares(task: Task, count: int, monitor: Monitor) -> list[Task]:
     split = [candidates[(2 * i + 1) * len(candidates) // (2 * pieces)] for i in range(pieces)]
 
     inherited = no_lemmas()
-    inherited.leaders.extend(Refinement(task, monitor).symmetries())
+    inherited.ordering_symmetries.extend(Refinement(task, monitor).symmetries())
     cases = split_cases(Case(is_whole=False), split)
     return [task._replace(case=case, inherited=inherited) for case in cases]
 
@@ -216,10 +216,10 @@ class Freest:
         self._search.close()
 
 
-class Orbits:
+class DistinctCounterexamples:
     """The counterexamples so far, up to the symmetries of the statement."""
 
-    def __init__(self, statement: Statement, question: Question) -> None:
+    def __init__(self, statement: UnknownPart, question: WitnessFinder) -> None:
         families = [*question.families(), *statement.families()]
         structure = Structure(statement.n, families, statement.conditions)
         self._up_to_symmetry = FamiliesUpToSymmetry(structure)

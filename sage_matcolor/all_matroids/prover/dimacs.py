@@ -12,8 +12,8 @@ from collections.abc import Iterator
 
 from ...core.exact.cnf import Clause
 from .formula import CaseFormula
-from .question import Question
-from .statement import Statement
+from .question import WitnessFinder
+from .statement import UnknownPart
 from .tree import Case, CasePath, Outcome, Tree, children, walk
 
 #: A clause that can be the key of a dictionary.
@@ -23,7 +23,7 @@ _FrozenClause = tuple[int, ...]
 class WholeFormula:
     """The formula of a finished proof."""
 
-    def __init__(self, statement: Statement, question: Question, tree: Tree) -> None:
+    def __init__(self, statement: UnknownPart, question: WitnessFinder, tree: Tree) -> None:
         self.formula = CaseFormula(statement, question)
         self._switches = {path: self.formula.variables.new("case") for path, *_ in walk(tree)}
         #: For each case, the clauses that have its switch.

@@ -28,8 +28,8 @@ from .axioms import Block
 from .gates import GateVariables
 from .matroid import BinaryVariables, MatroidVariables
 from .minors import pattern
-from .question import Question, SetTest, Witness
-from .statement import Statement
+from .question import WitnessFinder, SetTest, Witness
+from .statement import UnknownPart
 from .tree import Case, Lemmas, Unknowns, unshifted
 from .variables import Fact, Variables, because, hypotheses_that, is_true_in, literal_for
 
@@ -54,7 +54,7 @@ class CaseFormula:
     """
 
     def __init__(
-        self, statement: Statement, question: Question | None, has_density: bool = True
+        self, statement: UnknownPart, question: WitnessFinder | None, has_density: bool = True
     ) -> None:
         self.statement = statement
         self.question = question
@@ -166,7 +166,7 @@ class CaseFormula:
         for permutation in lemmas.images:
             images = [image(permutation, subset) for subset in case.missed or ()]
             yield ("image", permutation), self._not_all_usable(images)
-        for permutation in lemmas.leaders:
+        for permutation in lemmas.ordering_symmetries:
             yield from self._no_later_than_image(tuple(permutation))
         for k, which, contracted, *elements in lemmas.minors:
             yield self._no_such_minor(k, which, contracted, elements)

@@ -19,7 +19,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ...core.basics.subsets import subsets_of
 from ...core.exact.cnf import Clause
-from .conditions import AtLeast, Conditions, Independent, Path, RankAtLeast
+from .conditions import AtLeast, Conditions, Independent, PathGate, RankAtLeast
 from .matroid import MatroidVariables
 from .variables import Fact, Variables, because, hypotheses_that, literal_for
 
@@ -65,7 +65,7 @@ class GateVariables:
             if gate.rank <= matroid.largest_rank:
                 parts = list(map(matroid.independent, subsets_of(gate.subset, gate.rank)))
             yield from self._at_least(reference, 1, parts)
-        elif isinstance(gate, Path) and reference < 0:
+        elif isinstance(gate, PathGate) and reference < 0:
             yield from self._no_path(-reference, gate)
 
     def _at_least(self, reference: int, needed: int, parts: list[int]) -> Iterator[Clause]:
@@ -92,7 +92,7 @@ class GateVariables:
         else:
             yield [-premise, *parts]
 
-    def _no_path(self, number: int, path: Path) -> Iterator[Clause]:
+    def _no_path(self, number: int, path: PathGate) -> Iterator[Clause]:
         """Yield clauses that make the variable of the gate with this number true if its path exists.
 
         Each place has a variable "reached". The start is reached if it may be used, and so is a place
@@ -128,7 +128,7 @@ class GateVariables:
 
         for reference in self._wanted:
             gate = self.conditions.gate(reference)
-            if reference > 0 and isinstance(gate, Path) and holds(reference):
+            if reference > 0 and isinstance(gate, PathGate) and holds(reference):
                 reached = gate.reached(holds)
                 if not any(map(gate.is_goal, reached)):
                     yield [reference, *reached]
@@ -140,7 +140,7 @@ class GateVariables:
         after one of them, and its reference holds.
         """
         path = self.conditions.gate(number)
-        assert isinstance(path, Path)
+        assert isinstance(path, PathGate)
         exits = {0}
         for place in places:
             exits.update(path.after(place))
@@ -149,7 +149,7 @@ class GateVariables:
         return ("cut", number, tuple(places)), [-self.literal(number), *some_exit_is_open]
 
 
-def _leading_to_goal(path: Path, places: list[int]) -> set[int]:
+def _leading_to_goal(path: PathGate, places: list[int]) -> set[int]:
     """Return the places from which steps lead to a goal, among these, which no step leaves."""
     before: dict[int, list[int]] = {place: [] for place in places}
     for place in places:

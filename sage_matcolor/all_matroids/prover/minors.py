@@ -24,7 +24,7 @@ from .axioms import one_smaller
 from .isomorphism import isomorphism_of_families
 from .orbits import Orbit
 from .question import SetTest
-from .statement import Minor, Statement
+from .statement import ExcludedMinor, UnknownPart
 from .symmetry import transposition
 
 #: A minor with at most so many elements has at most 5040 labellings, so they can all be listed.
@@ -48,7 +48,7 @@ class _Position(NamedTuple):
         return _Position(self.contracted, [self.elements[x] for x in permutation])
 
 
-def pattern(minor: Minor) -> tuple[Sequence[int], Sequence[int]]:
+def pattern(minor: ExcludedMinor) -> tuple[Sequence[int], Sequence[int]]:
     """Return the bases and the circuits of the minor.
 
     They pin it down: no other matroid has those bases independent and those circuits dependent.
@@ -83,7 +83,7 @@ def _isomorphism(n: int, ours: tuple[int, ...], theirs: tuple[int, ...]) -> list
 
 
 def minors_in(
-    statement: Statement,
+    statement: UnknownPart,
     tests: Sequence[SetTest],
     symmetries: Callable[[], Sequence[Permutation]],
     monitor: Monitor,
@@ -119,7 +119,7 @@ def _rank(n: int, is_independent: SetTest) -> int:
     return basis.bit_count()
 
 
-def _sorted_positions(n: int, rank: int, minor: Minor) -> list[_Position]:
+def _sorted_positions(n: int, rank: int, minor: ExcludedMinor) -> list[_Position]:
     """Return the positions of the minor whose elements increase, in a matroid of this size and rank."""
     to_contract = rank - minor.rank()
     if not 0 <= to_contract <= n - minor.n:
@@ -133,7 +133,7 @@ def _sorted_positions(n: int, rank: int, minor: Minor) -> list[_Position]:
 
 
 def _copies(
-    minor: Minor, positions: list[_Position], is_independent: SetTest, monitor: Monitor
+    minor: ExcludedMinor, positions: list[_Position], is_independent: SetTest, monitor: Monitor
 ) -> Iterator[_Position]:
     """Yield each position that is a copy of the minor in some order of its elements, in that order."""
     possible_bases = list(subsets_of_size(minor.n, minor.rank()))
@@ -149,7 +149,7 @@ def _copies(
 
 
 def _under_all_labellings(
-    minor: Minor, positions: list[_Position], copies: Iterator[_Position]
+    minor: ExcludedMinor, positions: list[_Position], copies: Iterator[_Position]
 ) -> Iterator[_Position]:
     """Yield what to forbid of a small minor: its first copies, each under all labellings.
 
@@ -165,7 +165,7 @@ def _under_all_labellings(
 
 def _first_with_images(
     n: int,
-    minor: Minor,
+    minor: ExcludedMinor,
     copies: Iterator[_Position],
     symmetries: Callable[[], Sequence[Permutation]],
     monitor: Monitor,

@@ -21,7 +21,7 @@ Witness = list[int]
 SetTest = Callable[[int], bool]
 
 
-class Question(ABC):
+class WitnessFinder(ABC):
     """Finds the witnesses of one question, and says what a symmetry has to keep of it."""
 
     #: Whether a matroid is compared with its images from its largest sets down. Stored proofs rest
@@ -47,7 +47,7 @@ class Question(ABC):
     def families(self) -> Sequence[Collection[int]]:
         """Return families of sets, such that a permutation that keeps each one keeps the witnesses."""
 
-    def with_lists(self, lists: Sequence[int]) -> Question:
+    def with_lists(self, lists: Sequence[int]) -> WitnessFinder:
         """Return the question in which the unknown lists are these: a set of colors for each element."""
         raise NotImplementedError("only a coloring has lists")
 

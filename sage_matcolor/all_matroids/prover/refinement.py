@@ -33,10 +33,10 @@ from .chain import chain_of
 from .formula import CaseFormula, Proposal
 from .minors import minors_in
 from .orbits import Orbit
-from .question import Question, Witness, always_usable
-from .settings import Settings
+from .question import WitnessFinder, Witness, always_usable
+from .settings import ProverSettings
 from .solver import CaseSolver
-from .statement import Statement
+from .statement import UnknownPart
 from .symmetry import involutions
 from .tree import Case, Lemmas, Outcome, no_lemmas, shifted
 
@@ -53,12 +53,12 @@ _WEIGHT_PER_HELD_SET = 8
 class Task(NamedTuple):
     """All that a worker needs to work on one case."""
 
-    statement: Statement
-    question: Question
+    statement: UnknownPart
+    question: WitnessFinder
     #: The witness from which the cases are made.
     anchor: Witness
     seed: int
-    settings: Settings
+    settings: ProverSettings
     case: Case = Case()
     #: The lemmas of the cases above it.
     inherited: Lemmas = no_lemmas()
@@ -180,7 +180,7 @@ class Refinement:
         solution has no flaw but need not be a matroid, or that the effort gives up.
         """
         while True:
-            if solver.work >= effort.steps:
+            if solver.steps >= effort.steps:
                 if effort.gives_up:
                     return None
                 division = self._division(solver)
@@ -209,14 +209,14 @@ class Refinement:
         They are those against dense sets, and those that ask for the least counterexample under the
         symmetries that keep the held sets.
         """
-        is_density_due = solver.work >= _DELAY_OF_DENSITY * self.settings.first_steps
+        is_density_due = solver.steps >= _DELAY_OF_DENSITY * self.settings.first_steps
         if is_density_due and not solver.formula.has_density:
             solver.add_density()
-        spent = max(solver.work, effort.search_weight * solver.searched)
+        spent = max(solver.steps, effort.search_weight * solver.search_steps)
         if self._may_ask_for_least and spent >= self.settings.steps_before_least:
             self._may_ask_for_least = False
             lemmas = no_lemmas()
-            lemmas.leaders.extend(self.symmetries(self.case.held))
+            lemmas.ordering_symmetries.extend(self.symmetries(self.case.held))
             self._add(lemmas, solver)
 
     def _add(self, lemmas: Lemmas, solver: CaseSolver) -> None:
@@ -224,8 +224,8 @@ class Refinement:
         solver.add_lemmas(self.case, lemmas)
         self.lemmas = self.lemmas.joined(lemmas)
         steps_to_read_a_solution = sum(len(matroid.sets) for matroid in solver.formula.matroids)
-        solver.work += steps_to_read_a_solution
-        solver.work += self.settings.steps_per_witness * len(lemmas.witnesses)
+        solver.steps += steps_to_read_a_solution
+        solver.steps += self.settings.steps_per_witness * len(lemmas.witnesses)
 
     def _lemmas_against(
         self, proposal: Proposal, formula: CaseFormula, radius: int | None, effort: Effort

@@ -18,10 +18,10 @@ from typing import Any, NamedTuple
 from ...core.basics.monitor import Monitor
 from ...core.exact.frat import Trimmed, trimmed
 from .formula import CaseFormula
-from .question import Question
-from .settings import Settings
+from .question import WitnessFinder
+from .settings import ProverSettings
 from .solver import CaseSolver
-from .statement import Statement
+from .statement import UnknownPart
 from .tree import Case, Lemmas
 from .variables import TRUE, Fact, Name, Reason
 
@@ -42,15 +42,15 @@ _KINDS_OF_HYPOTHESES = {"true", "graph", "lists"}
 class Leaf(NamedTuple):
     """A case that was refuted by these lemmas, and the axioms within this radius."""
 
-    statement: Statement
-    question: Question
-    settings: Settings
+    statement: UnknownPart
+    question: WitnessFinder
+    settings: ProverSettings
     case: Case
     lemmas: Lemmas
     radius: int | None
 
 
-def refutation(leaf: Leaf, monitor: Monitor) -> Iterator[Record] | None:
+def refutation_records(leaf: Leaf, monitor: Monitor) -> Iterator[Record] | None:
     """Return the records that refute the case, or ``None`` if it has a solution after all."""
     formula = CaseFormula(leaf.case.within(leaf.statement), leaf.question)
     with closing(_RecordingSolver(formula, leaf.settings, monitor)) as solver:
@@ -71,7 +71,7 @@ def _as_key(clause: list[int]) -> tuple[int, ...]:
 class _RecordingSolver(CaseSolver):
     """A solver that writes a proof, and can give the reason for each clause that it was given."""
 
-    def __init__(self, formula: CaseFormula, settings: Settings, monitor: Monitor) -> None:
+    def __init__(self, formula: CaseFormula, settings: ProverSettings, monitor: Monitor) -> None:
         super().__init__(formula, settings, monitor, proof="frat")
         #: For all clauses but the local axioms, which are too many.
         self._reasons: dict[tuple[int, ...], Reason] = {}
@@ -116,7 +116,7 @@ class _ReasonGroup(NamedTuple):
 class _RecordWriter:
     """Writes one refutation. It numbers the variables, symmetries and clauses as the checker will."""
 
-    def __init__(self, formula: CaseFormula, question: Question) -> None:
+    def __init__(self, formula: CaseFormula, question: WitnessFinder) -> None:
         self._names = formula.variables.names
         self._question = question
         #: The number of each permutation that the records mention.

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Settings:
+class ProverSettings:
     """The tuning numbers of the prover."""
 
     # How long a case is tried before it is divided.
@@ -95,4 +95,4 @@ class Settings:
     axioms_per_image: int = 30
 
 
-DEFAULT = Settings()
+DEFAULT = ProverSettings()

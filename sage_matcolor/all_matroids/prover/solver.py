@@ -19,7 +19,7 @@ from ...core.basics.monitor import Monitor
 from ...core.exact.backends import ProofFormat
 from ...core.exact.sat import CLAUSES_PER_TICK, FIRST_SOLVER, SHORT_CALLS, SlicedSolver
 from .formula import CaseFormula
-from .settings import Settings
+from .settings import ProverSettings
 from .tree import Case, Lemmas
 from .variables import Fact
 
@@ -41,7 +41,7 @@ class CaseSolver(SlicedSolver):
     def __init__(
         self,
         formula: CaseFormula,
-        settings: Settings,
+        settings: ProverSettings,
         monitor: Monitor,
         *,
         is_brief: bool = False,
@@ -91,8 +91,8 @@ class CaseSolver(SlicedSolver):
             self._selector = self.formula.variables.new("case")
             self.assumed = [self._selector]
         self._add_for_this_case(self.formula.facts_of_case(case, lemmas))
-        self.work = 0
-        self.searched = 0
+        self.steps = 0
+        self.search_steps = 0
 
     def add_lemmas(self, case: Case, lemmas: Lemmas) -> None:
         """Add the clauses of new lemmas to the present case."""
@@ -137,7 +137,7 @@ class CaseSolver(SlicedSolver):
         """Return whether the search has taken so long that adding all axioms is the lesser cost."""
         if self._slices_while_withholding > self.settings.most_slices_withheld:
             return True
-        return self.searched > len(self._withheld) * self.settings.steps_per_withheld_axiom
+        return self.search_steps > len(self._withheld) * self.settings.steps_per_withheld_axiom
 
     def _broken_axioms(self) -> list[list[int]]:
         """Return the withheld axioms whose literals are all false in the last solution.

@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 from .conditions import Conditions
 
 
-class Minor(NamedTuple):
+class ExcludedMinor(NamedTuple):
     """An excluded minor: a matroid on 0..n-1, by its bases."""
 
     n: int
@@ -45,7 +45,7 @@ class Unknown(NamedTuple):
     #: Every set with fewer elements is independent.
     girth: int = 2
     binary: bool = False
-    excluded: Sequence[Minor] = ()
+    excluded: Sequence[ExcludedMinor] = ()
     #: A truncation has to keep the sets of this size. It is no hypothesis, and is not stored.
     kept_size: int = 0
 
@@ -162,7 +162,7 @@ class Unknown(NamedTuple):
         colorable = None
         if data["colorable"] is not None:
             colorable = Fraction(*data["colorable"])
-        excluded = [Minor(n, bases) for n, bases in data["excluded"]]
+        excluded = [ExcludedMinor(n, bases) for n, bases in data["excluded"]]
         return Unknown(**data)._replace(colorable=colorable, excluded=excluded)
 
 
@@ -180,7 +180,7 @@ class UnknownLists(NamedTuple):
     colors: int
 
 
-class Statement(NamedTuple):
+class UnknownPart(NamedTuple):
     """Whatever stands for the unknowns on 0..n-1, a question has a witness, or a condition holds.
 
     The question is kept apart from this: see ``question.py``.
@@ -192,7 +192,7 @@ class Statement(NamedTuple):
     graph: UnknownGraph | None = None
     lists: UnknownLists | None = None
 
-    def with_conditions(self, conditions: Conditions) -> Statement:
+    def with_conditions(self, conditions: Conditions) -> UnknownPart:
         """Return the statement with these conditions, and with ranks that are large enough for them.
 
         A truncation has to keep each set whose independence may be why it is a counterexample.
@@ -203,7 +203,7 @@ class Statement(NamedTuple):
         ]
         return self._replace(unknowns=unknowns, conditions=conditions)
 
-    def in_all_ranks(self) -> Statement:
+    def in_all_ranks(self) -> UnknownPart:
         """Return the statement with no rank left out, as is needed to list all counterexamples."""
         unknowns = [unknown._replace(kept_size=self.n) for unknown in self.unknowns]
         return self._replace(unknowns=unknowns)

@@ -19,10 +19,10 @@ from itertools import combinations
 from ...core.basics.bitsets import bitset, members
 from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import Permutation, image
-from .conditions import AtLeast, Conditions, Independent, Meanings, Path, RankAtLeast
+from .conditions import AtLeast, Conditions, Independent, Meanings, PathGate, RankAtLeast
 from .isomorphism import CanonicalForm, canonical_form
 from .label_refinement import InvolutionSearch
-from .statement import Statement
+from .statement import UnknownPart
 
 #: The guesses for one involution. Any that are missed only make the proof longer.
 _MAX_GUESSES = 50
@@ -74,7 +74,7 @@ class _StatementGraph:
         for k, root in enumerate(conditions.roots()):
             self._add(("root", k), [self._vertex_of(root)])
 
-    def _add_path(self, path: Path) -> int:
+    def _add_path(self, path: PathGate) -> int:
         """Add a vertex for each state of a path gate, and then add and return one for the gate."""
         states = []
         for state, part in enumerate(path.parts):
@@ -147,7 +147,7 @@ class FamiliesUpToSymmetry:
 
 
 def involutions(
-    statement: Statement, families: Sequence[Collection[int]], monitor: Monitor, *, few: bool
+    statement: UnknownPart, families: Sequence[Collection[int]], monitor: Monitor, *, few: bool
 ) -> list[list[int]]:
     """Return involutions that keep the statement's conditions and these families, and move few elements.
 

@@ -22,7 +22,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...core.basics.subsets import Permutation
-from .statement import Statement
+from .statement import UnknownPart
 
 #: A value for each unknown. For each unknown matroid it has the bases, or the vectors if that is
 #: binary. Then come the edges of an unknown graph, and the set of colors on each unknown list.
@@ -57,7 +57,7 @@ class Case(NamedTuple):
         """Return whether the case fixes a coloring of unknown k."""
         return any(unknown == k for unknown, _ in self.colorings)
 
-    def within(self, statement: Statement) -> Statement:
+    def within(self, statement: UnknownPart) -> UnknownPart:
         """Return the statement, with the classes of the fixed colorings among its independent sets."""
         unknowns = list(statement.unknowns)
         for k, classes in self.colorings:
@@ -82,7 +82,7 @@ class Lemmas(NamedTuple):
     #: Symmetries. Under each, the image of ``missed`` is not usable.
     images: list[Permutation]
     #: Symmetries that keep ``held``. The least counterexample is no later than its image under each.
-    leaders: list[Permutation]
+    ordering_symmetries: list[Permutation]
     #: Copies of excluded minors that are not there. Each is a list of an unknown, the number of one of
     #: its excluded minors, a set to contract, and then the elements of the copy.
     minors: list[list[int]]
@@ -97,7 +97,7 @@ class Lemmas(NamedTuple):
         return Lemmas(
             self.witnesses + more.witnesses,
             self.images + more.images,
-            self.leaders + more.leaders,
+            self.ordering_symmetries + more.ordering_symmetries,
             self.minors + more.minors,
             self.cuts + more.cuts,
         )
@@ -120,16 +120,16 @@ class Outcome(NamedTuple):
     #: How near the case's sets the axioms were that refuted it; ``None`` for all axioms.
     radius: int | None = None
     #: A division by fixed colorings.
-    renaming: FixedColorings | None = None
+    by_colorings: FixedColorings | None = None
 
 
 def children(case: Case, outcome: Outcome) -> list[Case]:
     """Return the cases into which the outcome divides this one. The list is empty if it does not."""
-    if outcome.renaming is not None:
-        k = outcome.renaming.unknown
+    if outcome.by_colorings is not None:
+        k = outcome.by_colorings.unknown
         return [
             case._replace(colorings=[*case.colorings, (k, classes)])
-            for classes in outcome.renaming.colorings
+            for classes in outcome.by_colorings.colorings
         ]
     if outcome.chain is not None:
         held_families = [[], *outcome.chain]
@@ -191,10 +191,10 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
         "chain": outcome.chain,
         "split": outcome.split,
         "radius": outcome.radius,
-        "renaming": None if outcome.renaming is None else list(outcome.renaming),
+        "renaming": None if outcome.by_colorings is None else list(outcome.by_colorings),
         "witnesses": outcome.lemmas.witnesses,
         "images": outcome.lemmas.images,
-        "leaders": outcome.lemmas.leaders,
+        "leaders": outcome.lemmas.ordering_symmetries,
         "minors": outcome.lemmas.minors,
         "cuts": outcome.lemmas.cuts,
     }

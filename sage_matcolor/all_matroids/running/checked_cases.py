@@ -23,13 +23,13 @@ from io import BytesIO
 
 from ...checker import cases as checker
 from ...checker.basics import Invalid, keeps, require
-from ...checker.clauses import Case, Clauses
+from ...checker.clauses import ProofCase, Clauses
 from ...checker.condition_clauses import cut
 from ...checker.folder import records_of
-from ...checker.statement import Statement
+from ...checker.statement import StatedTheorem
 from ...core.basics.monitor import Monitor
 from ..prover import settings
-from ..prover.refutation import Leaf, Record, refutation
+from ..prover.refutation import Leaf, Record, refutation_records
 from ..prover.tree import Lemmas, Outcome, Tree, children, walk
 from ..stating.full_statement import FullStatement
 from ..stating.given import prover_question
@@ -56,7 +56,7 @@ def compressed(records: Iterable[Record]) -> bytes:
 
 def _compressed_refutation(leaf: Leaf, monitor: Monitor) -> bytes | None:
     """Return the piece of the file that refutes a leaf, or ``None`` if the leaf has a solution."""
-    records = refutation(leaf, monitor)
+    records = refutation_records(leaf, monitor)
     if records is None:
         return None
     return compressed(records)
@@ -120,8 +120,8 @@ class CheckedCases:
         self._tree = tree
         self.question = prover_question(statement, forbidden)
         #: The statement and each case, as the checker has them.
-        self._checker_statement = Statement(statement_data(statement, [forbidden]))
-        self._checker_cases: dict[CasePath, Case] = {
+        self._checker_statement = StatedTheorem(statement_data(statement, [forbidden]))
+        self._checker_cases: dict[CasePath, ProofCase] = {
             (): checker.whole_case(self._checker_statement)
         }
         #: The record of each case that is divided, and the task of refuting each other case.
@@ -158,8 +158,8 @@ class CheckedCases:
         - "chain": a case for each family of sets in a list, up to symmetry the last that is usable.
         - "split": a case for each choice of which of some sets are independent.
         """
-        if outcome.renaming is not None:
-            unknown, colorings, swaps = outcome.renaming
+        if outcome.by_colorings is not None:
+            unknown, colorings, swaps = outcome.by_colorings
             with_cells = [[swap, self.question.cell_images(swap)] for swap in swaps]
             return ["colorings", unknown, colorings, with_cells]
         if outcome.chain is not None:
@@ -183,7 +183,7 @@ class CheckedCases:
                 known_by_hypotheses[hypotheses] = _KnownSymmetries(self._n)
             self._check_lemmas_of(case, self._tree[path].lemmas, known_by_hypotheses[hypotheses])
 
-    def _check_lemmas_of(self, case: Case, lemmas: Lemmas, known: _KnownSymmetries) -> None:
+    def _check_lemmas_of(self, case: ProofCase, lemmas: Lemmas, known: _KnownSymmetries) -> None:
         """Have the checker test the lemmas that one case has added.
 
         Each call of the checker raises ``Invalid`` unless it gets what the lemma needs: an answer
@@ -192,12 +192,12 @@ class CheckedCases:
         clauses = Clauses(self._checker_statement, case, False)
         for witness in lemmas.witnesses:
             self._checker_statement.sets_of(self.question.answer(witness))
-        for permutation in (*lemmas.leaders, *lemmas.images):
+        for permutation in (*lemmas.ordering_symmetries, *lemmas.images):
             if not known.has(permutation):
                 clauses.add_symmetry(permutation, self.question.cell_images(permutation))
                 known.add(permutation)
         # A symmetry that picks the least counterexample must also map the case to itself.
-        for permutation in lemmas.leaders:
+        for permutation in lemmas.ordering_symmetries:
             require(keeps(permutation, case.held), "a symmetry does not keep the sets of its case")
         for unknown, minor, contracted, *elements in lemmas.minors:
             clauses.require_place(unknown, minor, contracted, elements)

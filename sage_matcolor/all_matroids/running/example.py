@@ -15,7 +15,7 @@ from ...core.basics.monitor import Monitor
 from ...support.labels import listed
 from ..language.unknown import NO_MATROID
 from ..prover.cases import example
-from ..prover.statement import Statement, Unknown
+from ..prover.statement import UnknownPart, Unknown
 from ..stating.full_statement import FullStatement
 from ..stating.substitution import Found
 
@@ -53,7 +53,7 @@ def _matroids_with_assumption(statement: FullStatement, monitor: Monitor) -> Fou
     """Return matroids that meet their hypotheses and the assumed condition, or raise an error."""
     monitor.begin(lambda: "looking for matroids that meet the assumed condition", timed=True)
     without_claim = statement.conditions._replace(claim=0)
-    found = example(Statement(statement.n, statement.unknowns, without_claim), monitor)
+    found = example(UnknownPart(statement.n, statement.unknowns, without_claim), monitor)
     if found is None:
         raise ValueError(NO_MATROID + "the condition in assuming fails whenever the others hold")
     return found
@@ -64,7 +64,7 @@ def _one_matroid(n: int, unknown: Unknown, monitor: Monitor) -> Sequence[int] | 
     if unknown.has_uniform_example():
         return None
     monitor.begin(lambda: "looking for a matroid that meets the hypotheses", timed=True)
-    found = example(Statement(n, [unknown]), monitor)
+    found = example(UnknownPart(n, [unknown]), monitor)
     if found is not None:
         return found[0]
     to_blame = _hypotheses_in_words(_with_fewer_hypotheses(n, unknown, monitor))
@@ -84,7 +84,7 @@ def _with_fewer_hypotheses(n: int, unknown: Unknown, monitor: Monitor) -> Unknow
             continue
         if weaker.number_of_sets(n) > unknown.number_of_sets(n):
             continue
-        if example(Statement(n, [weaker]), monitor) is None:
+        if example(UnknownPart(n, [weaker]), monitor) is None:
             unknown = weaker
     return unknown
 

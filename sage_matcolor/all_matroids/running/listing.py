@@ -1,7 +1,7 @@
 """All the counterexamples to a statement, one from each orbit of its symmetries.
 
 A *symmetry* is a permutation of the ground set that keeps the statement. The prover reports at
-least one counterexample of each orbit, and perhaps several. Its class ``Orbits`` tells which are
+least one counterexample of each orbit, and perhaps several. Its class ``DistinctCounterexamples`` tells which are
 new. Each counterexample is a list with an entry for each unknown, as ``Substitution`` reads it.
 """
 
@@ -15,7 +15,7 @@ from contextlib import ExitStack, closing
 from ...core.basics.monitor import Monitor
 from ...support.executors import workers
 from ..prover import settings
-from ..prover.counterexamples import Batch, Freest, Orbits, counterexamples, more_of, shares
+from ..prover.counterexamples import Batch, Freest, DistinctCounterexamples, counterexamples, more_of, shares
 from ..prover.refinement import Task
 from ..prover.witnesses.base import NoWitnesses
 from ..stating.full_statement import FullStatement
@@ -45,7 +45,7 @@ def distinct_counterexamples(
     monitor.begin(lambda: "reading the given matroids", timed=True)
     forbidden = forbidden_sets(statement, monitor)
     task = _whole_task(statement, forbidden, seed, monitor)
-    orbits = Orbits(statement.unknown_part, task.question)
+    orbits = DistinctCounterexamples(statement.unknown_part, task.question)
     stored: list[Counterexample] = []
 
     def status() -> str:

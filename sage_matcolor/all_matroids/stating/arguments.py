@@ -25,7 +25,7 @@ from ...support.keys import is_endless
 from ...support.labels import GroundSet
 from ..language.other_unknowns import AnyGraph, AnyLists
 from ..language.unknown import AnyMatroid, as_reusable, read_unknown
-from ..prover.statement import Statement, Unknown, UnknownGraph, UnknownLists
+from ..prover.statement import UnknownPart, Unknown, UnknownGraph, UnknownLists
 from .full_statement import CONDITION, FullStatement
 from .gates import read_conditions
 from .size_checks import require_small_statement
@@ -268,7 +268,7 @@ def _require_other_unknown(
 
 def _unknown_part(
     ground: GroundSet, unknowns: list[Unknown], graph: AnyGraph | None, lists: AnyLists | None
-) -> Statement:
+) -> UnknownPart:
     """Return the unknown part of a statement, as yet without conditions."""
     unknown_graph = None
     if graph is not None:
@@ -277,7 +277,7 @@ def _unknown_part(
     unknown_lists = None
     if lists is not None:
         unknown_lists = UnknownLists(lists._size, lists._colors)
-    return Statement(len(ground), unknowns, graph=unknown_graph, lists=unknown_lists)
+    return UnknownPart(len(ground), unknowns, graph=unknown_graph, lists=unknown_lists)
 
 
 def _read_size(size: Any, unknowns: Sequence[Unknown], problem: Problem) -> int:

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple, TypeVar
 from ...core.model.instance import COLORING
 from ...problem.problem import Problem
 from ..prover.conditions import Conditions
-from ..prover.statement import Statement, Unknown, UnknownGraph, UnknownLists
+from ..prover.statement import UnknownPart, Unknown, UnknownGraph, UnknownLists
 
 #: In the place of a question's name, where a condition is claimed.
 CONDITION = "condition"
@@ -31,7 +31,7 @@ class FullStatement(NamedTuple):
 
     #: The given part. Its matroids are the given ones alone.
     problem: Problem
-    unknown_part: Statement
+    unknown_part: UnknownPart
     #: ``COLORING``, ``PACKING``, ``ARRANGEMENT`` or ``CONDITION``.
     question: str
     #: The most colors, or the number of sets to pack. It is 1 for an arrangement, 0 for a condition.
@@ -154,7 +154,7 @@ class FullStatement(NamedTuple):
         """Return the statement with this given part, from its stored form in any format."""
         if is_in_first_format(data):
             return _from_first_format(problem, data)
-        unknown_part = Statement(
+        unknown_part = UnknownPart(
             data["n"],
             [Unknown.from_data(hypotheses) for hypotheses in data["unknowns"]],
             graph=UnknownGraph(*data["graph"]) if "graph" in data else None,
@@ -187,4 +187,4 @@ def _from_first_format(problem: Problem, data: dict[str, Any]) -> FullStatement:
         girth=data["girth"],
         binary=data["binary"],
     )
-    return FullStatement(problem, Statement(data["n"], [unknown]), COLORING, data["colors"])
+    return FullStatement(problem, UnknownPart(data["n"], [unknown]), COLORING, data["colors"])

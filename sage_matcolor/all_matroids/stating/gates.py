@@ -26,7 +26,7 @@ from ...core.basics.subsets import image
 from ...support.labels import GroundSet
 from ..language.conditions import Condition, as_condition, constant
 from ..language.unknown import AnyMatroid
-from ..prover.conditions import AtLeast, Conditions, Gate, Independent, Path, RankAtLeast
+from ..prover.conditions import AtLeast, Conditions, Gate, Independent, PathGate, RankAtLeast
 
 #: The parts, sets and steps of all gates together.
 MAX_SIZE = 3_000_000
@@ -159,7 +159,7 @@ class _GateBuilder:
             matroid, subset, least_rank = condition._data
             return self._rank_gate(matroid, subset, least_rank)
         if condition._kind == "path":
-            path: Path = condition._data._replace(parts=tuple(parts))
+            path: PathGate = condition._data._replace(parts=tuple(parts))
             arcs = sum(len(successors) for successors in path.successors)
             self._grow(arcs * (1 + (path.most_steps or 0)))
             return self._reference(path)
@@ -271,7 +271,7 @@ def _in_canonical_order(gates: Sequence[Gate], assumed: int, claimed: int) -> Co
 
 def _parts_of(gate: Gate) -> list[int]:
     """Return the references of the gate's parts, without their signs."""
-    if isinstance(gate, (AtLeast, Path)):
+    if isinstance(gate, (AtLeast, PathGate)):
         return [abs(part) for part in gate.parts]
     return []
 
@@ -300,7 +300,7 @@ def _with_new_parts(gate: Gate, new_reference: Mapping[int, int]) -> Gate:
     """Return the gate with new references for its parts, which are sorted unless their order matters."""
     if isinstance(gate, AtLeast):
         return gate._replace(parts=tuple(sorted(new_reference[part] for part in gate.parts)))
-    if isinstance(gate, Path):
+    if isinstance(gate, PathGate):
         return gate._replace(parts=tuple(new_reference[part] for part in gate.parts))
     return gate
 

@@ -19,11 +19,11 @@ from ...core.basics.bitsets import bitset, members
 from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import small_circuits
 from ...problem.problem import Problem
-from ..prover.question import Question
-from ..prover.witnesses.base import Given, NoWitnesses
-from ..prover.witnesses.cells import Entries
-from ..prover.witnesses.classes import Classes, ListedClasses
-from ..prover.witnesses.rules import ClassRules, OwnRule
+from ..prover.question import WitnessFinder
+from ..prover.witnesses.base import GivenCircuits, NoWitnesses
+from ..prover.witnesses.cells import ArrangementWitnesses
+from ..prover.witnesses.classes import ClassWitnesses, ListColoringWitnesses
+from ..prover.witnesses.rules import ClassRules, RuleOfColor
 from .full_statement import CONDITION, FullStatement
 
 #: The most sets that are tested for one list. Without an unknown matroid, no rank keeps them few.
@@ -82,19 +82,19 @@ def forbidden_sets_from(statement: FullStatement, circuits: Sequence[Sequence[in
     return _minimal_sets_that_fail(statement, lambda subset: subset not in listed)
 
 
-def prover_question(statement: FullStatement, forbidden: Sequence[int]) -> Question:
+def prover_question(statement: FullStatement, forbidden: Sequence[int]) -> WitnessFinder:
     """Return the object through which the prover finds witnesses, given the ``forbidden_sets``."""
     if statement.question == CONDITION:
         return NoWitnesses()
     problem = statement.problem
-    given = Given(statement.n, statement.max_set_size(), forbidden)
+    given = GivenCircuits(statement.n, statement.max_set_size(), forbidden)
     if problem.layout is not None:
-        return Entries(given, problem.layout)
+        return ArrangementWitnesses(given, problem.layout)
     rules = class_rules(statement)
     if statement.unknown_lists:
-        return ListedClasses(given, statement.number, statement.unknown_lists.colors, rules)
+        return ListColoringWitnesses(given, statement.number, statement.unknown_lists.colors, rules)
     # These serve a packing too: its classes have a size, and need not cover the ground set.
-    return Classes(
+    return ClassWitnesses(
         given, statement.number, statement.size, problem.allowed(), problem.fixed(), rules
     )
 
@@ -115,7 +115,7 @@ def equal_class_count(problem: Problem) -> int | None:
     return problem.equal.classes
 
 
-def _rule_of_color(statement: FullStatement, color: int) -> OwnRule:
+def _rule_of_color(statement: FullStatement, color: int) -> RuleOfColor:
     """Return the sizes that the class of this color may have, and the sets that it may not hold."""
     problem = statement.problem
     class_count = equal_class_count(problem)
@@ -132,7 +132,7 @@ def _rule_of_color(statement: FullStatement, color: int) -> OwnRule:
     if matroids and most > 0:
         is_independent = _independence_test(problem, matroids, Monitor())
         circuits = _minimal_sets_that_fail(statement, is_independent)
-    return OwnRule(range(least, most + 1), circuits)
+    return RuleOfColor(range(least, most + 1), circuits)
 
 
 def _independence_test(

@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from math import ceil, comb
 
-from ..language.unknown import MOST_ELEMENTS, require_small
-from ..prover.statement import Minor, Unknown
+from ..language.unknown import MAX_STATEMENT_ELEMENTS, require_small
+from ..prover.statement import ExcludedMinor, Unknown
 from .full_statement import FullStatement
 
 #: The most sets with a variable, in one unknown matroid; also the most places for an excluded minor.
@@ -31,7 +31,7 @@ def require_small_statement(statement: FullStatement, needs_all_axioms: bool = F
 
     ``needs_all_axioms`` says that the prover will not get by with a part of the matroid axioms.
     """
-    require_small(statement.n, MOST_ELEMENTS, "elements", "the statement")
+    require_small(statement.n, MAX_STATEMENT_ELEMENTS, "elements", "the statement")
     for unknown in statement.unknowns:
         require_small_unknown(statement.n, unknown, needs_all_axioms)
     layout = statement.problem.layout
@@ -44,7 +44,7 @@ def require_small_unknown(n: int, unknown: Unknown, needs_all_axioms: bool = Fal
     """Raise a ``ValueError`` if an unknown matroid on ``n`` elements is too large to encode."""
     rank = unknown.largest_rank(n)
     subject = f"rank {rank} on {n:,} elements"
-    require_small(n, MOST_ELEMENTS, "elements", subject)
+    require_small(n, MAX_STATEMENT_ELEMENTS, "elements", subject)
     sets = unknown.number_of_sets(n)
     require_small(sets, MAX_SUBSETS, "sets", subject)
 
@@ -82,7 +82,7 @@ def _axioms_to_write(n: int, unknown: Unknown, needs_all_axioms: bool) -> int:
     return _SETS_NEAR_A_CLASS * classes * axioms_per_class
 
 
-def _places_for_minor(n: int, rank: int, minor: Minor) -> int:
+def _places_for_minor(n: int, rank: int, minor: ExcludedMinor) -> int:
     """Return the most places for the minor that have one number of contracted elements.
 
     A *place* is a set to contract, and a set of other elements to keep. Contracting k independent

@@ -9,12 +9,12 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 
 from ...matroids.partition import CapacitatedPartitionMatroid
-from ..language.unknown import MOST_ELEMENTS, AnyMatroid
+from ..language.unknown import MAX_STATEMENT_ELEMENTS, AnyMatroid
 
 
 def free_matroid(elements: Iterable[Hashable]) -> CapacitatedPartitionMatroid:
     """Return the matroid on the elements of a statement in which every set is independent."""
-    return CapacitatedPartitionMatroid([elements], MOST_ELEMENTS)
+    return CapacitatedPartitionMatroid([elements], MAX_STATEMENT_ELEMENTS)
 
 
 def with_stand_ins(matroids: Iterable[object]) -> list[object]:

@@ -28,7 +28,7 @@ from ...results.certificates.files import dimacs_lines, written
 from ...support.executors import as_executor
 from ...support.labels import brief, counted
 from ...support.progress import stage_bar
-from ..language.unknown import MOST_ELEMENTS, AnyMatroid
+from ..language.unknown import MAX_STATEMENT_ELEMENTS, AnyMatroid
 
 if TYPE_CHECKING:
     from ..prover.dimacs import WholeFormula
@@ -152,7 +152,7 @@ class CaseAnalysis(Result):
         """
         lines = [f"{self}."]
         for number, (case, lemmas, outcome) in enumerate(self._leaves(), 1):
-            symmetries = len(lemmas.images) + len(lemmas.leaders)
+            symmetries = len(lemmas.images) + len(lemmas.ordering_symmetries)
             axioms = "all axioms" if outcome.radius is None else "the axioms near its sets"
             lines.append(
                 f"Case {number} assumes {self._assumptions_in_words(case)}. It is refuted by "
@@ -200,7 +200,7 @@ class CaseAnalysis(Result):
         labels = self._problem.ground.labels
         phrases = []
         for assumption in self._assumptions(case):
-            sets = [brief(labels(members(subset)), MOST_ELEMENTS) for subset in assumption.sets]
+            sets = [brief(labels(members(subset)), MAX_STATEMENT_ELEMENTS) for subset in assumption.sets]
             phrases.append(f"{assumption.words} {', '.join(sets)}")
         return "; ".join(phrases) or "only the hypotheses"
 

@@ -13,8 +13,8 @@ from collections.abc import Sequence
 from ...core.basics.bitsets import members
 from ...support.labels import brief
 from ..language.conditions import Condition
-from ..language.unknown import MOST_ELEMENTS, AnyMatroid
-from ..prover.conditions import AtLeast, Independent, Path, RankAtLeast
+from ..language.unknown import MAX_STATEMENT_ELEMENTS, AnyMatroid
+from ..prover.conditions import AtLeast, Independent, PathGate, RankAtLeast
 from ..stating.full_statement import FullStatement
 
 #: More gates than this are not listed one by one.
@@ -43,7 +43,7 @@ def _gates_as_conditions(statement: FullStatement) -> list[Condition]:
             conditions.append(_rank_condition(gate, unknowns, names))
             continue
         parts = [_referred(conditions, part) for part in gate.parts]
-        if isinstance(gate, Path):
+        if isinstance(gate, PathGate):
             conditions.append(Condition("path", gate, parts))
         else:
             conditions.append(Condition("at least", gate.needed, parts))
@@ -66,7 +66,7 @@ def conditions_in_full(statement: FullStatement) -> list[str]:
     """Return sentences that define each gate, or one that says where to find them if that is too long."""
     conditions = statement.conditions
     gates = conditions.gates
-    if len(gates) > _MAX_LISTED_GATES or any(isinstance(gate, Path) for gate in gates):
+    if len(gates) > _MAX_LISTED_GATES or any(isinstance(gate, PathGate) for gate in gates):
         return [f"The conditions have {len(gates):,} parts. export() writes them out in full."]
     roles = []
     if conditions.assuming:
@@ -75,7 +75,7 @@ def conditions_in_full(statement: FullStatement) -> list[str]:
         roles.append(f"the claim is {_name(conditions.claim)}")
     sentences = [f"In full, {' and '.join(roles)}."]
     for reference, gate in enumerate(gates, 1):
-        assert not isinstance(gate, Path)
+        assert not isinstance(gate, PathGate)
         sentences.append(f"{_name(reference)}: {_gate_in_words(statement, gate)}.")
     return sentences
 
@@ -90,7 +90,7 @@ def _gate_in_words(statement: FullStatement, gate: AtLeast | Independent | RankA
     if isinstance(gate, AtLeast):
         parts = ", ".join(_name(part) for part in gate.parts)
         return f"at least {gate.needed} of {parts or 'nothing'}"
-    subset = brief(statement.problem.ground.labels(members(gate.subset)), MOST_ELEMENTS)
+    subset = brief(statement.problem.ground.labels(members(gate.subset)), MAX_STATEMENT_ELEMENTS)
     matroid = statement.unknown_names()[gate.matroid]
     if isinstance(gate, RankAtLeast):
         return f"{subset} has rank at least {gate.rank} in {matroid}"

@@ -16,7 +16,7 @@ from ...answers.unchecked import run
 from ...checker.basics import down_closure
 from ...checker.instance import has_minor
 from ...checker.matroids import are_bases
-from ...checker.statement import Minor
+from ...checker.statement import StatedMinor
 from ...core.basics.bitsets import bitset, members
 from ...core.model.instance import color_classes
 from ...matroids.internal import Pullback
@@ -136,7 +136,7 @@ def _has_excluded_minor(matroid: Matroid, unknown: Unknown, ground: GroundSet) -
         return False
     independent_sets = down_closure(_bases(matroid, ground))
     return any(
-        has_minor(independent_sets, len(ground), Minor(minor.n, map(members, minor.bases)))
+        has_minor(independent_sets, len(ground), StatedMinor(minor.n, map(members, minor.bases)))
         for minor in unknown.excluded
     )
 

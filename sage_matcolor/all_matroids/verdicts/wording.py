@@ -18,7 +18,7 @@ from ...core.model.layout import Layout
 from ...problem.problem import Problem
 from ...support.labels import GroundSet, counted, listed
 from ..language.unknown import hypotheses, kind_of
-from ..prover.statement import Minor
+from ..prover.statement import ExcludedMinor
 from ..stating.full_statement import CONDITION, FullStatement
 from ..stating.substitution import Substitution, matroid_with_bases
 from .condition_words import condition_in_words, conditions_in_full
@@ -152,7 +152,7 @@ def caveats(statement: FullStatement) -> list[str]:
     return warnings
 
 
-def _is_simple(minor: Minor) -> bool:
+def _is_simple(minor: ExcludedMinor) -> bool:
     """Return whether the minor is simple: whether each set of one or two elements lies in a basis."""
     for x, y in combinations_with_replacement(range(minor.n), 2):
         subset = bitset({x, y})

@@ -41,7 +41,7 @@ class Settings:
     #: The moves for which an element that has moved is seldom a partner.
     exchange_tenure: int = 3
     #: Without a general matroid other searches do better, so an exchange costs this much more.
-    exchange_price_among_partitions: int = 10
+    exchange_slowdown_among_partitions: int = 10
 
     #: How often a waiting element tries the classes that have room before the others.
     displacing_prefers_room: float = 0.5

@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from ..engine.stage import Search, Stage, Work, within
 from ..engine.state import SearchState
-from ..exact.cnf import Encoding, LedClassEncoding, PackingEncoding
+from ..exact.cnf import Encoding, SymmetricClassEncoding, PackingEncoding
 from ..exact.deciding import MAX_PAIRS, STEPS_PER_PAIR, decide
 from ..model.constraints import restricted
 from ..model.instance import UNCOLORED
@@ -148,7 +148,7 @@ def _proof_by_search(
     from .representatives import with_representatives
 
     by_symmetry = yield from with_representatives(proof, state.random)
-    encoding = LedClassEncoding(n, elements, size, by_symmetry.followers())
+    encoding = SymmetricClassEncoding(n, elements, size, by_symmetry.followers())
     is_refuted = yield from _is_refuted(state, encoding, constraints)
     if not is_refuted:
         return None

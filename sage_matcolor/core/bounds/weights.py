@@ -17,12 +17,10 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
-from ..basics.linear_program import solve_linear_program
+from ..basics.linear_program import STEPS_TO_START, solve_linear_program
 from ..basics.monitor import Monitor
 from ..model.proofs import RankConstraint, Weighted
 
-#: The steps (microseconds, roughly) for loading and starting the solver of linear programs.
-LP_PRICE = 100_000
 #: The steps that it then takes for each nonzero entry of the program.
 _LP_STEPS_PER_ENTRY = 20
 #: The solver runs in one piece, which no turn can cut short. So it gives up after so many iterations.
@@ -90,7 +88,7 @@ def _equal_weights(
 
 def steps_for_lp(entries: int) -> float:
     """Return the steps that ``lp_weights`` takes, if the constraints have so many elements in all."""
-    return LP_PRICE + _LP_STEPS_PER_ENTRY * entries
+    return STEPS_TO_START + _LP_STEPS_PER_ENTRY * entries
 
 
 def lp_weights(

@@ -408,7 +408,7 @@ class PackingEncoding(Encoding):
                 yield from self.at_least(literals, self.size)
 
 
-class LedClassEncoding(PackingEncoding):
+class SymmetricClassEncoding(PackingEncoding):
     """The clauses of one class of ``size`` elements, with a "without loss of generality".
 
     ``followers`` has pairs of an element and the representative of its orbit. A class that holds the

@@ -220,7 +220,7 @@ def decide(
         """Add the constraints that the suggestion breaks, and return whether there are any."""
         count_before = len(constraints)
         for index, matroid in all_matroids:
-            solver.work += int(matroid.n * matroid.cost)
+            solver.steps += int(matroid.n * matroid.cost)
             for constraint in _constraints_against(suggestion, encoding, matroid, index, monitor):
                 key = (index, *constraint.elements)
                 if key not in added:
@@ -241,8 +241,8 @@ def decide(
                     return suggestion
                 if cuts is not None:
                     solver.add(cuts(suggestion))
-            yield solver.work
-            solver.work = 0
+            yield solver.steps
+            solver.steps = 0
 
 
 def _constraints_against(

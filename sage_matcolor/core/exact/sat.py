@@ -80,9 +80,9 @@ class SlicedSolver:
         self._conflict_count = 0
         self._next_slice = _FIRST_SLICE
         #: The steps that have been spent.
-        self.work = 0
+        self.steps = 0
         #: The part of the work that went into conflicts.
-        self.searched = 0
+        self.search_steps = 0
         self.has_empty_clause = False
         #: The literals that the next slices take to be true.
         self.assumed: list[int] = []
@@ -96,7 +96,7 @@ class SlicedSolver:
             for clause in chunk:
                 add_clause(clause)
             self._literal_count += sum(map(len, chunk))
-            self.work += _STEPS_PER_CLAUSE * len(chunk)
+            self.steps += _STEPS_PER_CLAUSE * len(chunk)
             if not all(chunk):
                 self.has_empty_clause = True
 
@@ -114,8 +114,8 @@ class SlicedSolver:
         searching = (conflict_count - self._conflict_count) * steps_per_conflict
         starting = _STEPS_PER_START + self._literal_count // _LITERALS_PER_EXTRA_STEP_OF_A_START
         self._conflict_count = conflict_count
-        self.work += starting + searching
-        self.searched += searching
+        self.steps += starting + searching
+        self.search_steps += searching
         return answer
 
     def _plan_slice(self, steps_per_conflict: int) -> int:

@@ -208,7 +208,7 @@ class _ExchangeMoves(LocalSearch):
         self.temperature = -1 / log(uphill_chance)
         self.steps_per_probe = instance.probe_steps()
         if not state.constraints.unlisted:  # there is no general matroid
-            self.steps_per_probe *= self.settings.exchange_price_among_partitions
+            self.steps_per_probe *= self.settings.exchange_slowdown_among_partitions
 
     def _count_faults(self) -> None:
         """Bring ``fault_count`` up to date with the tallies."""

@@ -149,11 +149,11 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
 
         It has to hold a representative only if it holds another element of that one's orbit.
         """
-        from ...core.exact.cnf import LedClassEncoding
+        from ...core.exact.cnf import SymmetricClassEncoding
 
         proof = self._proof
         n = len(self._problem.ground)
-        return LedClassEncoding(n, proof.elements, proof.size + 1, proof.followers())
+        return SymmetricClassEncoding(n, proof.elements, proof.size + 1, proof.followers())
 
     def _comments(self, encoding: Encoding) -> Iterator[str]:
         """Yield the comments of the DIMACS file, and one on the clauses that symmetry justifies."""

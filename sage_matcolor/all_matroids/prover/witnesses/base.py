@@ -17,10 +17,10 @@ from ....core.basics.subsets import small_circuits
 from ....core.exact.cnf import Encoding
 from ....core.exact.deciding import decide
 from ....core.model.proofs import RankConstraint
-from ..question import Question, SetTest, Witness
+from ..question import WitnessFinder, SetTest, Witness
 
 
-class NoWitnesses(Question):
+class NoWitnesses(WitnessFinder):
     """Stands for a question that has no answer in any matroid, or for none if a condition is claimed.
 
     A symmetry has to keep each of the ``families`` of sets, which are those of the question.
@@ -48,7 +48,7 @@ class NoWitnesses(Question):
         return self
 
 
-class Given:
+class GivenCircuits:
     """The given matroids and conflicts on 0..n-1, all together.
 
     No set with more than ``largest`` elements is usable. ``circuits`` are the minimal sets up to that

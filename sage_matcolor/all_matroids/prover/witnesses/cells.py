@@ -30,8 +30,8 @@ from ....core.basics.monitor import Monitor
 from ....core.basics.subsets import Permutation, image
 from ....core.exact.cells import CellEncoding
 from ....core.model.layout import Layout
-from ..question import Question, SetTest, Witness
-from .base import Given
+from ..question import WitnessFinder, SetTest, Witness
+from .base import GivenCircuits
 
 #: How many partial arrangements are kept, in one search after the other. A narrow one mostly suffices.
 _BEAM_WIDTHS = (300, 3000, 30_000, 200_000)
@@ -53,12 +53,12 @@ class _CellAbove(NamedTuple):
     start_of_line: list[int]
 
 
-class Entries(Question):
+class ArrangementWitnesses(WitnessFinder):
     """Asks for an arrangement in the cells of a layout."""
 
     is_largest_first: ClassVar[bool] = True
 
-    def __init__(self, given: Given, layout: Layout) -> None:
+    def __init__(self, given: GivenCircuits, layout: Layout) -> None:
         self.given = given
         self.layout = layout
 
@@ -201,7 +201,7 @@ class Entries(Question):
 class _TestOfManySets:
     """Tells which sets of an array are allowed and usable. It asks about each set only once."""
 
-    def __init__(self, given: Given, is_usable: SetTest) -> None:
+    def __init__(self, given: GivenCircuits, is_usable: SetTest) -> None:
         self._given = given
         self._is_usable = is_usable
         #: The answers so far are in a table with an entry for every set, or else in a dictionary.

@@ -22,8 +22,8 @@ from ....core.model.instance import color_classes
 from ....core.model.proofs import RankConstraint, index_for_color
 from ....core.model.sizes import equal_shape
 from ....core.oracles.transversal import Transversal
-from ..question import Question, SetTest, Witness
-from .base import Given
+from ..question import WitnessFinder, SetTest, Witness
+from .base import GivenCircuits
 from .rules import ClassRules
 
 #: The search near the anchor gives up after so much work without a witness. An exact one then decides.
@@ -35,7 +35,7 @@ _WORK_PER_CLASS = 4
 _members_of_class = lru_cache(20_000)(members)
 
 
-class Classes(Question):
+class ClassWitnesses(WitnessFinder):
     """Asks for at most ``count`` classes that cover the elements, or for just so many, each of ``size``.
 
     A coloring may have ``lists``, with the colors that each element may take, or else the colors of some
@@ -46,7 +46,7 @@ class Classes(Question):
 
     def __init__(
         self,
-        given: Given,
+        given: GivenCircuits,
         count: int,
         size: int | None = None,
         lists: Sequence[Sequence[int]] | None = None,
@@ -254,7 +254,7 @@ class _SearchNearAnchor:
     """
 
     def __init__(
-        self, question: Classes, anchor: Witness, is_usable: SetTest, monitor: Monitor
+        self, question: ClassWitnesses, anchor: Witness, is_usable: SetTest, monitor: Monitor
     ) -> None:
         self._question = question
         self._monitor = monitor
@@ -344,14 +344,14 @@ class _SearchNearAnchor:
         return completed
 
 
-class ListedClasses(Classes):
+class ListColoringWitnesses(ClassWitnesses):
     """Asks for a coloring from unknown lists. A witness has a class for each color, which may be empty.
 
     ``lists`` has a set of colors for each element. Without it, every list has all the ``colors``.
     """
 
     def __init__(
-        self, given: Given, count: int, colors: int, rules: ClassRules, lists: Sequence[int] = ()
+        self, given: GivenCircuits, count: int, colors: int, rules: ClassRules, lists: Sequence[int] = ()
     ) -> None:
         colors_of: Sequence[Sequence[int]] = [range(colors)] * given.n
         if lists:
@@ -359,9 +359,9 @@ class ListedClasses(Classes):
         super().__init__(given, count, lists=colors_of, rules=rules)
         self.colors = colors
 
-    def with_lists(self, lists: Sequence[int]) -> ListedClasses:
+    def with_lists(self, lists: Sequence[int]) -> ListColoringWitnesses:
         """Return the question in which each element has this set of colors on its list."""
-        return ListedClasses(self.given, self.count, self.colors, self.rules, lists)
+        return ListColoringWitnesses(self.given, self.count, self.colors, self.rules, lists)
 
     def sets(self, witness: Witness) -> list[int]:
         """Return the classes that are not empty."""

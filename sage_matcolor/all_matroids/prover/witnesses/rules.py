@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 
-class OwnRule(NamedTuple):
+class RuleOfColor(NamedTuple):
     """What is asked of the class of one color."""
 
     sizes: range
@@ -24,7 +24,7 @@ class ClassRules(NamedTuple):
     """What is asked of the classes, beyond their independence in the matroids that hold for all."""
 
     #: A rule for each color, or none at all.
-    by_color: Sequence[OwnRule] = ()
+    by_color: Sequence[RuleOfColor] = ()
     #: Whether the sizes of the nonempty classes differ by at most one.
     is_equal: bool = False
 
