@@ -12,13 +12,15 @@ of an element is the number of colors from which the reductions and the conflict
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..core.basics.monitor import Monitor
-from ..core.engine.state import TIME_IS_UP, SearchState
 from ..core.oracles.base import with_restarts
-from ..core.polynomial.theory import Plan, Theory, enough_colors
 from ..support.labels import counted, listed
+
+if TYPE_CHECKING:  # these are imported late, to keep the import of the package quick
+    from ..core.engine.state import SearchState
+    from ..core.polynomial.theory import Plan, Theory
 
 
 class Explanation(NamedTuple):
@@ -101,6 +103,8 @@ def _guarantee(state: SearchState) -> Explanation:
 
 def _was_cut_short(state: SearchState) -> bool:
     """Return whether the time ran out before a guarantee was secured, or where no plan gives one."""
+    from ..core.engine.state import TIME_IS_UP
+
     if state.lacks_guarantee:
         return True
     return state.stop_reason == TIME_IS_UP and len(state.theory.irreducible()) > 1
@@ -153,6 +157,8 @@ def _by_lower_bounds(state: SearchState) -> Explanation | None:
     The theorem's number only grows with what each matroid needs alone. So a coloring that meets it
     for lower bounds on those numbers also meets it for the true ones.
     """
+    from ..core.polynomial.theory import enough_colors
+
     count = len(state.instance.matroids)
     if count < 2 or not state.instance.is_plain(count):
         return None

@@ -9,7 +9,6 @@ from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
 from ..core.model import proofs
 from ..core.model.instance import Instance
-from ..core.solve import solve
 
 
 class SolutionOrProof(NamedTuple):
@@ -24,6 +23,8 @@ def decided(instance: Instance, wanted: int | None, monitor: Monitor) -> Solutio
 
     With ``None``, any number will do. If the run ends with neither, ``OutOfTime`` says why.
     """
+    from ..core.solve import solve
+
     options = Options(wanted, algorithm=DECIDE, time_limit=None, seed=0)
     state = solve(instance, options, monitor)
     if state.refuted():

@@ -13,11 +13,8 @@ from typing import Any, NamedTuple
 
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
-from ..core.engine.criterion import FewestColors
 from ..core.model import proofs
 from ..core.model.instance import Instance
-from ..core.polynomial.theory import Theory
-from ..core.solve import solve
 from ..support.long_numbers import decoded, encoded
 from .explanation import Explanation, explanation_of, require_plan
 
@@ -68,6 +65,10 @@ def run(
     instance: Instance, options: Options, report: Callable[[str], None] | None = None
 ) -> UncheckedAnswer:
     """Return what the stages find on the instance. ``report`` is told now and then which one works."""
+    # The algorithms are imported on the first call, to keep the import of the package quick.
+    from ..core.engine.criterion import FewestColors
+    from ..core.solve import solve
+
     if options.algorithm == "augmenting":
         _require_papers_setting(instance)
     state = solve(instance, options, Monitor(options.time_limit, report))
@@ -96,6 +97,8 @@ def _numbered_by_first_use(colors: Sequence[int], instance: Instance) -> list[in
 
 def _require_papers_setting(instance: Instance) -> None:
     """Raise a ``ValueError`` unless the paper's algorithm alone can color this instance."""
+    from ..core.polynomial.theory import Theory
+
     way_out = 'use algorithm="auto"'
     if instance.fixed:
         raise ValueError(

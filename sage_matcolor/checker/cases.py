@@ -17,7 +17,7 @@ from math import comb, factorial, prod
 from typing import Any
 
 from .basics import MAX_LISTED_SETS, image, index, members, number, require
-from .clauses import FALSE, ProofCase, Choice, Clause, Clauses, colors_of
+from .clauses import FALSE, Choice, Clause, Clauses, ProofCase, colors_of
 from .condition_clauses import condition, cut
 from .statement import StatedTheorem
 
@@ -82,7 +82,9 @@ def refute(
 # Dividing a case
 
 
-def divided(statement: StatedTheorem, case: ProofCase, kind: str, *arguments: Any) -> Iterator[ProofCase]:
+def divided(
+    statement: StatedTheorem, case: ProofCase, kind: str, *arguments: Any
+) -> Iterator[ProofCase]:
     """Yield the cases that a record divides this one into. If it has a counterexample, one of them has."""
     # Colorings and chains replace a counterexample by an image, which has to lie in the same case.
     require(kind == "split" or case.is_whole, "symmetries are used after a chain or a split")
@@ -121,7 +123,9 @@ def _by_chain(statement: StatedTheorem, case: ProofCase, families: Any) -> Itera
         yield case._replace(held=family, missed=next_family, is_whole=False)
 
 
-def _by_colorings(statement: StatedTheorem, case: ProofCase, k: Any, fixed: Any, swaps: Any) -> list[ProofCase]:
+def _by_colorings(
+    statement: StatedTheorem, case: ProofCase, k: Any, fixed: Any, swaps: Any
+) -> list[ProofCase]:
     """Return a case for each `fixed` partition, which says that its classes are independent in unknown k.
 
     In a counterexample, that matroid has a coloring with nearly equal classes (`Clauses.coloring`). The

@@ -34,7 +34,7 @@ from itertools import chain, combinations, islice
 from typing import Any, NamedTuple
 
 from .basics import image, index, keeps, members, number, require, subsets
-from .statement import StatedMinor, StatedHypotheses, StatedTheorem
+from .statement import StatedHypotheses, StatedMinor, StatedTheorem
 from .values import as_set
 
 Clause = list[int]

@@ -13,7 +13,7 @@ from typing import Any
 from .basics import down_closure, image, index, members, require, subsets
 from .conditions import StatedCondition
 from .matroids import addable_elements, is_matroid
-from .statement import StatedMinor, StatedHypotheses, StatedTheorem
+from .statement import StatedHypotheses, StatedMinor, StatedTheorem
 
 
 class CheckedInstance:

@@ -23,7 +23,7 @@ from functools import cache
 from math import inf
 from typing import Any
 
-from .basics import MAX_NUMBER, MAX_LISTED_SETS, index, members, number
+from .basics import MAX_LISTED_SETS, MAX_NUMBER, index, members, number
 from .instance import CheckedInstance
 from .matroids import with_a_later_element
 from .questions import Place, QuestionRules

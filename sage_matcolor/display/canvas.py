@@ -22,7 +22,7 @@ import numpy as np
 
 from ..support.sage_env import sage_module
 from .fitting import FONT_SIZE, MARGIN, Picture
-from .options import Options
+from .options import PlotOptions
 from .tables import label_text
 
 Point = tuple[float, float]
@@ -145,7 +145,7 @@ def _node_outline(width: float, style: int) -> list[Point]:
 class Canvas:
     """A picture in the making, which knows how far it extends."""
 
-    def __init__(self, options: Options) -> None:
+    def __init__(self, options: PlotOptions) -> None:
         self.options = options
         #: The style of each hue that stands for a class or a part.
         self.styles: dict[str, int] = {}

@@ -17,7 +17,7 @@ from ..support.arguments import as_choice
 from .canvas import FAINT, INK, LINE, Canvas, Point, box_width, caption, hues
 from .descriptions import Cells
 from .grids import MAX_CELLS, TableCell, draw_table
-from .options import Options
+from .options import PlotOptions
 from .rows import Node, NodeRow, draw_rows
 from .scene import Unsuitable, require_at_most
 
@@ -120,7 +120,7 @@ def plot_cells(cells: Cells, view: str | None, given: dict[str, Any]) -> Any:
 
     ``given`` has the user's options.
     """
-    options = Options(given, ["colors"])
+    options = PlotOptions(given, ["colors"])
     names = list(_VIEWS) if view is None else [as_choice(view, "view", tuple(_VIEWS))]
     for name in names:
         canvas = Canvas(options)

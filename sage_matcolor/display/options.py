@@ -46,7 +46,7 @@ _VERTEX_SHAPES = tuple("osDdph^v<>8H*")
 _DEFAULT_WIDTH = 8.8
 
 
-class Options:
+class PlotOptions:
     """The options that the user has ``given`` to ``plot``, checked and sorted by their kinds.
 
     ``accepted`` names those that this picture takes, besides the options of Sage's ``show``.

@@ -16,7 +16,7 @@ from typing import Any
 
 from .canvas import PALETTE, Canvas, Point, box_width, caption, hues
 from .descriptions import Classes
-from .options import Options
+from .options import PlotOptions
 
 _MAX_CLASSES_IN_LEGEND = 40
 #: The note that explains the labels of ``Scene.text`` with their parts.
@@ -39,7 +39,7 @@ class Scene:
     ``Classes`` explains the attributes that come from it. An element may be in no class.
     """
 
-    def __init__(self, description: Classes, options: Options) -> None:
+    def __init__(self, description: Classes, options: PlotOptions) -> None:
         self.elements = description.elements
         self.classes = description.classes
         self.names = [caption(name) for name in description.names]

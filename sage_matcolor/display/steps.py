@@ -37,7 +37,7 @@ from .descriptions import Classes, Step
 from .graphs import size_for
 from .layers import draw_digraph_near_path, draw_whole_digraph
 from .networks import MAX_EDGE_LABELS, PART_ON_EDGES, draw_side_by_side, drawings, edge_labels
-from .options import Options
+from .options import PlotOptions
 from .rows import MAX_ROWS, Node, NodeRow, draw_rows
 from .scene import Scene, Unsuitable, require_at_most
 from .views import VIEWS, check_graph_options, natural_views, unfollowed_options
@@ -58,7 +58,7 @@ _MAX_NAMED_VERTICES = 8
 class _Panel(Canvas):
     """A part of the picture. It keeps what a view says in its legend for the common one."""
 
-    def __init__(self, options: Options) -> None:
+    def __init__(self, options: PlotOptions) -> None:
         super().__init__(options)
         self.notes: list[str] = []
 
@@ -71,7 +71,7 @@ class _Panel(Canvas):
 
 def plot_step(step: Step, view: str | None, given: dict[str, Any]) -> Any:
     """Return the picture of a step in the named view, or else in the first that suits it."""
-    options = Options(given)
+    options = PlotOptions(given)
     if view is not None:
         view = as_choice(view, "view", (*_STEP_VIEWS, "digraph"))
         check_graph_options(options, view, is_named=True)
@@ -85,7 +85,7 @@ def plot_step(step: Step, view: str | None, given: dict[str, Any]) -> Any:
         ) from None
 
 
-def _plot_digraph(step: Step, options: Options) -> Any:
+def _plot_digraph(step: Step, options: PlotOptions) -> Any:
     """Return the picture of the whole exchange digraph, without the colorings."""
     canvas = Canvas(options)
     all_hues = _users_hues(step, options) or hues(len(step.color_names))
@@ -94,7 +94,7 @@ def _plot_digraph(step: Step, options: Options) -> Any:
     return canvas.graphics()
 
 
-def _plot_panels(step: Step, view: str | None, options: Options) -> Any:
+def _plot_panels(step: Step, view: str | None, options: PlotOptions) -> Any:
     """Return the picture with all three panels, and one legend below them."""
     hue_of = _hues_by_color(step, options)
     canvas = Canvas(options)
@@ -137,12 +137,12 @@ def _summary(step: Step) -> str:
     return f"The step puts {element} in {color}, and moves {others} to make room."
 
 
-def _users_hues(step: Step, options: Options) -> list[str] | None:
+def _users_hues(step: Step, options: PlotOptions) -> list[str] | None:
     """Return the user's hue for each color, or ``None`` if the user has chosen no hues."""
     return options.hues_by_key_or_position(step.color_keys, range(len(step.color_keys)))
 
 
-def _hues_by_color(step: Step, options: Options) -> dict[int, str]:
+def _hues_by_color(step: Step, options: PlotOptions) -> dict[int, str]:
     """Return a hue for each color. Of too many, only those in use get one, or those on the path."""
     chosen = _users_hues(step, options)
     if chosen is not None:

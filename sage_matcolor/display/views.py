@@ -28,7 +28,7 @@ from .descriptions import Classes, Grid, NamedMatroid
 from .grids import MAX_CELLS, TableCell, draw_parts, draw_table
 from .laminar import draw_laminar
 from .networks import draw_conflict_graph, draw_conflicts, draw_forests, draw_graph
-from .options import GRAPH_OPTIONS, Options
+from .options import GRAPH_OPTIONS, PlotOptions
 from .planes import MAX_ELEMENTS_OF_A_PLANE, draw_geometry, draw_incidence, draw_plane
 from .rows import MAX_ROWS, NAME_GAP, Node, NodeRow, draw_classes, draw_reasons, draw_rows
 from .scene import PART_IN_BRACKETS, Scene, Unsuitable, require_at_most
@@ -62,12 +62,12 @@ _MAX_LABELLED_CELLS = 1000
 _MAX_SET_LENGTH = 60
 
 
-def unfollowed_options(options: Options, view: str) -> set[str]:
+def unfollowed_options(options: PlotOptions, view: str) -> set[str]:
     """Return the names of the user's graph options that the view cannot follow."""
     return set(options.graph).difference(_GRAPH_OPTIONS_OF.get(view, ()))
 
 
-def check_graph_options(options: Options, view: str, is_named: bool) -> None:
+def check_graph_options(options: PlotOptions, view: str, is_named: bool) -> None:
     """Raise a ``ValueError`` for a graph option that the view cannot follow.
 
     ``is_named`` says whether the user has asked for this view, or it is the last that was left.
@@ -110,7 +110,7 @@ def _is_clearer_in_panels(scene: Scene) -> bool:
     return len(scene.elements) <= _MAX_ELEMENTS_FOR_PARTS and bool(scene.part_of)
 
 
-def plot_classes(description: Classes, view: str | None, options: Options) -> Any:
+def plot_classes(description: Classes, view: str | None, options: PlotOptions) -> Any:
     """Return the picture of some classes in the named view, or else in the first that suits."""
     scene = Scene(description, options)
     if view is None:
@@ -145,7 +145,9 @@ def _draw_named_view(scene: Scene, view: str) -> None:
         ) from None
 
 
-def plot_matroids(matroids: Sequence[NamedMatroid], description: Classes, options: Options) -> Any:
+def plot_matroids(
+    matroids: Sequence[NamedMatroid], description: Classes, options: PlotOptions
+) -> Any:
     """Return a picture of the matroids of a counterexample, one below the other.
 
     Each is drawn as points and lines if those fit, and else as the list of its cyclic flats.
@@ -201,7 +203,7 @@ def _draw_flats(scene: Scene, matroid: NamedMatroid, title_y: float) -> None:
 
 def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
     """Return the picture of a grid whose rows are bases, with the user's options ``given``."""
-    options = Options(given, ["colors"])
+    options = PlotOptions(given, ["colors"])
     height = len(grid.rows)
     width = max(map(len, grid.rows), default=0)
     try:
@@ -240,7 +242,7 @@ def plot_cases(
     Each case has some rows: a name, the texts of some sets, and whether the case assumes that those
     fail. Such sets are white and marked.
     """
-    options = Options(given, ["colors"])
+    options = PlotOptions(given, ["colors"])
     case_hues = options.hues(range(len(cases))) or [PALETTE[0]] * len(cases)
     rows: list[NodeRow] = []
     for shown, (case, hue) in enumerate(zip(cases, case_hues, strict=True)):

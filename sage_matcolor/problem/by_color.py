@@ -11,7 +11,6 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..adapters import Adapter
-from ..adapters.unions import loopless_core
 from ..core.oracles.base import Matroid
 from .kept import definitions_of, is_any_lost, restored
 
@@ -51,6 +50,8 @@ class MatroidsByColor(NamedTuple):
 
         With ``exact``, a core must never take an independent set for a dependent one.
         """
+        from ..adapters.unions import loopless_core
+
         if self.cores and (not exact or all(core.exact for core in self.cores)):
             return self.cores
         cores = []

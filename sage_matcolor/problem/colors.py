@@ -13,7 +13,6 @@ from typing import Any, NamedTuple
 from sage.rings.integer import Integer
 
 from ..adapters import Adapter
-from ..adapters.unions import loopless_core
 from ..core.model.instance import Equal
 from ..core.oracles.base import Matroid
 from ..support.arguments import as_choice, as_integer, as_list, as_short_list, is_collection
@@ -204,6 +203,8 @@ def _read_matroids(
 
 def _core_and_loops(problem: Problem, adapter: Adapter) -> tuple[Matroid, list[int]]:
     """Return an oracle in which the matroid's loops are coloops, and those loops, checked by rank."""
+    from ..adapters.unions import loopless_core
+
     everything = range(len(problem.ground))
     core, nonloops = loopless_core(adapter, problem.ground.elements, everything, exact=False)
     if len(nonloops) == len(everything):

@@ -18,7 +18,6 @@ from ..adapters import Adapter
 from ..core.model.instance import UNCOLORED, Instance
 from ..core.oracles.base import Matroid, with_restarts
 from ..core.oracles.general import General
-from ..core.oracles.recognition import as_partition
 from .checks import misreading
 from .description import ProblemDescription
 
@@ -159,4 +158,6 @@ class ProblemForCore(ProblemDescription):
 
 def _simplified(core: Matroid) -> Matroid:
     """Return the quick oracle of a partition matroid if ``core`` is found to be one, else ``core``."""
+    from ..core.oracles.recognition import as_partition
+
     return with_restarts(partial(as_partition, core))

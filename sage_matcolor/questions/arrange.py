@@ -10,19 +10,21 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
 from ..core.model import proofs
 from ..core.model.instance import ARRANGEMENT, Instance
-from ..problem.cells import ArrangementTask, arrangement_task, read_cells
 from ..problem.objectives import with_goal_of_arrangement
 from ..problem.options import read_pack_options
 from ..results.arrangement import Arrangement
 from ..results.errors import NotArrangeableError
 from .question import Question, reading_values_in_time
+
+if TYPE_CHECKING:  # these are imported late, to keep the import of the package quick
+    from ..problem.cells import ArrangementTask
 
 
 def arrange(
@@ -110,6 +112,8 @@ class ArrangementQuestion(Question):
         seed: Any = 0,
     ) -> Self:
         """Return the question that ``arrange`` asks with these arguments. Its clock starts now."""
+        from ..problem.cells import read_cells
+
         options = read_pack_options(count=1, algorithm=algorithm, time_limit=time_limit, seed=seed)
         clock = Monitor(options.time_limit)
         problem = read_cells(matroids, cells, lines, min_uses, max_uses)
@@ -137,6 +141,8 @@ class ArrangementQuestion(Question):
     @cached_property
     def task(self) -> ArrangementTask:
         """Return the instance, in which loops come last, together with the way back to the problem."""
+        from ..problem.cells import arrangement_task
+
         return arrangement_task(self.problem)
 
     def instance(self) -> Instance:

@@ -12,8 +12,6 @@ from typing import Any
 
 from ..answers.explanation import Explanation
 from ..core.model.instance import UNCOLORED, color_classes
-from ..core.oracles.transversal import Transversal
-from ..core.solve import bound_for
 from ..problem.checks import require_no_fault, require_no_misreading
 from ..problem.classes import class_of_each_element
 from ..problem.constraints import read_colors, read_problem
@@ -50,6 +48,8 @@ def as_coloring(
         ...
         ValueError: the class of color 'a' is dependent in matroid 1: it contains the circuit {0, 1, 2}
     """
+    from ..core.solve import bound_for
+
     problem = read_problem(matroids, conflicts, lists, sizes=sizes, by_color=by_color)
     if isinstance(classes, Coloring):
         classes = classes.to_dict()
@@ -127,6 +127,8 @@ def _match_colors(
     A color suits a class if it is on the lists of all its members, and has room for them all. So
     the colors are a matching, which the oracle of a transversal matroid finds if there is one.
     """
+    from ..core.oracles.transversal import Transversal
+
     assert problem.lists is not None
     suitable: list[list[int]] = [[] for _ in range(count)]
     for i, members in classes.items():

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.monitor import Monitor
@@ -20,12 +20,14 @@ from ..core.model.instance import PACKING, Instance, color_classes
 from ..problem.constraints import read_problem
 from ..problem.objectives import with_goal_of_packing
 from ..problem.options import read_objective, read_pack_options
-from ..problem.packing import PackingTask, packing_task
 from ..results.errors import NotPackableError, undecided
 from ..results.packing import Packing
 from ..support.arguments import as_integer
 from ..support.labels import counted
 from .question import Question, reading_values_in_time
+
+if TYPE_CHECKING:  # these are imported late, to keep the import of the package quick
+    from ..problem.packing import PackingTask
 
 
 def pack(
@@ -140,6 +142,8 @@ class PackingQuestion(Question):
     @cached_property
     def task(self) -> PackingTask:
         """Return the instance without the loops, together with the way back to the problem."""
+        from ..problem.packing import packing_task
+
         return packing_task(self.problem, self.size, self._needs_exact_oracles())
 
     def instance(self) -> Instance:

@@ -14,7 +14,6 @@ from typing import Any
 from ..adapters import adapt
 from ..core.basics.monitor import Monitor
 from ..core.oracles.partition import Partition
-from ..core.polynomial.theory import Theory
 from ..core.reductions import is_reducible
 from ..matroids.partition import CapacitatedPartitionMatroid
 from ..problem.constraints import read_problem
@@ -57,6 +56,8 @@ def partition_reduction(M: Any) -> CapacitatedPartitionMatroid:
         sage: chromatic_number(N)
         5
     """
+    from ..core.polynomial.theory import Theory
+
     problem = read_problem([adapt(M).matroid])
     instance = problem.instance(exact=True)
     if instance.n == 0:

@@ -14,7 +14,6 @@ from ..adapters import Adapter, adapt
 from ..matroids.graphs import CycleMatroid
 from ..matroids.partition import CapacitatedPartitionMatroid
 from ..problem.classes import class_of_each_element
-from ..problem.vectors import read_bases
 from ..results.coloring import Coloring
 from ..results.grid import RotaGrid, cell_matroid
 from ..support.arguments import as_family, as_list, as_sets, is_graph
@@ -103,6 +102,8 @@ def rota_grid(bases: Any, matroid: Any = None, **options: Any) -> RotaGrid:
         ...
         ValueError: bases[1] is not a basis: it has 3 elements and rank 2, and the whole has rank 2
     """
+    from ..problem.vectors import read_bases
+
     for name in _NOT_FOR_GRIDS:
         if name in options:
             raise TypeError(f"rota_grid takes no {name}; rainbow_partition does")

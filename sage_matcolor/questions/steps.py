@@ -10,14 +10,11 @@ each element's color, which is ``UNCOLORED`` if it has none.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..answers.explanation import require_plan
 from ..core.basics.monitor import Monitor
 from ..core.model.instance import color_classes
-from ..core.polynomial.augmenting import Stuck
-from ..core.polynomial.digraph import arcs_into
-from ..core.polynomial.theory import Plan, Theory
 from ..problem.constraints import read_colors, read_problem
 from ..problem.options import read_options
 from ..problem.problem import Problem
@@ -27,6 +24,9 @@ from ..results.step import ColoringStep, check_digraph_size, sage_digraph
 from ..support.arguments import as_integer
 from ..support.labels import counted
 from .color import ColoringQuestion
+
+if TYPE_CHECKING:  # these are imported late, to keep the import of the package quick
+    from ..core.polynomial.theory import Plan, Theory
 
 
 def edmonds_digraph(M: Any, partial_coloring: Mapping[Any, Any], num_colors: Any) -> Any:
@@ -49,6 +49,8 @@ def edmonds_digraph(M: Any, partial_coloring: Mapping[Any, Any], num_colors: Any
         sage: sorted(D.neighbors_in('x6'))
         ['x1', 'x2', 'x4', 'x5']
     """
+    from ..core.polynomial.digraph import arcs_into
+
     problem = read_problem([M])
     count = as_integer(num_colors, "num_colors")
     check_digraph_size(len(problem.ground), count)
@@ -104,6 +106,8 @@ def coloring_steps(
         sage: *_, step = coloring_steps(*examples.long_path(3)); step
         Step that colors 'c' along the path color 2 -> 'a1' -> 'b2' -> 'c'
     """
+    from ..core.polynomial.theory import Theory
+
     problem = read_problem(matroids, conflicts, lists)
     if lists is not None and num_colors is not None:
         raise ValueError("the lists say which colors there are; leave out num_colors")
@@ -144,6 +148,8 @@ def _steps(
     A step inserts one element along a path. Only the classes that gain an element on that path can
     have become dependent, so only they are checked.
     """
+    from ..core.polynomial.augmenting import Stuck
+
     augmenter = theory.augmenter(plan, count, before)
     try:
         for path in augmenter.insertions():

@@ -87,7 +87,7 @@ class SearchLimitError(Stored, RuntimeError):
 
     _stored_as = "SearchLimitError"
 
-    def __init__(self, message: str, best: Any, lower_bound: int) -> None:
+    def __init__(self, message: str, best: Any, lower_bound: float) -> None:
         super().__init__(message)
         self.best = best
         self.lower_bound = lower_bound

@@ -205,5 +205,7 @@ class Packing(DisjointSets):
         There were at least as many as the proof names.
         """
         proof = proofs.from_data(data["proof"])
-        problem = Problem.from_data(data["problem"]).with_stored_matroid_count(proofs.matroids_named(proof))
+        problem = Problem.from_data(data["problem"]).with_stored_matroid_count(
+            proofs.matroids_named(proof)
+        )
         return cls(problem, data["sets"], proof, data["method"])

@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..display.descriptions import Classes
-from ..display.options import Options
+from ..display.options import PlotOptions
 from ..display.views import plot_classes
 from ..problem.problem import Problem
 from .shapes import shapes_of
@@ -32,7 +32,7 @@ def picture(
     - ``view``, ``given`` -- the view and the options that the user passed to ``plot``
     - ``in_full`` -- whether the certificate's argument is shown, and not just its caption
     """
-    options = Options(given)
+    options = PlotOptions(given)
     marked = []
     note = ""
     reasons = []

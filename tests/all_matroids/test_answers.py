@@ -118,7 +118,9 @@ def by_bases(M):
 def meets(M, **hypotheses):
     bases = [sum(1 << x for x in B) for B in by_bases(M)]
     try:
-        return bool(CheckedInstance(StatedTheorem(statement(M.size(), PACK, **hypotheses)), [bases], [], []))
+        return bool(
+            CheckedInstance(StatedTheorem(statement(M.size(), PACK, **hypotheses)), [bases], [], [])
+        )
     except Invalid:
         return False
 

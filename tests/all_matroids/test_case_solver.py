@@ -11,7 +11,7 @@ from sage_matcolor.all_matroids.prover.axioms import local_axioms
 from sage_matcolor.all_matroids.prover.formula import CaseFormula
 from sage_matcolor.all_matroids.prover.settings import ProverSettings
 from sage_matcolor.all_matroids.prover.solver import CaseSolver
-from sage_matcolor.all_matroids.prover.statement import UnknownPart, Unknown
+from sage_matcolor.all_matroids.prover.statement import Unknown, UnknownPart
 from sage_matcolor.all_matroids.prover.tree import Case, no_lemmas
 from sage_matcolor.core.basics.monitor import Monitor
 

@@ -13,7 +13,7 @@ from sage_matcolor import AnyMatroid, check_all_matroids, conjectures
 from sage_matcolor.all_matroids.prover import cases, tree
 from sage_matcolor.all_matroids.prover.formula import CaseFormula
 from sage_matcolor.all_matroids.prover.matroid import BinaryVariables, MatroidVariables
-from sage_matcolor.all_matroids.prover.statement import UnknownPart, Unknown
+from sage_matcolor.all_matroids.prover.statement import Unknown, UnknownPart
 from sage_matcolor.all_matroids.running import search
 from sage_matcolor.all_matroids.running.checked_cases import CheckedCases
 

@@ -89,7 +89,10 @@ def test_each_given_matroid_is_printed_as_it_was_given(unknown, tmp_path):
 def test_a_given_matroid_with_too_many_sets_is_printed_by_the_circuits_that_matter(tmp_path):
     large = CapacitatedPartitionMatroid([[0, 7], *([x] for x in range(1, 7))])
     halves = CapacitatedPartitionMatroid([range(4), range(4, 8)])
-    with patch.object(given, "MAX_TESTED_SETS", 100), patch.object(matroids, "MAX_LISTED_SETS", 100):
+    with (
+        patch.object(given, "MAX_TESTED_SETS", 100),
+        patch.object(matroids, "MAX_LISTED_SETS", 100),
+    ):
         text = exported(check_all_matroids(large, halves, lists=AnyLists(4, 4)), tmp_path)
     assert "- it holds none of these sets: {0, 7} - it is independent in given matroid 2" in text
 

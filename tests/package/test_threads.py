@@ -143,7 +143,7 @@ def test_the_users_cadical_variables_have_no_effect_and_stay(proof, monkeypatch,
             solver.add(pigeonhole(6))
             assert not solver.solve()
             if proof is None:
-                return solver.work
+                return solver.steps
             file = solver.proof_file()
             file.seek(0)
             return file.read()

@@ -26,6 +26,7 @@ from ...checker.questions import ArrangementRules, ColoringRules, PackingRules, 
 from ...core.basics.bitsets import bitset, members
 from ...core.basics.monitor import Monitor
 from ...results.certificates.base import Certificate
+from ...results.certificates.cells import CellCertificate
 
 #: With at most so many elements and cells, a search is over before a linear program has begun.
 _MAX_SIZE_FOR_PLAIN_SEARCH = 9
@@ -50,7 +51,9 @@ class SearchGuide(NamedTuple):
     first_places: list[int]
 
 
-def search_guide(instance: CheckedInstance, certificate: Certificate, monitor: Monitor) -> SearchGuide:
+def search_guide(
+    instance: CheckedInstance, certificate: Certificate, monitor: Monitor
+) -> SearchGuide:
     """Return a guide for the checker's search in this counterexample.
 
     ``certificate`` is the package's own proof that there is no answer. It only hints where to look.
@@ -77,6 +80,7 @@ def _lines_to_try(question: QuestionRules, certificate: Certificate) -> list[lis
     """Return some choices of lines by which to part the places. Only an arrangement needs any."""
     if not isinstance(question, ArrangementRules):
         return [[]]
+    assert isinstance(certificate, CellCertificate)
     lines_to_blame = list(certificate._proof.lines)
     all_lines = list(range(len(question.lines)))
     return [lines_to_blame + all_lines, lines_to_blame]
@@ -105,6 +109,7 @@ def _cells_to_fill(question: ArrangementRules, certificate: Certificate) -> list
 
     All cells are returned if it blames none, or if each element has to be used.
     """
+    assert isinstance(certificate, CellCertificate)
     blamed = set(certificate._proof.cells)
     if question.least > 0 or not blamed:
         return list(range(len(question.places)))

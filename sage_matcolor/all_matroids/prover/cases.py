@@ -23,7 +23,7 @@ from ...core.basics.subsets import Permutation
 from .colorings import colors_if_listable, fixed_colorings
 from .formula import CaseFormula, Proposal
 from .minors import minors_in
-from .question import WitnessFinder, Witness
+from .question import Witness, WitnessFinder
 from .refinement import Effort, Refinement, Task
 from .settings import DEFAULT
 from .solver import CaseSolver

@@ -28,7 +28,7 @@ from .axioms import Block
 from .gates import GateVariables
 from .matroid import BinaryVariables, MatroidVariables
 from .minors import pattern
-from .question import WitnessFinder, SetTest, Witness
+from .question import SetTest, Witness, WitnessFinder
 from .statement import UnknownPart
 from .tree import Case, Lemmas, Unknowns, unshifted
 from .variables import Fact, Variables, because, hypotheses_that, is_true_in, literal_for

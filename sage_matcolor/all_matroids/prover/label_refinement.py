@@ -103,7 +103,7 @@ class InvolutionSearch:
         """
         distinct = len(set(labels.tolist()))
         while True:
-            around = np.add.reduceat(_scrambled(labels)[self._neighbors], self._starts)
+            around: Labels = np.add.reduceat(_scrambled(labels)[self._neighbors], self._starts)
             labels = labels * _LABEL_MULTIPLIER + around
             distinct_before = distinct
             distinct = len(set(labels.tolist()))

@@ -33,7 +33,7 @@ from .chain import chain_of
 from .formula import CaseFormula, Proposal
 from .minors import minors_in
 from .orbits import Orbit
-from .question import WitnessFinder, Witness, always_usable
+from .question import Witness, WitnessFinder, always_usable
 from .settings import ProverSettings
 from .solver import CaseSolver
 from .statement import UnknownPart

@@ -23,7 +23,7 @@ from io import BytesIO
 
 from ...checker import cases as checker
 from ...checker.basics import Invalid, keeps, require
-from ...checker.clauses import ProofCase, Clauses
+from ...checker.clauses import Clauses, ProofCase
 from ...checker.condition_clauses import cut
 from ...checker.folder import records_of
 from ...checker.statement import StatedTheorem

@@ -15,7 +15,7 @@ from ...core.basics.monitor import Monitor
 from ...support.labels import listed
 from ..language.unknown import NO_MATROID
 from ..prover.cases import example
-from ..prover.statement import UnknownPart, Unknown
+from ..prover.statement import Unknown, UnknownPart
 from ..stating.full_statement import FullStatement
 from ..stating.substitution import Found
 

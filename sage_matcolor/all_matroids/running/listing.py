@@ -15,7 +15,14 @@ from contextlib import ExitStack, closing
 from ...core.basics.monitor import Monitor
 from ...support.executors import workers
 from ..prover import settings
-from ..prover.counterexamples import Batch, Freest, DistinctCounterexamples, counterexamples, more_of, shares
+from ..prover.counterexamples import (
+    Batch,
+    DistinctCounterexamples,
+    Freest,
+    counterexamples,
+    more_of,
+    shares,
+)
 from ..prover.refinement import Task
 from ..prover.witnesses.base import NoWitnesses
 from ..stating.full_statement import FullStatement

@@ -25,7 +25,7 @@ from ...support.keys import is_endless
 from ...support.labels import GroundSet
 from ..language.other_unknowns import AnyGraph, AnyLists
 from ..language.unknown import AnyMatroid, as_reusable, read_unknown
-from ..prover.statement import UnknownPart, Unknown, UnknownGraph, UnknownLists
+from ..prover.statement import Unknown, UnknownGraph, UnknownLists, UnknownPart
 from .full_statement import CONDITION, FullStatement
 from .gates import read_conditions
 from .size_checks import require_small_statement

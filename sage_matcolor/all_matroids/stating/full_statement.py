@@ -18,7 +18,7 @@ from typing import Any, NamedTuple, TypeVar
 from ...core.model.instance import COLORING
 from ...problem.problem import Problem
 from ..prover.conditions import Conditions
-from ..prover.statement import UnknownPart, Unknown, UnknownGraph, UnknownLists
+from ..prover.statement import Unknown, UnknownGraph, UnknownLists, UnknownPart
 
 #: In the place of a question's name, where a condition is claimed.
 CONDITION = "condition"

@@ -200,7 +200,9 @@ class CaseAnalysis(Result):
         labels = self._problem.ground.labels
         phrases = []
         for assumption in self._assumptions(case):
-            sets = [brief(labels(members(subset)), MAX_STATEMENT_ELEMENTS) for subset in assumption.sets]
+            sets = [
+                brief(labels(members(subset)), MAX_STATEMENT_ELEMENTS) for subset in assumption.sets
+            ]
             phrases.append(f"{assumption.words} {', '.join(sets)}")
         return "; ".join(phrases) or "only the hypotheses"
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from ...adapters import Adapter, adapt
 from ...display.descriptions import Classes, NamedMatroid
-from ...display.options import Options
+from ...display.options import PlotOptions
 from ...display.views import plot_classes, plot_matroids
 from ...problem.problem import Problem
 from ...results.certificates.base import Certificate
@@ -31,7 +31,7 @@ def counterexample_picture(
 
     ``certificate`` shows that the question has no answer, and is ``None`` for a claimed condition.
     """
-    options = Options(typed_options)
+    options = PlotOptions(typed_options)
     problem = counterexample.problem_of_given_matroids()
     note = _capitalized(conclusion(counterexample.statement, holds=False)) + "."
     if view is None and not options.graph:

@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from ..engine.stage import Search, Stage, Work, within
 from ..engine.state import SearchState
-from ..exact.cnf import Encoding, SymmetricClassEncoding, PackingEncoding
+from ..exact.cnf import Encoding, PackingEncoding, SymmetricClassEncoding
 from ..exact.deciding import MAX_PAIRS, STEPS_PER_PAIR, decide
 from ..model.constraints import restricted
 from ..model.instance import UNCOLORED

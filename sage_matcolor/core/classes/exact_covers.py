@@ -28,7 +28,7 @@ class Progress(NamedTuple):
     cover: list[int] | None = None
 
 
-class _Node(NamedTuple):
+class _PartialCover(NamedTuple):
     """A choice of disjoint classes that leaves each open element a live class."""
 
     chosen: tuple[int, ...]
@@ -75,16 +75,18 @@ def _completions(
                 yield from _completions(table.only(still_live), (*chosen, taken), still_open)
             else:
                 steps += 3 * steps_per_look * len(still_open)
-                stack.append(_Node(chosen, live, open_elements, untried))
+                stack.append(_PartialCover(chosen, live, open_elements, untried))
                 stack.append(_node(table, (*chosen, taken), still_live, still_open))
                 break
 
 
-def _node(table: ClassTable, chosen: tuple[int, ...], live: int, open_elements: list[int]) -> _Node:
+def _node(
+    table: ClassTable, chosen: tuple[int, ...], live: int, open_elements: list[int]
+) -> _PartialCover:
     """Return the node of this choice, with nothing tried yet. ``open_elements`` is sorted in place."""
     holders = table.holders
     open_elements.sort(key=lambda x: (holders[x] & live).bit_count())
-    return _Node(chosen, live, open_elements, untried=holders[open_elements[0]] & live)
+    return _PartialCover(chosen, live, open_elements, untried=holders[open_elements[0]] & live)
 
 
 def _strands_an_element(holders: list[int], elements: list[int], taken: int, live: int) -> bool:

@@ -59,14 +59,14 @@ def count_by_classes(
         check(members(elements))
     if size is not None and count == 1:
         return len(classes)
-    recurrence = _Recurrence(known, classes, count, size)
+    recurrence = _ClassRecurrence(known, classes, count, size)
     if len(classes) < settings.DEFAULT.fewest_for_symmetry or known.unlisted:
         return (yield from recurrence.count())
     orbit_of = yield from _orbits_of_classes(known, recurrence.table)
     return (yield from recurrence.count_by_orbits(orbit_of))
 
 
-class _Recurrence:
+class _ClassRecurrence:
     """The number of ways to choose ``count`` disjoint classes from a list."""
 
     def __init__(

@@ -70,7 +70,7 @@ def count_by_elements(known: KnownConstraints, most: int, spare: int = 0) -> Cou
     else:
         order = order_by_constraints(known)
     # An element that may be left over is never forced, and to take it early only splits the states.
-    recurrence = _Recurrence(known, order, keeps_order=follows_flats and spare > 0)
+    recurrence = _ElementRecurrence(known, order, keeps_order=follows_flats and spare > 0)
     start = recurrence.start(most, spare)
     if start is None:
         return 0
@@ -131,7 +131,7 @@ class _Rules:
         self.largest_size = min([len(order), *ranks])
 
 
-class _Recurrence:
+class _ElementRecurrence:
     """The states of one instance, and how each leads to the next ones."""
 
     def __init__(self, known: KnownConstraints, order: Sequence[int], keeps_order: bool) -> None:

@@ -41,7 +41,7 @@ class Relaxed(NamedTuple):
     steps: float
 
 
-class _Side(Enum):
+class _RowSide(Enum):
     """The value is the factor that turns this side of a row into an upper bound."""
 
     UPPER = 1
@@ -52,7 +52,7 @@ class _Inequality(NamedTuple):
     """One side of a row, as ``coefficients`` · ``variables`` ≤ ``most``."""
 
     row: int
-    side: _Side
+    side: _RowSide
     variables: NDArray[Any]
     coefficients: NDArray[Any]
     most: float
@@ -71,9 +71,9 @@ class Relaxation:
         self._inequalities: list[_Inequality] = []
         for i in range(program.goal_rows, len(rows)):
             if rows[i].least == rows[i].most:
-                self._equations.append(self._inequality(i, _Side.UPPER))
+                self._equations.append(self._inequality(i, _RowSide.UPPER))
             elif rows[i].least < rows[i].most:
-                sides = [side for side in _Side if _can_be_broken(rows[i], side)]
+                sides = [side for side in _RowSide if _can_be_broken(rows[i], side)]
                 self._inequalities += [self._inequality(i, side) for side in sides]
         self._equation_matrix = self._matrix(self._equations)
 
@@ -107,7 +107,7 @@ class Relaxation:
         ranges[list(fixed)] = np.array(list(fixed.values()), dtype=float)[:, None]
         ranges[-1] = -np.inf, np.inf
         goals, scale = self._goal_inequalities(fixed, largest_cost)
-        others = [*self._inequalities, *(self._inequality(i, _Side.UPPER) for i in cuts)]
+        others = [*self._inequalities, *(self._inequality(i, _RowSide.UPPER) for i in cuts)]
         found, steps = self._minimize_last([*goals, *others], ranges, with_equations=True)
         if not found.success:
             multipliers, more_steps = self._contradiction(others, ranges)
@@ -137,7 +137,9 @@ class Relaxation:
         The last variable becomes an amount by which every row may give way. If its least value is
         positive, the duals of that program are the contradiction.
         """
-        lower_sides = [self._inequality(equation.row, _Side.LOWER) for equation in self._equations]
+        lower_sides = [
+            self._inequality(equation.row, _RowSide.LOWER) for equation in self._equations
+        ]
         inequalities = [*inequalities, *self._equations, *lower_sides]
         ranges[-1] = 0, np.inf
         relaxed = list(map(self._less_last_variable, inequalities))
@@ -146,13 +148,13 @@ class Relaxation:
             return [], steps
         return _multipliers(inequalities, found.ineqlin.marginals), steps
 
-    def _inequality(self, i: int, side: _Side) -> _Inequality:
+    def _inequality(self, i: int, side: _RowSide) -> _Inequality:
         """Return this side of row i."""
         self.monitor.tick()
         row = self.rows[i]
         variables = np.array(row.variables, dtype=np.int32)
         coefficients = np.array(row.coefficients or np.ones(len(variables)), dtype=float)
-        if side is _Side.UPPER:
+        if side is _RowSide.UPPER:
             return _Inequality(i, side, variables, coefficients, row.most)
         return _Inequality(i, side, variables, -coefficients, -row.least)
 
@@ -187,7 +189,7 @@ class Relaxation:
             room = min(largest_constant - constants[i], _LARGEST_CONSTANT * scale)
             variables = np.array(list(goal), dtype=np.int32)
             coefficients = np.array([a / scale for a in goal.values()])
-            load = _Inequality(i, _Side.UPPER, variables, coefficients, room / scale)
+            load = _Inequality(i, _RowSide.UPPER, variables, coefficients, room / scale)
             inequalities.append(self._less_last_variable(load))
         return inequalities, scale
 
@@ -229,9 +231,9 @@ def _largest_coefficient(goals: Sequence[Mapping[int, float]]) -> float:
     return max([1, *(max(map(abs, goal.values()), default=0) for goal in goals)])
 
 
-def _can_be_broken(row: Row, side: _Side) -> bool:
+def _can_be_broken(row: Row, side: _RowSide) -> bool:
     """Return whether some values of the variables, between 0 and 1, break this side of the row."""
-    if side is _Side.UPPER:
+    if side is _RowSide.UPPER:
         return sum(a for _, a in row.terms() if a > 0) > row.most
     return sum(a for _, a in row.terms() if a < 0) < row.least
 

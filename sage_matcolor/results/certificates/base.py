@@ -163,12 +163,11 @@ class Certificate(Result):
             except OutOfTime as stop:
                 reason = stop.args[0] if stop.args else "the time limit was reached"
                 size = counted(len(smallest._numbers()), "element")
-                bound: Any = self._proof.bound  # an integer, or infinite if there is no coloring
                 raise SearchLimitError(
                     f"no minimal certificate was found, because {reason}; "
                     f"the smallest so far has {size}",
                     smallest,
-                    bound,
+                    self._proof.bound,
                 ) from None
         return smallest
 

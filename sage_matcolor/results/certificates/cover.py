@@ -20,7 +20,7 @@ from ...problem.problem import Problem
 from ...support.labels import counted
 from .base import constraint_faults, elements_of
 from .clauses import UnsatisfiableCircuits
-from .partial_classes import Class, PartialClass, constraints_by_element
+from .partial_classes import Class, GrowingClass, constraints_by_element
 
 if TYPE_CHECKING:
     from ...core.exact.cnf import Encoding
@@ -97,7 +97,7 @@ class NoExactCover(UnsatisfiableCircuits, proof=proofs.NoCover):
         tight = [(frozenset(constraint.elements), constraint.rank) for constraint in by_rank]
         elements = self._numbers()
         constraints_at = constraints_by_element(elements, self._proof.constraints)
-        cases = [PartialClass(chosen=frozenset(), undecided=frozenset(elements))]
+        cases = [GrowingClass(chosen=frozenset(), undecided=frozenset(elements))]
         while cases:
             case = cases.pop()
             unfilled = next((X for X, rank in tight if len(X & case.chosen) < rank), None)

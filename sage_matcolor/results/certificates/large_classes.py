@@ -22,7 +22,7 @@ from ...support.labels import counted
 from .base import constraint_faults, subset_faults
 from .clauses import UnsatisfiableCircuits
 from .packing import UnpackableCircuits
-from .partial_classes import Class, PartialClass, constraints_by_element
+from .partial_classes import Class, GrowingClass, constraints_by_element
 
 if TYPE_CHECKING:
     from ...core.exact.cnf import Encoding
@@ -38,7 +38,7 @@ def _classes(
     """
     constraints_at = constraints_by_element(elements, constraints)
     no_loops = frozenset(x for x in elements if all(rank != 0 for _, rank in constraints_at[x]))
-    cases = [PartialClass(chosen=frozenset(), undecided=no_loops)]
+    cases = [GrowingClass(chosen=frozenset(), undecided=no_loops)]
     while cases:
         case = cases.pop()
         size = len(case.chosen)

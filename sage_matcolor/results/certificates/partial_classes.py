@@ -29,7 +29,7 @@ def constraints_by_element(
     return constraints_at
 
 
-class PartialClass(NamedTuple):
+class GrowingClass(NamedTuple):
     """The elements that a class has so far, and those that it may still take.
 
     The class keeps all rank constraints, and would still do so with any one undecided element.
@@ -38,15 +38,15 @@ class PartialClass(NamedTuple):
     chosen: Class
     undecided: frozenset[int]
 
-    def leaving(self, x: int) -> PartialClass:
+    def leaving(self, x: int) -> GrowingClass:
         """Return the case in which the class does not take the undecided element x."""
-        return PartialClass(self.chosen, self.undecided - {x})
+        return GrowingClass(self.chosen, self.undecided - {x})
 
-    def taking(self, x: int, constraints_at_x: Iterable[RankedSet]) -> PartialClass:
+    def taking(self, x: int, constraints_at_x: Iterable[RankedSet]) -> GrowingClass:
         """Return the case in which the class takes the undecided element x.
 
         Only a rank constraint that holds x can have become full. Its other elements are then left out.
         """
         chosen = self.chosen | {x}
         full_sets = [X for X, rank in constraints_at_x if len(X & chosen) == rank]
-        return PartialClass(chosen, self.undecided.difference({x}, *full_sets))
+        return GrowingClass(chosen, self.undecided.difference({x}, *full_sets))

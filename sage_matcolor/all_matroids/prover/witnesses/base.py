@@ -17,7 +17,7 @@ from ....core.basics.subsets import small_circuits
 from ....core.exact.cnf import Encoding
 from ....core.exact.deciding import decide
 from ....core.model.proofs import RankConstraint
-from ..question import WitnessFinder, SetTest, Witness
+from ..question import SetTest, Witness, WitnessFinder
 
 
 class NoWitnesses(WitnessFinder):

@@ -30,7 +30,7 @@ from ....core.basics.monitor import Monitor
 from ....core.basics.subsets import Permutation, image
 from ....core.exact.cells import CellEncoding
 from ....core.model.layout import Layout
-from ..question import WitnessFinder, SetTest, Witness
+from ..question import SetTest, Witness, WitnessFinder
 from .base import GivenCircuits
 
 #: How many partial arrangements are kept, in one search after the other. A narrow one mostly suffices.

@@ -22,7 +22,7 @@ from ....core.model.instance import color_classes
 from ....core.model.proofs import RankConstraint, index_for_color
 from ....core.model.sizes import equal_shape
 from ....core.oracles.transversal import Transversal
-from ..question import WitnessFinder, SetTest, Witness
+from ..question import SetTest, Witness, WitnessFinder
 from .base import GivenCircuits
 from .rules import ClassRules
 
@@ -351,7 +351,12 @@ class ListColoringWitnesses(ClassWitnesses):
     """
 
     def __init__(
-        self, given: GivenCircuits, count: int, colors: int, rules: ClassRules, lists: Sequence[int] = ()
+        self,
+        given: GivenCircuits,
+        count: int,
+        colors: int,
+        rules: ClassRules,
+        lists: Sequence[int] = (),
     ) -> None:
         colors_of: Sequence[Sequence[int]] = [range(colors)] * given.n
         if lists:
