@@ -132,6 +132,12 @@ def _six_partial_classes(seed: int) -> Call:
     return refutation_by(pack, conflicts=conflicts, count=6, size=6)
 
 
+def _equal_classes_of_a_star(seed: int) -> Call:
+    """Ask for the fewest equal classes of a star. That of its center has one element."""
+    center, *leaves = Random(seed).sample(range(41), 41)
+    return optimum_by(color, conflicts=[(center, leaf) for leaf in leaves], sizes="equal")
+
+
 def _short_transversals(seed: int) -> Call:
     return _sets(designs.cyclic_square(30, seed), count=30, size=24)
 
@@ -142,6 +148,8 @@ CASES = [
     Case("banded trees, rank 12, equal classes", _equal_classes),
     Case("edges of K₉, equal classes", _equal_classes_of_edges),
     Case("cyclic square, order 13, by `sizes`", _transversals_by_sizes),
+    # Companions
+    Case("a star of 40 leaves, equal classes", _equal_classes_of_a_star),
     # EachLayer, GreedyClique and MaxClique
     Case("two forests that are too large", _forests_too_large),
     Case("a clique in a graph of 25,000 vertices", _clique_in_large_graph),

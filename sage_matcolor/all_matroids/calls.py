@@ -9,7 +9,6 @@ Much is imported late here, so that ``import sage_matcolor`` does not load the p
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from concurrent.futures import Executor
 from contextlib import closing
 from os import PathLike, fspath
 from typing import TYPE_CHECKING, Any
@@ -32,6 +31,8 @@ from .verdicts.case_analysis import CaseAnalysis
 from .verdicts.verdict import Verdict
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     from .stating.full_statement import FullStatement
     from .stating.substitution import Found
 

@@ -14,7 +14,6 @@ from typing import Any
 from ..adapters import adapt
 from ..core.basics.monitor import Monitor
 from ..core.oracles.partition import Partition
-from ..core.reductions import is_reducible
 from ..matroids.partition import CapacitatedPartitionMatroid
 from ..problem.constraints import read_problem
 from ..problem.problem import Problem
@@ -57,6 +56,7 @@ def partition_reduction(M: Any) -> CapacitatedPartitionMatroid:
         5
     """
     from ..core.polynomial.theory import Theory
+    from ..core.reductions import is_reducible
 
     problem = read_problem([adapt(M).matroid])
     instance = problem.instance(exact=True)

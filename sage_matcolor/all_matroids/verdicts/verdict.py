@@ -17,7 +17,6 @@ from pathlib import Path
 from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
-from ...checker.printing import on_one_line
 from ...core.basics.monitor import Monitor, OutOfTime
 from ...core.model.instance import ARRANGEMENT, COLORING, PACKING
 from ...display.tables import Lines, latex_paragraph
@@ -298,6 +297,7 @@ class Verdict(Result):
             The statement is described in these words, which are not checked:
             > Rota's basis conjecture in rank 2: ...
         """
+        from ...checker.printing import on_one_line
         from . import wording
 
         lines = wording.statement_in_full(self._statement)
@@ -341,6 +341,7 @@ class Verdict(Result):
         return certificate.plot(**options)
 
     def _repr_(self) -> str:
+        from ...checker.printing import on_one_line
         from .wording import description, theorem
 
         sentence = fill(on_one_line(theorem(self._statement, self.holds())), _WIDTH)
