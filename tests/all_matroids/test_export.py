@@ -227,13 +227,49 @@ def test_an_executor_writes_the_same_proof(tmp_path, in_cases):
 def test_an_export_that_stops_leaves_the_earlier_proof_and_nothing_else(copy, tmp_path):
     verdict, before = conjectures.gabow(4), sorted(tmp_path.rglob("*"))
     for place in copy, tmp_path / "new":
-        interrupted = patch.object(cases, "refutation", side_effect=KeyboardInterrupt)
+        interrupted = patch.object(cases, "refutation_records", side_effect=KeyboardInterrupt)
         with interrupted, pytest.raises(KeyboardInterrupt):
             verdict.export(place)
         with pytest.raises(SearchLimitError):
             verdict.export(place, time_limit=1e-06)
     assert sorted(tmp_path.rglob("*")) == before
     assert run(copy).returncode == 0
+
+
+@pytest.mark.parametrize("has_earlier_proof", [True, False])
+@pytest.mark.parametrize("is_move_made", [True, False])
+def test_an_export_that_stops_among_its_moves_undoes_them(
+    has_earlier_proof, is_move_made, tmp_path
+):
+    def contents():
+        return {path: path.is_file() and path.read_bytes() for path in tmp_path.rglob("*")}
+
+    def stopping_at(last_move):
+        moves = []
+
+        def rename(source, target):
+            moves.append(source)
+            if len(moves) != last_move or is_move_made:
+                os.rename(source, target)
+            if len(moves) == last_move:
+                raise KeyboardInterrupt if is_move_made else PermissionError
+
+        return patch.object(Path, "rename", rename)
+
+    (tmp_path / "notes.txt").write_text("mine")
+    if has_earlier_proof:
+        check_rota(1).export(tmp_path)
+    before = contents()
+    verdict = check_rota(2)
+    move_count = 10 if has_earlier_proof else 5  # five entries go out, and five come in
+    for last_move in range(1, move_count + 1):
+        with stopping_at(last_move), pytest.raises((KeyboardInterrupt, PermissionError)):
+            verdict.export(tmp_path)
+        assert contents() == before
+    verdict.export(tmp_path)
+    theorems = []
+    assert folder.check(tmp_path, theorems.append)
+    assert "of 4 elements" in theorems[0]
 
 
 def test_an_export_overwrites_only_an_earlier_proof(copy, tmp_path):

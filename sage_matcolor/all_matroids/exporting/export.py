@@ -105,9 +105,13 @@ def export(evidence: Evidence, folder: Path, executor: Executor | None, monitor:
     """Write the statement, the proof, the checker and a README into the folder.
 
     They are written as a draft in a hidden folder nearby, and are moved only once the checker has
-    accepted them. So a failure or an interrupt leaves no half proof, and keeps an earlier one.
+    accepted them. An error or an interrupt leaves no half proof, and keeps an earlier one, since
+    ``_replace_contents`` then undoes its moves. Only if the process is killed among those moves, or
+    the undoing is stopped too, may a part of a proof be left. That has no statement, so it never
+    passes.
     """
     _require_free(folder)
+    # A move by renaming needs the draft on the same file system as its destination.
     nearby = folder if folder.exists() else folder.parent
     nearby.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(prefix=".partial-proof-", dir=nearby) as name:
@@ -155,13 +159,22 @@ def _copy_checker(folder: Path) -> None:
 def _replace_contents(folder: Path, draft: Path, discarded: Path) -> None:
     """Move any earlier proof from ``folder`` to ``discarded``, and the one in ``draft`` in.
 
-    The statement goes first and comes last, so that no mixture of two proofs ever passes.
+    After an error or an interrupt, the moves are undone from the last to the first. The statement
+    goes out first and comes in last, so even if the process is killed, no mixture of two proofs
+    passes.
     """
-    for entry in reversed(_CONTENTS):
-        if (folder / entry).exists():
-            (folder / entry).rename(discarded / entry)
-    for entry in _CONTENTS:
-        (draft / entry).rename(folder / entry)
+    earlier = [entry for entry in reversed(_CONTENTS) if os.path.lexists(folder / entry)]
+    moves = [(folder / entry, discarded / entry) for entry in earlier]
+    moves += [(draft / entry, folder / entry) for entry in _CONTENTS]
+    try:
+        for source, target in moves:
+            source.rename(target)
+    except BaseException:
+        # The files tell which moves were made. A count could miss one that an interrupt follows.
+        for source, target in reversed(moves):
+            if not os.path.lexists(source):
+                target.rename(source)
+        raise
 
 
 def _write_files(
