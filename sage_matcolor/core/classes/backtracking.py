@@ -5,6 +5,10 @@ It grows a class element by element. Two things keep the class independent:
 - The rank constraints are known in advance. Once the class has as many elements of a constraint as
   its rank, the other elements of that constraint are no longer *free* to join.
 - A matroid that the constraints do not describe is asked about each new element.
+
+Sets of elements are bit sets. As a ``Listing``, the search appends each class that it finds to
+``self.classes``. A ``RankConstraint`` is a triple of its reason, such as a matroid's number, its
+elements and its rank.
 """
 
 from __future__ import annotations
@@ -103,6 +107,13 @@ class Backtracking(Listing, Generic[Note]):
         return all(independent.fits(x) for independent in self._sets.values())
 
     def run(self) -> Iterator[float]:
+        """Search depth first, and yield the steps of each slice of work.
+
+        The stack has, for each node on the way down, its branches that are still to come. A node is
+        skipped if a matroid finds it dependent. Without matroids the constraints are all that
+        counts, and ``child`` has seen to those. A slice ends after ``SLICE`` steps, and also at the
+        first class, so that a caller who wants only one need not wait.
+        """
         stack = [iter([self.root()])]
         is_first_pending = True
         while stack:
@@ -122,6 +133,9 @@ class Backtracking(Listing, Generic[Note]):
         """Make the matroids' sets hold the node's chosen elements. Return false if they are dependent.
 
         The search is depth first, so all of them but the newest are the start of ``_path``.
+
+        Those older elements are known to be independent, so only the newest has to be tried. If it
+        does not fit, its circuit is noted for the proof.
         """
         older = node.chosen.bit_count() - (node.newest is not None)
         while len(self._path) > older:

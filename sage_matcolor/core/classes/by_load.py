@@ -1,6 +1,12 @@
 """Listing the classes whose size and whose load lie in given ranges.
 
 The *load* of a class is the sum of the values of its elements. Values may be negative.
+
+The search is a ``Backtracking``. A node has the bit sets of its ``chosen`` elements, which are
+independent, and of those that are still ``free`` to join. The inherited ``fits(x)`` asks the
+matroids whether x can join the present node. ``child`` returns the node in which x has joined, and
+in which the elements that conflict with x are no longer free. The classes that are found go to
+``self.classes``.
 """
 
 from __future__ import annotations
@@ -39,7 +45,11 @@ class ClassesByLoad(Backtracking[int]):
         values: Sequence[int],
         window: Window,
     ) -> None:
-        """``neighbors`` has the conflicts of each element, and may be empty if there are none."""
+        """``neighbors`` has the conflicts of each element, and may be empty if there are none.
+
+        ``values`` has the value of each element. Each conflict becomes a rank constraint of rank 1.
+        The order of the elements bears only on the time, and on the order of the list.
+        """
         conflicts = [
             RankConstraint.clique((x, y))
             for x, others in enumerate(neighbors)
@@ -63,7 +73,12 @@ class ClassesByLoad(Backtracking[int]):
         return PartialClass(0, bitset(self._order), None, 0)
 
     def branches(self, node: PartialClass[int]) -> Iterator[PartialClass[int]]:
-        """Branch on the first element, in the order, that the class still takes."""
+        """Branch on the first element, in the order, that the class still takes.
+
+        The node itself is listed first, if it is in the window. Each branch does without the
+        options before it, so each set is met once. Later branches have fewer options, so once the
+        window is out of reach it stays so.
+        """
         window = self._window
         load = node.note
         size = node.chosen.bit_count()
@@ -82,7 +97,12 @@ class ClassesByLoad(Backtracking[int]):
             yield self.child(node.chosen, free, x, load + self._values[x])
 
     def _may_reach_window(self, size: int, load: int, options: Sequence[int]) -> bool:
-        """Return false only if no subset of the options brings a class of this size and load into it."""
+        """Return false only if no subset of the options brings a class of this size and load into it.
+
+        The elements that the class must still take are independent, so the options need that rank.
+        Only partition matroids are asked, whose ranks are quick. ``lowest`` and ``highest`` bound
+        the load that any allowed number of options adds.
+        """
         window = self._window
         must_take = max(0, window.least_size - size)
         may_take = window.most_size - size

@@ -2,6 +2,10 @@
 
 The search branches on the scarcest element, which is in the fewest live classes. One of those is
 chosen, or else, if the requirement allows that, the element is left out. So no choice is missed.
+
+A ``ClassTable`` numbers the ``classes``, each of which is a bit set of elements. Its
+``holders[x]``, ``disjoint_from(number)`` and ``all`` are bit sets of those numbers. A class is
+*live* if it lies within the elements that are left, and the requirement still wants it.
 """
 
 from __future__ import annotations

@@ -3,6 +3,10 @@
 An element is *open* while no chosen class holds it. The search branches on the *scarcest* open
 element, which is in the fewest live classes. A partition has just one class with that element, so
 each is met once.
+
+A ``ClassTable`` numbers the ``classes``, each of which is a bit set of elements. Its
+``holders[x]``, ``disjoint_from(number)`` and ``all`` are bit sets of those numbers. A class is
+*live* if it is disjoint from all chosen ones, and ``only(live)`` is a new table of just those.
 """
 
 from __future__ import annotations
@@ -50,6 +54,10 @@ def _completions(
     """Yield each way to add classes of the table to the ``chosen`` ones that covers all that is open.
 
     The table's classes hold open elements only.
+
+    Some element has to be open. A class is skipped if it leaves an open element without a live
+    class. To go deeper, the node is put back on the stack with what it has not tried, and its child
+    on top. If few classes stay live, a call on a smaller table does the child's work instead.
     """
     holders = table.holders
     steps_per_look = 0.1 + len(table.classes) / 20_000  # at the live holders of one element

@@ -3,6 +3,11 @@
 A class *fills* a constraint if it has exactly as many of its elements as its rank. A constraint is
 *tight* for q colors if it has q times as many elements as its rank. Each class of a coloring with q
 colors fills each tight constraint, and that often leaves few enough classes to list.
+
+``FullClasses`` is a ``Backtracking``. A node has the bit sets of its ``chosen`` elements, which are
+independent, and of those that are still ``free`` to join. The inherited ``child`` returns the node
+in which an element has joined, and in which no element of a full constraint is free. The classes
+that are found go to ``self.classes``.
 """
 
 from __future__ import annotations
@@ -59,7 +64,11 @@ class FullClasses(Backtracking[int]):
         return PartialClass(0, self._usable, None, 0)
 
     def branches(self, node: PartialClass[int]) -> Iterator[PartialClass[int]]:
-        """Branch on the least element that the class still takes from its first unfilled constraint."""
+        """Branch on the least element that the class still takes from its first unfilled constraint.
+
+        If all constraints are filled, the node is a class. It has no branches then, since those
+        constraints cover all usable elements, and so no other can join.
+        """
         chosen, free, _, full = node
         while full < len(self._to_fill):
             mask, rank = self._to_fill[full]

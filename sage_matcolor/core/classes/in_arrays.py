@@ -3,6 +3,10 @@
 An element can then join a class just if they meet no constraint in common. So all that matters of a
 partial class is which constraints it meets. That is one bit for each constraint, kept in a column of
 64-bit words, and a matrix with many such columns is a *batch* of partial classes.
+
+The classes that are wanted hold exactly one element of each constraint ``to_fill``, at most one of
+each other constraint, and no further elements. The constraints to fill are taken in turn, and a
+class determines its element in each, so it is reached exactly once.
 """
 
 from __future__ import annotations
@@ -56,7 +60,10 @@ class ConstraintBits:
         to_fill: Sequence[RankConstraint],
         usable: int | None = None,
     ) -> None:
-        """``usable`` is the bit set of the elements that a class may take, by default all."""
+        """``usable`` is the bit set of the elements that a class may take, by default all.
+
+        Equal sets share a bit, and the k-th set has bit k mod 64 of word k // 64.
+        """
         import numpy as np
 
         sets_to_fill = dict.fromkeys(tuple(constraint.elements) for constraint in to_fill)
@@ -134,6 +141,13 @@ class FullClassesInArrays(Listing):
         return []
 
     def run(self) -> Iterator[float]:
+        """Append all wanted classes to ``self.classes``, and yield the steps of each slice of work.
+
+        Each pass takes some columns of the deepest level, and leaves its others on the stack. If
+        they have filled all constraints, they are classes. Otherwise they fill the next one, and
+        make a new level. ``fill`` numbers the parents within the columns that it was given, so
+        ``start`` is added to get columns of the level.
+        """
         bits = self._bits
         empty = bits.empty_class()
         root = _Level(0, Growth(empty, parents=empty[0], added=empty[0]), before=None)

@@ -3,6 +3,12 @@
 That is an exact cover, or nearly one, and local search is poor at those. This is Knuth's Algorithm X
 for constraints of any rank: it branches on the constraint that leaves the least choice. An early
 choice is often a dead end that takes long to leave, so it starts again after a while.
+
+The search is a ``Backtracking``. A node has the bit sets of its ``chosen`` elements, which are
+independent, and of those that are still ``free`` to join. The inherited ``child`` returns the node
+in which an element has joined, and in which no element of a full constraint is free. Each call of
+the inherited ``run`` searches from the root, and yields its steps now and then, and at once when a
+set has been put into ``self.classes``.
 """
 
 from __future__ import annotations
@@ -40,7 +46,11 @@ class ScarcestFirst(Backtracking[Unfilled]):
         matroids: Mapping[int, Matroid],
         random: Random,
     ) -> None:
-        """Each element has to be in a constraint of some demand, or it is never chosen."""
+        """Each element has to be in a constraint of some demand, or it is never chosen.
+
+        The demands' constraints are passed on to the search with the others, so the set exceeds
+        none of their ranks either.
+        """
         demanded = [constraint for demand in demands for constraint in demand.constraints]
         super().__init__(n, [*constraints, *demanded], matroids)
         self._size = size
@@ -65,6 +75,9 @@ class ScarcestFirst(Backtracking[Unfilled]):
 
         The attempts get longer and longer, until one finds a set or ends with nodes to spare. That
         one has tried everything.
+
+        An attempt is given up when it has used its nodes. The next differs from it, since
+        ``branches`` shuffles the options.
         """
         nodes = float(settings.DEFAULT.filling_nodes * self._size)
         while True:
@@ -128,6 +141,10 @@ class ScarcestFirst(Backtracking[Unfilled]):
 
         Return ``None`` if the node is a dead end: a demand falls short by more than it can spare,
         or no unfilled constraint has a free element.
+
+        A constraint that misses more elements than are free in it falls short by the difference,
+        whatever is chosen. Its *choice* is the number of free elements beyond those that it misses.
+        Which constraint is returned bears only on the time.
         """
         chosen, free = node.chosen, node.free
         masks, ranks = self._masks, self._ranks

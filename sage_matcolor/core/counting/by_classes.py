@@ -6,6 +6,22 @@ only on the elements that are left and on the number of classes still to choose,
 
 Classes that a symmetry takes to each other are in equally many solutions. So the first class is tried
 only once for each orbit.
+
+``possible_classes`` lists, as bit sets, all that can be a class. They keep all matroids, conflicts,
+lists and given colors. With lists, a class also has the bit n + c of its color c, so disjoint
+classes have different colors. In a packing each has the right size. Otherwise each fills some tight
+rank constraints that cover the ground set, so that any ``count`` disjoint ones are a coloring, and
+no fewer are.
+
+A ``ClassTable`` numbers the classes. Its ``holders[x]``, ``disjoint_from(number)`` and ``all`` are
+bit sets of those numbers, and its ``matrix`` has a row for each bit and a column for each class.
+
+``count_of`` evaluates a recurrence. A *term* is a triple of a factor, a key and a remainder, and
+stands for the factor times that remainder's count, which is remembered under the key. With ``None``
+for the remainder, the term is the factor alone.
+
+``known.listed`` has the known rank constraints, and ``known.unlisted`` the matroids that those do
+not describe.
 """
 
 from __future__ import annotations
@@ -46,6 +62,10 @@ def count_by_classes(
     """Return the number of colorings with ``count`` classes, or ``None`` if those cannot be listed.
 
     With ``size``, count the packings of so many sets of that size. Each class is shown to ``check``.
+
+    ``check`` raises if a class is dependent. Symmetries are found from the listed constraints, so
+    they are not looked for if there is an unlisted matroid, or if the classes are too few to repay
+    it.
     """
     n = known.instance.n
     classes = yield from possible_classes(known, count, size)
@@ -72,7 +92,12 @@ class _ClassRecurrence:
     def __init__(
         self, known: KnownConstraints, classes: list[int], count: int, size: int | None
     ) -> None:
-        """Without ``size``, the classes have to cover the ground set."""
+        """Prepare the table and the first remainder. Without ``size``, the classes have to cover
+        the ground set.
+
+        The count branches on the ``_preferred`` elements first. They are a clique with one element
+        in each class, if there is one, and else all elements. That choice bears only on the time.
+        """
         n = known.instance.n
         self.table = ClassTable(n + known.instance.palette, classes)
         self._has_lists = self.table.n > n
@@ -123,7 +148,13 @@ class _ClassRecurrence:
         return factor, (left, to_choose), _Remainder(left, live, to_choose)
 
     def _terms(self, remainder: _Remainder) -> Iterator[Term[_Remainder]]:
-        """Yield the terms whose sum is the number of ways to finish from this remainder."""
+        """Yield the terms whose sum is the number of ways to finish from this remainder.
+
+        The terms split the solutions by the class that holds one element x, or by x being left
+        over. Any element that is left will do for x. With lists, the bits of the colors are above
+        those of the elements, so the least bit is an element. The shortcut for two classes is not
+        taken with lists, since what is left then includes colors that the last class does not take.
+        """
         left, live, to_choose = remainder
         if to_choose == 1:
             # In a coloring, each class fills the tight constraints, so any live one is all that is left.
@@ -162,6 +193,11 @@ def _orbits_of_classes(
 
     The symmetries permute the elements and the named colors. Each is tested on the list itself, so
     the orbits are right whatever the search for symmetries returns.
+
+    A permutation that maps the list onto itself maps solutions to solutions. The candidates are
+    automorphisms of a graph that joins each named color to the elements that may take it, or that
+    are precolored with it, and each constraint to its elements. A color may go to a color, and a
+    constraint to one of the same rank. Without any, each class is an orbit by itself.
     """
     from ..model.automorphisms import RandomElements, automorphisms, incidence_graph, orbit_numbers
 

@@ -6,6 +6,23 @@ much room it has for those. States whose classes have the same outlooks have the
 counted once, however it came about.
 
 The elements are renumbered along a good order, and all sets are bit sets of those positions.
+
+These things come from other modules:
+
+- ``known.listed`` has the known rank constraints, and ``known.unlisted`` the matroids that those do
+  not describe, with their connected ``components``.
+- For such a matroid, a class is known by its *minor*: the contraction by the class, on the elements
+  that may still join it. An object from ``minors_of`` computes those. Its ``whole`` is the minor of
+  the empty class. ``contracted(minor, x)`` returns the minor once x has joined, and a bit set
+  without the elements that no longer fit. ``restricted`` forgets the other elements, and ``rank``
+  is at least the number of elements that can still join.
+- ``count_of`` evaluates the recurrence. A *term* is a triple of a factor, a key and a state, and
+  stands for the factor times that state's count. Here a state is its own key. With ``None`` for the
+  state, the term is the factor alone.
+- ``instance.fixed`` is the precoloring, which an instance with lists never has.
+  ``matroids_of_color(c)`` are the matroids that bind only the color c, its size among them.
+
+Colors with the same matroids are of one *kind*. Without lists there is only the kind 0.
 """
 
 from __future__ import annotations
@@ -52,14 +69,17 @@ class State(NamedTuple):
     classes: tuple[Outlook, ...]
     #: How many more classes may come into use.
     new_classes: int
-    #: How many more elements are to be left over.
+    #: How many more elements may be left over.
     spare: int
 
 
 def count_by_elements(known: KnownConstraints, most: int, spare: int = 0) -> Counting:
-    """Return the number of ways to leave ``spare`` elements over and put the others in ``most`` classes.
+    """Return the number of ways to put all but at most ``spare`` elements in at most ``most``
+    classes.
 
-    Some of the classes may stay empty.
+    Classes without a named color are not told apart. For a packing, the caller caps the classes so
+    that no fewer than ``spare`` elements can be left over. The order of the elements and the
+    estimates bear only on the time and the memory.
     """
     instance = known.instance
     yield 3 * known.steps_to_list
@@ -107,6 +127,9 @@ class _Rules:
     """The constraints on one kind of class, with the elements numbered along ``order``."""
 
     def __init__(self, known: KnownConstraints, order: Sequence[int]) -> None:
+        """Write the listed constraints as bit sets of positions, and prepare the unlisted matroids'
+        minors.
+        """
         position = {x: k for k, x in enumerate(order)}
         #: The elements of each constraint.
         self.masks: list[int] = []
@@ -148,7 +171,12 @@ class _ElementRecurrence:
         self._has_minors = any(rules.minors for rules in self._rules)
 
     def start(self, most: int, spare: int) -> State | None:
-        """Return the state in which only the precoloring is placed; ``None`` if that is impossible."""
+        """Return the state in which only the precoloring is placed; ``None`` if that is impossible.
+
+        Each given color is a class in use from the start. Each color of the lists is an empty
+        class, which comes into use with its first element. It is impossible if a precolored element
+        does not fit in its class, or if more than ``most`` colors are given.
+        """
         instance = self._instance
         left = (1 << instance.n) - 1
         given: dict[int, Outlook] = {}
@@ -168,7 +196,10 @@ class _ElementRecurrence:
         return self._state(left, classes, new_classes, spare)
 
     def _listed_colors(self, is_in_use: bool) -> list[Outlook]:
-        """Return an empty class for each color of the lists."""
+        """Return an empty class for each color of the lists.
+
+        Just the elements that have a color on their list may join its class.
+        """
         takers = [0] * self._instance.palette
         for element, colors in enumerate(self._instance.lists or ()):
             self._monitor.tick()
@@ -186,7 +217,12 @@ class _ElementRecurrence:
         return Outlook(kind, may_join, (), tuple(minors), is_in_use)
 
     def _joined(self, before: Outlook, x: int, left: int) -> Outlook:
-        """Return the outlook of a class once x has joined it, and the elements ``left`` remain."""
+        """Return the outlook of a class once x has joined it, and the elements ``left`` remain.
+
+        The rivals of x can no longer join. Nor can the elements of a constraint that x fills, or
+        those that the class now spans in an unlisted matroid. A constraint without an entry in
+        ``rooms`` has its whole rank as room.
+        """
         kind, may_join, rooms, minors, _ = before
         rules = self._rules[kind]
         may_join &= left & ~rules.rivals[x]
@@ -211,6 +247,10 @@ class _ElementRecurrence:
 
         The room in a constraint is forgotten once it is enough for all who may join. It is then
         taken for the whole rank, which stops nobody either.
+
+        A class is dropped if no element can join it, or if it is not in use and no more may come
+        into use. The elements can open no more classes than they are many, so ``new_classes`` is
+        capped there, and more states become equal.
         """
         kept = []
         for outlook in classes:
@@ -231,7 +271,13 @@ class _ElementRecurrence:
         return State(left, tuple(kept), min(new_classes, left.bit_count()), spare)
 
     def terms(self, state: State) -> Iterator[Term[State]]:
-        """Yield a term for each thing that the next element can do: be left over, or join a class."""
+        """Yield a term for each thing that the next element can do: be left over, or join a class.
+
+        There is no term if the state has no completion, because the ranks leave too little room or
+        too many elements can join no class. Without lists, all empty classes are the same, so one
+        of them is offered. With lists, the empty ones are among ``classes`` already. Once no
+        element is left, a term is one finished solution for each class that it stands for.
+        """
         left, classes, new_classes, spare = state
         if self._has_minors and self._most_placed(state) + spare < left.bit_count():
             return
@@ -272,6 +318,10 @@ class _ElementRecurrence:
         """Return the first of the elements that can join the fewest of these classes.
 
         Return ``None`` if more elements can join none of them than may be left over.
+
+        Any element that is left gives the right count, so the options are counted only up to
+        ``most_told_apart``. If the order is to be kept, the answer is just the first element that
+        is left.
         """
         left = state.left
         most_told_apart = 3

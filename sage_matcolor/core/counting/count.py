@@ -2,6 +2,24 @@
 
 There are two methods: class by class, and element by element. Which is quicker is hard to tell in
 advance, so they take turns until one has the number.
+
+``count_by_classes`` and ``count_by_elements`` return the same number, as generators that yield
+their steps. The first needs a list of all possible classes, and returns ``None`` if there is none.
+``count_classes`` counts the independent sets of one size, and may return ``None`` too.
+
+A *piece* is a connected component of the instance: no conflict and no circuit joins two pieces.
+These things come from the instance and its ``KnownConstraints``:
+
+- ``given_colors()`` is the number of colors that the precoloring uses. An instance with lists has
+  no precoloring, and ``palette`` colors.
+- ``on(piece)`` is the instance on that piece alone, with its elements and its given colors numbered
+  from 0 again.
+- ``capped()`` has a matroid that keeps each class within the ``size`` of a packing.
+- ``equal`` asks for classes whose sizes differ by at most one, and ``equal.classes`` is their
+  number, if that is prescribed.
+- ``known.listed`` has the rank constraints that are known without a search, and ``known.unlisted``
+  the matroids that those do not describe. ``known.with_ranks`` adds the ground set with its rank in
+  each of these.
 """
 
 from __future__ import annotations
@@ -27,7 +45,11 @@ Check = Callable[[Sequence[int]], None]
 
 
 def count_packings(instance: Instance, sets: int, monitor: Monitor, check: Check) -> int:
-    """Return the number of packings with so many sets of ``instance.size`` elements, in any order."""
+    """Return the number of packings with so many sets of ``instance.size`` elements, in any order.
+
+    The count by elements leaves at most ``left_over`` elements out, and puts the others in at most
+    ``sets`` classes. No class is larger than the size, so then each has exactly that size.
+    """
     size = instance.size or 0
     left_over = instance.n - sets * size
     if left_over < 0:
@@ -47,6 +69,11 @@ def count_colorings(instance: Instance, most: int, monitor: Monitor, check: Chec
     """Return the number of colorings with at most ``most`` classes.
 
     Two count as one if they differ only by renaming colors that neither lists nor a precoloring name.
+
+    The pieces are counted apart only if nothing ties them together. The matroids and sizes of
+    single colors (``colors_differ()``) may do so. So do lists with more than ``most`` colors, since
+    the pieces have to agree on which to use. With other lists, any colorings of the pieces make one
+    of the whole, and the counts multiply.
     """
     if instance.equal and instance.n:
         return _count_equal(instance, most, monitor)
@@ -56,7 +83,7 @@ def count_colorings(instance: Instance, most: int, monitor: Monitor, check: Chec
     if len(pieces) < 2:
         return _count_as_one_piece(instance, most, monitor, check)
     if instance.lists is None:
-        return _count_unnamed_by_pieces(instance, pieces, most, monitor, check)
+        return _count_partitions_by_pieces(instance, pieces, most, monitor, check)
     product = 1
     for piece in pieces:
         product *= _count_as_one_piece(instance.on(piece), most, monitor, _check_on(piece, check))
@@ -64,7 +91,11 @@ def count_colorings(instance: Instance, most: int, monitor: Monitor, check: Chec
 
 
 def equal_class_numbers(instance: Instance, most: int) -> range:
-    """Return the numbers of nonempty classes, up to ``most``, that a coloring with equal ones may have."""
+    """Return the numbers of nonempty classes, up to ``most``, that a coloring with equal ones may have.
+
+    There are no more than elements, or than colors on the lists, and no fewer than given colors. If
+    a number of classes is prescribed, all of them are nonempty unless the elements are fewer.
+    """
     most = min(most, instance.n)
     if instance.palette:
         most = min(most, instance.palette)
@@ -80,6 +111,9 @@ def _count_equal(instance: Instance, most: int, monitor: Monitor) -> int:
 
     In the padded instance each smaller class holds one stand-in. The stand-ins can go to those
     classes in any order, so it has that many colorings for each one that is to be counted.
+
+    ``padded`` adds those stand-ins, so that its colorings with so many classes have classes of one
+    size. Its classes are not sets of the user's elements alone, so no ``Check`` is shown them.
     """
     total = 0
     for classes in equal_class_numbers(instance, most):
@@ -89,23 +123,30 @@ def _count_equal(instance: Instance, most: int, monitor: Monitor) -> int:
     return total
 
 
-def _count_unnamed_by_pieces(
+def _count_partitions_by_pieces(
     instance: Instance, pieces: list[list[int]], most: int, monitor: Monitor, check: Check
 ) -> int:
-    """Count the colorings of an instance without lists from those of its pieces.
+    """Return the number of colorings with at most ``most`` classes, of an instance without lists.
 
-    Partitions of the pieces do not multiply, but maps to t labelled colors do, as chromatic
-    polynomials do. A partition with k classes beside the f given ones stands for
-    (t - f)(t - f - 1)...(t - f - k + 1) such maps. That is used once in each direction.
+    Such a coloring is a partition in which only the f given colors of the precoloring have names.
+    The counts of the pieces' partitions do not multiply, since a class may meet several pieces. But
+    those of *maps* do, as chromatic polynomials do. A map gives each element one of t labelled
+    colors, which include the given ones, and extends the precoloring.
+
+    A partition with k classes beside the f given ones stands for perm(t - f, k) maps, one for each
+    way to label those classes. The first loop uses that to get each piece's maps from its
+    partitions. There f counts only the given colors that occur in the piece, since it may use the
+    others freely. The second loop solves the same equation for the partitions of the whole, for k =
+    0, 1, ... in turn. With t = f + k, those with exactly k further classes stand for k! maps each.
     """
     given = instance.given_colors()
     maps = dict.fromkeys(range(given, most + 1), 1)  # of the whole ground set, for each t
     for piece in pieces:
-        part = instance.on(piece)
-        given_here = part.given_colors()
+        on_piece = instance.on(piece)
+        given_here = on_piece.given_colors()
         up_to = [
-            _count_as_one_piece(part, classes, monitor, _check_on(piece, check))
-            for classes in range(given_here, min(most, part.n) + 1)
+            _count_as_one_piece(on_piece, classes, monitor, _check_on(piece, check))
+            for classes in range(given_here, min(most, on_piece.n) + 1)
         ]
         exactly = [high - low for low, high in pairwise([0, *up_to])]  # for each k
         for t in maps:
@@ -128,6 +169,7 @@ def _check_on(piece: Sequence[int], check: Check) -> Check:
 def _count_as_one_piece(instance: Instance, most: int, monitor: Monitor, check: Check) -> int:
     """Return the number of colorings with at most ``most`` classes, without taking them apart."""
     known = KnownConstraints(instance, monitor)
+    # So many classes hold at most most · rank elements of a rank constraint.
     if any(len(elements) > most * rank for _, elements, rank in known.with_ranks):
         return 0
     return _race(known, count_by_classes(known, most, check), count_by_elements(known, most))
@@ -168,7 +210,11 @@ def _share_of_elements(known: KnownConstraints) -> float:
 
 
 def _pieces(known: KnownConstraints) -> list[list[int]]:
-    """Return the finest partition of the ground set with no constraint between two of its parts."""
+    """Return the finest partition of the ground set with no constraint between two of its parts.
+
+    ``known.links()`` has each element's neighbors in a graph whose connected components are those
+    of the instance. Each piece is in increasing order.
+    """
     neighbors = known.links()
     seen: set[int] = set()
     pieces = []

@@ -39,6 +39,11 @@ def order_by_constraints(known: KnownConstraints) -> list[int]:
 
     Next comes an element that is in many constraints that have been begun, and in few others. A
     component of an unlisted matroid counts as a constraint.
+
+    ``known.listed`` has the rank constraints, and ``known.components`` those components. A set is
+    *begun* once one of its elements is in the order. An element's score is the number of its sets
+    that are not begun, less those that are, and the least score goes first. Old entries stay in the
+    heap, and are skipped once their element is placed.
     """
     n = known.instance.n
     sets = [constraint.elements for constraint in known.listed]

@@ -1,4 +1,14 @@
-"""Every coloring of an instance, once, in memory that does not grow with their number."""
+"""Every coloring of an instance, once, in memory that does not grow with their number.
+
+``instance.start()`` is the precoloring, whose colors are 0, 1, ... without a gap. A
+``PartialColoring`` has each element's ``color`` and each class's ``size``. Its ``free_color(x,
+colors)`` returns the first of those colors that the matroids and the conflicts allow for x, or
+``None``.
+
+``instance.equal`` asks for classes whose sizes differ by at most one. ``equal_class_numbers`` gives
+the numbers of nonempty classes that are then allowed, and ``equal_shape`` gives the larger size and
+how many classes are smaller.
+"""
 
 from __future__ import annotations
 
@@ -27,6 +37,11 @@ def colorings(
     """Yield each coloring with at most ``colors`` classes once, up to renaming the unnamed colors.
 
     ``known`` is one of them, which guides the search. With equal classes it has to have the fewest.
+
+    So smaller numbers of equal classes are skipped. Without named colors, ``possible_classes`` may
+    be able to list all that can be a class, as bit sets. It does so only where every coloring has
+    exactly ``colors`` classes, and the colorings are then the exact covers by that list. Otherwise
+    the search goes element by element.
     """
     if instance.equal and instance.n:
         for count in equal_class_numbers(instance, colors):
@@ -62,6 +77,11 @@ class _ByElements:
     def __init__(
         self, instance: Instance, colors: int, known: Sequence[int], monitor: Monitor
     ) -> None:
+        """Start from the precoloring, and work out the caps on the sizes of the classes.
+
+        Without equal classes the caps forbid nothing. With them, ``colors`` classes within the caps
+        have room for exactly n elements, so each coloring that keeps the caps has equal classes.
+        """
         self._lists = instance.lists
         self._colors = colors
         self._known = known
@@ -77,7 +97,10 @@ class _ByElements:
             self._most_largest = colors - smaller_classes
 
     def colorings(self) -> Iterator[list[int]]:
-        """Yield each coloring that extends the precoloring."""
+        """Yield each coloring that extends the precoloring.
+
+        There is none if the precoloring alone breaks the caps on the sizes.
+        """
         sizes = list(self._partial.size.values())
         if max(sizes, default=0) > self._largest or sizes.count(self._largest) > self._most_largest:
             return
@@ -108,7 +131,11 @@ class _ByElements:
         return False
 
     def _next_choice(self) -> _Choice:
-        """Take the next element off those that are left, and return it with its free colors."""
+        """Take the next element off those that are left, and return it with its free colors.
+
+        Near the end it is one with the fewest free colors, so that dead ends show early. Any choice
+        lists the same colorings.
+        """
         left = self._left
         position = len(left) - 1
         colors = self._free_colors(left[position])
@@ -123,7 +150,12 @@ class _ByElements:
         return _Choice(left.pop(position), colors)
 
     def _free_colors(self, x: int) -> list[int]:
-        """Return the colors that x can take now, with its color in the known coloring last."""
+        """Return the colors that x can take now, with its color in the known coloring last.
+
+        Without lists, the colors in use are 0, 1, ..., and only the next one is offered beside
+        them. With lists, a color that is not in use is offered only while there may be more
+        classes.
+        """
         in_use = [c for c, size in self._partial.size.items() if size]
         offered: Sequence[int]
         if self._lists is None:

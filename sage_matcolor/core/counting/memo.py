@@ -30,7 +30,12 @@ def count_of(
     key_bytes: int,
     steps_per_state: float,
 ) -> Generator[float, None, int]:
-    """Return the count of the state ``start``. ``key_bytes`` is roughly the size of one key."""
+    """Return the count of the state ``start``. ``key_bytes`` is roughly the size of one key.
+
+    ``terms_of(state)`` yields the terms whose sum is that state's count. The generator yields
+    ``steps_per_state`` for each state that it expands. A count that has been forgotten is just
+    computed again.
+    """
     # When the recent counts fill half of the memory, they take the place of the older ones.
     recent: dict[Hashable, int] = {}
     older: dict[Hashable, int] = {}

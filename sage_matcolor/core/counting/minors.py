@@ -45,7 +45,13 @@ class Minors(Protocol):
 def minors_of(
     matroid: Matroid, order: Sequence[int], components: Sequence[Sequence[int]]
 ) -> Minors:
-    """Return the form of minors that suits this matroid best. ``components`` are its connected ones."""
+    """Return the form of minors that suits this matroid best. ``components`` are its connected ones.
+
+    ``order`` lists the matroid's elements, and a minor calls each by its position there. Graphic
+    and cographic matroids are binary. A ``PrimeField`` is an oracle with one of its ``vectors`` for
+    each element. If it is not ``exact``, those only imitate the true matroid, and so are not used.
+    The last form is right for every matroid, but fewer classes share a minor in it.
+    """
     if matroid.kind in ("binary", "graphic", "cographic"):
         return _BinaryRows(matroid, order)
     if matroid.kind == "linear" and matroid.exact:
@@ -120,7 +126,12 @@ class _BinaryRows:
         return rows, nonzero_columns
 
     def restricted(self, minor: tuple[int, ...], elements: int) -> tuple[int, ...]:
-        """Drop the other columns. A row that loses its pivot gets a new one, unless it becomes zero."""
+        """Drop the other columns. A row that loses its pivot gets a new one, unless it becomes zero.
+
+        The result is the reduced echelon form on the columns ``elements``. The rows that keep their
+        pivots are reduced already. Each other row is cleared at their pivots, and then its own new
+        pivot is cleared in them.
+        """
         rows = [row & elements for row in minor if row & -row & elements]
         without_pivot = [row & elements for row in minor if not row & -row & elements]
         for row in without_pivot:

@@ -1,4 +1,18 @@
-"""The list of all possible classes, where tight constraints or a given size make it short."""
+"""The list of all possible classes, where tight constraints or a given size make it short.
+
+These things come from other modules:
+
+- ``known.with_ranks`` has the known rank constraints. ``known.unlisted`` has the matroids that
+  those do not describe, which a listing asks about each class. For a packing, one of the
+  constraints or matroids keeps each class within the size.
+- ``tight_constraints`` returns those that are tight for so many colors, or ``None`` unless they
+  cover the ground set. Every class of a coloring fills them.
+- Of one of ``known.covers``, ``spare(size)`` is the sum of its ranks less depth times size. It
+  ``is_even`` if each element is in exactly depth of its constraints. ``size_constraint`` is the
+  ground set with the size as its rank.
+- ``quickest_listing`` lists the independent sets of some usable elements that fill the given
+  constraints. Its ``all_classes(most)`` returns ``None`` if they are more, or take too long.
+"""
 
 from __future__ import annotations
 
@@ -29,6 +43,9 @@ def filled_constraints(
 
     The classes are a coloring, or a packing of sets of this ``size``. Return ``None`` if there are no
     such constraints, or if the instance is not one for a listing.
+
+    It is not if it is empty or too large, or if a color has matroids or a size of its own
+    (``colors_differ()``), which a listing does not heed.
     """
     n = known.instance.n
     if not 0 < n <= MOST_ELEMENTS or known.instance.colors_differ():
@@ -64,6 +81,7 @@ def possible_classes(
         return None
     classes: list[int] = []
     for kind in _kinds(known, count):
+        # To fill a constraint of rank 1 on x alone is to hold x.
         required = [RankConstraint.clique([x]) for x in members(kind.must_hold)]
         listing = quickest_listing(
             known.instance.n, known.with_ranks, [*required, *filled], known.unlisted, kind.may_hold
@@ -76,7 +94,16 @@ def possible_classes(
 
 
 def _kinds(known: KnownConstraints, count: int) -> list[_Kind]:
-    """Return a kind of class for each color that has a name, and one for all the others, if any."""
+    """Return a kind of class for each color that has a name, and one for all the others, if any.
+
+    ``instance.allowed`` gives each element its list, or its given color, or else all ``count``
+    colors. It is ``None`` if no color has a name. ``Propagation`` takes from those lists only
+    colors that the element has in no coloring.
+
+    The precoloring ``fixed`` uses the first ``given_colors()`` colors. The class of such a color
+    has to hold all elements that have it, and no other kind may hold them. So those kinds need no
+    bit for their color.
+    """
     instance = known.instance
     allowed = instance.allowed(range(count))
     if allowed is None:

@@ -2,6 +2,11 @@
 
 The sets grow in batches, one constraint at a time. Partial classes that meet the same constraints
 have the same completions, so they are merged into one column that has a count.
+
+``ConstraintBits`` keeps a partial class as a column of bits, one for each constraint that it meets,
+and a *batch* is a matrix of such columns. Its ``options[k]`` are the elements of the k-th
+constraint to fill. ``fill(batch, k)`` returns each way to fill that, as a new batch with the
+``parents``, the column from which each new one came.
 """
 
 from __future__ import annotations
@@ -38,7 +43,14 @@ class _Counted(NamedTuple):
 
 
 def count_classes(known: KnownConstraints, size: int) -> Counting:
-    """Return the number of independent sets of this size, or ``None`` if the method does not apply."""
+    """Return the number of independent sets of this size, or ``None`` if the method does not apply.
+
+    The instance has to keep its classes within the size. ``filled_constraints`` returns constraints
+    that cover the ground set, and that just the independent sets of this size fill. Such a set has
+    one element in each, so it is reached in exactly one way. The method needs all matroids to be
+    listed, and ``suits_arrays`` says whether all ranks are 1 and the instance has a size that suits
+    it.
+    """
     n = known.instance.n
     to_fill = filled_constraints(known, 1, size)
     if to_fill is None or known.unlisted:
@@ -71,7 +83,10 @@ def count_classes(known: KnownConstraints, size: int) -> Counting:
 
 
 def _merged(part: _Counted) -> _Counted:
-    """Return the part with each different column once, and with the sum of its counts."""
+    """Return the part with each different column once, and with the sum of its counts.
+
+    Sorting puts equal columns side by side, and ``starts`` has the first of each run.
+    """
     import numpy as np
 
     if not len(part.counts):

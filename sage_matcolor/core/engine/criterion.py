@@ -2,6 +2,12 @@
 
 The same stages and the same scheduler serve all questions. Only the criterion knows that fewer colors
 are better and that more sets are, and which value is *enough* to answer what the user asked.
+
+``options.wanted`` is the number of colors or of sets that the user asks for, if any. The algorithm
+``"exact"`` goes on to the optimum, and ``DECIDE`` only until it is known whether the wanted number
+can be reached. Of an instance, ``size`` is set in a packing, ``layout`` in an arrangement,
+``equal`` if the classes' sizes may differ by at most one, and ``objective`` if a cost or a load is
+to be least.
 """
 
 from __future__ import annotations
@@ -125,7 +131,13 @@ class FewestColors(Criterion):
         return len(set(solution))
 
     def first_proof(self) -> proofs.Proof:
-        """Return the bound that the sizes or the precoloring give, or else that one element needs a color."""
+        """Return the bound that the sizes or the precoloring give, or else that one element needs a color.
+
+        ``sizes`` has a positive size for each color. If they add up to n, every color is needed. If
+        they add up to more, they are only upper bounds, and prove nothing. ``fixed`` is the
+        precoloring, and elements with different given colors can never share a class, so they are a
+        clique.
+        """
         instance = self.instance
         if instance.sizes and sum(instance.sizes) == instance.n:
             return proofs.CountFromSizes(len(instance.sizes))
@@ -135,6 +147,13 @@ class FewestColors(Criterion):
         return proofs.Clique(range(min(instance.n, 1)))
 
     def target_at_bound(self, standing: Standing, targets_enough: bool) -> int:
+        """Return the proved bound, unless a larger number of colors has to be reached first.
+
+        With lists there may be no coloring at all, so the first target is any coloring, or with
+        ``targets_enough`` one that answers the question. Without lists some coloring is quick to
+        find. Once there is one that does not answer the question, ``targets_enough`` puts that
+        answer first.
+        """
         has_coloring = standing.value < inf
         if self.has_lists and not has_coloring:  # first of all, the lists have to be met
             return int(self.enough) if targets_enough else self.most
@@ -186,6 +205,9 @@ class FewestEqualClasses(FewestColors):
     """
 
     def __init__(self, instance: Instance, options: Options) -> None:
+        """Cap the number of classes at n, since only nonempty ones count, and at the number that is
+        given.
+        """
         super().__init__(instance, options)
         assert instance.equal is not None
         #: How many nonempty classes there have to be, if that is given.

@@ -4,6 +4,20 @@ A run begins with the *opening*, in which some quick stages get one turn each. M
 there. The others go on in *rounds*, in which each stage of a longer list gets its share of the
 round's steps. A round that gains nothing is followed by a longer one, and counts against the
 *budget*: the steps after which ``algorithm="auto"`` leaves a gap between solution and bound.
+
+The stages share a ``SearchState``, of which this module uses the following:
+
+- ``standing()`` is the proved bound with the best value. A *gain* is a change of it.
+- ``answered()`` says that the best solution is good enough for what the user asked. ``done()`` says
+  that nothing is left to find or to prove.
+- ``target(at_bound)`` is the value that a stage is to decide. Once ``targets_enough`` is set, the
+  stages at the bound look for any answer before the optimum, so their target may change.
+- ``is_inner`` says that the run is the work of a stage of another run.
+- ``restated_by`` is the stage, if any, whose inner run has the same answer as this one. The other
+  stages at the bound would repeat its work, so their shares are cut.
+
+``stage.run(steps)`` takes one turn. It returns the steps used, or ``None`` if the stage has ended
+its work on its present target.
 """
 
 from __future__ import annotations
@@ -72,6 +86,10 @@ def run_inner(
     They look for a solution with the value ``wanted``, for at most ``most`` steps. Whenever their
     solution or their bound has changed, ``take`` is called with their state, and can translate it
     for the outer one. It is called at least once.
+
+    If that improves the outer state, the outer stage ends its turn, so that the scheduler can see
+    whether the question is settled. The inner run shares the outer monitor, and so needs no time
+    limit of its own.
     """
     options = Options(wanted, "auto", time_limit=None, seed=state.random.getrandbits(30))
     inner = SearchState(instance, options, state.monitor, outer=state)
@@ -141,6 +159,9 @@ def _opening(stages: _RunningStages, turns: Sequence[Turn], steps: float) -> Ite
 
     The opening goes on when the time is up, so that the stages which secure the guarantee still
     get their moment.
+
+    Those are the stages that are not ``timed``. If even such a stage runs out of time, the result
+    lacks the guarantee. An inner run owes none, and passes ``OutOfTime`` on to the outer stage.
     """
     state = stages.state
     for turn in turns:
@@ -161,6 +182,9 @@ def _rounds(stages: _RunningStages, turns: Sequence[Turn], steps: float) -> Iter
 
     They end when the question is settled, when the rounds without a gain have used all the steps
     that are allowed, or when every stage has given up.
+
+    When the budget for the optimum is spent, the stages turn to any solution that answers the
+    question. ``_most_steps`` says whether they get more steps for that.
     """
     state = stages.state
     steps_in_vain = 0.0
@@ -209,7 +233,12 @@ def _budget(state: SearchState) -> float:
 
 
 def _most_steps(state: SearchState) -> float:
-    """Return how many steps the rounds without a gain may take in all, as things stand now."""
+    """Return how many steps the rounds without a gain may take in all, as things stand now.
+
+    A run *must finish* if the algorithm is an exact one, or if a theorem promises a better value
+    than the best so far (``owes_more``). It is *hopeless* if no exact method applies to the
+    instance, and then even such a run has to end.
+    """
     if state.is_inner:  # it goes on for as long as the outer stage gets turns
         return inf
     is_exact = state.algorithm in ("exact", DECIDE)

@@ -105,6 +105,14 @@ class Stage(ABC):
         """Take a turn of so many steps, and return how many of them were used.
 
         Return ``None`` if the stage has already ended its work on the present target.
+
+        If the target has changed, the old work is dropped and new work begins. A piece of work may
+        go past the end of a turn, and that *debt* is taken from the next turns. So no turn reports
+        more steps than it was given.
+
+        ``monitor.begin`` sets the text of the progress bar, and when the stage is stopped: at the
+        time limit if it is timed, and else a moment later. An inner run owes no guarantee, so all
+        its stages are timed.
         """
         target = self.target()
         if target != self._target:
@@ -126,7 +134,11 @@ class Stage(ABC):
         return steps_used
 
     def _resume(self, work: Work, steps_per_turn: float) -> float:
-        """Let the generator go on until the turn is over. Return the steps spent, debt included."""
+        """Let the generator go on until the turn is over. Return the steps spent, debt included.
+
+        The turn is over when its steps are used up, at ``Signal.END_TURN``, or when the generator
+        ends, which is recorded in ``_work``. The steps that went past the turn are the new debt.
+        """
         tick = self.state.monitor.tick
         steps_left = steps_per_turn - self._debt
         steps_spent = self._debt

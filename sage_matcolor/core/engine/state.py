@@ -38,7 +38,13 @@ class SearchState:
         monitor: Monitor,
         outer: SearchState | None = None,
     ) -> None:
-        """``outer`` is given if a stage of that state has made this instance, and needs it solved."""
+        """``outer`` is given if a stage of that state has made this instance, and needs it solved.
+
+        The state starts with the solution, if any, and the proof that the criterion can give
+        without work. ``theory`` works out on demand what the theorems promise. The stages look for
+        any answer from the start if nobody needs the optimum (an inner run, or ``DECIDE``), if the
+        criterion says so, or if a time limit might leave no time for it later.
+        """
         self.instance = instance
         self.algorithm = options.algorithm
         self.monitor = monitor
@@ -108,6 +114,11 @@ class SearchState:
         """Return what the lists, or the precoloring with so many colors, force.
 
         Return ``None`` if the instance has neither.
+
+        ``instance.allowed`` gives each element its list, or its given color, or else all the
+        colors. A ``Propagation`` takes from those the colors that the element has in no coloring,
+        and ``lists_under_sizes`` does the same by counting with the prescribed sizes of the
+        classes. The results for the latest two numbers of colors are kept.
         """
         instance = self.instance
         allowed = instance.allowed(range(colors))
@@ -125,7 +136,11 @@ class SearchState:
         return self._propagations[colors]
 
     def offer(self, found: Sequence[int] | None, method: str) -> None:
-        """Keep the solution that this method has found, if it is better than the best so far."""
+        """Keep the solution that this method has found, if it is better than the best so far.
+
+        ``None`` stands for nothing found. The solution is not checked here. ``criterion.solution``
+        makes a copy, and drops the classes of a packing that are not full.
+        """
         if found is None:
             return
         solution = self.criterion.solution(found)
@@ -138,7 +153,13 @@ class SearchState:
                 self.log.report_gain("solution", self.criterion.solution_in_words(value))
 
     def prove(self, proof: Any) -> None:
-        """Keep this proof, if it rules out more than the best one so far."""
+        """Keep this proof, if it rules out more than the best one so far.
+
+        A larger clique is remembered in any case, since other stages start from it.
+        ``criterion.bound_from`` turns the proof into one about this question, such as a bound on
+        the size of a class into one on the number of sets. It returns ``None`` if the proof says
+        nothing about it.
+        """
         if isinstance(proof, proofs.Clique) and proof.bound > len(self.clique):
             self.clique = proof.elements
         proof = self.criterion.bound_from(proof)

@@ -91,7 +91,11 @@ class RandomElements:
     """Draws nearly uniform elements of a group, by the product replacement algorithm."""
 
     def __init__(self, generators: Sequence[Permutation], random: Random) -> None:
-        """There has to be at least one generator."""
+        """Fill the pool of group elements from which ``draw`` forms products, and mix it.
+
+        There has to be at least one generator. Many generators are replaced by a few random
+        products. Those may generate only a subgroup, but all that is drawn is in the group.
+        """
         self._random = random
         self._latest: Permutation = np.arange(len(generators[0]))
         self._pool = list(generators)

@@ -46,7 +46,11 @@ class CompanionCount(NamedTuple):
 
     @staticmethod
     def of(proof: TooFewCompanions) -> CompanionCount:
-        """Return the numbers that the proof claims."""
+        """Return the numbers that the proof claims.
+
+        The proof has one of its ``reasons`` for each group. That reason's ``elements`` are the
+        group's companions, and it shows that no class holds more than its ``size`` of them.
+        """
         groups = [
             Group(len(members), len(reason.elements), reason.size)
             for members, reason in zip(proof.groups, proof.reasons, strict=True)
@@ -63,6 +67,9 @@ class CompanionCount(NamedTuple):
 
         Those classes hold at least as many elements as equally many of the smallest classes do. They
         hold only companions, and no more than their ``room``, which is the sum of their largest sizes.
+
+        ``sizes[s]`` classes have the size s. A group needs its members divided by its largest
+        class, rounded up, and no class serves two groups.
         """
         classes = 0
         room = 0

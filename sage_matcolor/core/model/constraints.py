@@ -6,6 +6,14 @@ laminar matroid is described completely by its sets and their capacities. Such a
 
 Any other matroid is *unlisted*. Only its parallel classes are known in advance, so a method that works
 with the constraints still has to ask that matroid about each class.
+
+A ``RankConstraint`` also names its reason, by an *index*: the number of a matroid, a mark for
+cliques, or ``index_for_color(c)`` for a matroid that binds only the color c. Those matroids are
+``instance.by_color[c]``, and ``instance.neighbors`` has each element's conflicts.
+
+An oracle may see a dependence that is not there. So before a proof rests on a rank,
+``matroid.confirm(elements, rank)`` makes sure that the set has no larger one. It raises if the
+oracle has misled, and the work then starts again.
 """
 
 from __future__ import annotations
@@ -35,6 +43,12 @@ class KnownConstraints:
     """The known rank constraints of one instance. Each list is made when it is first needed."""
 
     def __init__(self, instance: Instance, monitor: Monitor) -> None:
+        """Sort out the unlisted matroids, and estimate the work of listing the constraints of the
+        others.
+
+        That estimate is a step for each conflict, and for each element the steps of trying it in a
+        class.
+        """
         self.instance = instance
         self.monitor = monitor
         #: The unlisted matroids, by their numbers in the instance.
@@ -159,6 +173,10 @@ def _known_sets(matroid: Matroid) -> Iterator[tuple[Sequence[int], int]]:
     """Yield sets, each with a bound on its rank.
 
     They describe a listed matroid completely. Of any other, they are the parallel classes.
+
+    A laminar matroid is a tree of nested sets, and ``under(node)`` is the set that has this node's
+    capacity. ``parallel_classes()`` may miss some parallel elements, which only leaves fewer
+    constraints known.
     """
     if isinstance(matroid, Partition):
         yield from zip(matroid.parts, matroid.capacities, strict=True)
@@ -207,6 +225,9 @@ def _covering_cliques(
 
     Each edge that is not yet covered is grown to a clique. Large cliques say more than their edges
     do to a count or a SAT solver. A very large graph gets just its edges.
+
+    Once ``_MAX_CANDIDATES_FOR_CLIQUES`` common neighbors have been rated, the remaining edges are
+    yielded as they are too, to bound the time.
     """
     if len(neighbors) > MOST_FOR_BITSETS:
         for x, adjacent_to_x in enumerate(neighbors):

@@ -82,6 +82,10 @@ class Instance(NamedTuple):
         """Return the instance on these increasing elements alone, which it numbers 0, 1, ...
 
         Sizes become upper bounds. The given colors that are left are numbered 0, 1, ... again.
+
+        Each matroid is restricted, and the conflicts, lists and objective keep what concerns these
+        elements. So every coloring of the whole gives one of the result. ``size``, ``equal`` and
+        ``layout`` are passed on unchanged, and the caller has to see whether they still make sense.
         """
         if len(elements) == self.n:
             return self

@@ -17,6 +17,14 @@ def needed_colors(instance: Instance) -> list[int] | None:
     The first n + 1 are kept. They include the given ones, and one of them always stays empty. If all
     colors are alike, that is enough. With costs, each element also keeps its n cheapest colors: the
     other elements leave one of those free, so it can move there from any other color at no loss.
+
+    ``objective.classes`` is the number of colors, and ``objective.values[c][x]`` is the cost of x
+    in the color c. The colors are alike if ``is_uniform()``. The given colors are those of the
+    precoloring, which are 0, 1, ... and at most n.
+
+    The argument needs a coloring in which an element may move to any empty color. So the answer is
+    also ``None`` for a packing (``size``), an arrangement (``layout``) and lists. It is ``None``
+    for a balance whose colors differ too, since the move is justified only for a sum of costs.
     """
     objective = instance.objective
     n = instance.n

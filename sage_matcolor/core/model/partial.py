@@ -3,6 +3,11 @@
 A color is *free* for an uncolored element if the element can take it as things stand: no element
 that conflicts with it has the color, and the class stays independent in each of its matroids.
 *First fit* gives each element in turn the first color that is free for it.
+
+A class is independent in the instance's ``matroids``, and in ``matroids_of_color(c)``, which bind
+only its color c and include the cap on its size. ``colors_differ()`` says whether there are any of
+those. ``instance.start()`` is the precoloring, with ``UNCOLORED`` for all other elements. Its
+colors are 0, 1, ... without a gap, and an instance with lists has none.
 """
 
 from __future__ import annotations
@@ -95,6 +100,9 @@ class _FullClasses:
     """
 
     def __init__(self, instance: Instance, coloring: PartialColoring) -> None:
+        """Start with no color skipped. A class is *full* if its size is the least rank of the
+        matroids.
+        """
         self._coloring = coloring
         ranks = [matroid.full_rank() for matroid in instance.matroids]
         self._full_size = min(ranks, default=instance.n)
@@ -109,7 +117,12 @@ class _FullClasses:
         self._first_with_room: defaultdict[tuple[int, int], int] = defaultdict(int)
 
     def first_to_try(self, x: int) -> int:
-        """Return a color such that no smaller one is free for the uncolored x."""
+        """Return a color such that no smaller one is free for the uncolored x.
+
+        The classes before ``_first_not_full`` take no element at all. In each partition matroid,
+        those before ``_first_with_room`` have no room in the part of x. The search for room ends,
+        since x is no loop and fits in an empty class.
+        """
         coloring = self._coloring
         while coloring.size.get(self._first_not_full) == self._full_size:
             self._first_not_full += 1
@@ -160,6 +173,11 @@ def fit_after_deadline(instance: Instance) -> list[int] | None:
     """Return some coloring as quickly as can be, for when the time is up, or ``None`` if a list runs out.
 
     Without lists, each element tries only the latest few classes, and then opens a new one.
+
+    A new class always takes the element, since there are no loops. If some matroid finds a basis
+    far more quickly than by single elements (``has_quick_basis``), whole classes are made at once.
+    That way does not heed the matroids and sizes of single colors, so it is not taken if there are
+    any.
     """
     has_quick_basis = any(matroid.has_quick_basis for matroid in instance.matroids)
     if has_quick_basis and not instance.colors_differ():
@@ -185,6 +203,9 @@ def _class_by_class(instance: Instance) -> list[int] | None:
 
     A class starts as some elements without conflicts, and each matroid in turn keeps a basis of them.
     What remains is independent in all. The precolored elements come first, so every basis keeps them.
+
+    ``matroid.basis`` is greedy: it keeps each element that those before it do not span. The loop
+    ends without lists too, since a class without precolored elements keeps its first candidate.
     """
     color = list(instance.start())
     uncolored = [x for x in range(instance.n) if color[x] == UNCOLORED]
@@ -205,7 +226,11 @@ def _class_by_class(instance: Instance) -> list[int] | None:
 def _candidates_for_class(
     instance: Instance, c: int, precolored: Sequence[int], uncolored: Sequence[int]
 ) -> list[int]:
-    """Return the precolored elements and then some uncolored ones that may take c. No two conflict."""
+    """Return the precolored elements and then some uncolored ones that may take c. No two conflict.
+
+    No class is larger than the least rank of the matroids, and the list stops at a small multiple
+    of that.
+    """
     most = _CANDIDATES_PER_PLACE * min(matroid.full_rank() for matroid in instance.matroids)
     neighbors = instance.neighbors or [()] * instance.n
     candidates = list(precolored)

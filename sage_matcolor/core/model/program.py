@@ -12,6 +12,24 @@ The matroids are not among them. A proof appends the rank constraints that it ne
 A *multiplier* of a row is a whole number: a positive one takes its upper bound, and a negative one its lower.
 
 Stored proofs name the variables and the rows by their positions, so those never change.
+
+The instance gives these things:
+
+- ``objective.classes`` is the number of classes of a solution, of which some may be empty.
+  ``objective.row(c)`` has each element's value in the class or cell c. With ``is_balance`` the
+  objective is the largest load, and otherwise the sum of all loads. With ``has_empty_class``, one
+  more class without elements counts in a balance.
+- ``instance.size`` is set only in a packing, and is the size of its sets. With
+  ``objective.takes_smaller`` they may be smaller. ``instance.sizes`` has the exact size of each
+  color's class, ``instance.equal`` asks for sizes that differ by at most one, and
+  ``instance.fixed`` is the precoloring.
+- ``instance.layout`` is set only in an arrangement. Its objective is a sum over the cells. Each of
+  its ``elements`` stands in ``min_uses`` to ``max_uses`` cells.
+
+Lists may name more colors than a solution has classes. Each color then has a further *use
+variable*, which is 1 if the color is *used*. Exactly ``objective.classes`` colors are used. A used
+color is one of the solution's classes, even if it is empty. An unused color has no elements, and
+its load and its size do not count.
 """
 
 from __future__ import annotations
@@ -90,11 +108,19 @@ class Program:
 
     There may be millions of variables, so each part is built when it is first used. That work
     heeds the clock of ``monitor``.
+
+    Only a sum of costs that are the same in all sets may be merged. The caller has to see to that.
     """
 
     def __init__(
         self, instance: Instance, is_merged: bool = False, monitor: Monitor | None = None
     ) -> None:
+        """Number the variables, and count the goal rows.
+
+        First comes a variable for each pair of an element and one of its colors, or of a cell and
+        one of its candidates. The use variables follow, if there are more colors than classes. The
+        lines of an arrangement and the one class of a merged program need none.
+        """
         assert instance.objective is not None
         self.instance = instance
         self.objective = instance.objective
@@ -110,13 +136,14 @@ class Program:
         #: The variables of each element, or of each cell.
         self._variables = [range(start, stop) for start, stop in pairwise(starts)]
         self._pair_count = starts[-1]
-        is_coloring = instance.layout is None
-        is_choice = is_coloring and classes > self.objective.classes and not is_merged
+        has_colors = instance.layout is None
+        has_use_variables = has_colors and classes > self.objective.classes and not is_merged
         #: The number of variables.
-        self.width = self._pair_count + (classes if is_choice else 0)
-        #: If there are more colors than classes, these last variables say which are used.
-        self._used = range(self._pair_count, self.width)
-        self._has_goal_per_class = is_coloring and self.objective.is_balance and classes > 0
+        self.width = self._pair_count + (classes if has_use_variables else 0)
+        #: The use variable of each color. They come last.
+        self._use_variables = range(self._pair_count, self.width)
+        self._has_use_variables = has_use_variables
+        self._has_goal_per_class = has_colors and self.objective.is_balance and classes > 0
         #: How many of the rows are goals.
         self.goal_rows = 1
         if self._has_goal_per_class:
@@ -131,7 +158,11 @@ class Program:
         return self.objective.classes if self.instance.lists is None else self.instance.palette
 
     def _list_choices(self) -> Sequence[Sequence[int]]:
-        """Return the colors that each element may take, or the candidates of each cell."""
+        """Return the colors that each element may take, or the candidates of each cell.
+
+        A precolored element has only its given color. If that is not among the classes, it has
+        none, and the program has no solution.
+        """
         instance = self.instance
         colors = range(len(self.in_class))
         if instance.layout is not None:
@@ -175,6 +206,7 @@ class Program:
         if self.instance.layout is not None:
             cells = enumerate(self._choices)
             return [min(map(row(cell).__getitem__, choices), default=0) for cell, choices in cells]
+        # For an element that may take every color, or has one value in all, this is the answer.
         over_all_colors = list(map(min, zip(*self.objective.values, strict=True)))
         least = []
         for x, colors in enumerate(self._choices):
@@ -192,6 +224,10 @@ class Program:
         In that sum each element or cell counts with its least value, so no variable keeps a negative
         coefficient. A packing takes the cheapest elements: each of its places is charged the dearest of
         those, and each cheaper element is refunded the difference.
+
+        Outside a packing, the row of each element or cell gets the negative of its least value. The
+        rows of a packing's sizes come right after those of its elements. If its sets may be
+        smaller, no place has to be filled, so nothing can be charged.
         """
         instance = self.instance
         first = self.goal_rows  # the row of the first element or cell
@@ -209,31 +245,39 @@ class Program:
         """Return the proof that adds up all loads and the ``simple_multipliers``.
 
         No variable has a negative coefficient in that sum, so its bound takes no look at them.
+
+        The sum says that the loads together are at least the least values of all elements or cells,
+        or in a packing of as many of the cheapest elements as it has places. Each goal row bounds
+        its load by the objective plus ``_allowance_if_unused``, so the objective is at least the
+        average of what is left, rounded up.
         """
         assert not self.objective.takes_smaller
         loads = len(self.in_class) if self._has_goal_per_class else 1
         least = self._least_values
         if self.instance.size is not None:
             least = sorted(least)[: self.instance.size * self.objective.classes]
-        total = sum(least) - loads * self._slack
+        total = sum(least) - loads * self._allowance_if_unused
         multipliers = [(i, 1) for i in range(loads)] + self.simple_multipliers()
         return self.proof(_rounded_up(total, loads), [], [multipliers])
 
     def _allows_every_color(self) -> bool:
+        """Return whether each element has a variable for each color, so that they follow in a
+        regular pattern.
+        """
         return self.instance.lists is None and not self.instance.fixed
 
     @cached_property
-    def _members(self) -> Sequence[Sequence[int]]:
+    def _variables_by_color(self) -> Sequence[Sequence[int]]:
         """For each color, its variables, in the order of their elements."""
         count = len(self.in_class)
         if self._allows_every_color():
             return [range(c, self._pair_count, count) for c in range(count)]
-        members: list[list[int]] = [[] for _ in range(count)]
+        by_color: list[list[int]] = [[] for _ in range(count)]
         for colors, variables in zip(self._choices, self._variables, strict=True):
             self._monitor.tick()
             for c, v in zip(colors, variables, strict=True):
-                members[c].append(v)
-        return members
+                by_color[c].append(v)
+        return by_color
 
     def _variables_of_class(self, c: int) -> ClassVariables:
         """Return, for each element, the variables that put it in class c.
@@ -248,15 +292,19 @@ class Program:
                     of_line.setdefault(x, []).append(v)
             return of_line
         if self._allows_every_color():
-            return {x: [v] for x, v in enumerate(self._members[c])}
+            return {x: [v] for x, v in enumerate(self._variables_by_color[c])}
         of_color: ClassVariables = {}
-        for v in self._members[c]:
+        for v in self._variables_by_color[c]:
             _, x = self.pairs[v]
             of_color[x] = [v]
         return of_color
 
     def size_range(self, c: int) -> tuple[int, int]:
-        """Return the fewest and the most elements in class c, if it is used."""
+        """Return the fewest and the most elements in class c, if it is used.
+
+        Equal classes have n divided by their number, rounded down or up. Without any rule on the
+        sizes, a used class may be empty.
+        """
         instance, classes = self.instance, self.objective.classes
         if instance.size is not None:
             least = 0 if self.objective.takes_smaller else instance.size
@@ -281,61 +329,93 @@ class Program:
         return rows
 
     @cached_property
-    def _loads(self) -> Sequence[Sequence[int]]:
+    def _values_by_color(self) -> Sequence[Sequence[int]]:
         """For each color, the values of its variables."""
         by_color = list(map(self.objective.row, range(len(self.in_class))))
         if self._allows_every_color():
             return by_color
-        loads: list[list[int]] = [[] for _ in by_color]
+        values: list[list[int]] = [[] for _ in by_color]
         for x, colors in enumerate(self._choices):
             self._monitor.tick()
             for c in colors:
-                loads[c].append(by_color[c][x])
-        return loads
+                values[c].append(by_color[c][x])
+        return values
 
     @cached_property
-    def _slack(self) -> int:
-        """By how much the load 0 of a color that is not used may exceed the objective."""
-        if not self._used or not self._has_goal_per_class:
+    def _allowance_if_unused(self) -> int:
+        """By how much the load 0 of an unused color may exceed the objective.
+
+        Values may be negative, and so may the largest load of the used colors. But no load is below
+        the sum of its negative values. The allowance is needed only where a color has both a goal
+        row and a use variable.
+        """
+        if not self._has_use_variables or not self._has_goal_per_class:
             return 0
-        return max(-sum([value for value in load if value < 0]) for load in self._loads)
+        return max(-sum([value for value in load if value < 0]) for load in self._values_by_color)
 
     def _goals(self) -> Iterator[Row]:
         """Yield the goal rows.
 
-        Where only some colors are used, an unused one has the load 0, which does not count. So its row
-        allows the objective plus ``_slack``, and takes that slack back if the color is used.
+        Where only some colors are used, an unused one has the values 0, which does not count. So its row
+        allows the objective plus ``_allowance_if_unused``, and takes that slack back if the color is used.
+
+        The row without variables says that the load 0 of the further empty class is at most the
+        objective. The ``least`` of a goal row has no meaning, since ``bound`` refuses a negative
+        multiplier for it.
         """
         if not self._has_goal_per_class:
             yield Row(range(self._pair_count), 0, 0, self.values)
             return
-        for c, (members, load) in enumerate(zip(self._members, self._loads, strict=True)):
-            if self._used:
-                yield Row([*members, self._used[c]], 0, self._slack, [*load, self._slack])
+        for c, (variables, values) in enumerate(
+            zip(self._variables_by_color, self._values_by_color, strict=True)
+        ):
+            if self._has_use_variables:
+                yield Row(
+                    [*variables, self._use_variables[c]],
+                    0,
+                    self._allowance_if_unused,
+                    [*values, self._allowance_if_unused],
+                )
             else:
-                yield Row(members, 0, 0, load)
+                yield Row(variables, 0, 0, values)
         if self.objective.has_empty_class:
             yield Row([], 0, 0)
 
     def _class_rows(self) -> Iterator[Row]:
-        """Yield the rows on the size of each class, and on which colors are used."""
-        for c, members in enumerate(self._members):
+        """Yield the rows on the size of each class, and on which colors are used.
+
+        The sum of a color's variables is the size of its class. Without use variables, one row
+        keeps that within ``size_range``. The one class of a merged program stands for ``copies``
+        sets, so its range is so many times as large.
+
+        With use variables the program is not merged. If u is that of a color, its size is between
+        least · u and most · u. So an unused color is empty, and a used one keeps its range. The
+        last row says how many colors are used. A row needs two sides, and in the rows of one color
+        the side that is not 0 always holds.
+        """
+        for c, variables in enumerate(self._variables_by_color):
             least, most = self.size_range(c)
-            if not self._used:
-                yield Row(members, least * self.copies, most * self.copies)
+            if not self._has_use_variables:
+                yield Row(variables, least * self.copies, most * self.copies)
                 continue
-            # The size is between least · used and most · used, and no member is above used.
-            used = self._used[c]
-            ones = [1] * len(members)
-            yield Row([*members, used], -most, 0, [*ones, -most])
-            yield Row([*members, used], 0, self.instance.n, [*ones, -least])
-            for v in members:
+            # These two rows say size - most · used ≤ 0, and size - least · used ≥ 0.
+            used = self._use_variables[c]
+            ones = [1] * len(variables)
+            yield Row([*variables, used], -most, 0, [*ones, -most])
+            yield Row([*variables, used], 0, self.instance.n, [*ones, -least])
+            for v in variables:
+                # In whole numbers v ≤ used follows from the first row. For fractions it does not,
+                # so this row lets multipliers prove more.
                 yield Row([v, used], -1, 0, [1, -1])
-        if self._used:
-            yield Row(self._used, self.objective.classes, self.objective.classes)
+        if self._has_use_variables:
+            yield Row(self._use_variables, self.objective.classes, self.objective.classes)
 
     def _use_rows(self, layout: Layout) -> Iterator[Row]:
-        """Yield the rows on how often each element is used, in all and in each line."""
+        """Yield the rows on how often each element is used, in all and in each line.
+
+        The entries of a line have to be different. If no element may stand in two cells at all,
+        that needs no rows of its own.
+        """
         of_element: list[list[int]] = [[] for _ in range(layout.elements)]
         for candidates, variables in zip(self._choices, self._variables, strict=True):
             self._monitor.tick()
@@ -355,7 +435,11 @@ class Program:
         return Row(variables, 0, constraint.rank * self.copies)
 
     def solution(self, ones: Iterable[int]) -> list[int]:
-        """Return the color of each element, or the entry of each cell, from the variables that are 1."""
+        """Return the color of each element, or the entry of each cell, from the variables that are 1.
+
+        The use variables say nothing about the elements, and are skipped. An element that a packing
+        leaves over is ``UNCOLORED``.
+        """
         pairs = [self.pairs[v] for v in ones if v < self._pair_count]
         if self.instance.layout is not None:
             return [x for _, x in sorted(pairs)]
@@ -370,6 +454,14 @@ class Program:
         The sum says: weight · objective ≥ total + Σ coefficient · variable. Each variable that is not
         ``fixed`` takes the value that makes that least. The bound is ``inf`` if the sum rules out every
         solution, and ``-inf`` if it proves nothing.
+
+        ``fixed`` maps the variables that a case has decided to 0 or 1. The *weight* is the sum of
+        the goal rows' multipliers. If it is 0, the sum does not mention the objective, and is a
+        contradiction just if its right side is positive.
+
+        The multipliers may come from a file. A negative position, or a negative multiplier of a
+        goal row, stands for no valid inequality, and so proves nothing. A fixed variable that does
+        not exist is ignored, which can only weaken the bound.
         """
         weight = 0
         total = 0
@@ -408,6 +500,15 @@ class Program:
         """Return the bound that the proof really gives: the least of its leaves, or ``-inf`` if it is cut short.
 
         The caller has to check that its rank constraints hold, and to number their elements like the program's.
+
+        ``proof.tree`` lists a tree of cases in preorder. A number is a variable, which is 1 in the
+        next subtree and 0 in the one after. A leaf has the multipliers for its case. Every solution
+        is in one case, so the least of the leaves' bounds holds for all. Rank constraint k of the
+        proof is a further row for the class ``proof.scopes[k]``.
+
+        A proof may be about the ``needed_colors`` alone, which are some of very many colors on
+        which the optimum is the same. It is then followed in that smaller program. It proves
+        nothing if the instance has no such colors, or if it names a class beyond them.
         """
         if proof.is_on_needed_colors:
             colors = needed_colors(self.instance)
@@ -445,5 +546,7 @@ def _rounded_up(numerator: int, denominator: int) -> int:
 
 def pricing_instance(instance: Instance, weights: Sequence[int]) -> Instance:
     """Return the instance that looks for a heaviest class. Its objective is that weight, negated."""
-    objective = Objective([[-weight for weight in weights]], 1, False, takes_smaller=True)
+    objective = Objective(
+        [[-weight for weight in weights]], classes=1, is_balance=False, takes_smaller=True
+    )
     return instance._replace(size=instance.n, objective=objective)

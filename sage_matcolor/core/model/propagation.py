@@ -14,6 +14,13 @@ Each step is one that unit propagation makes in the clauses of the listed constr
 
 Sets of colors are bit sets. ``mask & (mask - 1)`` is the set without its least color, and so is
 nonzero just if it has two or more.
+
+``constraints.listed`` has the listed rank constraints, each a triple of its reason, its elements
+and its rank. ``constraints.unlisted`` maps the number of each other matroid to its oracle.
+
+An oracle may see a dependence that is not there. So before a proof rests on a rank,
+``matroid.confirm(elements, rank)`` makes sure that the set has no larger one. It raises if the
+oracle has misled, and the work then starts again.
 """
 
 from __future__ import annotations
@@ -95,7 +102,11 @@ class Propagation:
         return True
 
     def _narrow(self, x: int, colors: int) -> None:
-        """Leave x only these of its colors, and note what the rules have to look at again."""
+        """Leave x only these of its colors, and note what the rules have to look at again.
+
+        The element is queued as forced when it comes down to one color, which happens once, and
+        when it has none left, which ``_propagate`` then finds to be a contradiction.
+        """
         before = self._colors_of[x]
         self._colors_of[x] = colors
         self._changed.update(self._constraints_at[x])
@@ -105,7 +116,11 @@ class Propagation:
             self._forced.append(x)
 
     def _take_last_color(self, x: int) -> None:
-        """Apply rule 1: put x into the class of its one color, which its full constraints then lose."""
+        """Apply rule 1: put x into the class of its one color, which its full constraints then lose.
+
+        An element that is forced to the same color, and has not taken it yet, is left without any.
+        So a class that would break a constraint shows as a contradiction.
+        """
         colors_of = self._colors_of
         bit = colors_of[x]
         c = bit.bit_length() - 1

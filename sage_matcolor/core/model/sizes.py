@@ -6,6 +6,10 @@ Count a class of s elements once for each constraint of the cover: then d · s i
 the ranks. If the two are nearly equal, the class has to fill nearly every constraint.
 
 Classes are *equal* if their sizes differ by at most one.
+
+A constraint's ``matroid`` names its reason: one matroid, or the conflicts. Its ``color`` is
+``None`` unless it binds only one color. ``constraint.on(subset)`` has the same reason and rank on a
+subset, for which it holds too.
 """
 
 from __future__ import annotations
@@ -75,6 +79,8 @@ def _overlapping_covers(
     """Yield covers of depth 2 or more, made of the constraints cut down to the elements.
 
     It tries the constraints of each size and rank, and then all constraints together.
+
+    A family that misses an element is no cover, and those of depth 1 are left to ``partitions``.
     """
     inside = set(elements)
     cut_down = [
@@ -108,6 +114,9 @@ def lists_under_sizes(
     Take a partition into constraints. The j largest classes take at most min(|X|, j · rank) elements
     of each part X, and the sum of that is their *room*. They need all elements that the other classes
     cannot hold. If that is all their room, each part with |X| ≤ j · rank goes to them entirely.
+
+    ``sizes[c]`` is the most elements that the color c gets. The elements of such a part lose all
+    colors but those of the j largest classes.
     """
     n = len(lists)
     largest_first = sorted(range(len(sizes)), key=lambda c: -sizes[c])
@@ -152,6 +161,12 @@ def padded(instance: Instance, classes: int) -> Instance:
     It has a *stand-in*, a new element after the old ones, for each of the smaller classes. No class
     may hold two stand-ins, or more elements than the larger size. Then every class has just that
     size, and without the stand-ins they are equal.
+
+    ``has_one_layer()`` says that at most one matroid binds each class, and that there are no
+    conflicts. ``layers()`` then gives each color's matroid. In all other cases the stand-ins are
+    coloops of the old matroids, and the two rules are further matroids: a partition matroid allows
+    one stand-in, which is no restriction unless there are two, and ``capped()`` turns ``size`` into
+    a uniform matroid. The stand-ins have no conflicts, and may take every color.
     """
     size, stand_ins = equal_shape(instance.n, classes)
     larger = instance._replace(n=instance.n + stand_ins, by_color=None, equal=None)

@@ -4,6 +4,12 @@ Each cell needs one of its candidates, and each element has to be used between `
 ``max_uses`` times. A *pool* is a set of candidates that some cells share. In the network, the source
 gives each pool a unit for each of its cells. The pool passes them on to its candidates, and those
 to the sink. The node of the element x is x, and the pools' nodes come after the elements'.
+
+The layout has ``elements`` elements. ``pool_of[cell]`` is the number of a cell's pool, and
+``pools`` has the candidates of each. Of a ``MaximumFlow``, ``value`` is its size, and ``amounts``
+is the sparse matrix of the net flows between nodes. ``source_side()`` has the nodes that the source
+still reaches by residual arcs, and ``sink_side()`` those that reach the sink. Each is one side of a
+least cut.
 """
 
 from __future__ import annotations
@@ -107,6 +113,11 @@ def hall_violation(layout: Layout) -> CellShortage:
     If the cells can be filled within ``max_uses``, and the elements can get their ``min_uses``, then
     both can be done at once. So one of the two flows falls short, and its least cut is a set that
     violates Hall's condition.
+
+    The arcs from a pool to its candidates are never full. So the source's side has all candidates
+    of its cells, and the sink's side has all cells for which one of its elements is a candidate. A
+    ``CellShortage`` names the cells that cannot be filled if ``of_cells``, and else the elements
+    that cannot be used enough, with their cells. This count uses no lines.
     """
     n = layout.elements
 

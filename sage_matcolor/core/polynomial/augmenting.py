@@ -95,6 +95,10 @@ class Augmenter:
     """A feasible partial coloring, ``state``, that the paper's algorithm extends to all elements.
 
     It begins as ``start``, and uses the colors below ``colors``, or else those of the instance's lists.
+
+    ``state`` is a ``PartialColoring``. It has each element's ``color``, each class's ``size``, and
+    in ``sets[c]`` the class of c in each matroid. Its ``free_color`` returns a color that an
+    element can take without displacing any, or ``None``.
     """
 
     def __init__(
@@ -200,6 +204,9 @@ class Augmenter:
 
         The path is color-chordless (Lemma 8). So by the proof of Lemma 7 each class is independent
         after each move, if they are made in this order.
+
+        Only the first move displaces nobody. Each later one fills the place that the move before it
+        has emptied, so only the source's class grows.
         """
         for move in moves:
             if move.displaced is None:
@@ -218,6 +225,7 @@ class _Subgraph:
     """
 
     def __init__(self, augmenter: Augmenter) -> None:
+        """Start with nothing explored, for the augmenter's present coloring."""
         self.augmenter = augmenter
         self.color = augmenter.state.color
         self.slack = augmenter.slack

@@ -2,6 +2,10 @@
 
 A matroid of rank r with q · r elements is partitioned into bases by just its colorings with q colors.
 Each partition is one coloring in which the colors first appear in increasing order.
+
+A ``PartialColoring`` keeps the classes independent. Its ``free_color(x, colors)`` returns the first
+of those colors in whose class x fits, or ``None``. ``crowded_set`` returns a proof that a matroid
+has no coloring from some lists, or ``None`` if it has one.
 """
 
 from __future__ import annotations
@@ -22,6 +26,10 @@ def partitions_into_bases(matroid: Matroid) -> Iterator[list[list[int]]]:
     """Yield each partition of the ground set into bases once, by backtracking.
 
     The elements are colored in their order. Each tries the colors in use, and one new color.
+
+    The empty matroid has one partition, without any basis. There is none if the rank does not
+    divide n, or if there is a loop. A partial coloring that cannot be completed is dropped early,
+    except near the end, where to try is quicker than to ask.
     """
     n = matroid.n
     rank = matroid.full_rank()
@@ -54,4 +62,4 @@ def partitions_into_bases(matroid: Matroid) -> Iterator[list[list[int]]]:
 def _can_be_completed(matroid: Matroid, coloring: Sequence[int], colors: range) -> bool:
     """Return whether a partial coloring extends to all elements, by Edmonds' algorithm with lists."""
     lists = [colors if c == UNCOLORED else range(c, c + 1) for c in coloring]
-    return crowded_set(matroid, 0, lists, Monitor()) is None
+    return crowded_set(matroid, index=0, lists=lists, monitor=Monitor()) is None

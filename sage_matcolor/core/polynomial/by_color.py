@@ -7,6 +7,25 @@ The algorithm is that of ``edmonds.py``, which defines *explored* and *dead* ele
 
 Many elements share one list of allowed colors, as one object. Work that depends only on the list is
 done once for each object, which is found by its ``id``.
+
+These things are inherited from ``EdmondsColoring``:
+
+- ``insert(x, dead)`` colors x, perhaps by recoloring others, and returns ``None``. If that is
+  impossible, it returns the *explored* elements: x and the members that its search reached. They
+  outnumber the room of the opened colors for them. ``obstacle`` gives the same answer and changes
+  no color.
+- Elements that were explored in vain are *dead*. No later insertion can use them until a member is
+  removed, so a search may skip them.
+- ``color`` has each element's color, and ``sets`` each color's class. ``room[c]`` is how many
+  members that class lacks to be a basis, and ``open`` has the colors for which that is not 0.
+
+The proof ``Crowded`` names a set for which any ``colors`` colors have too little room, so its
+``bound`` is one more. With ``colors=None`` all colors together have too little, and the bound is
+infinite.
+
+An oracle may see a dependence that is not there. So before a proof rests on a rank,
+``matroid.confirm(elements, rank)`` makes sure that the set has no larger one. It raises if the
+oracle has misled, and the work then starts again.
 """
 
 from __future__ import annotations
@@ -52,7 +71,11 @@ class EdmondsColoringByColor(EdmondsColoring):
         self.tracks_room = True
 
     def open_colors(self, colors: Iterable[int]) -> None:
-        """Give each of these new colors an empty class, and put it on the lists that allow it."""
+        """Give each of these new colors an empty class, and put it on the lists that allow it.
+
+        ``lists`` is made anew, and elements that share a list of allowed colors share the new one
+        too.
+        """
         for c in colors:
             self.opened.append(c)
             self.sets[c] = self.matroids[c].new_set()

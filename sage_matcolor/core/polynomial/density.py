@@ -3,6 +3,16 @@
 That ratio is the set's *density*. No set has a density above p/q if and only if q copies of each
 element can be colored with p colors. The classes are then p independent sets that hold each element
 q times, which is called a *cover* here.
+
+``Copies(matroid, q)`` has q parallel copies of each element, and its ``originals`` takes copies
+back to elements. An ``EdmondsColoring`` is a partial coloring of one matroid. Its ``fill`` colors
+as many elements as possible, and returns a flat that every class spans with its members in it. That
+flat holds all uncolored elements, unless every class is a basis, which shows in an empty list of
+``open`` colors.
+
+An oracle may see a dependence that is not there. So before a proof rests on a rank,
+``matroid.confirm(elements, rank)`` makes sure that the set has no larger one. It raises if the
+oracle has misled, and the work then starts again.
 """
 
 from __future__ import annotations
@@ -56,6 +66,10 @@ def largest_density(matroid: Matroid, index: int, monitor: Monitor) -> LargestDe
 
     This is Dinkelbach's iteration. If the best density so far has no cover, a set with the largest
     excess for it is denser, and becomes the best.
+
+    It starts from the densest of three sets: the ground set, the one that proves the chromatic
+    number, and the oracle's own guess. In a matroid the density rises in each pass, so the
+    iteration ends. If it does not rise, the oracle is no matroid.
     """
     candidates = [RankConstraint(index, range(matroid.n), matroid.full_rank())]
     proof = optimal_coloring(matroid, index, monitor).proof

@@ -13,6 +13,16 @@ q · r(X) + 1 elements, and so needs one color more. It is a circuit of the q-fo
 Elements that were explored in vain are *dead*. No later path can use them until a member is removed,
 so later searches may skip them. A search asks for at most n · q circuits, and most insertions need
 no search.
+
+The proof ``Dense`` is a matroid's position, a set and its rank. Its ``bound`` is the set's size
+divided by the rank, rounded up. A class's ``explorer()`` is a function that returns the members on
+the circuit that an element closes, and may leave out those that it has returned before. An oracle's
+``insertion_order``, ``dense_guess`` and ``nearly_independent_sets`` are hints, which bear only on
+the time.
+
+An oracle may see a dependence that is not there. So before a proof rests on a rank,
+``matroid.confirm(elements, rank)`` makes sure that the set has no larger one. It raises if the
+oracle has misled, and the work then starts again.
 """
 
 from __future__ import annotations
@@ -60,6 +70,8 @@ def guessed_density(matroid: Matroid, index: int) -> Dense:
     """Return the ground set or the matroid's own guess of a dense set, whichever needs more colors.
 
     ``index`` is the position of the matroid in its instance. The rank is not yet confirmed.
+
+    An instance has no loops, so the rank 0 shows that the oracle is no matroid.
     """
     ground_set = Dense(index, range(matroid.n), matroid.full_rank())
     if ground_set.rank == 0:
@@ -77,6 +89,10 @@ def optimal_coloring(matroid: Matroid, index: int, monitor: Monitor) -> Optimum:
 
     If the searches turn out slow and the matroid proposes no order of its own, the work starts again
     in a peeling order, in which searches are rare.
+
+    ``peeling_order`` lists all elements with the dense flats first, and needs a table of n · rank
+    entries. Any order gives an optimal coloring, and the best dense set of the first attempt still
+    holds in the second.
     """
     proof = guessed_density(matroid, index)
     order = matroid.insertion_order()
@@ -100,6 +116,9 @@ def _color_in_order(
 
     It starts with the colors that ``proof`` needs. An element that cannot be inserted gets a new
     color, and its explored set proves that color necessary.
+
+    With ``give_up_if_slow``, it stops once the searches are slow, and returns no coloring but the
+    best dense set so far.
     """
     union = EdmondsColoring.starting(matroid, monitor, proof.bound)
     for u in union.uncolored(order):
@@ -119,6 +138,8 @@ def first_obstacle(matroid: Matroid, colors: int, monitor: Monitor) -> Dense:
 
     That is the explored set of the first insertion that fails, which is a circuit of the union. The
     proof names the matroid by the position 0.
+
+    With no color at all, any one element is such a set.
     """
     if colors == 0:
         return Dense(matroid=0, elements=[0], rank=1)
@@ -155,6 +176,9 @@ class EdmondsColoring:
     def __init__(
         self, matroid: Matroid, monitor: Monitor, lists: Sequence[Sequence[int]] | None = None
     ) -> None:
+        """Start with every element uncolored. A color's class is made, empty, when it is first
+        used.
+        """
         self.matroid = matroid
         self.monitor = monitor
         self.lists = lists
@@ -322,6 +346,9 @@ class EdmondsColoring:
 
         Every class spans that flat with its members in it. If some class is no basis in the end, the
         flat holds all uncolored elements. Once all classes are bases, nothing more is tried.
+
+        An element that the dead ones span is not tried. Every class spans it with its dead members,
+        so its search would reach only dead elements, and fail.
         """
         dead: set[int] = set()
         span_of_dead = self.matroid.new_set()
@@ -359,6 +386,9 @@ class EdmondsColoring:
         """Replace the classes by bases of the matroid's nearly independent sets, if those hold more.
 
         Return whether they were replaced.
+
+        The oracle may propose one set for each color. They are disjoint, and may have a few
+        circuits, so each element is placed only if it fits.
         """
         proposal = self.matroid.nearly_independent_sets(len(self.colors))
         if proposal is None:
@@ -402,6 +432,9 @@ class EdmondsColoring:
         With lists, the explored members of each class span the explored elements that may take its
         color. So the colors together have room for all but one of the set. ``index`` names the
         matroid in the proof, and ``colors`` is passed on to ``Crowded``.
+
+        ``Crowded`` claims just that: the ranks of the elements that may take each color add up to
+        less than the size of the set. With ``colors`` it is claimed only of any so many colors.
         """
         if self.lists is None:
             return self.dense_set(index, explored)

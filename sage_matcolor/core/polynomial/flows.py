@@ -2,6 +2,12 @@
 
 The matroid has q colors if and only if its elements can be sent to sets that hold them, at most q to
 each. The elements at one set then get different colors, so that each class is matched.
+
+``matroid.sets_of[x]`` has the numbers of the sets that hold x. The proof ``Dense`` is a matroid's
+position, some elements and their rank. Its ``bound`` is their number divided by the rank, rounded
+up. Of a ``MaximumFlow``, ``source_side()`` has the nodes that the source still reaches by residual
+arcs, and ``used_arcs_from_first(n)`` has the tails and the heads of the arcs with flow that leave
+the nodes below n.
 """
 
 from __future__ import annotations
@@ -52,6 +58,10 @@ class _TransversalNetwork:
     """
 
     def __init__(self, matroid: Transversal) -> None:
+        """List the tails and the heads of the three kinds of arc, in that order.
+
+        The source and the sink come after the last set that holds an element.
+        """
         import numpy as np
 
         n = matroid.n

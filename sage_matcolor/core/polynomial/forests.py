@@ -7,6 +7,11 @@ edges. The threshold rises only when no such vertex is left.
 The densest graph on the way proves some number q of colors necessary. The edges that left at a
 threshold of at most q are *outer*, and the others are the *core*. A coloring of the core extends to
 the outer edges with no more than q colors for those.
+
+Edge x of a ``Graphic`` joins ``tails[x]`` and ``heads[x]``. The proof ``Dense`` is a matroid's
+position, some edges and their rank. Its ``bound`` is their number divided by the rank, rounded up.
+``optimal_coloring`` is Edmonds' algorithm, and returns a coloring with such a proof.
+``numbered_within_groups`` numbers the equal entries of an array 0, 1, 2, ...
 """
 
 from __future__ import annotations
@@ -45,6 +50,9 @@ def graphic_optimum(graph: Graphic, index: int, monitor: Monitor) -> Optimum:
 
     The outer edges that left with one vertex get different colors. So the first vertex of a cycle to
     leave has two colors on it, and no class has a cycle outside the core.
+
+    The coloring has q colors, or as many as the core needs if that is more. The proof is then the
+    core's, taken back to the graph's own edge numbers.
     """
     import numpy as np
 
@@ -76,7 +84,13 @@ def _renumbered_graph(tails: Array, heads: Array) -> Graphic:
 
 
 def _peel(tails: Array, heads: Array, vertices: int, monitor: Monitor) -> _Peeling:
-    """Peel the loopless graph with these edges and so many vertices, and return how each edge left."""
+    """Peel the loopless graph with these edges and so many vertices, and return how each edge left.
+
+    The density of what is left is taken to be its edges divided by one less than its vertices. That
+    only selects a set, whose true rank the caller computes. The rounds are capped, and the edges
+    that stay then belong to the core. Only a vertex that has just lost an edge can newly come down
+    to the threshold, so the next round looks only at those.
+    """
     import numpy as np
 
     n = len(tails)

@@ -8,6 +8,12 @@ An *augmenting path* begins with an outsider that fits in the second union. It g
 to a member that this can replace in the first union, and from a member to an outsider that can
 replace it in the second. It ends with an outsider that fits in the first. If it is a shortest one,
 its outsiders can enter while its members leave, which gains one element.
+
+An ``EdmondsColoring`` keeps the members with a coloring in one matroid. Its ``obstacle(x)`` returns
+``None`` if x fits in the union, and otherwise the *explored* elements, which are the circuit that x
+closes, x included. ``insert(x)`` gives the same answer, and adds x if it fits. Both skip the
+elements that are passed as ``dead``, which have to be ones that were explored in vain since the
+last removal.
 """
 
 from __future__ import annotations
@@ -125,7 +131,11 @@ class Intersection:
         return SpannedSets(in_first=sorted(predecessor), in_second=sorted(unreached))
 
     def _exchange_along(self, path: list[int]) -> None:
-        """Let the members on a path leave and its outsiders enter. It begins with an outsider."""
+        """Let the members on a path leave and its outsiders enter. It begins with an outsider.
+
+        The members leave first. The new set is independent in both unions, so each insertion
+        succeeds.
+        """
         entering = path[::2]
         leaving = path[1::2]
         self.members.symmetric_difference_update(path)
@@ -140,6 +150,8 @@ class Intersection:
 
         In a partition matroid, all outsiders in a full part can replace the same members, and form
         one group. Otherwise each outsider is a group of its own.
+
+        The union of a partition matroid has the same parts, with ``count`` times the capacities.
         """
         matroid = self.second.matroid
         groups = []

@@ -22,6 +22,10 @@ def konig_coloring(first: Partition, second: Partition, monitor: Monitor) -> lis
 
     Each edge in turn takes a color that is missing at its left end. If its right end has that color,
     it is first swapped with one that is missing there, along a path. That takes O(n · rank) time.
+
+    ``colors_by_part()`` has each part's size divided by its capacity, rounded up, so the largest of
+    those is q. The path is empty if the right end lacks the color too. It never reaches the left
+    end, so after the swap the color is missing at both.
     """
     colors = max(*first.colors_by_part(), *second.colors_by_part())
     left_end = _vertex_of_each_element(first, colors)

@@ -60,6 +60,12 @@ def flow_of(matroid: Matroid, optimal: Callable[[], Sequence[int]]) -> Flow:
 
     In the first two, each part or set passes all of its elements' units on, to the next larger set or
     the sink. A gammoid needs the paths of a coloring with fewest colors, which ``optimal()`` returns.
+
+    A partition matroid has a node for each part, and an element enters at ``part_of[x]``. A laminar
+    matroid has a node for each set, with ``size`` elements under it, and an element enters at its
+    ``home``, the smallest set that holds it. Such a set has at most χ times its capacity. A gammoid
+    has ``arcs`` of capacity 1. Its ``flow(classes)`` links each class to the sink by disjoint
+    paths, and counts the paths on each arc, which are at most χ.
     """
     if isinstance(matroid, Partition):
         arcs = [(node, _SINK, len(part)) for node, part in enumerate(matroid.parts)]
@@ -134,6 +140,9 @@ def _rounded_share(circulation: _Circulation, numerator: int, denominator: int) 
     All amounts are first rounded down, which leaves some nodes with a surplus and others with a
     deficit. A maximum flow then takes the surplus to the deficits, with at most one unit on each arc
     that was rounded. The fractions that were cut off are such a flow, so there is a whole one too.
+
+    ``flow.amounts[u, v]`` is the flow from u to v, so an arc is rounded up just if a unit goes to
+    its middle.
     """
     import numpy as np
 

@@ -14,6 +14,15 @@ Write χ(M) for the number of colors that the matroid M needs alone. The numbers
 
 A matroid is named by its position i in the instance.
 
+``guessed_density`` returns a quick dense set with its ``rank``, and the ``bound`` on χ that it
+gives. ``instance.is_plain(k)`` says that there are just k matroids, and no conflicts, lists or
+precoloring. ``instance.neighbors`` has each element's conflicts. A partition matroid's
+``colors_by_part()`` has each part's size divided by its capacity, rounded up.
+
+An oracle may see a dependence that is not there. So before a proof rests on a rank,
+``matroid.confirm(elements, rank)`` makes sure that the set has no larger one. It raises if the
+oracle has misled, and the work then starts again.
+
 REFERENCES:
 
 - [AMPZ] S. Arndt, B. Moseley, K. Pruhs and M. Zlatin, *Efficiently Coloring the Intersection of a
@@ -94,7 +103,10 @@ class Theory:
     # Each matroid alone.
 
     def optimum(self, i: int) -> Optimum:
-        """Return an optimal coloring of matroid ``i`` alone, with the dense set that proves it."""
+        """Return an optimal coloring of matroid ``i`` alone, with the dense set that proves it.
+
+        Large transversal and graphic matroids have quicker methods, whose results are optimal too.
+        """
         if i not in self._optima:
             matroid = self.instance.matroids[i]
             if isinstance(matroid, Transversal) and matroid.n >= FEWEST_FOR_FLOWS:
@@ -237,6 +249,9 @@ class Theory:
 
         A quick lower bound stands in for the main matroid's χ. That spares Edmonds' algorithm, which
         may be slow, and can only turn a true answer into a false one.
+
+        A plan's colors grow with that χ, so the true plan has no fewer than the one that is tried.
+        If there is no plan, nothing is promised, and the answer is true.
         """
         for main in self._choices_of_main():
             if main is None:

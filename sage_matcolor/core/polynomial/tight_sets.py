@@ -29,6 +29,10 @@ def tight_pieces(
 
     ``coloring`` is a coloring of the matroid with at most so many colors. The sets are the digraph's
     strong components from which *free* is not reached, each after those that it reaches.
+
+    No arc leaves the union of the first k, so it is tight. SciPy labels each vertex with its strong
+    component, and ``group_by`` lists the vertices of each label. No arc leaves *free*, so it is a
+    component by itself.
     """
     from scipy.sparse.csgraph import connected_components
 
@@ -55,6 +59,9 @@ def _digraph(
     One class, that of the element 0, stands for all. Its members get their arcs to every other class,
     and the other elements only those to this one. That takes about 2n circuits. It is enough: if this
     class spans a set, and another class spans its members there, then the other spans the set too.
+
+    ``independent_classes`` has each color's class as an independent set, which is empty for an
+    unused color.
     """
     import numpy as np
     from scipy.sparse import csr_matrix

@@ -96,6 +96,9 @@ class CheapestCommon:
     def __init__(
         self, first: Matroid, second: Matroid, costs: Sequence[int], monitor: Monitor
     ) -> None:
+        """Start with the empty set, which is the cheapest of size 0, and with no element
+        considered.
+        """
         self.costs = costs
         self.monitor = monitor
         #: All elements, the cheapest first.
@@ -127,6 +130,9 @@ class CheapestCommon:
 
         The search is repeated with more elements, until none that is left out could be on a shorter
         path.
+
+        An outsider on a shorter path would cost less than the two tops plus this path's length. If
+        there is no path, all elements have to be considered before the answer is no.
         """
         while True:
             path = self._shortest_path()
@@ -157,12 +163,17 @@ class CheapestCommon:
 
         This is Dijkstra's algorithm. Of equally short paths, one with the fewest arcs is taken. That
         has no shortcut, which keeps the set independent in both matroids after the exchange.
+
+        Each outsider's second share is taken to be its second level, and its first share is the
+        rest of its cost. A path starts with the length by which its first outsider's share exceeds
+        the first top. It needs no such term at its end, since an outsider that fits in the second
+        matroid has that top as its share. ``path_back_from`` lists the path from its end, so
+        outsiders and members alternate, an outsider first.
         """
         first, second = self.first, self.second
         first_share = self._first_shares_of_outsiders()
-        can_replace: defaultdict[int, list[int]] = defaultdict(
-            list
-        )  # a member, in the first matroid
+        # For each member, the outsiders that can replace it in the first matroid.
+        can_replace: defaultdict[int, list[int]] = defaultdict(list)
         # An entry has the length of a path, its number of arcs, its end, and the element before that.
         heap: list[tuple[int, int, int, int | None]] = []
         for x, share in first_share.items():
@@ -252,6 +263,9 @@ def _chain_of_levels(
     those members. It ends when an outsider brings new members, and its multiplier is the rise in level
     since the last that did. The multipliers from an outsider's first set on thus add up to ``top`` less
     a level that is at most its own.
+
+    ``explorer()`` returns a function like ``circuit``, which may leave out the members that it has
+    returned before. A set whose multiplier would be 0 is not yielded.
     """
     circuit = independent.explorer()
     members: set[int] = set()

@@ -22,6 +22,16 @@ sink. The node v closes at most h(v) parts, and passes up one piece of at most w
 Now choose one element of each part, and send a unit from it up the tree to the node that closed its
 part. The elements that cross a tree arc are in one part, so the arc gets at most one unit, and g
 stays between 0 and 1. The units leave by the exits. So the chosen elements are independent.
+
+``matroid.arcs`` has the tail and the head of each arc. The ``sink`` is the last node, and
+``entries()`` has each element's entry node. ``matroid.flow(classes)`` counts the paths of those
+classes on each arc. ``pour(pieces, k)`` joins whole pieces, which are lists of elements, into
+groups. It returns the closed groups, of k or more elements each, and the leftover, which has fewer
+than k.
+
+A ``Forest`` is an independent set of the graphic matroid whose edges are the arcs. Its
+``circuit(arc)`` is the path from that arc's tail to its head, in order, and ``edges_at[node]`` has
+its arcs at a node.
 """
 
 from __future__ import annotations
@@ -44,7 +54,11 @@ class _Cycle(NamedTuple):
 
 
 def reduce_gammoid(matroid: Gammoid, optimal: Sequence[int]) -> Partition:
-    """Return a reduction with at most max(1, 2k - 2) colors, from the coloring ``optimal`` with k."""
+    """Return a reduction with at most max(1, 2k - 2) colors, from the coloring ``optimal`` with k.
+
+    The module's docstring has the three steps, and why they are right. Each part has the capacity
+    1, and ``Partition`` drops the empty ones.
+    """
     classes = color_classes(optimal).values()
     k = len(classes)
     flow = matroid.flow(classes)
@@ -118,6 +132,11 @@ def _parts_of_tree(
     """Return the parts that pouring from the leaves upward forms in one tree (step 3).
 
     Some may be empty. ``arc_to_parent`` has the tree's nodes, each after its parent.
+
+    A node's pieces are the element that enters there, if any, and the leftovers of its children.
+    They have at most ``received`` = k · exits + weight elements, and the weight is below k, so no
+    more parts are closed than there are exits. If an exit is to spare, the leftover takes it as one
+    more part. Otherwise the leftover has at most ``weight`` elements, and goes up to the parent.
     """
     entries = matroid.entries()
     pieces_at = {node: [[entries.index(node)]] if node in entries else [] for node in arc_to_parent}

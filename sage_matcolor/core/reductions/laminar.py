@@ -44,6 +44,10 @@ def reduce_laminar(matroid: Laminar) -> Partition:
     leftovers of its children. The parts that are closed at A or below lie in A and have at least k
     elements each, and the leftover of A ends up in one more part. As |A| ≤ k · capacity(A), at most
     capacity(A) parts meet A. So a set with at most one element of each part is independent.
+
+    The sets are the nodes of a tree whose ``ROOT`` is the ground set. ``at_home`` has the elements
+    of each node that are in none of its children. ``colors_by_node()`` has each set's size divided
+    by its capacity, rounded up. The root has no parent, so its leftover is a part too.
     """
     k = max(matroid.colors_by_node())
     pieces_at = [[[x] for x in elements] for elements in matroid.at_home]

@@ -106,6 +106,10 @@ def renumbered(proof: P, number: Sequence[int]) -> P:
     Of the nested proofs, only that of a ``Split`` is renumbered. Those of ``Unpackable`` and
     ``DisjointLines`` count positions in their ``elements``, which stay the same. No other proof with
     nested proofs may be passed.
+
+    The *nested* proofs are those in a field ``proof`` or ``reasons``. That of a ``Split`` is about
+    the same elements as the ``Split`` itself. The fields that are not renumbered hold counts,
+    weights, cells, lines, or positions in ``elements``.
     """
     changes: dict[str, Any] = {}
     for field, value in proof._asdict().items():
