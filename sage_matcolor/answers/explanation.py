@@ -8,6 +8,16 @@ The paper's algorithm follows a *plan*. One matroid is the *main* one, and may b
 other is replaced by a *reduction*: a partition matroid whose independent sets are independent in it.
 A matroid with no known reduction is *irreducible*, so there is a plan if at most one is. The *slack*
 of an element is the number of colors from which the reductions and the conflicts can block it.
+
+The instance's ``fixed`` is a precoloring, and ``equal`` the demand for classes of equal size.
+``colors_differ()`` says that it has sizes or matroids by color. It ``is_plain(k)`` if it is just k
+matroids, without conflicts, lists or precoloring. The state ``lacks_guarantee`` if the time limit
+cut short a stage that would have reached the guarantee.
+
+The *existence theorem* is for plain instances. It says that two matroids together need at most the
+sum of what they need alone, and k matroids at most 2k - 1 times the largest. ``enough_colors`` is
+that formula, and ``existence_bound()`` is its value for the instance, or ``None`` unless it is
+plain.
 """
 
 from __future__ import annotations
@@ -36,8 +46,11 @@ def explanation_of(state: SearchState) -> Explanation:
     This may take as long as the run did, and the run's time limit no longer holds.
     """
     state.theory.monitor = Monitor()
+    # No matroid alone needs more colors than the run has reached, which may spare a computation.
     state.theory.enough = state.value
+    # The work starts again if a quick oracle finds that it has reported a false dependence.
     guarantee, lines = with_restarts(lambda: _guarantee(state))
+    # Sizes and matroids by color bring lists that the user need not have given.
     has_lists = state.instance.lists is not None and not state.instance.colors_differ()
     coloring = "The coloring from these lists" if has_lists else "The coloring"
     return Explanation(guarantee, [*lines, f"{coloring} was found by {state.method}."])
@@ -63,7 +76,19 @@ def _no_guarantee(reason: str) -> Explanation:
 
 
 def _guarantee(state: SearchState) -> Explanation:
-    """Return the guarantee of the first theorem that covers the run, or the reason why none does."""
+    """Return the guarantee of the first theorem that covers the run, or the reason why none does.
+
+    A theorem covers a run only if the run has used an algorithm that reaches its number. First fit
+    ("greedy") does so only for partition matroids: it is then the paper's algorithm with no main
+    matroid, which is ``plan_with(None)``. The paper's algorithm alone ("augmenting") reaches only
+    its plan's number, and not the better ones for two matroids. No theorem here allows for sizes,
+    matroids by color, equal classes or a precoloring.
+
+    ``is_single``, ``is_konig_pair`` and ``are_gammoids`` hold only for plain instances: of one
+    matroid, of two partition or transversal matroids, and of two gammoids. ``theory.plan`` is the
+    best plan, or ``None``. ``has_one_layer`` says that there are no conflicts, and at most one
+    matroid binds each class.
+    """
     theory = state.theory
     instance = state.instance
     if instance.n == 0:
@@ -156,6 +181,9 @@ def _by_lower_bounds(state: SearchState) -> Explanation | None:
 
     The theorem's number only grows with what each matroid needs alone. So a coloring that meets it
     for lower bounds on those numbers also meets it for the true ones.
+
+    ``chi_at_least(i)`` is such a bound. The theorem needs a plain instance of two or more matroids,
+    so any other gives ``None`` too.
     """
     from ..core.polynomial.theory import enough_colors
 
@@ -175,6 +203,9 @@ def _by_plan(theory: Theory, plan: Plan) -> Explanation:
     """Return the paper's guarantee: the colors that the main matroid needs, plus the largest slack.
 
     With lists the number is how long they should be, and so no guarantee on the number of colors.
+
+    That sum is ``plan.colors``, and ``plan.chi`` is its first term. ``neighbors`` has each
+    element's conflicts, which the slack includes.
     """
     instance = theory.instance
     lines = _roles_of_matroids(theory, plan)
@@ -190,7 +221,11 @@ def _by_plan(theory: Theory, plan: Plan) -> Explanation:
 
 
 def _roles_of_matroids(theory: Theory, plan: Plan) -> list[str]:
-    """Return a line on the plan's main matroid, and one on each of its reductions."""
+    """Return a line on the plan's main matroid, and one on each of its reductions.
+
+    ``plan.reductions`` has the reduction of each other matroid by its position. A partition matroid
+    needs as many colors as its most crowded part, and ``colors_by_part`` gives those of each part.
+    """
     matroids = theory.instance.matroids
     if plan.main is None:
         lines = ["There is no main matroid; the free matroid, with 1 color, stands in."]

@@ -22,6 +22,9 @@ def decided(instance: Instance, wanted: int | None, monitor: Monitor) -> Solutio
     """Return a solution with the ``wanted`` number of classes, or a proof that there is none.
 
     With ``None``, any number will do. If the run ends with neither, ``OutOfTime`` says why.
+
+    The algorithm ``DECIDE`` goes on until it knows which is the case. The state is then ``refuted``
+    if its proof rules out the wanted number, and ``answered`` if its ``best`` solution reaches it.
     """
     from ..core.solve import solve
 

@@ -34,7 +34,12 @@ class UncheckedAnswer(NamedTuple):
     explanation: Callable[[], Explanation]
 
     def data(self) -> dict[str, Any]:
-        """Return the stored form, which has only JSON's types."""
+        """Return the stored form, which has only JSON's types.
+
+        An explanation is about a solution, so without one it is left empty. Otherwise it is
+        computed now. ``proofs.to_data`` turns the proof into a dict, and ``encoded`` writes in
+        hexadecimal any number that has too many digits for JSON.
+        """
         explanation = Explanation(None, []) if self.colors is None else self.explanation()
         return {
             "colors": None if self.colors is None else list(self.colors),
@@ -52,19 +57,28 @@ class UncheckedAnswer(NamedTuple):
         return UncheckedAnswer(data["colors"], proof, data["stopped"], lambda: explanation)
 
 
-def _with_long_numbers(proof: dict[str, Any], convert: Callable[[Any], Any]) -> dict[str, Any]:
+def _with_long_numbers(stored: dict[str, Any], convert: Callable[[Any], Any]) -> dict[str, Any]:
     """Return a copy of a stored proof, with ``convert`` applied where numbers may be long."""
-    converted = dict(proof)
+    converted = dict(stored)
     for field in _FIELDS_WITH_LONG_NUMBERS:
-        if field in proof:
-            converted[field] = convert(proof[field])
+        if field in stored:
+            converted[field] = convert(stored[field])
     return converted
 
 
 def run(
     instance: Instance, options: Options, report: Callable[[str], None] | None = None
 ) -> UncheckedAnswer:
-    """Return what the stages find on the instance. ``report`` is told now and then which one works."""
+    """Return what the stages find on the instance. ``report`` is told now and then which one works.
+
+    ``solve`` runs the stages, and returns their state. The criterion is ``FewestColors`` for a
+    coloring without an objective. Its colors are renamed in the order of their first use, unless
+    lists give them a meaning. A packing, an arrangement or a solution with an objective is returned
+    as it was found.
+
+    The algorithm "augmenting" is the paper's alone. An instance that it cannot take is a
+    ``ValueError``.
+    """
     # The algorithms are imported on the first call, to keep the import of the package quick.
     from ..core.engine.criterion import FewestColors
     from ..core.solve import solve
@@ -96,7 +110,12 @@ def _numbered_by_first_use(colors: Sequence[int], instance: Instance) -> list[in
 
 
 def _require_papers_setting(instance: Instance) -> None:
-    """Raise a ``ValueError`` unless the paper's algorithm alone can color this instance."""
+    """Raise a ``ValueError`` unless the paper's algorithm alone can color this instance.
+
+    It cannot with a precoloring (``fixed``), with sizes or matroids by color (``colors_differ``),
+    with equal classes or with an objective. ``require_plan`` raises if more than one matroid has no
+    known reduction to a partition matroid.
+    """
     from ..core.polynomial.theory import Theory
 
     way_out = 'use algorithm="auto"'

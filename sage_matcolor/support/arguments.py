@@ -47,7 +47,11 @@ def as_integer(value: Any, name: str, least: int | None = 0) -> int:
 
 
 def as_list(values: Any, name: str) -> list[Any]:
-    """Return the items of any collection, and those of a set in an order that every process shares."""
+    """Return the items of any collection, and those of a set in an order that every process shares.
+
+    ``label_key`` is that order, and ``UNORDERED`` are the types of sets. ``require_listable``
+    refuses an endless family, and a table with two axes.
+    """
     if type(values) in (list, tuple):
         return list(values)
     require_listable(values, name)
@@ -162,7 +166,11 @@ def _member(family: Any, name: str, *arguments: Any) -> Any:
 
 
 def as_function(value: Any, name: str) -> Callable[[Any], Any]:
-    """Return a function as it is, and what has keys as the function of its keys."""
+    """Return a function as it is, and what has keys as the function of its keys.
+
+    A missing key is a ``ValueError``, unless a ``defaultdict`` has a default. The user's dict is
+    not changed.
+    """
     given = as_dict_or_function(value, name)
     if not isinstance(given, Mapping):
         return given

@@ -62,6 +62,9 @@ def collect_if_due(status: str = "") -> None:
 
     A collection is due at half of Python's threshold. The other half is room for what the
     executor's threads allocate when the pause is over.
+
+    The young generations are collected each time, and all of them only once the heap has grown
+    enough. ``status`` is the text of a progress report, and is ignored.
     """
     global _blocks_after_full_collection
     if not _is_paused or current_thread() is not main_thread():

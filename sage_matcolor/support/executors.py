@@ -1,6 +1,9 @@
 """Executors as users pass them, and a way to call off their tasks.
 
 To *call off* a task is to make it stop although it has begun, which ``Future.cancel`` cannot do.
+
+The garbage collector is paused while an executor works for us, and ``collect_if_due`` does its
+work.
 """
 
 from __future__ import annotations

@@ -3,6 +3,9 @@
 Lines are only appended, each by one write, so a kill can spoil no more than the last one. Such a
 line is *torn*. Each record has a checksum, and a *tie*: a hash of the kind and the options in the
 header that it was written for. So a record that is copied under another header is refused.
+
+A ``Claim`` opens the file for the sole use of this journal, or raises an error if it is in use. Its
+``release`` closes the file.
 """
 
 from __future__ import annotations

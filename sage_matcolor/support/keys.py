@@ -55,7 +55,11 @@ def require_listable(value: Any, name: str) -> None:
 
 
 def as_mapping(value: Any, name: str) -> Mapping[Any, Any]:
-    """Return a dict as it is, and the entries of anything else that has keys as a new dict."""
+    """Return a dict as it is, and the entries of anything else that has keys as a new dict.
+
+    The keys of a ``Series`` may repeat or be unhashable. No dict could hold those, so they are
+    refused.
+    """
     if not has_keys(value):
         raise TypeError(f"{name} must be a dict, not {type(value).__name__}")
     if isinstance(value, Mapping):

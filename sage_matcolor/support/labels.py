@@ -179,6 +179,9 @@ class GroundSet:
         """Return the number of a label in any of its spellings, or ``None`` if it is no element.
 
         A list stands for a tuple, and a set for a frozenset.
+
+        The label is looked for as it is, then among the aliases, and last as a pair with the same
+        two ends.
         """
         try:
             if isinstance(label, list):

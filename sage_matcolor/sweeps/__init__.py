@@ -1,4 +1,10 @@
-"""``sweep``: asking a question of a stream of instances, here or on an executor, with a checkpoint."""
+"""``sweep``: asking a question of a stream of instances, here or on an executor, with a checkpoint.
+
+The *kind* of the question is the class that reads the arguments of ``color``, ``pack`` or
+``arrange``. A *job* is one instance of the stream on its way to a result. ``Jobs.read`` makes the
+jobs in order, and a ``Dispatcher`` passes them on in the same order once workers have tried them.
+``Jobs.result`` gives a job's checked result, and solves the job here if nobody has.
+"""
 
 from __future__ import annotations
 
@@ -70,6 +76,7 @@ def sweep(
     kind.options_in(options)  # so that a bad option is refused now, and not at the first result
     if batch_size is not None:
         batch_size = as_integer(batch_size, "batch_size", 1)
+    # This is None for a pool of threads too, which would gain nothing.
     executor = as_executor(executor)
     if not isinstance(instances, Iterable):
         raise TypeError(
@@ -78,6 +85,8 @@ def sweep(
     path = None if checkpoint is None else fspath(checkpoint)
 
     results = _results(instances, kind, options, executor, batch_size, path, bar)
+    # An executor has threads in this process, and a garbage collection on one of them can crash
+    # PARI. So only the main thread collects while a result is being made.
     return results if executor is None else with_collector_paused(results)
 
 
@@ -94,6 +103,9 @@ def _results(
 
     The checkpoint at ``path`` is opened when the first result is asked for. It is closed, and the
     tasks on the executor are called off, when the generator ends or is closed.
+
+    The checkpoint's *claim* is the sole use of its file. It is marked as paused while the user's
+    loop runs, so that a later sweep may take the file over if an error breaks that loop off.
     """
     from .checkpoint import Checkpoint
     from .dispatch import Dispatcher

@@ -1,6 +1,12 @@
 """The checkpoint of a sweep: one record for each finished instance.
 
-A record holds the instance's position in the stream, its fingerprint, and the answer.
+A *record* is a line of the file. It holds the instance's position in the stream, its *fingerprint*,
+which is a hash of its labels, matroids and constraints, and the answer, which is not yet checked.
+
+The base class ``Journal`` opens or makes the file, refuses it if its header has other options, and
+reports each record with its offset in bytes. Its ``read`` returns the record at an offset, ``add``
+appends one, and ``refusal`` makes the ``ValueError`` for a file that cannot be used. From format 3
+on, each record is *tied* to the header by a hash, so one that is not tied is of the first formats.
 """
 
 from __future__ import annotations
@@ -29,6 +35,11 @@ class Checkpoint(Journal):
     """The file of a sweep with this question and these options. Only offsets are kept in memory."""
 
     def __init__(self, path: str, question: str, options: Options) -> None:
+        """Open the file, and note where its records are.
+
+        ``question`` is the stored name of the kind of question. The keys of the header are part of
+        the format. So the number of sets of a packing is stored as "max_colors" too.
+        """
         #: The offset of the record in the file, by the position of its instance.
         self._offsets = array("q")
         header: dict[str, Any] = {
@@ -52,6 +63,9 @@ class Checkpoint(Journal):
 
         A record with another fingerprint makes the file unusable. The exception is a record of the
         first formats for an instance whose fingerprint ``may_differ`` from the one written then.
+
+        Release 0.1 hashed some matroids wrongly, which is why the exception is needed. The answer
+        is then marked as having another fingerprint, and the caller has to verify it in full.
         """
         if position >= len(self._offsets) or self._offsets[position] == _NO_RECORD:
             return None

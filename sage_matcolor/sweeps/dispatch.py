@@ -4,6 +4,16 @@ A job's *payload* is the pickle of the core's instance and options. A worker get
 Sage's objects: those may not be picklable, and Dask runs its tasks in threads, where PARI crashes.
 A *batch* is the jobs that go to a worker in one task. The *window* is the jobs that have been read
 from the stream and not yet passed on.
+
+A *job* is one instance of the stream. Its ``posed`` is the question, or ``None`` for a bad input.
+Its ``stored`` is a checkpoint's answer, and it has a ``result`` once it is finished.
+``Jobs.receive`` checks a worker's answer, and only then finishes the job and stores the answer. The
+caller solves each job that is passed on unfinished, so it is always safe not to send one.
+
+A ``TaskGroup`` submits tasks to the executor, and gives each a ``StopSignal``, whose ``check``
+raises once the group has *called off* the task. The group's ``wait`` returns when a task ends or a
+moment has passed. ``collect_if_due`` does the work of the garbage collector, which the sweep has
+paused.
 """
 
 from __future__ import annotations
@@ -54,6 +64,9 @@ def solve_batch(payloads: list[bytes], signal: StopSignal) -> SolvedBatch:
     """Solve the jobs of a batch, on a worker.
 
     No exception is sent back. The caller solves such a job itself, and so gets the error whole.
+
+    ``run`` runs the core, and calls ``signal.check`` now and then. What that raises is no
+    ``Exception``, so it ends the whole batch.
     """
     started = monotonic()
     answers: list[dict[str, Any] | None] = []
@@ -71,8 +84,12 @@ class Dispatcher:
     """Has an executor solve the jobs of one stream. Without ``batch_size`` it chooses the size."""
 
     def __init__(self, executor: Executor, jobs: Jobs, batch_size: int | None) -> None:
+        """Start with an empty window. A size that is not given starts at 1, and follows the
+        timings.
+        """
         self._group = TaskGroup(executor)
         self._jobs = jobs
+        # Only a pool of processes is known to run each task on the main thread of its worker.
         self._runs_on_main_threads = isinstance(executor, ProcessPoolExecutor)
         self._adapts_batch_size = batch_size is None
         self._batch_size = batch_size or 1
@@ -157,7 +174,11 @@ class Dispatcher:
         self._with_workers.update(packed.job.position for packed in batch)
 
     def _receive_finished_batches(self) -> None:
-        """Take in every batch that has come back, without waiting."""
+        """Take in every batch that has come back, without waiting.
+
+        A broken executor or a cancelled task ends the sweep. Any other failure of a task may be due
+        to one of its jobs, so that job is looked for. A job without an answer stays unfinished.
+        """
         finished = [future for future in self._running if future.done()]
         # Results first, so that they are in the checkpoint before a broken executor ends it all.
         for future in sorted(finished, key=_has_failed):
@@ -202,7 +223,10 @@ def _has_failed(future: Future[bytes]) -> bool:
 def _is_thread_safe(problem: Problem, instance: Instance) -> bool:
     """Return whether the instance can be solved off the main thread: it never reaches PARI.
 
-    Most oracles are plain data. The others take their Sage matroid and the labels to the worker.
+    Most oracles are plain data. The others take their Sage matroid and the labels to the worker,
+    and the matroids by color are all counted among those, to be safe. An adapter is ``thread_safe``
+    if its matroid never calls PARI, and labels are *plain* if they are made of integers, fractions
+    and strings.
     """
     travelling = [
         adapter

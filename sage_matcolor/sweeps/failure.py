@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.rings.integer import Integer
 
@@ -10,6 +10,9 @@ from ..display.tables import Lines
 from ..problem.problem import Problem
 from ..results.base import Result
 from ..results.errors import ProvedNo
+
+if TYPE_CHECKING:
+    from ..results.certificates import Certificate
 
 
 class SweepFailure(Result):
@@ -43,7 +46,7 @@ class SweepFailure(Result):
             return self._error.certificate._problem  # type: ignore[no-any-return]
         raise ValueError(f"this failure does not hold its matroids. {self}")
 
-    def certificate(self) -> Any:
+    def certificate(self) -> Certificate | None:
         """
         Return the proof of a "no"; ``None`` if the instance is not decided, or was bad input.
 
@@ -55,11 +58,12 @@ class SweepFailure(Result):
         """
         return self._error.certificate if isinstance(self._error, ProvedNo) else None
 
-    def _proof(self) -> Any:
+    def _proof(self) -> Certificate:
         """Return the certificate, or raise a ``ValueError`` if there is none."""
-        if self.certificate() is None:
+        proof = self.certificate()
+        if proof is None:
             raise ValueError(f"this failure is no proved 'no', so it has no certificate. {self}")
-        return self.certificate()
+        return proof
 
     def verify(self, *matroids: Any) -> bool:
         """

@@ -2,6 +2,11 @@
 
 What goes into the hash, and in which order, is part of the stored format. A feature that came later
 adds to the hash only where it is used, so the fingerprints of earlier releases stay the same.
+
+A problem keeps its constraints in the numbers of the elements and colors, so the hash also takes
+their labels, in order. ``layout`` has the candidates, lines and uses of an arrangement. ``equal``
+is the demand for equal classes, ``by_color`` has matroids that bind one color each, and ``goal`` is
+the objective, whose ``data()`` are its values and its number of classes.
 """
 
 from __future__ import annotations
@@ -23,7 +28,12 @@ _HEX_DIGITS = 32
 
 
 def fingerprint(problem: Problem, *more: object) -> str:
-    """Return the hash of a problem, and of ``more``: options that the file's header lacks."""
+    """Return the hash of a problem, and of ``more``: options that the file's header lacks.
+
+    The same problem has the same hash in every process. Two different problems may share one, since
+    a large matroid may be known by sample ranks alone. So the hash serves to notice a changed
+    stream, and a stored answer is still checked against the user's matroids.
+    """
     palette = None if problem.palette is None else [_label(color) for color in problem.palette]
     content: list[Any] = [
         [_label(element) for element in problem.ground.elements],
@@ -76,7 +86,12 @@ def _label(label: object) -> list[Any]:
 
 
 def _matroid(problem: Problem, adapter: Adapter) -> Any:
-    """Return JSON data that stand for a matroid: all ranks, its definition, or some ranks."""
+    """Return JSON data that stand for a matroid: all ranks, its definition, or some ranks.
+
+    An adapter's ``description`` is plain data that determine the matroid, such as its graph, or
+    ``None`` if it has no such data. ``quick_rank`` takes labels, and ``problem.rank`` takes
+    numbers.
+    """
     n = len(problem.ground)
     if n <= _MAX_SIZE_FOR_ALL_RANKS:
         subsets = ([x for x in range(n) if mask >> x & 1] for mask in range(2**n))

@@ -3,6 +3,17 @@
 A *job* is one instance of the stream, with what is known about it so far. Its *answer* is what the
 core, a worker or a checkpoint says, which nobody trusts. Its *result* is what the user gets, and is
 made only from an answer that has passed its check against the user's own objects.
+
+The instance here is an item of the user's stream. It is *posed* as a ``Question``, which holds its
+``problem`` and ``options``. The question's ``instance()`` is what the core solves with ``run``. Its
+``conclude`` checks an answer and returns the result, or raises ``ProvedNo`` for a proved "no" and
+``SearchLimitError`` for "not decided". Any other exception from it means that the check has failed.
+
+A checkpoint keeps each answer under the instance's position in the stream, together with its
+*fingerprint*: a hash of its labels, matroids and constraints, by which it is known again.
+
+An *indexed family* has keys but is no dict, as a Sage ``Family`` or a pandas ``Series``.
+``as_mapping`` gives the entries of either as a dict, and ``values_in_order`` a family's values.
 """
 
 from __future__ import annotations
@@ -69,6 +80,10 @@ def _reusable(value: Any, name: str) -> Any:
     """Return the argument ``name`` of the sweep, with lists in place of its iterators.
 
     Every instance reads the argument again, and would find an iterator used up.
+
+    Iterators are replaced where the argument is one, among the items of a list, and among the
+    values of what has keys. A copy with keys is of the same sort as the original, so it is read in
+    the same way.
     """
     if isinstance(value, (Iterator, list)):
         return [list(item) if isinstance(item, Iterator) else item for item in value]
@@ -133,22 +148,36 @@ class Jobs:
         self._options = kind.options_in(arguments)
 
     def read(self, instances: Iterable[Any]) -> Generator[Job, None, None]:
-        """Yield a job for each instance, with its stored answer if there is one.
+        """Yield a job for each instance, with the checkpoint's answer for it if there is one.
 
-        The job of a bad input is already finished, with the error.
+        The job of a bad input is already finished, with the error. If the checkpoint has an answer
+        for the same position with another fingerprint, the file belongs to another stream, and
+        ``find`` ends the sweep with a ``ValueError``.
+
+        There is one exception. Release 0.1 hashed some small matroids wrongly, and
+        ``has_other_fingerprints`` says whether the problem has such a matroid. An answer in an
+        early format is then taken by its position alone, and ``result`` verifies its proof as well
+        as its solution.
+
+        A bad input is looked up too, in order to notice a changed stream. Nothing is ever stored
+        for a bad input, so an answer at its position was for another instance. Its empty
+        fingerprint matches none and is not excused, so ``find`` gives ``None`` or raises. Hence a
+        job with a stored answer is always posed.
         """
         for position, instance in enumerate(instances):
             job = Job(position)
-            may_differ = False
+            excuses_mismatch = False
             try:
                 job.posed = self._pose(instance)
                 if self._checkpoint is not None:
                     job.fingerprint = self._fingerprint(job.posed)
-                    may_differ = has_other_fingerprints(job.posed.problem)
+                    excuses_mismatch = has_other_fingerprints(job.posed.problem)
             except Exception as error:
                 job.fail(error)
             if self._checkpoint is not None:
-                job.stored = self._checkpoint.find(position, job.fingerprint, may_differ)
+                job.stored = self._checkpoint.find(
+                    position, job.fingerprint, may_differ=excuses_mismatch
+                )
             yield job
 
     def _pose(self, instance: Any) -> Question:
@@ -177,7 +206,9 @@ class Jobs:
     def result(self, job: Job) -> Result:
         """Return the job's result, from the checkpoint, from a worker, or by solving it now.
 
-        A stored answer that fails its check ends the sweep with a ``ValueError``.
+        A stored answer that fails its check ends the sweep with a ``ValueError``. One with another
+        fingerprint (see ``read``) may be another instance's, so its proof is verified in full. A
+        job that has no result yet is posed, since ``read`` finishes all others.
         """
         if self._checkpoint is not None and job.stored is not None:
             check_proof = not job.stored.has_same_fingerprint
@@ -191,7 +222,11 @@ class Jobs:
         return job.result
 
     def solve_here(self, job: Job) -> None:
-        """Finish the job in this process, with a result or with the error that it meets."""
+        """Finish the job in this process, with a result or with the error that it meets.
+
+        ``collect_if_due`` is passed as the run's progress report. It collects garbage now and then,
+        since the automatic collector is paused while a sweep has an executor.
+        """
         assert job.posed is not None
         try:
             answer = run(job.posed.instance(), job.posed.options, collect_if_due)

@@ -89,6 +89,7 @@ def test_a_killed_process_loses_nothing_that_it_yielded(path, solved):
         (STREAM, {"lists": lambda e: range(9)}, "instance 0 differs"),
         ([STREAM[0], STREAM[2]], {}, "instance 1 differs"),
         ([STREAM[0][0]], {}, "instance 0 differs"),
+        (["no matroid"], {}, "instance 0 differs"),
     ],
 )
 def test_other_instances_or_options_are_refused(path, stream, options, reason):
