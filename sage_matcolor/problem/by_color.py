@@ -49,6 +49,9 @@ class MatroidsByColor(NamedTuple):
         """Return the core of each matroid on the ground set ``labels``: the kept ones if they will do.
 
         With ``exact``, a core must never take an independent set for a dependent one.
+
+        ``loopless_core`` returns such an oracle, with the loops turned into coloops, and the other
+        elements.
         """
         from ..adapters.unions import loopless_core
 

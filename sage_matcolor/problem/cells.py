@@ -6,6 +6,16 @@ cell p may hold the elements of ``pools[pool_of[p]]``.
 
 A loop can fill only a cell that is in no line, and the core's matroids have no loops. So the instance
 numbers the loops last, beyond its matroids' elements, and its layout keeps them out of all lines.
+
+A *proof* that there is no arrangement names the ``cells`` and the ``lines`` that it rests on. A
+``NoArrangement`` is a SAT solver's, and also lists the rank ``constraints`` that it uses. A
+``CellShortage`` is a count: with ``of_cells`` the cells cannot be filled, and without it some
+elements cannot be used often enough. A ``DisjointLines`` refutes the coloring or packing that its
+lines would be.
+
+An *indexed family* has keys but is no dict, as a Sage ``Family`` or a pandas ``Series``. Its keys
+are *positions* if they are 0, 1, ... in this order. ``as_list`` lists any collection or raises an
+error, and ``require_listable`` refuses a family that is endless or has two axes.
 """
 
 from __future__ import annotations
@@ -30,6 +40,8 @@ from ..support.labels import UNORDERED, GroundSet, brief, sorted_labels
 from .constraints import read_problem
 from .packing import elements_of, loops_of
 from .problem import Problem
+
+_NoArrangementProof = proofs.CellShortage | proofs.NoArrangement | proofs.DisjointLines
 
 #: The most cells, and the most lines. More would fill the memory while they are read.
 MAX_CELLS = 500_000
@@ -79,7 +91,14 @@ class _GivenCandidates(NamedTuple):
 def read_cells(
     matroids: Sequence[Any], cells: Any, lines: Any, min_uses: Any = 0, max_uses: Any = 1
 ) -> Problem:
-    """Return the problem that these arguments of ``arrange`` describe, as yet without costs."""
+    """Return the problem that these arguments of ``arrange`` describe, as yet without costs.
+
+    If ``cells`` has keys, it maps each cell to its candidates. Otherwise it lists the cells, and
+    each may hold any element. The elements are the ground set of the matroids, which
+    ``read_problem`` reads. With no matroid, or only an empty list of them, they are all the
+    candidates, and nothing is dependent. If there are no candidates either, ``read_problem`` raises
+    the error.
+    """
     if is_indexed_family(cells):
         cells = _from_family(cells)
     names = _Allowance(MAX_CELLS, "cells").read(cells, "cells")
@@ -241,26 +260,31 @@ class ArrangementTask(NamedTuple):
     loops: Sequence[proofs.RankConstraint] = ()
 
     def proof(self, found: proofs.Proof) -> proofs.Proof:
-        """Return a proof about the instance as one about the problem, which has to mention the loops."""
+        """Return a proof about the instance as one about the problem, which has to mention the loops.
+
+        ``renumbered`` gives the elements the problem's numbers. A bound on the costs needs nothing
+        more.
+        """
         proof = proofs.renumbered(found, self.order)
         if isinstance(proof, proofs.NoArrangement):
             proof = proof._replace(constraints=[*self.loops, *proof.constraints])
-        with_lines: proofs.Proof = self.with_lines_against_loops(proof)
-        return with_lines
+        if isinstance(proof, _NoArrangementProof):
+            return self.with_lines_against_loops(proof)
+        return proof
 
-    def with_lines_against_loops(self, proof: Any) -> Any:
+    def with_lines_against_loops(self, proof: _NoArrangementProof) -> _NoArrangementProof:
         """Return a proof that there is no arrangement, with the further lines that the loops call for.
 
         The instance keeps loops out of each cell that is in some line, but a check knows only the
         lines that the proof names. So each cell that the proof rests on, and that has a loop among its
-        candidates, gets one of its lines named. Other kinds of proofs are returned as they are.
+        candidates, gets one of its lines named, unless it is in no line or in a named one.
         """
         layout = self.problem.layout
         loops = elements_of(self.loops)
-        if not loops or layout is None or isinstance(proof, (proofs.Open, proofs.Duals)):
+        if not loops or layout is None:
             return proof
         pool_has_loop = [not loops.isdisjoint(pool) for pool in layout.pools]
-        lines_at = layout.lines_at()
+        lines_at = layout.lines_at()  # the numbers of the lines through each cell
         cells = proof.cells
         if isinstance(proof, proofs.CellShortage) and not proof.of_cells:
             cells = range(len(lines_at))  # that elements find too few cells is a claim about all
@@ -276,7 +300,14 @@ class ArrangementTask(NamedTuple):
 
 
 def arrangement_task(problem: Problem) -> ArrangementTask:
-    """Return the instance of a problem that has cells, with any loops numbered last."""
+    """Return the instance of a problem that has cells, with any loops numbered last.
+
+    ``problem.cores()`` are the oracles with their loops, and ``problem.instance()`` has loopless
+    oracles and the objective, but no layout. ``without_loops`` takes the loops from the candidates
+    of each cell that is in a line, which loses no arrangement. ``restricted`` keeps only the given
+    elements, and ``objective.on`` puts the columns of the costs in the given order. Both number
+    them 0, 1, ... in that order, so the matroids, the pools and the costs agree.
+    """
     assert problem.layout is not None
     everything = range(len(problem.ground))
     cores = problem.cores()

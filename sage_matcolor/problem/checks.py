@@ -5,6 +5,12 @@ which constraint they break. The checks are generators of faults, so right class
 
 An *adapter* answers for ranks by asking the user's own matroid, while the algorithms work on an
 oracle that was read from it. So if a result of theirs has a fault, something was *misread*.
+
+The fields come from ``ProblemDescription``. ``matroids()`` are the adapters that bind all classes.
+Matroid j of ``by_color`` binds only the color ``by_color.colors[j]``, and has the adapter
+``by_color.all()[j]``. ``size_of(c)`` is the size given for color c. ``equal`` is the demand for
+equal classes, with their number as ``equal.classes`` if that is prescribed. ``rank(adapter,
+numbers)`` asks the user's matroid, and ``color_label(c)`` is what the user calls a color.
 """
 
 from __future__ import annotations
@@ -58,6 +64,8 @@ class ProblemChecks(ProblemDescription):
 
         The classes need not hold all elements, so their sizes count only as upper bounds. With
         ``quick``, the matrix of a large linear matroid is asked for ranks in place of the matroid.
+
+        Only a whole coloring can have equal classes, so that demand is left to ``unequal_faults``.
         """
         quick = quick and len(self.ground) > LARGE
         for i, adapter in enumerate(self.matroids()):
@@ -77,7 +85,11 @@ class ProblemChecks(ProblemDescription):
     def _dependence_faults(
         self, classes: Classes, adapter: Adapter, name: str, quick: bool
     ) -> Iterator[str]:
-        """Yield a fault for each class that is dependent in the matroid with this ``name``."""
+        """Yield a fault for each class that is dependent in the matroid with this ``name``.
+
+        With ``quick`` the rank may come from the adapter's reading, and otherwise from the user's
+        object.
+        """
         rank = adapter.quick_rank if quick else adapter.rank
         label = self.ground.elements.__getitem__
         for c, members in classes.items():
@@ -150,7 +162,7 @@ class ProblemChecks(ProblemDescription):
 
         Blocks of elements are dropped as long as the rest stays dependent, and their length is
         halved down to 1. An element that the last pass keeps could not be dropped from a superset of
-        the result, so the result is a least dependent set.
+        the result, so the result is a minimal dependent set.
         """
         dependent = list(members)
         length = len(members) // 2

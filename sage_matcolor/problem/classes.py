@@ -13,7 +13,10 @@ from ..support.labels import GroundSet
 def class_of_each_element(classes: Any, ground: GroundSet) -> Mapping[Any, Any] | None:
     """Return the dict from element to class, or ``None`` if ``classes`` is a collection of sets.
 
-    A ``Family`` or a ``Series`` may be either. It is a collection if its values are sets of elements.
+    A function is called on each element of ``ground``, and so is a lazy family that is too large to
+    list. A dict is returned as it is, and what has no keys is a collection. An *indexed family*,
+    which is a ``Family`` or a ``Series``, may be either. It is a collection if its values are sets
+    of elements.
     """
     is_only_callable = is_function(classes) and not isinstance(classes, Iterable)
     if is_only_callable or is_endless(classes):  # a lazy family with too many keys to list

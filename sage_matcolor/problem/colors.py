@@ -3,6 +3,10 @@
 Both arguments name colors: a dict by its keys, and a list by the positions 0, 1, ... The problem's
 *palette* is the list of the labels of all colors, and a color's number is its position there. A problem
 with a palette has a list for each element, which holds all colors unless the user gave ``lists``.
+
+The problem keeps the ``sizes`` of the first colors of its palette, and they are all positive. Any
+further color gets no element. ``Equal(k)`` demands k classes whose sizes differ by at most one, and
+``Equal()`` any number of such classes. A *core* is a matroid's oracle, which can have no loops.
 """
 
 from __future__ import annotations
@@ -85,6 +89,11 @@ def with_colors(
 
     ``named`` are the colors that ``by_color`` or the weights name. With ``uses_all_colors``, equal
     classes are to be as many as there are colors, and otherwise their number is free.
+
+    ``sizes`` is ``None``, the word "equal", or the size of each color. The problem comes with the
+    user's lists, if any. They are renumbered for the new palette, and ``has_given_lists`` notes
+    whether there were some. ``has_size_0`` notes that a size 0 was dropped, since a balance counts
+    that empty class.
     """
     is_equal = isinstance(sizes, str)
     size_of = None
@@ -135,6 +144,9 @@ def _palette(
     """Return all colors in order: those on the lists, the ``named`` ones, and those with a size.
 
     With sizes, the colors that get no element come last, so that the core need never see them.
+
+    ``size_of`` is ``None`` if no sizes were given. Otherwise each named color must have a size,
+    while a color that is only on lists may lack one, and then gets no element.
     """
     if size_of is None:
         _require_same_colors(listed, named)
@@ -202,7 +214,12 @@ def _read_matroids(
 
 
 def _core_and_loops(problem: Problem, adapter: Adapter) -> tuple[Matroid, list[int]]:
-    """Return an oracle in which the matroid's loops are coloops, and those loops, checked by rank."""
+    """Return an oracle in which the matroid's loops are coloops, and those loops, checked by rank.
+
+    ``loopless_core`` returns that oracle and the elements that it found to be no loops. A loop will
+    be kept from the color, so the user's own matroid has to confirm it. If it does not, the package
+    has misread the matroid, and ``misreading`` is the error for that.
+    """
     from ..adapters.unions import loopless_core
 
     everything = range(len(problem.ground))

@@ -5,6 +5,13 @@ matroid, which is the package's handle on it. Then it adds one kind of constrain
 Elements and colors are numbers from there on. The *palette* holds the label of each color.
 
 An edge of a graph may be *spelt* in several ways: as ``(u, v)``, as ``(v, u)``, or with its label.
+``ground.number`` gives the number of an element in any spelling, and raises an error for what is no
+element. ``ground.keyed`` does that for the keys of a dict.
+
+An *indexed family* has keys but is no dict, as a Sage ``Family`` or a pandas ``Series``.
+``values_in_order`` lists its values, and its keys are *positions* if they are 0, 1, ... in this
+order. ``Problem.unconstrained`` is the problem of some matroids alone, and ``_replace`` makes a
+changed copy.
 """
 
 from __future__ import annotations
@@ -59,6 +66,13 @@ def read_problem(
 
     ``caller`` is the public function, for the hints in errors. ``more_colors`` are the colors that the
     weights of an objective name.
+
+    With no matroid at all, the elements are the vertices of the conflicts. ``matroids_by_color``
+    gives each color of ``by_color`` with its matroids. ``with_colors`` adds the sizes and those
+    matroids, and puts the colors that they name into the palette. Equal classes are as many as the
+    colors of ``by_color`` (``uses_all_colors``), and without it their number is free.
+    ``more_colors`` count only without ``by_color``, which names the colors itself. The precoloring
+    comes last, since it is written in the final palette and is checked against all else.
     """
     matroids_of = {} if by_color is None else matroids_by_color(by_color)
     adapters = _adapters(matroids, caller)
@@ -121,6 +135,9 @@ def _on_one_ground_set(
 
     The ground set is that of the first matroid that comes from a graph, since only such a one knows
     all spellings of its edges. Without one, it is that of the very first matroid.
+
+    Such a matroid's adapter ``has_edges``, and its ``aliases`` gives the other spellings. The
+    problem also keeps the matroids as they were ``given``, since ``_aligned`` may wrap them.
     """
     count = len(adapters)
     given = [adapter.matroid for adapter in adapters]
@@ -150,6 +167,10 @@ def _aligned(
 
     A matroid that has the same edges in another spelling is wrapped in one that translates. In an
     error, ``names`` are those of the matroids, and ``owner`` says whose ground set this is.
+
+    ``ground.matching`` gives each element's spelling among the labels, or ``None`` unless they
+    match one to one, and ``Pullback`` is the wrapper. Pairs are respelt only if some matroid comes
+    from a graph, since otherwise (u, v) and (v, u) may be different things.
     """
     expected = frozenset(ground.elements)
     has_edges = any(adapter.has_edges for adapter in adapters)
@@ -169,7 +190,12 @@ def _aligned(
 def _ground_sets_differ(
     ground: GroundSet, owner: str, labels: frozenset[Hashable], name: str
 ) -> ValueError:
-    """Return the error for a matroid called ``name`` whose ``labels`` are not those of ``owner``."""
+    """Return the error for a matroid called ``name`` whose ``labels`` are not those of ``owner``.
+
+    A label is *ambiguous* if it is a pair of vertices that several parallel edges join. That is
+    reported first, as the likely cause. Otherwise the error names an element that only one of the
+    two has.
+    """
     for label in sorted_labels(labels):
         if ground.is_ambiguous(label):
             return ValueError(f"the ground sets differ: {label!r} in {name} {PARALLEL}")
@@ -198,6 +224,9 @@ def with_all_matroids(problem: Problem, matroids: Sequence[Any]) -> Problem:
 
     A solution passes its check more easily if a matroid is left out. So if fewer are passed than the
     problem has, its own are checked too, and a loaded problem refuses.
+
+    ``stored_matroids`` is how many matroids a loaded problem had, and is 0 for any other.
+    ``adapters`` is ``None`` if they were lost in storing.
     """
     other = with_matroids(problem, matroids)
     count = len(other.matroids())
@@ -215,7 +244,11 @@ def with_all_matroids(problem: Problem, matroids: Sequence[Any]) -> Problem:
 
 
 def _read_graph(conflicts: Any) -> _ConflictGraph:
-    """Return the argument ``conflicts``: a graph of Sage or NetworkX, or a collection of pairs."""
+    """Return the argument ``conflicts``: a graph of Sage or NetworkX, or a collection of pairs.
+
+    A dict is refused, since its values may be neighbors. So is an indexed family, unless its keys
+    are mere positions.
+    """
     if is_sage_graph(conflicts):
         edges = list(conflicts.edge_iterator(labels=False))
         positions = conflicts.get_pos()
@@ -326,6 +359,10 @@ def read_colors(problem: Problem, given: Any, name: str) -> list[int]:
 
     The dict has the labels of the problem's palette, or without one 0, 1, ... It is the argument
     called ``name``.
+
+    Only the spelling of the colors is checked here, and no constraint. ``has_given_lists`` is false
+    if the palette comes from other arguments than ``lists``, and only chooses the words of the
+    error.
     """
     if not has_keys(given):
         raise TypeError(f"{name} must be a dict from element to color, not {type(given).__name__}")

@@ -106,7 +106,11 @@ class ProblemDescription:
         return replace(self, numbered=numbered, **changes)
 
     def matroids(self) -> Sequence[Adapter]:
-        """Return the adapters, or raise a ``ValueError`` if a loaded result lacks them."""
+        """Return the adapters, or raise a ``ValueError`` if a loaded result lacks them.
+
+        The error names each matroid whose stored definition is of the kind "lost". Early formats
+        stored no definitions at all.
+        """
         if self.adapters is not None:
             return self.adapters
         reasons = [
@@ -157,6 +161,12 @@ class ProblemDescription:
 
         Each coloring of the whole gives one of the part. To keep that true, the sizes become upper
         bounds, and the classes of a proper part need not be equal.
+
+        The sizes themselves are unchanged, since sizes that add up to more than the ground set are
+        read as upper bounds. The adapters stay too, since they are asked by labels.
+        ``objective.on`` keeps the values of these elements, and ``by_color.restricted`` renumbers
+        the loops of the matroids by color. The layout of an arrangement is not renumbered, so a
+        caller that needs it has to replace it.
         """
         new_number = {x: k for k, x in enumerate(numbers)}
         conflicts = [

@@ -18,6 +18,10 @@ def edge_values(problem: Problem, attribute: str, name: str) -> dict[Hashable, A
     """Return this attribute of each element, from those of the matroids that were made from a graph.
 
     ``name`` is that of the argument. If several graphs have the attribute, they have to agree.
+
+    ``problem.given`` and ``by_color.given`` are the matroids as the user passed them. Each may
+    spell its edges in its own way, so ``ground.number`` finds the element. An element that has the
+    attribute in no graph is left out, and is reported as missing when its value is asked for.
     """
     asked = f"{name}={attribute!r}"
     matroids = list(problem.given)
@@ -43,7 +47,12 @@ def edge_values(problem: Problem, attribute: str, name: str) -> dict[Hashable, A
 
 
 def _edge_labels(matroid: Any) -> Mapping[Hashable, Any]:
-    """Return the label, or the dict of attributes, of each edge. Other matroids have none."""
+    """Return the label, or the dict of attributes, of each edge. Other matroids have none.
+
+    This package's matroids of graphs keep the edge labels in ``_labels``. For a graph of NetworkX
+    that is an ``EdgeLabels``, which holds the dicts of ``attributes`` apart. Sage's graphic matroid
+    is recognized by its method ``groundset_to_edges``.
+    """
     if isinstance(matroid, (CycleMatroid, BicircularMatroid)):
         labels = matroid._labels
         if isinstance(labels, EdgeLabels):

@@ -7,6 +7,12 @@ independent set for a dependent one, as a quicker one may.
 A precoloring reaches the instance in one of two ways. If the colors have a *palette* of labels, and so
 the elements have lists, it cuts those lists down to one color. Otherwise it becomes ``fixed``, with
 its k colors renamed 0, ..., k - 1.
+
+The fields come from ``ProblemDescription``. ``numbered`` is an instance that has only the lists,
+sizes, equal classes and layout. ``most_colors()`` is the number of colors of the palette, less
+those that get no element by the sizes, which come last. Matroid j of ``by_color`` binds only the
+color ``by_color.colors[j]`` and has the loops ``by_color.loops[j]``, and ``by_color.of(c)`` are the
+adapters that bind color c.
 """
 
 from __future__ import annotations
@@ -46,7 +52,11 @@ class ProblemForCore(ProblemDescription):
         )
 
     def skeleton(self) -> Instance:
-        """Return the instance of the coloring without its oracles and its conflicts."""
+        """Return the instance of the coloring without its oracles and its conflicts.
+
+        The layout of an arrangement is left out, since its loops need new numbers; ``cells.py``
+        adds it.
+        """
         return self.numbered._replace(
             lists=self.allowed(),
             palette=0 if self.lists is None else self.most_colors(),
@@ -56,7 +66,12 @@ class ProblemForCore(ProblemDescription):
         )
 
     def by_users_ranks(self) -> Instance:
-        """Return an instance whose oracles ask the user's objects for each rank, as a check must."""
+        """Return an instance whose oracles ask the user's objects for each rank, as a check must.
+
+        A ``General`` oracle knows nothing but a rank function. The matroids by color are first left
+        out, so that ``instance`` does not build their usual oracles. That also loses what their
+        loops take off the lists, so the lists are put back with them.
+        """
 
         def oracles(adapters: Sequence[Adapter]) -> list[Matroid]:
             n = len(self.ground)
@@ -69,7 +84,11 @@ class ProblemForCore(ProblemDescription):
         return instance._replace(lists=self.allowed(), by_color=by_color)
 
     def _require_no_loop(self, i: int, core: Matroid) -> None:
-        """Raise a ``ValueError`` if ``core``, the oracle of matroid ``i``, has a loop."""
+        """Raise a ``ValueError`` if ``core``, the oracle of matroid ``i``, has a loop.
+
+        The user's own matroid is asked before the user is blamed. If it has no such loop, the
+        package has misread it, and ``misreading`` is the error for that.
+        """
         loop = core.first_loop()
         if loop is None:
             return
@@ -96,6 +115,9 @@ class ProblemForCore(ProblemDescription):
 
         A loop of such a matroid is a coloop of its oracle. That does no harm, since ``allowed`` takes
         the color off that element's list. Colors that share an oracle go on sharing it.
+
+        ``loopless_cores`` gives one oracle for each matroid j. The colors that get no element are
+        left out.
         """
         if self.by_color is None:
             return None

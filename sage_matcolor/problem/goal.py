@@ -4,6 +4,19 @@ The core's ``Objective`` is always a whole number to be made least. The user's c
 fractions or decimals, and ``"max_min"`` asks for a maximum. A ``Goal`` holds the ``Objective`` together
 with the way back: the ``unit`` that turns its values into the user's, and the words for them. Only the
 ``Objective`` goes to the core, and only the ``Goal`` is shown.
+
+An ``Objective`` has these fields, among others:
+
+- ``values[c][x]`` is the cost or the weight of element x in color, set or cell c. If there is only
+  one row, it serves for all of them. A class's *load* is the sum of its values.
+- ``is_balance`` says that the largest load is to be least, and not the sum of the loads.
+- ``classes`` is the number of classes, empty ones included. An empty one has the load 0.
+- ``has_empty_class`` says that the user gave a color the size 0, which counts in a balance as one
+  more empty class.
+
+A goal has two forms in JSON's types. ``data`` goes into the *fingerprint*, the hash by which a
+checkpoint knows an instance again. ``stored`` goes into a saved result, and ``from_data`` reads it.
+In both, ``encoded`` writes in hexadecimal any number that has too many digits for JSON.
 """
 
 from __future__ import annotations
@@ -66,7 +79,12 @@ class Goal(NamedTuple):
         return f"{relation} {self.printed(bound)!s}"
 
     def data(self) -> dict[str, Any]:
-        """Return all that the optimum depends on, in JSON's types. Fingerprints are made of it."""
+        """Return the fields that say which solution is best and what it is worth, for a
+        fingerprint.
+
+        ``is_balance`` is left out, since it follows from the kind. ``has_decimals`` is left out,
+        since it changes only how totals are printed: the costs 0.5 and 1/2 are the same instance.
+        """
         return {
             "kind": self.kind,
             "values": encoded([list(row) for row in self.objective.values]),
@@ -77,7 +95,7 @@ class Goal(NamedTuple):
         }
 
     def stored(self) -> dict[str, Any]:
-        """Return the form in a saved result. Only a goal with decimals has the field that says so."""
+        """Return the form in a saved result: ``data``, and ``has_decimals`` if that is true."""
         data = self.data()
         if self.has_decimals:
             data["has_decimals"] = True

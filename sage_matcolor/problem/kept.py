@@ -38,6 +38,9 @@ def definitions_of(adapters: Sequence[Adapter], given: Sequence[Any]) -> list[di
     """Return the definition of each adapter's matroid. ``given`` has the matroids as they were passed.
 
     An adapter keeps its definition, so that a file with many results about one matroid holds it once.
+
+    ``definition(adapter)`` makes the dict. An adapter beyond the end of ``given`` counts as not
+    respelt.
     """
     from ..adapters.definitions import definition  # only storing needs it
 
@@ -56,7 +59,11 @@ def is_any_lost(definitions: Sequence[dict[str, Any]]) -> bool:
 
 
 def restored(definitions: Sequence[dict[str, Any]]) -> tuple[Lazy[Adapter], Lazy[Any]]:
-    """Return the adapters of these definitions, and the matroids as they were passed."""
+    """Return the adapters of these definitions, and the matroids as they were passed.
+
+    ``rebuilt`` makes an adapter from a definition. The wrapper of a respelt matroid holds the one
+    that was passed as its own ``matroid``.
+    """
     from ..adapters.definitions import rebuilt  # only loading needs it
 
     def build_adapter(i: int) -> Adapter:

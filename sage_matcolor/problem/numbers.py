@@ -36,6 +36,9 @@ def exact_number(value: Any) -> tuple[Number, bool]:
     """Return the value as an exact number, and whether it was a decimal.
 
     The message of an error lacks its subject: it starts with "must be".
+
+    A decimal is read as the shortest one that rounds to it, so 0.1 is 1/10. For a float of moderate
+    size that is just its ``repr``.
     """
     if isinstance(value, float) and abs(value) < 10**_FLOAT_DIGITS:  # the usual case, kept quick
         return Fraction(Decimal(float.__repr__(value))), True

@@ -6,6 +6,12 @@ for each element. If an element has the same value everywhere, one row serves fo
 
 ``values.py`` turns each way to give values into a function, which raises a ``KeyError`` for a value
 that is missing. The problem's *palette* holds the labels of the colors, if other arguments name them.
+
+The kind of a goal is ``COSTS`` for a least total, and otherwise a *balance* of the classes'
+weights. A ``GivenObjective`` holds the kind and the argument as it was typed. ``weights_by_color``
+gives each color's weights if the user has a dict of them by color, and ``None`` if all colors have
+the same. ``problem.most_colors()`` is the number of colors of the palette, less those that get no
+element by the sizes. The *clock* is a ``Monitor`` that knows the time limit.
 """
 
 from __future__ import annotations
@@ -40,7 +46,13 @@ _LARGEST_SHOWN = 10**30
 def with_goal_of_coloring(
     problem: Problem, given: GivenObjective, max_colors: int | None, clock: Monitor
 ) -> Problem:
-    """Return the problem with the goal of a coloring. Raise ``OutOfTime`` if the clock runs out."""
+    """Return the problem with the goal of a coloring. Raise ``OutOfTime`` if the clock runs out.
+
+    ``problem.has_size_0`` says that the user gave a color the size 0. The core never sees that
+    color, so ``has_empty_class`` tells it to count one more class, of weight 0. An objective fixes
+    the number of classes, empty ones included. So a demand for equal classes that left their number
+    free gets that one.
+    """
     classes = _number_of_classes(problem, max_colors)
     colors = _colors_with_values(problem, given, classes)
     reader = _Reader(clock)
@@ -76,6 +88,9 @@ def _colors_with_values(
     """Return the user's label of the color of each row. Refuse a table that would be too large.
 
     Where one row of weights serves all colors, they may be many, and their labels are not made.
+
+    The list is then empty. Row c is for the core's color c. Without a palette, the core numbers the
+    colors of a precoloring first, and ``users_colors`` gives the user's number of each.
     """
     n = len(problem.ground)
     if problem.palette is not None:
@@ -90,7 +105,11 @@ def _colors_with_values(
 def with_goal_of_packing(
     problem: Problem, given: GivenObjective, count: int | None, clock: Monitor
 ) -> Problem:
-    """Return the problem with the goal of a packing of ``count`` sets."""
+    """Return the problem with the goal of a packing of ``count`` sets.
+
+    A cost does not depend on the set, so one row serves. Weights may, and the sets are called 0, 1,
+    ...
+    """
     if count is None:
         raise TypeError("an objective needs the number of sets: pass count")
     reader = _Reader(clock)
@@ -107,6 +126,9 @@ def with_goal_of_arrangement(problem: Problem, costs: Any, clock: Monitor) -> Pr
     """Return the problem with the goal of a cheapest arrangement.
 
     Only a cell's candidates are asked for their costs there. The other entries of the table are 0.
+
+    ``layout.candidates(p)`` are the elements that may stand in cell p, so no arrangement uses such
+    an entry. The costs of all cells are summed as those of one class.
     """
     assert problem.layout is not None and problem.cells is not None
     elements = problem.ground.elements
@@ -142,7 +164,11 @@ def _require_few_pairs(elements: int, places: int, noun: str) -> None:
 def _weights(
     reader: _Reader, weights: Any, problem: Problem, colors: Sequence[Hashable]
 ) -> list[list[Number]]:
-    """Return the table of the weights. Colors that have one object as their weights share a row."""
+    """Return the table of the weights. Colors that have one object as their weights share a row.
+
+    Unless one row serves all, the weights have to name exactly the ``colors``, which give the rows'
+    order.
+    """
     by_color = weights_by_color(weights)
     if by_color is None:
         return [reader.row(weights, "weights", problem, "weight")]
@@ -168,7 +194,14 @@ def _weights(
 def _costs(
     reader: _Reader, costs: Any, problem: Problem, colors: Sequence[Hashable], classes: int
 ) -> list[list[Number]]:
-    """Return the table of a coloring's costs. A pair that is not allowed is not asked for, and has 0."""
+    """Return the table of a coloring's costs. A pair that is not allowed is not asked for, and has 0.
+
+    ``colors`` has the user's label for each row, and ``classes`` is the number of classes.
+    ``allowed`` has the core's colors that each element may take by its list and the precoloring, or
+    is ``None`` if there are neither. A precoloring with more colors than there are classes has
+    colors without a row. It has no solution, so those are skipped. With no color at all, one row of
+    zeros keeps the table's shape.
+    """
     elements = problem.ground.elements
     count = len(colors)
     function = cost_in_color(costs, problem, colors)
@@ -212,7 +245,11 @@ class _Reader:
         keys: Iterable[tuple[Any, ...]],
         describe: Callable[..., str],
     ) -> list[Number]:
-        """Return ``function(*key)`` for each key. ``describe(*key)`` names a value in an error."""
+        """Return ``function(*key)`` for each key. ``describe(*key)`` names a value in an error.
+
+        The values are exact. The clock is looked at between batches, so the first batch is always
+        read.
+        """
         values: list[Number] = []
         remaining = iter(keys)
         while batch := list(islice(remaining, _BATCH)):

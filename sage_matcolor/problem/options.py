@@ -44,7 +44,11 @@ class GivenObjective(NamedTuple):
 
 
 def read_objective(costs: Any, weights: Any, balance: Any) -> GivenObjective | None:
-    """Return the one objective that these arguments ask for, or ``None`` if they ask for none."""
+    """Return the one objective that these arguments ask for, or ``None`` if they ask for none.
+
+    ``costs`` asks for a least total. ``weights`` and ``balance`` go together, and ask for the
+    heaviest lightest class (``MAX_MIN``) or the lightest heaviest class (``MIN_MAX``).
+    """
     if costs is not None:
         if weights is not None or balance is not None:
             raise TypeError(

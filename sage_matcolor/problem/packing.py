@@ -5,6 +5,11 @@ elements are those that are a loop in no matroid, and the instance numbers them 
 
 A *rank constraint* is a set with its rank in one matroid: no class holds more of that set. The loops
 of a matroid are one of rank 0. A *core* is a matroid's oracle, and an *adapter* asks the user's object.
+
+``problem.cores()`` are the oracles with their loops. ``problem.restricted(numbers)`` is the problem
+on those elements, numbered 0, 1, ... in order, and ``problem.instance()`` is its instance, which
+becomes that of a packing by getting a ``size``. A ``PackingBottleneck`` is a proof that names one
+set for each matroid.
 """
 
 from __future__ import annotations
@@ -99,6 +104,9 @@ def _least_rank(problem: Problem, instance: Instance) -> int:
 
     Without the loops of one matroid, another may have lost rank. So the instance's oracles are asked
     only if they have all elements.
+
+    Otherwise the adapters are asked, which still have the whole ground set. ``with_restarts`` asks
+    again if a quick oracle finds that it has reported a false dependence.
     """
     if not problem.matroids():
         raise TypeError("with conflicts alone, say how large the sets are: pass size")

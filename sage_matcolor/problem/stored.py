@@ -3,6 +3,13 @@
 Each matroid is stored as its *definition*, such as a graph or a matrix. One that has none is stored
 as of the kind "lost", and the loaded problem then has no adapters at all. The keys are part of the
 file format. A key that came with a later format is read with a default.
+
+``definitions_of`` makes the definitions, and ``restored`` gives the adapters and the matroids back,
+which are built when they are first used. A loaded problem without adapters keeps the definitions as
+``lost``, so that it can be stored again, and their number as ``stored_matroids``. The other fields
+are explained in ``description.py``: ``cells`` and ``layout`` are those of an arrangement,
+``positions`` are for a picture of the conflicts, ``equal`` is the demand for equal classes, and
+``goal`` is the objective.
 """
 
 from __future__ import annotations
@@ -73,7 +80,11 @@ class ProblemStorage(ProblemDescription):
 
     @classmethod
     def _matroids_from_data(cls, data: dict[str, Any]) -> Self:
-        """Return the problem that has only the ground set and the matroids of a stored form."""
+        """Return the problem that has only the ground set and the matroids of a stored form.
+
+        Early formats have no definitions, so there are fewer than matroids. Such a problem has no
+        adapters either, and the user has to pass the matroids to ``verify``.
+        """
         # Formats 1 and 2 say only whether there were matroids.
         count = int(data.get("matroid_count", data.get("has_matroids", 0)))
         definitions = data.get("matroids", [])
@@ -89,9 +100,12 @@ class ProblemStorage(ProblemDescription):
         return self._replace(stored_matroids=max(self.stored_matroids, count))
 
     def claim(self) -> tuple[object, ...]:
-        """Return all that a claim about the problem rests on, except its matroids, for use with ``==``.
+        """Return the ground set and the constraints other than the matroids, for use with ``==``.
 
-        A problem has the same value before it is stored and after it is loaded.
+        A problem has the same value before it is stored and after it is loaded, which is why pairs
+        and lists get one type. Of ``by_color``, only the color that each matroid binds is taken.
+        What serves only for display is left out: the names of the cells, the positions, and whether
+        totals print as decimals.
         """
         return (
             self.ground.elements,

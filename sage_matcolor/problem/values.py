@@ -7,6 +7,12 @@ that is made of them takes the user's labels, and raises a ``KeyError`` for a va
 
 For messages, ``name`` is that of the user's argument, and ``arguments`` describes in order what the
 function takes, as in ``["the element", "its color"]``.
+
+A value *has keys* if it is a dict, a Sage ``Family`` or a pandas ``Series``.
+``as_dict_or_function`` turns it into a dict, or into a function if it is *endless*, that is, lazy
+and too large to list. An edge may be spelt in several ways. ``ground.number`` gives the number of
+an element in any spelling or raises an error, and ``ground.keyed`` does so for the keys of a dict.
+``edge_values`` returns a dict from the elements to an attribute of their edges.
 """
 
 from __future__ import annotations
@@ -63,7 +69,11 @@ def function_of_element(given: Any, name: str, problem: Problem) -> Function:
 
 
 def cost_in_color(given: Any, problem: Problem, colors: Sequence[Hashable]) -> Function:
-    """Return the function that gives the cost of an element and a color, in this order."""
+    """Return the function that gives the cost of an element and a color, in this order.
+
+    An edge's attribute is its cost in every color. A square matrix is refused unless it is
+    symmetric, since its shape does not show whether it was meant transposed.
+    """
     arguments = [ELEMENT, "its color"]
     if isinstance(given, str):
         cost_of = edge_values(problem, given, "costs")
@@ -98,6 +108,9 @@ def _function_of_pairs(
     """Return the costs as a function of the two ``arguments``.
 
     A dict has such pairs as its keys. It is copied, with each element spelt as the ground set has it.
+
+    The element is first or second in a pair, as in ``arguments``, and the other entry is one of the
+    ``places``. Two keys that spell the same pair are refused, unless they have the very same value.
     """
     costs = _dict_or_function(given, "costs", arguments)
     if not isinstance(costs, Mapping):
@@ -244,7 +257,12 @@ def _rows_for(
 
 
 def _entries_at_pairs(matrix: Any, name: str, problem: Problem) -> dict[Hashable, Any]:
-    """Return the entry ``A[i, j]`` for each element ``(i, j)``, as in a matrix of distances."""
+    """Return the entry ``A[i, j]`` for each element ``(i, j)``, as in a matrix of distances.
+
+    If the elements are the edges of undirected graphs, (i, j) and (j, i) are one element, so the
+    two entries must agree. An adapter ``has_edges`` if its matroid comes from a graph, and its
+    ``drawing()`` tells whether that graph is directed.
+    """
     height, width = _shape(matrix)
     rows = _rows(matrix)
     graphs = [adapter for adapter in problem.matroids() if adapter.has_edges]

@@ -61,7 +61,11 @@ def _entries(basis: Any, name: str) -> list[list[Any]]:
 
 
 def _entries_of_vector(vector: Any, name: str) -> list[Any]:
-    """Return the entries of a vector in the basis called ``name``, as numbers of Sage."""
+    """Return the entries of a vector in the basis called ``name``, as numbers of Sage.
+
+    ``as_row`` lists a sequence, or a ``Family`` with the keys 0, 1, ..., and refuses anything else
+    with keys.
+    """
     if isinstance(vector, Vector):
         return list(vector.list())
     has_entries = hasattr(vector, "__len__") or has_keys(vector)

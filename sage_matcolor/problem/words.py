@@ -2,6 +2,9 @@
 
 The *palette* holds the user's label of each color, if the colors have labels. Every element then has a
 list. ``has_given_lists`` is false if the user gave no lists, and other arguments named the colors.
+
+``by_color`` has the matroids that bind one color each, and ``goal`` is the objective. ``equal`` is
+the demand for equal classes, with their number as ``equal.classes`` if that is prescribed.
 """
 
 from __future__ import annotations

@@ -4,6 +4,12 @@ The call reads its arguments into a question, runs the core on it, and concludes
 answer against the user's own objects; see ``question.py``. In the core's answer, ``colors`` holds
 the element of each cell. The core counts an arrangement as one solution, so the ``bound`` of a proof
 is 0 if there is none, and 1 if there may be one.
+
+The base class ``Question`` supplies the checks. ``_checked`` and ``_checked_certificate`` return a
+result or a certificate once it has passed its check, and raise otherwise. A problem has a ``goal``
+if it has an objective, and ``_conclude_objective`` then does all the work of ``conclude``.
+``_nothing_found`` makes the error for "not decided". The instance numbers the elements in its own
+way, and the ``task`` leads back: its ``order`` for the elements, and its ``proof`` for a proof.
 """
 
 from __future__ import annotations
@@ -111,7 +117,13 @@ class ArrangementQuestion(Question):
         time_limit: Any = None,
         seed: Any = 0,
     ) -> Self:
-        """Return the question that ``arrange`` asks with these arguments. Its clock starts now."""
+        """Return the question that ``arrange`` asks with these arguments. Its clock starts now.
+
+        The options are those of a packing of one set, since the core counts an arrangement as one
+        solution. ``read_cells`` gives the problem without costs, and ``with_goal_of_arrangement``
+        adds them. The time limit also covers the reading of the objective's values. If it passes
+        meanwhile, ``reading_values_in_time`` raises "not decided".
+        """
         from ..problem.cells import read_cells
 
         options = read_pack_options(count=1, algorithm=algorithm, time_limit=time_limit, seed=seed)

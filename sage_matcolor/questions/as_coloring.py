@@ -2,6 +2,11 @@
 
 Inside this module, elements and colors are numbers, and a coloring is the list of each element's
 color. The problem's *palette* holds the user's label of each color, if the colors have labels.
+
+Lists, sizes and ``by_color`` each name the colors, and the problem then has ``lists``, if only full
+ones. ``problem.room(c, members)`` is how many of the members color c can take, by its size and its
+matroids. ``check_classes`` raises a ``ValueError`` if classes break a constraint, except that of
+equal sizes, for which ``unequal_faults`` yields the faults.
 """
 
 from __future__ import annotations
@@ -53,6 +58,7 @@ def as_coloring(
     problem = read_problem(matroids, conflicts, lists, sizes=sizes, by_color=by_color)
     if isinstance(classes, Coloring):
         classes = classes.to_dict()
+    # This is a dict from element to color, or None if the classes are a collection of sets.
     color_of = class_of_each_element(classes, problem.ground)
     if color_of is None:
         colors = _colors_of_classes(problem, as_sets(classes, "classes"))
@@ -61,9 +67,11 @@ def as_coloring(
         colors = read_colors(problem, color_of, "classes")
     _require_whole_coloring(problem, colors)
 
+    # Only the stages that prove quick bounds run here.
     proof = bound_for(problem.instance(), colors).proof
     explanation = Explanation(None, ["The coloring was given."])
     coloring = Coloring(problem, colors, proof, lambda: explanation)
+    # The classes have been checked. This checks the bound's proof against the user's matroids.
     require_no_misreading(coloring.certificate()._faults(problem))
     return coloring
 
@@ -126,6 +134,10 @@ def _match_colors(
 
     A color suits a class if it is on the lists of all its members, and has room for them all. So
     the colors are a matching, which the oracle of a transversal matroid finds if there is one.
+
+    Its elements are the positions of the classes, and its sets are the colors. A class ``fits`` if
+    it can be matched together with the earlier ones, which may change their colors. ``set_of`` is
+    the matching.
     """
     from ..core.oracles.transversal import Transversal
 

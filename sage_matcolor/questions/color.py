@@ -5,6 +5,13 @@ against the user's own objects; see ``question.py``. An answer holds the best co
 any, and a proof whose ``bound`` is a number of colors that every coloring needs. The bound is
 infinite if there is no coloring at all. The *proviso* of a problem is the phrase, such as " from
 these lists", that a claim about it has to add.
+
+A question's ``run`` returns that answer, and ``conclude`` turns it into a ``Coloring`` or an error.
+``options.wanted`` is ``max_colors``. The base class ``Question`` supplies the checks. ``_checked``
+and ``_checked_certificate`` return a result or a certificate once it has passed its check, and
+raise otherwise. A problem has a ``goal`` if it has an objective, and ``_conclude_objective`` then
+does all the work of ``conclude``. ``_must_be_optimal`` holds if the caller asks for the optimum, or
+if the algorithm is "exact" and has no time limit.
 """
 
 from __future__ import annotations
@@ -212,6 +219,8 @@ def is_colorable(
         time_limit=time_limit,
         seed=seed,
     )
+    # DECIDE stops as soon as it is known whether max_colors can be met, and does not give up
+    # before.
     question.options = question.options._replace(algorithm=DECIDE)
     answer = question.run(progress)
     try:
@@ -245,7 +254,13 @@ class ColoringQuestion(Question):
         time_limit: Any = None,
         seed: Any = 0,
     ) -> Self:
-        """Return the question that ``color`` asks with these arguments. Its clock starts now."""
+        """Return the question that ``color`` asks with these arguments. Its clock starts now.
+
+        ``read_problem`` gives the problem without an objective, and ``with_goal_of_coloring`` adds
+        that. Weights that are given color by color name the colors, unless ``lists`` or
+        ``by_color`` do. The time limit also covers the reading of the objective's values. If it
+        passes meanwhile, ``reading_values_in_time`` raises "not decided".
+        """
         options = read_options(max_colors, algorithm, time_limit, seed)
         clock = Monitor(options.time_limit)
         objective = read_objective(costs, weights, balance)
@@ -288,6 +303,9 @@ class ColoringQuestion(Question):
         Raise ``NotColorableError`` if the checked proof asks for more colors than are allowed. Raise
         ``SearchLimitError`` if no coloring with so few was found, or if the ``optimum`` is asked for
         and not proved.
+
+        ``most_classes`` is a number of classes that no coloring of the problem exceeds, such as the
+        number of colors on the lists. So a bound above it means "no" even without ``max_colors``.
         """
         if self.problem.goal is not None:
             return self._conclude_objective(answer, self._coloring, optimum)
@@ -312,6 +330,7 @@ class ColoringQuestion(Question):
 
     def _coloring(self, answer: UncheckedAnswer) -> Coloring:
         """Return the answer's solution as a ``Coloring``, which is not yet checked."""
+        # The core has renamed the colors of a precoloring 0, 1, ..., and this undoes that.
         colors = self.problem.users_colors(answer.colors or ())
         explanation = answer.explanation
         if self.problem.goal is not None:

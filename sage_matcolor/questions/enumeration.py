@@ -4,6 +4,15 @@ Each first finds one solution in the usual way (see ``question.py``), which also
 classes there are. Then the core lists or counts the others. Its oracles are *exact* here: they never
 take an independent set for a dependent one, which would leave solutions out. The classes that the
 core meets are checked against the user's own matroids.
+
+A question's ``conclude`` checks the core's answer and returns the solution. It raises
+``NotColorableError`` or ``NotPackableError`` if there is none, and with ``optimum`` it insists on a
+proved optimum. The algorithm ``DECIDE`` only settles whether ``options.wanted`` classes will do,
+while "exact" finds the best number. ``problem.proviso()`` is a phrase such as " from these lists".
+It is empty just if only matroids and conflicts bind the classes.
+
+``problem.faults`` yields the constraints that some classes break, except that of equal sizes, which
+``unequal_faults`` checks. A fault in the core's own work is a *misreading*, and raises an error.
 """
 
 from __future__ import annotations
@@ -122,6 +131,7 @@ def number_of_colorings(
         first = _first_coloring(problem, instance, options, bar)
         if first is None:
             return Integer(0)
+        # This counts the colorings with at most so many classes, up to renaming unnamed colors.
         counter = partial(count_colorings, instance, first.most_classes)
         what = f"colorings{problem.proviso()}"
         return _checked_count(counter, problem, monitor, what, first.coloring)
@@ -166,6 +176,8 @@ def number_of_packings(
         algorithm="exact",
         time_limit=time_limit,
     )
+    # The task's instance leaves out the loops, which no packing uses. Its usable_problem() is the
+    # problem on the other elements, with the instance's numbers.
     task = question.task
     with stage_bar(progress) as bar:
         options = question.remaining_options()
@@ -175,6 +187,7 @@ def number_of_packings(
             first = question.conclude(answer, optimum=True)
         except NotPackableError:
             return Integer(0)
+        # The first packing has count sets, or without count the most that there are.
         counter = partial(count_packings, task.instance, len(first))
         return _checked_count(counter, task.usable_problem(), monitor, "packings", first)
 
@@ -196,6 +209,8 @@ def _first_coloring(
 
     The coloring has the fewest classes if no number is wanted. So it has with equal classes, which
     are listed for one number after another, from the least that has any.
+
+    No coloring has more classes than elements, so the wanted number is cut down to that.
     """
     needs_fewest = options.wanted is None or problem.equal is not None
     options = options._replace(algorithm="exact" if needs_fewest else DECIDE)
@@ -212,10 +227,15 @@ def _first_coloring(
 def _checked_colorings(
     problem: Problem, instance: Instance, options: Options
 ) -> Iterator[Coloring]:
-    """Yield each coloring that the core lists, once it is checked against the user's own objects."""
+    """Yield each coloring that the core lists, once it is checked against the user's own objects.
+
+    ``colorings`` yields each coloring with at most so many classes once, and takes the first as a
+    guide. ``users_colors`` undoes the core's renaming of the colors of a precoloring. The first
+    answer's lower bound is one for the problem, so each coloring carries that proof.
+    """
     from ..core.counting.listing import colorings
 
-    first = _first_coloring(problem, instance, options, Bar(False))
+    first = _first_coloring(problem, instance, options, Bar(progress=False))
     if first is None:
         return
     check_class = _class_checker(problem)
@@ -253,6 +273,10 @@ def _checked_count(
     ``counter`` gets the monitor, and a function with which it checks classes against the matroids and
     the conflicts. ``first`` is a known solution, so the number cannot be 0. ``what`` names the
     solutions in a message.
+
+    The counter passes a class without its color. So the check leaves out all that depends on the
+    color, and takes each class as color 0. If the time runs out, the error carries ``first``, and
+    as its lower bound the colors that are needed or the sets that were found.
     """
     without_colors = problem._replace(
         lists=None, palette=None, precoloring=None, sizes=None, by_color=None

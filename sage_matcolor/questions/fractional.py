@@ -1,4 +1,10 @@
-"""``fractional_chromatic_number``."""
+"""``fractional_chromatic_number``.
+
+A proof of the number has two halves with the same total. Weights on classes that cover each element
+show that it is enough. Weights on the elements, under which no class weighs more than 1, show that
+it is needed. A ``FractionalColoring`` is the certificate of such a proof, and its ``value`` is the
+total.
+"""
 
 from __future__ import annotations
 
@@ -57,6 +63,7 @@ def fractional_chromatic_number(
     clock = Monitor(options.time_limit)
     problem = read_problem(matroids, conflicts)
     problem.instance()  # which refuses loops, and names their matroids rightly
+    # A certificate has to have classes of the whole problem, so it cannot come from a part.
     parts = [problem] if certificate else _parts_that_decide(problem)
     with stage_bar(progress) as bar:
         monitor = Monitor(clock.seconds_left(), bar.show)
@@ -65,7 +72,7 @@ def fractional_chromatic_number(
         except OutOfTime as stop:
             reason = stop.args[0] if stop.args else "the time limit was reached"
             message = f"the fractional chromatic number is not decided, because {reason}"
-            raise SearchLimitError(message, None, 0) from None
+            raise SearchLimitError(message, best=None, lower_bound=0) from None
     largest = max(proved, key=FractionalColoring.value)
     if certificate:
         return largest.value(), largest
@@ -87,12 +94,19 @@ def _parts_that_decide(problem: Problem) -> list[Problem]:
 def _checked_fractional_coloring(
     problem: Problem, seed: int, monitor: Monitor
 ) -> FractionalColoring:
-    """Return an optimal fractional coloring with its proof, checked against the user's own objects."""
+    """Return an optimal fractional coloring with its proof, checked against the user's own objects.
+
+    With no element, nothing has a weight and the total is 0. Otherwise the core finds the proof,
+    and starts again if a quick oracle has reported a false dependence. ``_faults`` is the
+    certificate's check.
+    """
     from ..core.fractional import fractional_coloring
 
     instance = problem.instance()
     if instance.n == 0:
-        proof = proofs.Fractional([], [], 1, [], 1, proofs.Clique([]))
+        proof = proofs.Fractional(
+            sets=[], weights=[], denominator=1, element_weights=[], unit=1, proof=proofs.Clique([])
+        )
     else:
         monitor.begin(lambda: "the densest sets", timed=True)
         proof = with_restarts(lambda: fractional_coloring(instance, seed, monitor))

@@ -4,6 +4,16 @@ The call reads its arguments into a question, runs the core on it, and concludes
 answer against the user's own objects; see ``question.py``. The core sees a packing as a partial
 coloring of the elements that are no loops, with a color for each set. The ``bound`` of an answer's
 proof is a number of sets that no packing exceeds.
+
+``options.wanted`` is ``count``. The ``task`` leads back from the core: its element x is the
+problem's ``task.usable[x]``, and ``task.proof`` restates a proof for the problem. A ``Packing``
+keeps that as ``_proof``.
+
+The base class ``Question`` supplies the checks. ``_checked`` and ``_checked_certificate`` return a
+result or a certificate once it has passed its check, and raise otherwise. A problem has a ``goal``
+if it has an objective, and ``_conclude_objective`` then does all the work of ``conclude``.
+``_must_be_optimal`` holds if the caller asks for the optimum, or if the algorithm is "exact" and
+has no time limit.
 """
 
 from __future__ import annotations
@@ -114,7 +124,12 @@ class PackingQuestion(Question):
         time_limit: Any = None,
         seed: Any = 0,
     ) -> Self:
-        """Return the question that ``pack`` asks with these arguments. Its clock starts now."""
+        """Return the question that ``pack`` asks with these arguments. Its clock starts now.
+
+        ``read_problem`` gives the problem without an objective, and ``with_goal_of_packing`` adds
+        that. The time limit also covers the reading of the objective's values. If it passes
+        meanwhile, ``reading_values_in_time`` raises "not decided".
+        """
         options = read_pack_options(count, algorithm, time_limit, seed)
         clock = Monitor(options.time_limit)
         objective = read_objective(costs, weights, balance)
@@ -176,7 +191,12 @@ class PackingQuestion(Question):
         return packing
 
     def _packing(self, answer: UncheckedAnswer) -> Packing:
-        """Return no more than the wanted sets of the answer, as a ``Packing`` not yet checked."""
+        """Return no more than the wanted sets of the answer, as a ``Packing`` not yet checked.
+
+        The sets are sorted, unless each has weights of its own, so that its position matters. The
+        core may have found more sets than are wanted, and any of them will do. The explanation of a
+        packing is just the name of the method that found it.
+        """
         classes = list(color_classes(answer.colors or ()).values())
         goal = self.problem.goal
         if goal is None or goal.objective.is_uniform():  # else each set has values of its own

@@ -63,6 +63,7 @@ def partition_reduction(M: Any) -> CapacitatedPartitionMatroid:
     if instance.n == 0:
         return CapacitatedPartitionMatroid([])
     (oracle,) = instance.matroids
+    # The core knows a reduction for this kind of oracle, and a Theory builds that of its matroid 0.
     if is_reducible(oracle):
         reduced = Theory(instance, Monitor()).reduction(0)
     else:
@@ -75,8 +76,9 @@ def partition_reduction(M: Any) -> CapacitatedPartitionMatroid:
 def _size_of_free_sets(problem: Problem, rank: int) -> int:
     """Return a size at which all sets are independent in the problem's one matroid, of this rank.
 
-    That is the rank for a uniform matroid, and one less for a paving matroid. For any other matroid,
-    and for one that is too large to test, raise a ``ValueError``.
+    That is the rank for a uniform matroid, and one less for a paving matroid. A size with too many
+    subsets is skipped, and the smaller size is still right for a uniform matroid. For any other
+    matroid, and for one that is too large to test, raise a ``ValueError``.
     """
     n = len(problem.ground)
     dependent = None

@@ -113,6 +113,11 @@ class Question(ABC):
         """Do the work of ``conclude`` for a problem with costs or weights.
 
         ``result_of`` turns an answer that has a solution into a result, without checking it.
+
+        A ``NoSolution`` wraps a proof, as its field ``proof``, that there is no solution at all. If
+        that turns out to prove too little, the question stays open. ``undecided`` makes the
+        ``SearchLimitError``. Its ``bound`` is one on the number of classes, and is 0 because a
+        proof about an objective says nothing of that.
         """
         if isinstance(answer.proof, proofs.NoSolution):
             # The proof inside says that the constraints alone cannot be met. So the question without
@@ -123,7 +128,7 @@ class Question(ABC):
             raise self._nothing_found(answer)
         best = self._checked(result_of(answer))
         if self._must_be_optimal(optimum) and not best.is_optimal():
-            raise undecided("the best objective", self.options, answer.stopped, best, 0)
+            raise undecided("the best objective", self.options, answer.stopped, best, bound=0)
         return best
 
     def _without_objective(self) -> Self:
@@ -135,7 +140,7 @@ class Question(ABC):
     def _nothing_found(self, answer: UncheckedAnswer) -> Exception:
         """Return the error for an answer with neither a solution nor a proof that there is none."""
         question = f"whether there is {self.solution}"
-        return undecided(question, self.options, answer.stopped, None, 0)
+        return undecided(question, self.options, answer.stopped, best=None, bound=0)
 
     def _checked(self, result: R) -> R:
         """Return the result, once it and its proof have passed all checks that take no search."""
@@ -175,4 +180,4 @@ def reading_values_in_time() -> Iterator[None]:
             "the time limit was reached while the costs or the weights were read, "
             "before the search began; pass a larger time_limit"
         )
-        raise SearchLimitError(message, None, 0) from None
+        raise SearchLimitError(message, best=None, lower_bound=0) from None

@@ -3,6 +3,10 @@
 Each builds a partition matroid, and calls ``color`` on it and one more matroid. In a grid, a *row*
 is one of the given bases, and the *cell* ``(i, j)`` is element j of row i. The cells form a matroid
 in which each stands for its element, so that the bases may overlap. A color is a column.
+
+``cell_matroid`` makes that matroid. A ``GroundSet`` numbers the elements. Its ``number`` finds an
+element in any spelling of an edge or raises an error, ``keyed`` does so for the keys of a dict, and
+``labels`` leads back to the elements.
 """
 
 from __future__ import annotations
@@ -47,6 +51,7 @@ def rainbow_partition(M: Any, classes: Any, **options: Any) -> Coloring:
     """
     ground = GroundSet(sorted_labels(adapt(M).groundset()))
     parts = _named_parts(classes, ground)
+    # Each part has the capacity 1, and keeps the name of its class as its key.
     partition = CapacitatedPartitionMatroid(map(ground.labels, parts.values()))._keyed(list(parts))
     missing = [e for e in ground.elements if e not in partition.groundset()]
     if missing:
@@ -55,7 +60,11 @@ def rainbow_partition(M: Any, classes: Any, **options: Any) -> Coloring:
 
 
 def _named_parts(classes: Any, ground: GroundSet) -> dict[Hashable, list[int]]:
-    """Return the numbers of the elements of each class, under the class's name or its position."""
+    """Return the numbers of the elements of each class, under the class's name or its position.
+
+    ``class_of_each_element`` gives a dict from element to class, or ``None`` if ``classes`` is a
+    collection of sets.
+    """
     parts: dict[Hashable, list[int]] = {}
     class_of = class_of_each_element(classes, ground)
     if class_of is None:
@@ -113,16 +122,19 @@ def rota_grid(bases: Any, matroid: Any = None, **options: Any) -> RotaGrid:
         if matroid is None:
             matroid = _matroid_of_union(given)
     are_vectors = matroid is None
+    # read_bases turns each basis into a list of vectors, all over one exact field.
     rows = read_bases(given) if are_vectors else _read_elements(given, adapt(matroid))
 
     cells = cell_matroid(rows, matroid)
     adapter = adapt(cells)
+    # Vectors have to be bases of the space that they all span together.
     rank = adapter.rank(cells.groundset()) if are_vectors else int(matroid.full_rank())
     cells_by_row = [[(i, j) for j in range(len(row))] for i, row in enumerate(rows)]
     _require_bases(cells_by_row, adapter, rank)
     width = max(len(rows), rank) if rows else 0
     _require_columns_in_grid(options.get("precoloring"), width)
 
+    # Each part has the capacity 1, so the cells of a row get different columns.
     one_of_each_row = CapacitatedPartitionMatroid(cells_by_row)
     coloring = color(cells, one_of_each_row, max_colors=width, **options)
     grid: list[list[Any]] = [[None] * width for _ in rows]

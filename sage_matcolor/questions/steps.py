@@ -5,6 +5,11 @@ The algorithm allows one arbitrary matroid, the *main* one. A *plan* chooses it,
 ``plan.colors`` colors are then always enough, and ``plan.slack`` says from how many colors each
 element can be blocked. A ``Theory`` finds the plans of an instance. A partial coloring is the list of
 each element's color, which is ``UNCOLORED`` if it has none.
+
+``theory.plans()`` lists the plans, the best first, and ``require_plan`` raises an error if there is
+none. ``read_colors`` turns the user's dict into a partial coloring, and ``problem.check_classes``
+raises a ``ValueError`` if classes break a constraint. The oracles are *exact* here: they never take
+an independent set for a dependent one, so the arcs and the paths are the true ones.
 """
 
 from __future__ import annotations
@@ -57,12 +62,17 @@ def edmonds_digraph(M: Any, partial_coloring: Mapping[Any, Any], num_colors: Any
     coloring = _read_partial(problem, partial_coloring, "partial_coloring", count)
     (matroid,) = problem.instance(exact=True).matroids
     all_colors_allowed = [range(count)] * matroid.n
+    # For each element and each other color, this has the members that the element could replace, or
+    # none if it fits. sage_digraph makes the arcs from that, with the labels as vertices.
     arcs = arcs_into(matroid, coloring, all_colors_allowed)
     return sage_digraph(problem, arcs, count)
 
 
 def _read_partial(problem: Problem, given: Any, name: str, count: int | None) -> list[int]:
-    """Return the color of each element in the argument ``name``, once its classes are checked."""
+    """Return the color of each element in the argument ``name``, once its classes are checked.
+
+    ``count`` is the number of colors, or ``None`` if any color is allowed.
+    """
     coloring = read_colors(problem, given, name)
     for element, c in zip(problem.ground.elements, coloring, strict=True):
         if count is not None and c >= count:
@@ -118,6 +128,8 @@ def coloring_steps(
     theory = Theory(problem.instance(exact=True), Monitor())
     require_plan(theory, "use color() instead")
     plan = _plan_from(theory, coloring)
+    # With lists, the colors are those on the lists. Without them the default is the guarantee, or
+    # more if the start already uses more.
     if problem.palette is not None:
         count = len(problem.palette)
     elif count is None:
@@ -147,6 +159,10 @@ def _steps(
 
     A step inserts one element along a path. Only the classes that gain an element on that path can
     have become dependent, so only they are checked.
+
+    The ``augmenter`` is the paper's algorithm. It yields each path after it has recolored along it,
+    with the coloring so far in ``state.color``, and raises ``Stuck`` for an element that no path
+    reaches.
     """
     from ..core.polynomial.augmenting import Stuck
 
