@@ -4,6 +4,11 @@ The docstring of this package follows a call through its steps. What the prover 
 list with a value for each unknown, which a ``Substitution`` turns into Sage's objects.
 
 Much is imported late here, so that ``import sage_matcolor`` does not load the prover.
+
+``read_statement`` checks the arguments of a call, and returns the statement in numbers.
+``example_of`` returns unknowns that meet its hypotheses, or raises a ``ValueError`` if there are
+none. ``misreading`` makes the error for a result of the package that fails its own check. A
+*monitor* shows the progress, and raises ``OutOfTime`` at the time limit.
 """
 
 from __future__ import annotations
@@ -210,6 +215,8 @@ def all_counterexamples(
             excluded_minors=excluded_minors,
         ),
     )
+    # A few ranks are enough to decide a statement, but a list has to cover them all. That makes the
+    # formula larger, so its size is tested again.
     statement = statement.in_all_ranks()
     require_small_statement(statement, needs_all_axioms=True)
     if _without_keys(freest, "freest") not in (True, False):
@@ -221,7 +228,11 @@ def all_counterexamples(
     monitor = Monitor(options.time_limit, bar.show)
 
     def verdicts() -> Iterator[Verdict]:
-        """Yield the verdicts. This is a function apart, so that a bad argument is refused at once."""
+        """Yield the verdicts. This is a function apart, so that a bad argument is refused at once.
+
+        ``distinct_counterexamples`` finds one of each orbit, and does no work until it is iterated.
+        Each is checked before it is yielded.
+        """
         every = distinct_counterexamples(statement, freest, options.seed, executor, path, monitor)
         with bar, closing(every):
             try:
@@ -233,7 +244,7 @@ def all_counterexamples(
                     "the list of counterexamples may not be complete, "
                     "because the time limit was reached"
                 )
-                raise SearchLimitError(message, None, 0) from None
+                raise SearchLimitError(message, best=None, lower_bound=0) from None
 
     return verdicts()
 
@@ -252,7 +263,12 @@ def _decide(
     checkpoint: str | None,
     monitor: Monitor,
 ) -> Verdict:
-    """Return the checked verdict on a statement, or raise ``SearchLimitError`` if it stays undecided."""
+    """Return the checked verdict on a statement, or raise ``SearchLimitError`` if it stays undecided.
+
+    ``search.run`` returns a counterexample, or ``None`` once all cases in ``search.tree`` are
+    refuted. A "true" keeps the example, to show that it is not empty. ``TooManyAxioms`` says that
+    some case was too large to encode, and that no other had a counterexample.
+    """
     from ..checker.basics import Invalid
     from .prover import settings
     from .running.example import example_of
@@ -277,7 +293,8 @@ def _decide(
 
 def _not_decided(reason: str) -> SearchLimitError:
     """Return the error for a statement that is neither proved nor refuted, for this reason."""
-    return SearchLimitError(f"the statement is not decided, because {reason}", None, 0)
+    message = f"the statement is not decided, because {reason}"
+    return SearchLimitError(message, best=None, lower_bound=0)
 
 
 def _false_verdict(statement: FullStatement, found: Found) -> Verdict:
@@ -294,6 +311,8 @@ def _false_verdict(statement: FullStatement, found: Found) -> Verdict:
     if statement.question == CONDITION:
         return _checked(Verdict(statement, found, None))
     problem = Substitution(statement, found).whole_problem()
+    # The number is the most colors, or the sets to pack. DECIDE goes on until it is settled whether
+    # that can be reached, and answer() raises ProvedNo if it cannot.
     options = Options(wanted=statement.number, algorithm=DECIDE, time_limit=None, seed=0)
     try:
         KINDS[statement.question](problem, options, statement.size).answer()
@@ -338,9 +357,8 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
     rank = as_integer(rank, "rank", 1)
     bases = rank if bases is None else as_integer(bases, "bases", 1)
     is_binary = bool(_without_keys(options.get("binary"), "binary"))
-    require_small_unknown(
-        rank * bases, Unknown(rank, binary=is_binary)
-    )  # before any rows are built
+    # A size that cannot be encoded is refused here, before any rows are built.
+    require_small_unknown(rank * bases, Unknown(rank, binary=is_binary))
 
     question = options.get("question", color)
     if question is pack and options.get("size") is None:
@@ -350,6 +368,9 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
     if question is color:
         options.setdefault("max_colors", max(rank, bases))
 
+    # An independent row has as many elements as the rank, and so is a basis. The rows also color M,
+    # so the default of colorable asks nothing more. The partition matroid allows one element of
+    # each.
     rows = [[(i, j) for j in range(rank)] for i in range(bases)]
     elements = [element for row in rows for element in row]
     M = AnyMatroid(elements, rank, colorable=options.pop("colorable", bases), independent=rows)
@@ -357,7 +378,11 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
 
 
 def _rota_description(rank: int, bases: int, options: Mapping[str, Any]) -> str:
-    """Return the statement of ``check_rota`` in words, with a warning if the options change it."""
+    """Return the statement of ``check_rota`` in words, with a warning if the options change it.
+
+    The options that the words already state are taken out, and ``with_options`` warns of the
+    others.
+    """
     further = dict(options)
     if further.pop("question", color) is pack:
         count = further.pop("count", None)

@@ -17,7 +17,11 @@ _HYPOTHESES = {"independent", "dependent", "girth", "binary", "excluded_minors",
 
 
 def with_options(description: str, options: Mapping[str, Any]) -> str:
-    """Return the description, after a warning if these further options change the statement."""
+    """Return the description, after a warning if these further options change the statement.
+
+    Options of the run change nothing. Further hypotheses make the statement a special case, and any
+    other option makes it a variant.
+    """
     used = [
         name
         for name, value in options.items()

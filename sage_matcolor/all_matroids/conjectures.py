@@ -5,6 +5,12 @@ Each returns a :class:`~sage_matcolor.Verdict`. Its ``options`` go to
 :func:`~sage_matcolor.check_all_matroids`: further hypotheses such as ``girth`` and ``binary``, and
 ``time_limit``, ``executor`` or ``checkpoint``. Type ``conjectures.gabow??`` to see how one is stated.
 
+``AnyMatroid(E, rank, colorable=k, independent=sets)`` stands for every loopless matroid on E, or on
+0, ..., E - 1, that meets these hypotheses. One of rank r on kr elements that is ``colorable`` with k
+colors is k disjoint bases. A ``CapacitatedPartitionMatroid`` here allows one element of each part.
+With ``question=arrange``, each of the ``cells`` takes one of its candidates, and the entries of each of
+the ``lines`` have to be different and independent. By default no element is used twice.
+
 EXAMPLES::
 
     sage: conjectures.gabow(4).holds()
@@ -353,6 +359,7 @@ def white(rank: "Any", difference: "Any", max_length: "Any" = None, **options: "
     def exchanges(S: "Any") -> "Any":
         return [S - {a} | {b} for a in S for b in E - S]
 
+    # Some walk leads from X to Y by exchanges, and each set on the way is a split.
     claim = has_path(X, Y, exchanges, is_split, max_length)
     assuming = all_of([is_split(X), is_split(Y), options.pop("assuming", True)])
     return check_all_matroids(M, claim=claim, assuming=assuming, **options)
@@ -369,6 +376,7 @@ def hamidoune(rank: "Any", difference: "Any", **options: "Any") -> Verdict:
         sage: conjectures.hamidoune(4, 3).holds()
         True
     """
+    # The import lets a copy of this source run at a prompt.
     from sage_matcolor.all_matroids.conjectures import white
 
     return white(rank, difference, rank, **options)
@@ -403,6 +411,7 @@ def kotlar_ziv(rank: "Any", size: "Any", **options: "Any") -> Verdict:
     def is_split(S: "Any") -> "Any":
         return all_of([M.is_basis(S), M.is_basis((A | B) - S)])
 
+    # Some walk leads from A to a goal by exchanges, and each set on the way is a split.
     return check_all_matroids(M, claim=has_path(A, is_goal, exchanges, is_split), **options)
 
 
@@ -553,7 +562,11 @@ def _size(value: Any, name: str) -> int:
 
 
 def _sizes(values: Any, name: str) -> list[int]:
-    """Return a list of one ``_size`` or more. They count by their positions, so other keys are refused."""
+    """Return a list of one ``_size`` or more. They count by their positions, so other keys are refused.
+
+    A Sage family or a pandas Series with the keys 0, 1, ... counts as a list, and a dict or a
+    string does not.
+    """
     if is_indexed_family(values):
         values = as_row(values, name)  # which refuses any keys but 0, 1, ...
     sizes = []
@@ -589,6 +602,7 @@ def _as_ready_conjecture(conjecture: Callable[..., Verdict]) -> Callable[..., Ve
 
     @wraps(conjecture)
     def check(*arguments: Any, **keywords: Any) -> Verdict:
+        """Return the conjecture's verdict, for arguments that are checked and with its description."""
         call = signature(conjecture).bind(*arguments, **keywords)
         for name, value in call.arguments.items():
             call.arguments[name] = _read_argument(name, value)

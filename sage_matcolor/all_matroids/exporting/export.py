@@ -5,6 +5,12 @@ compressed file with one *record*, which is a JSON list, on each line. Its first
 answer, and unknowns that meet the hypotheses. For a "true" the cases follow, each either divided
 into smaller ones or, as a *leaf*, refuted. For a "false" those unknowns are the counterexample.
 doc/proof-format.md defines both files.
+
+The statement's *given* matroids are the real ones beside the unknowns. They are written as their
+circuits, up to the size that a usable set can have. The *forbidden* sets are the minimal ones among
+those circuits and the conflicts. ``CheckedCases`` turns the prover's tree of cases into records. It
+names a case by its *path*: the positions of the children on the way from the whole statement down
+to it.
 """
 
 from __future__ import annotations
@@ -129,7 +135,11 @@ def export(evidence: Evidence, folder: Path, executor: Executor | None, monitor:
 
 
 def _require_free(folder: Path) -> None:
-    """Raise a ``ValueError`` if an export would overwrite anything but a whole earlier proof."""
+    """Raise a ``ValueError`` if an export would overwrite anything but a whole earlier proof.
+
+    A folder that has all the entries of ``_CONTENTS`` counts as an earlier proof. Entries of other
+    names are never touched.
+    """
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"cannot export to {folder}: it is a file, and a folder is needed")
     taken = [entry for entry in _CONTENTS if os.path.lexists(folder / entry)]
@@ -180,13 +190,19 @@ def _replace_contents(folder: Path, draft: Path, discarded: Path) -> None:
 def _write_files(
     evidence: Evidence, folder: Path, executor: Executor | None, monitor: Monitor
 ) -> None:
-    """Write the two files that the checker reads: the statement and the proof."""
+    """Write the two files that the checker reads: the statement and the proof.
+
+    Both say the ``evidence`` in the checker's terms. Whether the proof holds is decided only when
+    the checker reads them, though a fault that shows on the way raises ``Invalid`` at once. The
+    ``executor`` refutes the leaves.
+    """
     statement = evidence.statement
     monitor.begin(lambda: "reading the given matroids", timed=True)
     circuits = circuits_of_each(statement, monitor)
     data = statement_data(statement, circuits)
     (folder / checker.STATEMENT).write_text(_one_key_to_a_line(data), "utf-8")
 
+    # The bases of each matroid that was found, then the edges and the lists, if there are any.
     values = Substitution(statement, evidence.found)
     unknowns = values.bases(), values.edges(), values.lists()
     first_record = ["sage_matcolor proof", VERSION, evidence.is_true(), *unknowns]
@@ -194,11 +210,13 @@ def _write_files(
         if evidence.cases is not None:
             forbidden = forbidden_sets_from(statement, circuits)
             cases = CheckedCases(statement, forbidden, evidence.cases)
-            cases.check_lemmas()
+            cases.check_lemmas()  # which raises Invalid for a bad lemma, before the slow solving
             # The second record says in which order the proof compares a matroid with its images.
             file.write(compressed([first_record, [cases.question.is_largest_first]]))
             _write_cases(cases, file, folder, executor, monitor)
         elif evidence.certificate is not None:
+            # The checker will search the counterexample for an answer, and has to find none. The
+            # guide only makes that search short. It is worked out on the checker's own reading.
             counterexample = CheckedInstance(StatedTheorem(data), *unknowns)
             guide = search_guide(counterexample, evidence.certificate, monitor)
             file.write(compressed([first_record, list(guide)]))
@@ -222,6 +240,10 @@ def _write_cases(
 
     That is the order of their paths. The refutations of the leaves come in any order and may be
     large, so they wait in temporary files inside ``folder``.
+
+    ``cases.divisions`` has the record of each divided case. ``cases.refutations`` solves each leaf
+    anew, and yields its records as compressed bytes. Pieces of gzip that are joined end to end make
+    one valid file.
     """
     with TemporaryDirectory(dir=folder) as name:
         file_of_leaf = {path: Path(name) / str(k) for k, path in enumerate(cases.leaves)}
@@ -243,6 +265,7 @@ def _checked_theorem(folder: Path, is_true: bool, monitor: Monitor) -> str:
     """
     monitor.begin(lambda: "checking the proof", timed=True)
     printed: list[str] = []
+    # The checker hands the theorem to the first function, and reads the records through the second.
     answer = checker.check(folder, printed.append, lambda records: ticking(records, monitor))
     if answer != is_true:
         raise Invalid("it proves the other answer")

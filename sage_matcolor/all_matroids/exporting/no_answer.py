@@ -6,10 +6,25 @@ elements together have to be independent. The checker searches for an answer by 
 
 It cuts that search short by a count. Each element has a weight, and the places are parted into
 *blocks*: along some lines, and then singly. If even the lightest sets that the blocks can hold
-weigh more than all the elements can give, then there is no answer.
+weigh more than all the elements can give, then there is no answer. A coloring may have more colors to
+choose from than it may use, so only ``filled`` blocks are counted: as many as can be nonempty. Some
+``filled`` blocks hold all of an answer, so it weighs at least as much as the ``filled`` lightest do.
 
 This module chooses those weights and lines, and where the search begins. The count is valid for any
 choice, so a poor one can only make the check slow. A set is the bits of an integer.
+
+These names come from the checker:
+
+- ``question`` is its form of the question, with ``n`` elements, the ``places``, the ``lines``,
+  ``least`` and ``most``. At most ``question.most_filled`` places may be nonempty. A place has its
+  allowed ``sizes``, and ``place.takes(0)`` says whether it may stay empty.
+- ``Answers(instance, part)`` lists the sets of elements of ``part`` that each place can take in the
+  counterexample. Its ``blocks(lines, places)`` parts the places: each line in turn takes those of
+  its places that are left, and every other place is a block by itself. For each block it yields the
+  family of the sets that the block's places can hold together.
+
+A certificate *blames* the elements, cells and lines that its proof is about. Those are its
+``_numbers()``, and for an arrangement its ``_proof.cells`` and ``_proof.lines``.
 """
 
 from __future__ import annotations
@@ -57,11 +72,15 @@ def search_guide(
     """Return a guide for the checker's search in this counterexample.
 
     ``certificate`` is the package's own proof that there is no answer. It only hints where to look.
+
+    The count alone is tried first, unless the question is tiny. If no weights are found for it, the
+    guide is one for backtracking.
     """
     question = instance.statement.question
     assert question is not None
     n = instance.statement.n
     everything = instance.statement.everything
+    # Each place of a packing has a single size.
     if isinstance(question, PackingRules) and sum(place.sizes[0] for place in question.places) > n:
         # The sets need more elements than there are, which a weight of 1 for each shows.
         return SearchGuide(everything, weights=[1] * n, lines=[], first_places=[])
@@ -77,7 +96,12 @@ def search_guide(
 
 
 def _lines_to_try(question: QuestionRules, certificate: Certificate) -> list[list[int]]:
-    """Return some choices of lines by which to part the places. Only an arrangement needs any."""
+    """Return some choices of lines by which to part the places. Only an arrangement needs any.
+
+    The first choice has the blamed lines and then all lines, and the second has the blamed ones
+    alone. In a coloring or a packing each line is a single place, so the blocks are the places
+    anyway.
+    """
     if not isinstance(question, ArrangementRules):
         return [[]]
     assert isinstance(certificate, CellCertificate)
@@ -91,6 +115,10 @@ def _guide_for_backtracking(question: QuestionRules, certificate: Certificate) -
 
     With the weight -1 for each element, the search turns back once the places that are left have
     too little room for the elements that are left.
+
+    An arrangement begins with the blamed cells, and a coloring with the colors that cannot stay
+    empty. A coloring that has no such color, and no equal sizes, is searched on the blamed elements
+    alone, since a coloring of the whole would give one of them.
     """
     part = bitset(range(question.n))
     first_places = []
@@ -107,7 +135,10 @@ def _guide_for_backtracking(question: QuestionRules, certificate: Certificate) -
 def _cells_to_fill(question: ArrangementRules, certificate: Certificate) -> list[int]:
     """Return the cells that the certificate blames, line by line, so that a dead end shows early.
 
-    All cells are returned if it blames none, or if each element has to be used.
+    Once these are filled, the search only places the elements that still have to be used, and does
+    not insist on filling any other cell. So they have to be enough to show that there is no answer.
+    That is why all cells are returned if the certificate blames none, or if each element has to be
+    used.
     """
     assert isinstance(certificate, CellCertificate)
     blamed = set(certificate._proof.cells)
@@ -121,11 +152,19 @@ def _cells_to_fill(question: ArrangementRules, certificate: Certificate) -> list
 
 
 def _weights_that_refute(answers: Answers, lines: list[int], monitor: Monitor) -> list[int] | None:
-    """Return whole weights by which the search gives up at once, or ``None`` if none are found."""
+    """Return whole weights by which the search gives up at once, or ``None`` if none are found.
+
+    ``lines`` says how the places are parted into blocks. The weights of the linear program are
+    rounded, so the module's count is made again in whole numbers before they are returned. Two
+    degenerate cases need no program, and get the weight -1 for each element.
+    """
     question = answers.question
     all_places = frozenset(range(len(question.places)))
     blocks = Counter(answers.blocks(lines, all_places))
-    if not blocks or frozenset() in blocks:  # there is no place, or a block cannot be filled
+    # Without places, only an element that has to be used can be why there is no answer, and the
+    # weights -1 show that. If a block can hold no set, not even the empty one, there is no answer
+    # whatever the weights are, and the checker counts that block as infinitely heavy.
+    if not blocks or frozenset() in blocks:
         return [-1] * question.n
     filled = min(question.most_filled, blocks.total())
     real_weights = _best_weights(question, blocks, filled, monitor)
@@ -172,6 +211,7 @@ def _best_weights(
     monitor.tick()
     seconds = monitor.seconds_left()
     options = {} if seconds is None else {"time_limit": seconds}
+    # It minimizes the objective, such that each row of the matrix gives at most 0.
     solution = linprog(objective, matrix, [0] * row_count, bounds=bounds, options=options)
     monitor.tick()
     if not solution.success:

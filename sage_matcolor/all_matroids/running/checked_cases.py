@@ -9,6 +9,16 @@ The checker reads *records*: lists that are one line of the exported proof each,
 doc/proof-format.md defines them. Here each division becomes a record, from which the checker works
 out the smaller cases by its own code. A leaf is solved once more, to get the records that refute it.
 Any fault raises the checker's ``Invalid``. A set is the bits of an integer.
+
+The prover's ``walk`` yields each case with its path, the lemmas that it inherits, and its outcome
+or ``None``. Its ``children`` lists the cases into which an outcome divides one. ``self.question``
+finds the prover's witnesses. Its ``answer`` puts a witness into the checker's form, and its
+``cell_images`` says where a symmetry takes the cells, if there are any.
+
+The checker's form of a case has the sets that are ``independent`` by hypothesis in each unknown,
+among them the classes of any coloring that a division has fixed. It also has the family ``held``,
+which a chain assumes to be usable. The checker's functions are often called only as tests: they
+raise ``Invalid`` on bad data, and their results are not needed.
 """
 
 from __future__ import annotations
@@ -115,11 +125,15 @@ class CheckedCases:
         """Have the checker follow each division of the tree.
 
         ``forbidden`` has the minimal sets that the given matroids and the conflicts forbid.
+        ``Invalid`` is raised if a case is open or has a counterexample, or a division is unsound.
+        A ``Leaf`` holds all that is needed to solve a refuted case again. Its ``radius`` says which
+        of the matroid axioms were enough for that.
         """
         self._n = statement.n
         self._tree = tree
         self.question = prover_question(statement, forbidden)
-        #: The statement and each case, as the checker has them.
+        #: The statement and each case, as the checker has them. The forbidden sets pass for the
+        #: circuits of one given matroid, since only which sets are allowed matters here.
         self._checker_statement = StatedTheorem(statement_data(statement, [forbidden]))
         self._checker_cases: dict[CasePath, ProofCase] = {
             (): checker.whole_case(self._checker_statement)
@@ -157,6 +171,9 @@ class CheckedCases:
           *swaps*, show that all other colorings can be renamed to one of those.
         - "chain": a case for each family of sets in a list, up to symmetry the last that is usable.
         - "split": a case for each choice of which of some sets are independent.
+
+        The checker tests the record, and makes the smaller cases in the same order as the prover's
+        ``children``. So a path means the same case to both.
         """
         if outcome.by_colorings is not None:
             unknown, colorings, swaps = outcome.by_colorings
@@ -173,6 +190,7 @@ class CheckedCases:
 
     def check_lemmas(self) -> None:
         """Have the checker test all that takes no solving: that no case is missing, and each lemma."""
+        # The checker has made its cases from the divisions, and the tree has to settle each.
         if len(self._checker_cases) != len(self.divisions) + len(self.leaves):
             raise Invalid("a case is left out")
         # What is a symmetry depends on a case only by the sets that count among its hypotheses.
@@ -184,25 +202,45 @@ class CheckedCases:
             self._check_lemmas_of(case, self._tree[path].lemmas, known_by_hypotheses[hypotheses])
 
     def _check_lemmas_of(self, case: ProofCase, lemmas: Lemmas, known: _KnownSymmetries) -> None:
-        """Have the checker test the lemmas that one case has added.
+        """Raise ``Invalid`` unless the checker accepts the data of each lemma that one case has added.
 
-        Each call of the checker raises ``Invalid`` unless it gets what the lemma needs: an answer
-        that the given part allows, a symmetry, a place for an excluded minor, or a cut of a path.
+        A lemma is kept as the data from which its clause is made. Any data that pass these tests
+        give a clause that the case may use:
+
+        - A *witness* has to be an answer that the given part allows. It counts in no
+          counterexample.
+        - An *image* has to be a symmetry. The case assumes that the image of its missed family is
+          not usable.
+        - An *ordering symmetry* has to map the case to itself. The case's least counterexample, in
+          a fixed order, is then no later than its image.
+        - A *minor* names an excluded minor, a set to contract, and an element for each of the
+          minor's. Those have to be different and not contracted. No counterexample has the minor
+          there.
+        - A *cut* belongs to a gate that says "some walk leads from the start to a goal" (see
+          ``has_path``). It is a set of *stops* of such walks, which has to hold no goal. Each walk
+          to a goal then has a stop outside it.
+
+        ``known`` has the symmetries that have passed under the same hypotheses, and gets the new
+        ones.
         """
-        clauses = Clauses(self._checker_statement, case, False)
+        # No clause that compares counterexamples is made here, so either order will do.
+        clauses = Clauses(self._checker_statement, case, largest_first=False)
         for witness in lemmas.witnesses:
-            self._checker_statement.sets_of(self.question.answer(witness))
+            self._checker_statement.sets_of(self.question.answer(witness))  # tests the witness
         for permutation in (*lemmas.ordering_symmetries, *lemmas.images):
             if not known.has(permutation):
-                clauses.add_symmetry(permutation, self.question.cell_images(permutation))
+                cell_images = self.question.cell_images(permutation)
+                clauses.add_symmetry(permutation, cell_images)  # tests that it is a symmetry
                 known.add(permutation)
-        # A symmetry that picks the least counterexample must also map the case to itself.
+        # Only the held sets are left to test. A symmetry keeps the fixed colorings, which are among
+        # the hypotheses, and it keeps "no image of the missed family is usable". It need not keep a
+        # split: "least" means least before any split, and that one lies in one of the split's cases.
         for permutation in lemmas.ordering_symmetries:
             require(keeps(permutation, case.held), "a symmetry does not keep the sets of its case")
         for unknown, minor, contracted, *elements in lemmas.minors:
             clauses.require_place(unknown, minor, contracted, elements)
-        for gate, *places in lemmas.cuts:
-            cut(clauses, gate, places)
+        for gate, *stops in lemmas.cuts:
+            cut(clauses, gate, stops)  # tests that no stop is a goal
 
     def refutations(
         self, paths: Collection[CasePath], executor: Executor | None, monitor: Monitor
@@ -210,6 +248,10 @@ class CheckedCases:
         """Yield each leaf among these paths with the piece of the file that refutes it, in any order.
 
         Each is solved once more, with a proof.
+
+        That runs on the ``executor`` if there is one, and ``results`` yields the leaves as they
+        finish. Paths of divided cases are ignored. ``Invalid`` is raised if a leaf has a solution
+        after all.
         """
         waiting = deque((path, leaf) for path, leaf in self.leaves.items() if path in paths)
         total = len(waiting)
@@ -229,7 +271,12 @@ class CheckedCases:
     def check_refutations(
         self, paths: Collection[CasePath], executor: Executor | None, monitor: Monitor
     ) -> None:
-        """Refute each leaf among these paths anew, and have the checker test each step of that."""
+        """Refute each leaf among these paths anew, and have the checker test each step of that.
+
+        ``checker.refute`` follows the records on the checker's own form of the case, and raises
+        ``Invalid`` unless they refute it. ``is_largest_first`` tells it in which order the prover
+        has compared counterexamples.
+        """
         with closing(self.refutations(paths, executor, monitor)) as pieces:
             for path, piece in pieces:
                 with gzip.open(BytesIO(piece)) as file:

@@ -3,6 +3,9 @@
 A checkpoint is a ``Journal``: a file with a header, and then a record for each finished piece of
 work. The header has a *fingerprint* of the statement, and a file with another one is refused. So
 the fingerprint of a statement must never change, or the files of earlier releases would not open.
+
+The file also depends on the seed. ``Journal`` reads a file's records, refuses a wrong header, and
+appends new records.
 """
 
 from __future__ import annotations
@@ -46,6 +49,13 @@ def _fingerprint(statement: FullStatement) -> dict[str, Any]:
 
     The author's name for it is left out, and long entries are replaced by their hashes. A statement
     that the first releases could make keeps the fingerprint that it had there.
+
+    ``data_in_first_format()`` is ``None`` unless the statement is a plain coloring, with no lists,
+    precoloring or cells. For any other, ``data_without_name()`` has the unknowns, the conditions
+    and the question, but nothing of the given part. So that is added: ``allowed()`` has the lists
+    with any precoloring worked in, ``fixed()`` has a precoloring without lists, ``layout`` has the
+    cells and lines, and ``class_rules`` has the sizes and the matroids of single colors. Those
+    rules get an entry only if there are any, so that older fingerprints stay.
     """
     problem = statement.problem
     fingerprint = statement.data_in_first_format()

@@ -4,6 +4,13 @@ The uniform matroid of the largest rank that is checked meets most hypotheses. F
 prover's ``example`` asks the SAT solver. What is *found* is one list: an entry for each unknown
 matroid, in which ``None`` is the uniform one, and then any edges and any lists. A set is the bits
 of an integer.
+
+``example(part, monitor)`` returns such a list for the matroids of an ``UnknownPart`` that claims
+nothing, or ``None`` if there provably are none. An ``Unknown`` holds the hypotheses on one matroid.
+Its ``has_uniform_example()`` says that it has none of ``dependent``, ``binary`` and ``excluded``,
+the only ones that more independent sets can break. Its ``number_of_sets`` counts the sets that need
+a variable. ``conditions.assuming`` and ``conditions.claim`` are references to gates, and 0 stands
+for no condition.
 """
 
 from __future__ import annotations
@@ -25,7 +32,12 @@ _NO_HYPOTHESES = Unknown(rank=None)
 
 
 def example_of(statement: FullStatement, monitor: Monitor) -> Found:
-    """Return values for all unknowns that meet the hypotheses, or raise a ``ValueError``."""
+    """Return values for all unknowns that meet the hypotheses, or raise a ``ValueError``.
+
+    Each matroid is first found by itself, so that an error can name its hypotheses. Only the
+    assumed condition ties the matroids together, and if that is in doubt they are found again all
+    at once. No condition speaks of the graph or the lists, so the simplest will do for those.
+    """
     found = [_one_matroid(statement.n, unknown, monitor) for unknown in statement.unknowns]
     if not _plainly_meets_assumption(statement, found):
         found = list(_matroids_with_assumption(statement, monitor))
@@ -38,7 +50,11 @@ def example_of(statement: FullStatement, monitor: Monitor) -> Found:
 
 
 def _plainly_meets_assumption(statement: FullStatement, matroids: Found) -> bool:
-    """Return whether no condition is assumed, or the matroids are all uniform and meet it."""
+    """Return whether no condition is assumed, or the matroids are all uniform and meet it.
+
+    ``False`` says only that a search is needed. ``in_uniform_matroids`` returns the test of a
+    reference in the uniform matroids of these ranks.
+    """
     conditions = statement.conditions
     if not conditions.assuming:
         return True
@@ -76,6 +92,10 @@ def _with_fewer_hypotheses(n: int, unknown: Unknown, monitor: Monitor) -> Unknow
 
     Each is dropped in turn, and stays dropped if there is still no matroid. One whose loss would
     make the formula larger is kept without a try.
+
+    A hypothesis is dropped by giving it its default value. The last of ``dependent``, ``binary``
+    and ``excluded`` is kept too, since the uniform matroid is taken to meet the rest. The result
+    serves only to shorten an error message.
     """
     for name in _HYPOTHESES:
         weaker = unknown._replace(**{name: getattr(_NO_HYPOTHESES, name)})

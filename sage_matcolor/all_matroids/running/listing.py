@@ -1,8 +1,13 @@
 """All the counterexamples to a statement, one from each orbit of its symmetries.
 
 A *symmetry* is a permutation of the ground set that keeps the statement. The prover reports at
-least one counterexample of each orbit, and perhaps several. Its class ``DistinctCounterexamples`` tells which are
-new. Each counterexample is a list with an entry for each unknown, as ``Substitution`` reads it.
+least one counterexample of each orbit, and perhaps several. ``DistinctCounterexamples.add`` notes
+one, and returns whether its orbit is new. Each counterexample is a list with an entry for each
+unknown, which ``Substitution`` turns into bases, edges and lists.
+
+The *forbidden* sets are the minimal ones that the given matroids and conflicts keep out of a class.
+A prover's *question* finds the witnesses that hold none of them. A ``Task`` has the hypotheses, that
+question, and the case to be searched, which at first is that of all counterexamples.
 """
 
 from __future__ import annotations
@@ -48,6 +53,10 @@ def distinct_counterexamples(
 
     With ``freest``, only those are yielded in which no further sets can be made independent. The
     checkpoint gets the others too. It never says that the list is complete: each run finds that out.
+
+    The prover is told the stored ones, and finds only others. Each new orbit goes into the
+    checkpoint before it is yielded, so a run that is stopped loses none. To be freest is a property
+    of a whole orbit, so it is tested on the first member alone.
     """
     monitor.begin(lambda: "reading the given matroids", timed=True)
     forbidden = forbidden_sets(statement, monitor)
@@ -102,6 +111,10 @@ def _whole_task(
     A task needs an *anchor*: some answer to the question that the given part allows. If there is
     none, then whatever meets the hypotheses is a counterexample, and only the question's symmetries
     still matter.
+
+    ``question.some(test, monitor)`` returns a witness whose sets pass the test, or ``None`` if
+    there is none. ``NoWitnesses`` is a question without any. It is handed the ``families()`` of
+    sets that a symmetry has to keep, so that the orbits stay the same.
     """
     question = prover_question(statement, forbidden)
     anchor = question.some(lambda subset: True, monitor)
@@ -122,6 +135,10 @@ def _further_counterexamples(
 
     On an executor the task is divided into *shares*. A worker returns a batch of the counterexamples
     of one share, and with it the task that goes on from there, if any may be left.
+
+    The shares part the counterexamples, and ``more_of`` returns ``None`` for the next batch only
+    once its share has run out. So nothing is missed. ``results`` runs the waiting tasks, and also
+    takes up those that are added meanwhile.
     """
     if executor is None:
         yield from counterexamples(task, known, monitor)

@@ -11,6 +11,13 @@ and which the children inherit. A *witness* is an answer that the given part of 
 
 The checkpoint has a record for each outcome. It is not believed: each refuted case that comes from
 it is solved again, and the checker has to accept that.
+
+A ``Task`` is what ``work_on`` gets: the hypotheses, the *question* that finds witnesses, a first
+witness called the *anchor*, a case, and the lemmas that it inherits. ``walk`` yields each case of a
+tree with its path, those lemmas, and its outcome or ``None``. ``children`` lists the cases into
+which an outcome divides one. ``results`` runs the waiting tasks, also those that are added
+meanwhile, and yields each key with its result. ``CheckedCases`` puts a finished tree before the
+checker.
 """
 
 from __future__ import annotations
@@ -64,6 +71,7 @@ class ProofSearch:
 
     def status(self) -> str:
         """Return how far the search has come, for the progress bar and for error messages."""
+        # Whether an outcome has children does not depend on its case, so any case will do.
         finished = sum(1 for outcome in self.tree.values() if not children(Case(), outcome))
         text = f"{finished:,} of {finished + self._open_count:,} cases are finished"
         if self._open_count == 0:
@@ -75,6 +83,12 @@ class ProofSearch:
 
         ``example`` has unknowns that meet the hypotheses. If no witness can suit any such unknowns,
         then it is a counterexample itself.
+
+        That is so if ``anchor_of`` returns ``None``: each witness holds a set that is dependent by
+        hypothesis, or there is no witness at all. ``checkpoint`` is the path of a file to go on
+        from and to add to. The caller has to check a counterexample. For a "true", the checker has
+        accepted the divisions, the lemmas and the resumed cases, and the solver is believed for the
+        other refutations.
         """
         statement = self.statement
         self.monitor.begin(lambda: "reading the given matroids", timed=True)
@@ -105,6 +119,9 @@ class ProofSearch:
 
         A case has two records if a proof was begun anew. The later one counts, and since it may
         divide the case in another way, all that was known below the case is dropped.
+
+        A "record" here is an entry of the checkpoint: the path of a case, and the stored form of
+        its outcome, which ``outcome_from`` reads.
         """
         path = tuple(record["path"])
         if path and path[:-1] not in self.tree:  # its parent is missing, so it means nothing
@@ -161,7 +178,10 @@ class ProofSearch:
         return still_open
 
     def _record_outcome(self, open_case: _OpenCase, outcome: Outcome) -> list[_OpenCase]:
-        """Put the outcome of a case into the tree and the checkpoint, and return its children."""
+        """Put the outcome of a case into the tree and the checkpoint, and return its children.
+
+        The children are open cases, and inherit the lemmas of this one and of all above it.
+        """
         path, task = open_case
         self.tree[path] = outcome
         if self._journal is not None:
@@ -180,6 +200,9 @@ class ProofSearch:
         ``False`` blames the checkpoint, which a faulty prover may have written, so the proof can be
         begun anew. The other failures raise an error. Without resumed cases the fault is in this
         run. With records that are not tied, the file may hold the work on another statement.
+
+        Both checks raise ``Invalid``, which is a ``ValueError``, at the first fault. ``refusal``
+        makes the error that names the file.
         """
         try:
             cases.check_lemmas()

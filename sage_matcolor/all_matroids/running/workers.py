@@ -53,7 +53,14 @@ def _results_of_workers(
     monitor: Monitor,
     status: Callable[[], str],
 ) -> Generator[tuple[Key, Result], None, None]:
-    """Yield each key with its task's result, keeping each worker busy with one task."""
+    """Yield each key with its task's result, keeping each worker busy with one task.
+
+    ``TaskGroup`` sends calls to the executor, and adds a ``StopSignal`` to their arguments. Its
+    ``wait`` returns the finished futures after a fraction of a second, even if there are none. So
+    ``monitor.begin`` comes round often, to show the status and to raise ``OutOfTime``. ``result``
+    raises what a task has raised, and ``call_off`` stops the tasks that are left, however the loop
+    ends.
+    """
     group = TaskGroup(executor)
     running: dict[Future[bytes], Key] = {}
     try:

@@ -5,6 +5,13 @@ The arguments of the question, such as ``lists`` or ``cells``, are read by the s
 ``AnyLists`` is taken out beforehand, and a free matroid stands in for each ``AnyMatroid``.
 
 In the *short form* of a call there is no ``AnyMatroid``, and the keyword ``rank`` adds one.
+
+A ``kind`` is the name of the question (``COLORING``, ``PACKING`` or that of an arrangement), or
+``CONDITION`` if a condition is claimed. ``KINDS[kind]`` has that shared code. Its ``read`` returns
+an object whose ``problem`` has the arguments in numbers, and its ``options_in(arguments).wanted``
+is ``max_colors`` or ``count``, 1 for an arrangement, or ``None`` if no number was set. A problem
+has its ``ground`` set, which numbers the elements, the matroids as they were passed in ``given``,
+and their ``adapters``. An ``Unknown`` has the hypotheses on one unknown matroid, in those numbers.
 """
 
 from __future__ import annotations
@@ -64,6 +71,9 @@ def read_statement(
 
     ``caller`` is the public function, for error messages, and ``arguments`` are those of the
     question. The other names mean what they do in ``check_all_matroids``.
+
+    The statement has the given part as a ``Problem``, the unknowns with their hypotheses and the
+    gates of the conditions, and what is claimed. One that is too large to encode is refused.
     """
     matroids = listed_matroids(matroids)
     arguments = dict(arguments)
@@ -73,6 +83,8 @@ def read_statement(
     if by_color:
         arguments["by_color"] = by_color  # an iterator can be read only once
     if any(unknowns_among(of_one_color) for of_one_color in by_color.values()):
+        # The prover has no question for an unknown matroid that binds one color alone. So "there is
+        # a coloring" becomes a claimed condition, into which all that is given goes.
         restated = restated_coloring(matroids, arguments)
         kind = CONDITION
         arguments = {}
@@ -87,6 +99,7 @@ def read_statement(
     problem = _read_given_part(kind, matroids, arguments, graph)
     number = _read_number(caller, kind, arguments, problem, lists)
 
+    # ``places`` has the position of each unknown matroid among all matroids.
     passed = unknowns_among(matroids)
     if passed:
         unknowns = _with_keyword_hypotheses(passed, hypotheses, problem.ground)
@@ -94,7 +107,7 @@ def read_statement(
     elif hypotheses.rank is not None:
         max_colors = number if kind == COLORING else None
         unknowns = [_unknown_of_short_form(hypotheses, problem.ground, max_colors)]
-        places = [0]
+        places = [0]  # it counts as the first matroid
     else:
         _require_other_unknown(caller, hypotheses, graph, lists)
         unknowns = []
@@ -111,7 +124,12 @@ def read_statement(
 
 
 def _read_question(caller: str, question: Any, arguments: Mapping[str, Any], claim: Any) -> str:
-    """Return the name of the question, or ``CONDITION``, and refuse arguments that do not suit it."""
+    """Return the name of the question, or ``CONDITION``, and refuse arguments that do not suit it.
+
+    ``kind_of`` refuses any function but ``color``, ``pack`` and ``arrange``, and
+    ``check_arguments`` any argument that this function lacks. Of several wrong arguments, the error
+    names the first in the alphabet.
+    """
     if "algorithm" in arguments:
         raise TypeError(f"{caller} takes no algorithm: it goes on until it is decided")
     if claim is not None:
@@ -142,6 +160,8 @@ def _take_unknown_lists(arguments: dict[str, Any]) -> AnyLists | None:
     """Remove ``lists`` from the arguments and return it, if it is an ``AnyLists``.
 
     Then no other argument may name a color.
+
+    Otherwise ``None`` is returned, and the arguments stay as they are.
     """
     lists = arguments.get("lists")
     if not isinstance(lists, AnyLists):
@@ -168,7 +188,11 @@ def _asks_for_something(value: Any) -> bool:
 def _read_given_part(
     kind: str, matroids: Sequence[Any], arguments: Mapping[str, Any], graph: AnyGraph | None
 ) -> Problem:
-    """Return the problem that has the question's arguments, and of the matroids only the given ones."""
+    """Return the problem that has the question's arguments, and of the matroids only the given ones.
+
+    It is read with the stand-ins, so that all ground sets are compared, and those are then taken
+    out.
+    """
     real_matroids = with_stand_ins(matroids)
     is_given = [not isinstance(M, AnyMatroid) for M in matroids]
     if not matroids and graph is not None:  # then the graph has to supply the ground set
@@ -181,7 +205,7 @@ def _read_given_part(
     else:
         problem = KINDS[kind].read(real_matroids, arguments).problem
     if kind == COLORING:
-        problem.instance()  # which refuses loops
+        problem.instance()  # only for its error if a given matroid has a loop, which no class holds
     adapters = problem.matroids()
     if len(adapters) != len(is_given):  # the reader has opened a collection inside the collection
         raise ValueError("the matroids must be passed one by one, or as one flat collection")
@@ -196,6 +220,10 @@ def _read_number(
     """Return the number that is claimed: the most colors, or how many sets can be packed.
 
     It is 1 for an arrangement, and 0 for a condition.
+
+    A coloring without ``max_colors`` may use all the colors that ``sizes`` or ``by_color`` name
+    (``most_colors()``), or all those of the unknown ``lists``. Else the claim needs a number,
+    unless the user has passed an infinite ``max_colors``.
     """
     if kind == CONDITION:
         return 0
@@ -221,7 +249,11 @@ def _read_number(
 def _with_keyword_hypotheses(
     passed: Sequence[AnyMatroid], hypotheses: KeywordHypotheses, ground: GroundSet
 ) -> list[Unknown]:
-    """Return the hypotheses of each ``AnyMatroid`` with those of the call, in the numbers of ``ground``."""
+    """Return the hypotheses of each ``AnyMatroid`` with those of the call, in the numbers of ``ground``.
+
+    ``M._with`` returns a copy of M with these further hypotheses, and ``_on`` renumbers its sets.
+    ``rank`` and ``colorable`` belong to the short form, and so are refused here.
+    """
     for name, value in ("rank", hypotheses.rank), ("colorable", hypotheses.colorable):
         if value is not None:
             raise TypeError(
@@ -269,7 +301,11 @@ def _require_other_unknown(
 def _unknown_part(
     ground: GroundSet, unknowns: list[Unknown], graph: AnyGraph | None, lists: AnyLists | None
 ) -> UnknownPart:
-    """Return the unknown part of a statement, as yet without conditions."""
+    """Return the unknown part of a statement, as yet without conditions.
+
+    The graph is kept as the bit set of its vertices and its largest degree, and the lists as their
+    size and the number of colors to choose from.
+    """
     unknown_graph = None
     if graph is not None:
         vertices = bitset(ground.number(vertex, "AnyGraph") for vertex in graph._vertices)
@@ -281,7 +317,11 @@ def _unknown_part(
 
 
 def _read_size(size: Any, unknowns: Sequence[Unknown], problem: Problem) -> int:
-    """Return the size of the sets to pack, which by default is the least rank of all the matroids."""
+    """Return the size of the sets to pack, which by default is the least rank of all the matroids.
+
+    An unknown matroid of any rank leaves that default open, so ``size`` is then needed.
+    ``as_integer`` refuses a value below its last argument.
+    """
     if size is not None:
         return as_integer(size, "size", 1)
     ranks = [unknown.rank for unknown in unknowns if unknown.rank is not None]

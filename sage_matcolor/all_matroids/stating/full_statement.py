@@ -99,7 +99,11 @@ class FullStatement(NamedTuple):
         return merged
 
     def data(self) -> dict[str, Any]:
-        """Return the stored form of all but the given part, of JSON's types only."""
+        """Return the stored form of all but the given part, of JSON's types only.
+
+        ``from_data`` reads it back. Conditions, a graph, lists and a name get an entry only if
+        there are any.
+        """
         data = {
             "n": self.n,
             "unknowns": [unknown.data() for unknown in self.unknowns],
@@ -127,6 +131,10 @@ class FullStatement(NamedTuple):
 
         That format knows only plain colorings, and one unknown matroid that has a rank and a whole
         number of colors.
+
+        ``problem.proviso()`` puts any lists, sizes, matroids by color and precoloring into words,
+        so it is empty just if there are none. The fingerprints of old checkpoints are made of this
+        form.
         """
         if self.question != COLORING or self.problem.conflicts or self.problem.proviso():
             return None
@@ -151,7 +159,11 @@ class FullStatement(NamedTuple):
 
     @staticmethod
     def from_data(problem: Problem, data: dict[str, Any]) -> FullStatement:
-        """Return the statement with this given part, from its stored form in any format."""
+        """Return the statement with this given part, from its stored form in any format.
+
+        ``with_conditions`` also works out from the conditions which ranks have to be checked, since
+        that is not stored.
+        """
         if is_in_first_format(data):
             return _from_first_format(problem, data)
         unknown_part = UnknownPart(
@@ -179,7 +191,10 @@ def is_in_first_format(data: dict[str, Any]) -> bool:
 
 
 def _from_first_format(problem: Problem, data: dict[str, Any]) -> FullStatement:
-    """Return the statement for which ``data_in_first_format`` gives these data."""
+    """Return the statement for which ``data_in_first_format`` gives these data.
+
+    Its one unknown matroid comes first among the matroids, which is the default of ``places``.
+    """
     unknown = Unknown(
         rank=data["rank"],
         colorable=Fraction(data["colorable"]),

@@ -12,6 +12,15 @@ negation.
 Equal conditions become one gate, and the gates are put in an order that does not depend on how the
 conditions were written. So the prover sees their symmetries, and equal statements are stored alike.
 Nothing here recurses, so conditions may nest to any depth.
+
+A condition has its kind in ``_kind``, its parts in ``_parts``, and the rest in ``_data``:
+
+- For "rank" that is the ``AnyMatroid``, a bit set, and the least rank. The gate is ``Independent``
+  or ``RankAtLeast``.
+- For "at least" it is how many parts have to hold, counted with repeats. The gate is ``AtLeast``.
+- For "path" it is a ``PathGate`` that still lacks its parts. That is a directed graph of *states*,
+  with the ``successors`` of each. It holds if a walk of at most ``most_steps`` steps, or of any
+  length for ``None``, leads from state 0 to a goal through states s for which part s holds.
 """
 
 from __future__ import annotations
@@ -60,6 +69,9 @@ def read_conditions(
     """Return the gates of the arguments ``assuming`` and ``claim``, each of which may be ``None``.
 
     ``unknowns`` has each ``AnyMatroid`` that was passed, and ``ground`` numbers the elements.
+
+    The result has the gates and the two references. An assumption that is always true counts as
+    none. A claim that is always true stays, since no claim would mean that a question is asked.
     """
     builder = _GateBuilder(unknowns, ground)
     assumed = builder.read(assuming, "assuming")
@@ -127,6 +139,9 @@ class _GateBuilder:
         An "all of" takes in the parts of any "all of" among its parts, and so does an "any of". So
         (a & b) & c has the parts a, b and c, and is as symmetric as it looks. Negations are moved
         inwards by De Morgan's laws: a & ~(b | c) has the parts a, ~b and ~c.
+
+        Any other kind of condition keeps its parts as they are. A part that comes twice with one
+        sign is taken once, which changes neither connective.
         """
         self._grow(len(condition._parts))
         waiting = [(1, part) for part in condition._parts]
@@ -161,6 +176,7 @@ class _GateBuilder:
         if condition._kind == "path":
             path: PathGate = condition._data._replace(parts=tuple(parts))
             arcs = sum(len(successors) for successors in path.successors)
+            # With a bound on the steps, the prover has a copy of the arcs for each step.
             self._grow(arcs * (1 + (path.most_steps or 0)))
             return self._reference(path)
         connective = _connective(condition, 1)
@@ -171,7 +187,11 @@ class _GateBuilder:
         return self._counting_gate(needed, distinct)
 
     def _counting_gate(self, needed: int, parts: list[int]) -> int:
-        """Return the reference for "at least ``needed`` of these parts hold", without its constants."""
+        """Return the reference for "at least ``needed`` of these parts hold", without its constants.
+
+        A true part lowers the number that is needed, and a false one is dropped. The parts are
+        sorted, so that equal gates are found equal.
+        """
         needed -= parts.count(_TRUE)
         open_parts = sorted(part for part in parts if part not in (_TRUE, _FALSE))
         if needed <= 0:
@@ -188,6 +208,9 @@ class _GateBuilder:
         """Return the reference for "the set has at least this rank".
 
         ``subset`` has its bits in the matroid's own numbering, which may not be the statement's.
+
+        ``image`` replaces each element x of it by ``numbering.elements[x]``. A set whose rank is
+        its size is independent, and the empty set always is.
         """
         numbering = self._numbering(matroid)
         renumbered = image(numbering.elements, subset)

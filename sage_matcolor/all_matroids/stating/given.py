@@ -7,6 +7,21 @@ the sets up to ``statement.max_set_size()`` are listed. A set is the bits of an 
 
 A *witness* is an answer to the question that the given part allows. The statement is true if,
 whatever the unknowns are, some witness suits them too.
+
+``statement.problem`` is the given part, with its elements and colors as numbers. These are used of
+it:
+
+- ``matroids()`` has the adapters of the given matroids that bind all classes, and
+  ``by_color.of(c)`` has those that bind color c alone.
+- ``layout`` has the cells and lines of an arrangement, and is ``None`` for any other question.
+- ``allowed()`` has the colors that each element can take by its list, or is ``None`` without lists.
+  A precoloring is worked into those lists. Without lists it is in ``fixed()`` instead, which is
+  otherwise ``None``.
+- ``sizes`` is set if each color c has an exact size, ``size_of(c)``. ``equal`` is set for
+  ``sizes="equal"``. Together with ``by_color`` that asks for one class for each color of the
+  ``palette``, and else the number of classes is free.
+
+If the statement claims a ``CONDITION``, there is no question, and the given part plays no role.
 """
 
 from __future__ import annotations
@@ -60,6 +75,9 @@ def _circuits_of(statement: FullStatement, adapter: Adapter, monitor: Monitor) -
 
     Without an unknown matroid, it may have too many sets to go through. Then only those of its
     circuits are returned in which the other matroids and the conflicts forbid no smaller set.
+
+    That forbids the same classes, since each circuit that is left out holds a set that is forbidden
+    anyway.
     """
     is_independent = _independence_test(statement.problem, [adapter], monitor)
     try:
@@ -83,7 +101,12 @@ def forbidden_sets_from(statement: FullStatement, circuits: Sequence[Sequence[in
 
 
 def prover_question(statement: FullStatement, forbidden: Sequence[int]) -> WitnessFinder:
-    """Return the object through which the prover finds witnesses, given the ``forbidden_sets``."""
+    """Return the object through which the prover finds witnesses, given the ``forbidden_sets``.
+
+    ``GivenCircuits`` holds the sets that no class or line may contain. ``statement.number`` is the
+    most colors of a coloring, or the number of sets to pack. ``statement.size`` is the size of
+    those sets, and is ``None`` for a coloring.
+    """
     if statement.question == CONDITION:
         return NoWitnesses()
     problem = statement.problem
@@ -92,6 +115,8 @@ def prover_question(statement: FullStatement, forbidden: Sequence[int]) -> Witne
         return ArrangementWitnesses(given, problem.layout)
     rules = class_rules(statement)
     if statement.unknown_lists:
+        # The prover chooses the lists, out of so many colors. No given ones are lost here: the
+        # unknown lists stand in their place, and a precoloring beside them has been refused.
         return ListColoringWitnesses(given, statement.number, statement.unknown_lists.colors, rules)
     # These serve a packing too: its classes have a size, and need not cover the ground set.
     return ClassWitnesses(
@@ -100,7 +125,12 @@ def prover_question(statement: FullStatement, forbidden: Sequence[int]) -> Witne
 
 
 def class_rules(statement: FullStatement) -> ClassRules:
-    """Return what the arguments ``sizes`` and ``by_color`` ask of the classes of a coloring."""
+    """Return what the arguments ``sizes`` and ``by_color`` ask of the classes of a coloring.
+
+    If they name the colors, there is a rule for each. A fixed number of equal classes is then said
+    by the sizes in those rules. Otherwise only ``is_equal`` may be set, which says that the sizes
+    of the nonempty classes differ by at most one, however many there are.
+    """
     problem = statement.problem
     if problem.sizes is None and problem.by_color is None and not equal_class_count(problem):
         return ClassRules(is_equal=problem.equal is not None)
@@ -116,7 +146,11 @@ def equal_class_count(problem: Problem) -> int | None:
 
 
 def _rule_of_color(statement: FullStatement, color: int) -> RuleOfColor:
-    """Return the sizes that the class of this color may have, and the sets that it may not hold."""
+    """Return the sizes that the class of this color may have, and the sets that it may not hold.
+
+    Those sets are the small circuits of the matroids of this color. A class that has to be empty
+    needs none.
+    """
     problem = statement.problem
     class_count = equal_class_count(problem)
     if class_count:
@@ -158,6 +192,8 @@ def _minimal_sets_that_fail(statement: FullStatement, test: Callable[[int], bool
 
     The sets are tried by size, and one is tested only if all of its proper subsets have passed.
     ``TooManySets`` is raised if that takes more than ``MAX_TESTED_SETS`` tests.
+
+    ``small_circuits`` does that search, up to the size that it is given.
     """
     tested = 0
 

@@ -3,6 +3,15 @@
 The prover has a variable for each set that may be independent in an unknown matroid, and clauses
 for the matroid axioms and the hypotheses. The counts here are estimates of those. They decide only
 whether a statement is tried, and never what its answer is.
+
+``require_small(count, most, what, subject)`` raises the ``ValueError`` if the count is above
+``most``. An ``Unknown`` has the hypotheses on one matroid, and gives these counts for n elements:
+
+- ``largest_rank`` is the largest rank that has to be checked, ``number_of_sets`` counts the sets up
+  to that size, and ``number_of_axioms`` counts the clauses that make them a matroid.
+- ``colors_to_encode`` is the number of colors if the hypothesis ``colorable`` is written as a
+  coloring with variables, and else 0. Then ``dense_literals`` counts the literals that say it by
+  ranks instead, if it has to be said at all.
 """
 
 from __future__ import annotations
@@ -36,6 +45,7 @@ def require_small_statement(statement: FullStatement, needs_all_axioms: bool = F
         require_small_unknown(statement.n, unknown, needs_all_axioms)
     layout = statement.problem.layout
     if layout is not None:
+        # pool_of has an entry for each cell.
         require_small(len(layout.pool_of), MAX_CELLS, "cells", "the arrangement")
         require_small(len(layout.lines), MAX_CELLS, "lines", "the arrangement")
 

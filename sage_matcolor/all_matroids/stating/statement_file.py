@@ -3,6 +3,12 @@
 The checker believes nothing but this file, and prints the theorem that it reads there. In the file
 an element is its position in the list of labels, and a set is the list of its elements, where the
 ``FullStatement`` has the bits of an integer.
+
+``statement.problem`` is the given part, with its elements and colors as numbers. Its ``palette``
+has the labels of the colors if lists, sizes or ``by_color`` name any, and is otherwise ``None``.
+With a palette, ``lists`` has the colors of each element. If the user gave none, each list has all
+colors, and ``has_given_lists`` is false. ``statement.number`` is the most colors, or the number of
+sets to pack. ``statement.max_set_size()`` is a size above which no set is usable.
 """
 
 from __future__ import annotations
@@ -26,6 +32,9 @@ def statement_data(statement: FullStatement, circuits: Sequence[Sequence[int]]) 
     """Return the contents of the file, of JSON's types only.
 
     ``circuits`` has those of each given matroid, up to the largest size that matters.
+
+    The keys are those of the format. "given up to" is that size. ``conditions.assuming`` is the
+    reference of the assumed gate, or 0 if there is none, which the file writes as null.
     """
     problem = statement.problem
     # A graph without vertices, and lists without colors, say in the file that there are none.
@@ -85,10 +94,21 @@ def _claim_data(statement: FullStatement) -> dict[str, Any]:
 
 
 def _coloring_data(statement: FullStatement) -> dict[str, Any]:
-    """Return the entry that claims a coloring."""
+    """Return the entry that claims a coloring with at most "colors" nonempty classes.
+
+    A color is its position in "palette". Without a palette, the checker takes the colors of the
+    unknown lists, or else 0, ..., 2n - 1. "lists" has the colors of each element, and "precoloring"
+    has pairs of an element and its color. "equal" says that the sizes of the nonempty classes
+    differ by at most one. "by color" has triples of a color, the sizes that its class may have, and
+    the sets that it may not hold. ``class_rules`` makes these last two from ``sizes`` and
+    ``by_color``.
+    """
     problem = statement.problem
-    # Without lists only the classes of a precoloring matter, so its colors become 0, 1, ...
-    precoloring = problem.fixed() or problem.precoloring or {}
+    precoloring = problem.precoloring or {}
+    if precoloring and problem.lists is None:
+        # Without a palette the user's colors may be any numbers, and all that matters is which
+        # elements share one. So fixed() renames them to 0, 1, ..., which the checker knows.
+        precoloring = problem.fixed() or {}
     rules = class_rules(statement)
     return {
         "question": "color",
@@ -117,7 +137,11 @@ def _given_lists(problem: Problem) -> list[list[int]] | None:
 
 
 def _arrangement_data(problem: Problem) -> dict[str, Any]:
-    """Return the entry that claims an arrangement."""
+    """Return the entry that claims an arrangement.
+
+    A cell is its position in "cells", which has the labels. Each cell has its candidates, each line
+    is a list of cells, and each element has to fill "min uses" to "max uses" cells.
+    """
     layout = problem.layout
     assert layout is not None and problem.cells is not None
     return {

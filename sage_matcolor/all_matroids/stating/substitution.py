@@ -73,7 +73,13 @@ class Substitution:
         )
 
     def problem_of_given_matroids(self) -> Problem:
-        """Return the statement's given part, with the graph and the lists that were found."""
+        """Return the statement's given part, with the graph and the lists that were found.
+
+        The edges become its conflicts, as sorted pairs, and the lists get the colors 0, 1, ... as
+        their palette. Nothing is overwritten, since an unknown graph or unknown lists stand in the
+        place of given ones. The matroids that were found are not added: ``whole_problem`` does
+        that.
+        """
         problem = self.statement.problem
         edges = self.edges()
         if edges:
@@ -104,7 +110,11 @@ def matroid_with_bases(elements: Sequence[Hashable], bases: Sequence[int]) -> Ma
 def _sage_matroid(
     elements: list[Hashable], unknown: Unknown, entry: Sequence[int] | None
 ) -> Matroid:
-    """Return the Sage matroid that an entry of the prover's list stands for."""
+    """Return the Sage matroid that an entry of the prover's list stands for.
+
+    A matroid without nonbases is uniform. The vectors of a binary one are integers whose bits are
+    the coordinates, of which there are as many as the largest rank that is checked.
+    """
     from sage.matroids.basis_matroid import BasisMatroid
 
     rank = unknown.largest_rank(len(elements))
@@ -116,7 +126,11 @@ def _sage_matroid(
 
 
 def _bases(n: int, unknown: Unknown, entry: Sequence[int] | None) -> list[int]:
-    """Return the bases of the matroid that an entry of the prover's list stands for."""
+    """Return the bases of the matroid that an entry of the prover's list stands for.
+
+    ``Binary`` gives the ranks of sets of vectors over the field with two elements. The vectors may
+    span less than the largest rank that is checked, so their own rank is taken.
+    """
     from ...core.oracles.binary import Binary
 
     if entry is None:

@@ -5,6 +5,14 @@ that binds only one color does not fit that. So "there is a coloring" is written
 for some class of the first color, the rest has a coloring with the other colors, and so on.
 
 The elements and the colors are numbers here, and a set is the bits of an integer.
+
+``problem`` is the coloring as ``color`` reads it, with a free matroid standing in for each unknown
+one. Its ``most_colors()`` counts the colors that can get an element, and ``allowed()`` has the
+colors that each element can take by its list and any precoloring. It always has lists, since
+``by_color`` names the colors. ``faults({color: elements})`` yields something if that class breaks a
+given matroid, a conflict or a list, or exceeds the size of its color. The sizes add up to n, so in
+a coloring that exceeds none, all are met. ``all_of`` and ``any_of`` join conditions and truth
+values, and give a truth value if all parts are such.
 """
 
 from __future__ import annotations
@@ -44,6 +52,9 @@ def restated_coloring(matroids: Sequence[Any], arguments: Mapping[str, Any]) -> 
 
     ``arguments["by_color"]`` is a dict with a list of matroids for each color. All that is given
     goes into the condition, so only the unknown matroids are left.
+
+    Each unknown may stand in one place only, since a condition knows a matroid by the object, and
+    could not tell two places apart.
     """
     if any(isinstance(value, (AnyGraph, AnyLists)) for value in arguments.values()):
         raise TypeError("an AnyMatroid in by_color does not go with AnyGraph or AnyLists")
@@ -62,11 +73,12 @@ def restated_coloring(matroids: Sequence[Any], arguments: Mapping[str, Any]) -> 
     real_by_color = {label: with_stand_ins(by_color[label]) for label in by_color}
     asked = KINDS[COLORING].read(with_stand_ins(matroids), {**arguments, "by_color": real_by_color})
     problem = asked.problem
-    problem.instance()  # which refuses loops
-    max_colors = asked.options.wanted
+    problem.instance()  # only for its error if a given matroid has a loop, which no class holds
+    max_colors = asked.options.wanted  # None if the user has set no bound
     if max_colors is None:
         max_colors = problem.most_colors()
     claim = _has_coloring(problem, common, unknowns_by_color, max_colors)
+    # The proviso is a phrase such as " from these lists with these sizes".
     name = f"there is a coloring with {counted(max_colors, 'color')}{problem.proviso()}"
     return RestatedColoring(unknowns, claim, name)
 
@@ -108,6 +120,9 @@ def _has_coloring(
         """Return the condition that ``color`` and the later colors can cover ``uncolored``.
 
         At most ``classes_left`` of their classes may be nonempty.
+
+        Each set that this color could take is tried, and the later colors get the rest. The last
+        color has to take all that it can.
         """
         if classes_left < 0:
             return False

@@ -7,6 +7,11 @@ question, a *witness*, does not suit the unknowns, or it makes use of a symmetry
 
 A set is the bits of an integer. Much is imported late here, so that ``import sage_matcolor`` does
 not load the prover.
+
+A ``Case`` has what it assumes in four fields. ``colorings`` has pairs of an unknown and the classes
+of a coloring of it. ``held`` has sets that are usable, and ``missed`` a family of which no image
+under a symmetry is, or ``None``. ``cube`` has the choices of the splits: pairs of a set, whose bits
+are shifted to name its unknown, and whether it is independent.
 """
 
 from __future__ import annotations
@@ -133,6 +138,8 @@ class CaseAnalysis(Result):
         from ..exporting.export import Evidence, verify
         from ..running.example import example_of
 
+        # A proof begins with unknowns that meet the hypotheses. None are kept here, so example_of
+        # finds some. Then verify writes the proof's files, and has the checker read them.
         statement = with_given_matroids(self._statement, matroids)
         with stage_bar(progress) as bar, rejection_as_error():
             monitor = Monitor(report=bar.show)
@@ -152,6 +159,8 @@ class CaseAnalysis(Result):
         """
         lines = [f"{self}."]
         for number, (case, lemmas, outcome) in enumerate(self._leaves(), 1):
+            # Symmetries give two kinds of lemmas. A radius says that only the matroid axioms within
+            # that distance of the case's sets were needed.
             symmetries = len(lemmas.images) + len(lemmas.ordering_symmetries)
             axioms = "all axioms" if outcome.radius is None else "the axioms near its sets"
             lines.append(
@@ -170,22 +179,30 @@ class CaseAnalysis(Result):
         names = self._statement.unknown_names()
         assumptions = []
         for k, classes in case.colorings:
-            assumptions.append(_Assumption(f"independent in {names[k]}:", classes, False))
+            assumptions.append(
+                _Assumption(f"independent in {names[k]}:", classes, is_failure=False)
+            )
         if case.held:
-            assumptions.append(_Assumption("independent:", case.held, False))
+            assumptions.append(_Assumption("independent:", case.held, is_failure=False))
         if case.missed is not None:
-            assumptions.append(_Assumption("no independent copy of:", case.missed, True))
+            assumptions.append(_Assumption("no independent copy of:", case.missed, is_failure=True))
         for k, name in enumerate(names):
             independent = self._chosen_by_splits(case, k, is_independent=True)
             if independent:
-                assumptions.append(_Assumption(f"independent in {name}:", independent, False))
+                assumptions.append(
+                    _Assumption(f"independent in {name}:", independent, is_failure=False)
+                )
             dependent = self._chosen_by_splits(case, k, is_independent=False)
             if dependent:
-                assumptions.append(_Assumption(f"dependent in {name}:", dependent, True))
+                assumptions.append(_Assumption(f"dependent in {name}:", dependent, is_failure=True))
         return assumptions
 
     def _chosen_by_splits(self, case: Case, k: int, is_independent: bool) -> list[int]:
-        """Return the sets that the splits above a case make independent, or dependent, in unknown k."""
+        """Return the sets that the splits above a case make independent, or dependent, in unknown k.
+
+        The sets are nonempty. After the shift back, one of an earlier unknown has no bit left, and
+        one of a later unknown has more than n bits.
+        """
         n = self._statement.n
         sets = []
         for shifted, choice in case.cube:
@@ -260,11 +277,14 @@ class CaseAnalysis(Result):
         """
         whole = self._formula()
         labels = self._problem.ground.labels
+        # The formula has, for each unknown matroid, the variable of each set. A place is the
+        # position of that unknown among all the matroids, and top is the largest variable.
         comments = (
             f"{variable} independent in matroid {place + 1}: {labels(members(subset))!a}"
             for place, matroid in zip(self._statement.places, whole.formula.matroids, strict=True)
             for subset, variable in matroid.sets.items()
         )
+        # written() returns the lines as one text if there is no path, and else writes them there.
         return written(dimacs_lines(comments, whole.formula.variables.top, whole.clauses()), path)
 
     def drat(self, path: str | PathLike[str] | None = None) -> str | None:
@@ -295,6 +315,7 @@ class CaseAnalysis(Result):
         return hash((self._problem.ground.elements, len(self._tree)))
 
     def _data(self) -> dict[str, Any]:
+        """Return the stored form: the given part, the rest of the statement, and each case's outcome."""
         from ..prover.tree import outcome_data
 
         cases = [

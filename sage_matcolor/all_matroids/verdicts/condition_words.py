@@ -4,6 +4,11 @@ A statement holds its conditions as a list of *gates*. A gate says that a set is
 at least some rank, or that at least so many of its parts hold, or that a path leads through parts
 that hold. Its parts are earlier gates, named by *references*: i + 1 stands for gate i, and -(i + 1)
 for its negation. A set is the bits of an integer.
+
+A ``Condition`` is the user's form of a gate, and knows how to print itself. It is made of a kind,
+its data and its parts: "rank" has a matroid, a set and the least rank, "at least" has the number of
+parts that are needed, and "path" has the gate itself. ``conditions.assuming`` and
+``conditions.claim`` are references, or 0 if there is no such condition.
 """
 
 from __future__ import annotations
@@ -33,7 +38,11 @@ def _referred(conditions: Sequence[Condition], reference: int) -> Condition:
 
 
 def _gates_as_conditions(statement: FullStatement) -> list[Condition]:
-    """Return each gate of the statement as a ``Condition`` again."""
+    """Return each gate of the statement as a ``Condition`` again.
+
+    The parts of a gate are earlier gates, so their conditions are there in time. ``AnyMatroid._of``
+    makes an unknown matroid from the statement's hypotheses on it.
+    """
     ground = statement.problem.ground
     unknowns = [AnyMatroid._of(ground, unknown) for unknown in statement.unknowns]
     names = statement.unknown_names()
@@ -63,7 +72,10 @@ def _rank_condition(
 
 
 def conditions_in_full(statement: FullStatement) -> list[str]:
-    """Return sentences that define each gate, or one that says where to find them if that is too long."""
+    """Return sentences that define each gate, or one that says where to find them if that is too long.
+
+    A path has a whole graph of states, which is always too long.
+    """
     conditions = statement.conditions
     gates = conditions.gates
     if len(gates) > _MAX_LISTED_GATES or any(isinstance(gate, PathGate) for gate in gates):

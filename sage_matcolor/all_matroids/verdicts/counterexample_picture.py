@@ -1,6 +1,12 @@
 """Describing a counterexample to the display, which draws plain data.
 
 The *given* matroids are the real ones of the statement, and the others were found for its unknowns.
+
+A ``Substitution`` holds the statement and what was found. Its ``problem_of_given_matroids()`` is
+the given part with the graph and the lists that were found, and its ``whole_problem()`` has the
+matroids that were found too. A problem's ``adapters`` are ``None`` if it was loaded from a file
+that could not hold its matroids, and its ``layout`` is ``None`` unless it is an arrangement.
+``flat_presentation`` gives a matroid's rank, and flats that tell its independent sets.
 """
 
 from __future__ import annotations
@@ -30,6 +36,11 @@ def counterexample_picture(
     """Return the picture that ``Verdict.plot`` describes, for a false statement.
 
     ``certificate`` shows that the question has no answer, and is ``None`` for a claimed condition.
+
+    By default each matroid is drawn by itself, with any lists and precoloring written below. A
+    ``view``, or one of Sage's options for graphs (``options.graph``), asks for one drawing of the
+    whole instead. The certificate makes that, so that it marks the elements to blame. If there is
+    none, or it would draw the cells of an arrangement, the elements are drawn as one class.
     """
     options = PlotOptions(typed_options)
     problem = counterexample.problem_of_given_matroids()
@@ -44,13 +55,18 @@ def counterexample_picture(
     else:
         whole = counterexample.whole_problem()
     if certificate is not None and problem.layout is None:
+        # The same proof, on the problem whose matroids are to be drawn.
         on_whole_problem = type(certificate)(whole, certificate._proof)
         return on_whole_problem.plot(view, **typed_options)
     return plot_classes(_as_one_class(whole, note), view, options)
 
 
 def _each_matroid(counterexample: Substitution) -> list[NamedMatroid]:
-    """Return what is drawn of each matroid: first of those that were found, then of the given ones."""
+    """Return what is drawn of each matroid: first of those that were found, then of the given ones.
+
+    A title has the matroid's position among those that were passed. Given matroids that a loaded
+    verdict lacks are left out.
+    """
     statement = counterexample.statement
     problem = statement.problem
     in_passed_order = statement.in_passed_order(given_names(statement), statement.unknown_names())
@@ -60,7 +76,7 @@ def _each_matroid(counterexample: Substitution) -> list[NamedMatroid]:
 
     drawn = []
     for name, matroid in zip(statement.unknown_names(), counterexample.matroids, strict=True):
-        drawn.append(_named_matroid(title(name), adapt(matroid), problem.ground, None))
+        drawn.append(_named_matroid(title(name), adapt(matroid), problem.ground, max_set_size=None))
     for name, adapter in zip(given_names(statement), problem.adapters or (), strict=False):
         drawn.append(_named_matroid(title(name), adapter, problem.ground, statement.max_set_size()))
     return drawn
@@ -73,6 +89,9 @@ def _named_matroid(
 
     A given matroid comes with ``max_set_size``, above which its sets do not matter. It is shown
     only that far, and only by its flats.
+
+    ``presentation.up_to`` is set if that size is below the rank. ``plane_of`` finds the points and
+    lines from an exact oracle.
     """
     presentation = flat_presentation(adapter, ground, max_set_size)
     title += f": rank {presentation.rank}"
@@ -90,7 +109,11 @@ def _capitalized(text: str) -> str:
 
 
 def _as_one_class(problem: Problem, note: str) -> Classes:
-    """Return the whole ground set as a single class, since the display draws elements in classes."""
+    """Return the whole ground set as a single class, since the display draws elements in classes.
+
+    No element is marked. ``shapes_of`` lets the display find a graph, parts or a plane among the
+    matroids, by which it lays the elements out.
+    """
     return Classes(
         elements=problem.ground.elements,
         classes=[range(len(problem.ground))],
@@ -103,7 +126,11 @@ def _as_one_class(problem: Problem, note: str) -> Classes:
 
 
 def _color_constraints(problem: Problem) -> list[tuple[str, Sequence[int]]]:
-    """Return each given color and each list, in words, with the elements that have it."""
+    """Return each given color and each list, in words, with the elements that have it.
+
+    A precolored element is named under its color alone. If ``has_given_lists`` is false, the lists
+    only hold all the colors that another argument has named, and are not shown.
+    """
     precoloring = problem.precoloring or {}
     elements_by_words: dict[str, list[int]] = {}
     for x in range(len(problem.ground)):

@@ -42,6 +42,9 @@ def flat_presentation(
 
     With ``largest``, sets of more elements do not matter, and their circuits are not searched for.
     For a partition matroid the parts serve as the flats, and nothing has to be searched.
+
+    ``adapter.core`` is the matroid's oracle, which is a ``Partition`` if it is known as a partition
+    matroid. Circuits of more elements than the rank need no flat, since the rank forbids them.
     """
     n = len(ground)
     core = adapter.core(ground.elements)
@@ -62,7 +65,11 @@ def flat_presentation(
 
 
 def _circuit_closures(n: int, rank: Callable[[int], int], max_size: int) -> list[RankedFlat]:
-    """Return the closures of the circuits of at most ``max_size`` elements, sorted and each once."""
+    """Return the closures of the circuits of at most ``max_size`` elements, sorted and each once.
+
+    ``small_circuits`` lists those circuits. The closure of one has each element that does not raise
+    its rank.
+    """
 
     def is_independent(subset: int) -> bool:
         return rank(subset) == subset.bit_count()

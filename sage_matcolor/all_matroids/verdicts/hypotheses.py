@@ -3,6 +3,12 @@
 The tests ask the Sage matroids that the user gets for their ranks and bases, and use none of the
 prover's clauses. Each function returns a *fault*: a phrase on the first thing that is wrong, which
 follows "the verdict fails:". If all is well it returns ``None``. A set is the bits of an integer.
+
+``values`` is a ``Substitution``. It has the statement, a Sage matroid for each unknown one, the
+edges of an unknown graph as sets, and each element's unknown list as a set of colors. An
+``Unknown`` has the hypotheses on one matroid: its ``rank`` and ``colorable``, which are ``None`` if
+there is no such hypothesis, its ``independent`` and ``dependent`` sets, a least ``girth``, whether
+it is ``binary``, and its ``excluded`` minors.
 """
 
 from __future__ import annotations
@@ -71,7 +77,12 @@ def _lists_suit(values: Substitution) -> bool:
 
 
 def _condition_fault(values: Substitution, is_counterexample: bool) -> str | None:
-    """Return a fault if the assumed condition is false, or a counterexample meets the claimed one."""
+    """Return a fault if the assumed condition is false, or a counterexample meets the claimed one.
+
+    ``conditions.assuming`` and ``conditions.claim`` are references to gates, or 0 if there is no
+    such condition. ``conditions.values(rank)`` evaluates the gates by these ranks, and returns the
+    test of a reference.
+    """
     conditions = values.statement.conditions
     if not conditions.assuming and not is_counterexample:
         return None
@@ -114,7 +125,11 @@ def _matroid_fault(
 
 
 def _independence_fault(matroid: Matroid, unknown: Unknown, ground: GroundSet) -> str | None:
-    """Return a fault if the matroid fails ``independent``, ``girth`` or ``dependent``."""
+    """Return a fault if the matroid fails ``independent``, ``girth`` or ``dependent``.
+
+    The girth is at least g just if all sets of g - 1 elements are independent, or the whole ground
+    set if that is smaller.
+    """
     named = [ground.labels(members(subset)) for subset in unknown.independent]
     below_the_girth = combinations(ground.elements, min(unknown.girth - 1, len(ground)))
     for X in (*named, *below_the_girth):
@@ -156,7 +171,10 @@ def _density_fault(matroid: Matroid, colorable: Fraction, ground: GroundSet) -> 
         for x, element in enumerate(ground.elements)
         for copy in range(bound.denominator)
     }
+    # In the pullback each copy stands for its original, so the copies of one element are parallel.
     copies = read_problem([Pullback(matroid, original_of)])
+    # This is what color() runs, and for one matroid its coloring is optimal. A worse one could only
+    # cause a false alarm, since the classes are tested by the matroid's own ranks.
     fewest_colors = run(copies.instance(), read_options()).colors
     classes = color_classes(fewest_colors or ())
     fault = next(copies.faults(classes), None)

@@ -1,6 +1,12 @@
 """A counterexample as the arguments of its question.
 
 A ``Problem`` has its elements, colors and cells as numbers. Here they get the user's labels back.
+
+``counterexample.whole_problem()`` is the statement's given part, with all that was found put in:
+the matroids among ``given``, the edges as ``conflicts``, and the lists. Its ``palette`` has the
+labels of the colors if any argument names them. Each element then has a list, and
+``has_given_lists`` is false if those were only filled in with all colors. ``statement.number`` is
+the most colors, or the number of sets to pack.
 """
 
 from __future__ import annotations
@@ -49,7 +55,12 @@ def _conflict_graph(problem: Problem, statement: FullStatement) -> Any:
 
 
 def _rules_of_colors(problem: Problem) -> dict[str, Any]:
-    """Return the arguments ``sizes`` and ``by_color``, as far as the problem has them."""
+    """Return the arguments ``sizes`` and ``by_color``, as far as the problem has them.
+
+    ``problem.by_color`` has its matroids in ``given``, and beside them the color of each in
+    ``colors``. Every color becomes a key, even one without a matroid, so that the palette stays the
+    same.
+    """
     labels = problem.palette or ()
     arguments: dict[str, Any] = {}
     if problem.equal is not None:
@@ -83,7 +94,10 @@ def _colors_of_elements(problem: Problem) -> dict[str, Any]:
 
 
 def _cells_and_lines(problem: Problem) -> dict[str, Any]:
-    """Return the arguments of ``arrange``, or none if the problem is no arrangement."""
+    """Return the arguments of ``arrange``, or none if the problem is no arrangement.
+
+    ``problem.cells`` has the labels of the cells, and ``problem.layout`` has all else in numbers.
+    """
     layout = problem.layout
     cells = problem.cells
     if layout is None or cells is None:

@@ -6,6 +6,12 @@ the certificate is a ``CaseAnalysis``. If it is false, what was found is the cou
 certificate is the ordinary one by which ``color``, ``pack`` or ``arrange`` has said no to it.
 
 Much is imported late here, so that ``import sage_matcolor`` does not load the prover.
+
+``statement.problem`` is the *given part*: the ground set, the real matroids and the other arguments
+of the question. ``statement.number`` is the most colors, or the number of sets to pack. A statement
+whose ``question`` is ``CONDITION`` claims a condition instead. ``Evidence`` holds all that the
+checker's files are written from, and ``rejection_as_error`` turns a rejection by the checker into a
+``ValueError``.
 """
 
 from __future__ import annotations
@@ -222,12 +228,16 @@ class Verdict(Result):
                 export(evidence, path, executor, Monitor(seconds, bar.show))
         except OutOfTime:
             message = "the proof is not exported, because the time limit was reached"
-            raise SearchLimitError(message, None, 0) from None
+            raise SearchLimitError(message, best=None, lower_bound=0) from None
 
     def _evidence(self, matroids: Sequence[Any]) -> Evidence:
         """Return what the checker's files are written from, once the package's own checks have passed.
 
         ``matroids`` are those that the user has passed in the place of the given ones, if any.
+
+        A ``ValueError`` is raised if ``_first_fault`` finds one. The certificate of a
+        counterexample also has to pass its own ``verify``, on the given matroids together with
+        those that were found. The cases of a "true" are left to the checker.
         """
         from ..exporting.export import Evidence
 
@@ -257,12 +267,19 @@ class Verdict(Result):
         return substitution_fault(self._substitution, is_counterexample=not self.holds())
 
     def _mismatch_of_certificate(self) -> str | None:
-        """Return why the certificate, even if it holds, does not settle the statement, or ``None``."""
+        """Return why the certificate, even if it holds, does not settle the statement, or ``None``.
+
+        A case analysis has to be of this very statement. The certificate of a counterexample has to
+        be about the given part with the graph and the lists that were found, which is
+        ``problem_of_given_matroids()``, and its bound has to rule out the claim. The matroids are
+        not compared here, since ``verify`` checks either certificate against the right ones.
+        """
         from ..stating.full_statement import CONDITION
 
         statement = self._statement
         certificate = self._certificate
         problem = self._problem if self.holds() else self._substitution.problem_of_given_matroids()
+        # A problem has a layout of cells just if it is an arrangement.
         if (statement.question == ARRANGEMENT) != (problem.layout is not None):
             return "its question does not suit its constraints"
         if certificate is None:
@@ -300,6 +317,8 @@ class Verdict(Result):
         from ...checker.printing import on_one_line
         from . import wording
 
+        # A caveat warns that the hypotheses make a "true" weaker than it looks. The description is
+        # the name that the author gave, marked as not checked.
         lines = wording.statement_in_full(self._statement)
         if self.holds():
             lines += [f"{caveat}." for caveat in wording.caveats(self._statement)]
@@ -388,6 +407,9 @@ def _gap_to_claim(certificate: Any, statement: FullStatement, problem: Problem) 
     For a coloring it has to show that more colors are needed than the statement or the ``problem``
     allows. For a packing it has to show that fewer sets of the statement's size fit. Any
     certificate of an arrangement says that there is none.
+
+    ``most_classes(problem)`` is a number of classes that no coloring exceeds, by the named colors
+    and the sizes. So a lower bound above it shows that there is no coloring at all.
     """
     if certificate._question != statement.question:
         return "its certificate is about another question"

@@ -3,6 +3,22 @@
 ``theorem`` gives the one sentence that a verdict prints. The other public functions give the parts
 of ``Verdict.explain``, which leaves nothing out. The *given* matroids, conflicts, lists and cells
 are the real ones that stand beside the unknowns. A set is the bits of an integer.
+
+``statement.problem`` is that given part, with its elements, colors and cells as numbers:
+
+- Its ``adapters`` are ``None`` if it was loaded from a file that could not hold its matroids.
+  ``matroid_count()`` counts them even then. Those of single colors are apart, in ``by_color``.
+- Its ``palette`` has the labels of the colors, if any argument names them. ``has_given_lists`` is
+  false just if an argument other than ``lists`` has named them, and the user gave no lists.
+- Its ``layout`` is ``None`` unless it is an arrangement. ``layout.pool_of`` has an entry for each
+  cell, and each element has to fill ``min_uses`` to ``max_uses`` cells.
+- Its ``proviso()`` is a phrase such as " from these lists with these sizes", or is empty.
+
+``statement.number`` is the most colors, or the number of sets to pack, and no usable set is larger
+than ``statement.max_set_size()``. ``conditions.assuming`` and ``conditions.claim`` are references
+to gates, or 0 if there is no such condition. For an unknown matroid, ``kind_of`` gives a phrase
+such as "binary matroid M of rank 3 on 6 elements", and ``hypotheses`` gives one such as "is
+loopless" for each other hypothesis.
 """
 
 from __future__ import annotations
@@ -98,7 +114,10 @@ def _arrangement_conclusion(statement: FullStatement, holds: bool) -> str:
 
 
 def _uses(layout: Layout) -> str:
-    """Return a clause on how many cells an element may be in, or nothing if any number will do."""
+    """Return a clause on how many cells an element may be in, or nothing if any number will do.
+
+    An upper bound of at least the number of cells says nothing, and is left out.
+    """
     has_lower_bound = layout.min_uses > 0
     has_upper_bound = layout.max_uses < len(layout.pool_of)
     if not has_lower_bound and not has_upper_bound:
@@ -135,6 +154,9 @@ def caveats(statement: FullStatement) -> list[str]:
 
     A statement on several disjoint independent sets also covers sets that share an element, since
     that element can be replaced by parallel copies. It does not if the hypotheses forbid those.
+
+    So only an unknown with two ``independent`` sets or more gets a warning. A girth above 2 forbids
+    parallel elements. Adding them makes no new simple minor, but may make one that is not simple.
     """
     warnings = []
     for name, unknown in zip(statement.unknown_names(), statement.unknowns, strict=True):
@@ -173,7 +195,10 @@ def description(statement: FullStatement) -> list[str]:
 
 
 def statement_in_full(statement: FullStatement) -> list[str]:
-    """Return lines with all the hypotheses, then the claim, and then all that is given."""
+    """Return lines with all the hypotheses, then the claim, and then all that is given.
+
+    A claimed condition speaks of the unknowns alone, so nothing given is listed for it.
+    """
     lines = _hypotheses_in_full(statement)
     lines.append(f"Claim: {conclusion(statement, holds=True)}.")
     lines.append(f"The ground set is {_braces(statement.problem.ground.elements)}.")
@@ -295,7 +320,11 @@ def _cells_and_lines(problem: Problem) -> list[str]:
 
 
 def counterexample_in_full(counterexample: Substitution) -> list[str]:
-    """Return a sentence that defines what was found for each unknown."""
+    """Return a sentence that defines what was found for each unknown.
+
+    ``counterexample`` has a Sage matroid for each unknown one, the edges as sets, and each
+    element's list as a set of colors.
+    """
     statement = counterexample.statement
     ground = statement.problem.ground
     sentences = [
@@ -317,6 +346,10 @@ def _matroid_in_words(
     """Return a sentence that says which sets are independent in a matroid, by its rank and some flats.
 
     With ``max_set_size``, the sentence may speak only of the sets up to that size.
+
+    ``flat_presentation`` gives the rank and flats such that a set is independent just if it exceeds
+    neither that rank nor the rank of a flat within the flat. Its ``up_to`` is set if that holds
+    only up to a size.
     """
     presentation = flat_presentation(adapter, ground, max_set_size)
     bounds = [f"at most {counted(presentation.rank, 'element')}"]
