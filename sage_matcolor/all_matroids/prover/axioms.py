@@ -54,7 +54,11 @@ def one_smaller(sets: Iterable[int]) -> set[int]:
 
 
 def near_sets(n: int, sizes: range, balls: Sequence[Ball]) -> list[int]:
-    """Return the subsets of 0..n-1 with these sizes that lie in one of the balls, the smallest first."""
+    """Return the subsets of 0..n-1 with these sizes that lie in one of the balls, the smallest first.
+
+    Such a set is an outer part of ``distance`` elements outside the center, with an inner part from
+    the center.
+    """
     if not sizes:
         return []
     everything = (1 << n) - 1
@@ -77,6 +81,7 @@ class _Steps:
     """
 
     def __init__(self, upper_sets: Sequence[int]) -> None:
+        """Fill the tables from all pairs of an upper set T and an element x of it."""
         self.elements = np.arange(max(upper_sets).bit_length())
         upper = np.array(upper_sets, np.uint64)
         singletons = np.uint64(1) << self.elements.astype(np.uint64)
@@ -141,6 +146,9 @@ def far_axioms(
 
     Only those are taken whose sets I + y are all among ``sets``. They follow from the local axioms,
     but spare the solver a long induction.
+
+    Below, I is ``smaller``, J is ``larger``, and J - I is ``offered``. Each comes with its *reason*,
+    from which the checker makes the clause again.
     """
     if not known:
         return

@@ -11,6 +11,21 @@ A *case* is a part of the counterexamples, and ``Refinement`` is the loop that l
 
 Any other case gets a long try, and is then split. A *tree* has the outcome of each case that has ended,
 by its path: ``()`` for the case itself, and ``(k,)`` for its child k. A *step* is about a microsecond.
+
+Every division is sound, so the choices here decide only how long a proof takes. They use these
+things:
+
+- A ``Refinement``, here called ``work``, belongs to one case. ``work.chain`` has the families of the
+  chain into which a whole case would be divided, and may be empty. ``work.outcome(effort)`` searches
+  in new solvers, and returns ``None`` if the case needs more matroid axioms than it may have.
+  ``work.run`` searches in a given solver, after ``work.begin`` has added the clauses of the case to
+  it.
+- An ``Effort`` has the steps after which the case is divided or, with ``gives_up``, after which
+  ``run`` returns ``None``. Its other fields say when helping clauses are added.
+- An ``Outcome`` has a counterexample, or a division into ``children``. With neither, the case is
+  refuted. A case that is missing from a tree has not ended, and is left to the caller.
+- ``add_common`` gives a solver the hypotheses and the axioms, all of them if the radius is ``None``.
+- ``conditions.claim`` is nonzero if the statement claims a condition in the place of a question.
 """
 
 from __future__ import annotations
@@ -37,13 +52,16 @@ _MAX_FIXED_COLORINGS_FOR_SHARING = 1
 def example(statement: UnknownPart, monitor: Monitor) -> Unknowns | None:
     """Return unknowns that meet the hypotheses of a statement that claims nothing, or ``None``.
 
-    The formula has all axioms. A solution that pretends to have a path, or has an excluded minor, is
-    forbidden by clauses that no such unknowns break. So ``None`` says that there are none.
+    The formula has all axioms, so a solution gives real matroids. It can have two flaws. It may
+    pretend that the path of a ``has_path`` condition exists, and ``cuts_against`` finds each such
+    path. Or it may have an excluded minor, and ``minors_in`` finds each such minor. Both give clauses
+    that this solution breaks, and that no unknowns which meet the hypotheses do. So ``None`` says
+    that there are no such unknowns.
     """
-    formula = CaseFormula(statement, None)
+    formula = CaseFormula(statement, question=None)
     case = Case()
     with closing(CaseSolver(formula, DEFAULT, monitor)) as solver:
-        solver.add_common(case, None, inf)
+        solver.add_common(case, radius=None, most=inf)
         solver.begin(case, no_lemmas())
         while solver.solve():
             proposal = Proposal(formula, solver.model())
@@ -66,6 +84,11 @@ def anchor_of(statement: UnknownPart, question: WitnessFinder, monitor: Monitor)
     ``None`` says that there is no such answer, so that all unknowns are counterexamples. If a condition
     is claimed, the anchor is a list of sets whose independence makes it true in a uniform matroid. That
     only guides the division into cases, so it may be empty.
+
+    ``in_uniform_matroids`` evaluates the conditions for the uniform matroid of the largest rank that
+    is checked, and ``sets_that_show`` picks the independent sets of one reason why the claim holds
+    there. That is done for a lone unknown only. ``question.some`` is an exact search for an answer
+    whose sets pass a test.
     """
     conditions = statement.conditions
     if conditions.claim:
@@ -99,14 +122,20 @@ def work_on(task: Task, monitor: Monitor) -> Tree:
 
 
 def _whole_statement(work: Refinement) -> Tree:
-    """Take a whole case through the three stages of this module's docstring, and return its tree."""
+    """Take a whole case through the three stages of this module's docstring, and return its tree.
+
+    The tree is empty if the case has too many axioms and no chain. ``fixed_colorings`` gives one
+    coloring of an unknown from each orbit, or ``None`` if no unknown has so few orbits.
+    """
     settings = work.settings
     is_lone = len(work.statement.unknowns) == 1
 
     outcome = None
     if is_lone and not work.case.colorings:
         outcome = _try_all_colorings(work)
-    if outcome is not None and not outcome.chain:  # it is decided, or there is no chain to try
+    # An outcome with a chain says only that the try ran out of steps. It is kept for stage 3, which
+    # then need not try the whole again. Any other is decided, or has an empty chain to offer.
+    if outcome is not None and not outcome.chain:
         return {(): outcome}
 
     max_cases = settings.most_colorings_if_lone if is_lone else settings.most_colorings
@@ -131,6 +160,10 @@ def _try_all_colorings(work: Refinement) -> Outcome | None:
 
     Few of the colorings may have a counterexample, and this finds one sooner than their cases would.
     ``None`` says that there was no try, since the colorings or the axioms are too many.
+
+    ``colors_if_listable`` is ``None`` if the unknown has no coloring to fix, or too many to list. The
+    effort favors a counterexample: it forbids many answers from the first round on, and delays the
+    clauses against dense sets.
     """
     settings = work.settings
     if colors_if_listable(work.statement.n, work.statement.unknowns[0]) is None:
@@ -164,23 +197,28 @@ def _in_one_solver(whole: Refinement, outcome: Outcome | None, steps: int) -> Tr
 
     Most cases of a small statement take less time to solve than their axioms take to write.
     ``outcome`` is that of the whole, if it is known. Else the whole is tried for so many steps.
+
+    A shared solver switches off the clauses of a case when the next begins, so no case rests on
+    another's.
     """
     settings = whole.settings
     formula = CaseFormula(whole.statement, whole.question)
     solver = CaseSolver(formula, settings, whole.monitor, is_brief=True, is_shared=True)
     with closing(solver):
-        solver.add_common(whole.case, None, inf)
+        solver.add_common(whole.case, radius=None, most=inf)
         if outcome is None:
+            effort = Effort(steps, search_weight=settings.search_weight)
             whole.begin(solver)
-            outcome = whole.run(solver, None, Effort(steps, search_weight=settings.search_weight))
-        assert outcome is not None  # all axioms are never too few
+            outcome = whole.run(solver, radius=None, effort=effort)
+        assert outcome is not None  # the solver has all axioms, and this effort never gives up
         return {(): outcome, **_quick_children(whole, outcome, solver)}
 
 
 def _quick_children(whole: Refinement, outcome: Outcome, solver: CaseSolver) -> Tree:
     """Try each child of a whole case briefly in a shared solver, and return those that have ended.
 
-    It stops at a counterexample, or when too many children have run out of steps.
+    The solver has all axioms, and the whole case hands down no lemmas to a chain. It stops at a
+    counterexample, which decides the statement, or when too many children have run out of steps.
     """
     settings = whole.settings
     effort = Effort(settings.shared_steps, gives_up=True, search_weight=settings.search_weight)
@@ -189,7 +227,7 @@ def _quick_children(whole: Refinement, outcome: Outcome, solver: CaseSolver) -> 
     for k, child in enumerate(children(whole.case, outcome)):
         work = Refinement(whole.task._replace(case=child), whole.monitor)
         work.begin(solver)
-        found = work.run(solver, None, effort)
+        found = work.run(solver, radius=None, effort=effort)
         if found is None:
             failures += 1
             if failures >= settings.most_shared_failures:

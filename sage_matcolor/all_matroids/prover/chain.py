@@ -34,7 +34,11 @@ class _PlainlyUsable:
         ]
 
     def has(self, subset: int, held: Sequence[int] = ()) -> bool:
-        """Return whether the set is usable by the hypotheses, or lies in one of the usable sets ``held``."""
+        """Return whether the set is usable by the hypotheses, or lies in one of the usable sets ``held``.
+
+        A set with two vertices of the unknown graph may hold an edge, so the hypotheses never make it
+        usable.
+        """
         if _lies_in_one(subset, held):
             return True
         may_hold_edge = (subset & self._vertices).bit_count() >= 2
@@ -53,7 +57,8 @@ def _lies_in_one(subset: int, sets: Sequence[int]) -> bool:
 def chain_of(statement: UnknownPart, witness_sets: Sequence[int]) -> list[Family]:
     """Return the families of a chain that leads up to these sets, in steps that get finer.
 
-    The list is empty if too little of the witness is in doubt.
+    The sets in doubt are taken in one by one, but of the last only proper subsets are: the witness is
+    not expected to be usable as a whole. The list is empty if too little of the witness is in doubt.
     """
     plain = _PlainlyUsable(statement)
     in_doubt = _ordered_sets_in_doubt(witness_sets, plain)
@@ -80,6 +85,8 @@ def _ordered_sets_in_doubt(witness_sets: Sequence[int], plain: _PlainlyUsable) -
     """Return the sets that are not plainly usable, ordered so that each is near the earlier ones.
 
     A set that lies in an earlier one is left out.
+
+    The set that has just been chosen lies in itself, so it leaves ``left`` too.
     """
     largest_first = sorted(witness_sets, key=int.bit_count, reverse=True)
     certain = [subset for subset in largest_first if plain.has(subset)]
@@ -121,6 +128,9 @@ def _families_within_last(earlier: list[int], last: int, plain: _PlainlyUsable) 
 
     First that set grows element by element, up to all but its largest one. Then its subsets with the
     largest element come in, the small ones first.
+
+    A subset that is plainly usable gets no family, and one that lies in a newer subset is dropped,
+    since neither would add anything.
     """
     *others, largest = members(last)
     families = [[*earlier, bitset(others[:count])] for count in range(2, len(others) + 1)]

@@ -5,6 +5,10 @@ most one. Take one even partition from each orbit of the statement's symmetries.
 counterexample has one of these as a coloring, so there can be one case for each.
 
 A set is the integer that has its elements as bits, and a permutation lists the image of each element.
+
+``unknown.colors_to_encode`` is the k of that hypothesis. It is 0 if there is no whole k, or if sets
+that are known to be independent already give such a coloring. An ``Orbit`` lists the images of a
+family of sets under the group that some permutations, the *swaps*, generate.
 """
 
 from __future__ import annotations
@@ -51,6 +55,11 @@ def fixed_colorings(work: Refinement, max_cases: int) -> FixedColorings | None:
     """Return a coloring from each orbit, for the first unknown with at most ``max_cases`` orbits.
 
     Unknowns whose coloring the case has fixed are passed over. ``None`` says that there is no other.
+
+    ``work`` has the case and its statement. ``work.symmetries`` gives involutions that keep that
+    statement, with the colorings that are already fixed. They may generate only some of its
+    symmetries, which gives more orbits and is still sound. The result has these swaps too, so that
+    the checker can list the orbits again.
     """
     n = work.statement.n
     for k, unknown in enumerate(work.statement.unknowns):
@@ -67,7 +76,11 @@ def fixed_colorings(work: Refinement, max_cases: int) -> FixedColorings | None:
 def _one_from_each_orbit(
     n: int, colors: int, swaps: list[list[int]], max_orbits: int, monitor: Monitor
 ) -> list[list[int]] | None:
-    """Return even partitions from which the swaps lead to all, or ``None`` if it takes too many."""
+    """Return even partitions from which the swaps lead to all, or ``None`` if it takes too many.
+
+    A partition is chosen if it is in the orbit of no earlier one. The result is returned only once
+    the orbits have been counted to hold all even partitions.
+    """
     total = number_of_even_partitions(n, colors)
     reached: set[frozenset[int]] = set()
     chosen: list[list[int]] = []
@@ -85,7 +98,11 @@ def _one_from_each_orbit(
 
 
 def _even_partitions(elements: int, colors: int) -> Iterator[frozenset[int]]:
-    """Yield each even partition of a set once, by choosing the class of its least element first."""
+    """Yield each even partition of a set once, by choosing the class of its least element first.
+
+    That class has the average size, rounded down or up. The rest then has an average between the same
+    two sizes, so all classes have one of them. ``colors`` is the number of classes.
+    """
     if colors == 0:
         yield frozenset()
         return
@@ -104,6 +121,8 @@ def _fewer_generators(swaps: list[list[int]]) -> list[list[int]]:
     The list has all transpositions within each class of interchangeable elements, in lexicographic
     order. So the first that moves y to a smaller element is (x y), with the least x of the class.
     Those generate the others.
+
+    An involution that moves more than two elements is always kept.
     """
     kept = []
     linked = set()

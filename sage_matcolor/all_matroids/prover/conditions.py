@@ -54,6 +54,7 @@ class PathGate(NamedTuple):
     successors: tuple[tuple[int, ...], ...]
     goals: frozenset[int]
     most_steps: int | None
+    #: A text for each state, which only an exported statement prints.
     labels: tuple[str, ...]
 
     def state_at(self, place: int) -> int:
@@ -158,7 +159,11 @@ class Conditions(NamedTuple):
         return found
 
     def largest_wanted(self, k: int) -> int:
-        """Return the largest size of a set whose independence in unknown k can help the roots to hold."""
+        """Return the largest size of a set whose independence in unknown k can help the roots to hold.
+
+        A rank of at least j is shown by an independent set of j elements. The negation of either kind
+        of gate only gains if sets become dependent, so it needs no independent set.
+        """
         largest = 0
         for reference in self.wanted():
             if reference < 0:
@@ -260,7 +265,7 @@ class Conditions(NamedTuple):
 
 
 def _gate_data(gate: Gate) -> list[Any]:
-    """Return the stored form of a gate, as doc/proof-format.md defines it."""
+    """Return the stored form of a gate: a word for its kind, and then its fields, with sets as lists."""
     if isinstance(gate, Independent):
         return ["independent", gate.matroid, members(gate.subset)]
     if isinstance(gate, RankAtLeast):
@@ -336,6 +341,9 @@ class Meanings:
         States are first told apart by what they need and by being goals, and then again and again by
         the kinds of their successors, until no more come apart. States of one kind can then mimic each
         other's steps, so paths with the same kinds and the same kind of start exist together.
+
+        ``finer[0]`` is the kind of the start. The number of a kind stands for its whole history of
+        refinement, so kinds can be compared between two paths.
         """
         kinds = [
             self._number(("state", need, state in path.goals)) for state, need in enumerate(needs)

@@ -6,8 +6,18 @@ integer that has its elements as bits.
 
 The *symmetries* of the statement permute its counterexamples, and only one from each orbit is wanted.
 Clauses that the *least* one of each orbit meets, in a fixed order, rule out most of the others.
-``DistinctCounterexamples`` sorts out the rest. One counterexample is *freer* than another if it has the same graph and
-lists, all the independent sets of the other, and more.
+``DistinctCounterexamples`` sorts out the rest. One counterexample is *freer* than another if it has the
+same graph and lists, all the independent sets of the other, and more.
+
+A ``Task`` has a statement, its question and a case. ``Refinement.run`` solves the case, and adds
+clauses that all counterexamples meet until a solution is a real one. It returns an outcome that has
+this counterexample, or none if none is left. It adds the clauses for the least one after
+``steps_before_least`` steps.
+
+In the formula, ``matroid.sets`` gives the variable for "independent" of each set that has been asked
+for, and ``matroid.sizes`` has the sizes at which that is in doubt. No matroid that meets the
+hypotheses has a rank below ``matroid.least_rank``. ``edges`` has a variable for each pair of
+vertices, and ``listed[x][c]`` one for "the color c is on the list of x".
 """
 
 from __future__ import annotations
@@ -55,16 +65,16 @@ class _RepeatedSearch:
 
     def begin(self) -> None:
         """Give the solver the clauses of the task's case, with a variable for every set."""
-        self.solver.add_common(self._work.case, None, inf)
+        self.solver.add_common(self._work.case, radius=None, most=inf)
         for matroid in self.formula.matroids:  # a binary one has only some of them so far
             for subset in all_sets(matroid.n, matroid.sizes):
-                matroid.independent(subset)
+                matroid.independent(subset)  # this makes the variable
         self._work.begin(self.solver)
 
     def find(self) -> Unknowns | None:
         """Return a counterexample that the solver's clauses still allow, or ``None`` if there is none."""
         effort = Effort(inf, lazy_rounds=self._work.settings.lazy_rounds)
-        outcome = self._work.run(self.solver, None, effort)
+        outcome = self._work.run(self.solver, radius=None, effort=effort)
         assert outcome is not None  # it has all axioms, and never gives up
         return outcome.counterexample
 
@@ -79,6 +89,7 @@ class _RepeatedSearch:
         A positive one says that its set is independent. Together they determine the matroids.
         """
         literals = []
+        # After the matroids, ``found`` may go on with the edges and the lists.
         for matroid, description in zip(self.formula.matroids, found, strict=False):
             sets = [subset for subset in matroid.sets if subset.bit_count() >= matroid.least_rank]
             independent = _large_independent_sets(matroid, description, sets)
@@ -110,6 +121,9 @@ def _large_independent_sets(
     """Return independent sets of a matroid that is given by its vectors, if binary, or by its bases.
 
     The result has all that are among ``sets``, none of which is smaller than ``matroid.least_rank``.
+
+    ``Binary`` is the matroid of some vectors over GF(2). From the bases, ``one_smaller`` leads down
+    one size at a time, by taking out one element in every way.
     """
     if matroid.unknown.binary:
         vectors = Binary(description)
@@ -155,6 +169,11 @@ def shares(task: Task, count: int, monitor: Monitor) -> list[Task]:
 
     They are split by whether a few possible bases are independent. All of them inherit the same clauses
     for the least counterexample, so the least one of each orbit is in just one of them.
+
+    Any sets would part the counterexamples, and sets that lie far apart in the list are taken.
+    ``shifted`` encodes a set together with its unknown. ``split_cases`` gives a case for each choice
+    of the independent ones, so p sets give 2ᵖ cases. ``ordering_symmetries`` are the symmetries from
+    which those clauses are made, and a case that comes from a split adds no others.
     """
     n = task.statement.n
     candidates = []
@@ -197,6 +216,10 @@ class Freest:
 
         The solver assumes its graph, its lists and its independent sets, and is asked for one more such
         set. That clause stands behind a new variable, which is made false afterwards.
+
+        The answer is "freest" just if no counterexample has all that. The sets that could be bases
+        are enough: a freer matroid has a basis that is dependent here. ``solver.assumed`` holds only
+        until it is replaced, so nothing of this call binds the next.
         """
         search = self._search
         if not self._has_begun:
@@ -237,6 +260,10 @@ class DistinctCounterexamples:
         """Note a counterexample, and return whether no symmetry maps an earlier one to it.
 
         It is given by the bases of each matroid, its edges, and the set of colors of each element.
+
+        ``form`` gives two lists of families the same value if a symmetry maps one to the other,
+        family by family. Each color is a family with the one set of the elements that list it, so the
+        colors are not permuted.
         """
         families = [*bases, edges]
         for color in range(self._colors):

@@ -4,6 +4,12 @@ A proof is a tree of *cases*, and a *path* lists the positions of the children o
 Each case has a variable, its *switch*, and the clauses of the case hold only if that is true. The switch
 of the whole statement is true, and that of a divided case is true just if one of its children's is. So
 the formula has no solution once each *leaf*, a case that is not divided, is refuted.
+
+``walk`` yields each case of the tree with its path, its inherited lemmas and its *outcome*, which has
+its own lemmas and says how it was divided. A *lemma* is a clause that the search added. A
+``CaseFormula`` makes the clauses, each after its reason: ``facts_of_case`` those that a case assumes
+and its lemmas, and ``common`` the hypotheses and the matroid axioms within the *radius* that refuted
+a leaf. ``take_definitions`` gives the clauses that define all variables made so far.
 """
 
 from __future__ import annotations
@@ -24,6 +30,11 @@ class WholeFormula:
     """The formula of a finished proof."""
 
     def __init__(self, statement: UnknownPart, question: WitnessFinder, tree: Tree) -> None:
+        """Make the clauses of all cases of the tree, each of which has to have an outcome.
+
+        The inherited lemmas are not repeated: the switch of a case implies those of the cases above
+        it.
+        """
         self.formula = CaseFormula(statement, question)
         self._switches = {path: self.formula.variables.new("case") for path, *_ in walk(tree)}
         #: For each case, the clauses that have its switch.
@@ -69,6 +80,9 @@ class WholeFormula:
 
         Each leaf is solved anew, from its clauses and those of the cases above it, to derive that its
         switch is false. The empty clause then follows by unit propagation.
+
+        ``refutation(clauses, [switch])`` yields the lines that derive "not switch" from those
+        clauses, and "0" is the line of the empty clause.
         """
         from ...core.exact.drat import refutation
 

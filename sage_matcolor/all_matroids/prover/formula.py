@@ -13,6 +13,21 @@ Other lemmas ask for the *least counterexample*. List the variables of the edges
 in one fixed order, and compare counterexamples lexicographically, with "false" before "true". A
 symmetry that keeps the case permutes its counterexamples. So if there is any, the least one is no
 later than its image.
+
+The clauses come from these parts:
+
+- ``matroids[k]`` has the variables of unknown k. ``independent(S)`` is the literal for "S is
+  independent", and is a constant unless the size of S is in ``sizes``. ``axioms``, ``hypotheses`` and
+  ``density`` give clauses that hold in every matroid that meets the hypotheses. Those of ``density``
+  say that a large set has a large rank.
+- ``gates`` has the clauses of the conditions, which say that the assumed one holds and a claimed one
+  fails.
+- ``variables.between`` yields clauses that bound the number of the true literals in a list.
+- A case may fix ``colorings``: pairs of an unknown and classes that are independent in it.
+  ``case.within`` adds those to the hypotheses. Its ``cube`` has the choices of splits: pairs of a set
+  and whether that is independent. The bits of such a *shifted set* are moved up by k · n, to name the
+  unknown k.
+- ``image(p, S)`` is the set of the ``p[x]`` for x in S.
 """
 
 from __future__ import annotations
@@ -56,6 +71,7 @@ class CaseFormula:
     def __init__(
         self, statement: UnknownPart, question: WitnessFinder | None, has_density: bool = True
     ) -> None:
+        """Make the variables of the edges and the lists. A set gets its variable when it is first needed."""
         self.statement = statement
         self.question = question
         self.has_density = has_density
@@ -81,6 +97,10 @@ class CaseFormula:
         """Return the hypotheses, and the axioms among the sets that are near those of the case.
 
         A near set has at most ``radius`` elements outside one of those. ``None`` asks for all axioms.
+
+        ``statement.known(k)`` lists the sets that are sure to be independent in unknown k, and axioms
+        near those are taken too. Every matroid meets each axiom, so the choice among them is sound
+        whatever it is.
         """
         statement = case.within(self.statement)
         local_axioms = []
@@ -92,7 +112,12 @@ class CaseFormula:
         return Common(chain(*local_axioms), chain(*far_axioms, self._hypotheses(case, radius)))
 
     def _hypotheses(self, case: Case, radius: int | None) -> Iterator[Fact]:
-        """Yield the facts for the hypotheses on all unknowns, and for the conditions."""
+        """Yield the facts for the hypotheses on all unknowns, and for the conditions.
+
+        To leave out a hypothesis loses no counterexample. The clause for the rank names all sets of
+        one size, so it comes only with all axioms. A fixed coloring already makes its unknown
+        ``colorable``.
+        """
         for k, matroid in enumerate(self.matroids):
             yield from matroid.hypotheses(
                 with_rank=radius is None, with_colorable=not case.has_coloring_of(k)
@@ -127,7 +152,10 @@ class CaseFormula:
             yield from matroid.density()
 
     def facts_of_case(self, case: Case, lemmas: Lemmas) -> Iterator[Fact]:
-        """Yield what the case assumes (its held sets, colorings and splits), and then the lemmas."""
+        """Yield what the case assumes (its held sets, colorings and splits), and then the lemmas.
+
+        That no image of the missed family is usable is said only by lemmas, one image at a time.
+        """
         assumed = []
         for subset in case.held:
             assumed += self._usable(subset)
@@ -160,7 +188,13 @@ class CaseFormula:
         return [-literal for subset in subsets for literal in self._usable(subset)]
 
     def lemmas(self, case: Case, lemmas: Lemmas) -> Iterator[Fact]:
-        """Yield the facts for these lemmas of the case."""
+        """Yield the facts for these lemmas of the case.
+
+        The five kinds say: a witness does not count; an image of the missed family is not usable; the
+        counterexample is no later than an image; an excluded minor is not at some position; and the
+        path of a ``has_path`` condition, if it exists, can leave some states that include no goal.
+        Only a case that misses a family has ``images``.
+        """
         for witness in lemmas.witnesses:
             yield self._does_not_count(witness)
         for permutation in lemmas.images:
@@ -187,6 +221,10 @@ class CaseFormula:
 
         ``which`` is the number of that minor, and ``elements`` stand for its 0, 1, and so on. The
         clause says that one of its bases is dependent there, or one of its circuits is independent.
+
+        ``pattern`` gives those bases and circuits, and here each is joined with the contracted set.
+        If the clause failed, the contraction would have just the minor's independent sets on these
+        elements.
         """
         matroid = self.matroids[k]
         bases, circuits = pattern(matroid.unknown.excluded[which])
@@ -199,6 +237,9 @@ class CaseFormula:
 
         At the first variable where the two differ, the counterexample has "false". Only the start of
         the order is compared, which demands less.
+
+        The variable ``equal`` says that the two agree up to its position. The reason counts the sets
+        so far, so that the checker knows how much of the comparison to make again.
         """
         equal_before = None
         position = 0
@@ -232,6 +273,10 @@ class CaseFormula:
 
         The edges come first, then the elements with their lists, and then the sets of the matroids by
         their size, in the question's direction. The sets of one size go by their value.
+
+        The order does not depend on the permutation, so one counterexample is the least for all
+        symmetries. Sets of other sizes have no variables, and ``_with_images`` leaves out those where
+        no first difference can lie.
         """
         n = self.statement.n
         for pair, moved in _with_images(self.edges, permutation):
@@ -281,6 +326,11 @@ class Proposal:
     """
 
     def __init__(self, formula: CaseFormula, solution: Sequence[int]) -> None:
+        """Read the matroids, the edges and the lists from a solution, which has v or -v at index v - 1.
+
+        ``matroid.read`` gives what the solution says of one unknown: a test ``is_independent``, and a
+        function ``description`` that returns its bases, or its vectors if it is binary.
+        """
         self._solution = solution
         self._statement = formula.statement
         self._matroids = [matroid.read(solution) for matroid in formula.matroids]

@@ -11,6 +11,18 @@ meets all these clauses if each variable has the value of its gate.
 A path gate says that a path leads from *place* 0 to a goal, through places whose references hold. That
 it exists is not written out. If a solution only pretends so, a *cut* is added: a path has to leave the
 places that the solution does reach.
+
+The gates are of four kinds. ``Independent`` and ``RankAtLeast`` speak of a set in one unknown
+matroid, and ``AtLeast`` says that ``needed`` of its ``parts`` hold. A ``PathGate`` has a graph of
+states, and ``parts`` has for each the reference under which it is *open*. A place is a state,
+together with the steps taken if those are bounded. ``after`` gives the places one step on, ``needs``
+the reference of a place, and ``reached(holds)`` the places that a path from the start gets to if
+``holds`` tells the true references.
+
+``matroid.independent(S)`` is the literal for "S is independent", and no set above
+``matroid.largest_rank`` is. ``variables.count(name, i, j)`` is the literal for "at least j of the
+first i literals of this list are true", and ``variables.counter`` yields the clauses that give it
+this meaning.
 """
 
 from __future__ import annotations
@@ -97,8 +109,11 @@ class GateVariables:
 
         Each place has a variable "reached". The start is reached if it may be used, and so is a place
         after one that is reached. Places from which no goal can be reached are left out.
+
+        So if the variable is false, there is no path, which is what the negation of the gate needs.
+        No path has to go on from a goal.
         """
-        places = list(path.reached(lambda reference: True))
+        places = list(path.reached(lambda reference: True))  # as if all states were open
         useful = _leading_to_goal(path, places)
         is_reached = {
             place: self.variables.named("reached", number, place)

@@ -37,6 +37,7 @@ class InvolutionSearch:
     """
 
     def __init__(self, n: int, kinds: Sequence[int], edges: Sequence[tuple[int, int]]) -> None:
+        """List the neighbors of each vertex, and refine the labels that the kinds give."""
         self._n = n
         # Each vertex is among its neighbors, since ``reduceat`` cannot add up an empty list.
         neighbors = [[vertex] for vertex in range(len(kinds))]
@@ -70,6 +71,11 @@ class InvolutionSearch:
         The first one fixes all that it can. For the later ones, an element whose image is still open
         is swapped with each possible image in turn, itself included. A dead end yields ``None``, so
         that it counts as a guess.
+
+        x and y are marked in opposite ways in the two copies of the labels, so a map that keeps the
+        labels swaps them. Since an involution is its own inverse, it takes an element with the labels
+        (a, b) to one with (b, a). The image of an element is open while another has the same pair of
+        labels.
         """
         source = self._marked(source, x, y)
         target = self._marked(target, y, x)

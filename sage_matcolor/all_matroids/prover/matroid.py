@@ -8,6 +8,23 @@ coordinates) have suitable values. So no counterexample is lost.
 A *case* is a part of the counterexamples. It assumes that the sets which it *holds* are independent,
 and it is about the sets which it *misses*. Often the axioms near those sets refute it. The *radius* says
 how many elements a set may have outside them, and ``None`` stands for all axioms.
+
+The hypotheses are the fields of an ``Unknown``, which also derives these things from them:
+
+- ``ranks`` are the ranks that have to be checked: if there is a counterexample, one has such a rank.
+  So a set above the largest of them may be taken to be dependent. Each set below the ``girth`` is
+  independent.
+- ``colorable`` = k says that |X| ≤ k · rank(X) for all sets X. ``dense_sizes`` spells that out as
+  pairs (size, rank): each set of that size has at least that rank. It has none if ``colorable`` is
+  absent, or follows from the other hypotheses.
+- For a whole k that says, by Edmonds' theorem, that there is a coloring with k colors.
+  ``colors_to_encode`` is then k, unless the other hypotheses already give such a coloring. In all
+  other cases it is 0.
+
+``variables.new`` makes a variable, and ``variables.named`` gives the same one each time for one name.
+``variables.between`` yields clauses that bound the number of the true literals in a list.
+``variables.definitions`` collects facts that the solver gets later. ``because`` gives clauses one
+reason.
 """
 
 from __future__ import annotations
@@ -47,6 +64,7 @@ class MatroidVariables:
     """The variables of the unknown matroid with the number ``k``, on the elements 0..n-1."""
 
     def __init__(self, n: int, k: int, unknown: Unknown, variables: Variables) -> None:
+        """Note which sizes of sets are in doubt. No set has a variable yet."""
         self.n = n
         self.k = k
         self.unknown = unknown
@@ -95,6 +113,10 @@ class MatroidVariables:
         """Return the augmentation axioms among all sets, or among those within the radius.
 
         The ``known`` sets are independent by hypothesis. ``held`` and ``missed`` are those of the case.
+
+        The *local* axioms augment S + a from S + b + c, and all of them together imply the others.
+        The *far* ones augment a set from one that is sure to be independent, and are only shortcuts.
+        Every matroid meets both kinds, so any choice of them is sound.
         """
         if radius is None:
             sets = all_sets(self.n, self.sizes)
@@ -108,9 +130,13 @@ class MatroidVariables:
     def _sets_within(
         self, radius: int, known: Sequence[int], sets_of_case: Sequence[int]
     ) -> list[int]:
-        """Return the sets within the radius of a set of the case, or one less of a ``known`` set.
+        """Return the sets within the radius of a set of the case, or within radius - 1 of a ``known`` set.
 
         None of them is more than one element larger than the largest set of the case.
+
+        A ``Ball`` has the sets with at most so many elements outside its center, and ``near_sets``
+        lists those of some sizes in any of the balls. The choice is a matter of speed alone, since
+        axioms may be left out.
         """
         balls = [Ball(subset, radius - 1) for subset in known]
         balls += [Ball(subset, radius) for subset in sets_of_case]
@@ -124,6 +150,10 @@ class MatroidVariables:
 
         The caller may do without the last two. The clause for the rank names all sets of one size, which
         defeats a small radius, and ``colorable`` says nothing new in a case with a fixed coloring.
+
+        That clause says that some set of the least rank is independent. ``colorable`` is written as a
+        coloring where there is one to encode, and else by the dense sets. A loopless matroid needs no
+        more than n colors.
         """
         yield from hypotheses_that(self.independent(S) for S in self.unknown.independent)
         yield from hypotheses_that(-self.independent(S) for S in self.unknown.dependent)
@@ -161,7 +191,12 @@ class MatroidVariables:
         return self.n // colors, ceil(self.n / colors)
 
     def _coloring(self, colors: int) -> Iterator[Fact]:
-        """Yield the facts which say that this matroid has a coloring with nearly equal classes."""
+        """Yield the facts which say that this matroid has a coloring with nearly equal classes.
+
+        A matroid with so many colors has such a coloring, as ``class_sizes`` explains. The last facts
+        say that each set of one color is independent. The sets of the sizes that a class can have are
+        enough for that.
+        """
         reason = ("coloring", self.k)
         has_color = [
             [self.variables.named("color", self.k, x, c) for c in range(colors)]
@@ -200,7 +235,13 @@ class MatroidVariables:
                 seen[c] = [seen_by_now]
 
     def read(self, solution: Sequence[int]) -> ProposedMatroid:
-        """Return what a solver's solution, which has v or -v at index v - 1, says of this unknown."""
+        """Return what a solver's solution, which has v or -v at index v - 1, says of this unknown.
+
+        A set without a variable counts as dependent, unless it is below the girth and within the
+        rank. With all axioms, each set that is in doubt has a variable, and the result is a matroid.
+        Its bases are the largest true sets. If no set is true, just the sets that are always
+        independent are left.
+        """
         met = len(solution)  # a variable that the solver has not met counts as false
         true_sets = {S for S, v in self.sets.items() if v <= met and solution[v - 1] > 0}
         always_independent = min(self.unknown.girth - 1, self.largest_rank)
@@ -258,6 +299,10 @@ class BinaryVariables(MatroidVariables):
         """Yield the clauses that define the sum of a nonempty set, and tie its independence to that.
 
         The set is independent just if its proper subsets are, and its sum is not zero.
+
+        The sum is that of the set without its last element, plus the vector of that element. The
+        coordinates of a single element are free. A set below the girth is independent anyway, and
+        needs only a nonzero sum.
         """
         is_independent = self.independent(subset)
         total = self._sums[subset]
@@ -298,6 +343,9 @@ class BinaryVariables(MatroidVariables):
 
         Every binary matroid can be written so, and the basis may begin with any independent set. The
         rank may be less than the number of coordinates, and then the last ones are zero throughout.
+
+        ``is_unit[x]`` says that x is element i of the basis. That element exists if i is below the
+        least rank. For a later i, it has to exist only if some vector has a 1 in coordinate i.
         """
         first = self.first_of_basis()
         for i in range(self.largest_rank):
@@ -313,7 +361,10 @@ class BinaryVariables(MatroidVariables):
                     yield [-chosen, coordinate if j == i else -coordinate]
 
     def read(self, solution: Sequence[int]) -> ProposedMatroid:
-        """Return the matroid of the vectors in a solver's solution. Each vector is an integer's bits."""
+        """Return the matroid of the vectors in a solver's solution. Each vector is an integer's bits.
+
+        ``Binary`` is the matroid of these vectors over GF(2).
+        """
         vectors = [
             bitset(i for i, variable in enumerate(coordinates) if is_true_in(solution, variable))
             for coordinates in self.vectors

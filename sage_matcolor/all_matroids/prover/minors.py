@@ -8,6 +8,10 @@ one of the different families that its bases become when its elements are permut
 Any position may be forbidden, since no matroid without the minor has a copy anywhere. The positions
 are too many, so they are forbidden only when a solution has a copy, and then some more along with it. A
 set is the integer that has its elements as bits.
+
+``image(p, S)`` is the set of the ``p[x]`` for x in S. An ``Orbit`` lists the images of a family of
+sets under the group that some permutations generate, and its ``every`` yields each with a permutation
+that gives it.
 """
 
 from __future__ import annotations
@@ -93,6 +97,9 @@ def minors_in(
     ``tests`` has the test of independence of a matroid for each unknown. ``symmetries`` gives some of
     the statement's, and is called only if they are needed. Each result is a list of the unknown, the
     number of its minor, the set to contract, and then the elements.
+
+    All positions are searched, so nothing is yielded just if no unknown has one of its excluded
+    minors.
     """
     n = statement.n
     for k, (unknown, is_independent) in enumerate(zip(statement.unknowns, tests, strict=True)):
@@ -120,7 +127,11 @@ def _rank(n: int, is_independent: SetTest) -> int:
 
 
 def _sorted_positions(n: int, rank: int, minor: ExcludedMinor) -> list[_Position]:
-    """Return the positions of the minor whose elements increase, in a matroid of this size and rank."""
+    """Return the positions of the minor whose elements increase, in a matroid of this size and rank.
+
+    The contraction has to bring the rank down to that of the minor, and to leave enough elements for
+    it.
+    """
     to_contract = rank - minor.rank()
     if not 0 <= to_contract <= n - minor.n:
         return []
@@ -135,7 +146,11 @@ def _sorted_positions(n: int, rank: int, minor: ExcludedMinor) -> list[_Position
 def _copies(
     minor: ExcludedMinor, positions: list[_Position], is_independent: SetTest, monitor: Monitor
 ) -> Iterator[_Position]:
-    """Yield each position that is a copy of the minor in some order of its elements, in that order."""
+    """Yield each position that is a copy of the minor in some order of its elements, in that order.
+
+    After the contraction, a set is independent if it is so together with the contracted set. If that
+    set is itself dependent, no bases are found and the position is passed over.
+    """
     possible_bases = list(subsets_of_size(minor.n, minor.rank()))
     for position in positions:
         monitor.tick()

@@ -41,6 +41,7 @@ class Orbit:
     def __init__(
         self, n: int, family: Sequence[int], swaps: Sequence[Permutation], monitor: Monitor
     ) -> None:
+        """Begin the search with one block, which has the family itself and the identity."""
         self._monitor = monitor
         self._swaps = np.array(swaps, np.int8)
         #: The sets that have been met, by their numbers, and the number of each.
@@ -98,6 +99,8 @@ class Orbit:
         """Go on with the search until there is a new block. Return false if the search ends instead.
 
         It ends when the orbit is complete, or has ``_MAX_IMAGES`` images.
+
+        In the second case the last blocks may go unused, which only loses some images.
         """
         if len(self._swaps) == 0:
             return False

@@ -2,7 +2,7 @@
 
 The solver proposes a counterexample. If that has a flaw, a *lemma* forbids the flaw and the solver
 tries again. The loop ends when there is no solution, or one without a flaw, or when its steps are
-spent and the case is divided. No counterexample of the case breaks a lemma. The flaws are these:
+spent and the case is divided. No counterexample of the case has such a flaw. The flaws are these:
 
 - A *witness*, which is an answer to the question, has only usable sets. A set is *usable* if it is
   independent in all unknown matroids, and holds no edge of the unknown graph.
@@ -12,8 +12,29 @@ spent and the case is divided. No counterexample of the case breaks a lemma. The
 
 A *whole* case is a statement, perhaps with some colorings fixed. It is divided into a *chain*: cases
 that *hold* (assume to be usable) ever more of the sets of one witness, the *anchor*. Any other case is
-*split* by whether a few sets are independent. The *radius* says how far from the sets of the case the
-matroid axioms reach, and ``None`` stands for all axioms. A *step* is about a microsecond of work.
+*split* by whether a few sets are independent, and ``case.cube`` has the choices of the splits above it.
+A set is the integer that has its elements as bits. A *step* is about a microsecond of work.
+
+The *axioms* are the instances of the augmentation axiom, which may be millions. A *radius* r picks some
+of them: roughly, those among the sets that have at most r elements outside some held or missed set.
+The radius ``None`` stands for all axioms. Every matroid meets them all, so a refutation is sound with
+any radius. But a solution is sure to be a matroid only with all of them.
+
+Some lemmas ask for the *least counterexample* in a fixed order: they say that a solution is no later
+than its image under a symmetry that maps the case to itself. Other counterexamples may break these,
+but the least one does not, so a case that has any keeps one.
+
+This is what the loop takes from other modules:
+
+- ``CaseFormula`` makes the clauses, and ``CaseSolver`` holds them. Its ``solve_slice`` works for a
+  short while, and returns whether there is a solution, or ``None`` if it does not know yet. Its
+  ``steps`` count all work on the case, and its ``search_steps`` the part that went into conflicts.
+- A ``Proposal`` is a solution, read as values of the unknowns.
+- ``question.sets`` gives the sets of a witness. ``question.near`` quickly yields some witnesses whose
+  sets pass a test, and ``question.some`` finds one whenever there is one.
+- ``Lemmas`` has a list for each kind of lemma. An ``Outcome`` has the lemmas of the case, and either
+  a counterexample, a chain or a split. With none of those it says that the case is refuted.
+- ``settings`` has tuning numbers, which decide how long a proof takes and never what it says.
 """
 
 from __future__ import annotations
@@ -85,6 +106,7 @@ class Refinement:
     """The work on one case. The lemmas that it finds are kept from one run of the loop to the next."""
 
     def __init__(self, task: Task, monitor: Monitor) -> None:
+        """Prepare the chain, the images and the witnesses that the case may need. Nothing is solved yet."""
         self.task = task
         self.case = task.case
         self.question = task.question
@@ -94,15 +116,18 @@ class Refinement:
         self.statement = task.case.within(task.statement)
         #: A symmetry has to keep each of these families of sets.
         self.families = [*self.question.families(), *self.statement.families()]
+        #: How many axioms the radius ``None`` would take.
         self.number_of_axioms = self.statement.number_of_axioms()
 
         anchor_sets = self.question.sets(task.anchor)
-        Random(task.seed).shuffle(anchor_sets)
-        #: The families of the chain into which a whole case would be divided.
+        Random(task.seed).shuffle(anchor_sets)  # any order gives a sound chain
+        #: The families of the chain into which a whole case would be divided. The list is empty for
+        #: any other case, and also if too little of the anchor is in doubt to make a chain.
         self.chain = chain_of(self.statement, anchor_sets) if self.case.is_whole else []
 
         #: The lemmas that have been found here, without the inherited ones.
         self.lemmas = no_lemmas()
+        #: The ``_key`` of each witness that has a lemma, here or in a case above.
         self._forbidden_keys = set(map(self._key, task.inherited.witnesses))
         #: How many solutions have had a flaw, and how many lemmas the next one may get.
         self._rounds = 0
@@ -140,6 +165,10 @@ class Refinement:
 
         A refutation from few axioms is sound, but a solution of those is no matroid yet. ``None`` says
         that the case needs more axioms than it may have.
+
+        A radius is passed over if ``add_common``, which adds the hypotheses and the axioms, finds
+        that it has too many of those. ``None`` is also the result if the effort gives up at each
+        radius.
         """
         for radius in self._radii():
             has_density = not effort.delays_density
@@ -156,7 +185,17 @@ class Refinement:
         return None
 
     def _radii(self) -> Iterator[int | None]:
-        """Yield the radii that are worth a try, in order. ``None`` comes last, if all axioms fit."""
+        """Yield the radii that are worth a try, in order. ``None`` comes last, if all axioms are few enough.
+
+        The choice affects only the speed, since any radius is sound. The radius r is tried first only
+        if all axioms are so many that a try with fewer may pay: ``axioms_for_radius_r`` is the
+        threshold for that. A case that holds and misses nothing has no sets from which to measure a
+        radius.
+
+        If no radius is yielded or none suffices, the caller divides the case by its chain, or else
+        has to give it up. So a case with a chain has a low cap on all axioms, and any other as many
+        as fit in memory.
+        """
         settings = self.settings
         if self.case.held or self.case.missed:
             if self.number_of_axioms > settings.axioms_for_radius_1:
@@ -165,7 +204,8 @@ class Refinement:
                 yield 2
             if self.number_of_axioms > settings.axioms_for_radius_3:
                 yield 3
-        max_axioms = settings.most_axioms_for_the_whole if self.chain else settings.most_axioms
+        has_chain = bool(self.chain)
+        max_axioms = settings.most_axioms_for_the_whole if has_chain else settings.most_axioms
         if self.number_of_axioms <= max_axioms:
             yield None
 
@@ -178,6 +218,9 @@ class Refinement:
 
         The solver has the axioms within ``radius``. ``None`` says that those are too few, since a
         solution has no flaw but need not be a matroid, or that the effort gives up.
+
+        A case that has spent its steps and cannot be divided is solved to the end. A counterexample
+        decides the statement, so its outcome needs no lemmas.
         """
         while True:
             if solver.steps >= effort.steps:
@@ -206,8 +249,10 @@ class Refinement:
     def _add_aids_that_are_due(self, solver: CaseSolver, effort: Effort) -> None:
         """Add the clauses that are not needed but pay off in a long search, once it is long enough.
 
-        They are those against dense sets, and those that ask for the least counterexample under the
-        symmetries that keep the held sets.
+        The clauses against dense sets follow from the hypothesis ``colorable``: a large set has a
+        large rank. Those for the least counterexample are added once. They use symmetries that keep
+        the held sets. Such a symmetry maps the case to itself, because "no image of the missed family
+        is usable" is kept by every symmetry.
         """
         is_density_due = solver.steps >= _DELAY_OF_DENSITY * self.settings.first_steps
         if is_density_due and not solver.formula.has_density:
@@ -233,6 +278,16 @@ class Refinement:
         """Return lemmas that forbid flaws of the proposal. The costly kinds are looked for last.
 
         If there are none and the solver has all axioms, the proposal is a counterexample.
+
+        That is so because three of the searches are exact. ``cuts_against`` gives a lemma for each
+        path that the proposal only pretends to have. A witness that counts is found if there is one.
+        ``minors_in`` finds each excluded minor that is there; it needs real matroids, and so all
+        axioms. A usable image may be overlooked, but a counterexample that lies outside this case
+        still refutes the statement.
+
+        One lemma is enough for the loop to go on, so a costly search is skipped once a cheaper one
+        has succeeded. The eager witnesses wait for all axioms, since their sets may lie outside a
+        radius.
         """
         found = no_lemmas()
         found.cuts.extend(formula.gates.cuts_against(proposal.is_true))
@@ -248,7 +303,11 @@ class Refinement:
         return found
 
     def _usable_images(self, proposal: Proposal, radius: int | None) -> list[Permutation]:
-        """Return some symmetries under which the missed family is usable in the proposal."""
+        """Return some symmetries under which the missed family is usable in the proposal.
+
+        The case says that no image is usable, so each is a flaw. To overlook one loses nothing but
+        time, and the cheap try with the radius 1 looks at only a few.
+        """
         if self._missed_images is None:
             return []
         max_looks = inf
@@ -257,7 +316,10 @@ class Refinement:
         return self._missed_images.usable(proposal.is_usable, self._batch_size, max_looks)
 
     def _witnesses_that_count(self, proposal: Proposal) -> list[Witness]:
-        """Return some witnesses whose sets are usable in the proposal, or none if there are none."""
+        """Return some witnesses whose sets are usable in the proposal, or none if there are none.
+
+        With unknown lists, a witness also has to take its colors from the lists of the proposal.
+        """
         question = self.question
         if proposal.lists:
             question = question.with_lists(proposal.lists)
@@ -277,7 +339,10 @@ class Refinement:
         return list(islice(self._eager_witnesses, count))
 
     def _keep_new(self, witnesses: list[Witness]) -> list[Witness]:
-        """Return the witnesses that are not forbidden yet, and note that they now are."""
+        """Return the witnesses that are not forbidden yet, and note that they now are.
+
+        A witness that counts in a solution is always new, since the solution would break its lemma.
+        """
         new = []
         for witness in witnesses:
             key = self._key(witness)
@@ -295,7 +360,9 @@ class Refinement:
     def _division(self, solver: CaseSolver) -> Outcome | None:
         """Return the division of the case into a chain or by a split, or ``None`` if no set splits it.
 
-        A chain inherits no lemmas. Those for the least counterexample would be wrong in its cases.
+        A chain inherits no lemmas: those for the least counterexample would be wrong in its cases,
+        which not all symmetries keep. The cases of a split inherit all, since they only part the
+        solutions of this formula. Any sets give a sound split.
         """
         if self.case.is_whole:
             return Outcome(no_lemmas(), chain=self.chain)
@@ -307,7 +374,10 @@ class Refinement:
     def _open_sets(self, solver: CaseSolver) -> Iterator[int]:
         """Yield sets whose independence the solver cannot tell at once, the best for a split first.
 
-        The bits of each are shifted, to tell which unknown is meant.
+        Each is a *shifted set*, which names the unknown k too: its bits are moved up by k · n. Only
+        the sets in ``matroid.sets``, which gives a set's variable in the formula, can be taken. A
+        held set, or one of an earlier split, is already decided. ``is_open`` says that a short probe
+        refutes neither value of a variable, so that neither side of the split is trivial.
         """
         held = set(self.case.held)
         already_split = {shifted_set for shifted_set, _ in self.case.cube}
@@ -322,7 +392,9 @@ class Refinement:
     def _sets_by_weight(self, formula: CaseFormula) -> list[int]:
         """Return the sets of the forbidden witnesses, and then all other sets that have a variable.
 
-        First come those that occur most in witnesses which have many of the held sets.
+        First come those that occur most in witnesses which have many of the held sets. The order only
+        guides the choice of a split. The keys of ``matroid.sets`` are the sets that have a variable
+        in that unknown.
         """
         held = set(self.case.held)
         weights = Counter[int]()

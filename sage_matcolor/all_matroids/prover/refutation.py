@@ -5,6 +5,17 @@ search added to its formula. The case is solved once more from its lemmas, with 
 the empty clause rests on is kept. A *record* is one line of the exported proof: a list that begins
 with a word. The checker is not handed the given clauses: it makes each from its *reason*, such as
 ``("augment", k, I, J)``.
+
+A ``Trimmed`` proof has the ``given`` clauses that are needed, by the solver's numbers for them, and
+the *steps*. A step is a derived clause, and its *hints* are the numbers of the clauses from which
+unit propagation gives it.
+
+The checker numbers things by their order in the records: the variables from 2 on, since 1 is
+``TRUE``, and the symmetries and the clauses from 0 on. A reason for one clause gives that clause the
+next number. A reason for several only offers them, and each "take" record after it picks one. The
+reason ``("no later", p, length)`` says that the least counterexample is no later than its image under
+the symmetry p, as far as the first ``length`` sets tell. The variable ``("equal", p, j)`` says that
+the two agree in the first j positions.
 """
 
 from __future__ import annotations
@@ -51,10 +62,15 @@ class Leaf(NamedTuple):
 
 
 def refutation_records(leaf: Leaf, monitor: Monitor) -> Iterator[Record] | None:
-    """Return the records that refute the case, or ``None`` if it has a solution after all."""
+    """Return the records that refute the case, or ``None`` if it has a solution after all.
+
+    The solver gets what refuted the case before: the hypotheses with the fixed colorings
+    (``within``), the matroid axioms within the radius (``add_common``), and the case's assumptions
+    and lemmas (``begin``).
+    """
     formula = CaseFormula(leaf.case.within(leaf.statement), leaf.question)
     with closing(_RecordingSolver(formula, leaf.settings, monitor)) as solver:
-        solver.add_common(leaf.case, leaf.radius, inf)
+        solver.add_common(leaf.case, leaf.radius, most=inf)
         solver.begin(leaf.case, leaf.lemmas)
         if solver.solve():
             return None
@@ -97,6 +113,9 @@ class _RecordingSolver(CaseSolver):
 
         The variables are named ``("independent", k, S)``. A small I may have no variable, and the
         constant ``TRUE`` in its place. So I is found as the intersection of I + b and I + c.
+
+        A *local axiom* is such a clause with J = I - a + b + c. Its positive literals are those of I
+        + b and I + c, and J is the larger set among its negative ones.
         """
         names = self.formula.variables.names
         conclusions = [names[literal] for literal in clause if literal > 0]
@@ -126,6 +145,9 @@ class _RecordWriter:
         """Yield the variables, the symmetries, the reasons for the given clauses, and the steps.
 
         ``reasons`` has the reason for each given clause of the proof, by the clause's number.
+
+        A symmetry comes with the images of the cells if the question is an arrangement, and else with
+        ``None``.
         """
         variables = _variables_of(proof)
         new_literal = {}
@@ -171,6 +193,8 @@ class _RecordWriter:
         """Return a group for each reason: first those of one clause, then those of several.
 
         All the "no later" clauses of a symmetry share one record, with the greatest length.
+
+        A longer comparison has all the clauses of a shorter one, so that record offers each of them.
         """
         groups = []
         clause_numbers = defaultdict[Reason, list[int]](list)
@@ -197,7 +221,11 @@ class _RecordWriter:
         return groups
 
     def _record_of_one_clause(self, reason: Reason) -> Record:
-        """Return the record of a reason that makes a single clause."""
+        """Return the record of a reason that makes a single clause.
+
+        The checker knows a symmetry by its number, and takes a witness in the form that ``answer``
+        gives, such as a color for each element. Any other reason is its own record.
+        """
         kind = reason[0]
         if kind == "image":
             _, permutation = reason

@@ -7,6 +7,12 @@ which it can be interrupted, and counts its work in *steps* of about a microseco
 A *local axiom* is an instance of the augmentation axiom with four literals (see ``axioms.py``).
 There may be millions, and most are never needed. So they can be *withheld*: the solver gets only
 those that one of its solutions breaks. If that goes on for long, all of them are *released*.
+
+The base class ``SlicedSolver`` has ``add`` for clauses, ``model`` for the last solution, and the
+literals that each slice takes as ``assumed``. Its ``search_steps`` are the part of its ``steps`` that
+went into conflicts. The ``formula`` makes the clauses. Its ``common`` gives the local axioms in
+arrays, and all ``others`` that hold in every case. ``take_definitions`` gives the clauses that define
+the variables which were made since its last call.
 """
 
 from __future__ import annotations
@@ -48,6 +54,10 @@ class CaseSolver(SlicedSolver):
         is_shared: bool = False,
         proof: ProofFormat | None = None,
     ) -> None:
+        """Start a solver without any clauses.
+
+        ``proof`` is the format in which the solver writes down its refutation, if it is to do so.
+        """
         options = SHORT_CALLS if is_brief else None
         super().__init__(FIRST_SOLVER, monitor, _LONGEST_SLICE, proof, options)
         self.formula = formula
@@ -67,6 +77,9 @@ class CaseSolver(SlicedSolver):
 
         A near set has at most ``radius`` elements outside one of those, and ``None`` asks for all
         axioms. If more than ``most`` are local, add nothing and return ``False``.
+
+        The local axioms are withheld, unless they are few, or the solver is shared and will use them
+        often.
         """
         common = self.formula.common(case, radius)
         blocks = [self._withheld]

@@ -8,6 +8,11 @@ condition fails. A *symmetry* is a permutation of the elements that keeps the st
 Where no rank is prescribed, few ranks have to be checked. Truncating a counterexample makes no set
 independent, so no witness begins to count. It stays a counterexample as long as the hypotheses, and
 the independent sets that the conditions need, survive the truncation.
+
+The *conditions* are a further hypothesis, and perhaps the claim, as formulas about the ranks of sets.
+``conditions.largest_wanted(k)`` is the size of the largest set whose independence in unknown k can
+help a counterexample to meet them. ``conditions.forced(k)`` lists sets that they plainly make
+independent there.
 """
 
 from __future__ import annotations
@@ -112,6 +117,9 @@ class Unknown(NamedTuple):
 
         They spell out ``colorable`` = k: a set with more than k · j elements has a rank above j. The
         list is empty if ``colorable`` follows from the other hypotheses.
+
+        For a whole k, that is so if ``colors_to_encode`` is 0: the known sets already give a coloring
+        with k colors, and each of its classes has at most rank(X) elements of a set X.
         """
         if self.colorable is None:
             return []
@@ -142,7 +150,10 @@ class Unknown(NamedTuple):
         return sum(comb(n, size) * 3 * comb(n - size, 3) for size in sizes_of_s)
 
     def data(self) -> dict[str, Any]:
-        """Return the stored form, which has JSON's types only."""
+        """Return the stored form, which has JSON's types only.
+
+        ``kept_size`` is left out, since it is derived from the conditions.
+        """
         colorable = None
         if self.colorable is not None:
             colorable = [self.colorable.numerator, self.colorable.denominator]
@@ -231,6 +242,9 @@ class UnknownPart(NamedTuple):
         """Return the families of sets that the hypotheses name, each of which a symmetry has to keep.
 
         Apart from these, only the conditions and the question tell one element from another.
+
+        The girth, the rank, ``colorable``, the minors and the unknown lists treat all elements alike.
+        An empty family is kept by every permutation, and is left out.
         """
         families = []
         for unknown in self.unknowns:

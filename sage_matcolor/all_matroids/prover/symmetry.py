@@ -8,6 +8,16 @@ lists the image of each element.
 The prover wants many symmetries that are *involutions* and move few elements. Each then gives short
 clauses for the least counterexample, and leads from a family to an image that is near it. Two elements
 are *twins* if the transposition of the two is a symmetry, which is an equivalence relation.
+
+A gate says that a set is independent or has some rank, that so many of its ``parts`` hold, or that a
+path leads from state 0 to a goal through states whose parts hold. A *reference* is the number of a
+gate, or its negative for the negation, and the *roots* are the references that hold in a
+counterexample. ``Meanings.are_kept`` is true only if the roots say the same after a permutation.
+
+``InvolutionSearch`` works on the graph of a statement. If its ``look_alike(x, y)`` is false, no
+automorphism takes x to y. Its ``swapping`` guesses involutions that swap x and y, and returns the
+first that a test accepts, or ``None``. A symmetry that is missed only makes a proof longer. Two
+graphs have one ``canonical_form`` just if they are isomorphic, with their kinds.
 """
 
 from __future__ import annotations
@@ -75,7 +85,11 @@ class _StatementGraph:
             self._add(("root", k), [self._vertex_of(root)])
 
     def _add_path(self, path: PathGate) -> int:
-        """Add a vertex for each state of a path gate, and then add and return one for the gate."""
+        """Add a vertex for each state of a path gate, and then add and return one for the gate.
+
+        A state has arcs to its part and to its successors, and its kind says whether it is the start
+        or a goal.
+        """
         states = []
         for state, part in enumerate(path.parts):
             kind = ("state", state == 0, state in path.goals)
@@ -154,6 +168,9 @@ def involutions(
     The transpositions of twins come first, in lexicographic order. Then, for each other pair of
     elements, there is one that swaps the pair, if one was found. With ``few``, that is tried only for
     the least element of each class of twins.
+
+    The result depends only on what is in ``key``, so recent ones are remembered. An empty family
+    restricts nothing.
     """
     nonempty = tuple(frozenset(family) for family in families if family)
     key = (statement.n, nonempty, statement.conditions, few)

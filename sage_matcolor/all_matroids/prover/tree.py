@@ -124,7 +124,10 @@ class Outcome(NamedTuple):
 
 
 def children(case: Case, outcome: Outcome) -> list[Case]:
-    """Return the cases into which the outcome divides this one. The list is empty if it does not."""
+    """Return the cases into which the outcome divides this one. The list is empty if it does not.
+
+    A chain of m families has m + 1 cases. The first holds nothing, and the last misses nothing.
+    """
     if outcome.by_colorings is not None:
         k = outcome.by_colorings.unknown
         return [
@@ -185,7 +188,11 @@ def leaves(tree: Tree) -> Iterator[tuple[Case, Lemmas, Outcome]]:
 
 
 def outcome_data(outcome: Outcome) -> dict[str, Any]:
-    """Return the stored form of an outcome, which has JSON's types only."""
+    """Return the stored form of an outcome, which has JSON's types only.
+
+    The keys "renaming" and "leaders" are the stored names of ``by_colorings`` and
+    ``ordering_symmetries``.
+    """
     return {
         "counterexample": outcome.counterexample,
         "chain": outcome.chain,
@@ -201,7 +208,11 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
 
 
 def outcome_from(data: Mapping[str, Any]) -> Outcome:
-    """Return the outcome that has this stored form, in the format of any release."""
+    """Return the outcome that has this stored form, in the format of any release.
+
+    Only the first format has the key "colorings". ``outcome_data`` says what the other keys stand
+    for.
+    """
     if "colorings" in data:
         data = _from_first_format(data)
     cuts = data.get("cuts", [])  # the first two formats have none
@@ -213,7 +224,11 @@ def outcome_from(data: Mapping[str, Any]) -> Outcome:
 
 
 def _from_first_format(data: Mapping[str, Any]) -> dict[str, Any]:
-    """Return a stored outcome in the second format. The first knew one matroid, and colorings alone."""
+    """Return a stored outcome in the second format. The first knew one matroid, and colorings alone.
+
+    Its witnesses were called "colorings", and a counterexample was the bases of the one matroid. It
+    had no excluded minors, always used all axioms, and never fixed a coloring.
+    """
     bases = data["counterexample"]
     return {
         **data,

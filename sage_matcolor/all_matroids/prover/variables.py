@@ -112,6 +112,11 @@ class Variables:
         This is Sinz's sequential counter: true literals force the counts up, and none may pass the
         bound. The count "j of the first i" leaves room for i - j false literals. With ``slack`` false
         ones the bound is safe, so only the counts with fewer get a variable.
+
+        ``slack`` is the number of literals that have to be false. Each clause is true if ``count``
+        has its meaning. Conversely, if more than ``bound`` literals are true, then fewer than
+        ``slack`` false ones come before the one that passes the bound. So the clauses lead from count
+        to count up to it, and the last fails.
         """
         if bound == 0:
             for literal in literals:

@@ -3,6 +3,11 @@
 A *witness* is an answer to the question, such as a coloring. Its sets have to be *allowed*: independent
 in the given matroids and free of the given conflicts. It counts for some unknowns if its sets are also
 *usable* in those. A set is the integer that has its elements as bits.
+
+``small_circuits(n, most, test)`` returns the minimal sets of at most ``most`` elements that fail a
+test. An ``Encoding`` has the clauses for the form of an answer. A ``RankConstraint(0, X, r)`` adds
+that no set of the answer has more than r elements of X; the 0 would name a matroid in a certificate,
+and none is made here.
 """
 
 from __future__ import annotations
@@ -87,6 +92,11 @@ class GivenCircuits:
 
         A SAT solver decides that. It is told that no set holds a minimal one that fails, that none is
         too large, and the rank constraints ``more``.
+
+        Subsets of allowed or usable sets are so too. Hence a set that is not too large is fit just if
+        it holds no minimal one that fails. So the constraints say everything, and ``decide``, which
+        runs the solver, needs no matroids to ask. A solution has the color of each element, or the
+        entry of each cell of an arrangement.
         """
 
         def is_fit(subset: int) -> bool:
@@ -98,4 +108,4 @@ class GivenCircuits:
         ]
         constraints.append(RankConstraint(0, range(self.n), self.largest))
         constraints += more
-        return monitor.finish(decide(encoding, constraints, {}, monitor))
+        return monitor.finish(decide(encoding, constraints, matroids={}, monitor=monitor))

@@ -12,6 +12,12 @@ Only the sets of the lines matter, and many arrangements have the same ones:
   order. They may swap all their entries.
 
 So the search takes the entries of twins, and those of lines that are alike, in increasing order.
+
+The ``Layout`` has the ``pools``, the number ``pool_of[cell]`` of each cell's pool, and the ``lines``.
+Each element has to fill from ``min_uses`` to ``max_uses`` cells. ``reach(cells)`` is the set of all
+candidates of some cells, and ``cells_by_pool()`` lists the cells of each pool. ``given.allowed`` has
+the allowed sets, and ``given.circuits`` the minimal ones that are not, both up to the largest size
+that can be usable. ``given.solved`` is an exact search.
 """
 
 from __future__ import annotations
@@ -82,6 +88,10 @@ class ArrangementWitnesses(WitnessFinder):
 
         If no two cells share a candidate, a cell is known by its pool and a line by the union of its
         pools. Then both may be permuted. Otherwise only pools whose cells lie in the same lines may be.
+
+        In that case each cell goes to one in the same lines whose pool is the image of its own, so
+        each line keeps its place. Keeping the given circuits keeps the allowed sets, and the bounds
+        on the uses name no element.
         """
         layout = self.layout
         pools = self._pool_sets
@@ -154,7 +164,7 @@ class ArrangementWitnesses(WitnessFinder):
         for lines in self._alike_lines:
             for earlier, line in pairwise(lines):
                 for j, cell in enumerate(line):
-                    if earlier[j] < cell:
+                    if earlier[j] < cell:  # the cells are filled in the order of their numbers
                         above[cell] = _CellAbove(earlier[j], earlier[:j], line[:j])
         return above
 
@@ -179,6 +189,9 @@ class ArrangementWitnesses(WitnessFinder):
         """Yield arrangements with usable lines, by how many entries are new to their lines in the anchor.
 
         No two have the same sets. They come from ever wider beam searches.
+
+        Even the widest search may drop some, so this may miss arrangements. The anchor is first put
+        in the increasing order that the search keeps to, so that it is at distance 0 from itself.
         """
         test = _TestOfManySets(self.given, is_usable)
         anchor = self._in_order(anchor)
@@ -238,6 +251,7 @@ class _Beam:
     """
 
     def __init__(self, layout: Layout, anchor: Witness, test: _TestOfManySets, width: int) -> None:
+        """Begin with the one arrangement in which no cell is filled."""
         self._layout = layout
         self._test = test
         self._width = width

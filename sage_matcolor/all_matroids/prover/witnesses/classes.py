@@ -7,6 +7,24 @@ has its elements as bits.
 
 A witness does not say which class has which color. Where lists or rules by color make that matter, a
 matching of the classes to the colors finds it out.
+
+These things come from other modules:
+
+- ``given.allowed`` has the nonempty allowed sets, and ``given.circuits`` the minimal sets that are
+  not allowed, both up to the largest size that can be usable. ``given.solved`` is an exact search in
+  an ``Encoding``, which has the clauses for a coloring or a packing. It returns the color of each
+  element, or ``None`` if there is no solution with allowed and usable classes that keeps the further
+  rank constraints.
+- ``color_classes`` turns such a list of colors into the elements of each color. It leaves out the
+  color -1.
+- ``RankConstraint(index, X, r)`` lets a class have at most r elements of X. With the index 0 it binds
+  all classes, and with ``index_for_color(c)`` only that of the color c.
+- ``rules.by_color`` is empty, or has a rule for each color: the range of the ``sizes`` of its class,
+  and ``circuits`` that the class may not hold. The ranges are of three kinds: any size for all
+  colors; one size each, and these sum to n; or n / k rounded down and up, for k classes of nearly
+  equal size.
+- ``rules.needed()`` counts the colors that cannot stay empty. If there are any, no other color can be
+  used. ``rules.is_equal`` asks for nonempty classes of nearly equal size, however many they are.
 """
 
 from __future__ import annotations
@@ -40,6 +58,8 @@ class ClassWitnesses(WitnessFinder):
 
     A coloring may have ``lists``, with the colors that each element may take, or else the colors of some
     elements may be ``fixed``. If there are ``rules`` by color, there are lists.
+
+    The fixed colors are numbered from 0 without a gap.
     """
 
     is_largest_first: ClassVar[bool] = False
@@ -68,6 +88,9 @@ class ClassWitnesses(WitnessFinder):
 
         The classes of the fixed colors are one family, so those colors may be permuted. The colors on
         lists stay as they are: each has a family with the one set of the elements that list it.
+
+        So a permutation that keeps all these keeps the allowed sets, the precoloring, the lists, and
+        the circuits of each color. The sizes name no element.
         """
         fixed = self.fixed or {}
         fixed_classes = color_classes([fixed.get(x, -1) for x in range(self.given.n)])
@@ -86,6 +109,9 @@ class ClassWitnesses(WitnessFinder):
         """Return different colors that suit as many of the classes as possible, by their positions.
 
         The sets of classes that can be matched form a transversal matroid, so greed finds a largest.
+
+        ``new_set`` is an empty independent set of that matroid. A class ``fits`` if the matching can
+        be changed to take it in too, and ``set_of`` has the color of each class that is matched.
         """
         matching = Transversal(list(map(self._colors_that_suit, classes))).new_set()
         for position in range(len(classes)):
@@ -107,6 +133,8 @@ class ClassWitnesses(WitnessFinder):
 
         A class gets its color from the matching with the lists, or from a fixed element. Failing that
         it gets a new color, after the fixed ones. The checker tests the result.
+
+        There are at most ``len(fixed)`` fixed colors, so a new color is none of them.
         """
         if self.size is not None:
             return witness
@@ -130,7 +158,11 @@ class ClassWitnesses(WitnessFinder):
         return colors
 
     def has_colors(self, classes: Sequence[int]) -> bool:
-        """Return whether these disjoint classes can get different colors, within all lists and rules."""
+        """Return whether these disjoint classes can get different colors, within all lists and rules.
+
+        The matching gives each class a color whose rule it meets. With at least ``needed`` classes,
+        and no other color to use, each color that cannot stay empty then has one.
+        """
         if self.rules.is_equal:
             sizes = list(map(int.bit_count, classes))
             if max(sizes) - min(sizes) > 1:
@@ -144,7 +176,12 @@ class ClassWitnesses(WitnessFinder):
         return True
 
     def some(self, is_usable: SetTest, monitor: Monitor) -> Witness | None:
-        """Return a witness whose classes are usable, or ``None`` if a SAT solver finds that there is none."""
+        """Return a witness whose classes are usable, or ``None`` if a SAT solver finds that there is none.
+
+        The search is exact, since the ``_encodings`` have all witnesses between them. Elements from n
+        on are stand-ins, which only fill up the smaller classes. For a coloring ``size`` is ``None``,
+        and no class is cut.
+        """
         n = self.given.n
         if self.size is not None and self.count * self.size > n:
             return None
@@ -160,6 +197,10 @@ class ClassWitnesses(WitnessFinder):
         """Yield encodings, each with further rank constraints, that between them have all witnesses.
 
         One is enough, unless the classes have to be nearly equal. Then each number of them has one.
+
+        A class cannot be empty, so there are at most n. A ``ColoringEncoding`` asks for at most so
+        many colors, within the lists or the fixed colors. A ``PackingEncoding`` asks for ``count``
+        disjoint classes of at least ``size`` elements.
         """
         n = self.given.n
         if self.size is not None:
@@ -185,7 +226,12 @@ class ClassWitnesses(WitnessFinder):
         return has_choice and self.rules.needed() > 0
 
     def _constraints_by_color(self) -> list[RankConstraint]:
-        """Return the constraints that keep each color's class from its circuits, and from being too large."""
+        """Return the constraints that keep each color's class from its circuits, and from being too large.
+
+        No lower bound on a size is needed. Prescribed sizes sum to n, so no class can be too small
+        unless another is too large, and nearly equal classes get further constraints from
+        ``_encoding_of_equal_classes``.
+        """
         constraints = []
         for color, rule in enumerate(self.rules.by_color):
             index = index_for_color(color)
@@ -199,6 +245,8 @@ class ClassWitnesses(WitnessFinder):
 
         Each smaller class is filled up by a *stand-in*, a new element that may take any color. No class
         is larger than the larger size, so all have just that size, and none has two stand-ins.
+
+        ``equal_shape`` gives the larger size, and the number of the classes that are one smaller.
         """
         n = self.given.n
         larger_size, stand_ins = equal_shape(n, classes)
@@ -256,6 +304,7 @@ class _SearchNearAnchor:
     def __init__(
         self, question: ClassWitnesses, anchor: Witness, is_usable: SetTest, monitor: Monitor
     ) -> None:
+        """Give each usable class its cost, and list those classes with the cheapest first."""
         self._question = question
         self._monitor = monitor
         self._largest_size = question.possible_classes[0].bit_count()
@@ -269,7 +318,12 @@ class _SearchNearAnchor:
         self._work_since_witness = 0
 
     def at_distance(self, distance: int) -> Iterator[Witness]:
-        """Yield the witnesses that have just this distance, until the patience is used up."""
+        """Yield the witnesses that have just this distance, until the patience is used up.
+
+        At each node, only the options are kept that cost no more than is still to be spent, and that
+        lie in the elements that are left. The search ignores colors, so ``has_colors`` tests each
+        result against the lists and rules.
+        """
         everything = (1 << self._question.given.n) - 1
         stack: list[_PartialWitness] = [(everything, distance, self._options, [])]
         is_packing = self._question.size is not None
@@ -327,7 +381,11 @@ class _SearchNearAnchor:
         return completed
 
     def _with_last_two_classes(self, node: _PartialWitness) -> list[list[int]]:
-        """Return the colorings that one or two more classes complete. The second is what the first leaves."""
+        """Return the colorings that one or two more classes complete. The second is what the first leaves.
+
+        The first has the least element that is left, and the costs have to come to just what is still
+        to be spent. A set that is no usable class has no cost, and so cannot be the second.
+        """
         left, to_spend, options, chosen = node
         least = left & -left
         costs = self._costs
@@ -358,6 +416,7 @@ class ListColoringWitnesses(ClassWitnesses):
         rules: ClassRules,
         lists: Sequence[int] = (),
     ) -> None:
+        """Ask for at most ``count`` classes, with the sets of colors in ``lists`` written out as lists."""
         colors_of: Sequence[Sequence[int]] = [range(colors)] * given.n
         if lists:
             colors_of = list(map(members, lists))
@@ -373,7 +432,10 @@ class ListColoringWitnesses(ClassWitnesses):
         return [subset for subset in witness if subset]
 
     def families(self) -> list[Sequence[int]]:
-        """Return the given circuits alone, since a symmetry permutes the unknown lists with the elements."""
+        """Return the given circuits alone, since a symmetry permutes the unknown lists with the elements.
+
+        Unknown lists do not go with matroids by color, so the rules name no element.
+        """
         return [self.given.circuits]
 
     def answer(self, witness: Witness) -> list[int]:
