@@ -37,6 +37,11 @@ def number(value: Any, least: int, most: int = MAX_NUMBER) -> int:
     return int(value)
 
 
+def require_at_most(count: int, most: int) -> None:
+    """Reject the proof if a count of things is more than `most`."""
+    number(count, 0, most)
+
+
 def index(value: Any, count: int) -> int:
     """Return the value if it is one of 0, ..., count - 1, and else reject the proof.
 

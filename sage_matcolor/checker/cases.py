@@ -9,6 +9,16 @@ record from which clauses.py makes clauses that are true for the least counterex
 clause is a set of literals of which one is true, and a literal is a variable's number or its negative.
 A *symmetry* is a permutation of the elements that maps counterexamples to counterexamples. A set is the
 number whose bits are its elements, as basics.py explains.
+
+A `ProofCase` has the sets that are `independent` in each unknown matroid, a `held` family that is
+usable, a `missed` family of which no image under a symmetry is, and the choices of the `split`s above
+it. A set is *usable* if it is independent in each unknown matroid and holds no edge of the unknown
+graph. A case `is_whole` if no chain or split has made it.
+
+`require` rejects the proof unless its first argument is true. `index(v, count)` returns v if it is
+one of 0, ..., count - 1, and else rejects the proof, so `index(S, 1 << n)` reads a set. A record of a
+wrong shape or kind, or an early end of the records, raises an error of Python's, and folder.py makes
+that a rejection too.
 """
 
 from collections.abc import Callable, Iterator
@@ -16,7 +26,7 @@ from functools import cache, partial
 from math import comb, factorial, prod
 from typing import Any
 
-from .basics import MAX_LISTED_SETS, image, index, members, number, require
+from .basics import MAX_LISTED_SETS, image, index, members, require, require_at_most
 from .clauses import FALSE, Choice, Clause, Clauses, ProofCase, colors_of
 from .condition_clauses import condition, cut
 from .statement import StatedTheorem
@@ -52,7 +62,12 @@ SEVERAL_CLAUSES: dict[str, Callable[..., Iterator[Clause]]] = {
 
 
 def whole_case(statement: StatedTheorem) -> ProofCase:
-    """Return the case that has all counterexamples, in the ranks to be checked."""
+    """Return the case that has all counterexamples, in the ranks to be checked.
+
+    If there is a counterexample, one has no rank above the `largest_rank` of each unknown
+    (statement.py). In that one, no usable set has more than `statement.largest` elements. The given
+    circuits are listed up to the size `given_up_to`.
+    """
     # Otherwise a usable set of a witness could hold a given circuit that the statement does not list.
     is_described = statement.given_up_to >= statement.largest
     require(is_described, "the given matroids are not described far enough")
@@ -70,7 +85,7 @@ def refute(
     `largest_first` fixes the order of the counterexamples. All cases share it, so that the cases of a
     split mean the same one by "the least counterexample".
     """
-    number(depth, 0, MAX_DEPTH)
+    require_at_most(depth, MAX_DEPTH)
     kind, *arguments = next(records)
     if kind == "refutation":
         follow_steps(Clauses(statement, case, largest_first), records)
@@ -131,6 +146,11 @@ def _by_colorings(
     In a counterexample, that matroid has a coloring with nearly equal classes (`Clauses.coloring`). The
     symmetries `swaps` have to lead from the fixed partitions to all partitions with such classes. Then
     some image of the counterexample has one of the fixed partitions as a coloring.
+
+    `colors_of` gives the number of those classes, and rejects the proof unless the hypotheses promise
+    such a coloring. `statement.symmetry` rejects it unless a permutation is a symmetry that keeps the
+    independent sets of this case. Each image of a fixed partition has nearly equal classes, so the
+    orbits hold all such partitions if they hold as many.
     """
     n = statement.n
     colors = colors_of(statement, k)
@@ -149,7 +169,7 @@ def _by_colorings(
     within_classes = prod(map(factorial, sizes))
     among_classes = factorial(small_classes) * factorial(large_classes)
     count = factorial(n) // (within_classes * among_classes)
-    number(count, 0, MAX_LISTED_SETS)
+    require_at_most(count, MAX_LISTED_SETS)
     mappings = [statement.symmetry(elements, cells, case.independent) for elements, cells in swaps]
     require(len(_orbits(partitions, mappings)) >= count, "the fixed colorings leave out a coloring")
 
@@ -181,6 +201,9 @@ def follow_steps(clauses: Clauses, records: Records) -> None:
 
     Each clause in `known` is made from a reason, or follows from earlier ones. So all of them are true
     for the least counterexample, and the empty clause shows that there is none.
+
+    A "symmetry" record is checked, and later reasons may use it. A reason for one clause adds it to
+    `known`. A reason for several only offers them, and each "take" record after it adds one of those.
     """
     known: list[frozenset[int]] = []
     offered: set[frozenset[int]] = set()  # by the latest reason that makes several clauses
@@ -213,6 +236,8 @@ def _derived(known: list[frozenset[int]], literals: Any, hints: Any) -> frozense
     Suppose that all its literals are false. Each hint is the position of a known clause. If that has
     just one literal that is not known to be false, then this literal is true. If it has none, the
     supposition is refuted, and so the clause holds.
+
+    A hint with two or more open literals ends the propagation, and the proof is rejected.
     """
     false = set(literals)
     is_refuted = False

@@ -26,6 +26,27 @@ A *literal* is a variable's number, or its negative for "not". A *clause* is a l
 which at least one is true, so [-a, -b, c] says "if a and b, then c". A set is the number whose bits
 are its elements, as basics.py explains. A *symmetry* is a permutation of the elements that maps
 counterexamples to counterexamples.
+
+The `statement` has what the clauses rest on:
+
+- Each of its `unknowns` has the hypotheses on one matroid. Every set below its `girth` is
+  independent, and its rank is from `least_rank` to `largest_rank`. If it has a `colorable`, then |X|
+  <= colorable · rank(X) for all sets X.
+- `vertices` is the set of the vertices of the unknown graph, and `list_colors` counts the colors of
+  the unknown lists. Each is 0 if there is no such unknown, and the clauses about it then say nothing.
+- `roots` are the conditions that a counterexample meets, with -g for "condition g fails".
+- `symmetry` returns a permutation, and rejects the proof unless that is a symmetry.
+
+A value of the type `Any` comes from a file, and has not been examined yet. `require` rejects the
+proof unless its first argument is true. Each reader returns its value in a known form, or else
+rejects the proof:
+
+- `number(v, least, most)` takes a whole number in that range. Without `most`, the bound is huge.
+- `index(v, count)` takes one of 0, ..., count - 1. So `index(S, 1 << n)` takes a set of elements.
+- `as_set(v, n)` takes a list of numbers below n, and returns the set of them.
+
+`subsets(S, size)` gives the subsets of one size, `image(mapping, S)` is the set of the `mapping[x]`
+for x in S, and `keeps` tells whether that maps a family of sets to itself.
 """
 
 from collections.abc import Callable, Iterator
@@ -77,6 +98,7 @@ class Clauses:
     """The variables and the symmetries of one refutation, with a method for each reason."""
 
     def __init__(self, statement: StatedTheorem, case: ProofCase, largest_first: bool) -> None:
+        """Begin the refutation of a case, with no variables and no symmetries."""
         self.statement = statement
         self.case = case
         #: Whether the order of the counterexamples looks at large sets before small ones.
@@ -185,13 +207,13 @@ class Clauses:
 
     def subset(self, k: Any, S: Any, x: Any) -> Clause:
         """Return the axiom "if S is independent in unknown k, so is S - x"."""
-        self._unknown(k)
+        self._unknown(k)  # this rejects a k that is no unknown
         smaller = self._set(S) & ~(1 << index(x, self.n))
         return [-self.independent(k, S), self.independent(k, smaller)]
 
     def augment(self, k: Any, smaller: Any, larger: Any) -> Clause:
         """Return the axiom "if both sets are independent, the smaller can take an element of the larger"."""
-        self._unknown(k)
+        self._unknown(k)  # this rejects a k that is no unknown
         is_larger = self._set(smaller).bit_count() < self._set(larger).bit_count()
         require(is_larger, "a set is augmented from one that is not larger")
         clause = [-self.independent(k, smaller), -self.independent(k, larger)]
@@ -202,7 +224,11 @@ class Clauses:
     # The hypotheses
 
     def hypotheses(self) -> Iterator[Clause]:
-        """Yield the clauses that only repeat what the statement and the case say of a counterexample."""
+        """Yield the clauses that only repeat what the statement and the case say of a counterexample.
+
+        That no image of the missed family is usable is left to `not_image`. The other hypotheses on a
+        matroid have reasons of their own, or are built into the constants of `independent`.
+        """
         for k, unknown in enumerate(self.unknowns):
             for S in self.case.independent[k]:
                 yield [self.independent(k, S)]
@@ -244,7 +270,7 @@ class Clauses:
         If X had a rank below j, it would have at most that many, by the hypothesis `colorable`.
         """
         unknown = self._unknown(k)
-        number(j, 1, unknown.largest_rank)
+        number(j, 1, unknown.largest_rank)  # this rejects any other j
         is_dense = unknown.colorable and self._set(X).bit_count() > unknown.colorable * (j - 1)
         require(is_dense, "a set is not too dense for its rank")
         return [self.independent(k, S) for S in subsets(X, j)]
@@ -257,6 +283,8 @@ class Clauses:
         The matroid has a coloring, as `colors_of` explains. A class can give an element to one that is
         smaller by two or more, by augmentation. So some coloring has nearly equal classes. Choose one,
         and number its classes in the order of their least elements.
+
+        That the classes are independent is left to `colored`.
         """
         colors = colors_of(self.statement, k)
         has_color = [
@@ -287,7 +315,7 @@ class Clauses:
 
     def colored(self, k: Any, c: Any, S: Any) -> Clause:
         """Return "if all of S has the color c, then S is independent". Each class of a coloring is."""
-        index(c, colors_of(self.statement, k))
+        index(c, colors_of(self.statement, k))  # this rejects a c that is no color of it
         elements = members(self._set(S))
         clause = [self.independent(k, S)]
         for x in elements:
@@ -376,6 +404,8 @@ class Clauses:
 
         `sets_of` checks that the answer has the right form, and that the given matroids allow it. If
         the unknowns allowed it too, the claim would hold for them, but they are a counterexample.
+
+        There are unknown lists only in a coloring, whose answer has the color of each element.
         """
         needed = []
         for S in self.statement.sets_of(answer):

@@ -6,6 +6,18 @@ gets from state 0 to that stop. A *stop* is a state, together with the steps tak
 The kinds of conditions are defined in conditions.py.
 
 A literal is a variable's number, or its negative for "not". The clause [-a, -b, c] says "if a and b, then c".
+
+A condition of the kind "rank" or "independent" says that the set X has rank at least j in the unknown
+matroid k, which has no rank above `largest_rank`. One of the kind "at least" says that j or more of
+its `parts` hold. One of the kind "path" has a part for each state, which is *open* if that holds, and
+says that a walk through open states gets to a goal. Its `after` gives the stops one step on, `needs`
+the part of a stop, and `reached` the stops that walks get to, given a test of the parts. The stops
+are the numbers below `count` · `stops_per_state`, and the start is 0.
+
+`clauses.holds` gives the literal of a condition. `clauses.count(name, i, j)` is the literal for "at
+least j of the first i literals of this list are true", and `clauses.counter` yields the clauses that
+say so. `number(v, least, most)` returns v if it is a whole number in that range, and else rejects the
+proof, as `require` does if its test fails.
 """
 
 from collections.abc import Iterator
@@ -59,7 +71,7 @@ def _walks(
     `is_open` has a literal for each state. The converse is left to `cut`.
     """
     yield [-is_open[0], clauses.variable("reached", g, 0)]  # the start is reached if it is open
-    possible_stops = path.reached(lambda reference: True)
+    possible_stops = path.reached(lambda reference: True)  # as if all states were open
     for stop in possible_stops:
         is_reached = clauses.variable("reached", g, stop)
         if path.is_goal(stop):

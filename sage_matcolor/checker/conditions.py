@@ -7,6 +7,18 @@ A path condition has a directed graph of *states*. Each state is *open* if a con
 holds. The path condition holds if a walk through open states leads from state 0 to a goal.
 
 A set of elements is the number whose bits they are, as basics.py explains.
+
+A value of the type `Any` comes from a file, and has not been examined yet. `require` rejects the
+proof unless its first argument is true. Each reader returns its value in a known form, or else
+rejects the proof:
+
+- `number(v, least, most)` takes a whole number in that range. Without `most`, the bound is huge.
+- `index(v, count)` takes one of 0, ..., count - 1. So `index(S, 1 << n)` takes a set of elements.
+- `as_set(v, n)` takes a list of numbers below n, and returns the set of them.
+- `text(v)` takes a printable string.
+
+`image(mapping, S)` is the set of the `mapping[x]` for x in S. `listed`, `shown` and `printed` put
+sets and labels into the words of the theorem.
 """
 
 from collections.abc import Callable, Sequence
@@ -35,6 +47,7 @@ class StateGraph:
     """
 
     def __init__(self, through: list[int], labels: Any, after: Any, goals: Any, steps: Any) -> None:
+        """Read the states: for each its label and the states `after` it, and then the goals and the most steps."""
         #: For each state, the reference of the condition under which it is open.
         self.through = through
         self.count = number(len(through), 1)
@@ -144,6 +157,9 @@ class ConditionTable(dict[int, StatedCondition]):
 
         An entry is ["independent", k, X], ["rank", k, X, j], ["at least", j, parts], or
         ["path", labels, parts, successors, goals, steps].
+
+        An entry with too few or too many items raises an error of Python's, and that too rejects the
+        proof.
         """
         kind, first, second, *rest = entry
         if kind in ("independent", "rank"):
@@ -174,7 +190,7 @@ class ConditionTable(dict[int, StatedCondition]):
 
     def reference(self, g: Any) -> int:
         """Return g, which has to refer to a condition that is already read. So none depends on itself."""
-        number(abs(g), 1, len(self))
+        number(abs(g), 1, len(self))  # this rejects any other g
         return int(g)
 
     def largest_wanted(self, k: int, references: list[int]) -> int:

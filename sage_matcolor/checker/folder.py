@@ -4,6 +4,19 @@ The file statement.json holds the theorem. The file proof.jsonl.gz is a packed s
 to a line. The first record says whether the theorem is true, and gives an *instance*: real matroids,
 and perhaps a graph and lists, that meet the hypotheses. For a "true", the other records refute every
 counterexample (cases.py). For a "false", the instance is the counterexample.
+
+`require` rejects the proof, by raising `Invalid`, unless its first argument is true. So do these
+parts of the checker:
+
+- `StatedTheorem` reads the statement. It claims either that a `question` has an answer, or that the
+  condition with the number `claimed` holds.
+- `CheckedInstance` rejects values of the unknowns that fail the hypotheses. Its `holds` has the truth
+  of each condition.
+- `refute` reads records until they have shown that a case has no counterexample, and `whole_case` is
+  the case of them all.
+- `Answers(instance, part, size).may_exist` searches, and returns False only if the question has no
+  answer in the instance. With a `size`, it speaks only of the answers whose nonempty classes have
+  that many elements, or one more.
 """
 
 import gzip
@@ -37,6 +50,9 @@ def check(folder: Path, show: Callable[[str], Any], watch: Callable[..., Records
     """Tell whether the statement in this folder is true. Raise `Invalid` unless the proof settles that.
 
     The theorem goes to `show`, and the records pass through `watch` to report progress.
+
+    Data of a wrong shape raise Python's own errors anywhere in the checker, and here each becomes a
+    rejection.
     """
     being_read = STATEMENT
     try:
@@ -54,7 +70,12 @@ def check(folder: Path, show: Callable[[str], Any], watch: Callable[..., Records
 
 
 def answer_of(statement: StatedTheorem, records: Records) -> bool:
-    """Check all records of a proof, and return the truth value that they prove for the statement."""
+    """Check all records of a proof, and return the truth value that they prove for the statement.
+
+    For a "true", the second record fixes the order in which counterexamples are compared, and either
+    order is sound. For a "false", the instance meets the hypotheses, so it remains to see that the
+    claim fails for it.
+    """
     name, version, answer, *values_of_unknowns = next(records)
     require([name, version] == ["sage_matcolor proof", VERSION], "the proof is of another format")
     instance = CheckedInstance(statement, *values_of_unknowns)
@@ -72,7 +93,11 @@ def answer_of(statement: StatedTheorem, records: Records) -> bool:
 
 
 def _require_no_answer(instance: CheckedInstance, record: list[Any]) -> None:
-    """Reject the proof unless a search, guided by this record, shows that the instance has no answer."""
+    """Reject the proof unless a search, guided by this record, shows that the instance has no answer.
+
+    The record has a `part` of the elements to look at, and further guidance. Whatever those are, no
+    answer is missed.
+    """
     part, *guidance = record
     sizes: list[int | None] = [None]
     if instance.statement.question.is_equal:

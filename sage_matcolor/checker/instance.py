@@ -5,6 +5,16 @@ counterexample, and in a "true" they show that the theorem is not empty.
 
 Here a matroid is the set of its independent sets. A set is the number whose bits are its elements, as
 basics.py explains.
+
+`require` rejects the proof unless its first argument is true, and `index(S, 1 << n)` does unless S is
+a set of elements, which it returns. `down_closure` gives all subsets of some sets. `addable_elements`
+gives for each set of such a family the set of the elements that can be added to it, and `is_matroid`
+tests the augmentation axiom on that.
+
+The hypotheses on a matroid are its `rank` (None for any), some `independent` and some `dependent`
+sets, a `girth` that no circuit is below, |X| <= `colorable` · rank(X) for all X (None for no such
+bound), being `binary`, and `excluded` minors. `statement.is_allowed` tells whether a set holds no
+circuit of a given matroid and no conflict.
 """
 
 from collections import Counter
@@ -37,7 +47,12 @@ class CheckedInstance:
         require(meets_assumption, "the instance fails the assumed condition")
 
     def _meets(self, condition: StatedCondition) -> bool:
-        """Tell whether a condition holds, by its definition. Its parts are already in `holds`."""
+        """Tell whether a condition holds, by its definition. Its parts are already in `holds`.
+
+        The kinds say that X is independent in matroid k, that it has rank at least j there, that j or
+        more of the parts hold, or that a walk gets to a goal. `path.reached` gives all that walks
+        reach through states whose parts hold.
+        """
         kind, j, k, X, parts, path = condition
         if kind == "independent":
             return X in self.matroids[k]
@@ -79,7 +94,10 @@ def _read_lists(statement: StatedTheorem, given_lists: Any) -> list[int]:
 
 
 def _read_matroid(n: int, unknown: StatedHypotheses, bases: Any) -> set[int]:
-    """Return the subsets of these bases, which have to be a matroid on n elements that meets the hypotheses."""
+    """Return the subsets of these bases, which have to be a matroid on n elements that meets the hypotheses.
+
+    The girth is at least 2, so its test also rejects a loop.
+    """
     independent = down_closure(index(B, 1 << n) for B in bases)
     rank = max(map(int.bit_count, independent))
     require(unknown.rank in (None, rank), "a matroid has another rank")

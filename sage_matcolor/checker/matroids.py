@@ -60,6 +60,9 @@ def are_small_circuits(sets: Collection[int], n: int, largest: int) -> bool:
 
     The sets of at most that size that hold none of them have to be a matroid, whose circuits they
     are. The answer is also "no" if there are too many sets to test.
+
+    That matroid has no larger independent sets. The sets are grown size by size, and a listed set
+    that holds a smaller one is never met, so that the answer is "no".
     """
     listed = set(sets)
     circuits: set[int] = set()

@@ -16,6 +16,14 @@ must never miss an answer. The proof guides it in four ways, of which none can h
   one line, or a single place.
 
 A set of elements is the number whose bits they are, as basics.py explains. A place has a number p.
+
+The `question` has the `places`, the `lines`, the lines `through` each place, and `most_filled`, the
+most places that may be nonempty. A place `takes` the sets of its `candidates` that its rules allow.
+The `instance` is the counterexample. Its `is_usable` tests a set, and its `lists` have the set of
+colors of each element, or are empty without unknown lists.
+
+`index(S, 1 << n)` returns S if it is a set of elements, and `number(v, least)` returns v if it is a
+whole number from `least` on. Otherwise they reject the proof.
 """
 
 from collections.abc import Iterator
@@ -23,7 +31,7 @@ from functools import cache
 from math import inf
 from typing import Any
 
-from .basics import MAX_LISTED_SETS, MAX_NUMBER, index, members, number
+from .basics import MAX_LISTED_SETS, MAX_NUMBER, index, members, number, require_at_most
 from .instance import CheckedInstance
 from .matroids import with_a_later_element
 from .questions import Place, QuestionRules
@@ -36,7 +44,12 @@ class Answers:
     """What each place may take of the elements in `part`, in a counterexample."""
 
     def __init__(self, instance: CheckedInstance, part: Any, size: int | None = None) -> None:
-        """List the sets of each place. With a `size`, a nonempty one has so many elements, or one more."""
+        """List the sets of each place. With a `size`, a nonempty one has so many elements, or one more.
+
+        In an answer, the set of a place that lies in a line is part of a usable set, and so is
+        usable. Hence it is among the options. Only a cell or a left-over element of a packing has a
+        place in no line, and that holds exactly one element.
+        """
         self.question: QuestionRules = instance.statement.question
         self.elements = members(index(part, 1 << instance.statement.n))
         self.usable = _usable_sets(instance)
@@ -68,6 +81,9 @@ class Answers:
 
         Each of the `lines`, which are given by their numbers, makes a block of its places that are in no
         block yet. Every other place is a block by itself.
+
+        In an answer the sets of one line are disjoint and their union is usable, so what a block
+        holds is among its sets.
         """
         for k in lines:
             line = self.question.lines[k]
@@ -91,14 +107,18 @@ class Answers:
 
 
 def _usable_sets(instance: CheckedInstance) -> set[int]:
-    """Return all usable sets. Subsets of a usable set are usable, so they can be grown size by size."""
+    """Return all usable sets. Subsets of a usable set are usable, so they can be grown size by size.
+
+    `with_a_later_element` extends each set by each element after its last, and so makes each larger
+    set once.
+    """
     usable = {0}
     newest = [0]
     while newest:
         one_larger = with_a_later_element(newest, instance.statement.n)
         newest = list(filter(instance.is_usable, one_larger))
         usable.update(newest)
-        number(len(usable), 0, MAX_LISTED_SETS)
+        require_at_most(len(usable), MAX_LISTED_SETS)
     return usable
 
 
@@ -114,6 +134,7 @@ class _GuidedSearch:
     """
 
     def __init__(self, answers: Answers, weights: Any, lines: Any, first: Any) -> None:
+        """Keep the `weights`, `lines` and `first` of the proof, which the module's docstring explains."""
         self.answers = answers
         self.question = answers.question
         self.weights = weights
@@ -137,6 +158,10 @@ class _GuidedSearch:
 
         The next place of `first` is tried with each of its sets. Once those places are done, an element
         that is used too seldom is tried in each open place. Any answer makes one of these moves.
+
+        A partial answer is given up if it has filled too many places, or if the open places need more
+        weight than the elements can give. Once no element is lacking, the result is True without a
+        look at the other places, since True promises nothing.
         """
         supply = self._supply(uses)
         if room < 0 or self._demand(left, room) > supply:
@@ -215,8 +240,10 @@ class _GuidedSearch:
     def _demand(self, left: Places, room: int) -> float:
         """Return a lower bound on the weight that the places `left` get, if at most `room` are filled.
 
-        All that they get lies in some `room` blocks, or in all blocks if there are fewer. Each of those
-        weighs at least as much as the lightest set that it may hold.
+        At most `room` blocks are nonempty. So all that the places get lies in some `room` blocks,
+        among which there may be empty ones, or in all blocks if there are fewer. Each of those weighs
+        at least as much as the lightest set that it may hold. So together they weigh at least the sum
+        of the `room` smallest of these least weights.
         """
         return sum(self.block_weights(left)[:room])
 

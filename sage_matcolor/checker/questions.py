@@ -9,13 +9,29 @@ witness of the right form, this module returns the sets in its lines, and others
 are usable.
 
 A set of elements is the number whose bits they are, as basics.py explains. A place has a number p.
+
+A value of the type `Any` comes from a file, and has not been examined yet. `require` rejects the
+proof unless its first argument is true. Each reader returns its value in a known form, or else
+rejects the proof:
+
+- `number(v, least, most)` takes a whole number in that range. Without `most`, the bound is huge.
+- `index(v, count)` takes one of 0, ..., count - 1. So `index(S, 1 << n)` takes a set of elements.
+- `as_set(v, n)` takes a list of numbers below n, and returns the set of them.
+- `fields(v, *keys)` takes an object with just these keys, and returns their values.
+- `labels(v)` takes texts of which no two print alike, and returns them as they are printed.
+- `flag(v)` takes true or false.
+- `permutation(v, count)` takes a list that has each of 0, ..., count - 1 once.
+
+`image(mapping, S)` is the set of the `mapping[x]` for x in S. Each class puts the claim into `words`,
+which the checker prints as the theorem, so the words have to say just what is tested. `listed` and
+`shown` print sets there.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from .basics import image, index, members, number, require
+from .basics import image, index, members, number, require, require_at_most
 from .printing import listed, shown
 from .values import as_set, fields, flag, labels, permutation
 
@@ -65,6 +81,7 @@ class QuestionRules:
     def __init__(
         self, n: int, places: list[Place], lines: Iterable[Iterable[int]], most_filled: int
     ) -> None:
+        """Keep the places and the lines, each of which is given by the numbers of its places."""
         self.n = n
         self.places = places
         self.lines: list[Line] = list(map(frozenset, lines))
@@ -84,12 +101,16 @@ class QuestionRules:
         """Return the set in each nonempty line of a witness, which is given as pairs (element, place).
 
         The proof is rejected unless the witness has the form of an answer.
+
+        That form is: each place takes its set, no line has an element twice, the sizes are nearly
+        equal if they have to be, at most `most_filled` places are filled, and each element is used
+        from `least` to `most` times.
         """
         contents: dict[int, int] = {}  # the set in each place that is not empty
         uses = [0] * self.n  # in how many places each element is
         for x, p in pairs:
             if type(p) is not int:  # as a key, True or 1.0 would pass for 1
-                index(p, len(self.places))
+                index(p, len(self.places))  # which rejects the proof
             contents[p] = contents.get(p, 0) | (1 << x)
             uses[x] += 1
         sets = self._join_along_lines(contents)
@@ -130,7 +151,13 @@ class ColoringRules(QuestionRules):
     """The form of a coloring. Each color is a place, and a line by itself."""
 
     def __init__(self, data: Any, elements: list[str], list_colors: int) -> None:
-        """Read the claim. `list_colors` counts the colors of the unknown lists, and is 0 without such lists."""
+        """Read the claim. `list_colors` counts the colors of the unknown lists, and is 0 without such lists.
+
+        "colors" is the most colors that may be used, and "palette" names those to choose from.
+        Without a palette they are those of the unknown lists, or else any. The candidates of a color
+        are the elements that may take it. Unknown lists differ between counterexamples, so they are
+        tested elsewhere. "equal" and "by color" may be left out.
+        """
         keys = "question", "colors", "palette", "lists", "precoloring", "equal", "by color"
         with_defaults = {"equal": False, "by color": [], **data}
         _, colors, palette, lists, precoloring, equal, by_color = fields(with_defaults, *keys)
@@ -167,7 +194,11 @@ class ColoringRules(QuestionRules):
     def _read_lists(
         self, lists: Any, precoloring: Any, elements: list[str], names: Sequence[object]
     ) -> list[set[int]]:
-        """Return the colors that each element may take, and state the lists and the precoloring in `words`."""
+        """Return the colors that each element may take, and state the lists and the precoloring in `words`.
+
+        Without `lists`, an element may take each color. `precoloring` has pairs of an element and a
+        color, and such an element keeps at most that color of its list.
+        """
         colors_by_element = []
         for x, label in enumerate(elements):
             if lists:
@@ -184,7 +215,13 @@ class ColoringRules(QuestionRules):
     def _read_rules_by_color(
         self, by_color: Any, places: list[Place], elements: list[str], names: Sequence[object]
     ) -> None:
-        """Give the `places` the sizes and the forbidden sets of their colors, and state those in `words`."""
+        """Give the `places` the sizes and the forbidden sets of their colors, and state those in `words`.
+
+        Each entry of `by_color` has the number of a color, the sizes that its class may have, and the
+        sets that the class may not hold. `elements` and `names` have the printed labels of the
+        elements and of the colors. A color keeps its candidates, and one without an entry may have
+        any size. The proof is rejected if a color has two entries.
+        """
         for c, given_sizes, given_circuits in by_color:
             sizes = [number(size, 0) for size in given_sizes]
             circuits = frozenset(as_set(C, len(elements)) for C in given_circuits)
@@ -196,7 +233,7 @@ class ColoringRules(QuestionRules):
             )
         # No color may come twice, since its first rules would be printed but not applied.
         different_colors = {c for c, _, _ in by_color}
-        number(len(by_color), 0, len(different_colors))
+        require_at_most(len(by_color), len(different_colors))
         self.has_rules_by_color = bool(by_color)
 
     def witness(self, colors: Any) -> list[int]:
@@ -217,6 +254,11 @@ class PackingRules(QuestionRules):
     """The form of a packing. Each set is a place and a line. Each element that is left over has a place in no line."""
 
     def __init__(self, data: Any, elements: list[str]) -> None:
+        """Read the claim that there are `count` disjoint usable sets, each of `size` elements.
+
+        In an answer each element is in exactly one place. So the n - count · size elements that the
+        sets leave over get a place each, and since those lie in no line, they need not be usable.
+        """
         _, count, size = fields(data, "question", "count", "size")
         sets = "is a usable set" if count == 1 else f"are {count} disjoint usable sets"
         self.words = [f"there {sets} of size {size}."]
@@ -246,6 +288,10 @@ class ArrangementRules(QuestionRules):
     """The form of an arrangement. Each cell is a place of size 1."""
 
     def __init__(self, data: Any, elements: list[str]) -> None:
+        """Read the cells with their candidates, and the lines, each of which is a list of cells.
+
+        Each element has to fill from "min uses" to "max uses" cells.
+        """
         keys = "question", "cells", "candidates", "lines", "min uses", "max uses"
         _, cells, given_candidates, given_lines, least, most = fields(data, *keys)
         n = len(elements)

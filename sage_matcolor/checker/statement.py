@@ -10,6 +10,33 @@ holds no given circuit and no conflict. It is *usable* if it is also independent
 matroid, and holds no edge of the unknown graph. All sets of an answer have to be usable.
 
 A set of elements is the number whose bits they are, as basics.py explains.
+
+A value of the type `Any` comes from a file, and has not been examined yet. `require` rejects the
+proof unless its first argument is true. Each reader returns its value in a known form, or else
+rejects the proof:
+
+- `number(v, least, most)` takes a whole number in that range. Without `most`, the bound is huge.
+- `as_set(v, n)` takes a list of numbers below n, and returns the set of them.
+- `fields(v, *keys)` takes an object with just these keys, and returns their values.
+- `labels(v)` takes texts of which no two print alike, and returns them as they are printed.
+- `flag(v)` takes true or false.
+- `text(v)` takes a printable string.
+- `permutation(v, count)` takes a list that has each of 0, ..., count - 1 once.
+
+These things come from other modules:
+
+- `image(mapping, S)` is the set of the `mapping[x]` for x in S, and `keeps` tells whether that maps a
+  family of sets to itself. `down_closure` gives all subsets of some sets.
+- `are_bases` tells whether some sets are the bases of a matroid. `are_small_circuits` is true only if
+  some sets are all circuits of a matroid up to a size.
+- A *reference* g stands for condition g, and -g for its negation. `conditions.largest_wanted(k,
+  references)` is the size of the largest set whose independence in unknown k can help those to hold.
+  `conditions.names(mapping, references)` gives a number for what each says after a permutation, and
+  equal numbers say the same.
+- `question.witness` tests the form of an answer and returns its sets. `question.is_kept` tells
+  whether a permutation maps answers of that form to such answers. `question.words` has the claim in
+  words, and then its details.
+- `shown` prints sets by their labels, `in_words` a reference, and `wrapped` breaks a line.
 """
 
 import re
@@ -19,7 +46,7 @@ from functools import cache
 from math import ceil
 from typing import Any
 
-from .basics import down_closure, image, keeps, members, number, require
+from .basics import down_closure, image, keeps, members, number, require, require_at_most
 from .conditions import ConditionTable, in_words
 from .matroids import are_bases, are_small_circuits
 from .printing import bracketed, quoted, shown, wrapped
@@ -54,6 +81,7 @@ class StatedMinor:
     """An excluded minor on 0, ..., size - 1, with its bases and its circuits."""
 
     def __init__(self, size: Any, bases: Any) -> None:
+        """Read the minor, and list its circuits: the dependent sets whose proper subsets are independent."""
         self.size = number(size, 0, MAX_MINOR_ELEMENTS)
         self.bases = {as_set(B, size) for B in bases}
         require(are_bases(self.bases), "an excluded minor is no matroid")
@@ -88,7 +116,7 @@ class StatedHypotheses:
         self.colorable = Fraction(number(ratio[0], 1), number(ratio[1], 1)) if ratio else None
         self.independent = frozenset(as_set(X, n) for X in independent)
         self.dependent = frozenset(as_set(X, n) for X in dependent)
-        number(len(excluded), 0, MAX_MINORS)
+        require_at_most(len(excluded), MAX_MINORS)
         self.excluded = [StatedMinor(*fields(minor, "size", "bases")) for minor in excluded]
         #: The *ranks to be checked* go from the first of these to the second.
         self.least_rank = self._least_rank(n)
@@ -148,9 +176,13 @@ class StatedTheorem:
     """The contents of statement.json: the theorem that a proof shows to be true or false."""
 
     def __init__(self, data: Any) -> None:
+        """Read the statement from its JSON data, and reject it unless it has the right form.
+
+        The matroids' hypotheses come last, since the ranks to be checked depend on the conditions.
+        """
         is_known = (data.get("format"), data.get("version")) == ("sage_matcolor statement", VERSION)
         require(is_known, f"statement.json is no statement of version {VERSION}")
-        fields(data, *_KEYS)
+        fields(data, *_KEYS)  # this rejects a key that is missing or unknown
         #: The author's description, which is not checked.
         self.name = None if data["name"] is None else text(data["name"])
         #: The labels of the elements, as they are printed.
@@ -167,7 +199,7 @@ class StatedTheorem:
         #: What the roots say, in the form in which `symmetry` compares it.
         self._root_names = self.conditions.names(range(self.n), self.roots)
 
-        number(len(names), 0, MAX_UNKNOWNS)
+        require_at_most(len(names), MAX_UNKNOWNS)
         self.unknowns: list[StatedHypotheses] = []
         for k, hypotheses in enumerate(data["unknowns"]):
             wanted = self.conditions.largest_wanted(k, self.roots)
@@ -178,7 +210,11 @@ class StatedTheorem:
     # Reading
 
     def _read_given(self, data: Any) -> None:
-        """Read the given matroids and the conflicts, which say what sets are allowed."""
+        """Read the given matroids and the conflicts, which say what sets are allowed.
+
+        A listed circuit of more than "given up to" elements is dropped. It is then neither printed
+        nor used.
+        """
         #: The statement says nothing of the given circuits that have more elements than this.
         self.given_up_to = number(data["given up to"], 0, self.n)
         #: For each given matroid, its circuits up to that size.
@@ -210,7 +246,10 @@ class StatedTheorem:
             self.assumed.append(self.conditions.reference(data["assuming"]))
 
     def _read_claim(self, claim: Any) -> None:
-        """Read the claim, and collect the conditions that a counterexample meets."""
+        """Read the claim, and collect the conditions that a counterexample meets.
+
+        Unknown lists bring their own colors, so they go only with a coloring that has no palette.
+        """
         kind = claim["question"]
         takes_lists = kind == "color" and claim["palette"] is None
         require(takes_lists or not self.list_colors, "the claim cannot have unknown lists")
@@ -292,13 +331,18 @@ class StatedTheorem:
         )
 
     def _question_in_words(self) -> Iterator[str]:
-        """Yield the claim that the question has an answer, and its details."""
+        """Yield the claim that the question has an answer, and its details.
+
+        The forbidden sets of single colors are listed only up to `given_up_to`, like the given
+        circuits. The last line tells the reader that larger ones would not matter. A "true" is
+        accepted only if its proof needs no larger usable set, and further forbidden sets cannot give
+        a "false" an answer.
+        """
         claim, *details = self.question.words
         yield f"Claim: {claim}"
         for detail in details:
             yield f"  {detail}"
         if self.question.has_rules_by_color and self.given_up_to < self.n:
-            # A "true" has only smaller classes, and a "false" stays so with more rules.
             larger = f"further sets of more than {self.given_up_to} elements"
             yield f"  The answer is the same if any colors may not hold {larger}."
 
@@ -329,6 +373,9 @@ class StatedTheorem:
         it keeps each part of the statement that names elements, and those parts are tested here.
         `cells` says where the cells of an arrangement go. `independent` has, for each unknown, the
         sets that are independent by hypothesis in the present case.
+
+        The other hypotheses (rank, girth, `colorable`, binary, minors, degree, size of the lists)
+        treat all elements alike.
         """
         mapping = permutation(elements, self.n)
 
