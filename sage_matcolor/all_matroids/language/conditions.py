@@ -15,6 +15,9 @@ kind        data                                 says
 So a set is independent if it has at least its size as its rank, "all" is "at least the number of
 parts", and "any" is "at least 1". A set is an integer whose bit x stands for element number x of the
 matroid's ground set.
+
+The prover's graph has ``most_steps``, the bound on the length of a path, which may be ``None``. In
+messages, ``counted`` puts a number before its noun, and ``listed`` joins phrases as "a, b and c".
 """
 
 from __future__ import annotations
@@ -121,7 +124,11 @@ class Condition(Immutable, SageObject):
     __ror__ = __or__
 
     def _text(self, depth: int) -> str:
-        """Return the condition in words, with connectives written out down to this depth."""
+        """Return the condition in words, with connectives written out down to this depth.
+
+        A condition that was given ``words`` prints as those. The negation of a plain "rank" has a
+        wording of its own.
+        """
         if self._words is not None:
             return self._words()
         if self._kind == "rank":
@@ -201,7 +208,11 @@ def constant(holds: bool) -> Condition:
 
 
 def as_condition(value: Any, name: str) -> Condition | bool:
-    """Return a user's value as a condition or a ``bool``, or raise a ``TypeError`` that calls it ``name``."""
+    """Return a user's value as a condition or a ``bool``, or raise a ``TypeError`` that calls it ``name``.
+
+    Numbers are refused, though Python would take them for truth values, since they mostly come from a
+    slip.
+    """
     if isinstance(value, Condition):
         return value
     if type(value).__name__ in ("bool", "bool_"):  # NumPy's too

@@ -85,6 +85,7 @@ class AnyLists(_ComparedByData):
     _stored_as = "AnyLists"
 
     def __init__(self, size: Any, colors: Any) -> None:
+        """Read the two whole numbers, each at least 1, and refuse lists that cannot exist or have too many colors."""
         self._size = as_integer(size, "size", 1)
         self._colors = as_integer(colors, "colors", 1)
         if self._size > self._colors:

@@ -4,6 +4,10 @@ A *state* is any hashable, such as a basis. A path may use a state if the user's
 holds for it. With real matroids that function gives truth values, and a breadth-first search finds
 the answer. With unknown matroids it gives conditions. The search then lists the states that a path
 might use, and the result is a condition of the kind "path", which the prover decides later.
+
+``as_condition`` returns a value that is a ``Condition`` or a truth value, and refuses any other.
+``constant`` makes a condition of a truth value. ``label_key`` orders any hashables, and
+``plain_text`` prints them, alike in every process.
 """
 
 from __future__ import annotations
@@ -107,6 +111,7 @@ class _StateSearch:
     """A breadth-first search. It numbers the states as it meets them, and the start is state 0."""
 
     def __init__(self, start: Hashable, max_length: int | None) -> None:
+        """Begin with the start alone. A path has at most ``max_length`` steps, or any number if that is ``None``."""
         self.max_length = max_length
         self.states = [start]
         self.number = {start: 0}
@@ -133,6 +138,9 @@ class _StateSearch:
 
         No path has to go on from a goal. The search stops at the first goal if it has seen only truth
         values, since there is then a path whatever the other states need.
+
+        A state that can never be used gets no successors. Nor does one at the distance
+        ``max_length``, since breadth first no path gets to it in fewer steps.
         """
         for k, state in enumerate(self.states):  # the list grows meanwhile, and so is the queue
             needs = as_condition(through(state), "the value of through")
@@ -149,7 +157,11 @@ class _StateSearch:
                 self._add_successors(k, steps(state))
 
     def _add_successors(self, k: int, following: Iterable[Any]) -> None:
-        """Note that these states can follow state k, and put the new ones at the end of the queue."""
+        """Note that these states can follow state k, and put the new ones at the end of the queue.
+
+        Too many states or steps are a ``ValueError``, so an endless ``following`` is read only up to
+        that cap.
+        """
         if not isinstance(following, Iterable):
             raise TypeError(f"steps must list the next states, but gave {following!r:.80}")
         max_states = MAX_REAL_STATES if self.is_real else MAX_STATES
@@ -205,6 +217,9 @@ class _StateSearch:
         Such a path has only states that lead to a goal, so the others are left out. The rest are numbered
         anew, with the start first and then by their labels. The order in which they were met may differ
         from one process to the next, and a checkpoint has to recognize its statement.
+
+        Each state was met from the start, so the start leads to a goal if any state does. The
+        ``PathGate`` has the graph, and part i of the condition says when state i may be used.
         """
         from ..prover.conditions import PathGate
 

@@ -6,6 +6,11 @@ form "this set has at least that rank".
 
 Inside this module a set is an integer, whose bit x stands for element number x of the ground set. So
 ``S | 1 << x`` is S with x, and ``S ^ T`` is S without its subset T.
+
+``_ground.index`` is a dictionary from each element to its number. ``_ground.number`` also knows other
+spellings of an element, and raises an error for anything else. ``_unknown.rank`` is ``None`` if the
+hypotheses leave the rank open. A comparison of two sums of ranks is a condition, and ``~`` negates
+one. ``constant(False)`` is a condition that never holds.
 """
 
 from __future__ import annotations
@@ -156,7 +161,7 @@ class Properties:
         parts = [self._independent(B)]
         if rank is None:  # no element can be added
             parts += [~self._independent(B | 1 << x) for x in self._outside(B)]
-        elif B.bit_count() != rank:
+        elif B.bit_count() != rank:  # the bases are the independent sets of that size
             parts.append(constant(False))
         return self._of_a_set(parts, B, "a basis")
 

@@ -3,6 +3,11 @@
 The only conditions that speak of a matroid have the form "X has rank at least j". The rank of X is the
 number of the j ≥ 1 for which that holds. So a comparison of two sums becomes a condition of the form
 "at least so many of these hold". A set is an integer, whose bit x stands for element number x.
+
+``Condition("rank", (M, X, j))`` says that X has rank at least j in M. ``Condition("at least", k,
+parts)`` says that k or more of the parts hold, counted with repeats, which is always so if k ≤ 0.
+``M._rank_bounds(X)`` gives a lower and an upper bound on the rank of X, which hold in every matroid
+that M stands for.
 """
 
 from __future__ import annotations
@@ -135,6 +140,7 @@ class RankSum(Immutable, SageObject):
         )
 
     def _repr_(self) -> str:
+        """Return the sum as a text, with its first few terms and then its constant, unless that is 0."""
         texts = []
         for factor, M, X in self._terms[:_SHOWN_TERMS]:
             rank = f"rank({set_text(M, X)})"

@@ -4,6 +4,21 @@ This module reads the user's hypotheses, refuses those that plainly contradict e
 into words. They are kept as the prover's record of an *unknown* matroid, which has a field for each
 argument of ``AnyMatroid``. There the elements are numbered by a ``GroundSet``, and a set is the integer
 whose bit x stands for element number x.
+
+That record, an ``Unknown``, has ``rank`` and ``colorable`` (``None`` if not given), ``independent``,
+``dependent``, ``girth``, ``binary`` and ``excluded``. An excluded minor is a pair of its number of
+elements and its bases.
+
+The readers from other modules raise an error that calls an argument by the name that they are given:
+
+- ``as_integer(value, name, least)`` returns a whole number that is at least ``least``.
+- ``as_family(values, name, read)`` lists a collection of collections by ``read``. It refuses a string
+  or a dictionary.
+- ``ground.number(e, name)`` returns the number of an element, and ``ground.labels`` turns numbers
+  back into elements.
+
+``sorted_labels`` orders any hashables. In messages, ``brief`` prints a set, ``counted`` puts a number
+before its noun, and ``listed`` joins phrases.
 """
 
 from __future__ import annotations
@@ -99,7 +114,11 @@ class AnyMatroid(Properties, Stored, Immutable, SageObject):
     def _with(
         self, independent: Any, dependent: Any, girth: Any, binary: Any, excluded_minors: Any
     ) -> AnyMatroid:
-        """Return an ``AnyMatroid`` that has these hypotheses, as a user gives them, besides this one's."""
+        """Return an ``AnyMatroid`` that has these hypotheses, as a user gives them, besides this one's.
+
+        The old and the new ones are read together, so that a contradiction between them is refused.
+        Of two girths the larger implies the other. The rank and ``colorable`` stay as they are.
+        """
         old = self._unknown
         ground = self._ground
 
@@ -128,7 +147,11 @@ class AnyMatroid(Properties, Stored, Immutable, SageObject):
         return AnyMatroid._of(ground, joined._replace(excluded=all_minors))
 
     def _on(self, ground: GroundSet) -> Unknown:
-        """Return the hypotheses, with their sets in the numbering that ``ground`` has for the same elements."""
+        """Return the hypotheses, with their sets in the numbering that ``ground`` has for the same elements.
+
+        Only ``independent`` and ``dependent`` name elements. An excluded minor has elements of its
+        own.
+        """
         new_number = [ground.number(e, "AnyMatroid") for e in self._ground.elements]
 
         def renumbered(sets: Sequence[int]) -> list[int]:
@@ -249,7 +272,11 @@ def as_reusable(hypothesis: Any) -> Any:
 
 
 def read_ground_set(groundset: Any, name: str = "groundset") -> GroundSet:
-    """Return the elements in sorted order, from a collection of them, or from a number n for 0, ..., n - 1."""
+    """Return the elements in sorted order, from a collection of them, or from a number n for 0, ..., n - 1.
+
+    A repeated element counts once. No elements, or more than ``MAX_STATEMENT_ELEMENTS``, are a
+    ``ValueError``.
+    """
     if is_number(groundset):
         groundset = range(as_integer(groundset, name, 1))
     if isinstance(groundset, range) and groundset[MAX_STATEMENT_ELEMENTS:]:
@@ -312,7 +339,11 @@ def _read_minors(given: Any, n: int, rank: int | None) -> list[ExcludedMinor]:
 
 
 def _as_minor(N: Matroid, name: str) -> ExcludedMinor:
-    """Return a Sage matroid by its bases. They are tested, since Sage lets a user make one of any sets."""
+    """Return a Sage matroid by its bases. They are tested, since Sage lets a user make one of any sets.
+
+    Its elements are numbered in sorted order. ``are_bases`` tells whether some sets are the bases of
+    a matroid.
+    """
     from ...checker.matroids import are_bases
     from ..prover.statement import ExcludedMinor
 
@@ -377,7 +408,11 @@ def _no_matroid(reason: str) -> ValueError:
 def _require_possible_rank(
     n: int, rank: int, colorable: Fraction | None, girth: int, colors_name: str
 ) -> None:
-    """Raise a ``ValueError`` if no matroid of this rank on n elements has this ``colorable`` and this girth."""
+    """Raise a ``ValueError`` if no matroid of this rank on n elements has this ``colorable`` and this girth.
+
+    The ground set is one of the sets X with |X| ≤ colorable · rank(X). If nothing is raised, the
+    uniform matroid has both.
+    """
     if rank > n:
         verb = "is" if n == 1 else "are"
         raise _no_matroid(f"rank={rank}, but there {verb} only {counted(n, 'element')}")
