@@ -8,7 +8,20 @@ asks that matroid itself. A problem that was loaded from a file may lack its mat
 ``problem.matroids()`` then raises an error.
 
 A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
-Its reason is a matroid, a clique of conflicts, or a matroid or size that binds just one color.
+Its reason is a matroid, whose position is its ``matroid``; or a clique of conflicts (``is_clique``); or
+a size or a matroid that binds just its one ``color``, which is ``None`` for the other two kinds.
+
+Beside its matroids, a problem may have ``conflicts``, as pairs (x, y) with x < y; ``lists``;
+``sizes``, one for each color; a demand for ``equal`` classes; and matroids ``by_color``, which bind
+one color each. Sizes and matroids by color always come with lists. ``problem.room(c, X)`` is the
+most elements of X that the size and the matroids of the color c allow it. ``problem.proviso()``
+returns the words for the further constraints, such as " from these lists".
+
+Each kind of proof has its subclass, whose check has two parts. ``_faults`` checks all that needs no
+search, above all that the rank constraints hold. ``_faults_by_search`` then repeats the search, if
+the proof rests on one. Most searches use only those rank constraints and no matroid, and such a
+search is written as ``_search_faults``, which a certificate can also call on the proofs nested in
+its own.
 
 A *fault* is a sentence that says what is wrong with a proof. A check is a generator of faults, and is
 run only up to its first. So each test in it may rely on those before it.
@@ -117,7 +130,8 @@ class Certificate(Result):
         """
         Check the proof, and return ``True`` or raise a ``ValueError`` that says what is wrong.
 
-        Ranks are asked of the matroids themselves, and clauses are solved again by Glucose.
+        Ranks are asked of the matroids themselves. Clauses are solved again by the SAT solver Glucose,
+        which is not the one that found the proof.
 
         INPUT:
 
@@ -130,10 +144,13 @@ class Certificate(Result):
             ...
             ValueError: the certificate fails: {0, 1, 2, 3, 4} does not have rank 2 in any of the matroids
         """
+        # Any matroids that were passed take the place of the problem's own. Too few of them do no
+        # harm: what is impossible under some of the matroids is impossible under all.
         problem = with_matroids(self._problem, matroids)
-        faults = chain(
-            problem.loop_faults(), self._faults(problem), self._faults_by_search(problem)
-        )
+        # The problem records the loops of each matroid by color, and proofs take for granted that they
+        # cannot get that color. This asks those matroids whether the elements really are loops.
+        false_loop_faults = problem.loop_faults()
+        faults = chain(false_loop_faults, self._faults(problem), self._faults_by_search(problem))
         fault = next(faults, None)
         if fault is not None:
             raise ValueError(f"the certificate fails: {fault}")
@@ -154,8 +171,10 @@ class Certificate(Result):
         self._problem.matroids()  # which raises an error if a loaded certificate lacks them
         seconds = None if time_limit is None else as_seconds(time_limit)
         smallest = self
-        with stage_bar(progress) as bar:
+        with stage_bar(progress) as bar:  # a progress bar, on which the monitor reports
             try:
+                # Each smaller proof is checked against the user's matroids, though a search is not
+                # repeated. A fault is then the package's own, which ``misreading`` says in its error.
                 for smallest in self._smaller(Monitor(seconds, bar.show)):
                     fault = next(smallest._faults(self._problem), None)
                     if fault is not None:
@@ -230,7 +249,10 @@ class Certificate(Result):
     def _smaller_for(self, bound: float, monitor: Monitor) -> Iterator[Certificate]:
         """Yield certificates that ``bound`` colors are needed, on ever fewer of the elements.
 
-        Each comes from solving the problem again on some elements alone, so it may be of any kind.
+        ``proof_within`` solves the problem again on some elements alone, and returns a proof of any
+        kind that those need so many colors, or ``None``. Then the whole ground set needs as many.
+        ``shrink`` tries it on ever smaller subsets, and yields each success, until no single
+        element can be dropped.
         """
 
         def certificate_within(numbers: Sequence[int]) -> Certificate | None:
@@ -242,7 +264,9 @@ class Certificate(Result):
     def _picture(self, view: str | None, marks: bool, options: dict[str, Any]) -> Any:
         """Return the picture for ``plot``, in which the elements of the proof are the one class.
 
-        With ``marks`` they are also highlighted, and the argument is written below.
+        With ``marks`` they are also highlighted, and the whole argument (``in_full``) is written
+        below. The proof that is shown is then ``_cause()``, which may be a smaller one of the same
+        claim. ``picture`` takes each class as its key, its name and its elements.
         """
         from ..picture import picture
 
@@ -279,7 +303,11 @@ class Certificate(Result):
         return f"matroid {constraint.matroid + 1}: {name}"
 
     def _repr_(self) -> str:
-        """Return the subject and the claim. A bound that no coloring can meet is said as a "no"."""
+        """Return the subject and the claim. A bound that no coloring can meet is said as a "no".
+
+        That is an infinite bound, or one above the number of classes that sizes, equal classes or
+        matroids by color allow. Any other is said as "at least so many colors are needed".
+        """
         problem = self._problem
         bound = self._proof.bound
         count_is_capped = problem.sizes is not None or problem.equal or problem.by_color
@@ -317,8 +345,9 @@ def certificate(problem: Problem, proof: proofs.Proof) -> Certificate:
 def most_classes(problem: Problem) -> int:
     """Return a number of classes that no coloring exceeds. A lower bound above it means "no".
 
-    There are no more classes than colors. Equal classes are also no more than the elements, or than
-    the number of them that the user has asked for.
+    ``most_colors`` is the number of sizes, or else of the named colors, or else of the elements.
+    Equal classes are also no more than the elements, or than ``equal.classes`` if the user has
+    asked for that number.
     """
     most = problem.most_colors()
     if problem.equal is not None:
@@ -375,9 +404,13 @@ def constraint_faults(
 ) -> Iterator[str]:
     """Yield a fault unless each of the rank constraints holds, and has at least ``least_rank``.
 
-    Only an argument that tells the colors apart ``may_bind_one_color``. For it, a constraint of one
-    named color holds if that color has no more room in the set, by its size or by its matroids. In
-    every other case, such a constraint has to follow from a matroid that binds all colors.
+    Proofs about colorings divide by ranks, and so need the default 1. A caller that allows loops
+    passes 0.
+
+    ``may_bind_one_color`` says that the caller applies a constraint with a ``color`` to that color
+    alone. If the colors are named by lists, such a constraint holds if the color has no more room
+    in the set than the rank. In every other case it has to follow from a matroid that binds all
+    colors, and so holds for every class.
     """
     conflicts = set(problem.conflicts)
     tells_colors_apart = may_bind_one_color and problem.lists is not None

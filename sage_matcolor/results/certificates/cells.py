@@ -3,12 +3,22 @@
 An arrangement puts an element in each cell, so that the entries of each *line*, a set of cells, are
 different and independent. A ``Layout`` describes the question in numbers. A *pool* is a set of candidates
 that some cells share, and ``pool_of`` has each cell's. ``reach`` gives the candidates of some cells, and
-``part`` keeps only some cells and lines. Each element fills from ``min_uses`` to ``max_uses`` cells.
-A proof names the ``cells`` and the ``lines`` that it needs.
+each element fills from ``min_uses`` to ``max_uses`` cells. A proof names the ``cells`` and the ``lines``
+that it needs.
+
+``layout.part(cells, lines)`` keeps only those cells and lines, each numbered anew from 0, and drops
+``min_uses`` if it leaves out a cell. So if a part has no arrangement, the whole has none.
+``layout.without_loops(loops)`` takes the loops from the candidates of each cell that is on a line. It
+renumbers no cell, line or element, and has the same arrangements.
 
 A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
 Here the entries of a line are a class. An *encoding* turns a question and rank constraints into the
 clauses for a SAT solver, and an *adapter* wraps a matroid.
+
+``subset_faults`` yields a fault unless some numbers are different elements, and
+``constraint_faults`` unless some rank constraints hold in the user's matroids. ``shrink(items,
+proved, support)`` calls ``proved`` on ever smaller subsets and yields each certificate that it
+returns, until no single item can be dropped.
 
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. ``base.py`` says what each
@@ -145,6 +155,7 @@ class CellCertificate(Certificate):
 
         smallest = self
         # A proof that an earlier release stored may lack the lines that keep loops out of its cells.
+        # They are added first, since a part without them would let the loops back in.
         completed = arrangement_task(self._problem).with_lines_against_loops(self._proof)
         if len(completed.lines) > len(self._proof.lines):
             smallest = _cell_certificate(self._problem, completed)
@@ -185,14 +196,17 @@ class CellCertificate(Certificate):
     ) -> CellCertificate | None:
         """Return a certificate that these cells and lines alone have no arrangement, or ``None``.
 
-        The core decides that smaller question, and its proof is numbered back to the whole layout.
+        ``arrangement_task`` turns that smaller question into an instance, and ``task.proof`` turns
+        the core's proof back into one on the user's elements. ``decided`` returns a solution or
+        else a proof that there is none, and raises ``OutOfTime`` if it gets neither. The proof's
+        cells and lines are then numbered back to the whole layout.
         """
         from ...problem.cells import arrangement_task
 
         part = _layout(self._problem).part(cells, lines)
         task = arrangement_task(self._problem._replace(layout=part))
         monitor.begin(lambda: f"trying {progress_text}", timed=True)
-        _arrangement, core_proof = decided(task.instance, 1, monitor)
+        _arrangement, core_proof = decided(task.instance, wanted=1, monitor=monitor)
         if core_proof is None:
             return None
         in_part = task.proof(core_proof)
@@ -211,7 +225,9 @@ class CellCertificate(Certificate):
         if marks:
             marked = self._proof.cells
             note = f"In black: the cells of the proof. {self.explain()}"
-        description = cells_of(self._problem, None, marked, note, self._proof.lines)
+        description = cells_of(
+            self._problem, entries=None, marked=marked, note=note, shown_lines=self._proof.lines
+        )
         return plot_cells(description, view, options)
 
     def _repr_(self) -> str:
@@ -242,6 +258,12 @@ class Shortage(CellCertificate, proof=proofs.CellShortage):
         A proof ``of_cells`` needs an entry in each of its cells. The other kind needs ``min_uses``
         entries of each of its elements, so its cells have to be all those that they may stand in.
         The proof's ``room`` is the number that its words give, and so has to be a true bound too.
+
+        ``places`` does the count, and returns an upper bound on those entries and the number that
+        is needed. It lets each line hold at most the rank of its candidates among the proof's
+        elements, and any other candidate fill ``max_uses`` cells. Lines that overlap may count with
+        ``weights``, in multiples of 1 / ``unit``. A line is independent in all matroids, so the
+        least of their ranks is used.
         """
         from ...core.bounds.shortage import places
 
@@ -263,9 +285,10 @@ class Shortage(CellCertificate, proof=proofs.CellShortage):
             yield f"there are {counted(possible, 'place')}, which is not too few"
 
     def _numbers(self) -> Sequence[int]:
-        """Return the elements to point at: the proof's own, or else all candidates of its cells.
+        """Return the elements to point at: the proof's ``elements``, or else all candidates of its cells.
 
-        Its own say more where they are the ones that lack cells, or where several lines share them.
+        This serves only for display. The former say more if they are the ones that lack cells, or
+        if several lines share them.
         """
         proof = self._proof
         if proof.elements and (not proof.of_cells or len(proof.lines) > 1):
@@ -402,9 +425,14 @@ class UncolorableLines(CellCertificate, proof=proofs.DisjointLines):
     def _reason_in(self, problem: Problem) -> Certificate:
         """Return :meth:`reason` for the matroids of this problem.
 
-        Its element k is the k-th of the proof's elements, and its color c is the c-th of the proof's
-        lines. An element may take the colors of the lines that have a cell of its pool. No class
-        holds more of a pool than the most cells that one line has of it, which is a partition matroid.
+        Its element k is the k-th of the proof's elements (``restricted`` numbers them so), and its
+        color c is the c-th of the proof's lines. An element may take the colors of the lines that
+        have a cell of its pool. If that is every color for every element, the problem gets no
+        lists. No class holds more of a pool than the most cells that one line has of it, which is a
+        partition matroid.
+
+        A loaded certificate that lacks its matroids gets no partition matroid either. Its reason
+        then serves only for words and for a search, which ask no ranks.
         """
         proof = self._proof
         # A loaded certificate that lacks its matroids cannot tell the loops.
@@ -430,8 +458,14 @@ class UncolorableLines(CellCertificate, proof=proofs.DisjointLines):
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the entries of the lines would be classes that the reason rules out.
 
-        They are disjoint if the lines are, and no element is used twice. Then they are a packing of
-        sets of any size up to that of the shortest line. They are a coloring if they use up the elements.
+        They are disjoint if the lines are, and no element is used twice. ``_reason_in`` also needs
+        each element to be in just one pool.
+
+        If the inner proof is about packings, its ``bound`` is the most disjoint sets of its
+        ``size``. The lines contain such sets if none is shorter, so there have to be more lines
+        than that. Otherwise its ``bound`` is the fewest colors. If there are no more elements than
+        cells, the lines use them all up and are a coloring, so they have to be fewer than that.
+        Last, the inner proof is checked itself, except for its search.
         """
         yield from self._index_faults(problem)
         cells, lines, elements, inner_proof = self._proof

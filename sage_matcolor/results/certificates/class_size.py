@@ -6,6 +6,11 @@ A *rank constraint* is a set and a number, its rank, such that no class holds mo
 A class *fills* such a set if it holds exactly so many. An *encoding* turns a question and rank
 constraints into the clauses for a SAT solver, and ``UnsatisfiableCircuits`` solves those again.
 
+``subset_faults`` yields a fault unless some numbers are different elements, and
+``constraint_faults`` unless some rank constraints hold in the user's matroids or conflicts. A proof
+computes its ``bound`` on the colors as the number of its elements over its ``size``, rounded up, so
+only the claim about the size needs a check.
+
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. ``base.py`` says what each
 private method of a certificate is for.
@@ -62,7 +67,7 @@ class SmallClasses(UnsatisfiableCircuits, proof=proofs.SmallClass):
         from ...core.exact.cnf import PackingEncoding
 
         n = len(self._problem.ground)
-        return PackingEncoding(n, self._proof.elements, 1, self._proof.size + 1)
+        return PackingEncoding(n, self._proof.elements, count=1, size=self._proof.size + 1)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the proof is well formed and its rank constraints hold."""
@@ -148,6 +153,7 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
         """Return a new encoding of a class that is too large, and holds the representatives.
 
         It has to hold a representative only if it holds another element of that one's orbit.
+        ``proof.followers()`` has those pairs of an element and its representative.
         """
         from ...core.exact.cnf import SymmetricClassEncoding
 
@@ -167,6 +173,10 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
         A symmetry has to permute the positions in the proof's elements, and to map the constraints
         to each other. Then it maps a class to a class. It also has to fix the earlier representatives,
         so that it spoils nothing that was assumed of those.
+
+        ``proof.symmetries[k]`` has the permutations for ``proof.representatives[k]``, which is a
+        position too. The class in question lies within the proof's elements, so only that part of
+        each constraint counts. The search itself is repeated by the inherited ``_search_faults``.
         """
         yield from super()._faults(problem)
         proof = self._proof
@@ -254,7 +264,11 @@ class WeightedCover(SmallClasses, proof=proofs.Weighted):
         return sum(factor * constraint.rank for factor, constraint in pairs)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the rank constraints hold, and positive weights on them give the size."""
+        """Yield a fault unless the rank constraints hold, and positive weights on them give the size.
+
+        The weight of a constraint is its whole number in ``proof.weights``, divided by
+        ``proof.unit``.
+        """
         yield from super()._faults(problem)
         proof = self._proof
         are_positive = proof.unit >= 1 and all(weight >= 1 for weight in proof.weights)

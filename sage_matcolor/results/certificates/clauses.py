@@ -9,6 +9,15 @@ A ``Refutation`` may also use *spanned* sets, which are so large that every clas
 them. A *cocircuit* is a part of such a set whose rest, the *hyperplane*, has a smaller rank. So every
 class meets the cocircuit.
 
+A ``Refutation`` rules out so many ``colors``, or every coloring from the lists if that is ``None``.
+Its clauses assume that colors which are alike first appear in turn along its ``order`` of elements.
+Renaming the colors achieves that for any order without repeats. ``encoding.variable[x][c]`` is the
+variable of the element x and the color c, and ``encoding.colors_of(X)`` has the colors that some
+element of X may take.
+
+``subset_faults`` yields a fault unless some numbers are different elements, and
+``constraint_faults`` unless some rank constraints hold in the user's matroids, conflicts or sizes.
+
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. Elements are numbers.
 ``base.py`` says what each private method of a certificate is for.
@@ -152,6 +161,9 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
 
         A hyperplane would take many clauses. In its place, one clause for each color that has to hold
         a basis of the spanned set says that the class meets the cocircuit.
+
+        Only a ``Refutation`` has hyperplanes. A spanned set and its cocircuits name the same
+        ``matroid``, and ``_cocircuit_faults`` checks that their clauses are justified.
         """
         from ...core.exact.cnf import ColoringEncoding
 
@@ -171,7 +183,8 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
     def _comments(self, encoding: Encoding) -> Iterator[str]:
         """Yield a line for each variable of an element and a color, with the user's labels in ASCII."""
         problem = self._problem
-        # Under a precoloring without lists, the core has its own numbers for the colors.
+        # Under a precoloring without lists, the encoding calls the given colors 0, 1, ... Just then
+        # ``named()``, the list of those colors, is not empty, and ``users_colors`` undoes the renaming.
         is_renumbered = bool(problem.named())
         users_color = problem.users_colors(range(len(problem.ground)))
         for element, variables in zip(problem.ground.elements, encoding.variable, strict=True):
@@ -196,7 +209,10 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         return sorted(numbers)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless each clause follows from the problem. ``_search_faults`` solves them."""
+        """Yield a fault unless each clause follows from the problem. ``_search_faults`` solves them.
+
+        The encoding applies a constraint of one color to that color alone, so such ones are allowed.
+        """
         proof = self._refutation()
         yield from subset_faults(problem, proof.order)
         if proof.colors is None and problem.lists is None:
@@ -209,6 +225,10 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
 
         If q colors can meet a set of rank r with at least qr elements, then each holds r of them.
         A hyperplane has a smaller rank, so one of those r lies outside it, in the cocircuit.
+
+        A cocircuit finds its spanned set by the position of their matroid, so that has to be
+        unique. ``proof.hyperplanes()`` has the rest of the spanned set for each cocircuit, as a
+        rank constraint, which may have the rank 0.
         """
         proof = self._refutation()
         spanned_rank = {spanned.matroid: spanned.rank for spanned in proof.spanned}
@@ -248,7 +268,11 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         return f"the {counted(len(self._numbers()), 'element')} that the proof is about"
 
     def _argument(self) -> str:
-        """Return the argument, which names what is ruled out: the value just beyond the bound."""
+        """Return the argument, which names what is ruled out: the value just beyond the bound.
+
+        The ``bound`` is the fewest colors of a coloring, or for a subclass the most sets of a
+        packing.
+        """
         bound = self._proof.bound
         if self._question != COLORING:
             ruled_out = f"packing of {counted(int(bound) + 1, 'set')}"

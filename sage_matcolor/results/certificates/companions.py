@@ -5,6 +5,12 @@ group has a *reason*: a proof that no class holds more than ``size`` of the reas
 are the group's companions. So the classes that meet a group are small, and for each further number
 of classes ``CompanionCount`` finds too few small ones among the sizes that were asked for.
 
+A problem may have ``sizes``, one for each color, or ask for ``equal`` classes. ``class_sizes`` says how
+many classes then have each size. ``CompanionCount.rules_out`` returns whether those sizes are
+impossible: the classes that meet the groups cannot be filled from the companions, or the groups hold
+all elements and make too few classes. It trusts the groups and their reasons, which are checked here.
+``constraint_faults`` yields a fault unless rank constraints hold in the user's matroids or conflicts.
+
 A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. Elements are numbers.
@@ -70,6 +76,10 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
         """Yield a fault unless each number of classes below the bound is ruled out.
 
         The earlier proof rules out those below its own bound, and the count of companions the rest.
+
+        The count needs exact sizes. Given ``sizes`` are upper bounds, and are exact only if they
+        add up to the number of elements. ``CLASS_SIZES`` are the kinds of proof that bound the size
+        of a class. The searches in the parts are left to ``_search_faults``.
         """
         proof = self._proof
         n = len(problem.ground)

@@ -5,6 +5,13 @@ A class *fills* such a set if it holds exactly so many. With q colors, a set is 
 times as many elements as its rank, and then every class fills it. A *possible class* keeps all the rank
 constraints of the proof, and fills the tight ones. Elements are numbers.
 
+A ``GrowingClass`` has the ``chosen`` elements of a class, and the ``undecided`` ones, each of which
+it could take without breaking a rank constraint. ``taking`` adds one, and drops those that then no
+longer fit. ``leaving`` drops one. ``constraint_faults`` yields a fault unless the rank constraints
+hold in the user's matroids or conflicts, and have positive ranks. The elements of the proof,
+``_numbers()``, are those of its rank constraints. If they have no coloring, the ground set has
+none.
+
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. ``base.py`` says what each
 private method of a certificate is for.
@@ -49,7 +56,7 @@ class NoExactCover(UnsatisfiableCircuits, proof=proofs.NoCover):
         from ...core.exact.cnf import ColoringEncoding
 
         n = len(self._problem.ground)
-        return ColoringEncoding(n, self._proof.colors, None, self._numbers())
+        return ColoringEncoding(n, self._proof.colors, lists=None, order=self._numbers())
 
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the rank constraints hold, and the tight ones cover their elements.
@@ -92,6 +99,9 @@ class NoExactCover(UnsatisfiableCircuits, proof=proofs.NoCover):
 
         While a class does not fill some tight set, an undecided element of that set is either left
         out or taken. If that set has no undecided element, the class cannot be completed.
+
+        A class that fills all tight sets is complete, since ``_faults`` has checked that each
+        element is in one.
         """
         by_rank = sorted(self._tight(), key=lambda constraint: constraint.rank)
         tight = [(frozenset(constraint.elements), constraint.rank) for constraint in by_rank]

@@ -5,6 +5,10 @@ bound the number from above. Weights on the elements, of which no class has more
 below. The proof keeps integers: the weights of its ``sets`` are to be divided by ``denominator``, and
 those of the elements by ``unit``. Its *reason* is a further proof, that no class weighs more than 1.
 
+``problem.faults`` takes a dict of classes by color, and yields a fault for each that is dependent in one
+of the user's matroids or holds a conflict. ``constraint_faults`` checks rank constraints against those
+too, and ``subset_faults`` yields a fault unless some numbers are different elements.
+
 A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. Elements are numbers.
@@ -131,9 +135,18 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
     def _weight_faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the reason shows that the elements of no class weigh more than 1.
 
-        There are three kinds of reasons. ``Duals`` bound the cost of one class, where an element costs
-        its negated weight. ``NoHeavierClass`` is a search, which ``_search_faults`` runs. Any other
-        bounds how many weighted elements a class holds, and each has at most the largest weight.
+        In the proof's whole numbers, that is at most ``unit``. There are three kinds of reasons.
+
+        - ``Duals`` are multipliers that bound the cost of one class from below, where an element
+          costs its negated weight. So their bound has to be ``-unit`` or more. ``pricing_instance``
+          is that question, on the problem's ``skeleton`` without matroids, and ``Program`` is its
+          integer program. ``dual_faults`` checks the reason's rank constraints, and that its
+          multipliers give its bound.
+        - ``NoHeavierClass`` is a search, which ``_search_faults`` runs. It is right only for
+          constraints of rank 1, each with a multiplier in ``prices`` that is not negative.
+        - Any other says that a class holds at most ``class_bound(reason)`` of the reason's
+          elements. Those have to include all that have a weight, and each has at most the largest
+          weight. The reason is checked by its own certificate.
         """
         from ...core.model.program import Program, pricing_instance
 
@@ -163,7 +176,12 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
             yield from certificate(problem, reason)._faults(problem)
 
     def _search_faults(self) -> Iterator[str]:
-        """Yield a fault if the reason is a search, and that search fails when it is run again."""
+        """Yield a fault if the reason is a search, and that search fails when it is run again.
+
+        ``heavier_classes`` looks for sets that weigh more than ``unit`` and have at most one
+        element of each of the given sets, as every class has. It returns those that it finds, and
+        whether its search was complete. The multipliers only prune it. ``Duals`` need no search.
+        """
         proof = self._proof
         reason = proof.proof
         if isinstance(reason, proofs.NoHeavierClass):
@@ -171,7 +189,7 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
 
             sets = [constraint.elements for constraint in reason.constraints]
             heavier, is_complete = heavier_classes(
-                sets, reason.prices, proof.element_weights, proof.unit, inf, Monitor()
+                sets, reason.prices, proof.element_weights, proof.unit, room=inf, monitor=Monitor()
             )
             if heavier or not is_complete:
                 yield "a common independent set weighs more than 1"

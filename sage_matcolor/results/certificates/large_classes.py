@@ -4,6 +4,12 @@ A *rank constraint* is a set and a number, its rank, such that no class holds mo
 Take some *base* size. The *excess* of a larger class is the number of its elements beyond that size.
 Both proofs claim that disjoint classes cannot have some total excess. Elements are numbers.
 
+A ``GrowingClass`` has the ``chosen`` elements of a class, and the ``undecided`` ones, each of which
+it could take without breaking a rank constraint. ``taking`` adds one, and drops those that then no
+longer fit. ``leaving`` drops one. ``constraints_by_element`` gives each element the pairs of a set
+and a rank whose set holds it. ``constraint_faults`` yields a fault unless some rank constraints
+hold in the user's matroids or conflicts.
+
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. ``base.py`` says what each
 private method of a certificate is for.
@@ -55,6 +61,8 @@ def _can_reach_excess(classes: list[Class], base: int, excess: int) -> bool:
 
     A case of the search has the classes that can still be chosen, and the excess that is still
     needed. The element that lies in the fewest classes is either in no chosen class, or in one of those.
+
+    All the classes have more than ``base`` elements.
     """
     cases = [(classes, excess)]
     while cases:
@@ -115,7 +123,7 @@ class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.NoLargeClasses):
         from ...core.exact.cnf import ColoringEncoding
 
         n = len(self._problem.ground)
-        return ColoringEncoding(n, self._proof.colors, None, self._numbers())
+        return ColoringEncoding(n, self._proof.colors, lists=None, order=self._numbers())
 
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the proof is well formed and its rank constraints hold."""

@@ -56,8 +56,14 @@ def proof_within(
 ) -> proofs.ColoringProof | None:
     """Return a proof that these elements alone need ``bound`` colors, or ``None`` if they do not.
 
-    The core decides whether fewer colors are enough for them. Its coloring, if it finds one, is
-    checked against the user's matroids, since the claim of minimality rests on it.
+    ``problem.restricted`` is the problem on those increasing ``numbers``, numbered anew from 0.
+    Each coloring of the whole gives one of it, so its proof holds for the whole once it is numbered
+    back. ``decided`` returns a coloring with at most so many colors (any number for ``None``), or
+    else a proof that there is none. It raises ``OutOfTime`` if it gets neither.
+
+    The claim of minimality rests on such a coloring. So ``users_colors`` gives it the user's
+    numbers of the colors, and ``part.faults`` checks it against the user's matroids and other
+    constraints. A fault is the package's own, which ``misreading`` says in its error.
     """
     monitor.begin(lambda: f"trying {len(numbers)} elements", timed=True)
     # A part of equal classes need not be equal.
@@ -71,6 +77,7 @@ def proof_within(
             raise misreading(fault)
         return None
     assert isinstance(proof, proofs.ColoringProof)
+    # The core also says "no" if the proof merely needs more colors than the lists or sizes have.
     if proof.bound < bound:
         proof = _against_lists(proof, part)
     return proofs.renumbered(proof, numbers)
@@ -79,8 +86,16 @@ def proof_within(
 def _against_lists(proof: proofs.ColoringProof, problem: Problem) -> proofs.ColoringProof:
     """Return a proof that there is no coloring, from one that the lists have too few colors.
 
-    Its rank constraints rule out all the colors of the lists together, so they also rule out each
-    coloring from the lists. With sizes, the clauses have to count all the elements.
+    The given proof rules out as many colors as all the lists have together, so its rank constraints
+    also rule out each coloring from the lists. The result says that by having ``None`` for its
+    ``colors``, which makes its bound infinite.
+
+    - A ``Split``, which argues from tight sets, needs no other change.
+    - A ``Dense`` or ``Crowded`` set is too large for the colors in one matroid. That is what
+      ``Crowded`` says of lists.
+    - Any other becomes a ``Refutation``, the claim that a SAT solver finds no coloring that keeps
+      the constraints. Its ``order`` names the further elements on which it rests. With sizes those
+      are all, since the clauses count them.
     """
     if isinstance(proof, proofs.Split):
         return proof._replace(colors=None)
@@ -95,6 +110,10 @@ def constraints_of(proof: proofs.Proof, problem: Problem) -> Sequence[proofs.Ran
 
     A clique gives one of rank 1 for each pair. A pair that is no conflict is parallel in some
     matroid. It is put down to the first, since a check tries them all.
+
+    A ``Dense`` proof is itself a rank constraint. A ``Refutation`` also rests on the ranks of its
+    ``spanned`` sets, of which each class holds a basis, and of the ``hyperplanes`` in them. Most
+    other proofs have a field ``constraints``, and one that has none raises a ``TypeError``.
     """
     if isinstance(proof, proofs.Dense):
         return [proof]

@@ -3,12 +3,23 @@
 The core minimizes every objective, in whole numbers, so a proof has a lower ``bound``. The problem's
 ``Goal`` turns that into the user's units and words. A proof lists its ``elements`` by their numbers,
 in the order in which it used them. Its ``size`` is that of the sets of a packing, and else ``None``.
+A goal's ``objective`` has the value of each element in each class or cell. It ``is_balance`` if the
+largest class total counts and not their sum, and ``is_uniform`` if all classes have the same values.
 
 A ``Program`` is the integer program of a question, with a variable for each element in each class. Its
 *rows* are the question's own inequalities, and it knows no matroid. Rank constraints give further rows.
 A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
 A problem has a ``layout`` of cells if it asks for an arrangement. A *pool* there is a set of candidates
 that some cells share.
+
+A proof by ``Duals`` has a ``tree`` of cases, which fix variables to 0 or 1, and in each case a
+*multiplier* for some rows. ``program.proved(proof)`` adds up those multiples in whole numbers, and
+returns the least bound over the cases, or minus infinity if they do not cover every solution. It
+takes the proof's rank constraints on trust, so they are checked here.
+
+``problem.restricted(X)`` is the problem on the increasing elements X alone, numbered anew from 0.
+``problem.skeleton()`` is its instance without matroids and conflicts, which keeps the lists, the
+precoloring, the sizes and the objective.
 
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. ``base.py`` says what each
@@ -44,25 +55,39 @@ if TYPE_CHECKING:
 def _instance_of_program(problem: Problem, proof: proofs.Duals) -> Instance:
     """Return the question that the proof's program is made from, without any matroid.
 
-    Its element k is the k-th of the proof's elements. An arrangement loses its loops, which are found
-    again here by the user's matroids.
+    Its element k is the k-th of the proof's elements, since the multipliers name rows and variables
+    by position. The caller has run ``_element_faults``. So a coloring has all elements in their
+    order, a packing lacks only loops, and an arrangement has all elements in any order.
+
+    Every solution of the problem is one of this question, so a bound for the question holds for the
+    problem.
     """
     if problem.layout is None:
         return problem.restricted(proof.elements).skeleton()._replace(size=proof.size)
     loops = loops_among(problem, range(len(problem.ground)))
+    # No line can hold a loop, so the cells on lines lose those candidates. No element is renumbered.
     layout = problem.layout.without_loops(loops)
     position_of = {x: k for k, x in enumerate(proof.elements)}
     pools = [sorted(position_of[x] for x in pool) for pool in layout.pools]
-    objective = None if problem.goal is None else problem.goal.objective.on(proof.elements)
+    assert problem.goal is not None  # the caller's ``_goal`` has required it
+    objective = problem.goal.objective.on(proof.elements)  # the same costs, in the new order
+    # The core's n counts the elements that are no loops. The program of an arrangement never uses it,
+    # but takes all its elements from the layout. So it does not matter where the order has the loops.
     n = len(problem.ground) - len(loops)
-    return Instance(n, (), layout=layout._replace(pools=pools), objective=objective)
+    return Instance(n, matroids=(), layout=layout._replace(pools=pools), objective=objective)
 
 
 def dual_faults(problem: Problem, program: Program, proof: proofs.Duals) -> Iterator[str]:
     """Yield a fault unless the proof's rank constraints hold, and its multipliers give its bound.
 
-    Each constraint is a row for one class, its *scope*. The program then adds up the multiples of
-    the rows in each case of the proof, in whole numbers.
+    Each constraint is a row for one class, its *scope*. ``program.in_class`` has an entry for each
+    class, and a constraint with a ``color`` may be used only for that one. A constraint holds if
+    the class is too small to break it, or if ``constraint_faults`` confirms it by the user's
+    matroids, conflicts or sizes.
+
+    The program's element k is the k-th of the proof's elements, so the constraints are renumbered
+    for it. It raises an ``IndexError`` if the proof names a row that it lacks, or goes on after the
+    last case.
     """
     for scope, constraint in zip(proof.scopes, proof.constraints, strict=True):
         is_a_class = scope in range(len(program.in_class))
@@ -85,7 +110,11 @@ def dual_faults(problem: Problem, program: Program, proof: proofs.Duals) -> Iter
 
 
 def _follows_from_size(program: Program, c: int, constraint: proofs.RankConstraint) -> bool:
-    """Return whether the whole class c has too few elements to break the rank constraint."""
+    """Return whether the whole class c has too few elements to break the rank constraint.
+
+    ``size_range`` gives the sizes that the question allows a color or a set of a packing. It knows
+    nothing of the lines of an arrangement.
+    """
     if program.instance.layout is not None:
         return False
     _smallest, largest = program.size_range(c)
@@ -145,8 +174,10 @@ class ObjectiveBound(Certificate):
     def _element_faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the proof is about the question's elements, and about its kind.
 
-        Only a packing may leave out elements, and only loops, which no set can hold. Only an
-        arrangement may have the elements in another order.
+        Only a packing may leave out elements, and only loops, which no set can hold. A proof has a
+        ``size`` just if it is about a packing, and the goal has to agree. Only an arrangement may
+        have the elements in another order: the other questions are rebuilt by ``restricted``, which
+        needs them increasing.
         """
         elements = self._proof.elements
         is_about_packing = self._proof.size is not None
@@ -213,8 +244,9 @@ class DualBound(ObjectiveBound, proof=proofs.Duals):
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the multipliers give the bound in a program that is made anew.
 
-        A program may *merge* all classes into their union. That is right only for the total cost of a
-        packing, and only if an element costs the same in every set.
+        A program may *merge* all classes into their union, whose rows are the sums of theirs. That
+        is right only for the total cost of a packing, and only if an element costs the same in
+        every set, since the union then has the packing's cost.
         """
         from ...core.model.program import Program
 
@@ -278,8 +310,11 @@ class ExhaustiveBound(ObjectiveBound, proof=proofs.NoLighterClasses):
     def _faults_by_search(self, problem: Problem) -> Iterator[str]:
         """Yield a fault if a search, by the user's own ranks, finds a solution that beats the bound.
 
-        Values are whole numbers, so it looks for one less than the bound. It lists all classes that
-        such a solution could have, however many they are.
+        ``by_users_ranks`` is the instance whose oracles ask the user's matroids for every rank.
+        ``LightSearch.solution(t)`` lists all classes that a solution of value at most t could have,
+        here with no cap on their number, and returns such a solution or ``None``. Values are whole
+        numbers, so t is one less than the bound. ``Monitor().finish`` runs the search to its end,
+        with no time limit.
         """
         from ...core.optimization.light_classes import LightSearch
 

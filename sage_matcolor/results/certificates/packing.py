@@ -6,6 +6,15 @@ A *rank constraint* is a set and a number, its rank, such that no class holds mo
 A loop gives one of rank 0. An *encoding* turns a question and rank constraints into the clauses for a
 SAT solver, and ``UnsatisfiableCircuits`` solves those again. An *adapter* wraps a matroid.
 
+``subset_faults`` yields a fault unless some numbers are different elements, and
+``constraint_faults`` unless some rank constraints hold in the user's matroids or conflicts.
+``shrink(elements, proved, support)`` calls ``proved`` on ever smaller subsets and yields each
+certificate that it returns, until no single element can be dropped.
+
+A ``PackingObstruction`` has an inner ``proof`` about colorings, its *reason*, whose ``bound`` is
+the fewest colors. A reason that is a ``ClassSizeProof`` says that no class holds more than its
+``size`` of its ``elements``.
+
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. Elements are numbers.
 ``base.py`` says what each private method of a certificate is for.
@@ -86,6 +95,7 @@ class _UpperBound(Certificate):
         def certificate_within(numbers: Sequence[int]) -> _UpperBound | None:
             monitor.tick()
             kept = set(numbers)
+            # A subset has at most the rank of the set, so each constraint still holds ``on`` it.
             cut_down = [
                 constraint.on([x for x in constraint.elements if x in kept])
                 for constraint in self._proof.constraints
@@ -171,7 +181,12 @@ class Bottleneck(_UpperBound, proof=proofs.PackingBottleneck):
     def _from_constraints(
         self, constraints: list[proofs.RankConstraint], monitor: Monitor
     ) -> Bottleneck | None:
-        """Return the bottleneck of these sets, with their true ranks, unless its bound is weaker."""
+        """Return the bottleneck of these sets, with their true ranks, unless its bound is weaker.
+
+        Each set names the position of its matroid. The sets are subsets of this proof's, so their
+        ranks are no larger, and the share stays positive. The new proof computes its ``bound`` from
+        the elements outside and the share.
+        """
         problem = self._problem
         ranked = []
         for matroid, elements, _earlier_rank in constraints:
@@ -287,8 +302,10 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
     def _reason_in(self, problem: Problem) -> Certificate:
         """Return :meth:`reason` for the matroids of this problem.
 
-        Its element k is the k-th of the proof's elements. A partition matroid with one part is the
-        uniform matroid that keeps each class to the size of a set.
+        ``restricted`` keeps only the proof's elements, and calls the k-th of them k. A partition
+        matroid with one part is the uniform matroid that keeps each class to the size of a set. A
+        loaded certificate that lacks its matroids does not get it: its reason serves only for words
+        and for a search, which ask no ranks.
         """
         inner = problem.restricted(self._proof.elements)
         if problem.adapters is not None:
@@ -297,7 +314,12 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
         return certificate(inner, self._proof.proof)
 
     def _constraints(self) -> Sequence[proofs.RankConstraint]:
-        """Return the loops, and the reason's rank constraints that the size of a set does not imply."""
+        """Return the loops, and the reason's rank constraints that the size of a set does not imply.
+
+        The proof's own ``constraints`` are those of the loops. ``constraints_of`` lists the
+        reason's, once that is numbered like the whole ground set. A ``Split`` argues in other
+        matroids than the user's, so it has no such list.
+        """
         proof = self._proof
         if isinstance(proof.proof, proofs.Split):
             raise TypeError("this proof rests on tight sets: see reason(), and its own reason()")
@@ -325,8 +347,10 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the reason holds, and rules out the sets.
 
-        All other elements than the proof's have to be loops. Unless the size of a class is enough,
-        the sets have to use up the elements, and so be a coloring with fewer colors than are needed.
+        All other elements than the proof's have to be loops, and the proof's have to increase, as
+        ``restricted`` needs. Unless the size of a class is enough, the sets have to use up the
+        elements, and so be a coloring with fewer colors than are needed. The reason's search is
+        left to ``_search_faults``.
         """
         proof = self._proof
         yield from subset_faults(problem, proof.elements)
@@ -361,6 +385,8 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
 
         A bound by the size of a class is shrunk as plain clauses about the packing. Otherwise the
         reason is shrunk, as a proof that there is no coloring with as many colors as there are sets.
+
+        ``_smaller_for(b)`` yields ever smaller certificates that b colors are needed.
         """
         proof = self._proof
         if self._is_by_size():

@@ -5,6 +5,11 @@ A *fault* is a sentence that says what is wrong with a proof. A check yields fau
 to its first, so each test may rely on those before it. Elements are numbers, and
 ``problem.rank`` asks the user's own matroid, which an *adapter* wraps. ``base.py`` says what each
 private method of a certificate is for.
+
+``subset_faults`` yields a fault unless some numbers are different elements, and
+``constraint_faults`` unless some rank constraints hold in the user's matroids. The problem's
+``conflicts`` are pairs (x, y) with x < y, and its ``precoloring`` maps elements to their given
+colors.
 """
 
 from __future__ import annotations
@@ -62,12 +67,15 @@ class DenseSet(Certificate, proof=proofs.Dense):
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         """Yield ever smaller certificates of the same bound. The last is minimal.
 
-        For one matroid and nothing else, one run of Edmonds' algorithm with too few colors is enough:
-        the first set at which it gets stuck is a minimal one.
+        In general the base class solves the problem again on subsets. For one matroid and nothing
+        else, one run of Edmonds' algorithm with one color too few is enough: ``first_obstacle``
+        returns the first set at which it gets stuck, and that is a minimal one. It runs on the
+        oracle of the proof's elements alone, numbered from 0, so its result is numbered back.
         """
         from ...core.polynomial.edmonds import first_obstacle
 
         problem = self._problem
+        # The proviso is a text that is empty unless there are lists, sizes, a precoloring or the like.
         has_further_rules = bool(problem.conflicts or problem.proviso())
         if len(problem.matroids()) > 1 or has_further_rules:
             yield from super()._smaller(monitor)
@@ -116,9 +124,14 @@ class ConflictingSet(Certificate, proof=proofs.Clique):
         return self._proof.elements
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault for two elements that neither a conflict, a precoloring nor a matroid parts."""
+        """Yield a fault for two elements that neither a conflict, a precoloring nor a matroid parts.
+
+        If there is none, each element needs a color to itself, and the proof's bound is their
+        number.
+        """
         yield from subset_faults(problem, self._proof.elements)
-        adapters = sorted(problem.matroids(), key=lambda adapter: adapter.fragile)  # slow last
+        # The order matters only for speed: a ``fragile`` matroid is slow to ask, so it comes last.
+        adapters = sorted(problem.matroids(), key=lambda adapter: adapter.fragile)
         conflicts = set(problem.conflicts)
         given = problem.precoloring or {}
         for x, y in combinations(sorted(self._proof.elements), 2):
@@ -169,12 +182,20 @@ class CrowdedSet(Certificate, proof=proofs.Crowded):
         A color's *room* bounds how many elements of the set it can take: by its size, its own
         matroids, and the rank in any matroid of the elements that may have it. The matroids are
         asked one by one, until the rooms are small enough.
+
+        The proof rules out so many ``colors``, or every coloring from the lists if that is
+        ``None``. ``problem.allowed()`` has the colors that each element can really take, which are
+        its list as cut down by the precoloring, the sizes and the matroids by color. It is ``None``
+        without lists. ``problem.room`` gives the part of a room that is due to the color's size and
+        its own matroids.
         """
         elements = self._proof.elements
         yield from subset_faults(problem, elements)
         if self._proof.colors is None:
             lists = problem.allowed()
-        else:  # without lists, each element that is not precolored may take any of so many colors
+        else:
+            # With lists, this is ``problem.allowed()`` again. With only a precoloring, the given colors
+            # are renamed 0, 1, ..., and each other element may take any of so many colors.
             lists = problem.skeleton().allowed(range(self._proof.colors))
         if lists is None:
             yield "it is about lists or a precoloring, and there is none"
@@ -195,8 +216,9 @@ class CrowdedSet(Certificate, proof=proofs.Crowded):
     def _has_too_little_room(self, rooms: Mapping[int, int], problem: Problem) -> bool:
         """Return whether the colors, with these ``rooms``, cannot hold the whole set.
 
-        If the proof rules out a number of colors from the lists, then so many count, those with the
-        most room. Otherwise all count.
+        If the proof rules out a number of colors from the lists, a coloring may choose which it
+        uses. So that many count, those with the most room. Otherwise ``rooms`` has just the colors
+        in question, and all count.
         """
         counted_rooms = sorted(rooms.values(), reverse=True)
         if problem.lists is not None and self._proof.colors is not None:
@@ -219,6 +241,7 @@ class CrowdedSet(Certificate, proof=proofs.Crowded):
         """Return the words for the set. They name a matroid only if one binds all the colors."""
         proof = self._proof
         start = f"Set of {counted(len(proof.elements), 'element')} that is too large for"
+        # ``matroid`` is a position from 0. The values from ``CONFLICT`` down stand for other reasons.
         names_a_matroid = proof.matroid > proofs.CONFLICT
         if names_a_matroid:
             room = "its lists" if proof.colors is None else counted(proof.colors, "color")

@@ -3,6 +3,10 @@
 A problem may have ``sizes``, one for each color. Or it may ask for ``equal`` classes, whose sizes differ
 by at most one, and perhaps for their number. An *adapter* wraps a matroid.
 
+An ``Unequal`` proof has an earlier ``proof``, which rules out the numbers of classes below its own
+``bound``. Each of its ``reasons`` rules out the next number, so its ``bound`` is the earlier one
+plus the number of reasons. A reason is a proof about the problem that ``_padded`` makes.
+
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. ``base.py`` says what each
 private method of a certificate is for.
@@ -113,7 +117,12 @@ class UnequalClasses(OfAllElements, proof=proofs.Unequal):
         return reasons
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the classes have to be equal, and each reason rules out its number."""
+        """Yield a fault unless the classes have to be equal, and each reason rules out its number.
+
+        Given ``sizes`` that differ by at most one ask for equal classes too. Each nested proof is
+        checked against its own problem, padded or not, and its search is left to
+        ``_search_faults``.
+        """
         sizes = problem.sizes
         has_equal_sizes = bool(sizes and max(sizes) - min(sizes) <= 1)
         if problem.equal is None and not has_equal_sizes:
@@ -161,6 +170,13 @@ def _padded(problem: Problem, classes: int) -> Problem:
     size. That is a coloring in the ``Padded`` matroids, in which the stand-ins are parallel and no
     larger set is independent. A stand-in may take any color. So a proof that the padded problem needs
     more colors rules out these equal classes.
+
+    ``equal_shape`` gives the larger size, and the number of smaller classes. A loaded problem may
+    lack its adapters, and then the padded one lacks them too. The conflicts stay, since the old
+    elements keep their numbers. So do the lists, the precoloring and the matroids by color, unless
+    there are ``sizes``. Those say which colors have the smaller classes, and the proof ignores all
+    that tells colors apart. ``given`` and ``positions`` are the user's own objects and places in a
+    picture, which do not suit the new ground set.
     """
     from ...core.model.sizes import equal_shape
 

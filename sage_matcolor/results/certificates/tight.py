@@ -5,6 +5,12 @@ first k is tight for each k. Each piece is one of the proof's ``constraints``, a
 The *split* matroid is the direct sum of the minors between one union and the next. Every class is
 independent in it, so the *reason*, a proof that uses the split matroids too, rules out the coloring.
 
+The proof rules out so many ``colors``, or every coloring from the lists if that is ``None``. Its
+``proof`` is the reason, whose ``bound`` is the fewest colors that it allows. ``ChainSum`` makes the
+split matroid from a rank function and pieces that partition the ground set. ``problem.rank`` asks
+the user's own matroid. ``problem.matroids()`` returns the adapters, and ``matroids_from`` returns
+them with a given one first.
+
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. Elements are numbers, and
 an *adapter* wraps a matroid. ``base.py`` says what each private method of a certificate is for.
@@ -112,7 +118,11 @@ class TightSets(Certificate, proof=proofs.Split):
         return certificate(self._problem, self._proof.proof)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the chains are tight, and the reason rules out their number of colors."""
+        """Yield a fault unless the chains are tight, and the reason rules out their number of colors.
+
+        ``_reason_in`` tests that the chains are tight, and raises a ``ValueError`` if one is not.
+        The reason's search is left to ``_search_faults``.
+        """
         if self._proof.colors is None and problem.lists is None:
             yield "it is about lists, and there are none"
         colors = self._colors(problem)
