@@ -4,6 +4,11 @@ Inside, cells and elements are numbers. The problem's ``cells`` and ``ground`` h
 Its ``layout`` says what is asked: the ``lines``, each a list of cells; the *pools*, which are the
 lists of candidates, with ``pool_of`` each cell; and how often an element may be used. Its ``goal``
 holds the costs, if there are any. ``base.py`` says what a *fault* is.
+
+``cells_of`` describes the cells for display. Its ``table`` is ``None`` unless the cells are pairs
+(i, j), and then has the names of the rows, those of the columns, and the number of the cell at each
+position, or ``None``. Its ``run`` is 0 unless the lines are all the stretches of one length in a
+cyclic order of the cells.
 """
 
 from __future__ import annotations
@@ -51,7 +56,11 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
     _stored_as = "Arrangement"
 
     def __init__(
-        self, problem: Problem, entries: Sequence[int], method: str, proof: Any = None
+        self,
+        problem: Problem,
+        entries: Sequence[int],
+        method: str,
+        proof: proofs.Proof | None = None,
     ) -> None:
         """``entries[p]`` is the element in cell p, and ``method`` the algorithm that found them.
 
@@ -123,7 +132,7 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
             sage: arrange(matroids.Uniform(2, 3), cells="ab", lines=["ab"], costs=lambda p, e: e).is_optimal()
             True
         """
-        return bool(self._value() == self._proof.bound)
+        return bool(self._value() == self._least_value())
 
     def certificate(self) -> Certificate:
         """
@@ -136,6 +145,7 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
             1
         """
         self._required_goal()  # which raises an error if there are no costs
+        assert self._proof is not None
         return certificate(self._problem, self._proof)
 
     def _loads(self) -> Sequence[int]:
@@ -154,6 +164,8 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
             sage: arrange(matroids.Uniform(2, 4), cells="abcd", lines=["ab", "cd"]).verify()
             True
         """
+        # Any matroids that were passed take the place of the problem's own. If they are fewer, its own
+        # are checked as well, and a loaded result that lacks them raises an error.
         problem = with_all_matroids(self._problem, matroids)
         raise_first_fault(self._faults(problem))
         return True
@@ -163,9 +175,11 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
         return [[self._entries[cell] for cell in line] for line in self._layout.lines]
 
     def _faults(self, problem: Problem, quick: bool = False) -> Iterator[str]:
-        """Yield each way in which this is no arrangement of ``problem``, or contradicts its proof.
+        """Yield faults if this is no arrangement of ``problem``, or contradicts its proof.
 
-        With ``quick``, a large matrix is asked for ranks in place of its matroid.
+        Callers read only the first fault, so the costs are added up only once each cell has a
+        candidate. The inherited ``_objective_faults`` yields a fault if they are below the proof's
+        lower bound. ``_line_faults`` says what ``quick`` does.
         """
         yield from self._cell_faults()
         if problem.goal is not None:
@@ -192,7 +206,13 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
                 yield f"{element!r} fills {counted(uses[x], 'cell')}"
 
     def _line_faults(self, problem: Problem, quick: bool) -> Iterator[str]:
-        """Yield a fault for each line that repeats an element, or is dependent in a matroid."""
+        """Yield a fault for each line that repeats an element, or is dependent in a matroid.
+
+        An adapter's ``rank`` asks the user's matroid. With ``quick`` and more than ``LARGE``
+        elements, ``quick_rank`` is used, which gets the same rank faster from the matrix of a
+        linear matroid. ``problem.circuit`` returns the labels of a circuit among dependent
+        elements.
+        """
         ground = problem.ground
         may_ask_matrix = quick and len(ground) > LARGE
         for k, entries in enumerate(self._entries_by_line()):
@@ -220,7 +240,7 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
         layout = self._layout
         uses = Counter(self._entries)
         most_uses = max(uses.values(), default=0)
-        left_over = layout.elements - len(uses)
+        left_over = layout.elements - len(uses)  # ``layout.elements`` is the number of all elements
         verb = "are" if left_over > 1 else "is"
         sentences = [
             f"Each of the {counted(len(self), 'cell')} holds one of its candidates.",

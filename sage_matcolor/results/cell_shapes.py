@@ -43,6 +43,9 @@ def cells_of(
     ``entries`` has the element in each cell, or is ``None`` if the cells are to stay empty. The
     ``marked`` cells are highlighted, and ``note`` stands below the picture. ``shown_lines`` are the
     positions of the lines to draw, by default all.
+
+    The result's ``table`` is ``None`` unless the cells form one. Its ``run`` is the length of the
+    lines if the cells form a ring, and else 0.
     """
     from ..display.descriptions import Cells
 

@@ -3,13 +3,17 @@
 The sets are called *classes*, also in a packing. The *proof* is plain data from the algorithms, and
 its ``bound`` is the best value that it allows: for the number of classes, or for the objective if
 the problem has one, which the problem calls its ``goal``. A *total* is a class's cost or weight.
+
+``WithObjective`` gives the methods for a goal: ``_value()`` is the objective in the whole numbers
+of the proof's bound, ``_printed_totals()`` has the total of each class in their order, and
+``_total_name()`` is "cost" or "weight".
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..display.tables import EMPTY, Table, Tabular
 from ..problem.problem import Problem
@@ -17,6 +21,9 @@ from ..support.sets import ElementSet
 from .base import Result
 from .certificates import Certificate, certificate
 from .objective import WithObjective
+
+if TYPE_CHECKING:
+    from ..core.model import proofs
 
 
 class NamedClass(NamedTuple):
@@ -34,7 +41,11 @@ class DisjointSets(WithObjective, Tabular, Result):
     ``classes`` maps the number of each class to the numbers of its elements.
     """
 
-    def __init__(self, problem: Problem, classes: Mapping[int, Sequence[int]], proof: Any) -> None:
+    _proof: proofs.Proof
+
+    def __init__(
+        self, problem: Problem, classes: Mapping[int, Sequence[int]], proof: proofs.Proof
+    ) -> None:
         self._problem = problem
         self._classes = classes
         self._proof = proof
@@ -156,7 +167,8 @@ class DisjointSets(WithObjective, Tabular, Result):
         def certificate_to_mark() -> Certificate:
             if isinstance(certificate, Certificate):
                 return certificate
-            return self.certificate()._cause()
+            return self.certificate()._cause()  # which shrinks a proof by search
 
+        # Shrinking is slow, so ``picture`` gets a function, and calls it once the options are checked.
         proof = certificate_to_mark if certificate else None
         return picture(self._problem, self._classes_to_draw(), proof, view, options)

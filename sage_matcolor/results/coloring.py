@@ -3,6 +3,12 @@
 Inside, elements and colors are numbers. The problem's ``ground`` has the user's labels of the
 elements, and its ``palette`` those of the colors, if the user named any. ``classes.py`` has what a
 coloring shares with a packing, and ``base.py`` says what a *fault* is.
+
+The proof's ``bound`` is a lower bound on the number of colors, or on the objective if there is one.
+The problem has a *goal* if the user asked for least costs or for a balance. Its ``objective`` has
+the number of ``classes`` that were asked for, and a ``row`` for each class with the value of every
+element. The inherited ``_objective_faults`` yields a fault if the result's objective is better than
+the proof's bound, since one of the two is then wrong.
 """
 
 from __future__ import annotations
@@ -50,7 +56,7 @@ class Coloring(DisjointSets):
         self,
         problem: Problem,
         colors: Sequence[int],
-        proof: Any,
+        proof: proofs.Proof,
         explanation: Callable[[], Explanation],
     ) -> None:
         """``colors[x]`` is the color of element x. ``explanation`` is called when it is needed."""
@@ -169,8 +175,10 @@ class Coloring(DisjointSets):
     def _loads(self) -> Sequence[int]:
         """Return each class's total cost or weight, in the whole numbers that the algorithms use.
 
-        The objective has a row of costs for each color. Its rows are in the algorithms' order of the
-        colors, which differs from the user's if there is a precoloring.
+        The objective has a row of costs for each color, in the algorithms' order of the colors.
+        That differs from the user's under a precoloring without lists, and ``users_colors`` gives
+        the user's number for each row. With lists the two agree, but a color's number may exceed
+        the number of classes. Such a color is its own row number.
         """
         objective = self._required_goal().objective
         users_colors = self._problem.users_colors(range(objective.classes))
@@ -202,14 +210,28 @@ class Coloring(DisjointSets):
             ...
             ValueError: the class of color 0 is dependent in matroid 1: it contains the circuit {0, 2}
         """
+        # Any matroids that were passed take the place of the problem's own. If they are fewer, its own
+        # are checked as well, and a loaded result that lacks them raises an error.
         problem = with_all_matroids(self._problem, matroids)
         raise_first_fault(self._faults(problem))
         return True
 
     def _faults(self, problem: Problem, quick: bool = False) -> Iterator[str]:
-        """Yield each way in which this is no coloring of ``problem``, or contradicts its own proof.
+        """Yield faults if this is no coloring of ``problem``, or contradicts its own proof.
 
-        With ``quick``, a large matrix is asked for ranks in place of its matroid.
+        Callers read only the first fault. The classes are made from one color for each element, so
+        they are disjoint.
+
+        - ``problem.faults`` checks them against the user's matroids, the matroids by color, the
+          conflicts, the lists, the precoloring and the sizes. With ``quick``, it asks a large
+          linear matroid's matrix for the ranks, which is faster than asking the matroid.
+        - ``problem.unequal_faults`` checks that their sizes differ by at most one, if the user
+          asked for equal classes.
+        - With a goal, there may be fewer classes than were asked for, since empty ones are not
+          kept.
+
+        Given sizes add up to the number of elements, so classes that do not exceed them have just those.
+        The proof itself is not checked here, but by ``certificate().verify()``.
         """
         n = len(problem.ground)
         if len(self._colors) != n or sum(map(len, self._classes.values())) != n:
@@ -270,7 +292,9 @@ class Coloring(DisjointSets):
 
     def _data(self) -> dict[str, Any]:
         """Return the stored form. It holds the answer in the form that a checkpoint has too."""
-        answer = UncheckedAnswer(self._colors, self._proof, "", lambda: self._explanation)
+        answer = UncheckedAnswer(
+            self._colors, self._proof, stopped="", explanation=lambda: self._explanation
+        )
         return {"problem": self._problem.data(), "outcome": answer.data()}
 
     @classmethod
@@ -279,6 +303,9 @@ class Coloring(DisjointSets):
 
         Formats 1 and 2 do not say how many matroids there were, which ``verify`` has to know. There
         were at least as many as the proof or the explanation names.
+
+        ``with_stored_matroid_count`` only ever raises the stored count, so it does no harm to later
+        formats.
         """
         answer = UncheckedAnswer.from_data(data["outcome"])
         assert answer.colors is not None

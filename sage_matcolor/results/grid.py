@@ -3,6 +3,11 @@
 A grid holds either elements of a matroid or vectors, and ``None`` in its empty cells. One element
 may stand in several rows. So ranks are asked of the *cell matroid*, whose elements are the filled
 cells (i, j), and in which cells with the same entry are parallel.
+
+``Pullback(M, image)`` is the matroid on the keys of ``image`` in which a set has the rank of its
+images, and it keeps M as its ``matroid``. ``Columns`` is the matroid of the labelled columns of a
+matrix. ``adapt`` wraps any matroid, to ask it for ranks. A *Rota grid* of m bases of rank r has the
+bases as its rows, and max(m, r) independent columns.
 """
 
 from __future__ import annotations
@@ -162,7 +167,8 @@ class RotaGrid(Tabular, Result):
             [Linear matroid of rank 2 on 4 elements represented over the Rational Field]
         """
         if self._of_vectors:
-            cells = cell_matroid(self._rows, None)
+            cells = cell_matroid(self._rows, matroid=None)
+            # The keys of ``cells.column`` are the filled cells, in the order of the matrix's columns.
             return [Matroid(groundset=list(cells.column), matrix=cells.matrix)]
         if self._matroid is not None:
             return [self._matroid]
@@ -226,6 +232,9 @@ class RotaGrid(Tabular, Result):
         """Yield each way in which this is no Rota grid. ``matroid`` is ``None`` for vectors.
 
         A row of vectors has to be a basis of the span of all the vectors.
+
+        The coloring is kept beside the rows, and ``permutations`` reads it, so the two have to fill
+        the same cells. A grid of format 1 has none, and an empty one says nothing.
         """
         cells = adapt(cell_matroid(self._rows, matroid))
         filled = cells.groundset()
@@ -285,7 +294,7 @@ class RotaGrid(Tabular, Result):
             ["." if entry is None else label_text(entry, _MAX_ENTRY_CHARACTERS) for entry in row]
             for row in self._rows
         ]
-        return text_table(texts) or self._caption()
+        return text_table(texts) or self._caption()  # the table is ``None`` if it is too long
 
     def _table(self) -> Table:
         """Return the table for HTML and LaTeX, with the rows and the columns numbered."""

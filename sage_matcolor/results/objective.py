@@ -9,7 +9,7 @@ in which a load is called a *total*.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
@@ -17,12 +17,16 @@ from sage.rings.rational import Rational
 from ..problem.goal import COSTS, Goal
 from ..problem.problem import Problem
 
+if TYPE_CHECKING:
+    from ..core.model import proofs
+
 
 class WithObjective:
     """The methods that a coloring, a packing and an arrangement have for their objective."""
 
     _problem: Problem
-    _proof: Any
+    #: Only an arrangement without costs has no proof.
+    _proof: proofs.Proof | None
 
     def _loads(self) -> Sequence[int]:
         """Return the load of each class, or of each cell."""
@@ -37,6 +41,11 @@ class WithObjective:
     def _value(self) -> int:
         """Return the value of this solution, in the core's whole numbers."""
         return self._required_goal().objective.of_loads(self._loads())
+
+    def _least_value(self) -> int:
+        """Return the proof's lower bound on the value. The problem has to have a goal."""
+        assert self._proof is not None
+        return cast(int, self._proof.bound)  # the bound that comes with a solution is finite
 
     def objective(self) -> Integer | Rational:
         """
@@ -61,7 +70,7 @@ class WithObjective:
             sage: c.objective(), c.objective_bound()
             (3, 3)
         """
-        return self._required_goal().in_users_units(self._proof.bound)
+        return self._required_goal().in_users_units(self._least_value())
 
     def totals(self) -> list[Integer | Rational]:
         """
@@ -90,7 +99,7 @@ class WithObjective:
     def _objective_faults(self) -> Iterator[str]:
         """Yield a fault if the solution beats its own bound, since one of the two is then wrong."""
         value = self._value()
-        if value < self._proof.bound:
+        if value < self._least_value():
             printed = self._required_goal().printed(value)
             yield f"its objective {printed!s} is better than its proof allows"
 
@@ -99,6 +108,6 @@ class WithObjective:
         goal = self._required_goal()
         value = self._value()
         known = "optimal"
-        if value != self._proof.bound:
-            known = f"the optimum is {goal.bound_in_words(self._proof.bound)}"
+        if value != self._least_value():
+            known = f"the optimum is {goal.bound_in_words(self._least_value())}"
         return f"; {goal.subject()} {goal.printed(value)!s} ({known})"

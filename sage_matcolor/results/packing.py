@@ -3,12 +3,17 @@
 Inside, the elements are numbers, and the problem's ``ground`` has the user's labels. The proof has
 the ``size`` of the sets, and a ``bound`` on their number or on the objective. ``classes.py`` has what
 a packing shares with a coloring, and ``base.py`` says what a *fault* is.
+
+The problem has a *goal* if the user asked for least costs or for a balance. Its ``objective`` has
+the number of ``classes`` that were asked for, and a ``row`` for each class with the value of every
+element. The inherited ``_objective_faults`` yields a fault if the result's objective is better than
+the proof's bound, since one of the two is then wrong.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, cast
 
 from sage.rings.integer import Integer
 
@@ -20,6 +25,9 @@ from ..support.labels import counted
 from ..support.sets import ElementSet
 from .base import raise_first_fault
 from .classes import DisjointSets, NamedClass
+
+#: The kinds of proof that a packing has: of a bound on the number of its sets, or on its objective.
+_ProofWithSize = proofs.PackingProof | proofs.Duals | proofs.NoLighterClasses
 
 
 class Packing(DisjointSets):
@@ -42,12 +50,17 @@ class Packing(DisjointSets):
         self,
         problem: Problem,
         sets: Sequence[Sequence[int]],
-        proof: Any,
+        proof: proofs.Proof,
         method: str,
     ) -> None:
         """``method`` names the algorithm that found the sets, for ``explain``."""
         super().__init__(problem, dict(enumerate(sets)), proof)
         self._method = method
+
+    def _set_size(self) -> int:
+        """Return the number of elements that each set has to have, which the proof records."""
+        proof = cast(_ProofWithSize, self._proof)
+        return cast(int, proof.size)  # which is ``None`` only in proofs about other questions
 
     def _unused_labels(self) -> list[Any]:
         """Return the labels of the elements that are in none of the sets, in sorted order."""
@@ -123,21 +136,27 @@ class Packing(DisjointSets):
             sage: pack(matroids.Uniform(2, 5)).verify()
             True
         """
+        # Any matroids that were passed take the place of the problem's own. If they are fewer, its own
+        # are checked as well, and a loaded result that lacks them raises an error.
         problem = with_all_matroids(self._problem, matroids)
         raise_first_fault(self._faults(problem))
         return True
 
     def _faults(self, problem: Problem, quick: bool = False) -> Iterator[str]:
-        """Yield each way in which this is no packing of ``problem``, or contradicts its own proof.
+        """Yield faults if this is no packing of ``problem``, or contradicts its own proof.
 
-        With ``quick``, a large matrix is asked for ranks in place of its matroid.
+        Callers read only the first fault. ``problem.faults`` checks that each set is independent in
+        the user's matroids, and holds no conflict. With ``quick``, it asks a large linear matroid's
+        matrix for the ranks, which is faster than asking the matroid. Without a goal, the proof's
+        bound is the most sets that there can be. The proof itself is checked by
+        ``certificate().verify()``.
         """
         used = [x for members in self._classes.values() for x in members]
         distinct_elements = set(used).intersection(range(len(problem.ground)))
         if len(distinct_elements) != len(used):
             yield "the sets are not disjoint subsets of the ground set"
-        if any(len(members) != self._proof.size for members in self._classes.values()):
-            yield f"not every set has {counted(self._proof.size, 'element')}"
+        if any(len(members) != self._set_size() for members in self._classes.values()):
+            yield f"not every set has {counted(self._set_size(), 'element')}"
         yield from problem.faults(self._classes, quick)
         if problem.goal is not None:
             if len(self) != problem.goal.objective.classes:
@@ -166,8 +185,8 @@ class Packing(DisjointSets):
     def _repr_(self) -> str:
         """Return a line with the packing's size, and with what is proved of it."""
         sets = counted(len(self), "set" if len(self) == 1 else "disjoint set")
-        size = counted(self._proof.size, "element")
-        left_over = len(self._problem.ground) - len(self) * self._proof.size
+        size = counted(self._set_size(), "element")
+        left_over = len(self._problem.ground) - len(self) * self._set_size()
         subject = f"Packing of {sets} of {size}, with {left_over or 'none'} left over"
         if self._problem.goal is not None:
             return subject + self._objective_in_words()

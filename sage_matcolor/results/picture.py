@@ -7,7 +7,7 @@ that it takes, in which the elements are numbers.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..display.descriptions import Classes
 from ..display.options import PlotOptions
@@ -15,11 +15,14 @@ from ..display.views import plot_classes
 from ..problem.problem import Problem
 from .shapes import shapes_of
 
+if TYPE_CHECKING:
+    from .certificates import Certificate
+
 
 def picture(
     problem: Problem,
     classes: Sequence[tuple[Any, str, Sequence[int]]],
-    proof: Callable[[], Any] | None,
+    proof: Callable[[], Certificate] | None,
     view: str | None,
     given: dict[str, Any],
     in_full: bool = False,
@@ -31,6 +34,11 @@ def picture(
       black. That may take seconds, so it is called only after the options have been checked.
     - ``view``, ``given`` -- the view and the options that the user passed to ``plot``
     - ``in_full`` -- whether the certificate's argument is shown, and not just its caption
+
+    ``PlotOptions`` checks the options. The certificate may be one of another problem, so its
+    elements are looked up by their labels. Its ``_reasons`` are the named sets on which its
+    argument rests. ``shapes_of`` offers the graphs, parts and the like by which the matroids can be
+    drawn.
     """
     options = PlotOptions(given)
     marked = []

@@ -4,6 +4,10 @@ A *shape* is a form in which a matroid can be drawn: a graph whose edges are the
 *network*), the parts of a partition, a *nesting* of sets, or the points and lines of rank 3 (a
 *plane*). Elements are numbers here. A matroid's *core* is its oracle on those numbers, as its
 adapter builds it.
+
+An *exact* core is one that never errs. ``core.new_set()`` is an empty independent set, whose
+``fits(x)`` says whether it stays independent with x. ``as_partition`` returns a ``Partition`` if it
+finds that a core is a partition matroid, and otherwise the core itself.
 """
 
 from __future__ import annotations
@@ -74,6 +78,8 @@ class _ShapeFinder:
         """Return the first matroid that is given by parts, or else the first that is found to have some.
 
         A graph's matroid may happen to be a partition matroid, but it is better drawn as a graph.
+
+        So one whose labels are edges (``has_edges``) counts only if it is given by parts.
         """
         for adapter, core in zip(self._adapters, self._cores, strict=True):
             if isinstance(core, Partition):
@@ -84,7 +90,7 @@ class _ShapeFinder:
         return None
 
     def networks(self) -> list[Network]:
-        """Return the graph of each matroid that has one."""
+        """Return the graph of each matroid that has one: each element's two ends, and how to draw it."""
         networks = []
         for adapter in self._adapters:
             ends = adapter.edges(self._elements)
@@ -98,7 +104,12 @@ class _ShapeFinder:
         return None if self._partition is None else self._partition.parts
 
     def part_keys(self) -> Sequence[Any]:
-        """Return what the user calls each of those parts: its key if it has one, or its position."""
+        """Return what the user calls each of those parts: its key if it has one, or its position.
+
+        Only the package's ``CapacitatedPartitionMatroid`` can have keys, and ``_key_of`` gives that
+        of an element's part. A ``Pullback`` is the user's ``matroid`` under other labels, and its
+        ``image`` leads back to the user's.
+        """
         if self._partition is None:
             return range(0)
         matroid = self._partition.adapter.matroid

@@ -10,6 +10,10 @@ The core has numbers for the elements and the colors, and the ``Problem`` has th
 them. A coloring is a list with a color, or ``UNCOLORED``, for each element. The core's digraph has, for
 each element x and each color that it may take, the elements of that class in whose place x fits.
 There are none if x fits as it is.
+
+A ``Path`` has its ``source`` color and its ``elements``, of which the last is the uncolored one.
+The *free* matroid, in which every set is independent, serves as the main one if no matroid is.
+``problem.color_label(c)`` is what the user calls the color c.
 """
 
 from __future__ import annotations
@@ -318,6 +322,7 @@ class ColoringStep(Stored, Immutable, Presented):
             sage: next(coloring_steps(matroids.Uniform(1, 2))).verify()
             True
         """
+        # This raises the error if a class breaks a constraint. Uncolored elements are in no class.
         self._problem.check_classes(color_classes(self._after))
         return True
 
@@ -370,6 +375,7 @@ class ColoringStep(Stored, Immutable, Presented):
         from ..display.steps import plot_step
         from .step_picture import describe_step
 
+        # The description is plain data. The layers are slow to find, so it gets a function for them.
         description = describe_step(
             self._problem,
             main=self._main_position(),

@@ -83,9 +83,14 @@ def _blocked_arcs(
 ) -> set[Arc]:
     """Return the arcs into the path along which the rest of the path is not suffix-feasible.
 
+    The part of a path from some arc on is *suffix-feasible* if its moves break no constraint.
     As in the paper, the path is followed back from the inserted element. An arc is blocked if
     its head, given the moves made so far, would break a conflict or a matroid other than the
     main one. If no main matroid is known, all are asked.
+
+    The main matroid needs no test, since its arcs are just the moves that it allows. ``before`` has
+    the colors of the colored elements. Only those of the ``arcs`` are tested that enter an element
+    of the ``path`` and are not on it.
     """
     others = [adapter for i, adapter in enumerate(problem.adapters or ()) if i != main]
     coloring = dict(before)
@@ -112,6 +117,10 @@ def _matrix(problem: Problem, main: int | None) -> Matrix | None:
     """Return the main matroid's matrix, or else that of the first matroid that has one.
 
     Return ``None`` if no matroid is linear.
+
+    A linear matroid is Sage's, or the package's ``Columns``, into which ``columns_of`` turns the
+    former. That has a ``matrix``, and the position of each label's ``column``. The result has the
+    number of rows, and a function that gives an element's column.
     """
     matroids = [adapter.matroid for adapter in problem.adapters or ()]
     linear = [i for i, M in enumerate(matroids) if isinstance(M, (LinearMatroid, Columns))]
