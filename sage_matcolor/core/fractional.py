@@ -9,6 +9,33 @@ are none. Floating point finds most of them. The simplex method in whole numbers
 and duals, and an exact search proves that no class is heavy.
 
 Weights are whole numbers here, and come with a ``unit``: the number that stands for 1.
+
+Names from other modules:
+
+- ``proofs.Fractional`` holds the classes of a cover, the numerators and the denominator of their
+  weights, the duals, their unit, and the proof that no class is heavy. Both totals are equal, so
+  both are optimal.
+- ``ExactCovering`` is the simplex method. ``optimize`` makes its cover least among some classes, or
+  stops at a given lower bound. It then has the cover's ``weights``, their total as its ``value``,
+  and ``duals`` whose unit is its ``determinant``. ``guess`` only gives it a start.
+- ``HeavyClasses.above`` yields the classes above a given weight that a *walk*, which is a tabu
+  search from a given class, meets.
+- Each ``grow`` of a ``CheapestCommon`` makes it a cheapest common independent set of two matroids
+  with one element more, if there is one. That raises its cost by ``last_cost``. Its ``order`` has
+  all elements, the cheapest first.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``state.proof`` is the strongest proof so far.
+- ``run_inner`` lets all stages look for a solution of another instance with a wanted value, for at
+  most some steps if those are given. It passes their state to a callback at least once, and after
+  each gain.
+- ``is_plain`` says that there are just so many matroids, and no conflicts or named colors.
+- The ``listed`` constraints describe the conflicts and the listed matroids fully, and have the
+  parallel classes of the others. ``are_pairs`` says that the matroids and conflicts forbid nothing
+  but pairs of rivals.
+- A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
+  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
+  element can take without a circuit or a conflict, or ``None``.
 """
 
 from __future__ import annotations
@@ -131,6 +158,11 @@ class _ColumnGeneration:
 
         For one matroid it is the largest density of a set. Next, a plain coloring may meet the lower
         bound. Only then are classes generated.
+
+        ``largest_density`` returns a set with the largest ratio p/q of size to rank, and p
+        independent sets that hold each element q times. With the weight 1/q each, they cover that
+        matroid with the total p/q. Every matroid's densest set is a lower bound for the whole
+        instance.
         """
         for i, matroid in enumerate(self.instance.matroids):
             densest, cover = largest_density(matroid, i, self.monitor)
@@ -168,6 +200,9 @@ class _ColumnGeneration:
         """Return the classes of the best coloring that a short run finds, and add them to the pool.
 
         Some of the proofs of that run are lower bounds here too.
+
+        The list is empty if the run finds no coloring. The outer state is there only to hold the
+        best one, and ``monitor.finish`` runs the generator to its end.
         """
         options = Options(None, "auto", time_limit=None, seed=self.random.getrandbits(30))
         outer = SearchState(self.instance, options, self.monitor)
@@ -231,7 +266,11 @@ class _ColumnGeneration:
         )
 
     def _generate_exactly(self, exact: ExactCovering) -> proofs.Fractional:
-        """Add heavy classes until the cover meets the lower bound, or it is proved that there are none."""
+        """Add heavy classes until the cover meets the lower bound, or it is proved that there are none.
+
+        After ``optimize`` no class of the pool is heavy, so each heavy class is new and the loop
+        ends.
+        """
         while True:
             exact.optimize(self.pool, self.bound.value())
             classes, weights = zip(*exact.weights(), strict=True)
@@ -326,7 +365,13 @@ class _ColumnGeneration:
     def _add_or_refute(
         self, duals: Sequence[int], unit: int
     ) -> proofs.NoHeavierClass | proofs.Duals | None:
-        """Return a proof that no class weighs more than ``unit``, or add one that does and return ``None``."""
+        """Return a proof that no class weighs more than ``unit``, or add one that does and return ``None``.
+
+        Where all constraints are cliques, ``heavier_classes`` searches by dynamic programming, with
+        room for so many partial classes. Its answer "none" is a proof if it ``is_complete``, that
+        is, if the room was enough. The ``prices`` only shorten that search. Otherwise branch and
+        cut decides.
+        """
         if self.constraints.are_pairs():
             cliques = [constraint.elements for constraint in self.constraints.listed]
             prices = prices_for(cliques, duals, self.monitor)
@@ -340,15 +385,24 @@ class _ColumnGeneration:
         return self._branch_and_cut(duals, unit)
 
     def _branch_and_cut(self, duals: Sequence[int], unit: int) -> proofs.Duals | None:
-        """Do what ``_add_or_refute`` does, for any constraints, by minimizing the negated weight of a class."""
-        options = Options(1, "exact", time_limit=None, seed=0)
+        """Return a proof that no class weighs more than ``unit``, or add one that does and return
+        ``None``.
+
+        This serves any constraints. ``pricing_instance`` asks for one class, with its negated
+        weight as the objective to make least. So a ``Duals`` proof with a bound of ``-unit`` or
+        more shows that no class is heavy. If the search gives up, as on too large an instance, this
+        raises ``OutOfTime``.
+        """
+        options = Options(wanted=1, algorithm="exact", time_limit=None, seed=0)
         state = SearchState(pricing_instance(self.instance, duals), options, self.monitor)
         state.value = -unit  # as if a class of weight 1 were known, so only a heavy one is better
         for _ in BranchAndCut(state).work(target=0):
             self.monitor.tick()
             if state.best is not None:
-                self._add([x for x, c in enumerate(state.best) if c != UNCOLORED])
-                return None
+                break
+        if state.best is not None:  # the search may also find it after its last yield
+            self._add([x for x, c in enumerate(state.best) if c != UNCOLORED])
+            return None
         if not isinstance(state.proof, proofs.Duals) or state.proof.bound < -unit:
             raise OutOfTime(state.stop_reason)
         return state.proof
