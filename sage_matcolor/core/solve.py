@@ -1,4 +1,18 @@
-"""The way into the algorithms: from an instance to its best solution and its best bound."""
+"""The way into the algorithms: from an instance to its best solution and its best bound.
+
+Names from other modules:
+
+- ``run_stages`` gives the stages of a schedule their turns, until the question is settled or the
+  budget or the time is spent. ``with_restarts`` calls a function again whenever an oracle has
+  misled.
+- ``needed_colors`` returns some colors on which an objective has the same optimum, or ``None`` if
+  there is no objective or it has few colors anyway. ``on_colors`` keeps only those, as 0, 1, ...
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``state.proof`` is the strongest proof so far.
+- A state is ``answered`` if its best solution has the wanted value or a better one, and ``refuted``
+  if its proof rules that out.
+"""
 
 from __future__ import annotations
 
@@ -30,6 +44,7 @@ def solve(instance: Instance, options: Options, monitor: Monitor) -> SearchState
     state = with_restarts(lambda: _run(on_colors(instance, colors), options, monitor))
     if state.best is not None:
         state.best = [colors[c] for c in state.best]
+    # Such a proof names variables by their positions, so its check has to drop the same colors.
     if isinstance(state.proof, Duals):
         state.proof = state.proof._replace(is_on_needed_colors=True)
     return state
@@ -39,6 +54,7 @@ def _run(instance: Instance, options: Options, monitor: Monitor) -> SearchState:
     """Run the stages of the instance's question, and return their state."""
     state = SearchState(instance, options, monitor)
     run_stages(state, schedule.BY_ALGORITHM.get(options.algorithm, schedule.SCHEDULES))
+    # The result keeps this state, and has no use for the stages' large partial results.
     state.forget_searches()
     if state.best is None and state.stop_reason == TIME_IS_UP:
         _find_something_late(state, options)
@@ -46,7 +62,13 @@ def _run(instance: Instance, options: Options, monitor: Monitor) -> SearchState:
 
 
 def _find_something_late(state: SearchState, options: Options) -> None:
-    """Offer some solution if that is quick, although the time ran out before there was one."""
+    """Offer some solution if that is quick, although the time ran out before there was one.
+
+    A plain coloring is made greedily by ``fit_after_deadline``, but only if the time limit cut
+    short the stages that owe one (``lacks_guarantee``). With an objective, the bound that takes no
+    search is proved if there is no other. Then any solution with the objective's number of classes
+    will do, and ``as_solution`` renames its colors to those that the objective has values for.
+    """
     instance = state.instance
     if type(state.criterion) is FewestColors and state.lacks_guarantee:
         state.offer(fit_after_deadline(instance), FirstFit.name)

@@ -4,6 +4,23 @@ A packing asks for many disjoint sets of one size. Take at most one set of eleme
 and let their ranks add up to ρ. A set of the packing has at most ρ elements in those, and so needs
 size - ρ of the other elements. If that is positive, the sets are a *bottleneck*: the other elements
 are enough for only so many sets. For one matroid, some bottleneck gives the exact answer (Edmonds).
+
+Names from other modules:
+
+- A ``PackingBottleneck`` holds the size, the other elements, and the sets with their ranks.
+- ``state.target(at_bound=True)`` is the number of sets to decide: the wanted number while it is not
+  reached, and else the proved upper bound.
+- ``EdmondsColoring.starting`` makes so many classes of one matroid from a partial coloring. Its
+  ``fill`` colors as many elements as possible. If some class is then no basis, and so is still
+  ``open``, the returned flat holds all uncolored elements and is spanned by every class.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+  ``state.proof`` is the strongest proof so far. The state is ``done`` once nothing is left to find
+  or to prove.
+- ``is_plain`` says that there are just so many matroids, and no conflicts or named colors.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+- An oracle that is not exact may see a false dependence. Its ``confirm(X, r)`` makes sure that X
+  has at most the rank r, and otherwise has the run start again.
 """
 
 from __future__ import annotations
@@ -49,6 +66,11 @@ class EachAlone(DirectStage):
     name = "Edmonds' algorithm for packings"
 
     def apply(self) -> None:
+        """Prove for each matroid the bound of its rank, and then that of its best packing.
+
+        The ground set is a bottleneck just if its rank is below the size. A single matroid is
+        always packed, since that gives the solution too.
+        """
         state = self.state
         instance = state.instance
         for i in range(len(instance.matroids)):
@@ -64,6 +86,9 @@ class EachAlone(DirectStage):
         Those sets are the bases of its truncation. Each try fills as many classes as the bound allows.
         If that fails, the flat that is in the way is a bottleneck with a smaller bound, and the next
         try starts from the classes of this one.
+
+        The classes are offered only if the matroid is the whole instance. The state drops those
+        that are not full.
         """
         state = self.state
         instance = state.instance

@@ -11,6 +11,26 @@ q colors are too few. This module chooses sets X, and tries four ways to show th
 
 The *target* is the number of colors, or of sets, that is to be ruled out. The generators here yield
 *steps*, each about a microsecond of the work that they are about to do.
+
+Names from other modules:
+
+- A ``ClassSizeProof`` shows that no class holds more than its ``size`` of its ``elements``. The
+  state turns that into a bound on the colors or on the sets. ``best_weights`` and ``lp_weights``
+  always return one, and ``parity_proof`` tries to lower the size of such a count by one.
+- ``restricted`` cuts constraints down to some elements. ``classes_needed`` divides and rounds up.
+- ``decide`` returns a solution of an encoding that is independent in the unlisted matroids, or
+  ``None`` if there is none. A ``PackingEncoding`` with the count 1 asks for one class of a given
+  size.
+- ``with_representatives`` adds symmetries to a claim. By those, a class that holds one of the
+  ``followers`` may be assumed to hold its representative. ``SymmetricClassEncoding`` assumes that.
+- ``state.best`` is the best solution or ``None``, and ``state.value`` is its value.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+- The ``listed`` constraints describe the conflicts and the listed matroids fully, and have the
+  parallel classes of the others. ``with_ranks`` is the listed constraints, and the ground set with
+  its rank in each unlisted matroid. ``unlisted`` maps the number of each unlisted matroid to its
+  oracle. ``steps_to_list`` is what it takes to list the constraints.
+- ``within`` does some work and returns its result, or ``None`` once so many steps are spent.
 """
 
 from __future__ import annotations
@@ -55,6 +75,12 @@ class ClassSize(Stage):
         return classes_needed(elements, target)
 
     def work(self, target: int) -> Work:
+        """Try to rule out the target, by a proof that no class holds what it needs of one of some
+        sets.
+
+        A set is skipped if a class with so many of its elements is known, since that claim is
+        false.
+        """
         state = self.state
         yield _PASSES_TO_CHOOSE_SETS * state.constraints.steps_to_list
         claims = []
@@ -131,12 +157,14 @@ def _proof_by_search(
     """Return the SAT solver's proof that no class holds ``size`` of the elements, or ``None`` if one does.
 
     If the plain search takes long, it is given up for one that uses the constraints' symmetries.
+
+    If no symmetry is found, the second search has assumed nothing, and the plain proof stands.
     """
     n = state.instance.n
     constraints = restricted(state.constraints.listed, elements)
     # The search adds the circuits that it meets to the list ``constraints``, and so to this proof.
     proof = SmallClass(elements, size - 1, constraints)
-    plain_search = _is_refuted(state, PackingEncoding(n, elements, 1, size), constraints)
+    plain_search = _is_refuted(state, PackingEncoding(n, elements, count=1, size=size), constraints)
     is_refuted: bool | None
     if state.constraints.unlisted:  # the circuits that turn up would have no symmetry
         is_refuted = yield from plain_search

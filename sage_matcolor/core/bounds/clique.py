@@ -3,6 +3,14 @@
 Two elements are *rivals* if they conflict or are parallel in some matroid. A clique is a set of
 pairwise rivals, and needs a color for each of its elements. Here cliques are grown greedily, without
 any table of all pairs, so that it is quick on the largest instances. ``max_clique.py`` is exact.
+
+Names from other modules:
+
+- A matroid's ``parallel_classes`` are sets of pairwise parallel elements. It may miss some, which
+  only weakens the bound.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- An oracle that is not exact may see a false dependence. Its ``confirm(X, r)`` makes sure that X
+  has at most the rank r, and otherwise has the run start again.
 """
 
 from __future__ import annotations
@@ -31,7 +39,11 @@ class GreedyClique(DirectStage):
 
 
 def large_clique(instance: Instance, monitor: Monitor) -> Clique:
-    """Return the largest of some cliques, grown from the elements that have the most rivals."""
+    """Return the largest of some cliques, grown from the elements that have the most rivals.
+
+    It stops once no later element has enough rivals to start a larger clique, or the work is used
+    up.
+    """
     grower = _CliqueGrower(instance, monitor)
     best: list[int] = []
     for first in sorted(range(instance.n), key=lambda x: -grower.degree[x]):
@@ -48,6 +60,7 @@ class _CliqueGrower:
     """Grows maximal cliques, and counts its work."""
 
     def __init__(self, instance: Instance, monitor: Monitor) -> None:
+        """Collect the rivals of each element, from the parallel classes and the conflicts."""
         self._monitor = monitor
         #: For each element, its parallel classes and the list of its conflicts.
         self._rival_lists: list[list[Sequence[int]]] = [[] for _ in range(instance.n)]

@@ -7,6 +7,30 @@ For example, the center of a star is alone in its class, so no equal class has m
 
 ``model/companions.py`` has the count, which needs groups of which no two meet one class. This module
 looks for such groups. Sets of companions are bit sets. ``sizes[s]`` is the number of classes of size s.
+
+Names from other modules:
+
+- ``class_sizes`` returns ``sizes`` for the given sizes, or else for so many equal classes.
+- A ``CompanionCount`` has the members, the companions and the largest class of each group, as
+  numbers. It ``rules_out`` some sizes if the classes that it takes to cover the groups cannot be
+  filled from the companions, or if the groups hold all elements and their companions make too few
+  classes.
+- ``TooFewCompanions`` extends an earlier proof, which ``about_colorings`` passes on as it is, by
+  the numbers of classes that such a count rules out. Its cliques show that there are no other
+  companions.
+- ``small_class_proof`` returns a proof that no class holds a claim's ``size`` of its elements, or
+  ``None``. ``restricted`` cuts constraints down to some elements.
+- ``state.criterion.most`` is the most classes that a coloring may have.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+  ``state.proof`` is the strongest proof so far.
+- The ``listed`` constraints describe the conflicts and the listed matroids fully, and have the
+  parallel classes of the others. ``with_ranks`` is the listed constraints, and the ground set with
+  its rank in each unlisted matroid. ``steps_to_list`` is what it takes to list the constraints.
+  ``constraints.rivals`` has the rivals of each element as a bit set.
+- A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
+  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
+  element can take without a circuit or a conflict, or ``None``.
+- A *probe* is one try of an element in a class, and ``probe_steps`` estimates its steps.
 """
 
 from __future__ import annotations
@@ -50,6 +74,12 @@ class Companions(Stage):
         return has_sizes and _MIN_ELEMENTS <= instance.n <= MOST_FOR_BITSETS
 
     def work(self, target: int) -> Work:
+        """Try to rule out the least number of classes that is still open, and the next ones with
+        it.
+
+        That number is the proved bound, since only there can a refutation raise the bound. So the
+        ``target`` is not used. Without rivals, all elements are companions and no count helps.
+        """
         state = self.state
         instance = state.instance
         yield state.constraints.steps_to_list
@@ -134,6 +164,11 @@ class Companions(Stage):
         """Look for an element whose class is too small, or for pairwise rivals whose classes are small.
 
         An element that is seen in a class of the largest size is of no use, and is skipped.
+
+        A class with x lies within the companions of x, so a bound on the classes among those bounds
+        it. The claims tried are that it cannot reach the smallest size, and the largest. Rivals lie
+        in different classes, so each can be a group by itself. An earlier one is kept only while it
+        is a rival of each later one.
         """
         state = self.state
         instance = state.instance

@@ -7,6 +7,27 @@ one matroid has a coloring unless such a set forbids it.
 
 Where colors have matroids or sizes of their own, the matroids are grouped in *layers*. A layer has one
 matroid for each color, and Edmonds' theorem holds for a layer as it does for one matroid.
+
+Names from other modules:
+
+- ``Crowded(i, X, colors=q)`` says that q colors have no room for X in matroid i.
+- ``guessed_density`` returns a dense set that takes no search, and ``theory.optimum(i).proof`` one
+  that needs the most colors. ``crowded_set`` returns a crowded set, or ``None`` if there is none.
+- ``sized_layers`` returns the layers with each matroid truncated to the size of its color.
+  ``partition_by_color`` returns a coloring of one layer from the lists or ``None``, and a lower
+  bound.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``. The
+  state is ``done`` once nothing is left to find or to prove.
+- A state is ``answered`` if its best solution has the wanted value or a better one, and ``refuted``
+  if its proof rules that out.
+- ``colors_differ`` says that some color has a matroid or a size to itself. ``has_one_layer`` says
+  that at most one matroid binds each class, and nothing conflicts.
+- ``instance.fixed`` is the precoloring, if there is one. Its colors are the *given* ones.
+  ``instance.start()`` is the precoloring as a list, with ``UNCOLORED`` for the other elements.
+- An oracle that is not exact may see a false dependence. Its ``confirm(X, r)`` makes sure that X
+  has at most the rank r, and otherwise has the run start again.
 """
 
 from __future__ import annotations
@@ -32,6 +53,11 @@ class GivenClasses(DirectStage):
         return bool(instance.fixed)
 
     def apply(self) -> None:
+        """Prove that there is no coloring, if a class of the precoloring is dependent in some
+        matroid.
+
+        Its elements may take only their one color, whose room is their rank. So they are crowded.
+        """
         instance = self.state.instance
         for members in color_classes(instance.start()).values():
             for i, matroid in enumerate(instance.matroids):
@@ -62,6 +88,7 @@ class DensestSets(DirectStage):
     serves_colors_that_differ = True
 
     def apply(self) -> None:
+        """Prove each matroid's densest set, and look for a crowded set while the lists are in doubt."""
         state = self.state
         lists = state.instance.lists
         for i, matroid in enumerate(state.instance.matroids):
@@ -84,6 +111,10 @@ class EachLayer(DirectStage):
         return instance.colors_differ() and not instance.has_one_layer()
 
     def apply(self) -> None:
+        """Prove the bound of each layer, and offer its coloring if there is no other layer.
+
+        The instance has only one layer when this runs as ``OnlyLayer``.
+        """
         state = self.state
         instance = state.instance
         for layer in sized_layers(instance):

@@ -4,6 +4,24 @@ With q colors, let s be n / q rounded up, and call a class *large* if it has s e
 *excess* is what it has beyond s - 1 elements. Since q classes hold all n elements, the large ones
 have an excess of at least n - q(s - 1) in all. If no disjoint classes have so much, then q colors
 are too few.
+
+Names from other modules:
+
+- ``FullClasses`` lists, as bit sets, the independent sets that keep some constraints and fill
+  others. To fill ``size_constraint`` is to have that size. ``all_classes`` returns the list, or
+  ``None`` if it gets too long. ``circuits`` returns the circuits of unlisted matroids that cut the
+  search short, or ``None`` if they were too many to keep.
+- ``disjoint_classes`` returns the positions of disjoint classes that meet a ``Requirement``, or
+  ``None`` if there are none. The *live* classes, a bit set of positions, are those disjoint from
+  the chosen ones. ``as_colors`` turns disjoint classes into a color for each element.
+- ``NoLargeClasses`` and ``NoDisjointSets`` hold the constraints from which a check lists the
+  classes again.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+- ``with_ranks`` is the listed constraints, and the ground set with its rank in each unlisted
+  matroid. ``unlisted`` maps the number of each unlisted matroid to its oracle. ``steps_to_list`` is
+  what it takes to list the constraints.
 """
 
 from __future__ import annotations
@@ -35,6 +53,12 @@ class LargeClasses(Stage):
         return instance.n <= MOST_ELEMENTS
 
     def work(self, target: int) -> Work:
+        """Prove that ``target`` colors are too few, if no disjoint large classes have enough
+        excess.
+
+        The classes are listed size by size, and the largest are put first. It gives up if they are
+        too many. Lists and sizes are left aside, which only allows more classes.
+        """
         state = self.state
         n = state.instance.n
         yield state.constraints.steps_to_list + self.settings.large_classes_delay
@@ -70,6 +94,7 @@ class AllSets(Stage):
         return instance.n <= MOST_ELEMENTS
 
     def work(self, target: int) -> Work:
+        """Offer ``target`` disjoint sets, or prove that there are none, unless the sets are too many."""
         state = self.state
         n, size = state.instance.n, state.instance.size
         assert size is not None

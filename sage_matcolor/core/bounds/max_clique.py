@@ -6,6 +6,14 @@ use. In this module a set of elements is a bit set.
 
 A node of the search is a clique with its *candidates*: elements that are rivals of all its members.
 It stands for the cliques between the two.
+
+Names from other modules:
+
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+  ``state.proof`` is the strongest proof so far.
+- ``steps_to_list`` is what it takes to list the constraints. ``constraints.rivals`` has the rivals
+  of each element as a bit set.
+- To yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once.
 """
 
 from __future__ import annotations
@@ -37,6 +45,7 @@ class MaxClique(Stage):
         return self.name
 
     def work(self, target: int) -> Work:
+        """Search all cliques, unless the instance is too large for a bit set for each element."""
         state = self.state
         if state.instance.n > MOST_FOR_BITSETS:
             return
@@ -83,7 +92,10 @@ def _branches(
 
 
 def _left_uncolored(rivals: list[int], elements: int, colors: float) -> int:
-    """Return the elements that are left when so many classes without rivals are taken out greedily."""
+    """Return the elements that are left when so many classes without rivals are taken out greedily.
+
+    Each class is grown from its largest element on, and holds no two rivals.
+    """
     while elements and colors > 0:
         colors -= 1
         may_join = elements

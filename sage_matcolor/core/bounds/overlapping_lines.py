@@ -7,6 +7,20 @@ largest |X| - (W / u) · rank(X), and Edmonds' algorithm finds that.
 
 The weights come from ``weights.py``, in which the cells play the part of the elements. Nothing rests
 on how weights and sets are chosen, since ``shortage.py`` makes the count for each before it is a proof.
+
+Names from other modules:
+
+- ``best_weights`` (equal ones) and ``lp_weights`` (the least) return a ``Weighted``: its
+  ``elements`` are here the cells, its ``constraints`` the lines with a positive weight, and its
+  ``weights`` are multiples of 1 / ``unit``.
+- ``most_crowded`` returns a set with the largest |X| - ratio · rank(X). A matroid's ``dense_guess``
+  is a set that may be dense, or ``None``.
+- A ``CellShortage`` claims such a count: that the cells cannot be filled if ``of_cells``, and else
+  that the elements cannot be used ``min_uses`` times. ``checked`` returns the first claim that
+  holds, or ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``. The
+  state is ``done`` once nothing is left to find or to prove.
+- To yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once.
 """
 
 from __future__ import annotations
@@ -32,6 +46,7 @@ class OverlappingLines(Stage):
     _lines: list[RankConstraint]
 
     def work(self, target: int) -> Work:
+        """Try equal weights on the lines, and then those of a linear program if they are other ones."""
         layout = self.state.layout
         entries = sum(map(len, layout.lines))
         if not entries:
@@ -46,7 +61,11 @@ class OverlappingLines(Stage):
             yield from self._try_dense_sets(least_weights)
 
     def _try_dense_sets(self, weighted: Weighted) -> Work:
-        """Try these weights with each matroid's guess of a dense set, and with its most promising sets."""
+        """Try these weights with each matroid's guess of a dense set, and with its most promising sets.
+
+        For u it takes the least and the most uses of an element, one for each kind of claim. A
+        matroid without a guess is tried with its ground set.
+        """
         if not weighted.weights:
             return
         state = self.state

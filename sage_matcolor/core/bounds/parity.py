@@ -11,6 +11,12 @@ square of even order has no transversal.
 
 The search is Gaussian elimination on a matrix with a row for each equation. Its columns are the
 coefficients, then the right side, and then the multipliers by which the row comes from the equations.
+
+Names from other modules:
+
+- A ``Weighted`` proof has the ``elements``, the ``size`` that it allows, the ``constraints``, and
+  their ``weights`` as multiples of 1 / ``unit``. ``total_weight`` is its bound before rounding
+  down, times the unit.
 """
 
 from __future__ import annotations
@@ -47,6 +53,9 @@ def parity_proof(count: Weighted) -> Generator[float, None, Parity | None]:
     """Return a proof that classes are one smaller than this count allows, or ``None`` if none is found.
 
     It yields its steps on the way.
+
+    Only if nothing was lost in rounding does a class of that size have to fill each constraint. A
+    system without equations, or a very large one, is not tried.
     """
     elements, size, constraints, weights, unit = count
     must_fill_constraints = total_weight(count) == size * unit

@@ -3,6 +3,16 @@
 If a class holds an element of the orbit of x, then one of its images under the symmetries holds x,
 the *representative* of that orbit. So the search may assume that a class which meets the orbit holds
 x. The symmetries that fix x then give a second representative, and so on.
+
+Names from other modules:
+
+- A ``SmallClass`` claims that any ``size`` + 1 of its ``elements`` break one of its
+  ``constraints``.
+- ``covers`` yields covers by the constraints. One whose ``spare(s)`` is 0 or less has no constraint
+  that a class of s elements could leave unfilled.
+- ``automorphisms`` of an ``incidence_graph`` returns generators of the permutations that take each
+  set to one of the same kind. Their first n points are the elements. ``RandomElements`` draws from
+  their group, and ``orbit_numbers`` names the orbit of each element.
 """
 
 from __future__ import annotations
@@ -25,6 +35,10 @@ def with_representatives(
     """Return the claim with a chain of representatives and their symmetries. It is not yet proved.
 
     Here and in the result, an element is named by its position in ``claim.elements``.
+
+    Each representative comes with symmetries that fix the earlier ones, so to assume it undoes no
+    earlier assumption. The chain ends when no two elements that could join it share an orbit, or
+    when it is as long as the class that is sought.
     """
     n = len(claim.elements)
     position = {x: k for k, x in enumerate(claim.elements)}

@@ -10,6 +10,24 @@ which is a proof in one of two ways:
 
 - The other candidates, each used as often as it may be, cannot fill the rest of the cells.
 - No other cell has a candidate in X, and the elements of X cannot each be used ``min_uses`` times.
+
+Names from other modules:
+
+- A layout has the ``pools``, the number of each cell's pool in ``pool_of``, and the ``lines`` as
+  lists of cells.
+- ``assignment`` returns entries that keep to the candidates and the numbers of uses, or ``None`` if
+  there are none. ``hall_violation`` then returns the ``CellShortage`` that shows it.
+- An ``Intersection`` with the count 1 is a common independent set of two matroids. Its ``grow``
+  returns ``None`` if it reaches the wanted size. Otherwise it returns two sets, ``in_first`` and
+  ``in_second``, that hold all outsiders and are spanned in their matroids by the members in them.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- An instance's ``on(elements)`` is its restriction, in which ``elements[k]`` is called k.
+- An oracle that is not exact may see a false dependence. Its ``confirm(X, r)`` makes sure that X
+  has at most the rank r, and otherwise has the run start again.
+- ``layout.reach`` returns the elements that are a candidate of at least one of some cells.
+- To yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once. A *probe*
+  is one try of an element in a class, and ``probe_steps`` estimates its steps.
 """
 
 from __future__ import annotations
@@ -44,6 +62,10 @@ def places(layout: Layout, proof: CellShortage, rank: Rank) -> Places:
     """Return the most entries that the proof's count allows, and how many an arrangement needs.
 
     With ``proof.of_cells`` it counts the entries of the proof's cells, and else the uses of its elements.
+
+    The first is the first way of the module's docstring, and the second is the other. That one is a
+    proof only if no other cell has a candidate among the elements, which the caller has to know.
+    ``rank`` bounds how many of some elements a line holds.
     """
     elements = set(proof.elements)
     pool_has_some = [not elements.isdisjoint(pool) for pool in layout.pools]
@@ -101,7 +123,11 @@ def _most_filled_by_weights(
 
 
 def checked(instance: Instance, proofs: Iterable[CellShortage]) -> CellShortage | None:
-    """Return the first of the proofs whose count holds, with its ``room`` filled in, or ``None``."""
+    """Return the first of the proofs whose count holds, with its ``room`` filled in, or ``None``.
+
+    The ``room`` is the number of available places. A line is independent in all matroids, so the
+    least of their ranks bounds it.
+    """
 
     def least_rank(elements: list[int]) -> int:
         least = len(elements)
@@ -126,6 +152,11 @@ class ShortLines(DirectStage):
     timed = False
 
     def apply(self) -> None:
+        """Prove a shortage for the first cell without a candidate, or else for a line that is too
+        long.
+
+        The first takes the empty set for X, and the second the ground set.
+        """
         instance = self.state.instance
         layout = self.state.layout
         rank = min([instance.n, *(matroid.full_rank() for matroid in instance.matroids)])
@@ -150,6 +181,10 @@ class Assignment(DirectStage):
     name = "a flow"
 
     def apply(self) -> None:
+        """Leave an assignment in the state for the searches, or prove that there is none.
+
+        A line of one cell is independent with any entry, since a loop is no candidate there.
+        """
         state = self.state
         layout = state.layout
         entries = assignment(layout, state.random)
@@ -171,6 +206,7 @@ class EachLine(Stage):
     name = "the rank of each line"
 
     def work(self, target: int) -> Work:
+        """Test each line by itself, and prove a shortage for the cells whose candidates lie in Rado's flat."""
         layout = self.state.layout
         tested = set()
         for k, line in enumerate(layout.lines):
@@ -207,7 +243,7 @@ class EachLine(Stage):
         if not matroids:  # the entries still have to differ, as in a free matroid
             matroids = [Transversal([[x] for x in candidates])]
         for matroid in matroids:
-            common = Intersection(matroid, in_different_cells, 1, state.monitor)
+            common = Intersection(matroid, in_different_cells, count=1, monitor=state.monitor)
             obstacle = common.grow(range(len(candidates)), wanted=len(line))
             if obstacle is not None:
                 flat = matroid.closure(matroid.basis(obstacle.in_first))

@@ -7,6 +7,13 @@ it. That shows that they are at most the sum of weight times rank, which is the 
 
 So any weights give a true bound, and this module only has to choose good ones. They are whole numbers
 that stand for multiples of 1 / ``unit``, and the result is a ``Weighted`` proof.
+
+Names from other modules:
+
+- A ``Weighted`` proof says that no class holds more than ``size`` of its ``elements``.
+- A constraint's ``matroid`` is the number of its matroid, and all cliques share one such number.
+  Its ``bound`` is the number of colors that its elements need.
+- ``solve_linear_program`` is SciPy's ``linprog`` under the time limit.
 """
 
 from __future__ import annotations

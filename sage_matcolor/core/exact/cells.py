@@ -3,6 +3,15 @@
 An arrangement fills each *cell* with one of its candidates. The entries of each *line* of cells are
 different and independent, and each element is used in an allowed number of cells. The cells that
 have the same candidates share a *pool*. ``cnf.py`` explains literals, clauses and models.
+
+Names from other modules:
+
+- An ``Encoding`` hands out variables with ``fresh``. Its ``at_most`` and ``at_least`` yield clauses
+  that count true literals, and ``constraint_clauses`` those by which no class breaks a rank
+  constraint.
+- A layout has the number of ``elements``, and the ``lines`` as lists of cells. Each element is used
+  from ``min_uses`` to ``max_uses`` times.
+- ``layout.reach`` returns the elements that are a candidate of at least one of some cells.
 """
 
 from __future__ import annotations
@@ -25,7 +34,8 @@ class CellEncoding(Encoding):
     has_named_colors = True
 
     def __init__(self, layout: Layout) -> None:
-        super().__init__([()] * layout.elements)
+        """Make a variable for each cell and candidate, and name one for each line and candidate."""
+        super().__init__(allowed=[()] * layout.elements)  # ``variable`` is filled in below
         self.layout = layout
         self.entry = [{x: self.fresh() for x in layout.candidates(cell)} for cell in layout.cells()]
         #: For each line, and each of its candidates, the variables that put it in a cell of the line.

@@ -11,6 +11,19 @@ others by counting. They are there because a SAT solver cannot count.
 
 The clauses are generated lazily, and helper variables are made on the way. So the clauses of an
 encoding can be run through only once. "An outside check" in ``doc/certificates.md`` lists them.
+
+Names from other modules:
+
+- A rank constraint's ``color`` is the one color that it binds, or ``None`` if it binds all.
+- ``partitions`` yields partitions of some elements into constraints, each as a ``Cover``, and
+  ``covers`` yields those and deeper covers. ``spare(s)`` is the sum of a cover's ranks less s times
+  its depth. It ``is_even`` if each element is in exactly as many constraints as the depth.
+- ``lists_under_sizes`` takes from the lists the colors that a count of the sizes rules out, and so
+  loses no coloring. An instance with sizes always has lists, and a precoloring is then part of
+  those.
+- ``encode_at_most`` is python-sat's encoding of a count. It returns the clauses and the new top
+  variable.
+- ``instance.fixed`` is the precoloring, if there is one. Its colors are the *given* ones.
 """
 
 from __future__ import annotations
@@ -305,7 +318,11 @@ class SizedEncoding(ColoringEncoding):
         self._least = [n - (sum(sizes) - size) for size in sizes]
 
     def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
-        """Yield the clauses of a coloring, and then those by which each class has its size."""
+        """Yield the clauses of a coloring, and then those by which each class has its size.
+
+        The clauses from the partitions follow from the sizes, and only help the solver. To count
+        the classes rightly, each element is held to one color.
+        """
         yield from super().clauses(constraints)
         everything = range(len(self.variable))
         yield from self._one_color_each(everything)

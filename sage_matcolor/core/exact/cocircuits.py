@@ -4,6 +4,17 @@ If q colors have to hold q · r elements of a matroid of rank r, then every clas
 class that the solver suggests may have a circuit, and then some class also misses a cocircuit. In a
 large matroid of small corank, the circuits are long and many, and say little each. The cocircuits are
 short there, and so make far better clauses.
+
+Names from other modules:
+
+- The encoding's ``colors_of`` returns the colors that some elements may take, and its
+  ``cocircuit_clauses`` say that the class of each given color meets a set.
+- ``cocircuits_missed_by`` returns cocircuits that are disjoint from some elements. There are none
+  if those span the matroid.
+- A ``Refutation`` is the proof that the SAT stage makes. Its check needs the cocircuits, and the
+  tight sets that every class spans.
+- An oracle that is not exact may see a false dependence. Its ``confirm(X, r)`` makes sure that X
+  has at most the rank r, and otherwise has the run start again.
 """
 
 from __future__ import annotations
@@ -26,7 +37,11 @@ class Cocircuits:
     def __init__(
         self, encoding: ColoringEncoding, matroids: Mapping[int, Matroid], monitor: Monitor
     ) -> None:
-        """The keys of ``matroids`` are their numbers in the instance."""
+        """Keep those of the ``matroids``, given by their numbers, of which every class has to be a
+        basis.
+
+        That is so if the number of all colors times the rank is n. A small instance keeps none.
+        """
         self.encoding = encoding
         self.monitor = monitor
         n = len(encoding.variable)

@@ -1,4 +1,22 @@
-"""Partitioning the ground set into listed classes, as Euler and Parker did for Latin squares."""
+"""Partitioning the ground set into listed classes, as Euler and Parker did for Latin squares.
+
+Names from other modules:
+
+- ``tight_constraints`` returns the constraints that are tight for so many colors, or ``None`` if
+  some element is in none of them.
+- A ``Listing`` collects in ``classes``, as bit sets, the independent sets that keep all constraints
+  and fill the tight ones. ``all_classes`` yields its steps and returns them, or ``None`` if they
+  are too many. ``circuits`` returns the circuits of unlisted matroids that cut the search short, or
+  ``None`` if they were too many to keep.
+- ``exact_covers`` yields steps, each with a partition of the elements into listed classes or with
+  ``None``, until it has met all. ``as_colors`` turns a partition into a color for each element.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
+- ``with_ranks`` is the listed constraints, and the ground set with its rank in each unlisted
+  matroid. ``unlisted`` maps the number of each unlisted matroid to its oracle. ``steps_to_list`` is
+  what it takes to list the constraints.
+"""
 
 from __future__ import annotations
 
@@ -28,6 +46,13 @@ class ExactCover(Stage):
         return super().suits(instance) and is_small and not instance.has_named_colors()
 
     def work(self, target: int) -> Work:
+        """Offer a coloring with ``target`` colors, or prove that there is none, unless the list is
+        too long.
+
+        Each listed class takes the same share of a tight constraint, so any partition has just
+        ``target`` classes. The proof has the constraints and circuits from which a check makes the
+        list again.
+        """
         state = self.state
         n = state.instance.n
         yield state.constraints.steps_to_list + self.settings.cover_delay

@@ -10,6 +10,35 @@ forbidden, and it tries again. This ends in one of two ways:
 
 The *target* is the number of colors or of sets to decide. The size of a formula is measured in *pairs*
 of an element and a class that it may be in. A stage yields *steps*, each about a microsecond of work.
+
+Names from other modules:
+
+- An ``Encoding`` yields the ``clauses`` of a question and the ``constraint_clauses`` of one more
+  constraint. ``decode`` turns a model into a solution, and ``classes`` returns the sets of that
+  which have to be independent. For a coloring, ``needs`` has what each color must take of a
+  constraint, if anything.
+- A ``SlicedSolver`` is a SAT solver that works one slice at a time, and adds up its ``steps``. The
+  options ``FINDING`` bear only on its speed.
+- ``state.propagation(q)`` is ``None`` without lists and given colors. If it is not ``is_possible``,
+  there is no coloring with q colors. Otherwise its ``lists`` lose no coloring. It makes only steps
+  of unit propagation, in the clauses of the listed constraints and of its ``circuits``.
+- ``Cocircuits`` is for matroids of which every class has to be a basis. Its ``missed`` yields
+  clauses by which the classes meet the cocircuits that a suggestion misses. ``found`` and
+  ``spanned`` have their reasons.
+- A constraint's *index* is the number of its matroid. If the matroid binds only one color, the
+  index stands for that, and ``color_of_index`` returns it. ``listed_by_color`` and
+  ``unlisted_by_color`` are for those matroids.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- ``has_one_layer`` says that at most one matroid binds each class, and nothing conflicts.
+- ``instance.fixed`` is the precoloring, if there is one. Its colors are the *given* ones.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+- The ``listed`` constraints describe the conflicts and the listed matroids fully, and have the
+  parallel classes of the others. ``unlisted`` maps the number of each unlisted matroid to its
+  oracle. ``steps_to_list`` is what it takes to list the constraints.
+- An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
+- An oracle that is not exact may see a false dependence. Its ``confirm(X, r)`` makes sure that X
+  has at most the rank r, and otherwise has the run start again.
 """
 
 from __future__ import annotations
@@ -64,6 +93,12 @@ class _SatSolver(Stage):
         return STEPS_PER_PAIR
 
     def work(self, target: int) -> Work:
+        """Call ``solve`` with the listed constraints, or tell the state that the formula is too
+        large.
+
+        The steps for building the formula are yielded first, so quicker stages get their chance
+        before that.
+        """
         state = self.state
         pairs = self.pairs(target)
         if pairs > MAX_PAIRS:
@@ -100,6 +135,7 @@ class SatForColors(_SatSolver):
         return not (instance.fixed and instance.matroids and instance.has_one_layer())
 
     def work(self, target: int) -> Work:
+        """Yield the steps of narrowing the lists, if there are named colors, and then decide the target."""
         state = self.state
         if state.instance.has_named_colors():  # then ``pairs`` begins by narrowing the lists
             steps_per_probe = sum(matroid.cost for matroid in state.constraints.unlisted.values())
@@ -110,6 +146,7 @@ class SatForColors(_SatSolver):
         yield from super().work(target)
 
     def pairs(self, target: int) -> int:
+        """Return the number of pairs of an element and a color that it may take after narrowing."""
         propagation = self.state.propagation(target)
         if propagation is None:
             return self.state.instance.n * target
@@ -118,6 +155,12 @@ class SatForColors(_SatSolver):
         return sum(map(len, propagation.lists))
 
     def solve(self, target: int, constraints: list[RankConstraint]) -> Work:
+        """Offer a coloring with at most ``target`` colors, or prove that there is none.
+
+        The proof is a ``Refutation``: all that a check needs to write the clauses again. Its number
+        of colors is ``None`` if the target allows all colors of the lists, so that it rules out
+        every coloring. If the propagation already fails, no solver is needed.
+        """
         state = self.state
         instance = state.instance
         propagation = state.propagation(target)
@@ -131,6 +174,7 @@ class SatForColors(_SatSolver):
             narrowed = None if propagation is None else propagation.lists
             encoding = coloring_encoding(instance, colors, order, constraints, narrowed)
             unlisted = state.constraints.unlisted
+            # Cocircuits only speed up the search, and it does without them where sizes are given.
             cocircuits = Cocircuits(encoding, {} if instance.sizes else unlisted, state.monitor)
             found = yield from decide(
                 encoding,
@@ -208,6 +252,9 @@ def decide(
     The keys of ``matroids`` are their numbers. ``by_color`` has the matroids that bind only one color,
     each after the index of its constraints. ``cuts`` is called with each suggestion that fails, and
     gives more clauses against it. To keep the reasons for those is left to the caller.
+
+    A suggestion keeps all constraints so far, so a circuit in it is new. Hence the loop ends, and a
+    suggestion that adds nothing has no circuit.
     """
     from .sat import FINDING, FIRST_SOLVER, SlicedSolver
 

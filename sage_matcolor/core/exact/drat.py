@@ -2,6 +2,11 @@
 
 A line of a DRAT proof is a clause that follows by unit propagation from the clauses before it:
 its literals, and then 0. With ``d`` in front, the line deletes that clause.
+
+Names from other modules:
+
+- A ``SlicedSolver`` is a SAT solver. Its ``solve`` returns whether the clauses can be satisfied,
+  and ``proof`` the lines so far. ``has_empty_clause`` says that it was given the empty clause.
 """
 
 from __future__ import annotations

@@ -53,6 +53,9 @@ def trimmed(file: IO[bytes], monitor: Monitor) -> Trimmed:
     """Return the part of a FRAT proof that leads to its first empty clause.
 
     Hints point backwards. So one pass from the empty clause to the start finds all that it needs.
+
+    What is still needed after that pass are given clauses. If the empty clause is itself given, one
+    step derives it from itself, so that the last step is always the empty clause.
     """
     index = _index(file, monitor)
     needed = {index.empty_clause}

@@ -49,7 +49,12 @@ class Heavy(NamedTuple):
 def prices_for(
     cliques: Sequence[Sequence[int]], weights: Sequence[int], monitor: Monitor
 ) -> list[int]:
-    """Return a price for each clique: its dual value in the linear program for the heaviest class."""
+    """Return a price for each clique: its dual value in the linear program for the heaviest class.
+
+    SciPy solves it for the weights divided by the largest, and its duals, the ``marginals``, have
+    the other sign. They are scaled back in whole numbers. If it fails, all prices are 0, which is
+    right too.
+    """
     from scipy.sparse import csr_matrix
 
     if not cliques:
@@ -140,6 +145,7 @@ class _Program:
         most: int,
         monitor: Monitor,
     ) -> None:
+        """Work out the gains, the upper bound, and the losses that a class above ``most`` may have."""
         self._prices = prices
         self._weights = weights
         self._monitor = monitor
@@ -163,7 +169,12 @@ class _Program:
         self._undecided = [set(clique) for clique in self._cliques]
 
     def run(self, room: float) -> Heavy:
-        """Decide the elements one by one, and return the class that is left in the end, if any."""
+        """Decide the elements one by one, and return the class that is left in the end, if any.
+
+        In the end no clique is open, so all partial classes have been merged into the heaviest. If
+        more than ``room`` are left at some point, only those with the least sure losses go on.
+        Then, or if too many cliques are open at once, the result is not complete.
+        """
         partial = self._empty_class()
         is_complete = True
         for x in self._best_order():

@@ -3,6 +3,12 @@
 A *slice* is one call of the solver with a budget of conflicts. Ctrl-C and the time limit take
 effect between two slices. Work is counted in *steps*, of about a microsecond each. Steps are
 estimated from the formula and the conflicts, and not read from a clock, so a run can be repeated.
+
+Names from other modules:
+
+- ``Cadical`` and ``Glucose`` are python-sat's solvers. After ``conf_budget(k)``, their
+  ``solve_limited`` answers under some assumed literals, or returns ``None`` after about k
+  conflicts. A *conflict* is here a dead end of the solver's search.
 """
 
 from __future__ import annotations
@@ -65,6 +71,9 @@ class SlicedSolver:
         proof: ProofFormat | None = None,
         options: dict[str, int] | None = None,
     ) -> None:
+        """Start the solver of this name, without clauses. Raise ``ValueError`` if it cannot write
+        the proof.
+        """
         self._solver: Cadical | Glucose
         if name == FIRST_SOLVER:
             self._solver = Cadical(proof)

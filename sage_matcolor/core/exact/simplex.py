@@ -91,7 +91,11 @@ class ExactCovering:
             self.basis[i] = None
 
     def optimize(self, sets: Iterable[Sequence[int]], least: Fraction) -> None:
-        """Improve the cover until none of these sets can, or until it has the lower bound ``least``."""
+        """Improve the cover until none of these sets can, or until it has the lower bound ``least``.
+
+        A negative dual lets the surplus of its element enter the basis. Otherwise the heaviest set
+        enters, if it weighs more than 1, for which the determinant stands.
+        """
         sets = list(sets)
         while self.value() > least:
             self.monitor.tick()

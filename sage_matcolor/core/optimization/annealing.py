@@ -14,6 +14,26 @@ sum of the squares of the excesses.
 
 A *cooling* is a run of moves under Metropolis' rule, during which the temperature falls. Each cooling
 starts from the best solution so far, and is twice as long as the one before.
+
+Names from other modules:
+
+- An objective has a number of ``classes``, and ``row(c)`` has each element's value in class c.
+  ``of_loads`` returns the value of a solution with some loads.
+- ``instance.equal`` is set if the sizes of the classes may differ by at most one.
+- A ``Bag`` is a set whose ``items`` are a list, to draw from.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``state.proof`` is the strongest proof so far.
+- An instance's ``allowed(colors)`` has the colors that the lists or the precoloring leave to each
+  element. It is ``None`` if there are neither.
+- ``capped()`` is the instance in which a matroid keeps each class within the packing's size.
+- A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
+  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
+  element can take without a circuit or a conflict, or ``None``.
+- An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
+  ``fits_without(x, y)`` says that x fits once the member y has left.
+- ``tolerated_loss`` turns a random number into the largest loss that Metropolis' rule accepts.
+- A *probe* is one try of an element in a class, and ``probe_steps`` estimates its steps.
 """
 
 from __future__ import annotations
@@ -51,7 +71,11 @@ class Annealing(Stage):
         return instance.layout is None and instance.n > 1
 
     def work(self, target: int) -> Work:
-        """Run longer and longer coolings, and offer each solution that is the best so far."""
+        """Run longer and longer coolings, and offer each solution that is the best so far.
+
+        It waits until another stage has a first solution. With fewer than two classes there is no
+        move.
+        """
         state = self.state
         instance = state.instance
         yield from wait_for_solution(state)
@@ -83,6 +107,8 @@ class _Cooling:
         self.coloring = PartialColoring(instance.capped(), solution)
 
         used = color_classes(solution)
+        # Lists may have more colors than a solution may use. Unused ones only fill up to that
+        # number.
         unused = [c for c in range(instance.palette or objective.classes) if c not in used]
         #: The colors of the solution's classes, of which some may be empty.
         self.colors = [*used, *unused][: objective.classes]
@@ -117,7 +143,12 @@ class _Cooling:
             self._try_move(temperature=settings.hottest * whole_fall ** (move / moves))
 
     def _try_move(self, temperature: float) -> None:
-        """Draw an element and a class, and make the best move of that kind that is accepted."""
+        """Draw an element and a class, and make the best move of that kind that is accepted.
+
+        The moves are tried in the order of their losses, and each positive one that is seen enters
+        ``mean_loss``. ``_partners`` has made sure of the class that is entered, so only the other
+        is left to test.
+        """
         a, b = self._random_classes()
         if not self.members[a].items:
             return
@@ -180,6 +211,7 @@ class _Cooling:
             if independent.fits(x):
                 continue
             circuit = independent.circuit(x)
+            # This also sees to a given size, which is one of the matroids of its color.
             partners = list(set(partners).intersection(circuit) if partners else circuit)
             if not partners:
                 return []
@@ -233,7 +265,9 @@ class _Cooling:
             coloring.assign(x, b)
             return
         self._note_transfer(y, b, a)
-        coloring.replace(y, x)  # this sees to class b, and class a follows
+        # This puts x in the place of y in class b, and leaves y uncolored. Class a is mended by hand.
+        # The two keep their sizes, and the elements that are left over have no independent sets.
+        coloring.replace(y, x)
         coloring.color[y] = a
         if a != UNCOLORED:
             for independent in coloring.sets[a]:

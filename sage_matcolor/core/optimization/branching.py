@@ -5,6 +5,33 @@ a point, and a multiplier for each row. Floating point is not trusted: the case'
 those multiples of the rows gives in whole numbers. A *cut* is a rank constraint that the point breaks, and
 becomes a new row. A case is *closed* once its bound is no less than the best solution's value. Else it is
 split on one more variable. The tree of cases, with the multipliers of its leaves, is the proof.
+
+Names from other modules:
+
+- The ``Program`` has ``width`` variables, each of which is 1 if some element is in some class or
+  cell. ``in_class[c][x]`` lists those that put x in class c. Its ``rows`` have all rules but the
+  matroids and conflicts, and ``constraint_row`` makes the row of a rank constraint on one class.
+  The first ``goal_rows`` rows say that a load is at most the objective: one for costs, and one for
+  each class for balance.
+- The program's ``bound`` is what some multiples of rows prove in a case, or ``inf`` if they rule it
+  out. Its ``solution`` turns the variables that are 1 into colors or entries, and its ``proof``
+  packs a tree of cases in preorder, with the class and the constraint of each further row.
+- ``Relaxation.solve`` returns a case's point, multipliers and steps. Its ``least_possible`` is the
+  simple bound on the costs, and its ``importance`` rates each variable.
+- ``crowded_flats`` yields flats of which a fractional class holds more than their rank. It finds
+  one for sure if the class is whole and dependent.
+- A constraint's *index* is the number of its matroid. If the matroid binds only one color, the
+  index stands for that, and ``color_of_index`` returns it. ``listed_by_color`` and
+  ``unlisted_by_color`` are for those matroids.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+  ``state.proof`` is the strongest proof so far. The state is ``done`` once nothing is left to find
+  or to prove.
+- ``with_ranks`` is the listed constraints, and the ground set with its rank in each unlisted
+  matroid. ``unlisted`` maps the number of each unlisted matroid to its oracle. ``steps_to_list`` is
+  what it takes to list the constraints.
+- To yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once.
 """
 
 from __future__ import annotations
@@ -67,6 +94,12 @@ class BranchAndCut(Stage):
     serves_colors_that_differ = True
 
     def work(self, target: int) -> Work:
+        """Solve and split cases until all are closed, and hand in solutions and bounds on the way.
+
+        The leaves of the tree always hold all solutions between them, so their least bound can be
+        proved at any time. The ``target`` plays no part. Too large a program is not tried, and the
+        state is told why.
+        """
         state = self.state
         self.program = Program(state.instance, monitor=state.monitor)
         if self.program.width > _MOST_VARIABLES:
@@ -136,6 +169,9 @@ class BranchAndCut(Stage):
 
         Return the last point, or ``None`` if the program seems to have none. A point of zeros and ones
         that breaks no rank constraint is a solution, and is offered.
+
+        The listed constraints are rows from the start, so only the unlisted matroids give cuts. It
+        stops once the case is closed, no new cut is found, or the rounds are used up.
         """
         state, program = self.state, self.program
         # A case starts with the cuts on which the bound of its parent rests.
@@ -149,6 +185,8 @@ class BranchAndCut(Stage):
             if bound >= case.bound:
                 case.bound = bound
                 case.multipliers = multipliers
+            # The linear program spreads equal values evenly and then bounds little, so it gets less
+            # time.
             if program.objective.is_balance and program.objective.is_uniform():
                 steps *= self.settings.branching_penalty_for_balance
             yield steps
@@ -172,7 +210,11 @@ class BranchAndCut(Stage):
         return _GAPS_PER_COST * (self.state.value - self.relaxation.least_possible) + 1
 
     def _broken_rows(self, point: Point) -> Iterator[int]:
-        """Yield the row numbers of some rank constraints that the point breaks."""
+        """Yield the row numbers of some rank constraints that the point breaks.
+
+        A constraint that has no row yet gets one. A class holds of each element the sum of its
+        variables.
+        """
         values = point.tolist()
         for i, matroid in self.unlisted:
             for c in self._classes_bound_by(i):
@@ -190,6 +232,9 @@ class BranchAndCut(Stage):
 
         The variable is the one that is furthest from whole, weighted by how much it matters to the
         objective. A whole point that does not close its case is due to rounding, and has its ones fixed first.
+
+        A case with no free variable is not split either. Without a point, all variables count as
+        1/2.
         """
         width = self.program.width
         free = [v for v in range(width) if v not in case.fixed]
@@ -212,6 +257,9 @@ class BranchAndCut(Stage):
         """Hand in the proof that no solution is below the least bound of the leaves, if that is a gain.
 
         The proof has only the rank constraints that its multipliers name, so their rows are renumbered.
+
+        An infinite bound would say that there is no solution at all. That is left to the question
+        without the objective, whose proof says why.
         """
         cases = root.in_preorder()
         bound = min(case.bound for case in cases if not case.parts)

@@ -1,6 +1,13 @@
 """Cuts for the linear program: flats of which a fractional class holds more than their rank.
 
 A *fractional class* has an amount between 0 and 1 of each element.
+
+Names from other modules:
+
+- ``matroid.closure`` returns the flat that an independent set spans, whose rank is that set's size.
+- An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
+- An oracle that is not exact may see a false dependence. Its ``confirm(X, r)`` makes sure that X
+  has at most the rank r, and otherwise has the run start again.
 """
 
 from __future__ import annotations

@@ -1,4 +1,25 @@
-"""A first solution and a first bound for a question with an objective."""
+"""A first solution and a first bound for a question with an objective.
+
+Names from other modules:
+
+- An objective gives each element a value in each of its ``classes``, and a class's *load* is the
+  sum. It ``is_uniform`` if the values are the same in all classes. With ``is_balance`` the largest
+  load is to be least, and else their sum. ``has_empty_class`` says that a color of size 0 counts
+  too.
+- A ``Program`` is the instance as an integer program, and a *merged* one has one class for all sets
+  of a packing. Its first ``goal_rows`` rows say that a load is at most the objective. A proof adds
+  up multiples of rows, in each of some cases. The ``counting_proof`` adds all loads, and counts
+  each element with its least value.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- A state is ``answered`` if its best solution has the wanted value or a better one, and ``refuted``
+  if its proof rules that out. ``run_inner`` lets all stages look for a solution of another instance
+  with a wanted value, for at most some steps if those are given. It passes their state to a
+  callback at least once, and after each gain.
+- ``instance.fixed`` is the precoloring, if there is one. Its colors are the *given* ones.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+"""
 
 from __future__ import annotations
 
@@ -22,6 +43,8 @@ def as_solution(instance: Instance, found: list[int]) -> list[int]:
 
     The objective has values for the colors 0, 1, ... So colors without names are renumbered, after the
     given ones. If a packing has more sets than are asked for, the last ones are left over.
+
+    Entries of cells and colors from lists mean something already, and stay as they are.
     """
     assert instance.objective is not None
     if instance.layout is not None or instance.lists is not None:
@@ -39,6 +62,7 @@ class AnySolution(Stage):
     serves_colors_that_differ = True
 
     def work(self, target: int) -> Work:
+        """Run all stages on the instance without its objective, until any stage has found a solution."""
         instance = self.state.instance
         assert instance.objective is not None
         plain = instance._replace(objective=None)
@@ -66,14 +90,15 @@ class SimpleBound(DirectStage):
     serves_colors_that_differ = True
 
     def apply(self) -> None:
+        """Prove the counting bound, and also the bound 0 if an empty class counts towards the balance."""
         instance = self.state.instance
         objective = instance.objective
         assert objective is not None
         if (instance.size or 0) * objective.classes > instance.n:
             return  # there is no such packing, and its program may be huge
-        program = Program(instance, is_mergeable(instance))
+        program = Program(instance, is_merged=is_mergeable(instance))
         self.state.prove(program.counting_proof())
         if objective.has_empty_class:
             # Its load is 0, so the objective is at least that. The last goal row says so by itself.
             only_case = [(program.goal_rows - 1, 1)]
-            self.state.prove(program.proof(0, [], [only_case]))
+            self.state.prove(program.proof(bound=0, constraints=[], tree=[only_case]))

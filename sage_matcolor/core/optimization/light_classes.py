@@ -2,6 +2,26 @@
 
 The *load* of a class is the sum of the values of its elements, and the largest load is to be least.
 Colors are of one *kind* if nothing in the instance tells them apart. Each kind gets one list.
+
+Names from other modules:
+
+- The objective has a number of ``classes``, and ``row(c)`` has each element's value in color c. It
+  ``is_uniform`` if all colors have the same row. An empty class counts with the load 0, and
+  ``has_empty_class`` says that there always is one.
+- Of the ``Program``, only two things are used: the keys of ``in_class[c]`` are the elements that
+  may take c, and ``size_range(c)`` has the least and the largest size that is asked of its class.
+- ``needed_colors`` returns fewer colors with the same optimum, or ``None`` if all are needed.
+- ``ClassesByLoad.run`` lists the independent sets without a conflict whose size and load lie in a
+  ``Window``, into its ``classes`` and ``loads``.
+- ``disjoint_classes`` returns the positions of disjoint classes that meet a ``Requirement``, or
+  ``None`` if there are none. It starts from the ``whole_need``, and with ``covers_all`` it leaves
+  no element out. The *live* classes, a bit set of positions, are those disjoint from the chosen
+  ones.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+- To yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once.
 """
 
 from __future__ import annotations
@@ -52,6 +72,7 @@ class LightSearch:
         most_classes: float = _MOST_CLASSES,
         monitor: Monitor | None = None,
     ) -> None:
+        """Sort the colors into kinds. A list of more than ``most_classes`` will raise ``TooManyClasses``."""
         colors = needed_colors(instance)
         if colors is not None:  # for balance they are the first few, and keep their numbers
             instance = on_colors(instance, colors)
@@ -81,6 +102,9 @@ class LightSearch:
 
         The solution does not have the class ``unwanted``, a bit set. A later call must not allow a
         larger load, since it uses the same list.
+
+        Every nonempty class of such a solution is on the list, and all choices from it are tried.
+        It yields its steps, and raises ``TooManyClasses`` if the list gets too long.
         """
         if self.objective.has_empty_class and most < 0:
             return None
@@ -163,6 +187,11 @@ class _ClassForEachColor(Requirement[_Need]):
     """Each color of the solution gets a listed class of its kind, unless it may stay empty."""
 
     def __init__(self, search: LightSearch, classes: Sequence[_Class], most: int) -> None:
+        """Ask for the search's number of classes, from these ``classes`` with no load above
+        ``most``.
+
+        A coloring has to cover all elements, and a packing need not.
+        """
         self._size = search.instance.size or 0
         self.covers_all = search.instance.size is None
         self.whole_need = _Need(search.objective.classes, tuple(map(len, search.kinds)))
@@ -176,10 +205,15 @@ class _ClassForEachColor(Requirement[_Need]):
         self._may_be_empty = [most >= 0 and size == 0 for size in least_sizes]
 
     def is_met(self, need: _Need) -> bool:
+        """Return whether the classes that are still needed can all be empty ones of unused colors."""
         pairs = zip(need.unused, self._may_be_empty, strict=True)
         return need.classes <= sum(count for count, may_be_empty in pairs if may_be_empty)
 
     def after(self, need: _Need, number: int, left: int) -> _Need | None:
+        """Return the need once the class ``number`` is chosen, or ``None`` if that is of no use.
+
+        The last class of a coloring has to take all the elements that are ``left``.
+        """
         chosen = self._classes[number]
         if self.covers_all and need.classes == 1 and chosen.elements != left:
             return None
@@ -188,12 +222,14 @@ class _ClassForEachColor(Requirement[_Need]):
         return _Need(need.classes - 1, tuple(unused))
 
     def wanted_classes(self, need: _Need, live: int) -> int:
+        """Return the live classes without those whose kind has no unused color."""
         for unused, classes in zip(need.unused, self._classes_of_kind, strict=True):
             if not unused:
                 live &= ~classes
         return live
 
     def is_out_of_reach(self, need: _Need, live: int, elements: int) -> bool:
+        """Return true if no class may be added, or so many ``elements`` are too few for a packing's sets."""
         return need.classes == 0 or elements < need.classes * self._size
 
 
@@ -210,6 +246,10 @@ class LightClasses(Stage):
         return instance.n <= MOST_ELEMENTS and all(matroid.exact for matroid in matroids)
 
     def work(self, target: int) -> Work:
+        """Offer ever lighter solutions, and at last prove that the best one is optimal.
+
+        Loads are whole numbers, so a better solution has none above the best value less 1.
+        """
         state, instance = self.state, self.state.instance
         while state.best is None:
             yield _IDLE_STEPS

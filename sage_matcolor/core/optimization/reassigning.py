@@ -10,6 +10,25 @@ it, and its nullity in each other matroid, which is its size minus its rank. An 
 fault to a class pays the *penalty* of that class. A penalty rises while its class has a fault, and all
 penalties fall when none has. So the search stays near the cheapest assignments, and now and then
 passes through a coloring.
+
+Names from other modules:
+
+- The objective has a number of ``classes``, and ``row(c)`` has each element's cost in color c. It
+  ``is_uniform`` if no cost depends on the color, and ``is_balance`` if it is no sum of costs.
+- ``instance.layout`` is set for an arrangement, and ``instance.equal`` for classes of equal sizes.
+  ``instance.palette`` is the number of colors on the lists, and 0 without lists.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- The state is ``done`` once nothing is left to find or to prove.
+- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
+  ``palette_fits_in(q)`` says that no list has a color beyond the first q, so that the number of
+  colors in use needs no watching.
+- An instance's ``allowed(colors)`` has the colors that the lists or the precoloring leave to each
+  element. It is ``None`` if there are neither.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+- ``add_greedily`` adds each element that fits in its turn, and returns the added ones.
+- To yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once. A *probe*
+  is one try of an element in a class, and ``probe_steps`` estimates its steps.
 """
 
 from __future__ import annotations
@@ -64,7 +83,10 @@ class ReassignParts(Stage):
         return super().suits(instance) and _rainbow_matroid(instance) is not None
 
     def work(self, target: int) -> Work:
-        """Go round the parts in a random order, and offer each assignment that has no fault."""
+        """Go round the parts in a random order, and offer each assignment that has no fault.
+
+        It starts once another stage has found a coloring, and never ends by itself.
+        """
         state = self.state
         instance = state.instance
         rainbow = _rainbow_matroid(instance)

@@ -6,6 +6,17 @@ here can make a bound wrong.
 Its variables are those of the integer program, between 0 and 1, and a last one for the objective. The
 *goal rows* say that each load is at most that last variable. A row has a lower and an upper *side*, each of
 which is an inequality. A positive multiplier of a row is for its upper side, and a negative one for its lower.
+
+Names from other modules:
+
+- The ``Program`` has ``width`` variables, and its first ``goal_rows`` rows are the goals: one for
+  costs, and one for each class for balance. A ``Row`` says that the sum of its ``terms``, which are
+  pairs of a variable and a coefficient, is from ``least`` to ``most``. In a goal row, ``most`` is
+  added to the objective.
+- ``simple_multipliers`` are multiples of rows that take each element's least cost off its costs.
+  The program's ``bound`` is the least objective that some multiples of rows allow.
+- ``solve_linear_program`` is SciPy's ``linprog`` under the time limit. Its ``marginals`` are the
+  duals.
 """
 
 from __future__ import annotations
@@ -62,7 +73,12 @@ class Relaxation:
     """The part of the linear program that all cases share."""
 
     def __init__(self, program: Program, rows: Sequence[Row], monitor: Monitor) -> None:
-        """``rows`` are the program's, followed by rank constraints. Cuts may be appended to it later."""
+        """Turn the rows into equations and inequalities, and prepare the goals.
+
+        ``rows`` are the program's, followed by rank constraints. Cuts may be appended to it later.
+        A side that no point can break is left out. So is a row whose ``least`` exceeds its
+        ``most``, which only weakens what is suggested.
+        """
         self.program = program
         self.rows = rows
         self.monitor = monitor
@@ -87,7 +103,7 @@ class Relaxation:
             for v in rows[i].variables:
                 self._goals[0][v] += y
         #: For costs: the objective is at least this, plus the positive coefficients that are taken.
-        self.least_possible: float = program.bound(rows, [(0, 1), *self._shift], {})
+        self.least_possible: float = program.bound(rows, [(0, 1), *self._shift], fixed={})
 
         #: For each variable, how much it matters to the objective, from 1 to 4.
         self.importance = [1.0] * program.width
@@ -136,6 +152,9 @@ class Relaxation:
 
         The last variable becomes an amount by which every row may give way. If its least value is
         positive, the duals of that program are the contradiction.
+
+        If the solver fails, there are no multipliers, which proves nothing. The last row of
+        ``ranges`` is changed.
         """
         lower_sides = [
             self._inequality(equation.row, _RowSide.LOWER) for equation in self._equations
@@ -172,6 +191,9 @@ class Relaxation:
 
         That makes their coefficients at most 1. What the fixed variables add to each load is a constant,
         of which only the differences between the goals are kept.
+
+        A constant that is common to all goals moves only the last variable, and changes neither the
+        point nor the multipliers. Each coefficient is first capped at ``largest_cost``.
         """
         on_free = [
             {v: min(a, largest_cost) for v, a in goal.items() if v not in fixed}

@@ -8,6 +8,29 @@ one, the whole is a solution again, since the other classes stay as they are.
 
 ``LightSearch`` decides whether an instance has a coloring with no load above a given number. It lists
 the classes that are light enough, and raises ``TooManyClasses`` if it cannot.
+
+Names from other modules:
+
+- The objective has a number of ``classes``, and ``row(c)`` has each element's value in color c. It
+  ``is_uniform`` if one row serves all colors.
+- ``LightSearch.solution(most, unwanted)`` returns such a coloring without the class ``unwanted``, a
+  bit set, or ``None`` if there is none.
+- ``color_classes`` maps each color in use to its elements.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``state.proof`` is the strongest proof so far. The state is ``done`` once nothing is left to find
+  or to prove.
+- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
+- An instance's ``allowed(colors)`` has the colors that the lists or the precoloring leave to each
+  element. It is ``None`` if there are neither.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions. An
+  instance's ``on(elements)`` is its restriction, in which ``elements[k]`` is called k.
+- A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
+  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
+  element can take without a circuit or a conflict, or ``None``.
+- ``within`` does some work and returns its result, or ``None`` once so many steps are spent. To
+  yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once. A *probe* is
+  one try of an element in a class, and ``probe_steps`` estimates its steps.
 """
 
 from __future__ import annotations
@@ -116,7 +139,11 @@ class SplitTriples(_SplitAnew):
         return [heaviest, *lightest_pair]
 
     def split(self, part: Instance, present: list[int]) -> SplitSearch:
-        """Return a split with a smaller largest load, or another with the same, or else ``None``."""
+        """Return a split with a smaller largest load, or another with the same, or else ``None``.
+
+        Where the average load is known and far below the largest, it asks for a good part of that
+        gap at once. ``None`` also means that the search took too long or had too many classes.
+        """
         assert part.objective is not None
         loads = list(_loads(part.objective, present).values())
         just_better = max(loads) - 1
@@ -265,6 +292,9 @@ def _with_colors(whole: Instance, chosen: Sequence[int], classes: dict[int, list
 
     It still has all elements, and is meant to be restricted to those of the chosen ``classes``.
     Where the sizes of the classes matter, each color has to keep the size that it has now.
+
+    That is so with given ``sizes``, with ``equal`` classes and in a packing. A precoloring is
+    carried by the new lists, and the matroids of single colors follow their colors.
     """
     objective = whole.objective
     assert objective is not None

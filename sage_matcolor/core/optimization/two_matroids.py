@@ -8,6 +8,43 @@ If there is no other constraint, the cheapest common independent set decides the
 time. Else its cost is a lower bound. Either way its dual solution (see ``polynomial/weighted.py``) becomes
 multipliers for the rows of the integer program (see ``model/program.py``). The bound is computed from
 those, so a slip in that translation could only make it weaker.
+
+Names from other modules:
+
+- The ``Program`` has a variable for each element and each class that may hold it. ``pairs`` has the
+  color and the element of each variable, ``values`` its cost, and ``in_class[c][x]`` lists it. Row
+  0 says that the costs are at most the objective. After the ``goal_rows`` comes a row for each
+  element, and then one on the size of each class, which ``size_range`` gives. A *merged* program
+  has one class for all the ``copies`` sets of a packing, which suits (``is_mergeable``) if the
+  costs are the same in each set. ``bound`` returns what some multiples of rows prove. A negative
+  multiplier takes a row's lower side.
+- Each ``grow`` of a ``CheapestCommon`` makes it a cheapest common independent set with one element
+  more, if there is one. Its dual splits each member's cost into a ``share`` for its ``first`` and
+  its ``second`` matroid. Each has a ``top`` that no share exceeds, and ``last_cost`` is the sum of
+  the two. An outsider's ``level`` there is the largest share on its circuit, or the top if it fits,
+  and it costs at least its two levels. The ``cheap_outsiders`` cost less than ``last_cost``.
+- ``dual_levels`` yields sets that the members in them span, with ranks and multipliers. Those at
+  each given outsider add up to at least the top less its level.
+- ``Partitioned`` is an independent set of a ``MatroidUnion``, kept as one class for each summand.
+- ``instance.layers()`` has lists of one matroid for each color. Together they are all the matroids
+  that bind the classes.
+- ``as_solution`` renames the colors of a solution to those that the objective has values for.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- A state is ``answered`` if its best solution has the wanted value or a better one, and ``refuted``
+  if its proof rules that out. ``run_inner`` lets all stages look for a solution of another instance
+  with a wanted value, for at most some steps if those are given. It passes their state to a
+  callback at least once, and after each gain.
+- ``has_one_layer`` says that at most one matroid binds each class, and nothing conflicts.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+  ``capped()`` is the instance in which a matroid keeps each class within the packing's size. An
+  instance's ``on(elements)`` is its restriction, in which ``elements[k]`` is called k.
+- A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
+  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
+  element can take without a circuit or a conflict, or ``None``.
+- An oracle that is not exact may see a false dependence. Its ``confirm(X, r)`` makes sure that X
+  has at most the rank r, and otherwise has the run start again.
+- To yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once.
 """
 
 from __future__ import annotations
@@ -58,6 +95,11 @@ class TwoMatroids(Stage):
         return objective is not None and not objective.is_balance and instance.layout is None
 
     def work(self, target: int) -> Work:
+        """Prove the bounds that two matroids give, and offer the solutions that come with them.
+
+        A packing whose costs differ between the sets is left to other stages. So is the proof that
+        there is no solution at all: here the work just ends.
+        """
         instance = self.state.instance
         assert instance.objective is not None
         if instance.n == 0 or instance.objective.classes == 0:
@@ -74,7 +116,11 @@ class TwoMatroids(Stage):
     def _prove(
         self, program: Program, of_rows: list[tuple[int, int]], terms: Iterable[_Term]
     ) -> None:
-        """Hand in the bound that the costs give, with these multipliers of rows and of rank constraints."""
+        """Hand in the bound that the costs give, with these multipliers of rows and of rank constraints.
+
+        ``of_rows`` has pairs of a row of the program and its multiplier. Each of the ``terms``
+        becomes a new row. The proof has a single case, in which no variable is fixed.
+        """
         rows = list(program.rows)
         costs_once = (0, 1)
         multipliers = [costs_once, *of_rows]
@@ -103,7 +149,13 @@ class TwoMatroids(Stage):
     # Packings. Their program is merged: it has one class, whose last row fixes its size.
 
     def _pack(self, program: Program) -> Work:
-        """For each two matroids, find the cheapest union of the sets, prove its bound, and try to split it."""
+        """For each two matroids, find the cheapest union of the sets, prove its bound, and try to split it.
+
+        The size row charges each element of the union ``last_cost``, and the rank constraints make
+        up for the outsiders that are cheaper. The bound holds whether or not the union splits into
+        sets that are independent in all matroids. With no further constraint, such sets would be
+        optimal, so that try gets far more steps.
+        """
         instance = self.state.instance
         size_row = len(program.rows) - 1
         is_decisive = len(instance.matroids) == 2 and instance.neighbors is None
@@ -125,7 +177,14 @@ class TwoMatroids(Stage):
             yield from self._split(common.members(), program.copies, budgets)
 
     def _pack_greedily(self, program: Program) -> Work:
-        """Find and prove the cheapest packing of one matroid: the greedy basis of the union of its copies."""
+        """Find and prove the cheapest packing of one matroid: the greedy basis of the union of its copies.
+
+        The matroid is truncated to the size, so the classes of that basis are sets of just that
+        size. They are a solution unless there are conflicts. The dual is that of the greedy
+        algorithm: each element is charged the last cost, and the spans of the rejected elements
+        make up for those that are cheaper. An element is rejected only before the sets are full, so
+        those spans have the same ranks without the truncation.
+        """
         state, instance = self.state, self.state.instance
         costs, count = program.values, program.copies
         size_row = len(program.rows) - 1
@@ -177,13 +236,19 @@ class TwoMatroids(Stage):
     # Colorings. The elements of the two matroids are the variables of the program.
 
     def _color(self) -> Work:
-        """For each layer, which has one matroid for each color, find the cheapest coloring and prove its bound."""
+        """For each layer, which has one matroid for each color, find the cheapest coloring and prove its bound.
+
+        A common independent set with n variables gives each element one color, and keeps that
+        layer. So its cost is a lower bound, and it is optimal if it happens to keep the other
+        constraints too.
+        """
         state, instance = self.state, self.state.instance
         program = Program(instance, monitor=state.monitor)
         if not state.monitor.has_time_for(_SETUP_STEPS_PER_PAIR * program.width):
             return
         element_rows = program.rows[program.goal_rows :][: instance.n]
         one_color_each = Partition([row.variables for row in element_rows])
+        # A layer has a matroid for each color of the palette, which is 0 without lists.
         for layer in instance._replace(palette=len(program.in_class)).layers():
             independent_classes = self._direct_sum(program, layer)
             state.monitor.tick()
@@ -262,7 +327,11 @@ def _circuit_groups(matroid: Matroid) -> Callable[[int], Hashable]:
 
 
 def _keeps_all_constraints(program: Program, colors: Sequence[int]) -> bool:
-    """Return whether these colors are a solution also under what the intersection left aside."""
+    """Return whether these colors are a solution also under what the intersection left aside.
+
+    Those are the number of colors in use, the least size of equal classes, and the other matroids
+    and conflicts. The lists, the precoloring and the largest sizes are built into the intersection.
+    """
     instance, classes = program.instance, program.objective.classes
     sizes = list(Counter(colors).values())
     if len(sizes) > classes:

@@ -13,6 +13,27 @@ each circuit and conflict. That must be rare, or else a tight instance is never 
 A class is *open* if it has fewer members than the least rank of the matroids. Only such a class can
 have room for one more. A *probe* is one try of an element in a class, and is the unit of work. The
 *rivals* of u are the elements that conflict with it.
+
+Names from other modules:
+
+- A ``TabuList`` counts the moves in ``now``, and ``bar(x, t)`` bars x for the next t of them.
+- ``state.unfinished`` is where a search leaves its partial coloring, for other stages to complete.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``is_plain`` says that there are just so many matroids, and no conflicts or named colors.
+  ``has_one_layer`` says that at most one matroid binds each class, and nothing conflicts.
+- ``instance.fixed`` is the precoloring, if there is one. Its colors are the *given* ones. An
+  instance's ``allowed(colors)`` has the colors that the lists or the precoloring leave to each
+  element. It is ``None`` if there are neither.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+  ``capped()`` is the instance in which a matroid keeps each class within the packing's size.
+- A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
+  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
+  element can take without a circuit or a conflict, or ``None``.
+- An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
+  ``fits_without(x, y)`` says that x fits once the member y has left.
+- ``LocalSearch.run`` calls ``move`` until ``measure`` is 0, or a given goal, and yields the steps.
+  Without a solution it never ends.
 """
 
 from __future__ import annotations
@@ -45,7 +66,7 @@ class DisplacingSearch(Stage):
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        """Return true unless each class has just one matroid, so that Edmonds' algorithm decides."""
+        """Return false where Edmonds' algorithm decides: for one plain matroid, or one layer with sizes."""
         if instance.is_plain(matroids=1):
             return False
         return not (instance.sizes and instance.has_one_layer())
@@ -73,6 +94,9 @@ class DisplacingSearch(Stage):
         They are at most ``count`` colors of the best coloring, whose smallest classes are dropped.
         A given color stays, and so does the last one on a list. If there is no coloring yet, they
         are the whole palette of the lists, or else the first ``count`` colors.
+
+        ``color_classes`` maps each color in use to its elements. The choice is greedy, so ``None``
+        proves nothing.
         """
         instance = self.state.instance
         if self.state.best is None:
@@ -106,7 +130,8 @@ class DisplacingForSets(DisplacingSearch):
         assert instance.size is not None
         left_over = instance.n - target * instance.size
         search = Displacing(instance.capped(), range(target), self.state)
-        yield from search.moves(instance.probe_steps() * _PROBE_SHARE_FOR_SETS, left_over)
+        steps_per_probe = instance.probe_steps() * _PROBE_SHARE_FOR_SETS
+        yield from search.moves(steps_per_probe, left_over=left_over)
         self.state.offer(search.coloring.color, self.name)
 
 

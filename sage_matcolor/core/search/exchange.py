@@ -14,6 +14,34 @@ of faults that it adds, less those that it mends.
 A *layer* is a list with one matroid for each color, in which the class of that color has to be
 independent. A *propagation* has the colors that are left for each element, once everything is drawn
 that the lists and the given colors force.
+
+Names from other modules:
+
+- An ``EdmondsColoring`` is a partial coloring of one matroid, with each element's ``color`` and the
+  classes as ``sets``. Its ``insert(x)`` colors x, for which it may recolor others, and returns
+  ``None``. If no recoloring makes room, it returns the elements that it has *explored*, which are
+  too many for the colors (Edmonds' theorem). An ``EdmondsColoringByColor`` does that for a layer.
+- ``state.propagation(q)`` is ``None`` without lists and given colors. If it is not ``is_possible``,
+  there is no coloring with q colors. Otherwise its ``lists`` lose no coloring.
+- ``state.unfinished`` is the partial coloring at which an earlier search stopped, if any.
+- A tally is told when an element enters a class (``put``), leaves it (``take``) or replaces another
+  (``exchange``). Its ``loss_of_entry`` and ``losses_of_swaps`` give losses in advance.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
+  ``colors_differ`` says that some color has a matroid or a size to itself. ``has_one_layer`` says
+  that at most one matroid binds each class, and nothing conflicts. ``palette_fits_in(q)`` says that
+  no list has a color beyond the first q, so that the number of colors in use needs no watching.
+- ``instance.fixed`` is the precoloring, if there is one. Its colors are the *given* ones. An
+  instance's ``allowed(colors)`` has the colors that the lists or the precoloring leave to each
+  element. It is ``None`` if there are neither.
+- ``unlisted`` maps the number of each unlisted matroid to its oracle.
+- An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
+  ``replacements(y)`` is a test of whether an outsider fits once the member y has left.
+- ``LocalSearch.run`` calls ``move`` until ``measure`` is 0, or a given goal, and yields the steps.
+  Without a solution it never ends. ``tolerated_loss`` turns a random number into the largest loss
+  that Metropolis' rule accepts.
+- A *probe* is one try of an element in a class, and ``probe_steps`` estimates its steps.
 """
 
 from __future__ import annotations
@@ -71,7 +99,12 @@ class ExchangeSearch(Stage):
         return super().suits(instance) and bool(instance.matroids)
 
     def work(self, target: int) -> Work:
-        """Offer a coloring with the colors below ``target``, if the search finds one."""
+        """Offer a coloring with the colors below ``target``, if the search finds one.
+
+        Once no tally has a fault, each class is independent in all matroids and holds no conflict.
+        The search cannot cap the number of colors that it takes from longer lists, so it leaves
+        those alone.
+        """
         state = self.state
         if not state.instance.palette_fits_in(target):
             return
@@ -87,7 +120,12 @@ class ExchangeSearch(Stage):
         state.offer(search.color, self.name)
 
     def _start(self, colors: int) -> _Start | None:
-        """Return a start with so many colors, or ``None`` if the instance has no such coloring."""
+        """Return a start with so many colors, or ``None`` if the instance has no such coloring.
+
+        The matroid that is hardest to mend is kept. It is colored from the given lists first, since
+        only a failure on those is a proof, and then again from the lists that the propagation
+        leaves.
+        """
         instance = self.state.instance
         matroids = instance.matroids
         positions = sorted(range(len(matroids)), key=lambda i: _ease_of_mending(matroids[i]))
@@ -112,24 +150,33 @@ class ExchangeSearch(Stage):
     def _color_one_matroid(
         self, index: int, colors: int, lists: Sequence[Sequence[int]] | None, *, may_prove: bool
     ) -> EdmondsColoring | None:
-        """Return a coloring of matroid ``index`` alone, or ``None`` if so many colors are too few.
+        """Return a coloring of matroid ``index`` alone from the lists, or ``None`` if it has none.
 
-        Edmonds' algorithm completes the partial coloring at which an earlier search stopped. Where
-        it fails it has a proof, which goes to the state if ``may_prove`` is true.
+        The colors are those below ``colors``. Edmonds' algorithm completes the partial coloring at
+        which an earlier search stopped. It can recolor every element, so a failure does not depend
+        on that start. The explored elements are then a proof, which goes to the state if
+        ``may_prove`` is true. That has to be false if the ``lists`` are shorter than the
+        instance's.
         """
         state = self.state
         matroid = state.instance.matroids[index]
         partial = state.unfinished.color if state.unfinished else ()
+        # This takes over each color of ``partial`` that is below ``colors`` and on its element's list.
         kept = EdmondsColoring.starting(matroid, state.monitor, colors, partial, lists)
+        # To start again only saves time. It cannot heed lists, so ``may_prove`` is true wherever it
+        # happens. A graphic matroid goes on, since it proposes a good order of its elements itself.
+        may_start_again = lists is None and matroid.kind != "graphic"
         for x in matroid.insertion_order():
-            explored = kept.insert(x) if kept.color[x] == UNCOLORED else None
-            if explored is not None:
+            explored_in_vain = kept.insert(x) if kept.color[x] == UNCOLORED else None
+            if explored_in_vain is not None:
                 if may_prove:
-                    # Where some colors are given, the proof holds only for this number of colors.
-                    assumed_colors = colors if state.instance.fixed else None
-                    state.prove(kept.proof(index, explored, assumed_colors))
+                    # The lists of a precoloring were made for so many colors, and more might do. For
+                    # real lists, ``None`` rules out any number. Without lists the proof is a dense set.
+                    refuted_colors = colors if state.instance.fixed else None
+                    state.prove(kept.proof(index, explored_in_vain, refuted_colors))
                 return None
-            if lists is None and kept.is_slow() and matroid.kind != "graphic":
+            # The insertions are slow once they have asked for well over one circuit per element.
+            if may_start_again and kept.is_slow():
                 return self._color_from_scratch(index, colors)
         return kept
 
@@ -137,6 +184,9 @@ class ExchangeSearch(Stage):
         """Return an optimal coloring of matroid ``index`` alone, or ``None`` if it needs more colors.
 
         This chooses the order of the elements, and so is quicker than to complete a bad start.
+
+        ``theory.optimum`` gives a coloring with fewest colors and the dense set that needs as many.
+        That set bounds the whole instance too, so the state gets it in either case.
         """
         state = self.state
         coloring, proof = state.theory.optimum(index)
@@ -161,9 +211,17 @@ class ExchangesByColor(ExchangeSearch):
         return instance.colors_differ() and not instance.has_one_layer()
 
     def _start(self, colors: int) -> _Start | None:
-        """Return a start that keeps the layer with the hardest matroid, or ``None`` if there is none."""
+        """Return a start that keeps the layer with the hardest matroid, or ``None`` if there is
+        none.
+
+        There is none if the propagation fails, or if that layer alone has no coloring from the
+        lists. Other stages prove those. ``sized_layers`` is ``instance.layers()`` with each matroid
+        truncated to the size of its color, so the kept layer sees to the sizes and the others need
+        not.
+        """
         instance = self.state.instance
         propagation = self.state.propagation(colors)
+        # Colors that differ always come with lists, so the propagation is not ``None`` here.
         if propagation is None or not propagation.is_possible:
             return None
         lists = propagation.lists
@@ -182,6 +240,7 @@ class _ExchangeMoves(LocalSearch):
     """A coloring of the kept matroid, with the tallies of the other constraints."""
 
     def __init__(self, state: SearchState, start: _Start, colors: int) -> None:
+        """Take over the coloring of ``start``, and fill a tally for each other layer and the conflicts."""
         instance = state.instance
         self.random = state.random
         self.settings = state.settings
@@ -207,7 +266,9 @@ class _ExchangeMoves(LocalSearch):
         #: At this temperature, Metropolis' rule accepts a loss of 1 with that chance.
         self.temperature = -1 / log(uphill_chance)
         self.steps_per_probe = instance.probe_steps()
-        if not state.constraints.unlisted:  # there is no general matroid
+        if (
+            not state.constraints.unlisted
+        ):  # other methods do better then, so this one gets less time
             self.steps_per_probe *= self.settings.exchange_slowdown_among_partitions
 
     def _count_faults(self) -> None:
@@ -288,6 +349,9 @@ class _ExchangeMoves(LocalSearch):
         """Return the one of these members of class ``b`` that can replace ``x`` with the least loss.
 
         Return ``None`` if none can, or if Metropolis' rule refuses that loss.
+
+        ``x`` has to be able to replace each of the ``partners``. No losses are computed for one
+        whose list lacks the color of ``x``.
         """
         a = self.color[x]
         random = self.random.random

@@ -22,6 +22,9 @@ def free_powers(permutation: Permutation, order: int) -> Iterator[Permutation]:
     """Yield the powers whose cycles all have one length that divides ``order``, the longest first.
 
     Each of them generates a group that acts freely.
+
+    A permutation is an array with the image of each point. Cycles of one length L come from the
+    power whose exponent is the permutation's order divided by L, if from any.
     """
     cycles = _cycles(permutation.tolist())
     lengths = {len(cycle) for cycle in cycles}

@@ -1,6 +1,13 @@
 """An instance whose constraints are all on pairs, as a graph in NumPy's arrays.
 
 Two elements are *rivals* if they conflict or are parallel in a matroid, so that no class holds both.
+
+Names from other modules:
+
+- ``MOST_FOR_BITSETS`` is the most elements for which a bit set for each fits in the memory.
+- ``unlisted`` maps the number of each unlisted matroid to its oracle. ``steps_to_list`` is what it
+  takes to list the constraints. ``constraints.rivals`` has the rivals of each element as a bit set.
+  ``are_pairs`` says that the matroids and conflicts forbid nothing but pairs of rivals.
 """
 
 from __future__ import annotations

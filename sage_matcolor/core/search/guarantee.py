@@ -7,6 +7,25 @@ number of colors that this promises. There is none if two matroids have no reduc
 
 *First fit* gives each element in turn the first color that it can take. ``state.offer`` keeps a
 solution only if it is the best so far, and ignores ``None``.
+
+Names from other modules:
+
+- ``first_fit`` completes a partial coloring, and returns ``None`` if a list runs out. With
+  ``most``, it uses only so many colors and leaves elements uncolored instead.
+- ``DensestSets`` proves the chromatic number of each matroid alone, and ``GreedyClique`` a clique.
+- A layout's ``lines_at()`` has the numbers of the lines through each cell. Each of its ``elements``
+  has to be used from ``min_uses`` to ``max_uses`` times.
+- ``state.best`` is the best solution or ``None``, and ``state.value`` is its value.
+- ``state.proof`` is the strongest proof so far. The state is ``done`` once nothing is left to find
+  or to prove.
+- A state is ``answered`` if its best solution has the wanted value or a better one, and ``refuted``
+  if its proof rules that out.
+- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
+  ``colors_differ`` says that some color has a matroid or a size to itself. ``is_plain`` says that
+  there are just so many matroids, and no conflicts or named colors.
+- ``instance.fixed`` is the precoloring, if there is one. Its colors are the *given* ones.
+  ``instance.start()`` is the precoloring as a list, with ``UNCOLORED`` for the other elements.
+- ``capped()`` is the instance in which a matroid keeps each class within the packing's size.
 """
 
 from __future__ import annotations
@@ -137,7 +156,12 @@ class Guarantee(DirectStage):
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        """Offer a coloring by the method that suits the instance."""
+        """Offer a coloring by the method that suits the instance.
+
+        Two partition or transversal matroids (``is_konig_pair``), and two gammoids, need no more
+        colors together than alone. Otherwise first fit is tried, and the paper's algorithm runs
+        only if it promises more.
+        """
         state = self.state
         if state.instance.fixed or state.instance.colors_differ():  # no theorem promises anything
             FirstFit(state).apply()
@@ -174,6 +198,8 @@ class Guarantee(DirectStage):
         """Return whether the paper's algorithm promises more than the best coloring has reached.
 
         The cheap tests come first, since to work out the plan may take long.
+
+        ``surely_promises(q)`` is a quick test that no plan promises fewer than q colors.
         """
         state = self.state
         if state.is_inner:  # an instance that another stage has made is owed no guarantee
@@ -193,6 +219,11 @@ def _run_papers_algorithm(state: SearchState) -> None:
 
     With lists that are long enough, or with none, the algorithm cannot get stuck on a matroid. If it
     does, this raises ``NotAMatroidError``.
+
+    There has to be a plan. Its ``augmenter`` colors one element with each of its ``insertions``,
+    and raises ``Stuck`` if it cannot. ``element_with_short_list`` is ``None`` if every list is as
+    long as the theorem asks. Nothing is done if it is proved already that no coloring answers the
+    question.
     """
     theory = state.theory
     plan = theory.plan

@@ -8,6 +8,16 @@ driven out is *barred* from entering for some moves, whose number is the *tenure
 
 Two elements are *rivals* if no class holds both. Where all constraints say only that, NumPy keeps the
 gains of all elements. Otherwise each move asks the oracles about a sample.
+
+Names from other modules:
+
+- A ``TabuList`` counts the moves, and ``bar(x, t)`` bars x for the next t of them.
+- ``constraints.rivals`` has the rivals of each element as a bit set. ``are_pairs`` says that the
+  matroids and conflicts forbid nothing but pairs of rivals.
+- A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
+  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
+  element can take without a circuit or a conflict, or ``None``.
+- An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
 """
 
 from __future__ import annotations
@@ -52,6 +62,7 @@ class HeavyClasses:
     """Walks through the classes of one instance, under any weights."""
 
     def __init__(self, constraints: KnownConstraints, random: Random) -> None:
+        """Prepare the walks on the instance of these constraints, with a matrix of rivals if that suits."""
         import numpy as np
 
         self.instance = constraints.instance

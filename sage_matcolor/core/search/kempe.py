@@ -8,6 +8,21 @@ two elements does that.
 
 The *faults* of a class are its nullities in the other matroids, added up. A nullity is the size minus
 the rank. The measure is the number of faults of all classes.
+
+Names from other modules:
+
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``run_inner`` lets all stages look for a solution of another instance with a wanted value, for at
+  most some steps if those are given. It passes their state to a callback at least once, and after
+  each gain.
+- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
+  ``palette_fits_in(q)`` says that no list has a color beyond the first q, so that the number of
+  colors in use needs no watching.
+- An instance's ``allowed(colors)`` has the colors that the lists or the precoloring leave to each
+  element. It is ``None`` if there are neither.
+- ``LocalSearch.run`` calls ``move`` until ``measure`` is 0, or a given goal, and yields the steps.
+  Without a solution it never ends. ``tolerated_loss`` turns a random number into the largest loss
+  that Metropolis' rule accepts.
 """
 
 from __future__ import annotations
@@ -37,13 +52,21 @@ class KempeSearch(Stage):
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        """Return whether the constraints on pairs are more than one partition, and are not all."""
+        """Return whether the constraints on pairs are more than one partition, and are not all.
+
+        The pairs have to come from two partitions or from conflicts, since in one partition alone
+        every chain is just an exchange. And some other matroid has to be left to mend.
+        """
         on_pairs = sum(map(_is_on_pairs, instance.matroids))
         is_crossed = on_pairs > 1 or instance.neighbors is not None
         return super().suits(instance) and is_crossed and on_pairs < len(instance.matroids)
 
     def work(self, target: int) -> Work:
-        """Offer a coloring with ``target`` colors, if the search finds one."""
+        """Offer a coloring with ``target`` colors, if the search finds one.
+
+        A chain needs two colors. Swaps keep rivals apart, so a coloring without faults is a
+        solution.
+        """
         if target < 2 or not self.state.instance.palette_fits_in(target):
             return
         yield _DELAY
@@ -58,6 +81,9 @@ class KempeSearch(Stage):
         """Return a coloring with so many colors in which rivals differ, or ``None`` if none is found.
 
         All the stages work on that, as an instance without the other matroids.
+
+        Named colors have to stay as they are. Others are renumbered 0, 1, ..., as the search
+        expects.
         """
         instance = self.state.instance
         graph = instance._replace(matroids=list(filter(_is_on_pairs, instance.matroids)))
@@ -78,6 +104,7 @@ class _KempeChains(LocalSearch):
     """A coloring in which rivals have different colors, and the faults of each class."""
 
     def __init__(self, state: SearchState, color: list[int], colors: int) -> None:
+        """Start from ``color``, in which rivals differ. That list is changed in place by the moves."""
         instance = state.instance
         self.random = state.random
         self.temperature = state.settings.kempe_temperature

@@ -8,6 +8,18 @@ Now let b₁, ..., bₛ be independent in two matroids, and keep only the elemen
 in both. The levels are then the parts of a partition matroid, whose independent sets are independent
 in the two. It stands in for them, and Edmonds' algorithm intersects it with the third matroid. That
 may fail though a set exists, so the search goes on with other random b₁, ..., bₛ.
+
+Names from other modules:
+
+- ``OneMoreSet`` calls ``find`` with the instance on the elements that the best packing leaves over.
+  ``find`` yields its steps, and ``None`` only means that it gives up.
+- An ``Intersection`` with the count 1 is a common independent set of two matroids. Its ``grow``
+  tries the elements in a given order, until its ``members`` are as many as wanted or as possible.
+- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
+  ``is_plain`` says that there are just so many matroids, and no conflicts or named colors.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+- An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
+- A *probe* is one try of an element in a class, and ``probe_steps`` estimates its steps.
 """
 
 from __future__ import annotations
@@ -79,7 +91,7 @@ class LevelSearch(OneMoreSet):
         random = self.state.random
         if isinstance(first, Partition):  # the intersection is quicker with that as the second
             first, second = second, first
-        common = Intersection(first, second, 1, self.state.monitor)
+        common = Intersection(first, second, count=1, monitor=self.state.monitor)
         common.grow(random.sample(range(first.n), first.n), size)
         return random.sample(sorted(common.members), len(common.members))
 

@@ -78,6 +78,9 @@ class LocalSearch(ABC):
 
         A move that sets a record starts the stage's turn afresh instead. So a search that keeps
         getting nearer is not interrupted. If there is no solution, it never ends.
+
+        A *record* is a measure below all earlier ones, and is kept in ``self.record``. To yield
+        ``Signal.PROGRESS`` is what starts the turn afresh, and is done only while ``is_promising``.
         """
         measure = self.record = self.measure()
         while measure > goal:

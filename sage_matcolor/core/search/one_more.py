@@ -1,4 +1,25 @@
-"""Searches that keep the sets of a packing, and look for one more among the elements left over."""
+"""Searches that keep the sets of a packing, and look for one more among the elements left over.
+
+Names from other modules:
+
+- A packing is a list with the number of each element's set, or ``UNCOLORED`` if it is left over.
+- A cover's ``spare(size)`` is the most by which a set of that size falls short of the ranks of the
+  cover's constraints, in all. A ``Demand`` asks for that, and ``ScarcestFirst.find`` backtracks for
+  an independent set of the size that meets all demands. It returns ``None`` if there is none.
+- ``Displacing`` is a local search for a partial coloring with some given colors. Its ``moves`` end
+  once at most ``left_over`` elements have no color.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
+  ``is_plain`` says that there are just so many matroids, and no conflicts or named colors.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+  ``capped()`` is the instance in which a matroid keeps each class within the packing's size. An
+  instance's ``on(elements)`` is its restriction, in which ``elements[k]`` is called k.
+- The ``listed`` constraints describe the conflicts and the listed matroids fully, and have the
+  parallel classes of the others. ``unlisted`` maps the number of each unlisted matroid to its
+  oracle. ``steps_to_list`` is what it takes to list the constraints.
+- A *probe* is one try of an element in a class, and ``probe_steps`` estimates its steps.
+"""
 
 from __future__ import annotations
 
@@ -28,6 +49,11 @@ class OneMoreSet(Stage):
         return int(self.state.value) + 1
 
     def work(self, target: int) -> Work:
+        """Offer the best packing with one more set, if ``find`` gets one from the elements left
+        over.
+
+        The new set is disjoint from the old ones, which stay. So a failure proves nothing.
+        """
         whole = self.state.instance
         assert whole.size is not None
         colors = list(self.state.best or [UNCOLORED] * whole.n)
@@ -59,9 +85,15 @@ class FillingSearch(OneMoreSet):
         yield from super().work(target)
 
     def find(self, instance: Instance) -> SetSearch:
+        """Return an independent set with ``instance.size`` elements, or ``None`` to give up.
+
+        Every such set meets the demand of each cover. Only the covers with little to spare guide
+        the search, so without one it is not begun.
+        """
         state, size = self.state, instance.size
         assert size is not None
         known = state.constraints
+        # A restriction numbers its elements anew, and so needs its constraints listed again.
         if instance is not state.instance:
             known = KnownConstraints(instance, state.monitor)
         yield known.steps_to_list
@@ -94,5 +126,5 @@ def one_set(instance: Instance, state: SearchState) -> SetSearch:
     """Return an independent set with ``instance.size`` elements. The search never gives up."""
     assert instance.size is not None
     search = Displacing(instance.capped(), range(1), state)
-    yield from search.moves(instance.probe_steps() / 2, instance.n - instance.size)
+    yield from search.moves(instance.probe_steps() / 2, left_over=instance.n - instance.size)
     return [x for x, c in enumerate(search.coloring.color) if c != UNCOLORED]

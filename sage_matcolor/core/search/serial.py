@@ -12,6 +12,21 @@ single exchanges.
 The *options* of a cell are the unused candidates with which the lines that it settles are
 independent. A *dead end* is a cell without an option, and the search then goes back. Its measure is
 the number of empty cells. Sets of cells are bit sets: integers whose bit p stands for the cell p.
+
+Names from other modules:
+
+- A layout has the ``pools``, the number of each cell's pool in ``pool_of``, the ``lines`` as lists
+  of cells, and the number of ``elements``. Each element is used from ``min_uses`` to ``max_uses``
+  times.
+- ``state.assignment`` has an entry for each cell that keeps to all this but the lines, if an
+  earlier stage has found one.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
+  ``add_greedily`` adds each element that fits in its turn, and returns the added ones.
+- ``layout.reach`` returns the elements that are a candidate of at least one of some cells.
+- ``LocalSearch.run`` calls ``move`` until ``measure`` is 0, or a given goal, and yields the steps.
+  Without a solution it never ends.
+- A *probe* is one try of an element in a class, and ``probe_steps`` estimates its steps.
 """
 
 from __future__ import annotations
@@ -51,7 +66,10 @@ class SerialFill(Stage):
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        """Return whether no element may be used twice, and the pools are just enough for the cells."""
+        """Return whether no element may be used twice, and the pools are just enough for the cells.
+
+        All candidates are then used. If every element has to be, then each must be a candidate.
+        """
         layout = instance.layout
         if layout is None or layout.max_uses > 1:
             return False
@@ -129,6 +147,7 @@ class _Filling(LocalSearch):
     """Entries for the first cells of a plan, such that all lines that they settle are independent."""
 
     def __init__(self, state: SearchState, plan: Sequence[_PlannedCell]) -> None:
+        """Start with all cells empty and all elements unused."""
         self.state = state
         self.layout = state.layout
         self.plan = plan
@@ -139,7 +158,7 @@ class _Filling(LocalSearch):
         self.unused = [set(pool) for pool in self.layout.pools]
         #: The options that each filled cell has not tried yet, and those of the next cell if known.
         self.untried: list[list[int]] = []
-        #: The dead ends since the last record.
+        #: The dead ends since the search last had fewer empty cells than ever before.
         self.dead_ends = 0
 
     def measure(self) -> int:
@@ -159,7 +178,7 @@ class _Filling(LocalSearch):
         x = self.untried[-1].pop()
         self.entries[cell] = x
         self.unused[self.layout.pool_of[cell]].remove(x)
-        if self.measure() < self.record:
+        if self.measure() < self.record:  # ``LocalSearch.run`` keeps the least measure so far there
             self.dead_ends = 0
         return steps
 

@@ -12,6 +12,21 @@ a circuit, so that its leaving would mend a fault.
 In a move, the cell of a culprit takes another candidate. If that one may not be used once more, or
 the culprit not once less, two cells swap their entries. A *probe* is one question to a line, and is
 the unit of work.
+
+Names from other modules:
+
+- A ``RankTally`` is told when an element enters a class (``put``), leaves it (``take``) or replaces
+  another (``exchange``). It keeps a basis of each class in ``bases``, and the members outside it in
+  ``faults.items``, whose number is thus the nullity. ``on_circuits`` returns the members that lie
+  on a circuit of their class.
+- A ``Bag`` is a set whose ``items`` are a list, to draw from.
+- ``state.assignment`` is such a start, if an earlier stage has found one.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``fits_without(x, y)`` says that x fits once the member y has left. ``replacements(y)`` is a test
+  of whether an outsider fits once the member y has left.
+- ``LocalSearch.run`` calls ``move`` until ``measure`` is 0, or a given goal, and yields the steps.
+  Without a solution it never ends. ``tolerated_loss`` turns a random number into the largest loss
+  that Metropolis' rule accepts.
 """
 
 from __future__ import annotations
@@ -65,11 +80,12 @@ class _FilledLine:
     """The entries of one line. One that is repeated counts only once in the matroids."""
 
     def __init__(self, matroids: Sequence[Matroid], entries: Sequence[int]) -> None:
+        """Count the entries, and put each different one into a tally for each matroid."""
         #: How often each entry stands in the line. No count is 0.
         self.count = Counter(entries)
         self.length = len(entries)
         #: For each matroid, a basis of the different entries, and the circuits of the others.
-        self.tallies = [RankTally([matroid], []) for matroid in matroids]
+        self.tallies = [RankTally([matroid], color=[]) for matroid in matroids]
         for tally in self.tallies:
             for x in self.count:
                 tally.put(x, _ONLY_CLASS)
@@ -135,7 +151,11 @@ class _FilledLine:
         return added
 
     def replace(self, x: int, y: int) -> None:
-        """Put another element y in the place of the entry x, in one cell."""
+        """Put another element y in the place of the entry x, in one cell.
+
+        The tallies hold only different entries. So they lose x only with its last copy, and get y
+        only with its first.
+        """
         count = self.count
         x_leaves = count[x] == 1
         y_is_new = y not in count
@@ -165,6 +185,7 @@ class _Swaps(LocalSearch):
     """An entry for each cell, and the faults of each line. Lines are named by their positions."""
 
     def __init__(self, state: SearchState, assignment: Sequence[int]) -> None:
+        """Start from the ``assignment``, which has an entry for each cell, and count each line's faults."""
         self.random = state.random
         self.settings = state.settings
         self.steps_per_probe = state.instance.probe_steps()
@@ -307,7 +328,10 @@ class _Swaps(LocalSearch):
         return self.random.sample(nearest, len(nearest))
 
     def _put(self, y: int, cell: int, other_cell: int | None) -> None:
-        """Make ``y`` the entry of ``cell``. In a swap, ``other_cell`` is the second cell."""
+        """Make ``y`` the entry of ``cell``. In a swap, ``other_cell`` is the second cell.
+
+        A line through both cells of a swap keeps its entries, and so is not touched.
+        """
         x = self.entries[cell]
         self.entries[cell] = y
         self.cells_of[x].remove(cell)

@@ -6,6 +6,28 @@ q. If the group has only q / m elements, it takes m *base classes* that together
 Likewise, one set that meets each orbit at most once gives a packing of q sets.
 
 The groups are guessed, from random automorphisms. So these stages only find, and never refute.
+
+Names from other modules:
+
+- A ``Group`` is a matrix with a row for each permutation. ``free_powers`` yields the powers of a
+  permutation that generate a free group whose order divides a given number. ``free_group`` returns
+  the group that some permutations generate if it is such a group, and else ``None``.
+- ``incidence_graph`` joins each set to its elements, and its automorphisms keep the ranks of the
+  sets. ``automorphisms`` returns generators, and ``RandomElements`` draws from their group.
+- ``rival_arrays`` returns each element's rivals, or ``None`` unless a small graph says everything.
+- ``tight_constraints`` returns the constraints that every class fills, or ``None`` if they leave an
+  element out. ``FullClasses`` and ``quickest_listing`` list, as bit sets, the sets that keep some
+  constraints and fill others. ``ScarcestFirst`` finds a set of a given size that keeps some
+  constraints and fills those of each ``Demand``. The last argument ``{}`` of the listings, and the
+  same one of ``ScarcestFirst``, says that there is no unlisted matroid.
+- ``one_set`` finds one set of a packing by local search, and never gives up by itself.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
+- The ``listed`` constraints describe the conflicts and the listed matroids fully, and have the
+  parallel classes of the others. ``unlisted`` maps the number of each unlisted matroid to its
+  oracle.
+- ``within`` does some work and returns its result, or ``None`` once so many steps are spent.
 """
 
 from __future__ import annotations
@@ -64,6 +86,11 @@ class SymmetricSearch(Stage):
         return super().suits(instance) and is_small and not instance.has_named_colors()
 
     def work(self, target: int) -> Work:
+        """Offer the images of some base classes, if a guessed group has any that are found soon.
+
+        A group with ``target`` elements needs one base class. A smaller one is tried only if it is
+        the largest so far. The tight constraints only prune the search, so it can do without them.
+        """
         generators = yield from self._automorphisms(target)
         if not generators:
             return
@@ -88,7 +115,11 @@ class SymmetricSearch(Stage):
                 return
 
     def _automorphisms(self, target: int) -> Generator[float, None, list[Permutation]]:
-        """Return generators of the symmetries of the instance, or none if they could be of no use."""
+        """Return generators of the symmetries of the instance, or none if they could be of no use.
+
+        The stage hopes for a free group with ``target`` elements. Its orbits all have that size, so
+        the target has to divide n, and the size of every union of orbits.
+        """
         n = self.state.instance.n
         if n % target:
             return []
@@ -106,6 +137,8 @@ class SymmetricSearch(Stage):
         """Return a graph whose automorphisms keep the constraints, or ``None`` if there is no small one.
 
         Its first vertices are the elements.
+
+        An unlisted matroid has no graph, since its constraints are not all known.
         """
         n, known = self.state.instance.n, self.state.constraints
         if known.unlisted:
@@ -166,6 +199,9 @@ class SymmetricSearch(Stage):
 
         They are sought as one set in ``count`` copies of the ground set, in which j · n + x stands
         for the element x in class j.
+
+        Each copy keeps all constraints and fills the tight ones. The copies of an orbit together
+        are one clique, which is filled. Return ``None`` if there is no such set.
         """
         n = self.state.instance.n
         offsets = range(0, count * n, n)

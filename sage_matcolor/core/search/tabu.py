@@ -4,6 +4,21 @@ Two elements are *rivals* if no class may hold both. Every element has a color, 
 pair of rivals with the same color. The measure is the number of clashes. A move recolors an element
 of a clash, so that fewest clashes are left, even if those are more than before. The element is then
 *barred* from its old color for some moves, whose number is the *tenure*.
+
+Names from other modules:
+
+- ``rival_arrays`` returns the array of each element's rivals, or ``None`` if the instance has other
+  constraints too, or is too large.
+- ``state.propagation(q)`` is ``None`` without lists and given colors. If it is not ``is_possible``,
+  there is no coloring with q colors. Otherwise its ``lists`` have the colors that each element can
+  still take.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``state.proof`` is the strongest proof so far.
+- ``palette_fits_in(q)`` says that no list has a color beyond the first q, so that the number of
+  colors in use needs no watching.
+- ``LocalSearch.run`` calls ``move`` until ``measure`` is 0, or a given goal, and yields the steps.
+  Without a solution it never ends.
 """
 
 from __future__ import annotations
@@ -40,7 +55,10 @@ class TabuSearch(Stage):
     name = "tabu search"
 
     def work(self, target: int) -> Work:
-        """Offer a coloring with the colors below ``target``, if the search finds one."""
+        """Offer a coloring with the colors below ``target``, if the search finds one.
+
+        A coloring without a clash is a solution. With one color there would be no move.
+        """
         state = self.state
         if target < 2 or not state.instance.palette_fits_in(target):
             return

@@ -7,6 +7,14 @@ number of its faults is its *nullity*, which is its size minus its rank.
 
 The *culprits* of a fault are the members of its class whose leaving would mend it. The *loss* of a
 change is the amount by which it raises the nullities, or the number of conflicts within classes.
+
+Names from other modules:
+
+- A ``Bag`` is a set whose ``items`` are a list, to draw from.
+- A ``Partition`` matroid has each element's part in ``part_of``, and each part's capacity.
+- An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
+  ``fits_without(x, y)`` says that x fits once the member y has left. ``replacements(y)`` is a test
+  of whether an outsider fits once the member y has left.
 """
 
 from __future__ import annotations

@@ -7,6 +7,29 @@ instance with so many colors are then just the equal ones, once the stand-ins ar
 
 That q equal classes are impossible says nothing of q - 1. So a lower bound needs a refutation of each
 number below it, and grows by one at a time.
+
+Names from other modules:
+
+- The criterion's ``most`` is the most classes that a coloring may have, and its ``refutations``
+  keep a proof for each number of classes that is ruled out.
+- An ``Unequal`` proof has a ``proof`` for the numbers below that one's bound, and then one of its
+  ``reasons`` for each next number. ``about_colorings`` returns its argument, and only checks the
+  type.
+- ``equal_shape`` returns the larger size of so many equal classes, and how many are one smaller.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
+  the best solution or ``None``, and ``state.value`` is its value.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+  ``state.proof`` is the strongest proof so far.
+- A state is ``answered`` if its best solution has the wanted value or a better one, and ``refuted``
+  if its proof rules that out. ``run_inner`` lets all stages look for a solution of another instance
+  with a wanted value, for at most some steps if those are given. It passes their state to a
+  callback at least once, and after each gain. While a stage is ``restated_by``, its inner instance
+  has the same answer as the outer one, so the other stages get fewer steps.
+- ``has_one_layer`` says that at most one matroid binds each class, and nothing conflicts.
+- ``instance.start()`` is the precoloring as a list, with ``UNCOLORED`` for the other elements.
+- A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
+  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
+  element can take without a circuit or a conflict, or ``None``.
 """
 
 from __future__ import annotations
@@ -47,6 +70,9 @@ class EqualByPadding(Stage):
     serves_colors_that_differ = True
 
     def work(self, target: int) -> Work:
+        """Offer ``target`` equal classes, or note that there are none and raise the bound as far as
+        it goes.
+        """
         state = self.state
         assert isinstance(state.criterion, FewestEqualClasses)
         # By the number of classes. One that is above the bound is kept until the bound reaches it.
@@ -85,6 +111,12 @@ class SizesAsEqual(Stage):
         return are_equal and all(len(colors) == len(sizes) for colors in instance.lists or ())
 
     def work(self, target: int) -> Work:
+        """Color the padded instance without its lists and sizes, which all colors meet in the same
+        way.
+
+        The sizes fix the number of classes, which is the ``palette``. So the ``target`` is not
+        used.
+        """
         state = self.state
         classes = state.instance.palette
         without_names = state.instance._replace(lists=None, palette=0, sizes=None)
@@ -93,7 +125,11 @@ class SizesAsEqual(Stage):
         state.restated_by = None
 
     def _take(self, inner: SearchState) -> None:
-        """Hand in the inner solution with its classes named by their sizes, or the inner refutation."""
+        """Hand in the inner solution with its classes named by their sizes, or the inner refutation.
+
+        The classes found have the wanted sizes in some order, so to sort both by size matches them.
+        A refutation rules out the only number of classes that the sizes allow.
+        """
         state = self.state
         sizes = state.instance.sizes or ()
         if inner.answered():
@@ -115,6 +151,10 @@ class EqualFirstFit(DirectStage):
     serves_colors_that_differ = True
 
     def apply(self) -> None:
+        """Try numbers of classes from the proved bound up, while they would beat the best coloring.
+
+        A success becomes the best coloring, and so ends the loop. A failure proves nothing.
+        """
         state = self.state
         assert isinstance(state.criterion, FewestEqualClasses)
         most = state.criterion.most

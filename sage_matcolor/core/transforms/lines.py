@@ -13,6 +13,26 @@ of the pools, numbered in increasing order. There are three cases:
 - If there is one pool and all of it is used, the lengths of the lines are the sizes of the classes.
 - If there are more, and all are used up, each line with a smaller share than another is filled up by
   *stand-ins*: new elements of that pool that have the line's color, and are free in the matroids.
+
+Names from other modules:
+
+- A layout has the ``pools``, the number of each cell's pool in ``pool_of``, the ``lines`` as lists
+  of cells, and the number of ``elements``. Each element is used from ``min_uses`` to ``max_uses``
+  times.
+- A ``CellShortage`` claims that some lines have too little room for a set of elements, so that the
+  cells cannot be filled. ``checked`` returns the first such claim that holds, or ``None``.
+- A ``DisjointLines`` proof passes on a refutation of the inner instance. Its check builds that
+  instance again, and knows of no sizes or stand-ins.
+- ``with_free_elements`` appends so many elements to a matroid, which are in no circuit.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- A state is ``answered`` if its best solution has the wanted value or a better one, and ``refuted``
+  if its proof rules that out. ``run_inner`` lets all stages look for a solution of another instance
+  with a wanted value, for at most some steps if those are given. It passes their state to a
+  callback at least once, and after each gain. While a stage is ``restated_by``, its inner instance
+  has the same answer as the outer one, so the other stages get fewer steps.
+- An instance's ``on(elements)`` is its restriction, in which ``elements[k]`` is called k.
+- ``layout.reach`` returns the elements that are a candidate of at least one of some cells.
 """
 
 from __future__ import annotations
@@ -62,6 +82,7 @@ class LinesAsClasses(Stage):
         return instance.layout is not None and instance.layout.max_uses == 1
 
     def work(self, target: int) -> Work:
+        """Run all stages on the inner instance, with a class for each line, if there is such an instance."""
         state = self.state
         restatement = _restated(state.instance, state.layout, state.monitor)
         if restatement is None:
@@ -72,7 +93,11 @@ class LinesAsClasses(Stage):
         state.restated_by = None
 
     def _take(self, restatement: _Restatement, inner: SearchState) -> None:
-        """Hand in the arrangement or the proof that the inner run has found, if it has found one."""
+        """Hand in the arrangement or the proof that the inner run has found, if it has found one.
+
+        A refutation with sizes or stand-ins cannot be passed on. Unless a count shows it too, the
+        proof is left to other stages.
+        """
         state = self.state
         if inner.answered():
             state.offer(_entries(state.layout, restatement, inner.best or ()), inner.method)
@@ -87,12 +112,18 @@ class LinesAsClasses(Stage):
 
 
 def _restated(instance: Instance, layout: Layout, monitor: Monitor) -> _Restatement | None:
-    """Return the coloring or packing whose classes are the lines, or ``None`` if no case applies."""
+    """Return the coloring or packing whose classes are the lines, or ``None`` if no case applies.
+
+    No element may be used twice, which the caller has checked. If each has to be used
+    (``min_uses``), only a coloring of all elements ensures that. A packing has one size and one
+    matroid of shares for all its sets, so it needs lines with the same shares.
+    """
     pools = sorted(set(layout.pool_of))
     elements = sorted(x for pool in pools for x in layout.pools[pool])
     if len(set(elements)) < len(elements):  # the pools overlap
         return None
     lines = _partitioning_lines(instance, layout, monitor)
+    # With more uses to place than cells there is no arrangement, which a count proves elsewhere.
     if not lines or layout.min_uses * layout.elements > len(layout.cells()):
         return None
 
@@ -129,6 +160,9 @@ def _partitioning_lines(instance: Instance, layout: Layout, monitor: Monitor) ->
     """Return the numbers of lines that partition the cells, such that no other line needs attention.
 
     Return the empty list if it finds none.
+
+    If the lengths of the lines add up to the number of cells, all nonempty lines are tried.
+    Otherwise only those are tried that can be dependent at all, since the entries differ anyway.
     """
     cell_count = len(layout.cells())
     if sum(map(len, layout.lines)) == cell_count:
@@ -238,6 +272,9 @@ def _counts_to_try(
     """Return claims that the lines have too little room for a set that the inner proof names.
 
     They are only guesses, which still have to be checked.
+
+    The sets are the proof's ``elements`` and those of its first ``constraints``, where its kind has
+    such fields. They are translated to the outer numbers, without stand-ins.
     """
     elements = restatement.elements
     inner_sets = [getattr(proof, "elements", ())]

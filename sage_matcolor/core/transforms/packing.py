@@ -6,6 +6,31 @@ in each matroid alone. For two matroids, Edmonds' intersection algorithm finds s
 *bottleneck*: a set for each matroid, whose ranks show that there are no k sets.
 
 A choice may be a bad one, so that the chosen elements have no coloring says nothing about the packing.
+
+Names from other modules:
+
+- An ``Intersection`` is a set, its ``members``, that has a coloring with ``count`` colors in each
+  of two matroids alone. Its ``grow`` tries the elements in a given order, and returns ``None`` once
+  it has the wanted number. Otherwise it returns a set for each matroid, from which ``bottleneck``
+  makes the proof.
+- The state keeps only the full classes of an offered coloring, and turns a ``ClassSizeProof``,
+  which bounds what a class holds of some set, into a bound on the sets. ``renumbered`` translates a
+  proof to the outer elements, and ``about_colorings`` only checks its type.
+- ``Unpackable`` says that so many sets would be a coloring that its proof refutes.
+- ``state.opening_steps()`` is the usual length of a turn of the opening.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- A state is ``answered`` if its best solution has the wanted value or a better one, and ``refuted``
+  if its proof rules that out. ``run_inner`` lets all stages look for a solution of another instance
+  with a wanted value, for at most some steps if those are given. It passes their state to a
+  callback at least once, and after each gain. While a stage is ``restated_by``, its inner instance
+  has the same answer as the outer one, so the other stages get fewer steps.
+- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
+  ``is_plain`` says that there are just so many matroids, and no conflicts or named colors.
+- ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
+  ``capped()`` is the instance in which a matroid keeps each class within the packing's size. An
+  instance's ``on(elements)`` is its restriction, in which ``elements[k]`` is called k.
+- To yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once.
 """
 
 from __future__ import annotations
@@ -42,6 +67,10 @@ class PackingAsColoring(Stage):
         return super().suits(instance) and not instance.is_plain(matroids=1)
 
     def work(self, target: int) -> Work:
+        """Color all elements if ``target`` sets need them all, and else one choice after the other.
+
+        In the second case it goes on until the target changes, or a bottleneck rules it out.
+        """
         state = self.state
         n = state.instance.n
         wanted = target * (state.instance.size or 0)
@@ -86,6 +115,7 @@ class PackingAsColoring(Stage):
                 state.prove(bottleneck(state.instance, sets))
                 return None
             chosen = state.random.sample(sorted(common.members), wanted)  # all, in a random order
+            # The work is reckoned from the circuits that were asked of the slower matroid.
             yield common.first.circuits * first.cost + state.opening_steps()
         return sorted(chosen)
 

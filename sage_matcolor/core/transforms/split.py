@@ -10,6 +10,26 @@ a partition matroid, for which there are far more methods. The instance with the
 *inner* one.
 
 A piece is kept as a rank constraint. Its rank is that of its minor, which is its size divided by q.
+
+Names from other modules:
+
+- ``theory.chi(i)`` is the number of colors that matroid i needs alone, and ``theory.optimum(i)``
+  has such a coloring. From that, ``tight_pieces`` returns the pieces of a chain.
+- ``Layered`` is the direct sum of the minors between the unions of the first few of some disjoint
+  sets.
+- A ``Split`` proof has the number of colors, the pieces, and the inner proof. With ``None`` for the
+  number, it rules out all colors of the lists together, and so every coloring. ``renumbered``
+  translates a proof to the outer elements, and ``about_colorings`` only checks its type.
+- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
+- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- ``run_inner`` lets all stages look for a solution of another instance with a wanted value, for at
+  most some steps if those are given. It passes their state to a callback at least once, and after
+  each gain.
+- An instance's ``on(elements)`` is its restriction, in which ``elements[k]`` is called k.
+- ``unlisted`` maps the number of each unlisted matroid to its oracle.
+- An oracle that is not exact may see a false dependence. Its ``confirm(X, r)`` makes sure that X
+  has at most the rank r, and otherwise has the run start again.
+- A *probe* is one try of an element in a class, and ``probe_steps`` estimates its steps.
 """
 
 from __future__ import annotations
@@ -60,6 +80,12 @@ class TightSplit(Stage):
     name = "splitting at tight sets"
 
     def work(self, target: int) -> Work:
+        """Split the matroids for ``target`` colors. Try to refute each small piece, and then decide
+        the whole.
+
+        A piece of rank 1 is not tried alone, since its minor only says that its elements get
+        different colors.
+        """
         state = self.state
         instance = state.instance
         splits = yield from self._split_each_matroid(target)
@@ -86,6 +112,9 @@ class TightSplit(Stage):
 
         A matroid whose constraints are all listed has nothing hidden, and a ``Layered`` one is split
         already. One that needs fewer colors has no tight set.
+
+        One that needs more colors has no coloring to find the chain from. A chain whose first piece
+        is the ground set would change nothing.
         """
         state = self.state
         n = state.instance.n
@@ -163,7 +192,11 @@ class TightSplit(Stage):
 def _split_along(
     matroid: Matroid, number: int, pieces: list[list[int]], colors: int
 ) -> _SplitMatroid:
-    """Return the matroid with this number, split along a chain whose sets are tight for so many colors."""
+    """Return the matroid with this number, split along a chain whose sets are tight for so many colors.
+
+    The elements outside the chain are one more minor, on which ``by_pieces`` puts no bound. If
+    there are none and each piece has rank 1, that partition matroid is the direct sum itself.
+    """
     ranks = [len(piece) // colors for piece in pieces]
     chain = [RankConstraint(number, piece, rank) for piece, rank in zip(pieces, ranks, strict=True)]
     rest = sorted(set(range(matroid.n)).difference(*pieces))
