@@ -31,7 +31,8 @@ def test_the_gains_lead_to_the_result(records):
 def test_the_steps_come_last_with_the_busiest_stage_first(records, caplog):
     color(*examples.k4_obstruction())
     ends = records("steps")
-    steps = [int(re.search(r": ([\d,]+) steps", r.getMessage())[1].replace(",", "")) for r in ends]
+    counts = [re.search(r": ([\d,]+) steps|no steps", record.getMessage())[1] for record in ends]
+    steps = [int((count or "0").replace(",", "")) for count in counts]
     assert steps == sorted(steps, reverse=True) and steps[0] > 0
     assert caplog.records[-len(ends) :] == ends
     assert {record.stage for record in records("bound")} <= {record.stage for record in ends}

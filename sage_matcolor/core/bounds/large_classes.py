@@ -88,6 +88,8 @@ class AllSets(Stage):
     """Decides a packing by listing all independent sets of its size, and choosing disjoint ones."""
 
     name = "listing all the sets"
+    #: The finished listing. It serves every later target too.
+    _listing: FullClasses | None = None
 
     @classmethod
     def suits(cls, instance: Instance) -> bool:
@@ -98,17 +100,19 @@ class AllSets(Stage):
         state = self.state
         n, size = state.instance.n, state.instance.size
         assert size is not None
-        yield state.constraints.steps_to_list + self.settings.large_classes_delay
-        listing = _classes_of_size(state, size)
-        sets = yield from listing.all_classes(_MOST_CLASSES)
-        if sets is None:
-            return
+        if self._listing is None:
+            yield state.constraints.steps_to_list + self.settings.large_classes_delay
+            listing = _classes_of_size(state, size)
+            if (yield from listing.all_classes(_MOST_CLASSES)) is None:
+                return
+            self._listing = listing
+        sets = self._listing.classes
         # Each set has an excess of 1, so the excess is the number of sets.
         chosen = yield from disjoint_classes(ClassTable(n, sets), _Excess(sets, size, target))
         if chosen is not None:
             state.offer(as_colors(n, [sets[number] for number in chosen]), self.name)
             return
-        constraints = _constraints_behind(state, [listing])
+        constraints = _constraints_behind(state, [self._listing])
         if constraints is not None:
             state.prove(NoDisjointSets(size, target, constraints))
 

@@ -59,9 +59,10 @@ class RunLog:
         _say(self._running, event, words)
 
     def report_steps(self) -> None:
-        """Say how many steps each stage took, the busiest first."""
+        """Say how many steps each stage took, the busiest first. One that does not count its work has none."""
         for stage in sorted(self._steps, key=self._steps.__getitem__, reverse=True):
-            _say(stage, "steps", f"{self._steps[stage]:,.0f} steps")
+            steps = self._steps[stage]
+            _say(stage, "steps", f"{steps:,.0f} steps" if steps else "ran, and counted no steps")
 
 
 def _say(stage: _StageInRun, event: str, words: str) -> None:

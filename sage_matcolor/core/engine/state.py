@@ -67,7 +67,7 @@ class SearchState:
         #: The name of the method that found ``best``.
         self.method = "nothing to color"
         #: No solution is better than ``proof.bound``.
-        self.proof: Any = self.criterion.first_proof()
+        self.proof: proofs.Proof = self.criterion.first_proof()
 
         # How the run goes
 
@@ -152,14 +152,16 @@ class SearchState:
             if self.log.is_on:
                 self.log.report_gain("solution", self.criterion.solution_in_words(value))
 
-    def prove(self, proof: Any) -> None:
-        """Keep this proof, if it rules out more than the best one so far.
+    def prove(self, proof: proofs.Proof | None) -> None:
+        """Keep this proof, if there is one and it rules out more than the best one so far.
 
         A larger clique is remembered in any case, since other stages start from it.
         ``criterion.bound_from`` turns the proof into one about this question, such as a bound on
         the size of a class into one on the number of sets. It returns ``None`` if the proof says
         nothing about it.
         """
+        if proof is None:
+            return
         if isinstance(proof, proofs.Clique) and proof.bound > len(self.clique):
             self.clique = proof.elements
         proof = self.criterion.bound_from(proof)

@@ -62,7 +62,7 @@ def automorphisms(graph: ColoredGraph) -> Generator[float, None, list[Permutatio
     vertices = len(graph.kinds)
     if vertices > _MOST_VERTICES:
         return []
-    yield 1000 + len(graph.edges) * (1 + vertices / 200)
+    yield len(graph.edges) * (1 + vertices / 200)
     import igraph  # it takes half a second
 
     plain = igraph.Graph(n=vertices, edges=graph.edges.tolist())

@@ -28,7 +28,7 @@ from ..engine.stage import DirectStage, Stage, Work
 from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance, color_classes
 from ..model.program import Program
-from ..model.proofs import NoSolution
+from ..model.proofs import Fractional, NoSolution, ObjectiveProof
 
 
 def is_mergeable(instance: Instance) -> bool:
@@ -79,6 +79,7 @@ class AnySolution(Stage):
             found = [UNCOLORED] * instance.n if inner.best is None else inner.best
             self.state.offer(as_solution(instance, found), inner.method)
         elif inner.refuted():
+            assert not isinstance(inner.proof, ObjectiveProof | Fractional)  # it has no objective
             self.state.prove(NoSolution(inner.proof))
 
 

@@ -109,13 +109,13 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
 
     EXAMPLES:
 
-    Among six sets of 4 out of 10 points, some two have two points in common::
+    Among seven sets of 4 out of 11 points, some two have two points in common::
 
         sage: from itertools import combinations
-        sage: blocks = list(combinations(range(10), 4))
-        sage: pairs = [[B for B in blocks if p in B and q in B] for p, q in combinations(range(10), 2)]
-        sage: pack(partition_matroids(pairs), size=6).certificate()
-        Set of 210 elements of which no class holds more than 5, by exhaustive search up to symmetry: no set is possible
+        sage: blocks = list(combinations(range(11), 4))
+        sage: pairs = [[B for B in blocks if p in B and q in B] for p, q in combinations(range(11), 2)]
+        sage: pack(partition_matroids(pairs), size=7).certificate()
+        Set of 330 elements of which no class holds more than 6, by exhaustive search up to symmetry: no set is possible
     """
 
     _proof: proofs.SmallClassBySymmetry
@@ -131,9 +131,9 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
         EXAMPLES::
 
             sage: from itertools import combinations
-            sage: blocks = list(combinations(range(10), 4))
-            sage: pairs = [[B for B in blocks if p in B and q in B] for p, q in combinations(range(10), 2)]
-            sage: proof = pack(partition_matroids(pairs), size=6).certificate().reason()
+            sage: blocks = list(combinations(range(11), 4))
+            sage: pairs = [[B for B in blocks if p in B and q in B] for p, q in combinations(range(11), 2)]
+            sage: proof = pack(partition_matroids(pairs), size=7).certificate().reason()
             sage: (first, _), (second, images), *_ = proof.symmetries()
             sage: first, all(image[first] == first for image in images)
             ((0, 1, 2, 3), True)
