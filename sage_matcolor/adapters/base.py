@@ -8,8 +8,22 @@ An adapter offers two views of its matroid, and keeps them apart:
 - ``rank`` asks the user's own object. Every result and every proof is checked by it.
 - A *reading* is whatever we derive from the object's data, such as its graph or its matrix. The
   search uses readings, because they are quick. A wrong reading makes a check fail, and so gives
-  an error and no wrong answer. The chief reading is the *core*: the matroid as an oracle on
-  numbers, in the form that the algorithms in ``core/`` take.
+  an error and no wrong answer.
+
+The words "reading", "oracle" and "core" are related like this:
+
+- An *oracle* is an object of the class ``Matroid`` in ``core/oracles/base.py``: a matroid on numbers,
+  with independent sets that can change. It may come from an adapter, or from another oracle.
+- A matroid's *core* is the oracle that its adapter builds, by the method ``core``. So every core is
+  an oracle, and it is the chief reading. The other readings, such as ``quick_rank``, ``edges`` and
+  ``description``, are no oracles.
+- The folder ``core/`` holds the algorithms, which know nothing of Sage. The method is named after
+  it, since it returns the matroid in the form that those algorithms take.
+
+``General`` is the oracle that needs only a rank function. An oracle that is not ``exact`` may take an
+independent set for dependent, but never the reverse. ``uninterrupted(call, argument)`` returns
+``call(argument)``, and holds back Ctrl-C meanwhile. Sage's ``_rank`` is its rank function on a
+frozenset, without the checks of the input.
 """
 
 from __future__ import annotations

@@ -17,8 +17,35 @@ from ..support.storage import Stored
 class PresentedMatroid(Stored, Matroid):
     """A matroid given by capacities or by a graph. As in Sage, ``==`` compares presentations.
 
-    A subclass sets ``_groundset``, and defines ``_rank``, ``_repr_`` and ``_presentation``. To be
-    saved, it needs ``_stored_as`` and ``_data``, as ``Stored`` explains.
+    A subclass sets ``_groundset``, and defines ``_rank``, ``_repr_`` and ``_presentation``. It also
+    has to define these two, or else neither it nor the matroid in a result can be saved:
+
+    - ``_stored_as`` is its name in files. No other class may have that name, and it never changes.
+    - ``_data`` returns the keyword arguments from which the constructor makes the matroid again.
+      If the data are anything else, the class method ``_from_data`` has to read them.
+
+    This is a whole subclass::
+
+        class FreeMatroid(PresentedMatroid):
+            _stored_as = "FreeMatroid"
+
+            def __init__(self, n):
+                self._groundset = frozenset(range(n))
+
+            def _rank(self, X):
+                return len(X)
+
+            def _repr_(self):
+                return f"Free matroid of rank {self.size()}"
+
+            def _presentation(self):
+                return self._groundset
+
+            def _data(self):
+                return {"n": len(self._groundset)}
+
+    A new class needs no new format version. No existing file changes its meaning, and an earlier
+    release refuses a name that it does not know.
     """
 
     _groundset: frozenset[Hashable]

@@ -1,7 +1,11 @@
 """What somebody relies on who adds a kind of matroid."""
 
+import inspect
 import pkgutil
+import re
+import textwrap
 from importlib import import_module
+from pathlib import Path
 
 from helpers.brute_force import subsets
 from helpers.random_matroids import AbstractMatroid
@@ -9,8 +13,11 @@ from helpers.session import needs, sage
 
 from sage_matcolor import adapters, color
 from sage_matcolor.adapters import Adapter, adapt, definitions
+from sage_matcolor.core.oracles.base import Matroid as Oracle
 from sage_matcolor.core.oracles.partition import Partition
+from sage_matcolor.matroids.base import PresentedMatroid
 from sage_matcolor.matroids.internal import Pullback
+from sage_matcolor.support import storage
 
 # isort: split
 from sage import matroids as sage_matroids
@@ -60,3 +67,23 @@ def test_an_adapter_needs_only_a_core_and_an_entry_in_the_table(monkeypatch):
 
     with_two_zeros = Pullback(M, {"a": 0, "b": 0, "c": 3, "d": 6, "e": 1})
     assert len(color(with_two_zeros)) == 4
+
+
+def test_the_subclass_in_the_docstring_of_presented_matroid_is_saved(monkeypatch):
+    monkeypatch.setattr(storage, "_CLASS_BY_KIND", dict(storage._CLASS_BY_KIND))
+    example = inspect.getdoc(PresentedMatroid).split("::\n")[1].split("\n\nA new class")[0]
+    names = {"PresentedMatroid": PresentedMatroid, "__name__": "sage_matcolor.matroids.free"}
+    exec(textwrap.dedent(example), names)
+    M = names["FreeMatroid"](4)
+
+    (loaded,) = sage.loads(sage.dumps(color(M))).matroids()
+    assert loaded == M and loaded.rank() == 4
+
+
+def test_the_kinds_of_oracle_that_are_taken_are_all_listed():
+    core_folder = Path(adapters.__file__).parents[1] / "core"
+    sources = [path.read_text("utf-8") for path in core_folder.rglob("*.py")]
+    assignment = re.compile(r'^(?:    |\s+self\.)kind = "(\w+)"$', re.MULTILINE)
+    taken = {kind for source in sources for kind in assignment.findall(source)}
+    comment = inspect.getsource(Oracle).split("These are taken:")[1].split(".")[0]
+    assert set(re.findall(r'"(\w+)"', comment)) == taken - {Oracle.kind}

@@ -9,7 +9,8 @@ others are *outsiders*. An outsider x *fits* if the set stays independent with x
 To add a kind of matroid, write two classes:
 
 1. A subclass of ``Matroid`` that holds the data, which all of its sets share. Its ``__init__`` calls
-   ``super().__init__(n)``. It sets ``kind`` and ``cost``, and defines ``new_set``.
+   ``super().__init__(n)``, and it has to define ``new_set``. It should also set ``cost``, and may
+   set ``kind`` to a name that is not taken; the comment on ``Matroid.kind`` lists those.
 2. A subclass of ``IndependentSet`` with ``add``, ``remove``, ``fits`` and ``circuit``. Each set has
    its own state, since many sets of one matroid are in use at once.
 
@@ -139,10 +140,18 @@ class IndependentSet(ABC):
 
 
 class Matroid(ABC):
-    """A matroid on 0, ..., n - 1. A subclass has to define ``new_set``, and nothing else."""
+    """A matroid on 0, ..., n - 1.
 
-    #: The name of the kind in explanations. It also selects the reduction in ``core/reductions``,
-    #: so a new kind needs a new name.
+    ``new_set`` is the only method that a subclass has to define. The four attributes below have
+    defaults, which suit any oracle whose answers are exact.
+    """
+
+    #: The name of the kind in explanations. Keep the default, or choose a new name. These are taken:
+    #: "binary", "cographic", "contracted", "gammoid", "graphic", "laminar", "layered", "linear",
+    #: "partition", "paving", "transversal" and "union". Other code, above all ``core/reductions``,
+    #: chooses its method by these names, and then reads the data of the class that has the name.
+    #: So "paving" promises the ``free_size`` of a ``General``, and an oracle of another class must
+    #: not say "paving" even if its matroid is paving.
     kind = "general"
     #: Microseconds for one circuit, roughly. Step budgets are divided by it.
     cost = 1.0
@@ -187,6 +196,9 @@ class Matroid(ABC):
         A basis of the elements is extended to one of the matroid. The elements lie in the hyperplane
         that this basis spans without an added member y, so they miss its complement. That is the
         fundamental cocircuit of y, which consists of y and the outsiders that can replace y.
+
+        The given elements outside the basis are spanned without y, so they cannot replace it, and
+        are not asked.
         """
         span = self.new_set()
         basis: set[int] = set()
@@ -226,7 +238,11 @@ class Matroid(ABC):
         return None
 
     def parallel_classes(self) -> list[list[int]]:
-        """Return sets of pairwise parallel elements. They serve a bound, so some may be missed."""
+        """Return sets of pairwise parallel elements. They serve a bound, so some may be missed.
+
+        The matroid has no loops here. So an element is parallel to another just if it does not fit
+        in the set of that one alone.
+        """
         classes = []
         rest = list(range(min(self.n, _MAX_COMPARED_IN_PAIRS)))
         while rest:
