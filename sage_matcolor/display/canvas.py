@@ -7,6 +7,12 @@ A *hue* is a color on the screen, written ``"#rrggbb"``. It is not called a colo
 taken for one of a coloring. A hue that stands for a class also has a *style*, a number from 0 to 3,
 which selects its dashes, its marker and the shape of its boxes. So the classes differ in a gray
 print too. A *node* is a label in a box, and what is *marked* is highlighted in black.
+
+The canvas collects Sage's *primitives*, the single texts, lines and polygons of which ``Graphics``
+consist, in a ``Picture``. That is ``Graphics`` whose texts and lines shrink with the figure. The
+*legend* is the names and notes below the picture. In ``PlotOptions``, ``graph`` has the user's
+options for graphs, and ``show`` those for Sage's ``show``. Unnamed small numbers are gaps and
+lengths in inches, which only affect the looks.
 """
 
 from __future__ import annotations
@@ -165,7 +171,12 @@ class Canvas:
         self._ys += [y for _, y in points]
 
     def paste(self, other: Canvas, corner: Point) -> None:
-        """Move all that is drawn on ``other`` here, with its upper left ``corner`` at that point."""
+        """Move all that is drawn on ``other`` here, with its upper left ``corner`` at that point.
+
+        The primitives are moved in place, so ``other`` must not be used again. Sage keeps the point
+        of a text in ``x`` and ``y``, and the points of the other primitives in ``xdata`` and
+        ``ydata``.
+        """
         left, right, bottom, top = other.bounds()
         dx = corner[0] - left
         dy = corner[1] - top
@@ -275,7 +286,12 @@ class Canvas:
         self.line([*shaft, base], hue, width, z, dashes)
 
     def arrowhead(self, before: Point, tip: Point, hue: str, length: float, z: int) -> Point:
-        """Draw a head that points away from ``before``, and return the middle of its base."""
+        """Draw a head that points away from ``before``, and return the middle of its base.
+
+        The head is a triangle of this ``length``. As complex numbers, ``axis`` leads from its base
+        to its ``tip``, and to multiply by 1j turns that to the left. If the two points are equal,
+        the head is a dot.
+        """
         direction = complex(*tip) - complex(*before)
         axis = direction * (length / (abs(direction) or 1))
         base = complex(*tip) - axis
@@ -291,16 +307,18 @@ class Canvas:
 
         An entry is a name and its hue. It is a node, or with ``as_lines`` it stands beside a piece
         of a line. Each note that is not empty begins a new line.
+
+        The entries fill rows as wide as the picture, and the notes are wrapped to that width.
         """
         if not self.options.has_legend:
             return
         bounds = self.bounds()
-        page = max(bounds.width, _LEAST_LEGEND_WIDTH)
+        legend_width = max(bounds.width, _LEAST_LEGEND_WIDTH)
         x = bounds.left
         y = bounds.bottom - 0.35
         for name, hue in entries:
             width = box_width(name) + (0.5 if as_lines else 0.12)
-            if x > bounds.left and x + width > bounds.left + page:  # the row is full
+            if x > bounds.left and x + width > bounds.left + legend_width:  # the row is full
                 x = bounds.left
                 y -= LINE + 0.08
             if as_lines:
@@ -312,14 +330,19 @@ class Canvas:
         if entries:
             y -= LINE + 0.04
         # A sentence has many spaces and other narrow characters, so that some more fit in a line.
-        characters_in_a_line = int(page / _CHARACTER_WIDTH * 1.12)
+        characters_in_a_line = int(legend_width / _CHARACTER_WIDTH * 1.12)
         for note in notes:
             for line in wrap(note, characters_in_a_line):
                 self.text(line, (bounds.left, y), "left")
                 y -= 0.19
 
     def graphics(self) -> Any:
-        """Return what is drawn as Sage ``Graphics``, whose figure has the size of the drawing."""
+        """Return what is drawn as Sage ``Graphics``, whose figure has the size of the drawing.
+
+        ``natural`` tells the picture for which width and height it was laid out, with the font size
+        ``FONT_SIZE``. Sage leaves ``MARGIN`` inches of a figure unused, so those are added. The
+        extra keywords are what Sage passes to ``show``, and there the user's options win over ours.
+        """
         bounds = self.bounds()
         padding = 0.08
         picture = self._picture

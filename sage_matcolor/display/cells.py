@@ -6,6 +6,21 @@ cells' names, and *marks* the cells of the proof in black. Cells are numbers, as
 
 Each view draws on a canvas, in inches, and returns a note for the legend. If it cannot show the
 cells, it raises ``Unsuitable``. A *hue* is a color on the screen, and a *node* is a label in a box.
+
+These names come from other modules:
+
+- ``Cells`` has the ``names`` of the cells, and their ``entries`` or ``None``. Its ``lines`` map the
+  number of each line that is to be shown to its cells. If the cells are pairs (i, j), ``table`` has
+  the names of the rows and columns, and the cell or ``None`` at each place. If the lines are all
+  the runs of k neighbors in a cyclic order of the cells, ``run`` is k, and else 0.
+- ``draw_table`` draws a table, and returns a note for the legend. ``draw_rows`` draws rows of
+  nodes, each after its name.
+- ``options.hues(keys)`` returns the hue that the user has chosen for each key, or ``None`` if the
+  user has chosen none. Then ``hues(count)`` gives our own.
+- ``require_at_most(most, count, what)`` raises ``Unsuitable`` if ``count`` exceeds ``most``. That
+  exception says that this view cannot show the result.
+- ``LINE`` is the height of a line of text and of a node, and ``box_width(text)`` is the width of a
+  node. ``caption`` makes any label a short text. ``FAINT`` is a light gray.
 """
 
 from __future__ import annotations
@@ -119,8 +134,11 @@ def plot_cells(cells: Cells, view: str | None, given: dict[str, Any]) -> Any:
     """Return the picture of an arrangement in the named view, or else in the first that suits.
 
     ``given`` has the user's options.
+
+    Of the options that we read ourselves, this picture takes only ``colors``. The last view suits
+    any arrangement, so the ``ValueError`` is raised only for a view that the user has named.
     """
-    options = PlotOptions(given, ["colors"])
+    options = PlotOptions(given, accepted=["colors"])
     names = list(_VIEWS) if view is None else [as_choice(view, "view", tuple(_VIEWS))]
     for name in names:
         canvas = Canvas(options)

@@ -44,7 +44,7 @@ def configuration(n: int, lines: Sequence[Sequence[int]]) -> list[Point]:
     The result is the same in every call.
     """
     if all(len(line) < 3 for line in lines):
-        return circle(n)
+        return circle(n)  # nothing has to be collinear, and no three points of a circle are
     cost = _PlacementCost(n, lines)
     xs, ys = np.random.RandomState(0).uniform(-1, 1, (2, cost.tries, n))
     points = xs + 1j * ys
@@ -67,6 +67,7 @@ class _PlacementCost:
     """The cost of placing n points with these lines, for each of some ``tries`` at once."""
 
     def __init__(self, n: int, lines: Sequence[Sequence[int]]) -> None:
+        """A line is straight if each further point is collinear with its first two. A point off a line is judged against the line's first and last point."""
         on_lines = [(line[0], line[1], x) for line in lines for x in line[2:]]
         off_lines = [(line[0], line[-1], x) for line in lines for x in range(n) if x not in line]
         #: Three rows, with the corners of a triple in each column. The collinear ones come first.
@@ -82,7 +83,20 @@ class _PlacementCost:
         self._slots = (np.arange(self.tries)[:, None] * n + moved_points).ravel()
 
     def with_gradient(self, points: np.ndarray, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
-        """Return the cost of each try, and its gradient at each point of each try."""
+        """Return the cost of each try, and its gradient at each point of each try.
+
+        ``points`` has a row for each try. The four ``terms`` are the four kinds in the module's
+        docstring, in that order. With h for a height, t for the tolerance and d for the difference
+        of two points, they and their derivatives are:
+
+        - -6t / (h² + t), with 12th / (h² + t)² by h;
+        - 1.5 exp(-(h / v)²) for the visible height v, with -3h exp(-(h / v)²) / v² by h;
+        - 0.08 / (|d|² + 0.001), with -0.16d / (|d|² + 0.001)² by the first point, and the negative
+          of that by the second;
+        - 0.3 |z|² for a point z, with 0.6z.
+
+        ``bincount`` adds up the derivatives that belong to one point of one try.
+        """
         heights, height_gradients = _heights(*(points[:, corner] for corner in self._corners))
         bend = heights[:, : self._collinear] ** 2 + tolerance
         flatness = np.exp(-((heights[:, self._collinear :] / _VISIBLE_HEIGHT) ** 2))

@@ -115,7 +115,12 @@ class Outlines:
         return counts
 
     def up_to_outline(self, points: Sequence[Point], head: int) -> list[Point]:
-        """Return a curve that ends in the middle of the vertex ``head``, cut off at its outline."""
+        """Return a curve that ends in the middle of the vertex ``head``, cut off at its outline.
+
+        The last points are dropped while they lie in the outline. The piece from the last point
+        outside to the first inside crosses it, and the first of 200 points along that piece that is
+        covered becomes the end.
+        """
         outside = list(points)
         first_inside = outside.pop()
         while len(outside) > 1 and self.covers(head, outside[-1]):
@@ -167,6 +172,10 @@ def label_spots(
     """Return a point on each labelled curve, far from other curves, vertices and labels.
 
     ``curves`` and ``labels`` have the numbers of edges as keys. The labels choose one after another.
+
+    Each takes the point of its curve that has the most room. If the labels are very many, each
+    stands at the middle of its curve. ``vertices`` are the vertices' places, and each counts as a
+    box of the width ``LINE``, which is the height of a line of text.
     """
     if not labels or len(labels) > _MAX_PLACED_LABELS:
         return {k: points_along(curves[k], [0.5])[0] for k in labels}
@@ -193,7 +202,11 @@ def label_spots(
 def _straight_pieces(
     curves: Mapping[int, Sequence[Point]],
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Return a few straight pieces along each curve, as arrays of their edges, tails and heads."""
+    """Return a few straight pieces along each curve, as arrays of their edges, tails and heads.
+
+    Every fifth point of a bent curve is a corner. That includes its end, since 5 divides
+    ``_PIECES``.
+    """
     edges, tails, heads = [], [], []
     for k, points in curves.items():
         corners = points[::5] if len(points) > 2 else points

@@ -4,6 +4,22 @@ Vertices and edges are numbers here, and lengths are in inches. A *curve* is the
 which an edge is drawn. A *hue* is a color on the screen, and what is *marked* is highlighted in black.
 Of two things that overlap, the one with the larger ``z`` is in front. ``options`` are the user's
 options of a graph plot, by Sage's names, and have been checked.
+
+These names come from other modules:
+
+- ``scaled(points, size)`` moves points so that their least x and y are 0, and scales their larger
+  extent to ``size`` unless that is ``None``. ``spread(points, widths, height)`` pushes them apart
+  until boxes of those sizes do not overlap. ``moved`` shifts them by a vector.
+- ``Outlines`` holds the room that the vertices take. Its ``curves(u, v, count, gap, detour)``
+  returns so many curves from u to v that avoid the other vertices, and its ``up_to_outline`` cuts a
+  curve off where it enters a vertex. ``loop`` returns a circle at a vertex.
+- ``label_spots`` finds a free point on each labelled curve, and ``points_along`` gives the points
+  at some shares of the way along a curve.
+- ``tint(hue, strength)`` mixes a hue with white, and ``FAINT`` is the gray of an edge in no class.
+  ``canvas.add(graphics, points)`` takes Sage's graphics, with points between which they lie.
+
+Of Sage's options, ``dist`` is the gap between parallel edges, and ``max_dist`` is the most by which
+the outermost of them may bend. ``loop_size`` is the radius of a loop.
 """
 
 from __future__ import annotations
@@ -78,6 +94,9 @@ def laid_out(n: int, edges: Sequence[Edge], layout: Any = None) -> list[Point]:
 
     The default is a circle for a tiny or dense graph. Else it is a spring layout, and of several
     the one with the fewest crossings.
+
+    Loops and parallel edges do not count for the layout. ``as_choice`` returns the name of the
+    layout, and refuses an unknown one.
     """
     simple_edges = sorted({(min(u, v), max(u, v)) for u, v in edges if u != v})
     graph = graph_class()([range(n), simple_edges], format="vertices_and_edges")
@@ -205,6 +224,11 @@ class Drawing:
         size: float,
         directed: bool = False,
     ) -> None:
+        """Find the size of a vertex, the place of each, and a curve for each edge.
+
+        The option ``vertex_labels`` is a dict, a function or a truth value. Without it, the
+        vertices are labelled if they are few for the ``size``.
+        """
         self.texts = _vertex_texts(vertices, texts, options.get("vertex_labels"))
         self.edges = edges
         self.options = options
@@ -253,7 +277,7 @@ class Drawing:
         places = scaled(points, size)
         if self.labelled and chosen is None:
             places = spread(places, [widest_label] * n, widest_label)
-        return scaled(places, None)
+        return scaled(places, size=None)
 
     def _outlines(self, places: Sequence[Point]) -> Outlines:
         """Return the room that the vertices and their labels take at these places."""
@@ -298,6 +322,10 @@ class Drawing:
         """Draw all vertices and the edges that have a hue, and return the vertices' places.
 
         ``labels`` and ``marked`` are about edges, and ``at`` is the lower left corner.
+
+        ``edge_hues`` and ``labels`` have the numbers of edges as keys. A marked edge is drawn over
+        a wider black line. ``vertex_hues`` has a hue for each vertex, if the vertices are the
+        elements.
         """
         places = moved(self.places, at)
         curves = {k: moved(self.curves[k], at) for k in sorted(edge_hues)}
@@ -342,7 +370,11 @@ class Drawing:
     def _draw_vertices(
         self, canvas: Canvas, places: Sequence[Point], hues: Sequence[str] | None
     ) -> None:
-        """Draw the vertices with their labels. One that has a hue has that hue's marker too."""
+        """Draw the vertices with their labels. One that has a hue has that hue's marker too.
+
+        Vertices that look alike are one scatter plot, which is quicker than one for each. The
+        canvas is told that each takes the ``margin`` round its place.
+        """
         alike: dict[tuple[str, str], list[Point]] = {}
         for v, place in enumerate(places):
             if hues:

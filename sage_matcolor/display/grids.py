@@ -5,6 +5,18 @@ cell stands for its entry by the entry's *position* in the row as the user gave 
 or a basis. A *hue* is a color on the screen, and what is *marked* has a heavy black outline.
 Lengths are in inches. The upper left corner of a table is (0, 0), so its rows have negative y.
 A ``Scene`` holds the classes, whose elements are numbers, and the canvas to draw on.
+
+These names come from other modules:
+
+- ``scene.elements[x]`` is the user's label of x, and ``scene.label(x)`` is that as a short text.
+  ``class_of`` gives the class of each element that has one. ``names``, ``keys`` and ``hues`` have
+  an entry for each class.
+- ``scene.shapes.parts()`` returns the parts of the first partition matroid, or ``None``.
+  ``scene.rest_name`` is what the elements in no class are called.
+- ``require_at_most(most, count, what)`` raises ``Unsuitable`` if ``count`` exceeds ``most``. That
+  exception says that this view cannot show the result.
+- ``LINE`` is the height of a line of text, and ``box_width(text)`` is the width of a text with its
+  margins. ``tint(hue, strength)`` mixes a hue with white, the more the smaller the strength.
 """
 
 from __future__ import annotations
@@ -72,6 +84,10 @@ def draw_table(
     """Draw a table, and return a note for the legend, which is empty if the labels are shown.
 
     ``row_noun`` says in that note what a row is.
+
+    With shades alone there is no room for the names of rows and columns. With numbers, a column
+    whose name has more than two characters is headed by its own number. If no position is above 0,
+    the cells tell nothing, and the note only says that the labels do not fit.
     """
     detail, width, heights = _table_layout(rows, column_names)
     positions = [cell.position or 0 for row in rows for cell in row if cell is not None]
@@ -124,7 +140,12 @@ def _table_layout(rows: Sequence[TableRow], column_names: Sequence[str]) -> _Tab
 def _draw_cell(
     canvas: Canvas, cell: TableCell, box: Bounds, hue: str, detail: _Detail, last_position: int
 ) -> None:
-    """Draw a cell in its ``box``. ``hue`` is its column's, and ``last_position`` is the darkest."""
+    """Draw a cell in its ``box``. ``hue`` is its column's, and ``last_position`` is the darkest.
+
+    With labels, the cell has its column's hue, or is white if it is empty. With less detail, its
+    shade is the first hue of the palette, in a strength that grows with the position. A cell whose
+    position is not known keeps the column's hue, and has no text.
+    """
     fill = tint(hue) if cell.labels else WHITE
     texts: Sequence[str] = []
     if detail is _Detail.LABELS:

@@ -7,6 +7,18 @@ lies inside it, and else one more than the highest level inside it. A box stands
 by one margin more than its level, and so clears all the boxes inside it.
 
 A *node* is an element's label, drawn in the hue of its class. Lengths are in inches.
+
+In a ``Nesting``, the set s consists of the ``size[s]`` elements of ``order`` from ``start[s]`` on.
+
+These names come from other modules:
+
+- ``scene.shapes.nesting()`` returns the ``Nesting`` of the first laminar matroid, or ``None``.
+  ``scene.node(x, at)`` draws the node of x round a point. That node is ``scene.width(x)`` wide and
+  ``LINE`` high.
+- ``scene.legend(*notes)`` writes the classes' names, these notes and the scene's own note below the
+  picture.
+- ``require_at_most(most, count, what)`` raises ``Unsuitable`` if ``count`` exceeds ``most``. That
+  exception says that this view cannot show the result.
 """
 
 from __future__ import annotations
@@ -26,7 +38,10 @@ _LIGHT_GRAY = "#F2F2F2"
 
 
 def draw_laminar(scene: Scene) -> None:
-    """Draw the elements in a row, and round each set of the family a box with its capacity."""
+    """Draw the elements in a row, and round each set of the family a box with its capacity.
+
+    A box of a higher level has a lower ``z``, so that it lies behind the boxes inside it.
+    """
     require_at_most(_MAX_ELEMENTS, len(scene.elements), "elements")
     family = scene.shapes.nesting()
     if family is None:

@@ -8,6 +8,22 @@ is *blocked* if the main matroid allows it, but another matroid or a conflict do
 
 A vertex is drawn as a label in a box, at a *place* in inches. ``hues`` has the color on the screen
 for each color of the coloring. ``Outlines`` finds curves for the arcs that go round the other boxes.
+
+These names come from other modules:
+
+- A ``Step`` has the labels of the ``elements``, the ``color_names``, the color of each colored
+  element ``before`` it, and the arcs of its ``path``. Its ``digraph()`` is ``None`` if the digraph
+  is too large to build, or if the step was loaded without its matroid.
+- A ``Digraph`` has the elements of the ``layers`` 1, 2, ..., all its ``arcs``, and the ``blocked``
+  ones. An ``Arc`` has a ``head`` that may take its ``color``, and a ``tail`` that is ``None`` if
+  the arc leaves that color itself.
+- ``canvas.node(text, place, hue, marked)`` draws a label in a box, which is white for the hue
+  ``None``, and has a black outline if it is marked. ``up_to_outline(curve, v)`` cuts a curve off
+  where it enters the box of v.
+- ``require_at_most(most, count, what)`` raises ``Unsuitable`` if ``count`` exceeds ``most``. That
+  exception says that this view cannot show the result.
+- ``LINE`` is the height of a line of text and of a node, and ``box_width(text)`` is the width of a
+  node. ``caption`` makes any label a short text. ``FAINT`` is a light gray.
 """
 
 from __future__ import annotations
@@ -117,7 +133,13 @@ def _draw_layers(
     hues: Mapping[int, str],
     spacing: _Spacing,
 ) -> list[str]:
-    """Draw these colors and elements with the arcs between them, and return the notes on that."""
+    """Draw these colors and elements with the arcs between them, and return the notes on that.
+
+    Each layer is a row, and the elements in no layer are a last row. The ends of the digraph's arcs
+    and of the path's must all be among those given. The path is drawn last and in front. An element
+    has the hue of its color before the step: white if it had none, and gray if that color has no
+    hue.
+    """
     texts = {_color_vertex(c): caption(step.color_names[c]) for c in colors}
     rows = {"layer 0": list(texts)}
     texts.update({_element_vertex(x): caption(step.elements[x]) for x in elements})
@@ -186,7 +208,11 @@ def _place_rows(
 
 
 def _draw_path_alone(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> None:
-    """Draw the path as a chain that runs to and fro. A very long one loses its middle."""
+    """Draw the path as a chain that runs to and fro. A very long one loses its middle.
+
+    The chain starts at the color that the first arc leaves, and goes on with the head of each arc.
+    Each element has the hue of its color before the step, and the new one is white.
+    """
     source = step.path[0].color
     chain: list[tuple[str, str | None]] = [(caption(step.color_names[source]), hues[source])]
     for arc in step.path:

@@ -5,6 +5,28 @@ are numbers. A ``Scene`` holds their classes, the user's options and the canvas.
 the screen, and a *part* is one of the first partition matroid. A ``Drawing`` is a graph that has been
 laid out, in inches, and can be drawn in several places. A view that cannot show a scene raises
 ``Unsuitable`` before it draws anything.
+
+These names come from other modules:
+
+- ``scene.elements[x]`` is the user's label of x, and ``scene.label(x)`` is that as a short text.
+  ``class_of`` gives the class of each element that has one. ``names``, ``keys`` and ``hues`` have
+  an entry for each class.
+- ``scene.part_of`` gives an element's part in the first partition matroid. It has only the elements
+  whose part is worth showing, and is empty if there are none.
+- ``scene.shapes.networks()`` returns the graph of each graphic matroid, with the ``ends`` of each
+  element. ``scene.shapes.conflicts`` are pairs of elements, and ``scene.shapes.number(label,
+  option)`` is the number of the element that the user means by a label.
+- ``scene.options.graph`` has the user's options for graphs, and ``scene.options.width`` is the
+  width of the page. ``hues_by_key_or_position`` returns the user's hues, or ``None`` if the user
+  has chosen none.
+- ``Drawing.draw(canvas, edge_hues, labels, marked, at=...)`` draws all vertices and just the edges
+  that have a hue, with the lower left corner ``at`` a point. It returns the vertices' places.
+  ``size_for(count)`` is the inches that so many edges need.
+- ``canvas.tell_apart(hues)`` gives these hues different dashes. ``FAINT`` is a light gray.
+- ``scene.legend(*notes)`` writes the classes' names, these notes and the scene's own note below the
+  picture.
+- ``require_at_most(most, count, what)`` raises ``Unsuitable`` if ``count`` exceeds ``most``. That
+  exception says that this view cannot show the result.
 """
 
 from __future__ import annotations
@@ -52,7 +74,11 @@ def drawings(scene: Scene, size: float, defaults: Mapping[str, Any] | None = Non
 
 
 def _drawing(network: Network, options: Mapping[str, Any], size: float) -> Drawing:
-    """Return a graph laid out, with its vertices numbered in the order of their labels."""
+    """Return a graph laid out, with its vertices numbered in the order of their labels.
+
+    ``GroundSet`` is used only for that numbering: it has the sorted ``elements``, and the ``index``
+    of each.
+    """
     vertices = GroundSet(sorted_labels({v for ends in network.ends for v in ends}))
     require_at_most(_MAX_VERTICES, len(vertices), "vertices")
     return Drawing(
@@ -110,6 +136,10 @@ def draw_forests(scene: Scene) -> None:
     """Draw a *panel* for each class in each graph: all vertices, with the edges of that class.
 
     The hues stand for the parts if there are any, and else for the classes.
+
+    Where they stand for the parts, an edge whose part is not shown is gray. The panels fill rows
+    from the top, and each graph begins a new row. The legend names the parts, since each panel's
+    title already names its class.
     """
     require_at_most(_MAX_PANELS, len(scene.classes), "colors")
     if not scene.classes:
@@ -180,6 +210,8 @@ def draw_conflict_graph(scene: Scene, corner: Point | None = None) -> bool:
     """Draw the conflicts, with their upper left ``corner`` there if one is given.
 
     A vertex has the hue of its class. Return whether the vertices show their labels.
+
+    A vertex in no class is white, and a marked one gets a black ring. The edges are all gray.
     """
     edges = scene.shapes.conflicts
     elements = range(len(scene.elements))

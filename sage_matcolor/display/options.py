@@ -3,6 +3,14 @@
 They are of three kinds. ``colors`` chooses the *hues*, the colors on the screen that stand for the
 classes. The *graph options* are those that Sage's graph plots have too, such as ``pos``. All others
 are handed on to Sage's ``show``. Wherever a dict is allowed, so is anything else that has keys.
+
+These names come from other modules:
+
+- An *indexed family* is a Sage ``Family`` or a pandas ``Series``. ``as_mapping`` returns its
+  entries as a dict. ``keys_are_positions`` says whether its keys are 0, 1, ... in this order, as
+  they are if it was made from a list.
+- ``as_list``, ``as_choice`` and ``as_dict_or_function`` return a value as a list, as one of some
+  choices, and as a dict or a function. Each raises an error that names the option if it cannot.
 """
 
 from __future__ import annotations
@@ -55,6 +63,12 @@ class PlotOptions:
     def __init__(
         self, given: Mapping[str, Any], accepted: Sequence[str] = ("colors", *GRAPH_OPTIONS)
     ) -> None:
+        """Sort the options into ``graph``, ``show`` and the hues, and refuse what is unknown or wrong.
+
+        The legend is a part of our picture, so ``show_legend`` is not handed on to Sage.
+        ``figsize`` and ``fontsize`` are read here, and handed on too. ``colors`` is checked only by
+        ``hues``, since only a view knows which keys it needs.
+        """
         _refuse_unknown_options(given, accepted)
         #: The graph options that are not ``None``.
         self.graph = {
@@ -136,7 +150,12 @@ def _refuse_unknown_options(given: Mapping[str, Any], accepted: Sequence[str]) -
 
 
 def _read_graph_option(name: str, value: Any) -> Any:
-    """Return the value of a graph option in the one form that the views expect, or refuse it."""
+    """Return the value of a graph option in the one form that the views expect, or refuse it.
+
+    A value for which no rule is given here stays as it is: a dict for ``pos``, the name of a
+    ``layout``, and a dict, a function or a truth value for the labels. The views check those when
+    they use them.
+    """
     if name in _NUMERIC_OPTIONS:
         if isinstance(value, str) or not hasattr(value, "__float__") or value < 0:
             raise ValueError(f"{name} must be a number that is not negative, not {value!r}")

@@ -4,6 +4,25 @@ A *point* is a class of parallel elements, and a *line* is a flat of rank 2 with
 points. A ``Plane`` has the elements of each point, and the numbers of the points on each line.
 Where a point is drawn is its *place*, in inches. There its elements stand side by side as *nodes*:
 labels in boxes, with the hues of their classes. A ``Scene`` holds the classes and the canvas.
+
+These names come from other modules:
+
+- ``configuration(n, lines)`` returns places for n points that make the lines as straight as it can.
+  ``given_points(elements, pos)`` returns the user's places for these elements.
+- ``scaled`` scales places to a size, ``spread`` pushes them apart until nodes of some widths have
+  room, and ``moved`` shifts them. ``size_for(count)`` is the inches that a graph of so many edges
+  needs.
+- ``line_through(places)`` returns these places in their order along a line if they are nearly
+  collinear, and else many more on a smooth curve through them.
+- ``scene.node(x, at)`` draws the node of x round a point, and ``scene.width(x)`` is its width.
+  ``with_part`` adds the element's part in brackets. ``scene.options.graph`` has the user's options
+  for graphs.
+- ``scene.is_view_open`` says that the user has named no view. Then a view also declines what it
+  would show badly, so that a better one is tried.
+- ``scene.legend(*notes)`` writes the classes' names, these notes and the scene's own note below the
+  picture.
+- ``require_at_most(most, count, what)`` raises ``Unsuitable`` if ``count`` exceeds ``most``. That
+  exception says that this view cannot show the result.
 """
 
 from __future__ import annotations
@@ -43,7 +62,12 @@ def draw_geometry(scene: Scene) -> None:
 
 
 def draw_plane(scene: Scene, plane: Plane, corner: Point | None = None) -> None:
-    """Draw points and lines, with their upper left ``corner`` there if one is given."""
+    """Draw points and lines, with their upper left ``corner`` there if one is given.
+
+    With the option ``pos``, each point stands where the user has put its first element. Too many
+    curved lines make the view ``Unsuitable``, unless the user has asked for it, by its name or by
+    giving options for it. Nothing is drawn before that is decided.
+    """
     require_at_most(_MAX_POINTS, len(plane.points), "points")
     options = scene.options.graph
     lines = plane.lines()

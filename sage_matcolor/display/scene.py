@@ -6,6 +6,12 @@ has drawn anything, so that another view can be tried on the same canvas.
 
 Elements, classes and parts are numbers here. The user's name for a class or a part is its *key*.
 A *hue* is a color on the screen, and a *node* is a label in a box.
+
+The description ``Classes`` has the labels of the ``elements``, and for each of the ``classes`` its
+name and its key. The ``marked`` elements are highlighted, and the ``note`` says why. ``shapes``
+gives the constraints in the forms that can be drawn. ``reasons`` are named sets of a proof, to be
+listed below the picture, and ``rest_name`` is what the elements in no class are called. ``caption``
+makes any label a short text.
 """
 
 from __future__ import annotations
@@ -36,7 +42,7 @@ def require_at_most(most: int, count: int, what: str) -> None:
 class Scene:
     """Some disjoint classes, with the user's options and the canvas to draw them on.
 
-    ``Classes`` explains the attributes that come from it. An element may be in no class.
+    The module's docstring explains the attributes that come from ``Classes``. An element may be in no class.
     """
 
     def __init__(self, description: Classes, options: PlotOptions) -> None:

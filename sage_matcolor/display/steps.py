@@ -8,6 +8,31 @@ numbers, as in ``Step``, and a *hue* is the color on the screen that stands for 
 Each of the three parts is drawn on a *panel*, a canvas of its own, and then pasted in its place.
 Lengths are in inches. A *view* is one way to draw the two colorings, each of which is a ``Scene``.
 If it cannot show them, it raises ``Unsuitable`` before it draws anything.
+
+These names come from other modules:
+
+- A ``Step`` has the color of each colored element ``before`` and ``after`` it. Each arc of its
+  ``path`` has an element, its ``head``, and the ``color`` that this takes. ``step.matrix()`` is the
+  matrix of a linear matroid or ``None``, and ``is_main`` says that this is the main matroid.
+- ``natural_views(scene)`` lists the views of a coloring that are worth trying, best first.
+  ``unfollowed_options`` returns the user's graph options that a view cannot follow, and
+  ``check_graph_options`` raises a ``ValueError`` if there are any.
+- ``drawings(scene, size, defaults)`` lays out the graph of each graphic matroid, and
+  ``draw_side_by_side`` draws those in a scene's hues. ``edge_labels(scene, edges, usual)`` returns
+  the labels that the user wants on the edges, or else the ``usual`` ones if the edges are few.
+- ``draw_whole_digraph`` and ``draw_digraph_near_path`` draw the digraph, and return notes for the
+  legend.
+- ``scene.part_names_by_element()`` names each element's part in the first partition matroid, where
+  that is worth showing. ``scene.node(x, at)`` draws the label of x in a box, whose text is
+  ``scene.text(x)``.
+- ``canvas.tell_apart(hues)`` gives these hues their ``styles``: different dashes and shapes.
+  ``PALETTE`` has the hues that a reader can tell apart.
+- ``scene.is_view_open`` says that the user has named no view. Then a view also declines what it
+  would show badly, so that a better one is tried.
+- ``require_at_most(most, count, what)`` raises ``Unsuitable`` if ``count`` exceeds ``most``. That
+  exception says that this view cannot show the result.
+- ``LINE`` is the height of a line of text and of a node, and ``box_width(text)`` is the width of a
+  node. ``caption`` makes any label a short text. ``FAINT`` is a light gray.
 """
 
 from __future__ import annotations
@@ -95,7 +120,11 @@ def _plot_digraph(step: Step, options: PlotOptions) -> Any:
 
 
 def _plot_panels(step: Step, view: str | None, options: PlotOptions) -> Any:
-    """Return the picture with all three panels, and one legend below them."""
+    """Return the picture with all three panels, and one legend below them.
+
+    The panels share the canvas's styles, so that a color looks the same in each and in the legend.
+    The legend also says how the view shows the elements that have no hue.
+    """
     hue_of = _hues_by_color(step, options)
     canvas = Canvas(options)
     canvas.tell_apart(list(hue_of.values()))
@@ -163,7 +192,11 @@ def _shows_all_classes(step: Step, hue_of: Mapping[int, str]) -> bool:
 def _scene(
     step: Step, coloring: Mapping[int, int], hue_of: Mapping[int, str], panel: _Panel
 ) -> Scene:
-    """Return the scene of the classes that have a hue, with the path marked, on the panel."""
+    """Return the scene of the classes that have a hue, with the path marked, on the panel.
+
+    The scene's own canvas and hues are replaced, so that both scenes draw on their panels, and give
+    each color the same hue.
+    """
     members: dict[int, list[int]] = {c: [] for c in hue_of}
     for x, c in coloring.items():
         if c in members:
@@ -185,7 +218,13 @@ def _scene(
 
 
 def _draw_first_view(step: Step, scenes: Sequence[Scene]) -> str:
-    """Draw the scenes in the first view that suits them, and return its name."""
+    """Draw the scenes in the first view that suits them, and return its name.
+
+    A graph or a matrix shows an exchange best, so those come first, and the matrix leads if it is
+    the main matroid's. Of the natural views, "graph" has been tried by then, and a step has no view
+    "forests". Rows of labels suit any step, but follow no graph option, so such an option is then
+    refused.
+    """
     options = scenes[0].options
     views = ["graph", "matrix"]
     matrix = step.matrix()
@@ -245,6 +284,9 @@ def _draw_graphs(step: Step, scenes: Sequence[Scene]) -> None:
 
     The reader has to find each edge in the digraph, where it stands by its name. If that name is
     the pair of its ends, then the labels of the vertices serve, and the edge can show its part.
+
+    The user's option ``edge_labels`` comes before all that. Where the edges show their names and
+    are too many for that, only those of the path do, unless these are too many as well.
     """
     first = scenes[0]
     edges = range(len(step.elements))
@@ -351,7 +393,7 @@ def _draw_classes(step: Step, scenes: Sequence[Scene]) -> None:
         rest = [x for x in range(len(step.elements)) if x not in scene.class_of]
         if rest:
             rows.append(NodeRow(scene.rest_name, _nodes_with_path_first(scene, rest), None))
-        draw_rows(scene.canvas, rows, noun="colors", page=4.5)
+        draw_rows(scene.canvas, rows, noun="colors", width=4.5)
 
 
 def _nodes_with_path_first(scene: Scene, members: Sequence[int]) -> list[Node]:

@@ -6,6 +6,10 @@ abbreviates large tables and long labels. LaTeX is for papers, so it is complete
 
 Sage expects LaTeX for math mode. In a notebook MathJax sets it, so all that is written here has to
 suit both MathJax and LaTeX itself.
+
+In LaTeX, a table and a text of several lines are each an ``array``, whose lines end in a *line
+break* of two backslashes. LaTeX would take a "[" that follows a line break for the start of an
+option. So whatever may begin a line is put in braces, which do not show.
 """
 
 from __future__ import annotations
@@ -33,6 +37,13 @@ _MAX_TEXT_LENGTH = 20_000
 #: Math mode breaks no lines, so LaTeX gets lines of so many labels, or of so many characters.
 _LABELS_IN_A_LINE = 8
 _CHARACTERS_IN_A_LINE = 66
+
+#: The pieces of an array in LaTeX. The one column is flush left.
+_BEGIN_ONE_COLUMN = r"\begin{array}{l}"
+_END_ARRAY = r"\end{array}"
+_LINE_BREAK = r" \\"
+#: Math mode ignores a plain space, so the one after this comma is a command.
+_COMMA_AND_SPACE = r",\ "
 
 # MathJax knows no macros inside \text, so these characters are set in math mode between the runs
 # of text. Both typesetters accept that.
@@ -126,6 +137,11 @@ def _latex_text(text: str) -> str:
     return "".join(pieces)
 
 
+def _in_braces(latex: str) -> str:
+    """Return the LaTeX in braces, so that a "[" at its start is no option of a line break before it."""
+    return "{" + latex + "}"
+
+
 def latex_paragraph(*texts: str) -> str:
     """Return LaTeX for math mode that sets the texts in lines. Each text begins a new line."""
     lines = [
@@ -133,14 +149,17 @@ def latex_paragraph(*texts: str) -> str:
         for text in texts
         for line in wrap(_on_one_line(text), _CHARACTERS_IN_A_LINE)
     ]
-    # The braces keep a "[" at the start of a line from being read as an option of the line break.
-    return "\\begin{array}{l}\n{" + "} \\\\\n{".join(lines) + "}\n\\end{array}"
+    body = (_LINE_BREAK + "\n").join(map(_in_braces, lines or [""]))
+    return "\n".join([_BEGIN_ONE_COLUMN, body, _END_ARRAY])
 
 
 def _latex_label(label: Any) -> str:
     """Return a label in LaTeX.
 
     Integers and Sage's objects are set as mathematics, also inside tuples and sets. All else is text.
+
+    ``UNORDERED`` are Python's and Sage's types of sets. Their members are sorted, so that the
+    output is the same in every process.
     """
     if isinstance(label, tuple):
         entries = ", ".join(map(_latex_label, label))
@@ -156,20 +175,27 @@ def _latex_label(label: Any) -> str:
 
 
 def _latex_cell(cell: Any) -> str:
-    """Return a cell in LaTeX. A list of labels becomes an array with a few of them in each line."""
+    """Return a cell in LaTeX. A list of labels becomes an array with a few of them in each line.
+
+    A single label and each line of the array may follow a line break. They are put in braces, or
+    else a label that starts with "[" would be read as an option of that line break.
+    """
     if not isinstance(cell, list):
-        return "{" + _latex_label(cell) + "}"
+        return _in_braces(_latex_label(cell))
     labels = [_latex_label(label) for label in cell]
     lines = [
-        r",\ ".join(labels[first : first + _LABELS_IN_A_LINE])
+        _COMMA_AND_SPACE.join(labels[first : first + _LABELS_IN_A_LINE])
         for first in range(0, len(labels), _LABELS_IN_A_LINE)
     ]
-    return r"\begin{array}{l}{" + r"}, \\ {".join(lines) + r"}\end{array}"
+    if not lines:  # an empty list is one empty line
+        lines = [""]
+    between_lines = "," + _LINE_BREAK + " "  # the list goes on, so the line ends in a comma
+    return _BEGIN_ONE_COLUMN + between_lines.join(map(_in_braces, lines)) + _END_ARRAY
 
 
 def _latex_row(row: Sequence[Any]) -> str:
     """Return a row of an array in LaTeX, with its line break."""
-    return " & ".join(map(_latex_cell, row)) + r" \\"
+    return " & ".join(map(_latex_cell, row)) + _LINE_BREAK
 
 
 class Tabular:
@@ -180,7 +206,11 @@ class Tabular:
         raise NotImplementedError
 
     def _repr_html_(self) -> str:
-        """Return the caption and the abbreviated table in HTML. Jupyter calls this."""
+        """Return the caption and the abbreviated table in HTML. Jupyter calls this.
+
+        The two classes of the ``div`` tell old and new versions of MathJax to leave the labels
+        alone.
+        """
         table = self._table()
         row_of_dots = ["…"] * len(table.header)
         shown_rows = _abbreviated(table.rows, _MAX_ROWS, row_of_dots)
@@ -200,7 +230,7 @@ class Tabular:
             r"\begin{array}{" + columns + "}",
             _latex_row(table.header) + r" \hline",
             *map(_latex_row, table.rows),
-            r"\end{array}",
+            _END_ARRAY,
         ]
         return "\n".join(lines)
 

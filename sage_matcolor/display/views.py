@@ -5,6 +5,32 @@ canvas, in inches. If it cannot show the scene, it raises ``Unsuitable`` before 
 that the next view can be tried. *Graph options* are those of Sage's graph plots, such as ``pos``.
 A *hue* is a color on the screen, a *node* is a label in a box, and what is *marked* is highlighted in
 black. Each function ``plot_...`` returns Sage ``Graphics``.
+
+These names come from other modules:
+
+- ``scene.elements[x]`` is the user's label of x, and ``scene.label(x)`` is that as a short text.
+  ``class_of`` gives the class of each element that has one. ``names``, ``keys`` and ``hues`` have
+  an entry for each class.
+- ``scene.part_of`` gives an element's part in the first partition matroid. It has only the elements
+  whose part is worth showing, and is empty if there are none.
+- ``scene.shapes.is_geometric()`` says whether some matroid has rank 3, and is best seen as points
+  and lines. ``scene.shapes.conflicts`` are pairs of elements.
+- ``draw_plane`` and ``draw_conflict_graph`` draw points and lines, and the conflicts, from a given
+  upper left corner. ``draw_classes`` draws a row of labels for each class. ``draw_reasons`` lists
+  the sets of a proof below the picture.
+- ``draw_rows`` draws named rows of nodes, at most ``MAX_ROWS`` of them. ``draw_table`` draws a
+  table, and returns a note for the legend. If its labels do not fit, it shows each entry's position
+  in its row as the user gave it.
+- A ``Grid`` has ``rows`` of labels, with ``None`` for an empty cell, and perhaps those positions as
+  its ``places``. A ``NamedMatroid`` has a ``title``, its points and lines as a ``plane`` or
+  ``None``, and its cyclic ``flats`` with their ranks.
+- ``PALETTE`` has the hues that a reader can tell apart. ``LINE`` is the height of a line of text.
+- ``scene.is_view_open`` says that the user has named no view. Then a view also declines what it
+  would show badly, so that a better one is tried.
+- ``options.hues(keys)`` returns the hue that the user has chosen for each key, or ``None`` if the
+  user has chosen none. Then ``hues(count)`` gives our own.
+- ``require_at_most(most, count, what)`` raises ``Unsuitable`` if ``count`` exceeds ``most``. That
+  exception says that this view cannot show the result.
 """
 
 from __future__ import annotations
@@ -83,7 +109,11 @@ def check_graph_options(options: PlotOptions, view: str, is_named: bool) -> None
 
 
 def natural_views(scene: Scene) -> list[str]:
-    """Return the names of the views that are worth trying before ``"classes"``, best first."""
+    """Return the names of the views that are worth trying before ``"classes"``, best first.
+
+    A view that is listed may still turn out ``Unsuitable``. Without "graph", the next view is
+    "forests", which has a panel for each class.
+    """
     if not scene.elements:
         return []
     left_out = {"classes"}
@@ -133,7 +163,11 @@ def _draw_first_suitable_view(scene: Scene) -> None:
 
 
 def _draw_named_view(scene: Scene, view: str) -> None:
-    """Draw the scene in the user's view, or raise a ``ValueError`` that says why that fails."""
+    """Draw the scene in the user's view, or raise a ``ValueError`` that says why that fails.
+
+    An empty name stands for "classes". Without elements no other view has anything to draw, so that
+    one is used whichever was named.
+    """
     view = as_choice(view or "classes", "view", tuple(VIEWS))
     check_graph_options(scene.options, view, is_named=True)
     draw = VIEWS[view] if scene.elements else draw_classes
@@ -198,12 +232,12 @@ def _draw_flats(scene: Scene, matroid: NamedMatroid, title_y: float) -> None:
         for rank, flat in matroid.flats
     ]
     start = text_width("at most 10 of") + NAME_GAP, title_y - LINE - 0.1
-    draw_rows(scene.canvas, rows, noun="flats", if_none="it is uniform", at=start, page=5.5)
+    draw_rows(scene.canvas, rows, noun="flats", if_none="it is uniform", at=start, width=5.5)
 
 
 def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
     """Return the picture of a grid whose rows are bases, with the user's options ``given``."""
-    options = PlotOptions(given, ["colors"])
+    options = PlotOptions(given, accepted=["colors"])
     height = len(grid.rows)
     width = max(map(len, grid.rows), default=0)
     try:
@@ -242,7 +276,7 @@ def plot_cases(
     Each case has some rows: a name, the texts of some sets, and whether the case assumes that those
     fail. Such sets are white and marked.
     """
-    options = PlotOptions(given, ["colors"])
+    options = PlotOptions(given, accepted=["colors"])
     case_hues = options.hues(range(len(cases))) or [PALETTE[0]] * len(cases)
     rows: list[NodeRow] = []
     for shown, (case, hue) in enumerate(zip(cases, case_hues, strict=True)):
