@@ -3,6 +3,21 @@
 ``base.py`` says what each method returns. In short, ``core(labels)`` is an oracle in which the
 element ``labels[x]`` has the number x, and ``description(labels)`` is plain data in those numbers
 that determine the matroid. Both sort whatever Sage gives in the order of hashes.
+
+The oracles that are built here are these:
+
+- ``Partition(parts, capacities)``, in which each capacity is 1 by default. With one part it is
+  uniform.
+- ``Laminar(homes, parent, capacity)``, for a tree of nested sets.
+- ``Transversal(sets_of)``, from the sets that hold each element.
+- ``Gammoid(n, vertex_count, arcs, roots)``, whose elements are the first n vertices.
+- ``self.general_core(labels, free_size)``, which asks for ranks and suits any matroid. A
+  ``free_size`` tells it that the matroid is paving, and that no set of that size is dependent.
+
+``numbered_sets(sets, labels)`` writes each set in numbers, without the members that are not among
+the labels. ``completed(labels, others)`` appends the other labels in sorted order, and
+``numbering`` maps each to its position. ``hidden_parts(elements, rank)`` finds the parallel classes
+of a partition matroid from its ranks.
 """
 
 from __future__ import annotations
@@ -88,6 +103,8 @@ class TransversalAdapter(Adapter):
         any copy or pickle is, that digraph may differ from the matroid's ``sets()``. Its
         ``graph()`` fails if names of sets repeat. So we get the digraph from the garbage collector,
         which knows what each object refers to.
+
+        If the object holds no digraph, its public ``sets()`` are all that there is to go by.
         """
         digraphs = [part for part in gc.get_referents(self.matroid) if is_sage_graph(part)]
         if not digraphs:
@@ -163,6 +180,9 @@ class CircuitClosuresAdapter(Adapter):
 
         If the least rank of a circuit is k, then every set of at most k elements is independent.
         So the matroid is uniform if k reaches its rank, and paving if k is one less.
+
+        A matroid without circuits is free, which is uniform too. With k = 0 it has loops, and is
+        not treated as paving.
         """
         rank = self.matroid.full_rank()
         free_size = min(self._closures_by_rank(), default=rank)

@@ -10,6 +10,12 @@ to a matroid. The two stand side by side below, and the tables at the end list t
 without a writer is stored by its bases if it is small, and a class of ours stores itself.
 
 Definitions are part of the stored format, so no kind and no key may change.
+
+An *adapter* holds the user's ``matroid``. Its ``rank`` asks that object, and its ``quick_rank`` may
+use a reading. ``adapt`` makes the adapter of a matroid. That of a dual, a minor or a relabelling
+has the adapter of the matroid that it is made from as ``inner``. ``known_class_name`` is the name
+of a class of Sage's or ours, and is empty for a user's class, whose data are never trusted. A
+``PresentedMatroid`` is one of our public classes.
 """
 
 from __future__ import annotations
@@ -77,6 +83,9 @@ def _sample_ranks(adapter: Adapter) -> list[tuple[list[Hashable], int]]:
 
     They have up to about twice as many elements as the matroid's rank, since nearly all larger sets
     span, and would tell little.
+
+    The rank is estimated from the first labels alone, to keep this cheap. Any sets would do, since
+    they only serve to notice a copy that differs.
     """
     labels = sorted_labels(adapter.groundset())
     estimated_rank = adapter.quick_rank(labels[:_MAX_SAMPLE_SIZE])
@@ -208,7 +217,10 @@ def _write_gammoid(adapter: GammoidAdapter, labels: Labels) -> Definition:
 
 
 def _build_gammoid(data: Definition) -> Any:
-    """Return the gammoid. The vertices that are no elements get names that no element has."""
+    """Return the gammoid. The vertices that are no elements get names that no element has.
+
+    In the definition the vertices are numbers, and the elements come first among them.
+    """
     labels = data["elements"]
     taken = set(labels)
     possible_names = (("vertex", k) for k in count())

@@ -8,6 +8,14 @@ its vertices are called, and so they serve as its description.
 Sage's ``GraphicMatroid`` does not keep the graph that it was given. It *glues* the components
 together at one vertex, which leaves the matroid as it is. Its ``vertex_map()`` takes each vertex of
 the given graph to the one that it has become.
+
+``Graphic(tails, heads)`` is the oracle of the forests, and its ``incident_edges()`` are the stars.
+Our own two matroids keep in ``_ends`` the numbers of each element's ends, and their
+``edge(element)`` is the triple (u, v, label) of the user's graph. ``groundset_to_edges`` gives the
+triples (u, v, element), in Sage's class and in ours. ``are_numeric`` says whether some labels are
+all numbers, or all tuples of numbers. ``sorted_labels`` sorts labels alike in every process, and
+``numbering`` maps each to its position. A *block* is a maximal connected subgraph without a cut
+vertex.
 """
 
 from __future__ import annotations

@@ -7,6 +7,22 @@ Sage keeps a linear matroid's matrix in a class of its own, a *lean matrix*. The
 ``representation()`` may pivot the user's matroid, and is slow over GF(2). So we take the data from
 ``__reduce__``, in the form in which Sage pickles them, which it keeps stable. Over GF(2) and GF(3)
 a row is pickled as a bit set: a tuple of machine words, called *limbs*, with the lowest bit first.
+
+These oracles are used. Each has the vector at position x as its element x.
+
+- ``Binary`` takes vectors over GF(2) as the bits of integers, and ``PrimeField`` takes the rows of
+  an array modulo a prime.
+- ``ExtensionField(base, d)`` takes an oracle over GF(p) that has d consecutive vectors for each
+  element.
+- ``Rational`` takes integer vectors without a common factor, and an exact rank function.
+- ``self.general_core(labels)`` asks ``quick_rank`` for each answer, and so suits any matroid.
+  ``UnknownAdapter`` has no other oracle, and reads no matrix.
+
+``Columns(matrix, labels)`` is our own matroid of a matrix's columns. Its ``vectors`` and
+``positions`` give the columns of some labels, and where they stand. ``finite_degree(field)`` is d
+for GF(p^d) in Sage's usual form, and else ``None``. ``NumberedRank(adapter, labels)`` is the
+adapter's ``quick_rank`` as a function of numbers, and ``numbering`` maps each label to its
+position.
 """
 
 from __future__ import annotations
@@ -231,7 +247,11 @@ class ColumnsAdapter(Adapter):
         return self.columns._rank(frozenset(elements))
 
     def core(self, labels: Labels) -> Matroid:
-        """Return the oracle that suits the field. Infinite fields but QQ get the general one."""
+        """Return the oracle that suits the field. Infinite fields but QQ get the general one.
+
+        So do finite fields of an unusual form, and those of so high a degree that the vectors over
+        GF(p) would be too long.
+        """
         matrix = self.columns.matrix
         if not labels or not matrix.nrows():
             return Binary([0] * len(labels))  # every element is a loop
@@ -257,7 +277,13 @@ class ColumnsAdapter(Adapter):
         return NumberedRank(by_position, self.columns.positions(labels))
 
     def description(self, labels: Labels) -> Description:
-        """Return the characteristic and the reduced row echelon form, which no pivot changes."""
+        """Return the characteristic and the reduced row echelon form, which no pivot changes.
+
+        Over a prime field or the rationals, these determine the matroid. Over an extension they do
+        so only for a given field: the entries are written as text, without the equation of the
+        generator. So two fields whose generators have one name can give two matroids one
+        description.
+        """
         matrix = self.columns.matrix
         echelon_form = matrix.matrix_from_columns(self.columns.positions(labels)).rref()
         nonzero_rows = [[str(entry) for entry in row] for row in echelon_form.rows() if row]
@@ -299,6 +325,10 @@ class TernaryAdapter(SmallFieldAdapter):
 
         Sage keeps two bit sets for each row: where it is not 0, and where it is -1. Their sum is
         0, 1 or 2, which is the entry modulo 3.
+
+        The inherited method, which goes through an ordinary matrix, takes the other cases: a
+        reduced matrix, whose identity columns are not in the bit sets, and a matrix without rows or
+        wanted columns.
         """
         import numpy as np
 
@@ -344,6 +374,9 @@ class BinaryAdapter(Adapter):
 
         The rows are written one after the other as a string of bits, so a column is a slice of it.
         A ``BinaryMatroid`` always pickles its whole matrix, never a reduced one.
+
+        The bits that fill up a row's last limb belong to no column, and are never read. A matrix
+        without rows has only loops.
         """
         representation = _representation(self.matroid)
         *_, limb_bytes, rows = _pickled_fields(representation.lean_matrix)
@@ -398,6 +431,11 @@ class RegularAdapter(Adapter):
         """Return the rational oracle for a large matrix that looks right, and else the general one.
 
         The rational oracle confirms its dependences by the matroid's own ranks.
+
+        A small matroid is quick enough by those ranks alone. A totally unimodular matrix has only
+        the entries 0, 1 and -1. One with other entries is not, so Sage's ranks may differ from
+        those over the rationals, and only Sage's are asked. The general oracle is right in every
+        case, so it also takes a matrix that is all zeros or has no zero.
         """
         column_of = integer_columns(self.matroid)
         if len(column_of) <= _MAX_SMALL_REGULAR or not labels:
@@ -410,4 +448,5 @@ class RegularAdapter(Adapter):
         return _rational_core(vectors, NumberedRank(self, labels))
 
     def description(self, labels: Labels) -> Description:
+        """Return the description of the matrix modulo 2, which has this matroid if it is totally unimodular."""
         return _binary_description(_support_core(self.matroid, labels))

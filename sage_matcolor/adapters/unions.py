@@ -2,6 +2,19 @@
 
 A set is independent in the union if it splits into an independent set of each *summand*. The
 summands may have different ground sets. ``base.py`` says what an adapter's methods return.
+
+These names come from other modules:
+
+- ``MatroidUnion(oracles, allowed)`` is the oracle of a union. The oracles are all on the same
+  numbers, and ``allowed[x]`` lists the summands that may take x.
+- ``Partitioned`` is an independent set of that union, which is empty at first. Its ``classes()``
+  split it among the summands. ``try_to_add(x)`` adds x by Edmonds' augmenting paths if it can, and
+  returns whether it did. If not, all elements that the search has reached are *explored in vain*,
+  and are added to ``dead``.
+- ``extended(oracle, elements, n, rank)`` renumbers an oracle's elements as ``elements``, and adds
+  the other numbers below n as a uniform matroid of that rank.
+- An adapter's ``core(labels)`` is the oracle whose element x is ``labels[x]``, and its
+  ``exact_core`` is one that sees no false dependence. An oracle's ``closure([])`` lists its loops.
 """
 
 from __future__ import annotations
@@ -63,6 +76,10 @@ class UnionAdapter(Adapter):
         subsets T of X. The search splits some of X into independent sets, which bounds the rank
         from below. The elements that it has explored in vain are a set T that gives the same number
         from above.
+
+        Both bounds are computed from the summands' own ranks, and hold whatever the search did. So
+        if they agree, the result is right. If not, some summand is no matroid or was misread, and
+        an error is raised.
         """
         labels = sorted_labels(set(elements))
         if not labels:
@@ -105,6 +122,9 @@ def loopless_core(
     ``elements`` are the numbers of the labels that the matroid has. On those that are no loops, the
     oracle is the matroid. Oracles take no loops, so every other number becomes a coloop, and the
     caller has to keep it out of the sets. Unless ``exact``, the oracle may see false dependences.
+
+    If there are loops, the oracle is built once more without them. With no elements, it starts from
+    the empty matroid, which is a partition matroid without parts.
     """
     if not elements:
         core: Matroid = Partition([])

@@ -3,6 +3,22 @@
 That other matroid is the *inner* one. ``base.py`` says what each method returns. Here the oracle is
 made from the inner matroid's oracle, so that it is as quick as that, and so that no Sage object has
 to be sent to a worker with it.
+
+These names come from other modules:
+
+- An adapter's ``core(labels)`` is the oracle whose element x is ``labels[x]``. Unless it is
+  ``exact``, it may see a false dependence, which ``exact_core`` never does. ``general_core`` asks
+  the adapter's own ``quick_rank``, and so is always right. An adapter ``takes_repeats`` if its
+  ``core`` makes a repeated label into parallel copies.
+- ``General(n, rank)`` is the oracle of a rank function. ``ContractedRank``, ``DualRank`` and
+  ``RepeatedRank`` are the rank functions of an oracle's contraction, of its dual, and of parallel
+  copies of its elements.
+- ``Contraction(oracle, n)``, ``ContractedRank(oracle, n)`` and ``Graphic.contracted(n)`` all
+  contract the elements from n on, which have to be independent. ``Cographic(graph, n)`` is the dual
+  of a graphic oracle, restricted to the first n edges.
+- ``FieldAdapter`` and ``BinaryAdapter`` hold Sage's linear matroids. ``completed(labels, others)``
+  appends the other labels in sorted order. ``possible_rank`` returns a rank, and refuses one that
+  no matroid could give.
 """
 
 from __future__ import annotations
@@ -62,7 +78,13 @@ class MinorAdapter(_Wrapper):
         return possible_rank(rank, subset)
 
     def core(self, labels: Labels) -> Matroid:
-        """Return the oracle of the minor. Deleted elements need no care: they are not in ``labels``."""
+        """Return the oracle of the minor. Deleted elements need no care: they are not in ``labels``.
+
+        Every branch gives the same matroid, by the quickest oracle that the inner one allows.
+        ``Contraction`` has no way to confirm a dependence, so it is used only on an exact oracle.
+        Sage's class does not check that the contracted set is independent, and its ranks are no
+        matroid's if it is not.
+        """
         if not self.contracted:
             return self.inner.core(labels)
         if self.inner.quick_rank(self.contracted) < len(self.contracted):
@@ -114,7 +136,11 @@ class DualAdapter(_Wrapper):
         return possible_rank(len(subset) + rank_of_complement - self._inner_full_rank, subset)
 
     def core(self, labels: Labels) -> Matroid:
-        """Return the oracle of the dual. Even a restriction of it depends on the whole inner matroid."""
+        """Return the oracle of the dual. Even a restriction of it depends on the whole inner matroid.
+
+        The inner oracle has to be exact, since a false dependence there could be a false
+        independence in the dual.
+        """
         if isinstance(self.inner, (BinaryAdapter, FieldAdapter)):
             linear_dual = self.inner.matroid.dual()  # which Sage gives as a matrix again
             return self.adapt(linear_dual).core(labels)

@@ -4,6 +4,11 @@ They are conflict graphs, or partition matroids in which an independent set has 
 each part.
 
 Users publish seeds, so the random draws and their order must never change.
+
+``CapacitatedPartitionMatroid(parts)`` allows one element of each part. ``graph_class()`` is Sage's
+``Graph``. ``as_integer(value, name, least)`` returns an ``int``, and refuses anything that is no
+whole number or is below ``least``, by default 0. ``as_family`` and ``as_row`` list the rows of a
+table and the entries of a row, and refuse what would be misread, such as a dict.
 """
 
 from __future__ import annotations

@@ -1,4 +1,10 @@
-"""Counterexamples that have conflicts or lists. Each is a dict, as ``Verdict.instance`` returns."""
+"""Counterexamples that have conflicts or lists. Each is a dict, as ``Verdict.instance`` returns.
+
+``CycleMatroid`` is the graphic matroid of some triples (u, v, element), or of a graph whose edge
+labels are the elements. ``CapacitatedPartitionMatroid(parts)`` allows one element of each part.
+``graph_class()`` is Sage's ``Graph``. That each instance is a counterexample is a finite
+computation, which its example runs.
+"""
 
 from __future__ import annotations
 

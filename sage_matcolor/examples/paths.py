@@ -2,6 +2,9 @@
 
 The algorithm colors one element at a time. If the new element fits in no class, it takes the place of a
 colored one, which takes that of another, and so on. That chain is an *augmenting path*.
+
+``CycleMatroid`` is the graphic matroid of some triples (u, v, element), or of a graph whose edge
+labels are the elements. ``CapacitatedPartitionMatroid(parts)`` allows one element of each part.
 """
 
 from __future__ import annotations

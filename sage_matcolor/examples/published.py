@@ -1,4 +1,10 @@
-"""Small instances from the literature."""
+"""Small instances from the literature.
+
+``CycleMatroid`` is the graphic matroid of some triples (u, v, element), or of a graph whose edge
+labels are the elements. ``CapacitatedPartitionMatroid(parts)`` allows one element of each part.
+``binary_matroid(columns, labels)`` takes each column as an integer, whose highest bit is in the top
+row. The data are those of the sources, and the examples compute the properties that are claimed.
+"""
 
 from __future__ import annotations
 

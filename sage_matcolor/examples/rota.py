@@ -4,6 +4,18 @@ Each example makes m bases of rank r, and lists their elements one basis after t
 that list belongs to basis k // r. Some examples then shuffle the list: element x is entry ``order[x]``.
 
 Users publish seeds, so the random draws and their order must never change.
+
+The matroids come from ``sampling``, and have the elements 0, 1, ...:
+
+- ``binary_bases`` and ``linear_bases`` list random bases of a vector space, and ``random_trees``
+  the edges of random spanning trees.
+- ``graphic_matroid`` takes triples (u, v, element).
+- In ``unitriangular_bases``, vector i of each basis has 1 in coordinate i and zeros after it. Then
+  each ``Change`` adds a later vector of one basis to an earlier one, the coordinates are changed,
+  and the list is shuffled by ``order``.
+
+``as_integer(value, name, least)`` returns an ``int``, and refuses anything that is no whole number
+or is below ``least``, by default 0. ``seeded(seed)`` is a new source of random numbers.
 """
 
 from __future__ import annotations

@@ -4,6 +4,10 @@ Each function draws from the ``Random`` object that it is given, and from nothin
 seeds, so the draws and their order must never change.
 
 A vector over GF(2) is an integer, whose bit i is its coordinate i.
+
+``binary_matroid(vectors, rank=r)`` returns Sage's binary matroid whose element x is ``vectors[x]``,
+with at least r rows. Sage's ``Matroid(A)`` has the columns of A as its elements, so a matrix with
+the vectors as rows is transposed.
 """
 
 from __future__ import annotations
@@ -137,7 +141,11 @@ def _binary_basis(rank: int, nonzeros: int | None, random: Random) -> list[int]:
 
 
 def linear_bases(rank: int, count: int, field: Any, nonzeros: int | None, random: Random) -> Any:
-    """Return a matroid over the field whose elements 0, 1, ... are ``count`` random bases, one after the other."""
+    """Return a matroid over the field whose elements 0, 1, ... are ``count`` random bases, one after the other.
+
+    Each basis grows in rounds. Its vectors so far come first in the greedy choice, so they all
+    stay.
+    """
     from sage.matroids.constructor import Matroid
 
     random_entry = _entry_sampler(field, random)
@@ -161,6 +169,10 @@ def _greedy_basis(field: Any, vectors: list[list[Any]]) -> list[list[Any]]:
     """Return those of the vectors that the earlier ones do not span.
 
     The package's own oracle for the columns of a matrix keeps an independent set, and says what fits in it.
+
+    ``Columns`` is the matroid of those columns, and ``adapt(columns).core`` builds that oracle.
+    Over the rationals it computes modulo a large prime. So it may rarely pass over an independent
+    vector, but what it keeps is independent.
     """
     positions = range(len(vectors))
     columns = Columns(matrix(field, vectors).transpose(), positions)

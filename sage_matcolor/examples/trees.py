@@ -5,6 +5,12 @@ vertices, the elements 0, ..., k(n - 1) - 1 are shuffled into a list of ``labels
 labels is a class of the hidden coloring, and every matroid is made so that each run is a basis.
 
 Users publish seeds, so the random draws and their order must never change.
+
+``sampling.random_tree(n, random)`` returns the edges of a random spanning tree on 0, ..., n - 1,
+and ``random_trees`` those of several, one tree after the other. ``sampling.graphic_matroid`` takes
+triples (u, v, element). ``CapacitatedPartitionMatroid(parts)`` allows one element of each part.
+``as_integer(value, name, least)`` returns an ``int``, and refuses anything that is no whole number
+or is below ``least``, by default 0.
 """
 
 from __future__ import annotations
@@ -119,6 +125,9 @@ def contracted_obstruction(vertices: Any, *, seed: Any = 0) -> tuple[Any, Any]:
     second_tree = sampling.random_tree(n, random)
     # Each pair of edges is to be a part of the partition matroid.
     pairs = list(zip(first_tree, second_tree, strict=True))
+    # In a coloring with 2 colors, both classes would be spanning trees. Each would span the old
+    # vertices with old edges, and so the new edges would give a 2-coloring of ``k4_obstruction``:
+    # K₄ with its three perfect matchings as parts. That has none.
     # The new vertices are n, n + 1 and n + 2. Each side of their triangle is paired with the edge
     # from the opposite corner to an old vertex. In K₄, these pairs are the perfect matchings.
     for u, v, opposite in (0, 1, 2), (0, 2, 1), (1, 2, 0):

@@ -2,6 +2,14 @@
 
 An ``Edge`` is a triple of two ends and a third entry. That is the graph's own *label* while the graph is
 read, or ``None``. In the end it is the edge's *name*, which is its element in the matroid.
+
+These names come from other modules:
+
+- ``has_keys`` is true for a dict, and for an *indexed family*: a Sage ``Family`` or a pandas
+  ``Series``, which has keys and may also stand for its values. ``as_mapping`` returns the entries
+  of either as a dict.
+- ``as_list`` lists any collection, and ``as_row`` one whose order matters. ``label_key`` sorts any
+  labels, in an order that is the same in every process.
 """
 
 from __future__ import annotations
@@ -38,7 +46,11 @@ class Edges(NamedTuple):
 
 
 def read_edges(G: Any) -> Edges:
-    """Return the named edges of a graph of Sage or NetworkX, or of a collection of edges."""
+    """Return the named edges of a graph of Sage or NetworkX, or of a collection of edges.
+
+    A string or a dict is refused, since Python would run through its letters or its keys and take
+    those for edges.
+    """
     if is_indexed_family(G):
         G = _edges_of_family(G)
     if is_sage_graph(G):
@@ -141,6 +153,10 @@ def _named(edges: list[Edge], has_order: bool) -> list[Edge]:
     If the labels are distinct, they are the names, unless one is ``None``: then the edges are numbered.
     Otherwise the names are the pairs of ends if those are distinct, and else the numbers. Unless the
     graph ``has_order`` among the ends of an edge, such a pair is sorted.
+
+    A single ``None`` among distinct labels thus gives numbers, and not pairs. That is odd, but it
+    is what Sage does, and the two have to agree on the elements. Labels that cannot be hashed count
+    as not distinct.
     """
     try:
         labels = {label for _, _, label in edges}

@@ -3,6 +3,12 @@
 Their elements are the edges, under the names that ``edges.py`` gives them. To find ranks quickly,
 they number the vertices in sorted order. As in all of Sage's matroids, ``_rank`` and ``_minor``
 do not check their input: Sage's public methods do that, and then call them.
+
+``read_edges`` returns any graph of the user's as ``Edges``: the triples (u, v, element), the
+vertices, their positions in a picture or ``None``, whether the graph is directed, and the graph's
+own label of each element that has one. The *stored form* is the dict that ``_data`` returns for a
+pickle, and that ``_from_data`` reads. It includes the ``_name()`` that the user may have given to
+the matroid.
 """
 
 from __future__ import annotations

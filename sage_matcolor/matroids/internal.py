@@ -56,6 +56,10 @@ def binary_matroid(vectors: Sequence[int], labels: Any = None, rank: int = 0) ->
     The highest bit is in the top row, and there are at least ``rank`` rows. The labels are 0, 1, ...
     by default. Without the library M4RI a Sage matrix takes microseconds for each entry, so the
     bits go in by the function with which Sage unpickles the matrix of a binary matroid.
+
+    That function takes the numbers of rows and columns, then the version, the bits, the limbs and
+    the bytes per limb of a row, and last the rows. The height is at least 1, so that there is a row
+    even if all vectors are zero.
     """
     from sage.matroids.linear_matroid import BinaryMatroid
     from sage.matroids.unpickling import unpickle_binary_matrix
@@ -124,7 +128,11 @@ class Columns(Matroid):
         return [entries_by_rows[j::width] for j in self.positions(labels)]
 
     def _rank(self, X: Iterable[Hashable]) -> int:
-        """Return the rank of the submatrix of these columns."""
+        """Return the rank of the submatrix of these columns.
+
+        Sage's own matrix rank serves over the rationals and the usual finite fields. Without
+        columns or without rows, the rank is 0.
+        """
         from sage.matroids.linear_matroid import LinearMatroid
 
         positions = sorted(self.positions(X))

@@ -4,6 +4,19 @@ The family is kept as a tree, so that a deep one takes linear space. Each *node*
 and node 0 is the ground set. A node's *parent* is the smallest set that properly contains it. Larger sets
 get smaller numbers, so a parent comes before its children. The elements are numbered too, and the
 *home* of an element is the smallest set that holds it.
+
+These names come from other modules:
+
+- A ``GroundSet`` numbers some labels in the order given. It has the list ``elements`` and the dict
+  ``index``, and ``labels`` turns numbers back into labels. Its ``find`` and ``number`` also know
+  other spellings of a label, such as (v, u) for the edge (u, v). For what is no element, ``find``
+  returns ``None`` and ``number`` raises an error.
+- ``has_keys`` is true for a dict, and for an *indexed family*: a Sage ``Family`` or a pandas
+  ``Series``, which has keys and may also stand for its values. ``as_mapping`` returns the entries
+  of either as a dict.
+- Each function ``as_...`` returns the user's value in the form that it names, or raises an error
+  that calls the value by the given name. ``as_integer`` also refuses a negative number.
+- ``sorted_labels`` sorts any labels, in an order that is the same in every process.
 """
 
 from __future__ import annotations
@@ -68,6 +81,7 @@ class LaminarMatroid(PresentedMatroid):
     _stored_as = "LaminarMatroid"
 
     def __init__(self, groundset: Iterable[Hashable], constraints: Any) -> None:
+        """Number the elements, and build the tree from the ground set alone, whose capacity forbids nothing."""
         self._groundset = frozenset(as_list(groundset, "groundset"))
         self._ground = GroundSet(sorted_labels(self._groundset))
         n = len(self._ground)
@@ -81,6 +95,9 @@ class LaminarMatroid(PresentedMatroid):
 
         Larger sets go first. So if the family is laminar, the members of the next set all have one
         home, which is its parent or is the same set again.
+
+        If they have several homes, the set crosses the one that was added last, and a
+        ``ValueError`` says so. A set that is given twice keeps the smaller capacity.
         """
         size_of_node = [len(self._ground)]
         for members, capacity in sorted(constraints, key=_larger_first):

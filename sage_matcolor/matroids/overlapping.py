@@ -3,6 +3,17 @@
 The parts of one partition matroid are disjoint. So the sets are dealt into *families* of disjoint
 sets, and each family becomes one matroid. To find few families is to color the graph in which two
 sets are adjacent if they meet. A family is a list of the positions of its sets.
+
+These names come from other modules:
+
+- ``read_capacities`` returns one capacity for each set, from the user's single number or list. It
+  takes the sets as the user gave them, to refuse a list of capacities if they have no order.
+- A ``GroundSet`` numbers some labels in the order given. It has the list ``elements`` and the dict
+  ``index``, and ``labels`` turns numbers back into labels. Its ``find`` and ``number`` also know
+  other spellings of a label, such as (v, u) for the edge (u, v). For what is no element, ``find``
+  returns ``None`` and ``number`` raises an error.
+- Each function ``as_...`` returns the user's value in the form that it names, or raises an error
+  that calls the value by the given name. ``as_integer`` also refuses a negative number.
 """
 
 from __future__ import annotations
@@ -57,7 +68,7 @@ def partition_matroids(
         if len(members) > capacity:
             binding_sets.append(members)
             binding_capacities.append(capacity)
-    if not binding_sets:
+    if not binding_sets:  # one free matroid is returned, so that the ground set is not lost
         return (_partition_matroid(ground, parts=[], capacities=[]),)
 
     matroids = []

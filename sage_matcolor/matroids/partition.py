@@ -2,6 +2,18 @@
 
 The parts are numbered in the order given. A part may also have a *key*, by which pictures call it. An
 *indexed family* is a Sage ``Family`` or a pandas ``Series``: it has keys, and also stands for its values.
+
+These names come from other modules:
+
+- ``has_keys`` is true for a dict and for an indexed family, and ``as_mapping`` returns the entries
+  of either as a dict. ``keys_in_order`` lists a family's keys in the order of its values. A lazy
+  family ``is_endless`` if it has too many keys to list. ``UNORDERED`` are the types of sets.
+- Each function ``as_...`` returns the user's value in the form that it names, or raises an error
+  that calls the value by the given name. ``as_integer`` also refuses a negative number.
+- A ``GroundSet`` numbers some labels in the order given. It has the list ``elements`` and the dict
+  ``index``, and ``labels`` turns numbers back into labels. Its ``find`` and ``number`` also know
+  other spellings of a label, such as (v, u) for the edge (u, v). For what is no element, ``find``
+  returns ``None`` and ``number`` raises an error.
 """
 
 from __future__ import annotations
@@ -24,6 +36,9 @@ def read_capacities(capacities: Any, sets: Any, count: int, noun: str) -> list[i
 
     The user gives one number for all, or one for each. Those are paired with the sets by their order,
     or by their keys if an indexed family is involved. Where neither is certain, they are refused.
+
+    A plain dict of capacities beside a plain list of sets is refused, since its keys might be meant
+    as positions or as anything else. The keys of a list are its positions.
     """
     if is_number(capacities):
         return [as_integer(capacities, "the capacity")] * count
@@ -48,6 +63,9 @@ def _with_edges_as_in(elements: list[Any], values: Mapping[Any, Any]) -> Mapping
 
     Pairs have a direction if the elements hold one in both orders, or if the dict gives the two orders
     different values. Then nothing is added.
+
+    ``found`` has the value that the dict gives to each element under any spelling. The user's dict
+    is not changed, and the copy of a ``defaultdict`` keeps its default.
     """
     missing = {element for element in elements if element not in values}
     if not missing:
@@ -109,6 +127,7 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
     _keys: list[Hashable] | None = None
 
     def __init__(self, parts: Iterable[Iterable[Hashable]], capacities: Any = 1) -> None:
+        """Record the part of each element, and refuse an element that is in two parts."""
         self._part_of: dict[Hashable, int] = {}
         self._parts: list[frozenset[Hashable]] = []
         for p, members in enumerate(as_sets(parts, "parts")):

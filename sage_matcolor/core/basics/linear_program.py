@@ -19,6 +19,10 @@ def solve_linear_program(
 
     The solver gets the time that is left. If that runs out, ``OutOfTime`` is raised, so that no
     caller can take an unfinished program for an infeasible or a solved one.
+
+    ``monitor.seconds_left()`` is ``None`` without a time limit, and 0 once it has passed. A solver
+    that stops at ``max_iterations`` has the same status as one that is out of time, so the message
+    tells them apart. That result is returned, and the caller has to look at its ``status``.
     """
     from scipy.optimize import linprog
 

@@ -3,6 +3,10 @@
 A linear form is a bit vector too. Its value on a vector is the parity of the bits that the two
 share, which is written ``(form & vector).bit_count() & 1``. A function for that would double the
 time of the hottest loops.
+
+As in every oracle, ``fits(x)`` says whether the set stays independent with the outsider x. If not,
+``circuit(x)`` returns the members on the circuit that x closes, without x. ``add`` is only given an
+element that fits.
 """
 
 from __future__ import annotations

@@ -3,6 +3,14 @@
 The circuits are the graph's minimal cuts. A set is kept with a spanning forest that avoids it. The
 *fundamental cut* of a forest edge consists of the edges between the two trees into which its
 removal splits its tree.
+
+As in every oracle, ``fits(x)`` says whether the set stays independent with the outsider x. If not,
+``circuit(x)`` returns the members on the circuit that x closes, without x. ``add`` is only given an
+element that fits.
+
+The forest is a ``Forest`` of the graphic oracle. Its ``smaller_side(x)`` lists the vertices of the
+smaller of the two trees that its edge x joins, and its ``circuit(x)`` is its path between the ends
+of another edge. ``across[y] ^ v`` is the other end of the edge y at the vertex v.
 """
 
 from __future__ import annotations
@@ -80,6 +88,7 @@ class _CographicSet(IndependentSet):
         return lambda x: x in path or self.fits(x)
 
     def add(self, x: int) -> None:
+        """Add ``x``. If it is in the forest, an edge of its cut takes its place, which exists since x fits."""
         if x in self.forest_edges:
             substitute = self._substitute(x)
             assert substitute is not None

@@ -7,6 +7,10 @@ without a common vertex thus become paths without a common arc.
 An independent set is kept with such paths, its *linking*. A *residual path* goes forward along arcs
 that the linking does not use, and backward along those that it uses. By the theory of flows, an
 element fits if and only if a residual path leads from its entry to the sink.
+
+As in every oracle, ``fits(x)`` says whether the set stays independent with the outsider x. If not,
+``circuit(x)`` returns the members on the circuit that x closes, without x. ``add`` is only given an
+element that fits.
 """
 
 from __future__ import annotations
@@ -28,6 +32,7 @@ class Gammoid(Matroid):
     def __init__(
         self, n: int, vertices: int, arcs: Iterable[tuple[int, int]], roots: Iterable[int]
     ) -> None:
+        """Build the network of a digraph on 0, ..., ``vertices`` - 1, whose loops no path can use."""
         super().__init__(n)
         self.sink = 2 * vertices
         #: The tail and the head of each arc of the network.
@@ -73,6 +78,9 @@ class Linking(IndependentSet):
         """Search along residual paths from the entry of ``x``, avoiding ``skip``, up to the sink.
 
         Return, for each node that is reached, the arc by which and the node from which it was.
+
+        The sink is among those nodes if and only if a residual path leads to it. To skip dead nodes
+        loses no such path.
         """
         around = self.matroid.around
         sink = self.matroid.sink
@@ -111,7 +119,11 @@ class Linking(IndependentSet):
         self.members.add(x)
 
     def remove(self, x: int) -> None:
-        """Remove ``x``, and free the arcs of its path to the sink."""
+        """Remove ``x``, and free the arcs of its path to the sink.
+
+        At most one used arc leaves each node, so the path is plain to follow. A freed arc may open
+        a way for a dead node, so those are forgotten.
+        """
         node = 2 * x
         while node != self.matroid.sink:
             arc, node = next(

@@ -1,4 +1,9 @@
-"""Any matroid, through as few calls of its rank function as we can manage."""
+"""Any matroid, through as few calls of its rank function as we can manage.
+
+As in every oracle, ``fits(x)`` says whether the set stays independent with the outsider x. If not,
+``circuit(x)`` returns the members on the circuit that x closes, without x. ``add`` is only given an
+element that fits.
+"""
 
 from __future__ import annotations
 
@@ -87,6 +92,9 @@ class _GeneralSet(IndependentSet):
         A *run* is a slice ``members[low:high]``. It meets the circuit if and only if ``x`` fits
         once the run is left out, since x closes only one circuit. A binary search finds the first
         member of the circuit in a run, and the upper halves that it passes over are searched later.
+
+        If there are no members, then x is a loop. But ``circuit`` is never asked about an element
+        that was found to be one, so the rank function has contradicted itself.
         """
         members = self.members
         if not members:

@@ -5,6 +5,14 @@ end of an edge x at the vertex v, and an edge is a loop if ``across[x]`` is 0.
 
 To *peel* a graph is to remove its vertices one by one, always one of least degree. The edges that
 leave with a vertex are its *star*.
+
+As in every oracle, ``fits(x)`` says whether the set stays independent with the outsider x. If not,
+``circuit(x)`` returns the members on the circuit that x closes, without x. ``add`` is only given an
+element that fits.
+
+``MaximumFlow(tails, heads, capacities, ...)`` computes a maximum flow in the network with these
+arcs. Its ``used_arcs_from_first(n)`` returns the tails and the heads of the arcs with flow that
+leave the nodes below n.
 """
 
 from __future__ import annotations
@@ -68,7 +76,11 @@ class Graphic(Matroid):
         return Graphic(tails, heads)
 
     def cocircuits_missed_by(self, elements: Sequence[int]) -> list[list[int]]:
-        """Return, for each component of these edges, the edges that leave it, if there are any."""
+        """Return, for each component of these edges, the edges that leave it, if there are any.
+
+        Every basis has an edge in each of these cuts, and the given edges have none. An edge leaves
+        a component just if it fits in their spanning forest. A single vertex is a component too.
+        """
         forest = self.new_set()
         forest.add_greedily(elements)
         cuts: defaultdict[int, list[int]] = defaultdict(list)
@@ -135,6 +147,9 @@ class Graphic(Matroid):
         A flow gives each vertex up to ``count`` of its edges, and each set gets at most one of
         those. So no component of a set has more edges than vertices, and in a sparse graph the
         components are few. The result is ``None`` for a small graph.
+
+        The sets are a start for a search, and need not hold all edges. ``dealt`` counts the edges
+        that each vertex has handed out, under the vertex's node in the flow.
         """
         if self.n < _FEWEST_FOR_A_FLOW:
             return None
@@ -176,6 +191,10 @@ class Graphic(Matroid):
         """Return the edges of the densest of the graphs that are left in the course of peeling.
 
         The last r + 1 stars are a graph on r + 1 vertices, whose rank is taken to be r.
+
+        The first of them is empty, so no division by 0 occurs. The insertion order begins with just
+        the edges of those stars. The result is only a guess: a wrong rank costs time, and makes no
+        bound wrong.
         """
         edges = 0
         best_density = 0.0
@@ -318,6 +337,9 @@ class Forest(IndependentSet):
 
         If the member is on the circuit of x, the trees keep their vertices. One end of x is then
         below the member, and only the path from that end up to the member has to turn round.
+
+        If x fits as the forest is, the member is simply removed and x is added. If not, the caller
+        has made sure that the member is on its circuit, so the first climb below ends.
         """
         if self.fits(x):
             super().exchange(member, x)

@@ -2,6 +2,10 @@
 
 The sets are the *nodes* of a tree, whose root is the ground set. The elements of a node's set are
 *under* it. A set is independent if it has no more elements under any node than the node's capacity.
+
+As in every oracle, ``fits(x)`` says whether the set stays independent with the outsider x. If not,
+``circuit(x)`` returns the members on the circuit that x closes, without x. ``add`` is only given an
+element that fits.
 """
 
 from __future__ import annotations

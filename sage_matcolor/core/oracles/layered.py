@@ -2,6 +2,14 @@
 
 The chain is given by disjoint *pieces*: its k-th set is the union of the first k pieces. The minor
 on a piece has the earlier pieces contracted, and the later ones deleted.
+
+As in every oracle, ``fits(x)`` says whether the set stays independent with the outsider x. If not,
+``circuit(x)`` returns the members on the circuit that x closes, without x. ``add`` is only given an
+element that fits.
+
+An oracle that is not ``exact`` may see a dependence that is not there. ``confirm(elements, rank)``
+makes sure that these elements truly have at most this rank. If not, the oracle mends itself and
+raises ``Restart``.
 """
 
 from __future__ import annotations
@@ -17,6 +25,7 @@ class Layered(Matroid):
     kind = "layered"
 
     def __init__(self, whole: Matroid, pieces: Sequence[Sequence[int]]) -> None:
+        """Find the piece of each element, and one greedy basis whose beginnings span the sets of the chain."""
         super().__init__(whole.n)
         self.whole = whole
         self.cost = whole.cost + 1

@@ -2,6 +2,12 @@
 
 Vectors and linear forms are rows of NumPy arrays. The value of a form on a vector is their dot
 product modulo p.
+
+As in every oracle, ``fits(x)`` says whether the set stays independent with the outsider x. If not,
+``circuit(x)`` returns the members on the circuit that x closes, without x. ``add`` is only given an
+element that fits.
+
+``Restart`` tells the caller that an oracle has changed, so that the work on it has to begin again.
 """
 
 from __future__ import annotations
@@ -159,6 +165,9 @@ class _PrimeFieldSet(IndependentSet):
         """Make a vanishing form that is not 0 on x its coordinate, and make all other forms 0 on x.
 
         That form, the pivot, is 0 on the members, so subtracting it changes no value on them.
+
+        The caller knows that x fits, perhaps from exact ranks. If all vanishing forms are 0 on x
+        nevertheless, the prime has misled, and ``change_prime`` raises an exception.
         """
         forms = self.forms
         p = self.prime
@@ -192,6 +201,10 @@ def _first_independent_rows(rows: Array, p: int) -> list[int]:
 
     This is Gaussian elimination, a block of rows at a time, so that matrix products do most of the
     work. ``echelon`` spans the rows so far, and has the identity matrix in its pivot columns.
+
+    From each block, the multiples of ``echelon`` are subtracted that clear the pivot columns. A row
+    that the earlier blocks span is then zero. The new pivot rows in turn clear their columns in
+    ``echelon``. Once the rank is the number of columns, all later rows are spanned.
     """
     independent: list[int] = []
     pivot_columns: list[int] = []
@@ -235,6 +248,10 @@ def _product(left: Array, right: Array, p: int) -> Array:
 
     The work is done in floating point, which is far quicker than NumPy's integers. If a sum could
     be too large for that to be exact, each of the two digits of ``left`` is multiplied on its own.
+
+    The caller's ``len(right) * p * p`` is below 2^63, so the sums for the high digits stay below
+    2^50. Those for the low digits could pass 2^53 only with more than 2^17 rows and columns, which
+    no memory holds.
     """
     right_floats = right.astype(np.float64)
 

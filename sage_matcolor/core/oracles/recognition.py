@@ -2,6 +2,10 @@
 
 These are the loopless matroids whose circuits all have two elements. The parts are the parallel
 classes, and the rank of a set is the number of parts that it meets.
+
+An oracle that is not ``exact`` may see a dependence that is not there. ``confirm(elements, rank)``
+makes sure that these elements truly have at most this rank. If not, the oracle mends itself and
+raises ``Restart``.
 """
 
 from __future__ import annotations
@@ -19,6 +23,10 @@ def as_partition(matroid: Matroid) -> Matroid:
 
     All circuits have size 2 if each element is parallel to a member of one basis. The test builds
     the greedy basis, and ends at the first element that closes a longer circuit.
+
+    ``has_long_circuit()`` is a quick look, which is true only if there is a circuit of three or
+    more elements. ``basis.circuit(x)`` leaves out x, so one member there means a parallel pair. The
+    oracle may only have imagined such a pair, so each part is confirmed to have rank 1.
     """
     if isinstance(matroid, Partition) or matroid.has_long_circuit():
         return matroid
@@ -45,6 +53,8 @@ def hidden_parts(elements: Sequence[int], rank: Rank) -> list[list[int]]:
     The parts of each half are found first, and then those that belong together are joined. A rank
     call costs as much as its argument is long, so asking about each element against a whole basis
     would be quadratic.
+
+    A part that meets both halves is counted in each, which gives the number of such parts.
     """
     part_count = rank(elements)
     if part_count == len(elements):

@@ -1,4 +1,9 @@
-"""Direct sums and parallel copies of any matroids, at the speed of their own oracles."""
+"""Direct sums and parallel copies of any matroids, at the speed of their own oracles.
+
+An oracle that is not ``exact`` may see a dependence that is not there. ``confirm(elements, rank)``
+makes sure that these elements truly have at most this rank. If not, the oracle mends itself and
+raises ``Restart``.
+"""
 
 from __future__ import annotations
 

@@ -4,6 +4,10 @@ An independent set is kept with such a matching. A set of the family is *free* i
 matched to it. An *alternating path* goes from an element to a set that holds it, from there to the
 member that is matched to that set, and so on. An element fits if and only if an alternating path
 leads from it to a free set.
+
+As in every oracle, ``fits(x)`` says whether the set stays independent with the outsider x. If not,
+``circuit(x)`` returns the members on the circuit that x closes, without x. ``add`` is only given an
+element that fits.
 """
 
 from __future__ import annotations
@@ -109,6 +113,9 @@ def pseudoforest_rank(edges: Iterable[tuple[int, int]]) -> int:
 
     An edge raises the rank unless both of its ends are in components that have a cycle. Each edge
     that raises it gives one root a parent, so the rank is the number of vertices with a parent.
+
+    All components with a cycle are merged under the one root ``_HAS_CYCLE``, since further edges
+    between them add nothing either.
     """
     parent: dict[int, int] = {}  # a root has no entry
     for u, v in edges:

@@ -2,6 +2,10 @@
 
 Where the result is again of a kind that has an oracle, that oracle is built. Otherwise the result
 is a *view*, which passes each question on to the matroid that it was made from.
+
+An oracle that is not ``exact`` may see a dependence that is not there. ``confirm(elements, rank)``
+makes sure that these elements truly have at most this rank. If not, the oracle mends itself and
+raises ``Restart``.
 """
 
 from __future__ import annotations
@@ -15,7 +19,13 @@ from .partition import Partition
 
 
 def restriction(matroid: Matroid, elements: Sequence[int]) -> Matroid:
-    """Return the restriction to these elements. Its element k is ``elements[k]`` of the matroid."""
+    """Return the restriction to these elements. Its element k is ``elements[k]`` of the matroid.
+
+    ``Graphic`` has the two ends of each edge, ``Binary`` the vector of each element, and
+    ``Partition`` the part of each element and the capacity of each part. ``group_by`` lists the
+    positions that have one value, which here are the new parts. A view whose ``max_rank`` is its
+    size truncates nothing.
+    """
     if isinstance(matroid, Graphic):
         tails = [matroid.tails[x] for x in elements]
         heads = [matroid.heads[x] for x in elements]
