@@ -71,7 +71,7 @@ from .support.signatures import tell_sage as _tell_sage
 from .support.storage import restore as _restore  # noqa: F401 (every stored object names it)
 from .sweeps import SweepFailure, sweep
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "AnyGraph",

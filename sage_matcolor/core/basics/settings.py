@@ -1,6 +1,7 @@
 """The numbers by which the engine is tuned. None of them bears on whether an answer is right.
 
-A *step* is about a microsecond of work. Steps are counted, and no clock is read.
+A *step* is about a microsecond of work. Steps are counted, and no clock is read. A *probe* is one try of
+an element in a class, and a *fault* is a constraint that a local search has yet to mend.
 """
 
 from dataclasses import dataclass
@@ -32,6 +33,7 @@ class Settings:
     # The searches. Each waits for some steps, so that a tiny instance goes to the SAT solver,
     # whose proof outside checkers can read.
 
+    #: The steps for which the search by exchanges waits.
     exchange_delay: int = 5000
     #: The most pairs of an element at fault and a class that an exchange looks at for room.
     exchange_sample: int = 32
@@ -57,8 +59,10 @@ class Settings:
     #: The steps, beyond the number of those waiting, for which a displaced element may not return.
     displacing_tenure: int = 5
 
+    #: A move that adds d faults is taken with the chance exp(-d / temperature).
     kempe_temperature: float = 0.16
 
+    #: The steps for which the search by swaps waits, and its temperature.
     swap_delay: int = 2000
     swap_temperature: float = 0.2
     #: The other candidates that a cell looks at in one move.
@@ -70,7 +74,7 @@ class Settings:
     #: The steps of the tabu search go this much further when one color fewer would be the optimum.
     tabu_patience_for_last_color: int = 5
 
-    #: A set is built by filling limits if it can fall short of them by at most this share of its size.
+    #: A set is built by filling rank constraints if it can fall short of them by at most this share of its size.
     filling_spare: float = 0.35
     #: The nodes of the first attempt at that, for each element of the set, and how the attempts grow.
     filling_nodes: int = 6
@@ -87,16 +91,17 @@ class Settings:
 
     #: The steps for one piece between two tight sets, by itself.
     steps_for_piece: int = 300_000
-    #: For each element, where a split leaves most of them together.
+    #: Where a split leaves most elements together, it first waits for so many probes for each.
     split_delay_in_probes: int = 300
 
     # Listing the possible classes
 
+    #: The steps for which an exact cover, and a list of large classes, wait for the SAT solver.
     cover_delay: int = 2000
     large_classes_delay: int = 5000
     #: A listing is given up after so many steps.
     listing_steps: int = 5_000_000
-    #: Once classes turn up, and so few for each slice that the list may end, no other stage comes
+    #: Once classes turn up, and so seldom that the list may end, no other stage comes
     #: near an exact cover. Its steps then go this much further.
     cover_patience: int = 10
     #: That is judged after so many steps, by whether each class has taken more than so many.
