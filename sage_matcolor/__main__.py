@@ -56,7 +56,11 @@ def _check_proof(arguments: list[str], parser: ArgumentParser) -> None:
 
 
 def _python_arguments(what: str, parser: ArgumentParser) -> list[str]:
-    """Return the arguments with which Python starts the prompt, the notebook, or the script ``what``."""
+    """Return the arguments with which Python starts the prompt, the notebook, or the script ``what``.
+
+    ``run_as_main`` finds the script's path in ``sys.argv``. A bad ``what`` ends the process, by
+    ``parser.error``.
+    """
     if what == "prompt":
         return ["-c", _PROMPT]
     if what == "notebook":

@@ -215,8 +215,9 @@ def all_counterexamples(
             excluded_minors=excluded_minors,
         ),
     )
-    # A few ranks are enough to decide a statement, but a list has to cover them all. That makes the
-    # formula larger, so its size is tested again.
+    # A few ranks are enough to decide a statement, since a counterexample of a high rank can be
+    # truncated. But a list has to cover all ranks. That makes the formula larger, so its size is
+    # tested again.
     statement = statement.in_all_ranks()
     require_small_statement(statement, needs_all_axioms=True)
     if _without_keys(freest, "freest") not in (True, False):
@@ -266,8 +267,8 @@ def _decide(
     """Return the checked verdict on a statement, or raise ``SearchLimitError`` if it stays undecided.
 
     ``search.run`` returns a counterexample, or ``None`` once all cases in ``search.tree`` are
-    refuted. A "true" keeps the example, to show that it is not empty. ``TooManyAxioms`` says that
-    some case was too large to encode, and that no other had a counterexample.
+    refuted. A "true" keeps the example, to show that the hypotheses can be met. ``TooManyAxioms``
+    says that some case was too large to encode, and that no other had a counterexample.
     """
     from ..checker.basics import Invalid
     from .prover import settings
@@ -380,8 +381,10 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
 def _rota_description(rank: int, bases: int, options: Mapping[str, Any]) -> str:
     """Return the statement of ``check_rota`` in words, with a warning if the options change it.
 
-    The options that the words already state are taken out, and ``with_options`` warns of the
-    others.
+    The options that the words already state are taken out. ``with_options`` calls the statement a
+    special case or a variant if any other is in use, except those of the run, such as ``seed``.
+    ``check_rota`` has set ``size`` for a packing, and has not yet set its default of
+    ``max_colors``.
     """
     further = dict(options)
     if further.pop("question", color) is pack:

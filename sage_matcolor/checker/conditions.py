@@ -230,8 +230,10 @@ class ConditionTable(dict[int, StatedCondition]):
         """Return a name for a graph of states, which does not depend on how the states are numbered.
 
         A state's name says under what condition it is open, and whether it is a goal. Each round
-        adds the names of its successors. Once a round tells no more states apart, the names describe
-        the whole graph, up to states that behave alike. So two graphs with one name have the same walks.
+        adds the set of the names of its successors. After a round that tells no more states apart,
+        the set of all names says for each name which names its successors have. So if two graphs
+        get one name, a walk from state 0 in either is matched, name by name, by a walk in the
+        other. Both are open under the same conditions, and both end in a goal or neither does.
         """
         names = [self._name("state", part, s in path.goals) for s, part in enumerate(part_names)]
         told_apart = 0

@@ -85,7 +85,11 @@ def _head(arc: Arc) -> _Vertex:
 
 
 def draw_whole_digraph(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> list[str]:
-    """Draw all the layers, and return the notes that explain them. ``hues`` are by color."""
+    """Draw all the layers, and return the notes that explain them. ``hues`` are by color.
+
+    With so few vertices the digraph is never too large to build, so ``None`` means a missing
+    matroid.
+    """
     colors = range(len(step.color_names))
     elements = range(len(step.elements))
     require_at_most(_MAX_VERTICES, len(elements) + len(colors), "elements and colors")
@@ -181,9 +185,10 @@ def _place_rows(
     texts: Mapping[_Vertex, str],
     spacing: _Spacing,
 ) -> dict[_Vertex, Point]:
-    """Write the name of each row that has vertices, and return their places, centered on x = 0.
+    """Return the place of each vertex, and write the name of each row that is not empty.
 
-    A long row is broken into several lines, and its name stands to the left of the first.
+    The rows go down from y = 0, and each line is centered on x = 0. A long row is broken into
+    several lines, and its name stands to the left of the first. The vertices are not drawn here.
     """
     places = {}
     name_ys = {}
@@ -211,7 +216,8 @@ def _draw_path_alone(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> Non
     """Draw the path as a chain that runs to and fro. A very long one loses its middle.
 
     The chain starts at the color that the first arc leaves, and goes on with the head of each arc.
-    Each element has the hue of its color before the step, and the new one is white.
+    Each element has the hue of its color before the step, and the new one is white. That color is
+    the next arc's, so ``hues`` needs only the colors of the path's arcs.
     """
     source = step.path[0].color
     chain: list[tuple[str, str | None]] = [(caption(step.color_names[source]), hues[source])]

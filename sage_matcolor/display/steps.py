@@ -172,7 +172,11 @@ def _users_hues(step: Step, options: PlotOptions) -> list[str] | None:
 
 
 def _hues_by_color(step: Step, options: PlotOptions) -> dict[int, str]:
-    """Return a hue for each color. Of too many, only those in use get one, or those on the path."""
+    """Return the hue of each color that is shown. The user's hues, if any, serve all colors.
+
+    If the colors outnumber ``PALETTE``, only those in use after the step are shown. If these still
+    do, only those of the path's arcs are, however many: ``hues(k)`` returns k hues for any k.
+    """
     chosen = _users_hues(step, options)
     if chosen is not None:
         return dict(enumerate(chosen))
@@ -251,7 +255,11 @@ class _Corners(NamedTuple):
 
 
 def _arrange(canvas: Canvas, before: Canvas, after: Canvas, digraph: Canvas) -> None:
-    """Paste the three panels under their titles, in the first arrangement that fits the page."""
+    """Paste the three panels under their titles, in the first arrangement that fits the page.
+
+    The arrangements are: one row; the colorings in a column beside the digraph; the colorings in a
+    row above it; and one column, which is taken whether it fits or not.
+    """
     # These are the width and the height of either coloring, with its title and a gap.
     width = max(before.bounds().width, after.bounds().width, text_width("Before")) + _GAP
     height = max(before.bounds().height, after.bounds().height) + LINE + _GAP

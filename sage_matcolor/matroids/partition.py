@@ -34,11 +34,10 @@ from .base import PresentedMatroid
 def read_capacities(capacities: Any, sets: Any, count: int, noun: str) -> list[int]:
     """Return the capacity of each of the ``count`` ``sets``, which an error calls by ``noun``.
 
-    The user gives one number for all, or one for each. Those are paired with the sets by their order,
-    or by their keys if an indexed family is involved. Where neither is certain, they are refused.
-
-    A plain dict of capacities beside a plain list of sets is refused, since its keys might be meant
-    as positions or as anything else. The keys of a list are its positions.
+    The user gives one number for all, or one for each. Capacities without keys are paired with the
+    sets by their order, so neither argument may be unordered. Capacities with keys need exactly the
+    keys of the sets, which for a list are its positions. But a plain dict beside a plain list is
+    refused, since its keys might be meant as positions or as anything else.
     """
     if is_number(capacities):
         return [as_integer(capacities, "the capacity")] * count
@@ -61,8 +60,9 @@ def read_capacities(capacities: Any, sets: Any, count: int, noun: str) -> list[i
 def _with_edges_as_in(elements: list[Any], values: Mapping[Any, Any]) -> Mapping[Any, Any]:
     """Return the dict with an entry for each edge among the elements that it has only as ``(v, u)``.
 
-    Pairs have a direction if the elements hold one in both orders, or if the dict gives the two orders
-    different values. Then nothing is added.
+    Nothing is added if pairs have a direction. That is so if the elements hold one in both orders,
+    and then ``ground.find`` turns no pair round. It is also so if the dict gives the two orders
+    different values.
 
     ``found`` has the value that the dict gives to each element under any spelling. The user's dict
     is not changed, and the copy of a ``defaultdict`` keeps its default.

@@ -79,8 +79,7 @@ class Goal(NamedTuple):
         return f"{relation} {self.printed(bound)!s}"
 
     def data(self) -> dict[str, Any]:
-        """Return the fields that say which solution is best and what it is worth, for a
-        fingerprint.
+        """Return, for a fingerprint, the fields that say which solution is best and its worth.
 
         ``is_balance`` is left out, since it follows from the kind. ``has_decimals`` is left out,
         since it changes only how totals are printed: the costs 0.5 and 1/2 are the same instance.

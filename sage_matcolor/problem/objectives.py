@@ -87,10 +87,9 @@ def _colors_with_values(
 ) -> Sequence[Hashable]:
     """Return the user's label of the color of each row. Refuse a table that would be too large.
 
-    Where one row of weights serves all colors, they may be many, and their labels are not made.
-
-    The list is then empty. Row c is for the core's color c. Without a palette, the core numbers the
-    colors of a precoloring first, and ``users_colors`` gives the user's number of each.
+    Row c is for the core's color c. Without a palette, the core numbers the colors of a precoloring
+    first, and ``users_colors`` gives the user's number of each. But if one row of weights then
+    serves all colors, their labels are not needed, and the list is empty.
     """
     n = len(problem.ground)
     if problem.palette is not None:
@@ -107,8 +106,8 @@ def with_goal_of_packing(
 ) -> Problem:
     """Return the problem with the goal of a packing of ``count`` sets.
 
-    A cost does not depend on the set, so one row serves. Weights may, and the sets are called 0, 1,
-    ...
+    An element costs the same in every set, so the costs are one row. Weights may be given for each
+    set, and the user then calls the sets 0, ..., ``count`` - 1.
     """
     if count is None:
         raise TypeError("an objective needs the number of sets: pass count")
@@ -125,10 +124,9 @@ def with_goal_of_packing(
 def with_goal_of_arrangement(problem: Problem, costs: Any, clock: Monitor) -> Problem:
     """Return the problem with the goal of a cheapest arrangement.
 
-    Only a cell's candidates are asked for their costs there. The other entries of the table are 0.
-
-    ``layout.candidates(p)`` are the elements that may stand in cell p, so no arrangement uses such
-    an entry. The costs of all cells are summed as those of one class.
+    The table has a row for each cell p. Only ``layout.candidates(p)`` may stand there, so only
+    their costs are asked for, and the rest of the row is 0. The costs of all cells are summed as
+    those of one class.
     """
     assert problem.layout is not None and problem.cells is not None
     elements = problem.ground.elements
@@ -208,6 +206,7 @@ def _costs(
     describe = "the cost of {!r} in color {!r}".format
     if count == 0:
         return [[0] * len(elements)]
+    # The skeleton is the instance without its matroids.
     allowed = problem.skeleton().allowed(range(classes))
     has_full_lists = problem.lists is not None and all(len(some) == count for some in allowed or ())
     if allowed is None or has_full_lists:

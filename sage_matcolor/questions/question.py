@@ -124,7 +124,7 @@ class Question(ABC):
             # the objective checks it, and raises its "no".
             self._without_objective().conclude(answer._replace(proof=answer.proof.proof))
             raise self._nothing_found(answer)
-        if answer.colors is None:
+        if answer.colors is None:  # no solution was found
             raise self._nothing_found(answer)
         best = self._checked(result_of(answer))
         if self._must_be_optimal(optimum) and not best.is_optimal():

@@ -410,8 +410,9 @@ def _require_possible_rank(
 ) -> None:
     """Raise a ``ValueError`` if no matroid of this rank on n elements has this ``colorable`` and this girth.
 
-    The ground set is one of the sets X with |X| ≤ colorable · rank(X). If nothing is raised, the
-    uniform matroid has both.
+    The ground set needs n ≤ colorable · rank, and if n > rank, some circuit has at most rank + 1
+    elements. If nothing is raised, the uniform matroid has both: it has no smaller circuit, and |X|
+    ≤ colorable · min(|X|, rank) since colorable ≥ 1.
     """
     if rank > n:
         verb = "is" if n == 1 else "are"

@@ -41,7 +41,10 @@ class Orbit:
     def __init__(
         self, n: int, family: Sequence[int], swaps: Sequence[Permutation], monitor: Monitor
     ) -> None:
-        """Begin the search with one block, which has the family itself and the identity."""
+        """Begin the search with one block, which has the family itself and the identity.
+
+        The family must not be empty. A set has to fit in a machine word, so n is at most 64.
+        """
         self._monitor = monitor
         self._swaps = np.array(swaps, np.int8)
         #: The sets that have been met, by their numbers, and the number of each.
@@ -83,7 +86,10 @@ class Orbit:
         return found
 
     def every(self, most: float = inf) -> Iterator[tuple[frozenset[int], list[int]]]:
-        """Yield the images, each with a permutation that gives it, until a block has passed ``most``."""
+        """Yield the images that the search finds, each with a permutation that takes the family to it.
+
+        Whole blocks are yielded until there are ``most`` images or more, or the search ends.
+        """
         count = 0
         k = 0
         while count < most:
@@ -98,9 +104,8 @@ class Orbit:
     def _find_more(self) -> bool:
         """Go on with the search until there is a new block. Return false if the search ends instead.
 
-        It ends when the orbit is complete, or has ``_MAX_IMAGES`` images.
-
-        In the second case the last blocks may go unused, which only loses some images.
+        It ends when the orbit is complete, or has ``_MAX_IMAGES`` images. In the second case the
+        result is false even if blocks were added, which only loses some images.
         """
         if len(self._swaps) == 0:
             return False

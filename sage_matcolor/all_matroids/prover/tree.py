@@ -127,6 +127,9 @@ def children(case: Case, outcome: Outcome) -> list[Case]:
     """Return the cases into which the outcome divides this one. The list is empty if it does not.
 
     A chain of m families has m + 1 cases. The first holds nothing, and the last misses nothing.
+    They leave out no counterexample: take the last family that has a usable image in it, and apply
+    the symmetry that makes the family itself usable. Only a whole case is divided by a chain, so it
+    has no ``held`` or ``missed`` to lose.
     """
     if outcome.by_colorings is not None:
         k = outcome.by_colorings.unknown

@@ -67,6 +67,7 @@ class ProofSearch:
         #: The cases that came from the checkpoint, each with whether its record is *tied*: whether
         #: it says itself which statement it was written for. Those of the first format do not.
         self._resumed: dict[CasePath, bool] = {}
+        #: The number of open cases. At first there is just the case of all counterexamples.
         self._open_count = 1
 
     def status(self) -> str:
@@ -81,14 +82,15 @@ class ProofSearch:
     def run(self, example: Found, checkpoint: str | None) -> Found | None:
         """Return a counterexample, or ``None`` if the statement is true. Then ``tree`` is its proof.
 
-        ``example`` has unknowns that meet the hypotheses. If no witness can suit any such unknowns,
-        then it is a counterexample itself.
+        ``checkpoint`` is the path of a file to go on from and to add to. ``example`` has unknowns
+        that meet the hypotheses. It is a counterexample itself if ``anchor_of`` returns ``None``,
+        which says that no witness exists or that each holds a set that is dependent by hypothesis.
+        The given matroids enter only by the ``forbidden`` sets, which no class of a witness may
+        hold.
 
-        That is so if ``anchor_of`` returns ``None``: each witness holds a set that is dependent by
-        hypothesis, or there is no witness at all. ``checkpoint`` is the path of a file to go on
-        from and to add to. The caller has to check a counterexample. For a "true", the checker has
-        accepted the divisions, the lemmas and the resumed cases, and the solver is believed for the
-        other refutations.
+        The caller has to check a counterexample. For a "true", the checker has accepted the
+        divisions, the lemmas and the resumed cases, and the solver is believed for the other
+        refutations.
         """
         statement = self.statement
         self.monitor.begin(lambda: "reading the given matroids", timed=True)

@@ -74,7 +74,8 @@ def _rank_condition(
 def conditions_in_full(statement: FullStatement) -> list[str]:
     """Return sentences that define each gate, or one that says where to find them if that is too long.
 
-    A path has a whole graph of states, which is always too long.
+    The statement has to assume or to claim a condition. The first sentence says which gates those
+    are. A path gate has a whole digraph, which is always too long.
     """
     conditions = statement.conditions
     gates = conditions.gates

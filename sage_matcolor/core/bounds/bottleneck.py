@@ -83,9 +83,11 @@ class EachAlone(DirectStage):
     def _pack(self, i: int) -> None:
         """Lower the bound until the matroid i alone has so many disjoint independent sets of the size.
 
-        Those sets are the bases of its truncation. Each try fills as many classes as the bound allows.
-        If that fails, the flat that is in the way is a bottleneck with a smaller bound, and the next
-        try starts from the classes of this one.
+        Those sets are the bases of its truncation, whose rank is the size: otherwise ``apply`` has
+        proved the bound 0, and the state is done. Each try fills ``count`` classes, starting from
+        those of the try before. If one stays short, each class has r(F) elements in the flat F, and
+        the classes hold all of E - F. So |E - F| < count · (size - r(F)), and F is a bottleneck
+        with a bound below ``count``.
 
         The classes are offered only if the matroid is the whole instance. The state drops those
         that are not full.

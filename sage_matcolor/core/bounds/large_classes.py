@@ -53,11 +53,12 @@ class LargeClasses(Stage):
         return instance.n <= MOST_ELEMENTS
 
     def work(self, target: int) -> Work:
-        """Prove that ``target`` colors are too few, if no disjoint large classes have enough
-        excess.
+        """Prove that ``target`` colors are too few, if no disjoint large classes have enough excess.
 
-        The classes are listed size by size, and the largest are put first. It gives up if they are
-        too many. Lists and sizes are left aside, which only allows more classes.
+        The classes are listed size by size, and the largest are put first, as ``_Excess`` needs. It
+        gives up if they are too many. Lists and sizes are left aside, and any number of large
+        classes may be chosen, which only makes a proof harder to find. The delay lets the SAT
+        solver try first.
         """
         state = self.state
         n = state.instance.n
@@ -126,7 +127,11 @@ def _classes_of_size(state: SearchState, size: int) -> FullClasses:
 def _constraints_behind(
     state: SearchState, listings: Sequence[FullClasses]
 ) -> list[RankConstraint] | None:
-    """Return the constraints that these lists rest on, or ``None`` if they are too many for a proof."""
+    """Return the constraints that these lists rest on, or ``None`` if they are too many for a proof.
+
+    A finished listing has left out a set of its size only for a known constraint or for a circuit
+    that it met. So these give the same lists without asking any matroid.
+    """
     circuits: set[RankConstraint] = set()
     for listing in listings:
         met = listing.circuits()

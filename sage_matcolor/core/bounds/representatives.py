@@ -34,11 +34,14 @@ def with_representatives(
 ) -> Generator[float, None, SmallClassBySymmetry]:
     """Return the claim with a chain of representatives and their symmetries. It is not yet proved.
 
-    Here and in the result, an element is named by its position in ``claim.elements``.
+    The representatives and the symmetries name an element by its position in ``claim.elements``.
 
-    Each representative comes with symmetries that fix the earlier ones, so to assume it undoes no
-    earlier assumption. The chain ends when no two elements that could join it share an orbit, or
-    when it is as long as the class that is sought.
+    Each representative comes with symmetries that fix the earlier ones. Of the images of a class,
+    prefer those that hold the first representative, then the second, and so on. The best image
+    holds each representative whose orbit it meets, or one of these symmetries would improve it. So
+    all may be assumed at once, however they were chosen. The chain ends when no two elements that
+    could join it share an orbit, or when it has the ``claim.size`` + 1 elements of the class
+    sought.
     """
     n = len(claim.elements)
     position = {x: k for k, x in enumerate(claim.elements)}
@@ -69,10 +72,12 @@ def with_representatives(
 def _symmetries_fixing(
     n: int, constraints: Sequence[RankConstraint], fixed: Sequence[int], random: Random
 ) -> Generator[float, None, list[list[int]]]:
-    """Return a few permutations of 0..n-1 that keep the constraints and fix these elements.
+    """Return a few permutations of 0..n-1 that fix these elements and keep the constraints.
 
-    The proof will list them. So they are random elements of the group, of which two or three have
-    the same orbits as its many generators.
+    Each takes a constraint to one of the same rank. The proof will list them, so they are not the
+    group's many generators, but random elements of it, each kept if it joins some orbits. Their
+    orbits may be smaller than the group's, or the list empty, which only lets the search assume
+    less.
     """
     yield 3 * sum(len(constraint.elements) for constraint in constraints)
     sets = [constraint.elements for constraint in constraints] + [[x] for x in fixed]

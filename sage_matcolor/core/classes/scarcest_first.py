@@ -46,10 +46,11 @@ class ScarcestFirst(Backtracking[Unfilled]):
         matroids: Mapping[int, Matroid],
         random: Random,
     ) -> None:
-        """Each element has to be in a constraint of some demand, or it is never chosen.
+        """Number the constraints of the demands, and pass them on to the search with the others.
 
-        The demands' constraints are passed on to the search with the others, so the set exceeds
-        none of their ranks either.
+        So the set exceeds none of their ranks. Each element has to be in one of them, or it is
+        never chosen. Every independent set of the ``size`` has to meet the demands, as it does
+        those of a cover: they only prune the search, and a finished set is not tested against them.
         """
         demanded = [constraint for demand in demands for constraint in demand.constraints]
         super().__init__(n, [*constraints, *demanded], matroids)
@@ -90,7 +91,7 @@ class ScarcestFirst(Backtracking[Unfilled]):
                 return None
             if self.classes:
                 return members(self.classes[0])
-            yield steps
+            yield steps  # of the slice at which the attempt was given up
             self.steps = 0.0
             nodes *= settings.DEFAULT.filling_growth
 
@@ -105,7 +106,8 @@ class ScarcestFirst(Backtracking[Unfilled]):
         """Take each free element of the scarcest constraint in turn, in a random order.
 
         Each branch does without the elements before it. If the set may fall short, a last branch
-        does without all of them.
+        does without all of them, so no set that meets the demands is lost. A node of the full size
+        has no branches and is a result, since any independent set of that size meets the demands.
         """
         self._nodes_left -= 1
         if node.chosen.bit_count() == self._size:
@@ -153,6 +155,7 @@ class ScarcestFirst(Backtracking[Unfilled]):
         for numbers, spare in zip(unfilled, self._spares, strict=True):
             for k in numbers:
                 available = (masks[k] & free).bit_count()
+                # An unfilled constraint of rank 1 has no chosen element, so none are counted.
                 missing = 1 if ranks[k] == 1 else ranks[k] - (masks[k] & chosen).bit_count()
                 if available < missing:
                     spare -= missing - available

@@ -61,6 +61,7 @@ class SearchState:
         # The answer so far
 
         self.best = self.criterion.first_solution()
+        #: The value of ``best``. While that is ``None``, it is inf, or 0 where more is better.
         self.value = self.criterion.no_value
         if self.best is not None:
             self.value = self.criterion.value(self.best)

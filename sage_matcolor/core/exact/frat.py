@@ -75,7 +75,11 @@ def trimmed(file: IO[bytes], monitor: Monitor) -> Trimmed:
 
 
 def _index(file: IO[bytes], monitor: Monitor) -> _ProofIndex:
-    """Return the number and the offset of each derived clause, up to the first empty clause."""
+    """Return the first empty clause's number, and where the derived clauses up to it lie in the file.
+
+    A clause is empty if the 0 that ends its literals comes right after its number. An offset is in
+    bytes. A file without an empty clause is a ``RuntimeError``.
+    """
     numbers = array("q")
     offsets = array("q")
     offset = 0

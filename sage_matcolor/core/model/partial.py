@@ -100,9 +100,7 @@ class _FullClasses:
     """
 
     def __init__(self, instance: Instance, coloring: PartialColoring) -> None:
-        """Start with no color skipped. A class is *full* if its size is the least rank of the
-        matroids.
-        """
+        """Start with no color skipped. A class is *full* if its size is the least rank of a matroid."""
         self._coloring = coloring
         ranks = [matroid.full_rank() for matroid in instance.matroids]
         self._full_size = min(ranks, default=instance.n)
@@ -141,10 +139,11 @@ class _FullClasses:
 def first_fit(
     instance: Instance, monitor: Monitor, start: Sequence[int] = (), most: int | None = None
 ) -> list[int] | None:
-    """Return the coloring that first fit makes of the partial coloring ``start``.
+    """Return the coloring that first fit makes of the partial coloring ``start``, which breaks no rule.
 
-    Return ``None`` if no color on some element's list is free. If ``most`` is given, only so many
-    colors are used, and an element that finds none stays uncolored.
+    Return ``None`` if no color on some element's list is free. Without lists, n colors always leave
+    an empty class, which takes any element. ``most`` is for an instance without lists: only the
+    colors below it are used, and an element that finds none stays uncolored.
     """
     coloring = PartialColoring(instance)
     for x, c in enumerate(start):
@@ -172,12 +171,13 @@ def first_fit(
 def fit_after_deadline(instance: Instance) -> list[int] | None:
     """Return some coloring as quickly as can be, for when the time is up, or ``None`` if a list runs out.
 
-    Without lists, each element tries only the latest few classes, and then opens a new one.
+    The coloring extends the precoloring. Without lists, the colors in use are 0, 1, ... without a
+    gap. Each element tries only the latest few, and then opens a new class, which takes it since
+    there are no loops.
 
-    A new class always takes the element, since there are no loops. If some matroid finds a basis
-    far more quickly than by single elements (``has_quick_basis``), whole classes are made at once.
-    That way does not heed the matroids and sizes of single colors, so it is not taken if there are
-    any.
+    If some matroid finds a basis far more quickly than by single elements (``has_quick_basis``),
+    whole classes are made at once. That way does not heed the matroids and sizes of single colors,
+    so it is not taken if there are any.
     """
     has_quick_basis = any(matroid.has_quick_basis for matroid in instance.matroids)
     if has_quick_basis and not instance.colors_differ():

@@ -135,7 +135,9 @@ class _Reassigning:
     def reassign(self, part: Sequence[int]) -> NDArray[np.int_]:
         """Give the part the colors for which costs and penalties are least. Return each class's faults.
 
-        A class gets at most one element of the part, so what the elements add can be counted singly.
+        A class gets at most one element of the part, so what the elements add can be counted
+        singly. The colors that they had are different and allowed, so some assignment of all of
+        them has a finite cost, and SciPy's keeps the lists.
         """
         from scipy.optimize import linear_sum_assignment
 
@@ -153,7 +155,11 @@ class _Reassigning:
         return faults
 
     def _faults(self, members: set[int], part: Sequence[int]) -> _Faults:
-        """Return the faults of the class with these members, and what each element of the part adds."""
+        """Return the faults of the class with these members, and what each element of the part adds.
+
+        The members include none of the part. An element raises the nullity by 1 just if the members
+        span it, that is, if it does not fit in a basis of them.
+        """
         self.state.monitor.tick()
         present = 0
         added = [0] * len(part)

@@ -190,11 +190,9 @@ class Graphic(Matroid):
     def dense_guess(self) -> Sequence[int]:
         """Return the edges of the densest of the graphs that are left in the course of peeling.
 
-        The last r + 1 stars are a graph on r + 1 vertices, whose rank is taken to be r.
-
-        The first of them is empty, so no division by 0 occurs. The insertion order begins with just
-        the edges of those stars. The result is only a guess: a wrong rank costs time, and makes no
-        bound wrong.
+        The last r + 1 stars are a graph on r + 1 vertices, whose rank is taken to be r, and the
+        insertion order begins with just its edges. The very last star is empty, so no division by 0
+        occurs. The result is only a guess: a wrong rank costs time, and makes no bound wrong.
         """
         edges = 0
         best_density = 0.0
@@ -300,8 +298,9 @@ class Forest(IndependentSet):
     def circuit(self, x: int) -> Sequence[int]:
         """Return the edges of the path from the tail of ``x`` to its head, in that order.
 
-        The two ends climb toward the root in turns, until one comes to a vertex that the other has
-        visited. The path rises from the tail to that vertex, and then falls to the head.
+        The ends have to be different vertices of one tree: x is no loop, and does not fit. They
+        climb toward the root in turns, until one comes to a vertex that the other has visited. The
+        path rises from the tail to that vertex, and then falls to the head.
         """
         up, across = self.up, self.across
         u, v = self.tails[x], self.heads[x]
@@ -369,8 +368,10 @@ class Forest(IndependentSet):
     def explorer(self) -> Callable[[int], Sequence[int]]:
         """Return a function that gives the edges on an outsider's circuit that it has not yet given.
 
-        The edges that it has given count as contracted, so that no climb passes them again. A whole
-        exploration thus takes nearly linear time.
+        The outsider must not fit, and the forest must not change while the function is used. The
+        edges that it has given count as contracted, so that no climb passes them again. A whole
+        exploration thus takes nearly linear time. A *piece* is a subtree of contracted edges, named
+        by its highest vertex.
         """
         up, across = self.up, self.across
         # For each vertex whose edge to its parent is contracted, a higher vertex of the same piece.
@@ -386,7 +387,12 @@ class Forest(IndependentSet):
             return vertex
 
         def new_edges(x: int) -> Sequence[int]:
-            """Return the edges on the circuit of ``x`` that are not contracted, and contract them."""
+            """Return the edges on the circuit of ``x`` that are not contracted, and contract them.
+
+            The two climbs meet in the highest piece of the path. The edges are those that lead up
+            from the pieces ``below`` it. One climb may have gone past that piece, and its trail is
+            cut there.
+            """
             if not merged_into:  # the plain circuit is quicker, and most searches end after it
                 path = self.circuit(x)
                 for y in path:

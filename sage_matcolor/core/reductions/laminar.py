@@ -38,16 +38,19 @@ def pour(pieces: Iterable[list[int]], k: int) -> Poured:
 
 
 def reduce_laminar(matroid: Laminar) -> Partition:
-    """Return a reduction with at most max(1, 2k - 2) colors, where k is at most χ(matroid).
+    """Return a reduction whose parts have capacity 1 and at most max(1, 2k - 2) elements each.
 
-    Each set A of the family, from the smallest upward, pours its own elements singly and the
-    leftovers of its children. The parts that are closed at A or below lie in A and have at least k
-    elements each, and the leftover of A ends up in one more part. As |A| ≤ k · capacity(A), at most
-    capacity(A) parts meet A. So a set with at most one element of each part is independent.
+    So many colors are then enough for it. Here k is the largest ⌈|A| / capacity(A)⌉ of a set A of
+    the laminar family, which ``colors_by_node()`` lists. So k ≤ χ(matroid).
+
+    Each set A, from the smallest upward, pours its own elements singly and the leftovers of its
+    children. The p parts that are closed at A or below lie in A, so pk ≤ |A| ≤ k · capacity(A). If
+    A has a leftover, that ends up in one more part, but then pk < |A|. So at most capacity(A) parts
+    meet A, and a set with at most one element of each part is independent.
 
     The sets are the nodes of a tree whose ``ROOT`` is the ground set. ``at_home`` has the elements
-    of each node that are in none of its children. ``colors_by_node()`` has each set's size divided
-    by its capacity, rounded up. The root has no parent, so its leftover is a part too.
+    of each node that are in none of its children. The root has no parent, so its leftover is a part
+    too.
     """
     k = max(matroid.colors_by_node())
     pieces_at = [[[x] for x in elements] for elements in matroid.at_home]

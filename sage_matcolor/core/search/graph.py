@@ -32,7 +32,9 @@ _DELAY = 2000
 def rival_arrays(state: SearchState) -> Generator[float, None, RivalArrays | None]:
     """Return the rivals of each element, after yielding the steps that it takes to find them.
 
-    Return ``None`` if the instance has other constraints than rivals, or is too large.
+    Return ``None`` if some matroid is unlisted, if the matroids forbid more than pairs of rivals,
+    or if the instance is too large. Lists, a precoloring and sizes are not looked at, and are left
+    to the caller.
     """
     n = state.instance.n
     constraints = state.constraints

@@ -52,7 +52,11 @@ class Edmonds(DirectStage):
         return super().suits(instance) and instance.is_plain(matroids=1)
 
     def apply(self) -> None:
-        """Give the state an optimal coloring, and the dense set that needs as many colors."""
+        """Give the state an optimal coloring, and the dense set that needs as many colors.
+
+        ``optimum(0)`` has both for matroid 0, the only one. No proof is stronger, so it replaces
+        the state's.
+        """
         optimum = self.state.theory.optimum(0)
         self.state.proof = optimum.proof
         self.state.offer(optimum.coloring, self.name)
@@ -81,7 +85,9 @@ class FirstFitForSets(DirectStage):
     def apply(self) -> None:
         """Offer the classes that first fit makes, with as many colors as sets are hoped for.
 
-        The capped instance lets no class exceed the size. Those that reach it are the sets.
+        That target is the wanted number of sets while it is not reached, and else the proved upper
+        bound. The capped instance lets no class exceed the size, and ``offer`` keeps only those
+        that reach it.
         """
         state = self.state
         sets = state.target(at_bound=True)
@@ -141,7 +147,11 @@ class PapersAlgorithm(DirectStage):
     timed = False
 
     def apply(self) -> None:
-        """Prove the quick bounds, which may show that there is no coloring. Then run the algorithm."""
+        """Prove the quick bounds, which may show that there is no coloring. Then run the algorithm.
+
+        This stage serves only ``algorithm="augmenting"``, which refuses an instance without a plan
+        before the run begins.
+        """
         DensestSets(self.state).apply()
         if not self.state.done():
             GreedyClique(self.state).apply()
@@ -159,8 +169,8 @@ class Guarantee(DirectStage):
         """Offer a coloring by the method that suits the instance.
 
         Two partition or transversal matroids (``is_konig_pair``), and two gammoids, need no more
-        colors together than alone. Otherwise first fit is tried, and the paper's algorithm runs
-        only if it promises more.
+        colors together than alone. Both tests are false if there are conflicts or lists. Otherwise
+        first fit is tried, and the paper's algorithm runs only if it promises more.
         """
         state = self.state
         if state.instance.fixed or state.instance.colors_differ():  # no theorem promises anything
@@ -197,9 +207,9 @@ class Guarantee(DirectStage):
     def _needs_papers_algorithm(self) -> bool:
         """Return whether the paper's algorithm promises more than the best coloring has reached.
 
-        The cheap tests come first, since to work out the plan may take long.
-
-        ``surely_promises(q)`` is a quick test that no plan promises fewer than q colors.
+        ``state.value`` is infinite while there is no coloring. No algorithm improves on one that
+        meets the proved bound. ``surely_promises(q)`` is true only if no plan has fewer than q
+        colors. These cheap tests come first, since to work out the plan may take long.
         """
         state = self.state
         if state.is_inner:  # an instance that another stage has made is owed no guarantee
@@ -215,15 +225,13 @@ class Guarantee(DirectStage):
 
 
 def _run_papers_algorithm(state: SearchState) -> None:
-    """Offer the coloring of the paper's algorithm, unless the lists are too short for it.
-
-    With lists that are long enough, or with none, the algorithm cannot get stuck on a matroid. If it
-    does, this raises ``NotAMatroidError``.
+    """Offer the coloring of the paper's algorithm, unless it gets stuck on lists that are too short.
 
     There has to be a plan. Its ``augmenter`` colors one element with each of its ``insertions``,
-    and raises ``Stuck`` if it cannot. ``element_with_short_list`` is ``None`` if every list is as
-    long as the theorem asks. Nothing is done if it is proved already that no coloring answers the
-    question.
+    and raises ``Stuck`` if it cannot. ``element_with_short_list`` is ``None`` if there are no
+    lists, or if each is as long as the theorem asks. The algorithm then cannot get stuck on a
+    matroid, so ``Stuck`` becomes a ``NotAMatroidError``. Nothing is done if it is proved already
+    that no coloring answers the question.
     """
     theory = state.theory
     plan = theory.plan

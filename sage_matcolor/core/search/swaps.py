@@ -84,7 +84,8 @@ class _FilledLine:
         #: How often each entry stands in the line. No count is 0.
         self.count = Counter(entries)
         self.length = len(entries)
-        #: For each matroid, a basis of the different entries, and the circuits of the others.
+        #: For each matroid, a basis of the different entries, and the circuits of the others. The
+        #: methods used here are told the class, so a tally needs no ``color`` of each element.
         self.tallies = [RankTally([matroid], color=[]) for matroid in matroids]
         for tally in self.tallies:
             for x in self.count:
@@ -123,10 +124,10 @@ class _FilledLine:
             basis = tally.bases[_ONLY_CLASS]
             if is_repeated:  # the span stays
                 tests.append(basis.fits)
-            elif x in tally.on_circuits(_ONLY_CLASS):  # here too
+            elif x in tally.on_circuits(_ONLY_CLASS):  # the rest spans x, so the span stays
                 mended += 1
                 tests.append(basis.fits)
-            else:
+            else:  # x is in every basis, and the basis without x spans the rest
                 tests.append(basis.replacements(x))
 
         def loss(y: int) -> int:

@@ -223,12 +223,13 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
     def _cocircuit_faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless each color that can meet a spanned set has to meet its cocircuits.
 
-        If q colors can meet a set of rank r with at least qr elements, then each holds r of them.
-        A hyperplane has a smaller rank, so one of those r lies outside it, in the cocircuit.
+        If q colors can meet a set of rank at most r with at least qr elements, then each holds r of
+        them. A class has fewer than r in a hyperplane, so one of those r lies in the cocircuit.
 
-        A cocircuit finds its spanned set by the position of their matroid, so that has to be
-        unique. ``proof.hyperplanes()`` has the rest of the spanned set for each cocircuit, as a
-        rank constraint, which may have the rank 0.
+        A cocircuit is kept as a rank constraint, but its ``rank`` is that of its hyperplane. Its
+        ``matroid`` names its spanned set, so a matroid may have only one, and a cocircuit without
+        any is a fault. ``proof.hyperplanes()`` has the rest of the spanned set for each cocircuit,
+        with that rank. ``least_rank=0`` allows the rank 0.
         """
         proof = self._refutation()
         spanned_rank = {spanned.matroid: spanned.rank for spanned in proof.spanned}
@@ -271,7 +272,8 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         """Return the argument, which names what is ruled out: the value just beyond the bound.
 
         The ``bound`` is the fewest colors of a coloring, or for a subclass the most sets of a
-        packing.
+        packing. The subclass for arrangements has an argument of its own. An infinite bound rules
+        out every coloring, and ``proviso()`` adds words such as " from these lists".
         """
         bound = self._proof.bound
         if self._question != COLORING:

@@ -93,6 +93,10 @@ class _UpperBound(Certificate):
         monitor.begin(lambda: "dropping elements", timed=True)
 
         def certificate_within(numbers: Sequence[int]) -> _UpperBound | None:
+            """Return a certificate of the bound whose constraints lie in ``numbers``, or ``None``.
+
+            Each subclass's ``_from_constraints`` decides whether the cut constraints still prove it.
+            """
             monitor.tick()
             kept = set(numbers)
             # A subset has at most the rank of the set, so each constraint still holds ``on`` it.
@@ -167,7 +171,9 @@ class Bottleneck(_UpperBound, proof=proofs.PackingBottleneck):
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless each set of a packing needs a share of the proof's ``elements``.
 
-        Those have to include all that are in no rank constraint. The bound is their number over the share.
+        Those have to include all that are in no rank constraint. Each set then takes at least
+        ``_share()`` of them, so there are at most ``len(elements) // _share()`` disjoint sets. The
+        proof computes its ``bound`` by that formula, so the bound needs no check.
         """
         proof = self._proof
         yield from subset_faults(problem, proof.elements)
@@ -347,10 +353,11 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the reason holds, and rules out the sets.
 
-        All other elements than the proof's have to be loops, and the proof's have to increase, as
-        ``restricted`` needs. Unless the size of a class is enough, the sets have to use up the
-        elements, and so be a coloring with fewer colors than are needed. The reason's search is
-        left to ``_search_faults``.
+        All other elements than the proof's have to be loops, which are in no set. The proof's have
+        to increase, as ``restricted`` needs. Unless the size of a class is enough, ``sets`` ·
+        ``size`` has to be at least their number. The sets would then color them with ``sets``
+        colors, and the reason's bound has to be larger. The reason's search is left to
+        ``_search_faults``.
         """
         proof = self._proof
         yield from subset_faults(problem, proof.elements)
