@@ -205,7 +205,11 @@ def _build_transversal(data: Definition) -> Any:
 
 
 def _write_gammoid(adapter: GammoidAdapter, labels: Labels) -> Definition:
-    """Return the definition of a gammoid, with the digraph in numbers and the elements first."""
+    """Return the definition of a gammoid, with the digraph in numbers and the elements first.
+
+    Vertex k is the element ``labels[k]``, and ``"vertices"`` is the number of all vertices. A set
+    is independent if disjoint paths link it to the roots, so these data define the matroid.
+    """
     digraph = adapter.digraph(labels)
     return {
         "kind": "gammoid",

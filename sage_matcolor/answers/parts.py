@@ -19,12 +19,14 @@ class SolutionOrProof(NamedTuple):
 
 
 def decided(instance: Instance, wanted: int | None, monitor: Monitor) -> SolutionOrProof:
-    """Return a solution with the ``wanted`` number of classes, or a proof that there is none.
+    """Return a solution with the ``wanted`` value or a better one, or a proof that there is none.
 
-    With ``None``, any number will do. If the run ends with neither, ``OutOfTime`` says why.
+    The value is a number of colors or of sets, and is 1 for an arrangement. With ``None``, any
+    number of colors will do. If the run ends with neither, ``OutOfTime`` says why.
 
     The algorithm ``DECIDE`` goes on until it knows which is the case. The state is then ``refuted``
     if its proof rules out the wanted number, and ``answered`` if its ``best`` solution reaches it.
+    A packing of no sets is reached without any ``best``, and is returned as ``[]``.
     """
     from ..core.solve import solve
 

@@ -74,8 +74,8 @@ def shown(sets: Iterable[int], names: Sequence[object]) -> str:
 def wrapped(line: str, indent: str = " " * 8) -> str:
     """Break a line to fit a terminal. Each further line begins with `indent`.
 
-    Short sets and tuples are not broken. A line with any wide letter gets half the width, so it fits
-    even if all are wide.
+    Short sets and tuples are broken only if they are longer than a whole line. A line with any wide
+    letter gets half the width, so it fits even if all are wide.
     """
     # Unicode calls a letter "wide" or "full-width" if it takes two columns.
     has_wide_letters = not line.isascii() and any(

@@ -81,7 +81,12 @@ class StatedMinor:
     """An excluded minor on 0, ..., size - 1, with its bases and its circuits."""
 
     def __init__(self, size: Any, bases: Any) -> None:
-        """Read the minor, and list its circuits: the dependent sets whose proper subsets are independent."""
+        """Read the minor, and list its circuits: the dependent sets whose proper subsets are independent.
+
+        The minor is given by its `size` and its `bases`, each a list of elements. Subsets of
+        independent sets are independent, so it is enough to test the subsets with one element
+        fewer.
+        """
         self.size = number(size, 0, MAX_MINOR_ELEMENTS)
         self.bases = {as_set(B, size) for B in bases}
         require(are_bases(self.bases), "an excluded minor is no matroid")
@@ -319,6 +324,10 @@ class StatedTheorem:
 
         No step of a proof needs a given family to be the circuits of a matroid. So a family that is
         not shown to be one is accepted, but is not called a matroid.
+
+        Larger circuits than `given_up_to` cannot change the answer. `whole_case` in cases.py
+        accepts a "true" only if no usable set can be larger, and further circuits cannot give a
+        "false" an answer.
         """
         sets = shown(circuits, self.elements)
         if not are_small_circuits(circuits, self.n, self.given_up_to):

@@ -36,6 +36,10 @@ def solve(instance: Instance, options: Options, monitor: Monitor) -> SearchState
 
     Every coloring, packing and arrangement comes from here. If an oracle finds that it has reported a
     false dependence, the run starts again.
+
+    If colors were dropped, the best solution is translated back to the given colors, but the
+    state's ``instance`` stays the smaller one. The optimum is the same, so its bound holds for
+    both.
     """
     colors = needed_colors(instance)
     if colors is None:

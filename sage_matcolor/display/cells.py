@@ -73,7 +73,8 @@ def _draw_as_table(canvas: Canvas, cells: Cells) -> str:
 def _draw_as_ring(canvas: Canvas, cells: Cells) -> str:
     """Draw the cells of a cyclic order round a circle, and return a note for the legend.
 
-    A bracket inside the circle spans the first line, as an example of them all.
+    The cyclic order is that of the cells' numbers, and runs clockwise. A bracket inside the circle
+    spans the first ``run`` cells, as an example of a line.
     """
     if not cells.run:
         raise Unsuitable("it needs lines that are the runs of one length in a cyclic order")

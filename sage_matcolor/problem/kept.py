@@ -39,8 +39,9 @@ def definitions_of(adapters: Sequence[Adapter], given: Sequence[Any]) -> list[di
 
     An adapter keeps its definition, so that a file with many results about one matroid holds it once.
 
-    ``definition(adapter)`` makes the dict. An adapter beyond the end of ``given`` counts as not
-    respelt.
+    ``definition(adapter)`` makes the dict. A matroid is respelt if its adapter holds another object
+    than the one that was passed. A problem's ``given`` is empty by default, and an adapter without
+    an entry there counts as not respelt.
     """
     from ..adapters.definitions import definition  # only storing needs it
 
@@ -61,8 +62,9 @@ def is_any_lost(definitions: Sequence[dict[str, Any]]) -> bool:
 def restored(definitions: Sequence[dict[str, Any]]) -> tuple[Lazy[Adapter], Lazy[Any]]:
     """Return the adapters of these definitions, and the matroids as they were passed.
 
-    ``rebuilt`` makes an adapter from a definition. The wrapper of a respelt matroid holds the one
-    that was passed as its own ``matroid``.
+    No definition may be lost. ``rebuilt`` makes an adapter from one, and raises a ``ValueError`` if
+    the copy fails its test; that happens only when the item is first asked for. The wrapper of a
+    respelt matroid holds the one that was passed as its own ``matroid``.
     """
     from ..adapters.definitions import rebuilt  # only loading needs it
 

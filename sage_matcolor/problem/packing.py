@@ -82,7 +82,7 @@ def elements_of(constraints: Sequence[RankConstraint]) -> set[int]:
 
 
 def packing_task(problem: Problem, size: int | None, exact: bool = False) -> PackingTask:
-    """Return the task of packing sets of ``size`` elements, by default that of a common basis.
+    """Return the task of packing sets of ``size`` elements, by default the least rank of a matroid.
 
     With ``exact``, no oracle takes an independent set for a dependent one.
     """

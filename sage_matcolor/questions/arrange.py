@@ -6,8 +6,9 @@ the element of each cell. The core counts an arrangement as one solution, so the
 is 0 if there is none, and 1 if there may be one.
 
 The base class ``Question`` supplies the checks. ``_checked`` and ``_checked_certificate`` return a
-result or a certificate once it has passed its check, and raise otherwise. A problem has a ``goal``
-if it has an objective, and ``_conclude_objective`` then does all the work of ``conclude``.
+result or a certificate once it has passed the checks that take no search, and raise otherwise. Only
+``verify()`` repeats the search of a proof. A problem has a ``goal`` if it has an objective, and
+``_conclude_objective`` then does all the work of ``conclude``.
 ``_nothing_found`` makes the error for "not decided". The instance numbers the elements in its own
 way, and the ``task`` leads back: its ``order`` for the elements, and its ``proof`` for a proof.
 """

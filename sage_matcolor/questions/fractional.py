@@ -98,7 +98,8 @@ def _checked_fractional_coloring(
 
     With no element, nothing has a weight and the total is 0. Otherwise the core finds the proof,
     and starts again if a quick oracle has reported a false dependence. ``_faults`` is the
-    certificate's check.
+    certificate's check, without any search that the proof rests on: only ``verify()`` repeats that.
+    ``require_no_misreading`` raises at the first fault.
     """
     from ..core.fractional import fractional_coloring
 

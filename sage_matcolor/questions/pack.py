@@ -10,8 +10,9 @@ problem's ``task.usable[x]``, and ``task.proof`` restates a proof for the proble
 keeps that as ``_proof``.
 
 The base class ``Question`` supplies the checks. ``_checked`` and ``_checked_certificate`` return a
-result or a certificate once it has passed its check, and raise otherwise. A problem has a ``goal``
-if it has an objective, and ``_conclude_objective`` then does all the work of ``conclude``.
+result with its proof, or a certificate, once it has passed the checks that take no search, and raise
+otherwise. Only ``verify()`` repeats the search of a proof. A problem has a ``goal`` if it has an
+objective, and ``_conclude_objective`` then does all the work of ``conclude``.
 ``_must_be_optimal`` holds if the caller asks for the optimum, or if the algorithm is "exact" and
 has no time limit.
 """
@@ -193,7 +194,8 @@ class PackingQuestion(Question):
     def _packing(self, answer: UncheckedAnswer) -> Packing:
         """Return no more than the wanted sets of the answer, as a ``Packing`` not yet checked.
 
-        The sets are sorted, unless each has weights of its own, so that its position matters. The
+        ``color_classes`` gives the sets by increasing color, without the elements that are left
+        over. They are sorted, unless each has weights of its own, so that its position matters. The
         core may have found more sets than are wanted, and any of them will do. The explanation of a
         packing is just the name of the method that found it.
         """

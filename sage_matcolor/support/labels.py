@@ -34,6 +34,8 @@ def label_key(label: Any) -> tuple[Any, ...]:
     """Return a key that sorts any labels, even if they cannot be compared, and owes nothing to hashes.
 
     The key starts with the kind of the label, so only labels of one kind are compared further.
+    Labels of other types go by their ``repr``, or by their attributes if they have no ``repr`` of
+    their own. Only if those agree too does the address decide, which may differ between processes.
     """
     if type(label) in _NUMBERS:
         return _NUMBER, label
@@ -198,7 +200,12 @@ class GroundSet:
             return None
 
     def _find_by_ends(self, label: Any) -> int | None:
-        """Return the number of the pair that has the ends of this edge in either order, or ``None``."""
+        """Return the number of the pair that has the ends of this edge in either order, or ``None``.
+
+        An edge is a set of two ends, or a tuple of two ends and perhaps an edge label, which is
+        ignored. Nothing is found if some pair is an element in both orders, since the order then
+        has a meaning.
+        """
         if isinstance(label, tuple):
             is_edge = len(label) in (2, 3)  # the third entry is an edge label
         else:

@@ -181,6 +181,7 @@ def _replace_contents(folder: Path, draft: Path, discarded: Path) -> None:
             source.rename(target)
     except BaseException:
         # The files tell which moves were made. A count could miss one that an interrupt follows.
+        # Once the later moves are undone, a source is missing just if its move was made.
         for source, target in reversed(moves):
             if not os.path.lexists(source):
                 target.rename(source)

@@ -79,7 +79,8 @@ def _one_from_each_orbit(
     """Return even partitions from which the swaps lead to all, or ``None`` if it takes too many.
 
     A partition is chosen if it is in the orbit of no earlier one. The result is returned only once
-    the orbits have been counted to hold all even partitions.
+    the orbits have been counted to hold all even partitions. That happens at the last partition at
+    the latest, so ``None`` means that there are more than ``max_orbits`` orbits.
     """
     total = number_of_even_partitions(n, colors)
     reached: set[frozenset[int]] = set()
@@ -100,8 +101,10 @@ def _one_from_each_orbit(
 def _even_partitions(elements: int, colors: int) -> Iterator[frozenset[int]]:
     """Yield each even partition of a set once, by choosing the class of its least element first.
 
-    That class has the average size, rounded down or up. The rest then has an average between the same
-    two sizes, so all classes have one of them. ``colors`` is the number of classes.
+    That class has the average size, rounded down or up. The rest then has an average between the
+    same two sizes, so all classes have one of them. ``colors`` is the number of classes, and is at
+    most that of the elements, so no class is empty: ``colors_to_encode`` gives 0 where classes of
+    one element would do. The last class takes all that is left.
     """
     if colors == 0:
         yield frozenset()
@@ -118,9 +121,9 @@ def _even_partitions(elements: int, colors: int) -> Iterator[frozenset[int]]:
 def _fewer_generators(swaps: list[list[int]]) -> list[list[int]]:
     """Return some of these involutions that generate the same group.
 
-    The list has all transpositions within each class of interchangeable elements, in lexicographic
-    order. So the first that moves y to a smaller element is (x y), with the least x of the class.
-    Those generate the others.
+    ``swaps`` has to be as ``Refinement.symmetries`` gives it: its transpositions are all those
+    within each class of interchangeable elements, in lexicographic order. So the first that moves y
+    to a smaller element is (x y), with the least x of the class. Those generate the others.
 
     An involution that moves more than two elements is always kept.
     """

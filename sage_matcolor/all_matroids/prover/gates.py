@@ -107,8 +107,9 @@ class GateVariables:
     def _no_path(self, number: int, path: PathGate) -> Iterator[Clause]:
         """Yield clauses that make the variable of the gate with this number true if its path exists.
 
-        Each place has a variable "reached". The start is reached if it may be used, and so is a place
-        after one that is reached. Places from which no goal can be reached are left out.
+        Each place has a variable "reached". The start, which is place 0 in state 0, is reached if
+        it is open, and so is an open place after one that is reached. A goal that is reached makes
+        the variable true. Places from which no goal can be reached are left out.
 
         So if the variable is false, there is no path, which is what the negation of the gate needs.
         No path has to go on from a goal.
@@ -136,6 +137,9 @@ class GateVariables:
 
         ``is_true`` tells the solution's true literals. A cut is a list of the number of the gate, and
         then the places that the solution reaches.
+
+        None of those places is a goal, and no exit from them is open in the solution. So the
+        solution breaks the clause that ``cut`` makes of them.
         """
 
         def holds(reference: int) -> bool:
@@ -149,10 +153,12 @@ class GateVariables:
                     yield [reference, *reached]
 
     def cut(self, number: int, places: Sequence[int]) -> Fact:
-        """Return the fact that the path of this gate, if it exists, can leave these places.
+        """Return the fact that, if this path gate holds, an exit of the places is open.
 
-        None of them is a goal. So a path has a first place outside them, which is the start or comes
-        after one of them, and its reference holds.
+        An *exit* is a place outside them that is the start or comes after one of them. The
+        ``places`` have to include no goal, as in a cut from ``cuts_against``. So a path has a first
+        place outside them, which is an exit and is open. A fact is a pair: the reason from which
+        the checker makes the clause, and the clause.
         """
         path = self.conditions.gate(number)
         assert isinstance(path, PathGate)
@@ -165,7 +171,11 @@ class GateVariables:
 
 
 def _leading_to_goal(path: PathGate, places: list[int]) -> set[int]:
-    """Return the places from which steps lead to a goal, among these, which no step leaves."""
+    """Return those of the ``places`` from which zero or more steps lead to a goal.
+
+    Whether states are open is ignored. Every place after one of the ``places`` has to be among
+    them. The search goes backward from the goals.
+    """
     before: dict[int, list[int]] = {place: [] for place in places}
     for place in places:
         for other in path.after(place):

@@ -67,6 +67,9 @@ def refutation_records(leaf: Leaf, monitor: Monitor) -> Iterator[Record] | None:
     The solver gets what refuted the case before: the hypotheses with the fixed colorings
     (``within``), the matroid axioms within the radius (``add_common``), and the case's assumptions
     and lemmas (``begin``).
+
+    ``most=inf`` puts no cap on the number of axioms. ``trimmed`` keeps the part of the solver's
+    proof that the empty clause rests on. Whether the records hold is left to the checker.
     """
     formula = CaseFormula(leaf.case.within(leaf.statement), leaf.question)
     with closing(_RecordingSolver(formula, leaf.settings, monitor)) as solver:

@@ -94,7 +94,8 @@ class Variables:
         """Yield clauses that give each ``count`` of this list its meaning, for j up to ``most``.
 
         At least j of the first i + 1 literals hold just if j of the first i do, or if j - 1 of them
-        do and so does the next.
+        do and so does the next. The first two clauses are the "if", and the last two the "only if":
+        in both cases j - 1 of the first i hold.
         """
         for i, literal in enumerate(literals):
             for j in range(1, min(most, i + 1) + 1):
@@ -107,16 +108,15 @@ class Variables:
                 yield [-enough, one_short_before]
 
     def at_most(self, name: Name, literals: Sequence[int], bound: int) -> Iterator[Clause]:
-        """Yield clauses that can be satisfied just if at most ``bound`` of the literals are true.
+        """Yield clauses that can be satisfied just if at most ``bound`` ≥ 0 literals are true.
 
         This is Sinz's sequential counter: true literals force the counts up, and none may pass the
-        bound. The count "j of the first i" leaves room for i - j false literals. With ``slack`` false
-        ones the bound is safe, so only the counts with fewer get a variable.
+        bound. Each clause is true if the bound is kept and each ``count`` has its meaning.
 
-        ``slack`` is the number of literals that have to be false. Each clause is true if ``count``
-        has its meaning. Conversely, if more than ``bound`` literals are true, then fewer than
-        ``slack`` false ones come before the one that passes the bound. So the clauses lead from count
-        to count up to it, and the last fails.
+        ``slack`` is the number of literals that have to be false. If more than ``bound`` are true,
+        then fewer than ``slack`` false ones come before the one that passes the bound. So only the
+        counts "j of the first i" with i - j < ``slack`` are needed. The clauses force these one
+        after the other up to that literal, where the last clause fails.
         """
         if bound == 0:
             for literal in literals:

@@ -41,6 +41,9 @@ def counterexample_picture(
     ``view``, or one of Sage's options for graphs (``options.graph``), asks for one drawing of the
     whole instead. The certificate makes that, so that it marks the elements to blame. If there is
     none, or it would draw the cells of an arrangement, the elements are drawn as one class.
+
+    If a loaded verdict lacks its given matroids, that drawing is made from the certificate's
+    problem. Without a certificate, ``whole_problem`` then raises a ``ValueError``.
     """
     options = PlotOptions(typed_options)
     problem = counterexample.problem_of_given_matroids()
@@ -66,6 +69,10 @@ def _each_matroid(counterexample: Substitution) -> list[NamedMatroid]:
 
     A title has the matroid's position among those that were passed. Given matroids that a loaded
     verdict lacks are left out.
+
+    ``in_passed_order`` merges the names of the given and the unknown matroids into the user's
+    order. No set above ``statement.max_set_size()`` is independent in all unknowns in the ranks
+    checked, so the given matroids are drawn only that far.
     """
     statement = counterexample.statement
     problem = statement.problem

@@ -45,10 +45,11 @@ class ClassesByLoad(Backtracking[int]):
         values: Sequence[int],
         window: Window,
     ) -> None:
-        """``neighbors`` has the conflicts of each element, and may be empty if there are none.
+        """Prepare the search, with each conflict as a rank constraint of rank 1.
 
-        ``values`` has the value of each element. Each conflict becomes a rank constraint of rank 1.
-        The order of the elements bears only on the time, and on the order of the list.
+        ``neighbors`` has the conflicts of each element, and may be empty if there are none.
+        ``values`` has the value of each element. The order of the elements bears only on the time,
+        and on the order of the list.
         """
         conflicts = [
             RankConstraint.clique((x, y))
@@ -97,7 +98,7 @@ class ClassesByLoad(Backtracking[int]):
             yield self.child(node.chosen, free, x, load + self._values[x])
 
     def _may_reach_window(self, size: int, load: int, options: Sequence[int]) -> bool:
-        """Return false only if no subset of the options brings a class of this size and load into it.
+        """Return false only if no options can bring a class of this size and load into the window.
 
         The elements that the class must still take are independent, so the options need that rank.
         Only partition matroids are asked, whose ranks are quick. ``lowest`` and ``highest`` bound

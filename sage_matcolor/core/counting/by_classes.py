@@ -61,7 +61,9 @@ def count_by_classes(
 ) -> Counting:
     """Return the number of colorings with ``count`` classes, or ``None`` if those cannot be listed.
 
-    With ``size``, count the packings of so many sets of that size. Each class is shown to ``check``.
+    With ``size``, count the packings of so many sets of that size. ``count`` is at least 1. The
+    classes of a solution are not ordered, though with lists each has its color. Each class is shown
+    to ``check``.
 
     ``check`` raises if a class is dependent. Symmetries are found from the listed constraints, so
     they are not looked for if there is an unlisted matroid, or if the classes are too few to repay
@@ -117,8 +119,10 @@ class _ClassRecurrence:
     def count_by_orbits(self, orbit_of: Sequence[int]) -> Generator[float, None, int]:
         """Return the number of solutions, where class t is in as many as class ``orbit_of[t]`` is.
 
-        A coloring has just one class with a given element, so summing over those classes counts it
-        once. Summing over all classes counts a packing once for each of its sets.
+        A solution that covers the ground set has just one class with a given element, so summing
+        over those classes counts it once. If elements are left over, the sum is over all classes,
+        and counts a packing once for each of its sets. The terms of one orbit are equal, so one is
+        taken, with their number as its factor.
         """
         firsts: Sequence[int] = range(len(self.table.classes))
         times_counted = self._whole.to_choose
@@ -137,7 +141,11 @@ class _ClassRecurrence:
         return total // times_counted
 
     def _term(self, factor: int, remainder: _Remainder, number: int) -> Term[_Remainder]:
-        """Return the term for ``factor`` times the solutions that have the class of this number."""
+        """Return the term for ``factor`` times the ways to finish that use class ``number``.
+
+        That class has to be live. If it is the last to choose, there is one way, and if it leaves
+        no class live, there is none. The key omits ``live``, which ``left`` determines.
+        """
         left = remainder.left ^ self.table.classes[number]
         to_choose = remainder.to_choose - 1
         if not to_choose:

@@ -116,6 +116,11 @@ class FewestColors(Criterion):
     starts_at_enough = False
 
     def __init__(self, instance: Instance, options: Options) -> None:
+        """Work out how many colors there can be, and how many are enough.
+
+        With lists, a coloring has at most the ``palette`` of colors that they name, and otherwise
+        at most one for each element. If no number is wanted, any coloring is enough.
+        """
         super().__init__(instance, options)
         self.has_lists = instance.lists is not None
         #: No coloring has more colors.
@@ -205,8 +210,10 @@ class FewestEqualClasses(FewestColors):
     """
 
     def __init__(self, instance: Instance, options: Options) -> None:
-        """Cap the number of classes at n, since only nonempty ones count, and at the number that is
-        given.
+        """Cap the number of classes at n, since only nonempty ones count, and at any given number.
+
+        ``equal.classes`` is the number that the user has given, if any. Equal classes that
+        outnumber the elements have at most one each, so just n of them are nonempty.
         """
         super().__init__(instance, options)
         assert instance.equal is not None
@@ -249,6 +256,10 @@ class MostSets(Criterion):
     no_value = 0
 
     def __init__(self, instance: Instance, options: Options) -> None:
+        """Take the wanted number of sets as enough.
+
+        Without one, even no set is an answer, and the run goes on towards the optimum.
+        """
         super().__init__(instance, options)
         self.size = instance.size or 0
         self.enough = self.wanted or 0
@@ -344,10 +355,15 @@ class BestValue(Criterion):
     stops_at_answer = False
 
     def __init__(self, instance: Instance, options: Options) -> None:
+        """Take as enough a value that no solution exceeds, since any solution is an answer.
+
+        ``objective.values`` has rows with a value for each element, and each class or cell uses one
+        row. A coloring or a packing takes each entry at most once, and an arrangement at most once
+        for each cell.
+        """
         super().__init__(instance, options)
         assert instance.objective is not None
         self.objective = instance.objective
-        # Every solution answers the question, so this is a value that none exceeds.
         self.enough = sum(sum(map(abs, row)) for row in self.objective.values)
         if instance.layout is not None:  # one row may serve all cells
             self.enough *= len(instance.layout.pool_of)
@@ -401,7 +417,10 @@ def _shown(value: float) -> str:
 
 
 def criterion_of(instance: Instance, options: Options) -> Criterion:
-    """Return the criterion for this instance. Only here is it decided what an instance asks."""
+    """Return the criterion for this instance. Only here is it decided what an instance asks.
+
+    An objective comes first, since an instance of any kind may have one.
+    """
     if instance.objective is not None:
         return BestValue(instance, options)
     if instance.layout is not None:

@@ -46,12 +46,15 @@ class ExactCover(Stage):
         return super().suits(instance) and is_small and not instance.has_named_colors()
 
     def work(self, target: int) -> Work:
-        """Offer a coloring with ``target`` colors, or prove that there is none, unless the list is
-        too long.
+        """Offer a coloring with ``target`` colors, or prove that there is none.
 
-        Each listed class takes the same share of a tight constraint, so any partition has just
-        ``target`` classes. The proof has the constraints and circuits from which a check makes the
-        list again.
+        A tight constraint (X, r) has |X| = target · r, and each listed class holds r of X, so any
+        partition has just ``target`` classes. The proof has the constraints and circuits from which
+        a check makes the list again.
+
+        The work ends with neither if the tight constraints miss an element, or if the classes or
+        the circuits are too many. ``cover_delay`` and ``cover_patience`` only change the steps that
+        are reported, and so this stage's share of the time.
         """
         state = self.state
         n = state.instance.n

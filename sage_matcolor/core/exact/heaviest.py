@@ -103,7 +103,11 @@ class _PartialClasses(NamedTuple):
         return _PartialClasses(self.met[kept], self.losses[kept], self.members[:, kept])
 
     def with_or_without(self, x: int, cliques: int, gain: int) -> _PartialClasses:
-        """Return each without x, and also with x if it meets none of the ``cliques`` of x, given as bits."""
+        """Return each without x, and also with x if it meets none of the ``cliques`` of x, given as bits.
+
+        To leave x out loses its gain if that is positive, and to take it loses the size of a
+        negative one. ``only`` makes copies, so these partial classes are not changed.
+        """
         bits = np.uint64(cliques)
         taking = self.only((self.met & bits) == 0)
         taking.members[x // _BITS] |= np.uint64(1 << (x % _BITS))
@@ -145,7 +149,12 @@ class _Program:
         most: int,
         monitor: Monitor,
     ) -> None:
-        """Work out the gains, the upper bound, and the losses that a class above ``most`` may have."""
+        """Work out the gains, the upper bound, and the losses that a class above ``most`` may have.
+
+        A class weighs at most the prices of all cliques plus all positive gains. A clique without
+        an element of positive weight is never met, so its price counts neither in that bound nor as
+        a loss.
+        """
         self._prices = prices
         self._weights = weights
         self._monitor = monitor
@@ -252,7 +261,9 @@ class _Program:
     def _order_from(self, first: int) -> tuple[float, list[int]]:
         """Return a guess at the work, and the order that begins with the elements of this clique.
 
-        It goes on by finishing, each time, the open clique that leaves the fewest open.
+        It goes on by finishing, each time, the open clique that leaves the fewest open, or the best
+        of all cliques if none is open. Elements in no clique are not listed. Any order is right, so
+        all this bears only on the work.
         """
         undecided = {k: set(clique) for k, clique in enumerate(self._cliques) if clique}
         open_cliques: set[int] = set()

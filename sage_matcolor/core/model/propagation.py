@@ -137,7 +137,11 @@ class Propagation:
                     self._narrow(y, colors_of[y] ^ bit)
 
     def _serve_tight_clique(self, k: int) -> bool:
-        """Apply rule 2 to the tight clique k. Return false if no element can take one of its colors."""
+        """Apply rule 2 to the tight clique k. Return false if no element can take one of its colors.
+
+        Its elements get different colors, and are as many as its needed colors, so each of those is
+        used.
+        """
         colors_of = self._colors_of
         elements = self._constraints.listed[k].elements
         on_one_or_more = 0
@@ -157,8 +161,9 @@ class Propagation:
     def _deny_span(self, c: int) -> None:
         """Apply rule 3: take the color c from each element that its class spans in an unlisted matroid.
 
-        The members are added one by one, so a member that the earlier ones span loses its color too.
-        It stops as soon as an element has no color left.
+        The members are added one by one, so a member that the earlier ones span loses its color
+        too. That was its only one, and the work stops as soon as an element has none left. So all
+        members have been added before any other element is tested.
         """
         colors_of = self._colors_of
         bit = 1 << c

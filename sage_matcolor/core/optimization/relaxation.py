@@ -11,8 +11,8 @@ Names from other modules:
 
 - The ``Program`` has ``width`` variables, and its first ``goal_rows`` rows are the goals: one for
   costs, and one for each class for balance. A ``Row`` says that the sum of its ``terms``, which are
-  pairs of a variable and a coefficient, is from ``least`` to ``most``. In a goal row, ``most`` is
-  added to the objective.
+  pairs of a variable and a coefficient, is from ``least`` to ``most``. A goal row says instead
+  that the sum is at most the objective plus ``most``.
 - ``simple_multipliers`` are multiples of rows that take each element's least cost off its costs.
   The program's ``bound`` is the least objective that some multiples of rows allow.
 - ``solve_linear_program`` is SciPy's ``linprog`` under the time limit. Its ``marginals`` are the
@@ -96,7 +96,8 @@ class Relaxation:
         #: The coefficient of each variable in each goal row.
         self._goals = [dict(row.terms()) for row in rows[: program.goal_rows]]
         # What every solution pays anyway would hide small differences from floating point. So these
-        # multiples of equations are added to the costs, which takes it out exactly.
+        # multiples of equations are added to the costs, which takes it out exactly. These rows are
+        # those of elements, cells or sizes, whose coefficients are all 1.
         simple = program.simple_multipliers() if program.goal_rows == 1 else []
         self._shift = [(i, y) for i, y in simple if rows[i].least == rows[i].most]
         for i, y in self._shift:
@@ -115,8 +116,10 @@ class Relaxation:
     def solve(self, fixed: Mapping[int, int], cuts: Sequence[int], largest_cost: float) -> Relaxed:
         """Return a best point with these variables fixed and with the rows ``cuts``, and its multipliers.
 
-        If there is no point, the multipliers are those of a contradiction. A coefficient of the objective
-        above ``largest_cost`` is taken to be that.
+        ``cuts`` are the positions of rank constraints in ``rows``, of which only the upper side
+        counts. If the solver finds no point, the multipliers are those that ``_contradiction``
+        suggests, and may prove nothing. A coefficient of the objective above ``largest_cost`` is
+        taken to be that.
         """
         ranges = np.zeros((self.program.width + 1, 2))  # the least and the most of each variable
         ranges[:, 1] = 1

@@ -79,8 +79,9 @@ class Linking(IndependentSet):
 
         Return, for each node that is reached, the arc by which and the node from which it was.
 
-        The sink is among those nodes if and only if a residual path leads to it. To skip dead nodes
-        loses no such path.
+        ``skip`` is empty or has the dead nodes, which lie on no residual path to the sink. So the
+        sink is reached just if there is such a path from x. If there is none, the result has all
+        nodes that can be reached outside ``skip``.
         """
         around = self.matroid.around
         sink = self.matroid.sink
@@ -121,8 +122,9 @@ class Linking(IndependentSet):
     def remove(self, x: int) -> None:
         """Remove ``x``, and free the arcs of its path to the sink.
 
-        At most one used arc leaves each node, so the path is plain to follow. A freed arc may open
-        a way for a dead node, so those are forgotten.
+        All flow through a vertex takes its one arc from entry to exit, so at most one used arc
+        leaves each node, and the path is plain to follow. A freed arc may open a way for a dead
+        node, so those are forgotten.
         """
         node = 2 * x
         while node != self.matroid.sink:

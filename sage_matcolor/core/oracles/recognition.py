@@ -26,7 +26,8 @@ def as_partition(matroid: Matroid) -> Matroid:
 
     ``has_long_circuit()`` is a quick look, which is true only if there is a circuit of three or
     more elements. ``basis.circuit(x)`` leaves out x, so one member there means a parallel pair. The
-    oracle may only have imagined such a pair, so each part is confirmed to have rank 1.
+    oracle may only have imagined such a pair, so each part is confirmed to have rank 1. If it has
+    imagined a longer circuit, the matroid is returned as it is, which is never wrong.
     """
     if isinstance(matroid, Partition) or matroid.has_long_circuit():
         return matroid

@@ -39,23 +39,23 @@ def partitions_into_bases(matroid: Matroid) -> Iterator[list[list[int]]]:
     if rank == 0 or n % rank or matroid.first_loop() is not None:
         return
     colors = range(n // rank)
-    state = PartialColoring(Instance(n, [matroid]))
+    partial = PartialColoring(Instance(n, [matroid]))
     x = 0  # the elements before x have colors, and those after it have none
     while x >= 0:
         # An element to which the search comes back gives up its color, and tries the later ones.
         first_untried = 0
-        if state.color[x] != UNCOLORED:
-            first_untried = state.color[x] + 1
-            state.unassign(x)
-        new_color = max(state.color) + 1
-        c = state.free_color(x, colors[first_untried : new_color + 1])
+        if partial.color[x] != UNCOLORED:
+            first_untried = partial.color[x] + 1
+            partial.unassign(x)
+        new_color = max(partial.color) + 1  # 0 at first, since UNCOLORED is -1
+        c = partial.free_color(x, colors[first_untried : new_color + 1])
         if c is None:
             x -= 1
             continue
-        state.assign(x, c)
+        partial.assign(x, c)
         if x == n - 1:
-            yield list(color_classes(state.color).values())
-        elif n - x <= _BLIND_DEPTH or _can_be_completed(matroid, state.color, colors):
+            yield list(color_classes(partial.color).values())
+        elif n - x <= _BLIND_DEPTH or _can_be_completed(matroid, partial.color, colors):
             x += 1
 
 

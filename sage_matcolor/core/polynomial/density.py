@@ -67,9 +67,10 @@ def largest_density(matroid: Matroid, index: int, monitor: Monitor) -> LargestDe
     This is Dinkelbach's iteration. If the best density so far has no cover, a set with the largest
     excess for it is denser, and becomes the best.
 
-    It starts from the densest of three sets: the ground set, the one that proves the chromatic
-    number, and the oracle's own guess. In a matroid the density rises in each pass, so the
-    iteration ends. If it does not rise, the oracle is no matroid.
+    The matroid has to have an element and no loop. The iteration starts from the densest of three
+    sets: the ground set, the one that proves the chromatic number, and the oracle's own guess. In a
+    matroid the density rises in each pass, so the iteration ends. If it does not rise, the oracle
+    is no matroid.
     """
     candidates = [RankConstraint(index, range(matroid.n), matroid.full_rank())]
     proof = optimal_coloring(matroid, index, monitor).proof

@@ -48,8 +48,10 @@ class _Peeling(NamedTuple):
 def graphic_optimum(graph: Graphic, index: int, monitor: Monitor) -> Optimum:
     """Return a coloring with fewest colors of the graph at ``index`` in its instance, and its proof.
 
-    The outer edges that left with one vertex get different colors. So the first vertex of a cycle to
-    leave has two colors on it, and no class has a cycle outside the core.
+    At most q outer edges left with one vertex, and they get different colors below q. Take a cycle
+    with an outer edge, and its first vertex to leave, which within a round is the least. Both its
+    edges on the cycle left with it, and are outer since the threshold never falls. So no class
+    holds that cycle.
 
     The coloring has q colors, or as many as the core needs if that is more. The proof is then the
     core's, taken back to the graph's own edge numbers.

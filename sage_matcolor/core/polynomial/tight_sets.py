@@ -56,9 +56,11 @@ def _digraph(
 ) -> csr_matrix:
     """Return the adjacency matrix of the digraph, with only the arcs that matter. Vertex n is *free*.
 
-    One class, that of the element 0, stands for all. Its members get their arcs to every other class,
-    and the other elements only those to this one. That takes about 2n circuits. It is enough: if this
-    class spans a set, and another class spans its members there, then the other spans the set too.
+    One class, that of the element 0, stands for all. Its members get their arcs to every other
+    class, and the other elements only those to this one. That takes about 2n circuits. The sets X
+    that no arc leaves are still the tight ones. With C for this class, the arcs into C say that C ∩
+    X spans X. The arcs out of C say that D ∩ X spans C ∩ X for each other class D, and so spans X
+    too.
 
     ``independent_classes`` has each color's class as an independent set, which is empty for an
     unused color.

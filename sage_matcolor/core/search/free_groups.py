@@ -19,12 +19,13 @@ Group = NDArray[Any]
 
 
 def free_powers(permutation: Permutation, order: int) -> Iterator[Permutation]:
-    """Yield the powers whose cycles all have one length that divides ``order``, the longest first.
+    """Yield, for each divisor L > 1 of ``order``, a power with only cycles of length L, if any.
 
-    Each of them generates a group that acts freely.
+    The largest L comes first. Each power generates a group that acts freely.
 
-    A permutation is an array with the image of each point. Cycles of one length L come from the
-    power whose exponent is the permutation's order divided by L, if from any.
+    A permutation is an array with the image of each point. The powers of order L all generate the
+    same group, and so have the same lengths of cycles. So only one is tried, whose exponent is the
+    permutation's order divided by L.
     """
     cycles = _cycles(permutation.tolist())
     lengths = {len(cycle) for cycle in cycles}

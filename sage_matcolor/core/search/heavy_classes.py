@@ -95,7 +95,11 @@ class HeavyClasses:
     def _walk_in_arrays(
         self, least: float, weights: Sequence[float], start: Class, moves: int
     ) -> Iterator[Class]:
-        """Yield the classes above ``least`` on a walk in which an element drives out its rivals."""
+        """Yield the classes above ``least`` on a walk in which an element drives out its rivals.
+
+        ``start`` has to be a class. Only rivals are forbidden here, so each move leaves a class.
+        One may be yielded more than once, and its weight includes the noise.
+        """
         import numpy as np
 
         rivals = self.rivals
@@ -132,7 +136,11 @@ class HeavyClasses:
     def _walk_by_oracles(
         self, least: float, weights: Sequence[float], start: Class, moves: int
     ) -> Iterator[Class]:
-        """Yield the classes above ``least`` on a walk that makes the best of a sample of moves."""
+        """Yield the classes above ``least`` on a walk that makes the best of a sample of moves.
+
+        ``start`` has to be a class. Each move leaves a class, since the entering element fits once
+        those of ``_in_the_way`` are out. One may be yielded more than once.
+        """
         elements = range(self.instance.n)
         coloring = PartialColoring(self.instance)
         color = coloring.color
@@ -174,8 +182,9 @@ def _best_entry(
 def _in_the_way(coloring: PartialColoring, x: int, weights: Sequence[float]) -> list[int]:
     """Return members of the class without which the outsider ``x`` fits.
 
-    They are its neighbors, and the lightest member of each circuit that is not broken already. That
-    is enough, since ``x`` closes at most one circuit in each matroid.
+    They are the members that conflict with it (its ``neighbors``), and the lightest member of each
+    circuit that is not broken already. That is enough, since ``x`` closes at most one circuit in
+    each matroid. There are no loops, so such a circuit has a member.
     """
     in_the_way = []
     if coloring.neighbors:

@@ -69,6 +69,7 @@ class PackingAsColoring(Stage):
     def work(self, target: int) -> Work:
         """Color all elements if ``target`` sets need them all, and else one choice after the other.
 
+        The target is at most the first bound, n divided by the size, so there are enough elements.
         In the second case it goes on until the target changes, or a bottleneck rules it out.
         """
         state = self.state
@@ -99,8 +100,10 @@ class PackingAsColoring(Stage):
     def _choose(self, count: int, wanted: int) -> Search[list[int] | None]:
         """Return ``wanted`` random elements for ``count`` sets, or prove a bottleneck and return ``None``.
 
-        Each pair of matroids in turn mends the choice, so that it has a coloring in both of them. With
-        three matroids or more, a later pair may undo what an earlier one has reached.
+        Each pair of matroids in turn mends the choice, so that it has a coloring in both of them.
+        With three matroids or more, a later pair may undo what an earlier one has reached. With
+        fewer than two, the choice stays as it was drawn. Any choice is sound, since ``_take`` draws
+        no wrong conclusion from a bad one.
         """
         state = self.state
         n = state.instance.n
@@ -128,9 +131,11 @@ class PackingAsColoring(Stage):
     def _take(self, chosen: Sequence[int], count: int, inner: SearchState) -> None:
         """Hand in what the inner run on the chosen elements shows about the packing.
 
-        The full classes of any coloring are a packing, even if it has too many colors. That a class
-        holds few elements of some set is true whatever was chosen. Any other proof counts only if all
-        elements were.
+        The full classes of any coloring are a packing, even if it has too many colors. A
+        ``ClassSizeProof`` says that a class holds few elements of some set of chosen ones. That
+        holds for each set of a packing too, whose chosen elements are a class of the inner
+        instance. Any other proof counts only if all elements were chosen, since only then is every
+        packing of ``count`` sets an inner coloring.
         """
         state = self.state
         n = state.instance.n

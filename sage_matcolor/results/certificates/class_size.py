@@ -70,7 +70,11 @@ class SmallClasses(UnsatisfiableCircuits, proof=proofs.SmallClass):
         return PackingEncoding(n, self._proof.elements, count=1, size=self._proof.size + 1)
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the proof is well formed and its rank constraints hold."""
+        """Yield a fault unless the proof is well formed and its rank constraints hold.
+
+        That they rule out a larger class is checked by the inherited ``_search_faults``, which
+        solves the clauses again.
+        """
         yield from subset_faults(problem, self._proof.elements)
         if self._proof.size < 1:
             yield "it allows a class no element"
@@ -171,8 +175,10 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
         """Yield a fault unless the rank constraints hold, and the symmetries justify the search.
 
         A symmetry has to permute the positions in the proof's elements, and to map the constraints
-        to each other. Then it maps a class to a class. It also has to fix the earlier representatives,
-        so that it spoils nothing that was assumed of those.
+        to each other. Then it maps a class to a class. It also has to fix the earlier
+        representatives. Among the classes that are too large, prefer those with the first
+        representative, then those with the second, and so on. The best holds each representative
+        whose orbit it meets, or else one of its images would be better. The search assumes no more.
 
         ``proof.symmetries[k]`` has the permutations for ``proof.representatives[k]``, which is a
         position too. The class in question lies within the proof's elements, so only that part of
@@ -338,9 +344,11 @@ class ParityObstruction(WeightedCover, proof=proofs.Parity):
     def _counting_faults(self) -> Iterator[str]:
         """Yield a fault unless the residues rule out a class of one element more than is claimed.
 
-        The weights may allow such a class, but no larger one. Then it meets their bound with equality,
-        and so fills every set. Add up, over its elements, the residues of the sets that hold them.
-        By elements that gives 0, and by sets it gives the sum of residue times rank, which is not 0.
+        Only the proof's elements count here. The weights may allow such a class, but no larger one.
+        Then it meets their bound with equality, and so fills every set, since ``_faults`` has found
+        each weight to be positive. Add up, over its elements, the residues of the sets that hold
+        them. By elements that gives 0, and by sets it gives the sum of residue times rank, which is
+        not 0.
         """
         proof = self._proof
         too_large = proof.size + 1

@@ -60,7 +60,8 @@ def _instance_of_program(problem: Problem, proof: proofs.Duals) -> Instance:
     order, a packing lacks only loops, and an arrangement has all elements in any order.
 
     Every solution of the problem is one of this question, so a bound for the question holds for the
-    problem.
+    problem. For a coloring ``restricted`` drops nothing, so the sizes stay as they were. Without a
+    layout, ``size`` alone says whether the question is a packing.
     """
     if problem.layout is None:
         return problem.restricted(proof.elements).skeleton()._replace(size=proof.size)

@@ -86,12 +86,14 @@ class ArrangementWitnesses(WitnessFinder):
     def families(self) -> list[Sequence[int]]:
         """Return families of sets, such that a permutation that keeps each one keeps the arrangements.
 
-        If no two cells share a candidate, a cell is known by its pool and a line by the union of its
-        pools. Then both may be permuted. Otherwise only pools whose cells lie in the same lines may be.
+        A permutation *keeps* a family if it maps its sets to each other. If no two cells share a
+        candidate, a cell is known by its pool and a line by the union of its pools. To keep the
+        pools and the unions is then to map cells to cells and lines to lines.
 
-        In that case each cell goes to one in the same lines whose pool is the image of its own, so
-        each line keeps its place. Keeping the given circuits keeps the allowed sets, and the bounds
-        on the uses name no element.
+        Otherwise a family has the pools whose cells lie in the same lines. Each cell then goes to
+        one in the same lines whose pool is the image of its own, so each line keeps its place.
+        Keeping the given circuits keeps the allowed sets, and the bounds on the uses name no
+        element.
         """
         layout = self.layout
         pools = self._pool_sets
@@ -169,7 +171,11 @@ class ArrangementWitnesses(WitnessFinder):
         return above
 
     def _in_order(self, witness: Witness) -> Witness:
-        """Return the arrangement with the same sets in which twins, and lines that are alike, increase."""
+        """Return the arrangement with the same sets in which twins, and lines that are alike, increase.
+
+        The twins are sorted first. Lines that are alike have their twins at the same positions, so
+        to swap whole lines afterwards keeps the twins in order.
+        """
         entries = list(witness)
         for start in range(len(entries)):  # an insertion sort within each class of twins
             cell = start
@@ -251,7 +257,10 @@ class _Beam:
     """
 
     def __init__(self, layout: Layout, anchor: Witness, test: _TestOfManySets, width: int) -> None:
-        """Begin with the one arrangement in which no cell is filled."""
+        """Begin with the one arrangement in which no cell is filled.
+
+        A statement has at most 64 elements, so an element fits in a byte and a set in one word.
+        """
         self._layout = layout
         self._test = test
         self._width = width
@@ -268,7 +277,10 @@ class _Beam:
     def fill(self, cell: int, lines: list[int], twin: int | None, above: _CellAbove | None) -> None:
         """Extend each arrangement by each entry that fits the next cell, and keep the nearest.
 
-        The cell lies in these ``lines``. ``twin`` and ``above`` say which earlier cells bound its entry.
+        The cells are filled in the order 0, 1, ..., so a cell is its column in ``entries``. This
+        one lies in these ``lines``. In each, the entry has to be new, and the set so far allowed
+        and usable. That loses nothing, since subsets of such sets are so too. ``twin`` and
+        ``above`` say which earlier cells bound its entry.
         """
         candidates = np.array(self._layout.candidates(cell), np.intp)
         singletons = np.uint64(1) << candidates.astype(np.uint64)
@@ -301,9 +313,12 @@ class _Beam:
         self._uses[np.arange(len(rows)), new_entries] += 1
 
     def _keeps_uses(self, cell: int, candidates: NDArray[np.intp]) -> NDArray[np.bool_]:
-        """Return for each arrangement and candidate whether the bounds on the uses can still be met.
+        """Return for each arrangement and candidate whether the uses pass a test by counting.
 
         The candidate must not be used up, and the later cells must suffice for the uses that are lacking.
+
+        The count ignores the pools of the later cells. At the last cell it is exact, so every full
+        arrangement meets the bounds.
         """
         layout = self._layout
         uses = self._uses[:, candidates]
@@ -321,6 +336,9 @@ class _Beam:
         """Return for each arrangement and candidate whether twins and lines that are alike still increase.
 
         Lines are compared lexicographically, so the cell above matters only if the two agree so far.
+
+        If they differ already, an earlier cell has settled their order. This test only avoids
+        repeats, so to let too much pass does no harm.
         """
         entries = self.entries
         fits = np.ones((len(entries), len(candidates)), bool)
