@@ -57,7 +57,11 @@ def not_a_matroid_message(value: Any, caller: str) -> str:
 
 
 def _hint_for_other_value(value: Any, caller: str) -> str | None:
-    """Return what a user may have meant by a number, a collection or a function; else ``None``."""
+    """Return what a user may have meant by a number, a collection or a function; else ``None``.
+
+    A list of matroids is accepted as the only positional argument, so one that gets here stood
+    beside others. Any other collection but a dict is taken to be the parts of a partition.
+    """
     if is_number(value):
         return _FOR_A_NUMBER[caller].format(k=value)
     if isinstance(value, (list, tuple)) and any(isinstance(item, Matroid) for item in value):

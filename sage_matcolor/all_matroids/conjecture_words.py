@@ -19,8 +19,9 @@ _HYPOTHESES = {"independent", "dependent", "girth", "binary", "excluded_minors",
 def with_options(description: str, options: Mapping[str, Any]) -> str:
     """Return the description, after a warning if these further options change the statement.
 
-    Options of the run change nothing. Further hypotheses make the statement a special case, and any
-    other option makes it a variant.
+    ``options`` are the keywords that the user gave beyond the conjecture's own arguments. Options
+    of the run change nothing. Further hypotheses on the unknown matroids only leave out some of
+    those, and so make the statement a special case. Any other option makes it a variant.
     """
     used = [
         name
@@ -166,7 +167,10 @@ def kajitani_ueno_miyano(n: int, rank: int) -> str:
 
 
 def aharoni_kotlar_ziv(n: int, size: int | None) -> str:
-    """Return the description of ``conjectures.aharoni_kotlar_ziv``."""
+    """Return the description of ``conjectures.aharoni_kotlar_ziv``.
+
+    The conjecture claims the size n - 1, for which ``None`` stands. Any other size is a variant.
+    """
     claimed = n - 1 if size is None else size
     title = _title("Kotlar and Ziv's form of the conjecture of Brualdi and Ryser", claimed == n - 1)
     return (

@@ -109,6 +109,7 @@ class Clauses:
         self.numbers: dict[Name, int] = {}
         #: The symmetries that have been checked. A reason names one by its position s.
         self.symmetries: list[list[int]] = []
+        #: `independent(k, S)` is the literal "S is independent in unknown k", remembered for speed.
         self.independent = cache(self._independent)
 
     def add_symmetry(self, elements: Any, cells: Any) -> None:
@@ -328,7 +329,8 @@ class Clauses:
         """Yield the clauses that say that the vectors of some basis of the binary unknown k are the unit vectors.
 
         A binary matroid has coordinates in any basis. Choose a basis that begins with the largest set
-        that the case knows to be independent. The coordinates beyond the rank are 0.
+        that the case knows to be independent. The coordinates beyond the rank are 0. The vector of x
+        is the "sum" of the set {x}.
         """
         unknown = self._unknown(k)
         vectors = [self._sum(k, 1 << x) for x in range(self.n)]
@@ -429,9 +431,10 @@ class Clauses:
         """Yield clauses that say that the counterexample is no later than its image under symmetry s.
 
         Counterexamples are ordered like words, by the values of their variables, with false before true.
-        The symmetry keeps the held family, so it maps the case to itself, and the least counterexample
-        is no later than its image: where the two first differ, it has the value false. Only the first
-        `length` sets are compared.
+        The symmetry keeps the held family, and `add_symmetry` has checked that it keeps
+        `case.independent`. It only permutes the images of the missed family. So it maps the case to
+        itself, and the least counterexample is no later than its image: where the two first differ,
+        it has the value false. Only the first `length` sets are compared.
 
         A symmetry need not keep a split. So the least counterexample is chosen before the case is
         split. It lies in one case of the split, which then cannot be refuted.

@@ -152,6 +152,7 @@ class Canvas:
     """A picture in the making, which knows how far it extends."""
 
     def __init__(self, options: PlotOptions) -> None:
+        """Begin an empty picture. ``sage_module`` imports Sage's plotting only now that it is needed."""
         self.options = options
         #: The style of each hue that stands for a class or a part.
         self.styles: dict[str, int] = {}

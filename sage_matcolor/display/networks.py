@@ -121,7 +121,12 @@ def draw_side_by_side(
 
 
 def draw_graph(scene: Scene) -> None:
-    """Draw the graphs side by side. Hues are classes, and by default an edge's label is its part."""
+    """Draw the graphs side by side. Hues are classes, and by default an edge's label is its part.
+
+    There is one graph for each graphic matroid. ``part_names_by_element`` has a text for each
+    element in ``scene.part_of``. The legend explains the labels only if they are those default
+    ones.
+    """
     require_at_most(_MAX_CLASSES_IN_ONE_GRAPH, len(scene.classes), "colors")
     edges = range(len(scene.elements))
     labels = edge_labels(scene, edges, scene.part_names_by_element())

@@ -71,8 +71,8 @@ def oxley_j() -> tuple[Any, Any]:
     """
     Return Oxley's matroid J, and four pairs of its elements, which are vectors over the rationals.
 
-    J is two disjoint bases, and no two such bases split every pair. So Chow's conjecture fails
-    for two bases.
+    The pairs are returned as a partition matroid. J is two disjoint bases, and no two such bases
+    split every pair. So Chow's conjecture (see ``conjectures.chow``) fails for two bases.
 
     EXAMPLES::
 

@@ -66,6 +66,7 @@ class ProblemChecks(ProblemDescription):
         ``quick``, the matrix of a large linear matroid is asked for ranks in place of the matroid.
 
         Only a whole coloring can have equal classes, so that demand is left to ``unequal_faults``.
+        That the classes are disjoint is not checked here.
         """
         quick = quick and len(self.ground) > LARGE
         for i, adapter in enumerate(self.matroids()):
@@ -121,7 +122,11 @@ class ProblemChecks(ProblemDescription):
                 )
 
     def _forbidden_color_faults(self, color_of: Mapping[int, int]) -> Iterator[str]:
-        """Yield a fault for each element whose color is against its list or the precoloring."""
+        """Yield a fault for each element whose color is against its list or the precoloring.
+
+        Both are in numbers: ``lists[x]`` has the colors that x may take, and ``precoloring`` maps
+        some elements to their colors. Either may be ``None``, and then forbids nothing.
+        """
         elements = self.ground.elements
         lists = self.lists
         precoloring = self.precoloring or {}

@@ -35,7 +35,8 @@ def is_real(value: Any) -> bool:
 def exact_number(value: Any) -> tuple[Number, bool]:
     """Return the value as an exact number, and whether it was a decimal.
 
-    The message of an error lacks its subject: it starts with "must be".
+    Raise a ``TypeError`` for what is no real number, and a ``ValueError`` for an infinity, a NaN or
+    a symbolic expression such as sqrt(2). The message lacks its subject: it starts with "must be".
 
     A decimal is read as the shortest one that rounds to it, so 0.1 is 1/10. For a float of moderate
     size that is just its ``repr``.
@@ -86,7 +87,8 @@ def _decimal(value: Any) -> Decimal:
     if isinstance(value, Decimal):
         return value
     if not isinstance(value, float) and hasattr(value, "exact_rational"):
-        # This is a ``RealNumber`` of Sage, which may be more precise or larger than any float.
+        # This is a ``RealNumber`` of Sage, which may be more precise or larger than any float. It is
+        # read as a float only if it has a float's precision, and comes back unchanged from one.
         if value.prec() != _FLOAT_BITS or value.parent()(float(value)) != value:
             return _decimal_of_sage_real(value)
         value = float(value)

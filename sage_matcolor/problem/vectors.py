@@ -17,7 +17,9 @@ from ..support.keys import has_keys
 def read_bases(bases: list[Any]) -> list[list[Any]]:
     """Return each basis as a list of new, immutable vectors, all over one field.
 
-    Whether they really are bases is not checked here.
+    A basis is a matrix, which stands for its columns, or a collection of vectors. Entries that are
+    not exact, and vectors of different lengths, are refused. Whether they really are bases is not
+    checked here.
     """
     given = [_entries(basis, f"bases[{i}]") for i, basis in enumerate(bases)]
     dimension = _common_length(given)
@@ -77,7 +79,11 @@ def _entries_of_vector(vector: Any, name: str) -> list[Any]:
 
 
 def _number(entry: Any, name: str) -> Any:
-    """Return an entry in the basis called ``name`` as an element of one of Sage's rings."""
+    """Return an entry in the basis called ``name`` as an element of one of Sage's rings.
+
+    ``py_scalar_to_element`` converts Python's and NumPy's numbers, and returns anything else as it
+    is. A float passes here, and is refused by ``_common_field``.
+    """
     if isinstance(entry, Fraction):
         return QQ((entry.numerator, entry.denominator))
     number = py_scalar_to_element(entry)

@@ -47,7 +47,11 @@ def is_argument(name: object) -> bool:
 
 
 def check_arguments(kind: type[Question], names: Iterable[Any], caller: str) -> None:
-    """Raise a ``TypeError`` in the name of ``caller`` if the question lacks one of these arguments."""
+    """Raise a ``TypeError`` in the name of ``caller`` if the question does not take all names.
+
+    The error gives the first such name in alphabetical order, and another question that takes it,
+    if there is one.
+    """
     unknown = set(names) - _ARGUMENTS_OF_KIND[kind]
     if not unknown:
         return

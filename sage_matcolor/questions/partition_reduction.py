@@ -66,7 +66,7 @@ def partition_reduction(M: Any) -> CapacitatedPartitionMatroid:
     # The core knows a reduction for this kind of oracle, and a Theory builds that of its matroid 0.
     if is_reducible(oracle):
         reduced = Theory(instance, Monitor()).reduction(0)
-    else:
+    else:  # one part, in which any so many elements are independent in M
         capacity = _size_of_free_sets(problem, oracle.full_rank())
         reduced = Partition([range(instance.n)], [capacity])
     parts = map(problem.ground.labels, reduced.parts)

@@ -71,7 +71,8 @@ def edmonds_digraph(M: Any, partial_coloring: Mapping[Any, Any], num_colors: Any
 def _read_partial(problem: Problem, given: Any, name: str, count: int | None) -> list[int]:
     """Return the color of each element in the argument ``name``, once its classes are checked.
 
-    ``count`` is the number of colors, or ``None`` if any color is allowed.
+    ``count`` is the number of colors, or ``None`` if any color is allowed. An element that the user
+    has left out gets ``UNCOLORED``, which is -1, and is in none of the ``color_classes``.
     """
     coloring = read_colors(problem, given, name)
     for element, c in zip(problem.ground.elements, coloring, strict=True):
@@ -140,7 +141,8 @@ def coloring_steps(
 def _plan_from(theory: Theory, start: Sequence[int]) -> Plan:
     """Return the best plan in whose reductions the classes of ``start`` are independent.
 
-    A reduction is stricter than its matroid, so a feasible start may suit no plan.
+    A reduction is stricter than its matroid, so a feasible start may suit no plan. Then raise a
+    ``ValueError``. ``color_classes`` leaves out the uncolored elements.
     """
     classes = color_classes(start).values()
     for plan in theory.plans():
@@ -162,7 +164,8 @@ def _steps(
 
     The ``augmenter`` is the paper's algorithm. It yields each path after it has recolored along it,
     with the coloring so far in ``state.color``, and raises ``Stuck`` for an element that no path
-    reaches.
+    reaches. A ``ColoringStep`` only keeps its arguments for display; the largest slack is the
+    paper's B.
     """
     from ..core.polynomial.augmenting import Stuck
 
@@ -182,8 +185,10 @@ def _steps(
 def _error_for_no_path(problem: Problem, plan: Plan, count: int, x: int) -> SearchLimitError:
     """Return the "not decided" for an element ``x`` that no path reaches with ``count`` colors.
 
-    The question is first asked as ``color`` asks it. That raises ``NotColorableError`` if a lower
-    bound proves the colors too few, and otherwise gives the best coloring and bound for the error.
+    The question is first asked as by ``color(max_colors=count, algorithm="augmenting")``. That raises
+    ``NotColorableError`` if a lower bound proves the colors too few. Otherwise it gives the best
+    coloring and bound for the error, whether it succeeds or stays undecided. ``proviso()`` puts any
+    lists into words.
     """
     question = ColoringQuestion(problem, read_options(count, "augmenting"))
     best: Coloring | None

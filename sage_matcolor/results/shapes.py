@@ -31,6 +31,8 @@ def shapes_of(problem: Problem) -> Shapes:
     """Return the conflicts, and the functions that find each shape among the problem's matroids.
 
     A picture needs few of the shapes, so none is looked for until its function is called.
+    ``positions`` are the places of the elements in a picture of the conflicts, if the user's graph
+    has any, and ``number`` turns a user's label into its number.
     """
     finder = _ShapeFinder(problem)
     return Shapes(
@@ -104,11 +106,11 @@ class _ShapeFinder:
         return None if self._partition is None else self._partition.parts
 
     def part_keys(self) -> Sequence[Any]:
-        """Return what the user calls each of those parts: its key if it has one, or its position.
+        """Return for each part of ``_partition`` what the user calls it: its key, or else its position.
 
         Only the package's ``CapacitatedPartitionMatroid`` can have keys, and ``_key_of`` gives that
-        of an element's part. A ``Pullback`` is the user's ``matroid`` under other labels, and its
-        ``image`` leads back to the user's.
+        of an element's part. No part is empty. A ``Pullback`` is the user's ``matroid`` under other
+        labels, and its ``image`` leads back to the user's.
         """
         if self._partition is None:
             return range(0)

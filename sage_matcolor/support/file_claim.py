@@ -42,7 +42,11 @@ def _key(status: os.stat_result) -> _FileInProcess:
 
 
 def _holder(path: str) -> Claim | None:
-    """Return the claim of this process that holds the file, if there is one."""
+    """Return the claim of this process that holds the file, if there is one.
+
+    A file that cannot be found has none, and a released claim, whose file is closed, does not
+    count.
+    """
     try:
         status = os.stat(path)
     except OSError:
@@ -72,6 +76,7 @@ class Claim:
     """Opens ``file`` for reading and appending, or raises a ``ValueError`` if it is in use."""
 
     def __init__(self, path: str) -> None:
+        """Open and lock the file, and enter the claim in the table, which does not keep it alive."""
         self._path = path
         self._is_paused = False
         self._uncaught_before_pause: object = None
@@ -83,7 +88,11 @@ class Claim:
             _CLAIMS[_key(os.fstat(self.file.fileno()))] = self
 
     def _lock_out_other_processes(self) -> None:
-        """Take the system's lock, where there is one. Raise if another process has it."""
+        """Take the system's lock, where there is one. Raise if another process has it.
+
+        ``LOCK_NB`` makes the call fail rather than wait, with either of two errors by the system.
+        On Windows, and on a drive without locks, other processes are not kept out.
+        """
         if sys.platform == "win32":
             return
         import fcntl

@@ -118,7 +118,8 @@ def _guide_for_backtracking(question: QuestionRules, certificate: Certificate) -
 
     An arrangement begins with the blamed cells, and a coloring with the colors that cannot stay
     empty. A coloring that has no such color, and no equal sizes, is searched on the blamed elements
-    alone, since a coloring of the whole would give one of them.
+    alone: the certificate shows that these have no coloring, and one of the whole would give one.
+    A packing is searched on all elements, and with no first places.
     """
     part = bitset(range(question.n))
     first_places = []
@@ -133,12 +134,15 @@ def _guide_for_backtracking(question: QuestionRules, certificate: Certificate) -
 
 
 def _cells_to_fill(question: ArrangementRules, certificate: Certificate) -> list[int]:
-    """Return the cells that the certificate blames, line by line, so that a dead end shows early.
+    """Return the cells that the search is to fill first, in order.
 
     Once these are filled, the search only places the elements that still have to be used, and does
     not insist on filling any other cell. So they have to be enough to show that there is no answer.
-    That is why all cells are returned if the certificate blames none, or if each element has to be
-    used.
+    The blamed cells are, since the certificate shows that they cannot be filled. They are taken
+    along the blamed lines, so that a dead end shows early.
+
+    All cells are returned if the certificate blames none, or if each element has to be used
+    (``least > 0``), since the proof may then rest on that.
     """
     assert isinstance(certificate, CellCertificate)
     blamed = set(certificate._proof.cells)

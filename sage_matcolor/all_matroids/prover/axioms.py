@@ -81,7 +81,10 @@ class _Steps:
     """
 
     def __init__(self, upper_sets: Sequence[int]) -> None:
-        """Fill the tables from all pairs of an upper set T and an element x of it."""
+        """Fill the tables from all pairs of an upper set T and an element x of it.
+
+        There has to be an upper set. Each fits in 64 bits, since no statement has more elements.
+        """
         self.elements = np.arange(max(upper_sets).bit_length())
         upper = np.array(upper_sets, np.uint64)
         singletons = np.uint64(1) << self.elements.astype(np.uint64)
@@ -108,6 +111,7 @@ def local_axioms(sets: Sequence[int], literal: LiteralOf) -> Iterator[Block]:
     two have b or c in the role of a.
 
     Below, an array such as ``Sab`` has the number of the set S + a + b for each choice of S, a, b, c.
+    The sets S + a, S + b and S + c need not be among ``sets``, so ``literal`` has to take those too.
     """
     upper_sets = [subset for subset in sets if subset.bit_count() >= 2]
     if not upper_sets:

@@ -51,7 +51,12 @@ class WholeFormula:
         self._always += [clause for _, clause in self.formula.variables.take_definitions()]
 
     def _add_case(self, path: CasePath, case: Case, outcome: Outcome) -> None:
-        """Make the clauses of a case, and those that tie it to its children or else its axioms."""
+        """Make the clauses of a case, and those that tie it to its children or else its axioms.
+
+        Each fact holds only if the switch is true. ``children`` lists the cases into which the
+        outcome divides this one, and none for a leaf. If this case has a counterexample then so has
+        one of them, which is why its switch may imply one of theirs.
+        """
         switch = self._switches[path]
         facts = self.formula.facts_of_case(case, outcome.lemmas)
         clauses = [[-switch, *clause] for _, clause in facts]

@@ -105,7 +105,8 @@ class InvolutionSearch:
     def _refined(self, labels: Labels) -> Labels:
         """Return the labels after mixing in those of the neighbors, until no more vertices come apart.
 
-        The neighbors' hashes are added up, so their order does not matter.
+        The neighbors' hashes are added up, so their order does not matter. ``reduceat`` gives that
+        sum for each vertex. The number of distinct labels cannot rise for ever, so the loop ends.
         """
         distinct = len(set(labels.tolist()))
         while True:
@@ -127,8 +128,9 @@ def _scrambled(labels: Labels) -> Labels:
 def _laziest_involution(pairs: list[_LabelPair]) -> list[int] | None:
     """Return an involution that takes each element with labels (a, b) to one with (b, a), or ``None``.
 
-    An element whose two labels are equal stays fixed. Each other one is matched with the first that
-    suits it. If any is left over, there is no such involution.
+    ``pairs[x]`` has the labels of x, and the result has the image of each x. An element whose two
+    labels are equal stays fixed. Each other one is matched with the first that suits it. If any is
+    left over, then (a, b) and (b, a) are not equally frequent, and there is no such involution.
     """
     involution = list(range(len(pairs)))
     unmatched: defaultdict[_LabelPair, list[int]] = defaultdict(list)

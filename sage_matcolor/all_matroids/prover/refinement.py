@@ -33,7 +33,7 @@ This is what the loop takes from other modules:
 - ``question.sets`` gives the sets of a witness. ``question.near`` quickly yields some witnesses whose
   sets pass a test, and ``question.some`` finds one whenever there is one.
 - ``Lemmas`` has a list for each kind of lemma. An ``Outcome`` has the lemmas of the case, and either
-  a counterexample, a chain or a split. With none of those it says that the case is refuted.
+  a counterexample, a chain or a split. If all three are ``None``, the case is refuted.
 - ``settings`` has tuning numbers, which decide how long a proof takes and never what it says.
 """
 
@@ -122,7 +122,7 @@ class Refinement:
         anchor_sets = self.question.sets(task.anchor)
         Random(task.seed).shuffle(anchor_sets)  # any order gives a sound chain
         #: The families of the chain into which a whole case would be divided. The list is empty for
-        #: any other case, and also if too little of the anchor is in doubt to make a chain.
+        #: any other case, and also if the hypotheses already make nearly all of the anchor usable.
         self.chain = chain_of(self.statement, anchor_sets) if self.case.is_whole else []
 
         #: The lemmas that have been found here, without the inherited ones.
@@ -219,8 +219,10 @@ class Refinement:
         The solver has the axioms within ``radius``. ``None`` says that those are too few, since a
         solution has no flaw but need not be a matroid, or that the effort gives up.
 
-        A case that has spent its steps and cannot be divided is solved to the end. A counterexample
-        decides the statement, so its outcome needs no lemmas.
+        If the clauses have no solution, the case is refuted, since its least counterexample would
+        meet them all. A solution without a flaw is a counterexample if the solver has all axioms.
+        That decides the statement, so its outcome needs no lemmas. A case that has spent its steps
+        is divided or, if it cannot be, solved to the end.
         """
         while True:
             if solver.steps >= effort.steps:
@@ -252,7 +254,7 @@ class Refinement:
         The clauses against dense sets follow from the hypothesis ``colorable``: a large set has a
         large rank. Those for the least counterexample are added once. They use symmetries that keep
         the held sets. Such a symmetry maps the case to itself, because "no image of the missed family
-        is usable" is kept by every symmetry.
+        is usable" is kept by every symmetry. The steps at which each kind is due affect only speed.
         """
         is_density_due = solver.steps >= _DELAY_OF_DENSITY * self.settings.first_steps
         if is_density_due and not solver.formula.has_density:
@@ -319,6 +321,7 @@ class Refinement:
         """Return some witnesses whose sets are usable in the proposal, or none if there are none.
 
         With unknown lists, a witness also has to take its colors from the lists of the proposal.
+        Without them ``proposal.lists`` is empty.
         """
         question = self.question
         if proposal.lists:
@@ -363,6 +366,9 @@ class Refinement:
         A chain inherits no lemmas: those for the least counterexample would be wrong in its cases,
         which not all symmetries keep. The cases of a split inherit all, since they only part the
         solutions of this formula. Any sets give a sound split.
+
+        A chain of m families has m + 1 cases. So an empty chain is no refutation: its one case has
+        all the counterexamples of this one, but is not whole, and so can be split.
         """
         if self.case.is_whole:
             return Outcome(no_lemmas(), chain=self.chain)

@@ -136,9 +136,10 @@ def _further_counterexamples(
     On an executor the task is divided into *shares*. A worker returns a batch of the counterexamples
     of one share, and with it the task that goes on from there, if any may be left.
 
-    The shares part the counterexamples, and ``more_of`` returns ``None`` for the next batch only
-    once its share has run out. So nothing is missed. ``results`` runs the waiting tasks, and also
-    takes up those that are added meanwhile.
+    ``Batch(task, known, size)`` asks ``more_of`` for so many that are not known. The least member of
+    each orbit lies in some share, and the next batch is ``None`` only once its share has run out.
+    So nothing is missed. ``results`` runs the waiting tasks, and also takes up those that are added
+    meanwhile. Without an executor, ``counterexamples`` goes through the whole task in this process.
     """
     if executor is None:
         yield from counterexamples(task, known, monitor)

@@ -102,7 +102,8 @@ class FullStatement(NamedTuple):
         """Return the stored form of all but the given part, of JSON's types only.
 
         ``from_data`` reads it back. Conditions, a graph, lists and a name get an entry only if
-        there are any.
+        there are any. The hypotheses on a graph and on lists are named tuples, and are stored as the
+        lists of their fields.
         """
         data = {
             "n": self.n,
@@ -130,7 +131,8 @@ class FullStatement(NamedTuple):
         """Return the stored form of the first releases, or ``None`` if it cannot say this statement.
 
         That format knows only plain colorings, and one unknown matroid that has a rank and a whole
-        number of colors.
+        number of colors. It keeps neither the ``name`` nor the ``places``, on which the truth of the
+        statement does not depend.
 
         ``problem.proviso()`` puts any lists, sizes, matroids by color and precoloring into words,
         so it is empty just if there are none. The fingerprints of old checkpoints are made of this

@@ -51,7 +51,11 @@ def require_small_statement(statement: FullStatement, needs_all_axioms: bool = F
 
 
 def require_small_unknown(n: int, unknown: Unknown, needs_all_axioms: bool = False) -> None:
-    """Raise a ``ValueError`` if an unknown matroid on ``n`` elements is too large to encode."""
+    """Raise a ``ValueError`` if an unknown matroid on ``n`` elements is too large to encode.
+
+    Each kind of variable or clause has a cap of its own. ``needs_all_axioms`` says that the prover
+    will not get by with a part of the matroid axioms.
+    """
     rank = unknown.largest_rank(n)
     subject = f"rank {rank} on {n:,} elements"
     require_small(n, MAX_STATEMENT_ELEMENTS, "elements", subject)
@@ -79,14 +83,15 @@ def require_small_unknown(n: int, unknown: Unknown, needs_all_axioms: bool = Fal
 def _axioms_to_write(n: int, unknown: Unknown, needs_all_axioms: bool) -> int:
     """Return about how many clauses for the matroid axioms the prover cannot do without.
 
-    If all of them are too many, those near the classes of one answer may refute a case. But all
-    are needed to build a matroid that meets the hypotheses, unless the uniform matroid does.
+    If all of them are too many, those near the classes of one answer may refute a case. But the
+    prover also has to show a matroid that meets the hypotheses, and needs all axioms to build one.
+    It is spared that if ``has_uniform_example``: then the uniform matroid meets them, if any does.
     """
     axioms = unknown.number_of_axioms(n)
     if axioms <= MAX_CLAUSES or needs_all_axioms or not unknown.has_uniform_example():
         return axioms
     rank = unknown.largest_rank(n)
-    classes = ceil(n / rank)
+    classes = ceil(n / rank)  # the rank is positive, since there are axioms
     # An axiom of the largest size takes all but two elements of a class, and three others.
     axioms_per_class = comb(rank, 2) * comb(n - rank + 2, 3)
     return _SETS_NEAR_A_CLASS * classes * axioms_per_class

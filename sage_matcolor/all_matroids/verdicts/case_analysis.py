@@ -128,7 +128,8 @@ class CaseAnalysis(Result):
         """
         Solve each case once more with a proof, and run the checker of exported proofs on that.
 
-        The input and output are those of :meth:`Verdict.verify`.
+        Return ``True``, or raise a ``ValueError`` that says what is wrong. Any ``matroids`` take the
+        place of the given ones. ``executor`` and ``progress`` are as for :func:`check_all_matroids`.
 
         EXAMPLES::
 
@@ -173,8 +174,9 @@ class CaseAnalysis(Result):
         """Return what a case assumes beyond the hypotheses of the statement.
 
         Each way of dividing a case adds its own kind. One fixes a coloring of an unknown. A *chain*
-        holds some sets to be independent, and no image of some others under a symmetry. A *split*
-        chooses for single sets whether they are independent in one unknown.
+        holds some sets to be usable, and no image of some others under a symmetry; the words say
+        "independent" for that, and "copy" for an image. A *split* chooses for single sets whether
+        they are independent in one unknown.
         """
         names = self._statement.unknown_names()
         assumptions = []
@@ -213,7 +215,11 @@ class CaseAnalysis(Result):
         return sets
 
     def _assumptions_in_words(self, case: Case) -> str:
-        """Return what a case assumes, as a phrase that can follow "it assumes"."""
+        """Return what a case assumes, as a phrase that can follow "it assumes".
+
+        ``brief(labels, most)`` writes a set, and cuts it short after so many labels. No statement
+        has more than ``MAX_STATEMENT_ELEMENTS``, so none is left out.
+        """
         labels = self._problem.ground.labels
         phrases = []
         for assumption in self._assumptions(case):

@@ -49,7 +49,7 @@ def small_circuits(n: int, most: int, is_independent: Callable[[int], bool]) -> 
 
 
 def _with_all_subsets_in(family: set[int], n: int) -> list[int]:
-    """Return the subsets of 0, ..., n - 1 that are in the family without any one of their elements."""
+    """Return each nonempty subset S of 0, ..., n - 1 such that S - x is in the family for all x in S."""
     found = []
     for smaller in sorted(family):
         # Each set is made once, by adding its largest element last.

@@ -46,7 +46,11 @@ class OverlappingLines(Stage):
     _lines: list[RankConstraint]
 
     def work(self, target: int) -> Work:
-        """Try equal weights on the lines, and then those of a linear program if they are other ones."""
+        """Try equal weights on the lines, and then those of a linear program if they are other ones.
+
+        The ``target`` is not used, since an arrangement either exists or does not. If the lines
+        have no cells, there is nothing to weigh. Between the tries it yields their steps.
+        """
         layout = self.state.layout
         entries = sum(map(len, layout.lines))
         if not entries:
@@ -63,8 +67,9 @@ class OverlappingLines(Stage):
     def _try_dense_sets(self, weighted: Weighted) -> Work:
         """Try these weights with each matroid's guess of a dense set, and with its most promising sets.
 
-        For u it takes the least and the most uses of an element, one for each kind of claim. A
-        matroid without a guess is tried with its ground set.
+        For u it takes the least and the most uses of an element, one for each kind of claim, unless
+        that is 0. A matroid without a guess is tried with its ground set. If no line has a weight,
+        no rank enters the count, and nothing is tried.
         """
         if not weighted.weights:
             return

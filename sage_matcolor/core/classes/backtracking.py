@@ -44,7 +44,11 @@ class Backtracking(Listing, Generic[Note]):
     def __init__(
         self, n: int, constraints: Sequence[RankConstraint], matroids: Mapping[int, Matroid]
     ) -> None:
-        """The keys of ``matroids`` are their numbers in the instance, by which circuits name them."""
+        """Note the constraints at each element, and begin with an empty class.
+
+        The keys of ``matroids`` are their numbers in the instance, by which circuits name them. A
+        matroid's ``cost`` estimates the steps of one question to it.
+        """
         super().__init__()
         self.n = n
         #: The steps that have not been reported yet. A subclass adds those of its own work.
@@ -85,7 +89,8 @@ class Backtracking(Listing, Generic[Note]):
     def child(self, chosen: int, free: int, x: int, note: Note) -> PartialClass[Note]:
         """Return the node in which x has joined the ``chosen`` elements.
 
-        Of the ``free`` ones it keeps those that no full constraint rules out.
+        x has to be free, so that the constraints still hold. Of the ``free`` ones it keeps those that
+        no full constraint rules out, and only a constraint that holds x can have become full.
         """
         chosen |= 1 << x
         if x not in self._compatible:

@@ -45,10 +45,11 @@ Check = Callable[[Sequence[int]], None]
 
 
 def count_packings(instance: Instance, sets: int, monitor: Monitor, check: Check) -> int:
-    """Return the number of packings with so many sets of ``instance.size`` elements, in any order.
+    """Return the number of unordered packings with so many sets of ``instance.size`` elements.
 
-    The count by elements leaves at most ``left_over`` elements out, and puts the others in at most
-    ``sets`` classes. No class is larger than the size, so then each has exactly that size.
+    The count by classes is told the size. The count by elements leaves at most ``left_over``
+    elements out, and puts the others in at most ``sets`` classes. No class is larger than the size,
+    so then each has exactly that size.
     """
     size = instance.size or 0
     left_over = instance.n - sets * size
@@ -73,7 +74,7 @@ def count_colorings(instance: Instance, most: int, monitor: Monitor, check: Chec
     The pieces are counted apart only if nothing ties them together. The matroids and sizes of
     single colors (``colors_differ()``) may do so. So do lists with more than ``most`` colors, since
     the pieces have to agree on which to use. With other lists, any colorings of the pieces make one
-    of the whole, and the counts multiply.
+    of the whole, and the counts multiply. Equal classes tie the pieces too, and have their own count.
     """
     if instance.equal and instance.n:
         return _count_equal(instance, most, monitor)
@@ -176,7 +177,11 @@ def _count_as_one_piece(instance: Instance, most: int, monitor: Monitor, check: 
 
 
 def _race(known: KnownConstraints, by_classes: Counting, by_elements: Counting) -> int:
-    """Let the two methods take turns, and return the first count. Only ``by_classes`` may give up."""
+    """Let the two methods take turns, and return the first count. Only ``by_classes`` may give up.
+
+    Each generator returns its count, which arrives as the value of a ``StopIteration``. If that is
+    ``None``, ``monitor.finish`` runs the other one to its end, and returns its count.
+    """
     share = _share_of_elements(known)
     owed_to_elements = 0.0  # the steps by which that method is behind its share
     with closing(by_classes), closing(by_elements):

@@ -16,8 +16,8 @@ The stages share a ``SearchState``, of which this module uses the following:
 - ``restated_by`` is the stage, if any, whose inner run has the same answer as this one. The other
   stages at the bound would repeat its work, so their shares are cut.
 
-``stage.run(steps)`` takes one turn. It returns the steps used, or ``None`` if the stage has ended
-its work on its present target.
+``stage.run(steps)`` takes one turn. It returns the steps used, or ``None`` if the stage had already
+ended its work on its present target. So a turn that returns ``None`` changes nothing.
 """
 
 from __future__ import annotations
@@ -122,7 +122,7 @@ class _RunningStages:
     def run(self, turn: Turn, steps: float) -> float | None:
         """Give the turn its share of these steps, and return those that it used.
 
-        Return ``None`` if its stage does not apply, or has ended its work.
+        Return ``None`` if its stage does not apply, or had ended its work before this turn.
         """
         state = self.state
         share = turn.share_for(state.instance)

@@ -71,8 +71,9 @@ class SlicedSolver:
         proof: ProofFormat | None = None,
         options: dict[str, int] | None = None,
     ) -> None:
-        """Start the solver of this name, without clauses. Raise ``ValueError`` if it cannot write
-        the proof.
+        """Start the solver of this name, without clauses.
+
+        Raise a ``ValueError`` for an unknown name, or if the second solver is to write a proof.
         """
         self._solver: Cadical | Glucose
         if name == FIRST_SOLVER:
@@ -97,7 +98,10 @@ class SlicedSolver:
         self.assumed: list[int] = []
 
     def add(self, clauses: Iterable[list[int]]) -> None:
-        """Add the clauses, with an eye on the time limit."""
+        """Add the clauses and count their steps, noting in ``has_empty_clause`` if one is empty.
+
+        If the time is up, ``tick`` raises ``OutOfTime``, and only some of them have been added.
+        """
         remaining = iter(clauses)
         add_clause = self._solver.add_clause
         while chunk := list(islice(remaining, CLAUSES_PER_TICK)):
@@ -110,7 +114,12 @@ class SlicedSolver:
                 self.has_empty_clause = True
 
     def solve_slice(self) -> bool | None:
-        """Return whether the clauses can be satisfied, or ``None`` if this slice did not tell."""
+        """Return whether the clauses have a solution with the ``assumed`` literals true.
+
+        Return ``None`` if this slice did not tell. The solver keeps what it has learnt for the
+        next. Its statistics count the conflicts of all slices so far, so only their increase is
+        added to the steps.
+        """
         self._monitor.tick()
         steps_per_conflict = (
             _STEPS_PER_CONFLICT + self._literal_count // _LITERALS_PER_EXTRA_STEP_OF_A_CONFLICT

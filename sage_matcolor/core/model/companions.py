@@ -65,11 +65,12 @@ class CompanionCount(NamedTuple):
     def _lacks_elements(self, sizes: Mapping[int, int]) -> bool:
         """Return whether the fewest classes that can cover the groups cannot all be filled.
 
-        Those classes hold at least as many elements as equally many of the smallest classes do. They
-        hold only companions, and no more than their ``room``, which is the sum of their largest sizes.
+        ``sizes[s]`` classes have the size s. No class meets two groups, and each group meets at
+        least ``needed``: its members divided by its largest class, rounded up. Pick just so many
+        for each group. That is impossible if there are fewer classes in all.
 
-        ``sizes[s]`` classes have the size s. A group needs its members divided by its largest
-        class, rounded up, and no class serves two groups.
+        The picked classes hold only companions, and at most ``room`` elements. But they hold at
+        least as many as equally many of the smallest classes do.
         """
         classes = 0
         room = 0

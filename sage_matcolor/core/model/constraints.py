@@ -137,7 +137,8 @@ class KnownConstraints:
     def rivals(self) -> list[int]:
         """The rivals of each element, as a bit set: the others with which it is in a constraint of rank 1.
 
-        An element cannot share a class with any of its rivals.
+        An element cannot share a class with any of its rivals. Some parallel elements of an unlisted
+        matroid may be missing.
         """
         rivals = [0] * self.instance.n
         for constraint in self.listed:
@@ -194,7 +195,8 @@ def _components(matroid: Matroid, monitor: Monitor) -> list[list[int]]:
     """Return the connected components of the matroid that have more than one element.
 
     It joins the elements of each circuit that an element closes with a greedy basis. The fundamental
-    circuits of one basis are enough to connect each component.
+    circuits of one basis are enough to connect each component. ``basis.circuit(x)`` has the members
+    on the circuit of x, which stays the same as the basis grows.
     """
     basis = matroid.new_set()
     # The elements that have been joined so far share one list.

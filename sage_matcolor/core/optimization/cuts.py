@@ -32,7 +32,8 @@ def crowded_flats(matroid: Matroid, amount: Mapping[int, float]) -> Iterator[tup
     a circuit has one element more than its rank.
 
     A basis is chosen greedily, the largest amounts first. The flats that are tried are the most crowded
-    one that a start of the basis spans, and those of the fullest fundamental circuits.
+    one that a start of the basis spans, and those of the *fullest* fundamental circuits: those whose
+    members in the basis lack least of the amount 1. An element that ``amount`` omits has the amount 0.
     """
     independent = matroid.new_set()
     basis: list[int] = []

@@ -130,7 +130,12 @@ class LightSearch:
         return colors
 
     def _list_classes(self, most: int) -> Generator[float, None, list[_Class]]:
-        """Return every nonempty class that could be in a solution with no load above ``most``."""
+        """Return every nonempty class that could be in a solution with no load above ``most``.
+
+        The colors of a kind allow the same classes, so its first color c stands for all. The window
+        leaves out only the sizes and loads with which the other classes could not complete a
+        solution.
+        """
         classes: list[_Class] = []
         for kind, (c, *_) in enumerate(self.kinds):
             yield 0  # so that the clock is read, even if every list is short
@@ -187,10 +192,10 @@ class _ClassForEachColor(Requirement[_Need]):
     """Each color of the solution gets a listed class of its kind, unless it may stay empty."""
 
     def __init__(self, search: LightSearch, classes: Sequence[_Class], most: int) -> None:
-        """Ask for the search's number of classes, from these ``classes`` with no load above
-        ``most``.
+        """Ask for the objective's number of classes, from these ``classes`` with no load above ``most``.
 
-        A coloring has to cover all elements, and a packing need not.
+        A coloring has to cover all elements, and a packing need not. At first every color is
+        unused. The colors of a kind have the same least size, and may stay empty only if that is 0.
         """
         self._size = search.instance.size or 0
         self.covers_all = search.instance.size is None
@@ -248,7 +253,10 @@ class LightClasses(Stage):
     def work(self, target: int) -> Work:
         """Offer ever lighter solutions, and at last prove that the best one is optimal.
 
-        Loads are whole numbers, so a better solution has none above the best value less 1.
+        Loads are whole numbers, so a better solution has none above the best value less 1. If the
+        search finds none, ``NoLighterClasses`` records that value as a lower bound. The value only
+        falls, as ``search.solution`` requires. It is finite only once another stage has found a first
+        solution, so this one waits for that, and has no use for the ``target``.
         """
         state, instance = self.state, self.state.instance
         while state.best is None:

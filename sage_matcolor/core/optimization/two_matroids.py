@@ -119,7 +119,9 @@ class TwoMatroids(Stage):
         """Hand in the bound that the costs give, with these multipliers of rows and of rank constraints.
 
         ``of_rows`` has pairs of a row of the program and its multiplier. Each of the ``terms``
-        becomes a new row. The proof has a single case, in which no variable is fixed.
+        becomes a new row. Every solution meets all rows, so any multipliers give a valid bound.
+        ``program.proof`` packs it with the new rows and a tree of cases, which is here a single case
+        in which no variable is fixed.
         """
         rows = list(program.rows)
         costs_once = (0, 1)
@@ -154,7 +156,8 @@ class TwoMatroids(Stage):
         The size row charges each element of the union ``last_cost``, and the rank constraints make
         up for the outsiders that are cheaper. The bound holds whether or not the union splits into
         sets that are independent in all matroids. With no further constraint, such sets would be
-        optimal, so that try gets far more steps.
+        optimal, so that try gets far more steps. The ``most`` of the size row is the number of
+        elements in all the sets. If two unions have no common set of that size, there is no packing.
         """
         instance = self.state.instance
         size_row = len(program.rows) - 1
@@ -221,7 +224,11 @@ class TwoMatroids(Stage):
         return MatroidUnion([matroid] * count, any_set, self.state.monitor)
 
     def _split(self, chosen: Sequence[int], count: int, budgets: float) -> Work:
-        """Offer the chosen elements as so many sets, if the stages can color them within so many budgets."""
+        """Offer the chosen elements as so many sets, if the stages can color them within so many budgets.
+
+        There are ``count`` times the packing's size of them, in increasing order. So each class of a
+        coloring with ``count`` colors, none of which is above that size, has exactly that size.
+        """
         state, instance = self.state, self.state.instance
 
         def take(inner: SearchState) -> None:
@@ -265,7 +272,11 @@ class TwoMatroids(Stage):
             yield Signal.END_TURN
 
     def _direct_sum(self, program: Program, layer: Sequence[Matroid]) -> DirectSum:
-        """Return the matroid on the variables in which each class c is independent in ``layer[c]``, and not too large."""
+        """Return the matroid on the variables in which each class c is independent in ``layer[c]``, and not too large.
+
+        ``restriction`` calls the k-th element that may take c by the number k, and ``DirectSum`` puts
+        that at the variable ``parts[c][k]``. In a coloring, each pair has exactly one variable.
+        """
         summands = []
         parts = []
         for c, variables_of in enumerate(program.in_class):
@@ -282,6 +293,10 @@ class TwoMatroids(Stage):
 
         The second matroid's part of the dual goes to the rows that give each element one color. The first
         matroid's part is a chain of rank constraints for each color.
+
+        Each element has one member among its variables, whose second share is the second level of
+        the others. Its row takes that share and ``first.top`` off the cost of each. An outsider then
+        keeps at least its first level less ``first.top``, which the rank constraints bring up to 0.
         """
         first, second = common.first, common.second
         color_of = [c for c, _ in program.pairs]
@@ -331,6 +346,8 @@ def _keeps_all_constraints(program: Program, colors: Sequence[int]) -> bool:
 
     Those are the number of colors in use, the least size of equal classes, and the other matroids
     and conflicts. The lists, the precoloring and the largest sizes are built into the intersection.
+    Given sizes add up to n, so if no class is too large then none is too small. ``colors`` has the
+    color of every element, and equal classes all have the range of sizes of class 0.
     """
     instance, classes = program.instance, program.objective.classes
     sizes = list(Counter(colors).values())

@@ -55,7 +55,8 @@ def arcs_into(
     """Return the Edmonds digraph of a feasible partial coloring (Definition 1).
 
     Only arcs of the colors ``allowed[x]`` enter x. If those are lists, this is the pruned Edmonds
-    digraph (Definition 10).
+    digraph (Definition 10). No arc of its own color enters x. ``circuit(x)`` has the members on the
+    circuit without x, and is never empty, since there are no loops.
     """
     classes = independent_classes(matroid, coloring)
     digraph = []
@@ -95,7 +96,8 @@ def _earliest_arcs(tails_by_color: dict[int, list[int]], layer_of: dict[int, int
     """Return the arc from the earliest layer for each color that has an arc from the layers so far.
 
     ``tails_by_color`` is one element's entry in the digraph. To take the earliest tail of each
-    color is what makes the paths color-chordless (Lemma 8).
+    color is what makes the paths color-chordless (Lemma 8): no arc of that color could cut a path
+    short. A color without tails is one in which the element fits, and is itself the tail.
     """
     arcs = []
     for color, tails in tails_by_color.items():

@@ -103,6 +103,11 @@ class Intersection:
 
         The search is breadth first. If it fails, the reached members span the reached elements in the
         first union, and the other members span the other outsiders in the second.
+
+        The queue has the reached outsiders, beginning with those that fit in the second union. Each
+        leads to the members on its circuit in the first, and those lead to the outsiders of their
+        groups. The reached elements may count as ``dead``: the members among them were explored in
+        vain, and ``obstacle`` explores no outsider but x.
         """
         groups = self._exchanges_in_second(outsiders)
         groups_of_member: dict[int, list[int]] = {}
@@ -133,8 +138,8 @@ class Intersection:
     def _exchange_along(self, path: list[int]) -> None:
         """Let the members on a path leave and its outsiders enter. It begins with an outsider.
 
-        The members leave first. The new set is independent in both unions, so each insertion
-        succeeds.
+        Outsiders and members alternate on it. The members leave first. The path is a shortest
+        augmenting one, so the new set is independent in both unions, and each insertion succeeds.
         """
         entering = path[::2]
         leaving = path[1::2]

@@ -57,7 +57,9 @@ def reduce_gammoid(matroid: Gammoid, optimal: Sequence[int]) -> Partition:
     """Return a reduction with at most max(1, 2k - 2) colors, from the coloring ``optimal`` with k.
 
     The module's docstring has the three steps, and why they are right. Each part has the capacity
-    1, and ``Partition`` drops the empty ones.
+    1, so the largest part gives the number of colors. ``pour`` closes a group as soon as it has k
+    elements, and a piece is a single element or has fewer than k. So no part exceeds max(1, 2k -
+    2). ``Partition`` drops the empty parts.
     """
     classes = color_classes(optimal).values()
     k = len(classes)
@@ -77,7 +79,8 @@ def _cancel_cycles(arcs: Sequence[tuple[int, int]], flow: list[int], k: int) -> 
     """Change ``flow`` in place until its fractional arcs form a forest, and return that (step 2).
 
     If a fractional arc would close a cycle, flow is shifted round the cycle until one of its arcs
-    reaches 0 or k. That changes the net outflow of no node.
+    reaches 0 or k. That changes the net outflow of no node. Then either the new arc is no longer
+    fractional, or another arc of the cycle has left the forest, so that the new one fits.
     """
     forest = Graphic([tail for tail, _ in arcs], [head for _, head in arcs]).new_set()
     for new_arc in range(len(arcs)):

@@ -52,7 +52,8 @@ class LevelSearch(OneMoreSet):
         """Return a set of ``instance.size`` elements that is independent in all three matroids.
 
         Each matroid in turn is the third. Return ``None`` if the two others have no such set, or if
-        the third is given twice.
+        the third is given twice. Otherwise it goes on until it finds one, which may be for ever: the
+        stage is simply given no more turns. The module's docstring says why the set is independent.
         """
         size = instance.size
         assert size is not None

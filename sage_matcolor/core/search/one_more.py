@@ -49,10 +49,11 @@ class OneMoreSet(Stage):
         return int(self.state.value) + 1
 
     def work(self, target: int) -> Work:
-        """Offer the best packing with one more set, if ``find`` gets one from the elements left
-        over.
+        """Offer the best packing with one more set, if ``find`` gets one from the elements left over.
 
-        The new set is disjoint from the old ones, which stay. So a failure proves nothing.
+        The new set is disjoint from the old ones, which stay. So a failure proves nothing. The sets
+        are numbered from 0 and ``UNCOLORED`` is -1, so the next number is one above the largest
+        entry.
         """
         whole = self.state.instance
         assert whole.size is not None

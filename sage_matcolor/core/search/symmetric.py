@@ -90,6 +90,10 @@ class SymmetricSearch(Stage):
 
         A group with ``target`` elements needs one base class. A smaller one is tried only if it is
         the largest so far. The tight constraints only prune the search, so it can do without them.
+
+        An automorphism keeps all constraints, so each image of a class is a class. Nothing else is
+        asked of a coloring here: the scheduler gives this stage no instance that asks for equal
+        classes.
         """
         generators = yield from self._automorphisms(target)
         if not generators:
@@ -131,14 +135,15 @@ class SymmetricSearch(Stage):
         if any(count % target for count in by_degree.values()):
             return []
         generators = yield from automorphisms(graph)
-        return [generator[:n] for generator in generators]
+        return [generator[:n] for generator in generators]  # the other vertices are no elements
 
     def _graph(self) -> Generator[float, None, ColoredGraph | None]:
         """Return a graph whose automorphisms keep the constraints, or ``None`` if there is no small one.
 
-        Its first vertices are the elements.
-
-        An unlisted matroid has no graph, since its constraints are not all known.
+        Its first vertices are the elements. An unlisted matroid has no graph, since its constraints
+        are not all known. The incidence graph of the listed constraints is always right, but is
+        taken only if they are fewer than the elements. If the rivals say everything, then their
+        graph, from ``graph_of_neighbors``, is right too.
         """
         n, known = self.state.instance.n, self.state.constraints
         if known.unlisted:
@@ -175,7 +180,11 @@ class SymmetricSearch(Stage):
                     yield None if group is None else _Guess(group, attempt)
 
     def _one_class(self, guess: _Guess, tight: list[RankConstraint]) -> SetSearch:
-        """Return a class that meets each orbit once and fills the tight constraints, if one comes soon."""
+        """Return a class that meets each orbit once and fills the tight constraints, if one comes soon.
+
+        Otherwise return ``None``. An orbit becomes a constraint of rank 1, so to fill it is to meet it
+        once. No matroid has to be asked, since ``_graph`` has made sure that all are listed.
+        """
         n = self.state.instance.n
         once = [RankConstraint.clique(orbit) for orbit in orbits_of(guess.group)]
         constraints = [*self.state.constraints.listed, *once]

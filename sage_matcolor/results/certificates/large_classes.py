@@ -40,7 +40,8 @@ def _classes(
     """Yield each set of ``least`` to ``most`` of the elements that keeps the rank constraints.
 
     Each is reached once, by taking its elements in increasing order. A case is dropped once its
-    chosen and undecided elements together are too few.
+    chosen and undecided elements together are too few. An element in a constraint of rank 0 is in
+    no such set, and so is not even undecided at the start.
     """
     constraints_at = constraints_by_element(elements, constraints)
     no_loops = frozenset(x for x in elements if all(rank != 0 for _, rank in constraints_at[x]))

@@ -55,7 +55,8 @@ class GivenSizes(OfAllElements, proof=proofs.CountFromSizes):
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the problem asks for as many nonempty classes as the bound says.
 
-        Of a given number of equal classes, none is empty unless the elements are fewer.
+        Each of the ``sizes`` is positive. Of a given number of equal classes, none is empty unless
+        the elements are fewer.
         """
         if problem.sizes:
             asked_for = len(problem.sizes)
@@ -119,9 +120,10 @@ class UnequalClasses(OfAllElements, proof=proofs.Unequal):
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the classes have to be equal, and each reason rules out its number.
 
-        Given ``sizes`` that differ by at most one ask for equal classes too. Each nested proof is
-        checked against its own problem, padded or not, and its search is left to
-        ``_search_faults``.
+        Given ``sizes`` that differ by at most one ask for equal classes too. The ``bound`` of a reason
+        is a number of colors that its padded problem needs, and so has to exceed its number of
+        classes. Each nested proof is checked against its own problem, padded or not, and its search
+        is left to ``_search_faults``.
         """
         sizes = problem.sizes
         has_equal_sizes = bool(sizes and max(sizes) - min(sizes) <= 1)
@@ -151,7 +153,10 @@ class UnequalClasses(OfAllElements, proof=proofs.Unequal):
         return f"{start}. {' '.join(sentences)}"
 
     def _subject(self) -> str:
-        """Return the words for what the proof consists of, with which the certificate prints."""
+        """Return the words for what the proof consists of, with which the certificate prints.
+
+        They name the numbers of classes that the reasons rule out, from ``least`` to ``most``.
+        """
         least = self._proof.proof.bound
         most = self._proof.bound - 1
         if most <= least:
@@ -176,7 +181,7 @@ def _padded(problem: Problem, classes: int) -> Problem:
     elements keep their numbers. So do the lists, the precoloring and the matroids by color, unless
     there are ``sizes``. Those say which colors have the smaller classes, and the proof ignores all
     that tells colors apart. ``given`` and ``positions`` are the user's own objects and places in a
-    picture, which do not suit the new ground set.
+    picture, and ``cores`` are oracles made earlier. None of those suits the new ground set.
     """
     from ...core.model.sizes import equal_shape
 
