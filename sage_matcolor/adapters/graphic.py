@@ -97,7 +97,7 @@ def _with_blocks_apart(tails: list[int], heads: list[int]) -> _NumberedEdges:
     edges = list(zip(tails, heads, strict=True))
     stars = defaultdict(list)  # a new vertex is a pair of a block and an old vertex
     for x, block in enumerate(_block_of_each_edge(edges)):
-        for v in edges[x]:
+        for v in edges[x]:  # a loop enters its star twice, and so gets two ends below
             stars[block, v].append(x)
     ends: list[list[int]] = [[] for _ in edges]
     for v, star in enumerate(sorted(stars.values())):

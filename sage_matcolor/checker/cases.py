@@ -143,9 +143,10 @@ def _by_colorings(
 ) -> list[ProofCase]:
     """Return a case for each `fixed` partition, which says that its classes are independent in unknown k.
 
-    In a counterexample, that matroid has a coloring with nearly equal classes (`Clauses.coloring`). The
-    symmetries `swaps` have to lead from the fixed partitions to all partitions with such classes. Then
-    some image of the counterexample has one of the fixed partitions as a coloring.
+    In a counterexample, that matroid has a coloring. It then has one with nearly equal classes,
+    since a class can augment any that is two smaller. The symmetries `swaps` have to lead from the
+    fixed partitions to all partitions with such classes. Then some image of the counterexample has
+    one of the fixed partitions as a coloring.
 
     `colors_of` gives the number of those classes, and rejects the proof unless the hypotheses promise
     such a coloring. `statement.symmetry` rejects it unless a permutation is a symmetry that keeps the
@@ -202,8 +203,9 @@ def follow_steps(clauses: Clauses, records: Records) -> None:
     Each clause in `known` is made from a reason, or follows from earlier ones. So all of them are true
     for the least counterexample, and the empty clause shows that there is none.
 
-    A "symmetry" record is checked, and later reasons may use it. A reason for one clause adds it to
-    `known`. A reason for several only offers them, and each "take" record after it adds one of those.
+    A "step" record has a clause that follows from earlier ones (`_derived`). A "symmetry" record is
+    checked, and later reasons may use it. A reason for one clause adds it to `known`. A reason for
+    several only offers them, and each "take" record after it adds one of those.
     """
     known: list[frozenset[int]] = []
     offered: set[frozenset[int]] = set()  # by the latest reason that makes several clauses

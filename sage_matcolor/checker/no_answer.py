@@ -44,11 +44,14 @@ class Answers:
     """What each place may take of the elements in `part`, in a counterexample."""
 
     def __init__(self, instance: CheckedInstance, part: Any, size: int | None = None) -> None:
-        """List the sets of each place. With a `size`, a nonempty one has so many elements, or one more.
+        """List the sets of each place. With a `size`, a nonempty one has so many elements, or one
+        more.
 
         In an answer, the set of a place that lies in a line is part of a usable set, and so is
         usable. Hence it is among the options. Only a cell or a left-over element of a packing has a
         place in no line, and that holds exactly one element.
+
+        A `size` is for nearly equal classes, and the caller then searches with every size.
         """
         self.question: QuestionRules = instance.statement.question
         self.elements = members(index(part, 1 << instance.statement.n))

@@ -38,10 +38,12 @@ _VISIBLE_HEIGHT = 0.1
 
 
 def configuration(n: int, lines: Sequence[Sequence[int]]) -> list[Point]:
-    """Return places for the points 0..n-1, with these lines straight and no other triple nearly so.
+    """Return places for the points 0..n-1 that try to keep these lines straight, and no other
+    triple.
 
-    A configuration that the real plane does not hold, such as Fano's, is left with bent lines.
-    The result is the same in every call.
+    They are those of the try with the least cost, so nothing is guaranteed. A configuration that
+    the real plane does not hold, such as Fano's, is left with bent lines. The result is the same in
+    every call.
     """
     if all(len(line) < 3 for line in lines):
         return circle(n)  # nothing has to be collinear, and no three points of a circle are
@@ -67,7 +69,11 @@ class _PlacementCost:
     """The cost of placing n points with these lines, for each of some ``tries`` at once."""
 
     def __init__(self, n: int, lines: Sequence[Sequence[int]]) -> None:
-        """A line is straight if each further point is collinear with its first two. A point off a line is judged against the line's first and last point."""
+        """List the triples and the pairs that have terms, and choose the number of tries.
+
+        A line is straight if each further point is collinear with its first two. A point off a line
+        is judged against the line's first and last point.
+        """
         on_lines = [(line[0], line[1], x) for line in lines for x in line[2:]]
         off_lines = [(line[0], line[-1], x) for line in lines for x in range(n) if x not in line]
         #: Three rows, with the corners of a triple in each column. The collinear ones come first.

@@ -50,7 +50,10 @@ def _scale_to_fit(extent: float, inches: Any) -> float:
 
 
 def _rescale(axes: Any, scale: float, font_size: Any) -> None:
-    """Scale the texts, lines and markers in Matplotlib's ``axes``. A given ``font_size`` is kept."""
+    """Scale the texts, lines and markers in Matplotlib's ``axes``.
+
+    If the user has given a ``font_size``, all texts get that size instead.
+    """
     for text in axes.texts:
         text.set_fontsize(float(font_size or scale * text.get_fontsize()))
     for artist in (*axes.lines, *axes.patches):

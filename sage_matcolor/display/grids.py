@@ -192,7 +192,11 @@ def draw_parts(scene: Scene) -> None:
 
 
 def _row_of_part(scene: Scene, part: Sequence[int], columns: int) -> list[TableCell]:
-    """Return the part's cell in each column. The column after the classes' is for the rest."""
+    """Return the part's cell in each column. The column after the classes' is for the rest.
+
+    A cell has the part's elements in that class, and the position in the part of the first of them.
+    It is marked if one is in ``scene.marked``, the set of the elements to highlight.
+    """
     column_of_the_rest = len(scene.classes)
     in_column: list[list[int]] = [[] for _ in range(columns)]
     for x in part:

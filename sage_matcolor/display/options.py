@@ -99,8 +99,9 @@ class PlotOptions:
     def hues(self, keys: Sequence[Any]) -> list[str] | None:
         """Return the user's hue for each key, or ``None`` if the user has chosen no hues.
 
-        A dict is asked for the keys, and a list gives its first entries. A ``Family`` that was made
-        from a list counts as that list if it has none of the keys, so that nothing is overruled.
+        Each hue has the form ``"#rrggbb"``. A dict is asked for the keys, a list gives its first
+        entries, and a string is a list of one. A ``Family`` that was made from a list counts as
+        that list if it has none of the keys, so that nothing is overruled.
         """
         colors = self._colors
         if colors is None:

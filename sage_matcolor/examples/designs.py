@@ -31,8 +31,9 @@ def affine_plane(q: Any) -> tuple[Any, ...]:
     """
     Return the q + 1 parallel classes of the affine plane of order q, as partition matroids.
 
-    The points are pairs of integers below the prime power ``q``. Each matroid needs q colors,
-    and their intersection q², which is the paper's bound.
+    The points are pairs of integers below the prime power ``q``, and the parts are the lines. Each
+    matroid needs q colors. Any two points share a line, so the intersection needs q², which is the
+    paper's bound.
 
     EXAMPLES::
 
@@ -65,7 +66,8 @@ def happy_dean(
 
     No meeting may hold two members of one department, or two who feud. The first matroid has
     the departments as parts. Each of the ``feuds`` others is a random matching, so that nobody
-    has more enemies than that. Department A has the members ``'A0'``, ``'A1'``, ...
+    has more enemies than that. Each department has ``size`` members, and those of department A are
+    ``'A0'``, ``'A1'``, ... The same ``seed`` gives the same feuds.
 
     EXAMPLES::
 
@@ -118,7 +120,8 @@ def latin_square(L: Any) -> tuple[Any, Any, Any]:
     """
     Return the rows, the columns and the symbols of a square, as partition matroids on its cells.
 
-    A class is a partial transversal, and a coloring with n colors is an orthogonal mate.
+    The cells are the pairs (row, column), counted from 0. A class is a partial transversal, and a
+    coloring of a square of order n with n colors is an orthogonal mate.
 
     INPUT:
 

@@ -66,11 +66,13 @@ class ProblemForCore(ProblemDescription):
         )
 
     def by_users_ranks(self) -> Instance:
-        """Return an instance whose oracles ask the user's objects for each rank, as a check must.
+        """Return an instance whose oracles rest only on the ranks of the user's objects, as a check
+        must.
 
-        A ``General`` oracle knows nothing but a rank function. The matroids by color are first left
-        out, so that ``instance`` does not build their usual oracles. That also loses what their
-        loops take off the lists, so the lists are put back with them.
+        A ``General`` oracle knows nothing but a rank function. ``instance`` replaces one only if
+        those ranks show it to be a partition matroid. The matroids by color are first left out, so
+        that ``instance`` does not build their usual oracles. That also loses what their loops take
+        off the lists, so the lists are put back with them.
         """
 
         def oracles(adapters: Sequence[Adapter]) -> list[Matroid]:
@@ -132,8 +134,8 @@ class ProblemForCore(ProblemDescription):
     def allowed(self) -> Sequence[Sequence[int]] | None:
         """Return the colors that each element can really take, or ``None`` if there are no lists.
 
-        A precolored element keeps only its color. No element keeps a color of size 0, or one in whose
-        matroids it is a loop.
+        A precolored element keeps only its color, which was checked to be on its list. No element
+        keeps a color of size 0, or one in whose matroids it is a loop. So a list may become empty.
         """
         if self.lists is None:
             return None

@@ -82,8 +82,10 @@ class ProblemStorage(ProblemDescription):
     def _matroids_from_data(cls, data: dict[str, Any]) -> Self:
         """Return the problem that has only the ground set and the matroids of a stored form.
 
-        Early formats have no definitions, so there are fewer than matroids. Such a problem has no
-        adapters either, and the user has to pass the matroids to ``verify``.
+        The problem gets no adapters if a definition is lost, or if the file has matroids but no
+        definitions, as early formats do. The user then has to pass the matroids to ``verify``.
+        Otherwise the ground set also gets a function for the other spellings of its edges, which is
+        called when needed.
         """
         # Formats 1 and 2 say only whether there were matroids.
         count = int(data.get("matroid_count", data.get("has_matroids", 0)))

@@ -153,6 +153,7 @@ def number_of_packings(
     INPUT:
 
     - ``count`` -- (default: the most that there are)
+    - ``size`` -- (default: the least rank of the matroids, so that the sets are common bases)
     - the others are as for :func:`pack`
 
     If ``time_limit`` passes first, :class:`SearchLimitError` is raised.
@@ -187,7 +188,8 @@ def number_of_packings(
             first = question.conclude(answer, optimum=True)
         except NotPackableError:
             return Integer(0)
-        # The first packing has count sets, or without count the most that there are.
+        # The first packing has count sets, or without count the most that there are. This counts
+        # the unordered families of so many disjoint classes, each of just the instance's size.
         counter = partial(count_packings, task.instance, len(first))
         return _checked_count(counter, task.usable_problem(), monitor, "packings", first)
 
@@ -205,10 +207,12 @@ def _options(max_colors: Any, n: int, time_limit: float | None = None) -> Option
 def _first_coloring(
     problem: Problem, instance: Instance, options: Options, bar: Bar
 ) -> _FirstColoring | None:
-    """Return one checked coloring with the wanted number of classes, or ``None`` if there is none.
+    """Return one checked coloring with at most the wanted number of classes, or ``None`` if none
+    exists.
 
-    The coloring has the fewest classes if no number is wanted. So it has with equal classes, which
-    are listed for one number after another, from the least that has any.
+    The coloring has the fewest possible classes in two cases. If no number is wanted, that least
+    number is the one to list. If the classes have to be equal, the listing goes through the numbers
+    of classes from the least that has a coloring.
 
     No coloring has more classes than elements, so the wanted number is cut down to that.
     """

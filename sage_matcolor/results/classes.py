@@ -102,7 +102,8 @@ class DisjointSets(WithObjective, Tabular, Result):
     def _table_of(self, key_heading: str, left_over: Sequence[Any] = ()) -> Table:
         """Return the table with a row for each class: its key, its size, its total and its elements.
 
-        Without an objective there are no totals. Labels that are ``left_over`` get a last row.
+        Without an objective there are no totals. Labels that are ``left_over`` get a last row,
+        whose total is the blank ``EMPTY``. The table's title is the printed form of the result.
         """
         has_totals = self._problem.goal is not None
         header = [key_heading, "size", "elements"]

@@ -43,7 +43,11 @@ def is_endless(value: Any) -> bool:
 
 
 def require_listable(value: Any, name: str) -> None:
-    """Raise an error if the value has keys, and its entries cannot be listed one for each key."""
+    """Raise an error if the value has keys, and its entries cannot be listed one for each key.
+
+    That is so for a table with two axes, such as a pandas ``DataFrame``, and for a lazy family with
+    too many keys.
+    """
     if is_indexed_family(value) and getattr(value, "ndim", 1) > 1:
         raise TypeError(
             f"{name} cannot be a {type(value).__name__}, since its rows or its columns may be meant; "

@@ -84,8 +84,10 @@ class Dispatcher:
     """Has an executor solve the jobs of one stream. Without ``batch_size`` it chooses the size."""
 
     def __init__(self, executor: Executor, jobs: Jobs, batch_size: int | None) -> None:
-        """Start with an empty window. A size that is not given starts at 1, and follows the
-        timings.
+        """Start with an empty window.
+
+        Without ``batch_size``, batches have one job at first, and their size then follows the time
+        that they take. ``workers`` is the executor's number of workers.
         """
         self._group = TaskGroup(executor)
         self._jobs = jobs
@@ -157,7 +159,11 @@ class Dispatcher:
             return None
 
     def _payload(self, job: Job) -> bytes | None:
-        """Return the job's payload, or ``None`` if it needs no solving or cannot travel."""
+        """Return the job's payload, or ``None`` if it needs no solving or cannot travel.
+
+        A bad input, a stored answer and a finished job need no solving. A job cannot travel if its
+        instance cannot be made or pickled, or might reach PARI in a worker's thread.
+        """
         if job.posed is None or job.stored is not None or job.result is not None:
             return None
         try:

@@ -1,11 +1,12 @@
 """``has_path``: whether a path leads through a graph of states that the user describes by functions.
 
-A *state* is any hashable, such as a basis. A path may use a state if the user's function ``through``
-holds for it. With real matroids that function gives truth values, and a breadth-first search finds
-the answer. With unknown matroids it gives conditions. The search then lists the states that a path
-might use, and the result is a condition of the kind "path", which the prover decides later.
+Here a *state* is any hashable, such as a basis, and a *step* is a move from one state to the next.
+A path may use a state if the user's function ``through`` holds for it. With real matroids that
+function gives truth values, and a breadth-first search finds the answer. With unknown matroids it
+gives conditions. The search then lists the states that a path might use, and the result is a
+condition of the kind "path", which the prover decides later.
 
-``as_condition`` returns a value that is a ``Condition`` or a truth value, and refuses any other.
+``as_condition`` returns its value as a ``Condition`` or as Python's ``bool``, and refuses any other.
 ``constant`` makes a condition of a truth value. ``label_key`` orders any hashables, and
 ``plain_text`` prints them, alike in every process.
 """

@@ -145,6 +145,7 @@ class Conditions(NamedTuple):
         """Return the references whose truth can help the roots to hold, each before its parts.
 
         Gates are monotone. So the parts help a gate to hold, and their negations help its negation.
+        Parts are earlier gates, so one pass from the last gate to the first finds them all.
         """
         is_wanted = set(self.roots())
         found = []
@@ -226,8 +227,9 @@ class Conditions(NamedTuple):
     def sets_that_show(self, reference: int, holds: Valuation) -> list[int]:
         """Return the independent sets in one short explanation of why the reference holds.
 
-        It takes the first parts that suffice for each count, and a shortest path. Ranks and absent
-        paths are not explained. The list is empty if the reference fails.
+        The sets of all unknowns are listed together. The explanation takes the first parts that
+        suffice for each ``AtLeast``, and a shortest path for each ``PathGate``. Dependent sets,
+        ranks and absent paths add no set. The list is empty if the reference fails.
         """
         if not holds(reference):
             return []

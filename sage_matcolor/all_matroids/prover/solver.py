@@ -75,8 +75,10 @@ class CaseSolver(SlicedSolver):
     def add_common(self, case: Case, radius: int | None, most: float) -> bool:
         """Add the hypotheses and the axioms near the sets of the case, and return ``True``.
 
-        A near set has at most ``radius`` elements outside one of those, and ``None`` asks for all
-        axioms. If more than ``most`` are local, add nothing and return ``False``.
+        The sets of the case are those that it holds or misses, and those known to be independent. A
+        near set has at most ``radius`` elements outside one of them, and ``None`` asks for all
+        axioms. Every matroid meets each axiom, so a refutation is right whichever are taken. If
+        more than ``most`` of the axioms are local, add nothing and return ``False``.
 
         The local axioms are withheld, unless they are few, or the solver is shared and will use them
         often.
@@ -97,7 +99,11 @@ class CaseSolver(SlicedSolver):
         return True
 
     def begin(self, case: Case, lemmas: Lemmas) -> None:
-        """Turn to a case: add its clauses and lemmas, and count its work from zero."""
+        """Turn to a case: add its clauses and lemmas, and count its work from zero.
+
+        A shared solver first switches off the clauses of its last case, by making that selector
+        false. Any other solver serves only one case, and needs no selector.
+        """
         if self.is_shared:
             if self._selector is not None:
                 self.add([[-self._selector]])
@@ -129,7 +135,8 @@ class CaseSolver(SlicedSolver):
         """Return whether the case has a solution, or ``None`` if this slice did not tell.
 
         A "no" stays right with more axioms. A "yes" is given only for a solution that meets the
-        withheld axioms too.
+        withheld axioms too. So the answer is ``None`` after axioms are added or released, and the
+        next slice solves with them.
         """
         answer = super().solve_slice()
         if answer is False or len(self._withheld) == 0:

@@ -93,6 +93,10 @@ def _has_coloring(
 
     At most ``max_colors`` classes may be nonempty. Each is independent in the ``common`` unknowns,
     and in those of its color. The result is a plain truth value if the unknowns do not matter.
+
+    ``is_class`` tests the given constraints and the sizes, and leaves the unknowns as a condition.
+    ``can_color`` joins these over all ways to deal out the elements. The lists enter through the
+    ``candidates`` of each color.
     """
     n = len(problem.ground)
     if n > _MAX_ELEMENTS:
@@ -146,7 +150,7 @@ def _has_coloring(
 def _class_sizes(problem: Problem) -> range:
     """Return the sizes that ``sizes="equal"`` leaves to a class, or else all sizes."""
     n = len(problem.ground)
-    class_count = equal_class_count(problem)
+    class_count = equal_class_count(problem)  # None unless so many equal classes are demanded
     if class_count:
         return range(n // class_count, ceil(n / class_count) + 1)
     return range(n + 1)

@@ -24,7 +24,8 @@ from ..stating.substitution import Substitution
 def instance_arguments(counterexample: Substitution) -> dict[str, Any]:
     """Return the arguments with which ``color``, ``pack`` or ``arrange`` finds no answer.
 
-    The matroids are under the key "matroids". For a claimed condition there is no other key.
+    The matroids are under the key "matroids". A claimed condition has no question, and so no key of
+    one: it takes the last branch, and has no cells.
     """
     statement = counterexample.statement
     problem = counterexample.whole_problem()
@@ -60,6 +61,9 @@ def _rules_of_colors(problem: Problem) -> dict[str, Any]:
     ``problem.by_color`` has its matroids in ``given``, and beside them the color of each in
     ``colors``. Every color becomes a key, even one without a matroid, so that the palette stays the
     same.
+
+    ``problem.equal`` is the demand for classes of nearly equal size, and ``size_of(c)`` is the size
+    that is prescribed for the color c, which may be 0.
     """
     labels = problem.palette or ()
     arguments: dict[str, Any] = {}
@@ -78,7 +82,11 @@ def _rules_of_colors(problem: Problem) -> dict[str, Any]:
 
 
 def _colors_of_elements(problem: Problem) -> dict[str, Any]:
-    """Return the arguments ``lists`` and ``precoloring``, as far as the problem has them."""
+    """Return the arguments ``lists`` and ``precoloring``, as far as the problem has them.
+
+    ``problem.lists`` has the colors of each element, and ``problem.precoloring`` maps some elements
+    to a color. ``color_label`` gives a color's label, which without a palette is its number.
+    """
     elements = problem.ground.elements
     arguments: dict[str, Any] = {}
     if problem.lists is not None and problem.has_given_lists:

@@ -53,10 +53,11 @@ class GivenClasses(DirectStage):
         return bool(instance.fixed)
 
     def apply(self) -> None:
-        """Prove that there is no coloring, if a class of the precoloring is dependent in some
-        matroid.
+        """Prove that there is no coloring, if a given class is dependent in some matroid.
 
-        Its elements may take only their one color, whose room is their rank. So they are crowded.
+        ``color_classes`` has the elements of each given color, and leaves out the uncolored ones. A
+        ``Crowded`` proof takes a precoloring for lists, on which a precolored element has only its
+        color. So the room for a given class is its rank, however many colors there are.
         """
         instance = self.state.instance
         for members in color_classes(instance.start()).values():
@@ -88,7 +89,11 @@ class DensestSets(DirectStage):
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        """Prove each matroid's densest set, and look for a crowded set while the lists are in doubt."""
+        """Prove each matroid's densest set, and look for a crowded set while the lists are in doubt.
+
+        The lists are in doubt until a coloring is known, which shows that no set is crowded, or
+        until the state is refuted, after which no further proof is needed.
+        """
         state = self.state
         lists = state.instance.lists
         for i, matroid in enumerate(state.instance.matroids):
@@ -111,9 +116,11 @@ class EachLayer(DirectStage):
         return instance.colors_differ() and not instance.has_one_layer()
 
     def apply(self) -> None:
-        """Prove the bound of each layer, and offer its coloring if there is no other layer.
+        """Prove the bound of each layer, and offer its coloring if nothing else binds the classes.
 
-        The instance has only one layer when this runs as ``OnlyLayer``.
+        Every coloring is one of each layer, so a layer's bound holds for the instance. Where colors
+        differ, each element has a list. ``has_one_layer`` can hold only when the subclass
+        ``OnlyLayer`` runs this.
         """
         state = self.state
         instance = state.instance

@@ -58,7 +58,12 @@ class MaxClique(Stage):
             yield from self._search(1 << first, rivals[first] & later)
 
     def _search(self, clique: int, candidates: int) -> Work:
-        """Search below this node, depth first, and prove each clique that raises the bound."""
+        """Search below this node, depth first, and prove each clique that raises the bound.
+
+        A node is dropped if even all its candidates would not take it beyond the bound. A clique
+        that is beyond it is proved only once it has no candidates, since otherwise a branch has a
+        larger one.
+        """
         state = self.state
         rivals = state.constraints.rivals
         steps_per_candidate = _STEPS_PER_CANDIDATE + len(rivals) / _ELEMENTS_PER_EXTRA_STEP

@@ -6,7 +6,7 @@ by itself, as a set of rank 1. Now count the elements that a class has in X, eac
 it. That shows that they are at most the sum of weight times rank, which is the *value* of the weights.
 
 So any weights give a true bound, and this module only has to choose good ones. They are whole numbers
-that stand for multiples of 1 / ``unit``, and the result is a ``Weighted`` proof.
+that stand for multiples of 1 / ``unit``. The result is a ``Weighted`` proof, here called a *count*.
 
 Names from other modules:
 
@@ -51,8 +51,9 @@ def best_weights(elements: Sequence[int], constraints: Sequence[RankConstraint])
     """Return the best count that equal weights on some family of the constraints give.
 
     The constraints have to lie within the elements. If several families are best, their weights are
-    added up, and so are their units. That has the same value or a smaller one. It also has the most
-    constraints, and so gives an argument by divisibility the most equations.
+    added up, and so are their units. That averages the weights, and an element lacks no more under
+    an average than it does on average, so the value is no larger. It also has the most constraints,
+    and so gives an argument by divisibility the most equations.
     """
     tries = [_equal_weights(elements, constraints, family) for family in _families(constraints)]
     least_value = min(equal.value for equal in tries)
@@ -103,8 +104,9 @@ def lp_weights(
 ) -> Weighted:
     """Return the count with the weights of least value, which a linear program suggests.
 
-    The constraints have to lie within the elements. The solver's weights are rounded, and the count is
-    made in whole numbers. So an error of floating point, or a failure, only weakens the bound.
+    The constraints have to lie within the elements. The solver's weights are rounded, and the count
+    is made in whole numbers. So an error of floating point only weakens the bound. If the solver
+    fails, there are no weights, the unit is 1, and the bound is the number of the elements.
     """
     from scipy.sparse import csr_matrix
 

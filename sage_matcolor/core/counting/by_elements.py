@@ -77,9 +77,10 @@ def count_by_elements(known: KnownConstraints, most: int, spare: int = 0) -> Cou
     """Return the number of ways to put all but at most ``spare`` elements in at most ``most``
     classes.
 
-    Classes without a named color are not told apart. For a packing, the caller caps the classes so
-    that no fewer than ``spare`` elements can be left over. The order of the elements and the
-    estimates bear only on the time and the memory.
+    This is a generator, which yields its steps and then returns the number. The classes meet all
+    constraints of ``known.instance``. Those without a named color are not told apart. For a
+    packing, the caller caps the size of the classes so that no fewer than ``spare`` elements can be
+    left over. The order of the elements and the estimates bear only on the time and the memory.
     """
     instance = known.instance
     yield 3 * known.steps_to_list
@@ -127,9 +128,7 @@ class _Rules:
     """The constraints on one kind of class, with the elements numbered along ``order``."""
 
     def __init__(self, known: KnownConstraints, order: Sequence[int]) -> None:
-        """Write the listed constraints as bit sets of positions, and prepare the unlisted matroids'
-        minors.
-        """
+        """Write the listed constraints as bit sets, and prepare the unlisted matroids' minors."""
         position = {x: k for k, x in enumerate(order)}
         #: The elements of each constraint.
         self.masks: list[int] = []
@@ -158,7 +157,11 @@ class _ElementRecurrence:
     """The states of one instance, and how each leads to the next ones."""
 
     def __init__(self, known: KnownConstraints, order: Sequence[int], keeps_order: bool) -> None:
-        """Unless it ``keeps_order``, the element with the fewest options comes next."""
+        """Number the elements along ``order``, and make the rules for each kind of class.
+
+        With ``keeps_order`` the elements are placed in that order. Otherwise the one that can join
+        the fewest classes comes next.
+        """
         self._instance = known.instance
         self._monitor = known.monitor
         self._position = {x: k for k, x in enumerate(order)}

@@ -59,7 +59,12 @@ class Formula:
         return self.top
 
     def at_most(self, literals: list[int], bound: int) -> Iterator[Clause]:
-        """Yield clauses which say that at most ``bound`` of the literals are true."""
+        """Yield clauses which say that at most ``bound`` of the literals are true.
+
+        The ``bound`` is not negative. The plain way forbids each ``bound`` + 1 of the literals, and
+        is taken where that makes few clauses. The other two ways say the same with helper
+        variables.
+        """
         few = _MAX_LITERALS_IN_PAIRS if bound == 1 else _MAX_LITERALS_IN_SUBSETS
         if bound == 0 or len(literals) <= max(bound + 1, few):
             for too_many in combinations(literals, bound + 1):
@@ -181,8 +186,9 @@ class ColoringEncoding(Encoding):
         """Make the variables, for one of two kinds of question.
 
         With ``lists``, at most ``colors`` different colors may be used, or any number if that is
-        ``None``. Without, the colors are those below ``colors``. Some elements may have ``fixed``
-        colors, and the other colors first appear one after the other along ``order``.
+        ``None``, and ``fixed`` has to be empty. Without, the colors are those below ``colors``.
+        Some elements may then have ``fixed`` colors, which are 0, ..., k - 1 without a gap. The
+        other colors are alike, and first appear one after the other along ``order``.
 
         ``narrowed`` has the colors that propagation leaves to each element. The clauses then lack the
         variables that unit propagation would make false, and are otherwise the same.
@@ -338,8 +344,12 @@ class SizedEncoding(ColoringEncoding):
     def _shares_of_parts(self, partition: Cover, has_its_size: set[int]) -> Iterator[Clause]:
         """Yield clauses by which each color takes from each part what the other parts cannot give it.
 
-        A color that has to fill every part, and then has just its size, needs no further count. It is
-        added to ``has_its_size``.
+        A color can take at most m(P) elements of a part P: its rank, or the number of those that
+        may take the color if that is less. It has to get ``_least`` elements, so from P it takes at
+        least ``_least`` less the sum of m over the other parts.
+
+        If the sum of all m(P) is both its ``_least`` and its size, the color has to fill every
+        part. It then needs no further count, and is added to ``has_its_size``.
         """
         # For each color and each part: the variables of the two, and how many of those can be true.
         shares: list[list[tuple[list[int], int]]] = [[] for _ in self.sizes]
@@ -410,6 +420,9 @@ class PackingEncoding(Encoding):
         A *cover* is a family of constraints that holds each element at least d times. A class falls
         short of their ranks by at most ``spare`` in all, and so by no more in any one of them. If
         nothing is spare and each element is covered just d times, that already gives it its size.
+
+        Each constraint has to meet the ``elements``, and ``clauses`` has already kept the classes
+        within its rank. Unless a cover gives the size, the members of each class are counted.
         """
         is_size_implied = False
         for cover in covers(self.elements, constraints):

@@ -50,10 +50,11 @@ def covers(elements: Sequence[int], constraints: Sequence[RankConstraint]) -> It
 
 
 def partitions(elements: Iterable[int], constraints: Sequence[RankConstraint]) -> Iterator[Cover]:
-    """Yield a partition of the elements into constraints, for the cliques and for each matroid.
+    """Yield a partition of the elements into constraints, for each reason that some constraint has.
 
-    It takes that matroid's constraints greedily, cut down to the elements. Each element that is left
-    over is a part by itself, of rank 1. Constraints that bind only one color are not used.
+    It takes the constraints of that reason greedily, cut down to the elements, and skips those that
+    then forbid nothing or meet an earlier part. Each element that is left over is a part by itself,
+    of rank 1. Constraints that bind only one color are not used.
     """
     inside = set(elements)
     singleton = {x: RankConstraint.clique([x]) for x in inside}
@@ -78,7 +79,8 @@ def _overlapping_covers(
 ) -> Iterator[Cover]:
     """Yield covers of depth 2 or more, made of the constraints cut down to the elements.
 
-    It tries the constraints of each size and rank, and then all constraints together.
+    It tries the constraints of each size and rank, and then all constraints together. They are
+    taken to bind all colors.
 
     A family that misses an element is no cover, and those of depth 1 are left to ``partitions``.
     """
@@ -178,7 +180,7 @@ def padded(instance: Instance, classes: int) -> Instance:
 
     # Where each class has just one matroid, that takes in both rules, so that Edmonds' algorithm
     # still decides.
-    if instance.has_one_layer() and instance.by_color:
+    if instance.has_one_layer() and instance.by_color:  # then no matroid binds all colors
         (layer,) = instance.layers()
         return larger._replace(by_color=[[_with_both_rules(M, stand_ins, size)] for M in layer])
     if instance.has_one_layer() and instance.matroids:

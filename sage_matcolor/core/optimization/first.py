@@ -72,7 +72,13 @@ class AnySolution(Stage):
                 return
 
     def _take(self, inner: SearchState) -> None:
-        """Hand on the answer of the inner run, once it has one."""
+        """Hand on the answer of the inner run, once it has one.
+
+        That run asks for the objective's number of ``classes``: at most so many colors, or at least
+        so many sets. No other solutions count here, so if it is refuted there is none, and
+        ``NoSolution`` says that with an infinite bound. ``inner.method`` names the stage that found
+        the solution.
+        """
         instance = self.state.instance
         if inner.answered():
             # A packing of no sets is an answer without any work.
@@ -100,6 +106,7 @@ class SimpleBound(DirectStage):
         program = Program(instance, is_merged=is_mergeable(instance))
         self.state.prove(program.counting_proof())
         if objective.has_empty_class:
-            # Its load is 0, so the objective is at least that. The last goal row says so by itself.
+            # The last goal row is that of the empty class, and says 0 ≤ objective. So the proof has
+            # one case, which takes that row with the multiplier 1.
             only_case = [(program.goal_rows - 1, 1)]
             self.state.prove(program.proof(bound=0, constraints=[], tree=[only_case]))

@@ -89,7 +89,10 @@ class _SplitAnew(Stage):
     def work(self, target: int) -> Work:
         """Make moves without end, and offer the solution after each.
 
-        The search goes on from its own solution, until another stage has found a better one.
+        The ``target`` is not used. ``wait_for_solution`` lets the turns pass until some stage has
+        found a solution. The search then goes on from its own, until another stage has found one
+        with a smaller ``state.value``. While too few classes are nonempty for a move, it only waits
+        for that.
         """
         state = self.state
         yield from wait_for_solution(state)
@@ -203,8 +206,9 @@ class SplitPairs(_SplitAnew):
     def split(self, part: Instance, present: list[int]) -> SplitSearch:
         """Return the split with the least excess among those that a search of bounded length meets.
 
-        A split that is only as good as the present one is taken too, since it passes the excess on
-        to other partners.
+        The *excess* measures how far the loads are above the proved bound (``_excess``). The result
+        is ``present`` if the search meets none that is as good. One that is only as good is taken
+        too, since it passes the excess on to other partners.
         """
         best = present
         least_excess = self._excess(part, present)

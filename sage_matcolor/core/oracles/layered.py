@@ -25,7 +25,11 @@ class Layered(Matroid):
     kind = "layered"
 
     def __init__(self, whole: Matroid, pieces: Sequence[Sequence[int]]) -> None:
-        """Find the piece of each element, and one greedy basis whose beginnings span the sets of the chain."""
+        """Find the piece of each element, and one greedy basis whose beginnings span the sets of the chain.
+
+        ``add_greedily`` adds each element that fits, and returns those. So after k pieces,
+        ``_basis`` is a basis of their union. ``cost`` estimates the steps of one circuit.
+        """
         super().__init__(whole.n)
         self.whole = whole
         self.cost = whole.cost + 1

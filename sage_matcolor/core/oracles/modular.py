@@ -228,7 +228,8 @@ def _first_independent_rows(rows: Array, p: int) -> list[int]:
 def _eliminate(block: Array, p: int) -> dict[int, int]:
     """Reduce the rows of ``block`` in place, and return the pivot column of each that stays nonzero.
 
-    Such a row ends with 1 in its pivot column, where all other rows end with 0.
+    The keys are the positions of those rows, which are just the ones that the rows before them do
+    not span. Such a row ends with 1 in its pivot column, where all other rows end with 0.
     """
     column_of_row = {}
     for i, row in enumerate(block):

@@ -91,7 +91,8 @@ class EdmondsColoringByColor(EdmondsColoring):
     def _free_color(self, x: int) -> int | None:
         """Return a color other than its present one that ``x`` may take and fits in, if any.
 
-        If x may take all opened colors, only those with room are tried, in their turns.
+        If x may take all opened colors, only those in ``open`` are tried, since nothing fits in a
+        basis. The result is ``None`` if x fits in no such class.
         """
         assert self.lists is not None
         present = self.color[x]
@@ -244,7 +245,12 @@ class Partitioned(IndependentSet):
         return self._explored_members(x, skip=set())
 
     def explorer(self) -> Callable[[int], Sequence[int]]:
-        """Return a function like ``circuit``, whose searches skip what the earlier ones explored."""
+        """Return a function like ``circuit``, whose searches skip what the earlier ones explored.
+
+        A member that was explored in vain leads only to members that were explored too. So the
+        function returns just those members of the circuit that it has not returned before. It may
+        be used until the set changes.
+        """
         seen: set[int] = set()
 
         def new_members(x: int) -> Sequence[int]:

@@ -30,8 +30,10 @@ MAX_TABLE_ENTRIES = 200_000_000
 def peeling_order(matroid: Matroid, colors: int, monitor: Monitor) -> list[int]:
     """Return all elements of a loopless matroid, in an order that suits a coloring with ``colors``.
 
-    A star of at most ``colors`` elements can be dealt round the colors without any search. The rounds
-    go on until the *excess* of the stars over that size is small, or no longer falls.
+    It lists the stars of the last round, from the last that was removed to the first. An element
+    that is no loop is in one of them. A star of at most ``colors`` elements can be dealt round the
+    colors without any search. The *excess* is the sum of what the stars have beyond that size, and
+    the rounds go on until it is at most ``colors``, or no longer falls.
     """
     random = Random(0)
     order = list(range(matroid.n))
@@ -54,7 +56,9 @@ def peeling_order(matroid: Matroid, colors: int, monitor: Monitor) -> list[int]:
 def _fundamental_circuits(matroid: Matroid, order: list[int], monitor: Monitor) -> Array:
     """Return a table with a row for each element, and a column for each member of the greedy basis.
 
-    An entry is true if the member is that element, or lies on the circuit that the element closes.
+    The basis is grown along ``order``. An entry is true if the member is that element, or lies on
+    the circuit that the element closes. ``basis.circuit(x)`` has the members on that circuit, which
+    later members do not change.
     """
     import numpy as np
 

@@ -62,7 +62,10 @@ class _Side:
         return max(map(self.share.__getitem__, self.circuit(x)), default=self.top)
 
     def change(self, leaving: Sequence[int], entering: Sequence[int]) -> None:
-        """Remove and add these elements. Those that enter must have their shares already."""
+        """Remove and add these elements, which has to leave the set independent.
+
+        Those that enter must have their shares already.
+        """
         for y in leaving:
             self.set.remove(y)
             del self.share[y]
@@ -96,9 +99,7 @@ class CheapestCommon:
     def __init__(
         self, first: Matroid, second: Matroid, costs: Sequence[int], monitor: Monitor
     ) -> None:
-        """Start with the empty set, which is the cheapest of size 0, and with no element
-        considered.
-        """
+        """Start with the empty set, which is the cheapest of size 0, and consider no element yet."""
         self.costs = costs
         self.monitor = monitor
         #: All elements, the cheapest first.
@@ -259,10 +260,11 @@ def _chain_of_levels(
 ) -> Iterator[DualTerm]:
     """Yield a growing chain of sets, for pairs of a level and an outsider that are sorted by level.
 
-    A set has the outsiders so far and the members on their circuits, so its rank is the number of
-    those members. It ends when an outsider brings new members, and its multiplier is the rise in level
-    since the last that did. The multipliers from an outsider's first set on thus add up to ``top`` less
-    a level that is at most its own.
+    There is at least one outsider, and none fits. A set has the outsiders so far and the members on
+    their circuits, so its rank is the number of those members. A new set begins with each outsider
+    that brings new members, and has that outsider's level. Its multiplier is the level of the next
+    set less its own, with ``top`` after the last. The multipliers from an outsider's first set on
+    thus add up to ``top`` less a level that is at most the outsider's.
 
     ``explorer()`` returns a function like ``circuit``, which may leave out the members that it has
     returned before. A set whose multiplier would be 0 is not yielded.

@@ -137,7 +137,11 @@ class _KempeChains(LocalSearch):
         return sum(self.faults)
 
     def move(self) -> float:
-        """Try a random chain of a class with a fault and any other class. Return the steps."""
+        """Try a random chain of a class with a fault and any other class. Return the steps.
+
+        Some class has a fault, or the search would have ended. A chain that has all of both classes
+        is not swapped, since that would only rename them and mend nothing.
+        """
         random = self.random
         a = random.choice([c for c, faults in enumerate(self.faults) if faults])
         b = (a + 1 + random.randrange(self.colors - 1)) % self.colors  # any color but a

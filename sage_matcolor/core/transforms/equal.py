@@ -70,8 +70,8 @@ class EqualByPadding(Stage):
     serves_colors_that_differ = True
 
     def work(self, target: int) -> Work:
-        """Offer ``target`` equal classes, or note that there are none and raise the bound as far as
-        it goes.
+        """Offer ``target`` equal classes, or note that there are none and raise the bound if
+        possible.
         """
         state = self.state
         assert isinstance(state.criterion, FewestEqualClasses)
@@ -111,8 +111,7 @@ class SizesAsEqual(Stage):
         return are_equal and all(len(colors) == len(sizes) for colors in instance.lists or ())
 
     def work(self, target: int) -> Work:
-        """Color the padded instance without its lists and sizes, which all colors meet in the same
-        way.
+        """Color the padded instance without its lists and sizes, which treat all colors alike.
 
         The sizes fix the number of classes, which is the ``palette``. So the ``target`` is not
         used.
@@ -128,7 +127,9 @@ class SizesAsEqual(Stage):
         """Hand in the inner solution with its classes named by their sizes, or the inner refutation.
 
         The classes found have the wanted sizes in some order, so to sort both by size matches them.
-        A refutation rules out the only number of classes that the sizes allow.
+        The sizes are positive and add up to n, so the state's first proof already asks for all
+        their classes. A refutation rules out that number, which is the only one that the sizes
+        allow.
         """
         state = self.state
         sizes = state.instance.sizes or ()
@@ -139,7 +140,7 @@ class SizesAsEqual(Stage):
             wanted_by_size = sorted(range(len(sizes)), key=sizes.__getitem__)
             new_color = dict(zip(found_by_size, wanted_by_size, strict=True))
             state.offer([new_color[c] for c in coloring], inner.method)
-        elif inner.refuted():  # the bound so far is the number of the sizes
+        elif inner.refuted():
             state.prove(_one_more(state.proof, inner.proof))
 
 
@@ -153,7 +154,9 @@ class EqualFirstFit(DirectStage):
     def apply(self) -> None:
         """Try numbers of classes from the proved bound up, while they would beat the best coloring.
 
-        A success becomes the best coloring, and so ends the loop. A failure proves nothing.
+        ``state.value`` is the number of classes of the best coloring, and is infinite while there
+        is none. A success becomes the best coloring, and so ends the loop. A failure proves
+        nothing.
         """
         state = self.state
         assert isinstance(state.criterion, FewestEqualClasses)
@@ -168,8 +171,10 @@ class EqualFirstFit(DirectStage):
     def _fit(self, classes: int) -> list[int] | None:
         """Return a coloring with so many equal classes, or ``None`` if this greedy try finds none.
 
-        Each element goes to the smallest class that can take it. With lists, the colors are those
-        that are on the most lists.
+        Each element goes to the smallest class that can take it, by ``coloring.size``, which counts
+        the members of each color. If that class is full, so is every other that could. With lists,
+        the colors are those that are on the most lists. Nothing keeps the precoloring within the
+        sizes, or a class from staying too small, so all sizes are tested at the end.
         """
         instance = self.state.instance
         lists = instance.lists

@@ -291,7 +291,8 @@ class Certificate(Result):
     def _constraint_name(self, constraint: proofs.RankConstraint) -> str:
         """Return the words that stand before the elements of a rank constraint in a picture.
 
-        They name its color or its matroid, unless there is just one matroid that it can come from.
+        They name its color or its matroid. They name neither for a clique, or if the problem has
+        one matroid and no conflicts, so that the reason is plain.
         """
         problem = self._problem
         name = f"at most {constraint.rank} of"
@@ -411,6 +412,10 @@ def constraint_faults(
     alone. If the colors are named by lists, such a constraint holds if the color has no more room
     in the set than the rank. In every other case it has to follow from a matroid that binds all
     colors, and so holds for every class.
+
+    A constraint without a color holds if it has the rank 1 and any two of its elements conflict,
+    where it claims to be a clique, and otherwise if some matroid gives its elements at most that
+    rank.
     """
     conflicts = set(problem.conflicts)
     tells_colors_apart = may_bind_one_color and problem.lists is not None

@@ -181,6 +181,9 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
         ``heavier_classes`` looks for sets that weigh more than ``unit`` and have at most one
         element of each of the given sets, as every class has. It returns those that it finds, and
         whether its search was complete. The multipliers only prune it. ``Duals`` need no search.
+
+        Any other reason is a bound on the size of a class, and its own certificate repeats its
+        search, if it has one. ``room=inf`` puts no cap on the memory of ``heavier_classes``.
         """
         proof = self._proof
         reason = proof.proof

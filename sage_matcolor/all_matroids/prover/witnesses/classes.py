@@ -86,8 +86,9 @@ class ClassWitnesses(WitnessFinder):
     def families(self) -> list[Sequence[int]]:
         """Return the families of sets that a symmetry has to keep.
 
-        The classes of the fixed colors are one family, so those colors may be permuted. The colors on
-        lists stay as they are: each has a family with the one set of the elements that list it.
+        The classes of the fixed colors are one family, so those colors may be permuted: a witness
+        only has to keep each such class together, and apart from the others. The colors on lists
+        stay as they are: each has a family with the one set of the elements that list it.
 
         So a permutation that keeps all these keeps the allowed sets, the precoloring, the lists, and
         the circuits of each color. The sizes name no element.
@@ -304,7 +305,10 @@ class _SearchNearAnchor:
     def __init__(
         self, question: ClassWitnesses, anchor: Witness, is_usable: SetTest, monitor: Monitor
     ) -> None:
-        """Give each usable class its cost, and list those classes with the cheapest first."""
+        """Give each usable one of the ``possible_classes`` its cost, and list the cheapest first.
+
+        The caller's anchor is not empty. Its classes are possible ones, so there is a largest.
+        """
         self._question = question
         self._monitor = monitor
         self._largest_size = question.possible_classes[0].bit_count()
@@ -345,7 +349,8 @@ class _SearchNearAnchor:
     ) -> list[list[int]]:
         """Return the packings that one more class completes, or else push the nodes below this one.
 
-        The cheapest option is pushed last, so that it is tried first.
+        The last class has to cost just what is still to be spent, so that the packing has the
+        wanted distance. The cheapest option is pushed last, so that it is tried first.
         """
         left, to_spend, options, chosen = node
         if len(chosen) + 1 == self._question.count:
@@ -363,7 +368,9 @@ class _SearchNearAnchor:
         """Return the colorings that are completed at this node, and push the nodes below it.
 
         The next class has the least element that is left, and leaves no more than the later classes
-        can hold. The cheapest option is pushed last, so that it is tried first.
+        can hold. So the last class that is allowed has to take all that is left. A completed
+        coloring counts only if it has spent just the distance. The cheapest option is pushed last,
+        so that it is tried first.
         """
         left, to_spend, options, chosen = node
         later_classes = self._question.count - len(chosen) - 1
