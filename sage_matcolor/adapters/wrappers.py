@@ -147,6 +147,7 @@ class DualAdapter(_Wrapper):
         primal = self.inner.exact_core(completed(labels, self.groundset()))
         if isinstance(primal, Graphic):
             return Cographic(primal, len(labels))
+        # The labels come first in ``primal``, so this is the dual restricted to them.
         return General(len(labels), DualRank(primal))
 
     def description(self, labels: Labels) -> Description | None:
@@ -166,7 +167,12 @@ class PullbackAdapter(_Wrapper):
         return self.inner.quick_rank(self._images(elements))
 
     def core(self, labels: Labels) -> Matroid:
-        """Return the inner oracle on the images, in which labels with one image are parallel."""
+        """Return the inner oracle on the images, in which labels with one image are parallel.
+
+        If the inner adapter cannot take repeated images, the rank of some labels is asked as that
+        of their distinct images. ``General`` cannot confirm a dependence, so it gets an exact
+        oracle.
+        """
         images = self._images(labels)
         if self.inner.takes_repeats or len(set(images)) == len(images):
             return self.inner.core(images)

@@ -126,6 +126,7 @@ def chow(rank: "Any", sizes: "Any", bases: "Any" = 3, **options: "Any") -> Verdi
     others = [[(len(given) + k, 0)] for k in range(n - sum(sizes))]
     P = CapacitatedPartitionMatroid(given + others)
     M = AnyMatroid(P.groundset(), rank, colorable=bases, independent=given)
+    # So few independent sets can cover the n elements only if each is a basis.
     return check_all_matroids(M, P, max_colors=bases, **options)
 
 
@@ -281,6 +282,7 @@ def aharoni_kotlar_ziv(n: "Any", size: "Any" = None, **options: "Any") -> Verdic
     M = AnyMatroid(P.groundset(), n, independent=rows + columns)
     if size is None:
         size = n - 1
+    # The claim is a packing of one set of this size, which is independent in all three.
     return check_all_matroids(M, P, Q, question=pack, count=1, size=size, **options)
 
 
@@ -348,7 +350,8 @@ def white(rank: "Any", difference: "Any", max_length: "Any" = None, **options: "
     if difference > rank:
         raise ValueError(f"bases of rank {rank} cannot differ in {difference} elements")
     E = frozenset(range(2 * rank))
-    # A split of E into two bases is given by its first basis. X and Y are the two splits.
+    # A split of E into two bases is given by its first basis. X and Y are the two splits, and
+    # any two with this difference can be renamed to them.
     X = frozenset(range(rank))
     Y = frozenset(range(difference, rank + difference))
     M = AnyMatroid(E, rank)
@@ -420,7 +423,7 @@ def alternating_path(rank: "Any", **options: "Any") -> Verdict:
     Bérczi and Schwarcz (arXiv:2302.01445): two disjoint bases have orders such that on the path
     a₁ b₁ … aᵣ bᵣ every circuit has two neighbors.
 
-    So each set with no two neighbors is independent. The largest such sets are the lines here.
+    So each set with no two neighbors is independent. The maximal such sets are the lines here.
 
     EXAMPLES::
 
@@ -432,6 +435,7 @@ def alternating_path(rank: "Any", **options: "Any") -> Verdict:
     A = range(rank)
     B = range(rank, 2 * rank)
     M = AnyMatroid(2 * rank, rank, independent=[A, B])
+    # The cells are the positions on the path, which take elements of A and of B in turn.
     cells = {i: B if i % 2 else A for i in range(2 * rank)}
     # A maximal set of positions with no two neighbors begins at 0 or 1, and goes on in steps of
     # 2 or 3 for as long as it can.
@@ -580,7 +584,9 @@ def _sizes(values: Any, name: str) -> list[int]:
 def _read_argument(name: str, value: Any) -> Any:
     """Return a conjecture's argument of this name, checked and in Python's integers if it is a size.
 
-    Any other argument is left for ``check_all_matroids`` or ``has_path`` to read.
+    Any other argument is left for ``check_all_matroids`` or ``has_path`` to read, except that a
+    dict or the like (``has_keys``) is refused at once as ``max_colors`` or ``max_length``. ``size``
+    builds no cells, so it needs no cap, and ``None`` asks for its default.
     """
     if name in _SIZE_ARGUMENTS:
         return _size(value, name)
@@ -596,7 +602,9 @@ def _read_argument(name: str, value: Any) -> Any:
 def _as_ready_conjecture(conjecture: Callable[..., Verdict]) -> Callable[..., Verdict]:
     """Return the function with a check of its sizes, and with its description as the default name.
 
-    The description comes from the function of the same name in ``conjecture_words``.
+    The description comes from the function of the same name in ``conjecture_words``, which takes
+    the conjecture's arguments. ``with_options`` puts a warning before it if the options make the
+    statement a special case or a variant. The verdict prints the result as its ``name``.
     """
     describe = getattr(conjecture_words, conjecture.__name__)
 

@@ -14,10 +14,11 @@ says that a walk through open states gets to a goal. Its `after` gives the stops
 the part of a stop, and `reached` the stops that walks get to, given a test of the parts. The stops
 are the numbers below `count` · `stops_per_state`, and the start is 0.
 
-`clauses.holds` gives the literal of a condition. `clauses.count(name, i, j)` is the literal for "at
-least j of the first i literals of this list are true", and `clauses.counter` yields the clauses that
-say so. `number(v, least, most)` returns v if it is a whole number in that range, and else rejects the
-proof, as `require` does if its test fails.
+A part is the number of a condition, or its negative for "not", and `clauses.holds` gives its
+literal. `clauses.count(name, i, j)` is the literal for "at least j of the first i literals of this
+list are true", and `clauses.counter` yields the clauses that say so. That literal is always true
+for j ≤ 0, and false for j > i. `number(v, least, most)` returns v if it is a whole number in that
+range, and else rejects the proof, as `require` does if its test fails.
 """
 
 from collections.abc import Iterator

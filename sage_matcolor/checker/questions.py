@@ -104,7 +104,8 @@ class QuestionRules:
 
         That form is: each place takes its set, no line has an element twice, the sizes are nearly
         equal if they have to be, at most `most_filled` places are filled, and each element is used
-        from `least` to `most` times.
+        from `least` to `most` times. An x that is no element raises one of Python's errors here,
+        which rejects the proof too.
         """
         contents: dict[int, int] = {}  # the set in each place that is not empty
         uses = [0] * self.n  # in how many places each element is
@@ -233,7 +234,7 @@ class ColoringRules(QuestionRules):
             )
         # No color may come twice, since its first rules would be printed but not applied.
         different_colors = {c for c, _, _ in by_color}
-        require_at_most(len(by_color), len(different_colors))
+        require_at_most(len(by_color), len(different_colors))  # rejects if the first is larger
         self.has_rules_by_color = bool(by_color)
 
     def witness(self, colors: Any) -> list[int]:

@@ -127,6 +127,7 @@ def draw_incidence(scene: Scene) -> None:
     point_classes = [scene.class_of.get(point[0], -1) for point in plane.points]
     from_the_top = sorted(range(len(plane.points)), key=lambda k: point_classes[k])
     row_of = {k: row for row, k in enumerate(from_the_top)}
+    # ``LINE`` is the height of a node, in inches. The rows go down from y = 0.
     row_ys = [-row * (LINE + 0.06) for row in range(len(plane.points))]
     table_width = _COLUMN_WIDTH * (len(lines) + 0.5)
     for k, point in enumerate(plane.points):

@@ -82,10 +82,10 @@ def unitriangular_rota(
     rank: Any, field: Any = None, *, bases: Any = None, changes: Any = 0, seed: Any = 0
 ) -> tuple[Any, Any]:
     """
-    Return random upper unitriangular bases, and their partition matroid.
+    Return a linear matroid made of random upper unitriangular bases, and their partition matroid.
 
-    The first i vectors of all bases make a flat of which every class must hold a basis. The
-    elements are shuffled, and the coordinates changed.
+    The first i vectors of all m bases make a flat with mi elements and rank i. With m colors, every
+    class must hold a basis of it. The elements are shuffled, and the coordinates changed.
 
     INPUT:
 
@@ -116,9 +116,11 @@ def banded_trees(
     rank: Any, *, bases: Any = None, changes: Any = 0, seed: Any = 0
 ) -> tuple[Any, Any]:
     """
-    Return spanning trees on 0..r that join each v to v - 1 or v - 2, and their partition matroid.
+    Return a graphic matroid made of narrow spanning trees, and the partition matroid of those.
 
-    With ``changes``, so many edges go to any earlier vertex instead. The elements are shuffled.
+    There are ``bases`` trees, by default ``rank``. Each has the vertices 0, ..., ``rank``, and
+    joins each v > 0 at random to v - 1 or v - 2. Then, ``changes`` times, a random edge is led from
+    its v to any earlier vertex instead. Last, the elements and the vertices are shuffled.
 
     EXAMPLES::
 

@@ -50,8 +50,9 @@ class MatroidsByColor(NamedTuple):
 
         With ``exact``, a core must never take an independent set for a dependent one.
 
-        ``loopless_core`` returns such an oracle, with the loops turned into coloops, and the other
-        elements.
+        The kept cores are for the problem's own ground set, which ``labels`` has to be.
+        ``loopless_core`` is told that the matroid has all the labels. It returns the oracle, with
+        the loops turned into coloops, and the list of the elements that are no loops.
         """
         from ..adapters.unions import loopless_core
 

@@ -88,7 +88,8 @@ def with_colors(
     """Return the problem with the argument ``sizes`` and with these matroids by color.
 
     ``named`` are the colors that ``by_color`` or the weights name. With ``uses_all_colors``, equal
-    classes are to be as many as there are colors, and otherwise their number is free.
+    classes are to be as many as there are colors, and otherwise their number is free. That flag is
+    set only if ``by_color`` names colors, so ``named`` is then not empty.
 
     ``sizes`` is ``None``, the word "equal", or the size of each color. The problem comes with the
     user's lists, if any. They are renumbered for the new palette, and ``has_given_lists`` notes
@@ -114,6 +115,7 @@ def with_colors(
     if is_equal:
         problem = problem._replace(equal=Equal(len(palette) if uses_all_colors else None))
     if size_of is not None:
+        # The palette begins with the colors of positive size, in this same order.
         positive = [size for size in size_of.values() if size > 0]
         problem = problem._replace(sizes=positive, has_size_0=len(positive) < len(size_of))
     if matroids:
@@ -122,7 +124,7 @@ def with_colors(
 
 
 def _read_sizes(sizes: Any, n: int) -> dict[Hashable, int]:
-    """Return the size of each color. Together they have to be ``n``, the number of elements."""
+    """Return each color's size, a whole number from 0 on. They have to add up to ``n``."""
     given = _value_of_each_color(sizes, "sizes", 'a number (or else "equal")')
     size_of = {c: as_integer(size, f"the size of color {c!r}") for c, size in given.items()}
     total = sum(size_of.values())
@@ -192,6 +194,9 @@ def _read_matroids(
     """Return the matroids by color with their oracles and their loops.
 
     A matroid that several colors have is read only once.
+
+    ``number`` maps the label of each color to its number. The result has an entry for each matroid
+    j in turn, except that ``loops`` has only those j that have some.
     """
     read: dict[int, tuple[Matroid, list[int]]] = {}
     cores = []

@@ -55,7 +55,11 @@ def weights_by_color(weights: Any) -> Mapping[Hashable, Any] | None:
 
 
 def function_of_element(given: Any, name: str, problem: Problem) -> Function:
-    """Return the function that gives an element its value. ``name`` is that of the argument."""
+    """Return the function that gives an element its value. ``name`` is that of the argument.
+
+    A matrix A gives the element (i, j) the value A[i, j], and a string names an attribute of the
+    edges. A dict is copied with each key spelt as the ground set has it, and keeps any default.
+    """
     ground = problem.ground
     if isinstance(given, str):
         return edge_values(problem, given, name).__getitem__
@@ -145,7 +149,11 @@ def _with_default(known: dict[Any, Any], given: Mapping[Any, Any]) -> Mapping[An
 def _dict_or_function(
     given: Any, name: str, arguments: Sequence[str]
 ) -> Mapping[Any, Any] | Function:
-    """Return a dict, or a function that takes as many arguments as ``arguments`` describes."""
+    """Return a dict, or a function that takes as many arguments as ``arguments`` describes.
+
+    The function is not called: the descriptions stand in for its arguments, to test their number.
+    ``is_function`` leaves out the numbers, vectors and sets that merely happen to be callable.
+    """
     wanted = f"a function of {' and '.join(arguments)}"
     if _is_formula(given):
         return _formula(given, name, wanted, len(arguments))
@@ -170,7 +178,9 @@ def _is_formula(given: Any) -> bool:
 def _formula(expression: Any, name: str, wanted: str, count: int) -> Function:
     """Return a symbolic expression as a function of ``count`` numbers.
 
-    Only a function that was defined as ``f(e, c) = ...`` has an order of its variables.
+    Only a function that was defined as ``f(e, c) = ...`` has an order of its variables. Its parent
+    ring then has ``arguments``, and calling it on its own variables gives its body. ``wanted`` says
+    in an error what the argument should have been.
     """
     variables = expression.arguments()
     has_order = hasattr(expression.parent(), "arguments")

@@ -270,7 +270,11 @@ class Coloring(DisjointSets):
         ]
 
     def _repr_(self) -> str:
-        """Return a line with the coloring's size, and with what is proved of it."""
+        """Return a line with the coloring's size, and with what is proved of it.
+
+        ``proviso`` names the rules beyond matroids and conflicts under which the claim holds.
+        ``_objective_in_words`` gives the value and its bound, as in "; the cost is 38 (optimal)".
+        """
         elements = counted(len(self._colors), "element")
         subject = f"Coloring of {elements} with {counted(len(self), 'color')}"
         proviso = self._problem.proviso()  # such as " from these lists"

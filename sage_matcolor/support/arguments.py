@@ -32,7 +32,10 @@ from .sage_env import is_networkx_graph, is_sage_graph
 
 
 def as_integer(value: Any, name: str, least: int | None = 0) -> int:
-    """Return an ``int`` for any whole number, ``3.0`` included. It must not be below ``least``."""
+    """Return an ``int`` for any whole number, ``3.0`` included. It must not be below ``least``.
+
+    With ``least=None`` there is no lower bound. A string or a truth value is refused.
+    """
     if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__int__"):
         raise TypeError(f"{name} must be an integer, not {short_text(value)}")
     try:

@@ -40,7 +40,8 @@ def _arguments_to_show(function: Any) -> FullArgSpec:
     """Return the function's arguments without their types, in a form that Sage can show.
 
     Sage puts ``**options`` before the keyword-only arguments, which Python then refuses. So a
-    function that has ``**options`` is shown a little changed.
+    function that has ``**options`` is shown a little changed. Python matches ``defaults`` to the
+    last arguments, so such a function has to give each keyword-only argument a default.
     """
     spec = getfullargspec(function)._replace(annotations={})
     if spec.varkw is None:

@@ -167,8 +167,9 @@ class Batch(NamedTuple):
 def shares(task: Task, count: int, monitor: Monitor) -> list[Task]:
     """Return about ``count`` tasks, for as many workers, whose cases part the counterexamples.
 
-    They are split by whether a few possible bases are independent. All of them inherit the same clauses
-    for the least counterexample, so the least one of each orbit is in just one of them.
+    The task's case has to be the whole statement, since it is replaced. The cases are split by
+    whether a few possible bases are independent. All of them inherit the same clauses for the least
+    counterexample, so the least one of each orbit is in just one of them.
 
     Any sets would part the counterexamples, and sets that lie far apart in the list are taken.
     ``shifted`` encodes a set together with its unknown. ``split_cases`` gives a case for each choice
@@ -218,8 +219,9 @@ class Freest:
         set. That clause stands behind a new variable, which is made false afterwards.
 
         The answer is "freest" just if no counterexample has all that. The sets that could be bases
-        are enough: a freer matroid has a basis that is dependent here. ``solver.assumed`` holds only
-        until it is replaced, so nothing of this call binds the next.
+        are enough: a freer matroid has a basis that is dependent here. It may have a larger rank,
+        so the task has to be for the whole statement in all ranks (``in_all_ranks``).
+        ``solver.assumed`` holds only until it is replaced, so nothing of this call binds the next.
         """
         search = self._search
         if not self._has_begun:
@@ -261,9 +263,9 @@ class DistinctCounterexamples:
 
         It is given by the bases of each matroid, its edges, and the set of colors of each element.
 
-        ``form`` gives two lists of families the same value if a symmetry maps one to the other,
-        family by family. Each color is a family with the one set of the elements that list it, so the
-        colors are not permuted.
+        ``form`` gives two lists of families the same value just if a symmetry maps one to the
+        other, family by family. Each color is a family with the one set of the elements that list
+        it, so the colors are not permuted.
         """
         families = [*bases, edges]
         for color in range(self._colors):

@@ -131,6 +131,9 @@ def _sorted_positions(n: int, rank: int, minor: ExcludedMinor) -> list[_Position
 
     The contraction has to bring the rank down to that of the minor, and to leave enough elements for
     it.
+
+    Dependent sets to contract are listed too, so the list is the same for all matroids of this
+    rank.
     """
     to_contract = rank - minor.rank()
     if not 0 <= to_contract <= n - minor.n:
@@ -185,7 +188,11 @@ def _first_with_images(
     symmetries: Callable[[], Sequence[Permutation]],
     monitor: Monitor,
 ) -> Iterator[_Position]:
-    """Yield what to forbid of a large minor: its first copy, if any, and some images of that."""
+    """Yield what to forbid of a large minor: its first copy, if any, and some images of that.
+
+    The orbit yields the identity first, so the copy itself is always forbidden. Its images only
+    save later rounds, and may be forbidden as any position may.
+    """
     first = next(copies, None)
     if first is None:
         return

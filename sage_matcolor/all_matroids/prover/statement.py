@@ -115,11 +115,13 @@ class Unknown(NamedTuple):
     def dense_sizes(self, n: int) -> list[tuple[int, int]]:
         """Return pairs (size, rank) such that every set of that size has at least that rank.
 
-        They spell out ``colorable`` = k: a set with more than k · j elements has a rank above j. The
-        list is empty if ``colorable`` follows from the other hypotheses.
+        They spell out ``colorable`` = k: a set with more than k · j elements has a rank above j.
+        The least such size is ⌊k · j⌋ + 1, and larger sets contain one of that size. A j below
+        girth - 1 needs no pair: since k ≥ 1, such a set has j + 1 elements or more, and by the
+        girth any j + 1 are independent.
 
-        For a whole k, that is so if ``colors_to_encode`` is 0: the known sets already give a coloring
-        with k colors, and each of its classes has at most rank(X) elements of a set X.
+        No pairs are needed for a whole k if ``colors_to_encode`` is 0. The known sets then give a
+        coloring with k colors, and each of its classes has at most rank(X) elements of a set X.
         """
         if self.colorable is None:
             return []

@@ -141,6 +141,7 @@ class CheckedCases:
         #: The record of each case that is divided, and the task of refuting each other case.
         self.divisions: dict[CasePath, Record] = {}
         self.leaves: dict[CasePath, Leaf] = {}
+        # A case comes before its children, so the checker has made it by the time it is divided.
         for path, case, inherited, outcome in walk(tree):
             if outcome is None or outcome.counterexample is not None:
                 raise Invalid("a case is not refuted")
@@ -183,13 +184,18 @@ class CheckedCases:
             return ["chain", outcome.chain]
         sets = []
         for shifted in outcome.split or ():
-            # The prover shifts the bits of a set of unknown k by k · n places.
+            # The prover shifts the bits of a set of unknown k by k · n places. The set is not
+            # empty, so its highest bit tells k.
             unknown = (shifted.bit_length() - 1) // self._n
             sets.append([unknown, shifted >> (unknown * self._n)])
         return ["split", sets]
 
     def check_lemmas(self) -> None:
-        """Have the checker test all that takes no solving: that no case is missing, and each lemma."""
+        """Have the checker test all that takes no solving: that no case is missing, and each lemma.
+
+        Each of the checker's cases is looked up in the tree, and the two have equally many, so they
+        have the same paths. An inherited lemma is tested once, in the case that added it.
+        """
         # The checker has made its cases from the divisions, and the tree has to settle each.
         if len(self._checker_cases) != len(self.divisions) + len(self.leaves):
             raise Invalid("a case is left out")

@@ -50,7 +50,11 @@ class TooManySets(ValueError):
 
 
 def forbidden_sets(statement: FullStatement, monitor: Monitor) -> list[int]:
-    """Return the minimal sets that are dependent in a given matroid, or are a pair in conflict."""
+    """Return the minimal sets that are dependent in a given matroid, or are a pair in conflict.
+
+    Only those small enough to be a class are listed. A set is tested only after its proper subsets
+    have passed, so it holds a conflict just if it is one.
+    """
     if statement.question == CONDITION:
         return []
     problem = statement.problem

@@ -37,9 +37,10 @@ if TYPE_CHECKING:
 
 
 def substitution_fault(values: Substitution, is_counterexample: bool) -> str | None:
-    """Return a hypothesis that these values for the unknowns fail, or ``None``.
+    """Return a fault if these values for the unknowns fail a hypothesis, or else ``None``.
 
-    If they are said to be a counterexample, a claimed condition has to be false for them too.
+    If they are said to be a counterexample, a claimed condition has to be false for them too. If
+    the claim is that a question has an answer, it is not tested here that there is none.
     """
     statement = values.statement
     for k, (matroid, unknown) in enumerate(zip(values.matroids, statement.unknowns, strict=False)):
@@ -104,8 +105,10 @@ def _matroid_fault(
 ) -> str | None:
     """Return a hypothesis of ``unknown`` that the Sage matroid fails, or ``None``.
 
-    ``is_uniform`` says that it was built as a uniform matroid. For a binary unknown it has to be
-    built from vectors instead, since only that shows it to be binary.
+    ``Substitution`` builds it in one of three ways: as a uniform matroid if ``is_uniform``, else
+    from vectors over GF(2) if the unknown is binary, and else from a list of bases. Only the
+    vectors show it to be binary, so a uniform one is refused for a binary unknown. The girth is at
+    least 2, so its test also finds any loop.
     """
     # A matrix or a uniform matroid needs no test. Sage's is_valid() would compare all pairs of bases.
     is_from_bases = not is_uniform and not unknown.binary
@@ -172,6 +175,7 @@ def _density_fault(matroid: Matroid, colorable: Fraction, ground: GroundSet) -> 
         for copy in range(bound.denominator)
     }
     # In the pullback each copy stands for its original, so the copies of one element are parallel.
+    # ``copies`` is the problem of coloring it, and its ``faults`` tell of any dependent class.
     copies = read_problem([Pullback(matroid, original_of)])
     # This is what color() runs, and for one matroid its coloring is optimal. A worse one could only
     # cause a false alarm, since the classes are tested by the matroid's own ranks.

@@ -54,8 +54,9 @@ def parity_proof(count: Weighted) -> Generator[float, None, Parity | None]:
 
     It yields its steps on the way.
 
-    Only if nothing was lost in rounding does a class of that size have to fill each constraint. A
-    system without equations, or a very large one, is not tried.
+    Only if nothing was lost in rounding does a class of that size have to fill each constraint: the
+    count then holds with equality, and all its weights are positive. A system without equations, or
+    a very large one, is not tried.
     """
     elements, size, constraints, weights, unit = count
     must_fill_constraints = total_weight(count) == size * unit
@@ -72,7 +73,11 @@ def parity_proof(count: Weighted) -> Generator[float, None, Parity | None]:
 
 
 def _equations(count: Weighted) -> NDArray[np.int64]:
-    """Return the matrix that says of each constraint of the count that a class holds just its rank."""
+    """Return the matrix that says of each constraint of the count that a class holds just its rank.
+
+    The constraints lie within the count's elements. Unknown j stands for whether the class holds
+    the j-th of those, and row k has the multiplier 1 for equation k alone.
+    """
     import numpy as np
 
     column_of = {x: j for j, x in enumerate(count.elements)}
@@ -92,10 +97,12 @@ def _contradiction(
 ) -> Generator[float, None, _Contradiction | None]:
     """Return a contradiction among the rows modulo a power of the prime, or ``None``. It changes them.
 
-    Throughout, ``power`` divides every coefficient that is left. So a row whose right side it does not
-    divide is a contradiction modulo ``power``. Otherwise take a *pivot*: a coefficient that no higher
-    power divides. Its row can be solved for its unknown, whatever the others are, so that unknown is
-    eliminated and the row is dropped. If there is no pivot, the next power divides all coefficients.
+    Throughout, ``power`` divides every coefficient that is left. So a row whose right side it does
+    not divide is a contradiction modulo ``power``. Otherwise take a *pivot*: a coefficient that no
+    higher power divides. Its row can be solved for its unknown, whatever the others are, so that
+    unknown is eliminated and the row is dropped. If there is no pivot, the next power divides all
+    coefficients. The rows are computed modulo ``modulus``, the largest power of the prime up to
+    ``_MAX_MODULUS``, so no higher one is tried.
     """
     import numpy as np
 

@@ -89,7 +89,9 @@ class ConstraintBits:
     def fill(self, batch: NDArray[Any], k: int) -> Growth:
         """Return all the ways in which the classes of the batch can fill constraint k.
 
-        A class that meets it already stays as it is. Any other gains one of its elements.
+        A class that meets it already stays as it is. Any other gains one of its usable elements, in
+        each way that meets no constraint twice, and is dropped if there is none. The k-th
+        constraint to fill has the k-th bit.
         """
         import numpy as np
 
@@ -133,6 +135,11 @@ class FullClassesInArrays(Listing):
         to_fill: Sequence[RankConstraint],
         usable: int | None = None,
     ) -> None:
+        """Prepare the search, with ``self.classes`` empty.
+
+        ``suits_arrays`` has to hold, and ``to_fill`` must not be empty. ``usable`` is the bit set
+        of the elements that a class may take, by default all.
+        """
         super().__init__()
         self._bits = ConstraintBits(n, constraints, to_fill, usable)
 
@@ -183,7 +190,11 @@ class FullClassesInArrays(Listing):
 
 
 def _read_off(level: _Level, start: int, stop: int) -> list[int]:
-    """Return these columns of the level as bit sets of elements, by tracing each back to the root."""
+    """Return these columns of the level as bit sets of elements, by tracing each back to the root.
+
+    The columns are those from ``start`` to ``stop`` - 1, and the level is not the root. No element
+    is added twice, so the sum of the bits is their union.
+    """
     import numpy as np
 
     columns = np.arange(start, stop)

@@ -2,8 +2,8 @@
 
 ``instance.start()`` is the precoloring, whose colors are 0, 1, ... without a gap. A
 ``PartialColoring`` has each element's ``color`` and each class's ``size``. Its ``free_color(x,
-colors)`` returns the first of those colors that the matroids and the conflicts allow for x, or
-``None``.
+colors)`` returns the first of those colors that the conflicts and the matroids allow for x, or
+``None``. A color's given size and its further matroids count among those.
 
 ``instance.equal`` asks for classes whose sizes differ by at most one. ``equal_class_numbers`` gives
 the numbers of nonempty classes that are then allowed, and ``equal_shape`` gives the larger size and

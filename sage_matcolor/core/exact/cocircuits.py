@@ -37,10 +37,11 @@ class Cocircuits:
     def __init__(
         self, encoding: ColoringEncoding, matroids: Mapping[int, Matroid], monitor: Monitor
     ) -> None:
-        """Keep those of the ``matroids``, given by their numbers, of which every class has to be a
-        basis.
+        """Keep, by their numbers, those ``matroids`` of which every class has to be a basis.
 
-        That is so if the number of all colors times the rank is n. A small instance keeps none.
+        That is so if n is the rank times the number of colors that any element may take, since no
+        class exceeds the rank. ``encoding.variable`` has an entry for each of the n elements. A
+        small instance keeps none.
         """
         self.encoding = encoding
         self.monitor = monitor

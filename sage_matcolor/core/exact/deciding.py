@@ -93,8 +93,7 @@ class _SatSolver(Stage):
         return STEPS_PER_PAIR
 
     def work(self, target: int) -> Work:
-        """Call ``solve`` with the listed constraints, or tell the state that the formula is too
-        large.
+        """Call ``solve`` with the listed constraints, or note that the formula is too large.
 
         The steps for building the formula are yielded first, so quicker stages get their chance
         before that.
@@ -166,7 +165,8 @@ class SatForColors(_SatSolver):
         propagation = state.propagation(target)
         may_use_all_listed_colors = bool(instance.lists) and target == instance.palette
         colors = None if may_use_all_listed_colors else target
-        # A clique comes first, since the order of first use then fixes the colors of its elements.
+        # Unnamed colors are alike, so the encoding has them first appear in turn along this order.
+        # The largest known clique comes first, since that fixes the colors of its elements.
         order = list(dict.fromkeys([*state.clique, *range(instance.n)]))
         proof = Refutation(colors, order, constraints)
 
@@ -207,6 +207,11 @@ class SatForSets(_SatSolver):
         return STEPS_PER_PAIR * size / _SIZE_PER_FORMULA
 
     def solve(self, target: int, constraints: list[RankConstraint]) -> Work:
+        """Offer ``target`` disjoint sets of the instance's size, or prove that there are none.
+
+        ``NoPacking`` claims that no such sets keep the ``constraints``, to which ``_decide`` has
+        added the circuits that it needed.
+        """
         n = self.state.instance.n
         size = self.state.instance.size or 0
         encoding = PackingEncoding(n, range(n), target, size)
@@ -229,6 +234,11 @@ class SatForCells(_SatSolver):
         return sum(candidates) + in_lines // _LINE_ENTRIES_PER_PAIR
 
     def solve(self, target: int, constraints: list[RankConstraint]) -> Work:
+        """Offer an arrangement, or prove that there is none. The target plays no part.
+
+        ``NoArrangement`` claims that these cells cannot be filled so that these lines keep the
+        ``constraints``, to which ``_decide`` has added the circuits that it needed.
+        """
         layout = self.state.layout
         is_solved = yield from self._decide(CellEncoding(layout), constraints)
         if not is_solved:
@@ -249,9 +259,10 @@ def decide(
     It yields its steps on the way. The circuits that it forbids are appended to ``constraints``, so
     that those prove a ``None``.
 
-    The keys of ``matroids`` are their numbers. ``by_color`` has the matroids that bind only one color,
-    each after the index of its constraints. ``cuts`` is called with each suggestion that fails, and
-    gives more clauses against it. To keep the reasons for those is left to the caller.
+    The keys of ``matroids`` are their numbers. ``by_color`` has the matroids that bind only one
+    color, each after the index of its constraints. ``cuts`` is called with each suggestion that
+    fails, and gives more clauses against it, which every true solution has to meet. A ``None`` then
+    rests on those too, and the caller has to keep their reasons.
 
     A suggestion keeps all constraints so far, so a circuit in it is new. Hence the loop ends, and a
     suggestion that adds nothing has no circuit.

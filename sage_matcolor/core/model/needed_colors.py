@@ -25,6 +25,9 @@ def needed_colors(instance: Instance) -> list[int] | None:
     The argument needs a coloring in which an element may move to any empty color. So the answer is
     also ``None`` for a packing (``size``), an arrangement (``layout``) and lists. It is ``None``
     for a balance whose colors differ too, since the move is justified only for a sum of costs.
+
+    A demand for equal classes does no harm: with an objective it counts the empty classes too, so
+    each element is alone in its class, and stays so after a move.
     """
     objective = instance.objective
     n = instance.n

@@ -199,7 +199,9 @@ class _Cooling:
 
         Such a member has to be the only neighbor of ``x`` there, and to lie on each circuit that it
         closes. If nothing is in its way, a sample is returned. ``_NO_PARTNER`` is then among it,
-        unless the classes have to stay equal in size and would not.
+        unless the classes have to stay equal in size and would not. With an objective, the empty
+        classes count in that too, so they stay equal just if ``a`` is larger than ``b``. ``b`` is
+        never ``UNCOLORED``.
         """
         coloring = self.coloring
         partners = []  # this is empty for as long as nothing is in the way of x
@@ -257,7 +259,10 @@ class _Cooling:
         return all(independent.fits_without(y, x) for independent in coloring.sets[a])
 
     def _make_move(self, x: int, a: int, b: int, y: int) -> None:
-        """Move ``x`` from class ``a`` to class ``b``, and its partner ``y`` back, if it has one."""
+        """Move ``x`` from class ``a`` to class ``b``, and its partner ``y`` back, if it has one.
+
+        The move has to keep all constraints, as ``_partners`` and ``_can_replace`` make sure.
+        """
         coloring = self.coloring
         self._note_transfer(x, a, b)
         if y == _NO_PARTNER:

@@ -15,7 +15,8 @@ from .base import IndependentSet, Matroid, NotAMatroidError
 class General(Matroid):
     """The matroid on 0, ..., n - 1 with the rank function ``rank``.
 
-    ``free_size``, where given, makes it a paving matroid: no set that small is dependent.
+    ``free_size``, where given, promises a paving matroid, in which every set of at most so many
+    elements is independent.
     """
 
     def __init__(
@@ -24,9 +25,9 @@ class General(Matroid):
         super().__init__(n)
         self.rank_function = rank
         self.free_size = free_size
-        self.cost = 10 + n / 2
+        self.cost = 10 + n / 2  # a guess at the microseconds for one circuit
         if free_size is not None:
-            self.kind = "paving"
+            self.kind = "paving"  # by this name, other code knows that it may read ``free_size``
 
     def new_set(self) -> IndependentSet:
         return _GeneralSet(self.rank_function)

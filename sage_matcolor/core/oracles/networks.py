@@ -26,6 +26,11 @@ class MaximumFlow:
     def __init__(
         self, tails: Array, heads: Array, capacities: Array, *, nodes: int, source: int, sink: int
     ) -> None:
+        """Compute the flow, and keep its ``value`` and its ``amounts``.
+
+        Arcs with the same ends become one, with the sum of their capacities. SciPy computes in 32
+        bits, so the caller has to keep those below 2³¹.
+        """
         import numpy as np
         from scipy.sparse import csr_matrix
         from scipy.sparse.csgraph import maximum_flow

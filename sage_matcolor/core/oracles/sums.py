@@ -1,5 +1,6 @@
 """Direct sums and parallel copies of any matroids, at the speed of their own oracles.
 
+An oracle's ``cost`` estimates the microseconds for one circuit, and passing a question on adds 1.
 An oracle that is not ``exact`` may see a dependence that is not there. ``confirm(elements, rank)``
 makes sure that these elements truly have at most this rank. If not, the oracle mends itself and
 raises ``Restart``.

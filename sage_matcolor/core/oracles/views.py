@@ -3,6 +3,7 @@
 Where the result is again of a kind that has an oracle, that oracle is built. Otherwise the result
 is a *view*, which passes each question on to the matroid that it was made from.
 
+An oracle's ``cost`` estimates the microseconds for one circuit, and passing a question on adds 1.
 An oracle that is not ``exact`` may see a dependence that is not there. ``confirm(elements, rank)``
 makes sure that these elements truly have at most this rank. If not, the oracle mends itself and
 raises ``Restart``.
@@ -109,7 +110,11 @@ class _ViewSet(IndependentSet):
 
 
 def with_free_elements(matroid: Matroid, count: int) -> Matroid:
-    """Return the direct sum of the matroid and ``count`` coloops, which get the last numbers."""
+    """Return the direct sum of the matroid and ``count`` coloops, which get the last numbers.
+
+    A ``Partition`` has lists of ``parts`` and ``capacities``. A ``Graphic`` has the two ends of
+    each edge, which are numbers below ``vertices``, and that is at least 1.
+    """
     if not count:
         return matroid
     if isinstance(matroid, Partition):  # each coloop is a part of its own

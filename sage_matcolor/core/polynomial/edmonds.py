@@ -69,7 +69,8 @@ class _PathEnd(NamedTuple):
 def guessed_density(matroid: Matroid, index: int) -> Dense:
     """Return the ground set or the matroid's own guess of a dense set, whichever needs more colors.
 
-    ``index`` is the position of the matroid in its instance. The rank is not yet confirmed.
+    ``index`` is the position of the matroid in its instance. The matroid is not empty. The rank is
+    the oracle's, and is not confirmed here.
 
     An instance has no loops, so the rank 0 shows that the oracle is no matroid.
     """
@@ -92,7 +93,8 @@ def optimal_coloring(matroid: Matroid, index: int, monitor: Monitor) -> Optimum:
 
     ``peeling_order`` lists all elements with the dense flats first, and needs a table of n · rank
     entries. Any order gives an optimal coloring, and the best dense set of the first attempt still
-    holds in the second.
+    holds in the second. If every insertion succeeds, the proof is that of ``guessed_density``,
+    whose rank is not confirmed here.
     """
     proof = guessed_density(matroid, index)
     order = matroid.insertion_order()
@@ -176,9 +178,7 @@ class EdmondsColoring:
     def __init__(
         self, matroid: Matroid, monitor: Monitor, lists: Sequence[Sequence[int]] | None = None
     ) -> None:
-        """Start with every element uncolored. A color's class is made, empty, when it is first
-        used.
-        """
+        """Start with every element uncolored. A class is made when its color is first used."""
         self.matroid = matroid
         self.monitor = monitor
         self.lists = lists
@@ -292,7 +292,9 @@ class EdmondsColoring:
         """Search breadth first for an element with a free color, and return it if there is one.
 
         ``successor`` at first maps the element to insert to itself. Each member that the search
-        reaches is entered there, with the element that would take its place.
+        reaches is entered there, with the element that would take its place. The element to insert
+        has no free color, and neither has any other in the queue. So each closes a circuit in every
+        other class that it may take, as the explorers require. Members in ``dead`` are passed over.
         """
         (start,) = successor
         queue = [start]
@@ -327,7 +329,11 @@ class EdmondsColoring:
         return None
 
     def _augment(self, end: _PathEnd, successor: dict[int, int]) -> None:
-        """Give the end of a path its free color, and let each successor fill the place that is left."""
+        """Give the end of a path its free color, and let each successor fill the place that is left.
+
+        The path is a shortest one, so it has no chords, and each exchange is still possible after
+        those before it. Only the class of the free color grows, so ``room`` changes only there.
+        """
         leaving = end.element
         vacated_color = self.color[leaving]
         self.place(leaving, end.free_color)
@@ -344,8 +350,9 @@ class EdmondsColoring:
     def fill(self, order: Sequence[int]) -> list[int]:
         """Insert as many elements as possible, and return the flat that the failed searches span.
 
-        Every class spans that flat with its members in it. If some class is no basis in the end, the
-        flat holds all uncolored elements. Once all classes are bases, nothing more is tried.
+        Every class spans that flat with its members in it. If some class is no basis in the end,
+        the flat holds all uncolored elements. Once all classes are bases, nothing more is tried.
+        ``open`` tells that, so there must be no lists.
 
         An element that the dead ones span is not tried. Every class spans it with its dead members,
         so its search would reach only dead elements, and fail.
@@ -429,9 +436,10 @@ class EdmondsColoring:
     def proof(self, index: int, explored: list[int], colors: int | None = None) -> Dense | Crowded:
         """Return the proof that a set which was explored in vain cannot be colored.
 
-        With lists, the explored members of each class span the explored elements that may take its
-        color. So the colors together have room for all but one of the set. ``index`` names the
-        matroid in the proof, and ``colors`` is passed on to ``Crowded``.
+        The search must have had no dead elements. With lists, the explored members of each class
+        span the explored elements that may take its color. So the colors together have room for all
+        but one of the set. ``index`` names the matroid in the proof, and ``colors`` is passed on to
+        ``Crowded``.
 
         ``Crowded`` claims just that: the ranks of the elements that may take each color add up to
         less than the size of the set. With ``colors`` it is claimed only of any so many colors.

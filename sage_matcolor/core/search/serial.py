@@ -94,8 +94,11 @@ class SerialFill(Stage):
     def _plan(self) -> Search[list[_PlannedCell] | None]:
         """Return all cells in the order in which they are to be filled, with the lines they settle.
 
-        The next cell is always one for the line that is nearest to being settled. Return ``None`` if
-        that line needs too many, or if a line is settled from the start and is dependent.
+        The next cell is always one for the line that is nearest to being settled. Return ``None``
+        if that line needs too many, or if a line is settled from the start and is dependent. Such a
+        line consists of whole pools, and so gets all their elements. A settled line stays settled,
+        so the cells that are left at the end may come in any order. The steps are yielded on the
+        way.
         """
         layout = self.state.layout
         pools = [bitset(cells) for cells in layout.cells_by_pool() if cells]
@@ -183,7 +186,11 @@ class _Filling(LocalSearch):
         return steps
 
     def _go_back(self) -> None:
-        """Empty the cell that was filled last. After many dead ends, empty a random number of cells."""
+        """Empty the cell that was filled last. After many dead ends, empty a random number of cells.
+
+        The long way back is taken at every ``serial_dead_ends``-th dead end. It drops untried
+        options, which does no harm, since this search proves nothing and may start afresh.
+        """
         self.dead_ends += 1
         count = 1
         if self.dead_ends % self.state.settings.serial_dead_ends == 0:

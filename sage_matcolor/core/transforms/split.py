@@ -80,8 +80,7 @@ class TightSplit(Stage):
     name = "splitting at tight sets"
 
     def work(self, target: int) -> Work:
-        """Split the matroids for ``target`` colors. Try to refute each small piece, and then decide
-        the whole.
+        """Split for ``target`` colors, try to refute each small piece, and then decide the whole.
 
         A piece of rank 1 is not tried alone, since its minor only says that its elements get
         different colors.
@@ -134,7 +133,9 @@ class TightSplit(Stage):
     def _try_piece(self, split: _SplitMatroid, piece: RankConstraint, colors: int) -> Work:
         """Try for a while to refute so many colors on one piece alone, with its minor for the matroid.
 
-        The proof needs a chain of only two sets: all earlier pieces together, and this one.
+        A coloring of the whole would give one of the piece, so a refutation carries over, but a
+        coloring of the piece says nothing. The proof needs a chain of only two sets: all earlier
+        pieces together, and this one.
         """
         state = self.state
         earlier_pieces = split.chain[: split.chain.index(piece)]
@@ -174,7 +175,8 @@ class TightSplit(Stage):
 
         ``pieces`` has the chains along which its matroids are split, and its element k is
         ``elements[k]``. The sets are tight only for this number of colors, so no larger inner bound
-        carries over.
+        carries over. ``inner.proof.bound`` is the number of colors that the inner instance is
+        proved to need. The split rests on the rank of each tight set, so those are confirmed first.
         """
         if inner.proof.bound <= colors:
             return

@@ -6,10 +6,11 @@ that some cells share, and ``pool_of`` has each cell's. ``reach`` gives the cand
 each element fills from ``min_uses`` to ``max_uses`` cells. A proof names the ``cells`` and the ``lines``
 that it needs.
 
-``layout.part(cells, lines)`` keeps only those cells and lines, each numbered anew from 0, and drops
-``min_uses`` if it leaves out a cell. So if a part has no arrangement, the whole has none.
-``layout.without_loops(loops)`` takes the loops from the candidates of each cell that is on a line. It
-renumbers no cell, line or element, and has the same arrangements.
+``layout.part(cells, lines)`` keeps only those cells, and what those lines have of them, each
+numbered anew from 0. It drops ``min_uses`` if it leaves out a cell. So if a part has no
+arrangement, the whole has none. ``layout.without_loops(loops)`` takes the loops from the candidates
+of each cell that is on a line. It renumbers no cell, line or element, and has the same
+arrangements.
 
 A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
 Here the entries of a line are a class. An *encoding* turns a question and rank constraints into the
@@ -18,7 +19,8 @@ clauses for a SAT solver, and an *adapter* wraps a matroid.
 ``subset_faults`` yields a fault unless some numbers are different elements, and
 ``constraint_faults`` unless some rank constraints hold in the user's matroids. ``shrink(items,
 proved, support)`` calls ``proved`` on ever smaller subsets and yields each certificate that it
-returns, until no single item can be dropped.
+returns, until no single item can be dropped. It goes on from the items that ``support`` finds in
+the latest one.
 
 A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
 to its first, so each test may rely on those before it. ``base.py`` says what each
@@ -148,8 +150,9 @@ class CellCertificate(Certificate):
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         """Yield certificates with ever fewer cells and lines.
 
-        From the last no line can be dropped, and no cell either, unless the proof needs ``min_uses``.
-        Cells go first, then lines, and then the cells that only the dropped lines needed.
+        From the last no line can be dropped, and no cell either. The exception is a proof that
+        needs ``min_uses``: a part without some cell lacks that demand, so its cells may not be
+        minimal. Cells go first, then lines, and then the cells that only the dropped lines needed.
         """
         from ...problem.cells import arrangement_task
 
@@ -178,7 +181,8 @@ class CellCertificate(Certificate):
     def _with_fewer_lines(self, monitor: Monitor) -> Iterator[CellCertificate]:
         """Yield certificates on ever fewer of the proof's lines, within its cells.
 
-        That some elements cannot be used often enough is a claim about all the cells, so all are kept.
+        A ``CellShortage`` that is not ``of_cells`` says that some elements cannot be used often
+        enough. That is a claim about all the cells, so then all are kept.
         """
         proof = self._proof
         layout = _layout(self._problem)
@@ -217,7 +221,11 @@ class CellCertificate(Certificate):
         return _cell_certificate(self._problem, in_whole)
 
     def _picture(self, view: str | None, marks: bool, options: dict[str, Any]) -> Any:
-        """Return a picture of the empty cells. With ``marks``, those of the proof are highlighted."""
+        """Return a picture of the empty cells. With ``marks``, those of the proof are highlighted.
+
+        ``cells_of`` describes the layout, with the proof's lines as those to show. ``plot_cells``
+        draws that in the user's ``view``, or for ``None`` in the first that suits.
+        """
         from ...display.cells import plot_cells
 
         marked: Sequence[int] = ()
@@ -296,7 +304,12 @@ class Shortage(CellCertificate, proof=proofs.CellShortage):
         return sorted(_layout(self._problem).reach(proof.cells))
 
     def _argument(self) -> str:
-        """Return the sentences that say why the claim follows."""
+        """Return the sentences that say why the claim follows.
+
+        If the proof has ``weights``, in multiples of 1 / ``unit``, each filled cell is counted with
+        those of its lines, and each line holds at most the rank of the proof's elements. The words
+        only sum up that count, which ``_faults`` checks.
+        """
         proof = self._proof
         most = counted(_layout(self._problem).max_uses, "cell")
         argument = (
@@ -312,7 +325,11 @@ class Shortage(CellCertificate, proof=proofs.CellShortage):
         return argument
 
     def _subject(self) -> str:
-        """Return the words for the elements that lack cells, or for the cells that lack entries."""
+        """Return the words for the elements that lack cells, or for the cells that lack entries.
+
+        The proof is ``of_cells`` in the second case. Its ``room`` is the most entries that the
+        count allows, which is too few, and so is 0 for a single cell.
+        """
         proof = self._proof
         room = f"only {proof.room}" if proof.room else "none"
         if not proof.of_cells:
@@ -367,7 +384,10 @@ class UnarrangeableCircuits(CellCertificate, UnsatisfiableCircuits, proof=proofs
                 yield f"{variable} cell {cell!a} element {elements[x]!a}"
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the rank constraints hold. ``_search_faults`` solves their clauses."""
+        """Yield a fault unless the rank constraints hold. ``_search_faults`` solves their clauses.
+
+        ``least_rank=0`` admits constraints of rank 0, which are sets of loops.
+        """
         yield from self._index_faults(problem)
         yield from constraint_faults(problem, self._proof.constraints, least_rank=0)
 

@@ -77,7 +77,8 @@ class GivenCircuits:
             allowed.add(subset)
             return True
 
-        # This asks about each set whose proper subsets have passed, and so meets all allowed ones.
+        # This asks about each nonempty set whose proper subsets have passed. Such a set holds a
+        # circuit only if it is one, so just the allowed sets are noted.
         small_circuits(self.n, self.largest, note_if_allowed)
         return allowed
 
@@ -93,10 +94,11 @@ class GivenCircuits:
         A SAT solver decides that. It is told that no set holds a minimal one that fails, that none is
         too large, and the rank constraints ``more``.
 
-        Subsets of allowed or usable sets are so too. Hence a set that is not too large is fit just if
-        it holds no minimal one that fails. So the constraints say everything, and ``decide``, which
-        runs the solver, needs no matroids to ask. A solution has the color of each element, or the
-        entry of each cell of an arrangement.
+        Subsets of allowed or usable sets are so too. Hence a set that is not too large is fit just
+        if it holds no minimal one that fails. So the constraints say everything, and ``decide``,
+        which runs the solver, needs no matroids to ask. It is a generator, which ``monitor.finish``
+        runs to its result. ``None`` means that there is no solution. A solution has the color of
+        each element, or the entry of each cell of an arrangement.
         """
 
         def is_fit(subset: int) -> bool:

@@ -63,7 +63,11 @@ def to_data(proof: Storable) -> dict[str, Any]:
 
 
 def _field_to_data(field: str, value: Any) -> Any:
-    """Return the stored form of the value of a proof's field with this name."""
+    """Return the stored form of the value of a proof's field with this name.
+
+    The fields ``proof`` and ``reasons`` hold one nested proof and a list of them. No field is a
+    string, so any other sequence, such as a range, can become a list.
+    """
     if field in _CONSTRAINT_FIELDS:
         return [[index, list(elements), rank] for index, elements, rank in value]
     if field == "proof":
