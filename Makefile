@@ -21,8 +21,11 @@ notebook: $(VENV)/.notebook
 test-browser: $(VENV)/.notebook $(VENV)/.browser
 	$(BIN)/pytest tests/browser
 
+# The tests start many processes, which would each compile the package where Python is told to
+# write no bytecode. With "worksteal", a worker that has finished takes over tests of another.
 test: $(READY)
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/python -m compileall -q sage_matcolor tests/helpers tests/fuzz
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
 lint: $(READY)
 	$(BIN)/ruff check .

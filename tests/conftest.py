@@ -1,4 +1,5 @@
 import pytest
+from helpers.gammoid_ranks import remember_the_ranks_of_gammoids
 from hypothesis import HealthCheck, settings
 
 collect_ignore = ["browser"]  # make test-browser names it
@@ -12,6 +13,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+remember_the_ranks_of_gammoids()
 
 
 @pytest.fixture

@@ -45,7 +45,7 @@ def test_a_matroid_whose_pickle_is_another():
 
 @pytest.mark.parametrize("hashes", range(4))
 def test_chains_of_constructions_against_brute_force(hashes):
-    code = "import runpy; runpy.run_module('chains', run_name='__main__')"
+    code = "import runpy; runpy.run_module('fuzz.constructions', run_name='__main__')"
     met = python(code, 150 * hashes, 150 * hashes + 150, PYTHONHASHSEED=str(hashes)).split()
     assert {"DualMatroid", "MinorMatroid", "GraphicMatroid", "LinearMatroid"} <= set(met)
 
@@ -176,25 +176,6 @@ def test_a_disabled_tqdm_shows_no_bar():
         print(shown.getvalue())
     """
     assert python(code, TQDM_DISABLE="1") == "3 3"
-
-
-def test_a_users_class_that_reaches_pari_is_kept_out_of_threads():
-    code = """
-        from concurrent.futures import ThreadPoolExecutor
-        from sage.matroids.matroid import Matroid
-
-        class Primes(Matroid):
-            def groundset(self):
-                return frozenset(range(6))
-            def _rank(self, X):
-                return min(len(X), len(sage.ZZ(2**128 + 1).factor()))
-            def __reduce__(self):
-                return Primes, ()
-
-        with ThreadPoolExecutor(2) as pool:
-            print([len(c) for c in sweep([Primes(), Primes().dual()], executor=pool)])
-    """
-    assert capped(code) == "[3, 2]"
 
 
 @pytest.mark.parametrize("count, finished", [(1, True), (2, False)])

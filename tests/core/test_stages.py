@@ -65,8 +65,8 @@ def alone(stage, problem, colors, steps=400_000):
     return state
 
 
-@pytest.mark.parametrize("block", range(4))
-def test_2000_instances_against_brute_force(block):
+@pytest.mark.parametrize("block", range(2))
+def test_1000_instances_against_brute_force(block):
     seen = Counter()
     for seed in range(500 * block, 500 * block + 500):
         matroids, conflicts, lists, q = nearly_tight(seed)

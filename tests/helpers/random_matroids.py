@@ -147,9 +147,11 @@ def subclass(n, random):
 
 def loopless(make):
     def retry(n, random):
-        while (M := make(n, random)).loops():
-            pass
-        return M
+        while True:
+            M = make(n, random)
+            # Unlike M.loops(), this stops at the first loop, and the ranks of a gammoid are slow.
+            if all(M.rank([x]) == 1 for x in range(n)):
+                return M
 
     return retry
 
@@ -173,6 +175,8 @@ def wide_graphic(n, random):
     return sage.Matroid(multigraph(n, random, n // 2 + 3))
 
 
+# A new kind goes into REDUCIBLE if the package reduces it to a partition matroid, and into OTHERS
+# if not. An entry added to KINDS would be left out of ALL_NAMES, and so of the tests for each kind.
 REDUCIBLE = {
     "partition": partition,
     "sage partition": sage_partition,

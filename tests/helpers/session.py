@@ -63,11 +63,12 @@ from helpers.session import sage
 from sage_matcolor import *
 import scipy.optimize  # BLAS reserves memory for each core, and that is not to count
 used = int(open("/proc/self/statm").read().split()[5]) * resource.getpagesize()
-resource.setrlimit(resource.RLIMIT_CPU, (240, 240))
+resource.setrlimit(resource.RLIMIT_CPU, ({seconds}, {seconds}))
 resource.setrlimit(resource.RLIMIT_DATA, (used + ({megabytes} << 20),) * 2)
 """
 
 
-def capped(code, *arguments, megabytes=2600):
-    """The same in a session with the package imported, and with its time and memory capped."""
-    return python(CAPS.format(megabytes=megabytes) + dedent(code), *arguments)
+def capped(code, *arguments, megabytes=2600, seconds=240):
+    """Return the output of a new process with the package imported, and CPU time and memory capped."""
+    caps = CAPS.format(megabytes=megabytes, seconds=seconds)
+    return python(caps + dedent(code), *arguments)

@@ -3,6 +3,7 @@
 Samples of released formats are never written again.
 """
 
+from functools import cache
 from itertools import takewhile
 from pathlib import Path
 from random import Random
@@ -40,8 +41,12 @@ def raised(*matroids, **options):
         return error
 
 
+@cache
 def objects():
-    """Name -> the object, and the matroids that check it."""
+    """Return a dict from a name to the object and the matroids that check it.
+
+    Making them takes seconds, so all test modules share one dict, and none may change it.
+    """
     pair, U = (LAMBDA, PARTS), sage.matroids.Uniform(2, 3)
     listed = sm.color(*pair, conflicts=[("a", "e")], lists=lambda e: ["red", 2, ("x",)])
     even, bachelor = examples.cyclic_latin_square(6), examples.latin_square(BACHELOR)

@@ -10,11 +10,14 @@ from sage_matcolor import color, examples, rota_grid
 SCRIPT = """
 import sage_matcolor
 from random import Random
+from helpers.gammoid_ranks import remember_the_ranks_of_gammoids
 from helpers.random_matroids import KINDS, PartitionMatroid, UsersMatroid
 from helpers.session import sage
 from sage_matcolor import *
 from sage_matcolor.problem.constraints import read_problem
 from sage_matcolor.sweeps.fingerprint import fingerprint
+
+remember_the_ranks_of_gammoids()
 
 def show(*matroids, **options):
     print(list(color(*matroids, **options).to_dict().items()), fingerprint(read_problem(matroids)))
@@ -25,7 +28,8 @@ G = sage.graphs.OctahedralGraph().relabel(lambda v: "uvwxyz"[v], inplace=False)
 edges = sorted(G.edge_iterator(labels=False))
 G = sage.Graph([(*edge, name) for edge, name in zip(edges, names)])
 matroids = [sage.Matroid(G), sage.Matroid(G).dual(), sage.Matroid(G, regular=True)]
-for kind in sorted(KINDS):
+# Sage's ranks of these two are very slow, and behind a user's class one kind is as good as another.
+for kind in sorted(KINDS.keys() - {"gammoid minor", "gammoid restriction"}):
     M = KINDS[kind](12, Random(4))
     matroids.append(UsersMatroid(names, lambda X, M=M: M.rank(map(names.index, X))))
     if hasattr(M, "relabel") and kind in ("binary", "GF(3)", "rational", "bases", "paving", "gammoid"):

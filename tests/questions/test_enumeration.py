@@ -2,6 +2,7 @@
 
 import tracemalloc
 from collections import Counter
+from functools import cache
 from itertools import islice, product
 from random import Random
 
@@ -37,7 +38,8 @@ def instance(seed, most=7):
 
 
 def partitions(n, matroids, conflicts, most):
-    return set(all_partitions(list(range(n)), lambda X: is_feasible(X, matroids, conflicts), most))
+    is_class = cache(lambda X: is_feasible(X, matroids, conflicts))
+    return set(all_partitions(list(range(n)), is_class, most))
 
 
 def as_partition(coloring):

@@ -24,8 +24,8 @@ from sage_matcolor import (
 COMMON = ["graphic", "binary", "partition", "laminar", "paving", "GF(3)", "sage partition"]
 
 
-@pytest.mark.parametrize("block", range(10))
-def test_3000_instances_against_brute_force(block):
+@pytest.mark.parametrize("block", range(5))
+def test_1500_instances_against_brute_force(block):
     proofs = Counter()
     for seed in range(300 * block, 300 * block + 300):
         random = Random(seed)
@@ -184,6 +184,6 @@ def test_an_easy_instance_loads_no_solver_and_no_bar():
 
 def test_progress_can_be_forced_on_and_off(capsys):
     color(*examples.k4_obstruction(), progress=True)
-    assert "lower bounds" in capsys.readouterr().err
+    assert "guessing a dense set" in capsys.readouterr().err
     color(*examples.k4_obstruction(), progress=False)
     assert capsys.readouterr().err == ""

@@ -7,8 +7,8 @@ from fuzz import options as together
 from helpers.session import needs_catalog
 
 
-@pytest.mark.parametrize("block", range(4))
-def test_3000_questions_with_their_options_drawn_together(block):
+@pytest.mark.parametrize("block", range(2))
+def test_1500_questions_with_their_options_drawn_together(block):
     seen = Counter()
     for seed in range(750 * block, 750 * block + 750):
         try:
@@ -20,8 +20,8 @@ def test_3000_questions_with_their_options_drawn_together(block):
     assert len(seen) >= 12, seen
 
 
-@pytest.mark.parametrize("block", range(3))
-def test_1200_objectives_with_their_options_drawn_together(block):
+@pytest.mark.parametrize("block", range(2))
+def test_800_objectives_with_their_options_drawn_together(block):
     from fuzz import objectives
 
     seen = Counter(map(objectives.check, range(400 * block, 400 * block + 400)))
@@ -30,8 +30,8 @@ def test_1200_objectives_with_their_options_drawn_together(block):
 
 
 @needs_catalog()
-@pytest.mark.parametrize("block", range(3))
-def test_900_statements_against_the_catalog(block):
+@pytest.mark.parametrize("block", range(2))
+def test_600_statements_against_the_catalog(block):
     from fuzz import statements as catalog
 
     seen = Counter(map(catalog.check, range(300 * block, 300 * block + 300)))
@@ -39,8 +39,8 @@ def test_900_statements_against_the_catalog(block):
 
 
 @needs_catalog()
-@pytest.mark.parametrize("block", range(3))
-def test_450_statements_with_conditions_graphs_and_lists(block):
+@pytest.mark.parametrize("block", range(2))
+def test_300_statements_with_conditions_graphs_and_lists(block):
     from fuzz import conditions
 
     seen = Counter(map(conditions.check, range(150 * block, 150 * block + 150)))

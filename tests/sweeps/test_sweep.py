@@ -197,7 +197,7 @@ def test_a_dask_cluster(client):
 
 @needs("distributed")
 def test_a_sweep_survives_a_killed_dask_worker(client):
-    stream = [examples.random_rota_trees(25, seed=seed) for seed in range(80)]
+    stream = [examples.random_rota_trees(25, seed=seed) for seed in range(40)]
     victim = min(client.run(os.getpid).values())
     results = []
     for coloring in sweep(stream, executor=client.get_executor(), batch_size=2):

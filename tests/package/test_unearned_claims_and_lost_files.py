@@ -62,12 +62,12 @@ def test_the_records_of_another_sweep_are_refused(tmp_path, untie):
 
 
 def test_a_long_header_is_read(tmp_path):
-    triples = sm.CapacitatedPartitionMatroid([range(i, i + 3) for i in range(0, 27, 3)])
-    sets, path = list(combinations(range(27), 3))[:2500], tmp_path / "proof"
-    options = {"rank": 3, "max_colors": 9, "independent": sets, "checkpoint": path}
-    first, before = sm.check_all_matroids(triples, **options), lines_of(path)
+    parts = sm.CapacitatedPartitionMatroid([range(i, i + 2) for i in range(0, 46, 2)])
+    sets, path = list(combinations(range(46), 2)), tmp_path / "proof"
+    options = {"rank": 2, "max_colors": 23, "independent": sets, "checkpoint": path}
+    first, before = sm.check_all_matroids(parts, **options), lines_of(path)
     path.write_bytes(b"".join(before) + b"\n")  # which a fresh start would not keep
-    assert len(before[0]) > 10_000 and sm.check_all_matroids(triples, **options) == first
+    assert len(before[0]) > 10_000 and sm.check_all_matroids(parts, **options) == first
     assert lines_of(path) == [*before, b"\n"]
 
 
