@@ -1,5 +1,7 @@
 """Running a user's script with the session's names, in a way that process pools can follow.
 
+The *session's names* are all that ``sage_matcolor.session`` exports: Sage's, and this package's.
+
 Under the start methods "spawn" and "forkserver", a worker imports the main module again, under the
 name ``__mp_main__``. A script could not stand that: it may be in Sage's own syntax, it lacks the
 session's names, and it would start its pool once more. So this module stands in for it, and runs
@@ -33,7 +35,10 @@ def run_as_main() -> None:
 
 
 def _run_script(namespace: dict[str, Any]) -> None:
-    """Put the session's names into ``namespace``, and run the script there as Sage's ``load`` does."""
+    """Put the session's names into ``namespace``, and run the script there as Sage's ``load`` does.
+
+    ``run_as_main`` has left the script's path in the environment, which a worker inherits.
+    """
     exec("from sage_matcolor.session import *", namespace)
     # These imports have to wait until the line above has started Sage.
     from sage.repl.load import load

@@ -39,7 +39,11 @@ def _adapter_by_class_name() -> dict[str, Callable[[Any], Adapter]]:
     """Return, for the name of each matroid class that we can read, what makes its adapter.
 
     The keys are names because an older Sage lacks some of the classes, and because importing them
-    all takes time. A matroid that holds other matroids is given ``adapt``, to apply it to those.
+    all takes time. Each value is called with the matroid. The adapter of a matroid that holds other
+    matroids is also given ``adapt``, to apply it to those.
+
+    ``known_class_name`` gives the empty name for a user's subclass, which may have other ranks than
+    its data say. So that gets the ``UnknownAdapter``, which only asks for ranks.
     """
     from . import combinatorial, graphic, linear, unions, wrappers
 

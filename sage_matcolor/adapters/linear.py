@@ -160,7 +160,8 @@ def _extension_field_core(vectors: list[list[Any]], field: Any) -> Matroid:
 
     Let a generate the field. Over GF(p), the multiples of a vector v have the basis v, av, ...,
     a^(d-1) v. The oracle takes these d vectors for each v, with each of their entries written as
-    its d coordinates over GF(p).
+    its d coordinates over GF(p). Then k vectors are independent over GF(p^d) just if their k · d
+    long vectors are independent over GF(p), which is what ``ExtensionField`` tests.
     """
     degree = int(field.degree())
     powers = [field.gen() ** i for i in range(degree)]
@@ -195,7 +196,10 @@ def _rational_core(vectors: list[list[Any]], exact_rank: NumberedRank) -> Matroi
 
 
 def _primitive_multiple(vector: list[Any]) -> list[int]:
-    """Return the positive multiple of a rational vector whose entries are coprime integers."""
+    """Return the positive multiple of a rational vector whose entries are integers with the gcd 1.
+
+    The zero vector stays as it is. To scale a column does not change the matroid.
+    """
     denominator = lcm(*[entry.denominator() for entry in vector])
     if denominator != 1:
         vector = [entry * denominator for entry in vector]
@@ -216,7 +220,11 @@ def _support_core(regular_matroid: Any, labels: Labels) -> Binary:
 
 
 def _binary_description(matroid: Matroid) -> Description:
-    """Return the fundamental circuits of the first basis, which determine a binary matroid."""
+    """Return the word "binary", and the fundamental circuits of the greedy basis of this oracle.
+
+    Each circuit lists an element outside the basis, and then the members whose sum it is. So these
+    determine a binary matroid on a given ground set, and do not depend on the choice of a matrix.
+    """
     basis = matroid.new_set()
     circuits = []
     for x in range(matroid.n):
@@ -393,7 +401,11 @@ class BinaryAdapter(Adapter):
 
 
 def _binary_rank(vectors: Iterable[int]) -> int:
-    """Return the rank over GF(2) of integers that stand for their bits, by Gaussian elimination."""
+    """Return the rank over GF(2) of integers that stand for their bits, by Gaussian elimination.
+
+    The kept vectors have different highest bits, so they are independent. Each given vector is
+    reduced by them until it is 0 or can be kept, so they span all.
+    """
     basis_by_highest_bit: dict[int, int] = {}
     for vector in vectors:
         while vector:
@@ -414,6 +426,7 @@ class IncidenceAdapter(BinaryAdapter):
     has_edges = True
 
     def core(self, labels: Labels) -> Binary:
+        """Return the oracle of the columns modulo 2, where both 1 and -1 become 1."""
         return _support_core(self.matroid, labels)
 
 
@@ -430,7 +443,8 @@ class RegularAdapter(Adapter):
     def core(self, labels: Labels) -> Matroid:
         """Return the rational oracle for a large matrix that looks right, and else the general one.
 
-        The rational oracle confirms its dependences by the matroid's own ranks.
+        The rational oracle confirms its dependences by the matroid's own ranks. Its independent sets
+        are those of the matrix, and each result is later checked against the matroid itself.
 
         A small matroid is quick enough by those ranks alone. A totally unimodular matrix has only
         the entries 0, 1 and -1. One with other entries is not, so Sage's ranks may differ from

@@ -60,7 +60,8 @@ class Outlines:
 
         They fan out evenly, unless a vertex is in the way. Then they go round it, if possible with
         a bend of at least ``detour`` times their length, which keeps long and short ones apart.
-        Where the vertices are too crowded for that, each passes behind as few as it can.
+        Where the vertices are too crowded for that, each passes behind as few as it can. If the two
+        ends are at one place, there is no chord, and each curve is just that place twice.
         """
         start, end = self.places[u], self.places[v]
         bends = [gap * (i - (count - 1) / 2) for i in range(count)]
@@ -76,7 +77,7 @@ class Outlines:
         """Return, for each wanted bend, the nearest of those that hit the fewest vertices.
 
         The straightest curve chooses first, and the later ones keep ``gap`` away from the earlier.
-        The bends are returned in increasing order.
+        That counts for more than to avoid a vertex. The bends are returned in increasing order.
         """
         largest = _MAX_BEND * dist(self.places[u], self.places[v])
         largest += self._radius + _CLEARANCE + gap * len(wanted)
@@ -97,7 +98,8 @@ class Outlines:
         """Return, for each bend, how many other vertices the curve from u to v comes too near.
 
         Only the vertices beside the chord count. Near each, the curve is taken to be its tangent.
-        The arrays have a row for each bend, and a column for each such vertex.
+        The arrays have a row for each bend, and a column for each such vertex. The places of u and v
+        must differ.
         """
         chord = self._middles[v] - self._middles[u]
         length = abs(chord)
@@ -108,6 +110,7 @@ class Outlines:
         curve_to_the_left = 4 * bends[:, None] * t * (1 - t)
         slope = 4 * bends[:, None] * (1 - 2 * t) / length
         tangent = (1 + 1j * slope) * chord / length
+        # The gap across the chord, times the cosine between tangent and chord, is that to the tangent.
         distance = abs(curve_to_the_left - vertex_to_the_left) / abs(tangent)
         steepness = abs(tangent.imag) / abs(tangent)  # a wide box is more in a steep curve's way
         needed = self._radius + _CLEARANCE + self._stretch[is_between] * steepness

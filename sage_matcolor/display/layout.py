@@ -49,7 +49,8 @@ def spread(points: Sequence[Point], widths: Sequence[float], height: float = LIN
     """Return the points, pushed apart until boxes of these widths round them do not overlap.
 
     In each round, any two boxes that overlap move away from each other, each by half the overlap.
-    The square arrays have an entry for each ordered pair of points.
+    The square arrays have an entry for each ordered pair of points. Some overlap may remain after
+    the last round. No box counts as lower than ``LINE``, the height of a line of text.
     """
     n = len(points)
     if n < 2:
@@ -77,6 +78,8 @@ def line_through(points: Sequence[Point]) -> list[Point]:
     """Return the corners of a line through three or more points, in their order along it.
 
     Those are the points themselves if they are nearly collinear, and else many on a smooth curve.
+    That is the quadratic spline through them, with the length so far as its parameter. So the points
+    have to be different.
     """
     from scipy.interpolate import make_interp_spline
 

@@ -62,8 +62,8 @@ def draw_rows(
 ) -> None:
     """Draw the rows one below the other. The nodes begin ``at`` a point, within ``width`` inches.
 
-    Rows that do not fit are counted, and ``noun`` says what they are. If there are no rows, the
-    text ``if_none`` is written.
+    The rows after the first ``MAX_ROWS`` are only counted, as in "and 5 more colors", where ``noun``
+    is "colors". If there are no rows, the text ``if_none`` is written.
     """
     if not rows:
         canvas.text(if_none, at)
@@ -109,7 +109,7 @@ def draw_classes(scene: Scene) -> None:
 
     The scene has a name and a hue for each class, and ``scene.label(x)`` is the user's label of x.
     ``draw_rows`` only counts the rows after the first ``MAX_ROWS``, so those need no nodes. The
-    scene's note goes below the rows.
+    scene's note goes below the rows. Elements without any class occur in a packing of no sets.
     """
     rows: list[NodeRow] = []
     for name, members, hue in zip(scene.names, scene.classes, scene.hues, strict=True):
@@ -130,6 +130,7 @@ def draw_reasons(scene: Scene, most: int = _MAX_REASONS) -> None:
 
     ``scene.reasons`` has the name and the elements of each set. The names stand to the left of the
     nodes, so the nodes are indented by the widest name from the ``bounds`` of what is drawn so far.
+    The sets are no classes, so all have the one hue ``FAINT``. ``legend`` writes a note below all else.
     """
     if not scene.reasons or not scene.options.has_legend:
         return

@@ -54,7 +54,8 @@ def random_tree(vertices: int, random: Random) -> list[tuple[int, int]]:
     """Return the edges of a uniformly random spanning tree on 0, ..., ``vertices`` - 1, in a random order.
 
     They are the edges by which a random walk on the complete graph first enters each vertex. Such a tree
-    is uniform, by the theorem of Aldous and Broder.
+    is uniform, by the theorem of Aldous and Broder. That the walk may also stay where it is changes
+    no first entry. There has to be a vertex.
     """
     here = random.randrange(vertices)
     seen = {here}
@@ -94,7 +95,7 @@ def _entry_sampler(field: Any, random: Random) -> Callable[[], Any]:
     """Return a function that draws an element of the field.
 
     In a finite field the element is uniform: it has a random coefficient for each power of the generator.
-    In any other field it is a random whole number.
+    In any other field it is a random whole number: a small one in characteristic 0, and else a residue.
     """
     characteristic = int(field.characteristic())
     if characteristic == 0:
@@ -122,7 +123,11 @@ def binary_bases(rank: int, count: int, nonzeros: int | None, random: Random) ->
 
 
 def _binary_basis(rank: int, nonzeros: int | None, random: Random) -> list[int]:
-    """Return a basis of GF(2)^rank. Vectors are drawn one by one, and kept if the earlier ones do not span them."""
+    """Return a basis of GF(2)^rank, whose vectors have at most ``nonzeros`` ones unless that is None.
+
+    Vectors are drawn one by one, and kept if the earlier ones do not span them. Each unit vector can
+    be drawn, so this ends with probability 1.
+    """
     basis: list[int] = []
     # These span the same space as the basis. Each stands under its bit length, and no two share one.
     echelon: dict[int, int] = {}
@@ -214,7 +219,10 @@ def unitriangular_bases(
 def _binary_unitriangular(
     rank: int, count: int, changes: list[Change], additions: list[list[int]], random: Random
 ) -> list[int]:
-    """Return the list of vectors that ``unitriangular_bases`` describes, over GF(2)."""
+    """Return the vectors that ``unitriangular_bases`` describes, over GF(2), basis after basis.
+
+    The ``changes`` are made first. Then each [i, j] of the ``additions`` adds coordinate j to i.
+    """
     vectors = []
     for _ in range(count):
         vectors += [(1 << i) | random.getrandbits(i) for i in range(rank)]
@@ -233,7 +241,11 @@ def _unitriangular_rows(
     additions: list[list[int]],
     random: Random,
 ) -> Any:
-    """Return the matrix over the field whose rows are the vectors that ``unitriangular_bases`` describes."""
+    """Return the matrix whose rows are the vectors of ``unitriangular_bases``, basis after basis.
+
+    The ``changes`` are made first. Then each [i, j] of the ``additions`` adds coordinate j to i. Both
+    of Sage's methods add to the row or the column that is named first.
+    """
     random_entry = _entry_sampler(field, random)
     vectors = []
     for _ in range(count):

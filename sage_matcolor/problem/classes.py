@@ -15,8 +15,9 @@ def class_of_each_element(classes: Any, ground: GroundSet) -> Mapping[Any, Any] 
 
     A function is called on each element of ``ground``, and so is a lazy family that is too large to
     list. A dict is returned as it is, and what has no keys is a collection. An *indexed family*,
-    which is a ``Family`` or a ``Series``, may be either. It is a collection if its values are sets
-    of elements.
+    which is a ``Family`` or a ``Series``, may be either. It is a collection if all its values look
+    like sets. Otherwise ``as_mapping`` makes a dict of it. Whether the keys or the members are
+    elements is left to the caller to check.
     """
     is_only_callable = is_function(classes) and not isinstance(classes, Iterable)
     if is_only_callable or is_endless(classes):  # a lazy family with too many keys to list

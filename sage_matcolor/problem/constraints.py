@@ -67,12 +67,14 @@ def read_problem(
     ``caller`` is the public function, for the hints in errors. ``more_colors`` are the colors that the
     weights of an objective name.
 
-    With no matroid at all, the elements are the vertices of the conflicts. ``matroids_by_color``
-    gives each color of ``by_color`` with its matroids. ``with_colors`` adds the sizes and those
-    matroids, and puts the colors that they name into the palette. Equal classes are as many as the
-    colors of ``by_color`` (``uses_all_colors``), and without it their number is free.
-    ``more_colors`` count only without ``by_color``, which names the colors itself. The precoloring
-    comes last, since it is written in the final palette and is checked against all else.
+    With no matroid at all, the elements are the vertices of the conflicts.
+
+    ``matroids_by_color`` gives each color of ``by_color`` with its matroids. ``with_colors`` adds the
+    sizes and those matroids. It puts the colors that they name into the palette, and renumbers the
+    lists for that. With ``uses_all_colors``, equal classes are as many as the colors, and otherwise
+    their number is free. ``more_colors`` count only without ``by_color``, which names the colors.
+
+    The precoloring comes last, since it is written in the final palette and is checked against all else.
     """
     matroids_of = {} if by_color is None else matroids_by_color(by_color)
     adapters = _adapters(matroids, caller)
@@ -134,7 +136,8 @@ def _on_one_ground_set(
     """Return the problem of the ``adapters`` alone, and the matroids by color on its ground set.
 
     The ground set is that of the first matroid that comes from a graph, since only such a one knows
-    all spellings of its edges. Without one, it is that of the very first matroid.
+    all spellings of its edges. Without one, it is that of the very first matroid. The caller passes
+    at least one matroid in all.
 
     Such a matroid's adapter ``has_edges``, and its ``aliases`` gives the other spellings. The
     problem also keeps the matroids as they were ``given``, since ``_aligned`` may wrap them.
@@ -194,7 +197,8 @@ def _ground_sets_differ(
 
     A label is *ambiguous* if it is a pair of vertices that several parallel edges join. That is
     reported first, as the likely cause. Otherwise the error names an element that only one of the
-    two has.
+    two has. There is one, since the caller has found the two sets unequal. ``PARALLEL`` is the rest
+    of a sentence that begins "names several parallel edges".
     """
     for label in sorted_labels(labels):
         if ground.is_ambiguous(label):
@@ -223,10 +227,12 @@ def with_all_matroids(problem: Problem, matroids: Sequence[Any]) -> Problem:
     """Return the problem with the matroids that were passed to ``verify``, and never with too few.
 
     A solution passes its check more easily if a matroid is left out. So if fewer are passed than the
-    problem has, its own are checked too, and a loaded problem refuses.
+    problem has, its own are checked too, and a loaded problem raises a ``ValueError``. If none are
+    passed, the problem keeps its own.
 
     ``stored_matroids`` is how many matroids a loaded problem had, and is 0 for any other.
-    ``adapters`` is ``None`` if they were lost in storing.
+    ``matroids()`` returns the ``adapters``. Those are ``None`` if they were lost in storing, and it
+    then raises an error that asks for them.
     """
     other = with_matroids(problem, matroids)
     count = len(other.matroids())
@@ -247,7 +253,8 @@ def _read_graph(conflicts: Any) -> _ConflictGraph:
     """Return the argument ``conflicts``: a graph of Sage or NetworkX, or a collection of pairs.
 
     A dict is refused, since its values may be neighbors. So is an indexed family, unless its keys
-    are mere positions.
+    are mere positions. ``as_family`` lists the members of a collection, or the values of such a
+    family. The positions of a Sage graph's vertices are copied for pictures.
     """
     if is_sage_graph(conflicts):
         edges = list(conflicts.edge_iterator(labels=False))
@@ -312,7 +319,11 @@ def _with_lists(problem: Problem, lists: Any) -> Problem:
 
 
 def _list_of_each_element(lists: Any, ground: GroundSet) -> dict[int, Any]:
-    """Return what the dict or the function ``lists`` gives to each element, by the element's number."""
+    """Return what the dict or the function ``lists`` gives to each element, by the element's number.
+
+    ``as_dict_or_function`` returns one of those two, and refuses anything else. A dict must name
+    every element, unless it is a ``defaultdict``. ``_colors_on_list`` checks the values.
+    """
     lists = as_dict_or_function(lists, "lists")
     if not isinstance(lists, Mapping):
         return {x: lists(element) for x, element in enumerate(ground.elements)}
@@ -359,6 +370,9 @@ def read_colors(problem: Problem, given: Any, name: str) -> list[int]:
 
     The dict has the labels of the problem's palette, or without one 0, 1, ... It is the argument
     called ``name``.
+
+    An element that the dict does not name is ``UNCOLORED``. That is negative, and ``as_integer``
+    refuses negative numbers, so no color is mistaken for it.
 
     Only the spelling of the colors is checked here, and no constraint. ``has_given_lists`` is false
     if the palette comes from other arguments than ``lists``, and only chooses the words of the

@@ -9,9 +9,10 @@ these lists", that a claim about it has to add.
 A question's ``run`` returns that answer, and ``conclude`` turns it into a ``Coloring`` or an error.
 ``options.wanted`` is ``max_colors``. The base class ``Question`` supplies the checks. ``_checked``
 and ``_checked_certificate`` return a result or a certificate once it has passed its check, and
-raise otherwise. A problem has a ``goal`` if it has an objective, and ``_conclude_objective`` then
-does all the work of ``conclude``. ``_must_be_optimal`` holds if the caller asks for the optimum, or
-if the algorithm is "exact" and has no time limit.
+raise otherwise. The check of a result includes its proof, but repeats no search, as ``verify()`` of
+the certificate does. A problem has a ``goal`` if it has an objective, and ``_conclude_objective``
+then does all the work of ``conclude``. ``_must_be_optimal`` holds if the caller asks for the optimum,
+or if the algorithm is "exact" and has no time limit.
 """
 
 from __future__ import annotations
@@ -178,6 +179,7 @@ def chromatic_number(
         seed=seed,
     )
     answer = question.run(progress)
+    # This raises unless the number of classes, which is the coloring's length, meets the proved bound.
     coloring = question.conclude(answer, optimum=True)
     return Integer(len(coloring))
 
@@ -196,6 +198,8 @@ def is_colorable(
 ) -> bool:
     """
     Return whether there is a coloring with at most ``max_colors`` colors.
+
+    Without ``max_colors``, return whether there is any that meets the other constraints.
 
     INPUT: as for :func:`color`, which also gives the coloring, or the proof of a "no"
 

@@ -7,8 +7,8 @@ holds the costs, if there are any. ``base.py`` says what a *fault* is.
 
 ``cells_of`` describes the cells for display. Its ``table`` is ``None`` unless the cells are pairs
 (i, j), and then has the names of the rows, those of the columns, and the number of the cell at each
-position, or ``None``. Its ``run`` is 0 unless the lines are all the stretches of one length in a
-cyclic order of the cells.
+position, or ``None``. Its ``run`` is 0 unless the lines are all the stretches of one length round
+the cycle of the cells 0, 1, 2, ...
 """
 
 from __future__ import annotations
@@ -249,9 +249,9 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
             f"and {left_over or 'none'} of the {layout.elements} {verb} left over.",
             f"The arrangement was found by {self._method}.",
         ]
-        if self._problem.goal is not None:
+        if self._problem.goal is not None:  # the proof of the lower bound, and then the cost
             sentences += [f"{self.certificate()}.", f"{self._caption()}."]
-        return Lines("\n".join(sentences))
+        return Lines("\n".join(sentences))  # a string that prints without quotes
 
     def plot(self, view: str | None = None, **options: Any) -> Any:
         """
@@ -296,7 +296,11 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
         return f"{entries}\n{self._caption()}"
 
     def _printed_entries(self) -> str | None:
-        """Return the entries as a matrix or a cyclic order; ``None`` if they are neither, or too long."""
+        """Return the entries as a matrix or a cyclic order, or ``None`` if only the caption will do.
+
+        That is so if the cells form neither, if there are none or too many, or if the cyclic order is
+        too long. ``label_text`` cuts a label short, and ``text_table`` lays rows out as a matrix.
+        """
         if not 0 < len(self) <= _MAX_PRINTED_CELLS:
             return None
         cells = cells_of(self._problem, self._entries)
@@ -312,7 +316,10 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
         return None
 
     def _table(self) -> Table:
-        """Return the table for HTML and LaTeX: a matrix if the cells are pairs, and else a list."""
+        """Return the table for HTML and LaTeX: a matrix if the cells form one, and else a list.
+
+        A ``Table`` takes a caption, a header and rows of labels. ``EMPTY`` leaves a place blank.
+        """
         cells = cells_of(self._problem, self._entries)
         if cells.table is None:
             return Table(self._caption(), ["cell", "entry"], list(self.items()))

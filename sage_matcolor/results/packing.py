@@ -183,7 +183,11 @@ class Packing(DisjointSets):
         return [NamedClass(c, f"set {c}", members) for c, members in self._classes.items()]
 
     def _repr_(self) -> str:
-        """Return a line with the packing's size, and with what is proved of it."""
+        """Return a line with the packing's size, and with what is proved of it.
+
+        With a goal, the line ends as in "; the cost is 38 (optimal)". Without one, the proof's bound
+        is the most sets that there can be.
+        """
         sets = counted(len(self), "set" if len(self) == 1 else "disjoint set")
         size = counted(self._set_size(), "element")
         left_over = len(self._problem.ground) - len(self) * self._set_size()

@@ -27,7 +27,10 @@ _blocks_after_full_collection: int | None = None
 
 
 def with_collector_paused(items: Generator[T, None, None]) -> Generator[T, None, None]:
-    """Yield the items, with the collector paused while each is made, but not while it is used."""
+    """Yield the items, with the collector paused while each is made, but not while it is used.
+
+    However this ends, ``items`` is closed under a pause too, since its cleanup may use the executor.
+    """
     try:
         while True:
             try:
@@ -42,6 +45,7 @@ def _call_paused(function: Callable[[], T]) -> T:
     """Return ``function()``, during which no thread collects unless it asks to.
 
     Only the main thread pauses, so no lock is needed. On another thread there is nothing to gain.
+    A collector that is off already, by the user or by an outer pause, is left off.
     """
     global _is_paused
     if not gc.isenabled() or current_thread() is not main_thread():
@@ -64,7 +68,8 @@ def collect_if_due(status: str = "") -> None:
     executor's threads allocate when the pause is over.
 
     The young generations are collected each time, and all of them only once the heap has grown
-    enough. ``status`` is the text of a progress report, and is ignored.
+    enough since the last full collection, or since the first collection here. ``status`` is the text
+    of a progress report, and is ignored.
     """
     global _blocks_after_full_collection
     if not _is_paused or current_thread() is not main_thread():

@@ -30,7 +30,7 @@ def _tqdm_without_thread() -> Any:
         from tqdm.auto import tqdm
 
     class TqdmWithoutThread(tqdm):
-        monitor_interval = 0
+        monitor_interval = 0  # tqdm starts its thread only if this is not 0
 
     return TqdmWithoutThread
 

@@ -3,7 +3,9 @@
 The *kind* of the question is the class that reads the arguments of ``color``, ``pack`` or
 ``arrange``. A *job* is one instance of the stream on its way to a result. ``Jobs.read`` makes the
 jobs in order, and a ``Dispatcher`` passes them on in the same order once workers have tried them.
-``Jobs.result`` gives a job's checked result, and solves the job here if nobody has.
+``Jobs.result`` gives a job's checked result, or a ``SweepFailure``. It takes the answer from the
+checkpoint or a worker, and solves the job here if neither has one. A job's ``position`` in the
+stream counts from 0.
 """
 
 from __future__ import annotations
@@ -69,6 +71,7 @@ def sweep(
     """
     from ..questions.kinds import check_arguments, kind_of
 
+    # This function is no generator, so that it refuses bad arguments at once. ``_results`` is lazy.
     kind = kind_of(question)
     total = len(instances) if isinstance(instances, Sized) else None
     bar = Bar(options.pop("progress", None), total=total, unit=" instances")

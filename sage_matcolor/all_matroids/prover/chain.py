@@ -37,7 +37,8 @@ class _PlainlyUsable:
         """Return whether the set is usable by the hypotheses, or lies in one of the usable sets ``held``.
 
         A set with two vertices of the unknown graph may hold an edge, so the hypotheses never make it
-        usable.
+        usable. Any other is usable if in each unknown matroid it is smaller than the girth, or lies in
+        a set that is known to be independent. The answer "false" proves nothing.
         """
         if _lies_in_one(subset, held):
             return True
@@ -58,7 +59,10 @@ def chain_of(statement: UnknownPart, witness_sets: Sequence[int]) -> list[Family
     """Return the families of a chain that leads up to these sets, in steps that get finer.
 
     The sets in doubt are taken in one by one, but of the last only proper subsets are: the witness is
-    not expected to be usable as a whole. The list is empty if too little of the witness is in doubt.
+    not expected to be usable as a whole. A set is *in doubt* if it is not plainly usable. A family
+    is skipped if the hypotheses and the family before make it usable, so the list may be empty.
+
+    Any families give sound cases, as the module explains. The choice bears only on the speed.
     """
     plain = _PlainlyUsable(statement)
     in_doubt = _ordered_sets_in_doubt(witness_sets, plain)
@@ -130,7 +134,8 @@ def _families_within_last(earlier: list[int], last: int, plain: _PlainlyUsable) 
     largest element come in, the small ones first.
 
     A subset that is plainly usable gets no family, and one that lies in a newer subset is dropped,
-    since neither would add anything.
+    since neither would add anything. ``last`` is in doubt, so it is not empty. Its elements are
+    compared by their numbers.
     """
     *others, largest = members(last)
     families = [[*earlier, bitset(others[:count])] for count in range(2, len(others) + 1)]

@@ -21,8 +21,9 @@ The clauses come from these parts:
   ``density`` give clauses that hold in every matroid that meets the hypotheses. Those of ``density``
   say that a large set has a large rank.
 - ``gates`` has the clauses of the conditions, which say that the assumed one holds and a claimed one
-  fails.
+  fails. ``gates.facts()`` leaves the paths that have to exist to the lemmas.
 - ``variables.between`` yields clauses that bound the number of the true literals in a list.
+  ``because(reason, clauses)`` makes a fact of each clause, and ``hypotheses_that`` of each literal.
 - A case may fix ``colorings``: pairs of an unknown and classes that are independent in it.
   ``case.within`` adds those to the hypotheses. Its ``cube`` has the choices of splits: pairs of a set
   and whether that is independent. The bits of such a *shifted set* are moved up by k · n, to name the
@@ -100,7 +101,8 @@ class CaseFormula:
 
         ``statement.known(k)`` lists the sets that are sure to be independent in unknown k, and axioms
         near those are taken too. Every matroid meets each axiom, so the choice among them is sound
-        whatever it is.
+        whatever it is. The *local* axioms augment S + a from S + b + c, and all together they imply
+        the others. The *far* ones augment a set from a known or held one, and are only shortcuts.
         """
         statement = case.within(self.statement)
         local_axioms = []
@@ -114,9 +116,10 @@ class CaseFormula:
     def _hypotheses(self, case: Case, radius: int | None) -> Iterator[Fact]:
         """Yield the facts for the hypotheses on all unknowns, and for the conditions.
 
-        To leave out a hypothesis loses no counterexample. The clause for the rank names all sets of
-        one size, so it comes only with all axioms. A fixed coloring already makes its unknown
-        ``colorable``.
+        To leave out a hypothesis loses no counterexample, so a refutation stays valid. The clause
+        for the rank says that some set of the least rank is independent. It names all sets of that
+        size, so it comes only with all axioms, where ``radius`` is ``None``. The hypothesis
+        ``colorable`` is left out if the case fixes a coloring of that unknown, which implies it.
         """
         for k, matroid in enumerate(self.matroids):
             yield from matroid.hypotheses(
@@ -181,19 +184,25 @@ class CaseFormula:
 
     def _not_all_usable(self, subsets: Iterable[int]) -> Clause:
         """Return the clause which says that one of these sets is not usable."""
-        if (
-            not self.edges
-        ):  # a shortcut for the usual statement, which has thousands of such clauses
+        # This is a shortcut for the usual statement, which has thousands of such clauses.
+        if not self.edges:
             return [-matroid.independent(S) for S in subsets for matroid in self.matroids]
         return [-literal for subset in subsets for literal in self._usable(subset)]
 
     def lemmas(self, case: Case, lemmas: Lemmas) -> Iterator[Fact]:
         """Yield the facts for these lemmas of the case.
 
-        The five kinds say: a witness does not count; an image of the missed family is not usable; the
-        counterexample is no later than an image; an excluded minor is not at some position; and the
-        path of a ``has_path`` condition, if it exists, can leave some states that include no goal.
-        Only a case that misses a family has ``images``.
+        The least counterexample of the case, if there is any, meets all five kinds:
+
+        - A witness does not count, since otherwise the claim would hold.
+        - The image of the missed family under a symmetry is not usable, as the case assumes. Only a
+          case that misses a family has ``images``.
+        - The counterexample is no later than its image under a symmetry that keeps the case.
+        - An excluded minor is not at some position, by hypothesis.
+        - A *cut*. A path gate says that a path leads from a start to a goal, through *places* that
+          each need some condition. The cut has a set P of places that holds no goal. Such a path
+          has a first place outside P, which is the start or a successor of a place in P. So
+          ``gates.cut`` says: the gate is false, or the condition of one of those exits holds.
         """
         for witness in lemmas.witnesses:
             yield self._does_not_count(witness)
@@ -238,8 +247,10 @@ class CaseFormula:
         At the first variable where the two differ, the counterexample has "false". Only the start of
         the order is compared, which demands less.
 
-        The variable ``equal`` says that the two agree up to its position. The reason counts the sets
-        so far, so that the checker knows how much of the comparison to make again.
+        The image has on a set S the value that the counterexample has on ``image(permutation, S)``.
+        Each position gets a new variable ``equal``, which must be true if the two agree up to there.
+        The reason counts the sets so far, so that the checker knows how much of the comparison to
+        make again.
         """
         equal_before = None
         position = 0
@@ -275,8 +286,9 @@ class CaseFormula:
         their size, in the question's direction. The sets of one size go by their value.
 
         The order does not depend on the permutation, so one counterexample is the least for all
-        symmetries. Sets of other sizes have no variables, and ``_with_images`` leaves out those where
-        no first difference can lie.
+        symmetries. A set whose size is not in a matroid's ``sizes`` has there the same constant as
+        its image. ``_with_images`` leaves out the sets at which no first difference can lie. Only
+        a formula with a question is compared, and ``is_largest_first`` is that question's direction.
         """
         n = self.statement.n
         for pair, moved in _with_images(self.edges, permutation):

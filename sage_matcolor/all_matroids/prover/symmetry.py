@@ -49,6 +49,7 @@ class _StatementGraph:
     """
 
     def __init__(self, n: int, families: Sequence[Collection[int]], conditions: Conditions) -> None:
+        """Add the elements, then the sets, and then the gates. Each family has a kind of its own."""
         self._kind_numbers: dict[Hashable, int] = {}
         #: For each vertex, the number of its kind.
         self.kinds: list[int] = []
@@ -69,7 +70,12 @@ class _StatementGraph:
         return vertex
 
     def _add_conditions(self, conditions: Conditions) -> None:
-        """Add a vertex for each gate, and one that marks each reference that has to hold."""
+        """Add a vertex for each gate, and one that marks each reference that has to hold.
+
+        A gate has arcs to its elements or its parts, and its kind has all else that it says. So an
+        automorphism maps it to a gate that says the same of the images. The parts of a gate come
+        before it, and so have their vertices. Each root has a kind of its own, and so stays fixed.
+        """
         for reference, gate in enumerate(conditions.gates, 1):
             if isinstance(gate, Independent):
                 vertex = self._add(("independent", gate.matroid), members(gate.subset))
@@ -110,6 +116,7 @@ class Structure:
     """Some families of sets and some conditions on 0..n-1: all that a symmetry has to keep."""
 
     def __init__(self, n: int, families: Sequence[Collection[int]], conditions: Conditions) -> None:
+        """Keep the families and the conditions for ``is_kept``, and draw them as a ``graph``."""
         self.n = n
         self.families = list(map(frozenset, families))
         self.graph = _StatementGraph(n, self.families, conditions)
@@ -126,12 +133,13 @@ class Structure:
 
 
 class FamiliesUpToSymmetry:
-    """Gives equal forms to lists of families of sets that a symmetry of a structure maps to each other."""
+    """Gives forms to lists of families of sets. A symmetry maps two lists of one form to each other."""
 
     def __init__(self, structure: Structure) -> None:
-        """Make the structure's graph simple, which bliss needs.
+        """Keep a copy of the structure's graph that is simple, as ``canonical_form`` needs it.
 
         A loop or a repeated arc is led through a new vertex, whose kind says how often it occurs.
+        Those kinds are above all old ones, so the old vertices have the same automorphisms.
         """
         self._kinds = list(structure.graph.kinds)
         self._arcs = []
@@ -149,6 +157,9 @@ class FamiliesUpToSymmetry:
         """Return the canonical form of the structure's graph, with a further vertex for each set.
 
         If two lists have one form, then a symmetry maps each family of one to that of the other.
+        That is because each family has a new kind, so an isomorphism of the two graphs keeps it,
+        and is an automorphism on the structure's part. A symmetry that the graph does not show is
+        missed, so different forms prove nothing.
         """
         kinds = list(self._kinds)
         arcs = list(self._arcs)
@@ -170,7 +181,8 @@ def involutions(
     the least element of each class of twins.
 
     The result depends only on what is in ``key``, so recent ones are remembered. An empty family
-    restricts nothing.
+    restricts nothing. The statement's own families are not added here: the caller has to include
+    them in ``families``.
     """
     nonempty = tuple(frozenset(family) for family in families if family)
     key = (statement.n, nonempty, statement.conditions, few)

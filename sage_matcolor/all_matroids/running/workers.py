@@ -59,7 +59,7 @@ def _results_of_workers(
     ``wait`` returns the finished futures after a fraction of a second, even if there are none. So
     ``monitor.begin`` comes round often, to show the status and to raise ``OutOfTime``. ``result``
     raises what a task has raised, and ``call_off`` stops the tasks that are left, however the loop
-    ends.
+    ends. ``workers(executor)`` is the number of tasks that it runs at once.
     """
     group = TaskGroup(executor)
     running: dict[Future[bytes], Key] = {}

@@ -74,6 +74,10 @@ def read_statement(
 
     The statement has the given part as a ``Problem``, the unknowns with their hypotheses and the
     gates of the conditions, and what is claimed. One that is too large to encode is refused.
+
+    ``matroids_by_color`` gives a dict from color to matroids, which is empty without ``by_color``.
+    ``read_conditions`` makes the gates of ``assuming`` and ``claim``, which can speak only of the
+    ``AnyMatroid`` objects that were passed.
     """
     matroids = listed_matroids(matroids)
     arguments = dict(arguments)
@@ -159,9 +163,10 @@ def _take_unknown_graph(arguments: dict[str, Any]) -> AnyGraph | None:
 def _take_unknown_lists(arguments: dict[str, Any]) -> AnyLists | None:
     """Remove ``lists`` from the arguments and return it, if it is an ``AnyLists``.
 
-    Then no other argument may name a color.
-
     Otherwise ``None`` is returned, and the arguments stay as they are.
+
+    Beside an ``AnyLists`` no other argument may name a color, since the unknown lists draw on
+    colors of their own, and need not hold any particular one.
     """
     lists = arguments.get("lists")
     if not isinstance(lists, AnyLists):
@@ -190,8 +195,9 @@ def _read_given_part(
 ) -> Problem:
     """Return the problem that has the question's arguments, and of the matroids only the given ones.
 
-    It is read with the stand-ins, so that all ground sets are compared, and those are then taken
-    out.
+    ``with_stand_ins`` puts a free matroid on the same elements in the place of each ``AnyMatroid``.
+    So the reader compares all ground sets, and returns one adapter for each matroid, in their order.
+    Those of the stand-ins are then taken out. A claimed condition has no arguments to read.
     """
     real_matroids = with_stand_ins(matroids)
     is_given = [not isinstance(M, AnyMatroid) for M in matroids]
@@ -222,8 +228,9 @@ def _read_number(
     It is 1 for an arrangement, and 0 for a condition.
 
     A coloring without ``max_colors`` may use all the colors that ``sizes`` or ``by_color`` name
-    (``most_colors()``), or all those of the unknown ``lists``. Else the claim needs a number,
-    unless the user has passed an infinite ``max_colors``.
+    (``most_colors()``), or all those of the unknown ``lists``. An infinite ``max_colors`` also makes
+    ``wanted`` ``None``. Without unknown lists it stands for one color for each element. Any other
+    call lacks its number, and is refused.
     """
     if kind == CONDITION:
         return 0
@@ -285,7 +292,10 @@ def _unknown_of_short_form(
 def _require_other_unknown(
     caller: str, hypotheses: KeywordHypotheses, graph: AnyGraph | None, lists: AnyLists | None
 ) -> None:
-    """Refuse a call without an unknown matroid, if it has hypotheses on one or no unknown at all."""
+    """Refuse a call without an unknown matroid, if it has hypotheses on one or no unknown at all.
+
+    ``as_reusable`` turns a generator into a list, so that an empty one counts as no hypothesis.
+    """
     for name, value in hypotheses._asdict().items():
         if _asks_for_something(as_reusable(value)):
             raise TypeError(

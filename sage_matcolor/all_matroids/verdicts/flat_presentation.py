@@ -44,7 +44,9 @@ def flat_presentation(
     For a partition matroid the parts serve as the flats, and nothing has to be searched.
 
     ``adapter.core`` is the matroid's oracle, which is a ``Partition`` if it is known as a partition
-    matroid. Circuits of more elements than the rank need no flat, since the rank forbids them.
+    matroid. Circuits of more elements than the rank need no flat, since the rank forbids them. So a
+    ``largest`` of at least the rank loses nothing, and ``up_to`` is set only for a smaller one.
+    ``quick_rank`` is the matroid's rank function on labels.
     """
     n = len(ground)
     core = adapter.core(ground.elements)

@@ -14,11 +14,13 @@ are the real ones that stand beside the unknowns. A set is the bits of an intege
   cell, and each element has to fill ``min_uses`` to ``max_uses`` cells.
 - Its ``proviso()`` is a phrase such as " from these lists with these sizes", or is empty.
 
-``statement.number`` is the most colors, or the number of sets to pack, and no usable set is larger
-than ``statement.max_set_size()``. ``conditions.assuming`` and ``conditions.claim`` are references
-to gates, or 0 if there is no such condition. For an unknown matroid, ``kind_of`` gives a phrase
+``statement.number`` is the most colors, or the number of sets to pack. In the ranks that the prover
+checks, no usable set is larger than ``statement.max_set_size()``. ``conditions.assuming`` and
+``conditions.claim`` are references to gates, or 0 if there is no such condition, and
+``condition_in_words`` gives a clause for one. For an unknown matroid, ``kind_of`` gives a phrase
 such as "binary matroid M of rank 3 on 6 elements", and ``hypotheses`` gives one such as "is
-loopless" for each other hypothesis.
+loopless" for each other hypothesis. ``counted(3, "color")`` is "3 colors", and ``listed`` joins
+phrases as in "a, b and c".
 """
 
 from __future__ import annotations
@@ -57,7 +59,10 @@ def theorem(statement: FullStatement, holds: bool) -> str:
 
 
 def _quantified(statement: FullStatement) -> list[str]:
-    """Return each unknown with its hypotheses, as a phrase that can follow "every" or "some"."""
+    """Return each unknown with its hypotheses, as a phrase that can follow "every" or "some".
+
+    Each matroid has a hypothesis on its girth, if only "is loopless", so something follows "that".
+    """
     phrases = []
     for name, unknown in zip(statement.unknown_names(), statement.unknowns, strict=True):
         properties = listed(hypotheses(unknown, statement.problem.ground))
@@ -116,7 +121,8 @@ def _arrangement_conclusion(statement: FullStatement, holds: bool) -> str:
 def _uses(layout: Layout) -> str:
     """Return a clause on how many cells an element may be in, or nothing if any number will do.
 
-    An upper bound of at least the number of cells says nothing, and is left out.
+    An upper bound of at least the number of cells says nothing, and is left out. ``min_uses`` never
+    exceeds ``max_uses``, so where it reaches that, the number is exact.
     """
     has_lower_bound = layout.min_uses > 0
     has_upper_bound = layout.max_uses < len(layout.pool_of)
@@ -198,6 +204,7 @@ def statement_in_full(statement: FullStatement) -> list[str]:
     """Return lines with all the hypotheses, then the claim, and then all that is given.
 
     A claimed condition speaks of the unknowns alone, so nothing given is listed for it.
+    ``conditions_in_full`` defines each gate, or refers to the export if that would be too long.
     """
     lines = _hypotheses_in_full(statement)
     lines.append(f"Claim: {conclusion(statement, holds=True)}.")
@@ -236,7 +243,10 @@ def _hypotheses_in_full(statement: FullStatement) -> list[str]:
 
 
 def _excluded_minors_in_full(statement: FullStatement) -> list[str]:
-    """Return a sentence that defines each excluded minor of each unknown matroid."""
+    """Return a sentence that defines each excluded minor of each unknown matroid.
+
+    A minor is kept as its ``bases`` on 0..n-1. ``matroid_with_bases`` makes a Sage matroid of those.
+    """
     sentences = []
     for name, unknown in zip(statement.unknown_names(), statement.unknowns, strict=True):
         for number, minor in enumerate(unknown.excluded, 1):
@@ -256,7 +266,11 @@ def given_names(statement: FullStatement) -> list[str]:
 
 
 def _given_matroids_and_conflicts(statement: FullStatement) -> list[str]:
-    """Return a sentence that defines each given matroid, and one with any given conflicts."""
+    """Return a sentence that defines each given matroid, and one with any given conflicts.
+
+    If the matroids were lost in storing, one sentence says so in their place. Only then do the names
+    outnumber the adapters.
+    """
     problem = statement.problem
     sentences = []
     if problem.adapters is None:
@@ -270,7 +284,13 @@ def _given_matroids_and_conflicts(statement: FullStatement) -> list[str]:
 
 
 def _rules_of_colors(statement: FullStatement) -> list[str]:
-    """Return sentences with the arguments ``sizes`` and ``by_color``, as far as there are any."""
+    """Return sentences with the arguments ``sizes`` and ``by_color``, as far as there are any.
+
+    ``size_of`` is 0 for a color of the palette that the sizes do not name. Equal sizes are not in
+    ``problem.sizes``, and only the claim mentions them. ``by_color.colors[j]`` is the color that its
+    matroid j binds, so a color may occur several times. If those matroids were lost in storing,
+    ``by_color.adapters`` is ``None``, and they get no sentence.
+    """
     problem = statement.problem
     sentences = []
     if problem.sizes is not None:
@@ -287,7 +307,11 @@ def _rules_of_colors(statement: FullStatement) -> list[str]:
 
 
 def _colors_of_elements(problem: Problem) -> list[str]:
-    """Return sentences with the named colors or the lists, and the precoloring, if there are any."""
+    """Return sentences with the named colors or the lists, and the precoloring, if there are any.
+
+    If nothing names the colors, then ``has_given_lists`` is true and ``lists`` is ``None``.
+    ``precoloring`` maps elements to colors, and ``color_label`` gives the user's name of a color.
+    """
     sentences = []
     if not problem.has_given_lists:  # then other arguments have named the colors
         sentences.append(f"The colors are {_braces(problem.palette or ())}.")
@@ -302,7 +326,11 @@ def _colors_of_elements(problem: Problem) -> list[str]:
 
 
 def _cells_and_lines(problem: Problem) -> list[str]:
-    """Return sentences with the candidates and the lines, if the problem is an arrangement."""
+    """Return sentences with the candidates and the lines, if the problem is an arrangement.
+
+    ``problem.cells`` has the labels of the cells, as ``ground`` has those of the elements. No
+    candidate is repeated, so a cell with as many as there are elements has them all.
+    """
     layout = problem.layout
     cells = problem.cells
     if layout is None or cells is None:
@@ -347,9 +375,9 @@ def _matroid_in_words(
 
     With ``max_set_size``, the sentence may speak only of the sets up to that size.
 
-    ``flat_presentation`` gives the rank and flats such that a set is independent just if it exceeds
-    neither that rank nor the rank of a flat within the flat. Its ``up_to`` is set if that holds
-    only up to a size.
+    ``flat_presentation`` gives the rank r, and sets F with ranks r(F), such that a set I is
+    independent just if |I| ≤ r and |I ∩ F| ≤ r(F) for each F. If its ``up_to`` is not ``None``, that
+    holds only for |I| ≤ ``up_to``, and the sentence says so.
     """
     presentation = flat_presentation(adapter, ground, max_set_size)
     bounds = [f"at most {counted(presentation.rank, 'element')}"]

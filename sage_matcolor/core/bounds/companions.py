@@ -74,11 +74,13 @@ class Companions(Stage):
         return has_sizes and _MIN_ELEMENTS <= instance.n <= MOST_FOR_BITSETS
 
     def work(self, target: int) -> Work:
-        """Try to rule out the least number of classes that is still open, and the next ones with
-        it.
+        """Try to rule out the least number of classes that is still open, and then the next ones.
 
         That number is the proved bound, since only there can a refutation raise the bound. So the
         ``target`` is not used. Without rivals, all elements are companions and no count helps.
+
+        No class meets two of the groups of ``_groups_in``, whatever the set is. So the count is valid
+        for each of them alone, and for all together.
         """
         state = self.state
         instance = state.instance
@@ -110,7 +112,8 @@ class Companions(Stage):
         """Yield bit sets of elements that have few companions together, and last the ground set.
 
         A *seed* is one of the smallest sets of companions. For each seed, and for its union with the
-        seeds before it, this yields the elements whose companions all lie in that set.
+        seeds before it, this yields the elements whose companions all lie in that set. These are
+        only guesses at where a count may succeed, and any sets would be sound.
         """
         distinct = dict.fromkeys(self._companions)
         seeds = sorted(distinct, key=int.bit_count)[:_MAX_SEEDS]
@@ -145,7 +148,10 @@ class Companions(Stage):
         return groups
 
     def _count(self, groups: Sequence[Sequence[int]]) -> CompanionCount:
-        """Return the numbers of these groups, on the assumption that a class may hold all companions."""
+        """Return the ``CompanionCount`` of these groups, no two of which may meet one class.
+
+        A class that meets a group lies within its companions, so their number bounds its size.
+        """
         numbers = []
         of_any_group = 0
         for group in groups:
@@ -166,9 +172,10 @@ class Companions(Stage):
         An element that is seen in a class of the largest size is of no use, and is skipped.
 
         A class with x lies within the companions of x, so a bound on the classes among those bounds
-        it. The claims tried are that it cannot reach the smallest size, and the largest. Rivals lie
-        in different classes, so each can be a group by itself. An earlier one is kept only while it
-        is a rival of each later one.
+        it. The claims tried are that it cannot reach the smallest size, and the largest, unless the
+        greedy class has done so. Rivals lie in different classes, so each can be a group by itself.
+        An earlier one is kept only while it is a rival of each later one. ``_prove`` does the count,
+        and gains nothing if that rules out nothing.
         """
         state = self.state
         instance = state.instance
@@ -201,7 +208,11 @@ class Companions(Stage):
                     return
 
     def _greedy_class(self, x: int, companions: Sequence[int]) -> list[int]:
-        """Return a maximal class with x that keeps the rules which bind every color."""
+        """Return a maximal set with x that is independent in the common matroids, and has no conflict.
+
+        Only the ``companions`` of x can join it. Lists, sizes and the matroids of single colors are
+        ignored. No proof rests on the result, which only tells which claims are not worth a try.
+        """
         coloring = PartialColoring(self.state.instance._replace(by_color=None, sizes=None))
         color = 0
         coloring.assign(x, color)
@@ -217,6 +228,9 @@ class Companions(Stage):
 
         Each group has one of the ``reasons``, which bounds a class among its companions. That one
         number of equal classes is impossible says nothing of another, so each is tested in turn.
+        Given sizes are the same for each number, so they rule out all or none. The loop ends at the
+        latest above the most classes that a coloring can have, and such a bound means that there is
+        none. The cliques that meet the groups let a check see who their members' rivals are.
         """
         state = self.state
         instance = state.instance

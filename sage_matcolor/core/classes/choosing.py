@@ -43,7 +43,7 @@ class Requirement(ABC, Generic[Need]):
         """
 
     def wanted_classes(self, need: Need, live: int) -> int:
-        """Return those of the live classes that could still serve this need."""
+        """Return the live classes without some that cannot serve this need, now or further on."""
         return live
 
     @abstractmethod
@@ -57,7 +57,7 @@ class _Node(NamedTuple, Generic[Need]):
     chosen: tuple[int, ...]
     #: The elements that are neither in a chosen class nor left out, as a bit set.
     left: int
-    #: The classes that lie within ``left``.
+    #: The classes that lie within ``left``, without those that were not wanted on the way here.
     live: int
     need: Need
 
@@ -65,7 +65,11 @@ class _Node(NamedTuple, Generic[Need]):
 def disjoint_classes(
     table: ClassTable, requirement: Requirement[Need]
 ) -> Generator[float, None, tuple[int, ...] | None]:
-    """Return the numbers of disjoint classes that meet the requirement, or ``None`` if none do."""
+    """Return the numbers of disjoint classes that meet the requirement, or ``None`` if none do.
+
+    The search is depth-first, and yields its steps. The stack has the untried branches of each node
+    on the way to the present one. Each branch leaves fewer elements, so no node repeats an ancestor.
+    """
     root = _Node((), (1 << table.n) - 1, table.all, requirement.whole_need)
     stack = [iter([root])]
     # What can still be done depends only on what is left and what is needed. A pair that comes up
@@ -92,7 +96,12 @@ def disjoint_classes(
 def _branches(
     table: ClassTable, requirement: Requirement[Need], node: _Node[Need]
 ) -> Iterator[_Node[Need]]:
-    """Yield the nodes that decide the fate of the scarcest element; none if this one is hopeless."""
+    """Yield a node for each live class with the scarcest element, and one that leaves that out.
+
+    The latter is omitted if all elements have to be covered. ``node`` is no solution yet, so it needs
+    a further class. It is hopeless, and gets no branch, if no class is live, if its need is out of
+    reach, or if an element that has to be covered is in no live class.
+    """
     live = requirement.wanted_classes(node.need, node.live)
     holder_count = {x: (table.holders[x] & live).bit_count() for x in members(node.left)}
     coverable = [x for x, count in holder_count.items() if count]

@@ -23,7 +23,10 @@ class ClassTable:
     """Which classes hold each of the elements 0..n-1, and which are disjoint from each class."""
 
     def __init__(self, n: int, classes: Sequence[int], matrix: NDArray[Any] | None = None) -> None:
-        """``matrix`` is the incidence matrix, if the caller has it already."""
+        """Find the holders of each element among the ``classes``, which are bit sets of elements.
+
+        ``matrix`` is their incidence matrix, if the caller has it already.
+        """
         self.n = n
         self.classes = classes
         #: Zeros and ones, with a row for each element and a column for each class.
@@ -34,7 +37,7 @@ class ClassTable:
         self._disjoint: dict[int, int] = {}
 
     def disjoint_from(self, number: int) -> int:
-        """Return the classes that share no element with the class of this number."""
+        """Return the bit set of the classes that share no element with the class of this number."""
         if number not in self._disjoint:
             if len(self._disjoint) * len(self.classes) > _MOST_CACHED_BITS:
                 self._disjoint.clear()

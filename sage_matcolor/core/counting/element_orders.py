@@ -1,4 +1,8 @@
-"""Orders in which the count by elements has few different states. Any order gives the right count."""
+"""Orders of all the elements, for the count that colors them one by one.
+
+That count merges the partial colorings that leave the same choices to the remaining elements. A good
+order lets it merge many. Any order gives the right count, so all here is a matter of speed.
+"""
 
 from __future__ import annotations
 
@@ -21,8 +25,10 @@ def sets_holding(n: int, sets: Sequence[Sequence[int]]) -> list[list[int]]:
 def order_by_flats(matroid: Matroid) -> list[int]:
     """Return an order in which what is left is often a flat, and a large one for its rank.
 
-    Such a flat has few different minors. The order runs backwards through a chain of flats, each of
-    which is the largest that covers the one before.
+    The contractions by different classes then often leave the same matroid on it. A chain of flats
+    is built from the empty one, each the largest that holds the last and has one more rank. The
+    order lists the elements as they enter that chain, backwards. ``closure`` returns the flat that
+    an independent set spans.
     """
     basis: list[int] = []
     spanned: dict[int, None] = {}  # a set that keeps its order
@@ -43,7 +49,8 @@ def order_by_constraints(known: KnownConstraints) -> list[int]:
     ``known.listed`` has the rank constraints, and ``known.components`` those components. A set is
     *begun* once one of its elements is in the order. An element's score is the number of its sets
     that are not begun, less those that are, and the least score goes first. Old entries stay in the
-    heap, and are skipped once their element is placed.
+    heap, and are skipped once their element is placed. When the heap is empty, no begun set is
+    unfinished, and the order goes on with a remaining element that is in the fewest sets.
     """
     n = known.instance.n
     sets = [constraint.elements for constraint in known.listed]

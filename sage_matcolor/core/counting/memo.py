@@ -1,7 +1,8 @@
 """Counting by a recurrence, with a memory of the states that have been counted.
 
 A recurrence says that the count of a state is a sum of multiples of the counts of other states.
-It is evaluated with a stack, since it may be deeper than Python allows recursion to be.
+It is evaluated with a stack, since it may be deeper than Python allows recursion to be. A *state* is
+here any argument of the recurrence, such as a partial coloring, and no ``SearchState``.
 """
 
 from __future__ import annotations
@@ -34,7 +35,7 @@ def count_of(
 
     ``terms_of(state)`` yields the terms whose sum is that state's count. The generator yields
     ``steps_per_state`` for each state that it expands. A count that has been forgotten is just
-    computed again.
+    computed again. The recurrence must be finite: no state may lead back to itself.
     """
     # When the recent counts fill half of the memory, they take the place of the older ones.
     recent: dict[Hashable, int] = {}

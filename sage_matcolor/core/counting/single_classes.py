@@ -6,7 +6,8 @@ have the same completions, so they are merged into one column that has a count.
 ``ConstraintBits`` keeps a partial class as a column of bits, one for each constraint that it meets,
 and a *batch* is a matrix of such columns. Its ``options[k]`` are the elements of the k-th
 constraint to fill. ``fill(batch, k)`` returns each way to fill that, as a new batch with the
-``parents``, the column from which each new one came.
+``parents``, the column from which each new one came. A class that meets that constraint already
+stays as it is. Any other gains an option that is in none of the constraints which it meets.
 """
 
 from __future__ import annotations
@@ -85,7 +86,8 @@ def count_classes(known: KnownConstraints, size: int) -> Counting:
 def _merged(part: _Counted) -> _Counted:
     """Return the part with each different column once, and with the sum of its counts.
 
-    Sorting puts equal columns side by side, and ``starts`` has the first of each run.
+    Each row of the batch is a machine word with 64 of the bits. Sorting puts equal columns side by
+    side, ``starts`` has the first of each run, and ``reduceat`` adds up the counts of each run.
     """
     import numpy as np
 

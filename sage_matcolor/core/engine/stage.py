@@ -40,7 +40,11 @@ Work = Search[None]
 
 
 def within(most_steps: float, work: Search[T]) -> Search[T | None]:
-    """Do the work and return its result, or give up and return ``None`` after so many steps."""
+    """Do the work and return its result, or return ``None`` once it reports more than so many steps.
+
+    Its reports are passed on, but for the one that goes too far. Signals count as no steps. The work
+    is closed in any case. If it can return ``None`` itself, the caller cannot tell the two apart.
+    """
     steps_left = most_steps
     with closing(work):
         while True:
@@ -68,7 +72,11 @@ class Stage(ABC):
     timed = True
 
     def __init__(self, state: SearchState, at_bound: bool = True) -> None:
-        """With ``at_bound`` the target is the proved bound, and else one better than the best."""
+        """Make a stage that has not begun to work. Its first turn asks the state for a target.
+
+        With ``at_bound`` that is a value that would end the run, which is usually the proved bound.
+        Otherwise it is usually one better than the best solution.
+        """
         self.state = state
         self.at_bound = at_bound
         self.settings = state.settings
@@ -138,6 +146,7 @@ class Stage(ABC):
 
         The turn is over when its steps are used up, at ``Signal.END_TURN``, or when the generator
         ends, which is recorded in ``_work``. The steps that went past the turn are the new debt.
+        ``Signal.PROGRESS`` gives the stage a whole turn again, so it may spend several turns' steps.
         """
         tick = self.state.monitor.tick
         steps_left = steps_per_turn - self._debt

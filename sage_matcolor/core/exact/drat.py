@@ -28,7 +28,9 @@ def refutation(clauses: Iterable[list[int]], assumed: Sequence[int] = ()) -> Ite
 
     The solver refutes the clauses together with the assumed literals. Each clause of its proof
     follows by unit propagation. It still does without the assumed literals, if their negations are
-    added to it. So the solver's empty clause becomes the wanted one.
+    added to it: the test of a clause takes all its literals to be false, and so makes the assumed
+    ones true again. So the solver's empty clause becomes the wanted one. If there is no refutation,
+    a ``ValueError`` is raised.
 
     The lines can be followed by those of another case: they delete none of the given clauses, and
     if something is assumed, they end by deleting what they derived on the way.
@@ -61,7 +63,9 @@ def refutation(clauses: Iterable[list[int]], assumed: Sequence[int] = ()) -> Ite
 def _lines_of_solver(clauses: Iterable[list[int]], assumed: Sequence[int]) -> list[str]:
     """Return CaDiCaL's proof that the clauses and the assumed literals have no solution.
 
-    The proof has no lines if the empty clause is among the given ones.
+    The proof has no lines if the empty clause is among the given ones. Any other has to reach that
+    clause. One that does not was cut short in the solver's temporary file, and is refused. The
+    monitor has no time limit, so ``solve`` goes on until it knows.
     """
     with closing(SlicedSolver(FIRST_SOLVER, Monitor(), _LONGEST_SLICE, proof="drat")) as solver:
         solver.add([literal] for literal in assumed)

@@ -65,6 +65,10 @@ class ExactCovering:
 
         That takes one pivot for each set, where the simplex method would take many. If the guess is
         wrong, go back to the sets of one element.
+
+        Each larger set replaces the singleton of a tight element, and is skipped if it has the entry
+        0 in all rows that are left for that. The singletons that remain make up the difference to 1
+        on their elements. These pivots ignore the signs, so the last loop tests feasibility.
         """
         self._start()
         singletons = {members[0] for members in sets if len(members) == 1}
@@ -94,7 +98,9 @@ class ExactCovering:
         """Improve the cover until none of these sets can, or until it has the lower bound ``least``.
 
         A negative dual lets the surplus of its element enter the basis. Otherwise the heaviest set
-        enters, if it weighs more than 1, for which the determinant stands.
+        enters, if it weighs more than 1. The duals are kept times the determinant, so they are
+        compared with that. If neither can enter, the duals prove that no cover by these sets is less.
+        The column of a surplus is minus a unit vector, so its direction is minus a column of the inverse.
         """
         sets = list(sets)
         while self.value() > least:
@@ -120,6 +126,9 @@ class ExactCovering:
 
         That is the row with the least ratio of value to direction. Ties go to the next columns of the
         table, which settle them since the rows of an inverse are independent.
+
+        The column has to lower the total weight. That cannot fall for ever, since it is not negative.
+        So some value falls, and ``direction`` has a positive entry.
         """
         rows = [i for i in range(self.n) if direction[i] > 0]
         for j in range(self.n + 1):
@@ -131,7 +140,13 @@ class ExactCovering:
         self._pivot(rows[0], column, direction)
 
     def _pivot(self, row: int, column: Column, direction: NDArray[Any]) -> None:
-        """Make this column basic in this row. As in Bareiss' elimination, the division is exact."""
+        """Make this column basic in this row, where its ``direction`` must not be 0.
+
+        This is the usual pivot, on a table that is scaled by the determinant. The new determinant is
+        ``direction[row]``, so the pivot row keeps its entries. The inverse of a matrix of whole numbers,
+        times its determinant, has whole entries, so the division is exact. To negate both the table
+        and the determinant changes no quotient, and keeps the determinant positive.
+        """
         pivot_row = self.table[row]
         scaled = self.table * direction[row] - np.outer(direction, pivot_row)
         self.table = scaled // self.determinant

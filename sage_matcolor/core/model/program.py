@@ -65,7 +65,7 @@ class Row(NamedTuple):
         return zip(self.variables, self.coefficients or [1] * len(self.variables), strict=True)
 
     def add_to(self, sums: list[int], factor: int) -> None:
-        """Add this multiple of each variable's coefficient to its entry of ``sums``."""
+        """Add ``factor`` times the coefficient of each variable v of the row to ``sums[v]``."""
         if not isinstance(self.variables, range):
             for v, a in self.terms():
                 sums[v] += factor * a
@@ -161,7 +161,8 @@ class Program:
         """Return the colors that each element may take, or the candidates of each cell.
 
         A precolored element has only its given color. If that is not among the classes, it has
-        none, and the program has no solution.
+        none, and the program has no solution. An instance with lists has no ``fixed``, since its
+        precoloring is worked into them. ``layout.pools[g]`` has the candidates of the cells of pool g.
         """
         instance = self.instance
         colors = range(len(self.in_class))
@@ -174,7 +175,7 @@ class Program:
 
     @cached_property
     def pairs(self) -> list[tuple[int, int]]:
-        """For each variable, its color or its cell, and its element."""
+        """For each variable but the use variables, the pair of its color or its cell, and its element."""
         pairs: list[tuple[int, int]] = []
         for k, choices in enumerate(self._choices):
             self._monitor.tick()
@@ -186,7 +187,7 @@ class Program:
 
     @cached_property
     def values(self) -> list[int]:
-        """For each variable, its value in the objective."""
+        """For each variable but the use variables, the value of its element in its class or its cell."""
         values: list[int] = []
         if self.instance.layout is None:
             by_color = list(map(self.objective.row, range(len(self.in_class))))
@@ -201,7 +202,10 @@ class Program:
 
     @cached_property
     def _least_values(self) -> list[int]:
-        """The least value of each element, or of each cell; 0 for one without a choice."""
+        """The least value of each element, or of each cell, over its choices; 0 if it has none.
+
+        ``objective.values`` has a row for each color, or one for all if the objective ``is_uniform``.
+        """
         row = self.objective.row
         if self.instance.layout is not None:
             cells = enumerate(self._choices)
@@ -221,13 +225,16 @@ class Program:
     def simple_multipliers(self) -> list[tuple[int, int]]:
         """Return multipliers of the rows after the goals, for a sum that has each load once.
 
-        In that sum each element or cell counts with its least value, so no variable keeps a negative
-        coefficient. A packing takes the cheapest elements: each of its places is charged the dearest of
-        those, and each cheaper element is refunded the difference.
+        In that sum each variable has its value as its coefficient. The multipliers take off as much
+        as they can without making a coefficient negative. Let m(x) be the least value of x.
 
-        Outside a packing, the row of each element or cell gets the negative of its least value. The
-        rows of a packing's sizes come right after those of its elements. If its sets may be
-        smaller, no place has to be filled, so nothing can be charged.
+        Outside a packing, the row of each element or cell x gets -m(x).
+
+        A packing has k = size · classes places. Let d be the largest of the k least m(x). The row of
+        each set's size gets -d, and that of each element with m(x) < d gets d - m(x). A variable of
+        x so loses min(d, m(x)). A packing has no lists, so each set has one such row, and those come
+        right after the rows of the elements. If the sets may be smaller, no place has to be filled,
+        and there are no multipliers.
         """
         instance = self.instance
         first = self.goal_rows  # the row of the first element or cell
@@ -249,7 +256,7 @@ class Program:
         The sum says that the loads together are at least the least values of all elements or cells,
         or in a packing of as many of the cheapest elements as it has places. Each goal row bounds
         its load by the objective plus ``_allowance_if_unused``, so the objective is at least the
-        average of what is left, rounded up.
+        average of what is left, rounded up. The tree of the proof is one leaf.
         """
         assert not self.objective.takes_smaller
         loads = len(self.in_class) if self._has_goal_per_class else 1
@@ -261,14 +268,12 @@ class Program:
         return self.proof(_rounded_up(total, loads), [], [multipliers])
 
     def _allows_every_color(self) -> bool:
-        """Return whether each element has a variable for each color, so that they follow in a
-        regular pattern.
-        """
+        """Return whether each element x has each color c. Its variable is then x · colors + c."""
         return self.instance.lists is None and not self.instance.fixed
 
     @cached_property
     def _variables_by_color(self) -> Sequence[Sequence[int]]:
-        """For each color, its variables, in the order of their elements."""
+        """For each color, its variables, in the order of their elements. An arrangement has no colors."""
         count = len(self.in_class)
         if self._allows_every_color():
             return [range(c, self._pair_count, count) for c in range(count)]
@@ -282,7 +287,8 @@ class Program:
     def _variables_of_class(self, c: int) -> ClassVariables:
         """Return, for each element, the variables that put it in class c.
 
-        A color has one for each element that may take it. A line has one for each of its cells.
+        A color has one for each element that may take it. A line has one for each of its cells of
+        which the element is a candidate. An element that has none is left out.
         """
         self._monitor.tick()
         if self.instance.layout is not None:
@@ -303,7 +309,8 @@ class Program:
         """Return the fewest and the most elements in class c, if it is used.
 
         Equal classes have n divided by their number, rounded down or up. Without any rule on the
-        sizes, a used class may be empty.
+        sizes, a used class may be empty. In a merged program this is the range of one set. The lines
+        of an arrangement have no such range.
         """
         instance, classes = self.instance, self.objective.classes
         if instance.size is not None:
@@ -317,7 +324,10 @@ class Program:
 
     @cached_property
     def rows(self) -> list[Row]:
-        """All rows, in their order."""
+        """All rows, in the order that the module lists.
+
+        The variables of an element or a cell add up to 1. In a packing they may also add up to 0.
+        """
         layout = self.instance.layout
         least = 1 if self.instance.size is None else 0
         one_choice = (Row(variables, least, 1) for variables in self._variables)
@@ -330,7 +340,7 @@ class Program:
 
     @cached_property
     def _values_by_color(self) -> Sequence[Sequence[int]]:
-        """For each color, the values of its variables."""
+        """For each color, the values of its variables, in the order of ``_variables_by_color``."""
         by_color = list(map(self.objective.row, range(len(self.in_class))))
         if self._allows_every_color():
             return by_color
@@ -356,8 +366,9 @@ class Program:
     def _goals(self) -> Iterator[Row]:
         """Yield the goal rows.
 
-        Where only some colors are used, an unused one has the values 0, which does not count. So its row
-        allows the objective plus ``_allowance_if_unused``, and takes that slack back if the color is used.
+        With a use variable u and A = ``_allowance_if_unused``, the row is load + A · u ≤ objective + A.
+        For a used color that is load ≤ objective. For an unused one it is -A ≤ objective, which
+        always holds. Without use variables each row is just load ≤ objective.
 
         The row without variables says that the load 0 of the further empty class is at most the
         objective. The ``least`` of a goal row has no meaning, since ``bound`` refuses a negative
@@ -414,7 +425,8 @@ class Program:
         """Yield the rows on how often each element is used, in all and in each line.
 
         The entries of a line have to be different. If no element may stand in two cells at all,
-        that needs no rows of its own.
+        that needs no rows of its own. The *uses* of an element are the cells in which it stands, and
+        have nothing to do with the use variables of colors.
         """
         of_element: list[list[int]] = [[] for _ in range(layout.elements)]
         for candidates, variables in zip(self._choices, self._variables, strict=True):
@@ -451,9 +463,11 @@ class Program:
     def bound(self, rows: Sequence[Row], multipliers: Multipliers, fixed: Mapping[int, int]) -> Any:
         """Return the least objective that the sum of these multiples of the rows allows, in whole numbers.
 
-        The sum says: weight · objective ≥ total + Σ coefficient · variable. Each variable that is not
-        ``fixed`` takes the value that makes that least. The bound is ``inf`` if the sum rules out every
-        solution, and ``-inf`` if it proves nothing.
+        A row with the multiplier y says y · (its sum) ≤ y · ``most`` if y > 0, and else ≤ y · ``least``.
+        A goal has y · objective on the right as well. Added up, they say: weight · objective ≥ total +
+        Σ coefficient · variable. Each variable that is not ``fixed`` takes the value that makes that
+        least, which is 1 just if its coefficient is negative. The bound is ``inf`` if the sum rules
+        out every solution, and ``-inf`` if it proves nothing.
 
         ``fixed`` maps the variables that a case has decided to 0 or 1. The *weight* is the sum of
         the goal rows' multipliers. If it is 0, the sum does not mention the objective, and is a
@@ -504,7 +518,8 @@ class Program:
         ``proof.tree`` lists a tree of cases in preorder. A number is a variable, which is 1 in the
         next subtree and 0 in the one after. A leaf has the multipliers for its case. Every solution
         is in one case, so the least of the leaves' bounds holds for all. Rank constraint k of the
-        proof is a further row for the class ``proof.scopes[k]``.
+        proof is a further row for the class ``proof.scopes[k]``. The ``counting_proof`` is recognised
+        only to save time, since its bound is known without the rows.
 
         A proof may be about the ``needed_colors`` alone, which are some of very many colors on
         which the optimum is the same. It is then followed in that smaller program. It proves

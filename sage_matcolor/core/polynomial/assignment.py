@@ -23,7 +23,7 @@ from ..oracles.networks import MaximumFlow
 
 
 def _flow(layout: Layout, uses: int, extra_uses: int = 0, total_extra: int = 0) -> MaximumFlow:
-    """Return a largest flow from the cells to the elements, in which each element has ``uses`` uses.
+    """Return a largest flow from the cells to the elements, in which each element has up to ``uses``.
 
     An element may have up to ``extra_uses`` more, but all together only ``total_extra``. The extra
     uses reach the sink through one common node.
@@ -54,9 +54,10 @@ def _flow(layout: Layout, uses: int, extra_uses: int = 0, total_extra: int = 0) 
 
 
 def assignment(layout: Layout, random: Random) -> list[int] | None:
-    """Return a candidate for each cell that uses each element as often as it may be, or ``None``.
+    """Return a candidate for each cell, such that each element has ``min_uses`` to ``max_uses`` cells.
 
-    The lines are ignored. The elements that a pool gets are dealt to its cells at random.
+    Return ``None`` just if there is no such choice. The lines are ignored. The flow sends one unit
+    from a pool for each of its cells, and the elements that get those are dealt to them at random.
     """
     cells = len(layout.pool_of)
     if cells < layout.min_uses * layout.elements:
@@ -79,7 +80,10 @@ def _even_flow(layout: Layout) -> MaximumFlow | None:
 
     The uses beyond ``min_uses`` are capped in total at what the cells leave over. So a flow that
     fills all cells gives each element its least number. Even use makes a better start for a search,
-    so the cap on an element begins at the average, and is doubled until it will do.
+    so the cap on an element begins at the average, and is doubled until it will do. A cap of
+    ``max_uses``, or of all cells, forbids no assignment, so a failure there is final.
+
+    There must be a cell, and enough cells for the ``min_uses`` of all elements.
     """
     cells = len(layout.pool_of)
     least = layout.min_uses
@@ -111,8 +115,10 @@ def hall_violation(layout: Layout) -> CellShortage:
     """Return the proof that there is no assignment, given that there is none.
 
     If the cells can be filled within ``max_uses``, and the elements can get their ``min_uses``, then
-    both can be done at once. So one of the two flows falls short, and its least cut is a set that
-    violates Hall's condition.
+    both can be done at once, since augmenting the second flow takes no use from an element. So one of
+    the two flows falls short, and its least cut violates Hall's condition. Either some cells number
+    more than ``max_uses`` times their candidates, or some elements are candidates for fewer cells
+    than ``min_uses`` times their number.
 
     The arcs from a pool to its candidates are never full. So the source's side has all candidates
     of its cells, and the sink's side has all cells for which one of its elements is a candidate. A

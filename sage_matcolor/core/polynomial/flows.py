@@ -28,8 +28,10 @@ def transversal_optimum(matroid: Transversal, index: int, monitor: Monitor) -> O
     """Return a coloring with fewest colors of the matroid at ``index`` in its instance, and its proof.
 
     It tries the number q of colors that the densest known set needs. If the flow falls short, the
-    source's side of a least cut has some elements and all of their sets. Those sets are full, so the
-    elements are more than q times as many, and the number of the sets is their rank.
+    source's side of a least cut has some elements and all of their sets. Each of those sets gets q
+    units, all from these elements, and some of the elements send none. So the elements are more than
+    q times as many as the sets, and the next q is larger. One sender for each set is a matching, so
+    the number of the sets is their rank.
     """
     import numpy as np
 
@@ -60,7 +62,8 @@ class _TransversalNetwork:
     def __init__(self, matroid: Transversal) -> None:
         """List the tails and the heads of the three kinds of arc, in that order.
 
-        The source and the sink come after the last set that holds an element.
+        The source and the sink come after the last set that holds an element. There is one, since
+        the matroid is not empty and has no loops.
         """
         import numpy as np
 
@@ -77,7 +80,7 @@ class _TransversalNetwork:
         self.arc_counts = [n, len(element_ends), len(sets)]
 
     def largest_flow(self, colors: int) -> MaximumFlow:
-        """Return a largest flow in which each element has one unit, and each set at most ``colors``."""
+        """Return a largest flow with at most one unit at each element, and ``colors`` at each set."""
         import numpy as np
 
         # An arc from an element to a set has the capacity 2, so that it is never full and never cut.
@@ -89,7 +92,11 @@ class _TransversalNetwork:
 
 
 def numbered_within_groups(groups: Array) -> Array:
-    """Return, for each entry, how many earlier entries are equal to it: 0, 0, 1, 2 for 5, 7, 5, 5."""
+    """Return, for each entry, how many earlier entries are equal to it: 0, 0, 1, 2 for 5, 7, 5, 5.
+
+    A stable sort puts equal entries side by side in their order. So the number of an entry is its
+    distance from the start of its run.
+    """
     import numpy as np
 
     order = np.argsort(groups, kind="stable")

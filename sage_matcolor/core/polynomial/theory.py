@@ -105,7 +105,9 @@ class Theory:
     def optimum(self, i: int) -> Optimum:
         """Return an optimal coloring of matroid ``i`` alone, with the dense set that proves it.
 
-        Large transversal and graphic matroids have quicker methods, whose results are optimal too.
+        The result has the ``coloring``, and a ``proof`` whose ``bound`` is its number of colors.
+        ``optimal_coloring`` is Edmonds' algorithm. Large transversal and graphic matroids have
+        quicker methods, whose results are optimal too.
         """
         if i not in self._optima:
             matroid = self.instance.matroids[i]
@@ -197,8 +199,9 @@ class Theory:
     def plan_with(self, main: int | None, chi: int | None = None) -> Plan:
         """Return the plan with this main matroid. A given ``chi`` is taken for its chromatic number.
 
-        Each neighbor of x blocks at most one color (compare Theorem 17). A part of x that needs q
-        colors is full in at most q - 1 colors without x (as in Lemma 10). The slack of x is the sum.
+        Each other matroid must have a reduction. Each neighbor of x blocks at most one color (compare
+        Theorem 17). A part of x that needs q colors has at most q times its capacity of elements, so
+        those other than x fill it in at most q - 1 colors (as in Lemma 10). The slack of x is the sum.
         The paper's B has χ - 1 for each partition matroid in that place, which is never less.
         """
         instance = self.instance
@@ -245,13 +248,13 @@ class Theory:
         return plans[0] if plans else None
 
     def surely_promises(self, colors: float) -> bool:
-        """Return true only if no plan has fewer colors, so that a coloring with so many keeps them all.
+        """Return true only if each plan promises ``colors`` or more, so that so many are good enough.
 
-        A quick lower bound stands in for the main matroid's χ. That spares Edmonds' algorithm, which
-        may be slow, and can only turn a true answer into a false one.
+        A quick lower bound stands in for the main matroid's χ, to spare Edmonds' algorithm. A plan's
+        colors grow with χ, so the true plan has no fewer than the one that is tried. The answer
+        "false" proves nothing. If there is no plan, nothing is promised, and the answer is true.
 
-        A plan's colors grow with that χ, so the true plan has no fewer than the one that is tried.
-        If there is no plan, nothing is promised, and the answer is true.
+        The rank of the guess is not confirmed. The answer only decides whether to search on.
         """
         for main in self._choices_of_main():
             if main is None:

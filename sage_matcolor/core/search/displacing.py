@@ -19,7 +19,8 @@ Names from other modules:
 - A ``TabuList`` counts the moves in ``now``, and ``bar(x, t)`` bars x for the next t of them.
 - ``state.unfinished`` is where a search leaves its partial coloring, for other stages to complete.
 - ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
-  the best solution or ``None``, and ``state.value`` is its value.
+  the best solution or ``None``, and ``state.value`` is its value. For a coloring that is the number
+  of colors, and is infinite while there is none.
 - ``is_plain`` says that there are just so many matroids, and no conflicts or named colors.
   ``has_one_layer`` says that at most one matroid binds each class, and nothing conflicts.
 - ``instance.fixed`` is the precoloring, if there is one. Its colors are the *given* ones. An
@@ -28,8 +29,9 @@ Names from other modules:
 - ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
   ``capped()`` is the instance in which a matroid keeps each class within the packing's size.
 - A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
-  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
-  element can take without a circuit or a conflict, or ``None``.
+  set of each matroid that binds it. A color's size is among those, as a uniform matroid. Its
+  ``free_color`` returns the first of some colors that an element can take without a circuit or a
+  conflict, or ``None``.
 - An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
   ``fits_without(x, y)`` says that x fits once the member y has left.
 - ``LocalSearch.run`` calls ``move`` until ``measure`` is 0, or a given goal, and yields the steps.
@@ -74,7 +76,12 @@ class DisplacingSearch(Stage):
     def work(self, target: int) -> Work:
         """Offer a coloring with at most ``target`` colors, if the search finds one.
 
-        With lists, the first coloring may use the whole palette. The search then starts again.
+        With lists, the first coloring may use the whole palette. The search then starts again. Any
+        other round has at most ``target`` colors, and so is the last.
+
+        ``moves`` ends only once every element has a color, and each of its moves keeps all
+        constraints. Without a solution it never ends, and the stage only uses up its turns. No class
+        exceeds its size, so sizes that add up to n are met exactly.
         """
         state = self.state
         while state.value > target:
@@ -94,6 +101,9 @@ class DisplacingSearch(Stage):
         They are at most ``count`` colors of the best coloring, whose smallest classes are dropped.
         A given color stays, and so does the last one on a list. If there is no coloring yet, they
         are the whole palette of the lists, or else the first ``count`` colors.
+
+        The first ``count`` colors include the given ones. Those are numbered from 0, and ``count`` is
+        a target, which is never below the first bound, the number of the given colors.
 
         ``color_classes`` maps each color in use to its elements. The choice is greedy, so ``None``
         proves nothing.
@@ -147,7 +157,9 @@ class Displacing(LocalSearch):
     ) -> None:
         """Begin with the partial coloring ``start``, which must use only ``colors``.
 
-        Every list must hold one of those. ``state`` gives the random numbers and the settings.
+        ``start`` must break no constraint, and may be empty for "nothing colored". ``colors`` must
+        include the given colors, and one of each list. ``state`` gives the random numbers and the
+        settings. A matroid's ``cost`` and ``insertion_order`` are only hints for speed.
         """
         self.random = state.random
         self.monitor = state.monitor
@@ -198,7 +210,11 @@ class Displacing(LocalSearch):
         return self.probes < self.settings.displacing_probes_for_gain * len(self.lists)
 
     def move(self) -> float:
-        """Let a random waiting element try to get a color, and return the steps of the probes."""
+        """Let a random waiting element try to get a color, and return the steps of the probes.
+
+        ``run`` calls this only while some element waits. ``draw`` picks a random item. Whoever is
+        without a color afterwards is put back among those that wait.
+        """
         probes_before = self.probes
         self.probes += 1
         self.tabu.next_move()
@@ -243,7 +259,11 @@ class Displacing(LocalSearch):
     # Displacing one member
 
     def _displace(self, u: int) -> None:
-        """Give ``u`` the place of a victim in one of a few classes, or else let it wait again."""
+        """Give ``u`` the place of a victim in one of a few classes, or else let it wait again.
+
+        ``u`` has no free color, as ``_victims`` needs. ``replace`` gives it the victim's color and
+        uncolors the victim. The class keeps its size, so the queue of open classes stays right.
+        """
         rivals = self._rivals_by_color(u)
         barred_color = self.lost_color[u] if self.tabu.is_barred(u) else None
         for c in self._colors_to_try(u):
@@ -286,7 +306,8 @@ class Displacing(LocalSearch):
         """Return the members of class ``c`` that ``u`` can replace, or ``None`` if there is none.
 
         ``rivals`` are those of ``u`` in the class, if it has any. The color is not free for ``u``.
-        A victim has to be its only rival, and to lie on the circuit that it closes in each matroid.
+        A victim has to be its only rival, if it has one. In each matroid in which ``u`` does not fit,
+        the victim has to lie on the one circuit that ``u`` closes, and then ``u`` fits without it.
         """
         if rivals is not None and len(rivals) > 1:
             return None
@@ -360,7 +381,8 @@ class Displacing(LocalSearch):
 def _lists_within(instance: Instance, colors: Sequence[int]) -> list[Sequence[int]]:
     """Return for each element those of ``colors`` that it may take.
 
-    An element without a list or a given color gets the very object ``colors``.
+    An element without a list or a given color gets the very object ``colors``, as it does from
+    ``allowed``. ``_open_colors`` recognises such an element by that identity.
     """
     allowed = instance.allowed(colors)
     if allowed is None:

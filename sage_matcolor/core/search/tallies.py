@@ -59,7 +59,10 @@ class Tally(ABC):
 
     @abstractmethod
     def losses_of_swaps(self, x: int, b: int, partners: Sequence[int]) -> list[int]:
-        """Return for each partner, a member of class ``b``, the loss if it trades places with ``x``."""
+        """Return for each partner, a member of class ``b``, the loss if it trades places with ``x``.
+
+        ``x`` must be in another class than ``b``, and ``color`` must be up to date.
+        """
 
 
 def tally_of(layer: Sequence[Matroid], color: list[int]) -> Tally:
@@ -89,7 +92,10 @@ class PartTally(Tally):
             self.faults.add(x)
 
     def take(self, x: int, c: int) -> None:
-        """Note that ``x`` leaves class ``c``. If its part was overfull there, one fault goes."""
+        """Note that ``x`` leaves class ``c``. If its part was overfull there, one fault goes.
+
+        The faults stay just the members of ``held`` past the capacity.
+        """
         held = self.held[c][self.part_of[x]]
         capacity = self.capacity[x]
         if len(held) > capacity:
@@ -155,7 +161,11 @@ class RankTally(Tally):
             self.faults.add(x)
 
     def take(self, x: int, c: int) -> None:
-        """Note that ``x`` leaves class ``c``. If a fault can replace it in the basis, one does."""
+        """Note that ``x`` leaves class ``c``. If a fault can replace it in the basis, one does.
+
+        If ``x`` is a fault, it just goes. Otherwise a fault can replace it just if its circuit goes
+        through ``x``. If none does, the rest of the basis still spans all faults.
+        """
         surplus = self.surplus[c]
         if x in surplus:
             mended = x
@@ -218,7 +228,8 @@ class RankTally(Tally):
         pairs = zip(losses_here, partners, strict=True)
         if there.fits(x):  # x adds no fault, and the partner mends one if it is on a circuit
             return [loss - (y in on_circuits) for loss, y in pairs]
-        # x adds a fault. The partner mends one if it is on an old circuit, or on that of x.
+        # x adds a fault. The partner mends one if it is on an old circuit, or on that of x. The two
+        # then cancel, and otherwise the loss is 1.
         menders = on_circuits.union(there.circuit(x))
         return [loss + (y not in menders) for loss, y in pairs]
 

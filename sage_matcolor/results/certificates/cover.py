@@ -78,6 +78,9 @@ class NoExactCover(UnsatisfiableCircuits, proof=proofs.NoCover):
     def _search_faults(self) -> Iterator[str]:
         """Yield a fault if some possible classes partition the elements of the proof.
 
+        In a coloring with q colors every class is possible, so without a fault there is no such
+        coloring. One with fewer colors cannot cover a tight set.
+
         A case of the search has the uncovered elements, and the possible classes within them. One of
         those has to cover the element that lies in the fewest, so each of them is tried for it.
         """

@@ -29,6 +29,8 @@ def shrink(
 ) -> Iterator[T]:
     """Yield proofs of one claim on ever fewer of the ``elements``. The last is minimal.
 
+    The caller has a proof on all of them. If nothing is yielded, that one is minimal.
+
     ``proved`` returns a proof that uses only some given elements, or ``None`` if there is none.
     ``support`` returns the elements that a proof does use, which may be fewer still.
 
@@ -56,10 +58,13 @@ def proof_within(
 ) -> proofs.ColoringProof | None:
     """Return a proof that these elements alone need ``bound`` colors, or ``None`` if they do not.
 
-    ``problem.restricted`` is the problem on those increasing ``numbers``, numbered anew from 0.
-    Each coloring of the whole gives one of it, so its proof holds for the whole once it is numbered
-    back. ``decided`` returns a coloring with at most so many colors (any number for ``None``), or
-    else a proof that there is none. It raises ``OutOfTime`` if it gets neither.
+    ``problem.restricted`` is the problem on those increasing ``numbers``, numbered anew from 0. In it
+    the sizes are only upper bounds, and the demand for equal classes is dropped here. So each
+    coloring of the whole gives one of the part, and a proof for the part holds for the whole once
+    it is numbered back. ``None`` says that the part has a coloring in this weaker sense.
+
+    ``decided`` returns a coloring with at most so many colors (any number for ``None``), or else a
+    proof that there is none. It raises ``OutOfTime`` if it gets neither.
 
     The claim of minimality rests on such a coloring. So ``users_colors`` gives it the user's
     numbers of the colors, and ``part.faults`` checks it against the user's matroids and other
@@ -78,6 +83,7 @@ def proof_within(
         return None
     assert isinstance(proof, proofs.ColoringProof)
     # The core also says "no" if the proof merely needs more colors than the lists or sizes have.
+    # Then there is no coloring at all, and ``_against_lists`` gives the proof an infinite bound.
     if proof.bound < bound:
         proof = _against_lists(proof, part)
     return proofs.renumbered(proof, numbers)
@@ -95,7 +101,7 @@ def _against_lists(proof: proofs.ColoringProof, problem: Problem) -> proofs.Colo
       ``Crowded`` says of lists.
     - Any other becomes a ``Refutation``, the claim that a SAT solver finds no coloring that keeps
       the constraints. Its ``order`` names the further elements on which it rests. With sizes those
-      are all, since the clauses count them.
+      are all, since each element takes up a place in some class, even if it is in no constraint.
     """
     if isinstance(proof, proofs.Split):
         return proof._replace(colors=None)
@@ -109,7 +115,8 @@ def constraints_of(proof: proofs.Proof, problem: Problem) -> Sequence[proofs.Ran
     """Return the rank constraints on which the proof rests.
 
     A clique gives one of rank 1 for each pair. A pair that is no conflict is parallel in some
-    matroid. It is put down to the first, since a check tries them all.
+    matroid. It is put down to the first, since a check tries them all. So the clique must be one of
+    rivals, and not of precolored elements. Where there are lists it is, and also in a packing.
 
     A ``Dense`` proof is itself a rank constraint. A ``Refutation`` also rests on the ranks of its
     ``spanned`` sets, of which each class holds a basis, and of the ``hyperplanes`` in them. Most

@@ -103,7 +103,12 @@ class TightSets(Certificate, proof=proofs.Split):
         raise ValueError("the certificate fails: a set of it is not tight")
 
     def _reason_in(self, problem: Problem) -> Certificate:
-        """Return :meth:`reason` for the matroids of this problem. That checks that the sets are tight."""
+        """Return the certificate of the reason, in the problem with the split matroids after its own.
+
+        ``_split_matroid`` raises a ``ValueError`` if a chain is not tight. The reason itself is not
+        checked here: ``certificate`` only wraps a proof. A problem that has lost its matroids cannot
+        be split, and its reason serves only to be read. ``_faults`` refuses such a problem.
+        """
         if problem.adapters is None:  # a loaded certificate that lacks its matroids
             return certificate(problem, self._proof.proof)
         split = [
@@ -121,7 +126,11 @@ class TightSets(Certificate, proof=proofs.Split):
         """Yield a fault unless the chains are tight, and the reason rules out their number of colors.
 
         ``_reason_in`` tests that the chains are tight, and raises a ``ValueError`` if one is not.
-        The reason's search is left to ``_search_faults``.
+        The reason's search is left to ``_search_faults``. ``subset_faults`` yields a fault unless
+        the numbers are those of different elements.
+
+        With that many colors or fewer, each class holds a basis of each union of a chain. So the
+        coloring would be one of the split matroids too, which the reason rules out.
         """
         if self._proof.colors is None and problem.lists is None:
             yield "it is about lists, and there are none"
