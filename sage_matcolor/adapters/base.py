@@ -92,7 +92,8 @@ class Adapter:
         rank = uninterrupted(self.matroid._rank, subset)
         if rank == 0 and subset:
             # Sage's dual answers 0 if the matroid inside it raises an exception.
-            # The reading asks that matroid directly, and so lets the exception through.
+            # The dual's adapter overrides ``quick_rank`` to ask that matroid directly. This call is
+            # made only to let such an exception through.
             self.quick_rank(subset)
         return possible_rank(rank, subset)
 

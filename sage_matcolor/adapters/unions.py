@@ -73,13 +73,13 @@ class UnionAdapter(Adapter):
         """Return the rank, which a reading finds and the summands' own ranks then prove.
 
         By Nash-Williams' formula, the rank of X is the least value of |X - T| + Σ r_i(T) over the
-        subsets T of X. The search splits some of X into independent sets, which bounds the rank
-        from below. The elements that it has explored in vain are a set T that gives the same number
-        from above.
+        subsets T of X. Here r_i(T) is the rank in summand i of the part of T that it has. The search
+        splits the elements that it adds into independent sets, so their number is a lower bound.
+        Those that it has explored in vain are a set T that gives the same number as an upper bound.
 
-        Both bounds are computed from the summands' own ranks, and hold whatever the search did. So
-        if they agree, the result is right. If not, some summand is no matroid or was misread, and
-        an error is raised.
+        The summands' own ranks, and no oracles, test those sets and give r_i(T). So if the bounds
+        agree, the result is right. If not, some summand is no matroid or was misread, and an error
+        is raised.
         """
         labels = sorted_labels(set(elements))
         if not labels:

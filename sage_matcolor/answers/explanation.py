@@ -43,7 +43,8 @@ class Explanation(NamedTuple):
 def explanation_of(state: SearchState) -> Explanation:
     """Return the guarantee of a finished run with its reasons, and which method found the coloring.
 
-    This may take as long as the run did, and the run's time limit no longer holds.
+    The run has found a coloring, and ``state.method`` names what found it. The guarantee may take as
+    long to compute as the run did. So the theory gets a new ``Monitor``, which has no time limit.
     """
     state.theory.monitor = Monitor()
     # No matroid alone needs more colors than the run has reached, which may spare a computation.
@@ -81,8 +82,12 @@ def _guarantee(state: SearchState) -> Explanation:
     A theorem covers a run only if the run has used an algorithm that reaches its number. First fit
     ("greedy") does so only for partition matroids: it is then the paper's algorithm with no main
     matroid, which is ``plan_with(None)``. The paper's algorithm alone ("augmenting") reaches only
-    its plan's number, and not the better ones for two matroids. No theorem here allows for sizes,
-    matroids by color, equal classes or a precoloring.
+    its plan's number, and not the better ones for two matroids. Every other algorithm reaches each of
+    them, unless the state ``lacks_guarantee``. No theorem here gives a number with sizes, matroids by
+    color, equal classes or a precoloring.
+
+    A run that was cut short may have met the existence theorem all the same. That is tried by lower
+    bounds, since to compute each ``chi`` could take far longer than the time limit.
 
     ``is_single``, ``is_konig_pair`` and ``are_gammoids`` hold only for plain instances: of one
     matroid, of two partition or transversal matroids, and of two gammoids. ``theory.plan`` is the
@@ -180,7 +185,8 @@ def _by_lower_bounds(state: SearchState) -> Explanation | None:
     """Return the existence theorem's guarantee from quick lower bounds, or ``None`` if it is not met.
 
     The theorem's number only grows with what each matroid needs alone. So a coloring that meets it
-    for lower bounds on those numbers also meets it for the true ones.
+    for lower bounds on those numbers also meets it for the true ones. The guarantee that is returned
+    is the number for the lower bounds.
 
     ``chi_at_least(i)`` is such a bound. The theorem needs a plain instance of two or more matroids,
     so any other gives ``None`` too.
@@ -204,8 +210,9 @@ def _by_plan(theory: Theory, plan: Plan) -> Explanation:
 
     With lists the number is how long they should be, and so no guarantee on the number of colors.
 
-    That sum is ``plan.colors``, and ``plan.chi`` is its first term. ``neighbors`` has each
-    element's conflicts, which the slack includes.
+    That sum is ``plan.colors``, ``plan.chi`` is its first term, and ``plan.slack`` has each element's
+    slack. The paper proves that so many colors are enough, and so are lists of that length.
+    ``neighbors`` has each element's conflicts, which the slack includes.
     """
     instance = theory.instance
     lines = _roles_of_matroids(theory, plan)

@@ -9,7 +9,8 @@ basics.py explains.
 `require` rejects the proof unless its first argument is true, and `index(S, 1 << n)` does unless S is
 a set of elements, which it returns. `down_closure` gives all subsets of some sets. `addable_elements`
 gives for each set of such a family the set of the elements that can be added to it, and `is_matroid`
-tests the augmentation axiom on that.
+tests the augmentation axiom on that. `subsets(S, k)` gives the subsets of S with k elements, and
+`image(mapping, S)` the set of the `mapping[x]` for x in S.
 
 The hypotheses on a matroid are its `rank` (None for any), some `independent` and some `dependent`
 sets, a `girth` that no circuit is below, |X| <= `colorable` · rank(X) for all X (None for no such
@@ -30,7 +31,11 @@ class CheckedInstance:
     """Values for the unknowns of a statement. The proof is rejected unless they meet all hypotheses."""
 
     def __init__(self, statement: StatedTheorem, matroids: Any, edges: Any, lists: Any) -> None:
-        """Read the bases of each matroid, the edges of the graph, and the set of colors of each element."""
+        """Read the bases of each matroid, the edges of the graph, and the set of colors of each element.
+
+        `statement.conditions` has the conditions by their references g > 0, each after its parts.
+        `statement.assumed` lists the reference of the assumed condition, if there is one.
+        """
         self.statement = statement
         self.matroids = [
             _read_matroid(statement.n, unknown, matroids[k])
@@ -140,7 +145,9 @@ def has_minor(independent: set[int], n: int, minor: StatedMinor) -> bool:
     """Tell whether the matroid with these independent sets on n elements has a copy of the minor.
 
     Every minor is a restriction, to some set X, of the contraction by an independent set C that
-    brings the rank down to that of the minor. All such C and X are tried.
+    brings the rank down to that of the minor. All such C and X are tried. The minor has the elements
+    0, ..., `size` - 1. If X spans the contraction, its bases are the B in X for which B + C is a basis.
+    If not, `bases` is empty, and the minor has at least one.
     """
     everything = (1 << n) - 1
     contracted_size = max(map(int.bit_count, independent)) - minor.rank

@@ -162,7 +162,7 @@ class _ColumnGeneration:
         ``largest_density`` returns a set with the largest ratio p/q of size to rank, and p
         independent sets that hold each element q times. With the weight 1/q each, they cover that
         matroid with the total p/q. Every matroid's densest set is a lower bound for the whole
-        instance.
+        instance. That has an element, so the bound is at least 1, and an empty ``coloring`` misses it.
         """
         for i, matroid in enumerate(self.instance.matroids):
             densest, cover = largest_density(matroid, i, self.monitor)
@@ -202,7 +202,8 @@ class _ColumnGeneration:
         Some of the proofs of that run are lower bounds here too.
 
         The list is empty if the run finds no coloring. The outer state is there only to hold the
-        best one, and ``monitor.finish`` runs the generator to its end.
+        best one, and the ``SCHEDULES`` that say which stages run. ``monitor.finish`` runs the generator
+        to its end, and ``color_classes`` gives a dict from each color in use to its elements.
         """
         options = Options(None, "auto", time_limit=None, seed=self.random.getrandbits(30))
         outer = SearchState(self.instance, options, self.monitor)
@@ -223,7 +224,9 @@ class _ColumnGeneration:
     def _generate_in_floating_point(self) -> _RoughCover | None:
         """Add heavy classes until the quick methods find no more, and return the last cover.
 
-        Return ``None`` if the solver fails. Nothing that is proved rests on this loop.
+        It also ends when the cover meets the lower bound, and returns ``None`` if the solver fails.
+        Each linear program gets the last cover's classes, so that it has a cover, and the heaviest of
+        the pool. Nothing that is proved rests on this loop.
         """
         columns = list(self.pool)
         is_steady = True
@@ -244,7 +247,11 @@ class _ColumnGeneration:
             columns = list(dict.fromkeys([*cover.classes, *heaviest]))
 
     def _rough_cover(self, classes: Sequence[Class]) -> _RoughCover | None:
-        """Return the least cover by these classes in floating point, or ``None`` if the solver fails."""
+        """Return the least cover by these classes in floating point, or ``None`` if the solver fails.
+
+        The matrix has a row for each element and a column for each class. ``found`` is the result of
+        SciPy's ``linprog``. The rows are negated, so their ``marginals`` are the negated duals.
+        """
         import numpy as np
         from scipy.sparse import csc_matrix
 
@@ -268,8 +275,9 @@ class _ColumnGeneration:
     def _generate_exactly(self, exact: ExactCovering) -> proofs.Fractional:
         """Add heavy classes until the cover meets the lower bound, or it is proved that there are none.
 
-        After ``optimize`` no class of the pool is heavy, so each heavy class is new and the loop
-        ends.
+        Unless ``optimize`` meets the bound, it leaves no dual negative and no class of the pool heavy.
+        So each heavy class is new, and the loop ends. Once no class at all is heavy, the duals are a
+        lower bound with the total of the cover. They and their unit are reduced to lowest terms.
         """
         while True:
             exact.optimize(self.pool, self.bound.value())
@@ -299,7 +307,10 @@ class _ColumnGeneration:
         return self._add_heavy_ones(found, duals, _SURELY_MORE_THAN_ONE)
 
     def _add_quickly(self, duals: Sequence[int], unit: int) -> bool:
-        """Try the quick methods in turn, until one adds a heavy class. Return whether one did."""
+        """Try the quick methods in turn, until one adds a heavy class. Return whether one did.
+
+        Here a class is heavy if its ``duals`` add up to more than ``unit``. ``False`` proves nothing.
+        """
         if self._add_heavy_ones(self._by_walks(duals, unit, _SHORT_WALK), duals, unit):
             return True
         if self._add_heavy_ones(self._by_two_matroids(duals), duals, unit):
@@ -341,7 +352,11 @@ class _ColumnGeneration:
     def _by_walks(
         self, duals: Sequence[int], unit: int, moves: int, walks: int = _WALKS
     ) -> list[Class]:
-        """Return the heaviest few classes that each of some walks meets. They start from heavy ones."""
+        """Return the heaviest few classes that each of some walks meets, of those above ``unit``.
+
+        The walks start from random ones of the n heaviest classes of the pool. They add weights in
+        floating point, so the caller weighs each class again.
+        """
         weights = [dual / unit for dual in duals]
         weight = partial(_weight, weights)
         starts = nlargest(self.instance.n, self.pool, key=weight)
@@ -352,7 +367,11 @@ class _ColumnGeneration:
         return found
 
     def _by_two_matroids(self, duals: Sequence[int]) -> Iterator[Class]:
-        """For each two matroids, yield what all constraints leave of their heaviest common independent set."""
+        """Yield a class for each two matroids, made from their heaviest common independent set.
+
+        The class takes that set's elements and then all others, the heaviest first, as far as all the
+        matroids and conflicts allow. So with just two matroids and no conflicts it is a heaviest class.
+        """
         costs = [-dual for dual in duals]
         for first, second in combinations(self.instance.matroids, 2):
             common = CheapestCommon(first, second, costs, self.monitor)
@@ -367,10 +386,10 @@ class _ColumnGeneration:
     ) -> proofs.NoHeavierClass | proofs.Duals | None:
         """Return a proof that no class weighs more than ``unit``, or add one that does and return ``None``.
 
-        Where all constraints are cliques, ``heavier_classes`` searches by dynamic programming, with
-        room for so many partial classes. Its answer "none" is a proof if it ``is_complete``, that
-        is, if the room was enough. The ``prices`` only shorten that search. Otherwise branch and
-        cut decides.
+        With ``are_pairs``, the classes are just the sets with at most one element of each listed
+        constraint. ``heavier_classes`` searches those for heavy ones by dynamic programming, with room
+        for so many partial classes. Its answer "none" is a proof if it ``is_complete``, that is, if the
+        room was enough. The ``prices`` only shorten that search. Otherwise branch and cut decides.
         """
         if self.constraints.are_pairs():
             cliques = [constraint.elements for constraint in self.constraints.listed]
@@ -385,13 +404,12 @@ class _ColumnGeneration:
         return self._branch_and_cut(duals, unit)
 
     def _branch_and_cut(self, duals: Sequence[int], unit: int) -> proofs.Duals | None:
-        """Return a proof that no class weighs more than ``unit``, or add one that does and return
-        ``None``.
+        """Return a proof that no class weighs more than ``unit``, or add one that does and return ``None``.
 
         This serves any constraints. ``pricing_instance`` asks for one class, with its negated
         weight as the objective to make least. So a ``Duals`` proof with a bound of ``-unit`` or
-        more shows that no class is heavy. If the search gives up, as on too large an instance, this
-        raises ``OutOfTime``.
+        more shows that no class is heavy. A solution gives a color to just the elements of its class.
+        If the search gives up, as on too large an instance, this raises ``OutOfTime``.
         """
         options = Options(wanted=1, algorithm="exact", time_limit=None, seed=0)
         state = SearchState(pricing_instance(self.instance, duals), options, self.monitor)

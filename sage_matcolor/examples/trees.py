@@ -49,7 +49,8 @@ def rainbow_spanning_trees(n: Any) -> tuple[Any, Any]:
     Return the graphic matroid of the complete graph on 2n vertices, and a 1-factorization.
 
     The elements are the pairs ``(u, v)`` with u < v. A coloring with n colors is a partition
-    into rainbow spanning trees. The matchings are those of a round-robin tournament.
+    into rainbow spanning trees. The 1-factorization is a partition matroid, whose parts are the
+    2n - 1 perfect matchings of a round-robin tournament.
 
     EXAMPLES::
 
@@ -125,9 +126,9 @@ def contracted_obstruction(vertices: Any, *, seed: Any = 0) -> tuple[Any, Any]:
     second_tree = sampling.random_tree(n, random)
     # Each pair of edges is to be a part of the partition matroid.
     pairs = list(zip(first_tree, second_tree, strict=True))
-    # In a coloring with 2 colors, both classes would be spanning trees. Each would span the old
-    # vertices with old edges, and so the new edges would give a 2-coloring of ``k4_obstruction``:
-    # K₄ with its three perfect matchings as parts. That has none.
+    # With 2 colors, the 2(n - 1) old edges would give each class a spanning tree of the old vertices.
+    # Contract it. The new edges would then have a 2-coloring as ``k4_obstruction``, which is K₄ with
+    # its three perfect matchings as parts. That has none.
     # The new vertices are n, n + 1 and n + 2. Each side of their triangle is paired with the edge
     # from the opposite corner to an old vertex. In K₄, these pairs are the perfect matchings.
     for u, v, opposite in (0, 1, 2), (0, 2, 1), (1, 2, 0):

@@ -96,8 +96,8 @@ class LaminarMatroid(PresentedMatroid):
         Larger sets go first. So if the family is laminar, the members of the next set all have one
         home, which is its parent or is the same set again.
 
-        If they have several homes, the set crosses the one that was added last, and a
-        ``ValueError`` says so. A set that is given twice keeps the smaller capacity.
+        If they have several homes, the set crosses the home with the largest number (see
+        ``_crossing``), and a ``ValueError`` says so. A set that is given twice keeps the smaller capacity.
         """
         size_of_node = [len(self._ground)]
         for members, capacity in sorted(constraints, key=_larger_first):

@@ -58,7 +58,11 @@ class _Allowance:
         self._left = most
 
     def read(self, values: Any, name: str) -> list[Any]:
-        """Return the items of a collection, or refuse it before it fills the memory."""
+        """Return the items of a collection, or refuse it before it fills the memory.
+
+        They count against what is left for later calls. ``UNORDERED`` are the types of sets. An
+        iterable of any other type may be endless, so it is read only to one item beyond the allowance.
+        """
         if isinstance(values, range):
             is_too_long = bool(values[self._left :])  # len() fails on a huge range
         elif isinstance(values, (list, tuple, *UNORDERED)) and isinstance(values, Sized):
@@ -161,7 +165,10 @@ def _candidates_of(cell: Any) -> str:
 
 
 def _pools(given: _GivenCandidates, ground: GroundSet) -> tuple[list[list[int]], list[int]]:
-    """Return the different pools as sorted lists of numbers, and the position of each cell's pool."""
+    """Return the different pools as sorted lists of numbers, and the position of each cell's pool.
+
+    ``ground.number`` also takes (v, u) for the edge (u, v), and raises an error for what is no element.
+    """
     position: dict[tuple[int, ...], int] = {}
     pool_of_collection = []
     for labels, cell in zip(given.collections, given.first_cells, strict=True):
@@ -185,8 +192,9 @@ def _numbers_as_spelt(ground: GroundSet, labels: list[Any]) -> list[int] | None:
 def _read_uses(min_uses: Any, max_uses: Any, cell_count: int) -> tuple[int, int]:
     """Return the least and the most cells that an element may fill.
 
-    No element can fill more cells than there are, so the second is cut down to that number. It is not
-    cut below the first, or below 1.
+    No element can fill more cells than there are, so the second is cut down to that number, which
+    also stands for ``None`` or infinity. That cut never goes below the first, or below 1, so that the
+    two stay in order. ``as_integer`` refuses anything but a whole number from 0 on.
     """
     least = 0 if min_uses is None else as_integer(min_uses, "min_uses")
     enough = max(cell_count, least, 1)
@@ -207,14 +215,14 @@ def _lists_as_tuples(cells: list[Any]) -> list[Any]:
 
 def _numbered_cells(names: list[Any]) -> GroundSet:
     """Return the cells, numbered in the order given. They have to be hashable and different."""
-    cells = GroundSet(_lists_as_tuples(names))
+    cells = GroundSet(_lists_as_tuples(names))  # which hashes nothing until its index is used
     for cell in cells.elements:
         try:
             hash(cell)
         except TypeError:
             raise TypeError(f"the cell {cell!r} is not hashable; use a tuple") from None
     for p, cell in enumerate(cells.elements):
-        if cells.index[cell] != p:
+        if cells.index[cell] != p:  # the index has a repeated cell's last position
             raise ValueError(f"cells names the cell {cell!r} twice")
     return cells
 
@@ -275,9 +283,12 @@ class ArrangementTask(NamedTuple):
     def with_lines_against_loops(self, proof: _NoArrangementProof) -> _NoArrangementProof:
         """Return a proof that there is no arrangement, with the further lines that the loops call for.
 
-        The instance keeps loops out of each cell that is in some line, but a check knows only the
-        lines that the proof names. So each cell that the proof rests on, and that has a loop among its
+        The instance keeps loops out of each cell that is in some line, but a proof has to name the
+        lines that it needs. So each cell that the proof rests on, and that has a loop among its
         candidates, gets one of its lines named, unless it is in no line or in a named one.
+
+        More lines only forbid more, so the proof stays right. They come last, so that the weights of a
+        count stay with their lines. ``elements_of`` gives the set of the elements of some constraints.
         """
         layout = self.problem.layout
         loops = elements_of(self.loops)
@@ -306,7 +317,8 @@ def arrangement_task(problem: Problem) -> ArrangementTask:
     oracles and the objective, but no layout. ``without_loops`` takes the loops from the candidates
     of each cell that is in a line, which loses no arrangement. ``restricted`` keeps only the given
     elements, and ``objective.on`` puts the columns of the costs in the given order. Both number
-    them 0, 1, ... in that order, so the matroids, the pools and the costs agree.
+    them 0, 1, ... in that order, so the matroids, the pools and the costs agree. ``loops_of`` gives a
+    rank constraint for each matroid that has loops, and ``elements_of`` the set of all their elements.
     """
     assert problem.layout is not None
     everything = range(len(problem.ground))

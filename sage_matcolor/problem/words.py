@@ -28,8 +28,8 @@ class ProblemWords(ProblemDescription):
         if self.lists is not None and self.has_given_lists:
             proviso += " from these lists"
         elif self.lists is not None and not rules and self.goal is None:
-            # Weights, or a by_color without matroids, name the colors. With an objective the claim
-            # tells their number anyway.
+            # Only weights, or a by_color without matroids, have named the colors, and no others may be
+            # used. A claim about an objective states their number itself, and needs no such words.
             proviso += " among the named colors"
         if rules:
             proviso += " with " + " and ".join(rules)

@@ -64,6 +64,7 @@ def as_coloring(
         colors = _colors_of_classes(problem, as_sets(classes, "classes"))
     else:
         problem = _with_palette(problem, color_of)
+        # This gives each element the number of its color, or UNCOLORED if the dict lacks it.
         colors = read_colors(problem, color_of, "classes")
     _require_whole_coloring(problem, colors)
 
@@ -90,7 +91,8 @@ def _require_whole_coloring(problem: Problem, colors: Sequence[int]) -> None:
 def _with_palette(problem: Problem, color_of: Mapping[Any, Any]) -> Problem:
     """Return the problem with the dict's values as its palette, if it needs one for them.
 
-    No new palette is needed if other arguments name the colors, or if the values are 0, 1, ...
+    No new palette is needed if other arguments name the colors, and ``read_colors`` then refuses any
+    other value. Nor is one if all values are whole numbers from 0 on, which stand for themselves.
     """
     for element, label in color_of.items():
         if not isinstance(label, Hashable) or isinstance(label, (list, set)):
@@ -116,7 +118,10 @@ def _colors_of_classes(problem: Problem, classes: list[list[Any]]) -> list[int]:
 
 
 def _position_of_class(ground: GroundSet, classes: list[list[Any]]) -> list[int]:
-    """Return for each element the position of the class that holds it, or ``UNCOLORED``."""
+    """Return for each element the position of the class that holds it, or ``UNCOLORED``.
+
+    A label that is no element, or is in two classes, is a ``ValueError``.
+    """
     class_of = [UNCOLORED] * len(ground)
     for i, members in enumerate(classes):
         for element in members:
@@ -132,8 +137,9 @@ def _match_colors(
 ) -> Mapping[int, int]:
     """Return a different color for each of the classes, whose positions are below ``count``.
 
-    A color suits a class if it is on the lists of all its members, and has room for them all. So
-    the colors are a matching, which the oracle of a transversal matroid finds if there is one.
+    No class is empty. A color suits a class if it is on the lists of all its members, and has room for
+    them all. So the colors are a matching, which the oracle of a transversal matroid finds. If there is
+    none, a ``ValueError`` is raised.
 
     Its elements are the positions of the classes, and its sets are the colors. A class ``fits`` if
     it can be matched together with the earlier ones, which may change their colors. ``set_of`` is

@@ -41,7 +41,8 @@ def rainbow_partition(M: Any, classes: Any, **options: Any) -> Coloring:
       function from element to class
     - ``options`` -- as for :func:`color`
 
-    If the classes are m bases of rank r, the guarantee is at most m + r - 1.
+    If the classes are m bases of rank r, the guarantee is at most m + r - 1: ``M`` alone needs m
+    colors, and the rest of an element's class can block r - 1.
 
     EXAMPLES::
 
@@ -51,7 +52,7 @@ def rainbow_partition(M: Any, classes: Any, **options: Any) -> Coloring:
     """
     ground = GroundSet(sorted_labels(adapt(M).groundset()))
     parts = _named_parts(classes, ground)
-    # Each part has the capacity 1, and keeps the name of its class as its key.
+    # Each part has the capacity 1, and keeps the name of its class as its key. Overlaps are refused.
     partition = CapacitatedPartitionMatroid(map(ground.labels, parts.values()))._keyed(list(parts))
     missing = [e for e in ground.elements if e not in partition.groundset()]
     if missing:
@@ -134,7 +135,8 @@ def rota_grid(bases: Any, matroid: Any = None, **options: Any) -> RotaGrid:
     width = max(len(rows), rank) if rows else 0
     _require_columns_in_grid(options.get("precoloring"), width)
 
-    # Each part has the capacity 1, so the cells of a row get different columns.
+    # Each part has the capacity 1, so the cells of a row get different columns. ``color`` returns a
+    # coloring with the colors below ``width``, or raises an error.
     one_of_each_row = CapacitatedPartitionMatroid(cells_by_row)
     coloring = color(cells, one_of_each_row, max_colors=width, **options)
     grid: list[list[Any]] = [[None] * width for _ in rows]

@@ -39,7 +39,10 @@ def describe_step(
     """Return a step as plain data.
 
     ``main`` is the main matroid's position if that is known, and ``count`` the number of colors.
-    ``path`` has the elements that get a new color, from the first to move to the inserted one.
+    ``path`` has the elements that get a new color, from the first to move to the inserted one. The
+    first fits in its new class, and each other takes the place of the one before it. ``before`` and
+    ``after`` are the colorings, and ``shapes_of`` says how the matroids can be drawn.
+
     ``layers`` may be slow, so it is called only if the digraph is drawn. It returns ``None`` if that
     cannot be built.
     """
@@ -49,6 +52,7 @@ def describe_step(
     path_arcs = [Arc(tail, head, after[head]) for tail, head in zip(tails, path, strict=True)]
 
     def digraph() -> Digraph | None:
+        """Return the elements of each layer, all arcs into them, and the blocked arcs among those."""
         found = layers()
         if found is None:
             return None
@@ -81,12 +85,11 @@ def _blocked_arcs(
     path: Sequence[Arc],
     arcs: Sequence[Arc],
 ) -> set[Arc]:
-    """Return the arcs into the path along which the rest of the path is not suffix-feasible.
+    """Return the arcs that could not replace the path's arc into the same element, since they are blocked.
 
-    The part of a path from some arc on is *suffix-feasible* if its moves break no constraint.
-    As in the paper, the path is followed back from the inserted element. An arc is blocked if
-    its head, given the moves made so far, would break a conflict or a matroid other than the
-    main one. If no main matroid is known, all are asked.
+    As in the paper, the path is followed back from the inserted element, and its moves are made in
+    that order. An arc is *blocked* if its head, put in place of its tail after the moves so far, would
+    break a conflict or a matroid other than the main one. If no main matroid is known, all are asked.
 
     The main matroid needs no test, since its arcs are just the moves that it allows. ``before`` has
     the colors of the colored elements. Only those of the ``arcs`` are tested that enter an element

@@ -38,7 +38,8 @@ class Checkpoint(Journal):
         """Open the file, and note where its records are.
 
         ``question`` is the stored name of the kind of question. The keys of the header are part of
-        the format. So the number of sets of a packing is stored as "max_colors" too.
+        the format. So ``options.wanted`` is stored as "max_colors", even if it is the number of sets of
+        a packing. ``_note_offset`` gets the records that are there now, and none that is added later.
         """
         #: The offset of the record in the file, by the position of its instance.
         self._offsets = array("q")

@@ -40,7 +40,11 @@ def run_isolated(folders: list[str]) -> None:
 
 
 def check(folders: list[str]) -> int:
-    """Load the checker from its source files, run it, and return the exit status."""
+    """Load the checker from its source files, run it, and return the exit status.
+
+    ``folders`` are those of the proof and of the checker, or none if both lie beside this file.
+    ``main`` in folder.py prints the verdict, and returns 0 if the proof holds and 1 if it is rejected.
+    """
     from pathlib import Path
     from types import ModuleType
 

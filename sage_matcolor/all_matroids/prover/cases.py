@@ -16,10 +16,11 @@ Every division is sound, so the choices here decide only how long a proof takes.
 things:
 
 - A ``Refinement``, here called ``work``, belongs to one case. ``work.chain`` has the families of the
-  chain into which a whole case would be divided, and may be empty. ``work.outcome(effort)`` searches
-  in new solvers, and returns ``None`` if the case needs more matroid axioms than it may have.
-  ``work.run`` searches in a given solver, after ``work.begin`` has added the clauses of the case to
-  it.
+  chain into which a whole case would be divided. A chain of m families has m + 1 cases, so an empty
+  one still divides: into one case that assumes nothing, but is no longer whole and can be split.
+- ``work.outcome(effort)`` searches in new solvers, and returns ``None`` if the case needs more matroid
+  axioms than it may have. ``work.run`` searches in a given solver, after ``work.begin`` has added the
+  clauses of the case to it.
 - An ``Effort`` has the steps after which the case is divided or, with ``gives_up``, after which
   ``run`` returns ``None``. Its other fields say when helping clauses are added.
 - An ``Outcome`` has a counterexample, or a division into ``children``. With neither, the case is
@@ -52,6 +53,9 @@ _MAX_FIXED_COLORINGS_FOR_SHARING = 1
 def example(statement: UnknownPart, monitor: Monitor) -> Unknowns | None:
     """Return unknowns that meet the hypotheses of a statement that claims nothing, or ``None``.
 
+    The result has each matroid's bases, or its vectors if it is binary, and then any unknown edges and
+    lists. ``Case()`` assumes nothing, and ``proposal.tests`` are the solution's tests of independence.
+
     The formula has all axioms, so a solution gives real matroids. It can have two flaws. It may
     pretend that the path of a ``has_path`` condition exists, and ``cuts_against`` finds each such
     path. Or it may have an excluded minor, and ``minors_in`` finds each such minor. Both give clauses
@@ -81,9 +85,11 @@ def _no_symmetries() -> list[Permutation]:
 def anchor_of(statement: UnknownPart, question: WitnessFinder, monitor: Monitor) -> Witness | None:
     """Return an answer to the question that holds none of the sets that have to be dependent.
 
-    ``None`` says that there is no such answer, so that all unknowns are counterexamples. If a condition
-    is claimed, the anchor is a list of sets whose independence makes it true in a uniform matroid. That
-    only guides the division into cases, so it may be empty.
+    Those are the bit sets in some unknown's hypothesis ``dependent``, and a set that holds one is never
+    usable. So ``None``, for no such answer, says that all unknowns are counterexamples.
+
+    If a condition is claimed, the anchor is a list of sets whose independence makes it true in a
+    uniform matroid. That only guides the division into cases, so it may be empty.
 
     ``in_uniform_matroids`` evaluates the conditions for the uniform matroid of the largest rank that
     is checked, and ``sets_that_show`` picks the independent sets of one reason why the claim holds
@@ -109,7 +115,8 @@ def anchor_of(statement: UnknownPart, question: WitnessFinder, monitor: Monitor)
 def work_on(task: Task, monitor: Monitor) -> Tree:
     """Return the outcome of the task's case, at the empty path, and those of any quick children.
 
-    The tree is empty if the case needs more axioms than it may have.
+    The *quick* children are those that ended in the solver of their whole case. The tree is empty if
+    the case needs more axioms than it may have. It then stays open, and nothing is proved of it.
     """
     work = Refinement(task, monitor)
     if task.case.is_whole:
@@ -125,7 +132,9 @@ def _whole_statement(work: Refinement) -> Tree:
     """Take a whole case through the three stages of this module's docstring, and return its tree.
 
     The tree is empty if the case has too many axioms and no chain. ``fixed_colorings`` gives one
-    coloring of an unknown from each orbit, or ``None`` if no unknown has so few orbits.
+    coloring of an unknown from each orbit under the symmetries, or ``None`` if no unknown has so few
+    orbits. That unknown is colorable by hypothesis, so each counterexample has an image in one of
+    those cases.
     """
     settings = work.settings
     is_lone = len(work.statement.unknowns) == 1
@@ -134,7 +143,8 @@ def _whole_statement(work: Refinement) -> Tree:
     if is_lone and not work.case.colorings:
         outcome = _try_all_colorings(work)
     # An outcome with a chain says only that the try ran out of steps. It is kept for stage 3, which
-    # then need not try the whole again. Any other is decided, or has an empty chain to offer.
+    # then need not try the whole again. Any other has decided the case or, with ``chain == []``,
+    # hands it on to its one child.
     if outcome is not None and not outcome.chain:
         return {(): outcome}
 
@@ -196,7 +206,8 @@ def _in_one_solver(whole: Refinement, outcome: Outcome | None, steps: int) -> Tr
     """Return the outcomes of a whole case and of the quick cases of its chain, all from one solver.
 
     Most cases of a small statement take less time to solve than their axioms take to write.
-    ``outcome`` is that of the whole, if it is known. Else the whole is tried for so many steps.
+    ``outcome`` is that of the whole, if it is known. Else the whole is tried for so many steps, and
+    is divided into its chain if they run out. If it is decided, it has no children to try.
 
     A shared solver switches off the clauses of a case when the next begins, so no case rests on
     another's.
@@ -217,8 +228,9 @@ def _in_one_solver(whole: Refinement, outcome: Outcome | None, steps: int) -> Tr
 def _quick_children(whole: Refinement, outcome: Outcome, solver: CaseSolver) -> Tree:
     """Try each child of a whole case briefly in a shared solver, and return those that have ended.
 
-    The solver has all axioms, and the whole case hands down no lemmas to a chain. It stops at a
-    counterexample, which decides the statement, or when too many children have run out of steps.
+    The solver has all axioms, so ``run`` gives ``None`` only when the steps run out. A chain inherits
+    no lemmas, so a child's task is the whole's with another case. The loop stops at a counterexample,
+    which decides the statement, or when too many children have run out of steps.
     """
     settings = whole.settings
     effort = Effort(settings.shared_steps, gives_up=True, search_weight=settings.search_weight)

@@ -37,7 +37,8 @@ def isomorphism_of_families(n: int, ours: Sequence[int], theirs: Sequence[int]) 
     """Return a permutation of 0..n-1 that maps our sets to theirs, or ``None`` if there is none.
 
     The families have equally many sets, each the integer with its elements as bits. The permutation
-    comes from an isomorphism of the graphs in which each set has arcs to its elements.
+    has the image of x at index x. It comes from an isomorphism of the graphs in which each set has
+    arcs to its elements. The elements are the vertices 0..n-1, and their kind keeps them among those.
     """
     import igraph
 

@@ -97,7 +97,10 @@ class MatroidVariables:
         return variable
 
     def _define(self, subset: int) -> None:
-        """Add the definitions which say that if this set is independent, so are its subsets."""
+        """Add the definitions which say that if this set S is independent, so is each S - x.
+
+        Those sets get their own definitions in turn, so all subsets follow.
+        """
         if subset.bit_count() == self.unknown.girth:  # its proper subsets are independent anyway
             return
         variable = self.sets[subset]
@@ -114,9 +117,10 @@ class MatroidVariables:
 
         The ``known`` sets are independent by hypothesis. ``held`` and ``missed`` are those of the case.
 
-        The *local* axioms augment S + a from S + b + c, and all of them together imply the others.
-        The *far* ones augment a set from one that is sure to be independent, and are only shortcuts.
-        Every matroid meets both kinds, so any choice of them is sound.
+        The *local* axioms say: if S + a and S + b + c are independent, so is S + a + b or S + a + c.
+        With those of ``_define``, all of them together make a matroid. The *far* ones augment a set
+        from a larger one that is ``known`` or ``held``, and are only shortcuts. Every matroid meets
+        both kinds, so any choice of them is sound. The result has an iterator over each kind.
         """
         if radius is None:
             sets = all_sets(self.n, self.sizes)
@@ -151,9 +155,10 @@ class MatroidVariables:
         The caller may do without the last two. The clause for the rank names all sets of one size, which
         defeats a small radius, and ``colorable`` says nothing new in a case with a fixed coloring.
 
-        That clause says that some set of the least rank is independent. ``colorable`` is written as a
-        coloring where there is one to encode, and else by the dense sets. A loopless matroid needs no
-        more than n colors.
+        That clause says that some set of ``least_rank`` elements is independent, and ``independent``
+        itself caps the rank. ``colorable`` is written as a coloring where there is one to encode, and
+        else by the dense sets. An unknown is loopless, and so needs no more than n colors.
+        ``hypotheses_that`` makes each literal a fact by itself.
         """
         yield from hypotheses_that(self.independent(S) for S in self.unknown.independent)
         yield from hypotheses_that(-self.independent(S) for S in self.unknown.dependent)
@@ -194,8 +199,8 @@ class MatroidVariables:
         """Yield the facts which say that this matroid has a coloring with nearly equal classes.
 
         A matroid with so many colors has such a coloring, as ``class_sizes`` explains. The last facts
-        say that each set of one color is independent. The sets of the sizes that a class can have are
-        enough for that.
+        say that a set is independent if all its elements have the color c. They are needed only for
+        the sizes from ``small`` to ``large``, since the counting clauses give each class such a size.
         """
         reason = ("coloring", self.k)
         has_color = [
@@ -343,6 +348,7 @@ class BinaryVariables(MatroidVariables):
 
         Every binary matroid can be written so, and the basis may begin with any independent set. The
         rank may be less than the number of coordinates, and then the last ones are zero throughout.
+        ``least_rank`` is at least the size of each set in the hypothesis ``independent``.
 
         ``is_unit[x]`` says that x is element i of the basis. That element exists if i is below the
         least rank. For a later i, it has to exist only if some vector has a 1 in coordinate i.

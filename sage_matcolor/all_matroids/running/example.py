@@ -36,7 +36,8 @@ def example_of(statement: FullStatement, monitor: Monitor) -> Found:
 
     Each matroid is first found by itself, so that an error can name its hypotheses. Only the
     assumed condition ties the matroids together, and if that is in doubt they are found again all
-    at once. No condition speaks of the graph or the lists, so the simplest will do for those.
+    at once. No condition speaks of the graph or the lists, so the simplest will do for those: no
+    edges, and for each element the first ``size`` colors, which is the length that a list has to have.
     """
     found = [_one_matroid(statement.n, unknown, monitor) for unknown in statement.unknowns]
     if not _plainly_meets_assumption(statement, found):
@@ -76,7 +77,13 @@ def _matroids_with_assumption(statement: FullStatement, monitor: Monitor) -> Fou
 
 
 def _one_matroid(n: int, unknown: Unknown, monitor: Monitor) -> Sequence[int] | None:
-    """Return the entry for a matroid that meets these hypotheses, or raise a ``ValueError``."""
+    """Return the entry for a matroid that meets these hypotheses, or raise a ``ValueError``.
+
+    The entry is ``None`` for the uniform matroid, and else the bases or, if it is binary, the vectors.
+    ``AnyMatroid`` has refused a rank that is too small for ``colorable``, ``girth`` or ``independent``,
+    and without a given rank only those are checked that are large enough. So the uniform matroid
+    meets these three.
+    """
     if unknown.has_uniform_example():
         return None
     monitor.begin(lambda: "looking for a matroid that meets the hypotheses", timed=True)
@@ -88,14 +95,12 @@ def _one_matroid(n: int, unknown: Unknown, monitor: Monitor) -> Sequence[int] | 
 
 
 def _with_fewer_hypotheses(n: int, unknown: Unknown, monitor: Monitor) -> Unknown:
-    """Return a part of some hypotheses that no matroid meets, which no matroid meets either.
+    """Return ``unknown``, whose hypotheses no matroid meets, less some that are not needed for that.
 
-    Each is dropped in turn, and stays dropped if there is still no matroid. One whose loss would
-    make the formula larger is kept without a try.
-
-    A hypothesis is dropped by giving it its default value. The last of ``dependent``, ``binary``
-    and ``excluded`` is kept too, since the uniform matroid is taken to meet the rest. The result
-    serves only to shorten an error message.
+    Each hypothesis in turn is set to its default, and stays so if ``example`` still finds no matroid.
+    So no matroid meets the result either. It serves to shorten an error message, and need not be
+    minimal. A hypothesis is kept without a search if the uniform matroid meets all the others, or if
+    the formula would be larger without it.
     """
     for name in _HYPOTHESES:
         weaker = unknown._replace(**{name: getattr(_NO_HYPOTHESES, name)})
@@ -110,7 +115,10 @@ def _with_fewer_hypotheses(n: int, unknown: Unknown, monitor: Monitor) -> Unknow
 
 
 def _hypotheses_in_words(unknown: Unknown) -> list[str]:
-    """Return each hypothesis on the unknown by the name of its argument, to follow "none has"."""
+    """Return each hypothesis on the unknown by the name of its argument, to follow "none has".
+
+    A field that has its default is no hypothesis, and is left out.
+    """
     words = []
     for name in "binary", "rank", "colorable", "girth":
         value = getattr(unknown, name)

@@ -85,6 +85,7 @@ class _GateBuilder:
     """Equal gates become one, constants vanish, and nested connectives of one kind are merged."""
 
     def __init__(self, unknowns: Sequence[AnyMatroid], ground: GroundSet) -> None:
+        """Start with only the gate for "true". ``ground`` numbers the elements of the statement."""
         self._unknowns = unknowns
         self._ground = ground
         #: At least 0 of nothing hold, so this first gate is true.
@@ -209,8 +210,8 @@ class _GateBuilder:
 
         ``subset`` has its bits in the matroid's own numbering, which may not be the statement's.
 
-        ``image`` replaces each element x of it by ``numbering.elements[x]``. A set whose rank is
-        its size is independent, and the empty set always is.
+        ``image`` replaces each element x of it by ``numbering.elements[x]``. ``least_rank`` is at most
+        the size of the set. If it is that size, the set is to be independent, as the empty one always is.
         """
         numbering = self._numbering(matroid)
         renumbered = image(numbering.elements, subset)
@@ -224,7 +225,11 @@ class _GateBuilder:
         return self._reference(gate)
 
     def _numbering(self, matroid: AnyMatroid) -> _Numbering:
-        """Return how the statement numbers this matroid, which has to be passed exactly once."""
+        """Return how the statement numbers this matroid, which has to be passed exactly once.
+
+        ``matroid._ground.elements`` are its labels in its own order, and ``self._ground.number`` gives
+        a label's number in the statement.
+        """
         if id(matroid) in self._numbering_of_matroid:
             return self._numbering_of_matroid[id(matroid)]
         places = [k for k, unknown in enumerate(self._unknowns) if unknown is matroid]
@@ -278,7 +283,8 @@ def _in_canonical_order(gates: Sequence[Gate], assumed: int, claimed: int) -> Co
     """Return only the gates that these two references need, sorted by what they say.
 
     The gates are renumbered level by level. Within a level the parts already have their new
-    references, so the order does not depend on the one in which the gates were made.
+    references, so the order does not depend on the one in which the gates were made. The result also
+    has the new references for ``assumed`` and ``claimed``.
     """
     new_reference = {_NO_CONDITION: _NO_CONDITION}
     ordered: list[Gate] = []

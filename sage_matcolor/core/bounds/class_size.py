@@ -75,11 +75,10 @@ class ClassSize(Stage):
         return classes_needed(elements, target)
 
     def work(self, target: int) -> Work:
-        """Try to rule out the target, by a proof that no class holds what it needs of one of some
-        sets.
+        """Try to rule out the target, by a set X of which no class holds as many elements as ``needed``.
 
-        A set is skipped if a class with so many of its elements is known, since that claim is
-        false.
+        A set is skipped if a class with so many of its elements is known, since that claim is false.
+        The state computes the bound from the proof alone, so any choice of sets is sound.
         """
         state = self.state
         yield _PASSES_TO_CHOOSE_SETS * state.constraints.steps_to_list
@@ -122,7 +121,8 @@ def small_class_proof(
 ) -> Search[ClassSizeProof | None]:
     """Return a proof of one of the claims, or ``None`` if none is found.
 
-    Each method is tried on all of them before a dearer one is.
+    The proof's ``size`` is the most that a class holds, so it proves a claim whose ``size`` is larger.
+    Each method is tried on all the claims before a dearer one is.
     """
     for elements, size, constraints in claims:
         count = best_weights(elements, constraints)
@@ -159,6 +159,7 @@ def _proof_by_search(
     If the plain search takes long, it is given up for one that uses the constraints' symmetries.
 
     If no symmetry is found, the second search has assumed nothing, and the plain proof stands.
+    ``SmallClass`` is the kind of ``ClassSizeProof`` that says: no larger set meets these constraints.
     """
     n = state.instance.n
     constraints = restricted(state.constraints.listed, elements)
@@ -206,7 +207,7 @@ def _promising_sets(
             constraints_at[x].append(k)
     core = _core(constraints, constraints_at, colors)
     for component in _components(core, constraints, constraints_at):
-        if len(component) < n:
+        if len(component) < n:  # the ground set has been yielded
             yield sorted(component)
 
 
@@ -217,7 +218,8 @@ def _core(
 
     ``constraints_at`` has, for each element, the positions of its constraints. The other elements of
     a constraint with s elements and the rank r fill it in at most (s - 1) // r classes. If that adds
-    up to fewer than ``colors`` at some element, a color is always left for it.
+    up to fewer than ``colors`` at some element, these constraints always leave it a color. No rank is
+    0, since an instance has no loops. The result only guides the choice of sets.
     """
     sizes = [len(constraint.elements) for constraint in constraints]  # within the core
     core = set(range(len(constraints_at)))

@@ -61,11 +61,10 @@ class Places(NamedTuple):
 def places(layout: Layout, proof: CellShortage, rank: Rank) -> Places:
     """Return the most entries that the proof's count allows, and how many an arrangement needs.
 
-    With ``proof.of_cells`` it counts the entries of the proof's cells, and else the uses of its elements.
-
-    The first is the first way of the module's docstring, and the second is the other. That one is a
-    proof only if no other cell has a candidate among the elements, which the caller has to know.
-    ``rank`` bounds how many of some elements a line holds.
+    Let X be the proof's elements, which fill at most ``filled`` of its cells. With ``proof.of_cells``,
+    each of those cells needs an entry, from X or from the other candidates. Otherwise X needs
+    ``min_uses`` · |X| entries. That is a proof only if no other cell has a candidate in X, which the
+    caller has to know. ``rank`` bounds how many of some elements a line holds.
     """
     elements = set(proof.elements)
     pool_has_some = [not elements.isdisjoint(pool) for pool in layout.pools]
@@ -103,8 +102,10 @@ def _most_filled_by_weights(
 ) -> int:
     """Return a bound on how many of these cells the proof's elements fill, from its weights on the lines.
 
-    Each filled cell is counted with the weights of its lines. If those add up to less than
-    ``proof.unit``, it gets the rest by itself. So the total is at least ``proof.unit`` for each.
+    A line has at most min(its number of cells, the rank of their candidates) filled ones, and adds its
+    weight times that to the total. A cell whose lines weigh less than ``proof.unit`` together adds the
+    rest by itself. No weight is negative, so the total is at least ``proof.unit`` for each filled cell.
+    The last lines of the proof may have no weights, and then count for nothing.
     """
     elements = set(proof.elements)
     lacking = dict.fromkeys(cells, proof.unit)
@@ -126,7 +127,8 @@ def checked(instance: Instance, proofs: Iterable[CellShortage]) -> CellShortage 
     """Return the first of the proofs whose count holds, with its ``room`` filled in, or ``None``.
 
     The ``room`` is the number of available places. A line is independent in all matroids, so the
-    least of their ranks bounds it.
+    least of their ranks bounds it. A proof without ``of_cells`` has to name every cell that has a
+    candidate among its elements, which is not tested here.
     """
 
     def least_rank(elements: list[int]) -> int:
@@ -152,10 +154,10 @@ class ShortLines(DirectStage):
     timed = False
 
     def apply(self) -> None:
-        """Prove a shortage for the first cell without a candidate, or else for a line that is too
-        long.
+        """Prove a shortage for the first cell without a candidate, or else for a line that is too long.
 
-        The first takes the empty set for X, and the second the ground set.
+        The first takes the empty set for X. It has 0 places, the default ``room``, for 1 cell, and so
+        needs no check. The second takes the ground set, which fills at most ``rank`` cells of a line.
         """
         instance = self.state.instance
         layout = self.state.layout
@@ -183,7 +185,8 @@ class Assignment(DirectStage):
     def apply(self) -> None:
         """Leave an assignment in the state for the searches, or prove that there is none.
 
-        A line of one cell is independent with any entry, since a loop is no candidate there.
+        A line of one cell is independent with any entry, since a loop is no candidate there. So if no
+        line is longer, the assignment is offered as a solution.
         """
         state = self.state
         layout = state.layout
@@ -200,13 +203,17 @@ class EachLine(Stage):
     """Rules out an arrangement in which one line cannot be filled, even by itself and in one matroid.
 
     By Rado's theorem that happens just if some k of its cells have all their candidates in a flat of
-    rank less than k.
+    rank less than k. One flat is tried for each line and matroid, and it need not be such a one.
     """
 
     name = "the rank of each line"
 
     def work(self, target: int) -> Work:
-        """Test each line by itself, and prove a shortage for the cells whose candidates lie in Rado's flat."""
+        """Try, for each line, a shortage of the cells whose candidates all lie in one of its small flats.
+
+        ``checked`` keeps it only if those cells are more than the flat can fill. The ``target`` plays
+        no part.
+        """
         layout = self.state.layout
         tested = set()
         for k, line in enumerate(layout.lines):
@@ -224,11 +231,13 @@ class EachLine(Stage):
                 yield Signal.END_TURN
 
     def _small_flats(self, line: Sequence[int]) -> Iterable[set[int]]:
-        """Yield Rado's flat, within the line's candidates, for each matroid in which it cannot be filled.
+        """Yield a flat among the line's candidates for each matroid in which the line cannot be filled.
 
         The sets of candidates that can go to different cells are a transversal matroid. The line can be
         filled if a set of its length is independent in both that and the matroid. If there is none,
-        the intersection algorithm ends with a set whose closure is the flat.
+        let F be the closure of ``in_first``. Then r(F), plus the most cells that the candidates outside
+        F can fill, is less than the length. So F is a flat as in Rado's theorem if those candidates
+        belong to no more cells than they can fill, and otherwise may not be.
         """
         state = self.state
         layout = state.layout

@@ -73,6 +73,7 @@ class _ContractedSets:
     def __init__(
         self, matroid: Matroid, order: Sequence[int], components: Sequence[Sequence[int]]
     ) -> None:
+        """Renumber the components along the order. ``whole`` is the empty set: nothing is contracted."""
         self._matroid = matroid
         self._order = order
         self._position = {x: k for k, x in enumerate(order)}
@@ -88,6 +89,10 @@ class _ContractedSets:
         return larger, ~self._closure(larger)
 
     def restricted(self, minor: int, elements: int) -> int:
+        """Return the contracted set without the components that miss ``elements``.
+
+        To contract in one component changes no other. They are disjoint, so their sum is their union.
+        """
         unfinished = sum(component for component in self._components if component & elements)
         return minor & unfinished
 
@@ -101,7 +106,9 @@ class _BinaryRows:
     def __init__(self, matroid: Matroid, order: Sequence[int]) -> None:
         """Build the matrix that has a row for each element of the first basis along the order.
 
-        The column of any other element has its ones in the rows of its fundamental circuit.
+        The column of any other element x has its ones in the rows of ``basis.circuit(x)``: the earlier
+        basis elements with which it forms a circuit. That represents a binary matroid, and each basis
+        element is the pivot of its row, so the form is reduced.
         """
         basis = matroid.new_set()
         rows: dict[int, int] = {}
@@ -155,6 +162,7 @@ class _ModularRows:
     """Minors of a matrix over a prime field, as echelon forms. A row is a tuple of residues."""
 
     def __init__(self, matroid: PrimeField, order: Sequence[int]) -> None:
+        """Take the matrix whose column k is the vector of ``order[k]``. Only ``restricted`` reduces it."""
         self._prime = matroid.prime
         self.whole = tuple(map(tuple, matroid.vectors[list(order)].T.tolist()))
         self._echelon_form = lru_cache(_REMEMBERED)(self._compute_echelon_form)
@@ -192,7 +200,11 @@ class _ModularRows:
         return self._echelon_form(minor, elements)
 
     def _compute_echelon_form(self, minor: tuple[Row, ...], elements: int) -> tuple[Row, ...]:
-        """Set all other columns to zero, and return the nonzero rows that Gauss-Jordan elimination leaves."""
+        """Set all other columns to zero, and return the nonzero rows that Gauss-Jordan elimination leaves.
+
+        The other columns are those outside ``elements``. The rows come in the order of their pivots,
+        and are 1 there. So matrices with the same row space on ``elements`` give the same result.
+        """
         if not minor:
             return ()
         is_kept = [elements >> k & 1 for k in range(len(minor[0]))]

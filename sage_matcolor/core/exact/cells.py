@@ -35,7 +35,8 @@ class CellEncoding(Encoding):
 
     def __init__(self, layout: Layout) -> None:
         """Make a variable for each cell and candidate, and name one for each line and candidate."""
-        super().__init__(allowed=[()] * layout.elements)  # ``variable`` is filled in below
+        # With no class allowed, the base class makes each ``variable[x]`` an empty dict.
+        super().__init__(allowed=[()] * layout.elements)
         self.layout = layout
         self.entry = [{x: self.fresh() for x in layout.candidates(cell)} for cell in layout.cells()]
         #: For each line, and each of its candidates, the variables that put it in a cell of the line.
@@ -56,7 +57,11 @@ class CellEncoding(Encoding):
         return placings
 
     def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
-        """Yield the clauses of the cells, of the lines, of the numbers of uses, and of the constraints."""
+        """Yield the clauses of the cells, of the lines, of the numbers of uses, and of the constraints.
+
+        Every arrangement meets them. The lines of a model are independent only as far as these
+        ``constraints`` say, and the rest is for the caller to test.
+        """
         for choices in self.entry:  # each cell has exactly one entry
             yield list(choices.values())
             yield from self.at_most(list(choices.values()), 1)

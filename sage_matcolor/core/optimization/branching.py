@@ -24,7 +24,7 @@ Names from other modules:
   index stands for that, and ``color_of_index`` returns it. ``listed_by_color`` and
   ``unlisted_by_color`` are for those matroids.
 - ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
-  the best solution or ``None``, and ``state.value`` is its value.
+  the best solution or ``None``, and ``state.value`` is its value, or ``inf`` while there is none.
 - ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
   ``state.proof`` is the strongest proof so far. The state is ``done`` once nothing is left to find
   or to prove.
@@ -97,8 +97,11 @@ class BranchAndCut(Stage):
         """Solve and split cases until all are closed, and hand in solutions and bounds on the way.
 
         The leaves of the tree always hold all solutions between them, so their least bound can be
-        proved at any time. The ``target`` plays no part. Too large a program is not tried, and the
-        state is told why.
+        proved at any time. Once all are closed, it shows that the best solution is optimal.
+
+        To write out a proof takes about a step for each solved case, so that is done ever more
+        seldom. The ``target`` plays no part. Too large a program is not tried, and the state is
+        told why.
         """
         state = self.state
         self.program = Program(state.instance, monitor=state.monitor)
@@ -135,7 +138,10 @@ class BranchAndCut(Stage):
                 heappush(waiting, (later.bound, next(arrival), later))
 
     def _set_up(self) -> None:
-        """Add a row for each known rank constraint on each class, and build the linear program."""
+        """Add a row for each known rank constraint on each class, and build the linear program.
+
+        The relaxation shares the list ``rows``, and so sees the cuts that are appended later.
+        """
         known = self.state.constraints
         self.rows = list(self.program.rows)
         #: The class and the rank constraint of each row after the program's own.
@@ -212,8 +218,8 @@ class BranchAndCut(Stage):
     def _broken_rows(self, point: Point) -> Iterator[int]:
         """Yield the row numbers of some rank constraints that the point breaks.
 
-        A constraint that has no row yet gets one. A class holds of each element the sum of its
-        variables.
+        A constraint that has no row yet gets one. ``amount[x]`` is the fraction of x that the point
+        puts in class c. The listed constraints are always in the linear program, and need no test.
         """
         values = point.tolist()
         for i, matroid in self.unlisted:
@@ -231,10 +237,11 @@ class BranchAndCut(Stage):
         """Give the case its two parts, unless it is closed. They inherit its bound.
 
         The variable is the one that is furthest from whole, weighted by how much it matters to the
-        objective. A whole point that does not close its case is due to rounding, and has its ones fixed first.
+        objective. A whole point that does not close its case is due to rounding, and has its ones
+        fixed first. Without a point, all variables count as 1/2. Any choice is sound.
 
-        A case with no free variable is not split either. Without a point, all variables count as
-        1/2.
+        A case with no free variable is not split either. It stays a leaf with the bound that it has,
+        so the proof may be weaker for it, but not wrong.
         """
         width = self.program.width
         free = [v for v in range(width) if v not in case.fixed]
@@ -256,7 +263,9 @@ class BranchAndCut(Stage):
     def _prove_least_bound(self, root: _Case) -> None:
         """Hand in the proof that no solution is below the least bound of the leaves, if that is a gain.
 
-        The proof has only the rank constraints that its multipliers name, so their rows are renumbered.
+        In the proof's tree, a split case is its variable and a leaf is its multipliers. The proof has
+        only the rank constraints that those name, so their rows are renumbered. A finite bound is a
+        whole number, and ``-inf`` is never a gain.
 
         An infinite bound would say that there is no solution at all. That is left to the question
         without the objective, whose proof says why.

@@ -105,6 +105,7 @@ class _BinarySet(IndependentSet):
         pivot = vanishing.pop(one_on_x.pop())  # the last, so that the other positions stay valid
         for i in one_on_x:
             vanishing[i] ^= pivot
+        # x closes no circuit, but this still lists the members whose coordinate is 1 on it.
         for y in self.circuit(x):
             coordinate[y] ^= pivot
         coordinate[x] = pivot

@@ -30,6 +30,7 @@ class Laminar(Matroid):
     cost = 2.0
 
     def __init__(self, home: Sequence[int], parent: Sequence[int], capacity: Sequence[int]) -> None:
+        """Keep the tree, count the elements under each node, and put them in order. ``n`` counts all."""
         super().__init__(len(home))
         self.home = home
         self.parent = parent
@@ -50,7 +51,10 @@ class Laminar(Matroid):
         self._arrange_elements()
 
     def _arrange_elements(self) -> None:
-        """Fill ``order``, ``start`` and ``position``. A node's own elements precede its children's."""
+        """Fill ``order``, ``start`` and ``position``. A node's own elements precede its children's.
+
+        A parent has a smaller number than its children, so its start is known before theirs.
+        """
         next_free = [0] * len(self.parent)  # where the next child of each node will start
         for node, elements in enumerate(self.at_home):
             if node != ROOT:

@@ -109,6 +109,7 @@ class Augmenter:
         monitor: Monitor,
         start: Sequence[int] = (),
     ) -> None:
+        """Begin with ``start``, which has each element's color or ``UNCOLORED``, or is empty for none."""
         self.instance = instance
         self.slack = slack
         self.monitor = monitor
@@ -160,6 +161,10 @@ class Augmenter:
         This is the "Algorithm to Compute P" of Section 3.1. Each move is at once applied to the
         colors and to the partition matroids, so that they always show the update along the suffix
         so far. The classes of the main matroid stay as they are.
+
+        A color that is not blocked has room for x even before the displaced element leaves. That one
+        was admitted before x, so no element comes twice, and each still has its old color when it is
+        displaced.
         """
         color = self.state.color
         moves = []
@@ -243,10 +248,10 @@ class _Subgraph:
         """Explore breadth first from the uncolored ``u`` until it is admitted, or raise ``Stuck``.
 
         With α = χ(M), it does not get stuck if each x may use α + ``slack[x]`` colors (Lemma 9).
-        For let Y be the set of the explored elements that are not admitted in the end. Each of them
-        has α colors that are not open, and so is spanned by the members in Y of α classes. But M
-        has α colors, so the members of a class span at most α times as many elements. That gives
-        α |Y| ≤ α (|Y| - 1), since u is in no class.
+        For suppose that it does. Let Y be the set of the explored elements that are not admitted, and
+        Y_c its part of color c. Each x in Y has at least α colors c that are not open. Then Y_c spans
+        x, since it holds x itself or all members on the circuit of x. But a set of rank r spans at most
+        αr elements. So α |Y| ≤ Σ α |Y_c| ≤ α (|Y| - 1), since u is in Y and has no color.
         """
         self.queue.append(u)
         self.seen.add(u)
@@ -262,7 +267,8 @@ class _Subgraph:
     def _explore(self, x: int) -> None:
         """Look at the arcs of the Edmonds digraph into ``x`` (Definition 1), until enough are open.
 
-        The colors in which x fits go first, since they need no circuit.
+        The open colors go to ``arcs_into[x]``. Those in which x fits go first, since they need no
+        circuit. A color whose circuit has no admitted member may be opened later, by ``_admit``.
         """
         main_class = self.augmenter.main_class
         needed = self.slack[x] + 1
@@ -302,7 +308,7 @@ class _Subgraph:
         As in the proof of Theorem 18, each arc is looked at once more, when its tail is admitted.
         """
         ready = [x]
-        for tail in ready:
+        for tail in ready:  # the list grows as it is read
             self.admission_time[tail] = len(self.admission_time)
             for head in self.waiting_for.pop(tail, ()):
                 arcs = self.arcs_into[head]

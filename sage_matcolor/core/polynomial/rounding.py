@@ -64,8 +64,8 @@ def flow_of(matroid: Matroid, optimal: Callable[[], Sequence[int]]) -> Flow:
     A partition matroid has a node for each part, and an element enters at ``part_of[x]``. A laminar
     matroid has a node for each set, with ``size`` elements under it, and an element enters at its
     ``home``, the smallest set that holds it. Such a set has at most χ times its capacity. A gammoid
-    has ``arcs`` of capacity 1. Its ``flow(classes)`` links each class to the sink by disjoint
-    paths, and counts the paths on each arc, which are at most χ.
+    has ``arcs`` of capacity 1, and ``entries()`` has each element's node. Its ``flow(classes)`` links
+    each class to its ``sink`` by disjoint paths, and counts the paths on each arc, which are at most χ.
     """
     if isinstance(matroid, Partition):
         arcs = [(node, _SINK, len(part)) for node, part in enumerate(matroid.parts)]
@@ -137,12 +137,13 @@ def _joined(first: Flow, second: Flow) -> _Circulation:
 def _rounded_share(circulation: _Circulation, numerator: int, denominator: int) -> Array:
     """Return the amounts of a circulation that is this fraction of the given one, rounded on each arc.
 
-    All amounts are first rounded down, which leaves some nodes with a surplus and others with a
-    deficit. A maximum flow then takes the surplus to the deficits, with at most one unit on each arc
-    that was rounded. The fractions that were cut off are such a flow, so there is a whole one too.
+    All amounts are first rounded down, which leaves some nodes with a *surplus* of inflow over outflow,
+    and others with a deficit. A maximum flow then takes the surplus to the deficits, with at most one
+    unit on each arc that was rounded. The fractions that were cut off are a flow that takes all of it,
+    so there is a whole one too.
 
-    ``flow.amounts[u, v]`` is the flow from u to v, so an arc is rounded up just if a unit goes to
-    its middle.
+    ``MaximumFlow`` finds a whole one, and its ``amounts[u, v]`` is the flow from u to v. So an arc is
+    rounded up just if a unit goes to its middle.
     """
     import numpy as np
 

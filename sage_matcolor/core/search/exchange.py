@@ -37,7 +37,9 @@ Names from other modules:
   element. It is ``None`` if there are neither.
 - ``unlisted`` maps the number of each unlisted matroid to its oracle.
 - An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
-  ``replacements(y)`` is a test of whether an outsider fits once the member y has left.
+  ``replacements(y)`` is a test of whether an outsider fits once the member y has left, and
+  ``exchange(y, x)`` puts x in the place of y.
+- ``tabu.bar(x, t)`` makes x *barred* for the rest of this move, and for the next t moves.
 - ``LocalSearch.run`` calls ``move`` until ``measure`` is 0, or a given goal, and yields the steps.
   Without a solution it never ends. ``tolerated_loss`` turns a random number into the largest loss
   that Metropolis' rule accepts.
@@ -102,8 +104,8 @@ class ExchangeSearch(Stage):
         """Offer a coloring with the colors below ``target``, if the search finds one.
 
         Once no tally has a fault, each class is independent in all matroids and holds no conflict.
-        The search cannot cap the number of colors that it takes from longer lists, so it leaves
-        those alone.
+        ``run`` returns only then. The search cannot cap the number of colors that it takes from longer
+        lists, so it leaves those alone. The first yield only waits, so that other stages go first.
         """
         state = self.state
         if not state.instance.palette_fits_in(target):
@@ -123,8 +125,10 @@ class ExchangeSearch(Stage):
         """Return a start with so many colors, or ``None`` if the instance has no such coloring.
 
         The matroid that is hardest to mend is kept. It is colored from the given lists first, since
-        only a failure on those is a proof, and then again from the lists that the propagation
-        leaves.
+        only a failure on those is a proof, and then again from the lists that the propagation leaves.
+
+        No list has a color from ``colors`` on: ``work`` has tested the palette, and the given colors
+        are 0, ..., k - 1, where k is the first lower bound and so at most ``colors``.
         """
         instance = self.state.instance
         matroids = instance.matroids
@@ -211,13 +215,12 @@ class ExchangesByColor(ExchangeSearch):
         return instance.colors_differ() and not instance.has_one_layer()
 
     def _start(self, colors: int) -> _Start | None:
-        """Return a start that keeps the layer with the hardest matroid, or ``None`` if there is
-        none.
+        """Return a start that keeps the layer with the hardest matroid, or ``None`` if no start exists.
 
-        There is none if the propagation fails, or if that layer alone has no coloring from the
-        lists. Other stages prove those. ``sized_layers`` is ``instance.layers()`` with each matroid
-        truncated to the size of its color, so the kept layer sees to the sizes and the others need
-        not.
+        None exists if the propagation fails, or if that layer alone has no coloring from the lists.
+        Other stages prove those. ``instance.layers()`` together have all the matroids of each color.
+        ``sized_layers`` truncates each to the size of its color, which is an upper bound, so the kept
+        layer sees to the sizes and the others need not. ``open_colors`` gives each color an empty class.
         """
         instance = self.state.instance
         propagation = self.state.propagation(colors)
@@ -254,7 +257,7 @@ class _ExchangeMoves(LocalSearch):
         self.tallies: list[Tally] = [tally_of(layer, self.color) for layer in start.other_layers]
         if instance.neighbors:
             self.tallies.append(ConflictTally(instance.neighbors, self.color, colors))
-        for tally in self.tallies:
+        for tally in self.tallies:  # each starts with empty classes, and shares the list ``color``
             for x, c in enumerate(self.color):
                 state.monitor.tick()
                 tally.put(x, c)
@@ -266,9 +269,8 @@ class _ExchangeMoves(LocalSearch):
         #: At this temperature, Metropolis' rule accepts a loss of 1 with that chance.
         self.temperature = -1 / log(uphill_chance)
         self.steps_per_probe = instance.probe_steps()
-        if (
-            not state.constraints.unlisted
-        ):  # other methods do better then, so this one gets less time
+        # If all matroids are listed, other methods do better, so this one gets less time.
+        if not state.constraints.unlisted:
             self.steps_per_probe *= self.settings.exchange_slowdown_among_partitions
 
     def _count_faults(self) -> None:
@@ -280,7 +282,11 @@ class _ExchangeMoves(LocalSearch):
         return self.fault_count
 
     def move(self) -> float:
-        """Try to get a culprit of a random fault into another class, and return the steps."""
+        """Try to get a culprit of a random fault into another class, and return the steps.
+
+        There is a fault, or ``run`` would have ended. If x fits in class b it goes there, whatever the
+        loss. Every class stays independent in the kept matroid, and every color on its element's list.
+        """
         self.tabu.next_move()
         x, b, looks = self._destination(self._random_culprits())
         partners = []
@@ -310,7 +316,8 @@ class _ExchangeMoves(LocalSearch):
 
         The pairs of a culprit and a color are numbered, and looked at from a random one on. Of those
         that are seen, the first is taken that adds fewest faults to the new class. If none of them
-        is allowed, a culprit is returned with the color that it has.
+        is allowed, a culprit is returned with the color that it has. ``loss_of_entry`` counts only the
+        new class and is never negative, so a loss of 0 ends the search.
         """
         color = self.color
         colors = self.colors
@@ -350,8 +357,8 @@ class _ExchangeMoves(LocalSearch):
 
         Return ``None`` if none can, or if Metropolis' rule refuses that loss.
 
-        ``x`` has to be able to replace each of the ``partners``. No losses are computed for one
-        whose list lacks the color of ``x``.
+        ``x`` has to be able to replace each of the ``partners`` in the kept matroid. One whose list
+        lacks the color of ``x`` is left out.
         """
         a = self.color[x]
         random = self.random.random
@@ -364,6 +371,7 @@ class _ExchangeMoves(LocalSearch):
         most_loss = tolerated_loss(self.temperature, random())
         can_replace_x = self.classes[a].replacements(x)
         for score, y in sorted(zip(scores, partners, strict=True)):
+            # This is the loss, or at most 0 if that is negative. ``most_loss`` is never below 0.
             if int(score) > most_loss:
                 return None
             if can_replace_x(y):

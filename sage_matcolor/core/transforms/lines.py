@@ -82,7 +82,10 @@ class LinesAsClasses(Stage):
         return instance.layout is not None and instance.layout.max_uses == 1
 
     def work(self, target: int) -> Work:
-        """Run all stages on the inner instance, with a class for each line, if there is such an instance."""
+        """Run all stages on the inner instance, with a class for each line, if there is such an instance.
+
+        The inner run wants as many colors, or sets, as there are lines. The ``target`` plays no part.
+        """
         state = self.state
         restatement = _restated(state.instance, state.layout, state.monitor)
         if restatement is None:
@@ -117,6 +120,9 @@ def _restated(instance: Instance, layout: Layout, monitor: Monitor) -> _Restatem
     No element may be used twice, which the caller has checked. If each has to be used
     (``min_uses``), only a coloring of all elements ensures that. A packing has one size and one
     matroid of shares for all its sets, so it needs lines with the same shares.
+
+    An instance with a ``size`` asks for a packing of sets of that size. ``sizes`` cap the classes of a
+    coloring, and need ``lists``. Every cell is in a line, so no pool has a loop.
     """
     pools = sorted(set(layout.pool_of))
     elements = sorted(x for pool in pools for x in layout.pools[pool])
@@ -161,8 +167,9 @@ def _partitioning_lines(instance: Instance, layout: Layout, monitor: Monitor) ->
 
     Return the empty list if it finds none.
 
-    If the lengths of the lines add up to the number of cells, all nonempty lines are tried.
-    Otherwise only those are tried that can be dependent at all, since the entries differ anyway.
+    If the lengths of the lines add up to the number of cells, it takes all nonempty lines, and
+    otherwise the binding ones. A line that is left out is empty, repeats another, or is independent
+    whenever its entries differ. They do differ, since no element is used twice.
     """
     cell_count = len(layout.cells())
     if sum(map(len, layout.lines)) == cell_count:
@@ -175,9 +182,10 @@ def _partitioning_lines(instance: Instance, layout: Layout, monitor: Monitor) ->
 
 
 def _binding_lines(instance: Instance, layout: Layout, monitor: Monitor) -> list[int]:
-    """Return the numbers of the lines that some entries would make dependent, one for each set of cells.
+    """Return the numbers of the lines whose candidates together are dependent, one for each set of cells.
 
-    If all candidates of a line are independent together, then so are any different entries.
+    In any other line, all different entries are independent. An oracle that sees a false dependence
+    only keeps a line too many.
     """
     least_rank = min((matroid.full_rank() for matroid in instance.matroids), default=instance.n)
     line_with_cells = {frozenset(line): k for k, line in enumerate(layout.lines)}
@@ -211,7 +219,8 @@ def _with_stand_ins(
 
     ``parts`` has the inner elements of each of several pools. A line is named by its position among
     the ``shares``. Each line that has cells of a pool gets stand-ins in it, up to the largest share. The
-    pool then has just enough elements to give that largest share to each of those lines.
+    pool then has just enough elements to give that largest share to each of those lines. No class may
+    take more, so with a color for each line each takes just that, and has its own share of real elements.
     """
     all_lines = range(len(shares))
     lines_at = {pool: [k for k in all_lines if shares[k][pool]] for pool in parts}
@@ -235,7 +244,7 @@ def _with_stand_ins(
         lists = [list_of[x] for x in range(n)]
         return inner._replace(lists=lists, palette=len(shares)), list(all_lines)
 
-    # A precoloring will do. Its colors have to be the first ones.
+    # A precoloring will do. The colors in ``fixed`` have to be 0, 1, ..., so those lines come first.
     with_stand_ins = set(line_of_stand_in.values())
     order = sorted(with_stand_ins) + [k for k in all_lines if k not in with_stand_ins]
     color_of_line = {k: c for c, k in enumerate(order)}
@@ -246,8 +255,12 @@ def _with_stand_ins(
 def _entries(layout: Layout, restatement: _Restatement, coloring: Sequence[int]) -> list[int]:
     """Return the entry of each cell, given a solution of the inner instance.
 
-    Without its stand-ins, a class has just its line's share of each pool. So if the class and the line
-    are both sorted by pools, each element comes to a cell of which it is a candidate.
+    Without its stand-ins, a class has just its line's share of each pool: it may hold no more, and
+    the size of a packing, or else the number of elements to be colored, allows no less. So if the class
+    and the line are both sorted by pools, each element comes to a cell of which it is a candidate.
+
+    ``color_classes`` maps each color in use to its elements, and leaves out those that a packing does
+    not use. The colors are named just if the inner instance has lists or a precoloring.
     """
     elements = restatement.elements
     pool_of_element = {x: pool for pool in set(layout.pool_of) for x in layout.pools[pool]}

@@ -78,8 +78,9 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
         The earlier proof rules out those below its own bound, and the count of companions the rest.
 
         The count needs exact sizes. Given ``sizes`` are upper bounds, and are exact only if they
-        add up to the number of elements. ``CLASS_SIZES`` are the kinds of proof that bound the size
-        of a class. The searches in the parts are left to ``_search_faults``.
+        add up to the number of elements. ``class_sizes`` returns those whatever the number of classes,
+        and otherwise the sizes of so many equal classes. ``CLASS_SIZES`` are the kinds of proof that
+        bound the size of a class. The searches in the parts are left to ``_search_faults``.
         """
         proof = self._proof
         n = len(problem.ground)
@@ -102,7 +103,11 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
         """Yield a fault if a group has more companions than it says, or one in another group.
 
         The *rivals* of an element lie with it in a set of rank 1, and so cannot share its class. Each
-        element that is not listed as a companion has to be a rival of all the group's members.
+        element that is not listed as a companion has to be a rival of all the group's members. So a
+        class that meets the group lies within the companions, which meet no other group.
+
+        ``subset_faults`` yields a fault unless some numbers are different elements, and so makes sure
+        that the groups are disjoint.
         """
         proof = self._proof
         grouped = self._grouped()
@@ -134,7 +139,11 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
         return [("a group", group) for group in self._proof.groups]
 
     def _argument(self) -> str:
-        """Return the sentences that say why the claim follows."""
+        """Return the sentences that say why the claim follows.
+
+        The first names the earlier proof, by its ``_subject``, and the number of classes that it
+        demands. Then come the first few groups. ``brief`` writes some labels as a set, cut short if long.
+        """
         earlier = certificate(self._problem, self._proof.proof)
         labels = self._problem.ground.labels
         sentences = [f"{earlier._subject()}, so there are at least {self._proof.proof.bound}."]

@@ -70,7 +70,8 @@ class DenseSet(Certificate, proof=proofs.Dense):
         In general the base class solves the problem again on subsets. For one matroid and nothing
         else, one run of Edmonds' algorithm with one color too few is enough: ``first_obstacle``
         returns the first set at which it gets stuck, and that is a minimal one. It runs on the
-        oracle of the proof's elements alone, numbered from 0, so its result is numbered back.
+        oracle of the proof's elements alone, which do need ``bound`` colors. They are numbered from 0
+        there, so the result is numbered back.
         """
         from ...core.polynomial.edmonds import first_obstacle
 
@@ -87,11 +88,15 @@ class DenseSet(Certificate, proof=proofs.Dense):
         yield DenseSet(problem, proofs.renumbered(obstacle, numbers))
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the proof holds as a rank constraint. Its bound is computed from that."""
+        """Yield a fault unless the proof holds as a rank constraint (X, r), with r ≥ 1.
+
+        Its bound is not stored but computed, as ⌈|X| / r⌉, and so needs no check.
+        """
         yield from constraint_faults(problem, [self._proof])
 
     def _argument(self) -> str:
         """Return the sentences that say why the claim follows."""
+        # The bound is ⌈|X| / rank⌉, so one class fewer holds less than X.
         rank = self._proof.rank
         too_few = self._proof.bound - 1
         classes_hold = "class holds" if too_few == 1 else "classes hold"
@@ -241,7 +246,8 @@ class CrowdedSet(Certificate, proof=proofs.Crowded):
         """Return the words for the set. They name a matroid only if one binds all the colors."""
         proof = self._proof
         start = f"Set of {counted(len(proof.elements), 'element')} that is too large for"
-        # ``matroid`` is a position from 0. The values from ``CONFLICT`` down stand for other reasons.
+        # ``matroid`` is a position from 0. A negative one, from ``CONFLICT`` down, names no matroid.
+        # ``colors`` is the number that is ruled out, or ``None`` if no number is enough for the lists.
         names_a_matroid = proof.matroid > proofs.CONFLICT
         if names_a_matroid:
             room = "its lists" if proof.colors is None else counted(proof.colors, "color")
