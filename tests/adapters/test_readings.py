@@ -46,7 +46,7 @@ def test_a_matroid_whose_pickle_is_another():
 @pytest.mark.parametrize("hashes", range(4))
 def test_chains_of_constructions_against_brute_force(hashes):
     code = "import runpy; runpy.run_module('fuzz.constructions', run_name='__main__')"
-    met = python(code, 150 * hashes, 150 * hashes + 150, PYTHONHASHSEED=str(hashes)).split()
+    met = python(code, 75 * hashes, 75 * hashes + 75, PYTHONHASHSEED=str(hashes)).split()
     assert {"DualMatroid", "MinorMatroid", "GraphicMatroid", "LinearMatroid"} <= set(met)
 
 

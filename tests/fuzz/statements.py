@@ -36,6 +36,10 @@ def bits(sets):
 def labelled(n):
     """Each loopless matroid on 0..n-1, as the bits of its independent sets, with facts about it."""
     found = {}
+    # For each permutation, the bit of the image of each set.
+    images = [
+        {X: bits([[p[x] for x in X]]) for X in subsets(range(n))} for p in permutations(range(n))
+    ]
     for M in sage.matroids.AllMatroids(n):
         if not M.loops():
             sets = [X for X in subsets(range(n)) if M.rank(X) == len(X)]
@@ -45,8 +49,8 @@ def labelled(n):
                 binary=M.is_binary(),
                 minors={k for k, N in enumerate(MINORS) if M.has_minor(N)},
             )
-            for p in permutations(range(n)):
-                found[bits(map(p.__getitem__, X) for X in sets)] = facts
+            for image in images:
+                found[sum(image[X] for X in sets)] = facts
     return found
 
 

@@ -19,7 +19,10 @@ PACKAGE = Path(sage_matcolor.__file__).parent
 
 def docstrings():
     for path in sorted(PACKAGE.rglob("*.py")):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        source = path.read_text(encoding="utf-8")
+        if "sage: " not in source:
+            continue
+        for node in ast.walk(ast.parse(source)):
             if isinstance(node, (ast.Module, ast.ClassDef, ast.FunctionDef)):
                 text = ast.get_docstring(node) or ""
                 if "sage: " in text:

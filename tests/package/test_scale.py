@@ -39,8 +39,13 @@ print(len(color(conflicts=path)))
     ),
     "the exact solver's model": (
         """
+from dataclasses import replace
+from sage_matcolor.core.basics import settings
+
+# The searches cannot succeed here, so they may as well give up soon.
+settings.DEFAULT = replace(settings.DEFAULT, openings_in_budget=1, budgets_for_wanted=1)
 G = sage.graphs.MycielskiGraph(5)
-P = CapacitatedPartitionMatroid([x] for x in range(63_000))
+P = CapacitatedPartitionMatroid([x] for x in range(70_000))
 refusal(chromatic_number, P, conflicts=G)
 """,
         "SearchLimitError the optimum is not decided, because the search gave up, and the exact "
