@@ -179,9 +179,11 @@ class Matroid(ABC):
         return self.new_set().add_greedily(elements)
 
     def full_rank(self) -> int:
-        """Return the rank of the ground set, which is computed once."""
+        """Return the rank of the ground set, which is computed and confirmed once."""
         if self._full_rank is None:
-            self._full_rank = self.rank(range(self.n))
+            rank = self.rank(range(self.n))
+            self.confirm(range(self.n), rank)
+            self._full_rank = rank
         return self._full_rank
 
     def closure(self, independent: Sequence[int]) -> list[int]:

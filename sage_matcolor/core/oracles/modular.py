@@ -113,16 +113,9 @@ class Rational(PrimeField):
             self.change_prime()
 
     def change_prime(self) -> NoReturn:
-        """Go on to the next prime, forget the rank that the last one gave, and raise ``Restart``."""
+        """Go on to the next prime, and raise ``Restart``."""
         self._reduce(self.integers, _next_prime(self.prime))
-        self._full_rank = None
         raise Restart
-
-    def full_rank(self) -> int:
-        """Return the rank of the ground set, which is confirmed when it is first computed."""
-        if self._full_rank is None:
-            self.confirm(range(self.n), super().full_rank())
-        return super().full_rank()
 
 
 def _next_prime(odd: int) -> int:

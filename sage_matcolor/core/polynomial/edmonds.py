@@ -70,7 +70,8 @@ def guessed_density(matroid: Matroid, index: int) -> Dense:
     """Return the ground set or the matroid's own guess of a dense set, whichever needs more colors.
 
     ``index`` is the position of the matroid in its instance. The matroid is not empty. The rank is
-    the oracle's, and is not confirmed here.
+    confirmed, since an oracle that saw a false dependence would make the set look too dense.
+    ``full_rank`` confirms itself.
 
     An instance has no loops, so the rank 0 shows that the oracle is no matroid.
     """
@@ -81,6 +82,7 @@ def guessed_density(matroid: Matroid, index: int) -> Dense:
     if elements is not None and len(elements) < matroid.n:
         guess = Dense(index, sorted(elements), matroid.rank(elements))
         if guess.bound > ground_set.bound:
+            matroid.confirm(guess.elements, guess.rank)
             return guess
     return ground_set
 
@@ -93,8 +95,7 @@ def optimal_coloring(matroid: Matroid, index: int, monitor: Monitor) -> Optimum:
 
     ``peeling_order`` lists all elements with the dense flats first, and needs a table of n · rank
     entries. Any order gives an optimal coloring, and the best dense set of the first attempt still
-    holds in the second. If every insertion succeeds, the proof is that of ``guessed_density``,
-    whose rank is not confirmed here.
+    holds in the second. If every insertion succeeds, the proof is that of ``guessed_density``.
     """
     proof = guessed_density(matroid, index)
     order = matroid.insertion_order()

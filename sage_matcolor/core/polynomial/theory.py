@@ -253,8 +253,6 @@ class Theory:
         A quick lower bound stands in for the main matroid's χ, to spare Edmonds' algorithm. A plan's
         colors grow with χ, so the true plan has no fewer than the one that is tried. The answer
         "false" proves nothing. If there is no plan, nothing is promised, and the answer is true.
-
-        The rank of the guess is not confirmed. The answer only decides whether to search on.
         """
         for main in self._choices_of_main():
             if main is None:
