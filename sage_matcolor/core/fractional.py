@@ -8,7 +8,9 @@ There are too many classes to list. So the linear program is solved for a *pool*
 are none. Floating point finds most of them. The simplex method in whole numbers then gives the exact cover
 and duals, and an exact search proves that no class is heavy.
 
-Weights are whole numbers here, and come with a ``unit``: the number that stands for 1.
+Weights are whole numbers here, and come with a ``unit``: the number that stands for 1. A *class* is
+any set that is independent in all matroids and holds no conflict. Unlike in the glossary, a *cover* is
+a weighting of classes as above, and an element is *tight* if its classes weigh just 1 together.
 
 Names from other modules:
 
@@ -168,6 +170,7 @@ class _ColumnGeneration:
             densest, cover = largest_density(matroid, i, self.monitor)
             self._note_bound(proofs.Dense(*densest))
             if self.instance.is_plain(matroids=1):
+                # ``density`` is the ratio p/q, in lowest terms.
                 weight = Fraction(1, density(densest).denominator)
                 return self._meeting_the_bound(cover, [weight] * len(cover))
         coloring = self._try_a_coloring()
@@ -227,6 +230,9 @@ class _ColumnGeneration:
         It also ends when the cover meets the lower bound, and returns ``None`` if the solver fails.
         Each linear program gets the last cover's classes, so that it has a cover, and the heaviest of
         the pool. Nothing that is proved rests on this loop.
+
+        At first it looks for heavy classes with ``_add_steadily``, whose blended duals swing less.
+        Once that has failed, ``is_steady`` stays false, and only ``_add_quickly`` is used.
         """
         columns = list(self.pool)
         is_steady = True
@@ -318,6 +324,7 @@ class _ColumnGeneration:
         if self.instance.is_plain(matroids=2):  # their intersection has found the heaviest
             return False
         for moves in _LONGER_WALKS:
+            # So long a walk is not worth its time on so few elements.
             if moves > self.instance.n**2:
                 break
             if self._add_heavy_ones(self._by_walks(duals, unit, moves), duals, unit):
@@ -414,6 +421,7 @@ class _ColumnGeneration:
         options = Options(wanted=1, algorithm="exact", time_limit=None, seed=0)
         state = SearchState(pricing_instance(self.instance, duals), options, self.monitor)
         state.value = -unit  # as if a class of weight 1 were known, so only a heavy one is better
+        # The search ignores its target, and puts its solutions and its proof into the state.
         for _ in BranchAndCut(state).work(target=0):
             self.monitor.tick()
             if state.best is not None:

@@ -99,11 +99,13 @@ def draw_table(
                 box = Bounds(j * width, (j + 1) * width, top - height, top)
                 _draw_cell(canvas, cell, box, column_hues[j], detail, last_position)
         if detail is not _Detail.SHADES:
+            # The name ends just left of the table: "right" puts its right end at the point.
             canvas.text(row_name, (-0.1, top - height / 2), "right")
         top -= height
     if detail is not _Detail.SHADES:
         for j, name in enumerate(column_names):
             fits = detail is _Detail.LABELS or len(name) <= 2
+            # The heading is centered above its column.
             canvas.text(name if fits else str(j), ((j + 0.5) * width, LINE * 0.7))
 
     if detail is _Detail.LABELS:
@@ -117,7 +119,12 @@ def draw_table(
 
 
 def _table_layout(rows: Sequence[TableRow], column_names: Sequence[str]) -> _TableLayout:
-    """Return the layout with the most detail that fits on a page. Cells without labels are square."""
+    """Return the layout with the most detail that fits on a page. Cells without labels are square.
+
+    With labels, all columns are as wide as the widest label or column name, and a row is as high as
+    its fullest cell, plus a margin. If that is too large, the cells get numbers, or only shades if
+    there are too many rows or columns for numbers.
+    """
     texts = list(column_names)
     heights = []
     for row in rows:
@@ -158,11 +165,14 @@ def _draw_cell(
 
     low = box.left, box.bottom
     high = box.right, box.top
+    # The arguments are the corners, the fill and the hue of the outline. A marked cell has a ``z``
+    # above the usual 5, so that its neighbors do not hide its outline.
     if cell.marked:
         canvas.rectangle(low, high, fill, BLACK, width=2.5, z=6)
     else:
         canvas.rectangle(low, high, fill, FAINT if detail is _Detail.LABELS else fill, width=0.6)
 
+    # The texts stand one below the other, and are centered in the box as a block.
     x = box.left + box.width / 2
     first_y = box.bottom + box.height / 2 + LINE * (len(texts) - 1) / 2
     for k, text in enumerate(texts):
@@ -173,6 +183,10 @@ def draw_parts(scene: Scene) -> None:
     """Draw a table with a row for each part of a partition matroid, and a column for each class.
 
     If some elements are in no class, they have one more column.
+
+    That column has the pale hue ``FAINT``. ``caption`` makes a class's key a short text, and
+    ``scene.part_name(p)`` is the user's name for part p. The legend has the table's note, and then
+    the scene's, which says what is marked.
     """
     require_at_most(MAX_CELLS, len(scene.elements), "elements")
     parts = scene.shapes.parts()

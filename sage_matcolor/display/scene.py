@@ -59,6 +59,7 @@ class Scene:
         self.options = options
         self.canvas = Canvas(options)
         #: Whether the user has named no view. Then a view also declines what it would show badly.
+        #: The code that tries one view after another sets this.
         self.is_view_open = False
 
     @cached_property

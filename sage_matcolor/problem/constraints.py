@@ -208,6 +208,7 @@ def _ground_sets_differ(
     if not odd:
         odd = sorted_labels(labels.difference(ground.elements))
         where = f"in {name} but not in {owner}"
+    # The hint is only for a matroid that has no elements at all.
     hint = "" if labels else "; is a PartitionMatroid empty because it was built from an iterator?"
     return ValueError(
         f"the ground sets differ: {odd[0]!r} is {where} ({counted(len(odd), 'such element')}){hint}"
@@ -288,7 +289,11 @@ def _read_pair(edge: Any) -> tuple[Any, Any]:
 
 
 def _with_conflicts(problem: Problem, graph: _ConflictGraph) -> Problem:
-    """Return the problem with the graph's edges as its conflicts: sorted pairs, each once."""
+    """Return the problem with the graph's edges as its conflicts: sorted pairs, each once.
+
+    A pair has the numbers x < y. An end or a vertex that is no element is an error, and so is an
+    edge from an element to itself. The graph's positions are kept for pictures.
+    """
     ground = problem.ground
     for vertex in graph.vertices:
         ground.number(vertex, "conflicts")  # which refuses a vertex that is no element
@@ -338,7 +343,11 @@ def _list_of_each_element(lists: Any, ground: GroundSet) -> dict[int, Any]:
 
 
 def _colors_on_list(allowed: Any, element: Hashable) -> set[Hashable]:
-    """Return the colors in ``allowed``, which the user gave as the list of this element."""
+    """Return the colors in ``allowed``, which the user gave as the list of this element.
+
+    A string is refused, since it would be read as its letters. An indexed family stands for its
+    values. The collection may be endless, so only one color more than ``_MAX_LIST`` is read.
+    """
     if allowed is None:
         raise ValueError(f"lists has no list of colors for {element!r}")
     if isinstance(allowed, (str, bytes)) or not is_collection(allowed):

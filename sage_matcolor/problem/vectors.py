@@ -98,6 +98,10 @@ def _common_field(rings: dict[Any, int]) -> Any:
     """Return the exact field into which Sage takes all the rings, or the rationals if there are none.
 
     Each ring comes with the position of a basis that uses it, which an error names.
+
+    ``common_parent`` is the ring into which Sage coerces them all, and its field of fractions is
+    taken, so integers give the rationals. An inexact ring is a ``TypeError``, and so are rings that
+    have no such field.
     """
     for ring, i in rings.items():
         if not ring.is_exact():

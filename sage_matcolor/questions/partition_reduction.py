@@ -59,6 +59,7 @@ def partition_reduction(M: Any) -> CapacitatedPartitionMatroid:
     from ..core.reductions import is_reducible
 
     problem = read_problem([adapt(M).matroid])
+    # This refuses a loop. An exact oracle never takes an independent set for a dependent one.
     instance = problem.instance(exact=True)
     if instance.n == 0:
         return CapacitatedPartitionMatroid([])

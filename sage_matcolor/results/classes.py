@@ -172,4 +172,5 @@ class DisjointSets(WithObjective, Tabular, Result):
 
         # Shrinking is slow, so ``picture`` gets a function, and calls it once the options are checked.
         proof = certificate_to_mark if certificate else None
+        # ``picture`` checks the options, chooses the view, and marks the elements of the proof.
         return picture(self._problem, self._classes_to_draw(), proof, view, options)

@@ -131,7 +131,11 @@ class _ShapeFinder:
         return None
 
     def plane(self) -> Plane | None:
-        """Return the plane of the matroid of rank 3 with the most points, or ``None`` if there is none."""
+        """Return the plane of the matroid of rank 3 with the most points, or ``None`` if there is none.
+
+        A *point* is a class of parallel elements, and a *line* here is a flat of rank 2, not a set
+        of cells. With several matroids, a note for the legend says which one is drawn.
+        """
         planes = []
         for i, core in enumerate(self._cores, start=1):
             if core.full_rank() != 3:
@@ -182,6 +186,9 @@ def _long_lines(matroid: Matroid, points: list[list[int]]) -> list[tuple[int, ..
 
     One element stands for each point. Two points lie on just one line, so each line is found once:
     as the span of its first two points.
+
+    ``on_known_lines`` has the points that share a line with point k which an earlier point has
+    found. The others after k are dealt into the new lines through k.
     """
     representatives = [point[0] for point in points]
     position = {x: k for k, x in enumerate(representatives)}

@@ -58,6 +58,9 @@ def near_sets(n: int, sizes: range, balls: Sequence[Ball]) -> list[int]:
 
     Such a set is an outer part of ``distance`` elements outside the center, with an inner part from
     the center.
+
+    ``sizes`` increases, so ``sizes[-1]`` is the largest. ``subsets_of(S, k)`` yields the subsets of
+    S with k elements, and none if S is smaller.
     """
     if not sizes:
         return []

@@ -48,6 +48,7 @@ class WholeFormula:
             self._add_case(path, case, outcome)
         #: That the whole statement has a counterexample, and the definitions of the variables.
         self._always = [[self._switches[()]]]
+        # This comes last, since making the clauses of the cases makes new variables.
         self._always += [clause for _, clause in self.formula.variables.take_definitions()]
 
     def _add_case(self, path: CasePath, case: Case, outcome: Outcome) -> None:
@@ -84,7 +85,8 @@ class WholeFormula:
         """Yield the lines of a DRAT proof that the formula has no solution.
 
         Each leaf is solved anew, from its clauses and those of the cases above it, to derive that its
-        switch is false. The empty clause then follows by unit propagation.
+        switch is false. Unit propagation then makes the switch of each divided case false, since it
+        implies one of its children's. That of the whole statement is true, which gives the empty clause.
 
         ``refutation(clauses, [switch])`` yields the lines that derive "not switch" from those
         clauses, and "0" is the line of the empty clause.

@@ -77,6 +77,7 @@ class Orbit:
             if k == len(self._blocks) and (found or not self._find_more()):
                 break
             rows, permutations = self._blocks[k]
+            # Sets never change their numbers, so each is tested once, and ``passes`` only grows.
             untested = self._sets[len(passes) : rows.max() + 1]
             passes = np.append(passes, np.fromiter(map(is_usable, untested), bool, len(untested)))
             passing = permutations[passes[rows].all(axis=1)]
@@ -121,6 +122,7 @@ class Orbit:
     def _expand(self, block: _ImageBlock) -> None:
         """Apply each swap to each image of the block, and append the new images as further blocks."""
         rows, permutations = block
+        # Afterwards ``_moved`` has a column for each set in these rows.
         self._move_sets_up_to(rows.max())
         # The result of swap s on row r has the index s · len(rows) + r.
         results = self._moved[:, rows].reshape(-1, rows.shape[1])

@@ -154,6 +154,7 @@ class _RecordWriter:
         """
         variables = _variables_of(proof)
         new_literal = {}
+        # ``TRUE`` keeps the number 1, and has no record. So the first name gets 2.
         for new, old in enumerate(variables, 1):
             new_literal[old] = new
             new_literal[-old] = -new
@@ -172,6 +173,7 @@ class _RecordWriter:
             kind = record[0]
             for number in clause_numbers:
                 new_number[number] = len(new_number)
+                # Any other record is itself the one clause of its group.
                 if kind in _KINDS_WITH_SEVERAL_CLAUSES:
                     yield ["take", [new_literal[literal] for literal in proof.given[number]]]
         for step in proof.steps:
@@ -226,8 +228,10 @@ class _RecordWriter:
     def _record_of_one_clause(self, reason: Reason) -> Record:
         """Return the record of a reason that makes a single clause.
 
-        The checker knows a symmetry by its number, and takes a witness in the form that ``answer``
-        gives, such as a color for each element. Any other reason is its own record.
+        An "image" says that the images of the case's missed family under a symmetry are not all
+        usable, and a "witness" that this witness does not count. The checker knows a symmetry by its
+        number, and takes a witness in the form that ``answer`` gives, such as a color for each
+        element. Any other reason is its own record.
         """
         kind = reason[0]
         if kind == "image":

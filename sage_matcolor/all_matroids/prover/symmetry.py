@@ -120,6 +120,7 @@ class Structure:
         self.n = n
         self.families = list(map(frozenset, families))
         self.graph = _StatementGraph(n, self.families, conditions)
+        # Without gates there is no condition that a permutation could break.
         self._meanings = Meanings(conditions, n) if conditions.gates else None
 
     def is_kept(self, permutation: Permutation) -> bool:
@@ -218,6 +219,7 @@ def _find_involutions(structure: Structure, few: bool, monitor: Monitor) -> list
 
     for x, y in pairs:
         monitor.tick()
+        # Twins have their transposition already.
         if least_twin[x] == least_twin[y]:
             continue
         if few and (least_twin[x] != x or least_twin[y] != y):

@@ -83,6 +83,7 @@ class Substitution:
         problem = self.statement.problem
         edges = self.edges()
         if edges:
+            # ``members`` lists a set in increasing order, so x < y.
             conflicts = sorted((x, y) for x, y in map(members, edges))
             problem = problem._replace(conflicts=conflicts)
         if self.statement.unknown_lists:

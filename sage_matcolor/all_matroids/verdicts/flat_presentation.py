@@ -71,6 +71,9 @@ def _circuit_closures(n: int, rank: Callable[[int], int], max_size: int) -> list
 
     ``small_circuits`` lists those circuits. The closure of one has each element that does not raise
     its rank.
+
+    A set that is passed to ``rank`` is a bit set, and the elements of a result are an increasing
+    list. A circuit has the rank of its size less 1.
     """
 
     def is_independent(subset: int) -> bool:

@@ -104,7 +104,8 @@ def _colors_of_elements(problem: Problem) -> dict[str, Any]:
 def _cells_and_lines(problem: Problem) -> dict[str, Any]:
     """Return the arguments of ``arrange``, or none if the problem is no arrangement.
 
-    ``problem.cells`` has the labels of the cells, and ``problem.layout`` has all else in numbers.
+    ``problem.cells`` is a ground set of the cells: ``elements[k]`` is the label of cell k, and
+    ``labels`` translates a list of numbers. ``problem.layout`` has all else in numbers.
     """
     layout = problem.layout
     cells = problem.cells

@@ -61,7 +61,11 @@ class Monitor:
         return seconds is None or steps <= seconds * _STEPS_PER_SECOND
 
     def finish(self, work: Generator[object, None, T]) -> T:
-        """Run a generator to its end and return its result, with a ``tick`` at each of its yields."""
+        """Run a generator to its end and return its result, with a ``tick`` at each of its yields.
+
+        The yielded values are ignored. If ``tick`` raises ``OutOfTime``, the generator is closed,
+        so that it frees what it holds.
+        """
         with closing(work):
             while True:
                 try:

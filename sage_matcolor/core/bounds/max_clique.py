@@ -45,7 +45,11 @@ class MaxClique(Stage):
         return self.name
 
     def work(self, target: int) -> Work:
-        """Search all cliques, unless the instance is too large for a bit set for each element."""
+        """Search all cliques, unless the instance is too large for a bit set for each element.
+
+        The ``target`` is not used. A search that ends has left a bound of at least the size of a
+        largest clique. ``later`` has the elements that have not yet been the first.
+        """
         state = self.state
         if state.instance.n > MOST_FOR_BITSETS:
             return
@@ -100,6 +104,8 @@ def _left_uncolored(rivals: list[int], elements: int, colors: float) -> int:
     """Return the elements that are left when so many classes without rivals are taken out greedily.
 
     Each class is grown from its largest element on, and holds no two rivals.
+
+    The sets are bit sets. If ``colors`` is 0 or negative, all elements are left.
     """
     while elements and colors > 0:
         colors -= 1

@@ -82,7 +82,7 @@ class OverlappingLines(Stage):
                 ratio = total_weight / uses
                 if state.done():
                     yield Signal.END_TURN
-                else:  # the algorithm works on so many copies of each element
+                else:  # the steps of ``most_crowded``, which takes so many copies of each element
                     yield ratio.denominator * matroid.n * matroid.cost
                 self._try(weighted, most_crowded(matroid, ratio, state.monitor).elements)
 
@@ -91,7 +91,8 @@ class OverlappingLines(Stage):
 
         That is so if the other elements cannot fill the rest, or if these cannot be used often enough.
         """
-        # Two lines may have the same cells, so a line is known by its identity.
+        # Two lines may have the same cells, so a line is known by its identity. The weights
+        # come with the very objects of ``_lines``, which are in the order of the layout's lines.
         number_of = {id(line): k for k, line in enumerate(self._lines)}
         cells_stay_empty = CellShortage(
             cells=weighted.elements,

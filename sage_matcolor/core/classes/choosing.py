@@ -113,6 +113,7 @@ def _branches(
     for number in members(table.holders[x] & live):
         need = requirement.after(node.need, number, node.left)
         if need is not None:
+            # A live class lies within ``node.left``, so this takes its elements out.
             left = node.left ^ table.classes[number]
             yield _Node((*node.chosen, number), left, live & table.disjoint_from(number), need)
     if not requirement.covers_all:

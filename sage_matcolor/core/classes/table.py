@@ -37,7 +37,10 @@ class ClassTable:
         self._disjoint: dict[int, int] = {}
 
     def disjoint_from(self, number: int) -> int:
-        """Return the bit set of the classes that share no element with the class of this number."""
+        """Return the bit set of the classes that share no element with the class of this number.
+
+        Those are all but the holders of its elements. So a nonempty class is not among them itself.
+        """
         if number not in self._disjoint:
             if len(self._disjoint) * len(self.classes) > _MOST_CACHED_BITS:
                 self._disjoint.clear()

@@ -58,6 +58,7 @@ def count_packings(instance: Instance, sets: int, monitor: Monitor, check: Check
     if sets == 0:
         return 1
     known = KnownConstraints(instance.capped(), monitor)
+    # A packing of one set is just an independent set of the size.
     if sets == 1:
         count = monitor.finish(count_classes(known, size))
         if count is not None:
@@ -182,6 +183,7 @@ def _race(known: KnownConstraints, by_classes: Counting, by_elements: Counting) 
     Each generator returns its count, which arrives as the value of a ``StopIteration``. If that is
     ``None``, ``monitor.finish`` runs the other one to its end, and returns its count.
     """
+    # ``by_elements`` gets so many steps for each of the other. That bears only on the time.
     share = _share_of_elements(known)
     owed_to_elements = 0.0  # the steps by which that method is behind its share
     with closing(by_classes), closing(by_elements):

@@ -123,6 +123,10 @@ class _RunningStages:
         """Give the turn its share of these steps, and return those that it used.
 
         Return ``None`` if its stage does not apply, or had ended its work before this turn.
+
+        A stage is made at its first turn, and then kept. While the state is ``restated_by`` another
+        stage, a turn at the bound keeps only a small part of its share, since it would repeat that
+        work.
         """
         state = self.state
         share = turn.share_for(state.instance)
@@ -209,7 +213,11 @@ def _rounds(stages: _RunningStages, turns: Sequence[Turn], steps: float) -> Iter
 
 
 def _round(stages: _RunningStages, turns: Sequence[Turn], steps: float) -> Iterator[float]:
-    """Give each stage a turn, and another after each gain. Yield the steps of those that worked."""
+    """Give each stage a turn, and another after each gain. Yield the steps of those that worked.
+
+    A stage has *worked* unless its turn returns ``None``. Each turn gets its share of the full
+    ``steps``, also when it is repeated. The round stops once the state is done.
+    """
     state = stages.state
     for turn in turns:
         has_gained = True

@@ -96,6 +96,7 @@ class ExactCover(Stage):
             classes_so_far += new_classes
             if self._is_promising(classes_so_far, steps_so_far):
                 steps /= self.settings.cover_patience
+            # Each new class is charged two further steps, which are never reduced.
             yield steps + 2 * new_classes
 
     def _is_promising(self, classes: int, steps: float) -> bool:

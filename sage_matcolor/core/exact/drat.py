@@ -47,6 +47,7 @@ def refutation(clauses: Iterable[list[int]], assumed: Sequence[int] = ()) -> Ite
             break
         is_deletion = line.startswith("d")
         literals = line.removeprefix("d").split()[:-1]
+        # The deletion of a clause that has no derived copy is dropped, since that is a given one.
         clause = frozenset(literals)
         if not is_deletion:
             derived[clause] += 1

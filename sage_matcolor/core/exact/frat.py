@@ -108,7 +108,11 @@ def _derived_clause(line: bytes) -> DerivedClause:
 
 
 def _given_clauses(file: IO[bytes], numbers: set[int], monitor: Monitor) -> dict[int, list[int]]:
-    """Return the literals of the given clauses that have these numbers."""
+    """Return the literals of the given clauses that have these numbers.
+
+    They are keyed by number, in the order of the file, which is read only until all are found. A
+    number that no given clause has is a ``RuntimeError``.
+    """
     given: dict[int, list[int]] = {}
     file.seek(0)
     for line in _ticking(file, monitor):

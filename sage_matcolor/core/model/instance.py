@@ -87,6 +87,7 @@ class Instance(NamedTuple):
         elements. So every coloring of the whole gives one of the result. ``size``, ``equal`` and
         ``layout`` are passed on unchanged, and the caller has to see whether they still make sense.
         """
+        # The elements are different and increase, so these are 0, ..., n - 1 in order.
         if len(elements) == self.n:
             return self
 

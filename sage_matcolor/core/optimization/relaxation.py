@@ -1,7 +1,8 @@
 """The linear program of one case of branch and cut, in floating point.
 
 It only suggests a point and multipliers. The caller checks in whole numbers what those prove, so nothing
-here can make a bound wrong.
+here can make a bound wrong. A *case* here is a choice of variables that are ``fixed`` at 0 or 1, and a
+*cut* is a rank constraint that is added as a row during the search.
 
 Its variables are those of the integer program, between 0 and 1, and a last one for the objective. The
 *goal rows* say that each load is at most that last variable. A row has a lower and an upper *side*, each of
@@ -104,6 +105,7 @@ class Relaxation:
             for v in rows[i].variables:
                 self._goals[0][v] += y
         #: For costs: the objective is at least this, plus the positive coefficients that are taken.
+        #: The pair (0, 1) takes the first goal row once.
         self.least_possible: float = program.bound(rows, [(0, 1), *self._shift], fixed={})
 
         #: For each variable, how much it matters to the objective, from 1 to 4.
@@ -211,6 +213,8 @@ class Relaxation:
         largest_constant = max(constants)
         inequalities = []
         for i, goal in enumerate(on_free):
+            # A goal with a smaller constant has that much more room. The cap keeps the numbers
+            # within what floating point handles.
             room = min(largest_constant - constants[i], _LARGEST_CONSTANT * scale)
             variables = np.array(list(goal), dtype=np.int32)
             coefficients = np.array([a / scale for a in goal.values()])
@@ -231,7 +235,12 @@ class Relaxation:
     def _minimize_last(
         self, inequalities: list[_Inequality], ranges: NDArray[Any], with_equations: bool
     ) -> tuple[Any, float]:
-        """Return SciPy's result for the least value of the last variable, and an estimate of its steps."""
+        """Return SciPy's result for the least value of the last variable, and an estimate of its steps.
+
+        ``ranges`` has the least and the most of each variable. The result's marginals are in the
+        order of the ``inequalities``, and of ``_equations``. The steps are a rough estimate from
+        the size of the matrix and the number ``nit`` of iterations, and bear only on the turns.
+        """
         costs = np.zeros(len(ranges))
         costs[-1] = 1
         matrix = self._matrix(inequalities)

@@ -113,7 +113,11 @@ class _SplitAnew(Stage):
             yield Signal.END_TURN if state.done() else 0
 
     def _move(self, solution: list[int], classes: dict[int, list[int]]) -> Work:
-        """Change the solution, whose classes these are, by splitting a few of them anew."""
+        """Change the solution, whose classes these are, by splitting a few of them anew.
+
+        ``solution`` is changed in place, and stays as it is if ``split`` returns ``None``. The
+        elements are sorted since ``on`` takes them in increasing order.
+        """
         instance = self.state.instance
         assert instance.objective is not None
         chosen = self.choose(_loads(instance.objective, solution))
@@ -253,7 +257,12 @@ class _Splits:
         return self._extensions(others)
 
     def _extensions(self, uncolored: list[int]) -> Iterator[list[int] | None]:
-        """Yield each split that extends the partial coloring, and ``None`` at each node on the way."""
+        """Yield each split that extends the partial coloring, and ``None`` at each node on the way.
+
+        ``uncolored`` has the elements that ``self.coloring`` has not colored. That coloring is
+        shared by the whole search, so each color is taken back after its branch, and a split is
+        yielded as a copy. An element without a free color ends the branch.
+        """
         if not uncolored:
             yield list(self.coloring.color)
             return

@@ -38,6 +38,7 @@ class Binary(Matroid):
         """Return the greedy basis of these elements, by Gaussian elimination.
 
         One reduced vector is kept for each leading bit. A vector that those reduce to zero is spanned.
+        The basis keeps the order of ``elements``. Once it has ``dimension`` members, it spans them all.
         """
         by_leading_bit: dict[int, int] = {}
         basis = []

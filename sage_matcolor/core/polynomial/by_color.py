@@ -115,7 +115,10 @@ class EdmondsColoringByColor(EdmondsColoring):
         return rooms
 
     def _allowed_in_each(self, elements: Sequence[int]) -> list[list[int]]:
-        """Return, for each color, those of these elements that may take it."""
+        """Return, for each color, those of these elements that may take it.
+
+        Elements that share a list are added together, so the given order is not kept.
+        """
         with_same_list: dict[int, list[int]] = {}
         for x in elements:
             with_same_list.setdefault(id(self.allowed[x]), []).append(x)
@@ -164,6 +167,7 @@ def partition_by_color(
     if proof.colors is None:
         return ColoringAndBound(None, proof)
     roomiest_first = sorted(range(len(matroids)), key=rooms.__getitem__, reverse=True)
+    # Any ``proof.colors`` colors are too few, so one more is the least that could do.
     union.open_colors(roomiest_first[: proof.colors + 1])
     for x in ground_set:
         while (explored := union.insert(x)) is not None:

@@ -68,6 +68,7 @@ def _fundamental_circuits(matroid: Matroid, order: list[int], monitor: Monitor) 
     on_circuit = np.zeros((matroid.n, rank), dtype=bool)
     for x in order:
         monitor.tick()
+        # Nothing fits in a full basis, so the oracle need not be asked then.
         if len(column_of) < rank and basis.fits(x):
             basis.add(x)
             column_of[x] = len(column_of)
@@ -93,6 +94,7 @@ def _stars(on_circuit: Array, random: Random) -> list[list[int]]:
         column = star_size.argmin()
         star = np.flatnonzero(on_circuit[:, column] & is_left)
         is_left[star] = False
+        # The removed elements leave all other stars too.
         star_size -= on_circuit[star].sum(axis=0)
         star_size[column] = n + 1  # more than any star, so that it is not chosen again
         stars.append(random.sample(star.tolist(), len(star)))

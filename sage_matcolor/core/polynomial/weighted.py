@@ -143,6 +143,8 @@ class CheapestCommon:
                 needed = self._count_cheaper_than(self.last_cost() + path.length)
             if needed <= self.considered:
                 break
+            # The count rises each time, since more are needed than are considered. So the loop
+            # ends.
             grown = self.considered + self.considered // 4 + _LEAST_GROWTH
             self.considered = min(needed + _SPARE_ELEMENTS, grown, len(self.order))
         if path is None:

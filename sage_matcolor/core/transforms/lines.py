@@ -106,6 +106,7 @@ class LinesAsClasses(Stage):
             state.offer(_entries(state.layout, restatement, inner.best or ()), inner.method)
         elif inner.refuted():
             proof = inner.proof
+            # The inner instance has no layout, so it asks for a coloring or a packing.
             assert isinstance(proof, ColoringProof | PackingProof)
             # A count is the plainer proof, so it goes first. The state keeps the first that it gets.
             state.prove(checked(state.instance, _counts_to_try(state.layout, restatement, proof)))
@@ -123,6 +124,9 @@ def _restated(instance: Instance, layout: Layout, monitor: Monitor) -> _Restatem
 
     An instance with a ``size`` asks for a packing of sets of that size. ``sizes`` cap the classes of a
     coloring, and need ``lists``. Every cell is in a line, so no pool has a loop.
+
+    Without sizes or stand-ins, the check of a ``DisjointLines`` proof builds the same instance,
+    including the lists that keep a pool out of a line. That is when ``passes_proofs`` is true.
     """
     pools = sorted(set(layout.pool_of))
     elements = sorted(x for pool in pools for x in layout.pools[pool])
@@ -151,6 +155,7 @@ def _restated(instance: Instance, layout: Layout, monitor: Monitor) -> _Restatem
             inner = inner._replace(size=shares[0].total())
         inner = _with_pools(inner, parts, shares[0])
         return _Restatement(inner, elements, lines, line_of_color=lines, passes_proofs=True)
+    # The lines differ in length. The sizes add up to all elements, so each class has just its size.
     if len(pools) == 1:
         all_colors = list(range(len(lines)))
         sizes = [share.total() for share in shares]

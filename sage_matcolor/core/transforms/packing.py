@@ -76,6 +76,7 @@ class PackingAsColoring(Stage):
         n = state.instance.n
         wanted = target * (state.instance.size or 0)
         if wanted == n:
+            # ``close`` takes this back.
             state.restated_by = self
             yield from self._color(range(n), target, most_steps=inf)
             return
@@ -108,6 +109,7 @@ class PackingAsColoring(Stage):
         state = self.state
         n = state.instance.n
         chosen = state.random.sample(range(n), wanted)
+        # ``cost`` is the steps of one question to an oracle. So ``first`` is the slower of a pair.
         cheap_last = sorted(enumerate(state.instance.matroids), key=lambda pair: -pair[1].cost)
         for (i, first), (j, second) in combinations(cheap_last, 2):
             others = sorted(set(range(n)).difference(chosen))

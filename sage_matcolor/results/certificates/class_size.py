@@ -145,6 +145,8 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
         proof = self._proof
         labels = self._problem.ground.labels(proof.elements)
 
+        # The proof names an element by its position in ``proof.elements``, and a permutation lists
+        # the image of each position. The user gets a dict from label to label.
         def as_dict(permutation: Sequence[int]) -> dict[Any, Any]:
             return {labels[position]: labels[image] for position, image in enumerate(permutation)}
 
@@ -283,7 +285,11 @@ class WeightedCover(SmallClasses, proof=proofs.Weighted):
         yield from self._counting_faults()
 
     def _counting_faults(self) -> Iterator[str]:
-        """Yield a fault unless the count rules out a class of one element more than is claimed."""
+        """Yield a fault unless the count rules out a class of one element more than is claimed.
+
+        ``_largest_class`` is a rational upper bound on what a class holds of the elements. That
+        number is whole, so any bound below ``size`` + 1 proves the claim.
+        """
         too_large = self._proof.size + 1
         if self._largest_class() >= too_large:
             yield f"its weights allow a class of {too_large} elements"

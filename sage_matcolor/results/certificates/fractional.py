@@ -200,7 +200,11 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
             yield from certificate(self._problem, reason)._search_faults()
 
     def _argument(self) -> str:
-        """Return the sentences that say why the claim follows."""
+        """Return the sentences that say why the claim follows.
+
+        Any reason but the first two bounds how many of the elements with a weight a class holds,
+        and ``class_bound`` is that number. Nothing is checked here.
+        """
         reason = self._proof.proof
         if isinstance(reason, proofs.Duals):
             why = "by the duals of a linear program, case by case"

@@ -100,6 +100,7 @@ class ArrangementWitnesses(WitnessFinder):
         all_candidates = layout.reach(range(len(pools)))
         are_disjoint = sum(map(int.bit_count, pools)) == len(all_candidates)
         if are_disjoint:
+            # The pools are disjoint bit sets, so their sum is their union.
             unions = [sum(pools[cell] for cell in line) for line in layout.lines]
             return [self.given.circuits, pools, unions]
 
@@ -230,7 +231,10 @@ class _TestOfManySets:
         self._answers: dict[int, bool] = {}
 
     def passing(self, sets: NDArray[np.uint64]) -> NDArray[np.bool_]:
-        """Return for each of the sets whether it is allowed and usable."""
+        """Return for each of the sets whether it is allowed and usable.
+
+        A set is its own index in the table. Without a table, ``_passes`` remembers the answers.
+        """
         if self._table is None:
             distinct, index_in_distinct = np.unique(sets, return_inverse=True)
             answers = np.fromiter(map(self._passes, distinct.tolist()), bool, len(distinct))
@@ -295,6 +299,7 @@ class _Beam:
             is_fit = is_new_to_line & self._test.passing(before | added)
             rows, choices = rows[is_fit], choices[is_fit]
 
+        # What each candidate adds to the distance: the lines here that lack it in the anchor.
         costs = [
             sum(x not in self._anchor_lines[line] for line in lines) for x in candidates.tolist()
         ]
@@ -327,6 +332,7 @@ class _Beam:
             lacking = np.maximum(layout.min_uses - self._uses, 0).sum(axis=1)
             is_one_of_those = uses < layout.min_uses
             later_cells = len(layout.pool_of) - cell - 1
+            # A candidate that lacks a use gets one here, so one less is left to the later cells.
             fits &= lacking[:, None] - is_one_of_those <= later_cells
         return fits
 
