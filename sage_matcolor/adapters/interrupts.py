@@ -41,7 +41,7 @@ def uninterrupted(call: Callable[[Any], T], argument: Any) -> T:
     def hold(number: int, frame: object) -> None:
         nonlocal held_signal
         if held_signal is not None:
-            held_signal = None
+            held_signal = None  # so that it is not raised again below
             raise KeyboardInterrupt
         held_signal = number
 

@@ -2,6 +2,12 @@
 
 A share of ``inf`` is for a stage that always does all of its work. The shares were tuned on the benchmarks,
 and ``python -m benchmarks stages`` names, for each stage, an instance that needs it.
+
+A ``Turn`` has a stage and its *share*, 1 by default: the factor on the steps of the opening or the
+round that the stage may use. ``share_if_named`` replaces it if there are lists or a precoloring. A
+stage's target is the proved bound, or with ``at_bound=False`` one better than the best solution.
+Each stage is sound by itself, so the order and the shares decide only what is found how soon. A
+round is a function so that its stages are imported late: most runs end in the opening.
 """
 
 from __future__ import annotations
@@ -52,6 +58,7 @@ _COLORING_OPENING = (
 
 @cache
 def _coloring_round() -> list[Turn]:
+    """Return the turns of one round, in their order, for a coloring with the fewest colors."""
     from .bounds.class_size import ClassSize
     from .bounds.companions import Companions
     from .bounds.large_classes import LargeClasses
@@ -97,6 +104,7 @@ _EQUAL_OPENING = (
 
 
 def _equal_round() -> list[Turn]:
+    """Return the turns of one round, in their order, for a coloring with the fewest equal classes."""
     from .bounds.companions import Companions
 
     return [Turn(Companions, 2), Turn(EqualByPadding, 8), Turn(EqualByPadding, 2, at_bound=False)]
@@ -112,6 +120,7 @@ _PACKING_OPENING = (
 
 @cache
 def _packing_round() -> list[Turn]:
+    """Return the turns of one round, in their order, for a packing of the most sets."""
     from .bounds.class_size import SetSize
     from .bounds.large_classes import AllSets
     from .exact.deciding import SatForSets
@@ -146,6 +155,7 @@ _CELLS_OPENING = (
 
 @cache
 def _cells_round() -> list[Turn]:
+    """Return the turns of one round, in their order, for filling the cells of an arrangement."""
     from .bounds.overlapping_lines import OverlappingLines
     from .exact.deciding import SatForCells
 
@@ -164,6 +174,7 @@ _OBJECTIVE_OPENING = (Turn(SimpleBound, inf), Turn(AnySolution, 22), Turn(TwoMat
 
 @cache
 def _objective_round() -> list[Turn]:
+    """Return the turns of one round, in their order, for the best value of an objective."""
     from .optimization.annealing import Annealing
     from .optimization.branching import BranchAndCut
     from .optimization.light_classes import LightClasses

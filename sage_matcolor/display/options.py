@@ -101,7 +101,8 @@ class PlotOptions:
 
         Each hue has the form ``"#rrggbb"``. A dict is asked for the keys, a list gives its first
         entries, and a string is a list of one. A ``Family`` that was made from a list counts as
-        that list if it has none of the keys, so that nothing is overruled.
+        that list if it has none of the keys, and otherwise as a dict. A missing key, too short a
+        list and a value that is no color each raise a ``ValueError``.
         """
         colors = self._colors
         if colors is None:
@@ -135,7 +136,11 @@ class PlotOptions:
 
 
 def _refuse_unknown_options(given: Mapping[str, Any], accepted: Sequence[str]) -> None:
-    """Raise a ``TypeError`` for an option that neither the picture nor Sage's ``show`` takes."""
+    """Raise a ``TypeError`` for an option that neither the picture nor Sage's ``show`` takes.
+
+    Sage lists the latter in ``SHOW_OPTIONS``. An option in ``_REFUSED`` is refused even if it is
+    among them. ``sage_module`` imports a module of Sage.
+    """
     show_options = sage_module("sage.plot.graphics", "plot").Graphics.SHOW_OPTIONS
     known = [*accepted, *show_options]
     for name in given:

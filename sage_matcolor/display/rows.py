@@ -64,6 +64,9 @@ def draw_rows(
 
     The rows after the first ``MAX_ROWS`` are only counted, as in "and 5 more colors", where ``noun``
     is "colors". If there are no rows, the text ``if_none`` is written.
+
+    A node is centered on its line, so ``at`` is the middle of the left side of the first node. The
+    names stand to the left of that, outside the ``width``.
     """
     if not rows:
         canvas.text(if_none, at)
@@ -109,7 +112,8 @@ def draw_classes(scene: Scene) -> None:
 
     The scene has a name and a hue for each class, and ``scene.label(x)`` is the user's label of x.
     ``draw_rows`` only counts the rows after the first ``MAX_ROWS``, so those need no nodes. The
-    scene's note goes below the rows. Elements without any class occur in a packing of no sets.
+    scene's note, which says why the elements in ``scene.marked`` are marked, goes below the rows.
+    Elements without any class occur in a packing of no sets.
     """
     rows: list[NodeRow] = []
     for name, members, hue in zip(scene.names, scene.classes, scene.hues, strict=True):

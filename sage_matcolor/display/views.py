@@ -113,6 +113,10 @@ def natural_views(scene: Scene) -> list[str]:
 
     A view that is listed may still turn out ``Unsuitable``. Without "graph", the next view is
     "forests", which has a panel for each class.
+
+    A view is left out if it cannot follow one of the user's graph options. "geometry" and
+    "incidence" show points and lines, and so need a small matroid of rank 3. "grid" has a column
+    for each class.
     """
     if not scene.elements:
         return []
@@ -186,6 +190,12 @@ def plot_matroids(
 
     Each is drawn as points and lines if those fit, and else as the list of its cyclic flats.
     ``description`` has the elements as one class, and any conflicts and further sets to show.
+
+    A flat is *cyclic* if it is a union of circuits, and those flats with their ranks determine the
+    matroid. In a plane, parallel elements are drawn touching, and a label is followed by its part
+    in brackets, if it has one; the notes say so. ``top`` is the y of the next title, which falls
+    down the page, and the numbers 0.3 are gaps in inches. ``legend`` writes the notes below all
+    else.
     """
     scene = Scene(description, options)
     scene.is_view_open = True
@@ -236,7 +246,12 @@ def _draw_flats(scene: Scene, matroid: NamedMatroid, title_y: float) -> None:
 
 
 def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
-    """Return the picture of a grid whose rows are bases, with the user's options ``given``."""
+    """Return the picture of a grid whose rows are bases, with the user's options ``given``.
+
+    Column j has the user's j-th hue, or else ours. A grid of more than ``MAX_CELLS`` cells raises a
+    ``ValueError``, since there is no other view to try. ``caption`` is a label as a text of at most
+    ``MAX_CAPTION_LENGTH`` characters, and a ``TableCell`` has a list of texts and a position.
+    """
     options = PlotOptions(given, accepted=["colors"])
     height = len(grid.rows)
     width = max(map(len, grid.rows), default=0)
@@ -251,7 +266,7 @@ def plot_grid(grid: Grid, given: dict[str, Any]) -> Any:
         position = grid.places[i][j] if grid.places else None
         if entry is None:
             return TableCell([], position)
-        if height * width > _MAX_LABELLED_CELLS:  # a stand-in that is too wide to be shown
+        if height * width > _MAX_LABELLED_CELLS:  # too wide a text, so no label is shown
             return TableCell(["?" * MAX_CAPTION_LENGTH], position)
         return TableCell([caption(entry)], position)
 
@@ -275,6 +290,10 @@ def plot_cases(
 
     Each case has some rows: a name, the texts of some sets, and whether the case assumes that those
     fail. Such sets are white and marked.
+
+    The other sets of case k have the user's k-th hue, or else all have one hue. Only whole cases
+    are drawn, within ``MAX_ROWS`` rows. The rest are counted in front of the ``note``, which goes
+    below the picture. ``label_text`` cuts a text to a length.
     """
     options = PlotOptions(given, accepted=["colors"])
     case_hues = options.hues(range(len(cases))) or [PALETTE[0]] * len(cases)

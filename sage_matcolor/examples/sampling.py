@@ -95,6 +95,7 @@ def _entry_sampler(field: Any, random: Random) -> Callable[[], Any]:
     """Return a function that draws an element of the field.
 
     In a finite field the element is uniform: it has a random coefficient for each power of the generator.
+    The powers below the degree are a basis over the prime field.
     In any other field it is a random whole number: a small one in characteristic 0, and else a residue.
     """
     characteristic = int(field.characteristic())

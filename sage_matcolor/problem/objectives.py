@@ -208,6 +208,7 @@ def _costs(
         return [[0] * len(elements)]
     # The skeleton is the instance without its matroids.
     allowed = problem.skeleton().allowed(range(classes))
+    # If each pair is allowed, all are read in one go.
     has_full_lists = problem.lists is not None and all(len(some) == count for some in allowed or ())
     if allowed is None or has_full_lists:
         # The values come element by element, so those of one color lie ``count`` apart.
@@ -286,6 +287,10 @@ class _Reader:
 
         The table is multiplied by the common denominator, and divided by the common divisor. That
         divisor is taken negative if the user maximizes. The goal's unit undoes both steps.
+
+        So a user's value is the unit times the whole number. ``MAX_MIN`` is the one kind that
+        maximizes: it makes the lightest class heavy. ``classes`` is the number of classes, empty
+        ones included, and the ``table`` has to come from this reader, which has noted any fraction.
         """
         denominator = 1
         if self._has_fractions:

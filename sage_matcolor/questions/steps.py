@@ -163,8 +163,9 @@ def _steps(
     have become dependent, so only they are checked.
 
     The ``augmenter`` is the paper's algorithm. It yields each path after it has recolored along it,
-    with the coloring so far in ``state.color``, and raises ``Stuck`` for an element that no path
-    reaches. A ``ColoringStep`` only keeps its arguments for display; the largest slack is the
+    and raises ``Stuck`` for an element that no path reaches. Its ``state`` is no ``SearchState``,
+    but the partial coloring so far, whose list ``color`` it goes on changing: so that is copied.
+    A ``ColoringStep`` only keeps its arguments for display; the largest slack is the
     paper's B.
     """
     from ..core.polynomial.augmenting import Stuck

@@ -30,6 +30,8 @@ def with_collector_paused(items: Generator[T, None, None]) -> Generator[T, None,
     """Yield the items, with the collector paused while each is made, but not while it is used.
 
     However this ends, ``items`` is closed under a pause too, since its cleanup may use the executor.
+
+    An item is made before the ``yield``, so the pause is over when the caller gets it.
     """
     try:
         while True:

@@ -103,6 +103,7 @@ class Journal:
         options: dict[str, Any],
         note: Callable[[dict[str, Any], int], None],
     ) -> None:
+        """Claim the file, and read or start it. If that fails, the claim is released."""
         self.path = os.path.expanduser(path)
         self._format = form
         self._name_of_format = f"sage_matcolor {form.kind}"
@@ -131,7 +132,12 @@ class Journal:
         return _line({"format": self._name_of_format, "version": version, "options": self._options})
 
     def _read_or_start(self) -> None:
-        """Read the whole file. If it is empty, or has only a torn header of ours, start it anew."""
+        """Read the whole file. If it is empty, or has only a torn header of ours, start it anew.
+
+        A torn header is a beginning of the one that some version would write for these options, so
+        no record is lost with it. Any other first line has to pass as a header. If it lacks only
+        its newline, that is added later, by ``_mend``.
+        """
         line = self._first_line()
         is_whole = line.endswith(b"\n")
         versions = range(1, self._format.version + 1)
@@ -176,7 +182,12 @@ class Journal:
         return int(header["version"])
 
     def _read_records(self, version: int) -> None:
-        """Pass each record after the header to ``note``. Only the last line may be torn."""
+        """Pass each record after the header to ``note``. Only the last line may be torn.
+
+        The file stands just after the header. Blank lines are skipped, and any other line that is
+        not a sound record of this file is refused. Nothing is written here: a missing newline, or a
+        torn line to cut off, is only noted in ``_repair``.
+        """
         offset = self._file.tell()
         for line in self._file:
             record = _sound_record(line)

@@ -26,6 +26,7 @@ things:
 - An ``Outcome`` has a counterexample, or a division into ``children``. With neither, the case is
   refuted. A case that is missing from a tree has not ended, and is left to the caller.
 - ``add_common`` gives a solver the hypotheses and the axioms, all of them if the radius is ``None``.
+  It refuses more than ``most`` axioms, so with ``most=inf`` it always succeeds.
 - ``conditions.claim`` is nonzero if the statement claims a condition in the place of a question.
 """
 
@@ -153,6 +154,7 @@ def _whole_statement(work: Refinement) -> Tree:
     if colorings is not None:
         return {(): Outcome(no_lemmas(), by_colorings=colorings)}
 
+    # Stage 3. Its steps are a matter of tuning, and depend on how many colorings are fixed.
     steps = settings.first_steps * settings.factor_per_coloring ** len(work.case.colorings)
     if _is_chain_worth_sharing(work):
         return _in_one_solver(work, outcome, steps // settings.divisor_if_shared)
@@ -211,6 +213,8 @@ def _in_one_solver(whole: Refinement, outcome: Outcome | None, steps: int) -> Tr
 
     A shared solver switches off the clauses of a case when the next begins, so no case rests on
     another's.
+
+    ``is_brief`` only tunes the solver for many short calls.
     """
     settings = whole.settings
     formula = CaseFormula(whole.statement, whole.question)

@@ -78,7 +78,8 @@ def chain_of(statement: UnknownPart, witness_sets: Sequence[int]) -> list[Family
             chain.append(family)
             held = family
 
-    # Even if it is plainly usable, the rest of the last set says where the last case needs axioms.
+    # The solver gets the matroid axioms near the sets that a case holds. So the last case holds the
+    # rest of the last set even if that is plainly usable.
     rest = _without_largest(last)
     if chain and rest and rest not in chain[-1]:
         chain[-1].append(rest)

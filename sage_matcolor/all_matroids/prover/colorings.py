@@ -81,6 +81,9 @@ def _one_from_each_orbit(
     A partition is chosen if it is in the orbit of no earlier one. The result is returned only once
     the orbits have been counted to hold all even partitions. That happens at the last partition at
     the latest, so ``None`` means that there are more than ``max_orbits`` orbits.
+
+    A partition is given as its classes, sorted. ``orbit.every()`` yields each image, the partition
+    itself included, as a frozenset of classes and with a permutation that is not needed here.
     """
     total = number_of_even_partitions(n, colors)
     reached: set[frozenset[int]] = set()
@@ -112,6 +115,7 @@ def _even_partitions(elements: int, colors: int) -> Iterator[frozenset[int]]:
     least = elements & -elements
     count = elements.bit_count()
     for size in {count // colors, ceil(count / colors)}:
+        # These are all subsets with just size - 1 of the other elements.
         for companions in subsets_of(elements ^ least, size - 1):
             first_class = least | companions
             for other_classes in _even_partitions(elements ^ first_class, colors - 1):

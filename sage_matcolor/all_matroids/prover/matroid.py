@@ -21,6 +21,7 @@ The hypotheses are the fields of an ``Unknown``, which also derives these things
   ``colors_to_encode`` is then k, unless the other hypotheses already give such a coloring. In all
   other cases it is 0.
 
+``TRUE`` is a variable that is always true, and ``FALSE`` is its negation.
 ``variables.new`` makes a variable, and ``variables.named`` gives the same one each time for one name.
 ``variables.between`` yields clauses that bound the number of the true literals in a list.
 ``variables.definitions`` collects facts that the solver gets later. ``because`` gives clauses one
@@ -227,6 +228,9 @@ class MatroidVariables:
         """Yield that an element has color c only if an earlier one has color c - 1.
 
         Any coloring is such once its colors are renamed. ``has_color[x][c]`` is a variable.
+
+        A variable "seen" may be true only if x or an earlier element has the color c. The converse
+        needs no clause, since "seen" only ever serves to allow a color.
         """
         # For each color, a list with the literal for "an earlier element has it". Before the first
         # element the list is empty, which in a clause means "false".
@@ -276,6 +280,7 @@ class BinaryVariables(MatroidVariables):
     """
 
     def __init__(self, n: int, k: int, unknown: Unknown, variables: Variables) -> None:
+        """Give each element a vector, with as many coordinates as the largest rank."""
         super().__init__(n, k, unknown, variables)
         self._sums: dict[int, list[int]] = {}
         #: For each element, the variables of its coordinates.
@@ -290,6 +295,9 @@ class BinaryVariables(MatroidVariables):
         """Return the variables for the coordinates of the sum of the set's vectors.
 
         The first call for a set makes them, and adds their definitions.
+
+        The variables are stored first, since their clauses ask for ``independent(subset)``, which
+        may call this again for the same set.
         """
         if subset not in self._sums:
             self._sums[subset] = [

@@ -197,7 +197,7 @@ def _read_given_part(
 
     ``with_stand_ins`` puts a free matroid on the same elements in the place of each ``AnyMatroid``.
     So the reader compares all ground sets, and returns one adapter for each matroid, in their order.
-    Those of the stand-ins are then taken out. A claimed condition has no arguments to read.
+    Those of the free matroids are then taken out. A claimed condition has no arguments to read.
     """
     real_matroids = with_stand_ins(matroids)
     is_given = [not isinstance(M, AnyMatroid) for M in matroids]
@@ -315,6 +315,8 @@ def _unknown_part(
 
     The graph is kept as the bit set of its vertices and its largest degree, and the lists as their
     size and the number of colors to choose from.
+
+    ``ground.number`` raises a ``ValueError`` for a vertex that is no element.
     """
     unknown_graph = None
     if graph is not None:

@@ -41,6 +41,8 @@ def substitution_fault(values: Substitution, is_counterexample: bool) -> str | N
 
     If they are said to be a counterexample, a claimed condition has to be false for them too. If
     the claim is that a question has an answer, it is not tested here that there is none.
+
+    ``values.matroids`` has one matroid for each of the statement's ``unknowns``, in their order.
     """
     statement = values.statement
     for k, (matroid, unknown) in enumerate(zip(values.matroids, statement.unknowns, strict=False)):
@@ -55,7 +57,11 @@ def substitution_fault(values: Substitution, is_counterexample: bool) -> str | N
 
 
 def _graph_suits(values: Substitution) -> bool:
-    """Return whether each edge joins two vertices of the unknown graph, and no degree is too large."""
+    """Return whether each edge joins two vertices of the unknown graph, and no degree is too large.
+
+    ``graph.vertices`` is a bit set, and ``graph.degree`` is the largest degree that is allowed.
+    Without an unknown graph there is nothing to test.
+    """
     graph = values.statement.unknown_graph
     if graph is None:
         return True
@@ -177,7 +183,8 @@ def _density_fault(matroid: Matroid, colorable: Fraction, ground: GroundSet) -> 
     # In the pullback each copy stands for its original, so the copies of one element are parallel.
     # ``copies`` is the problem of coloring it, and its ``faults`` tell of any dependent class.
     copies = read_problem([Pullback(matroid, original_of)])
-    # This is what color() runs, and for one matroid its coloring is optimal. A worse one could only
+    # This is what color() runs. The caller has ruled out loops, so it colors every copy, which is
+    # not tested again. For one matroid its coloring is optimal. One with more colors could only
     # cause a false alarm, since the classes are tested by the matroid's own ranks.
     fewest_colors = run(copies.instance(), read_options()).colors
     classes = color_classes(fewest_colors or ())

@@ -43,6 +43,8 @@ def large_clique(instance: Instance, monitor: Monitor) -> Clique:
 
     It stops once no later element has enough rivals to start a larger clique, or the work is used
     up.
+
+    A clique with x has at most ``degree[x]`` + 1 elements, and the degrees fall along the loop.
     """
     grower = _CliqueGrower(instance, monitor)
     best: list[int] = []
@@ -78,7 +80,11 @@ class _CliqueGrower:
         self.rivals_seen = 0
 
     def grow(self, first: int) -> list[int]:
-        """Return a maximal clique with this element. The candidates are the rivals of all so far."""
+        """Return a clique with this element, which none of the known rivals extends.
+
+        The candidates are the rivals of all its elements so far. No element counts as its own
+        rival, so each choice leaves fewer.
+        """
         clique = [first]
         candidates = self._rivals(first)
         while candidates:

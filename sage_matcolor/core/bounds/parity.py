@@ -50,13 +50,16 @@ class _Contradiction(NamedTuple):
 
 
 def parity_proof(count: Weighted) -> Generator[float, None, Parity | None]:
-    """Return a proof that classes are one smaller than this count allows, or ``None`` if none is found.
+    """Return a proof that no class is as large as this count allows, or ``None`` if none is found.
 
     It yields its steps on the way.
 
     Only if nothing was lost in rounding does a class of that size have to fill each constraint: the
     count then holds with equality, and all its weights are positive. A system without equations, or
     a very large one, is not tried.
+
+    A class of that size would give the equations a solution in zeros and ones, which would solve
+    them modulo any number. So a contradiction proves the bound ``size`` - 1.
     """
     elements, size, constraints, weights, unit = count
     must_fill_constraints = total_weight(count) == size * unit

@@ -122,6 +122,8 @@ class Backtracking(Listing, Generic[Note]):
         stack = [iter([self.root()])]
         is_first_pending = True
         while stack:
+            # Take just the next branch. A ``branches`` generator starts in the pass after its node
+            # was entered, so the matroids' sets then still hold that node.
             for node in stack[-1]:
                 self.steps += self._steps_per_node
                 if not self._sets or self._enter(node):

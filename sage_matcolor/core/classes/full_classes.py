@@ -68,6 +68,9 @@ class FullClasses(Backtracking[int]):
 
         If all constraints are filled, the node is a class. It has no branches then, since those
         constraints cover all usable elements, and so no other can join.
+
+        ``missing`` is never negative, since no class can take too much of a constraint. A class has
+        just one least element among the options, so it lies in just one branch.
         """
         chosen, free, _, full = node
         while full < len(self._to_fill):

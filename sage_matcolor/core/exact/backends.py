@@ -40,7 +40,11 @@ _ENVIRONMENT_LOCK = Lock()
 
 @contextmanager
 def _cadical_variables_hidden() -> Iterator[None]:
-    """Hide the user's ``CADICAL_*`` variables from C code. ``os.environ`` does not change."""
+    """Hide the user's ``CADICAL_*`` variables from C code. ``os.environ`` does not change.
+
+    ``unsetenv`` and ``putenv`` act on the environment of the process, which C code reads, and
+    ``os.environ`` is Python's copy of that. The variables are put back when the block ends.
+    """
     hidden = {name: os.environ[name] for name in os.environ if name.startswith("CADICAL_")}
     if not hidden:
         yield
@@ -81,7 +85,11 @@ class Cadical(Cadical195):
         return self.prfile
 
     def delete(self) -> None:
-        """Free the solver. It is forgotten first, so that no interrupt can have it freed twice."""
+        """Free the solver. It is forgotten first, so that no interrupt can have it freed twice.
+
+        ``prfile`` is the file of the proof, which is closed too, or ``None`` if no proof is
+        written.
+        """
         handle = getattr(self, "cadical", None)  # an interrupt may have cut __init__ short
         if handle is None:
             return

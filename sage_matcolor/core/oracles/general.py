@@ -22,6 +22,7 @@ class General(Matroid):
     def __init__(
         self, n: int, rank: Callable[[Iterable[int]], int], free_size: int | None = None
     ) -> None:
+        """Keep the rank function, without calling it or testing the promise of ``free_size``."""
         super().__init__(n)
         self.rank_function = rank
         self.free_size = free_size

@@ -37,6 +37,7 @@ class Graphic(Matroid):
     cost = 4.0
 
     def __init__(self, tails: Sequence[int], heads: Sequence[int]) -> None:
+        """Keep the two lists of ends, without copying them. A graph without edges has one vertex."""
         super().__init__(len(tails))
         self.tails = tails
         self.heads = heads
@@ -107,7 +108,10 @@ class Graphic(Matroid):
 
     @cached_property
     def stars(self) -> list[list[int]]:
-        """Peel the graph, and return the star of each vertex in the order of their removal."""
+        """Peel the graph, and return the star of each vertex in the order of their removal.
+
+        Each edge is in the star of the end that is removed first. A loop is in none.
+        """
         incident = self.incident_edges()
         across = self.across
         degree = [len(edges) for edges in incident]
@@ -177,6 +181,7 @@ class Graphic(Matroid):
         # The arcs lead to each edge, from there to its two ends, and from each vertex to the sink.
         tails = [np.full(n, source), edges, edges, vertices]
         heads = [edges, vertices[self.tails], vertices[self.heads], np.full(self.vertices, sink)]
+        # The first 3n arcs have the capacity 1, and those into the sink have ``count``.
         capacities = np.repeat([1, count], [3 * n, self.vertices])
         return MaximumFlow(
             np.concatenate(tails),
@@ -213,6 +218,7 @@ class Forest(IndependentSet):
     """
 
     def __init__(self, graph: Graphic) -> None:
+        """Begin without edges, so that each vertex is a root, and a tree of its own."""
         self.tails = graph.tails
         self.heads = graph.heads
         self.across = graph.across
@@ -270,7 +276,8 @@ class Forest(IndependentSet):
     def _walk(self, start: int, barred: int, seen: list[int]) -> Iterator[bool]:
         """Append to ``seen`` the vertices that ``start`` reaches without the edge ``barred``.
 
-        Yield ``True`` after each, so that the caller can run two walks side by side.
+        Yield ``True`` after each, so that the caller can run two walks side by side. A forest has
+        no cycle, so a walk that never turns back sees no vertex twice.
         """
         stack = [(start, barred)]
         while stack:

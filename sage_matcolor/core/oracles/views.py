@@ -64,7 +64,7 @@ class _View(Matroid):
         #: For each of ``elements``, its number in the view.
         self.number: Sequence[int] | Mapping[int, int]
         if elements == range(whole.n):
-            self.number = elements
+            self.number = elements  # each keeps its number, so no dictionary is needed
         else:
             self.number = {x: k for k, x in enumerate(elements)}
 

@@ -53,6 +53,8 @@ def partitions_into_bases(matroid: Matroid) -> Iterator[list[list[int]]]:
             x -= 1
             continue
         partial.assign(x, c)
+        # All q classes are independent and hold q · r elements, so each is a basis. Unless x moves
+        # on, the next pass gives it its next color.
         if x == n - 1:
             yield list(color_classes(partial.color).values())
         elif n - x <= _BLIND_DEPTH or _can_be_completed(matroid, partial.color, colors):

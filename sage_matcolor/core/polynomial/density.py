@@ -49,6 +49,9 @@ def most_crowded(matroid: Matroid, ratio: Fraction, monitor: Monitor) -> Largest
     For the ratio p/q, as many as possible of q copies of each element get one of p colors. At least
     q |X| - p · rank(X) copies of any set X stay uncolored. Equality holds for a set that every class
     spans and that has all uncolored copies, and so no set has a larger excess than that one.
+
+    If all copies get a color, no set has a positive excess, and the flat has the excess 0.
+    ``starting`` begins with p colors, and the order of insertion bears only on the speed.
     """
     copies = Copies(matroid, ratio.denominator)
     union = EdmondsColoring.starting(copies, monitor, ratio.numerator)
@@ -71,6 +74,9 @@ def largest_density(matroid: Matroid, index: int, monitor: Monitor) -> LargestDe
     sets: the ground set, the one that proves the chromatic number, and the oracle's own guess. In a
     matroid the density rises in each pass, so the iteration ends. If it does not rise, the oracle
     is no matroid.
+
+    ``optimal_coloring`` gives a proof whose ``elements``, of that ``rank``, need all its colors.
+    The guess may be empty, and is then left out.
     """
     candidates = [RankConstraint(index, range(matroid.n), matroid.full_rank())]
     proof = optimal_coloring(matroid, index, monitor).proof

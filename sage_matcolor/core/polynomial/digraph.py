@@ -75,6 +75,9 @@ def chordless_layers(digraph: Digraph, slack: int) -> list[Layer]:
     ``slack`` is the paper's B. The layer L_0 consists of the colors, and is not returned. An element
     joins the next layer if arcs of B + 1 colors enter it from the layers so far. It keeps B + 1 such
     arcs, with the earliest tails.
+
+    They are kept as a dict from color to tail, where ``None`` stands for the color itself. An
+    element that never gets enough arcs is in no layer.
     """
     layer_of: dict[int, int] = {}
     layers: list[Layer] = []

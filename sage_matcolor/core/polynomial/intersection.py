@@ -95,7 +95,7 @@ class Intersection:
             if explored is not None:
                 dead_in_first.update(explored)
                 continue
-            self.second.insert(x, dead_in_second)
+            self.second.insert(x, dead_in_second)  # which succeeds, as there was no obstacle
             self.members.add(x)
 
     def _augment(self, outsiders: list[int]) -> SpannedSets | None:
@@ -130,6 +130,8 @@ class Intersection:
                     unreached_groups.remove(k)
                     predecessor.update(dict.fromkeys(groups[k].outsiders, y))
                     queue += groups[k].outsiders
+        # To reach a member is to reach all its groups. So these groups have no reached member, and
+        # they have each unreached outsider with its whole circuit in the second union.
         unreached: set[int] = set()
         for k in unreached_groups:
             unreached.update(groups[k].members, groups[k].outsiders)

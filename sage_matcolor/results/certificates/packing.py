@@ -122,7 +122,7 @@ class _UpperBound(Certificate):
         raise NotImplementedError
 
     def _repr_(self) -> str:
-        """Return the subject, followed by the claim."""
+        """Return what the proof consists of (``_subject``), and then the bound in words."""
         bound = self._proof.bound
         if bound == 0:
             claim = "no set is possible"
@@ -204,7 +204,11 @@ class Bottleneck(_UpperBound, proof=proofs.PackingBottleneck):
         return Bottleneck(problem, proof) if proof.bound <= self._proof.bound else None
 
     def _subject(self) -> str:
-        """Return the words for what the proof consists of, with which the certificate prints."""
+        """Return the words for what the proof consists of, with which the certificate prints.
+
+        The proof's ``elements`` are those outside its rank constraints, and ``_numbers()`` are
+        those inside. ``counted`` puts a number before its noun.
+        """
         proof = self._proof
         if len(proof.elements) == 0:
             supply = "there are none"
@@ -221,7 +225,11 @@ class Bottleneck(_UpperBound, proof=proofs.PackingBottleneck):
         )
 
     def _argument(self) -> str:
-        """Return the sentences that say why the claim follows."""
+        """Return the sentences that say why the claim follows.
+
+        The claim is the bound. One set more would need more than the proof's ``elements``, since
+        each takes ``_share()`` of them and ``bound`` is the quotient, rounded down.
+        """
         too_many = self._proof.bound + 1
         need = f"So {too_many} disjoint sets would need {too_many * self._share()}"
         if not self._proof.constraints:
@@ -355,9 +363,9 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
 
         All other elements than the proof's have to be loops, which are in no set. The proof's have
         to increase, as ``restricted`` needs. Unless the size of a class is enough, ``sets`` ·
-        ``size`` has to be at least their number. The sets would then color them with ``sets``
-        colors, and the reason's bound has to be larger. The reason's search is left to
-        ``_search_faults``.
+        ``size`` has to be at least their number. If it is more, the elements are too few anyway. If
+        it is equal, the sets would color them with ``sets`` colors, so the reason's bound has to be
+        larger. The reason's search is left to ``_search_faults``.
         """
         proof = self._proof
         yield from subset_faults(problem, proof.elements)
