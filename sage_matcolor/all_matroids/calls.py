@@ -267,8 +267,10 @@ def _decide(
     """Return the checked verdict on a statement, or raise ``SearchLimitError`` if it stays undecided.
 
     ``search.run`` returns a counterexample, or ``None`` once all cases in ``search.tree`` are
-    refuted. A "true" keeps the example, to show that the hypotheses can be met. ``TooManyAxioms``
-    says that some case was too large to encode, and that no other had a counterexample.
+    refuted. It returns the example itself if the question can have no answer under the hypotheses.
+    A "true" keeps the example, to show that the hypotheses can be met. The solver is believed for
+    its refutations until the user calls ``verify``. ``TooManyAxioms`` says that some case was too
+    large to encode, and that no other had a counterexample.
     """
     from ..checker.basics import Invalid
     from .prover import settings
@@ -312,8 +314,8 @@ def _false_verdict(statement: FullStatement, found: Found) -> Verdict:
     if statement.question == CONDITION:
         return _checked(Verdict(statement, found, None))
     problem = Substitution(statement, found).whole_problem()
-    # The number is the most colors, or the sets to pack. DECIDE goes on until it is settled whether
-    # that can be reached, and answer() raises ProvedNo if it cannot.
+    # The number is the most colors, or the sets to pack, and the size is that of those sets. DECIDE
+    # goes on until it is settled whether there is an answer, and answer() raises ProvedNo if not.
     options = Options(wanted=statement.number, algorithm=DECIDE, time_limit=None, seed=0)
     try:
         KINDS[statement.question](problem, options, statement.size).answer()
@@ -371,7 +373,7 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
 
     # An independent row has as many elements as the rank, and so is a basis. The rows also color M,
     # so the default of colorable asks nothing more. The partition matroid allows one element of
-    # each.
+    # each row.
     rows = [[(i, j) for j in range(rank)] for i in range(bases)]
     elements = [element for row in rows for element in row]
     M = AnyMatroid(elements, rank, colorable=options.pop("colorable", bases), independent=rows)

@@ -30,7 +30,11 @@ from .conditions import StateGraph
 
 
 def condition(clauses: Clauses, g: Any) -> Iterator[Clause]:
-    """Yield the clauses that tie the literal of condition g to those of its parts."""
+    """Yield the clauses that tie the literal of condition g to those of its parts.
+
+    The kinds "rank" and "independent" have no parts, and the latter has j = |X|. Their literal is
+    tied to those of `clauses.independent(k, S)`, which says that S is independent in matroid k.
+    """
     stated = clauses.statement.conditions[number(g, 1)]
     holds = clauses.holds(g)
     parts = [clauses.holds(part) for part in stated.parts]
@@ -86,7 +90,8 @@ def cut(clauses: Clauses, g: Any, stops: Any) -> Clause:
     """Return "if the path condition g holds, then some stop on the border of these `stops` is open".
 
     No goal may be among them. So a walk to a goal has a first stop outside them, which is open. That
-    stop is the start, or follows a stop inside, and those are the border.
+    stop is the start, or follows a stop inside, and those are the border. A condition of another
+    kind has no `path`, and Python's error then rejects the proof.
     """
     path = clauses.statement.conditions[number(g, 1)].path
     inside = {number(stop, 0, path.count * path.stops_per_state - 1) for stop in stops}

@@ -33,6 +33,7 @@ class CheckedInstance:
     def __init__(self, statement: StatedTheorem, matroids: Any, edges: Any, lists: Any) -> None:
         """Read the bases of each matroid, the edges of the graph, and the set of colors of each element.
 
+        Each reader tests the hypotheses on its own unknown, and the assumed condition is tested last.
         `statement.conditions` has the conditions by their references g > 0, each after its parts.
         `statement.assumed` lists the reference of the assumed condition, if there is one.
         """

@@ -69,9 +69,12 @@ def _find_something_late(state: SearchState, options: Options) -> None:
     """Offer some solution if that is quick, although the time ran out before there was one.
 
     A plain coloring is made greedily by ``fit_after_deadline``, but only if the time limit cut
-    short the stages that owe one (``lacks_guarantee``). With an objective, the bound that takes no
-    search is proved if there is no other. Then any solution with the objective's number of classes
-    will do, and ``as_solution`` renames its colors to those that the objective has values for.
+    short the stages that owe one (``lacks_guarantee``). It gives ``None`` if an element's list runs
+    out, and does not make equal classes, so a subclass of ``FewestColors`` does not count.
+
+    With an objective, the bound that takes no search is proved if there is no other. Then any
+    solution with the objective's number of classes will do, and ``as_solution`` renames its colors
+    to those that the objective has values for.
     """
     instance = state.instance
     if type(state.criterion) is FewestColors and state.lacks_guarantee:

@@ -80,7 +80,7 @@ def _hue_of(channels: Iterable[float]) -> str:
 
 
 def hues(count: int) -> list[str]:
-    """Return so many hues: the palette, or for more the color wheel, light and dark in turn."""
+    """Return so many hues: the first of ``PALETTE``, or for more the color wheel, light and dark in turn."""
     if count <= len(PALETTE):
         return list(PALETTE[:count])
     wheel = []
@@ -131,7 +131,8 @@ def as_point(z: complex) -> Point:
 def _node_outline(width: float, style: int) -> list[Point]:
     """Return the corners of a node of this width round (0, 0).
 
-    By its style, it has round, square or pointed ends, or a roof.
+    For the styles 0, 1 and 2 it has round, square or pointed ends. For 3 it has a roof, whose two
+    halves meet above the middle. The left side is the mirror image of the right.
     """
     radius = LINE / 2
     # The box is a straight piece with an end on either side, each of them about ``radius`` wide.

@@ -227,7 +227,8 @@ class Drawing:
         """Find the size of a vertex, the place of each, and a curve for each edge.
 
         The option ``vertex_labels`` is a dict, a function or a truth value. Without it, the
-        vertices are labelled if they are few for the ``size``.
+        vertices are labelled if they are few for the ``size``. A *label* is here the text that is
+        written on a vertex or an edge. The small numbers only affect the looks.
         """
         self.texts = _vertex_texts(vertices, texts, options.get("vertex_labels"))
         self.edges = edges
@@ -268,7 +269,9 @@ class Drawing:
     ) -> list[Point]:
         """Return the place of each vertex, with room for the labels.
 
-        Points that the user has ``chosen`` are only scaled. Those of a layout are also pushed apart.
+        Points that the user has ``chosen`` are only scaled. Without those a layout is made, and its
+        points are also pushed apart if they have labels. That moves them, so at the end they are
+        shifted back until their least x and y are 0.
         """
         n = len(self.texts)
         points = chosen or laid_out(n, self.edges, self.options.get("layout"))
@@ -321,11 +324,10 @@ class Drawing:
     ) -> list[Point]:
         """Draw all vertices and the edges that have a hue, and return the vertices' places.
 
-        ``labels`` and ``marked`` are about edges, and ``at`` is the lower left corner.
-
-        ``edge_hues`` and ``labels`` have the numbers of edges as keys. A marked edge is drawn over
-        a wider black line. ``vertex_hues`` has a hue for each vertex, if the vertices are the
-        elements.
+        ``edge_hues``, ``labels`` and ``marked`` name edges by their numbers. A marked edge is drawn
+        over a wider black line. ``vertex_hues`` has a hue for each vertex, if the vertices are the
+        elements. ``at`` is the lower left corner of the places and curves, without the ``margin``.
+        ``canvas.dashes(hue)`` is the pattern of dashes that tells a hue apart in a gray print.
         """
         places = moved(self.places, at)
         curves = {k: moved(self.curves[k], at) for k in sorted(edge_hues)}
@@ -371,6 +373,9 @@ class Drawing:
         self, canvas: Canvas, places: Sequence[Point], hues: Sequence[str] | None
     ) -> None:
         """Draw the vertices with their labels. One that has a hue has that hue's marker too.
+
+        A *marker* is Matplotlib's letter for a shape. Under a label the hue is paler, so that the
+        text can be read. The options ``vertex_color`` and ``vertex_shape`` count only without hues.
 
         Vertices that look alike are one scatter plot, which is quicker than one for each. The
         canvas is told that each takes the ``margin`` round its place.

@@ -95,7 +95,11 @@ class _Panel(Canvas):
 
 
 def plot_step(step: Step, view: str | None, given: dict[str, Any]) -> Any:
-    """Return the picture of a step in the named view, or else in the first that suits it."""
+    """Return the picture of a step in the named view, or else in the first that suits it.
+
+    ``given`` has the user's options, which ``PlotOptions`` checks and sorts. The view "digraph"
+    draws no colorings. Only a named view can be ``Unsuitable``, since rows of labels suit any step.
+    """
     options = PlotOptions(given)
     if view is not None:
         view = as_choice(view, "view", (*_STEP_VIEWS, "digraph"))
@@ -123,7 +127,8 @@ def _plot_panels(step: Step, view: str | None, options: PlotOptions) -> Any:
     """Return the picture with all three panels, and one legend below them.
 
     The panels share the canvas's styles, so that a color looks the same in each and in the legend.
-    The legend also says how the view shows the elements that have no hue.
+    The legend also says how the view shows the elements that have no hue. Its ``entries`` name the
+    first ``MAX_ROWS`` colors, beside pieces of lines if the elements are drawn as edges.
     """
     hue_of = _hues_by_color(step, options)
     canvas = Canvas(options)
@@ -199,7 +204,9 @@ def _scene(
     """Return the scene of the classes that have a hue, with the path marked, on the panel.
 
     The scene's own canvas and hues are replaced, so that both scenes draw on their panels, and give
-    each color the same hue.
+    each color the same hue. ``scene.hues`` is in the order of the classes, which is that of
+    ``hue_of``. The ``keys`` are the user's names of the colors, ``shapes`` gives the graphs, parts
+    and the like that a view may draw, and ``rest_name`` is for the elements in none of the classes.
     """
     members: dict[int, list[int]] = {c: [] for c in hue_of}
     for x, c in coloring.items():
@@ -295,6 +302,11 @@ def _draw_graphs(step: Step, scenes: Sequence[Scene]) -> None:
 
     The user's option ``edge_labels`` comes before all that. Where the edges show their names and
     are too many for that, only those of the path do, unless these are too many as well.
+
+    The edges are the elements. ``drawings`` raises ``Unsuitable`` if there is no graph or it is too
+    large, and its ``defaults`` yield to the user's options. ``size_for`` gives the inches for so
+    many edges, and a graph is ``labelled`` if its vertices show their labels. ``PART_ON_EDGES`` is
+    the note which says that the edges show their parts.
     """
     first = scenes[0]
     edges = range(len(step.elements))
@@ -343,7 +355,11 @@ def _most_vertices(step: Step) -> int:
 
 
 def _draw_matrices(step: Step, scenes: Sequence[Scene]) -> None:
-    """Draw the matrix of a linear matroid in each scene, with a column for each element."""
+    """Draw the matrix of a linear matroid in each scene, with a column for each element.
+
+    A column is as wide as its widest entry, node or part, and has that width in both scenes. No
+    node is narrower than ``LINE``, so too many columns are refused before their entries are read.
+    """
     matrix = step.matrix()
     if matrix is None:
         raise Unsuitable("it needs a linear matroid")
@@ -367,7 +383,11 @@ def _draw_matrix(
     widths: Sequence[float],
     part_names: Mapping[int, str],
 ) -> None:
-    """Draw the entries of each column on its element's hue, below its name and above its part."""
+    """Draw the entries of each column on its element's hue, below its name and above its part.
+
+    The matrix hangs down from y = 0, with ``LINE`` for each row. An element in no class has no hue,
+    and its column is white. A marked column gets a black frame, in front of those of its neighbors.
+    """
     canvas = scene.canvas
     bottom = -LINE * len(columns[0])
     part_y = bottom - 0.7 * LINE
@@ -392,7 +412,12 @@ def _draw_matrix(
 
 
 def _draw_classes(step: Step, scenes: Sequence[Scene]) -> None:
-    """Draw a row for each class in each scene, and a white one for the other elements."""
+    """Draw a row for each class in each scene, and a white one for the other elements.
+
+    A ``NodeRow`` is a name, the labels beside it, and their hue or ``None`` for white.
+    ``scene.class_of`` has just the elements that are in a class as its keys. ``draw_rows`` shows
+    ``MAX_ROWS`` rows within ``width`` inches, and only counts any others, as "and 5 more colors".
+    """
     for scene in scenes:
         rows = [
             NodeRow(name, _nodes_with_path_first(scene, members), hue)

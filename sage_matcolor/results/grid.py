@@ -8,6 +8,11 @@ cells (i, j), and in which cells with the same entry are parallel.
 images, and it keeps M as its ``matroid``. ``Columns`` is the matroid of the labelled columns of a
 matrix. ``adapt`` wraps any matroid, to ask it for ranks. A *Rota grid* of m bases of rank r has the
 bases as its rows, and max(m, r) independent columns.
+
+A grid is found as a coloring of the pairs (i, position in basis i), whose colors are the columns.
+Its first matroid is the cell matroid of the given bases, and its second has the bases as its parts.
+A grid from a file of *format 1*, the oldest, lacks that coloring. A loaded coloring whose file could
+not hold its matroids has ``None`` as the ``adapters`` of its problem.
 """
 
 from __future__ import annotations
@@ -234,7 +239,7 @@ class RotaGrid(Tabular, Result):
         A row of vectors has to be a basis of the span of all the vectors.
 
         The coloring is kept beside the rows, and ``permutations`` reads it, so the two have to fill
-        the same cells. A grid of format 1 has none, and an empty one says nothing.
+        the same cells. A grid of format 1 has no coloring, and one without elements is not compared.
         """
         cells = adapt(cell_matroid(self._rows, matroid))
         filled = cells.groundset()

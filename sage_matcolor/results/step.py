@@ -109,7 +109,8 @@ def check_digraph_size(n: int, colors: int) -> None:
 def sage_digraph(problem: Problem, digraph: Digraph, count: int) -> Any:
     """Return the core's digraph for ``count`` colors as a Sage ``DiGraph``, in the user's labels.
 
-    The label of an arc is the color that its head would take.
+    The label of an arc is the color that its head would take. ``digraph[x][c]`` lists the tails of
+    the arcs of color c into x. An empty list says that x fits as it is, so the color is the tail.
     """
     elements = problem.ground.elements
     color_vertices = [ColorVertex(problem.color_label(c)) for c in range(count)]
@@ -177,7 +178,7 @@ class ColoringStep(Stored, Immutable, Presented):
         return super().__reduce__()
 
     def _data(self) -> dict[str, Any]:
-        """Return the stored form, which ``_from_data`` reads."""
+        """Return the stored form, which ``_from_data`` reads. ``__init__`` explains its fields."""
         return {
             "problem": self._problem.data(),
             "main": self._place,
@@ -376,6 +377,7 @@ class ColoringStep(Stored, Immutable, Presented):
         from .step_picture import describe_step
 
         # The description is plain data. The layers are slow to find, so it gets a function for them.
+        # The exchange digraph is the Edmonds digraph of ``digraph``.
         description = describe_step(
             self._problem,
             main=self._main_position(),

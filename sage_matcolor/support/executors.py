@@ -101,7 +101,11 @@ class StopSignal:
 
 
 def _is_cancelled_on_dask() -> bool:
-    """Return whether this thread runs a task of Dask whose future has been cancelled."""
+    """Return whether this thread runs a task of Dask whose future has been cancelled.
+
+    A worker of Dask has imported ``distributed``, so it is not imported here. The worker lets such
+    a task run on, and only sets its ``state`` to "cancelled".
+    """
     distributed = sys.modules.get("distributed")
     if distributed is None:
         return False
@@ -145,7 +149,11 @@ class TaskGroup:
         return wait(futures, _SECONDS_OF_A_WAIT, FIRST_COMPLETED).done
 
     def call_off(self, futures: Iterable[Future[bytes]]) -> None:
-        """Make these tasks stop soon, without waiting for that."""
+        """Make these tasks stop soon, without waiting for that.
+
+        A pool of processes never reports a running task as cancelled. Other executors may, and the
+        signal would then be removed before the task has seen it.
+        """
         from concurrent.futures import ProcessPoolExecutor
 
         trust_cancel = isinstance(self._executor, ProcessPoolExecutor)

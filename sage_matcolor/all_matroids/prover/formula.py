@@ -72,7 +72,11 @@ class CaseFormula:
     def __init__(
         self, statement: UnknownPart, question: WitnessFinder | None, has_density: bool = True
     ) -> None:
-        """Make the variables of the edges and the lists. A set gets its variable when it is first needed."""
+        """Make the variables of the edges and the lists. A set gets its variable when it is first needed.
+
+        A binary unknown also gets variables for a vector over GF(2) at each element.
+        ``statement.vertices()`` is empty without an unknown graph, and then so is ``edges``.
+        """
         self.statement = statement
         self.question = question
         self.has_density = has_density
@@ -97,7 +101,9 @@ class CaseFormula:
     def common(self, case: Case, radius: int | None) -> Common:
         """Return the hypotheses, and the axioms among the sets that are near those of the case.
 
-        A near set has at most ``radius`` elements outside one of those. ``None`` asks for all axioms.
+        The sets of the case are those that it holds or misses. A near set has at most ``radius``
+        elements outside one of them, and ``None`` asks for all axioms. A binary unknown chooses its
+        own radius, since its vectors imply the axioms.
 
         ``statement.known(k)`` lists the sets that are sure to be independent in unknown k, and axioms
         near those are taken too. Every matroid meets each axiom, so the choice among them is sound

@@ -191,13 +191,14 @@ def _first_with_images(
     """Yield what to forbid of a large minor: its first copy, if any, and some images of that.
 
     The orbit yields the identity first, so the copy itself is always forbidden. Its images only
-    save later rounds, and may be forbidden as any position may.
+    save later calls of the solver, and may be forbidden as any position may.
     """
     first = next(copies, None)
     if first is None:
         return
     contracted, elements = first
-    # The circuits and the ground set tell two copies apart, so their orbit gives different ones.
+    # The orbit gives one permutation for each image of this family. So two permutations that move the
+    # copy's circuits and its ground set to the same sets are not both used.
     _, circuits = pattern(minor)
     family = [contracted | image(elements, circuit) for circuit in circuits]
     family.append(contracted | bitset(elements))

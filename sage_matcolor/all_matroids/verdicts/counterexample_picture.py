@@ -97,8 +97,8 @@ def _named_matroid(
     A given matroid comes with ``max_set_size``, above which its sets do not matter. It is shown
     only that far, and only by its flats.
 
-    ``presentation.up_to`` is set if that size is below the rank. ``plane_of`` finds the points and
-    lines from an exact oracle.
+    ``presentation.up_to`` is set if that size is below the rank. The points and lines are the flats
+    of rank 1 and 2, which ``plane_of`` finds from an exact oracle.
     """
     presentation = flat_presentation(adapter, ground, max_set_size)
     title += f": rank {presentation.rank}"
@@ -118,8 +118,9 @@ def _capitalized(text: str) -> str:
 def _as_one_class(problem: Problem, note: str) -> Classes:
     """Return the whole ground set as a single class, since the display draws elements in classes.
 
-    No element is marked. ``shapes_of`` lets the display find a graph, parts or a plane among the
-    matroids, by which it lays the elements out.
+    The class has the key 0, by which the user's options can name it. No element is ``marked``,
+    that is, highlighted, and the ``note`` is written below the picture. ``shapes_of`` lets the
+    display find a graph, parts or a plane among the matroids, by which it lays the elements out.
     """
     return Classes(
         elements=problem.ground.elements,

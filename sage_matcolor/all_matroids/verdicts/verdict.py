@@ -234,6 +234,7 @@ class Verdict(Result):
         """Return what the checker's files are written from, once the package's own checks have passed.
 
         ``matroids`` are those that the user has passed in the place of the given ones, if any.
+        ``in_passed_order`` merges the given and the found ones into the order of the user's call.
 
         A ``ValueError`` is raised if ``_first_fault`` finds one. The certificate of a
         counterexample also has to pass its own ``verify``, on the given matroids together with

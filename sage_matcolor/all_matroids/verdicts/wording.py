@@ -121,8 +121,9 @@ def _arrangement_conclusion(statement: FullStatement, holds: bool) -> str:
 def _uses(layout: Layout) -> str:
     """Return a clause on how many cells an element may be in, or nothing if any number will do.
 
-    An upper bound of at least the number of cells says nothing, and is left out. ``min_uses`` never
-    exceeds ``max_uses``, so where it reaches that, the number is exact.
+    An upper bound of at least the number of cells says nothing, and is left out. A layout has such
+    a number where the user passed ``None``. ``min_uses`` never exceeds ``max_uses``, so where it
+    reaches that, the number is exact.
     """
     has_lower_bound = layout.min_uses > 0
     has_upper_bound = layout.max_uses < len(layout.pool_of)

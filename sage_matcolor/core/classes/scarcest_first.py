@@ -5,10 +5,12 @@ for constraints of any rank: it branches on the constraint that leaves the least
 choice is often a dead end that takes long to leave, so it starts again after a while.
 
 The search is a ``Backtracking``. A node has the bit sets of its ``chosen`` elements, which are
-independent, and of those that are still ``free`` to join. The inherited ``child`` returns the node
-in which an element has joined, and in which no element of a full constraint is free. Each call of
-the inherited ``run`` searches from the root, and yields its steps now and then, and at once when a
-set has been put into ``self.classes``.
+independent, and of those that are still ``free`` to join. Then come its ``newest`` element, which
+is ``None`` if it has chosen no more than its parent, and a ``note`` for our own use. The inherited
+``child`` returns the node in which an element has joined, and in which no element of a full
+constraint is free. Each call of the inherited ``run`` searches from the root, and skips the nodes
+that one of the ``matroids`` finds dependent. It yields ``self.steps`` now and then, and at once when
+a set has been put into ``self.classes``. It resets that count when it is resumed.
 """
 
 from __future__ import annotations
@@ -48,9 +50,10 @@ class ScarcestFirst(Backtracking[Unfilled]):
     ) -> None:
         """Number the constraints of the demands, and pass them on to the search with the others.
 
-        So the set exceeds none of their ranks. Each element has to be in one of them, or it is
-        never chosen. Every independent set of the ``size`` has to meet the demands, as it does
-        those of a cover: they only prune the search, and a finished set is not tested against them.
+        So the set exceeds none of their ranks. Each element has to be in a constraint of some
+        demand, or it is never chosen. Every independent set of the ``size`` has to meet the
+        demands, as it does those of a cover: they only prune the search, and a finished set is not
+        tested against them.
         """
         demanded = [constraint for demand in demands for constraint in demand.constraints]
         super().__init__(n, [*constraints, *demanded], matroids)
@@ -74,8 +77,8 @@ class ScarcestFirst(Backtracking[Unfilled]):
     def find(self) -> Generator[float, None, list[int] | None]:
         """Return such a set, or ``None`` if there is none.
 
-        The attempts get longer and longer, until one finds a set or ends with nodes to spare. That
-        one has tried everything.
+        The attempts get longer and longer, until one finds a set or ``run`` comes to its end. Then
+        it has tried everything.
 
         An attempt is given up when it has used its nodes. The next differs from it, since
         ``branches`` shuffles the options.
@@ -105,9 +108,10 @@ class ScarcestFirst(Backtracking[Unfilled]):
     def branches(self, node: PartialClass[Unfilled]) -> Iterator[PartialClass[Unfilled]]:
         """Take each free element of the scarcest constraint in turn, in a random order.
 
-        Each branch does without the elements before it. If the set may fall short, a last branch
-        does without all of them, so no set that meets the demands is lost. A node of the full size
-        has no branches and is a result, since any independent set of that size meets the demands.
+        Each branch does without the elements before it. If no demand has anything to spare, the set
+        has to fill that constraint, and so takes one of them. Otherwise a last branch does without
+        all of them. So no set that meets the demands is lost. A node of the full size has no
+        branches and is a result, since any independent set of that size meets the demands.
         """
         self._nodes_left -= 1
         if node.chosen.bit_count() == self._size:
@@ -142,7 +146,8 @@ class ScarcestFirst(Backtracking[Unfilled]):
         """Return the number of the unfilled constraint that leaves the least choice.
 
         Return ``None`` if the node is a dead end: a demand falls short by more than it can spare,
-        or no unfilled constraint has a free element.
+        or no unfilled constraint has a free element. Filled ones have none either, so then nothing
+        can be added to the set, which is still too small.
 
         A constraint that misses more elements than are free in it falls short by the difference,
         whatever is chosen. Its *choice* is the number of free elements beyond those that it misses.

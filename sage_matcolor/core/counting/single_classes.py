@@ -50,7 +50,10 @@ def count_classes(known: KnownConstraints, size: int) -> Counting:
     that cover the ground set, and that just the independent sets of this size fill. Such a set has
     one element in each, so it is reached in exactly one way. The method needs all matroids to be
     listed, and ``suits_arrays`` says whether all ranks are 1 and the instance has a size that suits
-    it.
+    it. ``filled_constraints`` returns ``None`` if it finds no such constraints.
+
+    This is a generator, which yields its steps. A batch that is too large is counted in two halves,
+    which loses only the merging between them.
     """
     n = known.instance.n
     to_fill = filled_constraints(known, 1, size)

@@ -130,7 +130,7 @@ class SearchState:
         if colors not in self._propagations:
             if instance.sizes:
                 allowed = lists_under_sizes(allowed, instance.sizes, self.constraints.listed)
-            if len(self._propagations) == 2:  # they are large, and there are only two targets
+            if len(self._propagations) == 2:  # they are large, and ``target`` has two values
                 oldest = next(iter(self._propagations))
                 del self._propagations[oldest]
             self._propagations[colors] = Propagation(self.constraints, allowed)

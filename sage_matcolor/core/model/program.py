@@ -256,7 +256,8 @@ class Program:
         The sum says that the loads together are at least the least values of all elements or cells,
         or in a packing of as many of the cheapest elements as it has places. Each goal row bounds
         its load by the objective plus ``_allowance_if_unused``, so the objective is at least the
-        average of what is left, rounded up. The tree of the proof is one leaf.
+        average of what is left, rounded up. The tree of the proof is one leaf. The sets of a packing
+        have to be full, since otherwise no place need be filled.
         """
         assert not self.objective.takes_smaller
         loads = len(self.in_class) if self._has_goal_per_class else 1
@@ -519,7 +520,8 @@ class Program:
         next subtree and 0 in the one after. A leaf has the multipliers for its case. Every solution
         is in one case, so the least of the leaves' bounds holds for all. Rank constraint k of the
         proof is a further row for the class ``proof.scopes[k]``. The ``counting_proof`` is recognised
-        only to save time, since its bound is known without the rows.
+        only to save time, since its bound is known without the rows. A tree that goes on after its
+        last case, or names a row beyond the last, raises an ``IndexError`` that the caller reports.
 
         A proof may be about the ``needed_colors`` alone, which are some of very many colors on
         which the optimum is the same. It is then followed in that smaller program. It proves

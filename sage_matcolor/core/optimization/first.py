@@ -97,7 +97,11 @@ class SimpleBound(DirectStage):
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        """Prove the counting bound, and also the bound 0 if an empty class counts towards the balance."""
+        """Prove the counting bound, and also the bound 0 if an empty class counts towards the balance.
+
+        A packing that needs more than n elements is left to ``AnySolution``, which refutes it.
+        ``program.proof`` only wraps up a bound and its multipliers, and checks nothing.
+        """
         instance = self.state.instance
         objective = instance.objective
         assert objective is not None

@@ -98,7 +98,9 @@ class HeavyClasses:
         """Yield the classes above ``least`` on a walk in which an element drives out its rivals.
 
         ``start`` has to be a class. Only rivals are forbidden here, so each move leaves a class.
-        One may be yielded more than once, and its weight includes the noise.
+        One may be yielded more than once, and its weight includes the noise. ``gains[x]`` is always
+        the weight of x less that of its rivals among the members. An element that is driven out
+        keeps its veto until its tenure is over.
         """
         import numpy as np
 
@@ -143,7 +145,7 @@ class HeavyClasses:
         """
         elements = range(self.instance.n)
         coloring = PartialColoring(self.instance)
-        color = coloring.color
+        color = coloring.color  # the same list, which ``assign`` and ``unassign`` keep up to date
         for x in start:
             coloring.assign(x, _INSIDE)
         weight = sum(weights[x] for x in start)

@@ -88,8 +88,9 @@ class FillingSearch(OneMoreSet):
     def find(self, instance: Instance) -> SetSearch:
         """Return an independent set with ``instance.size`` elements, or ``None`` to give up.
 
-        Every such set meets the demand of each cover. Only the covers with little to spare guide
-        the search, so without one it is not begun.
+        Every such set meets the demand of each cover: each member counts in at least ``depth`` of
+        its constraints, so the set falls short by at most the sum of the ranks less size · depth.
+        Only the covers with little to spare guide the search, so without one it is not begun.
         """
         state, size = self.state, instance.size
         assert size is not None

@@ -70,8 +70,9 @@ class EqualByPadding(Stage):
     serves_colors_that_differ = True
 
     def work(self, target: int) -> Work:
-        """Offer ``target`` equal classes, or note that there are none and raise the bound if
-        possible.
+        """Offer ``target`` equal classes, or note that there are none.
+
+        The bound then grows by one for as long as just that number of classes is refuted.
         """
         state = self.state
         assert isinstance(state.criterion, FewestEqualClasses)
@@ -174,7 +175,8 @@ class EqualFirstFit(DirectStage):
         Each element goes to the smallest class that can take it, by ``coloring.size``, which counts
         the members of each color. If that class is full, so is every other that could. With lists,
         the colors are those that are on the most lists. Nothing keeps the precoloring within the
-        sizes, or a class from staying too small, so all sizes are tested at the end.
+        sizes, or a class from staying too small, so all sizes are tested at the end. That it breaks
+        no matroid and no conflict was checked when the problem was read.
         """
         instance = self.state.instance
         lists = instance.lists
