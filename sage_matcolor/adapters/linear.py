@@ -144,7 +144,11 @@ def _binary_core(vectors: list[list[int]]) -> Binary:
 
 
 def _prime_field_core(vectors: list[list[int]], prime: int) -> Matroid:
-    """Return the oracle of vectors of residues modulo a prime."""
+    """Return the oracle of vectors of residues modulo a prime.
+
+    There is at least one vector, and all have one length. ``PrimeField`` takes them as the rows of
+    an array, and ``Binary`` is a quicker oracle for the prime 2.
+    """
     if prime == 2:
         return _binary_core(vectors)
     import numpy as np
@@ -167,6 +171,7 @@ def _extension_field_core(vectors: list[list[Any]], field: Any) -> Matroid:
     powers = [field.gen() ** i for i in range(degree)]
 
     def coordinates(entry: Any) -> list[int]:
+        # The entry is a polynomial in a. These are its coefficients of 1, a, ..., a^(d-1).
         return list(map(int, entry.polynomial().padded_list(degree)))
 
     distinct_entries = {entry for vector in vectors for entry in vector}
@@ -231,7 +236,7 @@ def _binary_description(matroid: Matroid) -> Description:
         if basis.fits(x):
             basis.add(x)
         else:
-            circuits.append([x, *sorted(basis.circuit(x))])
+            circuits.append([x, *sorted(basis.circuit(x))])  # ``circuit`` leaves x out
     return ["binary", circuits]
 
 
@@ -351,6 +356,7 @@ class TernaryAdapter(SmallFieldAdapter):
             limbs = np.array(rows, dtype=f"<u{limb_bytes}")
             return np.unpackbits(limbs.view(np.uint8), axis=1, bitorder="little")
 
+        # The bits that fill up the last limb give further columns, which no label selects.
         columns = (bit_matrix(nonzero) + bit_matrix(negative)).T
         position = numbering(representation.labels)
         return PrimeField(columns[[position[e] for e in labels]], 3)

@@ -181,6 +181,7 @@ class Clauses:
         """Yield the clauses that tie the `count` variables of a list to its literals, for each j <= `up_to`.
 
         There are j true literals now just if there were j before, or j - 1 and the new one is true.
+        The first two clauses are the "if". The last two are the "only if", since j before include j - 1.
         """
         for i, literal in enumerate(literals):
             for j in range(1, min(up_to, i + 1) + 1):
@@ -235,7 +236,7 @@ class Clauses:
                 yield [self.independent(k, S)]
             for S in unknown.dependent:
                 yield [-self.independent(k, S)]
-        yield [TRUE]
+        yield [TRUE]  # this makes the variable 1 a constant
         for g in self.statement.roots:  # the assumed condition holds, and a claimed one fails
             yield [self.holds(g)]
         for S in self.case.held:
@@ -354,6 +355,7 @@ class Clauses:
         Over the field with two elements, a set is dependent just if a nonempty subset has the sum zero.
         So S is independent just if its proper subsets are, and its own sum is not zero.
         """
+        # The set of the largest element. An empty S raises an error here, which rejects the proof.
         last = 1 << members(self._set(S))[-1]
         is_independent = self.independent(k, S)
         total = self._sum(k, S)
@@ -442,6 +444,7 @@ class Clauses:
         mapping = self._symmetry(s)
         require(keeps(mapping, self.case.held), "a symmetry does not keep the sets of its case")
         by_set = islice(self._compared(mapping), number(length, 0, MAX_COMPARED_SETS))
+        # The literal "the two have differed in an earlier variable", which the first variable lacks.
         differed_before: Clause = []
         for j, (value, in_image) in enumerate(chain.from_iterable(by_set), 1):
             still_equal = self.variable("equal", s, j)

@@ -1,7 +1,9 @@
 """The views of a matroid of rank 3: as points and lines, or as a table of their incidences.
 
 A *point* is a class of parallel elements, and a *line* is a flat of rank 2 with at least three
-points. A ``Plane`` has the elements of each point, and the numbers of the points on each line.
+points, not a line of an arrangement. A ``Plane`` has the elements of each of its ``points``, and its
+``lines()`` returns the numbers of the points on each line. Its ``note`` says whose they are, if there
+are several matroids.
 Where a point is drawn is its *place*, in inches. There its elements stand side by side as *nodes*:
 labels in boxes, with the hues of their classes. A ``Scene`` holds the classes and the canvas.
 
@@ -72,6 +74,8 @@ def draw_plane(scene: Scene, plane: Plane, corner: Point | None = None) -> None:
     options = scene.options.graph
     lines = plane.lines()
     widths = [sum(scene.width(x, with_part=True) for x in point) for point in plane.points]
+    # The factor is a matter of looks: an element gets the room of two edges of a graph. The width of
+    # the widest point is added for the labels.
     size = size_for(2 * len(scene.elements)) + max(widths)
     if "pos" in options:
         first_elements = [scene.elements[point[0]] for point in plane.points]
@@ -88,6 +92,7 @@ def draw_plane(scene: Scene, plane: Plane, corner: Point | None = None) -> None:
         curved = sum(len(curve) > len(line) for curve, line in zip(curves, lines, strict=True))
         require_at_most(_MAX_CURVED_LINES, curved, "lines that cannot be straight")
     for curve in curves:
+        # This joins the places by a gray stroke of that thickness.
         scene.canvas.line(curve, "#777777", options.get("edge_thickness", 1.2))
     for point, width, (middle, y) in zip(plane.points, widths, places, strict=True):
         left = middle - width / 2
@@ -116,6 +121,9 @@ def draw_incidence(scene: Scene) -> None:
     """Draw a matroid of rank 3 as a table, with a row for each point and a column for each line.
 
     The rows are sorted by the classes. A column has a dot in the row of each of its points.
+    The nodes of a point stand left of x = 0, and a pale rule runs from there across the table. The
+    dots of a column are small squares in the color ``INK``, joined by a stroke. Raise ``Unsuitable``
+    if there are too many lines, or if there is none and the user has not asked for this view.
     """
     plane = _plane_of(scene)
     lines = plane.lines()
@@ -124,6 +132,7 @@ def draw_incidence(scene: Scene) -> None:
         raise Unsuitable("it needs a line of three points")
 
     # A point goes by the class of its first element. Those in no class come first.
+    # ``class_of`` has the position of the class of each element that is in one.
     point_classes = [scene.class_of.get(point[0], -1) for point in plane.points]
     from_the_top = sorted(range(len(plane.points)), key=lambda k: point_classes[k])
     row_of = {k: row for row, k in enumerate(from_the_top)}
@@ -147,6 +156,7 @@ def draw_incidence(scene: Scene) -> None:
         for dot in dots:
             low, high = moved([(-half_dot, -half_dot), (half_dot, half_dot)], dot)
             scene.canvas.rectangle(low, high, INK, INK)
+    # ``part_of`` is empty unless the nodes show parts, and ``PART_IN_BRACKETS`` says that they do.
     scene.legend(
         "Each column joins the points of one line.",
         plane.note,

@@ -49,7 +49,8 @@ def read_edges(G: Any) -> Edges:
     """Return the named edges of a graph of Sage or NetworkX, or of a collection of edges.
 
     A string or a dict is refused, since Python would run through its letters or its keys and take
-    those for edges.
+    those for edges. An indexed family stands for its values, if its keys are just their positions.
+    ``_named`` has the rule for the names.
     """
     if is_indexed_family(G):
         G = _edges_of_family(G)
@@ -127,7 +128,11 @@ def _networkx_labels(G: Any, names: list[Hashable]) -> EdgeLabels:
 
 
 def _edge(edge: Any) -> Edge:
-    """Return an edge that the user wrote as its two ends and its label, which may be ``None``."""
+    """Return an edge that the user wrote as its two ends and its label, which may be ``None``.
+
+    A pair gets the label ``None``. ``as_row`` lists what is no tuple, and refuses a dict. The ends
+    have to be hashable, and the label need not be.
+    """
     entries = edge if type(edge) is tuple else tuple(as_row(edge, "each edge"))
     if len(entries) == 2:
         entries = (*entries, None)

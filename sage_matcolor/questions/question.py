@@ -117,7 +117,7 @@ class Question(ABC):
         A ``NoSolution`` wraps a proof, as its field ``proof``, that there is no solution at all. If
         that turns out to prove too little, the question stays open. ``undecided`` makes the
         ``SearchLimitError``. Its ``bound`` is one on the number of classes, and is 0 because a
-        proof about an objective says nothing of that.
+        proof about an objective says nothing of that. ``answer.stopped`` says why the search ended.
         """
         if isinstance(answer.proof, proofs.NoSolution):
             # The proof inside says that the constraints alone cannot be met. So the question without
@@ -172,7 +172,11 @@ class Question(ABC):
 
 @contextmanager
 def reading_values_in_time() -> Iterator[None]:
-    """Raise "not decided" if the time runs out in the block, which reads the costs or the weights."""
+    """Raise "not decided" if the time runs out in the block, which reads the costs or the weights.
+
+    That is a ``SearchLimitError``, in place of the monitor's ``OutOfTime``. No search has begun, so it
+    has no best solution, and the trivial bound 0.
+    """
     try:
         yield
     except OutOfTime:

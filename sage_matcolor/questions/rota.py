@@ -64,7 +64,8 @@ def _named_parts(classes: Any, ground: GroundSet) -> dict[Hashable, list[int]]:
     """Return the numbers of the elements of each class, under the class's name or its position.
 
     ``class_of_each_element`` gives a dict from element to class, or ``None`` if ``classes`` is a
-    collection of sets.
+    collection of sets. A *class* here is one of the user's parts, and no color class. Whether they
+    overlap or miss an element is left to the caller.
     """
     parts: dict[Hashable, list[int]] = {}
     class_of = class_of_each_element(classes, ground)
@@ -168,7 +169,11 @@ def _require_columns_in_grid(precoloring: Any, width: int) -> None:
 
 
 def _edges_of_trees(trees: list[Any]) -> list[list[Any]]:
-    """Return the sorted edges of each tree as sorted pairs. All must be graphs on one vertex set."""
+    """Return the sorted edges of each tree as sorted pairs. All must be graphs on one vertex set.
+
+    The edges lose their labels and directions. That each graph is a spanning tree is not tested
+    here, but by ``_require_bases``.
+    """
     rows = []
     for i, tree in enumerate(trees):
         if not is_graph(tree):
@@ -192,7 +197,11 @@ def _matroid_of_union(trees: list[list[Any]]) -> CycleMatroid:
 
 
 def _read_elements(bases: list[Any], adapter: Adapter) -> list[list[Any]]:
-    """Return each basis as a list of the matroid's elements, spelt as the matroid spells them."""
+    """Return each basis as a list of the matroid's elements, spelt as the matroid spells them.
+
+    The elements keep their order and any repeats, but those of a set are sorted. One that the
+    matroid lacks raises an error. That each row is a basis is left to ``_require_bases``.
+    """
     ground = GroundSet(sorted_labels(adapter.groundset()))
     if None in ground.index:
         raise ValueError("None marks the empty cells of a grid, so it cannot be an element")

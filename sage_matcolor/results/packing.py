@@ -186,7 +186,7 @@ class Packing(DisjointSets):
         """Return a line with the packing's size, and with what is proved of it.
 
         With a goal, the line ends as in "; the cost is 38 (optimal)". Without one, the proof's bound
-        is the most sets that there can be.
+        is the most sets that there can be. ``counted(3, "set")`` is "3 sets".
         """
         sets = counted(len(self), "set" if len(self) == 1 else "disjoint set")
         size = counted(self._set_size(), "element")

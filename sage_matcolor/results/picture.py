@@ -38,11 +38,11 @@ def picture(
     ``PlotOptions`` checks the options. The certificate may be one of another problem, so its
     elements are looked up by their labels. Its ``_reasons`` are the named sets on which its
     argument rests. ``shapes_of`` offers the graphs, parts and the like by which the matroids can be
-    drawn.
+    drawn. ``plot_classes`` draws the description in the ``view``, or chooses one if that is ``None``.
     """
     options = PlotOptions(given)
-    marked = []
-    note = ""
+    marked = []  # the numbers of the elements that are drawn in black
+    note = ""  # the text below the picture
     reasons = []
     if proof is not None:
         certificate = proof()

@@ -49,10 +49,14 @@ def describe_step(
     colored_before = {x: c for x, c in enumerate(before) if c != UNCOLORED}
     colored_after = {x: c for x, c in enumerate(after) if c != UNCOLORED}
     tails = [None, *path[:-1]]
+    # An ``Arc`` is its tail, its head, and the color that the head takes.
     path_arcs = [Arc(tail, head, after[head]) for tail, head in zip(tails, path, strict=True)]
 
     def digraph() -> Digraph | None:
-        """Return the elements of each layer, all arcs into them, and the blocked arcs among those."""
+        """Return the elements of each layer, all arcs into them, and the blocked arcs among those.
+
+        Return ``None`` if ``layers`` does. ``_blocked_arcs`` tests only the arcs into the path.
+        """
         found = layers()
         if found is None:
             return None
@@ -67,6 +71,7 @@ def describe_step(
 
     return Step(
         elements=problem.ground.elements,
+        # A color's name is the text that is shown, and its key is what the user calls it.
         color_names=[problem.color_name(c) for c in range(count)],
         color_keys=[problem.color_label(c) for c in range(count)],
         before=colored_before,
@@ -99,7 +104,7 @@ def _blocked_arcs(
     coloring = dict(before)
     blocked = set()
     for taken in reversed(path):
-        x = taken.head
+        x = taken.head  # uncolored now: it is the inserted element, or has just been displaced
         neighbors = {u if v == x else v for u, v in problem.conflicts if x in (u, v)}
         for arc in arcs:
             if arc.head != x or arc == taken:

@@ -54,7 +54,8 @@ def _plainly_meets_assumption(statement: FullStatement, matroids: Found) -> bool
     """Return whether no condition is assumed, or the matroids are all uniform and meet it.
 
     ``False`` says only that a search is needed. ``in_uniform_matroids`` returns the test of a
-    reference in the uniform matroids of these ranks.
+    reference in the uniform matroids of these ranks. An entry ``None`` stands for the uniform matroid
+    of the unknown's ``largest_rank``.
     """
     conditions = statement.conditions
     if not conditions.assuming:
@@ -90,6 +91,7 @@ def _one_matroid(n: int, unknown: Unknown, monitor: Monitor) -> Sequence[int] | 
     found = example(UnknownPart(n, [unknown]), monitor)
     if found is not None:
         return found[0]
+    # The message begins with ``NO_MATROID``, and ``listed`` joins the phrases into one.
     to_blame = _hypotheses_in_words(_with_fewer_hypotheses(n, unknown, monitor))
     raise ValueError(f"{NO_MATROID}on {n} elements, none has {listed(to_blame)}")
 

@@ -128,7 +128,7 @@ def small_class_proof(
         count = best_weights(elements, constraints)
         if count.size < size:
             return count
-        if count.size == size:
+        if count.size == size:  # a parity proof has the size ``size - 1``, which is enough
             by_parity = yield from parity_proof(count)
             if by_parity is not None:
                 return by_parity
@@ -195,7 +195,7 @@ def _is_refuted(
 def _promising_sets(
     n: int, constraints: Sequence[RankConstraint], colors: int
 ) -> Iterator[Sequence[int]]:
-    """Yield the ground set, and then the components of its core for so many colors.
+    """Yield the ground set, and then the components of its *core*: what ``_core`` leaves of it.
 
     The bound holds for any set, but it is stronger on a set without the easy elements. Two elements
     are in one component if a chain of constraints leads from one to the other within the core.
@@ -242,7 +242,12 @@ def _components(
     constraints: Sequence[RankConstraint],
     constraints_at: Sequence[Sequence[int]],
 ) -> Iterator[list[int]]:
-    """Yield the sets into which the elements fall, if those that share a constraint stay together."""
+    """Yield the sets into which the elements fall, if those that share a constraint stay together.
+
+    The components are connected by the ``constraints``, through these elements alone.
+    ``constraints_at[x]`` has the positions of those that hold x. Each is followed only once, since
+    that reaches all of the elements in it.
+    """
     unreached = set(elements)
     unfollowed = set(range(len(constraints)))
     for first in sorted(elements):

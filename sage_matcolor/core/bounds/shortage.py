@@ -68,8 +68,9 @@ def places(layout: Layout, proof: CellShortage, rank: Rank) -> Places:
     """
     elements = set(proof.elements)
     pool_has_some = [not elements.isdisjoint(pool) for pool in layout.pools]
+    # X can fill only the cells that have a candidate in it.
     open_cells = {cell for cell in proof.cells if pool_has_some[layout.pool_of[cell]]}
-    if proof.weights:
+    if proof.weights:  # a proof may weigh its lines; either bound holds for any lines
         filled = _most_filled_by_weights(layout, proof, open_cells, rank)
     else:
         filled = _most_filled(layout, proof, open_cells, rank)
@@ -83,7 +84,9 @@ def places(layout: Layout, proof: CellShortage, rank: Rank) -> Places:
 def _most_filled(layout: Layout, proof: CellShortage, cells: set[int], rank: Rank) -> int:
     """Return a bound on how many of these cells the proof's elements fill.
 
-    Each cell counts with the first of the proof's lines that has it, or else by itself.
+    Each cell counts with the first of the proof's lines that has it, or else by itself, as 1.
+    The entries of the cells that count with one line are different and independent. So those in X are
+    no more than the cells, and no more than the rank of the cells' candidates in X.
     """
     elements = set(proof.elements)
     uncounted = set(cells)

@@ -70,7 +70,8 @@ def _families(constraints: Sequence[RankConstraint]) -> list[list[int]]:
     """Return the families that are worth a try, each as positions in ``constraints``.
 
     They are the cliques, the constraints of each matroid, those that need the most colors, and those
-    that need at most one color fewer.
+    that need at most one color fewer. The last two families are always there, even if they are empty.
+    Any choice is sound, since any weights give a true bound.
     """
     by_matroid: dict[int, list[int]] = {}
     for k, constraint in enumerate(constraints):
@@ -120,6 +121,7 @@ def lp_weights(
     columns = [k for k, members in enumerate(sets) for _ in members]
     left_sides = csr_matrix(([-1.0] * len(rows), (rows, columns)))
     right_sides = [-1] * len(elements)
+    # This minimizes the sum of weight times rank, over weights that are not negative.
     found = solve_linear_program(
         monitor, ranks, max_iterations=_MAX_LP_ITERATIONS, A_ub=left_sides, b_ub=right_sides
     )
@@ -139,7 +141,8 @@ def _count(
 ) -> Weighted:
     """Return the proof that these weights give. Their keys are positions in ``constraints``.
 
-    It lists the constraints with a positive weight, and its size is their value, rounded down.
+    It lists the constraints with a positive weight, and its size is their value, rounded down,
+    since a class holds a whole number of elements. The constraints have to lie within the elements.
     """
     used = [k for k in sorted(weights) if weights[k] > 0]
     count = Weighted(

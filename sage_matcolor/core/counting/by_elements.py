@@ -5,7 +5,9 @@ class matters to the remaining elements only by its *outlook*: which of them may
 much room it has for those. States whose classes have the same outlooks have the same count, so each is
 counted once, however it came about.
 
-The elements are renumbered along a good order, and all sets are bit sets of those positions.
+A *state* here is a ``State``, which is a partial solution, and not the search state of the stages. Its
+*count* is the number of its completions. The elements are renumbered along a good order, and all sets
+are bit sets of those positions.
 
 These things come from other modules:
 
@@ -201,7 +203,8 @@ class _ElementRecurrence:
     def _listed_colors(self, is_in_use: bool) -> list[Outlook]:
         """Return an empty class for each color of the lists.
 
-        Just the elements that have a color on their list may join its class.
+        Just the elements that have a color on their list may join its class. Without lists the
+        ``palette`` is 0, and the result is empty.
         """
         takers = [0] * self._instance.palette
         for element, colors in enumerate(self._instance.lists or ()):
@@ -225,6 +228,9 @@ class _ElementRecurrence:
         The rivals of x can no longer join. Nor can the elements of a constraint that x fills, or
         those that the class now spans in an unlisted matroid. A constraint without an entry in
         ``rooms`` has its whole rank as room.
+
+        The caller has tested that x may join. The class is in use afterwards. ``_state`` later cuts
+        the rooms and the minors down to what still matters.
         """
         kind, may_join, rooms, minors, _ = before
         rules = self._rules[kind]
@@ -282,6 +288,7 @@ class _ElementRecurrence:
         element is left, a term is one finished solution for each class that it stands for.
         """
         left, classes, new_classes, spare = state
+        # This test only saves time. It is made where there are minors, whose ranks make it sharp.
         if self._has_minors and self._most_placed(state) + spare < left.bit_count():
             return
         options = classes
@@ -340,8 +347,9 @@ class _ElementRecurrence:
             return None
         candidates = left
         if not self._keeps_order:
+            # The sets shrink. The first that lacks some elements lacks just those with fewest options.
             for freer in at_least:
                 if freer != left:
                     candidates = left & ~freer
                     break
-        return (candidates & -candidates).bit_length() - 1
+        return (candidates & -candidates).bit_length() - 1  # the least of them

@@ -175,7 +175,7 @@ class _ModularRows:
     def _cleared(self, rows: Sequence[Row], pivot_row: Row, x: int) -> list[Row]:
         """Return the rows, each less the multiple of ``pivot_row`` that makes it 0 at x.
 
-        ``pivot_row`` is 1 there.
+        ``pivot_row`` is 1 there. The rows keep their order, and those that become zero are kept.
         """
         prime = self._prime
         cleared = []

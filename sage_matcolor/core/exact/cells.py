@@ -75,6 +75,7 @@ class CellEncoding(Encoding):
         """Yield clauses by which an element is in the line k just if it fills one of its cells.
 
         They let no element fill two. So a line with only as many candidates as cells holds them all.
+        A candidate of just one of its cells needs no tie, since one variable says both things.
         """
         needs_all_candidates = len(self._placings[k]) == len(self.layout.lines[k])
         for x, placings in self._placings[k].items():
@@ -99,6 +100,7 @@ class CellEncoding(Encoding):
 
         Of any set of cells, a candidate must fill those that the other candidates cannot, even if each
         is used as often as it may be. That is tried on all cells, and on the cells of each pool.
+        No result is below ``min_uses``, which the question demands.
         """
         layout = self.layout
         least_uses = [layout.min_uses] * layout.elements

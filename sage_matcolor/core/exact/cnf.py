@@ -139,6 +139,7 @@ class Encoding(Formula):
         """Yield clauses by which each class c > ``first`` appears along ``order`` only after c - 1.
 
         If the classes from ``first`` on are alike, renaming them brings any solution into this form.
+        The helper variable for x and c is then true just if x or an earlier element is in c.
         """
         # For each class, the literals of which one is true only if an earlier element is in it. There
         # is one such literal, or none as long as no earlier element can be in the class.
@@ -153,7 +154,12 @@ class Encoding(Formula):
                 used_before[c] = [used_by_now]
 
     def decode(self, model: Sequence[int]) -> list[int]:
-        """Return each element's first class in this model, or ``UNCOLORED`` if it is in none."""
+        """Return each element's first class in this model, or ``UNCOLORED`` if it is in none.
+
+        A model of a coloring may put x in several classes. The first is taken in the order of
+        ``allowed[x]``, and to leave the others breaks no rank constraint. The model's missing
+        variables count as false.
+        """
         known = len(model)  # a variable that is in no clause may lie beyond the model's end
         coloring = [UNCOLORED] * len(self.variable)
         for x, choices in enumerate(self.variable):
@@ -209,7 +215,12 @@ class ColoringEncoding(Encoding):
         self._with_one_color: set[int] = set()
 
     def clauses(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
-        """Yield clauses which say that each element has a color, and that the constraints are kept."""
+        """Yield clauses which say that each element has a color, and that the constraints are kept.
+
+        Without lists they also give the precolored elements their colors. The other colors are
+        alike, so they may be made to appear in order. With lists they cap the number of colors in
+        use, if ``colors`` is given.
+        """
         for choices in self.variable:
             yield list(choices.values())
         if self.lists is None:
@@ -404,7 +415,11 @@ class PackingEncoding(Encoding):
         yield from self._large_classes(constraints)
 
     def _disjoint_classes(self) -> Iterator[Clause]:
-        """Yield clauses by which each element is in at most one class, and in one if all are needed."""
+        """Yield clauses by which each element is in at most one class, and in one if all are needed.
+
+        The classes need ``count`` · ``size`` elements together. If there are fewer, the empty
+        clause says that there is no packing.
+        """
         needed = self.count * self.size
         if needed > len(self.elements):
             yield []
@@ -417,9 +432,10 @@ class PackingEncoding(Encoding):
     def _large_classes(self, constraints: Sequence[RankConstraint]) -> Iterator[Clause]:
         """Yield clauses by which each class has ``size`` elements or more.
 
-        A *cover* is a family of constraints that holds each element at least d times. A class falls
-        short of their ranks by at most ``spare`` in all, and so by no more in any one of them. If
-        nothing is spare and each element is covered just d times, that already gives it its size.
+        A *cover* is a family of constraints that holds each element at least d times. For a class I
+        of ``size`` or more, the sum of |I ∩ X| over its constraints (X, r) is at least d · ``size``,
+        which is the sum of the ranks less ``spare``. No term exceeds its r, so |I ∩ X| ≥ r - ``spare``.
+        If nothing is spare and each element is covered just d times, these bounds give |I| = ``size``.
 
         Each constraint has to meet the ``elements``, and ``clauses`` has already kept the classes
         within its rank. Unless a cover gives the size, the members of each class are counted.

@@ -32,6 +32,9 @@ def transversal_optimum(matroid: Transversal, index: int, monitor: Monitor) -> O
     units, all from these elements, and some of the elements send none. So the elements are more than
     q times as many as the sets, and the next q is larger. One sender for each set is a matching, so
     the number of the sets is their rank.
+
+    Once all n elements are sent, those at each set are numbered from 0, and these numbers are a
+    coloring with at most q colors. The proof needs q, so that is optimal.
     """
     import numpy as np
 

@@ -100,7 +100,11 @@ def _cancel_cycles(arcs: Sequence[tuple[int, int]], flow: list[int], k: int) -> 
 
 
 def _cycle_closed_by(new_arc: int, forest: Forest) -> _Cycle:
-    """Return the cycle through the forest from the arc's tail to its head, and back against the arc."""
+    """Return the cycle through the forest from the arc's tail to its head, and back against the arc.
+
+    The arc must not fit in the forest. ``forest.tails`` and ``forest.heads`` have the ends of all
+    arcs. An arc of the path is forward if the walk enters it at its tail.
+    """
     cycle = _Cycle(forward=[], backward=[new_arc])
     node = forest.tails[new_arc]
     for arc in forest.circuit(new_arc):
@@ -116,7 +120,8 @@ def _cycle_closed_by(new_arc: int, forest: Forest) -> _Cycle:
 def _rooted_tree(forest: Forest, root: int) -> dict[int, int | None]:
     """Return the arc to the parent for each node in the tree of ``root``, and ``None`` for the root.
 
-    Each node comes after its parent.
+    Each node comes after its parent. A forest has no cycle, so each arc at a node, but the one to its
+    parent, leads to a new child.
     """
     arc_to_parent: dict[int, int | None] = {root: None}
     queue = [root]
@@ -140,8 +145,9 @@ def _parts_of_tree(
     They have at most ``received`` = k · exits + weight elements, and the weight is below k, so no
     more parts are closed than there are exits. If an exit is to spare, the leftover takes it as one
     more part. Otherwise the leftover has at most ``weight`` elements, and goes up to the parent.
+    The flow is conserved, and each arc outside the tree carries 0 or k, so ``exits`` is a whole number.
     """
-    entries = matroid.entries()
+    entries = matroid.entries()  # different nodes, so ``index`` finds the element that enters
     pieces_at = {node: [[entries.index(node)]] if node in entries else [] for node in arc_to_parent}
     # The supply of each node, to which the weights of its children are added.
     received = {node: len(pieces) for node, pieces in pieces_at.items()}

@@ -9,7 +9,8 @@ that are too many in their classes, and the number of all faults is the measure.
 *culprit* x, which is an element whose leaving would mend a fault, and chooses another class for it.
 If x fits there in the kept matroid, it goes there. Otherwise it trades places with a *partner*: a
 member of its circuit there that can replace it in its old class. The *loss* of a move is the number
-of faults that it adds, less those that it mends.
+of faults that it adds, less those that it mends. For the conflicts, each element with a neighbor in its
+class is a fault, but a loss counts the conflicting pairs.
 
 A *layer* is a list with one matroid for each color, in which the class of that color has to be
 independent. A *propagation* has the colors that are left for each element, once everything is drawn
@@ -110,7 +111,7 @@ class ExchangeSearch(Stage):
         state = self.state
         if not state.instance.palette_fits_in(target):
             return
-        if state.theory.are_gammoids():  # flows color those optimally
+        if state.theory.are_gammoids():  # just two gammoids, which flows color optimally
             return
         yield self.settings.exchange_delay
         start = self._start(target)
@@ -243,7 +244,13 @@ class _ExchangeMoves(LocalSearch):
     """A coloring of the kept matroid, with the tallies of the other constraints."""
 
     def __init__(self, state: SearchState, start: _Start, colors: int) -> None:
-        """Take over the coloring of ``start``, and fill a tally for each other layer and the conflicts."""
+        """Take over the coloring of ``start``, and fill a tally for each other layer and the conflicts.
+
+        The list ``color`` and the classes are those of ``start.kept``, and the moves change them in
+        place. ``instance.neighbors`` has the elements that conflict with each element, if there are
+        conflicts. A tally reads ``color`` only to find culprits and losses, and never in ``put``,
+        ``take`` or ``exchange``.
+        """
         instance = state.instance
         self.random = state.random
         self.settings = state.settings
@@ -266,7 +273,7 @@ class _ExchangeMoves(LocalSearch):
         #: An element that has just moved is seldom a partner.
         self.tabu = TabuList(instance.n)
         uphill_chance = min(_MAX_UPHILL_CHANCE, self.settings.exchange_uphill / instance.n)
-        #: At this temperature, Metropolis' rule accepts a loss of 1 with that chance.
+        #: At this temperature, Metropolis' rule accepts a loss of 1 with that chance, exp(-1 / T).
         self.temperature = -1 / log(uphill_chance)
         self.steps_per_probe = instance.probe_steps()
         # If all matroids are listed, other methods do better, so this one gets less time.
@@ -323,6 +330,7 @@ class _ExchangeMoves(LocalSearch):
         colors = self.colors
         allowed = self.allowed
         pairs = len(culprits) * colors
+        # It looks at a sample of the pairs, but at no fewer than there are colors.
         looks = min(pairs, max(self.settings.exchange_sample, colors))
         first = int(self.random.random() * pairs)
         best_culprit = culprits[0]
@@ -369,6 +377,7 @@ class _ExchangeMoves(LocalSearch):
         for tally in self.tallies:
             scores = list(map(add, scores, tally.losses_of_swaps(x, b, partners)))
         most_loss = tolerated_loss(self.temperature, random())
+        # This test asks the kept matroid, so it is made last, and only until a partner passes.
         can_replace_x = self.classes[a].replacements(x)
         for score, y in sorted(zip(scores, partners, strict=True)):
             # This is the loss, or at most 0 if that is negative. ``most_loss`` is never below 0.
@@ -379,7 +388,12 @@ class _ExchangeMoves(LocalSearch):
         return None
 
     def _recolor(self, x: int, b: int) -> None:
-        """Move ``x`` to class ``b``, where it fits in the kept matroid."""
+        """Move ``x`` to class ``b``, where it fits in the kept matroid.
+
+        The tallies share the list ``color``, but ``take`` and ``put`` do not read it, so it may
+        change last. Then x is barred as a partner for ``exchange_tenure`` moves, so that the move
+        is not undone at once.
+        """
         a = self.color[x]
         for tally in self.tallies:
             tally.take(x, a)
@@ -391,7 +405,11 @@ class _ExchangeMoves(LocalSearch):
         self._count_faults()
 
     def _swap(self, x: int, y: int) -> None:
-        """Let ``x`` and ``y`` trade places, given that each can replace the other in the kept matroid."""
+        """Let ``x`` and ``y`` trade places, given that each can replace the other in the kept matroid.
+
+        ``exchange(x, y)`` puts y in the place of x. The tallies do not read ``color`` meanwhile, so
+        it may change last. Both elements are then barred as partners for ``exchange_tenure`` moves.
+        """
         a = self.color[x]
         b = self.color[y]
         for tally in self.tallies:  # no element may be in two classes of a tally at once

@@ -169,7 +169,12 @@ class _Filling(LocalSearch):
         return len(self.plan) - len(self.entries)
 
     def move(self) -> float:
-        """Fill the next cell with an untried option, or go back if it has none. Return the steps."""
+        """Fill the next cell with an untried option, or go back if it has none. Return the steps.
+
+        ``untried`` has a list for each filled cell, and one more if the search has come back to the
+        next cell. Each line is tested by ``_options`` when it is settled, so a full plan is an
+        arrangement.
+        """
         cell, settled_lines = self.plan[len(self.entries)]
         steps = 0.0
         if len(self.untried) == len(self.entries):  # the options of this cell are not known yet
@@ -194,6 +199,7 @@ class _Filling(LocalSearch):
         self.dead_ends += 1
         count = 1
         if self.dead_ends % self.state.settings.serial_dead_ends == 0:
+            # For u uniform in (0, 1], 1 / u is at least k with the chance 1 / k.
             count = int(_SHORTEST_LONG_WAY_BACK / (1 - self.state.random.random()))
         for _ in range(min(count, len(self.entries))):
             cell, x = self.entries.popitem()
@@ -204,7 +210,11 @@ class _Filling(LocalSearch):
             self.untried.clear()
 
     def _options(self, cell: int, settled_lines: Sequence[int]) -> list[int]:
-        """Return the options of the next cell, which settles these lines, in a random order."""
+        """Return the options of the next cell, which settles these lines, in a random order.
+
+        A line through the cell gets ``_elements_of`` and the cell's entry. Any other line gets
+        ``_elements_of`` less that entry, since it takes all that the cell leaves of its pool.
+        """
         options = sorted(self.unused[self.layout.pool_of[cell]])
         for k in settled_lines:
             self.state.monitor.tick()

@@ -219,7 +219,11 @@ class _Swaps(LocalSearch):
         return self.faults
 
     def move(self) -> float:
-        """Try to replace a random culprit of a random line with a fault, and return the steps."""
+        """Try to replace a random culprit of a random line with a fault, and return the steps.
+
+        Some line has a fault, or ``run`` would have ended, and such a line has a culprit. Nothing
+        changes if ``_best_change`` finds no change that it accepts.
+        """
         random = self.random
         self.probes = _PROBES_PER_MOVE
         k = random.choice(self.faulty_lines.items)
@@ -243,7 +247,7 @@ class _Swaps(LocalSearch):
 
         Return ``None`` if Metropolis' rule refuses them all.
         """
-        luck = 1 - self.random.random()
+        luck = 1 - self.random.random()  # uniform in (0, 1], and drawn once for all the changes
         most_loss = int(tolerated_loss(self.settings.swap_temperature, luck))
         best = None
         prepared: dict[int, _LossByElement] = {}
@@ -280,7 +284,7 @@ class _Swaps(LocalSearch):
             if loss > most_loss and not line.faults:
                 return None
             self.probes += 1
-            if k not in through_cell:
+            if k not in through_cell:  # a line through the other cell, where x replaces y
                 loss += line.loss(y, x)
             elif k in prepared:
                 loss += prepared[k](y)
@@ -292,7 +296,12 @@ class _Swaps(LocalSearch):
         return loss if loss <= most_loss else None
 
     def _some_changes(self, cell: int) -> list[_Change]:
-        """Return a few random changes of this cell that keep to the candidates and numbers of uses."""
+        """Return a few random changes of this cell that keep to the candidates and numbers of uses.
+
+        The entry x gives way to a candidate y. Without a swap, x has one use fewer and y one more,
+        so both have to allow that. A swap changes no number of uses, but x has to be a candidate of
+        the other cell. A *sample* is ``swap_sample`` candidates. The result may be empty.
+        """
         layout = self.layout
         random = self.random
         x = self.entries[cell]
@@ -317,7 +326,10 @@ class _Swaps(LocalSearch):
         return changes
 
     def _nearest(self, cell: int, changes: list[_Change]) -> list[_Change]:
-        """Return one sample's worth of the cell's changes: those that affect fewest lines, shuffled."""
+        """Return the ``swap_sample`` changes of the cell that affect fewest lines, or all if they are fewer.
+
+        They come in a random order. A swap affects the lines through just one of its two cells.
+        """
         through_cell = self.lines_at[cell]
 
         def affected_lines(change: _Change) -> int:

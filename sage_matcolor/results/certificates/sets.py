@@ -90,7 +90,8 @@ class DenseSet(Certificate, proof=proofs.Dense):
     def _faults(self, problem: Problem) -> Iterator[str]:
         """Yield a fault unless the proof holds as a rank constraint (X, r), with r ≥ 1.
 
-        Its bound is not stored but computed, as ⌈|X| / r⌉, and so needs no check.
+        A ``Dense`` proof has the fields of a rank constraint. It holds if X has at most the rank r in
+        some matroid. Its bound is not stored but computed, as ⌈|X| / r⌉, and so needs no check.
         """
         yield from constraint_faults(problem, [self._proof])
 
@@ -135,7 +136,8 @@ class ConflictingSet(Certificate, proof=proofs.Clique):
         number.
         """
         yield from subset_faults(problem, self._proof.elements)
-        # The order matters only for speed: a ``fragile`` matroid is slow to ask, so it comes last.
+        # The order matters only for speed. A ``fragile`` matroid changes itself to find a rank, and is
+        # slow to ask, so it comes last.
         adapters = sorted(problem.matroids(), key=lambda adapter: adapter.fragile)
         conflicts = set(problem.conflicts)
         given = problem.precoloring or {}
@@ -144,6 +146,7 @@ class ConflictingSet(Certificate, proof=proofs.Clique):
                 continue
             if x in given and y in given and given[x] != given[y]:
                 continue
+            # A pair of rank at most 1 is dependent, and so lies in no class.
             if all(problem.rank(adapter, (x, y)) > 1 for adapter in adapters):
                 first, second = problem.ground.labels((x, y))
                 yield f"{first!r} and {second!r} can share a color"

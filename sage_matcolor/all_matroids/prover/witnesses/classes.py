@@ -163,6 +163,9 @@ class ClassWitnesses(WitnessFinder):
 
         The matching gives each class a color whose rule it meets. With at least ``needed`` classes,
         and no other color to use, each color that cannot stay empty then has one.
+
+        The classes are not empty. With ``fixed`` colors they have to cover the elements. Their number
+        is not compared with ``count``. A packing has no lists or rules, and so always passes.
         """
         if self.rules.is_equal:
             sizes = list(map(int.bit_count, classes))
@@ -245,7 +248,9 @@ class ClassWitnesses(WitnessFinder):
         """Return an encoding and constraints for the colorings with so many nearly equal classes.
 
         Each smaller class is filled up by a *stand-in*, a new element that may take any color. No class
-        is larger than the larger size, so all have just that size, and none has two stand-ins.
+        exceeds the larger size, and there are ``classes`` times that many elements with the stand-ins.
+        So all classes have just that size. None may have two stand-ins, so the true sizes differ by at
+        most one.
 
         ``equal_shape`` gives the larger size, and the number of the classes that are one smaller.
         """
@@ -351,6 +356,9 @@ class _SearchNearAnchor:
 
         The last class has to cost just what is still to be spent, so that the packing has the
         wanted distance. The cheapest option is pushed last, so that it is tried first.
+
+        The node's options have been cut down by ``at_distance`` to those that lie in ``left`` and
+        cost at most ``to_spend``.
         """
         left, to_spend, options, chosen = node
         if len(chosen) + 1 == self._question.count:
@@ -374,10 +382,10 @@ class _SearchNearAnchor:
         """
         left, to_spend, options, chosen = node
         later_classes = self._question.count - len(chosen) - 1
-        if later_classes == 1:
+        if later_classes == 1:  # a shortcut, which looks the last class up and pushes no node
             return self._with_last_two_classes(node)
         room = later_classes * self._largest_size
-        least = left & -left
+        least = left & -left  # the set of the least element that is left
         completed = []
         for cost, subset in reversed(options):
             if subset == left:
