@@ -74,7 +74,8 @@ def answer_of(statement: StatedTheorem, records: Records) -> bool:
 
     For a "true", the second record fixes the order in which counterexamples are compared, and either
     order is sound. For a "false", the instance meets the hypotheses, so it remains to see that the
-    claim fails for it.
+    claim fails for it. The instance of a "true" shows only that the hypotheses can be met. ``flag``
+    rejects what is no truth value.
     """
     name, version, answer, *values_of_unknowns = next(records)
     require([name, version] == ["sage_matcolor proof", VERSION], "the proof is of another format")
@@ -132,7 +133,12 @@ _DECODER = json.JSONDecoder(object_pairs_hook=_object, parse_float=int, parse_co
 
 
 def main(folder: Path) -> int:
-    """Print the theorem and the answer, and return the exit status, which is 0 only if the proof holds."""
+    """Print the theorem and the answer, and return the exit status, which is 0 only if the proof holds.
+
+    The status is 0 for a proved "false" too. ``wrapped`` breaks a text into lines.
+    """
+    # A label that the terminal cannot show is escaped, and the theorem appears before the long
+    # check.
     sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)  # type: ignore[union-attr]
     try:
         is_true = check(folder, print)

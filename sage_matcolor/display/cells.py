@@ -2,7 +2,8 @@
 
 An *arrangement* puts an element, its *entry*, in each cell, so that the entries of each *line*, a set
 of cells, are independent. The picture of a proof that there is none has no entries. It shows the
-cells' names, and *marks* the cells of the proof in black. Cells are numbers, as in ``Cells``.
+cells' names, and *marks* the cells of the proof, ``cells.marked``, with a black outline. Cells are
+numbers, as in ``Cells``.
 
 Each view draws on a canvas, in inches, and returns a note for the legend. If it cannot show the
 cells, it raises ``Unsuitable``. A *hue* is a color on the screen, and a *node* is a label in a box.
@@ -48,7 +49,11 @@ def _text(cells: Cells, cell: int) -> str:
 
 
 def _draw_as_table(canvas: Canvas, cells: Cells) -> str:
-    """Draw cells that are pairs (i, j) as a table, and return a note for the legend."""
+    """Draw cells that are pairs (i, j) as a table, and return a note for the legend.
+
+    Each column has one hue, which is gray by default if the cells are not filled. A place without a
+    cell is ``None``. The note is the one that ``draw_table`` returns.
+    """
     if cells.table is None:
         raise Unsuitable("it needs cells that are pairs (i, j)")
     row_names, column_names, cell_at = cells.table
@@ -74,7 +79,9 @@ def _draw_as_ring(canvas: Canvas, cells: Cells) -> str:
     """Draw the cells of a cyclic order round a circle, and return a note for the legend.
 
     The cyclic order is that of the cells' numbers, and runs clockwise. A bracket inside the circle
-    spans the first ``run`` cells, as an example of a line.
+    spans the first ``run`` cells, as an example of a line. The ring has one hue, which the user
+    chooses under the key 0. A node without a hue is white, as those of unfilled cells are. The bare
+    numbers are lengths and widths chosen by eye.
     """
     if not cells.run:
         raise Unsuitable("it needs lines that are the runs of one length in a cyclic order")
@@ -111,7 +118,10 @@ def _draw_as_ring(canvas: Canvas, cells: Cells) -> str:
 def _draw_as_lines(canvas: Canvas, cells: Cells) -> str:
     """Draw a row for each line and one for the other cells, and return an empty note.
 
-    Where the cells are not filled, only the marked ones count among the other cells.
+    Where the cells are not filled, only the marked ones count among the other cells. Those get a
+    gray row, and a row without cells is left out. ``Node`` takes a text and whether it is marked.
+    ``draw_rows`` uses the ``noun`` for "and 5 more lines" if the rows are too many, and writes
+    ``if_none`` if there are none.
     """
     on_lines = {cell for line in cells.lines.values() for cell in line}
     worth_showing = range(len(cells.names)) if cells.entries else cells.marked
@@ -134,10 +144,11 @@ _VIEWS = {"table": _draw_as_table, "ring": _draw_as_ring, "lines": _draw_as_line
 def plot_cells(cells: Cells, view: str | None, given: dict[str, Any]) -> Any:
     """Return the picture of an arrangement in the named view, or else in the first that suits.
 
-    ``given`` has the user's options.
-
-    Of the options that we read ourselves, this picture takes only ``colors``. The last view suits
-    any arrangement, so the ``ValueError`` is raised only for a view that the user has named.
+    ``given`` has the user's options. ``PlotOptions`` refuses all but ``colors`` and those of Sage's
+    ``show``, and ``as_choice`` refuses an unknown view. Each try gets a new canvas, so a failed one
+    leaves no trace. The legend has the view's note and then ``cells.note``, and the result is a
+    Sage ``Graphics``. The last view suits any arrangement, so the ``ValueError`` is raised only for
+    a view that the user has named.
     """
     options = PlotOptions(given, accepted=["colors"])
     names = list(_VIEWS) if view is None else [as_choice(view, "view", tuple(_VIEWS))]

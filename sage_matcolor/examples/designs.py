@@ -31,9 +31,9 @@ def affine_plane(q: Any) -> tuple[Any, ...]:
     """
     Return the q + 1 parallel classes of the affine plane of order q, as partition matroids.
 
-    The points are pairs of integers below the prime power ``q``, and the parts are the lines. Each
-    matroid needs q colors. Any two points share a line, so the intersection needs q², which is the
-    paper's bound.
+    The points are pairs of integers below the prime power ``q``. The parts are the lines of the
+    plane, and a parallel class is all lines of one direction. Each matroid needs q colors. Any two
+    points share a line, so the intersection needs q², which is the paper's bound.
 
     EXAMPLES::
 
@@ -146,7 +146,11 @@ def latin_square(L: Any) -> tuple[Any, Any, Any]:
 
 
 def _cells_by_symbol(rows: Sequence[Sequence[Hashable]]) -> list[list[tuple[int, int]]]:
-    """Return for each symbol the cells (row, column) that hold it, or raise a ``ValueError`` if the square is not Latin."""
+    """Return for each symbol the cells (row, column) that hold it, or raise a ``ValueError`` if the square is not Latin.
+
+    The symbols come in the order in which they first appear. If no symbol is twice in a row or a
+    column, and there are at most n symbols, then each row and each column has each of them once.
+    """
     n = len(rows)
     cells: dict[Hashable, list[tuple[int, int]]] = {}
     for i, row in enumerate(rows):

@@ -84,8 +84,8 @@ def _strip(last: int) -> list[tuple[int, int, str]]:
     """Return the edges (u, v, name) of the strip of triangles on 0, ..., ``last`` that ``long_path`` describes.
 
     In the tree "a", each vertex hangs on the latest even vertex before it. In the tree "b", it hangs on
-    the latest odd one. So two vertices are joined just if they are one or two apart. The edge "c" joins
-    two that are three apart, and so is parallel to none. ``last`` is at least 4.
+    the latest odd one. So the trees join two vertices just if they are one or two apart. The edge
+    "c" joins two that are three apart, and so is parallel to none. ``last`` is at least 4.
     """
     edges = [(0, 1, "a1")]
     for v in range(2, last + 1):

@@ -113,7 +113,8 @@ def contracted_obstruction(vertices: Any, *, seed: Any = 0) -> tuple[Any, Any]:
     Return two planted rainbow trees, with three more vertices that make 3 colors necessary.
 
     The new vertices are a triangle, and each is joined to an old one. Once the old vertices are
-    merged, the new edges are :func:`k4_obstruction`.
+    merged, the new edges are :func:`k4_obstruction`. The result is a graphic matroid, and a
+    partition matroid whose parts are pairs of its edges. There are ``vertices`` old vertices.
 
     EXAMPLES::
 

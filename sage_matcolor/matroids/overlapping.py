@@ -105,7 +105,11 @@ def _partition_matroid(
 
 
 def _disjoint_families(sets: list[set[int]], n: int) -> list[list[int]]:
-    """Return few families of disjoint sets that together hold all of these subsets of 0..n-1."""
+    """Return few families of disjoint sets that together hold all of these subsets of 0..n-1.
+
+    The result is the better of two greedy colorings, and need not be least. The second is skipped
+    if the first is plainly optimal, or if the sets are too many.
+    """
     sets_at: list[list[int]] = [[] for _ in range(n)]
     for i, members in enumerate(sets):
         for x in members:

@@ -85,7 +85,12 @@ def _with_edges_as_in(elements: list[Any], values: Mapping[Any, Any]) -> Mapping
 
 
 def _parts_by_value(elements: list[Any], key: Any) -> dict[Hashable, list[Hashable]]:
-    """Return the elements under the values that the dict or the function ``key`` gives them."""
+    """Return the elements under the values that the dict or the function ``key`` gives them.
+
+    The values come in the order in which they first appear. ``as_function`` turns a dict into the
+    function of its keys, for which a missing key is a ``ValueError``. An endless family cannot be
+    listed, so its edges are not turned round.
+    """
     if has_keys(key) and not is_endless(key):
         key = _with_edges_as_in(elements, as_mapping(key, "key"))
     value_of = as_function(key, "key")
@@ -127,7 +132,12 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
     _keys: list[Hashable] | None = None
 
     def __init__(self, parts: Iterable[Iterable[Hashable]], capacities: Any = 1) -> None:
-        """Record the part of each element, and refuse an element that is in two parts."""
+        """Record the part of each element, and refuse an element that is in two parts.
+
+        An element that is twice in one part counts once. ``read_capacities`` gets the parts as the
+        user gave them only for their order and keys, so it does no harm if an iterator is used up
+        by then.
+        """
         self._part_of: dict[Hashable, int] = {}
         self._parts: list[frozenset[Hashable]] = []
         for p, members in enumerate(as_sets(parts, "parts")):
@@ -224,7 +234,8 @@ class CapacitatedPartitionMatroid(PresentedMatroid):
     def _minor(self, contractions: Any, deletions: Any) -> CapacitatedPartitionMatroid:
         """Return the minor, in which each contracted element has used up one unit of capacity.
 
-        Sage passes an independent set as ``contractions``, so no capacity becomes negative.
+        Sage passes an independent set as ``contractions``, so no capacity becomes negative. A part
+        that loses all its elements is dropped.
         """
         contracted = frozenset(contractions)
         removed = contracted.union(deletions)

@@ -89,7 +89,7 @@ class ProblemChecks(ProblemDescription):
         """Yield a fault for each class that is dependent in the matroid with this ``name``.
 
         With ``quick`` the rank may come from the adapter's reading, and otherwise from the user's
-        object.
+        object. Both ranks take labels. ``brief`` prints the circuit, cut short if it is long.
         """
         rank = adapter.quick_rank if quick else adapter.rank
         label = self.ground.elements.__getitem__
@@ -167,7 +167,9 @@ class ProblemChecks(ProblemDescription):
 
         Blocks of elements are dropped as long as the rest stays dependent, and their length is
         halved down to 1. An element that the last pass keeps could not be dropped from a superset of
-        the result, so the result is a minimal dependent set.
+        the result, so the result is a minimal dependent set. Each pass goes from the end, so a drop
+        does not shift the blocks that are still to be tried. A single member is a loop, and needs
+        no pass.
         """
         dependent = list(members)
         length = len(members) // 2

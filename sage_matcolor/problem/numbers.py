@@ -39,7 +39,8 @@ def exact_number(value: Any) -> tuple[Number, bool]:
     a symbolic expression such as sqrt(2). The message lacks its subject: it starts with "must be".
 
     A decimal is read as the shortest one that rounds to it, so 0.1 is 1/10. For a float of moderate
-    size that is just its ``repr``.
+    size that is just its ``repr``, taken from ``float`` since a subclass such as NumPy's may print
+    its type too. A NaN fails the test of size, and so is refused further down.
     """
     if isinstance(value, float) and abs(value) < 10**_FLOAT_DIGITS:  # the usual case, kept quick
         return Fraction(Decimal(float.__repr__(value))), True
@@ -82,7 +83,8 @@ def _decimal(value: Any) -> Decimal:
     """Return the decimal that a floating-point number stands for.
 
     That is the shortest one that rounds to it, so 0.1 is 1/10 and no two floats are read as one
-    number. A whole number that has no short form, such as 2.0**60, is read with all its digits.
+    number. A whole number whose shortest form has over 15 digits, such as 2.0**60, is read as its
+    exact value. An infinity or a NaN is left for the caller to refuse.
     """
     if isinstance(value, Decimal):
         return value
@@ -114,7 +116,8 @@ def _decimal_of_sage_real(value: Any) -> Decimal:
 def decimal_text(number: Fraction) -> str | None:
     """Return the number with a decimal point and all its digits, or ``None`` if they never end.
 
-    They end just if the denominator is 2^a 5^b, and then there are max(a, b) places after the point.
+    They end just if the denominator is 2^a 5^b, and then there are max(a, b) places after the
+    point. A whole number gets no point.
     """
     denominator = Integer(number.denominator)
     places = int(max(denominator.valuation(2), denominator.valuation(5)))

@@ -32,7 +32,12 @@ class ProblemStorage(ProblemDescription):
     """The methods of ``Problem`` that store it, load it and compare it."""
 
     def data(self) -> dict[str, Any]:
-        """Return the stored form."""
+        """Return the stored form.
+
+        ``from_data`` reads it back. ``given`` has the matroids as the user passed them.
+        ``matroid_count`` also counts those that a loaded problem lacks, and ``has_given_lists``
+        tells the lists that the user gave from those made for sizes or matroids by color.
+        """
         if self.adapters is None:
             definitions = list(self.lost)
         else:
@@ -57,7 +62,11 @@ class ProblemStorage(ProblemDescription):
 
     @classmethod
     def from_data(cls, data: dict[str, Any]) -> Self:
-        """Return the problem that has this stored form, which any release may have written."""
+        """Return the problem that has this stored form, which any release may have written.
+
+        A feature that the file does not know was not used. In a file without "has_own_lists", any
+        lists count as the user's.
+        """
         cells = data.get("cells")
         layout = data.get("layout")
         equal = data.get("equal")

@@ -233,9 +233,10 @@ def _checked_colorings(
 ) -> Iterator[Coloring]:
     """Yield each coloring that the core lists, once it is checked against the user's own objects.
 
-    ``colorings`` yields each coloring with at most so many classes once, and takes the first as a
-    guide. ``users_colors`` undoes the core's renaming of the colors of a precoloring. The first
-    answer's lower bound is one for the problem, so each coloring carries that proof.
+    ``colorings`` yields each coloring with at most so many classes once, up to renaming unnamed
+    colors. It takes the first as a guide, and yields that one too. ``users_colors`` undoes the
+    core's renaming of the colors of a precoloring. The first answer's lower bound is one for the
+    problem, so each coloring carries that proof.
     """
     from ..core.counting.listing import colorings
 
@@ -279,8 +280,9 @@ def _checked_count(
     solutions in a message.
 
     The counter passes a class without its color. So the check leaves out all that depends on the
-    color, and takes each class as color 0. If the time runs out, the error carries ``first``, and
-    as its lower bound the colors that are needed or the sets that were found.
+    color, and takes each class as color 0. It catches a class that is wrongly allowed, but the
+    number itself is trusted. If the time runs out, the error carries ``first``, and as its lower
+    bound the colors that are needed or the sets that were found.
     """
     without_colors = problem._replace(
         lists=None, palette=None, precoloring=None, sizes=None, by_color=None

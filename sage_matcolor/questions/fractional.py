@@ -96,10 +96,11 @@ def _checked_fractional_coloring(
 ) -> FractionalColoring:
     """Return an optimal fractional coloring with its proof, checked against the user's own objects.
 
-    With no element, nothing has a weight and the total is 0. Otherwise the core finds the proof,
-    and starts again if a quick oracle has reported a false dependence. ``_faults`` is the
-    certificate's check, without any search that the proof rests on: only ``verify()`` repeats that.
-    ``require_no_misreading`` raises at the first fault.
+    With no element, nothing has a weight and the total is 0. The empty clique then stands for the
+    proof that no class weighs more than 1. Otherwise the core finds the proof, and starts again if
+    a quick oracle has reported a false dependence. ``_faults`` is the certificate's check, without
+    any search that the proof rests on: only ``verify()`` repeats that. ``require_no_misreading``
+    raises at the first fault.
     """
     from ..core.fractional import fractional_coloring
 

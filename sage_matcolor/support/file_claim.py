@@ -58,7 +58,11 @@ def _holder(path: str) -> Claim | None:
 
 
 def _make_way(path: str) -> None:
-    """Release an abandoned claim of this process on the file. Raise if it has one that is in use."""
+    """Release an abandoned claim of this process on the file. Raise if it has one that is in use.
+
+    A sweep that nobody can reach may still hold its claim until it is collected, so the holder is
+    looked up again after a collection.
+    """
     if _holder(path) is not None:
         gc.collect()  # which closes a sweep that nobody can reach
     holder = _holder(path)
@@ -90,8 +94,9 @@ class Claim:
     def _lock_out_other_processes(self) -> None:
         """Take the system's lock, where there is one. Raise if another process has it.
 
-        ``LOCK_NB`` makes the call fail rather than wait, with either of two errors by the system.
-        On Windows, and on a drive without locks, other processes are not kept out.
+        ``LOCK_NB`` makes the call fail rather than wait. Which of the two errors it then raises
+        depends on the system. On Windows, and on a drive without locks, other processes are not
+        kept out.
         """
         if sys.platform == "win32":
             return

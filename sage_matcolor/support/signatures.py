@@ -15,7 +15,11 @@ from typing import Any
 
 
 def tell_sage(public: Collection[Any]) -> None:
-    """Mend Sage's help for the functions in ``public``, and for our methods of the classes in it."""
+    """Mend Sage's help for the functions in ``public``, and for our methods of the classes in it.
+
+    Inherited methods count if their class is of this package. Only plain functions are mended, so
+    properties, class methods and static methods stay as they are.
+    """
     classes = {cls for thing in public if isinstance(thing, type) for cls in thing.__mro__}
     candidates = list(public)
     for cls in classes:

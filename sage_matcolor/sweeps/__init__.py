@@ -109,6 +109,10 @@ def _results(
 
     The checkpoint's *claim* is the sole use of its file. It is marked as paused while the user's
     loop runs, so that a later sweep may take the file over if an error breaks that loop off.
+
+    ``resume`` raises a ``ValueError`` if that has happened. ``kind.options_in`` reads the options
+    among the arguments, which the file has to have been made with. ``bar`` shows how many results
+    are done.
     """
     from .checkpoint import Checkpoint
     from .dispatch import Dispatcher

@@ -6,7 +6,8 @@ which is a hash of its labels, matroids and constraints, and the answer, which i
 The base class ``Journal`` opens or makes the file, refuses it if its header has other options, and
 reports each record with its offset in bytes. Its ``read`` returns the record at an offset, ``add``
 appends one, and ``refusal`` makes the ``ValueError`` for a file that cannot be used. From format 3
-on, each record is *tied* to the header by a hash, so one that is not tied is of the first formats.
+on, each record is *tied* to the header by a hash, so one that is not tied is of the *first
+formats*, 1 and 2.
 """
 
 from __future__ import annotations
@@ -62,8 +63,9 @@ class Checkpoint(Journal):
     def find(self, position: int, fingerprint: str, may_differ: bool) -> StoredAnswer | None:
         """Return the answer that the file held for this position when it was opened, if any.
 
-        A record with another fingerprint makes the file unusable. The exception is a record of the
-        first formats for an instance whose fingerprint ``may_differ`` from the one written then.
+        A record with another fingerprint raises a ``ValueError``, since the file is for another
+        stream. The exception is a record of the first formats for an instance whose fingerprint
+        ``may_differ`` from the one written then.
 
         Release 0.1 hashed some matroids wrongly, which is why the exception is needed. The answer
         is then marked as having another fingerprint, and the caller has to verify it in full.

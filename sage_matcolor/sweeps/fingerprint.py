@@ -53,7 +53,11 @@ def fingerprint(problem: Problem, *more: object) -> str:
 
 
 def _later_features(problem: Problem) -> list[Any]:
-    """Return the data of the sizes, the matroids by color and the objective, where they are used."""
+    """Return the data of the sizes, the matroids by color and the objective, where they are used.
+
+    The list is empty for a problem without them, which so keeps its old hash. ``by_color.all()``
+    has the adapter of each matroid by color, and ``by_color.colors`` the color that each binds.
+    """
     features: list[Any] = []
     if problem.sizes is not None or problem.equal is not None:
         features.append({"sizes": problem.sizes, "equal": problem.equal})
@@ -90,7 +94,8 @@ def _matroid(problem: Problem, adapter: Adapter) -> Any:
 
     An adapter's ``description`` is plain data that determine the matroid, such as its graph, or
     ``None`` if it has no such data. ``quick_rank`` takes labels, and ``problem.rank`` takes
-    numbers.
+    numbers. The samples depend only on n and the rank, so they are the same in each run, but they
+    need not determine the matroid.
     """
     n = len(problem.ground)
     if n <= _MAX_SIZE_FOR_ALL_RANKS:

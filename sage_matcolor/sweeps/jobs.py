@@ -121,8 +121,10 @@ def _holds_arguments(instance: Any) -> bool:
 def _checked_result(job: Job, answer: UncheckedAnswer, *, check_proof: bool = False) -> Result:
     """Return the result that the answer gives, or raise ``_FailedCheck``.
 
-    A proved "no" and a "not decided" are results too. ``check_proof`` also verifies the proof of
-    the answer's bound, which is needed if the answer may have been found for another instance.
+    A proved "no" and a "not decided" are results too, as a ``SweepFailure``. Their traceback is
+    dropped, so that it keeps no frames alive. ``check_proof`` also verifies the proof of the
+    answer's bound, which is needed if the answer may have been found for another instance.
+    ``verify`` raises an error if that proof fails.
     """
     assert job.posed is not None
     try:
@@ -225,7 +227,8 @@ class Jobs:
         """Finish the job in this process, with a result or with the error that it meets.
 
         ``collect_if_due`` is passed as the run's progress report. It collects garbage now and then,
-        since the automatic collector is paused while a sweep has an executor.
+        since the automatic collector is paused while a sweep has an executor. An answer that fails
+        its check finishes the job with that error, and is not stored.
         """
         assert job.posed is not None
         try:

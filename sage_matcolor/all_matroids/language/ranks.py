@@ -140,7 +140,11 @@ class RankSum(Immutable, SageObject):
         )
 
     def _repr_(self) -> str:
-        """Return the sum as a text, with its first few terms and then its constant, unless that is 0."""
+        """Return the sum as a text, with its first few terms and then its constant, unless that is 0.
+
+        ``set_text`` writes a set by its labels. A sum with no terms and the constant 0 is the empty
+        text.
+        """
         texts = []
         for factor, M, X in self._terms[:_SHOWN_TERMS]:
             rank = f"rank({set_text(M, X)})"

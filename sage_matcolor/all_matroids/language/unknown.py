@@ -17,8 +17,9 @@ The readers from other modules raise an error that calls an argument by the name
 - ``ground.number(e, name)`` returns the number of an element, and ``ground.labels`` turns numbers
   back into elements.
 
-``sorted_labels`` orders any hashables. In messages, ``brief`` prints a set, ``counted`` puts a number
-before its noun, and ``listed`` joins phrases.
+``sorted_labels`` orders any hashables, and a ``GroundSet`` numbers them in the order given. In
+messages, ``brief`` prints a set, ``counted`` puts a number before its noun, and ``listed`` joins
+phrases.
 """
 
 from __future__ import annotations
@@ -149,8 +150,8 @@ class AnyMatroid(Properties, Stored, Immutable, SageObject):
     def _on(self, ground: GroundSet) -> Unknown:
         """Return the hypotheses, with their sets in the numbering that ``ground`` has for the same elements.
 
-        Only ``independent`` and ``dependent`` name elements. An excluded minor has elements of its
-        own.
+        Only ``independent`` and ``dependent`` name elements, and they are kept sorted, so that
+        equal hypotheses have equal data. An excluded minor has elements of its own.
         """
         new_number = [ground.number(e, "AnyMatroid") for e in self._ground.elements]
 
@@ -211,6 +212,9 @@ def hypotheses(unknown: Unknown, ground: GroundSet, in_full: bool = False) -> li
     """Return a phrase such as "is loopless" for each hypothesis that ``kind_of`` does not name.
 
     A long list of sets is only counted, unless ``in_full`` is true.
+
+    A girth of 2 only says that there is no loop. The bases of a minor all have its rank as their
+    size.
     """
     phrases = []
     if unknown.girth == 2:
@@ -295,7 +299,10 @@ def read_ground_set(groundset: Any, name: str = "groundset") -> GroundSet:
 
 
 def _read_fraction(value: Any, name: str) -> Fraction:
-    """Return a user's number, which has to be finite and at least 1, as a fraction."""
+    """Return a user's number, which has to be finite and at least 1, as a fraction.
+
+    A float is read as the nearest fraction with a small denominator, so 2.3333333333333335 is 7/3.
+    """
     if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__float__"):
         raise TypeError(f"{name} must be a number, such as 2 or 7/3, not {value!r}")
     if not isfinite(value) or value < 1:

@@ -97,7 +97,12 @@ class _RepeatedSearch:
         return literals
 
     def literals_of_graph_and_lists(self, found: Unknowns) -> list[int]:
-        """Return the literals that are true in a counterexample, for its edges and its lists."""
+        """Return the literals that are true in a counterexample, for its edges and its lists.
+
+        ``literal_for(v, truth)`` is v if the truth holds, and else -v. A pair is the bit set of its
+        two vertices, in ``found`` as in the formula. The result is empty without an unknown graph
+        or lists.
+        """
         statement = self.formula.statement
         literals = []
         if statement.graph:
@@ -120,7 +125,8 @@ def _large_independent_sets(
 ) -> set[int]:
     """Return independent sets of a matroid that is given by its vectors, if binary, or by its bases.
 
-    The result has all that are among ``sets``, none of which is smaller than ``matroid.least_rank``.
+    The result has each independent one of ``sets``, and perhaps other independent sets. The caller
+    passes no set that is smaller than ``matroid.least_rank``, so the descent can stop at that size.
 
     ``Binary`` is the matroid of some vectors over GF(2). From the bases, ``one_smaller`` leads down
     one size at a time, by taking out one element in every way.
@@ -143,6 +149,9 @@ def counterexamples(
     """Yield counterexamples of the task's case that are not ``known``, each once.
 
     The least one of each orbit is among them, unless it is known. Others of the orbit may be too.
+
+    The clauses for the least one never rule it out, and ``forbid`` rules out only the one that it
+    is given. So when the solver finds no more, none of the least ones is missing.
     """
     with closing(_RepeatedSearch(task, monitor, asks_for_least=True)) as search:
         search.begin()
@@ -171,10 +180,11 @@ def shares(task: Task, count: int, monitor: Monitor) -> list[Task]:
     whether a few possible bases are independent. All of them inherit the same clauses for the least
     counterexample, so the least one of each orbit is in just one of them.
 
-    Any sets would part the counterexamples, and sets that lie far apart in the list are taken.
-    ``shifted`` encodes a set together with its unknown. ``split_cases`` gives a case for each choice
-    of the independent ones, so p sets give 2ᵖ cases. ``ordering_symmetries`` are the symmetries from
-    which those clauses are made, and a case that comes from a split adds no others.
+    Any sets would part the counterexamples. Those taken lie far apart in the list of the sets whose
+    size is the least rank to be checked, which is the first of ``ranks(n)``. ``shifted`` encodes a
+    set together with its unknown. ``split_cases`` gives a case for each choice of the independent
+    ones, so p sets give 2ᵖ cases. ``ordering_symmetries`` are the symmetries from which those
+    clauses are made, and a case that comes from a split adds no others.
     """
     n = task.statement.n
     candidates = []

@@ -1,9 +1,10 @@
 """Guessing involutions of a graph that swap two given vertices, and move few others.
 
 bliss gives generators of a graph's automorphisms, but offers no way to ask for such ones. So this
-module guesses them by color refinement. Each vertex has a *label*, a hash of its kind. To *refine* is to
-mix the neighbors' labels into each label, again and again. An automorphism keeps the refined labels. To
-*mark* a vertex is to change its label, so that only the maps which take it to its like are left.
+module guesses them by color refinement. Each vertex has a *label*, which here is a hash of its kind
+and not a user's name for it. To *refine* is to mix the neighbors' labels into each label, again and
+again. An automorphism keeps the refined labels. To *mark* a vertex is to change its label, so that
+only the maps which take it to its like are left.
 
 Hashes may collide, and equal labels do not prove that there is an automorphism. So the results are
 guesses, and the caller tests each one.
@@ -47,6 +48,8 @@ class InvolutionSearch:
         #: The lists of neighbors end to end, and where that of each vertex starts.
         self._neighbors = np.array([other for around in neighbors for other in around])
         self._starts = np.cumsum([0, *map(len, neighbors[:-1])])
+        # The 1 is added because the hash of 0 is 0, which would not show in the sum of the
+        # neighbors.
         self._labels = self._refined(np.array(kinds, np.uint64) + np.uint64(1))
 
     def look_alike(self, x: int, y: int) -> bool:

@@ -54,9 +54,11 @@ def distinct_counterexamples(
     With ``freest``, only those are yielded in which no further sets can be made independent. The
     checkpoint gets the others too. It never says that the list is complete: each run finds that out.
 
-    The prover is told the stored ones, and finds only others. Each new orbit goes into the
-    checkpoint before it is yielded, so a run that is stopped loses none. To be freest is a property
-    of a whole orbit, so it is tested on the first member alone.
+    The *journal* is the open checkpoint file. To open it fills ``stored`` with its records, and
+    refuses a file of another statement or seed. The prover is told the stored ones, and finds only
+    others. Each new orbit goes into the checkpoint before it is yielded, so a run that is stopped
+    loses none. To be freest is a property of a whole orbit, so it is tested on the first member
+    alone. The caller passes the statement ``in_all_ranks``, so that no rank is left out.
     """
     monitor.begin(lambda: "reading the given matroids", timed=True)
     forbidden = forbidden_sets(statement, monitor)

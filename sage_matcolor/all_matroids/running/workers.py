@@ -57,9 +57,13 @@ def _results_of_workers(
 
     ``TaskGroup`` sends calls to the executor, and adds a ``StopSignal`` to their arguments. Its
     ``wait`` returns the finished futures after a fraction of a second, even if there are none. So
-    ``monitor.begin`` comes round often, to show the status and to raise ``OutOfTime``. ``result``
-    raises what a task has raised, and ``call_off`` stops the tasks that are left, however the loop
-    ends. ``workers(executor)`` is the number of tasks that it runs at once.
+    ``monitor.begin`` comes round often, to show the status and to raise ``OutOfTime``. A future
+    holds a pickle, which ``result`` unpacks. It raises what a task has raised, and ``call_off``
+    stops the tasks that are left, however the loop ends. ``workers(executor)`` is the number of
+    tasks that it runs at once.
+
+    The tasks are taken from the end of ``waiting``, and each gets the time that is left when it is
+    sent.
     """
     group = TaskGroup(executor)
     running: dict[Future[bytes], Key] = {}

@@ -7,6 +7,9 @@ The elements are 0, ..., n - 1, and a set is the bits of an integer. A statement
 - The *unknown part* has the hypotheses on each unknown matroid, on an unknown graph and on unknown
   lists, and the conditions that are assumed or claimed. It is plain data, which the prover gets.
 - The *question* says what is claimed of the two together.
+
+The *first format* is the stored form of the first releases, which had only one kind of statement:
+see ``data_in_first_format``.
 """
 
 from __future__ import annotations
@@ -195,7 +198,8 @@ def is_in_first_format(data: dict[str, Any]) -> bool:
 def _from_first_format(problem: Problem, data: dict[str, Any]) -> FullStatement:
     """Return the statement for which ``data_in_first_format`` gives these data.
 
-    Its one unknown matroid comes first among the matroids, which is the default of ``places``.
+    Its one unknown matroid comes first among the matroids, which is the default of ``places``. By
+    the defaults of ``Unknown`` it has no dependent sets and no excluded minors.
     """
     unknown = Unknown(
         rank=data["rank"],

@@ -168,7 +168,12 @@ class _GateBuilder:
         return parts
 
     def _gate(self, condition: Condition, parts: list[int]) -> int:
-        """Return the reference for a condition, given the references for its signed parts."""
+        """Return the reference for a condition, given the references for its signed parts.
+
+        The ``parts`` come from ``_signed_parts``. For "all of" and "any of" they may be more or
+        fewer than were written, so the number that is needed is worked out anew. The parts of a
+        path keep their order, since part s belongs to state s.
+        """
         if condition._kind == "not":
             return -parts[0]
         if condition._kind == "rank":
@@ -190,8 +195,9 @@ class _GateBuilder:
     def _counting_gate(self, needed: int, parts: list[int]) -> int:
         """Return the reference for "at least ``needed`` of these parts hold", without its constants.
 
-        A true part lowers the number that is needed, and a false one is dropped. The parts are
-        sorted, so that equal gates are found equal.
+        A true part lowers the number that is needed, and a false one is dropped. If one part is
+        left and the result is no constant, just that part is needed, so it needs no gate. The parts
+        are sorted, so that equal gates are found equal.
         """
         needed -= parts.count(_TRUE)
         open_parts = sorted(part for part in parts if part not in (_TRUE, _FALSE))
@@ -260,6 +266,9 @@ def _connective(condition: Condition, sign: int) -> _Connective:
     """Return what the condition with this sign asks of its parts with the same sign.
 
     The negation of "all of the parts" is "any of their negations", and the other way round.
+
+    A single part that is needed is both "all" and "any", so either answer is right. Any other
+    count, and any other kind of condition, is ``OTHER``.
     """
     if condition._kind != "at least" or not condition._parts:
         return _Connective.OTHER
@@ -282,9 +291,10 @@ def _can_be_merged(part: Condition, sign: int, outer: _Connective) -> bool:
 def _in_canonical_order(gates: Sequence[Gate], assumed: int, claimed: int) -> Conditions:
     """Return only the gates that these two references need, sorted by what they say.
 
-    The gates are renumbered level by level. Within a level the parts already have their new
-    references, so the order does not depend on the one in which the gates were made. The result also
-    has the new references for ``assumed`` and ``claimed``.
+    The gates are renumbered level by level, where a gate's *level* is one more than the highest of
+    its parts. Within a level the parts already have their new references, so the order does not
+    depend on the one in which the gates were made. The result also has the new references for
+    ``assumed`` and ``claimed``.
     """
     new_reference = {_NO_CONDITION: _NO_CONDITION}
     ordered: list[Gate] = []

@@ -54,7 +54,9 @@ def restated_coloring(matroids: Sequence[Any], arguments: Mapping[str, Any]) -> 
     goes into the condition, so only the unknown matroids are left.
 
     Each unknown may stand in one place only, since a condition knows a matroid by the object, and
-    could not tell two places apart.
+    could not tell two places apart. ``unknowns_among`` picks out each ``AnyMatroid``, and
+    ``with_stand_ins`` puts a free matroid in its place. These are not the stand-ins that fill up a
+    class. ``read`` checks the arguments as ``color`` does, and solves nothing.
     """
     if any(isinstance(value, (AnyGraph, AnyLists)) for value in arguments.values()):
         raise TypeError("an AnyMatroid in by_color does not go with AnyGraph or AnyLists")
@@ -126,7 +128,8 @@ def _has_coloring(
         At most ``classes_left`` of their classes may be nonempty.
 
         Each set that this color could take is tried, and the later colors get the rest. The last
-        color has to take all that it can.
+        color has to take all that it can, since nothing may be left over. An empty class uses up
+        none of ``classes_left``.
         """
         if classes_left < 0:
             return False

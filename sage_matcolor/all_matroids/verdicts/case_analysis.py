@@ -160,8 +160,9 @@ class CaseAnalysis(Result):
         """
         lines = [f"{self}."]
         for number, (case, lemmas, outcome) in enumerate(self._leaves(), 1):
-            # Symmetries give two kinds of lemmas. A radius says that only the matroid axioms within
-            # that distance of the case's sets were needed.
+            # Symmetries give two kinds of lemmas: that an image of ``missed`` is not usable, and that
+            # a counterexample is the least of its orbit. Lemmas on minors and paths are not counted.
+            # A radius says that only the matroid axioms near the case's sets were needed.
             symmetries = len(lemmas.images) + len(lemmas.ordering_symmetries)
             axioms = "all axioms" if outcome.radius is None else "the axioms near its sets"
             lines.append(
@@ -258,6 +259,7 @@ class CaseAnalysis(Result):
             "No case has a counterexample. A copy of some sets is their image under a symmetry of "
             "the statement, and it is independent if all of its sets are."
         )
+        # This draws the rows of each case, with the note as its legend. The options are the user's.
         return plot_cases(cases, note, options)
 
     def _formula(self) -> WholeFormula:
@@ -281,6 +283,9 @@ class CaseAnalysis(Result):
             c 3 independent in matroid 1: [(0, 0), (1, ...)]
             ...
         """
+        # Each case has a variable that switches its clauses on. The whole statement is switched on,
+        # and a divided case implies one of its parts. So the formula has no solution if no leaf
+        # has.
         whole = self._formula()
         labels = self._problem.ground.labels
         # The formula has, for each unknown matroid, the variable of each set. A place is the
@@ -321,7 +326,11 @@ class CaseAnalysis(Result):
         return hash((self._problem.ground.elements, len(self._tree)))
 
     def _data(self) -> dict[str, Any]:
-        """Return the stored form: the given part, the rest of the statement, and each case's outcome."""
+        """Return the stored form: the given part, the rest of the statement, and each case's outcome.
+
+        A path is a key of the tree. The divided cases are stored as well as the leaves, and
+        ``outcome_data`` gives an outcome's fields as plain data, which ``outcome_from`` reads back.
+        """
         from ..prover.tree import outcome_data
 
         cases = [

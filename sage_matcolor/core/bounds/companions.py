@@ -81,6 +81,9 @@ class Companions(Stage):
 
         No class meets two of the groups of ``_groups_in``, whatever the set is. So the count is valid
         for each of them alone, and for all together.
+
+        If no count succeeds, ``_bound_each_class`` looks for better bounds on the classes than the
+        number of companions.
         """
         state = self.state
         instance = state.instance
@@ -169,13 +172,15 @@ class Companions(Stage):
     def _bound_each_class(self, sizes: Mapping[int, int]) -> Work:
         """Look for an element whose class is too small, or for pairwise rivals whose classes are small.
 
-        An element that is seen in a class of the largest size is of no use, and is skipped.
+        An element is skipped if it has no rivals, or is seen in a class of the largest size. To
+        skip one can only lose a proof.
 
         A class with x lies within the companions of x, so a bound on the classes among those bounds
-        it. The claims tried are that it cannot reach the smallest size, and the largest, unless the
-        greedy class has done so. Rivals lie in different classes, so each can be a group by itself.
-        An earlier one is kept only while it is a rival of each later one. ``_prove`` does the count,
-        and gains nothing if that rules out nothing.
+        it. It tries to prove that this class stays below the smallest of the ``sizes``, and then
+        below the largest. A size that the greedy class reaches is not tried. Rivals lie in
+        different classes, so each can be a group by itself. An earlier one is kept only while it is
+        a rival of each later one. ``_prove`` does the count, and gains nothing if that rules out
+        nothing.
         """
         state = self.state
         instance = state.instance
@@ -213,6 +218,7 @@ class Companions(Stage):
         Only the ``companions`` of x can join it. Lists, sizes and the matroids of single colors are
         ignored. No proof rests on the result, which only tells which claims are not worth a try.
         """
+        # An instance has no loops, so x fits in the empty class.
         coloring = PartialColoring(self.state.instance._replace(by_color=None, sizes=None))
         color = 0
         coloring.assign(x, color)

@@ -57,8 +57,9 @@ class LargeClasses(Stage):
 
         The classes are listed size by size, and the largest are put first, as ``_Excess`` needs. It
         gives up if they are too many. Lists and sizes are left aside, and any number of large
-        classes may be chosen, which only makes a proof harder to find. The delay lets the SAT
-        solver try first.
+        classes may be chosen, which only makes a proof harder to find. The delay is steps that are
+        yielded for no work, so that the SAT solver can try first. If disjoint classes do have
+        enough excess, nothing follows, since the other elements may have no coloring.
         """
         state = self.state
         n = state.instance.n
@@ -97,7 +98,12 @@ class AllSets(Stage):
         return instance.n <= MOST_ELEMENTS
 
     def work(self, target: int) -> Work:
-        """Offer ``target`` disjoint sets, or prove that there are none, unless the sets are too many."""
+        """Offer ``target`` disjoint sets, or prove that there are none, unless the sets are too many.
+
+        ``all_classes`` leaves its list in ``classes``. The offered colors leave the other elements
+        uncolored, as a packing does. Nothing is proved if the circuits are too many for a proof.
+        The delay lets the SAT solver try first.
+        """
         state = self.state
         n, size = state.instance.n, state.instance.size
         assert size is not None

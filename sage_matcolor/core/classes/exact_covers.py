@@ -53,11 +53,12 @@ def _completions(
 ) -> Iterator[Progress]:
     """Yield each way to add classes of the table to the ``chosen`` ones that covers all that is open.
 
-    The table's classes hold open elements only.
-
-    Some element has to be open. A class is skipped if it leaves an open element without a live
-    class. To go deeper, the node is put back on the stack with what it has not tried, and its child
-    on top. If few classes stay live, a call on a smaller table does the child's work instead.
+    The table's classes hold open elements only, and some element has to be open. ``chosen`` and the
+    covers hold classes as bit sets of elements, so they do not depend on the table's numbers. A
+    report without a cover only passes on the steps, whenever they exceed ``SLICE``. A class is
+    skipped if it leaves an open element without a live class. To go deeper, the node is put back on
+    the stack with what it has not tried, and its child on top. If few classes stay live, a call on
+    a smaller table does the child's work instead.
     """
     holders = table.holders
     steps_per_look = 0.1 + len(table.classes) / 20_000  # at the live holders of one element

@@ -115,8 +115,9 @@ class Stage(ABC):
         Return ``None`` if the stage has already ended its work on the present target.
 
         If the target has changed, the old work is dropped and new work begins. A piece of work may
-        go past the end of a turn, and that *debt* is taken from the next turns. So no turn reports
-        more steps than it was given.
+        go past the end of a turn, and that *debt* is taken from the next turns. No turn reports
+        more steps than it was given, even if ``Signal.PROGRESS`` has made it longer. The ``log``
+        only records the turns.
 
         ``monitor.begin`` sets the text of the progress bar, and when the stage is stopped: at the
         time limit if it is timed, and else a moment later. An inner run owes no guarantee, so all
@@ -146,7 +147,9 @@ class Stage(ABC):
 
         The turn is over when its steps are used up, at ``Signal.END_TURN``, or when the generator
         ends, which is recorded in ``_work``. The steps that went past the turn are the new debt.
-        ``Signal.PROGRESS`` gives the stage a whole turn again, so it may spend several turns' steps.
+        ``Signal.PROGRESS`` gives the stage a whole turn again, so it may spend several turns'
+        steps. ``tick`` raises ``OutOfTime`` once the time is up. A ``break`` leaves the generator
+        open for the next turn.
         """
         tick = self.state.monitor.tick
         steps_left = steps_per_turn - self._debt

@@ -19,8 +19,10 @@ def needed_colors(instance: Instance) -> list[int] | None:
     other elements leave one of those free, so it can move there from any other color at no loss.
 
     ``objective.classes`` is the number of colors, and ``objective.values[c][x]`` is the cost of x
-    in the color c. The colors are alike if ``is_uniform()``. The given colors are those of the
-    precoloring, which are 0, 1, ... and at most n.
+    in the color c. The colors are alike if ``is_uniform()``, and ``is_balance`` says that the
+    objective is the largest load of a class. Up to 2(n + 1) colors count as not too many, which is
+    only a choice for speed. The given colors are those of the precoloring, which are 0, 1, ... and
+    at most n.
 
     The argument needs a coloring in which an element may move to any empty color. So the answer is
     also ``None`` for a packing (``size``), an arrangement (``layout``) and lists. It is ``None``

@@ -79,8 +79,9 @@ def _overlapping_covers(
 ) -> Iterator[Cover]:
     """Yield covers of depth 2 or more, made of the constraints cut down to the elements.
 
-    It tries the constraints of each size and rank, and then all constraints together. They are
-    taken to bind all colors.
+    It tries the constraints of each size and rank, and then all constraints together. All of them
+    are taken to bind the class in question: their ``color`` is not looked at. Those of rank 0 are
+    left out, which can only lose a cover.
 
     A family that misses an element is no cover, and those of depth 1 are left to ``partitions``.
     """
@@ -113,9 +114,10 @@ def lists_under_sizes(
 
     If the count shows that the sizes are impossible, all lists are empty.
 
-    Take a partition into constraints. The j largest classes take at most min(|X|, j · rank) elements
-    of each part X, and the sum of that is their *room*. They need all elements that the other classes
-    cannot hold. If that is all their room, each part with |X| ≤ j · rank goes to them entirely.
+    Take a partition into constraints. The j largest classes take at most min(|X|, j · rank)
+    elements of each part X, and the sum of that is their *room*. They need all elements that the
+    other classes cannot hold. If that exceeds their room, there is no coloring. If it is all their
+    room, each part with |X| ≤ j · rank goes to them entirely.
 
     ``sizes[c]`` is the most elements that the color c gets. The elements of such a part lose all
     colors but those of the j largest classes.
@@ -168,7 +170,8 @@ def padded(instance: Instance, classes: int) -> Instance:
     conflicts. ``layers()`` then gives each color's matroid. In all other cases the stand-ins are
     coloops of the old matroids, and the two rules are further matroids: a partition matroid allows
     one stand-in, which is no restriction unless there are two, and ``capped()`` turns ``size`` into
-    a uniform matroid. The stand-ins have no conflicts, and may take every color.
+    a uniform matroid. The stand-ins have no conflicts, and may take every color. ``palette`` counts
+    the colors of the lists. ``equal`` is dropped since the two rules now enforce it.
     """
     size, stand_ins = equal_shape(instance.n, classes)
     larger = instance._replace(n=instance.n + stand_ins, by_color=None, equal=None)

@@ -118,10 +118,10 @@ class TwoMatroids(Stage):
     ) -> None:
         """Hand in the bound that the costs give, with these multipliers of rows and of rank constraints.
 
-        ``of_rows`` has pairs of a row of the program and its multiplier. Each of the ``terms``
-        becomes a new row. Every solution meets all rows, so any multipliers give a valid bound.
-        ``program.proof`` packs it with the new rows and a tree of cases, which is here a single case
-        in which no variable is fixed.
+        ``of_rows`` has pairs of the number of a row and its multiplier. Row 0, on the costs, is
+        taken once. Each of the ``terms`` becomes a new row. Every solution meets all rows, so any
+        multipliers give a valid bound. ``program.proof`` packs it with the new rows and a tree of
+        cases, which is here a single case in which no variable is fixed.
         """
         rows = list(program.rows)
         costs_once = (0, 1)
@@ -157,7 +157,9 @@ class TwoMatroids(Stage):
         up for the outsiders that are cheaper. The bound holds whether or not the union splits into
         sets that are independent in all matroids. With no further constraint, such sets would be
         optimal, so that try gets far more steps. The ``most`` of the size row is the number of
-        elements in all the sets. If two unions have no common set of that size, there is no packing.
+        elements in all the sets. If two unions have no common set of that size, there is no
+        packing, and the work ends without a proof. A matroid's ``cost`` estimates the steps of its
+        oracle, and is no part of the objective.
         """
         instance = self.state.instance
         size_row = len(program.rows) - 1
@@ -186,7 +188,9 @@ class TwoMatroids(Stage):
         size. They are a solution unless there are conflicts. The dual is that of the greedy
         algorithm: each element is charged the last cost, and the spans of the rejected elements
         make up for those that are cheaper. An element is rejected only before the sets are full, so
-        those spans have the same ranks without the truncation.
+        those spans have the same ranks without the truncation. ``any_set`` lets each element go to
+        any of the sets. ``try_to_add`` may move earlier elements between them, and ``union.color``
+        has each element's present set, or ``UNCOLORED``.
         """
         state, instance = self.state, self.state.instance
         costs, count = program.values, program.copies
@@ -228,6 +232,8 @@ class TwoMatroids(Stage):
 
         There are ``count`` times the packing's size of them, in increasing order. So each class of a
         coloring with ``count`` colors, none of which is above that size, has exactly that size.
+        ``part`` numbers them in that order and has no objective, since any split of them costs the
+        same.
         """
         state, instance = self.state, self.state.instance
 
@@ -245,9 +251,11 @@ class TwoMatroids(Stage):
     def _color(self) -> Work:
         """For each layer, which has one matroid for each color, find the cheapest coloring and prove its bound.
 
-        A common independent set with n variables gives each element one color, and keeps that
-        layer. So its cost is a lower bound, and it is optimal if it happens to keep the other
-        constraints too.
+        *Layer* is meant as in ``instance.layers()``. A common independent set with n variables
+        gives each element one color, and keeps that layer. So its cost is a lower bound, and it is
+        optimal if it happens to keep the other constraints too. If there is no such set, there is
+        no coloring, and the work ends without a proof. It also ends if the time left is too short
+        to build the matroids on the ``width`` variables.
         """
         state, instance = self.state, self.state.instance
         program = Program(instance, monitor=state.monitor)
@@ -276,6 +284,8 @@ class TwoMatroids(Stage):
 
         ``restriction`` calls the k-th element that may take c by the number k, and ``DirectSum`` puts
         that at the variable ``parts[c][k]``. In a coloring, each pair has exactly one variable.
+        ``size_range`` gives the fewest and the most elements of a class, and a matroid can express
+        only the second.
         """
         summands = []
         parts = []
@@ -350,6 +360,7 @@ def _keeps_all_constraints(program: Program, colors: Sequence[int]) -> bool:
     color of every element, and equal classes all have the range of sizes of class 0.
     """
     instance, classes = program.instance, program.objective.classes
+    # ``classes`` is the most colors that may be in use. Lists may offer more than that.
     sizes = list(Counter(colors).values())
     if len(sizes) > classes:
         return False

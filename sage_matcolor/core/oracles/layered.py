@@ -28,7 +28,8 @@ class Layered(Matroid):
         """Find the piece of each element, and one greedy basis whose beginnings span the sets of the chain.
 
         ``add_greedily`` adds each element that fits, and returns those. So after k pieces,
-        ``_basis`` is a basis of their union. ``cost`` estimates the steps of one circuit.
+        ``_basis`` is a basis of their union. ``cost`` estimates the steps of one circuit. The ranks
+        of the minors add up to that of the whole, which the base class keeps in ``_full_rank``.
         """
         super().__init__(whole.n)
         self.whole = whole

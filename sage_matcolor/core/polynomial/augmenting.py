@@ -109,7 +109,10 @@ class Augmenter:
         monitor: Monitor,
         start: Sequence[int] = (),
     ) -> None:
-        """Begin with ``start``, which has each element's color or ``UNCOLORED``, or is empty for none."""
+        """Begin with ``start``, which has each element's color or ``UNCOLORED``, or is empty for none.
+
+        ``start`` has to break no constraint, which is not checked here.
+        """
         self.instance = instance
         self.slack = slack
         self.monitor = monitor
@@ -143,7 +146,12 @@ class Augmenter:
         return self.state.sets[color][1:]
 
     def _insert(self, u: int) -> Path:
-        """Color the uncolored ``u``, keep the coloring feasible, and return the path (Lemma 11)."""
+        """Color the uncolored ``u``, keep the coloring feasible, and return the path (Lemma 11).
+
+        ``_walk_back`` updates the colors and the partition matroids. It goes from u backward, while
+        the main matroid has to be updated from the source forward, so that is done afterwards.
+        ``Stuck`` is raised before anything has changed.
+        """
         free_color = self.state.free_color(u, self.allowed_colors(u))
         if free_color is not None:  # a path of one arc needs no exploration
             self.state.assign(u, free_color)
@@ -269,6 +277,8 @@ class _Subgraph:
 
         The open colors go to ``arcs_into[x]``. Those in which x fits go first, since they need no
         circuit. A color whose circuit has no admitted member may be opened later, by ``_admit``.
+        The color that x has is skipped, since a move has to change it. ``circuit(x)`` has the
+        members without x, and is sorted so that the path does not depend on the oracle.
         """
         main_class = self.augmenter.main_class
         needed = self.slack[x] + 1
@@ -305,7 +315,9 @@ class _Subgraph:
     def _admit(self, x: int) -> None:
         """Admit ``x``, which has enough open colors, and then each element that thereby gets enough.
 
-        As in the proof of Theorem 18, each arc is looked at once more, when its tail is admitted.
+        As in the proof of Theorem 18, each arc is looked at once more, when its tail is admitted. A
+        head with more than its slack of arcs is admitted or in ``ready`` already, so none is
+        admitted twice.
         """
         ready = [x]
         for tail in ready:  # the list grows as it is read

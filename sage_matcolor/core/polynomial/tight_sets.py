@@ -32,7 +32,7 @@ def tight_pieces(
 
     No arc leaves the union of the first k, so it is tight. SciPy labels each vertex with its strong
     component, and ``group_by`` lists the vertices of each label. No arc leaves *free*, so it is a
-    component by itself.
+    component by itself. ``TopologicalSorter`` puts the values of its dict before their key.
     """
     from scipy.sparse.csgraph import connected_components
 
@@ -63,7 +63,8 @@ def _digraph(
     too.
 
     ``independent_classes`` has each color's class as an independent set, which is empty for an
-    unused color.
+    unused color. Its ``circuit(x)`` has the members on the circuit of x, without x. The matroid has
+    to have an element.
     """
     import numpy as np
     from scipy.sparse import csr_matrix

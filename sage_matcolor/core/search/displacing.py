@@ -12,7 +12,8 @@ each circuit and conflict. That must be rare, or else a tight instance is never 
 
 A class is *open* if it has fewer members than the least rank of the matroids. Only such a class can
 have room for one more. A *probe* is one try of an element in a class, and is the unit of work. The
-*rivals* of u are the elements that conflict with it.
+*rivals* of u are here only the elements that conflict with it, and not those parallel to it. The
+*tenure* is the number of moves for which a bar lasts.
 
 Names from other modules:
 
@@ -76,8 +77,9 @@ class DisplacingSearch(Stage):
     def work(self, target: int) -> Work:
         """Offer a coloring with at most ``target`` colors, if the search finds one.
 
-        With lists, the first coloring may use the whole palette. The search then starts again. Any
-        other round has at most ``target`` colors, and so is the last.
+        With lists and no coloring yet, the first search may use the whole palette, so a second may
+        be needed. Any other search has at most ``target`` colors, and so is the last. Each starts
+        from the kept classes of the best coloring, which break no constraint.
 
         ``moves`` ends only once every element has a color, and each of its moves keeps all
         constraints. Without a solution it never ends, and the stage only uses up its turns. No class
@@ -135,6 +137,9 @@ class DisplacingForSets(DisplacingSearch):
 
         No class of the capped instance exceeds the size. So all have that size as soon as no more
         elements wait than such a packing leaves over.
+
+        The search starts with nothing colored. ``probe_steps`` estimates the steps of one probe.
+        The elements that still wait are offered as uncolored, which in a packing means left over.
         """
         instance = self.state.instance
         assert instance.size is not None
@@ -261,7 +266,8 @@ class Displacing(LocalSearch):
     def _displace(self, u: int) -> None:
         """Give ``u`` the place of a victim in one of a few classes, or else let it wait again.
 
-        ``u`` has no free color, as ``_victims`` needs. ``replace`` gives it the victim's color and
+        ``u`` has no free color, as ``_victims`` needs, and is not in ``waiting``. While it is
+        barred, it skips the color that it lost last. ``replace`` gives it the victim's color and
         uncolors the victim. The class keeps its size, so the queue of open classes stays right.
         """
         rivals = self._rivals_by_color(u)
@@ -308,6 +314,8 @@ class Displacing(LocalSearch):
         ``rivals`` are those of ``u`` in the class, if it has any. The color is not free for ``u``.
         A victim has to be its only rival, if it has one. In each matroid in which ``u`` does not fit,
         the victim has to lie on the one circuit that ``u`` closes, and then ``u`` fits without it.
+        Since the color is not free, some rival or circuit is in the way, so ``victims`` does not
+        stay ``None``.
         """
         if rivals is not None and len(rivals) > 1:
             return None

@@ -152,7 +152,9 @@ class CellCertificate(Certificate):
 
         From the last no line can be dropped, and no cell either. The exception is a proof that
         needs ``min_uses``: a part without some cell lacks that demand, so its cells may not be
-        minimal. Cells go first, then lines, and then the cells that only the dropped lines needed.
+        minimal. ``with_lines_against_loops`` only adds lines, which keeps a proof right, so the
+        first certificate may be larger than this one. Cells go first, then lines, and then the
+        cells that only the dropped lines needed.
         """
         from ...problem.cells import arrangement_task
 
@@ -202,8 +204,9 @@ class CellCertificate(Certificate):
 
         ``arrangement_task`` turns that smaller question into an instance, and ``task.proof`` turns
         the core's proof back into one on the user's elements. ``decided`` returns a solution or
-        else a proof that there is none, and raises ``OutOfTime`` if it gets neither. The proof's
-        cells and lines are then numbered back to the whole layout.
+        else a proof that there is none, and raises ``OutOfTime`` if it gets neither. The part
+        numbers its cells and lines in the order given, so its cell k is ``cells[k]`` of the whole,
+        and likewise for lines. ``None`` says that the part has an arrangement.
         """
         from ...problem.cells import arrangement_task
 
@@ -384,9 +387,10 @@ class UnarrangeableCircuits(CellCertificate, UnsatisfiableCircuits, proof=proofs
                 yield f"{variable} cell {cell!a} element {elements[x]!a}"
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the rank constraints hold. ``_search_faults`` solves their clauses.
+        """Yield a fault unless the cells and lines exist, and the rank constraints hold.
 
-        ``least_rank=0`` admits constraints of rank 0, which are sets of loops.
+        The clauses are made of just those, and ``_search_faults`` solves them. ``least_rank=0``
+        admits constraints of rank 0, which are sets of loops.
         """
         yield from self._index_faults(problem)
         yield from constraint_faults(problem, self._proof.constraints, least_rank=0)
@@ -449,7 +453,8 @@ class UncolorableLines(CellCertificate, proof=proofs.DisjointLines):
         color c is the c-th of the proof's lines. An element may take the colors of the lines that
         have a cell of its pool. If that is every color for every element, the problem gets no
         lists. No class holds more of a pool than the most cells that one line has of it, which is a
-        partition matroid.
+        partition matroid. The pools are disjoint and hold just the proof's elements, as ``_faults``
+        checks first. ``certificate`` wraps the inner proof, and checks nothing.
 
         A loaded certificate that lacks its matroids gets no partition matroid either. Its reason
         then serves only for words and for a search, which ask no ranks.

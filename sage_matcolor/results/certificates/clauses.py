@@ -181,7 +181,11 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
             yield from encoding.cocircuit_clauses(cocircuit.elements, colors)
 
     def _comments(self, encoding: Encoding) -> Iterator[str]:
-        """Yield a line for each variable of an element and a color, with the user's labels in ASCII."""
+        """Yield a line for each variable of an element and a color, with the user's labels in ASCII.
+
+        Each line is the number of the variable, its element and its color. ``color_label`` gives
+        the name of a color from the user's number for it.
+        """
         problem = self._problem
         # Under a precoloring without lists, the encoding calls the given colors 0, 1, ... Just then
         # ``named()``, the list of those colors, is not empty, and ``users_colors`` undoes the renaming.
@@ -196,7 +200,9 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         """Return the elements of the rank constraints, and the others that the clauses depend on.
 
         An element in no constraint matters if its list or its given color uses up one of a counted
-        number of colors, or a place in a class of a given size. The proof's ``order`` has those.
+        number of colors, or a place in a class of a given size. The proof's ``order`` has those. If
+        ``colors`` is ``None`` and there are no sizes, nothing is counted, so such an element can
+        take any color on its list. The result is sorted.
         """
         proof = self._proof
         problem = self._problem

@@ -115,8 +115,10 @@ def constraints_of(proof: proofs.Proof, problem: Problem) -> Sequence[proofs.Ran
     """Return the rank constraints on which the proof rests.
 
     A clique gives one of rank 1 for each pair. A pair that is no conflict is parallel in some
-    matroid. It is put down to the first, since a check tries them all. So the clique must be one of
-    rivals, and not of precolored elements. Where there are lists it is, and also in a packing.
+    matroid. Its constraint names matroid 0, which may be the wrong one. That does no harm, since a
+    check tries them all. So the clique must be one of rivals, and not of precolored elements. That
+    is so where there are lists, and in a packing. ``problem.conflicts`` has each pair in increasing
+    order.
 
     A ``Dense`` proof is itself a rank constraint. A ``Refutation`` also rests on the ranks of its
     ``spanned`` sets, of which each class holds a basis, and of the ``hyperplanes`` in them. Most

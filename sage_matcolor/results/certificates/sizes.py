@@ -124,6 +124,9 @@ class UnequalClasses(OfAllElements, proof=proofs.Unequal):
         is a number of colors that its padded problem needs, and so has to exceed its number of
         classes. Each nested proof is checked against its own problem, padded or not, and its search
         is left to ``_search_faults``.
+
+        The earlier proof rules out all smaller numbers. A number of classes has to lie between 1
+        and n, so that ``_padded`` has a size to go by.
         """
         sizes = problem.sizes
         has_equal_sizes = bool(sizes and max(sizes) - min(sizes) <= 1)
