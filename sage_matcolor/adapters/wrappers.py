@@ -39,7 +39,11 @@ from .linear import BinaryAdapter, FieldAdapter
 
 
 class _Wrapper(Adapter):
-    """An adapter that holds the adapter ``inner``, and shares its traits."""
+    """An adapter that holds the adapter ``inner``, and shares its traits.
+
+    ``adapt`` makes the adapter of any matroid. A matroid is *fragile* if an interrupt during its rank
+    function could wreck it, or be swallowed.
+    """
 
     def __init__(self, matroid: Any, inner: Any, adapt: Callable[[Any], Adapter]) -> None:
         super().__init__(matroid)
@@ -98,7 +102,7 @@ class MinorAdapter(_Wrapper):
         uncontracted = self.inner.core([*labels, *self.contracted])  # to contract from n onwards
         if isinstance(uncontracted, Graphic):
             return uncontracted.contracted(n)
-        if isinstance(uncontracted, General):
+        if isinstance(uncontracted, General):  # which is always exact
             return General(n, ContractedRank(uncontracted, n))
         if uncontracted.exact:
             return Contraction(uncontracted, n)
@@ -177,7 +181,7 @@ class PullbackAdapter(_Wrapper):
         if self.inner.takes_repeats or len(set(images)) == len(images):
             return self.inner.core(images)
         distinct_images = list(dict.fromkeys(images))
-        number = numbering(distinct_images)
+        number = numbering(distinct_images)  # each image's position in that list
         without_repeats = self.inner.exact_core(distinct_images)
         return General(len(labels), RepeatedRank(without_repeats, [number[e] for e in images]))
 

@@ -108,7 +108,11 @@ class StatedHypotheses:
     """The hypotheses on one unknown matroid. It is loopless, since its girth is at least 2."""
 
     def __init__(self, data: Any, n: int, wanted: int) -> None:
-        """Read the hypotheses. No independent set of more than `wanted` elements helps a condition."""
+        """Read the hypotheses on a matroid with n elements, and work out the ranks to be checked.
+
+        No independent set of more than `wanted` elements helps a condition. The file gives
+        `colorable` as a numerator and a denominator.
+        """
         keys = "name", "rank", "colorable", "girth", "binary", "independent", "dependent"
         values = fields(data, *keys, "excluded")
         name, rank, ratio, girth, binary, independent, dependent, excluded = values
@@ -302,7 +306,7 @@ class StatedTheorem:
         else:
             yield from self._usable_in_words()
             yield from self._question_in_words()
-        yield from self.conditions.words
+        yield from self.conditions.words  # the lines that define the conditions C1, C2, ...
 
     def _usable_in_words(self) -> Iterator[str]:
         """Yield the definition of a usable set."""

@@ -1,5 +1,7 @@
 """Placing the points of a matroid of rank 3, so that its lines are straight where that is possible.
 
+A *line* is here a flat of rank 2, given as the list of its points.
+
 Gradient descent lowers the *cost* of a placement, from several random starts, the *tries*. The cost
 is a sum of four kinds of terms:
 

@@ -77,7 +77,8 @@ class Outlines:
         """Return, for each wanted bend, the nearest of those that hit the fewest vertices.
 
         The straightest curve chooses first, and the later ones keep ``gap`` away from the earlier.
-        That counts for more than to avoid a vertex. The bends are returned in increasing order.
+        That counts for more than to avoid a vertex. The candidates are the multiples of ``_BEND_STEP``
+        up to a cap that leaves room for all the curves. The bends are returned in increasing order.
         """
         largest = _MAX_BEND * dist(self.places[u], self.places[v])
         largest += self._radius + _CLEARANCE + gap * len(wanted)
@@ -174,11 +175,11 @@ def label_spots(
 ) -> dict[int, Point]:
     """Return a point on each labelled curve, far from other curves, vertices and labels.
 
-    ``curves`` and ``labels`` have the numbers of edges as keys. The labels choose one after another.
-
-    Each takes the point of its curve that has the most room. If the labels are very many, each
-    stands at the middle of its curve. ``vertices`` are the vertices' places, and each counts as a
-    box of the width ``LINE``, which is the height of a line of text.
+    A *label* is here a text to be written on an edge. ``curves``, ``labels`` and the result have the
+    numbers of edges as keys. The labels choose one after another. Each takes the candidate point with
+    the most room, up to ``_AMPLE_ROOM``, and with a slight preference for the middle. If the labels
+    are very many, each stands at the middle of its curve. ``vertices`` are the vertices' places, and
+    each counts as a box of the width ``LINE``, which is the height of a line of text.
     """
     if not labels or len(labels) > _MAX_PLACED_LABELS:
         return {k: points_along(curves[k], [0.5])[0] for k in labels}
@@ -207,8 +208,8 @@ def _straight_pieces(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Return a few straight pieces along each curve, as arrays of their edges, tails and heads.
 
-    Every fifth point of a bent curve is a corner. That includes its end, since 5 divides
-    ``_PIECES``.
+    A piece has the number of its edge, and runs from its tail to its head, which are complex points.
+    Every fifth point of a bent curve is a corner. That includes its end, since 5 divides ``_PIECES``.
     """
     edges, tails, heads = [], [], []
     for k, points in curves.items():

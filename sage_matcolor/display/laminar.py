@@ -86,7 +86,8 @@ def _levels(family: Nesting) -> dict[int, int]:
 def _spans(scene: Scene, family: Nesting, levels: Mapping[int, int]) -> list[tuple[float, float]]:
     """Return the left and the right x of each element's node, along the family's order.
 
-    Before and after each node there is room for the largest box that begins or ends there.
+    Before and after each node there is room for the largest box that begins or ends there. A node
+    gets at least 0.3 inches, and 0.08 more part it from the next. Too wide a row raises ``Unsuitable``.
     """
     margins_before = [0] * len(family.order)
     margins_after = [0] * len(family.order)

@@ -103,7 +103,8 @@ def draw_whole_digraph(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> l
 def draw_digraph_near_path(canvas: Canvas, step: Step, hues: Mapping[int, str]) -> list[str]:
     """Draw as much of the digraph as can be read, and return the notes that explain it.
 
-    That is all of a small one, and else the path with the arcs into it, or the path alone.
+    That is all of a small one. Of a larger one it is the path in its layers, with the arcs into it
+    unless those are too many. If the path is long or there is no digraph, it is the path as a chain.
     """
     digraph = step.digraph() if len(step.path) <= _MAX_LAYERED_PATH else None
     if digraph is None:
@@ -122,6 +123,7 @@ def draw_digraph_near_path(canvas: Canvas, step: Step, hues: Mapping[int, str]) 
         arcs = []
         note = "Of the digraph only the path is shown."
     near_colors = sorted({arc.color for arc in (*arcs, *step.path) if arc.tail is None})
+    # Each arc of the path but the first leaves the head of the one before, so no tail is missed.
     near_elements = on_path | {arc.tail for arc in arcs if arc.tail is not None}
     near_part = digraph._replace(arcs=arcs)
     notes = _draw_layers(canvas, step, near_part, near_colors, near_elements, hues, spacing)
@@ -142,7 +144,8 @@ def _draw_layers(
     Each layer is a row, and the elements in no layer are a last row. The ends of the digraph's arcs
     and of the path's must all be among those given. The path is drawn last and in front. An element
     has the hue of its color before the step: white if it had none, and gray if that color has no
-    hue.
+    hue. The elements on the path have a black outline. The only note explains the blocked arcs, if
+    any are drawn.
     """
     texts = {_color_vertex(c): caption(step.color_names[c]) for c in colors}
     rows = {"layer 0": list(texts)}

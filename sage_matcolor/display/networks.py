@@ -4,13 +4,14 @@ In the first, the elements are the edges, and in the second they are the vertice
 are numbers. A ``Scene`` holds their classes, the user's options and the canvas. A *hue* is a color on
 the screen, and a *part* is one of the first partition matroid. A ``Drawing`` is a graph that has been
 laid out, in inches, and can be drawn in several places. A view that cannot show a scene raises
-``Unsuitable`` before it draws anything.
+``Unsuitable`` before it draws anything. The *label* of an edge or a vertex is the text written on it.
 
 These names come from other modules:
 
 - ``scene.elements[x]`` is the user's label of x, and ``scene.label(x)`` is that as a short text.
   ``class_of`` gives the class of each element that has one. ``names``, ``keys`` and ``hues`` have
-  an entry for each class.
+  an entry for each class. ``scene.hue(x)`` is the hue of the class of x, or ``None``.
+  ``scene.marked`` is the set of the elements that are to be highlighted in black.
 - ``scene.part_of`` gives an element's part in the first partition matroid. It has only the elements
   whose part is worth showing, and is empty if there are none.
 - ``scene.shapes.networks()`` returns the graph of each graphic matroid, with the ``ends`` of each
@@ -19,12 +20,13 @@ These names come from other modules:
 - ``scene.options.graph`` has the user's options for graphs, and ``scene.options.width`` is the
   width of the page. ``hues_by_key_or_position`` returns the user's hues, or ``None`` if the user
   has chosen none.
-- ``Drawing.draw(canvas, edge_hues, labels, marked, at=...)`` draws all vertices and just the edges
-  that have a hue, with the lower left corner ``at`` a point. It returns the vertices' places.
-  ``size_for(count)`` is the inches that so many edges need.
+- ``Drawing.draw(canvas, edge_hues, labels, marked=(), vertex_hues=None, at=(0, 0))`` draws all
+  vertices and just the edges that have a hue, with the lower left corner ``at`` a point. Its
+  ``labels`` and ``marked`` are about edges. It returns the vertices' places. ``size_for(count)`` is
+  the inches that so many edges need.
 - ``canvas.tell_apart(hues)`` gives these hues different dashes. ``FAINT`` is a light gray.
 - ``scene.legend(*notes)`` writes the classes' names, these notes and the scene's own note below the
-  picture.
+  picture. With ``as_lines``, the hues are shown as strokes, as suits edges.
 - ``require_at_most(most, count, what)`` raises ``Unsuitable`` if ``count`` exceeds ``most``. That
   exception says that this view cannot show the result.
 """
@@ -59,7 +61,8 @@ PART_ON_EDGES = "On each edge: its part."
 def drawings(scene: Scene, size: float, defaults: Mapping[str, Any] | None = None) -> list[Drawing]:
     """Return the graph of each graphic matroid, laid out in about ``size`` inches.
 
-    The user's ``pos`` is for the first. ``defaults`` are options that hold unless the user's differ.
+    The user's option ``pos`` places the vertices of the first graph only. ``defaults`` are options that
+    hold unless the user's differ.
     """
     require_at_most(_MAX_EDGES, len(scene.elements), "edges")
     networks = scene.shapes.networks()
@@ -214,9 +217,11 @@ def draw_conflicts(scene: Scene) -> None:
 def draw_conflict_graph(scene: Scene, corner: Point | None = None) -> bool:
     """Draw the conflicts, with their upper left ``corner`` there if one is given.
 
-    A vertex has the hue of its class. Return whether the vertices show their labels.
+    Return whether the vertices show their labels, as ``graph.labelled`` says. They do if they are
+    few, unless the option ``vertex_labels`` decides. A label has its element's part in brackets.
 
-    A vertex in no class is white, and a marked one gets a black ring. The edges are all gray.
+    A vertex has the hue of its class, or is white if it has none. One in ``scene.marked`` gets a black
+    ring. The edges are all gray. Many vertices are drawn smaller.
     """
     edges = scene.shapes.conflicts
     elements = range(len(scene.elements))
@@ -231,7 +236,7 @@ def draw_conflict_graph(scene: Scene, corner: Point | None = None) -> bool:
         edges=edges,
         positions=scene.shapes.positions,
         options=defaults | scene.options.graph,
-        size=size_for(2 * len(elements)),
+        size=size_for(2 * len(elements)),  # as for two edges a vertex, however many there are
     )
     places = graph.draw(
         scene.canvas,

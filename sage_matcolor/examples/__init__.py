@@ -80,7 +80,10 @@ def __dir__() -> list[str]:
 
 
 def __getattr__(name: str) -> Any:
-    """Return the example with this name. It is imported only now, so that the package loads quickly."""
+    """Return the example with this name. Python calls this for a name that the module lacks.
+
+    The example is imported only now, so that the package loads quickly.
+    """
     if name in __all__:
         for module_name in _MODULES:
             module = import_module(f".{module_name}", __name__)

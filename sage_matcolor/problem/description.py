@@ -108,8 +108,9 @@ class ProblemDescription:
     def matroids(self) -> Sequence[Adapter]:
         """Return the adapters, or raise a ``ValueError`` if a loaded result lacks them.
 
-        The error names each matroid whose stored definition is of the kind "lost". Early formats
-        stored no definitions at all.
+        A saved result has a *definition* of each matroid, from which it is built again. One that
+        could not be stored has the kind "lost", and the error names those. The oldest saved files
+        have no definitions at all, so that ``lost`` is empty.
         """
         if self.adapters is not None:
             return self.adapters

@@ -1,4 +1,8 @@
-"""Costs or weights that are written on the edges of a graph, as in ``costs="weight"``."""
+"""Costs or weights that are written on the edges of a graph, as in ``costs="weight"``.
+
+The *label* of an edge is here what the graph has written on it, and not the name of an element. It is
+a dict of *attributes*, or else one value. A number counts as the attributes "weight" and "label".
+"""
 
 from __future__ import annotations
 

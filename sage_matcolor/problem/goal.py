@@ -16,7 +16,8 @@ An ``Objective`` has these fields, among others:
 
 A goal has two forms in JSON's types. ``data`` goes into the *fingerprint*, the hash by which a
 checkpoint knows an instance again. ``stored`` goes into a saved result, and ``from_data`` reads it.
-In both, ``encoded`` writes in hexadecimal any number that has too many digits for JSON.
+In both, ``encoded`` writes in hexadecimal any number that has too many digits for JSON, and
+``decoded`` undoes that.
 """
 
 from __future__ import annotations
@@ -102,7 +103,7 @@ class Goal(NamedTuple):
 
     @staticmethod
     def from_data(data: dict[str, Any]) -> Goal:
-        """Return the goal that has this stored form."""
+        """Return the goal whose ``stored`` form this is. Every kind but costs is a balance."""
         objective = Objective(
             values=decoded(data["values"]),
             classes=data["classes"],

@@ -75,8 +75,9 @@ def function_of_element(given: Any, name: str, problem: Problem) -> Function:
 def cost_in_color(given: Any, problem: Problem, colors: Sequence[Hashable]) -> Function:
     """Return the function that gives the cost of an element and a color, in this order.
 
-    An edge's attribute is its cost in every color. A square matrix is refused unless it is
-    symmetric, since its shape does not show whether it was meant transposed.
+    An edge's attribute is its cost in every color. A matrix has a row for each element and a column
+    for each of the ``colors``, whose labels must be those indices. A square one is refused unless it
+    is symmetric, since its shape does not show whether it was meant transposed.
     """
     arguments = [ELEMENT, "its color"]
     if isinstance(given, str):
@@ -95,7 +96,11 @@ def cost_in_color(given: Any, problem: Problem, colors: Sequence[Hashable]) -> F
 
 
 def cost_in_cell(given: Any, problem: Problem, cells: Sequence[Hashable]) -> Function:
-    """Return the function that gives the cost of a cell and an element, in this order."""
+    """Return the function that gives the cost of a cell and an element, in this order.
+
+    An edge's attribute is its cost in every cell. A matrix has a row for each of the ``cells`` and a
+    column for each element, whose labels must be those indices.
+    """
     arguments = ["the cell", ELEMENT]
     if isinstance(given, str):
         cost_of = edge_values(problem, given, "costs")
@@ -211,7 +216,10 @@ def _is_matrix(given: Any) -> bool:
 
 
 def _rows(matrix: Any) -> list[list[Any]]:
-    """Return the rows of a Sage matrix or of a NumPy array, as lists."""
+    """Return the rows of a Sage matrix or of a NumPy array, as lists.
+
+    NumPy's entries become Python's numbers, but for floats of under 64 bits, which keep their type.
+    """
     if isinstance(matrix, Matrix):
         entries = matrix.list()
         width = matrix.ncols()

@@ -65,7 +65,11 @@ def cells_of(
 
 
 def _as_table(cells: GroundSet) -> CellTable | None:
-    """Return the table of the cells, or ``None`` if they are not all pairs or are too scattered."""
+    """Return the table of the cells, or ``None`` if they are not all pairs or are too scattered.
+
+    ``cells.elements`` are the user's names of the cells, and ``cells.index`` gives each its number.
+    The cell (i, j) is in row i and column j, and the rows and the columns are sorted.
+    """
     names: Sequence[Any] = cells.elements
     if not names or not all(isinstance(name, tuple) and len(name) == 2 for name in names):
         return None

@@ -121,6 +121,7 @@ class Coloring(DisjointSets):
             sage: color(matroids.Uniform(2, 4)).set_partition()
             {{0, 2}, {1, 3}}
         """
+        # This imports the module, or says which part of a modular Sage has to be installed.
         module = sage_module("sage.combinat.set_partition", "combinat")
         try:
             return module.SetPartition(self._labelled_classes())
@@ -174,6 +175,8 @@ class Coloring(DisjointSets):
 
     def _loads(self) -> Sequence[int]:
         """Return each class's total cost or weight, in the whole numbers that the algorithms use.
+
+        The order is that of ``_classes``, which maps each color in use to its members.
 
         The objective has a row of costs for each color, in the algorithms' order of the colors.
         That differs from the user's under a precoloring without lists, and ``users_colors`` gives

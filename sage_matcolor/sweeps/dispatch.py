@@ -1,7 +1,8 @@
 """Sending the jobs of a sweep to an executor, and taking them back in order.
 
 A job's *payload* is the pickle of the core's instance and options. A worker gets that, and not
-Sage's objects: those may not be picklable, and Dask runs its tasks in threads, where PARI crashes.
+Sage's objects: those may not be picklable, and Dask runs its tasks in threads, where PARI, a library
+that Sage calls for arithmetic, crashes.
 A *batch* is the jobs that go to a worker in one task. The *window* is the jobs that have been read
 from the stream and not yet passed on.
 
@@ -116,7 +117,7 @@ class Dispatcher:
                     self._read_and_send_batch(stream)
                 elif self._is_held_up():
                     self._group.wait(self._running)
-                else:
+                else:  # the window is not empty, or no batch would run and we could read ahead
                     yield self._window.popleft()
         finally:
             self._group.call_off(self._running)

@@ -71,7 +71,8 @@ def search_guide(
 ) -> SearchGuide:
     """Return a guide for the checker's search in this counterexample.
 
-    ``certificate`` is the package's own proof that there is no answer. It only hints where to look.
+    ``instance`` is the counterexample, as the checker has read it. ``certificate`` is the package's
+    own proof that there is no answer. It only hints where to look.
 
     The count alone is tried first, unless the question is tiny. If no weights are found for it, the
     guide is one for backtracking.
@@ -187,7 +188,8 @@ def _best_weights(
     They come from a linear program, and are ``None`` if that fails. Its variables are the positive
     and the negative part of each weight, a *level*, and for each kind of block a *shortfall*, such
     that each of its sets weighs at least the level less the shortfall. Then any ``filled`` blocks
-    weigh at least ``filled`` times the level, less the shortfalls of all blocks.
+    weigh at least ``filled`` times the level, less the shortfalls of all blocks. Blocks are of one
+    *kind* if they can hold the same sets. The best weights may still refute nothing.
     """
     from scipy.optimize import linprog
     from scipy.sparse import csr_matrix

@@ -1,6 +1,7 @@
 """``has_path``: whether a path leads through a graph of states that the user describes by functions.
 
-Here a *state* is any hashable, such as a basis, and a *step* is a move from one state to the next.
+Here a *state* is any hashable, such as a basis, a *step* is a move from one state to the next, and a
+*goal* is a state at which a path may end.
 A path may use a state if the user's function ``through`` holds for it. With real matroids that
 function gives truth values, and a breadth-first search finds the answer. With unknown matroids it
 gives conditions. The search then lists the states that a path might use, and the result is a
@@ -135,7 +136,7 @@ class _StateSearch:
         steps: Callable[[Any], Iterable[Any]],
         through: Callable[[Any], object],
     ) -> None:
-        """Visit the states that a path of at most ``max_length`` steps might use.
+        """Visit the states that a path of at most ``max_length`` steps might use, and fill the fields.
 
         No path has to go on from a goal. The search stops at the first goal if it has seen only truth
         values, since there is then a path whatever the other states need.

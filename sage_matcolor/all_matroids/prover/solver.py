@@ -57,6 +57,7 @@ class CaseSolver(SlicedSolver):
         """Start a solver without any clauses.
 
         ``proof`` is the format in which the solver writes down its refutation, if it is to do so.
+        ``FIRST_SOLVER`` names the SAT solver, and ``SHORT_CALLS`` are options that only tune it.
         """
         options = SHORT_CALLS if is_brief else None
         super().__init__(FIRST_SOLVER, monitor, _LONGEST_SLICE, proof, options)
@@ -102,7 +103,8 @@ class CaseSolver(SlicedSolver):
         """Turn to a case: add its clauses and lemmas, and count its work from zero.
 
         A shared solver first switches off the clauses of its last case, by making that selector
-        false. Any other solver serves only one case, and needs no selector.
+        false. Any other solver serves only one case, and needs no selector. ``variables.new`` returns
+        a variable that no clause has used.
         """
         if self.is_shared:
             if self._selector is not None:
@@ -162,7 +164,8 @@ class CaseSolver(SlicedSolver):
     def _broken_axioms(self) -> list[list[int]]:
         """Return the withheld axioms whose literals are all false in the last solution.
 
-        A variable that the solver has not met counts as false.
+        The model lists its true literals, and ``top`` is the largest variable. A variable that the
+        solver has not met counts as false.
         """
         is_true = np.zeros(self.formula.variables.top + 1, bool)
         model = np.array(self.model())

@@ -243,10 +243,9 @@ class UnknownPart(NamedTuple):
     def families(self) -> list[Sequence[int]]:
         """Return the families of sets that the hypotheses name, each of which a symmetry has to keep.
 
-        Apart from these, only the conditions and the question tell one element from another.
-
-        The girth, the rank, ``colorable``, the minors and the unknown lists treat all elements alike.
-        An empty family is kept by every permutation, and is left out.
+        To keep a family is to permute its sets. Apart from these, only the conditions and the
+        question tell one element from another: the other hypotheses treat all elements alike. An
+        empty family is kept by every permutation, and is left out.
         """
         families = []
         for unknown in self.unknowns:

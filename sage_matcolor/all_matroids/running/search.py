@@ -58,14 +58,16 @@ class ProofSearch:
     def __init__(
         self, statement: FullStatement, seed: int, executor: Executor | None, monitor: Monitor
     ) -> None:
+        """Start with an empty tree. Without an ``executor``, the cases are solved in this process."""
         self.statement = statement
         self.seed = seed
         self.executor = executor
         self.monitor = monitor
         self.tree: dict[CasePath, Outcome] = {}
+        #: The open checkpoint file, if there is one. Its ``add`` appends a record.
         self._journal: Journal | None = None
         #: The cases that came from the checkpoint, each with whether its record is *tied*: whether
-        #: it says itself which statement it was written for. Those of the first format do not.
+        #: it says itself which statement it was written for. The oldest checkpoint files lack that.
         self._resumed: dict[CasePath, bool] = {}
         #: The number of open cases. At first there is just the case of all counterexamples.
         self._open_count = 1
@@ -86,7 +88,7 @@ class ProofSearch:
         that meet the hypotheses. It is a counterexample itself if ``anchor_of`` returns ``None``,
         which says that no witness exists or that each holds a set that is dependent by hypothesis.
         The given matroids enter only by the ``forbidden`` sets, which no class of a witness may
-        hold.
+        hold. ``open_checkpoint`` calls ``_resume_case`` on each record, in the order of the file.
 
         The caller has to check a counterexample. For a "true", the checker has accepted the
         divisions, the lemmas and the resumed cases, and the solver is believed for the other
@@ -203,8 +205,9 @@ class ProofSearch:
         begun anew. The other failures raise an error. Without resumed cases the fault is in this
         run. With records that are not tied, the file may hold the work on another statement.
 
-        Both checks raise ``Invalid``, which is a ``ValueError``, at the first fault. ``refusal``
-        makes the error that names the file.
+        ``check_lemmas`` also tests that no case is missing. ``check_refutations`` takes only the
+        refuted ones of the resumed cases. Both raise ``Invalid``, which is a ``ValueError``, at the
+        first fault. ``refusal`` makes the error that names the file.
         """
         try:
             cases.check_lemmas()

@@ -153,7 +153,7 @@ def _rule_of_color(statement: FullStatement, color: int) -> RuleOfColor:
     """Return the sizes that the class of this color may have, and the sets that it may not hold.
 
     Those sets are the small circuits of the matroids of this color. A class that has to be empty
-    needs none.
+    needs none. They are listed without a time limit, but ``MAX_TESTED_SETS`` bounds that work.
     """
     problem = statement.problem
     class_count = equal_class_count(problem)
@@ -202,6 +202,7 @@ def _minimal_sets_that_fail(statement: FullStatement, test: Callable[[int], bool
     tested = 0
 
     def counting_test(subset: int) -> bool:
+        """Return ``test(subset)``, or raise ``TooManySets`` if this is one test too many."""
         nonlocal tested
         tested += 1
         if tested > MAX_TESTED_SETS:

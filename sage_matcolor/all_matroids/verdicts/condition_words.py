@@ -99,7 +99,11 @@ def _name(reference: int) -> str:
 
 
 def _gate_in_words(statement: FullStatement, gate: AtLeast | Independent | RankAtLeast) -> str:
-    """Return what one gate says, with its set in full and its parts by their names."""
+    """Return what one gate says, with its set in full and its parts by their names.
+
+    ``brief`` prints a set of labels, and cuts it only above the size given, which no statement exceeds.
+    ``gate.matroid`` is the number of an unknown matroid.
+    """
     if isinstance(gate, AtLeast):
         parts = ", ".join(_name(part) for part in gate.parts)
         return f"at least {gate.needed} of {parts or 'nothing'}"

@@ -62,7 +62,8 @@ class ConstraintBits:
     ) -> None:
         """``usable`` is the bit set of the elements that a class may take, by default all.
 
-        Equal sets share a bit, and the k-th set has bit k mod 64 of word k // 64.
+        The sets of the constraints are numbered, those of ``to_fill`` first and without repeats. The
+        k-th has bit k mod 64 of word k // 64.
         """
         import numpy as np
 
@@ -149,6 +150,8 @@ class FullClassesInArrays(Listing):
 
     def run(self) -> Iterator[float]:
         """Append all wanted classes to ``self.classes``, and yield the steps of each slice of work.
+
+        A *slice* ends when classes are found, or after about ``SLICE`` steps. A class is a bit set.
 
         Each pass takes some columns of the deepest level, and leaves its others on the stack. If
         they have filled all constraints, they are classes. Otherwise they fill the next one, and

@@ -18,7 +18,8 @@ bit sets of those numbers, and its ``matrix`` has a row for each bit and a colum
 
 ``count_of`` evaluates a recurrence. A *term* is a triple of a factor, a key and a remainder, and
 stands for the factor times that remainder's count, which is remembered under the key. With ``None``
-for the remainder, the term is the factor alone.
+for the remainder, the term is the factor alone. The last two arguments of ``count_of`` only estimate
+memory and steps.
 
 ``known.listed`` has the known rank constraints, and ``known.unlisted`` the matroids that those do
 not describe.
@@ -103,7 +104,7 @@ class _ClassRecurrence:
         n = known.instance.n
         self.table = ClassTable(n + known.instance.palette, classes)
         self._has_lists = self.table.n > n
-        self._is_listed = set(classes).__contains__
+        self._is_listed = set(classes).__contains__  # whether a bit set is one of the classes
         self._ground_set = (1 << n) - 1
         #: The size of the sets, if they leave some elements over.
         self._size_if_loose = size if size is not None and count * size < n else None
@@ -165,7 +166,8 @@ class _ClassRecurrence:
         """
         left, live, to_choose = remainder
         if to_choose == 1:
-            # In a coloring, each class fills the tight constraints, so any live one is all that is left.
+            # Each live class finishes a packing. In a coloring, each class fills the tight
+            # constraints, so a live one has all the elements that are left.
             yield live.bit_count(), None, None
             return
         candidates = left & self._preferred or left
@@ -205,7 +207,8 @@ def _orbits_of_classes(
     A permutation that maps the list onto itself maps solutions to solutions. The candidates are
     automorphisms of a graph that joins each named color to the elements that may take it, or that
     are precolored with it, and each constraint to its elements. A color may go to a color, and a
-    constraint to one of the same rank. Without any, each class is an orbit by itself.
+    constraint to one of the same rank. Without any, each class is an orbit by itself. Only a few
+    random ones are used, so an orbit may come out in several pieces, which costs only time.
     """
     from ..model.automorphisms import RandomElements, automorphisms, incidence_graph, orbit_numbers
 
@@ -230,6 +233,7 @@ def _orbits_of_classes(
     on_classes = []
     for _ in range(_SYMMETRIES):
         yield len(table.classes)
+        # To permute the rows permutes the bits of every class. These are the classes that result.
         images = rows_as_bitsets(table.matrix[symmetries.draw()].T)
         if all(mask in number_of for mask in images):
             on_classes.append([number_of[mask] for mask in images])

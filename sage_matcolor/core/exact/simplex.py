@@ -3,7 +3,9 @@
 The linear program gives each set a weight, so that the sets on each element weigh 1 plus a *surplus*
 that is not negative, and their total weight is least. A *basis* has n of its columns, each for a set or
 for the surplus of one element. The *duals* are weights on the elements under which each basic set weighs 1.
-The cover is least once no dual is negative and no set weighs more than 1.
+The cover is least once no dual is negative and no set weighs more than 1. So "basis", "dual" and "cover"
+are meant as in linear programming, and not as for matroids. The *value* of a basic column is its weight
+or its surplus, and a column's *direction* is that column in terms of the basis, times the determinant.
 """
 
 from __future__ import annotations
@@ -63,8 +65,9 @@ class ExactCovering:
     def guess(self, sets: Sequence[Sequence[int]], tight: Iterable[int]) -> None:
         """Jump to the basis in which these sets cover the ``tight`` elements just once, if it is feasible.
 
-        That takes one pivot for each set, where the simplex method would take many. If the guess is
-        wrong, go back to the sets of one element.
+        A *tight* element is one that is to have no surplus. The jump takes one pivot for each set,
+        where the simplex method would take many. If the guess is not feasible, go back to the sets
+        of one element. Either basis is a valid start for ``optimize``.
 
         Each larger set replaces the singleton of a tight element, and is skipped if it has the entry
         0 in all rows that are left for that. The singletons that remain make up the difference to 1

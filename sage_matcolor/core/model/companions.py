@@ -1,7 +1,7 @@
 """The count by which elements that can share a class with few others rule out given class sizes.
 
-The *companions* of a set of elements, a *group*, are its members and all elements that can share a
-class with one of them. Each class that meets the group lies within its companions.
+A *group* is here just a set of elements. Its *companions* are its members and all elements that can
+share a class with one of them. Each class that meets the group lies within its companions.
 
 Take some groups, no two of which meet one class. The classes that cover them may be too many to be
 filled from the companions. Or, if the groups hold all elements, the companions may be too few to make
@@ -63,7 +63,7 @@ class CompanionCount(NamedTuple):
         return self._lacks_elements(sizes) or self._lacks_classes(sizes)
 
     def _lacks_elements(self, sizes: Mapping[int, int]) -> bool:
-        """Return whether the fewest classes that can cover the groups cannot all be filled.
+        """Return whether the fewest classes that can cover the groups cannot all reach their sizes.
 
         ``sizes[s]`` classes have the size s. No class meets two groups, and each group meets at
         least ``needed``: its members divided by its largest class, rounded up. Pick just so many

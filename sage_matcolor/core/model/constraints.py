@@ -114,10 +114,11 @@ class KnownConstraints:
         return {i: _components(matroid, self.monitor) for i, matroid in self.unlisted.items()}
 
     def links(self) -> list[set[int]]:
-        """Return each element's neighbors in a graph that has the same components as the instance.
+        """Return each element's neighbors in a graph that connects the elements which constrain each other.
 
         The graph has a path through each listed constraint, and through each component of an
-        unlisted matroid. So no rule that binds all colors joins two components of the graph.
+        unlisted matroid. So each conflict, and each circuit of a matroid that binds all colors, lies
+        within one component of the graph.
         """
         connected_sets = [constraint.elements for constraint in self.listed]
         for components in self.components.values():

@@ -119,7 +119,8 @@ class Propagation:
         """Apply rule 1: put x into the class of its one color, which its full constraints then lose.
 
         An element that is forced to the same color, and has not taken it yet, is left without any.
-        So a class that would break a constraint shows as a contradiction.
+        So a class that would break a constraint shows as a contradiction. There are no loops, so
+        each rank is at least 1, and the count in ``_held`` meets it before it could exceed it.
         """
         colors_of = self._colors_of
         bit = colors_of[x]
@@ -140,7 +141,8 @@ class Propagation:
         """Apply rule 2 to the tight clique k. Return false if no element can take one of its colors.
 
         Its elements get different colors, and are as many as its needed colors, so each of those is
-        used.
+        used. So an element that alone can take some color is narrowed to it. The result is about the
+        lists before that, and narrowing queues the clique to be looked at again.
         """
         colors_of = self._colors_of
         elements = self._constraints.listed[k].elements
@@ -187,6 +189,8 @@ class Propagation:
         """Yield the circuits by which elements lost colors under rule 3. A refutation has to list them.
 
         They are found only now, by building each class up again, since most runs need no refutation.
+        A class only grows at its end, and its losses were noted with prefixes that never shrink. So
+        ``span`` has just the members that spanned x, and ``span.circuit(x)`` those on its circuit.
         """
         for (i, c), losses in self._spanned.items():
             matroid = self._constraints.unlisted[i]

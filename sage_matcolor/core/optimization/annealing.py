@@ -3,14 +3,14 @@
 The objective gives each element a value in each class, and the *load* of a class is the sum of its
 members' values. Either the sum of the loads is to be least, or, for *balance*, the largest load.
 
-The state is always a solution. In a move, an element x goes from its class a to a class b. A
+The classes always form a solution. In a move, an element x goes from its class a to a class b. A
 *partner* y from b may go to a in return. In a packing, the elements that are left over count as one
 more class, with the color ``UNCOLORED``, no load and no constraints.
 
 The *loss* of a move is by how much it raises the sum of the loads. For balance, most moves leave the
-largest load as it is. So there a *goal* is set between the proved bound and the best value. The
-*excess* of a class is what its load has above the goal, and the loss is by how much a move raises the
-sum of the squares of the excesses.
+largest load as it is. So there a load between the proved bound and the best value is set as the *goal*
+(which is not the goal of a problem). The *excess* of a class is what its load has above the goal, and
+the loss is by how much a move raises the sum of the squares of the excesses.
 
 A *cooling* is a run of moves under Metropolis' rule, during which the temperature falls. Each cooling
 starts from the best solution so far, and is twice as long as the one before.
@@ -73,8 +73,8 @@ class Annealing(Stage):
     def work(self, target: int) -> Work:
         """Run longer and longer coolings, and offer each solution that is the best so far.
 
-        It waits until another stage has a first solution. With fewer than two classes there is no
-        move.
+        It waits until another stage has a first solution, and ends by itself only if there are fewer
+        than two classes, and so no move. The ``target`` plays no part.
         """
         state = self.state
         instance = state.instance
@@ -271,7 +271,8 @@ class _Cooling:
             return
         self._note_transfer(y, b, a)
         # This puts x in the place of y in class b, and leaves y uncolored. Class a is mended by hand.
-        # The two keep their sizes, and the elements that are left over have no independent sets.
+        # There ``exchange(x, y)`` lets y take the place of x. The two classes keep their sizes, and
+        # the elements that are left over have no independent sets.
         coloring.replace(y, x)
         coloring.color[y] = a
         if a != UNCOLORED:

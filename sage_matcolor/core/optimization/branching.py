@@ -124,7 +124,8 @@ class BranchAndCut(Stage):
     def _open_cases(self, root: _Case) -> Iterator[_Case]:
         """Yield each case that is not closed when its turn comes. The caller may split it meanwhile.
 
-        The first part of a case comes next, and the second waits for its bound to be the least.
+        The first part of a case comes next, and the second waits for its bound to be the least. A
+        case that the caller does not split stays a leaf, and is not yielded again.
         """
         arrival = count()  # it breaks ties, so that cases are never compared
         waiting = [(root.bound, next(arrival), root)]
@@ -177,7 +178,8 @@ class BranchAndCut(Stage):
         that breaks no rank constraint is a solution, and is offered.
 
         The listed constraints are rows from the start, so only the unlisted matroids give cuts. It
-        stops once the case is closed, no new cut is found, or the rounds are used up.
+        stops once the case is closed, no new cut is found, or the *rounds*, each one solve, are used
+        up. ``program.bound`` uses the true rows, so the cap on the costs cannot make a bound wrong.
         """
         state, program = self.state, self.program
         # A case starts with the cuts on which the bound of its parent rests.

@@ -31,9 +31,10 @@ def crowded_flats(matroid: Matroid, amount: Mapping[int, float]) -> Iterator[tup
     This is a heuristic. But if all amounts are 1 and their elements are dependent, it yields a flat, since
     a circuit has one element more than its rank.
 
-    A basis is chosen greedily, the largest amounts first. The flats that are tried are the most crowded
-    one that a start of the basis spans, and those of the *fullest* fundamental circuits: those whose
-    members in the basis lack least of the amount 1. An element that ``amount`` omits has the amount 0.
+    A basis of the elements in ``amount`` is chosen greedily, the largest amounts first. Any other
+    element has the amount 0. One flat that is tried is the span of the prefix of that basis with the
+    largest amount - rank. The others are the spans of the *fullest* fundamental circuits: those with the
+    least sum of 1 - amount over their members in the basis. A flat may be yielded twice.
     """
     independent = matroid.new_set()
     basis: list[int] = []

@@ -85,7 +85,9 @@ class ReassignParts(Stage):
     def work(self, target: int) -> Work:
         """Go round the parts in a random order, and offer each assignment that has no fault.
 
-        It starts once another stage has found a coloring, and never ends by itself.
+        Every assignment keeps the lists and the rainbow matroid, so one without a fault is a coloring.
+        The stage starts once another has found a coloring, and never ends by itself. The ``target``
+        plays no part.
         """
         state = self.state
         instance = state.instance

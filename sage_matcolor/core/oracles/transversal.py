@@ -49,8 +49,9 @@ class Matching(IndependentSet):
     def _search(self, x: int, skip: set[int]) -> tuple[int | None, dict[int, int]]:
         """Search along alternating paths from ``x``, avoiding the sets in ``skip``, up to a free set.
 
-        Return that set, or ``None`` if there is none, and for each set that was reached the element
-        from which it was.
+        Return that set, or ``None`` if there is none, and a dict from each set that was reached to
+        the element before it on its path. x is an outsider. Each member is matched to one set, so it
+        is queued at most once.
         """
         reached_from: dict[int, int] = {}
         queue = [x]

@@ -2,7 +2,7 @@
 
 A vertex with at most q edges can join q forests as a leaf, one edge to each. So the graph is
 *peeled*: in each *round*, all vertices whose degree is at most a *threshold* are removed with their
-edges. The threshold rises only when no such vertex is left.
+edges. (That is no round of the stages.) The threshold rises only when no such vertex is left.
 
 The densest graph on the way proves some number q of colors necessary. The edges that left at a
 threshold of at most q are *outer*, and the others are the *core*. A coloring of the core extends to
@@ -48,10 +48,11 @@ class _Peeling(NamedTuple):
 def graphic_optimum(graph: Graphic, index: int, monitor: Monitor) -> Optimum:
     """Return a coloring with fewest colors of the graph at ``index`` in its instance, and its proof.
 
-    At most q outer edges left with one vertex, and they get different colors below q. Take a cycle
-    with an outer edge, and its first vertex to leave, which within a round is the least. Both its
-    edges on the cycle left with it, and are outer since the threshold never falls. So no class
-    holds that cycle.
+    Here q is the bound of the densest graph. A vertex that is removed at a threshold of at most q
+    takes at most q edges along, and those get different colors below q. Take a cycle with an outer
+    edge, and its first vertex to leave, which within a round is the least. Both its edges on the
+    cycle left with it, and are outer since the threshold never falls. So no class holds that cycle.
+    Any other cycle lies in the core, which is colored by itself.
 
     The coloring has q colors, or as many as the core needs if that is more. The proof is then the
     core's, taken back to the graph's own edge numbers.

@@ -89,7 +89,9 @@ def coloring_by_flows(first: Flow, second: Flow, colors: int, monitor: Monitor) 
     """Return a coloring with so many colors whose classes are independent in both flows' matroids.
 
     Both flows have to be within ``colors`` times their capacities. The circulation and the colors are
-    halved together, until each circulation has one color for its elements.
+    halved together, until each circulation has one color for its elements, or is empty. Capacities
+    are whole, so a share that is within a multiple of one stays so when it is rounded up. Some colors
+    may stay unused.
     """
     import numpy as np
 
@@ -114,6 +116,8 @@ def _joined(first: Flow, second: Flow) -> _Circulation:
     """Return the circulation of the first flow, the reverse of the second, and an arc for each element.
 
     The nodes of the first flow get the odd numbers, those of the second the even, and both sinks 0.
+    An element's arc carries its unit from its entry in the second network to that in the first, so
+    the flow is conserved at both. Arcs with the amount 0 are dropped.
     """
     import numpy as np
 

@@ -70,7 +70,10 @@ class FirstFit(DirectStage):
     serves_colors_that_differ = True
 
     def apply(self) -> None:
-        """Offer the coloring that extends the given colors by first fit, unless a list runs out."""
+        """Offer the coloring that extends the given colors by first fit, unless a list runs out.
+
+        ``first_fit`` does not test its start, and need not: ``instance.start()`` breaks no rule.
+        """
         instance = self.state.instance
         start = instance.start() if instance.fixed else ()
         self.state.offer(first_fit(instance, self.state.monitor, start), self.name)
@@ -231,7 +234,8 @@ def _run_papers_algorithm(state: SearchState) -> None:
     and raises ``Stuck`` if it cannot. ``element_with_short_list`` is ``None`` if there are no
     lists, or if each is as long as the theorem asks. The algorithm then cannot get stuck on a
     matroid, so ``Stuck`` becomes a ``NotAMatroidError``. Nothing is done if it is proved already
-    that no coloring answers the question.
+    that no coloring answers the question. ``augmenter.state`` is the augmenter's partial coloring,
+    which is complete once the insertions end.
     """
     theory = state.theory
     plan = theory.plan

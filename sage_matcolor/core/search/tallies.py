@@ -3,7 +3,8 @@
 A *tally* watches one matroid, or the conflicts, for a local search whose classes need not be
 independent. It marks some elements as *faults*, such that there is no fault just if every class
 keeps the constraint. For a matroid, the unmarked members of a class are a basis of that class. So the
-number of its faults is its *nullity*, which is its size minus its rank.
+number of its faults is its *nullity*, which is its size minus its rank. A ``layer`` is here a list
+with one matroid for each color.
 
 The *culprits* of a fault are the members of its class whose leaving would mend it. The *loss* of a
 change is the amount by which it raises the nullities, or the number of conflicts within classes.
@@ -14,7 +15,7 @@ Names from other modules:
 - A ``Partition`` matroid has each element's part in ``part_of``, and each part's capacity.
 - An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
   ``fits_without(x, y)`` says that x fits once the member y has left. ``replacements(y)`` is a test
-  of whether an outsider fits once the member y has left.
+  of whether an outsider fits once the member y has left. ``exchange(y, x)`` puts x in the place of y.
 """
 
 from __future__ import annotations

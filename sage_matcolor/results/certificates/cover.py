@@ -104,7 +104,8 @@ class NoExactCover(UnsatisfiableCircuits, proof=proofs.NoCover):
         out or taken. If that set has no undecided element, the class cannot be completed.
 
         A class that fills all tight sets is complete, since ``_faults`` has checked that each
-        element is in one.
+        element is in one. It has also checked that the ranks are positive, so at first every element
+        is undecided. The order of the tight sets bears only on the time.
         """
         by_rank = sorted(self._tight(), key=lambda constraint: constraint.rank)
         tight = [(frozenset(constraint.elements), constraint.rank) for constraint in by_rank]

@@ -63,7 +63,7 @@ def _can_reach_excess(classes: list[Class], base: int, excess: int) -> bool:
     A case of the search has the classes that can still be chosen, and the excess that is still
     needed. The element that lies in the fewest classes is either in no chosen class, or in one of those.
 
-    All the classes have more than ``base`` elements.
+    All the classes have more than ``base`` elements. A ``Class`` is a frozenset of elements.
     """
     cases = [(classes, excess)]
     while cases:

@@ -59,7 +59,10 @@ class SmallClassBySymmetry(NamedTuple):
 
 
 def orbit(x: int, permutations: Sequence[Sequence[int]]) -> list[int]:
-    """Return the orbit of x under the group that these permutations generate, with x first."""
+    """Return the orbit of x under the group that these permutations generate, with x first.
+
+    A permutation maps y to its entry y. Its inverse is one of its powers, so images are enough.
+    """
     found = [x]
     seen = {x}
     for y in found:  # the list grows as it is read, until it is closed under the permutations
