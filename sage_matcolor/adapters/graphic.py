@@ -58,7 +58,7 @@ class GraphicAdapter(Adapter):
         number_of = numbering(sorted_labels({*tail_names, *head_names})).__getitem__
         tails = list(map(number_of, tail_names))
         heads = list(map(number_of, head_names))
-        if not are_numeric(self.matroid.vertex_map()):
+        if not are_numeric(self.matroid.vertex_map()):  # its keys are the given vertices
             tails, heads = _with_blocks_apart(tails, heads)
         for x, (u, v) in enumerate(zip(tails, heads, strict=True)):
             if u > v:  # the smaller end comes first, whichever way Sage wrote the edge
@@ -92,7 +92,7 @@ def _with_blocks_apart(tails: list[int], heads: list[int]) -> _NumberedEdges:
 
     It has the same matroid, since every cycle lies in one block. Its vertices are numbered in the
     order of their stars. So the result depends neither on the vertices' old numbers, nor on where
-    the blocks were joined.
+    the blocks were joined. Two vertices with equal stars give the same graph in either order.
     """
     edges = list(zip(tails, heads, strict=True))
     stars = defaultdict(list)  # a new vertex is a pair of a block and an old vertex
@@ -167,7 +167,7 @@ class _GraphMatroidAdapter(Adapter):
             orders = {(u, v)} if self.matroid._directed else {(u, v), (v, u)}
             for ends in orders:
                 with suppress(TypeError):  # a label that cannot be hashed is part of no name
-                    for name in (ends, (*ends, label)):
+                    for name in (ends, (*ends, label)):  # so the pair is entered before any error
                         element_of[name] = None if name in element_of else element
         return element_of
 

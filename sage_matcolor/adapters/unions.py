@@ -34,7 +34,7 @@ from .base import Adapter, Labels
 class UnionAdapter(Adapter):
     """The adapter of Sage's ``MatroidUnion``. Unlike all others, it never asks the object itself."""
 
-    fragile = True
+    fragile = True  # an interrupt in Sage's own rank function could wreck the object
 
     def __init__(self, matroid: Any, adapt: Callable[[Any], Adapter]) -> None:
         super().__init__(matroid)
@@ -53,7 +53,8 @@ class UnionAdapter(Adapter):
     def _union_core(self, labels: Labels) -> MatroidUnion:
         """Return the oracle of the union, from the summands' oracles.
 
-        Each element is allowed into the summands that have it, and in which it is no loop.
+        Its element x is ``labels[x]``. Each is allowed into the summands that have it, and in which it
+        is no loop. So the coloops that ``loopless_core`` puts in place of the others are never used.
         """
         cores = []
         allowed: list[list[int]] = [[] for _ in labels]

@@ -36,9 +36,9 @@ class UncheckedAnswer(NamedTuple):
     def data(self) -> dict[str, Any]:
         """Return the stored form, which has only JSON's types.
 
-        An explanation is about a solution, so without one it is left empty. Otherwise it is
-        computed now. ``proofs.to_data`` turns the proof into a dict, and ``encoded`` writes in
-        hexadecimal any number that has too many digits for JSON.
+        An explanation is a ``guarantee`` and some ``lines`` of text about a solution, so without one
+        it is left empty. Otherwise it is computed now. ``proofs.to_data`` turns the proof into a
+        dict, and ``encoded`` writes in hexadecimal any number that has too many digits for JSON.
         """
         explanation = Explanation(None, []) if self.colors is None else self.explanation()
         return {
@@ -114,7 +114,7 @@ def _require_papers_setting(instance: Instance) -> None:
 
     It cannot with a precoloring (``fixed``), with sizes or matroids by color (``colors_differ``),
     with equal classes or with an objective. ``require_plan`` raises if more than one matroid has no
-    known reduction to a partition matroid.
+    known reduction to a partition matroid. It asks the ``Theory``, which looks for the reductions.
     """
     from ..core.polynomial.theory import Theory
 

@@ -78,7 +78,10 @@ def keeps(mapping: Sequence[int], family: Collection[int]) -> bool:
 
 
 def down_closure(bases: Iterable[int]) -> set[int]:
-    """Return all subsets of these sets. For the bases of a matroid, those are its independent sets."""
+    """Return all subsets of these sets. For the bases of a matroid, those are its independent sets.
+
+    Each pass takes one element from the newest sets. Too many sets in all reject the proof.
+    """
     found: set[int] = set()
     newest = set(bases)
     while newest:

@@ -152,6 +152,9 @@ def _by_colorings(
     such a coloring. `statement.symmetry` rejects it unless a permutation is a symmetry that keeps the
     independent sets of this case. Each image of a fixed partition has nearly equal classes, so the
     orbits hold all such partitions if they hold as many.
+
+    Each swap is a permutation of the elements, and one of the cells of any arrangement. There are at
+    most n colors, so no class is empty. The new cases are still whole.
     """
     n = statement.n
     colors = colors_of(statement, k)
@@ -205,7 +208,8 @@ def follow_steps(clauses: Clauses, records: Records) -> None:
 
     A "step" record has a clause that follows from earlier ones (`_derived`). A "symmetry" record is
     checked, and later reasons may use it. A reason for one clause adds it to `known`. A reason for
-    several only offers them, and each "take" record after it adds one of those.
+    several only offers them, and each "take" record after it adds one of those. `FALSE` is a literal
+    that is never true. A record of any other kind fails the last look-up, which rejects the proof.
     """
     known: list[frozenset[int]] = []
     offered: set[frozenset[int]] = set()  # by the latest reason that makes several clauses
@@ -239,7 +243,8 @@ def _derived(known: list[frozenset[int]], literals: Any, hints: Any) -> frozense
     just one literal that is not known to be false, then this literal is true. If it has none, the
     supposition is refuted, and so the clause holds.
 
-    A hint with two or more open literals ends the propagation, and the proof is rejected.
+    The proof is rejected if a hint has two or more literals that are not known to be false, or if
+    the hints run out first.
     """
     false = set(literals)
     is_refuted = False

@@ -4,7 +4,9 @@ The conditions of a statement are numbered from 1, and each is made of earlier o
 *reference* g stands for condition g, and -g stands for its negation.
 
 A path condition has a directed graph of *states*. Each state is *open* if a condition of its own
-holds. The path condition holds if a walk through open states leads from state 0 to a goal.
+holds. The path condition holds if a walk through open states leads from state 0 to a goal. The
+*goals* are some of the states, a *step* follows one arc, and a state's *label* is a text that is
+only printed.
 
 A set of elements is the number whose bits they are, as basics.py explains.
 
@@ -18,7 +20,8 @@ rejects the proof:
 - `text(v)` takes a printable string.
 
 `image(mapping, S)` is the set of the `mapping[x]` for x in S. `listed`, `shown` and `printed` put
-sets and labels into the words of the theorem.
+numbers, sets and labels into the words of the theorem. The first two call x by entry x of their
+second argument.
 """
 
 from collections.abc import Callable, Sequence
@@ -170,7 +173,7 @@ class ConditionTable(dict[int, StatedCondition]):
                 rest = [X.bit_count(), *rest]
             (j,) = rest
             return StatedCondition(kind, number(j, 0, n), k, X)
-        if kind == "at least" and not rest:
+        if kind == "at least" and not rest:  # with further items it is rejected below
             parts = list(map(self.reference, second))
             return StatedCondition(kind, number(first, 0, len(parts)), parts=parts)
         require(kind == "path", "a condition is of no known kind")

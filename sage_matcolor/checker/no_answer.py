@@ -68,6 +68,7 @@ class Answers:
         self.options: list[frozenset[int]] = []
         for p, place in enumerate(self.question.places):
             # There are unknown lists only in a coloring, and there the place p is the color p.
+            # So these are the elements whose list lacks that color.
             unlisted = sum(1 << x for x, colors in enumerate(instance.lists) if not colors >> p & 1)
             candidates = place.candidates & ~unlisted
             if self.question.through[p]:
@@ -113,7 +114,7 @@ def _usable_sets(instance: CheckedInstance) -> set[int]:
     """Return all usable sets. Subsets of a usable set are usable, so they can be grown size by size.
 
     `with_a_later_element` extends each set by each element after its last, and so makes each larger
-    set once.
+    set once. Too many usable sets reject the proof.
     """
     usable = {0}
     newest = [0]
@@ -137,7 +138,10 @@ class _GuidedSearch:
     """
 
     def __init__(self, answers: Answers, weights: Any, lines: Any, first: Any) -> None:
-        """Keep the `weights`, `lines` and `first` of the proof, which the module's docstring explains."""
+        """Keep the `weights`, `lines` and `first` of the proof, which the module's docstring explains.
+
+        They are not examined here, since no guidance can hide an answer.
+        """
         self.answers = answers
         self.question = answers.question
         self.weights = weights
@@ -165,6 +169,10 @@ class _GuidedSearch:
         A partial answer is given up if it has filled too many places, or if the open places need more
         weight than the elements can give. Once no element is lacking, the result is True without a
         look at the other places, since True promises nothing.
+
+        A move is skipped only if it would use an element too often, or if its set does not fit with
+        what a line through the place holds. A set that is empty on the part takes no `room`, which
+        only allows more. `can_finish` is this method with a memory.
         """
         supply = self._supply(uses)
         if room < 0 or self._demand(left, room) > supply:

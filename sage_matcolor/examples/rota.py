@@ -90,7 +90,7 @@ def unitriangular_rota(
     INPUT:
 
     - ``changes`` -- (default: 0) how many times to add a later vector of a basis to an earlier
-      one, which leaves those flats only nearly tight
+      one, which leaves those flats only nearly tight; it is ignored in rank 1
     - the others are as for :func:`random_rota`
 
     EXAMPLES::
@@ -133,7 +133,7 @@ def banded_trees(
     edges = []
     for _ in range(m):
         for v in range(1, r + 1):
-            earlier = max(0, v - random.randint(1, 2))
+            earlier = max(0, v - random.randint(1, 2))  # vertex 1 can only be joined to 0
             edges.append((earlier, v))
     for k in random.choices(range(r * m), k=as_integer(changes, "changes")):
         _, v = edges[k]

@@ -8,7 +8,7 @@ do not check their input: Sage's public methods do that, and then call them.
 vertices, their positions in a picture or ``None``, whether the graph is directed, and the graph's
 own label of each element that has one. The *stored form* is the dict that ``_data`` returns for a
 pickle, and that ``_from_data`` reads. It includes the ``_name()`` that the user may have given to
-the matroid.
+the matroid. A *label* is here what the graph has written on an edge, and need not be its element.
 """
 
 from __future__ import annotations
@@ -56,7 +56,9 @@ class _GraphMatroid(PresentedMatroid):
 
     def groundset_to_edges(self, X: Iterable[Hashable]) -> list[tuple[Any, Any, Any]]:
         """
-        Return the triples ``(u, v, element)`` of these elements.
+        Return the triples ``(u, v, element)`` of these elements, in the order of ``X``.
+
+        The ends u and v come as they were written. What is no element is a ``ValueError``.
 
         EXAMPLES::
 

@@ -59,7 +59,7 @@ def binary_matroid(vectors: Sequence[int], labels: Any = None, rank: int = 0) ->
 
     That function takes the numbers of rows and columns, then the version, the bits, the limbs and
     the bytes per limb of a row, and last the rows. The height is at least 1, so that there is a row
-    even if all vectors are zero.
+    even if all vectors are zero. With no vectors at all, the result is the empty matroid.
     """
     from sage.matroids.linear_matroid import BinaryMatroid
     from sage.matroids.unpickling import unpickle_binary_matrix
@@ -98,6 +98,7 @@ class Pullback(Matroid):
         return self._groundset
 
     def _rank(self, X: Iterable[Hashable]) -> int:
+        """Return the rank of the set of the images, to which a parallel copy adds nothing."""
         images = frozenset(map(self.image.__getitem__, X))
         return int(self.matroid._rank(images))
 
@@ -215,6 +216,7 @@ class Padded(Matroid):
         return self._groundset
 
     def _rank(self, X: frozenset[Hashable]) -> int:
+        """Return the rank of the original elements, plus 1 if X has a stand-in, but at most the size."""
         originals = self._original_elements & X
         rank = self._original_rank(originals)
         has_stand_in = len(originals) < len(X)

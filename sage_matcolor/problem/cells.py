@@ -105,7 +105,7 @@ def read_cells(
     """
     if is_indexed_family(cells):
         cells = _from_family(cells)
-    names = _Allowance(MAX_CELLS, "cells").read(cells, "cells")
+    names = _Allowance(MAX_CELLS, "cells").read(cells, "cells")  # of a dict, these are the keys
     given = _read_candidates(cells) if has_keys(cells) else None
     has_no_matroid = all(isinstance(M, (list, tuple)) and len(M) == 0 for M in matroids)
     if has_no_matroid and given is not None:
@@ -143,7 +143,7 @@ def _from_family(cells: Any) -> Mapping[Any, Any] | list[Any]:
 def _read_candidates(cells: Mapping[Any, Any]) -> _GivenCandidates:
     """Return the candidates in a dict of cells.
 
-    Cells share a collection if they have the very same object, or equal ones of a hashable kind.
+    Cells share a collection if they have the very same object, or equal ranges, strings or frozensets.
     """
     allowance = _Allowance(MAX_ENTRIES, "candidates, if equal ranges and shared lists count once")
     given = _GivenCandidates([], [], [])
@@ -214,7 +214,10 @@ def _lists_as_tuples(cells: list[Any]) -> list[Any]:
 
 
 def _numbered_cells(names: list[Any]) -> GroundSet:
-    """Return the cells, numbered in the order given. They have to be hashable and different."""
+    """Return the cells, numbered in the order given. They have to be hashable and different.
+
+    A cell that is a list becomes a tuple. ``index`` is a dict from each cell to its number.
+    """
     cells = GroundSet(_lists_as_tuples(names))  # which hashes nothing until its index is used
     for cell in cells.elements:
         try:

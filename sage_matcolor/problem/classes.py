@@ -19,6 +19,7 @@ def class_of_each_element(classes: Any, ground: GroundSet) -> Mapping[Any, Any] 
     like sets. Otherwise ``as_mapping`` makes a dict of it. Whether the keys or the members are
     elements is left to the caller to check.
     """
+    # What can be both called and iterated is read by its keys or its members, further down.
     is_only_callable = is_function(classes) and not isinstance(classes, Iterable)
     if is_only_callable or is_endless(classes):  # a lazy family with too many keys to list
         class_of = as_function(classes, "classes")

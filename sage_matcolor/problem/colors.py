@@ -56,7 +56,8 @@ def matroids_by_color(by_color: Any) -> dict[Hashable, list[Any]]:
 def _value_of_each_color(given: Any, name: str, what: str) -> dict[Hashable, Any]:
     """Return the argument called ``name`` as a dict whose keys are the colors, in sorted order.
 
-    ``what`` says in an error what each color should have.
+    A list gives the colors 0, 1, ... by position, so a set, which has no order, is refused, and so is
+    a string. ``what`` says in an error what each color should have.
     """
     if has_keys(given):
         entries = as_mapping(given, name)
@@ -143,9 +144,10 @@ def _read_sizes(sizes: Any, n: int) -> dict[Hashable, int]:
 def _palette(
     listed: Sequence[Hashable], named: Sequence[Hashable], size_of: Mapping[Hashable, int] | None
 ) -> list[Hashable]:
-    """Return all colors in order: those on the lists, the ``named`` ones, and those with a size.
+    """Return each color once that is on the lists (``listed``), is ``named``, or has a size.
 
-    With sizes, the colors that get no element come last, so that the core need never see them.
+    Without sizes they are sorted. With sizes, those of positive size come first, in the order of
+    ``size_of``. The rest get no element, and come last so that the algorithms need never see them.
 
     ``size_of`` is ``None`` if no sizes were given. Otherwise each named color must have a size,
     while a color that is only on lists may lack one, and then gets no element.
@@ -223,7 +225,8 @@ def _core_and_loops(problem: Problem, adapter: Adapter) -> tuple[Matroid, list[i
 
     ``loopless_core`` returns that oracle and the elements that it found to be no loops. A loop will
     be kept from the color, so the user's own matroid has to confirm it. If it does not, the package
-    has misread the matroid, and ``misreading`` is the error for that.
+    has misread the matroid, and ``misreading`` is the error for that. The oracle need not be exact,
+    since no vector that is not zero vanishes modulo its prime.
     """
     from ..adapters.unions import loopless_core
 

@@ -93,6 +93,7 @@ def _with_palette(problem: Problem, color_of: Mapping[Any, Any]) -> Problem:
 
     No new palette is needed if other arguments name the colors, and ``read_colors`` then refuses any
     other value. Nor is one if all values are whole numbers from 0 on, which stand for themselves.
+    A value that cannot name a color, such as a list, is a ``TypeError``.
     """
     for element, label in color_of.items():
         if not isinstance(label, Hashable) or isinstance(label, (list, set)):

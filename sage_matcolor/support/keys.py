@@ -106,8 +106,8 @@ def keys_in_order(family: Any) -> list[Any]:
 def values_in_order(family: Any, name: str) -> list[Any]:
     """Return the values of an indexed family, along ``keys_in_order``.
 
-    Keys may repeat here, as in two ``Series`` that were joined. Such keys keep their order, so no value
-    is looked up by them.
+    Keys may repeat here, as in two ``Series`` that were joined. Only the keys 0, 1, ..., each once,
+    are ever put in another order, so no value is looked up by a repeated key.
     """
     require_listable(family, name)
     keys = list(family.keys())

@@ -53,6 +53,11 @@ class AnyGraph(_ComparedByData):
     _stored_as = "AnyGraph"
 
     def __init__(self, vertices: Any, max_degree: Any) -> None:
+        """Keep the vertices, sorted and without repeats, and the degree, a whole number from 0 on.
+
+        ``read_ground_set`` refuses no vertices, and too many. A degree above n - 1 allows no further
+        graph and is cut down to that, so that two objects for the same graphs are equal.
+        """
         self._vertices = read_ground_set(vertices, "vertices").elements
         largest_possible = len(self._vertices) - 1
         self._degree = min(as_integer(max_degree, "max_degree"), largest_possible)

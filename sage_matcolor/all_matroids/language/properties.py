@@ -221,8 +221,9 @@ class Properties:
                 f"is_connected() is too large to state on {len(self._ground)} elements; "
                 f"the limit is {_MAX_FOR_CONNECTED}"
             )
-        # It is the direct sum of X and E - X just if their ranks add up to that of E. One of the two
-        # sides holds element 0, and the proper subsets that hold it are the odd numbers below E.
+        # Always r(X) + r(E - X) ≥ r(E), with equality just if it is the direct sum of the two sides.
+        # One side holds element 0, and the proper subsets that hold it are the odd numbers below E.
+        # A single element has no such subset, and is connected.
         E = self._everything()
         sides = range(1, E, 2)
         parts = [self._rank(X) + self._rank(E ^ X) > self._rank(E) for X in sides]

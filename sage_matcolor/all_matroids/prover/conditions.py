@@ -46,6 +46,9 @@ class AtLeast(NamedTuple):
 class PathGate(NamedTuple):
     """A path leads from state 0 to a goal. State s may be used if the reference ``parts[s]`` holds.
 
+    A *state* is here a vertex of a directed graph, with arcs to its ``successors``, and a *step*
+    follows one arc. The ``goals`` are some of the states.
+
     A *place* is where a path can be. Without ``most_steps`` it is a state. With it, the state s after
     t steps is the place s + t · (number of states).
     """
@@ -80,7 +83,8 @@ class PathGate(NamedTuple):
     def reached(self, holds: Valuation) -> dict[int, int]:
         """Return the places that a path gets to, nearest first, each with the place before it.
 
-        This is a breadth-first search. The start, which is place 0, has itself before it.
+        This is a breadth-first search. The start, which is place 0, has itself before it. The search
+        goes on past goals, and the result is empty if the start itself may not be used.
         """
         if not holds(self.needs(0)):
             return {}
@@ -163,7 +167,8 @@ class Conditions(NamedTuple):
         """Return the largest size of a set whose independence in unknown k can help the roots to hold.
 
         A rank of at least j is shown by an independent set of j elements. The negation of either kind
-        of gate only gains if sets become dependent, so it needs no independent set.
+        of gate only gains if sets become dependent, so it needs no independent set. With no such
+        set, the result is 0.
         """
         largest = 0
         for reference in self.wanted():
@@ -177,9 +182,10 @@ class Conditions(NamedTuple):
         return largest
 
     def forced(self, k: int) -> list[int]:
-        """Return sets that the roots plainly make independent in unknown k.
+        """Return, sorted, some sets that are independent in unknown k whenever the roots hold.
 
         They are found by going down from the roots through the references that need all their parts.
+        Other gates are passed over, so the list need not have every such set.
         """
         sets = []
         waiting = self.roots()
@@ -340,9 +346,10 @@ class Meanings:
     def _meaning_of_path(self, path: PathGate, needs: list[int]) -> Hashable:
         """Return the meaning of a path whose states need the conditions with these numbers.
 
-        States are first told apart by what they need and by being goals, and then again and again by
-        the kinds of their successors, until no more come apart. States of one kind can then mimic each
-        other's steps, so paths with the same kinds and the same kind of start exist together.
+        The states are sorted into *kinds*: first by what they need and by being goals, and then again
+        and again by the set of the kinds of their successors, until no more come apart. States of one
+        kind can then mimic each other's steps. So two path gates with the same kinds, the same kind
+        of start and the same ``most_steps`` hold or fail together.
 
         ``finer[0]`` is the kind of the start. The number of a kind stands for its whole history of
         refinement, so kinds can be compared between two paths.

@@ -13,8 +13,8 @@ it exists is not written out. If a solution only pretends so, a *cut* is added: 
 places that the solution does reach.
 
 The gates are of four kinds. ``Independent`` and ``RankAtLeast`` speak of a set in one unknown
-matroid, and ``AtLeast`` says that ``needed`` of its ``parts`` hold. A ``PathGate`` has a graph of
-states, and ``parts`` has for each the reference under which it is *open*. A place is a state,
+matroid, and ``AtLeast`` says that ``needed`` of its ``parts`` hold. A ``PathGate`` has a directed graph
+of *states*, and ``parts`` has for each the reference under which it is *open*. A place is a state,
 together with the steps taken if those are bounded. ``after`` gives the places one step on, ``needs``
 the reference of a place, and ``reached(holds)`` the places that a path from the start gets to if
 ``holds`` tells the true references.
@@ -22,7 +22,8 @@ the reference of a place, and ``reached(holds)`` the places that a path from the
 ``matroid.independent(S)`` is the literal for "S is independent", and no set above
 ``matroid.largest_rank`` is. ``variables.count(name, i, j)`` is the literal for "at least j of the
 first i literals of this list are true", and ``variables.counter`` yields the clauses that give it
-this meaning.
+this meaning, in both directions. ``variables.named`` returns the one variable with a given name, and
+``literal_for(v, b)`` is v if b is true, and else -v.
 """
 
 from __future__ import annotations
@@ -65,7 +66,8 @@ class GateVariables:
     def _clauses(self, reference: int) -> Iterator[Clause]:
         """Yield the clauses which say that the reference holds if its literal is true.
 
-        An independent set needs none, and a path that is to exist is left to ``cuts_against``.
+        An ``Independent`` gate needs none, since its literal is that of the set itself. A path that
+        is to exist is left to ``cuts_against``.
         """
         gate = self.conditions.gate(reference)
         if isinstance(gate, AtLeast):
@@ -94,6 +96,7 @@ class GateVariables:
             yield [-premise, literal_for(enough, is_positive)]
             return
 
+        # "Some" of no parts is false, as it should be: its clause has only the negated premise.
         is_conjunction = needed == len(parts)
         if not is_positive:  # De Morgan's laws
             parts = [-part for part in parts]

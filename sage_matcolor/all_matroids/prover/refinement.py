@@ -31,7 +31,8 @@ This is what the loop takes from other modules:
   ``steps`` count all work on the case, and its ``search_steps`` the part that went into conflicts.
 - A ``Proposal`` is a solution, read as values of the unknowns.
 - ``question.sets`` gives the sets of a witness. ``question.near`` quickly yields some witnesses whose
-  sets pass a test, and ``question.some`` finds one whenever there is one.
+  sets pass a test, and ``question.some`` finds one whenever there is one. Every set passes the test
+  ``always_usable``.
 - ``Lemmas`` has a list for each kind of lemma. An ``Outcome`` has the lemmas of the case, and either
   a counterexample, a chain or a split. If all three are ``None``, the case is refuted.
 - ``settings`` has tuning numbers, which decide how long a proof takes and never what it says.
@@ -106,7 +107,11 @@ class Refinement:
     """The work on one case. The lemmas that it finds are kept from one run of the loop to the next."""
 
     def __init__(self, task: Task, monitor: Monitor) -> None:
-        """Prepare the chain, the images and the witnesses that the case may need. Nothing is solved yet."""
+        """Prepare the chain, the images and the witnesses that the case may need. Nothing is solved yet.
+
+        ``chain_of`` returns families that lead up to the anchor's sets. Any families give a sound
+        chain, and no witness counts in any counterexample, so these choices bear only on speed.
+        """
         self.task = task
         self.case = task.case
         self.question = task.question
@@ -288,8 +293,9 @@ class Refinement:
         still refutes the statement.
 
         One lemma is enough for the loop to go on, so a costly search is skipped once a cheaper one
-        has succeeded. The eager witnesses wait for all axioms, since their sets may lie outside a
-        radius.
+        has succeeded. The *eager* witnesses, which are forbidden though no solution had them, wait
+        for all axioms, since their sets may lie outside a radius. ``_keep_new`` drops no witness
+        that counts.
         """
         found = no_lemmas()
         found.cuts.extend(formula.gates.cuts_against(proposal.is_true))

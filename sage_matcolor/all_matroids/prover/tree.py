@@ -14,6 +14,9 @@ A set is the integer that has its elements as bits. It is *usable* if it is inde
 unknown matroids, and holds no edge of the unknown graph. A *shifted set* names a set together with an
 unknown matroid: for unknown k on n elements, its bits are shifted by k · n. A *lemma* is a clause
 that was added during the work on a case, and the children inherit it.
+
+A checkpoint keeps each outcome in a *stored form*. Its *formats* are the versions of that form: the
+present one is the third, and files of earlier releases have the first or the second.
 """
 
 from __future__ import annotations
@@ -130,6 +133,9 @@ def children(case: Case, outcome: Outcome) -> list[Case]:
     They leave out no counterexample: take the last family that has a usable image in it, and apply
     the symmetry that makes the family itself usable. Only a whole case is divided by a chain, so it
     has no ``held`` or ``missed`` to lose.
+
+    Fixed colorings leave out none either. A matroid that has a coloring has one with nearly equal
+    classes, and the ``swaps``, which are symmetries, take that to one of the listed colorings.
     """
     if outcome.by_colorings is not None:
         k = outcome.by_colorings.unknown
@@ -170,7 +176,8 @@ Tree = Mapping[CasePath, Outcome]
 def walk(tree: Tree) -> Iterator[tuple[CasePath, Case, Lemmas, Outcome | None]]:
     """Yield each case with its path, the lemmas that it inherits, and its outcome if it has one.
 
-    The order is depth first: a case comes just before the first of its children.
+    The order is depth first: a case comes just before the first of its children. The first is the
+    whole statement, with the empty path. A case without an outcome has no children yet.
     """
     stack: list[tuple[CasePath, Case, Lemmas]] = [((), Case(), no_lemmas())]
     while stack:

@@ -20,6 +20,7 @@ from ..stating.full_statement import FullStatement
 from ..stating.given import class_rules
 
 VERSION = 3
+#: From the version ``tied_since`` on, each record has a hash that ties it to its file's header.
 PROOF = Format("proof", VERSION, tied_since=2)
 LISTING = Format("list of counterexamples", 1, tied_since=1)
 _HEX_DIGITS_OF_DIGEST = 32
@@ -50,12 +51,13 @@ def _fingerprint(statement: FullStatement) -> dict[str, Any]:
     The author's name for it is left out, and long entries are replaced by their hashes. A statement
     that the first releases could make keeps the fingerprint that it had there.
 
-    ``data_in_first_format()`` is ``None`` unless the statement is a plain coloring, with no lists,
-    precoloring or cells. For any other, ``data_without_name()`` has the unknowns, the conditions
-    and the question, but nothing of the given part. So that is added: ``allowed()`` has the lists
-    with any precoloring worked in, ``fixed()`` has a precoloring without lists, ``layout`` has the
-    cells and lines, and ``class_rules`` has the sizes and the matroids of single colors. Those
-    rules get an entry only if there are any, so that older fingerprints stay.
+    ``data_in_first_format()`` is that old fingerprint, as a new dict. It is ``None`` for all that
+    those releases could not say: they knew only plain colorings with one unknown matroid. Then
+    ``data_without_name()`` has the unknowns, the conditions and the question, but nothing of the
+    given part. So that is added: ``allowed()`` has the lists with any precoloring worked in,
+    ``fixed()`` has a precoloring without lists, ``layout`` has the cells and lines, and
+    ``class_rules`` has the sizes and the matroids of single colors. Those rules get an entry only
+    if there are any, so that older fingerprints stay.
     """
     problem = statement.problem
     fingerprint = statement.data_in_first_format()

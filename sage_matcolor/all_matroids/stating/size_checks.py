@@ -67,7 +67,7 @@ def require_small_unknown(n: int, unknown: Unknown, needs_all_axioms: bool = Fal
         require_small(axioms, MAX_CLAUSES, "clauses for the axioms", subject)
 
     # Each set has a clause for each color of the matroid's coloring, if that has variables.
-    colors = min(n, unknown.colors_to_encode(n))
+    colors = min(n, unknown.colors_to_encode(n))  # n colors always do
     clauses_per_set = colors
     if unknown.binary:
         clauses_per_set += _CLAUSES_PER_COORDINATE * rank
@@ -90,9 +90,10 @@ def _axioms_to_write(n: int, unknown: Unknown, needs_all_axioms: bool) -> int:
     axioms = unknown.number_of_axioms(n)
     if axioms <= MAX_CLAUSES or needs_all_axioms or not unknown.has_uniform_example():
         return axioms
+    # Count as if an answer had about n / rank classes, each of them a basis.
     rank = unknown.largest_rank(n)
     classes = ceil(n / rank)  # the rank is positive, since there are axioms
-    # An axiom of the largest size takes all but two elements of a class, and three others.
+    # An axiom of the largest size is on a class less two elements, and three elements outside that.
     axioms_per_class = comb(rank, 2) * comb(n - rank + 2, 3)
     return _SETS_NEAR_A_CLASS * classes * axioms_per_class
 

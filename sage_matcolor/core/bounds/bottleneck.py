@@ -2,8 +2,9 @@
 
 A packing asks for many disjoint sets of one size. Take at most one set of elements for each matroid,
 and let their ranks add up to ρ. A set of the packing has at most ρ elements in those, and so needs
-size - ρ of the other elements. If that is positive, the sets are a *bottleneck*: the other elements
-are enough for only so many sets. For one matroid, some bottleneck gives the exact answer (Edmonds).
+size - ρ of the other elements. If that is positive, the sets are a *bottleneck*: m other elements
+are enough for at most ⌊m / (size - ρ)⌋ sets, which is its bound. For one matroid, some bottleneck
+gives the exact answer (Edmonds).
 
 Names from other modules:
 
@@ -75,7 +76,7 @@ class EachAlone(DirectStage):
         instance = state.instance
         for i in range(len(instance.matroids)):
             state.prove(bottleneck(instance, [(i, range(instance.n))]))
-            # The rank has just told whether the matroid has one set, so no better bound can follow.
+            # If the target is one set, the rank has just told whether this matroid alone has it.
             is_settled_by_rank = state.target(at_bound=True) == 1
             if instance.is_plain(matroids=1) or not is_settled_by_rank:
                 self._pack(i)
@@ -95,7 +96,7 @@ class EachAlone(DirectStage):
         state = self.state
         instance = state.instance
         matroid = truncation(instance.matroids[i], instance.size or 0)
-        order = matroid.insertion_order()
+        order = matroid.insertion_order()  # all elements; their order bears only on speed
         coloring: list[int] = []
         while not state.done():
             count = state.target(at_bound=True)

@@ -2,14 +2,16 @@
 
 If a class holds an element of the orbit of x, then one of its images under the symmetries holds x,
 the *representative* of that orbit. So the search may assume that a class which meets the orbit holds
-x. The symmetries that fix x then give a second representative, and so on.
+x. The symmetries that fix x then give a second representative, and so on. A *symmetry* is here a
+permutation of the elements that keeps the rank constraints, and the *chain* is the list of the
+representatives.
 
 Names from other modules:
 
 - A ``SmallClass`` claims that any ``size`` + 1 of its ``elements`` break one of its
   ``constraints``.
-- ``covers`` yields covers by the constraints. One whose ``spare(s)`` is 0 or less has no constraint
-  that a class of s elements could leave unfilled.
+- ``covers`` yields covers by the constraints. A cover's ``spare(s)`` is the sum of its ranks less
+  s · depth. If that is 0 or less, a class of s elements has to fill all its constraints.
 - ``automorphisms`` of an ``incidence_graph`` returns generators of the permutations that take each
   set to one of the same kind. Their first n points are the elements. ``RandomElements`` draws from
   their group, and ``orbit_numbers`` names the orbit of each element.
@@ -128,8 +130,9 @@ def _likeliest(
 ) -> list[int]:
     """Return the orbit that a large class is most likely to meet. Any choice would be sound.
 
-    That is the one with the greatest share of what is free in a constraint that the class has to
-    fill. Among equals it is the largest.
+    The ``free`` elements are those that may still join the class. An orbit's *share* of a constraint
+    is the fraction of its free elements that lie in the orbit. The orbit with the greatest share
+    of some constraint in ``to_fill`` is taken, and among equals the largest.
     """
     number_of_orbit = {x: k for k, orbit in enumerate(orbits) for x in orbit}
     is_free = set(free)

@@ -48,8 +48,9 @@ class ClassesByLoad(Backtracking[int]):
         """Prepare the search, with each conflict as a rank constraint of rank 1.
 
         ``neighbors`` has the conflicts of each element, and may be empty if there are none.
-        ``values`` has the value of each element. The order of the elements bears only on the time,
-        and on the order of the list.
+        ``values`` has the value of each element, and ``usable`` lists those that a class may take.
+        Their order bears only on the time, and on the order of the list. A matroid's ``cost``
+        estimates the steps of one question to it.
         """
         conflicts = [
             RankConstraint.clique((x, y))
@@ -89,6 +90,7 @@ class ClassesByLoad(Backtracking[int]):
         if size >= window.most_size:
             return
         self.steps += 20 + self._steps_per_element * node.free.bit_count()
+        # All are asked before the first yield, since after it ``fits`` speaks of another node.
         options = [x for x in self._order if node.free >> x & 1 and self.fits(x)]
         free = bitset(options)
         for k, x in enumerate(options):

@@ -36,12 +36,13 @@ def colorings(
 ) -> Iterator[list[int]]:
     """Yield each coloring with at most ``colors`` classes once, up to renaming the unnamed colors.
 
-    ``known`` is one of them, which guides the search. With equal classes it has to have the fewest.
+    ``known`` is one of them, which guides the search. With equal classes it has to have the fewest,
+    so smaller numbers of classes are skipped, and each other number gets a search of its own.
 
-    So smaller numbers of equal classes are skipped. Without named colors, ``possible_classes`` may
-    be able to list all that can be a class, as bit sets. It does so only where every coloring has
-    exactly ``colors`` classes, and the colorings are then the exact covers by that list. Otherwise
-    the search goes element by element.
+    Without named colors, ``possible_classes`` may be able to list all that can be a class, as bit
+    sets. It does so only where every coloring has exactly ``colors`` classes, and the colorings are
+    then the exact covers by that list. ``as_colors`` gives class c of a cover the color c. If there
+    is no list, the search goes element by element.
     """
     if instance.equal and instance.n:
         for count in equal_class_numbers(instance, colors):
@@ -56,8 +57,8 @@ def colorings(
         return
     for _, cover in exact_covers(ClassTable(instance.n, classes)):
         monitor.tick()
-        if cover is not None:
-            by_least_element = sorted(cover, key=lambda mask: mask & -mask)
+        if cover is not None:  # the search also yields in between, to report its steps
+            by_least_element = sorted(cover, key=lambda mask: mask & -mask)  # the lowest bit
             yield as_colors(instance.n, by_least_element)
 
 
@@ -151,6 +152,8 @@ class _ByElements:
 
     def _free_colors(self, x: int) -> list[int]:
         """Return the colors that x can take now, with its color in the known coloring last.
+
+        The last is tried first, so the search starts near the known coloring.
 
         Without lists, the colors in use are 0, 1, ..., and only the next one is offered beside
         them. With lists, a color that is not in use is offered only while there may be more

@@ -366,7 +366,7 @@ class BestValue(Criterion):
         self.objective = instance.objective
         self.enough = sum(sum(map(abs, row)) for row in self.objective.values)
         if instance.layout is not None:  # one row may serve all cells
-            self.enough *= len(instance.layout.pool_of)
+            self.enough *= len(instance.layout.pool_of)  # the number of cells
 
     def is_better(self, value: float, other: float) -> bool:
         return value < other

@@ -30,6 +30,7 @@ Names from other modules:
   ``unlisted_by_color`` are for those matroids.
 - ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
 - ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
+- An oracle's ``cost`` estimates the steps of one question to it.
 - ``has_one_layer`` says that at most one matroid binds each class, and nothing conflicts.
 - ``instance.fixed`` is the precoloring, if there is one. Its colors are the *given* ones.
 - ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions.
@@ -275,7 +276,11 @@ def decide(
     added: set[tuple[int, ...]] = set()
 
     def forbid_circuits(suggestion: list[int]) -> bool:
-        """Add the constraints that the suggestion breaks, and return whether there are any."""
+        """Add constraints against the suggestion's circuits, and return whether it has any.
+
+        Each goes once to ``constraints`` and to the ``solver``, which is made below. A circuit of
+        this suggestion cannot have been added for an earlier one, so the list grows if there is one.
+        """
         count_before = len(constraints)
         for index, matroid in all_matroids:
             solver.steps += int(matroid.n * matroid.cost)
@@ -309,7 +314,8 @@ def _constraints_against(
     """Yield circuits that the suggestion's classes have in the matroid, as constraints with this index.
 
     There is one at least if a class that the matroid binds is dependent. In a coloring, a short
-    circuit is followed by its flat, if that is so large that some color has to take part of it.
+    circuit is followed by its flat, if that is so large that some color has to take part of it. The
+    flat has the circuit's rank, so it is a true constraint too, and serves only to prune sooner.
     """
     bound_color = color_of_index(index)
     if bound_color is None:

@@ -51,9 +51,10 @@ def prices_for(
 ) -> list[int]:
     """Return a price for each clique: its dual value in the linear program for the heaviest class.
 
-    SciPy solves it for the weights divided by the largest, and its duals, the ``marginals``, have
-    the other sign. They are scaled back in whole numbers. If it fails, all prices are 0, which is
-    right too.
+    That program maximizes Σ weight(e) · x(e) over 0 ≤ x ≤ 1, where x sums to at most 1 on each
+    clique. Some weight has to be positive. SciPy minimizes the negated weights divided by the largest,
+    so its duals, the ``marginals``, have the other sign. They are scaled back and rounded to whole
+    numbers from 0 on. If it fails, all prices are 0, which is right too.
     """
     from scipy.sparse import csr_matrix
 
@@ -121,11 +122,12 @@ class _PartialClasses(NamedTuple):
         """Return one with the least losses from each group that meets the same open cliques."""
         if not len(self.met):
             return self
-        order = self.met.argsort(kind="stable")
+        order = self.met.argsort(kind="stable")  # this brings each group together
         met, losses = self.met[order], self.losses[order]
         starts_group = np.append(True, met[1:] != met[:-1])
-        group = starts_group.cumsum() - 1
+        group = starts_group.cumsum() - 1  # the number of the group at each position
         least_of_group = np.minimum.reduceat(losses, np.flatnonzero(starts_group))
+        # Of the positions that have the least losses of their group, the first in each is kept.
         best = np.flatnonzero(losses == least_of_group[group])
         is_first_of_its_group = np.append(True, np.diff(group[best]) != 0)
         return self.only(order[best[is_first_of_its_group]])
@@ -217,7 +219,7 @@ class _Program:
         for k in self._holding[x]:
             if k not in self._bit:
                 in_use = sum(self._bit.values())
-                lowest_unused = ~in_use & (in_use + 1)
+                lowest_unused = ~in_use & (in_use + 1)  # adding 1 carries to the lowest 0 bit
                 if lowest_unused >> _BITS:
                     return False
                 self._bit[k] = lowest_unused
@@ -236,6 +238,8 @@ class _Program:
         """Return the losses of each partial class, with the open cliques that it is bound to miss.
 
         It is bound to miss one that it has not met, if it can take none of its undecided elements.
+        It cannot take an element of an open clique that it has met. Losses only grow, so every
+        completion loses at least this much.
         """
         is_blocked = {}
         for y in {y for k in self._bit for y in self._undecided[k]}:

@@ -71,7 +71,11 @@ def automorphisms(graph: ColoredGraph) -> Generator[float, None, list[Permutatio
 
 
 def orbit_numbers(n: int, permutations: Sequence[Sequence[int] | Permutation]) -> list[int]:
-    """Return, for each of the points 0..n-1, the least point of its orbit under the permutations."""
+    """Return, for each of the points 0..n-1, the least point of its orbit under the permutations.
+
+    The points are taken in increasing order, so the first that reaches an orbit is its least. Inverses
+    are not needed, since the inverse of a permutation is one of its powers.
+    """
     images = [np.asarray(permutation).tolist() for permutation in permutations]
     least: dict[int, int] = {}
     for first in range(n):

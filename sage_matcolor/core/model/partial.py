@@ -7,7 +7,9 @@ that conflicts with it has the color, and the class stays independent in each of
 A class is independent in the instance's ``matroids``, and in ``matroids_of_color(c)``, which bind
 only its color c and include the cap on its size. ``colors_differ()`` says whether there are any of
 those. ``instance.start()`` is the precoloring, with ``UNCOLORED`` for all other elements. Its
-colors are 0, 1, ... without a gap, and an instance with lists has none.
+colors are 0, 1, ... without a gap, and an instance with lists has none. It breaks no rule, since one
+that does is refused when the problem is read. ``neighbors[x]`` has the elements that conflict with
+x, and ``neighbors`` is ``None`` without conflicts.
 """
 
 from __future__ import annotations
@@ -119,7 +121,7 @@ class _FullClasses:
 
         The classes before ``_first_not_full`` take no element at all. In each partition matroid,
         those before ``_first_with_room`` have no room in the part of x. The search for room ends,
-        since x is no loop and fits in an empty class.
+        since x is no loop and fits in an empty class. With few classes left to try, it is skipped.
         """
         coloring = self._coloring
         while coloring.size.get(self._first_not_full) == self._full_size:
@@ -202,10 +204,12 @@ def _class_by_class(instance: Instance) -> list[int] | None:
     """Return a coloring that is made one class at a time, or ``None`` if the lists run out.
 
     A class starts as some elements without conflicts, and each matroid in turn keeps a basis of them.
-    What remains is independent in all. The precolored elements come first, so every basis keeps them.
+    What remains is independent in all. ``matroid.basis`` keeps each element that those before it do
+    not span, in the order given. The precolored elements are independent and stay in front, so every
+    basis keeps them.
 
-    ``matroid.basis`` is greedy: it keeps each element that those before it do not span. The loop
-    ends without lists too, since a class without precolored elements keeps its first candidate.
+    The loop ends without lists too, since a class without precolored elements keeps its first
+    candidate, which is no loop.
     """
     color = list(instance.start())
     uncolored = [x for x in range(instance.n) if color[x] == UNCOLORED]
@@ -228,8 +232,9 @@ def _candidates_for_class(
 ) -> list[int]:
     """Return the precolored elements and then some uncolored ones that may take c. No two conflict.
 
-    No class is larger than the least rank of the matroids, and the list stops at a small multiple
-    of that.
+    No class is larger than the least rank of the matroids, of which there has to be one, and the list
+    stops at a small multiple of that. An uncolored element is taken unless its list lacks c, or it
+    conflicts with one that is taken already.
     """
     most = _CANDIDATES_PER_PLACE * min(matroid.full_rank() for matroid in instance.matroids)
     neighbors = instance.neighbors or [()] * instance.n

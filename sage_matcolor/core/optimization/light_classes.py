@@ -11,6 +11,7 @@ Names from other modules:
 - Of the ``Program``, only two things are used: the keys of ``in_class[c]`` are the elements that
   may take c, and ``size_range(c)`` has the least and the largest size that is asked of its class.
 - ``needed_colors`` returns fewer colors with the same optimum, or ``None`` if all are needed.
+  ``on_colors`` is the instance with only those. ``group_by`` lists the positions of each equal key.
 - ``ClassesByLoad.run`` lists the independent sets without a conflict whose size and load lie in a
   ``Window``, into its ``classes`` and ``loads``.
 - ``disjoint_classes`` returns the positions of disjoint classes that meet a ``Requirement``, or
@@ -100,13 +101,13 @@ class LightSearch:
     def solution(self, most: int, unwanted: int = 0) -> Generator[float, None, list[int] | None]:
         """Return the colors of a solution with no load above ``most``, or ``None`` if there is none.
 
-        The solution does not have the class ``unwanted``, a bit set. A later call must not allow a
-        larger load, since it uses the same list.
+        The solution does not have the class ``unwanted``, a bit set; the default 0 excludes none. A
+        later call must not allow a larger load, since it only thins out the same list.
 
         Every nonempty class of such a solution is on the list, and all choices from it are tried.
         It yields its steps, and raises ``TooManyClasses`` if the list gets too long.
         """
-        if self.objective.has_empty_class and most < 0:
+        if self.objective.has_empty_class and most < 0:  # its load 0 is already too much
             return None
         if self._classes is None:
             self._classes = yield from self._list_classes(most)
@@ -261,7 +262,7 @@ class LightClasses(Stage):
         state, instance = self.state, self.state.instance
         while state.best is None:
             yield _IDLE_STEPS
-        yield self.settings.cover_delay
+        yield self.settings.cover_delay  # steps that let the quicker stages go first
         search = LightSearch(instance, monitor=state.monitor)
         while True:
             value = int(state.value)

@@ -26,7 +26,7 @@ class Poured(NamedTuple):
 
 
 def pour(pieces: Iterable[list[int]], k: int) -> Poured:
-    """Pour the pieces into groups, and close each group as soon as it has ``k`` elements."""
+    """Pour the pieces into groups, and close each group as soon as it has ``k`` elements or more."""
     closed = []
     group: list[int] = []
     for piece in pieces:
@@ -50,7 +50,7 @@ def reduce_laminar(matroid: Laminar) -> Partition:
 
     The sets are the nodes of a tree whose ``ROOT`` is the ground set. ``at_home`` has the elements
     of each node that are in none of its children. The root has no parent, so its leftover is a part
-    too.
+    too. ``Partition`` drops an empty part, and gives the others the capacity 1.
     """
     k = max(matroid.colors_by_node())
     pieces_at = [[[x] for x in elements] for elements in matroid.at_home]

@@ -1,7 +1,8 @@
 """Groups that act *freely*: no element but the identity fixes a point.
 
 Every orbit of such a group has as many points as the group has elements. A group is a matrix here,
-with a row for each of its permutations, so its columns are the orbits of the points.
+with a row for each of its permutations, so its columns are the orbits of the points. The word *free*
+always refers to the action: these groups are finite, and no free groups in the sense of algebra.
 """
 
 from __future__ import annotations
@@ -25,7 +26,7 @@ def free_powers(permutation: Permutation, order: int) -> Iterator[Permutation]:
 
     A permutation is an array with the image of each point. The powers of order L all generate the
     same group, and so have the same lengths of cycles. So only one is tried, whose exponent is the
-    permutation's order divided by L.
+    permutation's order divided by L. If L does not divide that order, the test of the cycles fails.
     """
     cycles = _cycles(permutation.tolist())
     lengths = {len(cycle) for cycle in cycles}
@@ -60,8 +61,11 @@ def _cycles(image: Sequence[int]) -> list[list[int]]:
 def free_group(generators: Sequence[Permutation], order: int) -> Group | None:
     """Return the group that these generate, if it acts freely and its order divides ``order``.
 
+    Otherwise return ``None``. There has to be a generator, and the identity is the first row.
+
     The elements of such a group all take the point 0 to different points. So a product is looked up
-    by that image, and the group is not free if two different ones share it.
+    by that image, and the action is not free if two different ones share it. A new product is not
+    the identity, so it may fix no point. Products with the generators reach all of a finite group.
     """
     identity = np.arange(len(generators[0]))
     group = [identity]

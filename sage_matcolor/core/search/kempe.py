@@ -22,7 +22,8 @@ Names from other modules:
   element. It is ``None`` if there are neither.
 - ``LocalSearch.run`` calls ``move`` until ``measure`` is 0, or a given goal, and yields the steps.
   Without a solution it never ends. ``tolerated_loss`` turns a random number into the largest loss
-  that Metropolis' rule accepts.
+  that *Metropolis' rule* accepts: d > 0 more faults with the probability exp(-d / temperature), and
+  any other change always.
 """
 
 from __future__ import annotations
@@ -123,6 +124,7 @@ class _KempeChains(LocalSearch):
         self.steps_per_member = 1 + steps_per_circuit / _ELEMENTS_PER_CIRCUIT
 
         self.color = color
+        #: The members of each color. Named colors are not renumbered, so they may have gaps.
         self.classes: list[list[int]] = [[] for _ in range(max(colors, max(color) + 1))]
         for x, c in enumerate(color):
             self.classes[c].append(x)
@@ -155,7 +157,9 @@ class _KempeChains(LocalSearch):
     def _chain(self, first: int, b: int, both: list[int]) -> dict[int, int]:
         """Return the Kempe chain through ``first``, with the color that a swap gives each element.
 
-        The two classes are that of ``first`` and class ``b``, and ``both`` lists their members.
+        The two classes are that of ``first`` and class ``b``, and ``both`` lists their members. Rivals
+        differ in color, so those of x in the two classes all have the color that x would get. Nothing
+        is recolored here.
         """
         color = self.color
         # In each partition, a class has at most one element with a given number.

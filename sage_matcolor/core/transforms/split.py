@@ -151,7 +151,11 @@ class TightSplit(Stage):
         return run_inner(state, inner, colors, take, self.settings.steps_for_piece)
 
     def _try_whole(self, splits: Sequence[_SplitMatroid], colors: int) -> Work:
-        """Let all stages decide so many colors on the whole instance, with all these matroids split."""
+        """Let all stages decide so many colors on the whole instance, with all these matroids split.
+
+        The inner instance has the same colorings with so many colors, since each ``by_pieces``
+        forbids nothing more than its direct sum. So a coloring and a refutation both carry over.
+        """
         state = self.state
         matroids = list(state.instance.matroids)
         pieces = []
@@ -197,7 +201,8 @@ def _split_along(
     """Return the matroid with this number, split along a chain whose sets are tight for so many colors.
 
     The elements outside the chain are one more minor, on which ``by_pieces`` puts no bound. If
-    there are none and each piece has rank 1, that partition matroid is the direct sum itself.
+    there are none and each piece has rank 1, that partition matroid is the direct sum itself,
+    since no minor has a loop: in a matroid that has such a coloring, the tight sets are flats.
     """
     ranks = [len(piece) // colors for piece in pieces]
     chain = [RankConstraint(number, piece, rank) for piece, rank in zip(pieces, ranks, strict=True)]

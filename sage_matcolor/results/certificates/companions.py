@@ -142,7 +142,8 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
         """Return the sentences that say why the claim follows.
 
         The first names the earlier proof, by its ``_subject``, and the number of classes that it
-        demands. Then come the first few groups. ``brief`` writes some labels as a set, cut short if long.
+        demands. Then come the first few groups, so the ``zip`` may leave reasons over. ``brief`` writes
+        some labels as a set, cut short if long. The sentence on two groups names the method ``groups()``.
         """
         earlier = certificate(self._problem, self._proof.proof)
         labels = self._problem.ground.labels

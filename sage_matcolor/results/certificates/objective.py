@@ -87,8 +87,8 @@ def dual_faults(problem: Problem, program: Program, proof: proofs.Duals) -> Iter
     matroids, conflicts or sizes.
 
     The program's element k is the k-th of the proof's elements, so the constraints are renumbered
-    for it. It raises an ``IndexError`` if the proof names a row that it lacks, or goes on after the
-    last case.
+    for it: ``constraint.on(X)`` is the same constraint with the elements X. ``program.proved`` raises
+    an ``IndexError`` if the proof names a row that the program lacks, or goes on after the last case.
     """
     for scope, constraint in zip(proof.scopes, proof.constraints, strict=True):
         is_a_class = scope in range(len(program.in_class))
@@ -303,7 +303,10 @@ class ExhaustiveBound(ObjectiveBound, proof=proofs.NoLighterClasses):
     _proof: proofs.NoLighterClasses
 
     def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the question is the balance of classes of the proof's elements."""
+        """Yield a fault unless the question is the balance of classes of the proof's elements.
+
+        The bound itself is checked by ``_faults_by_search``.
+        """
         yield from self._element_faults(problem)
         if not self._goal.objective.is_balance or problem.layout is not None:
             yield "it is about balance, and that was not asked for"

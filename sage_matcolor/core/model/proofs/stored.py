@@ -107,13 +107,12 @@ def _field_from_data(field: str, stored: Any) -> Any:
 def renumbered(proof: P, number: Sequence[int]) -> P:
     """Return the proof for an instance in which the element x of this one is called ``number[x]``.
 
-    Of the nested proofs, only that of a ``Split`` is renumbered. Those of ``Unpackable`` and
-    ``DisjointLines`` count positions in their ``elements``, which stay the same. No other proof with
-    nested proofs may be passed.
+    Lists of elements and of rank constraints are renumbered, and keep their order. The other fields
+    hold counts, weights, cells, lines, positions in ``elements``, or *nested* proofs.
 
-    The *nested* proofs are those in a field ``proof`` or ``reasons``. That of a ``Split`` is about
-    the same elements as the ``Split`` itself. The fields that are not renumbered hold counts,
-    weights, cells, lines, or positions in ``elements``.
+    The nested proof of a ``Split`` is about the same elements, and so is renumbered too. Those of
+    ``Unpackable`` and ``DisjointLines`` count positions in ``elements``, which stay the same. No
+    other proof with a field ``proof`` or ``reasons`` may be passed.
     """
     changes: dict[str, Any] = {}
     for field, value in proof._asdict().items():
