@@ -103,10 +103,11 @@ def _least_rank(problem: Problem, instance: Instance) -> int:
     """Return the least rank of the problem's matroids, or raise an error if that is no valid size.
 
     Without the loops of one matroid, another may have lost rank. So the instance's oracles are asked
-    only if they have all elements.
+    only if they have all elements. Their ``full_rank`` is exact: an oracle that finds that it has seen
+    a false dependence starts anew, and ``with_restarts`` asks again.
 
-    Otherwise the adapters are asked, which still have the whole ground set. ``with_restarts`` asks
-    again if a quick oracle finds that it has reported a false dependence.
+    Otherwise the adapters are asked, which still have the whole ground set. Their ``quick_rank`` is
+    exact too. It may ask a matrix or a graph in place of its matroid.
     """
     if not problem.matroids():
         raise TypeError("with conflicts alone, say how large the sets are: pass size")

@@ -183,11 +183,13 @@ def _density_fault(matroid: Matroid, colorable: Fraction, ground: GroundSet) -> 
     # In the pullback each copy stands for its original, so the copies of one element are parallel.
     # ``copies`` is the problem of coloring it, and its ``faults`` tell of any dependent class.
     copies = read_problem([Pullback(matroid, original_of)])
-    # This is what color() runs. The caller has ruled out loops, so it colors every copy, which is
-    # not tested again. For one matroid its coloring is optimal. One with more colors could only
-    # cause a false alarm, since the classes are tested by the matroid's own ranks.
+    # This is what color() runs. The caller has ruled out loops, so there is a coloring. For one
+    # matroid it is optimal. One with more colors could only cause a false alarm, since the classes
+    # are tested by the matroid's own ranks.
     fewest_colors = run(copies.instance(), read_options()).colors
     classes = color_classes(fewest_colors or ())
+    if sum(map(len, classes.values())) < len(original_of):
+        return "its matroid alone could not be colored"
     fault = next(copies.faults(classes), None)
     if fault is not None:
         return fault

@@ -346,7 +346,8 @@ def certificate(problem: Problem, proof: proofs.Proof) -> Certificate:
 def most_classes(problem: Problem) -> int:
     """Return a number of classes that no coloring exceeds. A lower bound above it means "no".
 
-    ``most_colors`` is the number of sizes, or else of the named colors, or else of the elements.
+    ``most_colors`` is the number of sizes, or else of the colors in the palette, or else of the
+    elements. A precoloring alone makes no palette, and so caps nothing.
     Equal classes are also no more than the elements, or than ``equal.classes`` if the user has
     asked for that number.
     """
