@@ -83,7 +83,7 @@ def test_the_subclass_in_the_docstring_of_presented_matroid_is_saved(monkeypatch
 def test_the_kinds_of_oracle_that_are_taken_are_all_listed():
     core_folder = Path(adapters.__file__).parents[1] / "core"
     sources = [path.read_text("utf-8") for path in core_folder.rglob("*.py")]
-    assignment = re.compile(r'^(?:    |\s+self\.)kind = "(\w+)"$', re.MULTILINE)
+    assignment = re.compile(r'^(?:    |\s+self\.)kind = "(\w+)"(?:  #.*)?$', re.MULTILINE)
     taken = {kind for source in sources for kind in assignment.findall(source)}
     comment = inspect.getsource(Oracle).split("These are taken:")[1].split(".")[0]
     assert set(re.findall(r'"(\w+)"', comment)) == taken - {Oracle.kind}

@@ -25,7 +25,7 @@ def docstrings():
         for node in ast.walk(ast.parse(source)):
             if isinstance(node, (ast.Module, ast.ClassDef, ast.FunctionDef)):
                 text = ast.get_docstring(node) or ""
-                if "sage: " in text:
+                if re.search(r"\bsage: ", text):
                     yield pytest.param(text, id=f"{path.stem}.{getattr(node, 'name', '')}")
 
 
