@@ -7,7 +7,7 @@ that it takes, in which the elements are numbers.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from ..display.descriptions import Classes
 from ..display.options import PlotOptions
@@ -15,14 +15,23 @@ from ..display.views import plot_classes
 from ..problem.problem import Problem
 from .shapes import shapes_of
 
-if TYPE_CHECKING:
-    from .certificates import Certificate
+
+class DrawnCertificate(Protocol):
+    """What a picture needs of a certificate. Certificates import this module, so it cannot name them."""
+
+    def elements(self) -> Any: ...
+
+    def explain(self) -> Any: ...
+
+    def _reasons(self) -> Any: ...
+
+    def _caption(self) -> str: ...
 
 
 def picture(
     problem: Problem,
     classes: Sequence[tuple[Any, str, Sequence[int]]],
-    proof: Callable[[], Certificate] | None,
+    proof: Callable[[], DrawnCertificate] | None,
     view: str | None,
     given: dict[str, Any],
     in_full: bool = False,
