@@ -58,3 +58,15 @@ def _with_all_subsets_in(family: set[int], n: int) -> list[int]:
             if all(subset ^ (1 << x) in family for x in members(subset)):
                 found.append(subset)
     return found
+
+
+def sets_holding(n: int, sets: Sequence[Sequence[int]]) -> list[list[int]]:
+    """Return, for each of the elements 0..n-1, the positions of the sets that hold it.
+
+    Here each set is a list of its elements, and not a bit set.
+    """
+    holding: list[list[int]] = [[] for _ in range(n)]
+    for k, elements in enumerate(sets):
+        for x in elements:
+            holding[x].append(k)
+    return holding

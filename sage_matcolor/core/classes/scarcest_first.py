@@ -21,6 +21,7 @@ from typing import NamedTuple
 
 from ..basics import settings
 from ..basics.bitsets import bitset, members
+from ..basics.subsets import sets_holding
 from ..model.proofs import RankConstraint
 from ..oracles.base import Matroid
 from .backtracking import Backtracking, PartialClass
@@ -66,10 +67,7 @@ class ScarcestFirst(Backtracking[Unfilled]):
         numbers = iter(range(len(demanded)))
         self._by_demand = [[next(numbers) for _ in demand.constraints] for demand in demands]
         #: For each element, the numbers of the constraints that hold it.
-        self._holding: list[list[int]] = [[] for _ in range(n)]
-        for k, constraint in enumerate(demanded):
-            for x in constraint.elements:
-                self._holding[x].append(k)
+        self._holding = sets_holding(n, [constraint.elements for constraint in demanded])
         self._steps_per_look = 0.25 + n / 8000  # at one constraint
         #: The nodes that the present attempt may still branch at.
         self._nodes_left = 0

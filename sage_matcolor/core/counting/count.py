@@ -30,13 +30,13 @@ from itertools import pairwise
 from math import factorial, perm
 
 from ..basics.monitor import Monitor
+from ..basics.subsets import sets_holding
 from ..model.constraints import KnownConstraints
 from ..model.instance import Instance
 from ..model.sizes import equal_shape, padded
 from ..oracles.base import group_by
 from .by_classes import count_by_classes
 from .by_elements import count_by_elements
-from .element_orders import sets_holding
 from .memo import Counting
 from .single_classes import count_classes
 

@@ -6,20 +6,11 @@ order lets it merge many. Any order gives the right count, so all here is a matt
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from heapq import heappop, heappush
 
+from ..basics.subsets import sets_holding
 from ..model.constraints import KnownConstraints
 from ..oracles.base import Matroid
-
-
-def sets_holding(n: int, sets: Sequence[Sequence[int]]) -> list[list[int]]:
-    """Return, for each of the elements 0..n-1, the positions of the sets that hold it."""
-    holding: list[list[int]] = [[] for _ in range(n)]
-    for k, elements in enumerate(sets):
-        for x in elements:
-            holding[x].append(k)
-    return holding
 
 
 def order_by_flats(matroid: Matroid) -> list[int]:

@@ -26,6 +26,7 @@ from numpy.typing import NDArray
 
 from ..basics.linear_program import solve_linear_program
 from ..basics.monitor import Monitor
+from ..basics.subsets import sets_holding
 
 #: The bits of a word. No more cliques can be open at once.
 _BITS = 64
@@ -162,10 +163,7 @@ class _Program:
         self._monitor = monitor
         self._cliques = [[x for x in clique if weights[x]] for clique in cliques]
         #: The numbers of the cliques that hold each element.
-        self._holding: list[list[int]] = [[] for _ in weights]
-        for k, clique in enumerate(self._cliques):
-            for x in clique:
-                self._holding[x].append(k)
+        self._holding = sets_holding(len(weights), self._cliques)
         self._gains = [
             weight - sum(prices[k] for k in holding)
             for weight, holding in zip(weights, self._holding, strict=True)

@@ -44,6 +44,7 @@ from ..model.needed_colors import needed_colors, on_colors
 from ..model.program import Program
 from ..model.proofs import NoLighterClasses
 from ..oracles.base import Matroid, group_by
+from ..search.local_search import wait_for_solution
 
 #: The largest instance for this method. Such an instance is to be read with oracles that are exact.
 MOST_ELEMENTS = 70
@@ -260,8 +261,7 @@ class LightClasses(Stage):
         solution, so this one waits for that, and has no use for the ``target``.
         """
         state, instance = self.state, self.state.instance
-        while state.best is None:
-            yield _IDLE_STEPS
+        yield from wait_for_solution(state)
         yield self.settings.cover_delay  # steps that let the quicker stages go first
         search = LightSearch(instance, monitor=state.monitor)
         while True:
