@@ -13,7 +13,6 @@ Names from other modules:
 - A ``Weighted`` proof says that no class holds more than ``size`` of its ``elements``.
 - A constraint's ``matroid`` is the number of its matroid, and all cliques share one such number.
   Its ``bound`` is the number of colors that its elements need.
-- ``solve_linear_program`` is SciPy's ``linprog`` under the time limit.
 """
 
 from __future__ import annotations
@@ -24,7 +23,7 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
-from ..basics.linear_program import STEPS_TO_START, solve_linear_program
+from ..basics.linear_program import STEPS_TO_START, LinearProgram, Outcome
 from ..basics.monitor import Monitor
 from ..model.proofs import RankConstraint, Weighted
 
@@ -109,24 +108,17 @@ def lp_weights(
     is made in whole numbers. So an error of floating point only weakens the bound. If the solver
     fails, there are no weights, the unit is 1, and the bound is the number of the elements.
     """
-    from scipy.sparse import csr_matrix
-
-    # There is a variable for the weight of each constraint, and then for that of each single element.
+    # There is a column for the weight of each constraint, and then for that of each single element.
     sets = [constraint.elements for constraint in constraints] + [[x] for x in elements]
     ranks = [constraint.rank for constraint in constraints] + [1] * len(elements)
-    # The row of an element says that the weights on it add up to 1 or more. The solver wants upper
-    # bounds, so both sides are negated.
+    # The row of an element says that the weights on it add up to 1 or more.
     row_of = {x: j for j, x in enumerate(elements)}
-    rows = [row_of[x] for members in sets for x in members]
-    columns = [k for k, members in enumerate(sets) for _ in members]
-    left_sides = csr_matrix(([-1.0] * len(rows), (rows, columns)))
-    right_sides = [-1] * len(elements)
-    # This minimizes the sum of weight times rank, over weights that are not negative.
-    found = solve_linear_program(
-        monitor, ranks, max_iterations=_MAX_LP_ITERATIONS, A_ub=left_sides, b_ub=right_sides
-    )
+    program = LinearProgram(monitor)
+    program.add_rows([()] * len(elements), least=1)
+    program.add_columns(ranks, rows=[[row_of[x] for x in members] for members in sets])
+    is_solved = program.solve(_MAX_LP_ITERATIONS) is Outcome.OPTIMAL
 
-    suggested = found.x[: len(constraints)].tolist() if found.success else []
+    suggested = program.values()[: len(constraints)].tolist() if is_solved else []
     fractions = [Fraction(weight).limit_denominator(_MAX_DENOMINATOR) for weight in suggested]
     unit = min(lcm(*(fraction.denominator for fraction in fractions)), _MAX_UNIT)
     weights = {k: round(weight * unit) for k, weight in enumerate(suggested)}
