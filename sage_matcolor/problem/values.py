@@ -54,6 +54,12 @@ def weights_by_color(weights: Any) -> Mapping[Hashable, Any] | None:
     return None
 
 
+def unweighed_colors(weights: Any) -> list[Hashable]:
+    """Return the colors whose weights are ``None``, which says that their classes are not weighed."""
+    by_color = weights_by_color(weights) or {}
+    return [c for c, of_color in by_color.items() if of_color is None]
+
+
 def function_of_element(given: Any, name: str, problem: Problem) -> Function:
     """Return the function that gives an element its value. ``name`` is that of the argument.
 

@@ -20,6 +20,9 @@ from ..problem.problem import Problem
 if TYPE_CHECKING:
     from ..core.model import proofs
 
+#: What a table or a picture shows as the total of a class whose color has the weight ``None``.
+NOT_WEIGHED = "not weighed"
+
 
 class WithObjective:
     """The methods that a coloring, a packing and an arrangement have for their objective."""
@@ -28,8 +31,8 @@ class WithObjective:
     #: Only an arrangement without costs has no proof.
     _proof: proofs.Proof | None
 
-    def _loads(self) -> Sequence[int]:
-        """Return the load of each class, or of each cell."""
+    def _loads(self) -> Sequence[int | None]:
+        """Return the load of each class, or of each cell. A class that is not weighed has ``None``."""
         raise NotImplementedError
 
     def _required_goal(self) -> Goal:
@@ -72,20 +75,30 @@ class WithObjective:
         """
         return self._required_goal().in_users_units(self._least_value())
 
-    def totals(self) -> list[Integer | Rational]:
+    def totals(self) -> list[Integer | Rational | None]:
         """
         Return the cost or the weight of each class, or of each cell of an arrangement.
+
+        A class whose color has the weight ``None`` has the total ``None``.
 
         EXAMPLES::
 
             sage: color(matroids.Uniform(2, 4), max_colors=2, weights=lambda e: e, balance="min_max").totals()
             [3, 3]
         """
-        return list(map(self._required_goal().in_users_units, self._loads()))
+        goal = self._required_goal()
+        return [None if load is None else goal.in_users_units(load) for load in self._loads()]
 
     def _printed_totals(self) -> list[Any]:
         """Return the totals for a table or a picture: as decimals, if decimals were given."""
-        return list(map(self._required_goal().printed, self._loads()))
+        goal = self._required_goal()
+        return [NOT_WEIGHED if load is None else goal.printed(load) for load in self._loads()]
+
+    def _totals_in_words(self) -> list[str]:
+        """Return each total with its name, such as "weight 7", for the legend of a picture."""
+        name = self._total_name()
+        totals = self._printed_totals()
+        return [total if total is NOT_WEIGHED else f"{name} {total!s}" for total in totals]
 
     def _no_objective(self, method: str) -> None:
         """Raise a ``TypeError`` if there is an objective, since ``method`` then has no meaning."""

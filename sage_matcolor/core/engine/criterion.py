@@ -376,7 +376,7 @@ class BestValue(Criterion):
         if self.instance.layout is not None:
             return sum(row(cell)[x] for cell, x in enumerate(solution))
         classes = color_classes(solution)
-        loads = [sum(map(row(c).__getitem__, members)) for c, members in classes.items()]
+        loads = [self.objective.load(c, members) for c, members in classes.items()]
         return self.objective.of_loads(loads)
 
     def first_proof(self) -> proofs.Proof:

@@ -5,7 +5,8 @@ members' values. Either the sum of the loads is to be least, or, for *balance*, 
 
 The classes always form a solution. In a move, an element x goes from its class a to a class b. A
 *partner* y from b may go to a in return. In a packing, the elements that are left over count as one
-more class, with the color ``UNCOLORED``, no load and no constraints.
+more class, with the color ``UNCOLORED`` and no constraints. Its load does not count, and nor does
+that of a color which the objective leaves ``unweighed``.
 
 The *loss* of a move is by how much it raises the sum of the loads. For balance, most moves leave the
 largest load as it is. So there a load between the proved bound and the best value is set as the *goal*
@@ -108,12 +109,15 @@ class _Cooling:
 
         used = color_classes(solution)
         # Lists may have more colors than a solution may use. Unused ones only fill up to that
-        # number.
+        # number, and the unweighed ones are the best for that.
         unused = [c for c in range(instance.palette or objective.classes) if c not in used]
+        unused.sort(key=lambda c: c not in objective.unweighed)
         #: The colors of the solution's classes, of which some may be empty.
         self.colors = [*used, *unused][: objective.classes]
         #: ``values[c][x]`` is what x adds to the load of class c.
         self.values = {c: objective.row(c) for c in self.colors}
+        #: The colors whose loads count.
+        self.weighed = [c for c in self.colors if c not in objective.unweighed]
         if UNCOLORED in solution:
             self.colors.append(UNCOLORED)
             self.values[UNCOLORED] = [0] * instance.n
@@ -185,7 +189,7 @@ class _Cooling:
         random = self.random
         a, b = random.sample(self.colors, 2)
         if self.objective.is_balance and random.random() < _CHANCE_OF_HEAVY_CLASS:
-            heavy_colors = [c for c in self.colors if c != UNCOLORED and self.load[c] > self.goal]
+            heavy_colors = [c for c in self.weighed if self.load[c] > self.goal]
             if heavy_colors:
                 heavy = random.choice(heavy_colors)
                 if heavy not in (a, b):
@@ -238,7 +242,7 @@ class _Cooling:
 
     def _loss_of_balance(self, c: int, change: int) -> int:
         """Return by how much the square of the excess of class ``c`` grows if its load changes so."""
-        if c == UNCOLORED:
+        if c == UNCOLORED or c in self.objective.unweighed:
             return 0
         excess_before = max(0, self.load[c] - self.goal)
         excess_after = max(0, self.load[c] + change - self.goal)
@@ -288,7 +292,7 @@ class _Cooling:
 
     def _offer_if_best(self) -> None:
         """Offer the present solution if it is better than all before, and then set a lower goal."""
-        loads = [load for c, load in self.load.items() if c != UNCOLORED]
+        loads = [self.load[c] for c in self.weighed]
         if self.objective.of_loads(loads) < self.state.value:
             self.state.offer(self.coloring.color, self.method)
             self._set_goal()

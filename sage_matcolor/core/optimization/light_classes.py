@@ -250,6 +250,8 @@ class LightClasses(Stage):
         if instance.objective is None or not instance.objective.is_balance:
             return False
         matroids = chain(instance.matroids, *(instance.by_color or ()))
+        if instance.objective.unweighed:
+            return False
         return instance.n <= MOST_ELEMENTS and all(matroid.exact for matroid in matroids)
 
     def work(self, target: int) -> Work:

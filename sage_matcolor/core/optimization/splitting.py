@@ -120,7 +120,12 @@ class _SplitAnew(Stage):
         """
         instance = self.state.instance
         assert instance.objective is not None
-        chosen = self.choose(_loads(instance.objective, solution))
+        load = _loads(instance.objective, solution)
+        if not load:  # all elements are in unweighed classes
+            return
+        # An unweighed class has room for any load, so it is chosen as if it were the lightest.
+        below_all = min(load.values()) - 1
+        chosen = self.choose({c: load.get(c, below_all) for c in classes})
         # The part names these elements, and the chosen colors, by their positions in the two lists.
         elements = sorted(x for c in chosen for x in classes[c])
         part = _with_colors(instance, chosen, classes).on(elements)
@@ -292,11 +297,12 @@ def _mean_class_size(instance: Instance) -> int:
 
 
 def _loads(objective: Objective, coloring: Sequence[int]) -> dict[int, int]:
-    """Return the load of each color that the coloring uses."""
+    """Return the load of each color that the coloring uses, but for the unweighed ones."""
     loads = {}
     for c, members in color_classes(coloring).items():
-        values = objective.row(c)
-        loads[c] = sum(map(values.__getitem__, members))
+        load = objective.load(c, members)
+        if load is not None:
+            loads[c] = load
     return loads
 
 
@@ -316,6 +322,7 @@ def _with_colors(whole: Instance, chosen: Sequence[int], classes: dict[int, list
     values = objective.values
     if not objective.is_uniform():
         values = [objective.row(c) for c in chosen]
+    unweighed = frozenset(new for new, old in enumerate(chosen) if old in objective.unweighed)
     by_color = None
     if whole.by_color:
         by_color = [whole.by_color[c] for c in chosen]
@@ -330,5 +337,5 @@ def _with_colors(whole: Instance, chosen: Sequence[int], classes: dict[int, list
         palette=len(chosen),
         by_color=by_color,
         sizes=sizes,
-        objective=Objective(values, len(chosen), is_balance=True),
+        objective=Objective(values, len(chosen), is_balance=True, unweighed=unweighed),
     )
