@@ -14,7 +14,7 @@ tests the augmentation axiom on that. `subsets(S, k)` gives the subsets of S wit
 
 The hypotheses on a matroid are its `rank` (None for any), some `independent` and some `dependent`
 sets, a `girth` that no circuit is below, |X| <= `colorable` · rank(X) for all X (None for no such
-bound), being `binary`, and `excluded` minors. `statement.is_allowed` tells whether a set holds no
+bound), being `binary`, being in some `classes`, and `excluded` minors. `statement.is_allowed` tells whether a set holds no
 circuit of a given matroid and no conflict.
 """
 
@@ -30,7 +30,14 @@ from .statement import StatedHypotheses, StatedMinor, StatedTheorem
 class CheckedInstance:
     """Values for the unknowns of a statement. The proof is rejected unless they meet all hypotheses."""
 
-    def __init__(self, statement: StatedTheorem, matroids: Any, edges: Any, lists: Any) -> None:
+    def __init__(
+        self,
+        statement: StatedTheorem,
+        matroids: Any,
+        edges: Any,
+        lists: Any,
+        representations: Any = (),
+    ) -> None:
         """Read the bases of each matroid, the edges of the graph, and the set of colors of each element.
 
         Each reader tests the hypotheses on its own unknown, and the assumed condition is tested last.

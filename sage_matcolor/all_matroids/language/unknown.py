@@ -6,8 +6,8 @@ argument of ``AnyMatroid``. There the elements are numbered by a ``GroundSet``, 
 whose bit x stands for element number x.
 
 That record, an ``Unknown``, has ``rank`` and ``colorable`` (``None`` if not given), ``independent``,
-``dependent``, ``girth``, ``binary`` and ``excluded``. An excluded minor is a pair of its number of
-elements and its bases.
+``dependent``, ``girth``, ``binary``, ``classes`` and ``excluded``. An excluded minor is a pair of its
+number of elements and its bases.
 
 The readers from other modules raise an error that calls an argument by the name that they are given:
 
@@ -32,10 +32,12 @@ from typing import TYPE_CHECKING, Any
 from sage.matroids.matroid import Matroid
 from sage.structure.sage_object import SageObject
 
+from ...checker.classes import kind_in_words
 from ...core.basics.bitsets import bitset, members
 from ...support.arguments import as_family, as_integer, as_short_list, is_number
 from ...support.labels import GroundSet, brief, counted, listed, sorted_labels
 from ...support.storage import Immutable, Stored
+from .classes import are_binary, in_fixed_order, read_classes, read_flag
 from .properties import Properties
 
 if TYPE_CHECKING:
@@ -113,12 +115,19 @@ class AnyMatroid(Properties, Stored, Immutable, SageObject):
         return frozenset(self._ground.elements)
 
     def _with(
-        self, independent: Any, dependent: Any, girth: Any, binary: Any, excluded_minors: Any
+        self,
+        independent: Any,
+        dependent: Any,
+        girth: Any,
+        binary: Any,
+        excluded_minors: Any,
+        classes: Sequence[str] = (),
     ) -> AnyMatroid:
         """Return an ``AnyMatroid`` that has these hypotheses, as a user gives them, besides this one's.
 
         The old and the new ones are read together, so that a contradiction between them is refused.
         Of two girths the larger implies the other. The rank and ``colorable`` stay as they are.
+        ``classes`` has the names that ``read_classes`` returns.
         """
         old = self._unknown
         ground = self._ground
@@ -140,12 +149,13 @@ class AnyMatroid(Properties, Stored, Immutable, SageObject):
             independent=all_independent,
             dependent=all_dependent,
             girth=larger_girth,
-            binary=old.binary or binary,
+            binary=read_flag(binary, "binary") or old.binary or are_binary(classes),
             excluded_minors=excluded_minors,
         )
         # The old minors are no longer Sage matroids, so they were not read again.
         all_minors = [*old.excluded, *joined.excluded]
-        return AnyMatroid._of(ground, joined._replace(excluded=all_minors))
+        all_classes = in_fixed_order([*old.classes, *classes])
+        return AnyMatroid._of(ground, joined._replace(excluded=all_minors, classes=all_classes))
 
     def _on(self, ground: GroundSet) -> Unknown:
         """Return the hypotheses, with their sets in the numbering that ``ground`` has for the same elements.
@@ -201,7 +211,7 @@ class AnyMatroid(Properties, Stored, Immutable, SageObject):
 
 def kind_of(unknown: Unknown, n: int, name: str = "") -> str:
     """Return a phrase such as "binary matroid M of rank 3 on 6 elements". The ``name`` may be left out."""
-    noun = "binary matroid" if unknown.binary else "matroid"
+    noun = kind_in_words(unknown.binary, unknown.classes)
     if name:
         noun += f" {name}"
     rank = "any rank" if unknown.rank is None else f"rank {unknown.rank}"
@@ -371,12 +381,16 @@ def read_unknown(
     girth: Any,
     binary: Any,
     excluded_minors: Any,
+    field: Any = None,
+    graphic: Any = False,
+    cographic: Any = False,
+    regular: Any = False,
     colors_name: str = "colorable",
 ) -> Unknown:
     """Return the hypotheses that a user gave as the arguments of ``AnyMatroid``, in the prover's form.
 
     Plain contradictions are a ``ValueError``. If there is none, then a uniform matroid meets all
-    hypotheses except perhaps ``dependent``, ``binary`` and the minors. Messages use ``colors_name``
+    hypotheses except perhaps ``dependent``, the classes and the minors. Messages use ``colors_name``
     for the argument that gave ``colorable``.
     """
     from ..prover.statement import Unknown
@@ -387,8 +401,8 @@ def read_unknown(
         colorable = _read_fraction(colorable, colors_name)
     # An unknown matroid is loopless, so its girth is at least 2.
     girth = 2 if girth is None else max(2, as_integer(girth, "girth", 1))
-    if binary not in (True, False):
-        raise TypeError(f"binary must be True or False, not {binary!r}")
+    classes = read_classes(field, graphic, cographic, regular)
+    binary = read_flag(binary, "binary") or are_binary(classes)
     independent_sets = _read_sets(ground, independent, "independent")
     dependent_sets = _read_sets(ground, dependent, "dependent")
 
@@ -402,7 +416,8 @@ def read_unknown(
         independent=sorted(set(independent_sets) - {0}),  # the empty set says nothing
         dependent=sorted(set(dependent_sets)),
         girth=girth,
-        binary=bool(binary),
+        binary=binary,
+        classes=in_fixed_order(classes),
         excluded=_read_minors(excluded_minors, len(ground), rank),
     )
 

@@ -53,6 +53,17 @@ class Unknown(NamedTuple):
     excluded: Sequence[ExcludedMinor] = ()
     #: A truncation has to keep the sets of this size. It is no hypothesis, and is not stored.
     kept_size: int = 0
+    #: The classes that it is in, by their names in ``checker/classes.py``. If one of them has only
+    #: binary matroids, then ``binary`` is set too.
+    classes: Sequence[str] = ()
+
+    def is_in_a_class(self) -> bool:
+        """Return whether some hypothesis confines it to a class: ``binary``, ``classes`` or ``excluded``."""
+        return bool(self.binary or self.classes or self.excluded)
+
+    def without_classes(self) -> Unknown:
+        """Return the unknown that has all of these hypotheses but ``binary``, ``classes`` and ``excluded``."""
+        return self._replace(binary=False, classes=(), excluded=())
 
     def least_rank(self, n: int) -> int:
         """Return the least rank that ``colorable``, ``girth`` and ``independent`` allow."""
@@ -65,13 +76,13 @@ class Unknown(NamedTuple):
     def ranks(self, n: int) -> range:
         """Return the ranks that have to be checked: if there is a counterexample, one has such a rank.
 
-        A counterexample of a larger rank can be truncated. But a truncation need not be binary, and
-        may have new minors, so with either of those hypotheses all ranks are checked.
+        A counterexample of a larger rank can be truncated. But a truncation may leave a class,
+        such as that of the binary matroids, so in a class all ranks are checked.
         """
         if self.rank is not None:
             return range(self.rank, self.rank + 1)
         least = self.least_rank(n)
-        if self.binary or self.excluded:
+        if self.is_in_a_class():
             return range(least, n + 1)
         return range(least, max(least, self.kept_size) + 1)
 
@@ -84,7 +95,7 @@ class Unknown(NamedTuple):
 
         Then the uniform matroid of a rank meets them, if any matroid of that rank does.
         """
-        return not (self.dependent or self.binary or self.excluded)
+        return not (self.dependent or self.is_in_a_class())
 
     def colors_to_encode(self, n: int) -> int:
         """Return the number of colors of the coloring that the formula has to ask for, or 0 for none.
@@ -154,12 +165,13 @@ class Unknown(NamedTuple):
     def data(self) -> dict[str, Any]:
         """Return the stored form, which has JSON's types only.
 
-        ``kept_size`` is left out, since it is derived from the conditions.
+        ``kept_size`` is left out, since it is derived from the conditions. ``classes`` gets an entry
+        only if there are any, so that all other unknowns keep the fingerprints of their checkpoints.
         """
         colorable = None
         if self.colorable is not None:
             colorable = [self.colorable.numerator, self.colorable.denominator]
-        return {
+        data: dict[str, Any] = {
             "rank": self.rank,
             "colorable": colorable,
             "independent": list(self.independent),
@@ -168,6 +180,9 @@ class Unknown(NamedTuple):
             "binary": self.binary,
             "excluded": [[minor.n, list(minor.bases)] for minor in self.excluded],
         }
+        if self.classes:
+            data["classes"] = list(self.classes)
+        return data
 
     @staticmethod
     def from_data(data: dict[str, Any]) -> Unknown:
@@ -220,6 +235,10 @@ class UnknownPart(NamedTuple):
         """Return the statement with no rank left out, as is needed to list all counterexamples."""
         unknowns = [unknown._replace(kept_size=self.n) for unknown in self.unknowns]
         return self._replace(unknowns=unknowns)
+
+    def without_classes(self) -> UnknownPart:
+        """Return the stronger statement that speaks of all matroids, and not only of those in a class."""
+        return self._replace(unknowns=[unknown.without_classes() for unknown in self.unknowns])
 
     def largest(self) -> int:
         """Return a size above which no set is independent in all the unknown matroids."""

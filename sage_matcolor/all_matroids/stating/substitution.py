@@ -8,7 +8,8 @@ A set is the bits of an integer in it. Its entries are, in this order:
 - if there is an unknown graph, its edges;
 - if there are unknown lists, the set of colors of each element.
 
-Only this module takes that list apart.
+Only this module takes that list apart. If a matroid has to be in some classes, such as that of the
+graphic ones, its graph or its matrix is not stored. It is found again here, from its bases.
 """
 
 from __future__ import annotations
@@ -19,11 +20,14 @@ from typing import TYPE_CHECKING
 
 from ...adapters import adapt
 from ...core.basics.bitsets import members
+from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import subsets_of_size
 from ...matroids.internal import basis_matroid, binary_matroid
 from ...problem.problem import Problem
+from ..prover.representations import Representation, binary_bases, representation
 from ..prover.statement import Unknown
 from .full_statement import FullStatement
+from .represented import represented_matroid
 
 if TYPE_CHECKING:
     from sage.matroids.matroid import Matroid
@@ -63,14 +67,34 @@ class Substitution:
             for unknown, entry in zip(self.statement.unknowns, self.found, strict=False)
         ]
 
+    def representations(self) -> list[list[Representation | None]]:
+        """Return for each unknown matroid, and each of its ``classes``, a graph or a matrix of that kind.
+
+        An item is ``None`` if the matroid that was found is not in that class.
+        """
+        return self._representations
+
+    @cached_property
+    def _representations(self) -> list[list[Representation | None]]:
+        n = self.statement.n
+        found = []
+        for unknown, entry in zip(self.statement.unknowns, self.found, strict=False):
+            bases = _bases(n, unknown, entry) if unknown.classes else []
+            found.append([representation(name, n, bases, Monitor()) for name in unknown.classes])
+        return found
+
     @cached_property
     def matroids(self) -> tuple[Matroid, ...]:
-        """A Sage matroid on the user's labels for each unknown matroid."""
+        """A Sage matroid on the user's labels for each unknown matroid, of the kind of its first class."""
         elements = list(self.statement.problem.ground.elements)
-        return tuple(
-            _sage_matroid(elements, unknown, entry)
-            for unknown, entry in zip(self.statement.unknowns, self.found, strict=False)
-        )
+        matroids = []
+        for k, unknown in enumerate(self.statement.unknowns):
+            graph_or_matrix = self._representations[k][0] if unknown.classes else None
+            if graph_or_matrix is None:
+                matroids.append(_sage_matroid(elements, unknown, self.found[k]))
+            else:
+                matroids.append(represented_matroid(unknown.classes[0], graph_or_matrix, elements))
+        return tuple(matroids)
 
     def problem_of_given_matroids(self) -> Problem:
         """Return the statement's given part, with the graph and the lists that were found.
@@ -127,17 +151,9 @@ def _sage_matroid(
 
 
 def _bases(n: int, unknown: Unknown, entry: Sequence[int] | None) -> list[int]:
-    """Return the bases of the matroid that an entry of the prover's list stands for.
-
-    ``Binary`` gives the ranks of sets of vectors over the field with two elements. The vectors may
-    span less than the largest rank that is checked, so their own rank is taken.
-    """
-    from ...core.oracles.binary import Binary
-
+    """Return the bases of the matroid that an entry of the prover's list stands for."""
     if entry is None:
         return list(subsets_of_size(n, unknown.largest_rank(n)))
-    if not unknown.binary:
-        return list(entry)
-    vectors = Binary(entry)
-    rank = vectors.full_rank()
-    return [subset for subset in subsets_of_size(n, rank) if vectors.rank(members(subset)) == rank]
+    if unknown.binary:
+        return binary_bases(entry)
+    return list(entry)
