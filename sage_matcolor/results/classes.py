@@ -128,8 +128,8 @@ class DisjointSets(WithObjective, Tabular, Result):
         if self._problem.goal is None:
             return classes
         return [
-            named._replace(name=f"{named.name} ({self._total_name()} {total!s})")
-            for named, total in zip(classes, self._printed_totals(), strict=True)
+            named._replace(name=f"{named.name} ({total})")
+            for named, total in zip(classes, self._totals_in_words(), strict=True)
         ]
 
     def plot(self, view: str | None = None, *, certificate: Any = False, **options: Any) -> Any:

@@ -173,7 +173,7 @@ class Coloring(DisjointSets):
         """
         return self._meets_bound()
 
-    def _loads(self) -> Sequence[int]:
+    def _loads(self) -> Sequence[int | None]:
         """Return each class's total cost or weight, in the whole numbers that the algorithms use.
 
         The order is that of ``_classes``, which maps each color in use to its members.
@@ -186,11 +186,8 @@ class Coloring(DisjointSets):
         objective = self._required_goal().objective
         users_colors = self._problem.users_colors(range(objective.classes))
         row_number = {c: k for k, c in enumerate(users_colors)}
-        loads = []
-        for c, members in self._classes.items():
-            costs = objective.row(row_number.get(c, c))
-            loads.append(sum(map(costs.__getitem__, members)))
-        return loads
+        classes = self._classes.items()
+        return [objective.load(row_number.get(c, c), members) for c, members in classes]
 
     def verify(self, *matroids: Any) -> bool:
         """

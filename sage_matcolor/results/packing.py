@@ -116,14 +116,10 @@ class Packing(DisjointSets):
         """
         return self._meets_bound()
 
-    def _loads(self) -> Sequence[int]:
+    def _loads(self) -> Sequence[int | None]:
         """Return each set's total cost or weight, in the whole numbers that the algorithms use."""
         objective = self._required_goal().objective
-        loads = []
-        for c, members in self._classes.items():
-            costs = objective.row(c)
-            loads.append(sum(map(costs.__getitem__, members)))
-        return loads
+        return [objective.load(c, members) for c, members in self._classes.items()]
 
     def verify(self, *matroids: Any) -> bool:
         """
