@@ -72,7 +72,7 @@ def read_problem(
     ``matroids_by_color`` gives each color of ``by_color`` with its matroids. ``with_colors`` adds the
     sizes and those matroids. It puts the colors that they name into the palette, and renumbers the
     lists for that. With ``uses_all_colors``, equal classes are as many as the colors, and otherwise
-    their number is free. ``more_colors`` count only without ``by_color``, which names the colors.
+    their number is free. ``more_colors`` are added to those that ``by_color`` names.
 
     The precoloring comes last, since it is written in the final palette and is checked against all else.
     """
@@ -95,7 +95,8 @@ def read_problem(
     if lists is not None:
         problem = _with_lists(problem, lists)
     if matroids_of:
-        problem = with_colors(problem, sizes, of_colors, list(matroids_of), uses_all_colors=True)
+        named = [*matroids_of, *more_colors]
+        problem = with_colors(problem, sizes, of_colors, named, uses_all_colors=True)
     elif sizes is not None or more_colors:
         problem = with_colors(problem, sizes, [], more_colors, uses_all_colors=False)
     if precoloring is not None:

@@ -13,6 +13,7 @@ An ``Objective`` has these fields, among others:
 - ``classes`` is the number of classes, empty ones included. An empty one has the load 0.
 - ``has_empty_class`` says that the user gave a color the size 0, which counts in a balance as one
   more empty class.
+- ``unweighed`` has the colors or sets that the user gave the weight ``None``.
 
 A goal has two forms in JSON's types. ``data`` goes into the *fingerprint*, the hash by which a
 checkpoint knows an instance again. ``stored`` goes into a saved result, and ``from_data`` reads it.
@@ -84,8 +85,9 @@ class Goal(NamedTuple):
 
         ``is_balance`` is left out, since it follows from the kind. ``has_decimals`` is left out,
         since it changes only how totals are printed: the costs 0.5 and 1/2 are the same instance.
+        ``unweighed`` is there only if it has a color, so that other fingerprints stay as they are.
         """
-        return {
+        data = {
             "kind": self.kind,
             "values": encoded([list(row) for row in self.objective.values]),
             "classes": self.objective.classes,
@@ -93,6 +95,9 @@ class Goal(NamedTuple):
             "is_packing": self.is_packing,
             "unit": encoded([self.unit.numerator, self.unit.denominator]),
         }
+        if self.objective.unweighed:
+            data["unweighed"] = sorted(self.objective.unweighed)
+        return data
 
     def stored(self) -> dict[str, Any]:
         """Return the form in a saved result: ``data``, and ``has_decimals`` if that is true."""
@@ -109,6 +114,7 @@ class Goal(NamedTuple):
             classes=data["classes"],
             is_balance=data["kind"] != COSTS,
             has_empty_class=data["has_empty_class"],
+            unweighed=frozenset(data.get("unweighed", ())),
         )
         numerator, denominator = decoded(data["unit"])
         unit = Fraction(numerator, denominator)

@@ -32,7 +32,7 @@ from ..core.model.instance import COLORING, Instance
 from ..problem.constraints import read_problem
 from ..problem.objectives import with_goal_of_coloring
 from ..problem.options import read_objective, read_options
-from ..problem.values import weights_by_color
+from ..problem.values import unweighed_colors, weights_by_color
 from ..results.certificates import Certificate
 from ..results.certificates.base import most_classes
 from ..results.coloring import Coloring
@@ -81,6 +81,7 @@ def color(
     - ``weights``, ``balance`` -- a dict or a function of the element, a dict of those by color, or
       ``"weight"`` for the labels of a graph's edges;
       and ``"max_min"`` to make the lightest class heaviest, or ``"min_max"``. An empty class weighs 0.
+      The class of a color whose weights are ``None`` is not weighed.
     - ``algorithm`` -- one of:
 
       - ``"auto"`` (default): the guarantee, and a bounded effort to reach and prove the optimum
@@ -262,8 +263,9 @@ class ColoringQuestion(Question):
 
         ``read_problem`` gives the problem without an objective, and ``with_goal_of_coloring`` adds
         that. Weights that are given color by color name the colors, unless ``lists`` or
-        ``by_color`` do. The time limit also covers the reading of the objective's values. If it
-        passes meanwhile, ``reading_values_in_time`` raises "not decided".
+        ``by_color`` do. A color with the weight ``None`` need not be in ``by_color``. The time limit
+        also covers the reading of the objective's values. If it passes meanwhile,
+        ``reading_values_in_time`` raises "not decided".
         """
         options = read_options(max_colors, algorithm, time_limit, seed)
         clock = Monitor(options.time_limit)
@@ -271,6 +273,8 @@ class ColoringQuestion(Question):
         more_colors: list[Hashable] = []
         if weights is not None and lists is None and by_color is None:
             more_colors = _colors_named_by_weights(weights, options.wanted)
+        elif weights is not None and lists is None:
+            more_colors = unweighed_colors(weights)
         problem = read_problem(
             matroids,
             conflicts=conflicts,
