@@ -4,7 +4,7 @@ A *variable* is 1 if an element is in a class, or in a cell, and else 0. A *row*
 from both sides. The *load* of a class is the sum of the values of its elements. The rows come in this order:
 
 1. The *goals*, which say that a load is at most the objective, plus the row's ``most``. For balance there is
-   one for each class, and for costs one for all classes together.
+   one for each class that is not ``objective.unweighed``, and for costs one for all classes together.
 2. One for each element or cell, which gets one color or one entry. In a packing, an element may get none.
 3. Those on the sizes of the classes, or in an arrangement on the uses of the elements.
 
@@ -144,10 +144,12 @@ class Program:
         self._use_variables = range(self._pair_count, self.width)
         self._has_use_variables = has_use_variables
         self._has_goal_per_class = has_colors and self.objective.is_balance and classes > 0
+        #: The classes whose loads count. In a balance, goal row i is that of ``weighed[i]``.
+        self.weighed = [c for c in range(classes) if c not in self.objective.unweighed]
         #: How many of the rows are goals.
         self.goal_rows = 1
         if self._has_goal_per_class:
-            self.goal_rows = classes + int(self.objective.has_empty_class)
+            self.goal_rows = len(self.weighed) + int(self.objective.has_empty_class)
 
     def _number_of_classes(self) -> int:
         """Return how many classes have variables. With lists, that may be more than a solution uses."""
@@ -260,7 +262,7 @@ class Program:
         have to be full, since otherwise no place need be filled.
         """
         assert not self.objective.takes_smaller
-        loads = len(self.in_class) if self._has_goal_per_class else 1
+        loads = len(self.weighed) if self._has_goal_per_class else 1
         least = self._least_values
         if self.instance.size is not None:
             least = sorted(least)[: self.instance.size * self.objective.classes]
@@ -378,9 +380,9 @@ class Program:
         if not self._has_goal_per_class:
             yield Row(range(self._pair_count), 0, 0, self.values)
             return
-        for c, (variables, values) in enumerate(
-            zip(self._variables_by_color, self._values_by_color, strict=True)
-        ):
+        for c in self.weighed:
+            variables = self._variables_by_color[c]
+            values = self._values_by_color[c]
             if self._has_use_variables:
                 yield Row(
                     [*variables, self._use_variables[c]],

@@ -103,7 +103,7 @@ class Relaxation:
         self._shift = [(i, y) for i, y in simple if rows[i].least == rows[i].most]
         for i, y in self._shift:
             for v in rows[i].variables:
-                self._goals[0][v] += y
+                self._goals[0][v] = self._goals[0].get(v, 0) + y
         #: For costs: the objective is at least this, plus the positive coefficients that are taken.
         #: The pair (0, 1) takes the first goal row once.
         self.least_possible: float = program.bound(rows, [(0, 1), *self._shift], fixed={})
