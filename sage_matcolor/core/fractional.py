@@ -22,9 +22,7 @@ Names from other modules:
   and ``duals`` whose unit is its ``determinant``. ``guess`` only gives it a start.
 - ``HeavyClasses.above`` yields the classes above a given weight that a *walk*, which is a tabu
   search from a given class, meets.
-- Each ``grow`` of a ``CheapestCommon`` makes it a cheapest common independent set of two matroids
-  with one element more, if there is one. That raises its cost by ``last_cost``. Its ``order`` has
-  all elements, the cheapest first.
+- ``cheapest_common`` returns the ``members`` of a cheapest common independent set of two matroids.
 - ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
   the best solution or ``None``, and ``state.value`` is its value.
 - ``state.proof`` is the strongest proof so far.
@@ -65,7 +63,7 @@ from .model.partial import PartialColoring
 from .model.program import pricing_instance
 from .optimization.branching import BranchAndCut
 from .polynomial.density import density, largest_density
-from .polynomial.weighted import CheapestCommon
+from .polynomial.weighted import cheapest_common
 from .schedule import SCHEDULES
 from .search.heavy_classes import Class, HeavyClasses
 
@@ -381,12 +379,10 @@ class _ColumnGeneration:
         """
         costs = [-dual for dual in duals]
         for first, second in combinations(self.instance.matroids, 2):
-            common = CheapestCommon(first, second, costs, self.monitor)
-            heaviest: list[int] = []
-            # Each step gains no more than the one before, so the first without a gain is the end.
-            while common.grow() and common.last_cost() < 0:
-                heaviest = sorted(common.members(), key=costs.__getitem__)
-            yield self._greedy_class([*heaviest, *common.order])
+            common = self.monitor.finish(cheapest_common(first, second, costs, None, self.monitor))
+            assert common is not None
+            heaviest = sorted(common.members, key=costs.__getitem__)
+            yield self._greedy_class([*heaviest, *sorted(range(len(costs)), key=costs.__getitem__)])
 
     def _add_or_refute(
         self, duals: Sequence[int], unit: int

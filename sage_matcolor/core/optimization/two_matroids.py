@@ -18,13 +18,11 @@ Names from other modules:
   has one class for all the ``copies`` sets of a packing, which suits (``is_mergeable``) if the
   costs are the same in each set. ``bound`` returns what some multiples of rows prove. A negative
   multiplier takes a row's lower side.
-- Each ``grow`` of a ``CheapestCommon`` makes it a cheapest common independent set with one element
-  more, if there is one. Its dual splits each member's cost into a ``share`` for its ``first`` and
-  its ``second`` matroid. Each has a ``top`` that no share exceeds, and ``last_cost`` is the sum of
-  the two. An outsider's ``level`` there is the largest share on its circuit, or the top if it fits,
-  and it costs at least its two levels. The ``cheap_outsiders`` cost less than ``last_cost``.
-- ``dual_levels`` yields sets that the members in them span, with ranks and multipliers. Those at
-  each given outsider add up to at least the top less its level.
+- ``cheapest_common`` returns the ``members`` of a cheapest common independent set, a ``top``, and
+  weights for each matroid, under which the members are a heaviest independent set of it. An
+  element's cost and its two weights add up to the top or more, and to just that for a member.
+- ``dual_chains`` yields chains of sets that the members in them span, with ranks and multipliers.
+  Those at each given outsider add up to at least its weight.
 - ``Partitioned`` is an independent set of a ``MatroidUnion``, kept as one class for each summand.
 - ``instance.layers()`` has lists of one matroid for each color. Together they are all the matroids
   that bind the classes.
@@ -52,7 +50,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, Sequence
 from itertools import combinations
-from typing import NamedTuple
 
 from ..engine.scheduler import run_inner
 from ..engine.stage import Signal, Stage, Work
@@ -60,13 +57,16 @@ from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance
 from ..model.partial import PartialColoring
 from ..model.program import Program
-from ..model.proofs import RankConstraint
+from ..model.proofs import index_for_color
+from ..model.proofs.chains import RankChain
 from ..oracles.base import Matroid
 from ..oracles.partition import Partition
 from ..oracles.sums import DirectSum
 from ..oracles.views import restriction, truncation
+from ..polynomial.branchings import as_digraph
 from ..polynomial.by_color import MatroidUnion, Partitioned
-from ..polynomial.weighted import CheapestCommon, DualTerm, dual_levels
+from ..polynomial.dual_chains import DualChain, dual_chains
+from ..polynomial.weighted import Cheapest, cheapest_common
 from .first import as_solution, is_mergeable
 
 #: The steps for building the two matroids on the pairs of an element and a color, for each pair.
@@ -74,14 +74,6 @@ _SETUP_STEPS_PER_PAIR = 3
 #: The budgets for splitting the cheapest union into sets: many if nothing else could be cheaper.
 _BUDGETS_FOR_THE_OPTIMUM = 30
 _BUDGETS_FOR_A_GUESS = 0.1
-
-
-class _Term(NamedTuple):
-    """A rank constraint on one class of the program, and its multiplier."""
-
-    class_number: int
-    constraint: RankConstraint
-    multiplier: int
 
 
 class TwoMatroids(Stage):
@@ -114,72 +106,75 @@ class TwoMatroids(Stage):
                 yield from self._pack(program)
 
     def _prove(
-        self, program: Program, of_rows: list[tuple[int, int]], terms: Iterable[_Term]
+        self, program: Program, of_rows: list[tuple[int, int]], chains: Iterable[RankChain]
     ) -> None:
-        """Hand in the bound that the costs give, with these multipliers of rows and of rank constraints.
+        """Hand in the bound that the costs give, with these multipliers of rows and these chains.
 
         ``of_rows`` has pairs of the number of a row and its multiplier. Row 0, on the costs, is
-        taken once. Each of the ``terms`` becomes a new row. Every solution meets all rows, so any
-        multipliers give a valid bound. ``program.proof`` packs it with the new rows and a tree of
-        cases, which is here a single case in which no variable is fixed.
+        taken once. Each rank constraint of a chain becomes a new row.
+        Every solution meets all rows, so any multipliers give a valid bound. ``program.proof``
+        packs it with the new rows and a tree of cases, which is here a single case in which no
+        variable is fixed.
         """
         rows = list(program.rows)
         costs_once = (0, 1)
         multipliers = [costs_once, *of_rows]
         constraints = []
-        for c, constraint, multiplier in terms:
-            self.state.monitor.tick()
-            multipliers.append((len(rows), multiplier))
-            rows.append(program.constraint_row(c, constraint))
-            constraints.append((c, constraint))
+        for chain in chains:
+            for constraint, multiplier in chain.terms():
+                self.state.monitor.tick()
+                multipliers.append((len(rows), multiplier))
+                rows.append(program.constraint_row(chain.scope, constraint))
+                constraints.append((chain.scope, constraint))
         bound = program.bound(rows, multipliers, fixed={})
         self.state.prove(program.proof(bound, constraints, [multipliers]))
 
-    def _grow_to(
-        self, common: CheapestCommon, size: int, steps_per_element: float
-    ) -> Generator[float, None, bool]:
-        """Grow the common independent set from nothing, and return whether it reaches this size.
+    def _cheapest(
+        self, first: Matroid, second: Matroid, program: Program, size: int, is_decisive: bool
+    ) -> Generator[float, None, Cheapest | None]:
+        """Return a common independent set of this size with the least ``program.values``, if any.
 
-        Where its result decides the question, it is given 0 steps for an element, so that it is never paused.
+        Where the result decides the question, no steps are reported, so that it is never paused.
         """
-        for _ in range(size):
-            yield steps_per_element * common.considered
-            if not common.grow():
-                return False
-        return True
+        work = cheapest_common(first, second, program.values, size, self.state.monitor)
+        if is_decisive:
+            return self.state.monitor.finish(work)
+        return (yield from work)
 
     # Packings. Their program is merged: it has one class, whose last row fixes its size.
 
     def _pack(self, program: Program) -> Work:
         """For each two matroids, find the cheapest union of the sets, prove its bound, and try to split it.
 
-        The size row charges each element of the union ``last_cost``, and the rank constraints make
+        The size row charges each element of the union ``top``, and the rank constraints make
         up for the outsiders that are cheaper. The bound holds whether or not the union splits into
         sets that are independent in all matroids. With no further constraint, such sets would be
         optimal, so that try gets far more steps. The ``most`` of the size row is the number of
         elements in all the sets. If two unions have no common set of that size, there is no
-        packing, and the work ends without a proof. A matroid's ``cost`` estimates the steps of its
-        oracle, and is no part of the objective.
+        packing, and the work ends without a proof.
         """
         instance = self.state.instance
         size_row = len(program.rows) - 1
         is_decisive = len(instance.matroids) == 2 and instance.neighbors is None
         for pair in combinations(range(len(instance.matroids)), 2):
             first, second = (self._union(instance.matroids[i], program.copies) for i in pair)
-            common = CheapestCommon(first, second, program.values, self.state.monitor)
-            steps = 0 if is_decisive else first.cost + second.cost
-            if not (yield from self._grow_to(common, program.rows[size_row].most, steps)):
+            size = program.rows[size_row].most
+            common = yield from self._cheapest(first, second, program, size, is_decisive)
+            if common is None:
                 return
-            terms: list[_Term] = []
-            for i, side in zip(pair, (common.first, common.second), strict=True):
-                outsiders = ((side.level(x), x) for x in common.cheap_outsiders())
-                groups = _circuit_groups(instance.matroids[i])
-                dual = dual_levels(side.set, outsiders, side.top, groups)
-                terms += _terms_of_union(i, instance.matroids[i], program.copies, dual)
-            self._prove(program, [(size_row, -common.last_cost())], terms)
+            chains: list[RankChain] = []
+            sides = [(first, common.first_weights), (second, common.second_weights)]
+            for i, (union, weights) in zip(pair, sides, strict=True):
+                matroid = instance.matroids[i]
+                dual = _dual(union, common.members, weights, _circuit_groups(matroid))
+                chains += _chains_of_union(i, matroid, program.copies, dual)
+            self._prove(program, [(size_row, -common.top)], chains)
+            if is_decisive and program.copies == 1:
+                self.state.offer(program.solution(common.members), self.name)
+                return
             yield Signal.END_TURN
             budgets = _BUDGETS_FOR_THE_OPTIMUM if is_decisive else _BUDGETS_FOR_A_GUESS
-            yield from self._split(common.members(), program.copies, budgets)
+            yield from self._split(common.members, program.copies, budgets)
 
     def _pack_greedily(self, program: Program) -> Work:
         """Find and prove the cheapest packing of one matroid: the greedy basis of the union of its copies.
@@ -198,11 +193,11 @@ class TwoMatroids(Stage):
         matroid = truncation(instance.matroids[0], instance.size or 0)
         any_set = [range(count)] * matroid.n
         chosen = Partitioned(MatroidUnion([matroid] * count, any_set, state.monitor))
-        rejected = []  # each with its cost, which is its level
+        rejected = []
         missing = program.rows[size_row].most
         for x in sorted(range(matroid.n), key=costs.__getitem__):
             if not chosen.try_to_add(x):
-                rejected.append((costs[x], x))
+                rejected.append(x)
                 continue
             missing -= 1
             if missing == 0:
@@ -210,8 +205,9 @@ class TwoMatroids(Stage):
                 break
         else:
             return  # there is no such packing
-        dual = dual_levels(chosen, rejected, last_cost, _circuit_groups(matroid))
-        self._prove(program, [(size_row, -last_cost)], _terms_of_union(0, matroid, count, dual))
+        weights = {x: last_cost - costs[x] for x in rejected}
+        dual = dual_chains(chosen, weights, _circuit_groups(matroid))
+        self._prove(program, [(size_row, -last_cost)], _chains_of_union(0, matroid, count, dual))
         if instance.neighbors is None:
             state.offer(chosen.union.color, "the greedy algorithm")
         else:
@@ -267,14 +263,13 @@ class TwoMatroids(Stage):
         for layer in instance._replace(palette=len(program.in_class)).layers():
             independent_classes = self._direct_sum(program, layer)
             state.monitor.tick()
-            common = CheapestCommon(
-                independent_classes, one_color_each, program.values, state.monitor
+            common = yield from self._cheapest(
+                independent_classes, one_color_each, program, instance.n, instance.has_one_layer()
             )
-            steps = 0 if instance.has_one_layer() else 2 + independent_classes.cost
-            if not (yield from self._grow_to(common, instance.n, steps)):
+            if common is None:
                 return
             self._prove_for_colors(program, common, independent_classes)
-            colors = program.solution(common.members())
+            colors = program.solution(common.members)
             if _keeps_all_constraints(program, colors):
                 state.offer(colors, self.name)
             yield Signal.END_TURN
@@ -296,52 +291,82 @@ class TwoMatroids(Stage):
             parts.append([variable for (variable,) in variables_of.values()])
         return DirectSum(summands, parts)
 
-    def _prove_for_colors(
-        self, program: Program, common: CheapestCommon, direct_sum: DirectSum
-    ) -> None:
+    def _prove_for_colors(self, program: Program, common: Cheapest, direct_sum: DirectSum) -> None:
         """Hand in the bound from the dual of the intersection.
 
         The second matroid's part of the dual goes to the rows that give each element one color. The first
         matroid's part is a chain of rank constraints for each color.
 
-        Each element has one member among its variables, whose second share is the second level of
-        the others. Its row takes that share and ``first.top`` off the cost of each. An outsider then
-        keeps at least its first level less ``first.top``, which the rank constraints bring up to 0.
+        Each element has one member among its variables, which has the least *price*: the cost plus
+        the first weight. Its row takes that price off the cost of each. An outsider that costs less
+        is then left with a negative coefficient, which the rank constraints bring up to 0.
         """
-        first, second = common.first, common.second
         color_of = [c for c, _ in program.pairs]
         element_of = [x for _, x in program.pairs]
-        of_element_rows = [
-            (program.goal_rows + element_of[v], -(first.top + share))
-            for v, share in second.share.items()
-        ]
-        # Only these would have a negative coefficient in the sum without a rank constraint.
-        outsiders = (
-            (first.level(v), v)
-            for v in common.cheap_outsiders()
-            if program.values[v] < first.top + second.level(v)
-        )
-        terms = []
-        dual = dual_levels(first.set, outsiders, first.top, color_of.__getitem__)
-        for variables, rank, multiplier in dual:
-            direct_sum.confirm(variables, rank)
-            c = color_of[variables[0]]
-            elements = [element_of[v] for v in variables]
-            terms.append(_Term(c, RankConstraint.for_color(c, elements, rank), multiplier))
-        self._prove(program, of_element_rows, terms)
+        costs = program.values
+        price = {element_of[v]: costs[v] + common.first_weights[v] for v in common.members}
+        of_element_rows = [(program.goal_rows + x, -price[x]) for x in price]
+        shortfalls = [price[x] - cost for x, cost in zip(element_of, costs, strict=True)]
+        chains = []
+        for dual in _dual(direct_sum, common.members, shortfalls, color_of.__getitem__):
+            _confirm(direct_sum, dual)
+            c = color_of[dual.elements[0]]
+            chains.append(RankChain(c, index_for_color(c), *dual).renumbered(element_of))
+        self._prove(program, of_element_rows, chains)
 
 
-def _terms_of_union(
-    i: int, matroid: Matroid, count: int, dual: Iterable[DualTerm]
-) -> Iterator[_Term]:
+class Branchings(TwoMatroids):
+    """Finds and proves the cheapest branching or arborescence of a digraph, by contracting cycles.
+
+    That takes nearly linear time, and so is done before any search for a first solution.
+    """
+
+    name = "contracting cycles"
+
+    @classmethod
+    def suits(cls, instance: Instance) -> bool:
+        if not super().suits(instance) or not is_mergeable(instance):
+            return False
+        assert instance.objective is not None
+        if instance.objective.classes != 1 or not instance.is_plain(matroids=2):
+            return False
+        first, second = instance.matroids
+        return as_digraph(first, second) is not None or as_digraph(second, first) is not None
+
+
+def _dual(
+    matroid: Matroid,
+    members: Sequence[int],
+    weights: Sequence[int],
+    group_of: Callable[[int], Hashable],
+) -> Iterator[DualChain]:
+    """Return the chains that give each outsider its weight, where the members are a heaviest set."""
+    independent = matroid.new_set()
+    independent.add_all(members)
+    of_outsiders = dict(enumerate(weights))
+    for x in members:
+        del of_outsiders[x]
+    return dual_chains(independent, of_outsiders, group_of)
+
+
+def _chains_of_union(
+    i: int, matroid: Matroid, count: int, dual: Iterable[DualChain]
+) -> Iterator[RankChain]:
     """Yield the dual for the union of ``count`` copies of matroid i as rank constraints of that matroid.
 
     Each set of the dual is spanned by each of the ``count`` sets of the packing.
     """
-    for elements, rank_in_union, multiplier in dual:
-        rank = rank_in_union // count
-        matroid.confirm(elements, rank)
-        yield _Term(0, RankConstraint(i, elements, rank), multiplier)
+    for in_union in dual:
+        chain = in_union._replace(ranks=[rank // count for rank in in_union.ranks])
+        _confirm(matroid, chain)
+        yield RankChain(0, i, *chain)
+
+
+def _confirm(matroid: Matroid, chain: DualChain) -> None:
+    """Make sure of the ranks of the chain, if the oracle may have seen a false dependence."""
+    if not matroid.exact:
+        for length, rank in zip(chain.lengths, chain.ranks, strict=True):
+            matroid.confirm(chain.elements[:length], rank)
 
 
 def _circuit_groups(matroid: Matroid) -> Callable[[int], Hashable]:
