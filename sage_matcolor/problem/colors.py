@@ -23,8 +23,7 @@ from ..support.arguments import as_choice, as_integer, as_list, as_short_list, i
 from ..support.keys import as_mapping, has_keys, is_indexed_family, values_in_order
 from ..support.labels import UNORDERED, brief, counted, short_text, sorted_labels
 from .by_color import MatroidsByColor
-from .checks import misreading
-from .problem import Problem
+from .problem import Problem, misreading
 
 #: A longer list of sizes or of matroids is refused, since it may be endless.
 _MAX_COLORS = 1_000_000

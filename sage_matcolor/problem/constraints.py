@@ -34,9 +34,8 @@ from ..support.keys import (
 )
 from ..support.labels import PARALLEL, UNORDERED, GroundSet, brief, counted, sorted_labels
 from ..support.sage_env import is_networkx_graph, is_sage_graph
-from .checks import require_no_fault
 from .colors import MatroidOfColor, matroids_by_color, with_colors
-from .problem import Problem
+from .problem import Problem, require_no_fault
 
 #: A longer list of colors is refused, since it may be endless.
 _MAX_LIST = 1_000_000

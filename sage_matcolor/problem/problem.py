@@ -12,12 +12,12 @@ has a module:
 
 from __future__ import annotations
 
-from .checks import LARGE, ProblemChecks, misreading
+from .checks import LARGE, ProblemChecks, misreading, require_no_fault, require_no_misreading
 from .for_core import ProblemForCore
 from .stored import ProblemStorage
 from .words import ProblemWords
 
-__all__ = ["LARGE", "Problem", "misreading"]
+__all__ = ["LARGE", "Problem", "misreading", "require_no_fault", "require_no_misreading"]
 
 
 class Problem(ProblemForCore, ProblemChecks, ProblemWords, ProblemStorage):

@@ -19,7 +19,6 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
-from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
 from ..core.model import proofs
@@ -28,6 +27,7 @@ from ..problem.objectives import with_goal_of_arrangement
 from ..problem.options import read_pack_options
 from ..results.arrangement import Arrangement
 from ..results.errors import NotArrangeableError
+from ..results.unchecked import UncheckedAnswer
 from .question import Question, reading_values_in_time
 
 if TYPE_CHECKING:  # these are imported late, to keep the import of the package quick

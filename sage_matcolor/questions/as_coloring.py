@@ -15,13 +15,12 @@ from collections.abc import Hashable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
-from ..answers.explanation import Explanation
 from ..core.model.instance import UNCOLORED, color_classes
-from ..problem.checks import require_no_fault, require_no_misreading
 from ..problem.classes import class_of_each_element
 from ..problem.constraints import read_colors, read_problem
-from ..problem.problem import Problem
+from ..problem.problem import Problem, require_no_fault, require_no_misreading
 from ..results.coloring import Coloring
+from ..results.unchecked import Explanation
 from ..support.arguments import as_sets
 from ..support.labels import GroundSet, brief, sorted_labels
 

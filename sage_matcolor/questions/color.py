@@ -24,8 +24,6 @@ from typing import Any, Self
 
 from sage.rings.integer import Integer
 
-from ..answers.explanation import Explanation
-from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import COLORING, Instance
@@ -37,6 +35,7 @@ from ..results.certificates import Certificate
 from ..results.certificates.base import most_classes
 from ..results.coloring import Coloring
 from ..results.errors import NotColorableError, undecided
+from ..results.unchecked import Explanation, UncheckedAnswer
 from ..support.labels import at_least, counted
 from .question import Question, reading_values_in_time
 

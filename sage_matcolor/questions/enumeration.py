@@ -23,22 +23,21 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
-from ..answers.explanation import Explanation
-from ..answers.unchecked import UncheckedAnswer, run
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import DECIDE, Options
 from ..core.model.instance import Instance, color_classes
-from ..problem.checks import misreading, require_no_misreading
 from ..problem.constraints import read_problem
 from ..problem.options import read_options
-from ..problem.problem import Problem
+from ..problem.problem import Problem, misreading, require_no_misreading
 from ..results.coloring import Coloring
 from ..results.errors import NotColorableError, NotPackableError, SearchLimitError
 from ..results.packing import Packing
+from ..results.unchecked import Explanation, UncheckedAnswer
 from ..support.arguments import is_unlimited
 from ..support.progress import Bar, stage_bar
 from .color import ColoringQuestion
 from .pack import PackingQuestion
+from .question import run
 
 #: So many classes are remembered as checked, since neighboring solutions share most of theirs.
 _REMEMBERED_CLASSES = 5000

@@ -15,10 +15,9 @@ from sage.rings.rational import Rational
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.model import proofs
 from ..core.oracles.base import with_restarts
-from ..problem.checks import require_no_misreading
 from ..problem.constraints import read_problem
 from ..problem.options import read_options
-from ..problem.problem import Problem
+from ..problem.problem import Problem, require_no_misreading
 from ..results.certificates import FractionalColoring
 from ..results.errors import SearchLimitError
 from ..support.progress import stage_bar

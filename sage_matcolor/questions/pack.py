@@ -23,7 +23,6 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
-from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.monitor import Monitor
 from ..core.basics.options import Options
 from ..core.model import proofs
@@ -33,6 +32,7 @@ from ..problem.objectives import with_goal_of_packing
 from ..problem.options import read_objective, read_pack_options
 from ..results.errors import NotPackableError, undecided
 from ..results.packing import Packing
+from ..results.unchecked import UncheckedAnswer
 from ..support.arguments import as_integer
 from ..support.labels import counted
 from .question import Question, reading_values_in_time

@@ -20,21 +20,22 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, ClassVar, Self, TypeVar
 
-from ..answers.unchecked import UncheckedAnswer, run
 from ..core.basics.monitor import Monitor, OutOfTime
 from ..core.basics.options import Options
 from ..core.model import proofs
 from ..core.model.instance import Instance
-from ..problem.checks import require_no_misreading
-from ..problem.problem import Problem
+from ..problem.problem import Problem, require_no_misreading
 from ..results.arrangement import Arrangement
 from ..results.certificates import Certificate, certificate
 from ..results.coloring import Coloring
 from ..results.errors import SearchLimitError, undecided
 from ..results.packing import Packing
+from ..results.unchecked import Explanation, UncheckedAnswer
 from ..support.progress import stage_bar
+from .explanation import explanation_of, require_plan
 
 ResultOfQuestion = Coloring | Packing | Arrangement
 R = TypeVar("R", bound=ResultOfQuestion)
@@ -168,6 +169,68 @@ class Question(ABC):
         from ..core.optimization.light_classes import MOST_ELEMENTS
 
         return len(self.problem.ground) <= MOST_ELEMENTS
+
+
+def run(
+    instance: Instance, options: Options, report: Callable[[str], None] | None = None
+) -> UncheckedAnswer:
+    """Return what the stages find on the instance. ``report`` is told now and then which one works.
+
+    ``solve`` runs the stages, and returns their state. The criterion is ``FewestColors`` for a
+    coloring without an objective. Its colors are renamed in the order of their first use, unless
+    lists give them a meaning. A packing, an arrangement or a solution with an objective is returned
+    as it was found.
+
+    The algorithm "augmenting" is the paper's alone. An instance that it cannot take is a
+    ``ValueError``.
+    """
+    # The algorithms are imported on the first call, to keep the import of the package quick.
+    from ..core.engine.criterion import FewestColors
+    from ..core.solve import solve
+
+    if options.algorithm == "augmenting":
+        _require_papers_setting(instance)
+    state = solve(instance, options, Monitor(options.time_limit, report))
+    is_optimal = state.value == state.proof.bound
+    stopped = "" if is_optimal else state.stop_reason
+    colors = state.best
+    if not isinstance(state.criterion, FewestColors):
+        # Only the number of colors has a guarantee. The one line here names the successful stage.
+        explanation = Explanation(None, [state.method])
+        return UncheckedAnswer(colors, state.proof, stopped, lambda: explanation)
+    if colors is not None and instance.lists is None:
+        colors = _numbered_by_first_use(colors, instance)
+    return UncheckedAnswer(colors, state.proof, stopped, partial(explanation_of, state))
+
+
+def _numbered_by_first_use(colors: Sequence[int], instance: Instance) -> list[int]:
+    """Return the coloring with its colors renamed 0, 1, ... in the order in which they first occur.
+
+    The colors of a precoloring are 0, ..., k - 1. They are counted first, and so keep their numbers.
+    """
+    precolored = range(instance.given_colors())
+    in_order = dict.fromkeys([*precolored, *colors])
+    new_number = {c: i for i, c in enumerate(in_order)}
+    return [new_number[c] for c in colors]
+
+
+def _require_papers_setting(instance: Instance) -> None:
+    """Raise a ``ValueError`` unless the paper's algorithm alone can color this instance.
+
+    It cannot with a precoloring (``fixed``), with sizes or matroids by color (``colors_differ``),
+    with equal classes or with an objective. ``require_plan`` raises if more than one matroid has no
+    known reduction to a partition matroid. It asks the ``Theory``, which looks for the reductions.
+    """
+    from ..core.polynomial.theory import Theory
+
+    way_out = 'use algorithm="auto"'
+    if instance.fixed:
+        raise ValueError(
+            f"the paper's algorithm may recolor any element, so it takes no precoloring; {way_out}"
+        )
+    if instance.colors_differ() or instance.equal or instance.objective:
+        raise ValueError(f"the paper's algorithm takes no sizes, by_color or objective; {way_out}")
+    require_plan(Theory(instance, Monitor()), way_out)
 
 
 @contextmanager

@@ -17,7 +17,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..answers.explanation import require_plan
 from ..core.basics.monitor import Monitor
 from ..core.model.instance import color_classes
 from ..problem.constraints import read_colors, read_problem
@@ -29,6 +28,7 @@ from ..results.step import ColoringStep, check_digraph_size, sage_digraph
 from ..support.arguments import as_integer
 from ..support.labels import counted
 from .color import ColoringQuestion
+from .explanation import require_plan
 
 if TYPE_CHECKING:  # these are imported late, to keep the import of the package quick
     from ..core.polynomial.theory import Plan, Theory

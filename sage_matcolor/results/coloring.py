@@ -20,8 +20,6 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..answers.explanation import Explanation
-from ..answers.unchecked import UncheckedAnswer
 from ..core.model import proofs
 from ..core.model.instance import color_classes
 from ..display.tables import Lines, Table
@@ -31,6 +29,7 @@ from ..support.labels import counted
 from ..support.sage_env import sage_module
 from .base import raise_first_fault
 from .classes import DisjointSets, NamedClass
+from .unchecked import Explanation, UncheckedAnswer
 
 
 class Coloring(DisjointSets):

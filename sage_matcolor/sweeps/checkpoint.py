@@ -15,9 +15,9 @@ from __future__ import annotations
 from array import array
 from typing import Any, NamedTuple
 
-from ..answers.unchecked import UncheckedAnswer
 from ..core.basics.options import Options
 from ..core.model.instance import COLORING
+from ..results.unchecked import UncheckedAnswer
 from ..support.journal import Format, Journal, is_tied
 
 VERSION = 5

@@ -26,9 +26,10 @@ from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future,
 from time import monotonic
 from typing import Any, NamedTuple
 
-from ..answers.unchecked import UncheckedAnswer, run
 from ..core.model.instance import Instance
 from ..problem.problem import Problem
+from ..questions.question import run
+from ..results.unchecked import UncheckedAnswer
 from ..support.collector import collect_if_due
 from ..support.executors import StopSignal, TaskGroup, workers
 from ..support.labels import is_plain

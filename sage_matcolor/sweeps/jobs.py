@@ -26,12 +26,12 @@ from typing import Any
 
 from sage.sets.family import Family, LazyFamily
 
-from ..answers.unchecked import UncheckedAnswer, run
 from ..questions.kinds import check_arguments, is_argument
-from ..questions.question import Question
+from ..questions.question import Question, run
 from ..results.base import Result
 from ..results.certificates import certificate
 from ..results.errors import ProvedNo, SearchLimitError
+from ..results.unchecked import UncheckedAnswer
 from ..support.collector import collect_if_due
 from ..support.keys import (
     as_mapping,

@@ -19,12 +19,12 @@ from sage_matcolor import (
     examples,
     fractional_chromatic_number,
 )
-from sage_matcolor.answers.unchecked import UncheckedAnswer
 from sage_matcolor.core.model import proofs
 from sage_matcolor.problem.constraints import read_problem
 from sage_matcolor.problem.options import read_options
 from sage_matcolor.questions.color import ColoringQuestion
 from sage_matcolor.results.certificates import certificate
+from sage_matcolor.results.unchecked import UncheckedAnswer
 
 U = sage.matroids.Uniform
 

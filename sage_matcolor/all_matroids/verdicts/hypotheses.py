@@ -18,7 +18,6 @@ from itertools import combinations
 from math import floor
 from typing import TYPE_CHECKING
 
-from ...answers.unchecked import run
 from ...checker.basics import down_closure
 from ...checker.instance import has_minor
 from ...checker.matroids import are_bases
@@ -28,6 +27,7 @@ from ...core.model.instance import color_classes
 from ...matroids.internal import Pullback
 from ...problem.constraints import read_problem
 from ...problem.options import read_options
+from ...questions.question import run
 from ...support.labels import GroundSet, brief
 from ..prover.statement import Unknown
 from ..stating.substitution import Substitution

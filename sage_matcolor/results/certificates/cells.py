@@ -36,7 +36,6 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from sage.rings.integer import Integer
 
 from ...adapters import adapt
-from ...answers.parts import decided
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
 from ...core.model.instance import ARRANGEMENT
@@ -54,6 +53,7 @@ from .base import (
 )
 from .clauses import UnsatisfiableCircuits
 from .minimal import shrink
+from .parts import decided
 
 if TYPE_CHECKING:
     from ...core.exact.cnf import Encoding

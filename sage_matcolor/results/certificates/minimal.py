@@ -13,11 +13,11 @@ from itertools import combinations
 from math import inf
 from typing import TypeVar
 
-from ...answers.parts import decided
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
 from ...core.model.instance import color_classes
 from ...problem.problem import Problem, misreading
+from .parts import decided
 
 T = TypeVar("T")
 

@@ -22,22 +22,16 @@ plain.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ..core.basics.monitor import Monitor
 from ..core.oracles.base import with_restarts
+from ..results.unchecked import Explanation
 from ..support.labels import counted, listed
 
 if TYPE_CHECKING:  # these are imported late, to keep the import of the package quick
     from ..core.engine.state import SearchState
     from ..core.polynomial.theory import Plan, Theory
-
-
-class Explanation(NamedTuple):
-    """The guarantee, or ``None`` if there is none, and the sentences that ``explain()`` prints."""
-
-    guarantee: int | None
-    lines: list[str]
 
 
 def explanation_of(state: SearchState) -> Explanation:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..core.basics.monitor import Monitor, OutOfTime
-from ..core.basics.options import DECIDE, Options
-from ..core.model import proofs
-from ..core.model.instance import Instance
+from ...core.basics.monitor import Monitor, OutOfTime
+from ...core.basics.options import DECIDE, Options
+from ...core.model import proofs
+from ...core.model.instance import Instance
 
 
 class SolutionOrProof(NamedTuple):
@@ -28,7 +28,7 @@ def decided(instance: Instance, wanted: int | None, monitor: Monitor) -> Solutio
     if its proof rules out the wanted number, and ``answered`` if its ``best`` solution reaches it.
     A packing of no sets is reached without any ``best``, and is returned as ``[]``.
     """
-    from ..core.solve import solve
+    from ...core.solve import solve
 
     options = Options(wanted, algorithm=DECIDE, time_limit=None, seed=0)
     state = solve(instance, options, monitor)
