@@ -6,7 +6,7 @@ Names from other modules:
   budget or the time is spent. ``with_restarts`` calls a function again whenever an oracle has
   misled.
 - ``needed_colors`` returns some colors on which an objective has the same optimum, or ``None`` if
-  there is no objective or it has few colors anyway. ``on_colors`` keeps only those, as 0, 1, ...
+  it has few colors anyway. ``on_colors`` keeps only those, as 0, 1, ...
 - ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
   the best solution or ``None``, and ``state.value`` is its value.
 - ``state.proof`` is the strongest proof so far.
@@ -36,15 +36,22 @@ def solve(instance: Instance, options: Options, monitor: Monitor) -> SearchState
 
     Every coloring, packing and arrangement comes from here. If an oracle finds that it has reported a
     false dependence, the run starts again.
-
-    If colors were dropped, the best solution is translated back to the given colors, but the
-    state's ``instance`` stays the smaller one. The optimum is the same, so its bound holds for
-    both.
     """
-    colors = needed_colors(instance)
-    if colors is None:
-        return with_restarts(lambda: _run(instance, options, monitor))
-    # An objective on far more colors than elements is solved on those that an optimum needs.
+    if instance.objective is not None:
+        colors = needed_colors(instance)
+        if colors is not None:
+            return _solve_on_colors(instance, colors, options, monitor)
+    return with_restarts(lambda: _run(instance, options, monitor))
+
+
+def _solve_on_colors(
+    instance: Instance, colors: list[int], options: Options, monitor: Monitor
+) -> SearchState:
+    """Solve an objective on far more colors than elements on just those that an optimum needs.
+
+    The best solution is translated back to the given colors, but the state's ``instance`` stays the
+    smaller one. The optimum is the same, so its bound holds for both.
+    """
     state = with_restarts(lambda: _run(on_colors(instance, colors), options, monitor))
     if state.best is not None:
         state.best = [colors[c] for c in state.best]

@@ -11,7 +11,7 @@ import logging
 from collections import defaultdict
 from typing import NamedTuple, Protocol
 
-_LOGGER = logging.getLogger("sage_matcolor")
+LOGGER = logging.getLogger("sage_matcolor")
 
 
 class Named(Protocol):
@@ -36,7 +36,6 @@ class RunLog:
     """
 
     def __init__(self, outer: RunLog | None = None) -> None:
-        self.is_on = _LOGGER.isEnabledFor(logging.DEBUG)
         self._prefix = "" if outer is None else f"{outer._running.title} > "
         self._running: _StageInRun = _StageInRun("", "the start")
         #: The steps of each stage so far. An inner run adds to the table of the outer one.
@@ -46,13 +45,11 @@ class RunLog:
 
     def begin_turn(self, stage: Named) -> None:
         """Credit this stage with all that is reported from now on."""
-        if self.is_on:
-            self._running = _StageInRun(type(stage).__name__, self._prefix + stage.name)
+        self._running = _StageInRun(type(stage).__name__, self._prefix + stage.name)
 
     def count_steps(self, steps: float) -> None:
         """Add these steps to those of the running stage."""
-        if self.is_on:
-            self._steps[self._running] += steps
+        self._steps[self._running] += steps
 
     def report_gain(self, event: str, words: str) -> None:
         """Say that the running stage has found a better ``"solution"`` or ``"bound"``."""
@@ -66,4 +63,4 @@ class RunLog:
 
 
 def _say(stage: _StageInRun, event: str, words: str) -> None:
-    _LOGGER.debug("%s: %s", stage.title, words, extra={"stage": stage.class_name, "event": event})
+    LOGGER.debug("%s: %s", stage.title, words, extra={"stage": stage.class_name, "event": event})

@@ -71,7 +71,8 @@ def run_stages(state: SearchState, schedules: Schedules) -> None:
             pass
     except OutOfTime:
         state.stop_reason = TIME_IS_UP
-    state.log.report_steps()
+    if state.log is not None:
+        state.log.report_steps()
 
 
 def run_inner(

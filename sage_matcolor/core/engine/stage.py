@@ -131,7 +131,9 @@ class Stage(ABC):
             self._work = self.work(target)
         if self._work is None:
             return None
-        self.state.log.begin_turn(self)
+        log = self.state.log
+        if log is not None:
+            log.begin_turn(self)
         if self._debt > steps:  # the whole turn goes to paying for earlier work
             self._debt -= steps
             steps_used = steps
@@ -139,7 +141,8 @@ class Stage(ABC):
             is_timed = self.timed or self.state.is_inner
             self.state.monitor.begin(lambda: self.describe(target), timed=is_timed)
             steps_used = min(steps, self._resume(self._work, steps))
-        self.state.log.count_steps(steps_used)
+        if log is not None:
+            log.count_steps(steps_used)
         return steps_used
 
     def _resume(self, work: Work, steps_per_turn: float) -> float:

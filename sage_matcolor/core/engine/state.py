@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from logging import DEBUG
 from random import Random
 from typing import Any
 
@@ -19,7 +20,7 @@ from ..model.propagation import Propagation
 from ..model.sizes import lists_under_sizes
 from ..polynomial.theory import Theory
 from .criterion import Standing, criterion_of
-from .log import RunLog
+from .log import LOGGER, RunLog
 
 TIME_IS_UP = "the time limit was reached"
 
@@ -54,7 +55,10 @@ class SearchState:
         self.criterion = criterion_of(instance, options)
         #: Whether it works for an outer state. It then owes no guarantee.
         self.is_inner = outer is not None
-        self.log: RunLog = RunLog(None if outer is None else outer.log)
+        #: ``None`` unless somebody watches the run.
+        self.log: RunLog | None = None
+        if LOGGER.isEnabledFor(DEBUG):
+            self.log = RunLog(None if outer is None else outer.log)
         #: The scheduler's ``Schedules``. They are kept here, since inner states follow them too.
         self.schedules: Any = None if outer is None else outer.schedules
 
@@ -150,7 +154,7 @@ class SearchState:
             self.best = solution
             self.value = value
             self.method = method
-            if self.log.is_on:
+            if self.log is not None:
                 self.log.report_gain("solution", self.criterion.solution_in_words(value))
 
     def prove(self, proof: proofs.Proof | None) -> None:
@@ -169,7 +173,7 @@ class SearchState:
         # A bound is stronger where the best value that it still allows is worse.
         if proof is not None and self.criterion.is_better(self.proof.bound, proof.bound):
             self.proof = proof
-            if self.log.is_on:
+            if self.log is not None:
                 self.log.report_gain("bound", self.criterion.bound_in_words(proof.bound))
 
     def forget_searches(self) -> None:
