@@ -101,9 +101,10 @@ def unitriangular_rota(
     r, m = _read_rank_and_bases(rank, bases)
     random = seeded(seed)
     field = _read_field(field)
+    count = as_integer(changes, "changes")
     drawn_changes = []
     if r > 1:  # a change takes two vectors of one basis
-        for _ in range(as_integer(changes, "changes")):
+        for _ in range(count):
             basis = random.randrange(m)
             earlier, later = sorted(random.sample(range(r), 2))
             drawn_changes.append(Change(basis, earlier, later))
