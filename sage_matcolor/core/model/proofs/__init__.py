@@ -9,6 +9,7 @@ there, give it a stored name in ``stored.py``, and export it here.
 """
 
 from .arrangements import ArrangementProof, CellShortage, DisjointLines, NoArrangement, Open
+from .chains import RankChain
 from .class_sizes import (
     CLASS_SIZES,
     ClassSizeProof,
@@ -85,6 +86,7 @@ __all__ = [
     "PackingProof",
     "Parity",
     "Proof",
+    "RankChain",
     "RankConstraint",
     "Refutation",
     "SmallClass",

@@ -10,6 +10,7 @@ from math import inf
 from typing import NamedTuple
 
 from .arrangements import ArrangementProof
+from .chains import RankChain
 from .class_sizes import ClassSizeProof
 from .colorings import Clique, ColoringProof, Dense
 from .constraint import RankConstraint, classes_needed
@@ -55,6 +56,8 @@ class Duals(NamedTuple):
     tree: Sequence[CaseNode]
     #: Whether the program has only the colors that ``needed_colors`` keeps.
     is_on_needed_colors: bool = False
+    #: Each gives one more row, after those of the ``constraints``: the sum of its terms.
+    chains: Sequence[RankChain] = ()
 
 
 class NoLighterClasses(NamedTuple):

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from . import arrangements, class_sizes, colorings, objectives, packings
+from .chains import RankChain
 from .constraint import RankConstraint, is_number_of_matroid
 from .objectives import NoHeavierClass, Proof
 
@@ -70,6 +71,8 @@ def _field_to_data(field: str, value: Any) -> Any:
     """
     if field in _CONSTRAINT_FIELDS:
         return [[index, list(elements), rank] for index, elements, rank in value]
+    if field == "chains":
+        return [[_field_to_data("", entry) for entry in chain] for chain in value]
     if field == "proof":
         return to_data(value)
     if field == "reasons":
@@ -97,6 +100,8 @@ def _field_from_data(field: str, stored: Any) -> Any:
     """Return the value of a proof's field with this name, from its stored form."""
     if field in _CONSTRAINT_FIELDS:
         return [RankConstraint(*row) for row in stored]
+    if field == "chains":
+        return [RankChain(*row) for row in stored]
     if field == "proof":
         return from_data(stored)
     if field == "reasons":
@@ -120,6 +125,8 @@ def renumbered(proof: P, number: Sequence[int]) -> P:
             changes[field] = [number[x] for x in value]
         elif field in _CONSTRAINT_FIELDS:
             changes[field] = [_renumbered_constraint(constraint, number) for constraint in value]
+        elif field == "chains":
+            changes[field] = [chain.renumbered(number) for chain in value]
     if isinstance(proof, colorings.Split):
         changes["proof"] = renumbered(proof.proof, number)
     return type(proof)(**(proof._asdict() | changes))
@@ -133,6 +140,7 @@ def matroids_named(proof: Storable) -> int:
     """Return how many matroids the instance has at least, going by the numbers that the proof names."""
     constraints: Sequence[RankConstraint] = getattr(proof, "constraints", ())
     indices = [constraint.matroid for constraint in constraints]
+    indices += [chain.matroid for chain in getattr(proof, "chains", ())]
     if isinstance(proof, colorings.Dense | colorings.Crowded):
         indices.append(proof.matroid)
     return max((index + 1 for index in indices if is_number_of_matroid(index)), default=0)
