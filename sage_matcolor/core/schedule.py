@@ -22,7 +22,7 @@ from .bounds.shortage import Assignment, EachLine, ShortLines
 from .engine.criterion import BestValue, FewestColors, FewestEqualClasses, FilledCells, MostSets
 from .engine.scheduler import Schedule, Schedules, Turn
 from .optimization.first import AnySolution, SimpleBound
-from .optimization.two_matroids import TwoMatroids
+from .optimization.two_matroids import Branchings, TwoMatroids
 from .search.displacing import DisplacingForSets, DisplacingSearch
 from .search.exchange import ExchangesByColor, ExchangeSearch
 from .search.guarantee import (
@@ -169,7 +169,12 @@ def _cells_round() -> list[Turn]:
     ]
 
 
-_OBJECTIVE_OPENING = (Turn(SimpleBound, inf), Turn(AnySolution, 22), Turn(TwoMatroids, 22))
+_OBJECTIVE_OPENING = (
+    Turn(SimpleBound, inf),
+    Turn(Branchings, inf),
+    Turn(AnySolution, 22),
+    Turn(TwoMatroids, 22),
+)
 
 
 @cache
@@ -185,7 +190,7 @@ def _objective_round() -> list[Turn]:
         Turn(TwoMatroids, 4),
         Turn(AnySolution, 4),
         Turn(Annealing, 1),
-        Turn(LightClasses, 1),
+        Turn(LightClasses, 4),
         Turn(SplitPairs, 4),
         Turn(SplitTriples, 3),
         Turn(BranchAndCut, 2),

@@ -76,17 +76,21 @@ def test_the_classes_in_a_window_of_sizes_and_loads():
         vectors, parts = [random.randrange(1, 16) for _ in range(8)], random_parts(8, 4, random)
         matroids = [Binary(vectors), Partition(parts, [1, 2, 1, 2])]
         values = [random.randint(-5, 9) for _ in range(8)]
-        window = Window(random.randint(1, 2), 3, random.choice([-inf, 2]), random.randint(0, 12))
-        listing = ClassesByLoad(matroids, [[1], [0], *[[]] * 6], range(7), values, window)
-        expected = {
-            bitset(X): load
+        shares = [random.randint(-9, 9) for _ in range(8)]
+        least_share = random.randint(-12, 8)
+        sizes = random.randint(1, 2), random.randint(2, 4)
+        window = Window(*sizes, random.randint(0, 12), least_share, least_share + 10)
+        matroids = random.sample(matroids, random.randint(0, 2))
+        listing = ClassesByLoad(matroids, [[1], [0], *[[]] * 6], range(7), values, shares)
+        expected = [
+            (share, load, bitset(X))
             for X in subsets(range(7))
-            if window.least_size <= len(X) <= 3 and not {0, 1} <= set(X)
+            if window.least_size <= len(X) <= window.most_size and not {0, 1} <= set(X)
             if all(matroid.rank(X) == len(X) for matroid in matroids)
-            if window.least_load <= (load := sum(values[x] for x in X)) <= window.most_load
-        }
-        classes = finish(listing.all_classes())
-        assert sorted(zip(classes, listing.loads, strict=True)) == sorted(expected.items()), seed
+            if (load := sum(values[x] for x in X)) <= window.most_load
+            if window.least_share <= (share := sum(shares[x] for x in X)) <= window.most_share
+        ]
+        assert sorted(finish(listing.in_window(window, inf))) == sorted(expected), seed
 
 
 def test_disjoint_classes_and_exact_covers():

@@ -41,12 +41,13 @@ from itertools import islice
 from random import Random
 
 from ..basics.bitsets import bitset
+from ..classes.by_load import TooManyClasses
 from ..engine.stage import Search, Signal, Stage, Work, within
 from ..model.instance import Instance, color_classes
 from ..model.objective import Objective
 from ..model.partial import PartialColoring
 from ..search.local_search import wait_for_solution
-from .light_classes import MOST_ELEMENTS, LightSearch, TooManyClasses
+from .light_classes import MOST_ELEMENTS, LightSearch
 
 #: A search that returns a split, or ``None`` if it gives up.
 SplitSearch = Search[list[int] | None]
@@ -186,7 +187,7 @@ class SplitTriples(_SplitAnew):
         """
         present_classes = list(color_classes(present).values())
         unwanted = bitset(self.state.random.choice(present_classes))
-        # A LightSearch has to be asked for the larger load first.
+        # The list for the larger load serves for the smaller one too.
         different = yield from search.solution(most + 1, unwanted)
         better = yield from search.solution(most)
         return different if better is None else better
