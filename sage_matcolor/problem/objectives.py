@@ -10,7 +10,8 @@ that is missing. The problem's *palette* holds the labels of the colors, if othe
 The kind of a goal is ``COSTS`` for a least total, and otherwise a *balance* of the classes'
 weights. A ``GivenObjective`` holds the kind and the argument as it was typed. ``weights_by_color``
 gives each color's weights if the user has a dict of them by color, and ``None`` if all colors have
-the same. ``problem.most_colors()`` is the number of colors of the palette, less those that get no
+the same. A color whose own weights are ``None`` is *unweighed*, and has a row of zeros.
+``problem.most_colors()`` is the number of colors of the palette, less those that get no
 element by the sizes. The *clock* is a ``Monitor`` that knows the time limit.
 """
 
@@ -33,7 +34,13 @@ from .goal import COSTS, MAX_MIN, Goal
 from .numbers import Number, exact_number
 from .options import GivenObjective
 from .problem import Problem
-from .values import cost_in_cell, cost_in_color, function_of_element, weights_by_color
+from .values import (
+    cost_in_cell,
+    cost_in_color,
+    function_of_element,
+    unweighed_colors,
+    weights_by_color,
+)
 
 #: A larger table would fill the memory.
 MAX_PAIRS = 5_000_000
@@ -61,14 +68,38 @@ def with_goal_of_coloring(
     else:
         table = _weights(reader, given.values, problem, colors)
     goal = reader.goal(given.kind, table, classes)
+    # The core never sees the colors that get no element by the sizes. They come last.
+    seen = len(colors) if problem.palette is None else problem.most_colors()
+    goal = _with_unweighed(goal, given, colors[:seen])
 
     # A color of size 0 is an empty class in a balance, unless ``max_colors`` leaves no room for it.
     has_room_for_more = max_colors is None or max_colors > classes
     if given.kind != COSTS and problem.has_size_0 and has_room_for_more and classes > 0:
-        goal = goal._replace(objective=goal.objective._replace(has_empty_class=True))
+        is_weighed = not set(colors[seen:]) <= set(unweighed_colors(given.values))
+        goal = goal._replace(objective=goal.objective._replace(has_empty_class=is_weighed))
     if problem.equal is not None and problem.equal.classes is None:
         problem = problem._replace(equal=Equal(max(classes, 1)))
     return problem._replace(goal=goal)
+
+
+def _with_unweighed(goal: Goal, given: GivenObjective, colors: Sequence[Hashable]) -> Goal:
+    """Return the goal in which those of the ``colors`` that have the weight ``None`` are unweighed.
+
+    Raise a ``ValueError`` if a solution could then do without any weighed class, since it would have
+    no value.
+    """
+    labels = set() if given.kind == COSTS else set(unweighed_colors(given.values))
+    if not labels:
+        return goal
+    rows = frozenset(c for c, label in enumerate(colors) if label in labels)
+    if rows and len(rows) == len(colors):
+        raise ValueError("every class has the weight None, so there is nothing to balance")
+    if rows and len(rows) >= goal.objective.classes:
+        raise ValueError(
+            f"the colors {brief(labels)} have the weight None and count among the classes, "
+            f"so max_colors must be at least {len(rows) + 1}"
+        )
+    return goal._replace(objective=goal.objective._replace(unweighed=rows))
 
 
 def _number_of_classes(problem: Problem, max_colors: int | None) -> int:
@@ -117,7 +148,7 @@ def with_goal_of_packing(
     else:
         _require_few_pairs(max(len(problem.ground), 1), count, "set")
         table = _weights(reader, given.values, problem, range(count))
-    goal = reader.goal(given.kind, table, count)
+    goal = _with_unweighed(reader.goal(given.kind, table, count), given, range(count))
     return problem._replace(goal=goal._replace(is_packing=True))
 
 
@@ -179,11 +210,11 @@ def _weights(
             f"weights has values for {brief(unknown)}, and the colors are {brief(colors)}"
         )
     given = [by_color[c] for c in colors]
-    rows: dict[int, list[Number]] = {}
+    rows: dict[int, list[Number]] = {id(None): [0] * len(problem.ground)}
     for c, of_color in zip(colors, given, strict=True):
         if id(of_color) in rows:
             continue
-        if rows:
+        if len(rows) > 1:  # the first weights are always read
             reader.check_time()
         rows[id(of_color)] = reader.row(of_color, f"weights[{c!r}]", problem, "weight")
     return [rows[id(of_color)] for of_color in given]

@@ -44,12 +44,13 @@ def _gives_values(given: Any) -> bool:
 def weights_by_color(weights: Any) -> Mapping[Hashable, Any] | None:
     """Return the weights of each color, or ``None`` if all colors have the same.
 
-    The keys of a dict are colors if each of its values gives weights in turn, and else elements.
+    The keys of a dict are colors if each of its values gives weights in turn or is ``None``, and else
+    they are elements.
     """
     if not has_keys(weights) or is_endless(weights):
         return None
     entries = as_mapping(weights, "weights")
-    if entries and all(map(_gives_values, entries.values())):
+    if entries and all(given is None or _gives_values(given) for given in entries.values()):
         return entries
     return None
 

@@ -5,7 +5,7 @@
 
 import sys
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from itertools import combinations
 from random import Random
 from types import SimpleNamespace
@@ -50,10 +50,17 @@ def exact(value):
     return Fraction(str(value))
 
 
-def objective_of(kind, value, classes, count):
-    """``classes`` maps the colors to their elements."""
-    totals = [sum(exact(value(e, c)) for e in X) for c, X in classes.items()]
-    totals += [0] * (count - len(totals))
+def unweighed_in(arguments):
+    """The colors that have the weight ``None``."""
+    weights = arguments.get("weights")
+    return {c for c in weights if weights[c] is None} if isinstance(weights, dict) else set()
+
+
+def objective_of(kind, value, classes, count, unweighed=()):
+    """``classes`` maps the colors to their elements. Empty classes take unweighed colors first."""
+    totals = [sum(exact(value(e, c)) for e in X) for c, X in classes.items() if c not in unweighed]
+    empty_classes = count - len(classes)
+    totals += [0] * (empty_classes - len(set(unweighed).difference(classes)))
     return {
         "costs": sum(totals),
         "max_min": min(totals, default=0),
@@ -61,10 +68,10 @@ def objective_of(kind, value, classes, count):
     }[kind]
 
 
-def draw_objective(random, n, colors, costs_by_color, names_colors=False):
+def draw_objective(random, n, colors, costs_by_color, names_colors=False, count=0):
     """Return its kind, its arguments, and the value of an element in a color.
 
-    With ``names_colors``, each color has weights of its own.
+    With ``names_colors``, each color has weights of its own. Fewer than ``count`` of those may be ``None``.
     """
     kinds = ["max_min", "min_max"] if names_colors else ["costs", "costs", "max_min", "min_max"]
     kind, number = random.choice(kinds), numbers(random)
@@ -72,6 +79,11 @@ def draw_objective(random, n, colors, costs_by_color, names_colors=False):
         return kind, {"costs": number}, number
     if names_colors or (kind != "costs" and colors and random.random() < 0.4):
         weights = {c: {e: number(e, c) for e in range(n)} for c in colors}
+        if random.random() < 0.3:  # as when everybody agrees on what things are worth
+            weights = dict.fromkeys(colors, weights[colors[0]])
+            number = partial(lambda drawn, e, c: drawn(e, colors[0]), number)
+        if count > 1 and random.random() < 0.5:
+            weights |= dict.fromkeys(random.sample(colors, random.randint(1, count - 1)))
         return kind, {"weights": weights, "balance": kind}, number
     given = random.choice([{e: number(e) for e in range(n)}, lambda e: number(e)])
     arguments = {"costs": given} if kind == "costs" else {"weights": given, "balance": kind}
@@ -144,8 +156,15 @@ def ask_color(random):
     by_color = colors if colors == list(range(count)) or named_colors(case) else None
     if is_named_by_weights:
         by_color = colors
-    kind, arguments, value = draw_objective(random, case.n, by_color, True, is_named_by_weights)
+    kind, arguments, value = draw_objective(
+        random, case.n, by_color, True, is_named_by_weights, count
+    )
+    unweighed = unweighed_in(arguments)
     has_size_0 = isinstance(case.sizes, dict) and 0 in case.sizes.values()
+    if isinstance(case.sizes, dict):
+        without_elements = {c for c in colors if not case.sizes.get(c)}
+        has_size_0 = has_size_0 and not without_elements <= unweighed
+        unweighed -= without_elements
     judged_classes = count + (has_size_0 and (most is None or most > count))
     feasible = cache(
         lambda c, X: is_feasible(X, case.matroids, case.conflicts) and suits(case, c, X)
@@ -162,13 +181,17 @@ def ask_color(random):
                 yield from extend(e + 1, {**classes, c: members})
 
     def objective(found):
-        return objective_of(
-            kind, value, dict(zip(found.colors(), found, strict=True)), judged_classes
-        )
+        assert [total is None for total in found.totals()] == [
+            c in unweighed for c in found.colors()
+        ]
+        return value_of(dict(zip(found.colors(), found, strict=True)))
 
-    values = {objective_of(kind, value, classes, judged_classes) for classes in extend(0, {})}
+    def value_of(classes):
+        return objective_of(kind, value, classes, judged_classes, unweighed)
+
+    values = set(map(value_of, extend(0, {})))
     ask = through(sm.color, case.matroids, random, **case.options, **arguments, max_colors=most)
-    return kind, judged(ask, values, kind, case, random, objective)
+    return kind + " with None" * bool(unweighed), judged(ask, values, kind, case, random, objective)
 
 
 def with_loop(case, random):
@@ -186,7 +209,8 @@ def ask_pack(random):
         given or min(M.rank() for M in case.matroids),
         random.choice([0, 1, 1, 2, 2, 2, 3]),
     )
-    kind, arguments, value = draw_objective(random, case.n, list(range(count)), False)
+    kind, arguments, value = draw_objective(random, case.n, list(range(count)), False, count=count)
+    unweighed = unweighed_in(arguments)
     sets = [
         X
         for X in combinations(range(case.n), size)
@@ -201,9 +225,9 @@ def ask_pack(random):
 
     def objective(found):
         assert len(found) == count
-        return objective_of(kind, value, dict(enumerate(found)), count)
+        return objective_of(kind, value, dict(enumerate(found)), count, unweighed)
 
-    values = {objective_of(kind, value, classes, count) for classes in extend([], sets)}
+    values = {objective_of(kind, value, classes, count, unweighed) for classes in extend([], sets)}
     arguments |= {"conflicts": case.conflicts, "size": given, "count": count}
     return kind, judged(
         through(sm.pack, case.matroids, random, **arguments), values, kind, case, random, objective

@@ -25,7 +25,8 @@ def test_800_objectives_with_their_options_drawn_together(block):
     from fuzz import objectives
 
     seen = Counter(map(objectives.check, range(400 * block, 400 * block + 400)))
-    assert {kind for kind, _ in seen} == {"costs", "max_min", "min_max", "cells", "fraction"}
+    balances = {"max_min", "min_max", "max_min with None", "min_max with None"}
+    assert {kind for kind, _ in seen} == {"costs", "cells", "fraction", *balances}
     assert {"no", "DualBound", "ExhaustiveBound", "cases"} <= {answer for _, answer in seen}, seen
 
 
