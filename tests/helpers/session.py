@@ -1,12 +1,13 @@
 """The names of a Sage session, in whichever Sage is installed, and new processes of it."""
 
-import os
 import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
 from textwrap import dedent
 from types import SimpleNamespace
+
+from helpers.fork_server import TIMEOUT, environment_for_helpers, run_in_fork
 
 ROOT = Path(__file__).parents[2]
 
@@ -44,17 +45,27 @@ def needs_catalog():
 
 
 def python(code, *arguments, **environment):
-    """The output of a new process, which can import the tests' helpers."""
-    path = os.pathsep.join(filter(None, [str(ROOT / "tests"), os.environ.get("PYTHONPATH")]))
+    """Return the output of a new Python, which can import the tests' helpers.
+
+    It takes seconds to start Sage there. ``forked`` is quicker, unless the test is about imports or
+    about the environment.
+    """
     done = subprocess.run(
         [sys.executable, "-c", dedent(code), *map(str, arguments)],
-        env={**os.environ, "PYTHONPATH": path, **environment},
+        env={**environment_for_helpers(), **environment},
         capture_output=True,
         text=True,
-        timeout=600,
+        timeout=TIMEOUT,
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout.strip()
+
+
+def forked(code, *arguments):
+    """Return the output of a process of its own, in which Sage has been started beforehand."""
+    status, output, errors = run_in_fork(dedent(code), arguments)
+    assert status == 0, output + errors
+    return output.strip()
 
 
 CAPS = """
@@ -71,4 +82,4 @@ resource.setrlimit(resource.RLIMIT_DATA, (used + ({megabytes} << 20),) * 2)
 def capped(code, *arguments, megabytes=2600, seconds=240):
     """Return the output of a new process with the package imported, and CPU time and memory capped."""
     caps = CAPS.format(megabytes=megabytes, seconds=seconds)
-    return python(caps + dedent(code), *arguments)
+    return forked(caps + dedent(code), *arguments)

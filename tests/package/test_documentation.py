@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import os
 import re
 import subprocess
 import sys
@@ -97,19 +98,61 @@ def test_no_name_of_a_sage_session_is_shadowed():
     assert "Matroid" in NAMES and NAMES.keys().isdisjoint(sage_matcolor.__all__)
 
 
+#: The first gives a kernel a way back to the names that it starts with, and the second takes it.
+REMEMBER_NAMES = "get_ipython().first_names = dict(globals())"
+FORGET_NAMES = (
+    "(lambda now, first: (now.clear(), now.update(first)))(globals(), get_ipython().first_names)"
+)
+
+
+@pytest.fixture(scope="module")
+def kernel():
+    """One SageMath kernel serves all worksheets, since most take less time than its start."""
+    from jupyter_client import AsyncKernelManager
+    from jupyter_core.utils import run_sync
+
+    manager = AsyncKernelManager(kernel_name="sagemath")
+    run_sync(manager.start_kernel)(env={**os.environ, **environment()})
+    try:
+        run_cell(REMEMBER_NAMES, manager)
+        yield manager
+    finally:
+        run_sync(manager.shutdown_kernel)(now=True)
+
+
+def run_notebook(notebook, kernel):
+    import nbclient
+
+    client = nbclient.NotebookClient(notebook, km=kernel, timeout=600, skip_cells_with_tag="none")
+    client.comm_open_handlers = {}  # answering a widget can stall it: see doc/developing.md
+    try:
+        client.execute()
+    finally:
+        client.kc.stop_channels()
+
+
+def run_cell(source, kernel):
+    from nbformat.v4 import new_code_cell, new_notebook
+
+    run_notebook(new_notebook(cells=[new_code_cell(source)]), kernel)
+
+
+@needs("myst_nb")
+def test_a_worksheet_cannot_lean_on_the_names_of_another(kernel):
+    run_cell("left_over = Matroid = 1", kernel)
+    run_cell(FORGET_NAMES, kernel)
+    run_cell("assert 'left_over' not in globals() and callable(Matroid)", kernel)
+
+
 @needs("myst_nb")
 @pytest.mark.parametrize("path", sorted(ROOT.glob("worksheets/*.ipynb")), ids=lambda p: p.stem)
-def test_worksheets(path, monkeypatch):
-    import nbclient
+def test_worksheets(path, kernel):
     import nbformat
 
-    for name, value in environment().items():
-        monkeypatch.setenv(name, value)
     notebook = nbformat.read(path, as_version=4)
     assert notebook.metadata.kernelspec.name == "sagemath"
-    client = nbclient.NotebookClient(notebook, timeout=600, skip_cells_with_tag="none")
-    client.comm_open_handlers = {}  # answering a widget can stall it: see doc/developing.md
-    client.execute()
+    run_cell(FORGET_NAMES, kernel)
+    run_notebook(notebook, kernel)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("image/png" in output.get("data", {}) for output in outputs)
     # An exception under a slider is shown, and does not fail its cell.

@@ -10,7 +10,7 @@ from multiprocessing import get_context
 
 import pysolvers
 import pytest
-from helpers.session import capped, python, sage
+from helpers.session import capped, forked, sage
 
 from sage_matcolor import check_rota, color, sweep
 from sage_matcolor.core.basics.monitor import Monitor
@@ -133,7 +133,7 @@ def test_ctrl_c_and_alarm_stop_a_solver_again_and_again():
                     except KeyboardInterrupt as interrupt:
                         print(type(interrupt).__name__)
     """
-    assert python(code).split() == ["KeyboardInterrupt", "AlarmInterrupt", "KeyboardInterrupt"] * 2
+    assert forked(code).split() == ["KeyboardInterrupt", "AlarmInterrupt", "KeyboardInterrupt"] * 2
 
 
 @pytest.mark.parametrize("proof", [None, "drat", "frat"])
