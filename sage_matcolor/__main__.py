@@ -47,12 +47,14 @@ def _parser() -> ArgumentParser:
 
 def _check_proof(arguments: list[str], parser: ArgumentParser) -> None:
     """Replace this process by the package's own checker, run on the folder of an exported proof."""
-    from .all_matroids.exporting.launcher import run_isolated
+    from .all_matroids.exporting.modules import MODULES
+    from .support.launcher import run_isolated
+    from .support.proof_folder import CHECKER
 
     if len(arguments) != 1:
         parser.error("check takes the folder of one exported proof")
     proof = os.path.expanduser(arguments[0])
-    run_isolated([proof, str(Path(__file__).with_name("checker"))])
+    run_isolated([proof, str(CHECKER), *MODULES])
 
 
 def _python_arguments(what: str, parser: ArgumentParser) -> list[str]:

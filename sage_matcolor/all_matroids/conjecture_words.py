@@ -13,7 +13,8 @@ from typing import Any
 from ..support.labels import counted, listed
 
 _OPTIONS_OF_THE_RUN = {"name", "time_limit", "executor", "checkpoint", "seed", "progress"}
-_HYPOTHESES = {"independent", "dependent", "girth", "binary", "excluded_minors", "assuming"}
+_CLASSES = {"binary", "field", "graphic", "cographic", "regular"}
+_HYPOTHESES = {"independent", "dependent", "girth", "excluded_minors", "assuming", *_CLASSES}
 
 
 def with_options(description: str, options: Mapping[str, Any]) -> str:

@@ -41,12 +41,14 @@ These things come from other modules:
 
 import re
 from collections.abc import Iterator
+from copy import copy
 from fractions import Fraction
 from functools import cache
 from math import ceil
 from typing import Any
 
 from .basics import down_closure, image, keeps, members, number, require, require_at_most
+from .classes import kind_in_words, read_classes
 from .conditions import ConditionTable, in_words
 from .matroids import are_bases, are_small_circuits
 from .printing import bracketed, quoted, shown, wrapped
@@ -111,14 +113,16 @@ class StatedHypotheses:
         """Read the hypotheses on a matroid with n elements, and work out the ranks to be checked.
 
         No independent set of more than `wanted` elements helps a condition. The file gives
-        `colorable` as a numerator and a denominator.
+        `colorable` as a numerator and a denominator, and may leave out `classes`.
         """
         keys = "name", "rank", "colorable", "girth", "binary", "independent", "dependent"
-        values = fields(data, *keys, "excluded")
-        name, rank, ratio, girth, binary, independent, dependent, excluded = values
+        values = fields({"classes": [], **data}, *keys, "excluded", "classes")
+        name, rank, ratio, girth, binary, independent, dependent, excluded, classes = values
         self.name = _matroid_name(name)
         self.girth = number(girth, 2)
         self.binary = flag(binary)
+        #: The further classes that it belongs to, such as "graphic" or "GF(3)".
+        self.classes = read_classes(classes)
         #: None stands for any rank.
         self.rank = None if rank is None else number(rank, 1, n)
         #: Every set X has |X| <= colorable * rank(X). None says that this is no hypothesis.
@@ -150,17 +154,18 @@ class StatedHypotheses:
         - The girth, the `independent` sets and `colorable` are kept, by the choice of `least_rank`.
         - The conditions are kept, as no set of more than `wanted` elements helps them.
 
-        But a truncation need not be binary, and may have new minors. Then every rank is checked.
+        But a truncation may leave a class, such as that of the binary matroids, and may have new
+        minors. With those hypotheses, every rank is checked.
         """
         if self.rank is not None:
             return self.rank
-        if self.binary or self.excluded:
+        if self.binary or self.classes or self.excluded:
             return n
         return max(self.least_rank, wanted)
 
     def words(self, elements: list[str]) -> Iterator[str]:
         """Yield the lines in which the theorem introduces this matroid, given the elements' labels."""
-        kind = "binary matroid" if self.binary else "matroid"
+        kind = kind_in_words(self.binary, self.classes)
         rank = "any rank" if self.rank is None else f"rank {self.rank}"
         yield f"Let {self.name} be any {kind} of {rank} on E, such that"
         if self.girth == 2:
@@ -215,6 +220,19 @@ class StatedTheorem:
             self.unknowns.append(StatedHypotheses(hypotheses, self.n, wanted))
         #: In the ranks to be checked, no usable set is larger.
         self.largest = min([self.n, *(unknown.largest_rank for unknown in self.unknowns)])
+
+    def in_all_matroids(self) -> "StatedTheorem":
+        """Return the statement without its classes and its excluded minors. It implies this one."""
+        wider = copy(self)
+        wider.unknowns = list(map(copy, self.unknowns))
+        for k, unknown in enumerate(wider.unknowns):
+            unknown.binary = False
+            unknown.classes = ()
+            unknown.excluded = []
+            wanted = self.conditions.largest_wanted(k, self.roots)
+            unknown.largest_rank = unknown._largest_rank(self.n, wanted)
+        wider.largest = min([self.n, *(unknown.largest_rank for unknown in wider.unknowns)])
+        return wider
 
     # Reading
 
@@ -387,7 +405,7 @@ class StatedTheorem:
         `cells` says where the cells of an arrangement go. `independent` has, for each unknown, the
         sets that are independent by hypothesis in the present case.
 
-        The other hypotheses (rank, girth, `colorable`, binary, minors, degree, size of the lists)
+        The other hypotheses (rank, girth, `colorable`, classes, minors, degree, size of the lists)
         treat all elements alike.
         """
         mapping = permutation(elements, self.n)

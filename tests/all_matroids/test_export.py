@@ -19,7 +19,6 @@ from unittest.mock import patch
 import pytest
 from fuzz.proof_files import mutate, outcome
 from sage.matroids.matroids_catalog import Uniform
-from scipy.optimize import linprog
 
 from sage_matcolor import (
     AnyMatroid,
@@ -30,8 +29,10 @@ from sage_matcolor import (
     conjectures,
     pack,
 )
+from sage_matcolor.all_matroids.exporting import no_answer
+from sage_matcolor.all_matroids.exporting.modules import MODULES
 from sage_matcolor.all_matroids.running import checked_cases as cases
-from sage_matcolor.checker import folder
+from sage_matcolor.checker import files, folder
 from sage_matcolor.checker.basics import Invalid
 
 SAMPLES = Path(__file__).parent.parent / "samples" / "exported-1"
@@ -109,8 +110,8 @@ def test_the_proofs_of_format_1_hold(sample):
 
 
 def replace_statement(place, **changes):
-    data = json.loads((place / folder.STATEMENT).read_text())
-    (place / folder.STATEMENT).write_text(json.dumps({**data, **changes}))
+    data = json.loads((place / files.STATEMENT).read_text())
+    (place / files.STATEMENT).write_text(json.dumps({**data, **changes}))
 
 
 def edit(name, change):
@@ -118,19 +119,19 @@ def edit(name, change):
 
 
 def edit_records(change):
-    return edit(folder.PROOF, lambda data: gzip.compress(change(gzip.decompress(data)), 1))
+    return edit(files.PROOF, lambda data: gzip.compress(change(gzip.decompress(data)), 1))
 
 
 DAMAGES = {
-    "no proof": lambda place: (place / folder.PROOF).unlink(),
-    "no statement": lambda place: (place / folder.STATEMENT).unlink(),
-    "cut proof": edit(folder.PROOF, lambda data: data[:-20]),
-    "cut statement": edit(folder.STATEMENT, lambda data: data[:-20]),
+    "no proof": lambda place: (place / files.PROOF).unlink(),
+    "no statement": lambda place: (place / files.STATEMENT).unlink(),
+    "cut proof": edit(files.PROOF, lambda data: data[:-20]),
+    "cut statement": edit(files.STATEMENT, lambda data: data[:-20]),
     "the last record is lost": edit_records(lambda data: b"".join(data.splitlines(True)[:-1])),
-    "a pickle": edit(folder.PROOF, lambda data: b"cos\nsystem\n(S'true'\ntR."),
-    "another proof": lambda place: shutil.copy(SAMPLES / "arrange" / folder.PROOF, place),
+    "a pickle": edit(files.PROOF, lambda data: b"cos\nsystem\n(S'true'\ntR."),
+    "another proof": lambda place: shutil.copy(SAMPLES / "arrange" / files.PROOF, place),
     "a stronger statement": lambda place: replace_statement(place, conflicts=[[0, 3], [0, 4]]),
-    "deep nesting": edit(folder.STATEMENT, lambda data: b"[" * 1_000_000),
+    "deep nesting": edit(files.STATEMENT, lambda data: b"[" * 1_000_000),
     "a huge line": edit_records(lambda data: b"[" + b" " * (65 << 20)),
     "a huge number": edit_records(lambda data: data.replace(b"1", b"1" * 100_000, 1)),
     "too many elements": lambda place: replace_statement(place, elements=list(map(str, range(65)))),
@@ -146,7 +147,7 @@ def test_a_damaged_proof_gets_a_message_and_a_failing_status(damage, copy):
 
 
 def test_hypotheses_that_no_matroid_meets_are_refused(copy):
-    (unknown,) = json.loads((copy / folder.STATEMENT).read_text())["unknowns"]
+    (unknown,) = json.loads((copy / files.STATEMENT).read_text())["unknowns"]
     replace_statement(copy, unknowns=[{**unknown, "dependent": [[0, 1]]}])
     with pytest.raises(Invalid, match="a given dependent set is independent"):
         folder.check(copy, print)
@@ -204,15 +205,15 @@ def test_no_file_that_is_planted_in_the_folder_is_run(way, copy, tmp_path):
 
 def test_the_readme_lists_each_source_file_of_the_checker(exported):
     listed = re.findall(r"^    (\w+\.py) ", (exported / "README.txt").read_text(), re.MULTILINE)
-    sources = {path.name for path in Path(folder.__file__).parent.glob("*.py")} - {"__init__.py"}
+    sources = {f"{module}.py" for module in MODULES}
     assert set(listed) == set(os.listdir(exported / "checker")) == sources
 
 
 def test_an_export_keeps_its_time_limit_in_a_linear_program(tmp_path):
     verdict = check_all_matroids(AnyMatroid(10, 2), max_colors=4)
-    with patch("scipy.optimize.linprog", wraps=linprog) as solver:
+    with patch.object(no_answer, "LinearProgram", wraps=no_answer.LinearProgram) as solver:
         verdict.export(tmp_path / "proof", time_limit=1000)
-    assert 0 < solver.call_args.kwargs["options"]["time_limit"] < 1000
+    assert 0 < solver.call_args.args[0].seconds_left() < 1000
 
 
 def test_an_executor_writes_the_same_proof(tmp_path, in_cases):
@@ -220,7 +221,7 @@ def test_an_executor_writes_the_same_proof(tmp_path, in_cases):
     verdict.export(tmp_path / "here")
     with ProcessPoolExecutor(2) as pool:
         verdict.export(tmp_path / "there", executor=pool)
-    here, there = ((tmp_path / name / folder.PROOF).read_bytes() for name in ("here", "there"))
+    here, there = ((tmp_path / name / files.PROOF).read_bytes() for name in ("here", "there"))
     assert here == there
 
 

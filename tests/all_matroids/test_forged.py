@@ -6,12 +6,13 @@ Except for those on the form of the files, each "proves" the wrong answer.
 import ast
 import json
 import re
-from pathlib import Path
 
 import pytest
 from helpers.forged_proofs import false, statement, true, uniform, without, write
 
-from sage_matcolor.checker import basics, folder
+from sage_matcolor.all_matroids.exporting.modules import MODULES
+from sage_matcolor.checker import basics, files, folder
+from sage_matcolor.support.proof_folder import CHECKER
 
 
 def independent(*elements):
@@ -314,7 +315,7 @@ FORGERIES = {
 def test_one_test_alone_rejects_it(name, tmp_path, monkeypatch):
     message = name.partition(":")[0]
     monkeypatch.setattr(basics, "MAX_LISTED_SETS", 100 if "independent sets" in message else 10_000)
-    monkeypatch.setattr(folder, "_MAX_BYTES", 5000)
+    monkeypatch.setattr(files, "MAX_BYTES", 5000)
     with without(message):
         write(tmp_path, *FORGERIES[name]())
         assert folder.main(tmp_path) == 0
@@ -323,12 +324,13 @@ def test_one_test_alone_rejects_it(name, tmp_path, monkeypatch):
 
 
 def test_each_test_of_the_checker_has_a_forgery():
-    messages = []
-    for path in Path(folder.__file__).parent.glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text())):
+    """The tests of the classes of matroids have their forgeries in a file of their own."""
+    messages = set()
+    for module in MODULES.keys() - {"classes"}:
+        for node in ast.walk(ast.parse((CHECKER / f"{module}.py").read_text())):
             if isinstance(node, ast.Call) and ast.unparse(node.func) == "require":
-                messages.append(eval(ast.unparse(node.args[1]), vars(folder)))
-    assert sorted(messages) == sorted({name.partition(":")[0] for name in FORGERIES})
+                messages.add(eval(ast.unparse(node.args[1]), vars(folder)))
+    assert messages == {name.partition(":")[0] for name in FORGERIES}
 
 
 def test_the_honest_proof_holds(tmp_path):

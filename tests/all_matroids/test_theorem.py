@@ -165,5 +165,5 @@ def test_a_name_is_printed_apart_from_what_is_checked(tmp_path):
         first = next(k for k, line in enumerate(lines) if line.startswith(">"))
         assert "not checked" in lines[first - 1].lower()
         checked = " ".join(line for line in lines if not line.startswith("> "))
-        assert "graphic" not in checked and "so," not in checked
+        assert "is graphic" not in checked and "so," not in checked
     assert "{0} is independent" in repr(verdict)

@@ -8,6 +8,7 @@ from helpers.session import sage
 
 import sage_matcolor as sm
 from sage_matcolor import AnyMatroid, CapacitatedPartitionMatroid, conjectures
+from sage_matcolor.all_matroids.verdicts import recognition
 
 
 def texts(picture):
@@ -32,7 +33,8 @@ FALSE = [
 
 
 @pytest.mark.parametrize("check", FALSE)
-def test_each_matroid_of_a_counterexample_is_drawn_and_can_be_built_again(check):
+def test_each_matroid_of_a_counterexample_is_drawn_and_can_be_built_again(check, monkeypatch):
+    monkeypatch.setattr(recognition, "_MAX_LETTERS_OF_FLATS", 10_000)  # or a matrix may stand alone
     verdict = check()
     shown, lines = texts(verdict.plot()), verdict.explain().splitlines()
     for name, M in zip("MN", verdict.counterexamples(), strict=False):

@@ -12,7 +12,7 @@ from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
-from sage_matcolor.checker import folder
+from sage_matcolor.checker import files, folder
 from sage_matcolor.checker.basics import Invalid
 
 #: Values that may stand in the place of any other.
@@ -60,7 +60,7 @@ def scrambled(data, random):
 
 def mutate(sample, place, random):
     """Write a changed copy of the sample. Returns whether it has kept the statement."""
-    statement, proof = ((sample / name).read_bytes() for name in (folder.STATEMENT, folder.PROOF))
+    statement, proof = ((sample / name).read_bytes() for name in (files.STATEMENT, files.PROOF))
     kind = random.choice(
         ["statement", "statement", "records", "records", "records", "bytes", "text"]
     )
@@ -74,8 +74,8 @@ def mutate(sample, place, random):
         proof = scrambled(proof, random)
     else:
         statement = scrambled(statement, random)
-    (place / folder.STATEMENT).write_bytes(statement)
-    (place / folder.PROOF).write_bytes(proof)
+    (place / files.STATEMENT).write_bytes(statement)
+    (place / files.PROOF).write_bytes(proof)
     return kind in ("records", "bytes")
 
 

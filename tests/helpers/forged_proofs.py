@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 from itertools import combinations
 from unittest.mock import patch
 
-from sage_matcolor.checker import basics, cases, folder
+from sage_matcolor.checker import basics, cases, files, folder
 from sage_matcolor.checker.clauses import Clauses
 from sage_matcolor.checker.statement import StatedTheorem
 
@@ -137,6 +137,6 @@ def _derive(clause, known, records):
 
 def write(place, data, records):
     """Write the two files into a folder. The statement may be given as its text."""
-    (place / folder.STATEMENT).write_text(data if isinstance(data, str) else json.dumps(data))
+    (place / files.STATEMENT).write_text(data if isinstance(data, str) else json.dumps(data))
     lines = "".join(json.dumps(record) + "\n" for record in records)
-    (place / folder.PROOF).write_bytes(gzip.compress(lines.encode()))
+    (place / files.PROOF).write_bytes(gzip.compress(lines.encode()))

@@ -2,5 +2,5 @@
 
 - ``export`` writes the folder, and runs the checker on it.
 - ``no_answer`` finds out how the checker can see quickly that a counterexample is one.
-- ``launcher`` is copied into the folder as its ``check.py``.
+- ``modules`` lists the files of the checker that are copied into the folder.
 """

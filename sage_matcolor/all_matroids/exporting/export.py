@@ -15,29 +15,28 @@ to it.
 
 from __future__ import annotations
 
-import json
-import os
 import shutil
-from collections.abc import Mapping
 from concurrent.futures import Executor
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
 from ...checker import folder as checker
 from ...checker.basics import Invalid
+from ...checker.files import PROOF
 from ...checker.instance import CheckedInstance
 from ...checker.statement import VERSION, StatedTheorem
 from ...core.basics.monitor import Monitor
 from ...results.certificates.base import Certificate
+from ...support.proof_folder import copy_checker, draft_for, reading_order, write_statement
 from ..prover.tree import Tree
 from ..running.checked_cases import CheckedCases, compressed, ticking
 from ..stating.full_statement import FullStatement
 from ..stating.given import circuits_of_each, forbidden_sets_from
 from ..stating.statement_file import statement_data
 from ..stating.substitution import Found, Substitution
-from . import launcher
+from .modules import MODULES
 from .no_answer import search_guide
 
 _README = """This folder holds a statement about matroids, and a proof that it is {answer}.
@@ -65,8 +64,9 @@ WHAT YOU HAVE TO TRUST
 2. The checker: check.py, and the modules in the folder checker, in the order below.
    They are programs, so read them before you run them, or take them from a sage_matcolor of your own.
 3. The facts that its comments name: the matroid axioms, truncation, Edmonds' theorem on covers by
-   independent sets, that a binary matroid has coordinates in any basis, and Tutte's theorem that a
-   matroid is binary unless it has a line of four points as a minor.
+   independent sets, that a binary matroid has coordinates in any basis, and Tutte's theorems that a
+   matroid is binary unless it has a line of four points as a minor, and regular just if it is binary
+   and ternary.
 4. Python, and your computer.
 
 You need not trust sage_matcolor, Sage or the SAT solver, which only found the proof. The file
@@ -80,8 +80,6 @@ HOW TO READ THE CHECKER
 A "true" does not rest on instance.py and no_answer.py. A "false" does not rest on clauses.py,
 condition_clauses.py and cases.py.
 """
-#: The entries of an exported folder, in the order in which they are put into place.
-_CONTENTS = ("checker", "check.py", "README.txt", checker.PROOF, checker.STATEMENT)
 
 
 class Evidence(NamedTuple):
@@ -110,82 +108,15 @@ def verify(evidence: Evidence, executor: Executor | None, monitor: Monitor) -> N
 def export(evidence: Evidence, folder: Path, executor: Executor | None, monitor: Monitor) -> None:
     """Write the statement, the proof, the checker and a README into the folder.
 
-    They are written as a draft in a hidden folder nearby, and are moved only once the checker has
-    accepted them. An error or an interrupt leaves no half proof, and keeps an earlier one, since
-    ``_replace_contents`` then undoes its moves. Only if the process is killed among those moves, or
-    the undoing is stopped too, may a part of a proof be left. That has no statement, so it never
-    passes.
+    They are written as a draft, which is put into place only once the checker has accepted it.
     """
-    _require_free(folder)
-    # A move by renaming needs the draft on the same file system as its destination.
-    nearby = folder if folder.exists() else folder.parent
-    nearby.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(prefix=".partial-proof-", dir=nearby) as name:
-        hidden = Path(name)
-        draft = hidden / "proof"
-        draft.mkdir()
+    with draft_for(folder) as draft:
         _write_files(evidence, draft, executor, monitor)
         theorem = _checked_theorem(draft, evidence.is_true(), monitor)
-        (draft / "README.txt").write_text(_readme(theorem, evidence.is_true()), "utf-8")
-        _copy_checker(draft)
-        if folder.exists():
-            _replace_contents(folder, draft, discarded=hidden)
-        else:
-            draft.rename(folder)
-
-
-def _require_free(folder: Path) -> None:
-    """Raise a ``ValueError`` if an export would overwrite anything but a whole earlier proof.
-
-    A folder that has all the entries of ``_CONTENTS`` counts as an earlier proof. Entries of other
-    names are never touched.
-    """
-    if folder.exists() and not folder.is_dir():
-        raise ValueError(f"cannot export to {folder}: it is a file, and a folder is needed")
-    taken = [entry for entry in _CONTENTS if os.path.lexists(folder / entry)]
-    if taken and len(taken) < len(_CONTENTS):
-        raise ValueError(
-            f"cannot export to {folder}: its {taken[0]} is not part of an earlier proof, and would be "
-            "overwritten; give a new folder"
-        )
-
-
-def _readme(theorem: str, is_true: bool) -> str:
-    """Return the text of README.txt, for a theorem as the checker has printed it."""
-    modules = [f"    {module + '.py':22}{job}" for module, job in launcher.MODULES.items()]
-    answer = "true" if is_true else "false"
-    return _README.format(answer=answer, theorem=theorem, modules="\n".join(modules))
-
-
-def _copy_checker(folder: Path) -> None:
-    """Copy check.py, and the source files that it runs, into the folder."""
-    shutil.copyfile(launcher.__file__, folder / "check.py")
-    (folder / "checker").mkdir()
-    for module in launcher.MODULES:
-        source = Path(checker.__file__).with_name(f"{module}.py")
-        shutil.copyfile(source, folder / "checker" / source.name)
-
-
-def _replace_contents(folder: Path, draft: Path, discarded: Path) -> None:
-    """Move any earlier proof from ``folder`` to ``discarded``, and the one in ``draft`` in.
-
-    After an error or an interrupt, the moves are undone from the last to the first. The statement
-    goes out first and comes in last, so even if the process is killed, no mixture of two proofs
-    passes.
-    """
-    earlier = [entry for entry in reversed(_CONTENTS) if os.path.lexists(folder / entry)]
-    moves = [(folder / entry, discarded / entry) for entry in earlier]
-    moves += [(draft / entry, folder / entry) for entry in _CONTENTS]
-    try:
-        for source, target in moves:
-            source.rename(target)
-    except BaseException:
-        # The files tell which moves were made. A count could miss one that an interrupt follows.
-        # Once the later moves are undone, a source is missing just if its move was made.
-        for source, target in reversed(moves):
-            if not os.path.lexists(source):
-                target.rename(source)
-        raise
+        answer = "true" if evidence.is_true() else "false"
+        readme = _README.format(answer=answer, theorem=theorem, modules=reading_order(MODULES))
+        (draft / "README.txt").write_text(readme, "utf-8")
+        copy_checker(MODULES, draft)
 
 
 def _write_files(
@@ -201,13 +132,13 @@ def _write_files(
     monitor.begin(lambda: "reading the given matroids", timed=True)
     circuits = circuits_of_each(statement, monitor)
     data = statement_data(statement, circuits)
-    (folder / checker.STATEMENT).write_text(_one_key_to_a_line(data), "utf-8")
+    write_statement(data, folder)
 
-    # The bases of each matroid that was found, then the edges and the lists, if there are any.
+    # The bases of each matroid that was found, then any edges, lists, graphs and matrices.
     values = Substitution(statement, evidence.found)
-    unknowns = values.bases(), values.edges(), values.lists()
+    unknowns = values.bases(), values.edges(), values.lists(), values.representations()
     first_record = ["sage_matcolor proof", VERSION, evidence.is_true(), *unknowns]
-    with (folder / checker.PROOF).open("wb") as file:
+    with (folder / PROOF).open("wb") as file:
         if evidence.cases is not None:
             forbidden = forbidden_sets_from(statement, circuits)
             cases = CheckedCases(statement, forbidden, evidence.cases)
@@ -223,15 +154,6 @@ def _write_files(
             file.write(compressed([first_record, list(guide)]))
         else:  # the checker sees by itself that a claimed condition fails for the counterexample
             file.write(compressed([first_record]))
-
-
-def _one_key_to_a_line(data: Mapping[str, Any]) -> str:
-    """Return the data as a JSON object, with each of its entries on one line."""
-    lines = [
-        f" {json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}"
-        for key, value in data.items()
-    ]
-    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 def _write_cases(

@@ -32,13 +32,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
-from math import lcm
+from math import inf, lcm
 from typing import NamedTuple
 
 from ...checker.instance import CheckedInstance
 from ...checker.no_answer import Answers
 from ...checker.questions import ArrangementRules, ColoringRules, PackingRules, QuestionRules
 from ...core.basics.bitsets import bitset, members
+from ...core.basics.linear_program import LinearProgram, Outcome
 from ...core.basics.monitor import Monitor
 from ...results.certificates.base import Certificate
 from ...results.certificates.cells import CellCertificate
@@ -191,38 +192,30 @@ def _best_weights(
     weigh at least ``filled`` times the level, less the shortfalls of all blocks. Blocks are of one
     *kind* if they can hold the same sets. The best weights may still refute nothing.
     """
-    from scipy.optimize import linprog
-    from scipy.sparse import csr_matrix
-
     # Column x is the positive part of the weight of x, and column n + x its negative part.
     n = question.n
     level = 2 * n
     first_shortfall = level + 1
-    entries = []
-    row_count = 0
+    program = LinearProgram(monitor)
+    # What the elements can give, less what the blocks need, is to be as small as possible.
+    program.add_columns([question.most] * n + [-question.least] * n, most=1)
+    program.add_columns([-filled], least=-inf)
+    program.add_columns(list(blocks.values()))
+    columns = []
+    coefficients = []
     for shortfall, sets in enumerate(blocks, first_shortfall):
         for subset in sets:  # its row says: level - shortfall - weight of the set <= 0
-            entries.append((row_count, level, 1))
-            entries.append((row_count, shortfall, -1))
-            for x in members(subset):
-                entries.append((row_count, x, -1))
-                entries.append((row_count, n + x, 1))
-            row_count += 1
-    rows, columns, values = zip(*entries, strict=True)
-    matrix = csr_matrix((values, (rows, columns)), shape=(row_count, first_shortfall + len(blocks)))
-    # What the elements can give, less what the blocks need, is to be as small as possible.
-    objective = [question.most] * n + [-question.least] * n + [-filled] + list(blocks.values())
-    bounds = [(0, 1)] * (2 * n) + [(None, None)] + [(0, None)] * len(blocks)
-
+            elements = list(members(subset))
+            columns.append([level, shortfall, *elements, *(n + x for x in elements)])
+            coefficients.append([1, -1] + [-1] * len(elements) + [1] * len(elements))
+    program.add_rows(columns, most=0, coefficients=coefficients)
     monitor.tick()
-    seconds = monitor.seconds_left()
-    options = {} if seconds is None else {"time_limit": seconds}
-    # It minimizes the objective, such that each row of the matrix gives at most 0.
-    solution = linprog(objective, matrix, [0] * row_count, bounds=bounds, options=options)
+    outcome = program.solve()
     monitor.tick()
-    if not solution.success:
+    if outcome is not Outcome.OPTIMAL:
         return None
-    return [solution.x[x] - solution.x[n + x] for x in range(n)]
+    values = program.values().tolist()
+    return [values[x] - values[n + x] for x in range(n)]
 
 
 def _as_whole_numbers(weights: Sequence[float]) -> list[int]:

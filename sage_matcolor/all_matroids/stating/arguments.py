@@ -30,6 +30,7 @@ from ...questions.kinds import KINDS, check_arguments, kind_of
 from ...support.arguments import as_integer, is_unlimited
 from ...support.keys import is_endless
 from ...support.labels import GroundSet
+from ..language.classes import read_classes
 from ..language.other_unknowns import AnyGraph, AnyLists
 from ..language.unknown import AnyMatroid, as_reusable, read_unknown
 from ..prover.statement import Unknown, UnknownGraph, UnknownLists, UnknownPart
@@ -54,6 +55,10 @@ class KeywordHypotheses(NamedTuple):
     girth: Any
     binary: Any
     excluded_minors: Any
+    field: Any = None
+    graphic: Any = False
+    cographic: Any = False
+    regular: Any = False
 
 
 def read_statement(
@@ -183,7 +188,7 @@ def _take_unknown_lists(arguments: dict[str, Any]) -> AnyLists | None:
 
 def _asks_for_something(value: Any) -> bool:
     """Return whether an optional argument is more than ``None``, ``False`` or an empty collection."""
-    if is_endless(value):
+    if is_endless(value) or hasattr(value, "is_field"):  # len() of an infinite field is an error
         return True
     if isinstance(value, Sized):  # a pandas Series and a NumPy array have no truth value
         return len(value) > 0
@@ -270,10 +275,11 @@ def _with_keyword_hypotheses(
     independent = as_reusable(hypotheses.independent)
     dependent = as_reusable(hypotheses.dependent)
     minors = as_reusable(hypotheses.excluded_minors)
-    return [
-        M._with(independent, dependent, hypotheses.girth, hypotheses.binary, minors)._on(ground)
-        for M in passed
-    ]
+    classes = read_classes(
+        hypotheses.field, hypotheses.graphic, hypotheses.cographic, hypotheses.regular
+    )
+    further = independent, dependent, hypotheses.girth, hypotheses.binary, minors, classes
+    return [M._with(*further)._on(ground) for M in passed]
 
 
 def _unknown_of_short_form(

@@ -148,7 +148,7 @@ class FullStatement(NamedTuple):
         if len(self.unknowns) != 1:
             return None
         unknown = self.unknowns[0]
-        if unknown.rank is None or unknown.dependent or unknown.excluded:
+        if unknown.rank is None or unknown.dependent or unknown.excluded or unknown.classes:
             return None
         if unknown.colorable is None or unknown.colorable.denominator != 1:
             return None

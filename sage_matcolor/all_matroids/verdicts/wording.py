@@ -41,6 +41,7 @@ from ..stating.full_statement import CONDITION, FullStatement
 from ..stating.substitution import Substitution, matroid_with_bases
 from .condition_words import condition_in_words, conditions_in_full
 from .flat_presentation import flat_presentation
+from .recognition import described
 
 # The theorem in one sentence.
 
@@ -356,10 +357,10 @@ def counterexample_in_full(counterexample: Substitution) -> list[str]:
     """
     statement = counterexample.statement
     ground = statement.problem.ground
-    sentences = [
-        _matroid_in_words(name, adapt(matroid), ground)
-        for name, matroid in zip(statement.unknown_names(), counterexample.matroids, strict=True)
-    ]
+    sentences = []
+    for k, name in enumerate(statement.unknown_names()):
+        by_flats = _matroid_in_words(name, adapt(counterexample.matroids[k]), ground)
+        sentences += described(counterexample, k, by_flats)
     if statement.unknown_graph:
         edges = ", ".join(_braces(ground.labels(members(edge))) for edge in counterexample.edges())
         sentences.append(f"The edges of G are {edges}." if edges else "G has no edges.")

@@ -1,0 +1,20 @@
+"""The modules of the checker that a proof about all matroids needs."""
+
+from ...support.proof_folder import SHARED_MODULES
+
+#: Each module with its job. It imports only from earlier ones.
+MODULES = {
+    **SHARED_MODULES,
+    "matroids": "whether a family of sets belongs to a matroid",
+    "small_fields": "matrices over the fields with at most 9 elements",
+    "classes": "graphic, cographic, regular and representable matroids",
+    "questions": "the three questions, as elements that are put into places",
+    "conditions": "what conditions say, and when a permutation keeps them",
+    "statement": "the hypotheses, the ranks to be checked, the theorem, and the symmetries",
+    "clauses": "the clause that each reason stands for",
+    "condition_clauses": "the clauses of conditions",
+    "cases": "the division into cases, and the steps that refute each",
+    "instance": "real matroids: a counterexample, or an example that meets the hypotheses",
+    "no_answer": "why a counterexample has no answer",
+    "folder": "the verdict on the two files",
+}
