@@ -97,6 +97,14 @@ class Adapter:
             self.quick_rank(subset)
         return possible_rank(rank, subset)
 
+    def prefix_ranks(self, labels: Labels) -> list[int] | None:
+        """Return the rank of ``labels[:k]`` for each k from 0 on, or ``None`` if that is not quick.
+
+        Proofs are checked by this too. So it has to do what the object's rank function does, on the
+        object's own data, and must not use a reading.
+        """
+        return None
+
     def quick_rank(self, elements: Iterable[Hashable]) -> int:
         """Return the rank of these labels in the quickest way, which may be by a reading.
 

@@ -66,6 +66,9 @@ class GraphicAdapter(Adapter):
                 heads[x] = u
         return Graphic(tails, heads)
 
+    def prefix_ranks(self, labels: Labels) -> list[int] | None:
+        return _forest_sizes(self, labels)
+
     def description(self, labels: Labels) -> Description:
         return ["graphic", sorted(self.core(labels).incident_edges())]
 
@@ -85,6 +88,26 @@ class GraphicAdapter(Adapter):
                 return glued_edges
             given_edges.append(label)
         return given_edges
+
+
+def _forest_sizes(adapter: Adapter, labels: Labels) -> list[int] | None:
+    """Return the size of a spanning forest of each prefix of these edges of a graph's matroid.
+
+    The ends come from the user's object, and Sage's union-find joins them. The result is ``None`` if
+    the object's rank function disagrees about the whole list.
+    """
+    from sage.sets.disjoint_set import DisjointSet
+
+    ends = [(u, v) for u, v, _ in adapter.matroid.groundset_to_edges(labels)]
+    vertices = dict.fromkeys(v for pair in ends for v in pair)
+    number = numbering(list(vertices))
+    components = DisjointSet(len(vertices))
+    sizes = [0]
+    for u, v in ends:
+        is_new = components.find(number[u]) != components.find(number[v])
+        components.union(number[u], number[v])
+        sizes.append(sizes[-1] + is_new)
+    return sizes if sizes[-1] == adapter.rank(labels) else None
 
 
 def _with_blocks_apart(tails: list[int], heads: list[int]) -> _NumberedEdges:
@@ -184,6 +207,9 @@ class CycleAdapter(_GraphMatroidAdapter):
     def core(self, labels: Labels) -> Matroid:
         tails, heads = self._numbered_edges(labels)
         return Graphic(tails, heads)
+
+    def prefix_ranks(self, labels: Labels) -> list[int] | None:
+        return _forest_sizes(self, labels)
 
 
 class BicircularAdapter(_GraphMatroidAdapter):

@@ -1,0 +1,1 @@
+"""Matroids by their definitions, from which the checker computes ranks. Start with reading.py."""
