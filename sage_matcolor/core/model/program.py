@@ -46,6 +46,7 @@ from .layout import Layout
 from .needed_colors import needed_colors, on_colors
 from .objective import Objective
 from .proofs import Duals, RankConstraint
+from .proofs.chains import RankChain
 
 #: Pairs of the position of a row and a whole number.
 Multipliers = Sequence[Sequence[int]]
@@ -449,6 +450,12 @@ class Program:
         variables = [v for x in constraint.elements for v in variables_of.get(x, ())]
         return Row(variables, 0, constraint.rank * self.copies)
 
+    def chain_row(self, chain: RankChain) -> Row:
+        """Return the row that is the sum of the chain's multiples of rank constraints."""
+        variables_of = self.in_class[chain.scope]
+        weight_of = {v: w for x, w in chain.weights().items() for v in variables_of.get(x, ())}
+        return Row(list(weight_of), 0, chain.most() * self.copies, list(weight_of.values()))
+
     def solution(self, ones: Iterable[int]) -> list[int]:
         """Return the color of each element, or the entry of each cell, from the variables that are 1.
 
@@ -539,6 +546,7 @@ class Program:
             return self.counting_proof().bound
         pairs = zip(proof.scopes, proof.constraints, strict=True)
         rows = [*self.rows, *(self.constraint_row(c, constraint) for c, constraint in pairs)]
+        rows += map(self.chain_row, proof.chains)
         least = inf
         # The fixed variables of each case that the tree has yet to come to. The last is the next.
         cases: list[dict[int, int]] = [{}]
