@@ -29,6 +29,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from math import gcd, lcm
 from typing import Any, NamedTuple
@@ -290,17 +291,37 @@ class ColumnsAdapter(Adapter):
         return NumberedRank(by_position, self.columns.positions(labels))
 
     def description(self, labels: Labels) -> Description:
-        """Return the characteristic and the reduced row echelon form, which no pivot changes.
-
-        Over a prime field or the rationals, these determine the matroid. Over an extension they do
-        so only for a given field: the entries are written as text, without the equation of the
-        generator. So two fields whose generators have one name can give two matroids one
-        description.
-        """
+        """Return the field and the reduced row echelon form, which no pivot changes."""
         matrix = self.columns.matrix
         echelon_form = matrix.matrix_from_columns(self.columns.positions(labels)).rref()
         nonzero_rows = [[str(entry) for entry in row] for row in echelon_form.rows() if row]
-        return ["linear", int(matrix.base_ring().characteristic()), nonzero_rows]
+        return ["linear", _field_description(matrix.base_ring()), nonzero_rows]
+
+
+@dataclass
+class FieldWithEquations:
+    """In a description, a field whose entries are written in generators that satisfy equations."""
+
+    characteristic: int
+    #: The coefficients of each generator's minimal polynomial, as text.
+    equations: list[list[str]]
+
+
+def _field_description(field: Any) -> int | FieldWithEquations:
+    """Return the field's characteristic, with the equations of its generators if there are any.
+
+    An entry such as "a + 1" means nothing without them: GF(9) has three moduli.
+    """
+    characteristic = int(field.characteristic())
+    equations = []
+    while field.base_ring() not in (field, None):  # down a tower of extensions
+        for name in ("modulus", "defining_polynomial", "polynomial"):
+            if hasattr(field, name):
+                polynomial = getattr(field, name)()
+                equations.append([str(coefficient) for coefficient in polynomial.list()])
+                break
+        field = field.base_ring()
+    return FieldWithEquations(characteristic, equations) if equations else characteristic
 
 
 class FieldAdapter(ColumnsAdapter):

@@ -13,6 +13,7 @@ formats*, 1 and 2.
 from __future__ import annotations
 
 from array import array
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ..core.basics.options import Options
@@ -60,22 +61,29 @@ class Checkpoint(Journal):
         self._offsets.extend([_NO_RECORD] * missing)
         self._offsets[position] = offset
 
-    def find(self, position: int, fingerprint: str, may_differ: bool) -> StoredAnswer | None:
+    def find(
+        self,
+        position: int,
+        fingerprint: str,
+        former_fingerprint: Callable[[], str],
+        may_differ: bool,
+    ) -> StoredAnswer | None:
         """Return the answer that the file held for this position when it was opened, if any.
 
         A record with another fingerprint raises a ``ValueError``, since the file is for another
-        stream. The exception is a record of the first formats for an instance whose fingerprint
-        ``may_differ`` from the one written then.
+        stream. There are two exceptions. The record may have the ``former_fingerprint``, which lacks
+        the equations of fields. Or it is of the first formats, for an instance whose fingerprint
+        ``may_differ`` from the one written then, since release 0.1 hashed some matroids wrongly.
 
-        Release 0.1 hashed some matroids wrongly, which is why the exception is needed. The answer
-        is then marked as having another fingerprint, and the caller has to verify it in full.
+        The answer is then marked as having another fingerprint, and the caller has to verify it in
+        full.
         """
         if position >= len(self._offsets) or self._offsets[position] == _NO_RECORD:
             return None
         record = self.read(self._offsets[position])
         has_same_fingerprint = record["instance"] == fingerprint
         is_excused = may_differ and not is_tied(record)
-        if not has_same_fingerprint and not is_excused:
+        if not (has_same_fingerprint or is_excused or record["instance"] == former_fingerprint()):
             raise self.refusal(f"it was made for other instances: instance {position} differs")
         return StoredAnswer(UncheckedAnswer.from_data(record["outcome"]), has_same_fingerprint)
 

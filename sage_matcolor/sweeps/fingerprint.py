@@ -1,7 +1,8 @@
 """The *fingerprint* of an instance: a hash by which a checkpoint knows it.
 
 What goes into the hash, and in which order, is part of the stored format. A feature that came later
-adds to the hash only where it is used, so the fingerprints of earlier releases stay the same.
+adds to the hash only where it is used, so the fingerprints of earlier releases stay the same. The
+one exception is a matrix over a field such as GF(9), whose modulus those releases left out.
 
 A problem keeps its constraints in the numbers of the elements and colors, so the hash also takes
 their labels, in order. ``layout`` has the candidates, lines and uses of an arrangement. ``equal``
@@ -16,6 +17,7 @@ from hashlib import sha256, shake_128
 from typing import Any
 
 from ..adapters import Adapter
+from ..adapters.linear import FieldWithEquations
 from ..problem.problem import Problem
 from ..support.labels import label_key
 
@@ -27,13 +29,21 @@ _BYTES_PER_ELEMENT = 4
 _HEX_DIGITS = 32
 
 
-def fingerprint(problem: Problem, *more: object) -> str:
+def fingerprint(problem: Problem, *more: object, with_equations: bool = True) -> str:
     """Return the hash of a problem, and of ``more``: options that the file's header lacks.
 
     The same problem has the same hash in every process. Two different problems may share one, since
     a large matroid may be known by sample ranks alone. So the hash serves to notice a changed
     stream, and a stored answer is still checked against the user's matroids.
+
+    Without the equations of its fields, it is the hash that the releases up to 0.5 wrote.
     """
+
+    def as_json(value: object) -> Any:
+        if not isinstance(value, FieldWithEquations):
+            return str(value)
+        return [value.characteristic, value.equations] if with_equations else value.characteristic
+
     palette = None if problem.palette is None else [_label(color) for color in problem.palette]
     content: list[Any] = [
         [_label(element) for element in problem.ground.elements],
@@ -49,7 +59,7 @@ def fingerprint(problem: Problem, *more: object) -> str:
         content.append(problem.layout)
     content.extend(_later_features(problem))
     content.extend(more)
-    return sha256(json.dumps(content, default=str).encode()).hexdigest()[:_HEX_DIGITS]
+    return sha256(json.dumps(content, default=as_json).encode()).hexdigest()[:_HEX_DIGITS]
 
 
 def _later_features(problem: Problem) -> list[Any]:

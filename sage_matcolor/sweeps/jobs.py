@@ -22,6 +22,7 @@ from collections import defaultdict
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from sage.sets.family import Family, LazyFamily
@@ -156,7 +157,7 @@ class Jobs:
         for the same position with another fingerprint, the file belongs to another stream, and
         ``find`` ends the sweep with a ``ValueError``.
 
-        There is one exception. Release 0.1 hashed some small matroids wrongly, and
+        ``find`` knows the exceptions. For one, release 0.1 hashed some small matroids wrongly, and
         ``has_other_fingerprints`` says whether the problem has such a matroid. An answer in an
         early format is then taken by its position alone, and ``result`` verifies its proof as well
         as its solution.
@@ -177,8 +178,9 @@ class Jobs:
             except Exception as error:
                 job.fail(error)
             if self._checkpoint is not None:
+                former = partial(self._former_fingerprint, job)
                 job.stored = self._checkpoint.find(
-                    position, job.fingerprint, may_differ=excuses_mismatch
+                    position, job.fingerprint, former, may_differ=excuses_mismatch
                 )
             yield job
 
@@ -191,11 +193,17 @@ class Jobs:
         check_arguments(self._kind, arguments, "the instance")
         return self._kind.read([matroids], arguments)
 
-    def _fingerprint(self, posed: Question) -> str:
+    def _fingerprint(self, posed: Question, with_equations: bool = True) -> str:
         """Return the instance's hash. It covers the options unless the file's header has them."""
         if posed.options == self._options and posed.size is None:
-            return fingerprint(posed.problem)
-        return fingerprint(posed.problem, posed.options, posed.size)
+            return fingerprint(posed.problem, with_equations=with_equations)
+        return fingerprint(posed.problem, posed.options, posed.size, with_equations=with_equations)
+
+    def _former_fingerprint(self, job: Job) -> str:
+        """Return the hash without the equations of fields. A bad input has the empty one."""
+        if job.posed is None or not job.fingerprint:
+            return ""
+        return self._fingerprint(job.posed, with_equations=False)
 
     def receive(self, job: Job, answer: UncheckedAnswer) -> None:
         """Finish the job with a worker's answer, if that passes its check.

@@ -7,7 +7,7 @@ from itertools import islice
 from random import Random
 
 import pytest
-from helpers.random_matroids import KINDS, kinds
+from helpers.random_matroids import KINDS, DualMatroid, kinds
 from helpers.session import needs, sage
 from helpers.stored_samples import SAMPLES
 
@@ -106,6 +106,26 @@ def test_each_kind_is_known_again_and_told_from_another(kind, path):
     assert list(sweep([first], checkpoint=path)) == list(sweep([twin], checkpoint=path))
     with pytest.raises(ValueError, match="instance 0 differs"):
         list(sweep([other], checkpoint=path))
+
+
+@pytest.mark.parametrize(
+    "field_with",
+    [
+        lambda constant: sage.GF(9, "a", modulus=[constant, constant - 1, 1]),
+        lambda constant: sage.QuadraticField(constant + 1, "a"),
+    ],
+)
+def test_one_matrix_over_two_fields_is_two_instances(field_with, path):
+    def matroid(constant):
+        a = field_with(constant).gen()
+        return sage.Matroid(sage.matrix([[1, 0, 1, 1, 1, 1, 0, 1], [0, 1, 1, a, -a, a + 1, a, 0]]))
+
+    for wrap in (lambda M: M), DualMatroid:
+        path.unlink(missing_ok=True)
+        first = list(sweep([wrap(matroid(1))], checkpoint=path))
+        assert list(sweep([wrap(matroid(1))], checkpoint=path)) == first
+        with pytest.raises(ValueError, match="instance 0 differs"):
+            list(sweep([wrap(matroid(2))], checkpoint=path))
 
 
 @pytest.mark.parametrize(
