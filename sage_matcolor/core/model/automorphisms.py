@@ -12,13 +12,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .proofs.class_sizes import orbit
+
 Permutation = NDArray[Any]
 
 #: bliss cannot be interrupted, and with more vertices it may take many seconds.
 _MOST_VERTICES = 8000
 #: Of the cells that it could split next, it takes the smallest that is most connected to others.
-#: Its other rules take seconds or hours on some Latin squares.
-_SPLITTING_RULE = "fsm"
+#: Its other rules take seconds or hours on regular structures, such as some Latin squares.
+SPLITTING_RULE = "fsm"
 #: The group elements from which random ones are made, and the products formed for each.
 _POOL = 10
 _PRODUCTS = 10
@@ -66,28 +68,20 @@ def automorphisms(graph: ColoredGraph) -> Generator[float, None, list[Permutatio
     import igraph  # it takes half a second
 
     plain = igraph.Graph(n=vertices, edges=graph.edges.tolist())
-    generators = plain.automorphism_group(sh=_SPLITTING_RULE, color=list(graph.kinds))
+    generators = plain.automorphism_group(sh=SPLITTING_RULE, color=list(graph.kinds))
     return list(map(np.array, generators))
 
 
 def orbit_numbers(n: int, permutations: Sequence[Sequence[int] | Permutation]) -> list[int]:
     """Return, for each of the points 0..n-1, the least point of its orbit under the permutations.
 
-    The points are taken in increasing order, so the first that reaches an orbit is its least. Inverses
-    are not needed, since the inverse of a permutation is one of its powers.
+    The points are taken in increasing order, so the first that reaches an orbit is its least.
     """
     images = [np.asarray(permutation).tolist() for permutation in permutations]
     least: dict[int, int] = {}
     for first in range(n):
-        if first in least:
-            continue
-        least[first] = first
-        orbit = [first]
-        for x in orbit:
-            for image in images:
-                if image[x] not in least:
-                    least[image[x]] = first
-                    orbit.append(image[x])
+        if first not in least:
+            least.update(dict.fromkeys(orbit(first, images), first))
     return [least[x] for x in range(n)]
 
 
