@@ -1,5 +1,7 @@
+import gc
+
 import pytest
-from helpers.gammoid_ranks import remember_the_ranks_of_gammoids
+from helpers.gammoid_ranks import speed_up_the_ranks_of_gammoids
 from hypothesis import HealthCheck, settings
 
 collect_ignore = ["browser"]  # make test-browser names it
@@ -14,7 +16,23 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-remember_the_ranks_of_gammoids()
+speed_up_the_ranks_of_gammoids()
+
+
+def pytest_collection_finish():
+    """Keep the collector from going through all of Sage's objects again and again."""
+    gc.freeze()
+
+
+@pytest.fixture
+def small_budget(monkeypatch):
+    """Let the searches give up ten times sooner, on an instance where they cannot succeed."""
+    from dataclasses import replace
+
+    from sage_matcolor.core.basics import settings
+
+    smaller = replace(settings.DEFAULT, budget=settings.DEFAULT.budget // 10)
+    monkeypatch.setattr(settings, "DEFAULT", smaller)
 
 
 @pytest.fixture

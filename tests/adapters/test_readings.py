@@ -50,6 +50,16 @@ def test_chains_of_constructions_against_brute_force(hashes):
     assert {"DualMatroid", "MinorMatroid", "GraphicMatroid", "LinearMatroid"} <= set(met)
 
 
+@needs("sage.matroids.gammoid")
+def test_the_quick_ranks_of_gammoids_in_these_tests_are_sages():
+    for seed in range(20):
+        random = Random(seed)
+        M = KINDS["gammoid"](12, random)
+        for size in range(13):
+            X = frozenset(random.sample(range(12), size))
+            assert M._rank(X) == M._rank.__wrapped__(M, X), (seed, X)
+
+
 MISREADINGS = {
     "all parallel": lambda n: Partition([range(n)]),
     "free": lambda n: Partition([range(n)], [n]),

@@ -5,6 +5,7 @@ program as ``python -c`` would, and ends.
 """
 
 import atexit
+import gc
 import json
 import os
 import signal
@@ -58,6 +59,7 @@ def _server():
 
 def serve():
     """Fork for each request, and print the fork's exit status. Return only in a fork, with its code."""
+    gc.freeze()  # or each fork would copy all of Sage's memory in its first collection
     for line in sys.stdin:
         code, arguments, output, errors = json.loads(line)
         pid = os.fork()

@@ -1,7 +1,10 @@
 """Faulty rank functions, and interruptions."""
 
 import signal
+import sys
+from collections import defaultdict
 from random import Random
+from traceback import walk_stack
 
 import pytest
 from helpers.brute_force import assert_valid
@@ -20,8 +23,16 @@ class Mine(Exception):
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("fault", [Mine, ValueError, KeyError, KeyboardInterrupt])
 def test_an_exception_at_any_rank_call_reaches_the_user(algorithm, fault):
+    """Whether something swallows it depends on the lines that wait for the call."""
     K4, P = examples.k4_obstruction()
-    counter = UsersMatroid(K4.groundset(), K4.rank)
+    calls_by_stack = defaultdict(list)
+
+    def watched(X):
+        stack = tuple((frame.f_code, line) for frame, line in walk_stack(sys._getframe()))
+        calls_by_stack[stack].append(counter.calls)
+        return K4.rank(X)
+
+    counter = UsersMatroid(K4.groundset(), watched)
     color(counter, P, algorithm=algorithm)
 
     def failing(when):
@@ -33,9 +44,11 @@ def test_an_exception_at_any_rank_call_reaches_the_user(algorithm, fault):
         M = UsersMatroid(K4.groundset(), rank)
         return M
 
-    for when in range(1, counter.calls + 1):
-        with pytest.raises(fault, match="mine"):
-            color(failing(when), P, algorithm=algorithm)
+    assert len(calls_by_stack) >= 3
+    for calls in calls_by_stack.values():
+        for when in {calls[0], calls[-1]}:
+            with pytest.raises(fault, match="mine"):
+                color(failing(when), P, algorithm=algorithm)
 
 
 @pytest.mark.parametrize(

@@ -10,14 +10,14 @@ from sage_matcolor import color, examples, rota_grid
 SCRIPT = """
 import sage_matcolor
 from random import Random
-from helpers.gammoid_ranks import remember_the_ranks_of_gammoids
+from helpers.gammoid_ranks import speed_up_the_ranks_of_gammoids
 from helpers.random_matroids import KINDS, PartitionMatroid, UsersMatroid
 from helpers.session import sage
 from sage_matcolor import *
 from sage_matcolor.problem.constraints import read_problem
 from sage_matcolor.sweeps.fingerprint import fingerprint
 
-remember_the_ranks_of_gammoids()
+speed_up_the_ranks_of_gammoids()
 
 def show(*matroids, **options):
     print(list(color(*matroids, **options).to_dict().items()), fingerprint(read_problem(matroids)))

@@ -26,28 +26,30 @@ U = sage.matroids.Uniform
 
 SCRIPTS = {
     "unguarded": """
-pool = ProcessPoolExecutor(1, multiprocessing.get_context(sys.argv[1]))
-print(*map(len, sweep([matroids.Uniform(2, 2^3)], executor=pool)), pool.submit(abs, -1).result())
+for method in sys.argv[1:]:
+    pool = ProcessPoolExecutor(1, multiprocessing.get_context(method))
+    print(*map(len, sweep([matroids.Uniform(2, 2^3)], executor=pool)), pool.submit(abs, -1).result())
 """,
     "with its own function": """
 def colors(n):
     return chromatic_number(matroids.Uniform(2, n^3))
 
 if __name__ == "__main__":
-    with ProcessPoolExecutor(1, multiprocessing.get_context(sys.argv[1])) as pool:
-        print(*pool.map(colors, [2]), 1)
+    for method in sys.argv[1:]:
+        with ProcessPoolExecutor(1, multiprocessing.get_context(method)) as pool:
+            print(*pool.map(colors, [2]), 1)
 """,
 }
 
 
-@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 @pytest.mark.parametrize("kind", SCRIPTS)
-def test_a_script_starts_a_pool(kind, method, tmp_path):
+def test_a_script_starts_a_pool_by_each_method(kind, tmp_path):
+    methods = sorted(multiprocessing.get_all_start_methods())  # the fork comes before any thread
     head = "import multiprocessing, sys\nfrom concurrent.futures import ProcessPoolExecutor\n"
     (script := tmp_path / "pool.sage").write_text(head + SCRIPTS[kind])
-    command = [sys.executable, "-m", "sage_matcolor", str(script), method]
+    command = [sys.executable, "-m", "sage_matcolor", str(script), *methods]
     done = subprocess.run(command, capture_output=True, text=True, timeout=300)
-    assert (done.stdout, done.returncode) == ("4 1\n", 0), done.stderr
+    assert (done.stdout, done.returncode) == ("4 1\n" * len(methods), 0), done.stderr
 
 
 def test_a_task_that_has_begun_is_called_off_and_leaves_no_file():
@@ -100,7 +102,8 @@ def test_a_long_path_takes_linear_memory():
         cells = {i: [i % 3, (i + 1) % 3] for i in range(n)}
         lines = [[i, i + 1] for i in range(n - 1)]
         found = arrange(sage.matroids.Uniform(2, 3), cells=cells, lines=lines, max_uses=None)
-        print(all(u != v for u, v in found.lines()))
+        entries = found.to_dict()
+        print(all(entries[i] != entries[j] for i, j in lines))
     """
     assert capped(code, megabytes=350) == "True"
 

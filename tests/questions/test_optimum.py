@@ -134,7 +134,7 @@ def test_an_open_gap_is_reported_as_open():
         lambda G: color(conflicts=G, max_colors=7),
     ],
 )
-def test_not_decided_is_never_no(ask):
+def test_not_decided_is_never_no(ask, small_budget):
     with pytest.raises(SearchLimitError, match="not decided") as undecided:
         ask(mycielski(8))
     assert not isinstance(undecided.value, ValueError)

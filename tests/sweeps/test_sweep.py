@@ -178,8 +178,9 @@ def test_the_bar_counts_instances(capsys):
     assert "/3" in capsys.readouterr().err
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def client():
+    """The tests share one cluster, since its workers take seconds to start Sage."""
     from distributed import Client, LocalCluster
 
     settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
@@ -193,20 +194,6 @@ def test_a_dask_cluster(client):
     assert summary(sweep(instances(), executor=client.get_executor())) == expected()
     assert summary(sweep(instances(), executor=client, batch_size=5)) == expected()
     assert client.run(os.getpid) == workers, "a worker crashed"
-
-
-@needs("distributed")
-def test_a_sweep_survives_a_killed_dask_worker(client):
-    stream = [examples.random_rota_trees(25, seed=seed) for seed in range(40)]
-    victim = min(client.run(os.getpid).values())
-    results = []
-    for coloring in sweep(stream, executor=client.get_executor(), batch_size=2):
-        results.append(coloring)
-        if len(results) == 10:
-            os.kill(victim, signal.SIGKILL)
-    assert results == list(sweep(stream))
-    time.sleep(0.5)
-    assert victim not in client.run(os.getpid, on_error="ignore").values()
 
 
 @needs("distributed")
@@ -248,6 +235,21 @@ def test_tasks_on_dask_stop_even_where_the_file_is_not_seen(client, monkeypatch)
     with pytest.raises(KeyboardInterrupt):
         conjectures.kahn(3, executor=client)
     assert_all_workers_come_free(client)
+
+
+@needs("distributed")
+def test_a_sweep_survives_a_killed_dask_worker(client):
+    """It comes last of the tests on the cluster, which it leaves with a new worker."""
+    stream = [examples.random_rota_trees(25, seed=seed) for seed in range(40)]
+    victim = min(client.run(os.getpid).values())
+    results = []
+    for coloring in sweep(stream, executor=client.get_executor(), batch_size=2):
+        results.append(coloring)
+        if len(results) == 10:
+            os.kill(victim, signal.SIGKILL)
+    assert results == list(sweep(stream))
+    time.sleep(0.5)
+    assert victim not in client.run(os.getpid, on_error="ignore").values()
 
 
 def wait_for_the_signal(signal):
