@@ -6,7 +6,7 @@ which hold Sage's objects. ``kinds.py`` writes them, with ``matrices.py`` for th
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 
 from ...checker.basics import Invalid
@@ -102,17 +102,21 @@ def _compare(data: Definition, adapter: Adapter, labels: Labels) -> None:
     matroid = read_matroid(data, len(labels))
     is_large = adapter.matroid.size() > _MAX_SIZE_FOR_SAGES_RANK
     users_rank = adapter.quick_rank if is_large else adapter.rank
-    first = range(min(len(labels), _MAX_SAMPLE_SIZE))
-    samples = _samples(
-        len(labels), matroid.rank(first), _SAMPLES_IF_LARGE if is_large else _SAMPLES
-    )
-    for sample in [list(first), *samples]:
+
+    def agreed_rank(sample: Sequence[int]) -> int:
         subset = [labels[x] for x in sample]
         expected, found = users_rank(subset), matroid.rank(sample)
         if found != expected:
             raise NoDefinitionError(
                 f"it gives {brief(subset)} the rank {expected}, and its definition gives {found}"
             )
+        return found
+
+    estimated_rank = agreed_rank(range(min(len(labels), _MAX_SAMPLE_SIZE)))
+    for sample in _samples(
+        len(labels), estimated_rank, _SAMPLES_IF_LARGE if is_large else _SAMPLES
+    ):
+        agreed_rank(sample)
 
 
 def _samples(n: int, estimated_rank: int, count: int) -> Iterator[list[int]]:

@@ -174,6 +174,16 @@ def _by_bases(adapter: Adapter, labels: Labels) -> Definition:
     return {"kind": "bases", "bases": bases}
 
 
+def _listed_bases(adapter: Adapter, labels: Labels) -> Definition | None:
+    """Return the definition of a ``BasisMatroid``. Its restriction has the largest parts of its bases."""
+    if adapter.matroid.bases_count() > MAX_LISTED_SETS or len(labels) > MAX_ELEMENTS:
+        return None
+    rank = adapter.rank(labels)
+    parts = numbered_sets(adapter.matroid.bases(), labels)
+    bases = {tuple(part) for part in parts if len(part) == rank}
+    return {"kind": "bases", "bases": sorted(map(list, bases))}
+
+
 def _circuits(adapter: Adapter, labels: Labels) -> Definition | None:
     kept = frozenset(labels)
     circuits = [C for C in adapter.matroid.circuits() if kept.issuperset(C)]
@@ -345,6 +355,7 @@ _WRITER_BY_CLASS_NAME: dict[str, Callable[[Any, Labels], Definition | None]] = {
     "LinearMatroid": _linear,
     "Columns": _linear,
     "RegularMatroid": _regular,
+    "BasisMatroid": _listed_bases,
     "CircuitsMatroid": _circuits,
     "CircuitClosuresMatroid": _circuit_closures,
     "FlatsMatroid": _flats,

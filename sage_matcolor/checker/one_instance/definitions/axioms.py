@@ -12,7 +12,7 @@ from typing import Any
 
 from ...basics import MAX_LISTED_SETS, members, require, require_at_most, subsets
 from ...printing import shown
-from ...values import fields
+from ...values import as_set, fields
 from .base import Matroid, counted, distinct
 
 MAX_ELEMENTS = 1000
@@ -21,18 +21,22 @@ MAX_STEPS_FOR_CIRCUITS = 20_000_000
 
 
 class _Family:
-    """A list of different `sets`, with the choice `holding[x]` of those that hold each element x."""
+    """Some different sets. The dict `sets` has each with the list of its elements."""
 
     def __init__(self, sets: Any, n: int) -> None:
         require_at_most(n, MAX_ELEMENTS)
         require_at_most(len(sets), MAX_LISTED_SETS)
-        self.sets = sorted({sum(1 << x for x in distinct(elements, n)) for elements in sets})
+        lists = [distinct(elements, n) for elements in sets]
+        self.sets = {as_set(elements, n): elements for elements in lists}
         #: The choice of all sets.
         self.all = (1 << len(self.sets)) - 1
-        self.holding = []
-        for x in range(n):
-            digits = ["1" if S >> x & 1 else "0" for S in reversed(self.sets)]
-            self.holding.append(int("".join(digits) or "0", 2))
+        # The choices are put together as bytes, since to change one bit of a number copies it all.
+        as_bytes: dict[int, bytearray] = defaultdict(lambda: bytearray(len(self.sets) // 8 + 1))
+        for i, elements in enumerate(self.sets.values()):
+            for x in elements:
+                as_bytes[x][i // 8] |= 1 << (i % 8)
+        #: For each element, the choice of the sets that hold it.
+        self.holding = [int.from_bytes(as_bytes.get(x, b""), "little") for x in range(n)]
 
     def meeting(self, X: int) -> int:
         """Return the choice of the sets that have an element in X."""
@@ -59,8 +63,8 @@ class ByBases(Matroid):
         to meet the set of the elements that complete A - x to a basis.
         """
         completions: dict[int, int] = defaultdict(int)
-        for A in self.bases.sets:
-            for x in members(A):
+        for A, elements in self.bases.sets.items():
+            for x in elements:
                 completions[A ^ (1 << x)] |= 1 << x
         return all(self.bases.meeting(Y) == self.bases.all for Y in set(completions.values()))
 
@@ -80,7 +84,7 @@ class ByBases(Matroid):
     def described(self, labels: Sequence[str]) -> list[str]:
         """Return a line with the bases, or with the other sets of their size if those are fewer."""
         bases = self.bases.sets
-        n, rank = len(labels), bases[0].bit_count()
+        n, rank = len(labels), min(bases).bit_count()
         if comb(n, rank) >= 2 * len(bases):
             return [f"The bases are: {shown(bases, labels)}."]
         others = set(subsets((1 << n) - 1, rank)).difference(bases)
@@ -95,7 +99,8 @@ class ByCircuits(Matroid):
         _, circuits = fields(data, "kind", "circuits")
         require_at_most(n * len(circuits) ** 2, MAX_STEPS_FOR_CIRCUITS)
         self.circuits = _Family(circuits, n)
-        self.ground_set = (1 << n) - 1
+        #: The set of the elements that lie on some circuit.
+        self.on_circuits = sum(1 << x for x in range(n) if self.circuits.holding[x])
         require(0 not in self.circuits.sets, "a circuit of a matroid is empty")
         for C, D in combinations(self.circuits.sets, 2):
             require(C & D not in (C, D), "a circuit of a matroid lies in another")
@@ -106,7 +111,7 @@ class ByCircuits(Matroid):
 
     def _circuits_in(self, X: int) -> int:
         """Return the choice of the circuits that lie in X."""
-        return self.circuits.all & ~self.circuits.meeting(self.ground_set & ~X)
+        return self.circuits.all & ~self.circuits.meeting(self.on_circuits & ~X)
 
     def rank(self, elements: Collection[int]) -> int:
         """Return the rank. An element is dropped if it lies on a circuit of what is left.

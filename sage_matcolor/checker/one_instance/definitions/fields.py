@@ -14,8 +14,8 @@ from .spans import ModularSpan
 
 #: Python reads and prints no number of more than 4300 digits.
 MAX_COEFFICIENT = 10**4000
-#: These two limits keep the tests of a field within a second.
-MAX_DEGREE = 100
+#: These two limits keep the tests of a field quick.
+MAX_DEGREE = 64
 MAX_ORDER = 2**1024
 #: The bases in the test of Miller and Rabin.
 _SMALL_PRIMES = 2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41
