@@ -8,19 +8,26 @@ total.
 
 from __future__ import annotations
 
-from typing import Any
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
 
 from sage.rings.rational import Rational
 
-from ..core.basics.monitor import Monitor, OutOfTime
+from ..core.basics.monitor import Monitor
 from ..core.model import proofs
+from ..core.model.instance import Instance
 from ..core.oracles.base import with_restarts
 from ..problem.constraints import read_problem
 from ..problem.options import read_options
 from ..problem.problem import Problem, require_no_misreading
 from ..results.certificates import FractionalColoring
+from ..results.certificates.base import certificate as certificate_of
+from ..results.certificates.fractional import cover_faults
 from ..results.errors import SearchLimitError
 from ..support.progress import stage_bar
+
+if TYPE_CHECKING:
+    from ..core.fractional import SetBound, Undecided
 
 
 def fractional_chromatic_number(
@@ -40,10 +47,12 @@ def fractional_chromatic_number(
     - the others are as for :func:`color`
 
     OUTPUT: a rational number, or a pair of that and the certificate. It goes on until the number is
-    proved. If ``time_limit`` passes first, :class:`SearchLimitError` is raised.
+    proved. If ``time_limit`` passes first, :class:`SearchLimitError` is raised. The number then lies
+    between its attributes ``lower_bound`` and ``upper_bound``.
 
     ALGORITHM: for one or two matroids, the largest ratio of a set's size to its rank; else column
-    generation, which ends in exact arithmetic
+    generation, which ends in exact arithmetic. For one or two matroids, the weighted sets are made
+    only for a certificate, since they may be far larger than the matroids.
 
     EXAMPLES::
 
@@ -56,42 +65,68 @@ def fractional_chromatic_number(
 
     .. SEEALSO:: :func:`chromatic_number`
     """
+    from ..core.fractional import Undecided
+
     if certificate not in (True, False):
         raise TypeError(f"certificate must be True or False, not {certificate!r}")
     options = read_options(time_limit=time_limit, seed=seed)
     clock = Monitor(options.time_limit)
     problem = read_problem(matroids, conflicts)
-    problem.instance()  # which refuses loops, and names their matroids rightly
-    # A certificate has to have classes of the whole problem, so it cannot come from a part.
-    parts = [problem] if certificate else _parts_that_decide(problem)
+    instance = problem.instance()  # which refuses loops
+    is_density = len(instance.matroids) in (1, 2) and instance.neighbors is None and instance.n > 0
     with stage_bar(progress) as bar:
         monitor = Monitor(clock.seconds_left(), bar.show)
         try:
-            proved = [_checked_fractional_coloring(part, options.seed, monitor) for part in parts]
-        except OutOfTime as stop:
-            reason = stop.args[0] if stop.args else "the time limit was reached"
-            message = f"the fractional chromatic number is not decided, because {reason}"
-            raise SearchLimitError(message, best=None, lower_bound=0) from None
-    largest = max(proved, key=FractionalColoring.value)
+            if is_density and not certificate:
+                return _checked_density(problem, instance, monitor)
+            found = _checked_fractional_coloring(problem, instance, options.seed, monitor)
+        except Undecided as undecided:
+            raise _search_limit_error(problem, undecided) from None
     if certificate:
-        return largest.value(), largest
-    return largest.value()
+        return found.value(), found
+    return found.value()
 
 
-def _parts_that_decide(problem: Problem) -> list[Problem]:
-    """Return problems of which the largest fractional chromatic number is that of ``problem``.
+def _checked_density(problem: Problem, instance: Instance, monitor: Monitor) -> Rational:
+    """Return the largest density of a set in one or two matroids, which is their fractional number.
 
-    Two matroids without conflicts can be taken one at a time: by Edmonds' theorem, the polytope of
-    their common independent sets is the intersection of their two polytopes.
+    The rank of the set is checked against the user's own objects. That no set is denser rests on the
+    oracles, which never take a dependent set for independent.
     """
-    adapters = problem.matroids()
-    if len(adapters) != 2 or problem.conflicts:
-        return [problem]
-    return [problem._replace(adapters=[adapter]) for adapter in adapters]
+    from ..core.fractional import deciding_set
+
+    return _checked_lower_bound(problem, with_restarts(lambda: deciding_set(instance, monitor)))
+
+
+def _checked_lower_bound(problem: Problem, bound: SetBound) -> Rational:
+    """Return the value of a lower bound by one set, whose proof is checked against the user's objects."""
+    require_no_misreading(certificate_of(problem, bound.proof)._faults(problem))
+    return _as_rational(bound.value())
+
+
+def _as_rational(number: Fraction) -> Rational:
+    return Rational((number.numerator, number.denominator))
+
+
+def _search_limit_error(problem: Problem, undecided: Undecided) -> SearchLimitError:
+    """Return the error for a time limit that has passed. Both its bounds are checked."""
+    lower = _checked_lower_bound(problem, undecided.lower)
+    require_no_misreading(cover_faults(problem, *undecided.upper))
+    upper = _as_rational(undecided.upper.value())
+    message = (
+        "the fractional chromatic number is not decided, because the time limit was reached; "
+        f"it is at least {_in_words(lower)} and at most {_in_words(upper)}"
+    )
+    return SearchLimitError(message, best=None, lower_bound=lower, upper_bound=upper)
+
+
+def _in_words(number: Rational) -> str:
+    """Return a short fraction as it is, and any other as a decimal."""
+    return str(number) if number.denominator() < 1000 else f"about {float(number):.4f}"
 
 
 def _checked_fractional_coloring(
-    problem: Problem, seed: int, monitor: Monitor
+    problem: Problem, instance: Instance, seed: int, monitor: Monitor
 ) -> FractionalColoring:
     """Return an optimal fractional coloring with its proof, checked against the user's own objects.
 
@@ -103,13 +138,11 @@ def _checked_fractional_coloring(
     """
     from ..core.fractional import fractional_coloring
 
-    instance = problem.instance()
     if instance.n == 0:
         proof = proofs.Fractional(
             sets=[], weights=[], denominator=1, element_weights=[], unit=1, proof=proofs.Clique([])
         )
     else:
-        monitor.begin(lambda: "the densest sets", timed=True)
         proof = with_restarts(lambda: fractional_coloring(instance, seed, monitor))
     found = FractionalColoring(problem, proof)
     require_no_misreading(found._faults(problem))

@@ -76,6 +76,9 @@ class SearchLimitError(Stored, RuntimeError):
     :class:`Packing`, and ``lower_bound`` its number of sets. From :func:`arrange` and :func:`check_all_matroids`
     they are ``None`` and 0.
 
+    From :func:`fractional_chromatic_number`, ``best`` is ``None``, and the number lies between the
+    rational numbers ``lower_bound`` and ``upper_bound``. From the other calls, ``upper_bound`` is ``None``.
+
     EXAMPLES::
 
         sage: try:
@@ -87,13 +90,17 @@ class SearchLimitError(Stored, RuntimeError):
 
     _stored_as = "SearchLimitError"
 
-    def __init__(self, message: str, best: Any, lower_bound: float) -> None:
+    def __init__(self, message: str, best: Any, lower_bound: Any, upper_bound: Any = None) -> None:
         super().__init__(message)
         self.best = best
         self.lower_bound = lower_bound
+        self.upper_bound = upper_bound
 
     def _data(self) -> dict[str, Any]:
-        return {"message": str(self), "best": self.best, "lower_bound": self.lower_bound}
+        data = {"message": str(self), "best": self.best, "lower_bound": self.lower_bound}
+        if self.upper_bound is not None:
+            data["upper_bound"] = self.upper_bound
+        return data
 
 
 def undecided(question: str, options: Options, reason: str, best: Any, bound: int) -> Exception:

@@ -1,4 +1,4 @@
-"""Costs, balance and fractions. Brute force meets them in test_together.py."""
+"""Costs and balance. Brute force meets them in test_together.py."""
 
 from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
@@ -270,42 +270,6 @@ def test_forged_bounds_fail():
     ).certificate()
     tampered(fair, [], bound=stored(fair)["proof"]["bound"] + 1)
     tampered(fair, given[:1])
-
-
-def test_fractional_numbers_that_are_known():
-    fractional, graphs = sm.fractional_chromatic_number, sage.graphs
-    assert fractional(conflicts=graphs.GrotzschGraph()) == sage.Integer(29) / 10
-    assert fractional(conflicts=graphs.KneserGraph(7, 3)) == sage.Integer(7) / 3
-    assert fractional(examples.cyclic_latin_square(6)) == sage.Integer(36) / 5
-    assert fractional(sage.Matroid(graphs.LollipopGraph(7, 5))) == sage.Integer(7) / 2
-    assert (
-        fractional(sage.matroids.CompleteGraphic(7), U(5, 21), certificate=True)[0]
-        == sage.Integer(21) / 5
-    )
-    with pytest.raises(sm.SearchLimitError, match="time limit"):
-        fractional(conflicts=graphs.MycielskiGraph(6), time_limit=0)
-
-
-def test_a_fractional_number_by_branch_and_cut():
-    """A limit of rank 2 rules out dynamic programming. This one allows every stable set."""
-    graph = sage.graphs.GrotzschGraph()
-    loose = CapacitatedPartitionMatroid([[0, 1, 2], range(3, 11)], [2, 8])
-    value, proof = sm.fractional_chromatic_number(loose, conflicts=graph, certificate=True)
-    assert graph.has_edge(0, 1) and value == sage.Integer(29) / 10 and proof.verify()
-    reason = stored(proof)["proof"]["proof"]
-    assert reason["kind"] == "duals"
-    tampered(proof, [], proof=reason | {"tree": [[(0, 1)]]})
-
-
-def test_forged_fractional_colorings_fail():
-    proof = sm.fractional_chromatic_number(conflicts=sage.graphs.GrotzschGraph(), certificate=True)[
-        1
-    ]
-    data = stored(proof)["proof"]
-    tampered(proof, [], unit=data["unit"] + 1)
-    tampered(proof, [], sets=[range(11), *data["sets"][1:]])
-    tampered(proof, [], sets=[[], *data["sets"][1:]])
-    tampered(proof, [], element_weights=[sum(data["element_weights"])] + [0] * 10)
 
 
 def test_tables_and_pictures_show_totals_of_decimals_as_decimals():

@@ -24,7 +24,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..basics.linear_program import solve_linear_program
+from ..basics.linear_program import LinearProgram, Outcome
 from ..basics.monitor import Monitor
 from ..basics.subsets import sets_holding
 
@@ -53,26 +53,19 @@ def prices_for(
     """Return a price for each clique: its dual value in the linear program for the heaviest class.
 
     That program maximizes Σ weight(e) · x(e) over 0 ≤ x ≤ 1, where x sums to at most 1 on each
-    clique. Some weight has to be positive. SciPy minimizes the negated weights divided by the largest,
-    so its duals, the ``marginals``, have the other sign. They are scaled back and rounded to whole
-    numbers from 0 on. If it fails, all prices are 0, which is right too.
+    clique. Some weight has to be positive. The solver minimizes the negated weights divided by the
+    largest, so its duals have the other sign. They are scaled back and rounded to whole numbers from 0
+    on. If it fails, all prices are 0, which is right too.
     """
-    from scipy.sparse import csr_matrix
-
     if not cliques:
         return []
-    starts = np.cumsum([0, *map(len, cliques)])
-    columns = np.concatenate(cliques)
-    shape = len(cliques), len(weights)
-    matrix = csr_matrix((np.ones(len(columns)), columns, starts), shape=shape)
     scale = max(weights)
-    costs = [-weight / scale for weight in weights]
-    found = solve_linear_program(
-        monitor, costs, A_ub=matrix, b_ub=np.ones(len(cliques)), bounds=(0, 1)
-    )
-    if not found.success:
+    program = LinearProgram(monitor)
+    program.add_columns([-weight / scale for weight in weights], most=1)
+    program.add_rows(cliques, most=1)
+    if program.solve() is not Outcome.OPTIMAL:
         return [0] * len(cliques)
-    duals = (-found.ineqlin.marginals).tolist()
+    duals = (-program.duals()).tolist()
     return [(max(0, round(dual * 2**_PLACES)) * scale) >> _PLACES for dual in duals]
 
 

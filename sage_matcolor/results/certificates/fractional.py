@@ -32,6 +32,21 @@ from .base import Certificate, certificate, constraint_faults, subset_faults
 from .objective import dual_faults
 
 
+def cover_faults(
+    problem: Problem, sets: Sequence[Sequence[int]], weights: Sequence[int], denominator: int
+) -> Iterator[str]:
+    """Yield a fault unless the sets are classes, and those through each element weigh ``denominator``."""
+    weight_on = [0] * len(problem.ground)
+    for members, weight in zip(sets, weights, strict=True):
+        yield from subset_faults(problem, members)
+        for x in members:
+            weight_on[x] += weight
+    for members in dict.fromkeys(map(tuple, sets)):
+        yield from problem.faults({0: members})  # the set has to do as the class of a color
+    if any(weight < denominator for weight in weight_on):
+        yield "an element is not covered"
+
+
 class FractionalColoring(Certificate, proof=proofs.Fractional):
     """
     Weights on some common independent sets, and weights on the elements, with the same sum.
@@ -121,15 +136,7 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
         )
         if len(proof.element_weights) != len(problem.ground) or not sums_agree:
             yield "the weights of its sets and of the elements have different sums"
-        weight_on = [0] * len(proof.element_weights)
-        for members, weight in zip(proof.sets, proof.weights, strict=True):
-            yield from subset_faults(problem, members)
-            for x in members:
-                weight_on[x] += weight
-        for members in self._different_sets():
-            yield from problem.faults({0: members})  # the set has to do as the class of a color
-        if any(weight < proof.denominator for weight in weight_on):
-            yield "an element is not covered"
+        yield from cover_faults(problem, proof.sets, proof.weights, proof.denominator)
         yield from self._weight_faults(problem)
 
     def _weight_faults(self, problem: Problem) -> Iterator[str]:
@@ -174,6 +181,23 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
             if size is not None and size * max(weights, default=0) > unit:
                 yield too_heavy
             yield from certificate(problem, reason)._faults(problem)
+
+    def _faults_by_search(self, problem: Problem) -> Iterator[str]:
+        """Yield a fault if the search that the reason stands for fails when it is run again.
+
+        A ``NoHeavierClass`` without constraints is a branch and bound on the user's own ranks.
+        """
+        proof = self._proof
+        if not isinstance(proof.proof, proofs.NoHeavierClass) or proof.proof.constraints:
+            yield from self._search_faults()
+            return
+        from ...core.classes.above_weight import ClassesAboveWeight
+        from ...core.model.constraints import KnownConstraints
+
+        known = KnownConstraints(problem.by_users_ranks(), Monitor())
+        search = ClassesAboveWeight(known, proof.element_weights, proof.unit)
+        if Monitor().finish(search.first_class()) is not None:
+            yield "a common independent set weighs more than 1"
 
     def _search_faults(self) -> Iterator[str]:
         """Yield a fault if the reason is a search, and that search fails when it is run again.
