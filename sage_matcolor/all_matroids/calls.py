@@ -28,9 +28,9 @@ from ..questions.pack import pack
 from ..results.errors import ProvedNo, SearchLimitError
 from ..support.arguments import as_integer
 from ..support.executors import as_executor
-from ..support.keys import has_keys
 from ..support.progress import stage_bar
 from . import conjecture_words
+from .language.classes import are_binary, read_classes, read_flag
 from .language.unknown import AnyMatroid
 from .verdicts.case_analysis import CaseAnalysis
 from .verdicts.verdict import Verdict
@@ -53,6 +53,10 @@ def check_all_matroids(
     independent: Any = (),
     girth: Any = None,
     binary: bool = False,
+    field: Any = None,
+    graphic: bool = False,
+    cographic: bool = False,
+    regular: bool = False,
     dependent: Any = (),
     excluded_minors: Any = (),
     time_limit: Any = None,
@@ -82,8 +86,8 @@ def check_all_matroids(
     - ``assuming`` -- a condition that is a further hypothesis
     - ``name`` -- your words for the statement, which the verdict and an exported proof print apart
       from it, as words that are not checked
-    - ``independent``, ``dependent``, ``girth``, ``binary``, ``excluded_minors`` -- further
-      hypotheses on each :class:`AnyMatroid`
+    - ``independent``, ``dependent``, ``girth``, ``binary``, ``field``, ``graphic``, ``cographic``,
+      ``regular``, ``excluded_minors`` -- further hypotheses on each :class:`AnyMatroid`
     - ``rank``, ``colorable`` -- a short way to add one :class:`AnyMatroid` on the ground set of
       the given matroids, if there is none. In that form, ``colorable`` is ``max_colors`` by default.
     - ``executor``, ``checkpoint`` -- as for :func:`sweep`, for the cases of a long proof
@@ -107,6 +111,15 @@ def check_all_matroids(
         sage: pairs = CapacitatedPartitionMatroid(["ab", "cd", "ef"])
         sage: check_all_matroids(pairs, rank=3, max_colors=2, girth=4).holds()
         True
+
+    In a class of matroids, a counterexample is a Sage matroid of that kind::
+
+        sage: check_all_matroids(pairs, rank=3, max_colors=2, graphic=True).counterexample()
+        Graphic matroid of rank 3 on 6 elements
+        sage: check_all_matroids(AnyMatroid(5, 2, field=GF(3)), claim=False, girth=3)
+        Traceback (most recent call last):
+        ...
+        ValueError: no matroid meets the hypotheses: on 5 elements, none has field=GF(3), rank=2 and girth=3
 
     A claim of your own. This one is the symmetric exchange of bases::
 
@@ -132,8 +145,12 @@ def check_all_matroids(
             independent=independent,
             dependent=dependent,
             girth=girth,
-            binary=_without_keys(binary, "binary"),
+            binary=read_flag(binary, "binary"),
             excluded_minors=excluded_minors,
+            field=field,
+            graphic=graphic,
+            cographic=cographic,
+            regular=regular,
         ),
     )
     options = read_options(time_limit=time_limit, seed=seed)
@@ -156,6 +173,10 @@ def all_counterexamples(
     independent: Any = (),
     girth: Any = None,
     binary: bool = False,
+    field: Any = None,
+    graphic: bool = False,
+    cographic: bool = False,
+    regular: bool = False,
     dependent: Any = (),
     excluded_minors: Any = (),
     time_limit: Any = None,
@@ -170,6 +191,8 @@ def all_counterexamples(
 
     There is one for each counterexample up to the permutations of the ground set that keep the
     statement, and over all ranks if none is fixed. If the iterator ends, the list is complete.
+    Each verdict can be verified and exported, but that the list is complete has no proof that can be:
+    it rests on the prover and the SAT solver.
 
     INPUT:
 
@@ -211,8 +234,12 @@ def all_counterexamples(
             independent=independent,
             dependent=dependent,
             girth=girth,
-            binary=_without_keys(binary, "binary"),
+            binary=read_flag(binary, "binary"),
             excluded_minors=excluded_minors,
+            field=field,
+            graphic=graphic,
+            cographic=cographic,
+            regular=regular,
         ),
     )
     # A few ranks are enough to decide a statement, since a counterexample of a high rank can be
@@ -220,8 +247,7 @@ def all_counterexamples(
     # tested again.
     statement = statement.in_all_ranks()
     require_small_statement(statement, needs_all_axioms=True)
-    if _without_keys(freest, "freest") not in (True, False):
-        raise TypeError(f"freest must be True or False, not {freest!r}")
+    freest = read_flag(freest, "freest")
     options = read_options(time_limit=time_limit, seed=seed)
     executor = as_executor(executor)
     path = None if checkpoint is None else fspath(checkpoint)
@@ -248,13 +274,6 @@ def all_counterexamples(
                 raise SearchLimitError(message, best=None, lower_bound=0) from None
 
     return verdicts()
-
-
-def _without_keys(flag: Any, name: str) -> Any:
-    """Return an argument that should be a truth value, unless it has keys, as a dict or a Series has."""
-    if has_keys(flag):
-        raise TypeError(f"{name} must be True or False, not a {type(flag).__name__}")
-    return flag
 
 
 def _decide(
@@ -342,7 +361,7 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
     INPUT:
 
     - ``bases`` -- (default: ``rank``) how many bases
-    - ``options`` -- for :func:`check_all_matroids`, such as ``binary`` and ``executor``. With
+    - ``options`` -- for :func:`check_all_matroids`, such as ``graphic`` and ``executor``. With
       ``question=pack`` and ``count=k``, the claim is that there are k such sets that are bases,
       or that have a given ``size``.
 
@@ -359,7 +378,9 @@ def check_rota(rank: Any, bases: Any = None, **options: Any) -> Verdict:
 
     rank = as_integer(rank, "rank", 1)
     bases = rank if bases is None else as_integer(bases, "bases", 1)
-    is_binary = bool(_without_keys(options.get("binary"), "binary"))
+    flags = [options.get(name, False) for name in ("graphic", "cographic", "regular")]
+    classes = read_classes(options.get("field"), *flags)
+    is_binary = read_flag(options.get("binary", False), "binary") or are_binary(classes)
     # A size that cannot be encoded is refused here, before any rows are built.
     require_small_unknown(rank * bases, Unknown(rank, binary=is_binary))
 

@@ -29,9 +29,10 @@ from typing import Any
 from .basics import MAX_LISTED_SETS, image, index, members, require, require_at_most
 from .clauses import FALSE, Choice, Clause, Clauses, ProofCase, colors_of
 from .condition_clauses import condition, cut
+from .files import Records
 from .statement import StatedTheorem
+from .unit_propagation import derived_clause
 
-Records = Iterator[list[Any]]
 #: A partition of the ground set, as the set of its classes.
 Classes = frozenset[int]
 
@@ -89,6 +90,10 @@ def refute(
     kind, *arguments = next(records)
     if kind == "refutation":
         follow_steps(Clauses(statement, case, largest_first), records)
+    elif kind == "all matroids":
+        # Without the classes there is no counterexample at all, and so there is none in this case.
+        general = statement.in_all_matroids()
+        refute(general, whole_case(general), largest_first, records, depth + 1)
     else:
         for smaller in divided(statement, case, kind, *arguments):
             refute(statement, smaller, largest_first, records, depth + 1)
@@ -206,17 +211,18 @@ def follow_steps(clauses: Clauses, records: Records) -> None:
     Each clause in `known` is made from a reason, or follows from earlier ones. So all of them are true
     for the least counterexample, and the empty clause shows that there is none.
 
-    A "step" record has a clause that follows from earlier ones (`_derived`). A "symmetry" record is
-    checked, and later reasons may use it. A reason for one clause adds it to `known`. A reason for
-    several only offers them, and each "take" record after it adds one of those. `FALSE` is a literal
-    that is never true. A record of any other kind fails the last look-up, which rejects the proof.
+    A "step" record has a clause that follows from earlier ones (`derived_clause`). A "symmetry" record is
+    checked, and later reasons may use it. So is an "outside" record, which has a minor outside a class.
+    A reason for one clause adds it to `known`. A reason for several only offers them, and each "take"
+    record after it adds one of those. `FALSE` is a literal that is never true. A record of any other
+    kind fails the last look-up, which rejects the proof.
     """
     known: list[frozenset[int]] = []
     offered: set[frozenset[int]] = set()  # by the latest reason that makes several clauses
     while True:
         kind, *arguments = next(records)
         if kind == "step":
-            clause = _derived(known, *arguments)
+            clause = derived_clause(known, *arguments)
             if not clause:
                 return
             known.append(clause)
@@ -224,6 +230,8 @@ def follow_steps(clauses: Clauses, records: Records) -> None:
             clauses.variable(*arguments)
         elif kind == "symmetry":
             clauses.add_symmetry(*arguments)
+        elif kind == "outside":
+            clauses.add_minor_outside(*arguments)
         elif kind == "take":
             clause = frozenset(*arguments)
             # The literal FALSE adds nothing to a clause, so it is ignored on both sides.
@@ -234,26 +242,3 @@ def follow_steps(clauses: Clauses, records: Records) -> None:
             offered = {frozenset(literals) - {FALSE} for literals in made}
         else:
             known.append(frozenset(ONE_CLAUSE[kind](clauses, *arguments)))
-
-
-def _derived(known: list[frozenset[int]], literals: Any, hints: Any) -> frozenset[int]:
-    """Return the clause of these literals, which has to follow from the known clauses by unit propagation.
-
-    Suppose that all its literals are false. Each hint is the position of a known clause. If that has
-    just one literal that is not known to be false, then this literal is true. If it has none, the
-    supposition is refuted, and so the clause holds.
-
-    The proof is rejected if a hint has two or more literals that are not known to be false, or if
-    the hints run out first.
-    """
-    false = set(literals)
-    is_refuted = False
-    for hint in hints:
-        open_literals = known[hint] - false
-        if len(open_literals) != 1:
-            is_refuted = not open_literals
-            break
-        (true_literal,) = open_literals
-        false.add(-true_literal)
-    require(is_refuted, "a step does not follow from its hints")
-    return frozenset(literals)

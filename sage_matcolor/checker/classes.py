@@ -52,6 +52,12 @@ def _dual(n: int, bases: Collection[int]) -> frozenset[int]:
 # Inside a class
 
 
+def require_inside(name: str, representation: Any, n: int, bases: Collection[int]) -> None:
+    """Reject the proof unless its graph or its matrix shows that the matroid is in this class."""
+    is_inside = is_representation(name, representation, n, bases)
+    require(is_inside, "a matroid is not that of its graph or its matrix")
+
+
 def is_representation(name: str, representation: Any, n: int, bases: Collection[int]) -> bool:
     """Tell whether a graph or a matrix from the proof shows that the matroid is in this class.
 
@@ -78,6 +84,12 @@ def is_representation(name: str, representation: Any, n: int, bases: Collection[
 
 
 # Outside a class
+
+
+def require_outside(names: Sequence[str], n: int, bases: Collection[int]) -> None:
+    """Reject the proof unless the matroid is outside at least one of these classes."""
+    is_inside_all = all(is_in_class(name, n, frozenset(bases)) for name in names)
+    require(not is_inside_all, "a minor is forbidden, but is in all classes of its matroid")
 
 
 @lru_cache(1000)  # the cases of one proof often need the same minors

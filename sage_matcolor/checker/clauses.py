@@ -55,6 +55,7 @@ from itertools import chain, combinations, islice
 from typing import Any, NamedTuple
 
 from .basics import image, index, keeps, members, number, require, subsets
+from .classes import require_outside
 from .statement import StatedHypotheses, StatedMinor, StatedTheorem
 from .values import as_set
 
@@ -109,12 +110,23 @@ class Clauses:
         self.numbers: dict[Name, int] = {}
         #: The symmetries that have been checked. A reason names one by its position s.
         self.symmetries: list[list[int]] = []
+        #: For each unknown, its excluded minors and then those that are shown to be outside its classes.
+        self.excluded = [list(unknown.excluded) for unknown in self.unknowns]
         #: `independent(k, S)` is the literal "S is independent in unknown k", remembered for speed.
         self.independent = cache(self._independent)
 
     def add_symmetry(self, elements: Any, cells: Any) -> None:
         """Check that a permutation of the elements and the cells is a symmetry, and give it the next position."""
         self.symmetries.append(self.statement.symmetry(elements, cells, self.case.independent))
+
+    def add_minor_outside(self, k: Any, size: Any, bases: Any) -> None:
+        """Check that a matroid is outside some class of unknown k, and add it to that one's excluded minors.
+
+        A class has all minors of its members. So no matroid that meets the hypotheses has this minor.
+        """
+        minor = StatedMinor(size, bases)
+        require_outside(self._unknown(k).classes, minor.size, minor.bases)
+        self.excluded[k].append(minor)
 
     # Reading the arguments of a reason. Each of these rejects the proof if there is no such thing.
 
@@ -394,7 +406,7 @@ class Clauses:
 
     def require_place(self, k: Any, m: Any, C: Any, elements: Any) -> StatedMinor:
         """Return the excluded minor m of unknown k. Its `elements` have to be different, and outside C."""
-        excluded = self._unknown(k).excluded
+        excluded = self.excluded[index(k, len(self.unknowns))]
         minor = excluded[index(m, len(excluded))]
         outside = as_set(elements[: minor.size], self.n) & ~self._set(C)
         are_apart = outside.bit_count() == minor.size

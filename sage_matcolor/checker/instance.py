@@ -22,6 +22,7 @@ from collections import Counter
 from typing import Any
 
 from .basics import down_closure, image, index, members, require, subsets
+from .classes import require_inside
 from .conditions import StatedCondition
 from .matroids import addable_elements, is_matroid
 from .statement import StatedHypotheses, StatedMinor, StatedTheorem
@@ -40,6 +41,8 @@ class CheckedInstance:
     ) -> None:
         """Read the bases of each matroid, the edges of the graph, and the set of colors of each element.
 
+        `representations[k]` has a graph or a matrix for each class of unknown k, as classes.py explains.
+
         Each reader tests the hypotheses on its own unknown, and the assumed condition is tested last.
         `statement.conditions` has the conditions by their references g > 0, each after its parts.
         `statement.assumed` lists the reference of the assumed condition, if there is one.
@@ -49,6 +52,9 @@ class CheckedInstance:
             _read_matroid(statement.n, unknown, matroids[k])
             for k, unknown in enumerate(statement.unknowns)
         ]
+        for k, unknown in enumerate(statement.unknowns):
+            for i, name in enumerate(unknown.classes):
+                require_inside(name, representations[k][i], statement.n, _bases(self.matroids[k]))
         self.edges = _read_graph(statement, edges)
         self.lists = _read_lists(statement, lists)
         #: Whether condition g holds, at g, and whether it fails, at -g.
@@ -85,6 +91,12 @@ class CheckedInstance:
         if not all(S in independent for independent in self.matroids):
             return False
         return self.statement.is_allowed(S) and not any(S & edge == edge for edge in self.edges)
+
+
+def _bases(independent: set[int]) -> list[int]:
+    """Return the largest of a matroid's independent sets."""
+    rank = max(map(int.bit_count, independent))
+    return [S for S in independent if S.bit_count() == rank]
 
 
 def _read_graph(statement: StatedTheorem, given_edges: Any) -> set[int]:
@@ -155,12 +167,15 @@ def has_minor(independent: set[int], n: int, minor: StatedMinor) -> bool:
     Every minor is a restriction, to some set X, of the contraction by an independent set C that
     brings the rank down to that of the minor. All such C and X are tried. The minor has the elements
     0, ..., `size` - 1. If X spans the contraction, its bases are the B in X for which B + C is a basis.
-    If not, `bases` is empty, and the minor has at least one.
+    If not, `bases` is empty, and the minor has at least one. A contraction with fewer points, that is,
+    parallel classes, than the minor has no copy of it.
     """
+    addable = addable_elements(independent)
+    points = _points_after_contracting(0, addable_elements(down_closure(minor.bases)))
     everything = (1 << n) - 1
     contracted_size = max(map(int.bit_count, independent)) - minor.rank
     for C in independent:
-        if C.bit_count() != contracted_size:
+        if C.bit_count() != contracted_size or _points_after_contracting(C, addable) < points:
             continue
         for X in subsets(everything & ~C, minor.size):
             bases = [B for B in subsets(X, minor.rank) if B | C in independent]

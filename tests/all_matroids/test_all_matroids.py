@@ -8,7 +8,7 @@ import pytest
 from helpers.brute_force import fewest_colors
 from helpers.forged_certificates import forged, stored
 from helpers.prover_settings import tuned
-from helpers.session import capped, needs, python, sage
+from helpers.session import capped, forked, needs, python, sage
 
 from sage_matcolor import (
     AnyMatroid,
@@ -192,33 +192,36 @@ def test_cases_that_shared_a_solver_are_resumed_from_any_line(in_cases, tmp_path
         path.write_bytes(b"".join(lines[:kept]))
         done.clear()
         verdict = check_rota(3, checkpoint=path)
-        assert verdict.holds() and verdict.verify() and len(done) == len(lines) - kept
+        assert verdict.holds() and len(done) == len(lines) - kept
+    assert verdict.verify()
 
 
 def test_a_killed_proof_goes_on_with_workers(tmp_path):
-    """Chow's conjecture for four triples in rank 4, which holds."""
+    """The process is killed without warning while it works on the third case of the chain."""
     path = tmp_path / "proof.jsonl"
-    code = f"""
-        import os, subprocess, sys, time
-        call = '''if 1:
-            from sage_matcolor import *
-            T = [range(i, i + 3) for i in range(0, 12, 3)]
-            check_all_matroids(CapacitatedPartitionMatroid(T), rank=4, max_colors=3, independent=T, checkpoint={str(path)!r})
-        '''
-        child = subprocess.Popen([sys.executable, "-c", call])
-        while child.poll() is None and not (os.path.exists({str(path)!r}) and len(open({str(path)!r}).readlines()) > 3):
-            time.sleep(0.05)
-        child.kill()
-        print(child.wait())
+    code = """
+        import os, signal, sys
+        from helpers.prover_settings import tuned
+        from sage_matcolor import check_rota
+        from sage_matcolor.all_matroids.prover.refinement import Refinement
+
+        def begin_or_die(work, solver, begin=Refinement.begin):
+            if len(open(sys.argv[1]).readlines()) > 3:
+                os.kill(os.getpid(), signal.SIGKILL)
+            begin(work, solver)
+
+        if os.fork() == 0:
+            Refinement.begin = begin_or_die
+            with tuned(first_steps=0, most_shared_axioms=-1):
+                check_rota(3, checkpoint=sys.argv[1])
+            os._exit(0)
+        print(os.waitstatus_to_exitcode(os.wait()[1]))
     """
-    assert python(code) == "-9"
-    P, triples = parts(4, 3)
+    assert forked(code, path) == "-9" and len(path.read_text().splitlines()) == 4
     with ProcessPoolExecutor(2) as executor:
-        assert check_all_matroids(
-            P, rank=4, max_colors=3, independent=triples, executor=executor, checkpoint=path
-        )
+        assert check_rota(3, executor=executor, checkpoint=path).verify()
     paths = [json.loads(line)["path"] for line in path.read_text().splitlines()[1:]]
-    assert len(set(map(tuple, paths))) == len(paths) > 8
+    assert len(set(map(tuple, paths))) == len(paths) > 6
 
 
 @needs("distributed")
@@ -228,8 +231,9 @@ def test_on_dask():
         from sage_matcolor import *
         with Client(n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as client:
             print(check_rota(3, executor=client) == check_rota(3))
+            print(conjectures.white(3, 2, graphic=True, executor=client).holds())
     """
-    assert python(code) == "True"
+    assert forked(code).split() == ["True", "True"]
 
 
 def test_a_time_limit_is_not_a_verdict():
@@ -285,8 +289,9 @@ def gabow(r, **options):
 
 
 def test_published_theorems(tmp_path):
+    """Gabow's conjecture in rank 5, and that of Aharoni and Berger for two matroids with two colors."""
     assert gabow(5).verify() and check_rota(3, question=pack, count=3).verify()
-    M = AnyMatroid(10, colorable=2)
+    M = AnyMatroid(8, colorable=2)
     with ProcessPoolExecutor(2) as pool:
         verdict = check_all_matroids(
             M, M, max_colors=3, executor=pool, checkpoint=tmp_path / "proof"

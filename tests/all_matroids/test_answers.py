@@ -71,6 +71,15 @@ def arrangement(random, n):
     return claim, product(range(n), repeat=cells), sets
 
 
+def is_rejected(read, guess):
+    """For hundreds of thousands of guesses, ``pytest.raises`` would take most of the time."""
+    try:
+        read.sets_of(guess)
+    except Invalid:
+        return True
+    return False
+
+
 @pytest.mark.parametrize("draw", [coloring, packing, arrangement])
 def test_witnesses_symmetries_and_the_search_follow_the_definition(draw):
     for seed in range(400):
@@ -87,8 +96,7 @@ def test_witnesses_symmetries_and_the_search_follow_the_definition(draw):
         for guess in guesses:
             sets = sets_of(guess)
             if sets is None or any({*C} <= {*members(S)} for C in circuits for S in sets):
-                with pytest.raises(Invalid):
-                    read.sets_of(guess)
+                assert is_rejected(read, guess)
                 continue
             assert set(read.sets_of(guess)) == set(sets)
             families.add(frozenset(sets))

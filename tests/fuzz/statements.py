@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, permutations, product
+from itertools import combinations, count, permutations, product
 from random import Random
 from types import SimpleNamespace
 from unittest.mock import patch
@@ -25,6 +25,10 @@ from sage_matcolor.all_matroids.running import search
 
 U = sage.matroids.Uniform
 MINORS = [U(2, 4), U(2, 3), U(1, 3), U(3, 4), U(2, 5), sage.matroids.CompleteGraphic(4)]
+P6 = sage.Matroid(groundset=range(6), circuit_closures={2: [range(3)], 3: [range(6)]})
+#: The excluded minors of each field that have at most 6 elements. Up to that size, the binary
+#: matroids are also graphic, cographic and regular.
+NOT_OVER = {2: [U(2, 4)], 3: [U(2, 5), U(3, 5)], 4: [U(2, 6), U(4, 6), P6]}
 
 
 def bits(sets):
@@ -47,6 +51,7 @@ def labelled(n):
                 rank=M.rank(),
                 density=max(Fraction(len(X), int(M.rank(X))) for X in subsets(range(n)) if X),
                 binary=M.is_binary(),
+                fields={q for q, minors in NOT_OVER.items() if not any(map(M.has_minor, minors))},
                 minors={k for k, N in enumerate(MINORS) if M.has_minor(N)},
             )
             for image in images:
@@ -56,8 +61,8 @@ def labelled(n):
 
 def draw_hypotheses(n, random):
     def some_sets(chance):
-        count = random.randint(1, 2) * (random.random() < chance)
-        return [random.sample(range(n), random.randint(2, 3)) for _ in range(count)]
+        number = random.randint(1, 2) * (random.random() < chance)
+        return [random.sample(range(n), random.randint(2, 3)) for _ in range(number)]
 
     return {
         "rank": random.choice([None, None, 2, 3, 3, 4]),
@@ -67,12 +72,15 @@ def draw_hypotheses(n, random):
         "independent": some_sets(0.3),
         "dependent": some_sets(0.25),
         "girth": random.choice([None, None, None, 3, 4]),
-        "binary": random.random() < 0.2,
+        random.choice(["binary", "graphic", "cographic", "regular"]): random.random() < 0.2,
+        "field": sage.GF(random.choice(list(NOT_OVER))) if random.random() < 0.25 else None,
         "excluded_minors": random.sample(MINORS, random.choice([0, 0, 0, 1, 2])),
     }
 
 
-def meeting(n, rank, colorable, independent, dependent, girth, binary, excluded_minors):
+def meeting(
+    n, rank, colorable, independent, dependent, girth, field, excluded_minors, **binary_class
+):
     needed = bits([*independent, *combinations(range(n), (girth or 2) - 1)])
     barred, excluded = (
         bits(dependent),
@@ -85,7 +93,8 @@ def meeting(n, rank, colorable, independent, dependent, girth, binary, excluded_
         and facts.density <= (colorable or n)
         and sets & needed == needed
         and not sets & barred
-        and facts.binary >= binary
+        and facts.binary >= any(binary_class.values())
+        and (field is None or field.order() in facts.fields)
         and excluded.isdisjoint(facts.minors)
     ]
 
@@ -141,8 +150,13 @@ def draw_question(n, given, random):
 
 
 def switched(stack, symmetry, in_cases, near, splits=False, shares=False, withholds=False):
+    turns = count()
+
     def splitting(task, monitor):
-        steps = 10**12 if task.case.cube else 0
+        """The first three cases of chains are split, and then every tenth. All would make a thousand."""
+        may_split = not task.case.is_whole and not task.case.cube
+        is_split = may_split and ((turn := next(turns)) < 3 or turn % 10 == 0)
+        steps = 0 if is_split else 10**12
         return cases.work_on(
             task._replace(settings=replace(task.settings, case_steps=steps)), monitor
         )
@@ -166,18 +180,18 @@ def switched(stack, symmetry, in_cases, near, splits=False, shares=False, withho
 def check(seed):
     """The answer, which is ``None`` if no matroid meets the hypotheses, and the question."""
     random = Random(seed)
-    n, count = random.choice([4, 5, 5, 6, 6, 6]), random.choice([1, 1, 2])
+    n, unknowns = random.choice([4, 5, 5, 6, 6, 6]), random.choice([1, 1, 2])
     given = [
         together.tight_partition(n, 2, random)
         if random.random() < 0.6
         else KINDS["graphic"](n, random)
         for _ in range(random.choice([0, 0, 1]))
     ]
-    hypotheses = [draw_hypotheses(n, random) for _ in range(count)]
+    hypotheses = [draw_hypotheses(n, random) for _ in range(unknowns)]
     arguments, witnesses = draw_question(n, given, random)
     matroids, expected = [meeting(n, **own) for own in hypotheses], None
     if all(matroids):
-        common = set(matroids[0]) if count == 1 else {M & N for M, N in product(*matroids)}
+        common = set(matroids[0]) if unknowns == 1 else {M & N for M, N in product(*matroids)}
         expected = all(any(sets & W == W for W in witnesses) for sets in common)
     with ExitStack() as stack:
         switched(stack, *(random.random() < p for p in (0.6, 0.6, 0.5, 0.15, 0.5, 0.5)))

@@ -72,12 +72,17 @@ class AnyMatroid(Properties, Stored, Immutable, SageObject):
     - ``independent``, ``dependent`` -- sets that are independent, and sets that are not
     - ``girth`` -- (optional) no circuit has fewer elements
     - ``binary`` -- (default: ``False``) whether only binary matroids are meant
+    - ``field`` -- (optional) a finite field with at most 9 elements, over which it is representable
+    - ``graphic``, ``cographic``, ``regular`` -- (default: ``False``) whether only matroids of that
+      class are meant. With several classes, the matroid is in all of them.
     - ``excluded_minors`` -- Sage matroids, none of which is isomorphic to a minor
 
     EXAMPLES::
 
         sage: AnyMatroid(6, 3, colorable=2)
         Any matroid of rank 3 on 6 elements that is loopless and has a coloring with 2 colors
+        sage: AnyMatroid(6, 3, graphic=True, cographic=True)
+        Any graphic and cographic matroid of rank 3 on 6 elements that is loopless
         sage: AnyMatroid(6, 2, colorable=2)
         Traceback (most recent call last):
         ...
@@ -96,11 +101,26 @@ class AnyMatroid(Properties, Stored, Immutable, SageObject):
         dependent: Any = (),
         girth: Any = None,
         binary: bool = False,
+        field: Any = None,
+        graphic: bool = False,
+        cographic: bool = False,
+        regular: bool = False,
         excluded_minors: Any = (),
     ) -> None:
         self._ground = read_ground_set(groundset)
         self._unknown = read_unknown(
-            self._ground, rank, colorable, independent, dependent, girth, binary, excluded_minors
+            self._ground,
+            rank,
+            colorable,
+            independent,
+            dependent,
+            girth,
+            binary,
+            excluded_minors,
+            field,
+            graphic,
+            cographic,
+            regular,
         )
 
     def groundset(self) -> frozenset[Hashable]:

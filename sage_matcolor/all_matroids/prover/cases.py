@@ -11,6 +11,7 @@ A *case* is a part of the counterexamples, and ``Refinement`` is the loop that l
 
 Any other case gets a long try, and is then split. A *tree* has the outcome of each case that has ended,
 by its path: ``()`` for the case itself, and ``(k,)`` for its child k. A *step* is about a microsecond.
+The generators here yield the steps of each piece of their work, and return their results.
 
 Every division is sound, so the choices here decide only how long a proof takes. They use these
 things:
@@ -32,6 +33,7 @@ things:
 
 from __future__ import annotations
 
+from collections.abc import Generator
 from contextlib import closing
 from math import inf
 
@@ -40,12 +42,13 @@ from ...core.basics.subsets import Permutation
 from .colorings import colors_if_listable, fixed_colorings
 from .formula import CaseFormula, Proposal
 from .minors import minors_in
+from .outside import minors_outside_classes
 from .question import Witness, WitnessFinder
 from .refinement import Effort, Refinement, Task
 from .settings import DEFAULT
 from .solver import CaseSolver
 from .statement import UnknownPart
-from .tree import Case, CasePath, Outcome, Tree, Unknowns, children, no_lemmas
+from .tree import Case, CasePath, Outcome, OutsideMinor, Tree, Unknowns, children, no_lemmas
 
 #: With more fixed colorings so few symmetries are left that a chain is not tried early.
 _MAX_FIXED_COLORINGS_FOR_SHARING = 1
@@ -57,14 +60,15 @@ def example(statement: UnknownPart, monitor: Monitor) -> Unknowns | None:
     The result has each matroid's bases, or its vectors if it is binary, and then any unknown edges and
     lists. ``Case()`` assumes nothing, and ``proposal.tests`` are the solution's tests of independence.
 
-    The formula has all axioms, so a solution gives real matroids. It can have two flaws. It may
+    The formula has all axioms, so a solution gives real matroids. It can have three flaws. It may
     pretend that the path of a ``has_path`` condition exists, and ``cuts_against`` finds each such
-    path. Or it may have an excluded minor, and ``minors_in`` finds each such minor. Both give clauses
-    that this solution breaks, and that no unknowns which meet the hypotheses do. So ``None`` says
-    that there are no such unknowns.
+    path. It may have an excluded minor, or be outside a class, and the two searches for minors miss
+    neither. All give clauses that this solution breaks, and that no unknowns which meet the hypotheses
+    do. So ``None`` says that there are no such unknowns.
     """
     formula = CaseFormula(statement, question=None)
     case = Case()
+    outside: list[OutsideMinor] = []
     with closing(CaseSolver(formula, DEFAULT, monitor)) as solver:
         solver.add_common(case, radius=None, most=inf)
         solver.begin(case, no_lemmas())
@@ -73,6 +77,10 @@ def example(statement: UnknownPart, monitor: Monitor) -> Unknowns | None:
             lemmas = no_lemmas()
             lemmas.cuts.extend(formula.gates.cuts_against(proposal.is_true))
             lemmas.minors.extend(minors_in(statement, proposal.tests, _no_symmetries, monitor))
+            lemmas.outside.extend(
+                minors_outside_classes(statement, proposal.tests, outside, _no_symmetries, monitor)
+            )
+            outside += lemmas.outside
             if lemmas.is_empty():
                 return proposal.unknowns()
             solver.add_lemmas(case, lemmas)
@@ -119,17 +127,22 @@ def work_on(task: Task, monitor: Monitor) -> Tree:
     The *quick* children are those that ended in the solver of their whole case. The tree is empty if
     the case needs more axioms than it may have. It then stays open, and nothing is proved of it.
     """
+    return monitor.finish(work_in_steps(task, monitor))
+
+
+def work_in_steps(task: Task, monitor: Monitor) -> Generator[int, None, Tree]:
+    """Return what ``work_on`` does, as a generator that can be paused after each piece of its work."""
     work = Refinement(task, monitor)
     if task.case.is_whole:
-        return _whole_statement(work)
+        return (yield from _whole_statement(work))
     effort = Effort(task.settings.case_steps, lazy_rounds=task.settings.lazy_rounds)
-    outcome = work.outcome(effort)
+    outcome = yield from work.outcome(effort)
     if outcome is None:
         return {}
     return {(): outcome}
 
 
-def _whole_statement(work: Refinement) -> Tree:
+def _whole_statement(work: Refinement) -> Generator[int, None, Tree]:
     """Take a whole case through the three stages of this module's docstring, and return its tree.
 
     The tree is empty if the case has too many axioms and no chain. ``fixed_colorings`` gives one
@@ -142,7 +155,7 @@ def _whole_statement(work: Refinement) -> Tree:
 
     outcome = None
     if is_lone and not work.case.colorings:
-        outcome = _try_all_colorings(work)
+        outcome = yield from _try_all_colorings(work)
     # An outcome with a chain says only that the try ran out of steps. It is kept for stage 3, which
     # then need not try the whole again. Any other has decided the case or, with ``chain == []``,
     # hands it on to its one child.
@@ -157,9 +170,9 @@ def _whole_statement(work: Refinement) -> Tree:
     # Stage 3. Its steps are a matter of tuning, and depend on how many colorings are fixed.
     steps = settings.first_steps * settings.factor_per_coloring ** len(work.case.colorings)
     if _is_chain_worth_sharing(work):
-        return _in_one_solver(work, outcome, steps // settings.divisor_if_shared)
+        return (yield from _in_one_solver(work, outcome, steps // settings.divisor_if_shared))
     if outcome is None:
-        outcome = work.outcome(_effort_for_whole(work, steps))
+        outcome = yield from work.outcome(_effort_for_whole(work, steps))
     if outcome is not None:
         return {(): outcome}
     if work.chain:  # the whole has too many axioms, but the cases of a chain need fewer
@@ -167,7 +180,7 @@ def _whole_statement(work: Refinement) -> Tree:
     return {}
 
 
-def _try_all_colorings(work: Refinement) -> Outcome | None:
+def _try_all_colorings(work: Refinement) -> Generator[int, None, Outcome | None]:
     """Return the outcome of a short try at a lone unknown, before its coloring is fixed.
 
     Few of the colorings may have a counterexample, and this finds one sooner than their cases would.
@@ -182,7 +195,7 @@ def _try_all_colorings(work: Refinement) -> Outcome | None:
         return None
     steps = settings.factor_for_all_colorings * settings.first_steps
     effort = Effort(steps, search_weight=settings.search_weight, lazy_rounds=0, delays_density=True)
-    return work.outcome(effort)
+    return (yield from work.outcome(effort))
 
 
 def _effort_for_whole(work: Refinement, steps: int) -> Effort:
@@ -204,7 +217,9 @@ def _is_chain_worth_sharing(work: Refinement) -> bool:
     return work.number_of_axioms <= work.settings.most_shared_axioms
 
 
-def _in_one_solver(whole: Refinement, outcome: Outcome | None, steps: int) -> Tree:
+def _in_one_solver(
+    whole: Refinement, outcome: Outcome | None, steps: int
+) -> Generator[int, None, Tree]:
     """Return the outcomes of a whole case and of the quick cases of its chain, all from one solver.
 
     Most cases of a small statement take less time to solve than their axioms take to write.
@@ -224,12 +239,15 @@ def _in_one_solver(whole: Refinement, outcome: Outcome | None, steps: int) -> Tr
         if outcome is None:
             effort = Effort(steps, search_weight=settings.search_weight)
             whole.begin(solver)
-            outcome = whole.run(solver, radius=None, effort=effort)
+            outcome = yield from whole.run(solver, radius=None, effort=effort)
         assert outcome is not None  # the solver has all axioms, and this effort never gives up
-        return {(): outcome, **_quick_children(whole, outcome, solver)}
+        quick = yield from _quick_children(whole, outcome, solver)
+        return {(): outcome, **quick}
 
 
-def _quick_children(whole: Refinement, outcome: Outcome, solver: CaseSolver) -> Tree:
+def _quick_children(
+    whole: Refinement, outcome: Outcome, solver: CaseSolver
+) -> Generator[int, None, Tree]:
     """Try each child of a whole case briefly in a shared solver, and return those that have ended.
 
     The solver has all axioms, so ``run`` gives ``None`` only when the steps run out. A chain inherits
@@ -243,7 +261,7 @@ def _quick_children(whole: Refinement, outcome: Outcome, solver: CaseSolver) -> 
     for k, child in enumerate(children(whole.case, outcome)):
         work = Refinement(whole.task._replace(case=child), whole.monitor)
         work.begin(solver)
-        found = work.run(solver, radius=None, effort=effort)
+        found = yield from work.run(solver, radius=None, effort=effort)
         if found is None:
             failures += 1
             if failures >= settings.most_shared_failures:

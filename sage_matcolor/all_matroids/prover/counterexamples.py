@@ -74,7 +74,7 @@ class _RepeatedSearch:
     def find(self) -> Unknowns | None:
         """Return a counterexample that the solver's clauses still allow, or ``None`` if there is none."""
         effort = Effort(inf, lazy_rounds=self._work.settings.lazy_rounds)
-        outcome = self._work.run(self.solver, radius=None, effort=effort)
+        outcome = self._work.monitor.finish(self._work.run(self.solver, radius=None, effort=effort))
         assert outcome is not None  # it has all axioms, and never gives up
         return outcome.counterexample
 

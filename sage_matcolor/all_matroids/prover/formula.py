@@ -45,7 +45,7 @@ from .gates import GateVariables
 from .matroid import BinaryVariables, MatroidVariables
 from .minors import pattern
 from .question import SetTest, Witness, WitnessFinder
-from .statement import UnknownPart
+from .statement import ExcludedMinor, UnknownPart
 from .tree import Case, Lemmas, Unknowns, unshifted
 from .variables import Fact, Variables, because, hypotheses_that, is_true_in, literal_for
 
@@ -198,13 +198,14 @@ class CaseFormula:
     def lemmas(self, case: Case, lemmas: Lemmas) -> Iterator[Fact]:
         """Yield the facts for these lemmas of the case.
 
-        The least counterexample of the case, if there is any, meets all five kinds:
+        The least counterexample of the case, if there is any, meets all six kinds:
 
         - A witness does not count, since otherwise the claim would hold.
         - The image of the missed family under a symmetry is not usable, as the case assumes. Only a
           case that misses a family has ``images``.
         - The counterexample is no later than its image under a symmetry that keeps the case.
         - An excluded minor is not at some position, by hypothesis.
+        - Nor is a minor that is outside one of the unknown's classes, since those keep their minors.
         - A *cut*. A path gate says that a path leads from a start to a goal, through *places* that
           each need some condition. The cut has a set P of places that holds no goal. Such a path
           has a first place outside P, which is the start or a successor of a place in P. So
@@ -218,7 +219,14 @@ class CaseFormula:
         for permutation in lemmas.ordering_symmetries:
             yield from self._no_later_than_image(tuple(permutation))
         for k, which, contracted, *elements in lemmas.minors:
-            yield self._no_such_minor(k, which, contracted, elements)
+            minor = self.statement.unknowns[k].excluded[which]
+            clause = self._no_such_minor(k, minor, contracted, elements)
+            yield ("minor", k, which, contracted, elements), clause
+        for k, size, bases, positions in lemmas.outside:
+            minor = ExcludedMinor(size, tuple(bases))
+            for contracted, *elements in positions:
+                clause = self._no_such_minor(k, minor, contracted, elements)
+                yield ("outside", k, minor, contracted, elements), clause
         for gate, *places in lemmas.cuts:
             yield self.gates.cut(gate, places)
 
@@ -231,10 +239,12 @@ class CaseFormula:
                 clause += [-self.listed[x][color] for x in members(color_class)]
         return ("witness", witness), clause
 
-    def _no_such_minor(self, k: int, which: int, contracted: int, elements: list[int]) -> Fact:
-        """Return the fact that contracting a set of unknown k does not leave an excluded minor here.
+    def _no_such_minor(
+        self, k: int, minor: ExcludedMinor, contracted: int, elements: list[int]
+    ) -> Clause:
+        """Return the clause that contracting a set of unknown k does not leave this minor here.
 
-        ``which`` is the number of that minor, and ``elements`` stand for its 0, 1, and so on. The
+        The ``elements`` stand for the minor's 0, 1, and so on. The
         clause says that one of its bases is dependent there, or one of its circuits is independent.
 
         ``pattern`` gives those bases and circuits, and here each is joined with the contracted set.
@@ -242,10 +252,10 @@ class CaseFormula:
         elements.
         """
         matroid = self.matroids[k]
-        bases, circuits = pattern(matroid.unknown.excluded[which])
+        bases, circuits = pattern(minor)
         clause = [-matroid.independent(contracted | image(elements, B)) for B in bases]
         clause += [matroid.independent(contracted | image(elements, C)) for C in circuits]
-        return ("minor", k, which, contracted, elements), clause
+        return clause
 
     def _no_later_than_image(self, permutation: Permutation) -> Iterator[Fact]:
         """Yield that the counterexample is no later than its image under this symmetry.

@@ -11,12 +11,10 @@ from collections.abc import Sequence
 from hashlib import sha256
 
 from ...core.basics.bitsets import members
+from ...core.model.automorphisms import SPLITTING_RULE
 
 #: A digest that two graphs share just if they are isomorphic.
 CanonicalForm = bytes
-#: Of the cells that bliss could split next, it takes the smallest that is most connected to others.
-#: Its other rules take very long on some regular structures.
-_SPLITTING_RULE = "fsm"
 
 
 def canonical_form(kinds: list[int], arcs: Sequence[tuple[int, int]]) -> CanonicalForm:
@@ -28,7 +26,7 @@ def canonical_form(kinds: list[int], arcs: Sequence[tuple[int, int]]) -> Canonic
 
     graph = igraph.Graph(n=len(kinds), edges=arcs, directed=True)
     graph.vs["kind"] = kinds
-    canonical = graph.permute_vertices(graph.canonical_permutation(sh=_SPLITTING_RULE, color=kinds))
+    canonical = graph.permute_vertices(graph.canonical_permutation(sh=SPLITTING_RULE, color=kinds))
     description = (canonical.vs["kind"], sorted(canonical.get_edgelist()))
     return sha256(repr(description).encode()).digest()
 
@@ -49,6 +47,6 @@ def isomorphism_of_families(n: int, ours: Sequence[int], theirs: Sequence[int]) 
     our_graph, their_graph = graphs
     kinds = [0] * n + [1] * len(ours)
     are_isomorphic, mapping, _ = our_graph.isomorphic_bliss(
-        their_graph, return_mapping_12=True, sh1=_SPLITTING_RULE, color1=kinds, color2=kinds
+        their_graph, return_mapping_12=True, sh1=SPLITTING_RULE, color1=kinds, color2=kinds
     )
     return list(mapping[:n]) if are_isomorphic else None

@@ -18,12 +18,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
-from itertools import combinations, islice, pairwise
+from itertools import chain, combinations, islice, pairwise
+from math import comb
 from typing import NamedTuple
 
 from ...core.basics.bitsets import bitset, members
 from ...core.basics.monitor import Monitor
-from ...core.basics.subsets import Permutation, image, small_circuits, subsets_of_size
+from ...core.basics.subsets import Permutation, image, small_circuits, subsets_of, subsets_of_size
 from .axioms import one_smaller
 from .isomorphism import isomorphism_of_families
 from .orbits import Orbit
@@ -41,15 +42,15 @@ _USUAL_IMAGES = 200
 _MAX_IMAGES = 2000
 
 
-class _Position(NamedTuple):
+class Position(NamedTuple):
     """A set to contract, and the elements that then stand for 0, 1, ... of a minor."""
 
     contracted: int
     elements: Sequence[int]
 
-    def relabelled(self, permutation: Permutation) -> _Position:
+    def relabelled(self, permutation: Permutation) -> Position:
         """Return the position in which x stands where ``permutation[x]`` stands in this one."""
-        return _Position(self.contracted, [self.elements[x] for x in permutation])
+        return Position(self.contracted, [self.elements[x] for x in permutation])
 
 
 def pattern(minor: ExcludedMinor) -> tuple[Sequence[int], Sequence[int]]:
@@ -79,7 +80,7 @@ def _labellings(n: int, bases: tuple[int, ...]) -> dict[frozenset[int], list[int
 
 
 @lru_cache(1000)
-def _isomorphism(n: int, ours: tuple[int, ...], theirs: tuple[int, ...]) -> list[int] | None:
+def isomorphism(n: int, ours: tuple[int, ...], theirs: tuple[int, ...]) -> list[int] | None:
     """Return a permutation of 0..n-1 that maps our bases to theirs, which are as many, or ``None``."""
     if n <= _MAX_SIZE_FOR_ALL_LABELLINGS:  # these are listed anyway
         return _labellings(n, ours).get(frozenset(theirs))
@@ -101,23 +102,34 @@ def minors_in(
     All positions are searched, so nothing is yielded just if no unknown has one of its excluded
     minors.
     """
-    n = statement.n
-    for k, (unknown, is_independent) in enumerate(zip(statement.unknowns, tests, strict=True)):
-        if not unknown.excluded:
-            continue
-        rank = _rank(n, is_independent)
+    for k, (unknown, test) in enumerate(zip(statement.unknowns, tests, strict=True)):
         for which, minor in enumerate(unknown.excluded):
-            positions = _sorted_positions(n, rank, minor)
-            copies = _copies(minor, positions, is_independent, monitor)
-            if minor.n <= _MAX_SIZE_FOR_ALL_LABELLINGS:
-                forbidden = _under_all_labellings(minor, positions, copies)
-            else:
-                forbidden = _first_with_images(n, minor, copies, symmetries, monitor)
-            for contracted, elements in forbidden:
+            positions = positions_to_forbid(statement.n, minor, test, symmetries, monitor)
+            for contracted, elements in positions:
                 yield [k, which, contracted, *elements]
 
 
-def _rank(n: int, is_independent: SetTest) -> int:
+def positions_to_forbid(
+    n: int,
+    minor: ExcludedMinor,
+    is_independent: SetTest,
+    symmetries: Callable[[], Sequence[Permutation]],
+    monitor: Monitor,
+    known_copy: Position | None = None,
+) -> Iterator[Position]:
+    """Yield a copy of the minor in this matroid and more positions with it, or nothing if it has no copy."""
+    to_contract = rank_of(n, is_independent) - minor.rank()
+    if not 0 <= to_contract <= n - minor.n:
+        return iter(())
+    copies = _copies(n, to_contract, minor, is_independent, monitor)
+    if known_copy is not None:
+        copies = chain([known_copy], copies)
+    if minor.n <= _MAX_SIZE_FOR_ALL_LABELLINGS:
+        return _under_all_labellings(n, to_contract, minor, copies)
+    return _first_with_images(n, minor, copies, symmetries, monitor)
+
+
+def rank_of(n: int, is_independent: SetTest) -> int:
     """Return the rank of a matroid on 0..n-1, which is the size of a greedy basis."""
     basis = 0
     for x in range(n):
@@ -126,57 +138,68 @@ def _rank(n: int, is_independent: SetTest) -> int:
     return basis.bit_count()
 
 
-def _sorted_positions(n: int, rank: int, minor: ExcludedMinor) -> list[_Position]:
-    """Return the positions of the minor whose elements increase, in a matroid of this size and rank.
+def _points(n: int, contracted: int, is_independent: SetTest) -> list[int]:
+    """Return the first element of each parallel class of the contraction by an independent set."""
+    points: list[int] = []
+    for x in members(((1 << n) - 1) ^ contracted):
+        with_x = contracted | (1 << x)
+        if is_independent(with_x) and all(is_independent(with_x | (1 << y)) for y in points):
+            points.append(x)
+    return points
 
-    The contraction has to bring the rank down to that of the minor, and to leave enough elements for
-    it.
 
-    Dependent sets to contract are listed too, so the list is the same for all matroids of this
-    rank.
-    """
-    to_contract = rank - minor.rank()
-    if not 0 <= to_contract <= n - minor.n:
-        return []
-    everything = (1 << n) - 1
-    return [
-        _Position(contracted, elements)
-        for contracted in subsets_of_size(n, to_contract)
-        for elements in combinations(members(everything ^ contracted), minor.n)
-    ]
+def _positions_after(n: int, contracted: int, minor: ExcludedMinor) -> Iterator[Position]:
+    """Yield the positions of the minor that contract this set, and whose elements increase."""
+    for elements in combinations(members(((1 << n) - 1) ^ contracted), minor.n):
+        yield Position(contracted, elements)
 
 
 def _copies(
-    minor: ExcludedMinor, positions: list[_Position], is_independent: SetTest, monitor: Monitor
-) -> Iterator[_Position]:
+    n: int, to_contract: int, minor: ExcludedMinor, is_independent: SetTest, monitor: Monitor
+) -> Iterator[Position]:
     """Yield each position that is a copy of the minor in some order of its elements, in that order.
 
-    After the contraction, a set is independent if it is so together with the contracted set. If that
-    set is itself dependent, no bases are found and the position is passed over.
+    Contracting ``to_contract`` independent elements brings the rank down to that of the minor. A set is
+    then independent if it is so together with those. A contraction with fewer points than the minor
+    is passed over, since it has no copy.
     """
     possible_bases = list(subsets_of_size(minor.n, minor.rank()))
-    for position in positions:
+    needed_points = len(_points(minor.n, 0, lambda S: any(S & B == S for B in minor.bases)))
+    for contracted in filter(is_independent, subsets_of_size(n, to_contract)):
         monitor.tick()
-        contracted, elements = position
-        bases = tuple(S for S in possible_bases if is_independent(contracted | image(elements, S)))
-        if len(bases) != len(minor.bases):
+        if len(_points(n, contracted, is_independent)) < needed_points:
             continue
-        isomorphism = _isomorphism(minor.n, tuple(minor.bases), bases)
-        if isomorphism is not None:
-            yield position.relabelled(isomorphism)
+        for position in _positions_after(n, contracted, minor):
+            monitor.tick()
+            sets = subsets_of(bitset(position.elements), minor.rank())
+            pairs = zip(possible_bases, sets, strict=True)  # both are in lexicographic order
+            bases = tuple(basis for basis, S in pairs if is_independent(contracted | S))
+            if len(bases) != len(minor.bases):
+                continue
+            permutation = isomorphism(minor.n, tuple(minor.bases), bases)
+            if permutation is not None:
+                yield position.relabelled(permutation)
 
 
 def _under_all_labellings(
-    minor: ExcludedMinor, positions: list[_Position], copies: Iterator[_Position]
-) -> Iterator[_Position]:
+    n: int, to_contract: int, minor: ExcludedMinor, copies: Iterator[Position]
+) -> Iterator[Position]:
     """Yield what to forbid of a small minor: its first copies, each under all labellings.
 
-    If there is a copy and the ``positions`` are few enough, all of them are taken instead.
+    If there is a copy and the positions are few enough, all of them are taken instead.
     """
+    first = next(copies, None)
+    if first is None:
+        return
     permutations = _labellings(minor.n, tuple(minor.bases)).values()
-    forbidden = list(islice(copies, 1 + _MAX_AT_ONCE // len(permutations)))
-    if forbidden and len(positions) * len(permutations) <= _MAX_AT_ONCE:
-        forbidden = positions
+    most_positions = _MAX_AT_ONCE // len(permutations)
+    forbidden: Iterator[Position]
+    if comb(n, to_contract) * comb(n - to_contract, minor.n) <= most_positions:
+        forbidden = chain.from_iterable(
+            _positions_after(n, contracted, minor) for contracted in subsets_of_size(n, to_contract)
+        )
+    else:
+        forbidden = chain([first], islice(copies, most_positions))
     for position in forbidden:
         yield from map(position.relabelled, permutations)
 
@@ -184,10 +207,10 @@ def _under_all_labellings(
 def _first_with_images(
     n: int,
     minor: ExcludedMinor,
-    copies: Iterator[_Position],
+    copies: Iterator[Position],
     symmetries: Callable[[], Sequence[Permutation]],
     monitor: Monitor,
-) -> Iterator[_Position]:
+) -> Iterator[Position]:
     """Yield what to forbid of a large minor: its first copy, if any, and some images of that.
 
     The orbit yields the identity first, so the copy itself is always forbidden. Its images only
@@ -204,4 +227,4 @@ def _first_with_images(
     family.append(contracted | bitset(elements))
     orbit = Orbit(n, family, symmetries(), monitor)
     for _, permutation in islice(orbit.every(_USUAL_IMAGES), _MAX_IMAGES):
-        yield _Position(image(permutation, contracted), [permutation[x] for x in elements])
+        yield Position(image(permutation, contracted), [permutation[x] for x in elements])

@@ -7,13 +7,14 @@ spent and the case is divided. No counterexample of the case has such a flaw. Th
 - A *witness*, which is an answer to the question, has only usable sets. A set is *usable* if it is
   independent in all unknown matroids, and holds no edge of the unknown graph.
 - An image of the family that the case *misses* is usable.
-- A matroid has an excluded minor.
+- A matroid has an excluded minor, or is outside one of its classes.
 - A path that a condition needs is said to exist, and does not.
 
 A *whole* case is a statement, perhaps with some colorings fixed. It is divided into a *chain*: cases
 that *hold* (assume to be usable) ever more of the sets of one witness, the *anchor*. Any other case is
 *split* by whether a few sets are independent, and ``case.cube`` has the choices of the splits above it.
-A set is the integer that has its elements as bits. A *step* is about a microsecond of work.
+A set is the integer that has its elements as bits. A *step* is about a microsecond of work. The loop
+is a generator that yields the steps of each piece of its work, so that two proofs can take turns.
 
 The *axioms* are the instances of the augmentation axiom, which may be millions. A *radius* r picks some
 of them: roughly, those among the sets that have at most r elements outside some held or missed set.
@@ -41,7 +42,7 @@ This is what the loop takes from other modules:
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Generator, Hashable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from itertools import islice
@@ -55,6 +56,7 @@ from .chain import chain_of
 from .formula import CaseFormula, Proposal
 from .minors import minors_in
 from .orbits import Orbit
+from .outside import minors_outside_classes
 from .question import Witness, WitnessFinder, always_usable
 from .settings import ProverSettings
 from .solver import CaseSolver
@@ -165,7 +167,7 @@ class Refinement:
         swaps = self.symmetries(anchor_sets) + self.symmetries(few=True)
         return Orbit(self.statement.n, self.case.missed, swaps, self.monitor)
 
-    def outcome(self, effort: Effort) -> Outcome | None:
+    def outcome(self, effort: Effort) -> Generator[int, None, Outcome | None]:
         """Run the loop with ever more axioms, each time in a new solver, and return how it ended.
 
         A refutation from few axioms is sound, but a solution of those is no matroid yet. ``None`` says
@@ -184,7 +186,7 @@ class Refinement:
                 if not solver.add_common(self.case, radius, max_axioms):
                     continue
                 self.begin(solver)
-                outcome = self.run(solver, radius, effort)
+                outcome = yield from self.run(solver, radius, effort)
             if outcome is not None:
                 return outcome
         return None
@@ -218,7 +220,9 @@ class Refinement:
         """Give a solver that has the axioms this case's clauses, with all the lemmas so far."""
         solver.begin(self.case, self.task.inherited.joined(self.lemmas))
 
-    def run(self, solver: CaseSolver, radius: int | None, effort: Effort) -> Outcome | None:
+    def run(
+        self, solver: CaseSolver, radius: int | None, effort: Effort
+    ) -> Generator[int, None, Outcome | None]:
         """Run the loop in a solver that has begun the case, and return how it ended.
 
         The solver has the axioms within ``radius``. ``None`` says that those are too few, since a
@@ -238,6 +242,7 @@ class Refinement:
                     return division
             self._add_aids_that_are_due(solver, effort)
             has_solution = solver.solve_slice()
+            yield solver.take_steps()
             if has_solution is None:
                 continue
             if not has_solution:
@@ -286,11 +291,12 @@ class Refinement:
 
         If there are none and the solver has all axioms, the proposal is a counterexample.
 
-        That is so because three of the searches are exact. ``cuts_against`` gives a lemma for each
+        That is so because four of the searches are exact. ``cuts_against`` gives a lemma for each
         path that the proposal only pretends to have. A witness that counts is found if there is one.
-        ``minors_in`` finds each excluded minor that is there; it needs real matroids, and so all
-        axioms. A usable image may be overlooked, but a counterexample that lies outside this case
-        still refutes the statement.
+        ``minors_in`` finds each excluded minor that is there, and ``minors_outside_classes`` each
+        matroid that is outside a class. These two need real matroids, and so all axioms. A usable
+        image may be overlooked, but a counterexample that lies outside this case still refutes the
+        statement.
 
         One lemma is enough for the loop to go on, so a costly search is skipped once a cheaper one
         has succeeded. The *eager* witnesses, which are forbidden though no solution had them, wait
@@ -305,9 +311,16 @@ class Refinement:
             if witnesses and radius is None:
                 witnesses += self._eager_batch(effort)
             found.witnesses.extend(self._keep_new(witnesses))
+        symmetries = partial(self.symmetries, few=True)
         if found.is_empty() and radius is None:
-            symmetries = partial(self.symmetries, few=True)
             found.minors.extend(minors_in(self.statement, proposal.tests, symmetries, self.monitor))
+        if found.is_empty() and radius is None:
+            earlier = self.task.inherited.outside + self.lemmas.outside
+            found.outside.extend(
+                minors_outside_classes(
+                    self.statement, proposal.tests, earlier, symmetries, self.monitor
+                )
+            )
         return found
 
     def _usable_images(self, proposal: Proposal, radius: int | None) -> list[Permutation]:

@@ -26,13 +26,14 @@ from contextlib import closing
 from math import inf
 from typing import Any, NamedTuple
 
+from ...core.basics.bitsets import members
 from ...core.basics.monitor import Monitor
 from ...core.exact.frat import Trimmed, trimmed
 from .formula import CaseFormula
 from .question import WitnessFinder
 from .settings import ProverSettings
 from .solver import CaseSolver
-from .statement import UnknownPart
+from .statement import ExcludedMinor, UnknownPart
 from .tree import Case, Lemmas
 from .variables import TRUE, Fact, Name, Reason
 
@@ -143,6 +144,9 @@ class _RecordWriter:
         self._question = question
         #: The number of each permutation that the records mention.
         self._symmetries: dict[tuple[int, ...], int] = {}
+        #: For each unknown, its excluded minors and then those that the records add to them.
+        self._minors = [list(unknown.excluded) for unknown in formula.statement.unknowns]
+        self._records_of_minors: list[Record] = []
 
     def records(self, proof: Trimmed, reasons: dict[int, Reason]) -> Iterator[Record]:
         """Yield the variables, the symmetries, the reasons for the given clauses, and the steps.
@@ -167,6 +171,7 @@ class _RecordWriter:
             yield ["variable", *name]
         for permutation in self._symmetries:
             yield ["symmetry", list(permutation), self._question.cell_images(permutation)]
+        yield from self._records_of_minors
         new_number: dict[int, int] = {}
         for record, clause_numbers in groups:
             yield record
@@ -185,6 +190,13 @@ class _RecordWriter:
     def _number_of_symmetry(self, permutation: Iterable[int]) -> int:
         """Return the number of a permutation. A new one gets the next."""
         return self._symmetries.setdefault(tuple(permutation), len(self._symmetries))
+
+    def _number_of_minor(self, k: int, minor: ExcludedMinor) -> int:
+        """Return the number of a minor that is outside a class of unknown k. A new one gets a record."""
+        if minor not in self._minors[k]:
+            self._minors[k].append(minor)
+            self._records_of_minors.append(["outside", k, minor.n, list(map(members, minor.bases))])
+        return self._minors[k].index(minor)
 
     def _name_for_checker(self, name: Name) -> Name:
         """Return a variable's name, with the number of a symmetry in place of its permutation."""
@@ -231,7 +243,8 @@ class _RecordWriter:
         An "image" says that the images of the case's missed family under a symmetry are not all
         usable, and a "witness" that this witness does not count. The checker knows a symmetry by its
         number, and takes a witness in the form that ``answer`` gives, such as a color for each
-        element. Any other reason is its own record.
+        element. A minor that is "outside" a class counts as a further excluded one. Any other reason is
+        its own record.
         """
         kind = reason[0]
         if kind == "image":
@@ -240,6 +253,9 @@ class _RecordWriter:
         if kind == "witness":
             _, witness = reason
             return [kind, self._question.answer(witness)]
+        if kind == "outside":
+            _, k, minor, contracted, elements = reason
+            return ["minor", k, self._number_of_minor(k, minor), contracted, elements]
         return list(reason)
 
 

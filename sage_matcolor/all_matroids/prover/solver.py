@@ -68,6 +68,14 @@ class CaseSolver(SlicedSolver):
         #: The withheld axioms, one in each row.
         self._withheld = np.zeros((0, _LITERALS_OF_A_LOCAL_AXIOM), np.int32)
         self._slices_while_withholding = 0
+        #: The steps that ``begin`` has taken off ``steps``, less those that were reported.
+        self._unreported_offset = 0
+
+    def take_steps(self) -> int:
+        """Return the steps since the last call, with those that went into writing the formula."""
+        steps = self.steps + self._unreported_offset
+        self._unreported_offset = -self.steps
+        return steps
 
     def add_facts(self, facts: Iterable[Fact]) -> None:
         """Add the clauses of these facts, for this case and all later ones."""
@@ -112,6 +120,7 @@ class CaseSolver(SlicedSolver):
             self._selector = self.formula.variables.new("case")
             self.assumed = [self._selector]
         self._add_for_this_case(self.formula.facts_of_case(case, lemmas))
+        self._unreported_offset += self.steps
         self.steps = 0
         self.search_steps = 0
 

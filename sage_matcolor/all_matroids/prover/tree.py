@@ -10,13 +10,17 @@ has a counterexample then so has one of its children, in each of the three ways 
   family i + 1, of which no image under a symmetry is usable.
 - By a *split*: a few sets, with a child for each choice of the independent ones.
 
+A proof may also begin by *dropping the classes*. The whole statement then has one child, which is the
+same statement without the hypotheses that confine a matroid to a class. What holds for all matroids
+holds for the graphic ones too.
+
 A set is the integer that has its elements as bits. It is *usable* if it is independent in all the
 unknown matroids, and holds no edge of the unknown graph. A *shifted set* names a set together with an
 unknown matroid: for unknown k on n elements, its bits are shifted by k · n. A *lemma* is a clause
 that was added during the work on a case, and the children inherit it.
 
 A checkpoint keeps each outcome in a *stored form*. Its *formats* are the versions of that form: the
-present one is the third, and files of earlier releases have the first or the second.
+present one is the fourth, and files of earlier releases have one of the first three.
 """
 
 from __future__ import annotations
@@ -77,6 +81,17 @@ class FixedColorings(NamedTuple):
     swaps: list[list[int]]
 
 
+class OutsideMinor(NamedTuple):
+    """A matroid that is outside a class of an unknown, and positions at which that has no such minor."""
+
+    unknown: int
+    #: The matroid has the elements 0..size-1.
+    size: int
+    bases: list[int]
+    #: Each is a list of a set to contract, and then the elements that stand for 0, 1, ...
+    positions: list[list[int]]
+
+
 class Lemmas(NamedTuple):
     """What was added to a case's clauses. ``CaseFormula.lemmas`` makes the clauses from this."""
 
@@ -91,6 +106,8 @@ class Lemmas(NamedTuple):
     minors: list[list[int]]
     #: Each is a list of the gate of a path, and then places that such a path has to leave.
     cuts: list[list[int]]
+    #: Minors that the classes of an unknown exclude.
+    outside: list[OutsideMinor]
 
     def is_empty(self) -> bool:
         return not any(self)
@@ -103,12 +120,13 @@ class Lemmas(NamedTuple):
             self.ordering_symmetries + more.ordering_symmetries,
             self.minors + more.minors,
             self.cuts + more.cuts,
+            self.outside + more.outside,
         )
 
 
 def no_lemmas() -> Lemmas:
     """Return lemmas with new, empty lists."""
-    return Lemmas([], [], [], [], [])
+    return Lemmas([], [], [], [], [], [])
 
 
 class Outcome(NamedTuple):
@@ -124,6 +142,8 @@ class Outcome(NamedTuple):
     radius: int | None = None
     #: A division by fixed colorings.
     by_colorings: FixedColorings | None = None
+    #: Whether its one child drops the classes. Only the whole statement can end so.
+    drops_classes: bool = False
 
 
 def children(case: Case, outcome: Outcome) -> list[Case]:
@@ -137,6 +157,8 @@ def children(case: Case, outcome: Outcome) -> list[Case]:
     Fixed colorings leave out none either. A matroid that has a coloring has one with nearly equal
     classes, and the ``swaps``, which are symmetries, take that to one of the listed colorings.
     """
+    if outcome.drops_classes:
+        return [case]
     if outcome.by_colorings is not None:
         k = outcome.by_colorings.unknown
         return [
@@ -173,6 +195,11 @@ CasePath = tuple[int, ...]
 Tree = Mapping[CasePath, Outcome]
 
 
+def drops_classes(tree: Tree) -> bool:
+    """Return whether the cases below the first are those of the statement without its classes."""
+    return () in tree and tree[()].drops_classes
+
+
 def walk(tree: Tree) -> Iterator[tuple[CasePath, Case, Lemmas, Outcome | None]]:
     """Yield each case with its path, the lemmas that it inherits, and its outcome if it has one.
 
@@ -201,9 +228,9 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
     """Return the stored form of an outcome, which has JSON's types only.
 
     The keys "renaming" and "leaders" are the stored names of ``by_colorings`` and
-    ``ordering_symmetries``.
+    ``ordering_symmetries``. The keys on classes are there only if they say something.
     """
-    return {
+    data: dict[str, Any] = {
         "counterexample": outcome.counterexample,
         "chain": outcome.chain,
         "split": outcome.split,
@@ -215,6 +242,11 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
         "minors": outcome.lemmas.minors,
         "cuts": outcome.lemmas.cuts,
     }
+    if outcome.lemmas.outside:
+        data["outside"] = [list(lemma) for lemma in outcome.lemmas.outside]
+    if outcome.drops_classes:
+        data["drops classes"] = True
+    return data
 
 
 def outcome_from(data: Mapping[str, Any]) -> Outcome:
@@ -226,10 +258,15 @@ def outcome_from(data: Mapping[str, Any]) -> Outcome:
     if "colorings" in data:
         data = _from_first_format(data)
     cuts = data.get("cuts", [])  # the first two formats have none
-    lemmas = Lemmas(data["witnesses"], data["images"], data["leaders"], data["minors"], cuts)
-    colorings = FixedColorings(*data["renaming"]) if data["renaming"] else None
+    outside = [OutsideMinor(*lemma) for lemma in data.get("outside", [])]
     return Outcome(
-        lemmas, data["counterexample"], data["chain"], data["split"], data["radius"], colorings
+        Lemmas(data["witnesses"], data["images"], data["leaders"], data["minors"], cuts, outside),
+        counterexample=data["counterexample"],
+        chain=data["chain"],
+        split=data["split"],
+        radius=data["radius"],
+        by_colorings=FixedColorings(*data["renaming"]) if data["renaming"] else None,
+        drops_classes=data.get("drops classes", False),
     )
 
 

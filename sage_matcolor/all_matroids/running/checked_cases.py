@@ -35,15 +35,17 @@ from ...checker import cases as checker
 from ...checker.basics import Invalid, keeps, require
 from ...checker.clauses import Clauses, ProofCase
 from ...checker.condition_clauses import cut
-from ...checker.folder import records_of
+from ...checker.files import records_of
 from ...checker.statement import StatedTheorem
+from ...core.basics.bitsets import members
 from ...core.basics.monitor import Monitor
 from ..prover import settings
 from ..prover.refutation import Leaf, Record, refutation_records
-from ..prover.tree import Lemmas, Outcome, Tree, children, walk
+from ..prover.tree import Lemmas, Outcome, Tree, children, drops_classes, walk
 from ..stating.full_statement import FullStatement
 from ..stating.given import prover_question
 from ..stating.statement_file import statement_data
+from .classes import without_classes
 from .workers import results
 
 CasePath = tuple[int, ...]
@@ -129,6 +131,9 @@ class CheckedCases:
         A ``Leaf`` holds all that is needed to solve a refuted case again. Its ``radius`` says which
         of the matroid axioms were enough for that.
         """
+        if drops_classes(tree):
+            statement = without_classes(statement)
+            forbidden = [S for S in forbidden if S.bit_count() <= statement.max_set_size()]
         self._n = statement.n
         self._tree = tree
         self.question = prover_question(statement, forbidden)
@@ -159,6 +164,11 @@ class CheckedCases:
 
     def _divide(self, path: CasePath, outcome: Outcome) -> None:
         """Keep the record of a division, and the smaller cases that the checker makes of it."""
+        if outcome.drops_classes:  # the checker's statement here is already the one without them
+            require(path == (), "the classes are dropped after the first case")
+            self.divisions[path] = ["all matroids"]
+            self._checker_cases[(0,)] = self._checker_cases[path]
+            return
         record = self._division_record(outcome)
         self.divisions[path] = record
         smaller = checker.divided(self._checker_statement, self._checker_cases[path], *record)
@@ -222,6 +232,7 @@ class CheckedCases:
         - A *minor* names an excluded minor, a set to contract, and an element for each of the
           minor's. Those have to be different and not contracted. No counterexample has the minor
           there.
+        - A minor that is *outside* has to be outside a class of its unknown. Its positions are as above.
         - A *cut* belongs to a gate that says "some walk leads from the start to a goal" (see
           ``has_path``). It is a set of *stops* of such walks, which has to hold no goal. Each walk
           to a goal then has a stop outside it.
@@ -245,6 +256,11 @@ class CheckedCases:
             require(keeps(permutation, case.held), "a symmetry does not keep the sets of its case")
         for unknown, minor, contracted, *elements in lemmas.minors:
             clauses.require_place(unknown, minor, contracted, elements)
+        for unknown, size, bases, positions in lemmas.outside:
+            clauses.add_minor_outside(unknown, size, list(map(members, bases)))
+            newest = len(clauses.excluded[unknown]) - 1
+            for contracted, *elements in positions:
+                clauses.require_place(unknown, newest, contracted, elements)
         for gate, *stops in lemmas.cuts:
             cut(clauses, gate, stops)  # tests that no stop is a goal
 

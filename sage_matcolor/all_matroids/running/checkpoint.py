@@ -19,7 +19,7 @@ from ...support.journal import Format, Journal
 from ..stating.full_statement import FullStatement
 from ..stating.given import class_rules
 
-VERSION = 3
+VERSION = 4
 #: From the version ``tied_since`` on, each record has a hash that ties it to its file's header.
 PROOF = Format("proof", VERSION, tied_since=2)
 LISTING = Format("list of counterexamples", 1, tied_since=1)

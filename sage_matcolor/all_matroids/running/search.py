@@ -9,6 +9,11 @@ The *tree* has the outcome of each case under its *path*: the positions of the c
 from the first case to it. An outcome also has *lemmas*, which are clauses that the prover has added,
 and which the children inherit. A *witness* is an answer that the given part of the statement allows.
 
+If a matroid has to be in a class, such as that of the graphic ones, the statement may be true for all
+matroids, and easier to prove so. Then there are two *attempts* side by side, each with a tree of its
+own: one on the statement, and a *general* one that drops the classes. The first proof counts. A
+counterexample of the general attempt ends only that attempt.
+
 The checkpoint has a record for each outcome. It is not believed: each refuted case that comes from
 it is solved again, and the checker has to accept that.
 
@@ -22,7 +27,6 @@ checker.
 
 from __future__ import annotations
 
-from collections import deque
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing
 from typing import Any, NamedTuple
@@ -30,15 +34,28 @@ from typing import Any, NamedTuple
 from ...core.basics.monitor import Monitor
 from ...support.journal import Journal, is_tied
 from ..prover import settings
-from ..prover.cases import anchor_of, work_on
+from ..prover.cases import anchor_of, work_in_steps, work_on
 from ..prover.refinement import Task
-from ..prover.tree import Case, Outcome, Tree, children, outcome_data, outcome_from, walk
+from ..prover.tree import (
+    Case,
+    Outcome,
+    Tree,
+    children,
+    no_lemmas,
+    outcome_data,
+    outcome_from,
+    walk,
+)
 from ..stating.full_statement import FullStatement
 from ..stating.given import forbidden_sets, prover_question
 from ..stating.substitution import Found
 from .checked_cases import CasePath, CheckedCases
 from .checkpoint import PROOF, open_checkpoint
-from .workers import results
+from .classes import needs_general_search, steps_to_write, without_classes
+from .workers import Queue, results, results_side_by_side
+
+#: The key that marks the checkpoint's records of the general attempt.
+_GENERAL = "for all matroids"
 
 
 class TooManyAxioms(Exception):
@@ -46,79 +63,48 @@ class TooManyAxioms(Exception):
 
 
 class _OpenCase(NamedTuple):
-    """A case without an outcome: where it lies in the tree, and what the prover gets for it."""
+    """A case without an outcome: where it lies in which tree, and what the prover gets for it."""
 
+    attempt: _Attempt
     path: CasePath
     task: Task
 
 
-class ProofSearch:
-    """Grows ``tree`` until each case is refuted or divided, or one has a counterexample."""
+class _Attempt:
+    """One tree of cases, with those that are still open. The general one begins by dropping the classes."""
 
-    def __init__(
-        self, statement: FullStatement, seed: int, executor: Executor | None, monitor: Monitor
-    ) -> None:
-        """Start with an empty tree. Without an ``executor``, the cases are solved in this process."""
-        self.statement = statement
-        self.seed = seed
-        self.executor = executor
-        self.monitor = monitor
+    def __init__(self, statement: FullStatement, is_general: bool) -> None:
+        self.statement = without_classes(statement) if is_general else statement
+        self.is_general = is_general
         self.tree: dict[CasePath, Outcome] = {}
-        #: The open checkpoint file, if there is one. Its ``add`` appends a record.
-        self._journal: Journal | None = None
         #: The cases that came from the checkpoint, each with whether its record is *tied*: whether
         #: it says itself which statement it was written for. The oldest checkpoint files lack that.
-        self._resumed: dict[CasePath, bool] = {}
-        #: The number of open cases. At first there is just the case of all counterexamples.
-        self._open_count = 1
+        self.resumed: dict[CasePath, bool] = {}
+        #: The open cases that nobody works on yet.
+        self.queue: Queue[_OpenCase, Task] = Queue()
+        #: The number of all open cases. At first there is just the case of all counterexamples.
+        self.open_count = 1
+        self.counterexample: Found | None = None
+        self.forget()
+
+    def forget(self) -> None:
+        """Drop all that is known of the cases."""
+        self.tree.clear()
+        self.resumed.clear()
+        if self.is_general:
+            self.tree[()] = Outcome(no_lemmas(), drops_classes=True)
+
+    def is_proof(self) -> bool:
+        """Return whether all its cases are refuted."""
+        return self.open_count == 0 and self.counterexample is None
 
     def status(self) -> str:
-        """Return how far the search has come, for the progress bar and for error messages."""
+        """Return how many of its cases are finished, in words."""
         # Whether an outcome has children does not depend on its case, so any case will do.
         finished = sum(1 for outcome in self.tree.values() if not children(Case(), outcome))
-        text = f"{finished:,} of {finished + self._open_count:,} cases are finished"
-        if self._open_count == 0:
-            return f"{text}, but not all those of the checkpoint are checked"
-        return text
+        return f"{finished:,} of {finished + self.open_count:,} cases are finished"
 
-    def run(self, example: Found, checkpoint: str | None) -> Found | None:
-        """Return a counterexample, or ``None`` if the statement is true. Then ``tree`` is its proof.
-
-        ``checkpoint`` is the path of a file to go on from and to add to. ``example`` has unknowns
-        that meet the hypotheses. It is a counterexample itself if ``anchor_of`` returns ``None``,
-        which says that no witness exists or that each holds a set that is dependent by hypothesis.
-        The given matroids enter only by the ``forbidden`` sets, which no class of a witness may
-        hold. ``open_checkpoint`` calls ``_resume_case`` on each record, in the order of the file.
-
-        The caller has to check a counterexample. For a "true", the checker has accepted the
-        divisions, the lemmas and the resumed cases, and the solver is believed for the other
-        refutations.
-        """
-        statement = self.statement
-        self.monitor.begin(lambda: "reading the given matroids", timed=True)
-        forbidden = forbidden_sets(statement, self.monitor)
-        question = prover_question(statement, forbidden)
-        with ExitStack() as stack:
-            if checkpoint is not None:
-                self._journal = open_checkpoint(
-                    checkpoint, PROOF, statement, forbidden, self.seed, self._resume_case
-                )
-                stack.enter_context(closing(self._journal))
-            self.monitor.begin(self.status, timed=True)
-            anchor = anchor_of(statement.unknown_part, question, self.monitor)  # a first witness
-            if anchor is None:
-                return example
-            whole = Task(statement.unknown_part, question, anchor, self.seed, settings.DEFAULT)
-            while True:  # at most twice, since a failed check makes us forget the checkpoint
-                counterexample = self._work_on_open_cases(whole)
-                if counterexample is not None:
-                    return counterexample
-                if self._passes_check(CheckedCases(statement, forbidden, self.tree)):
-                    return None
-                self.tree.clear()
-                self._resumed.clear()
-
-    def _resume_case(self, record: dict[str, Any]) -> None:
+    def resume_case(self, record: dict[str, Any]) -> None:
         """Put the outcome that a record of the checkpoint holds into the tree.
 
         A case has two records if a proof was begun anew. The later one counts, and since it may
@@ -134,38 +120,158 @@ class ProofSearch:
             outdated = [other for other in self.tree if other[: len(path)] == path]
             for other in outdated:
                 del self.tree[other]
-                del self._resumed[other]
+                self.resumed.pop(other, None)
         self.tree[path] = outcome_from(record)
-        self._resumed[path] = is_tied(record)
+        self.resumed[path] = is_tied(record)
 
-    def _work_on_open_cases(self, whole: Task) -> Found | None:
-        """Return the first counterexample that turns up, or ``None`` once no case is open.
+    def whole_task(self, forbidden: list[int], seed: int, monitor: Monitor) -> Task | None:
+        """Return the task of all counterexamples, or ``None`` if no witness can ever count.
 
-        ``whole`` is the task of the first case. ``TooManyAxioms`` is raised if some case cannot be
-        encoded, but only at the end, since another case may still have a counterexample.
+        That is so if there is no witness, or if each holds a set that is dependent by hypothesis.
         """
-        waiting: deque[tuple[_OpenCase, Task]] = deque()
+        unknown_part = self.statement.unknown_part
+        small_enough = [S for S in forbidden if S.bit_count() <= unknown_part.largest()]
+        question = prover_question(self.statement, small_enough)
+        anchor = anchor_of(unknown_part, question, monitor)  # a first witness
+        if anchor is None:
+            return None
+        return Task(unknown_part, question, anchor, seed, settings.DEFAULT)
+
+    def find_open_cases(self, whole: Task) -> None:
+        """Fill the queue with the open cases of the tree, and note any counterexample in it."""
+        self.queue.waiting.clear()
+        self.counterexample = None
         for path, case, inherited, outcome in walk(self.tree):
             if outcome is None:
                 task = whole._replace(case=case, inherited=inherited)
-                waiting.append((_OpenCase(path, task), task))
+                self.queue.waiting.append((_OpenCase(self, path, task), task))
             elif outcome.counterexample is not None:
-                return outcome.counterexample
-        self._open_count = len(waiting)
+                self.counterexample = outcome.counterexample
+                break
+        self.open_count = len(self.queue.waiting)
 
-        finished = results(work_on, waiting, self.executor, self.monitor, self.status)
+
+class ProofSearch:
+    """Grows a tree until each case is refuted or divided, or one has a counterexample."""
+
+    def __init__(
+        self, statement: FullStatement, seed: int, executor: Executor | None, monitor: Monitor
+    ) -> None:
+        """Start without any outcomes. Without an ``executor``, the cases are solved in this process."""
+        self.statement = statement
+        self.seed = seed
+        self.executor = executor
+        self.monitor = monitor
+        #: The proof, once ``run`` has found one.
+        self.tree: Tree = {}
+        #: The open checkpoint file, if there is one. Its ``add`` appends a record.
+        self._journal: Journal | None = None
+        self._exact = _Attempt(statement, is_general=False)
+        self._general: _Attempt | None = None
+        if needs_general_search(statement):
+            self._general = _Attempt(statement, is_general=True)
+            # Writing a formula cannot be paused, and may take longer than the whole general proof.
+            self._exact.queue.steps = steps_to_write(statement)
+
+    def status(self) -> str:
+        """Return how far the search has come, for the progress bar and for error messages."""
+        text = self._exact.status()
+        general = self._general
+        if general is not None and general.counterexample is None:
+            text += f" in the class, and {general.status()} for all matroids"
+        if self._exact.is_proof() or (general is not None and general.is_proof()):
+            return f"{text}, but not all those of the checkpoint are checked"
+        return text
+
+    def run(self, example: Found, checkpoint: str | None) -> Found | None:
+        """Return a counterexample, or ``None`` if the statement is true. Then ``tree`` is its proof.
+
+        ``checkpoint`` is the path of a file to go on from and to add to. ``example`` has unknowns
+        that meet the hypotheses. It is a counterexample itself if no witness can ever count. The
+        given matroids enter only by the ``forbidden`` sets, which no class of a witness may hold.
+        ``open_checkpoint`` calls ``_resume_case`` on each record, in the order of the file.
+
+        The caller has to check a counterexample. For a "true", the checker has accepted the
+        divisions, the lemmas and the resumed cases, and the solver is believed for the other
+        refutations.
+        """
+        statement = self.statement
+        self.monitor.begin(lambda: "reading the given matroids", timed=True)
+        forbidden = forbidden_sets(statement, self.monitor)
+        with ExitStack() as stack:
+            if checkpoint is not None:
+                self._journal = open_checkpoint(
+                    checkpoint, PROOF, statement, forbidden, self.seed, self._resume_case
+                )
+                stack.enter_context(closing(self._journal))
+            self.monitor.begin(self.status, timed=True)
+            tasks = self._whole_tasks(forbidden)
+            if self._exact not in tasks:
+                return example
+            while True:  # a failed check makes one attempt forget the checkpoint, so this ends
+                for attempt, whole in tasks.items():
+                    attempt.find_open_cases(whole)
+                decisive = self._work_on_open_cases(list(tasks))
+                if decisive.counterexample is not None:
+                    return decisive.counterexample
+                if self._passes_check(decisive, CheckedCases(statement, forbidden, decisive.tree)):
+                    self.tree = decisive.tree
+                    return None
+                decisive.forget()
+
+    def _resume_case(self, record: dict[str, Any]) -> None:
+        """Hand a record of the checkpoint to the attempt that wrote it."""
+        attempt = self._general if record.get(_GENERAL) else self._exact
+        if attempt is not None:
+            attempt.resume_case(record)
+
+    def _whole_tasks(self, forbidden: list[int]) -> dict[_Attempt, Task]:
+        """Return the first task of each attempt in which some witness may count."""
+        tasks = {}
+        for attempt in self._general, self._exact:
+            if attempt is not None:
+                task = attempt.whole_task(forbidden, self.seed, self.monitor)
+                if task is not None:
+                    tasks[attempt] = task
+        if self._general not in tasks:
+            self._general = None
+        return tasks
+
+    def _decisive(self, attempts: list[_Attempt]) -> _Attempt | None:
+        """Return an attempt that has decided the statement, by a proof or by a counterexample."""
+        if self._exact.counterexample is not None:
+            return self._exact
+        return next((attempt for attempt in attempts if attempt.is_proof()), None)
+
+    def _work_on_open_cases(self, attempts: list[_Attempt]) -> _Attempt:
+        """Work on the open cases of these attempts, and return the first that decides the statement.
+
+        ``TooManyAxioms`` is raised if some case cannot be encoded, but only at the end, since
+        another case may still have a counterexample.
+        """
+        decisive = self._decisive(attempts)
+        if decisive is not None:
+            return decisive
+        queues = [attempt.queue for attempt in attempts if attempt.counterexample is None]
+        executor, monitor = self.executor, self.monitor
+        if len(queues) == 1:
+            finished = results(work_on, queues[0].waiting, executor, monitor, self.status)
+        else:
+            finished = results_side_by_side(work_in_steps, queues, executor, monitor, self.status)
         with closing(finished):
             for open_case, subtree in finished:
-                if not subtree:  # the case needs too many axioms, and stays open
+                attempt = open_case.attempt
+                # Without a subtree, the case needs too many axioms, and stays open.
+                if not subtree or attempt.counterexample is not None:
                     continue
                 for child in self._record_subtree(open_case, subtree):
-                    waiting.append((child, child.task))
-                for outcome in subtree.values():
-                    if outcome.counterexample is not None:
-                        return outcome.counterexample
-        if self._open_count > 0:
-            raise TooManyAxioms
-        return None
+                    attempt.queue.waiting.append((child, child.task))
+                decisive = self._decisive(attempts)
+                if decisive is not None:
+                    return decisive
+                if attempt.counterexample is not None:  # which need not be in the classes
+                    queues.remove(attempt.queue)
+        raise TooManyAxioms
 
     def _record_subtree(self, open_case: _OpenCase, subtree: Tree) -> list[_OpenCase]:
         """Keep what ``work_on`` has returned for a case, and return the cases that this leaves open.
@@ -186,19 +292,22 @@ class ProofSearch:
 
         The children are open cases, and inherit the lemmas of this one and of all above it.
         """
-        path, task = open_case
-        self.tree[path] = outcome
+        attempt, path, task = open_case
+        attempt.tree[path] = outcome
+        if outcome.counterexample is not None:
+            attempt.counterexample = outcome.counterexample
         if self._journal is not None:
-            self._journal.add({"path": path, **outcome_data(outcome)})
+            mark = {_GENERAL: True} if attempt.is_general else {}
+            self._journal.add({"path": path, **mark, **outcome_data(outcome)})
         lemmas = task.inherited.joined(outcome.lemmas)
         new_cases = [
-            _OpenCase((*path, k), task._replace(case=case, inherited=lemmas))
+            _OpenCase(attempt, (*path, k), task._replace(case=case, inherited=lemmas))
             for k, case in enumerate(children(task.case, outcome))
         ]
-        self._open_count += len(new_cases) - 1  # they take the place of this case
+        attempt.open_count += len(new_cases) - 1  # they take the place of this case
         return new_cases
 
-    def _passes_check(self, cases: CheckedCases) -> bool:
+    def _passes_check(self, attempt: _Attempt, cases: CheckedCases) -> bool:
         """Return whether the checker accepts all lemmas, and a new refutation of each resumed case.
 
         ``False`` blames the checkpoint, which a faulty prover may have written, so the proof can be
@@ -211,11 +320,11 @@ class ProofSearch:
         """
         try:
             cases.check_lemmas()
-            cases.check_refutations(self._resumed, self.executor, self.monitor)
+            cases.check_refutations(attempt.resumed, self.executor, self.monitor)
         except ValueError:
-            if not self._resumed or self._journal is None:
+            if not attempt.resumed or self._journal is None:
                 raise
-            if not all(self._resumed.values()):
+            if not all(attempt.resumed.values()):
                 raise self._journal.refusal("a case of it was written for another proof") from None
             return False
         return True

@@ -19,10 +19,10 @@ from __future__ import annotations
 from math import ceil, comb
 
 from ..language.unknown import MAX_STATEMENT_ELEMENTS, require_small
-from ..prover.statement import ExcludedMinor, Unknown
+from ..prover.statement import Unknown
 from .full_statement import FullStatement
 
-#: The most sets with a variable, in one unknown matroid; also the most places for an excluded minor.
+#: The most sets with a variable, in one unknown matroid.
 MAX_SUBSETS = 200_000
 #: The most clauses of one kind, and the most literals in the long clauses for ``colorable``.
 MAX_CLAUSES = 3_000_000
@@ -50,6 +50,15 @@ def require_small_statement(statement: FullStatement, needs_all_axioms: bool = F
         require_small(len(layout.lines), MAX_CELLS, "lines", "the arrangement")
 
 
+def is_small_statement(statement: FullStatement) -> bool:
+    """Return whether the statement can be encoded."""
+    try:
+        require_small_statement(statement)
+    except ValueError:
+        return False
+    return True
+
+
 def require_small_unknown(n: int, unknown: Unknown, needs_all_axioms: bool = False) -> None:
     """Raise a ``ValueError`` if an unknown matroid on ``n`` elements is too large to encode.
 
@@ -75,10 +84,6 @@ def require_small_unknown(n: int, unknown: Unknown, needs_all_axioms: bool = Fal
     if colors == 0:
         require_small(unknown.dense_literals(n), MAX_LITERALS, "literals for colorable", subject)
 
-    for minor in unknown.excluded:
-        places = _places_for_minor(n, rank, minor)
-        require_small(places, MAX_SUBSETS, "places for an excluded minor", subject)
-
 
 def _axioms_to_write(n: int, unknown: Unknown, needs_all_axioms: bool) -> int:
     """Return about how many clauses for the matroid axioms the prover cannot do without.
@@ -96,14 +101,3 @@ def _axioms_to_write(n: int, unknown: Unknown, needs_all_axioms: bool) -> int:
     # An axiom of the largest size is on a class less two elements, and three elements outside that.
     axioms_per_class = comb(rank, 2) * comb(n - rank + 2, 3)
     return _SETS_NEAR_A_CLASS * classes * axioms_per_class
-
-
-def _places_for_minor(n: int, rank: int, minor: ExcludedMinor) -> int:
-    """Return the most places for the minor that have one number of contracted elements.
-
-    A *place* is a set to contract, and a set of other elements to keep. Contracting k independent
-    elements lowers the rank by k, which bounds k.
-    """
-    minor_rank = minor.bases[0].bit_count()
-    most_contracted = max(0, min(rank - minor_rank, n - minor.n))
-    return max(comb(n, k) * comb(n - k, minor.n) for k in range(most_contracted + 1))

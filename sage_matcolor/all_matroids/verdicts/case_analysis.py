@@ -158,7 +158,13 @@ class CaseAnalysis(Result):
             Exhaustive search in 1 case: no matroid is a counterexample.
             Case 1 assumes only the hypotheses. It is refuted by 2 witnesses, 0 symmetries and all axioms.
         """
+        from ..prover.tree import drops_classes
+
         lines = [f"{self}."]
+        if drops_classes(self._tree):
+            lines.append(
+                "The proof holds for all matroids: it uses no class, and no excluded minor."
+            )
         for number, (case, lemmas, outcome) in enumerate(self._leaves(), 1):
             # Symmetries give two kinds of lemmas: that an image of ``missed`` is not usable, and that
             # a counterexample is the least of its orbit. Lemmas on minors and paths are not counted.
@@ -265,11 +271,16 @@ class CaseAnalysis(Result):
     def _formula(self) -> WholeFormula:
         """Return the clauses of all cases as one formula."""
         from ..prover.dimacs import WholeFormula
+        from ..prover.tree import drops_classes
+        from ..running.classes import without_classes
         from ..stating.given import prover_question
 
+        statement = self._statement
+        if drops_classes(self._tree):
+            statement = without_classes(statement)
         # The witnesses are in the tree already, so the given matroids need not be read for more.
-        question = prover_question(self._statement, forbidden=())
-        return WholeFormula(self._statement.unknown_part, question, self._tree)
+        question = prover_question(statement, forbidden=())
+        return WholeFormula(statement.unknown_part, question, self._tree)
 
     def dimacs(self, path: str | PathLike[str] | None = None) -> str | None:
         """

@@ -8,7 +8,7 @@ follows "the verdict fails:". If all is well it returns ``None``. A set is the b
 edges of an unknown graph as sets, and each element's unknown list as a set of colors. An
 ``Unknown`` has the hypotheses on one matroid: its ``rank`` and ``colorable``, which are ``None`` if
 there is no such hypothesis, its ``independent`` and ``dependent`` sets, a least ``girth``, whether
-it is ``binary``, and its ``excluded`` minors.
+it is ``binary``, its ``classes``, and its ``excluded`` minors.
 """
 
 from __future__ import annotations
@@ -19,10 +19,12 @@ from math import floor
 from typing import TYPE_CHECKING
 
 from ...checker.basics import down_closure
+from ...checker.classes import is_representation
 from ...checker.instance import has_minor
 from ...checker.matroids import are_bases
 from ...checker.statement import StatedMinor
 from ...core.basics.bitsets import bitset, members
+from ...core.basics.subsets import subsets_of_size
 from ...core.model.instance import color_classes
 from ...matroids.internal import Pullback
 from ...problem.constraints import read_problem
@@ -47,6 +49,8 @@ def substitution_fault(values: Substitution, is_counterexample: bool) -> str | N
     statement = values.statement
     for k, (matroid, unknown) in enumerate(zip(values.matroids, statement.unknowns, strict=False)):
         fault = _matroid_fault(matroid, unknown, statement.problem.ground, values.is_uniform(k))
+        if fault is None:
+            fault = _class_fault(values, k)
         if fault is not None:
             return fault
     if not _graph_suits(values):
@@ -54,6 +58,31 @@ def substitution_fault(values: Substitution, is_counterexample: bool) -> str | N
     if not _lists_suit(values):
         return "its lists are not of the kind that was asked for"
     return _condition_fault(values, is_counterexample)
+
+
+def _class_fault(values: Substitution, k: int) -> str | None:
+    """Return a fault unless the matroid for unknown k has a graph or a matrix for each of its classes.
+
+    The checker compares each with the bases that the prover has found. The Sage matroid is built from
+    the first of them, so it is compared with those bases too.
+    """
+    statement = values.statement
+    classes = statement.unknowns[k].classes
+    if not classes:
+        return None
+    bases = values.bases()[k]
+    for name, found in zip(classes, values.representations()[k], strict=True):
+        if found is None or not is_representation(name, found, statement.n, bases):
+            return f"its matroid is not in the class {name}"
+    labels = statement.problem.ground.labels
+    matroid = values.matroids[k]
+    rank = bases[0].bit_count()
+    sage_bases = [
+        S for S in subsets_of_size(statement.n, rank) if matroid.rank(labels(members(S))) == rank
+    ]
+    if matroid.rank() != rank or set(sage_bases) != set(bases):
+        return "its Sage matroid is not the one that was found"
+    return None
 
 
 def _graph_suits(values: Substitution) -> bool:
