@@ -8,8 +8,15 @@ from . import former_paths as _former_paths  # noqa: F401
 from .all_matroids import conjectures
 from .all_matroids.calls import all_counterexamples, check_all_matroids, check_rota
 from .all_matroids.language.conditions import Condition, all_of, any_of, at_least, implies, none_of
+from .all_matroids.language.exchanges import has_exchange_path, has_serial_exchange
 from .all_matroids.language.other_unknowns import AnyGraph, AnyLists
 from .all_matroids.language.paths import has_path
+from .all_matroids.language.quantifiers import (
+    for_each_order,
+    for_each_subset,
+    for_some_order,
+    for_some_subset,
+)
 from .all_matroids.language.ranks import RankSum
 from .all_matroids.language.unknown import AnyMatroid
 from .all_matroids.verdicts.case_analysis import CaseAnalysis
@@ -138,8 +145,14 @@ __all__ = [
     "conjectures",
     "edmonds_digraph",
     "examples",
+    "for_each_order",
+    "for_each_subset",
+    "for_some_order",
+    "for_some_subset",
     "fractional_chromatic_number",
+    "has_exchange_path",
     "has_path",
+    "has_serial_exchange",
     "implies",
     "is_colorable",
     "none_of",

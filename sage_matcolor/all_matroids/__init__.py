@@ -15,7 +15,7 @@ Each imports only from those that are listed below it.
 - ``exporting/``: writing a verdict into a folder, and running the checker on that.
 - ``running/``: handing the cases to the prover, here or on an executor, with a checkpoint.
 - ``stating/``: reading the user's arguments, and the forms that a statement takes from there on.
-- ``language/``: what a statement is written with: ``AnyMatroid``, conditions and paths.
+- ``language/``: what a statement is written with: ``AnyMatroid``, conditions, quantifiers and paths.
 - ``prover/``: the clauses, the SAT solver, and the division into cases. It knows nothing of Sage.
 
 The checker lies outside, in ``sage_matcolor/checker``. It imports only the standard library.
@@ -27,8 +27,9 @@ THE THREE FORMS OF A STATEMENT
 2. *In numbers*: a ``FullStatement``. Its elements are 0, ..., n - 1, and a set is the bits of an
    integer. It has a given part, which is an ordinary ``Problem``, and an unknown part, which is
    plain data and is what the prover gets. Verdicts keep this form, and are stored in it.
-3. *As a file*: the ``statement.json`` of an exported proof. The checker reads and prints it by
-   code of its own, so that a slip in the prover cannot change what is checked.
+3. *As a file*: the ``statement.json`` of an exported proof, which has the conditions as they
+   were written. The checker reads, prints and expands it by code of its own, so that a slip in the
+   prover cannot change what is checked.
 
 THE WAY OF ONE CALL
 

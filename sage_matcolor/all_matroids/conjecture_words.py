@@ -207,7 +207,7 @@ def _exchanges(difference: int, max_length: Any) -> str:
     return (
         "if a matroid is split into two bases in two ways, whose first bases differ in "
         f"{counted(difference, 'element')}, then a sequence of symmetric exchanges{length} leads "
-        "from the one split to the other. Each state of the path is the first basis of a split."
+        "from the one split to the other. Each set on the way is the first basis of a split."
     )
 
 
@@ -227,8 +227,8 @@ def kotlar_ziv(rank: int, size: int) -> str:
     return (
         f"The conjecture of Kotlar and Ziv in rank {rank}: of two disjoint bases, any {size} of the "
         "elements of the first can be exchanged, one at a time and in some order, for elements of "
-        f"the second, so that both stay bases. {_two_bases(rank)} Each state of the path is what "
-        f"has become of the first basis, whose elements below {size} have to leave."
+        f"the second, so that both stay bases. {_two_bases(rank)} Each set on the way is what "
+        "has become of the first basis."
     )
 
 

@@ -32,9 +32,10 @@ from ..support.keys import has_keys, is_indexed_family
 from ..support.signatures import tell_sage
 from . import conjecture_words
 from .calls import check_all_matroids, check_rota
-from .language.conditions import all_of, any_of
+from .language.conditions import all_of
+from .language.exchanges import has_exchange_path, has_serial_exchange
 from .language.other_unknowns import AnyGraph, AnyLists
-from .language.paths import has_path
+from .language.quantifiers import for_some_order
 from .language.unknown import MAX_STATEMENT_ELEMENTS, AnyMatroid
 from .verdicts.verdict import Verdict
 
@@ -359,12 +360,10 @@ def white(rank: "Any", difference: "Any", max_length: "Any" = None, **options: "
     def is_split(S: "Any") -> "Any":
         return all_of([M.is_basis(S), M.is_basis(E - S)])
 
-    def exchanges(S: "Any") -> "Any":
-        return [S - {a} | {b} for a in S for b in E - S]
-
-    # Some walk leads from X to Y by exchanges, and each set on the way is a split.
-    claim = has_path(X, Y, exchanges, is_split, max_length)
-    assuming = all_of([is_split(X), is_split(Y), options.pop("assuming", True)])
+    claim = has_exchange_path(X, Y, E, is_split, max_length)
+    assuming = is_split(X) & is_split(Y)
+    if (further := options.pop("assuming", None)) is not None:
+        assuming &= further
     return check_all_matroids(M, claim=claim, assuming=assuming, **options)
 
 
@@ -404,18 +403,11 @@ def kotlar_ziv(rank: "Any", size: "Any", **options: "Any") -> Verdict:
     X = frozenset(range(size))  # the elements that have to leave A
     M = AnyMatroid(A | B, rank, independent=[A, B])
 
-    # A state S of the path is what has become of A.
-    def is_goal(S: "Any") -> "Any":
-        return S.isdisjoint(X)
-
-    def exchanges(S: "Any") -> "Any":
-        return [S - {a} | {b} for a in S & X for b in B - S]
-
+    # S is what has become of A.
     def is_split(S: "Any") -> "Any":
         return all_of([M.is_basis(S), M.is_basis((A | B) - S)])
 
-    # Some walk leads from A to a goal by exchanges, and each set on the way is a split.
-    return check_all_matroids(M, claim=has_path(A, is_goal, exchanges, is_split), **options)
+    return check_all_matroids(M, claim=has_serial_exchange(A, X, B, is_split), **options)
 
 
 def alternating_path(rank: "Any", **options: "Any") -> Verdict:
@@ -461,18 +453,15 @@ def base_orderable(rank: "Any", **options: "Any") -> Verdict:
         sage: conjectures.base_orderable(2).holds(), conjectures.base_orderable(3).holds()
         (True, False)
     """
-    from itertools import permutations
-
     A = set(range(rank))
     B = set(range(rank, 2 * rank))
     M = AnyMatroid(2 * rank, rank, independent=[A, B])
-    is_exchange = {
-        (a, b): M.is_basis(A - {a} | {b}) & M.is_basis(B - {b} | {a}) for a in A for b in B
-    }
-    # Each order of B is a bijection, which pairs a with the element at position a.
-    claim = any_of(
-        all_of(is_exchange[a, order[a]] for a in range(rank)) for order in permutations(B)
-    )
+
+    def is_exchange(X: "Any", Y: "Any") -> "Any":
+        return M.is_basis(A - X | Y) & M.is_basis(B - Y | X)
+
+    # Each order b of B is a bijection, which pairs the element i of A with the entry at position i.
+    claim = for_some_order(B, lambda b: all_of(is_exchange({i}, b[i : i + 1]) for i in range(rank)))
     return check_all_matroids(M, claim=claim, **options)
 
 
@@ -584,7 +573,7 @@ def _sizes(values: Any, name: str) -> list[int]:
 def _read_argument(name: str, value: Any) -> Any:
     """Return a conjecture's argument of this name, checked and in Python's integers if it is a size.
 
-    Any other argument is left for ``check_all_matroids`` or ``has_path`` to read, except that a
+    Any other argument is left for ``check_all_matroids`` or ``has_exchange_path`` to read, except that a
     dict or the like (``has_keys``) is refused at once as ``max_colors`` or ``max_length``. ``size``
     builds no cells, so it needs no cap, and ``None`` asks for its default.
     """

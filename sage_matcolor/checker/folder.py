@@ -38,7 +38,8 @@ from .files import (
 from .files import records_of as records_of
 from .instance import CheckedInstance
 from .no_answer import Answers
-from .statement import VERSION, StatedTheorem
+from .statement import StatedTheorem
+from .theorem import theorem
 from .values import flag
 
 
@@ -49,7 +50,7 @@ def check(folder: Path, show: Callable[[str], Any], watch: Callable[..., Records
     """
     with reading(STATEMENT):
         statement = StatedTheorem(statement_in(folder))
-        show("\n".join(statement.theorem()))
+        show(theorem(statement))
     with reading(PROOF), records_in(folder) as records:
         return answer_of(statement, watch(records))
 
@@ -58,16 +59,19 @@ def answer_of(statement: StatedTheorem, records: Records) -> bool:
     """Check all records of a proof, and return the truth value that they prove for the statement.
 
     For a "true", the second record fixes the order in which counterexamples are compared, and either
-    order is sound. For a "false", the instance meets the hypotheses, so it remains to see that the
+    order is sound. From version 2 on, it also has the plain conditions that the clauses are about. For a "false", the instance meets the hypotheses, so it remains to see that the
     claim fails for it. The instance of a "true" shows only that the hypotheses can be met. ``flag``
     rejects what is no truth value.
     """
     name, version, answer, *values_of_unknowns = next(records)
-    require([name, version] == ["sage_matcolor proof", VERSION], "the proof is of another format")
+    is_known = [name, version] == ["sage_matcolor proof", statement.version]
+    require(is_known, "the proof is of another format")
     instance = CheckedInstance(statement, *values_of_unknowns)
     is_true = flag(answer)
     if is_true:
-        (largest_first,) = next(records)
+        largest_first, *conditions = next(records)
+        if conditions or statement.version > 1:
+            statement.restate(*conditions)
         refute(statement, whole_case(statement), flag(largest_first), records)
     elif statement.claimed is not None:
         require(not instance.holds[statement.claimed], "the claim holds for the counterexample")

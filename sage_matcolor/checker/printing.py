@@ -88,6 +88,12 @@ def wrapped(line: str, indent: str = " " * 8) -> str:
     return broken.replace("\0", " ")
 
 
+def wrapped_in_tree(line: str) -> str:
+    """Break a line of an indented tree. It goes on eight columns deeper, where no part of it could begin."""
+    depth = len(line) - len(line.lstrip(" "))
+    return wrapped(line, indent=" " * (depth + 8))
+
+
 def quoted(description: str) -> str:
     """Return the author's own words, with ">" at the start of each line."""
     words = on_one_line(description).split()

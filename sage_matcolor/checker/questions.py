@@ -23,16 +23,17 @@ rejects the proof:
 - `permutation(v, count)` takes a list that has each of 0, ..., count - 1 once.
 
 `image(mapping, S)` is the set of the `mapping[x]` for x in S. Each class puts the claim into `words`,
-which the checker prints as the theorem, so the words have to say just what is tested. `listed` and
-`shown` print sets there.
+which the checker prints as the theorem, so the words have to say just what is tested. A `SetWords`
+prints sets there, by the labels of the elements or of the cells.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from .basics import image, index, members, number, require, require_at_most
-from .printing import listed, shown
+from .printing import listed
+from .set_words import SetWords, counted
 from .values import as_set, fields, flag, labels, permutation
 
 MAX_ELEMENTS = 64
@@ -40,6 +41,7 @@ MAX_CELLS = 300
 _ANY_SIZE = tuple(range(MAX_ELEMENTS + 1))
 
 Line = frozenset[int]
+Value = TypeVar("Value")
 
 
 class Place(NamedTuple):
@@ -151,7 +153,7 @@ class QuestionRules:
 class ColoringRules(QuestionRules):
     """The form of a coloring. Each color is a place, and a line by itself."""
 
-    def __init__(self, data: Any, elements: list[str], list_colors: int) -> None:
+    def __init__(self, data: Any, elements: SetWords, list_colors: int) -> None:
         """Read the claim. `list_colors` counts the colors of the unknown lists, and is 0 without such lists.
 
         "colors" is the most colors that may be used, and "palette" names those to choose from.
@@ -162,7 +164,7 @@ class ColoringRules(QuestionRules):
         keys = "question", "colors", "palette", "lists", "precoloring", "equal", "by color"
         with_defaults = {"equal": False, "by color": [], **data}
         _, colors, palette, lists, precoloring, equal, by_color = fields(with_defaults, *keys)
-        n = len(elements)
+        n = len(elements.labels)
         self.has_unknown_lists = list_colors > 0
 
         names: Sequence[object]
@@ -175,9 +177,10 @@ class ColoringRules(QuestionRules):
             available = listed(range(len(names)), names)
         source = " from the lists" if list_colors or lists else ""
         self.words = [
-            f"E has a coloring{source} with at most {colors} colors, whose classes are usable.",
-            f"The colors are taken from {available}.",
+            f"E has a coloring{source} with at most {counted(colors, 'color')}, whose classes are usable."
         ]
+        if palette is not None or lists or precoloring or by_color:  # or else none is named
+            self.words.append(f"The colors are taken from {available}.")
 
         colors_by_element = self._read_lists(lists, precoloring, elements, names)
         places = []
@@ -193,44 +196,43 @@ class ColoringRules(QuestionRules):
         super().__init__(n, places, lines, most_filled=number(colors, 0))
 
     def _read_lists(
-        self, lists: Any, precoloring: Any, elements: list[str], names: Sequence[object]
+        self, lists: Any, precoloring: Any, elements: SetWords, names: Sequence[object]
     ) -> list[set[int]]:
         """Return the colors that each element may take, and state the lists and the precoloring in `words`.
 
         Without `lists`, an element may take each color. `precoloring` has pairs of an element and a
         color, and such an element keeps at most that color of its list.
         """
-        colors_by_element = []
-        for x, label in enumerate(elements):
-            if lists:
-                colors = {index(c, len(names)) for c in lists[x]}
-                self.words.append(f"The list of the element {label} is {listed(colors, names)}.")
-            else:
-                colors = set(range(len(names)))
-            colors_by_element.append(colors)
+        n = len(elements.labels)
+        colors_by_element = [set(range(len(names))) for _ in range(n)]
+        if lists:
+            colors_by_element = [{index(c, len(names)) for c in lists[x]} for x in range(n)]
+            for colors, owners in _grouped(map(frozenset, colors_by_element)):
+                colors_in_words = listed(colors, names)
+                self.words.append(f"Each of {elements.one(owners)} has the list {colors_in_words}.")
         for x, c in precoloring:
-            colors_by_element[index(x, len(elements))] &= {index(c, len(names))}
-            self.words.append(f"The element {elements[x]} has to get the color {names[c]}.")
+            colors_by_element[index(x, len(elements.labels))] &= {index(c, len(names))}
+            self.words.append(f"The element {elements.labels[x]} has to get the color {names[c]}.")
         return colors_by_element
 
     def _read_rules_by_color(
-        self, by_color: Any, places: list[Place], elements: list[str], names: Sequence[object]
+        self, by_color: Any, places: list[Place], elements: SetWords, names: Sequence[object]
     ) -> None:
         """Give the `places` the sizes and the forbidden sets of their colors, and state those in `words`.
 
         Each entry of `by_color` has the number of a color, the sizes that its class may have, and the
-        sets that the class may not hold. `elements` and `names` have the printed labels of the
-        elements and of the colors. A color keeps its candidates, and one without an entry may have
+        sets that the class may not hold. `names` has the printed labels of the
+        colors. A color keeps its candidates, and one without an entry may have
         any size. The proof is rejected if a color has two entries.
         """
         for c, given_sizes, given_circuits in by_color:
             sizes = [number(size, 0) for size in given_sizes]
-            circuits = frozenset(as_set(C, len(elements)) for C in given_circuits)
+            circuits = frozenset(as_set(C, len(elements.labels)) for C in given_circuits)
             candidates = places[index(c, len(names))].candidates
             places[c] = Place(candidates, tuple(sizes), circuits)
             self.words.append(
                 f"The class of the color {names[c]} has a size in {sizes}, "
-                f"and holds none of these sets: {shown(circuits, elements)}."
+                f"and holds none of these sets: {elements.several(circuits)}."
             )
         # No color may come twice, since its first rules would be printed but not applied.
         different_colors = {c for c, _, _ in by_color}
@@ -254,7 +256,7 @@ class ColoringRules(QuestionRules):
 class PackingRules(QuestionRules):
     """The form of a packing. Each set is a place and a line. Each element that is left over has a place in no line."""
 
-    def __init__(self, data: Any, elements: list[str]) -> None:
+    def __init__(self, data: Any, elements: SetWords) -> None:
         """Read the claim that there are `count` disjoint usable sets, each of `size` elements.
 
         In an answer each element is in exactly one place. So the n - count · size elements that the
@@ -264,7 +266,7 @@ class PackingRules(QuestionRules):
         sets = "is a usable set" if count == 1 else f"are {count} disjoint usable sets"
         self.words = [f"there {sets} of size {size}."]
 
-        n = len(elements)
+        n = len(elements.labels)
         everything = (1 << n) - 1
         count = min(number(count, 0), n + 1)  # more are just as impossible
         size = number(size, 1)
@@ -288,14 +290,14 @@ class PackingRules(QuestionRules):
 class ArrangementRules(QuestionRules):
     """The form of an arrangement. Each cell is a place of size 1."""
 
-    def __init__(self, data: Any, elements: list[str]) -> None:
+    def __init__(self, data: Any, elements: SetWords) -> None:
         """Read the cells with their candidates, and the lines, each of which is a list of cells.
 
         Each element has to fill from "min uses" to "max uses" cells.
         """
         keys = "question", "cells", "candidates", "lines", "min uses", "max uses"
         _, cells, given_candidates, given_lines, least, most = fields(data, *keys)
-        n = len(elements)
+        n = len(elements.labels)
         names = labels(cells)
         count = number(len(names), 0, MAX_CELLS)
         candidates = [as_set(given_candidates[p], n) for p in range(count)]
@@ -305,14 +307,26 @@ class ArrangementRules(QuestionRules):
         self.least = number(least, 0)
         self.most = number(most, 0)
 
-        uses = f"exactly {least}" if least == most else f"at least {least} and at most {most}"
+        cell_sets = SetWords(names)
+        uses = _uses_in_words(self.least, self.most, count)
         self.words = [
             "each cell can take one of its candidates, so that the entries of each line are "
             f"different and a usable set, and each element fills {uses} of the cells.",
-            f"The lines are: {shown(lines, names)}.",
+            f"The cells are {cell_sets.everything()}.",
         ]
-        for name, S in zip(names, candidates, strict=True):
-            self.words.append(f"The cell {name} has the candidates {shown([S], elements)}.")
+        for S, owners in _grouped(candidates):
+            entries = "E" if S.bit_count() == n else elements.one(S)
+            if owners.bit_count() == count:
+                subject = "Each cell has"
+            elif owners.bit_count() == 1:
+                subject = f"The cell {names[members(owners)[0]]} has"
+            else:
+                subject = f"The cells {cell_sets.one(owners)} have"
+            self.words.append(f"{subject} the candidates {entries}.")
+        self.words.append(f"The lines are {_lines_in_words(lines, cell_sets)}.")
+        if cell_sets.pattern_in_use:
+            pattern = cell_sets.pattern_in_use
+            self.words.append(f"Here {pattern} has all the cells of that form, and so on.")
 
     def witness(self, entries: Any) -> list[int]:
         """Return the set in each nonempty line of an arrangement, which is given as an element for each cell."""
@@ -328,3 +342,32 @@ class ArrangementRules(QuestionRules):
             return False
         line_images = {frozenset(cell_images[p] for p in line) for line in self.lines}
         return line_images == set(self.lines)
+
+
+def _grouped(values: Iterable[Value]) -> Iterable[tuple[Value, int]]:
+    """Return each of the values once, with the set of the positions at which it stands."""
+    positions: defaultdict[Value, int] = defaultdict(int)
+    for position, value in enumerate(values):
+        positions[value] |= 1 << position
+    return positions.items()
+
+
+def _uses_in_words(least: int, most: int, count: int) -> str:
+    """Return how many of the `count` cells an element fills, without a bound that says nothing."""
+    if least == most:
+        return f"exactly {least}"
+    if least == 0:
+        return f"at most {most}" if most < count else "any number"
+    return f"at least {least} and at most {most}" if most < count else f"at least {least}"
+
+
+def _lines_in_words(lines: list[int], cells: SetWords) -> str:
+    """Return the lines of an arrangement, each of which is a set of cells. The runs of a cycle are not listed."""
+    count = len(cells.labels)
+    length = max(map(int.bit_count, lines), default=0)
+    runs = {sum(1 << (first + i) % count for i in range(length)) for first in range(count)}
+    if 1 < length < count and set(lines) == runs:
+        return (
+            f"the {count} sets of {length} consecutive cells, where the first cell follows the last"
+        )
+    return cells.several(lines)

@@ -2,8 +2,12 @@
 
 A statement says that its claim holds for all *unknowns* that meet its hypotheses. The unknowns are
 some matroids, and perhaps a graph and a list of colors for each element. A *counterexample* is a
-choice of them for which the claim fails. The claim is either a condition (conditions.py), or says
-that a question has an answer (questions.py). A *witness* is an answer that the proof offers.
+choice of them for which the claim fails. The claim is either a condition, or says that a
+question has an answer (questions.py). A *witness* is an answer that the proof offers.
+
+The file has the conditions as the author wrote them (written.py), and theorem.py prints those. All else
+works with a table of plain conditions (conditions.py), into which they are expanded here. A file of
+version 1 has only that table.
 
 A statement may also have *given* matroids, which are fixed, and conflicts. A set is *allowed* if it
 holds no given circuit and no conflict. It is *usable* if it is also independent in each unknown
@@ -27,35 +31,45 @@ These things come from other modules:
 
 - `image(mapping, S)` is the set of the `mapping[x]` for x in S, and `keeps` tells whether that maps a
   family of sets to itself. `down_closure` gives all subsets of some sets.
-- `are_bases` tells whether some sets are the bases of a matroid. `are_small_circuits` is true only if
-  some sets are all circuits of a matroid up to a size.
+- `are_bases` tells whether some sets are the bases of a matroid.
 - A *reference* g stands for condition g, and -g for its negation. `conditions.largest_wanted(k,
   references)` is the size of the largest set whose independence in unknown k can help those to hold.
   `conditions.names(mapping, references)` gives a number for what each says after a permutation, and
   equal numbers say the same.
 - `question.witness` tests the form of an answer and returns its sets. `question.is_kept` tells
-  whether a permutation maps answers of that form to such answers. `question.words` has the claim in
-  words, and then its details.
-- `shown` prints sets by their labels, `in_words` a reference, and `wrapped` breaks a line.
+  whether a permutation maps answers of that form to such answers.
 """
 
 import re
-from collections.abc import Iterator
 from copy import copy
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from math import ceil
-from typing import Any
+from typing import Any, NamedTuple
 
-from .basics import down_closure, image, keeps, members, number, require, require_at_most
-from .classes import kind_in_words, read_classes
-from .conditions import ConditionTable, in_words
-from .matroids import are_bases, are_small_circuits
-from .printing import bracketed, quoted, shown, wrapped
+from .basics import (
+    MAX_NUMBER,
+    down_closure,
+    image,
+    keeps,
+    members,
+    number,
+    require,
+    require_at_most,
+)
+from .classes import read_classes
+from .conditions import ConditionTable
+from .equivalence import Meanings
+from .expansion import Expansion, KnownRanks
+from .matroids import are_bases
+from .printing import bracketed
 from .questions import MAX_ELEMENTS, ArrangementRules, ColoringRules, PackingRules
+from .set_words import SetWords
 from .values import as_set, fields, flag, labels, permutation, text
+from .written import TableAsWritten, WrittenConditions
 
-VERSION = 1
+#: The version of the format that is written now. Each earlier one is still read.
+VERSION = 2
 _KEYS = (
     "format",
     "version",
@@ -109,11 +123,10 @@ def _matroid_name(value: Any) -> str:
 class StatedHypotheses:
     """The hypotheses on one unknown matroid. It is loopless, since its girth is at least 2."""
 
-    def __init__(self, data: Any, n: int, wanted: int) -> None:
-        """Read the hypotheses on a matroid with n elements, and work out the ranks to be checked.
+    def __init__(self, data: Any, n: int) -> None:
+        """Read the hypotheses on a matroid with n elements.
 
-        No independent set of more than `wanted` elements helps a condition. The file gives
-        `colorable` as a numerator and a denominator, and may leave out `classes`.
+        The file gives `colorable` as a numerator and a denominator, and may leave out `classes`.
         """
         keys = "name", "rank", "colorable", "girth", "binary", "independent", "dependent"
         values = fields({"classes": [], **data}, *keys, "excluded", "classes")
@@ -131,9 +144,10 @@ class StatedHypotheses:
         self.dependent = frozenset(as_set(X, n) for X in dependent)
         require_at_most(len(excluded), MAX_MINORS)
         self.excluded = [StatedMinor(*fields(minor, "size", "bases")) for minor in excluded]
-        #: The *ranks to be checked* go from the first of these to the second.
+        #: The *ranks to be checked* go from the first of these to the second, which the
+        #: statement lowers once it has read the conditions.
         self.least_rank = self._least_rank(n)
-        self.largest_rank = self._largest_rank(n, wanted)
+        self.largest_rank = n
 
     def _least_rank(self, n: int) -> int:
         """Return a rank below which no matroid on n elements meets the hypotheses."""
@@ -145,9 +159,10 @@ class StatedHypotheses:
             bounds.append(ceil(n / self.colorable))  # since n <= colorable * rank
         return max(bounds)
 
-    def _largest_rank(self, n: int, wanted: int) -> int:
+    def largest_rank_for(self, n: int, wanted: int) -> int:
         """Return a rank such that, if there is a counterexample, there is one of at most that rank.
 
+        No independent set of more than `wanted` elements helps a condition.
         A counterexample stays one if it is truncated to a rank of at least `least_rank` and `wanted`:
 
         - No set becomes independent. So the dependent sets stay so, and no answer becomes usable.
@@ -163,75 +178,72 @@ class StatedHypotheses:
             return n
         return max(self.least_rank, wanted)
 
-    def words(self, elements: list[str]) -> Iterator[str]:
-        """Yield the lines in which the theorem introduces this matroid, given the elements' labels."""
-        kind = kind_in_words(self.binary, self.classes)
-        rank = "any rank" if self.rank is None else f"rank {self.rank}"
-        yield f"Let {self.name} be any {kind} of {rank} on E, such that"
-        if self.girth == 2:
-            yield "- it has no loop"
-        else:
-            yield f"- it has no circuit of fewer than {self.girth} elements"
-        if self.colorable:
-            yield f"- it has |X| <= {self.colorable} * rank(X) for every set X"
-        if self.independent:
-            yield f"- these sets are independent in it: {shown(self.independent, elements)}"
-        if self.dependent:
-            yield f"- these sets are dependent in it: {shown(self.dependent, elements)}"
-        for minor in self.excluded:
-            bases = shown(minor.bases, range(minor.size))
-            yield (
-                f"- no minor of it is isomorphic to the matroid on {minor.size} elements "
-                f"with the bases {bases}"
-            )
+
+class AsWritten(NamedTuple):
+    """The written conditions, and the positions of the assumed and of the claimed one, if there are any."""
+
+    entries: WrittenConditions
+    assumed: int | None
+    claimed: int | None
 
 
 class StatedTheorem:
     """The contents of statement.json: the theorem that a proof shows to be true or false."""
 
     def __init__(self, data: Any) -> None:
-        """Read the statement from its JSON data, and reject it unless it has the right form.
-
-        The matroids' hypotheses come last, since the ranks to be checked depend on the conditions.
-        """
-        is_known = (data.get("format"), data.get("version")) == ("sage_matcolor statement", VERSION)
-        require(is_known, f"statement.json is no statement of version {VERSION}")
+        """Read the statement from its JSON data, and reject it unless it has the right form."""
+        is_known = data.get("format") == "sage_matcolor statement" and data.get("version") in (1, 2)
+        require(is_known, "statement.json is no statement of version 1 or 2")
         fields(data, *_KEYS)  # this rejects a key that is missing or unknown
+        self._data = data
+        self.version = number(data["version"], 1)
         #: The author's description, which is not checked.
         self.name = None if data["name"] is None else text(data["name"])
-        #: The labels of the elements, as they are printed.
-        self.elements = labels(data["elements"])
-        self.n = number(len(self.elements), 1, MAX_ELEMENTS)
+        #: This prints sets by the labels of their elements.
+        self.sets = SetWords(labels(data["elements"]))
+        self.n = number(len(self.sets.labels), 1, MAX_ELEMENTS)
         self.everything = (1 << self.n) - 1
 
         self._read_given(data)
         self._read_graph_and_lists(data)
-        names = [_matroid_name(unknown["name"]) for unknown in data["unknowns"]]
-        require(len(set(names)) == len(names), "two unknown matroids have the same name")
-        self._read_conditions(data, names)
+        require_at_most(len(data["unknowns"]), MAX_UNKNOWNS)
+        self.unknowns = [StatedHypotheses(hypotheses, self.n) for hypotheses in data["unknowns"]]
+        names = {unknown.name for unknown in self.unknowns}
+        require(len(names) == len(self.unknowns), "two unknown matroids have the same name")
+        self._known = [KnownRanks(self.n, u.rank, u.girth) for u in self.unknowns]
         self._read_claim(data["claim"])
-        #: What the roots say, in the form in which `symmetry` compares it.
-        self._root_names = self.conditions.names(range(self.n), self.roots)
+        if self.version == 1:
+            self._use(*self._read_table(data["conditions"], *self._assumed_and_claimed()))
+        else:
+            self._expand()
 
-        require_at_most(len(names), MAX_UNKNOWNS)
-        self.unknowns: list[StatedHypotheses] = []
-        for k, hypotheses in enumerate(data["unknowns"]):
-            wanted = self.conditions.largest_wanted(k, self.roots)
-            self.unknowns.append(StatedHypotheses(hypotheses, self.n, wanted))
-        #: In the ranks to be checked, no usable set is larger.
-        self.largest = min([self.n, *(unknown.largest_rank for unknown in self.unknowns)])
+    def restate(self, conditions: Any, assumed: Any, claimed: Any) -> None:
+        """Go on with the proof's own table of plain conditions, which has to say the same as the statement.
+
+        `assumed` and `claimed` are references to that table, or None. No assumption is as good as a
+        true one. Where the statement claims that a question has an answer, `claimed` has to be None.
+        """
+        table, assumed, claimed = self._read_table(conditions, assumed, claimed)
+        meanings = Meanings(self._known)
+
+        def names(table: ConditionTable, assumed: list[int], claimed: int | None) -> list[int]:
+            assumption = meanings.names(table, assumed) or [meanings.true]
+            return assumption + meanings.names(table, [] if claimed is None else [claimed])
+
+        stated = names(self.conditions, self.assumed, self.claimed)
+        is_same = names(table, assumed, claimed) == stated
+        require(is_same, "the conditions of the proof are not those of the statement")
+        self._use(table, assumed, claimed)
 
     def in_all_matroids(self) -> "StatedTheorem":
         """Return the statement without its classes and its excluded minors. It implies this one."""
         wider = copy(self)
         wider.unknowns = list(map(copy, self.unknowns))
-        for k, unknown in enumerate(wider.unknowns):
+        for unknown in wider.unknowns:
             unknown.binary = False
             unknown.classes = ()
             unknown.excluded = []
-            wanted = self.conditions.largest_wanted(k, self.roots)
-            unknown.largest_rank = unknown._largest_rank(self.n, wanted)
-        wider.largest = min([self.n, *(unknown.largest_rank for unknown in wider.unknowns)])
+        wider._use(self.conditions, self.assumed, self.claimed)
         return wider
 
     # Reading
@@ -264,16 +276,8 @@ class StatedTheorem:
         self.list_colors = number(colors, 0, MAX_LIST_COLORS)
         self.list_size = number(size, 0, colors)
 
-    def _read_conditions(self, data: Any, matroid_names: list[str]) -> None:
-        """Read the conditions, and which of them is assumed."""
-        self.conditions = ConditionTable(data["conditions"], self.elements, matroid_names)
-        #: The reference of the condition that is a hypothesis, if there is one.
-        self.assumed: list[int] = []
-        if data["assuming"] is not None:
-            self.assumed.append(self.conditions.reference(data["assuming"]))
-
     def _read_claim(self, claim: Any) -> None:
-        """Read the claim, and collect the conditions that a counterexample meets.
+        """Read the question, unless a condition is claimed.
 
         Unknown lists bring their own colors, so they go only with a coloring that has no palette.
         """
@@ -282,100 +286,68 @@ class StatedTheorem:
         require(takes_lists or not self.list_colors, "the claim cannot have unknown lists")
         #: The rules of the question that is claimed to have an answer. None if a condition is claimed.
         self.question: Any = None
-        #: The reference of the condition that is claimed. None if the claim is about a question.
-        self.claimed: int | None = None
-        #: The *roots* are the references that hold in a counterexample.
-        self.roots = list(self.assumed)
         if kind == "condition":
-            _, g = fields(claim, "question", "condition")
-            self.claimed = self.conditions.reference(g)
-            self.roots.append(-self.claimed)
+            _, condition = fields(claim, "question", "condition")
+            number(condition, -MAX_NUMBER)  # this rejects null, which would pass for no claim
         elif kind == "color":
-            self.question = ColoringRules(claim, self.elements, self.list_colors)
+            self.question = ColoringRules(claim, self.sets, self.list_colors)
         else:
             rules = {"pack": PackingRules, "arrange": ArrangementRules}[kind]
-            self.question = rules(claim, self.elements)
+            self.question = rules(claim, self.sets)
 
-    # The theorem in words
+    # The conditions
 
-    def theorem(self) -> Iterator[str]:
-        """Yield the lines to print: the author's description if there is one, and the statement."""
-        if self.name is not None:
-            yield "The author describes the statement in these words, which are NOT checked:"
-            yield quoted(self.name)
-            yield "\nThis is the statement that is checked:"
-        yield from map(wrapped, self._sentences())
+    def _assumed_and_claimed(self) -> tuple[Any, Any]:
+        """Return how the file names the assumed and the claimed condition. None says that there is none."""
+        return self._data["assuming"], self._data["claim"].get("condition")
 
-    def _sentences(self) -> Iterator[str]:
-        """Yield the statement in words, with nothing left out."""
-        yield f"Let E be the set {shown([self.everything], self.elements)} of {self.n} elements."
-        for unknown in self.unknowns:
-            yield from unknown.words(self.elements)
-        if self.vertices:
-            vertices = shown([self.vertices], self.elements)
-            yield f"Let G be any simple graph on {vertices} with no degree above {self.degree}."
-        if self.list_colors:
-            colors = f"0, ..., {self.list_colors - 1}"
-            yield f"Let each element have any list of {self.list_size} of the colors {colors}."
-        for g in self.assumed:
-            yield f"Assume that {in_words(g)}."
-        if self.claimed is not None:
-            yield f"Claim: {in_words(self.claimed)}."
-        else:
-            yield from self._usable_in_words()
-            yield from self._question_in_words()
-        yield from self.conditions.words  # the lines that define the conditions C1, C2, ...
+    @cached_property
+    def as_written(self) -> AsWritten:
+        """The conditions as the theorem prints them. Those of version 1 are put into that form."""
+        entries = self._data["conditions"]
+        roots = list(self._assumed_and_claimed())
+        if self.version == 1:
+            table = TableAsWritten(entries)
+            roots = [None if g is None else table.position(g) for g in roots]
+            entries = table.entries
+        written = WrittenConditions(entries, self.n, len(self.unknowns))
+        assumed, claimed = (None if root is None else written.closed(root) for root in roots)
+        return AsWritten(written, assumed, claimed)
 
-    def _usable_in_words(self) -> Iterator[str]:
-        """Yield the definition of a usable set."""
-        rules = []
-        if self.vertices:
-            rules.append("it holds no edge of G")
-        for unknown in self.unknowns:
-            rules.append(f"it is independent in {unknown.name}")
-        for k, circuits in enumerate(self.given, 1):
-            rules.append(self._given_in_words(k, circuits))
-        if self.conflicts:
-            rules.append(f"it holds none of the pairs {shown(self.conflicts, self.elements)}")
-        yield "Call a subset of E usable if" if rules else "Call every subset of E usable."
-        for rule in rules:
-            yield f"- {rule}"
-
-    def _given_in_words(self, k: int, circuits: list[int]) -> str:
-        """Return what given matroid k, which has these circuits, asks of a usable set.
-
-        No step of a proof needs a given family to be the circuits of a matroid. So a family that is
-        not shown to be one is accepted, but is not called a matroid.
-
-        Larger circuits than `given_up_to` cannot change the answer. `whole_case` in cases.py
-        accepts a "true" only if no usable set can be larger, and further circuits cannot give a
-        "false" an answer.
-        """
-        sets = shown(circuits, self.elements)
-        if not are_small_circuits(circuits, self.n, self.given_up_to):
-            return f"it holds none of these sets: {sets}"
-        if self.given_up_to == self.n:
-            return f"it is independent in given matroid {k}, whose circuits are: {sets}"
-        return (
-            f"it is independent in given matroid {k}, which is any matroid whose circuits "
-            f"with at most {self.given_up_to} elements are: {sets}"
+    def _expand(self) -> None:
+        """Expand the written conditions into plain ones, and use those."""
+        written, assumed, claimed = self.as_written
+        expansion = Expansion(written, self.n, self._known)
+        self._use(
+            expansion.table,
+            assumed=[] if assumed is None else [expansion.reference(assumed, {})],
+            claimed=None if claimed is None else expansion.reference(claimed, {}),
         )
 
-    def _question_in_words(self) -> Iterator[str]:
-        """Yield the claim that the question has an answer, and its details.
+    def _read_table(
+        self, conditions: Any, assumed: Any, claimed: Any
+    ) -> tuple[ConditionTable, list[int], int | None]:
+        """Return the arguments of `_use`, from a table of plain conditions and two references or Nones."""
+        table = ConditionTable(conditions, self.n, len(self.unknowns))
+        references = [] if assumed is None else [table.reference(assumed)]
+        return table, references, None if claimed is None else table.reference(claimed)
 
-        The forbidden sets of single colors are listed only up to `given_up_to`, like the given
-        circuits. The last line tells the reader that larger ones would not matter. A "true" is
-        accepted only if its proof needs no larger usable set, and further forbidden sets cannot give
-        a "false" an answer.
-        """
-        claim, *details = self.question.words
-        yield f"Claim: {claim}"
-        for detail in details:
-            yield f"  {detail}"
-        if self.question.has_rules_by_color and self.given_up_to < self.n:
-            larger = f"further sets of more than {self.given_up_to} elements"
-            yield f"  The answer is the same if any colors may not hold {larger}."
+    def _use(self, conditions: ConditionTable, assumed: list[int], claimed: int | None) -> None:
+        """Take this table for the statement's conditions, and work out the ranks to be checked."""
+        self.conditions = conditions
+        #: The reference of the condition that is a hypothesis, if there is one.
+        self.assumed = assumed
+        #: The reference of the condition that is claimed. None if the claim is about a question.
+        self.claimed = claimed
+        #: The *roots* are the references that hold in a counterexample.
+        self.roots = assumed if claimed is None else [*assumed, -claimed]
+        #: What the roots say, in the form in which `symmetry` compares it, once that is needed.
+        self._root_names = cache(lambda: conditions.names(range(self.n), self.roots))
+        for k, unknown in enumerate(self.unknowns):
+            wanted = conditions.largest_wanted(k, self.roots)
+            unknown.largest_rank = unknown.largest_rank_for(self.n, wanted)
+        #: In the ranks to be checked, no usable set is larger.
+        self.largest = min([self.n, *(unknown.largest_rank for unknown in self.unknowns)])
 
     # Witnesses and symmetries
 
@@ -421,7 +393,7 @@ class StatedTheorem:
         require(not any(map(self.is_allowed, images)), "a symmetry does not keep the allowed sets")
 
         names = self.conditions.names(mapping, self.roots)
-        require(names == self._root_names, "a symmetry does not keep the conditions")
+        require(names == self._root_names(), "a symmetry does not keep the conditions")
 
         keeps_question = self.question is None or self.question.is_kept(mapping, cells)
         require(keeps_question, "a symmetry does not keep the question")

@@ -36,6 +36,7 @@ from sage_matcolor.checker import files, folder
 from sage_matcolor.checker.basics import Invalid
 
 SAMPLES = Path(__file__).parent.parent / "samples" / "exported-1"
+ALL_SAMPLES = sorted(SAMPLES.parent.glob("exported-[12]/*"))
 PAIRS = CapacitatedPartitionMatroid([[0, 1], [2, 3], [4, 5]])
 LISTS = {x: [x % 3, (x + 1) % 3] for x in range(6)}
 VERDICTS = {
@@ -104,9 +105,9 @@ def test_a_verdict_passes_in_a_python_without_packages(name, tmp_path, in_cases)
     assert "Let E be the set" in done.stdout
 
 
-@pytest.mark.parametrize("sample", sorted(path.name for path in SAMPLES.iterdir()))
-def test_the_proofs_of_format_1_hold(sample):
-    assert folder.check(SAMPLES / sample, print) == ("false" not in sample)
+@pytest.mark.parametrize("sample", ALL_SAMPLES, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_the_proofs_of_each_format_hold(sample):
+    assert folder.check(sample, print) == ("false" not in sample.name)
 
 
 def replace_statement(place, **changes):
@@ -155,7 +156,7 @@ def test_hypotheses_that_no_matroid_meets_are_refused(copy):
 
 def test_a_changed_proof_never_gets_the_other_answer(tmp_path):
     random = Random(0)
-    for sample in sorted(SAMPLES.iterdir()) * 10:
+    for sample in ALL_SAMPLES * 6:
         is_same_statement = mutate(sample, tmp_path, random)
         assert outcome(tmp_path) in (None, "false" not in sample.name) or not is_same_statement
 

@@ -11,7 +11,7 @@ import pytest
 from helpers.forged_proofs import false, statement, true, uniform, without, write
 
 from sage_matcolor.all_matroids.exporting.modules import MODULES
-from sage_matcolor.checker import basics, files, folder
+from sage_matcolor.checker import basics, expansion, files, folder
 from sage_matcolor.support.proof_folder import CHECKER
 
 
@@ -70,6 +70,15 @@ def header(version, answer):
     return ["sage_matcolor proof", version, answer, [[3]], [], []]
 
 
+def as_written(proof, *entries, claim=None):
+    """A "true" of version 1 in version 2. Its statement claims the last of these entries, and assumes nothing."""
+    data, (first, second, *rest) = proof
+    second = [*second, data["conditions"], data["assuming"], data["claim"]["condition"]]
+    claim = claim or {"question": "condition", "condition": len(entries) - 1}
+    written = {**data, "version": 2, "conditions": entries, "assuming": None, "claim": claim}
+    return written, [[first[0], 2, *first[2:]], second, *rest]
+
+
 def without_reasons(*records):
     _, proof = true(on_three(1, independent(1, 2), independent=[[1, 2]]), LINE, ())
     return on_three(1, independent(1, 2)), [*proof[:3], *records]
@@ -114,17 +123,38 @@ FORGERIES = {
         '{"name": "another", ' + json.dumps(honest()[0])[1:],
         honest()[1],
     ),
-    "statement.json is no statement of version 1": lambda: honest(other={"version": 2}),
+    "statement.json is no statement of version 1 or 2": lambda: honest(other={"format": "other"}),
     "the proof is of another format": lambda: changed(0, header(2, True)),
     "a case is divided in no known way": lambda: true(honest()[0], [3], ["halves", []], ()),
     "there are records after the end of the proof": lambda: changed(-1, ["hypotheses"]),
-    "a condition is of no known kind": lambda: honest(
-        conditions=[independent(0, 1), ["walk", *PATH[1:]]]
+    "a condition is of no known kind": lambda: as_written(
+        honest(conditions=[independent(0, 1), ["walk", *PATH[1:]]]), independent(0, 1)
     ),
     "two things have the same label": lambda: honest(other={"elements": ["a", "a"]}),
     "two unknown matroids have the same name": two_with_one_name,
     "the claim cannot have unknown lists": lambda: honest(other=lists(1, 1), lists=[1, 1]),
     "the given matroids are not described far enough": lambda: honest(other={"given up to": 1}),
+    # The written conditions
+    "the conditions of the proof are not those of the statement": lambda: as_written(
+        honest(), ["dependent", 0, [0, 1]]
+    ),
+    "the conditions of the proof are not those of the statement: a further assumption": lambda: (
+        as_written(
+            true(on_three(1, independent(1, 2), other={"assuming": 1}), LINE, ()), independent(1, 2)
+        )
+    ),
+    "the conditions of the proof are not those of the statement: a further claim": lambda: (
+        as_written(honest(), claim=pack(2, 2))
+    ),
+    "a written condition is of no known form": lambda: as_written(
+        honest(), independent(0, 1), ["true", [0]]
+    ),
+    "a variable has a name that is not allowed": lambda: as_written(
+        honest(), independent(0, 1), ["each subset", "E", [0], None, [0]]
+    ),
+    "the written conditions are too large to expand": lambda: as_written(
+        honest(), ["true", []], ["each order", "a", [0, 1], [0]], *[independent(0, 1)] * 50
+    ),
     # The families that stand for matroids
     "an excluded minor is no matroid: bases of two sizes": lambda: false(
         on_four(-7, *NO_LINE, excluded=[{"size": 4, "bases": [*TWO_OF_FOUR, [0]]}]), uniform(2, 4)
@@ -137,7 +167,7 @@ FORGERIES = {
         [1],
         (["witness", [0]],),
     ),
-    # The caps on sizes. The test lowers two of them.
+    # The caps on sizes. The test lowers three of them.
     "the statement, or a line of the proof, is too long": lambda: (
         json.dumps(honest()[0]) + " " * 5000,
         honest()[1],
@@ -315,6 +345,7 @@ FORGERIES = {
 def test_one_test_alone_rejects_it(name, tmp_path, monkeypatch):
     message = name.partition(":")[0]
     monkeypatch.setattr(basics, "MAX_LISTED_SETS", 100 if "independent sets" in message else 10_000)
+    monkeypatch.setattr(expansion, "MAX_EXPANDED", 100)
     monkeypatch.setattr(files, "MAX_BYTES", 5000)
     with without(message):
         write(tmp_path, *FORGERIES[name]())
@@ -334,5 +365,6 @@ def test_each_test_of_the_checker_has_a_forgery():
 
 
 def test_the_honest_proof_holds(tmp_path):
-    write(tmp_path, *honest())
-    assert folder.check(tmp_path, print) is True
+    for proof in honest(), as_written(honest(), ["basis", 0, [0, 1]]):
+        write(tmp_path, *proof)
+        assert folder.check(tmp_path, print) is True

@@ -4,7 +4,7 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import combinations, count, islice
 
 import pytest
-from helpers.session import needs, python, sage
+from helpers.session import forked, sage
 
 from sage_matcolor import (
     AnyGraph,
@@ -95,16 +95,6 @@ def test_a_condition_runs_on_an_executor_and_from_a_checkpoint(tmp_path, in_case
         conjectures.kotlar_ziv(4, 2, checkpoint=tmp_path / "proof")
 
 
-@needs("distributed")
-def test_a_condition_runs_on_dask(in_cases):
-    from distributed import Client
-
-    with Client(n_workers=1, threads_per_worker=1, dashboard_address=None) as client:
-        verdict = conjectures.hamidoune(3, 2, executor=client.get_executor())
-        assert verdict.holds() and verdict.verify()
-        assert len(list(rainbow_failures(3, executor=client.get_executor()))) == 1
-
-
 def test_an_instance_goes_into_a_sweep():
     with_graph = conjectures.matroid_and_graph(6, 1).instance()
     assert chromatic_number(*with_graph["matroids"]) == 2
@@ -159,7 +149,7 @@ def test_endless_conditions_are_refused_within_little_memory():
                 print("refused")
         print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before < 500_000)
     """
-    assert python(code).split() == ["refused"] * 5 + ["True"]
+    assert forked(code).split() == ["refused"] * 5 + ["True"]
 
 
 def test_deep_nesting_is_decided_printed_stored_and_checked():

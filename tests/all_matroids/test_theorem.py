@@ -19,6 +19,7 @@ from sage_matcolor.all_matroids.stating import given
 from sage_matcolor.checker import folder, matroids
 from sage_matcolor.checker.printing import printed
 from sage_matcolor.checker.statement import StatedTheorem
+from sage_matcolor.checker.theorem import theorem as in_words
 
 FORGED = "- it is graphic"
 COLOR = {"question": "color", "colors": 9, "palette": None, "lists": None, "precoloring": []}
@@ -27,7 +28,7 @@ SECOND = CapacitatedPartitionMatroid([[0], [1, 2]])
 
 
 def theorem(data):
-    return "\n".join(StatedTheorem(data).theorem())
+    return in_words(StatedTheorem(data))
 
 
 def exported(verdict, place):
@@ -82,8 +83,8 @@ def test_an_excluded_minor_that_is_no_matroid_is_refused():
 )
 def test_each_given_matroid_is_printed_as_it_was_given(unknown, tmp_path):
     text = exported(check_all_matroids(FIRST, SECOND, **unknown), tmp_path)
-    assert "given matroid 1, whose circuits are: {0, 1} - it" in text
-    assert "given matroid 2, whose circuits are: {1, 2} Claim" in text
+    assert "at most 1 element of {0, 1} (this is given matroid 1) - it" in text
+    assert "at most 1 element of {1, 2} (this is given matroid 2) Claim" in text
 
 
 def test_a_given_matroid_with_too_many_sets_is_printed_by_the_circuits_that_matter(tmp_path):
@@ -94,7 +95,7 @@ def test_a_given_matroid_with_too_many_sets_is_printed_by_the_circuits_that_matt
         patch.object(matroids, "MAX_LISTED_SETS", 100),
     ):
         text = exported(check_all_matroids(large, halves, lists=AnyLists(4, 4)), tmp_path)
-    assert "- it holds none of these sets: {0, 7} - it is independent in given matroid 2" in text
+    assert "- it holds none of these sets: {0, 7} - it has at most 1 element of each of" in text
 
 
 def test_a_given_family_that_is_no_matroid_is_not_called_one():
@@ -103,7 +104,8 @@ def test_a_given_family_that_is_no_matroid_is_not_called_one():
 
 
 def test_the_colors_that_may_be_used_are_printed():
-    assert "The colors are taken from 0, ..., 5." in theorem(statement(3, COLOR))
+    precolored = {**COLOR, "precoloring": [[0, 4]]}
+    assert "The colors are taken from 0, ..., 5." in theorem(statement(3, precolored))
 
 
 def test_a_string_is_printed_as_python_prints_it(tmp_path):

@@ -88,7 +88,7 @@ def outcome(place):
 
 
 def main(seconds):
-    samples = sorted((Path(__file__).parents[1] / "samples" / "exported-1").iterdir())
+    samples = sorted((Path(__file__).parents[1] / "samples").glob("exported-[12]/*"))
     random, counts, slowest, end = Random(1), Counter(), 0.0, time.monotonic() + seconds
     with TemporaryDirectory() as name:
         while (start := time.monotonic()) < end:

@@ -37,7 +37,10 @@ def test_the_sample_of_each_format_opens_whole(version):
     for name, (thing, text) in sample.items():
         now, then = (list(map(facts, lines)) for lines in (shown(thing), text))
         is_verdict = isinstance(thing, sage_matcolor.Verdict)
-        says_more = (version < 4 and is_verdict) or (version < 3 and name == "bottleneck")
+        # A counterexample is now also given by its name, its graph or its matrix.
+        says_more = (is_verdict and (version < 4 or not thing)) or (
+            version < 3 and name == "bottleneck"
+        )
         if says_more or name == "true condition":  # its name was printed in the place of its claim
             assert all(set(old) <= set(new) for old, new in zip(then, now, strict=True)), name
         else:

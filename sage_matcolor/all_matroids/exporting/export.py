@@ -27,6 +27,7 @@ from ...checker.basics import Invalid
 from ...checker.files import PROOF
 from ...checker.instance import CheckedInstance
 from ...checker.statement import VERSION, StatedTheorem
+from ...checker.theorem import theorem
 from ...core.basics.monitor import Monitor
 from ...results.certificates.base import Certificate
 from ...support.proof_folder import copy_checker, draft_for, reading_order, write_statement
@@ -34,7 +35,7 @@ from ..prover.tree import Tree
 from ..running.checked_cases import CheckedCases, compressed, ticking
 from ..stating.full_statement import FullStatement
 from ..stating.given import circuits_of_each, forbidden_sets_from
-from ..stating.statement_file import statement_data
+from ..stating.statement_file import gates_data, written_statement_data
 from ..stating.substitution import Found, Substitution
 from .modules import MODULES
 from .no_answer import search_guide
@@ -77,8 +78,8 @@ HOW TO READ THE CHECKER
 
 {modules}
 
-A "true" does not rest on instance.py and no_answer.py. A "false" does not rest on clauses.py,
-condition_clauses.py and cases.py.
+A "true" does not rest on instance.py and no_answer.py. A "false" does not rest on equivalence.py,
+clauses.py, condition_clauses.py and cases.py.
 """
 
 
@@ -98,6 +99,12 @@ class Evidence(NamedTuple):
         return self.cases is not None
 
 
+def printed_theorem(statement: FullStatement) -> str:
+    """Return the text that the checker prints for the statement.json of this statement."""
+    circuits = circuits_of_each(statement, Monitor())
+    return theorem(StatedTheorem(written_statement_data(statement, circuits)))
+
+
 def verify(evidence: Evidence, executor: Executor | None, monitor: Monitor) -> None:
     """Raise ``Invalid`` unless the checker accepts the files that ``export`` would write."""
     with TemporaryDirectory() as name:
@@ -112,9 +119,9 @@ def export(evidence: Evidence, folder: Path, executor: Executor | None, monitor:
     """
     with draft_for(folder) as draft:
         _write_files(evidence, draft, executor, monitor)
-        theorem = _checked_theorem(draft, evidence.is_true(), monitor)
+        text = _checked_theorem(draft, evidence.is_true(), monitor)
         answer = "true" if evidence.is_true() else "false"
-        readme = _README.format(answer=answer, theorem=theorem, modules=reading_order(MODULES))
+        readme = _README.format(answer=answer, theorem=text, modules=reading_order(MODULES))
         (draft / "README.txt").write_text(readme, "utf-8")
         copy_checker(MODULES, draft)
 
@@ -131,7 +138,7 @@ def _write_files(
     statement = evidence.statement
     monitor.begin(lambda: "reading the given matroids", timed=True)
     circuits = circuits_of_each(statement, monitor)
-    data = statement_data(statement, circuits)
+    data = written_statement_data(statement, circuits)
     write_statement(data, folder)
 
     # The bases of each matroid that was found, then any edges, lists, graphs and matrices.
@@ -143,8 +150,10 @@ def _write_files(
             forbidden = forbidden_sets_from(statement, circuits)
             cases = CheckedCases(statement, forbidden, evidence.cases)
             cases.check_lemmas()  # which raises Invalid for a bad lemma, before the slow solving
-            # The second record says in which order the proof compares a matroid with its images.
-            file.write(compressed([first_record, [cases.question.is_largest_first]]))
+            # The second record says in which order the proof compares a matroid with its images,
+            # and has the conditions in the form that the clauses are about.
+            second_record = [cases.question.is_largest_first, *gates_data(statement)]
+            file.write(compressed([first_record, second_record]))
             _write_cases(cases, file, folder, executor, monitor)
         elif evidence.certificate is not None:
             # The checker will search the counterexample for an answer, and has to find none. The

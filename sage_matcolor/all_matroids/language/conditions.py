@@ -1,7 +1,9 @@
 """``Condition``, and the connectives that join conditions. The connectives take plain truth values too.
 
-A condition is a formula about unknown matroids. It is only written down here, and is decided later
-by the prover. Its *parts* are the conditions that it is made of. There are four kinds:
+A condition is a formula about unknown matroids, which the prover decides later. It is kept in two
+forms. The *written* one (written.py) is what the user wrote, and is printed and exported. The
+*expanded* one is for the prover, and is made of other expanded conditions, its *parts*. It has these
+kinds:
 
 ==========  ===================================  ==================================================
 kind        data                                 says
@@ -16,39 +18,26 @@ So a set is independent if it has at least its size as its rank, "all" is "at le
 parts", and "any" is "at least 1". A set is an integer whose bit x stands for element number x of the
 matroid's ground set.
 
-The prover's graph has ``most_steps``, the bound on the length of a path, which may be ``None``. In
-messages, ``counted`` puts a number before its noun, and ``listed`` joins phrases as "a, b and c".
+A condition on a set variable cannot be expanded, and has the kind "on variables". It serves only to
+find the short form of a quantifier (short_forms.py), and never gets to the prover.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NoReturn, Protocol
+from collections.abc import Hashable, Iterator, Sequence
+from functools import cached_property
+from typing import Any, NoReturn
 
 from sage.structure.sage_object import SageObject
 
 from ...core.basics.bitsets import members
 from ...display.tables import latex_paragraph
 from ...support.arguments import as_integer, as_short_list
-from ...support.labels import GroundSet, brief, counted, listed
 from ...support.storage import Immutable
+from .written import FALSE, TRUE, UnknownMatroid, Written
 
 #: The most parts of one connective, so that an endless generator gets a quick error.
 MAX_PARTS = 200_000
-#: A connective with more parts than this prints only how many it has.
-_SHOWN_PARTS = 4
-#: Nested connectives are printed down to this depth, or less deep if that takes too many letters.
-_SHOWN_DEPTH = 3
-_SHOWN_LETTERS = 400
-
-
-class MatroidOfCondition(Protocol):
-    """What conditions and sums of ranks need of the ``AnyMatroid`` that they speak of."""
-
-    _ground: GroundSet
-
-    def _rank_bounds(self, subset: int) -> tuple[int, int]:
-        """Return a lower and an upper bound that the hypotheses put on the rank of this set."""
 
 
 class Condition(Immutable, SageObject):
@@ -56,43 +45,48 @@ class Condition(Immutable, SageObject):
     Something that may hold for unknown matroids, such as ``M.is_basis(X)`` of an :class:`AnyMatroid`.
 
     Conditions are joined by :func:`all_of`, :func:`any_of`, :func:`none_of`, :func:`at_least`,
-    :func:`implies` and :func:`has_path`, or by ``&``, ``|`` and ``~``. One is the ``claim`` of
-    :func:`check_all_matroids`, or its ``assuming``. It has no truth value of its own, so Python's
-    ``and``, ``or``, ``not`` and ``if`` refuse it.
+    :func:`implies`, quantifiers such as :func:`for_each_subset` and paths such as :func:`has_path`, or
+    by ``&``, ``|`` and ``~``. One is the ``claim`` of :func:`check_all_matroids`, or its ``assuming``. It
+    has no truth value of its own, so Python's ``and``, ``or``, ``not`` and ``if`` refuse it.
 
     EXAMPLES::
 
         sage: M = AnyMatroid(4)
         sage: M.is_independent([0, 1]) & ~M.is_independent([1, 2])
-        Condition: {0, 1} is independent and {1, 2} is dependent
+        Condition: {0, 1} is independent and {1, 2} is not independent
         sage: not M.is_simple()
         Traceback (most recent call last):
         ...
         TypeError: a condition on an unknown matroid is neither true nor false yet; in the place of and, or, not, all, any and if, use all_of, any_of, none_of and implies
     """
 
-    def __init__(
-        self,
-        kind: str,
-        data: Any,
-        parts: Sequence[Condition] = (),
-        words: Callable[[], str] | None = None,
-    ) -> None:
-        """
-        Make a condition of one of the kinds that the module's docstring lists.
-
-        ``words`` is a function that returns the text to print, such as "{0, 1} is a basis". It is
-        a function because most conditions are never printed.
-        """
-        # Users' pickles hold these four attributes by name, and the kinds as these strings.
+    def __init__(self, kind: str, data: Any, parts: Sequence[Condition] = ()) -> None:
+        """Make an expanded condition, of one of the kinds that the module's docstring lists."""
+        # Users' pickles hold these three attributes by name, and the kinds as these strings.
         self._kind = kind
         self._data = data
         self._parts = parts
-        self._words = words
 
-    def _described(self, words: Callable[[], str]) -> Condition:
-        """Return a condition that says the same as this one, and prints as ``words()``."""
-        return Condition(self._kind, self._data, self._parts, words)
+    def _written_as(self, written: Written) -> Condition:
+        """Return a condition that has this one's expanded form, and that written form."""
+        condition = Condition(self._kind, self._data, self._parts)
+        condition.__dict__["_written"] = written
+        return condition
+
+    @cached_property
+    def _written(self) -> Written:
+        """The written form. A condition from the pickle of an earlier release has none, and gets its expanded form."""
+        if self._kind == "rank":
+            matroid, subset, rank = self._data
+            if rank == subset.bit_count():
+                return Written("independent", (matroid, labels_of(matroid, subset)))
+            return Written("rank", (matroid, labels_of(matroid, subset), rank))
+        parts = [part._written for part in self._parts]
+        if self._kind == "path":
+            graph = self._data
+            details = graph.labels, graph.successors, tuple(sorted(graph.goals)), graph.most_steps
+            return Written("path", details, parts)
+        return Written(self._kind, () if self._kind == "not" else (self._data,), parts)
 
     def __bool__(self) -> NoReturn:
         raise TypeError(
@@ -109,10 +103,7 @@ class Condition(Immutable, SageObject):
         return id(self)
 
     def __invert__(self) -> Condition:
-        """Return the negation of this condition. Two negations cancel."""
-        if self._kind == "not":
-            return self._parts[0]
-        return Condition("not", None, [self])
+        return negation(self)._written_as(Written("not", parts=[self._written]))
 
     def __and__(self, other: Any) -> Any:
         return all_of([self, other])
@@ -123,57 +114,11 @@ class Condition(Immutable, SageObject):
     __rand__ = __and__
     __ror__ = __or__
 
-    def _text(self, depth: int) -> str:
-        """Return the condition in words, with connectives written out down to this depth.
-
-        A condition that was given ``words`` prints as those. The negation of a plain "rank" has a
-        wording of its own.
-        """
-        if self._words is not None:
-            return self._words()
-        if self._kind == "rank":
-            return _rank_text(*self._data, holds=True)
-        if self._kind == "not":
-            (negated,) = self._parts
-            if negated._kind == "rank" and negated._words is None:
-                return _rank_text(*negated._data, holds=False)
-            return f"not ({negated._text(depth)})"
-        if self._kind == "path":
-            steps = self._data.most_steps
-            length = "" if steps is None else f" of at most {counted(steps, 'step')}"
-            return f"there is a path{length} to a goal, among {counted(len(self._parts), 'state')}"
-        return self._at_least_text(depth)
-
-    def _at_least_text(self, depth: int) -> str:
-        """Return a condition of the kind "at least" in words. At depth 0 its parts are only counted."""
-        needed = self._data
-        count = len(self._parts)
-        if needed <= 0:
-            return "true"
-        if needed > count:
-            return "false"
-
-        if depth == 0 or count > _SHOWN_PARTS:
-            if needed == count:
-                return f"all of {count:,} conditions hold"
-            if needed == 1:
-                return f"one of {count:,} conditions holds"
-            return f"at least {needed} of {count:,} conditions hold"
-
-        texts = [_enclosed(part._text(depth - 1)) for part in self._parts]
-        if needed == count:
-            return " and ".join(texts)
-        if needed == 1:
-            return " or ".join(texts)
-        return f"at least {needed} of these hold: {listed(texts)}"
-
     def _brief(self) -> str:
-        """Return the condition in words, at the greatest depth at which the text is short enough."""
-        for depth in range(_SHOWN_DEPTH, 0, -1):
-            text = self._text(depth)
-            if len(text) <= _SHOWN_LETTERS:
-                return text
-        return self._text(0)
+        """Return the condition in words, which only count its parts if it is long."""
+        from .brief import brief_of_written
+
+        return brief_of_written(self._written)
 
     def _repr_(self) -> str:
         return f"Condition: {self._brief()}"
@@ -182,24 +127,33 @@ class Condition(Immutable, SageObject):
         return latex_paragraph(self._brief())
 
 
-def set_text(matroid: MatroidOfCondition, subset: int) -> str:
-    """Return a set, which is given as bits, in braces and by the labels that it has in an ``AnyMatroid``."""
-    return brief(matroid._ground.labels(members(subset)))
+def labels_of(matroid: UnknownMatroid, subset: int) -> frozenset[Hashable]:
+    """Return a set, which is given as bits, by the labels that it has in an ``AnyMatroid``."""
+    return frozenset(matroid._ground.labels(members(subset)))
 
 
-def _rank_text(matroid: MatroidOfCondition, subset: int, rank: int, *, holds: bool) -> str:
-    """Return in words that the set has at least this rank or, if ``holds`` is false, that it has not."""
-    if rank == subset.bit_count():
-        says = "is independent" if holds else "is dependent"
-    else:
-        says = f"has rank at least {rank}" if holds else f"has rank below {rank}"
-    return f"{set_text(matroid, subset)} {says}"
+def written_form(value: Condition | bool) -> Written:
+    """Return a condition or a truth value as it was written."""
+    if isinstance(value, Condition):
+        return value._written
+    return TRUE if value else FALSE
 
 
-def _enclosed(text: str) -> str:
-    """Return the text of a part, in parentheses if it has a connective of its own."""
-    has_connective = " and " in text or " or " in text
-    return f"({text})" if has_connective else text
+def on_variables(written: Written) -> Condition:
+    """Return the condition with this written form, which depends on a variable and so has no expanded form."""
+    return Condition("on variables", None)._written_as(written)
+
+
+def negation(condition: Condition) -> Condition:
+    """Return the expanded form of a condition's negation. Two negations cancel."""
+    if condition._kind == "not":
+        return condition._parts[0]
+    return Condition("not", None, [condition])
+
+
+def conjunction(parts: Sequence[Condition]) -> Condition:
+    """Return the expanded form of "all these hold"."""
+    return Condition("at least", len(parts), parts)
 
 
 def constant(holds: bool) -> Condition:
@@ -235,23 +189,32 @@ def _read_parts(conditions: Any, caller: str) -> list[Condition | bool]:
     return [part if type(part) is Condition else as_condition(part, name) for part in parts]
 
 
-def _at_least(needed: int, parts: list[Condition | bool]) -> Condition | bool:
-    """Return the condition that at least ``needed`` parts hold, or a truth value if all parts are such.
+def _negated(value: Condition | bool) -> Condition | bool:
+    """Return the negation of a truth value, or the expanded negation of a condition."""
+    return negation(value) if isinstance(value, Condition) else not value
 
-    Each part that is ``True`` lowers the number that is needed, and one that is ``False`` is left out.
+
+def joined(word: str, parts: list[Condition | bool], k: int = 0) -> Condition | bool:
+    """Return the parts joined by "all of", "any of", "none of", "implies", or "at least" ``k``.
+
+    The result is a truth value if all parts are such. Otherwise it is expanded to a count of conditions.
+    Each ``True`` lowers the number that is needed there, and each ``False`` is left out.
     """
-    undecided = [part for part in parts if isinstance(part, Condition)]
-    still_needed = needed - sum(part is True for part in parts)
+    counted = parts
+    if word == "none of":
+        counted = list(map(_negated, parts))
+    elif word == "implies":
+        premise, conclusion = parts
+        counted = [_negated(premise), conclusion]
+    everything = len(parts)
+    needed = {"all of": everything, "none of": everything, "any of": 1, "implies": 1, "at least": k}
+
+    undecided = [part for part in counted if isinstance(part, Condition)]
+    still_needed = needed[word] - sum(part is True for part in counted)
     if not undecided:
         return still_needed <= 0
-    return Condition("at least", still_needed, undecided)
-
-
-def negation(value: Condition | bool) -> Condition | bool:
-    """Return the negation of a condition or of a truth value."""
-    if isinstance(value, Condition):
-        return ~value
-    return not value
+    written = Written(word, (k,) if word == "at least" else (), list(map(written_form, parts)))
+    return Condition("at least", still_needed, undecided)._written_as(written)
 
 
 def all_of(conditions: Any) -> Any:
@@ -269,8 +232,7 @@ def all_of(conditions: Any) -> Any:
         sage: splits(matroids.Uniform(2, 4))
         True
     """
-    parts = _read_parts(conditions, "all_of")
-    return _at_least(len(parts), parts)
+    return joined("all of", _read_parts(conditions, "all_of"))
 
 
 def any_of(conditions: Any) -> Any:
@@ -283,7 +245,7 @@ def any_of(conditions: Any) -> Any:
         sage: any_of(M.is_dependent([0, e]) for e in (1, 2))
         Condition: {0, 1} is dependent or {0, 2} is dependent
     """
-    return _at_least(1, _read_parts(conditions, "any_of"))
+    return joined("any of", _read_parts(conditions, "any_of"))
 
 
 def none_of(conditions: Any) -> Any:
@@ -297,8 +259,7 @@ def none_of(conditions: Any) -> Any:
         sage: none_of([matroids.Uniform(1, 2).is_simple()])
         True
     """
-    negations = [negation(part) for part in _read_parts(conditions, "none_of")]
-    return _at_least(len(negations), negations)
+    return joined("none of", _read_parts(conditions, "none_of"))
 
 
 def at_least(k: Any, conditions: Any) -> Any:
@@ -312,7 +273,7 @@ def at_least(k: Any, conditions: Any) -> Any:
         Condition: at least 4 of 10 conditions hold
     """
     needed = as_integer(k, "k", least=None)
-    return _at_least(needed, _read_parts(conditions, "at_least"))
+    return joined("at least", _read_parts(conditions, "at_least"), needed)
 
 
 def implies(a: Any, b: Any) -> Any:
@@ -327,4 +288,4 @@ def implies(a: Any, b: Any) -> Any:
     """
     premise = as_condition(a, "a")
     conclusion = as_condition(b, "b")
-    return _at_least(1, [negation(premise), conclusion])
+    return joined("implies", [premise, conclusion])

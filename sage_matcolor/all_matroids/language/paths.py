@@ -20,7 +20,8 @@ from typing import Any
 
 from ...support.arguments import as_integer
 from ...support.labels import label_key, plain_text
-from .conditions import Condition, as_condition, constant
+from .conditions import Condition, as_condition, constant, written_form
+from .written import Written
 
 # These caps turn an endless graph into a quick error, before it fills the memory.
 #: The most states with real matroids.
@@ -56,6 +57,7 @@ def has_path(
       and a shortest path, or ``False`` and the set of all states that were reached
 
     If ``through`` gives only truth values, so does this function, and it visits only what it reaches.
+    A theorem lists all the states. For sets and exchanges, :func:`has_exchange_path` prints as one sentence.
 
     EXAMPLES:
 
@@ -82,7 +84,7 @@ def has_path(
     if not search.is_real:
         if certificate:
             raise TypeError("certificate=True is for real matroids, and a state has a condition")
-        return search.condition()
+        return search.expanded()._written_as(search.written())
     if not certificate:
         return bool(search.goals)
     if search.goals:
@@ -213,8 +215,27 @@ class _StateSearch:
                     waiting.append(predecessor)
         return found
 
-    def condition(self) -> Condition:
-        """Return the condition that some path from the start to a goal has only states that may be used.
+    def _in_order(self, numbers: Iterable[int]) -> list[int]:
+        """Return the start, and then the others of these states in the order of their labels."""
+        return [0, *sorted(set(numbers) - {0}, key=lambda k: label_key(self.states[k]))]
+
+    def _label(self, k: int) -> str:
+        """Return the text by which a theorem names state k."""
+        return plain_text(self.states[k])[:_LABEL_LETTERS]
+
+    def written(self) -> Written:
+        """Return the path as a theorem states it: with every state that was met, and what each one needs."""
+        states = self._in_order(range(len(self.states)))
+        new_number = {k: i for i, k in enumerate(states)}
+        successors = tuple(
+            tuple(sorted(new_number[t] for t in self.successors.get(k, ()))) for k in states
+        )
+        goals = tuple(sorted(new_number[k] for k in self.goals))
+        details = tuple(map(self._label, states)), successors, goals, self.max_length
+        return Written("path", details, [written_form(self.needs[k]) for k in states])
+
+    def expanded(self) -> Condition:
+        """Return for the prover that some path from the start to a goal has only states that may be used.
 
         Such a path has only states that lead to a goal, so the others are left out. The rest are numbered
         anew, with the start first and then by their labels. The order in which they were met may differ
@@ -228,7 +249,7 @@ class _StateSearch:
         useful = self._leading_to_a_goal()
         if not useful:
             return constant(False)
-        kept = [0, *sorted(useful - {0}, key=lambda k: label_key(self.states[k]))]
+        kept = self._in_order(useful)
         new_number = {k: i for i, k in enumerate(kept)}
 
         successors = []
@@ -246,6 +267,6 @@ class _StateSearch:
             successors=tuple(successors),
             goals=frozenset(new_number[k] for k in self.goals),
             most_steps=self.max_length if bound_matters else None,
-            labels=tuple(plain_text(self.states[k])[:_LABEL_LETTERS] for k in kept),
+            labels=tuple(map(self._label, kept)),
         )
         return Condition("path", graph, parts)

@@ -2,19 +2,20 @@
 
 An ``AnyMatroid`` stands for every matroid that meets some hypotheses. So "X is a basis" has no truth
 value yet. It is a ``Condition``, which each method builds by the definition, from conditions of the
-form "this set has at least that rank".
+form "this set has at least that rank". That is its expanded form, for the prover. Its written form
+only names the property, which the checker defines by itself.
 
 Inside this module a set is an integer, whose bit x stands for element number x of the ground set. So
 ``S | 1 << x`` is S with x, and ``S ^ T`` is S without its subset T.
 
 ``_ground.index`` is a dictionary from each element to its number. ``_ground.number`` also knows other
 spellings of an element, and raises an error for anything else. ``_unknown.rank`` is ``None`` if the
-hypotheses leave the rank open. A comparison of two sums of ranks is a condition, and ``~`` negates
-one. ``constant(False)`` is a condition that never holds.
+hypotheses leave the rank open. ``constant(False)`` is a condition that never holds.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
 from itertools import combinations
@@ -24,9 +25,18 @@ from sage.rings.integer import Integer
 
 from ...core.basics.bitsets import bitset, members
 from ...support.arguments import as_short_list
-from ...support.labels import GroundSet
-from .conditions import MAX_PARTS, Condition, all_of, constant, set_text
+from .conditions import (
+    MAX_PARTS,
+    Condition,
+    conjunction,
+    constant,
+    labels_of,
+    negation,
+    on_variables,
+)
 from .ranks import RankSum
+from .set_terms import SetTerm
+from .written import UnknownMatroid, Written
 
 if TYPE_CHECKING:
     from ..prover.statement import Unknown
@@ -35,11 +45,9 @@ if TYPE_CHECKING:
 _MAX_FOR_CONNECTED = 13
 
 
-class Properties:
+class Properties(UnknownMatroid):
     """The base class that gives ``AnyMatroid`` these methods."""
 
-    #: The elements, and the number of each.
-    _ground: GroundSet
     #: The hypotheses on the matroid.
     _unknown: Unknown
 
@@ -63,7 +71,7 @@ class Properties:
         return members(self._everything() ^ subset)
 
     def _independent(self, subset: int) -> Condition:
-        """Return the condition that this set is independent: that its rank is at least its size."""
+        """Return the expanded condition that this set is independent: that its rank is at least its size."""
         condition = self._independence_by_set.get(subset)
         if condition is None:
             condition = Condition("rank", (self, subset, subset.bit_count()))
@@ -75,7 +83,12 @@ class Properties:
         """Return the table of what ``_independent`` has made, so that a large condition holds each once."""
         return {}
 
-    def _rank(self, subset: int) -> RankSum:
+    @cached_property
+    def _condition_by_property(self) -> dict[tuple[str, int], Condition]:
+        """Return the table of what ``_has_property`` has made, so that a large condition holds each once."""
+        return {}
+
+    def _rank(self, subset: int | SetTerm) -> RankSum:
         """Return the rank of this set, as a sum with one term."""
         return RankSum([(1, self, subset)])
 
@@ -92,15 +105,40 @@ class Properties:
         most = size if rank is None else min(size, rank)
         return least, most
 
-    def _of_a_set(self, parts: list[Condition], subset: int, words: str) -> Condition:
-        """Return the condition that all ``parts`` hold, which prints as "<the set> is <words>"."""
-        return _all_hold(parts)._described(lambda: f"{set_text(self, subset)} is {words}")
+    def _has_property(self, X: Any, word: str, expand: Callable[[int], Condition]) -> Condition:
+        """Return the condition that the user's set has the property of this name. ``expand`` gives its definition."""
+        if isinstance(X, SetTerm):
+            return on_variables(Written(word, (self, X)))
+        subset = self._subset(X, f"is_{word}")
+        condition = self._condition_by_property.get((word, subset))
+        if condition is None:
+            condition = expand(subset)._written_as(Written(word, (self, labels_of(self, subset))))
+            self._condition_by_property[word, subset] = condition
+        return condition
 
-    def _of_the_whole(self, parts: list[Condition], words: str) -> Condition:
-        """Return the condition that all ``parts`` hold, which prints as "the matroid on ... is <words>"."""
-        return _all_hold(parts)._described(
-            lambda: f"the matroid on {set_text(self, self._everything())} is {words}"
-        )
+    def _dependent(self, subset: int) -> Condition:
+        """Return the expanded condition that this set is dependent."""
+        return negation(self._independent(subset))
+
+    def _basis(self, B: int) -> Condition:
+        """Return the expanded condition that this set is a basis."""
+        rank = self._unknown.rank
+        parts = [self._independent(B)]
+        if rank is None:  # no element can be added
+            parts += [self._dependent(B | 1 << x) for x in self._outside(B)]
+        elif B.bit_count() != rank:  # the bases are the independent sets of that size
+            parts.append(constant(False))
+        return conjunction(parts)
+
+    def _circuit(self, C: int) -> Condition:
+        """Return the expanded condition that this set is dependent, and is independent without any one element."""
+        is_minimal = [self._independent(C ^ (1 << x)) for x in members(C)]
+        return conjunction([self._dependent(C), *is_minimal])
+
+    def _closed(self, F: int) -> Condition:
+        """Return the expanded condition that each further element raises the rank of this set."""
+        larger_ranks = [self._rank(F | 1 << x) for x in self._outside(F)]
+        return conjunction([rank._expanded(">", self._rank(F)) for rank in larger_ranks])
 
     def size(self) -> Integer:
         """
@@ -120,10 +158,11 @@ class Properties:
         EXAMPLES::
 
             sage: AnyMatroid(4).rank([0, 1, 2]) <= 2
-            Condition: rank({0, 1, 2}) ≤ 2
+            Condition: rank({0, 1, 2}) <= 2
         """
-        subset = self._everything() if X is None else self._subset(X, "rank")
-        return self._rank(subset)
+        if X is None:
+            return self._rank(self._everything())
+        return self._rank(X if isinstance(X, SetTerm) else self._subset(X, "rank"))
 
     def is_independent(self, X: Any) -> Condition:
         """
@@ -134,7 +173,7 @@ class Properties:
             sage: AnyMatroid("abc").is_independent("ab")
             Condition: {'a', 'b'} is independent
         """
-        return self._independent(self._subset(X, "is_independent"))
+        return self._has_property(X, "independent", self._independent)
 
     def is_dependent(self, X: Any) -> Condition:
         """
@@ -145,7 +184,7 @@ class Properties:
             sage: AnyMatroid(3).is_dependent([0, 1])
             Condition: {0, 1} is dependent
         """
-        return ~self._independent(self._subset(X, "is_dependent"))
+        return self._has_property(X, "dependent", self._dependent)
 
     def is_basis(self, X: Any) -> Condition:
         """
@@ -156,14 +195,7 @@ class Properties:
             sage: AnyMatroid(3).is_basis([0, 1])
             Condition: {0, 1} is a basis
         """
-        B = self._subset(X, "is_basis")
-        rank = self._unknown.rank
-        parts = [self._independent(B)]
-        if rank is None:  # no element can be added
-            parts += [~self._independent(B | 1 << x) for x in self._outside(B)]
-        elif B.bit_count() != rank:  # the bases are the independent sets of that size
-            parts.append(constant(False))
-        return self._of_a_set(parts, B, "a basis")
+        return self._has_property(X, "basis", self._basis)
 
     def is_circuit(self, X: Any) -> Condition:
         """
@@ -174,10 +206,7 @@ class Properties:
             sage: AnyMatroid(3).is_circuit([0, 1, 2])
             Condition: {0, 1, 2} is a circuit
         """
-        C = self._subset(X, "is_circuit")
-        parts = [~self._independent(C)]
-        parts += [self._independent(C ^ (1 << x)) for x in members(C)]  # each C - x is independent
-        return self._of_a_set(parts, C, "a circuit")
+        return self._has_property(X, "circuit", self._circuit)
 
     def is_closed(self, X: Any) -> Condition:
         """
@@ -188,10 +217,7 @@ class Properties:
             sage: AnyMatroid(3).is_closed([0])
             Condition: {0} is closed
         """
-        F = self._subset(X, "is_closed")
-        # Each further element raises the rank.
-        parts = [self._rank(F | 1 << x) > self._rank(F) for x in self._outside(F)]
-        return self._of_a_set(parts, F, "closed")
+        return self._has_property(X, "closed", self._closed)
 
     def is_simple(self) -> Condition:
         """
@@ -200,11 +226,11 @@ class Properties:
         EXAMPLES::
 
             sage: AnyMatroid(3).is_simple()
-            Condition: the matroid on {0, 1, 2} is simple
+            Condition: the matroid is simple
         """
         pairs = combinations(range(len(self._ground)), 2)
         parts = [self._independent(bitset(pair)) for pair in pairs]
-        return self._of_the_whole(parts, "simple")
+        return conjunction(parts)._written_as(Written("simple", (self,)))
 
     def is_connected(self) -> Condition:
         """
@@ -226,11 +252,6 @@ class Properties:
         # A single element has no such subset, and is connected.
         E = self._everything()
         sides = range(1, E, 2)
-        parts = [self._rank(X) + self._rank(E ^ X) > self._rank(E) for X in sides]
-        return self._of_the_whole(parts, "connected")
-
-
-def _all_hold(parts: list[Condition]) -> Condition:
-    """Return the condition that all these hold. Unlike ``all_of``, give a condition for no parts too."""
-    condition: Condition = all_of(parts or [constant(True)])
-    return condition
+        sums = [self._rank(X) + self._rank(E ^ X) for X in sides]
+        parts = [total._expanded(">", self._rank(E)) for total in sums]
+        return conjunction(parts)._written_as(Written("connected", (self,)))

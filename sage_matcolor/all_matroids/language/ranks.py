@@ -2,7 +2,8 @@
 
 The only conditions that speak of a matroid have the form "X has rank at least j". The rank of X is the
 number of the j ≥ 1 for which that holds. So a comparison of two sums becomes a condition of the form
-"at least so many of these hold". A set is an integer, whose bit x stands for element number x.
+"at least so many of these hold". A set is an integer, whose bit x stands for element number x. Inside
+a quantifier's call on a variable, it may also be a ``SetTerm``, and the comparison is then only written.
 
 ``Condition("rank", (M, X, j))`` says that X has rank at least j in M. ``Condition("at least", k,
 parts)`` says that k or more of the parts hold, counted with repeats, which is always so if k ≤ 0.
@@ -16,12 +17,16 @@ from typing import Any, NoReturn
 
 from sage.structure.sage_object import SageObject
 
+from ...core.basics.bitsets import members
 from ...support.arguments import as_integer, is_number
+from ...support.labels import brief
 from ...support.storage import Immutable
-from .conditions import MAX_PARTS, Condition, MatroidOfCondition, all_of, set_text
+from .conditions import MAX_PARTS, Condition, conjunction, labels_of, negation, on_variables
+from .set_terms import SetTerm
+from .written import UnknownMatroid, Written
 
 #: The triple (factor, M, X) stands for factor · rank(X) in the ``AnyMatroid`` M.
-Term = tuple[int, MatroidOfCondition, int]
+Term = tuple[int, UnknownMatroid, Any]
 #: A sum prints no more terms than this.
 _SHOWN_TERMS = 8
 
@@ -37,7 +42,7 @@ class RankSum(Immutable, SageObject):
 
         sage: M = AnyMatroid("abc")
         sage: submodular = M.rank("ab") + M.rank("bc") >= M.rank("abc") + M.rank("b"); submodular
-        Condition: rank({'a', 'b'}) + rank({'b', 'c'}) ≥ rank({'a', 'b', 'c'}) + rank({'b'})
+        Condition: rank({'a', 'b'}) + rank({'b', 'c'}) >= rank({'a', 'b', 'c'}) + rank({'b'})
         sage: check_all_matroids(M, claim=submodular).holds()
         True
     """
@@ -100,36 +105,58 @@ class RankSum(Immutable, SageObject):
                 gains = reaches
             else:
                 least_value += factor * most
-                gains = [~condition for condition in reaches]
+                gains = list(map(negation, reaches))
             if gains:  # otherwise the factor may be too large for Python to repeat a list by it
                 parts += gains * abs(factor)
         return Condition("at least", -least_value, parts)
 
-    def _compared(self, sign: str, other: Any, *differences: RankSum) -> Condition:
-        """Return the condition that no difference is negative, which prints as "<self> <sign> <other>"."""
-        condition: Condition = all_of([difference._is_not_negative() for difference in differences])
-        return condition._described(lambda: f"{self} {sign} {other}")
+    def _expanded(self, sign: str, other: RankSum) -> Condition:
+        """Return the expanded form of "<self> <sign> <other>", which says that some differences are not negative.
 
-    # Ranks are whole numbers, so a > b says that a - b - 1 is not negative.
+        Ranks are whole numbers, so a > b says that a - b - 1 is not negative.
+        """
+        if sign == "!=":
+            return negation(self._expanded("=", other))
+        differences = []
+        if sign in (">=", ">", "="):
+            differences.append(self - other - (1 if sign == ">" else 0))
+        if sign in ("<=", "<", "="):
+            differences.append(-self + other - (1 if sign == "<" else 0))
+        return conjunction([difference._is_not_negative() for difference in differences])
+
+    def _as_written(self) -> tuple[Any, ...]:
+        """Return the sum as a detail of a written condition: its terms with their sets by labels, and its constant."""
+        terms = tuple(
+            (factor, M, X if isinstance(X, SetTerm) else labels_of(M, X))
+            for factor, M, X in self._terms
+        )
+        return terms, self._constant
+
+    def _compared(self, sign: str, other: Any) -> Condition:
+        """Return the condition "<self> <sign> <other>"."""
+        other = _as_sum(other)
+        written = Written("compare", (self._as_written(), sign, other._as_written()))
+        if any(isinstance(X, SetTerm) for _, _, X in self._terms + other._terms):
+            return on_variables(written)
+        return self._expanded(sign, other)._written_as(written)
 
     def __ge__(self, other: Any) -> Condition:
-        return self._compared("≥", other, self - other)
+        return self._compared(">=", other)
 
     def __gt__(self, other: Any) -> Condition:
-        return self._compared(">", other, self - other - 1)
+        return self._compared(">", other)
 
     def __le__(self, other: Any) -> Condition:
-        return self._compared("≤", other, -self + other)
+        return self._compared("<=", other)
 
     def __lt__(self, other: Any) -> Condition:
-        return self._compared("<", other, -self + other - 1)
+        return self._compared("<", other)
 
     def __eq__(self, other: Any) -> Any:
-        return self._compared("=", other, self - other, -self + other)
+        return self._compared("=", other)
 
     def __ne__(self, other: Any) -> Any:
-        is_equal = self == other
-        return (~is_equal)._described(lambda: f"{self} ≠ {other}")
+        return self._compared("!=", other)
 
     def __hash__(self) -> int:
         return id(self)
@@ -142,12 +169,12 @@ class RankSum(Immutable, SageObject):
     def _repr_(self) -> str:
         """Return the sum as a text, with its first few terms and then its constant, unless that is 0.
 
-        ``set_text`` writes a set by its labels. A sum with no terms and the constant 0 is the empty
-        text.
+        A sum with no terms and the constant 0 is the empty text.
         """
         texts = []
         for factor, M, X in self._terms[:_SHOWN_TERMS]:
-            rank = f"rank({set_text(M, X)})"
+            subset = "…" if isinstance(X, SetTerm) else brief(M._ground.labels(members(X)))
+            rank = f"rank({subset})"
             texts.append(rank if factor == 1 else f"{factor}·{rank}")
         if len(self._terms) > _SHOWN_TERMS:
             texts.append("…")

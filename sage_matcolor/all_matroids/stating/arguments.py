@@ -39,6 +39,7 @@ from .gates import read_conditions
 from .size_checks import require_small_statement
 from .stand_ins import free_matroid, unknowns_among, with_stand_ins
 from .unknown_colors import restated_coloring
+from .written_conditions import entries_as_written
 
 _ARGUMENTS_OF_OBJECTIVES = {"costs", "weights", "balance"}
 
@@ -125,8 +126,9 @@ def read_statement(
     unknown_part = _unknown_part(problem.ground, unknowns, graph, lists)
     conditions = read_conditions(assuming, claim, passed, problem.ground)
     size = _read_size(arguments.get("size"), unknowns, problem) if kind == PACKING else None
+    written = entries_as_written(assuming, claim, passed, problem.ground)
     statement = FullStatement(
-        problem, unknown_part.with_conditions(conditions), kind, number, size, places, name
+        problem, unknown_part.with_conditions(conditions), kind, number, size, places, name, written
     )
     require_small_statement(statement)
     return statement

@@ -22,6 +22,7 @@ from ...core.model.instance import COLORING
 from ...problem.problem import Problem
 from ..prover.conditions import Conditions
 from ..prover.statement import Unknown, UnknownGraph, UnknownLists, UnknownPart
+from .written_conditions import ConditionEntries, entries_of_gates
 
 #: In the place of a question's name, where a condition is claimed.
 CONDITION = "condition"
@@ -45,6 +46,8 @@ class FullStatement(NamedTuple):
     places: Sequence[int] = (0,)
     #: The author's words for the statement, which nothing checks.
     name: str | None = None
+    #: The conditions as the user wrote them. A verdict of an earlier release lacks them.
+    written: ConditionEntries | None = None
 
     @property
     def n(self) -> int:
@@ -70,6 +73,10 @@ class FullStatement(NamedTuple):
     def unknown_lists(self) -> UnknownLists | None:
         """The hypotheses on unknown lists, if there are any."""
         return self.unknown_part.lists
+
+    def as_written(self) -> ConditionEntries:
+        """Return the conditions as the theorem states them."""
+        return entries_of_gates(self.conditions) if self.written is None else self.written
 
     def max_set_size(self) -> int:
         """Return the size above which no set is independent in all unknowns, in the ranks checked."""
@@ -124,11 +131,13 @@ class FullStatement(NamedTuple):
             data["lists"] = list(self.unknown_lists)
         if self.name:
             data["name"] = self.name
+        if self.written is not None and self.written.entries:
+            data["written"] = list(self.written)
         return data
 
     def data_without_name(self) -> dict[str, Any]:
-        """Return ``data`` without the author's words, which may differ for equal statements."""
-        return self._replace(name=None).data()
+        """Return ``data`` without the author's words and written conditions, which may differ for equal statements."""
+        return self._replace(name=None, written=None).data()
 
     def data_in_first_format(self) -> dict[str, Any] | None:
         """Return the stored form of the first releases, or ``None`` if it cannot say this statement.
@@ -187,6 +196,7 @@ class FullStatement(NamedTuple):
             size=data["size"],
             places=data["places"],
             name=data.get("name"),
+            written=ConditionEntries(*data["written"]) if "written" in data else None,
         )
 
 

@@ -174,6 +174,11 @@ class _GateBuilder:
         fewer than were written, so the number that is needed is worked out anew. The parts of a
         path keep their order, since part s belongs to state s.
         """
+        if condition._kind == "on variables":
+            raise ValueError(
+                "a condition speaks of a quantifier's variable outside the quantifier; the function "
+                "of a quantifier is also called on a variable, and must not keep that result"
+            )
         if condition._kind == "not":
             return -parts[0]
         if condition._kind == "rank":

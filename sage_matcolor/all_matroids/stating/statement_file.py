@@ -28,14 +28,40 @@ from .full_statement import CONDITION, FullStatement
 from .given import class_rules
 
 
-def statement_data(statement: FullStatement, circuits: Sequence[Sequence[int]]) -> dict[str, Any]:
-    """Return the contents of the file, of JSON's types only.
+def written_statement_data(
+    statement: FullStatement, circuits: Sequence[Sequence[int]]
+) -> dict[str, Any]:
+    """Return the contents of the file, of JSON's types only. It has the conditions as the user wrote them.
 
     ``circuits`` has those of each given matroid, up to the largest size that matters.
-
-    The keys are those of the format. "given up to" is that size. ``conditions.assuming`` is the
-    reference of the assumed gate, or 0 if there is none, which the file writes as null.
     """
+    entries, assuming, claim = statement.as_written()
+    return _data(statement, circuits, VERSION, entries, assuming, claim)
+
+
+def statement_data(statement: FullStatement, circuits: Sequence[Sequence[int]]) -> dict[str, Any]:
+    """Return the statement in version 1 of the format, which has the prover's gates for its conditions.
+
+    It is never exported. It lets the checker test the prover's lemmas without expanding anything.
+    """
+    return _data(statement, circuits, 1, *gates_data(statement))
+
+
+def gates_data(statement: FullStatement) -> tuple[list[Any], int | None, int | None]:
+    """Return the prover's gates as the checker's plain conditions, and the references of the assumed and the claimed one."""
+    conditions = statement.conditions
+    return conditions.data()["gates"], conditions.assuming or None, conditions.claim or None
+
+
+def _data(
+    statement: FullStatement,
+    circuits: Sequence[Sequence[int]],
+    version: int,
+    conditions: Sequence[Any],
+    assuming: int | None,
+    claim: int | None,
+) -> dict[str, Any]:
+    """Return the statement with these conditions, of which ``assuming`` and ``claim`` name two, or none."""
     problem = statement.problem
     # A graph without vertices, and lists without colors, say in the file that there are none.
     graph = statement.unknown_graph or UnknownGraph(vertices=0, degree=0)
@@ -43,7 +69,7 @@ def statement_data(statement: FullStatement, circuits: Sequence[Sequence[int]]) 
     named_unknowns = zip(statement.unknown_names(), statement.unknowns, strict=True)
     return {
         "format": "sage_matcolor statement",
-        "version": VERSION,
+        "version": version,
         "name": statement.name and on_one_line(statement.name),
         "elements": _distinct_texts(problem.ground.elements),
         "unknowns": [_unknown_data(name, unknown) for name, unknown in named_unknowns],
@@ -52,10 +78,9 @@ def statement_data(statement: FullStatement, circuits: Sequence[Sequence[int]]) 
         "conflicts": [list(pair) for pair in problem.conflicts],
         "any graph": {"vertices": members(graph.vertices), "degree": graph.degree},
         "any lists": {"size": lists.size, "colors": lists.colors},
-        # These are the prover's gates. "assuming" and a claimed condition refer to one of them.
-        "conditions": statement.conditions.data()["gates"],
-        "assuming": statement.conditions.assuming or None,
-        "claim": _claim_data(statement),
+        "conditions": conditions,
+        "assuming": assuming,
+        "claim": _claim_data(statement, claim),
     }
 
 
@@ -82,10 +107,10 @@ def _unknown_data(name: str, unknown: Unknown) -> dict[str, Any]:
     return data
 
 
-def _claim_data(statement: FullStatement) -> dict[str, Any]:
-    """Return the entry that says what is claimed: a condition, or a question with its arguments."""
+def _claim_data(statement: FullStatement, condition: int | None) -> dict[str, Any]:
+    """Return the entry that says what is claimed: this condition, or a question with its arguments."""
     if statement.question == CONDITION:
-        return {"question": "condition", "condition": statement.conditions.claim}
+        return {"question": "condition", "condition": condition}
     if statement.question == PACKING:
         return {"question": "pack", "count": statement.number, "size": statement.size}
     if statement.question == COLORING:

@@ -293,6 +293,29 @@ class Verdict(Result):
             return None if is_same else "its proof is of another statement"
         return _gap_to_claim(certificate, statement, problem)
 
+    def theorem(self) -> str:
+        """
+        Return the statement as the checker prints it for an exported proof.
+
+        This text is all that ties a proof to your question, so read it before you publish. It does not
+        say whether the statement is true.
+
+        EXAMPLES::
+
+            sage: A, B = {0, 1}, {2, 3}
+            sage: M = AnyMatroid(4, 2, independent=[A, B])
+            sage: claim = for_some_subset(B, lambda Y: M.is_basis(A - {0} | Y))
+            sage: check_all_matroids(M, claim=claim).theorem()
+            Let E be the set {0, 1, 2, 3} of 4 elements.
+            Let M be any matroid of rank 2 on E, such that
+            - it has no loop
+            - these sets are independent in it: {0, 1}, {2, 3}
+            Claim: there is a subset Y of {2, 3} such that {1} + Y is a basis of M.
+        """
+        from ..exporting.export import printed_theorem
+
+        return Lines(printed_theorem(self._statement))
+
     def explain(self) -> str:
         """
         Return the statement with each hypothesis and all given data in full, and its answer.

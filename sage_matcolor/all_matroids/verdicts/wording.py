@@ -15,8 +15,8 @@ are the real ones that stand beside the unknowns. A set is the bits of an intege
 - Its ``proviso()`` is a phrase such as " from these lists with these sizes", or is empty.
 
 ``statement.number`` is the most colors, or the number of sets to pack. In the ranks that the prover
-checks, no usable set is larger than ``statement.max_set_size()``. ``conditions.assuming`` and
-``conditions.claim`` are references to gates, or 0 if there is no such condition, and
+checks, no usable set is larger than ``statement.max_set_size()``. ``statement.as_written()`` has the
+positions of the assumed and of the claimed condition, or ``None`` if there is no such condition, and
 ``condition_in_words`` gives a clause for one. For an unknown matroid, ``kind_of`` gives a phrase
 such as "binary matroid M of rank 3 on 6 elements", and ``hypotheses`` gives one such as "is
 loopless" for each other hypothesis. ``counted(3, "color")`` is "3 colors", and ``listed`` joins
@@ -39,7 +39,7 @@ from ..language.unknown import hypotheses, kind_of
 from ..prover.statement import ExcludedMinor
 from ..stating.full_statement import CONDITION, FullStatement
 from ..stating.substitution import Substitution, matroid_with_bases
-from .condition_words import condition_in_words, conditions_in_full
+from .condition_words import condition_in_full, condition_in_words
 from .flat_presentation import flat_presentation
 from .recognition import described
 
@@ -50,8 +50,9 @@ def theorem(statement: FullStatement, holds: bool) -> str:
     """Return "True for every ...: ..." if the statement ``holds``, and else "False. For some ..."."""
     unknowns = _quantified(statement)
     assumption = ""
-    if statement.conditions.assuming:
-        assumption = f", such that {condition_in_words(statement, statement.conditions.assuming)}"
+    assumed = statement.as_written().assuming
+    if assumed is not None:
+        assumption = f", such that {condition_in_words(statement, assumed)}"
     outcome = conclusion(statement, holds)
     if not holds:
         return f"False. For some {', and some '.join(unknowns)}{assumption}, {outcome}"
@@ -80,8 +81,9 @@ def _quantified(statement: FullStatement) -> list[str]:
 
 def conclusion(statement: FullStatement, holds: bool) -> str:
     """Return the claim in words if it ``holds``, and else its negation."""
-    if statement.question == CONDITION:
-        condition = condition_in_words(statement, statement.conditions.claim)
+    claimed = statement.as_written().claim
+    if claimed is not None:
+        condition = condition_in_words(statement, claimed)
         return condition if holds else f"this fails: {condition}"
     if statement.question == COLORING:
         return _coloring_conclusion(statement, holds)
@@ -206,14 +208,15 @@ def statement_in_full(statement: FullStatement) -> list[str]:
     """Return lines with all the hypotheses, then the claim, and then all that is given.
 
     A claimed condition speaks of the unknowns alone, so nothing given is listed for it.
-    ``conditions_in_full`` defines each gate, or refers to the export if that would be too long.
     """
     lines = _hypotheses_in_full(statement)
-    lines.append(f"Claim: {conclusion(statement, holds=True)}.")
+    claimed = statement.as_written().claim
+    if claimed is None:
+        lines.append(f"Claim: {conclusion(statement, holds=True)}.")
+    else:
+        lines += condition_in_full(statement, "Claim:", claimed)
     lines.append(f"The ground set is {_braces(statement.problem.ground.elements)}.")
     lines += _excluded_minors_in_full(statement)
-    if statement.question == CONDITION or statement.conditions.gates:
-        lines += conditions_in_full(statement)
     if statement.question != CONDITION:
         lines += _given_matroids_and_conflicts(statement)
         lines += _rules_of_colors(statement)
@@ -239,8 +242,9 @@ def _hypotheses_in_full(statement: FullStatement) -> list[str]:
     if lists:
         colors = f"the colors 0, ..., {lists.colors - 1}"
         lines.append(f"Let each element have any list of {lists.size} of {colors}.")
-    if statement.conditions.assuming:
-        lines.append(f"Assume that {condition_in_words(statement, statement.conditions.assuming)}.")
+    assumed = statement.as_written().assuming
+    if assumed is not None:
+        lines += condition_in_full(statement, "Assume that", assumed)
     return lines
 
 
