@@ -1,7 +1,8 @@
 """The number of colorings or packings, without listing them.
 
 There are two methods: class by class, and element by element. Which is quicker is hard to tell in
-advance, so they take turns until one has the number.
+advance, so they take turns until one has the number. For two classes on a small ground set, a table of
+all subsets takes the place of the first.
 
 ``count_by_classes`` and ``count_by_elements`` return the same number, as generators that yield
 their steps. The first needs a list of all possible classes, and returns ``None`` if there is none.
@@ -37,6 +38,7 @@ from ..model.sizes import equal_shape, padded
 from ..oracles.base import group_by
 from .by_classes import count_by_classes
 from .by_elements import count_by_elements
+from .by_table import count_by_table, suits_table
 from .memo import Counting
 from .single_classes import count_classes
 
@@ -174,6 +176,8 @@ def _count_as_one_piece(instance: Instance, most: int, monitor: Monitor, check: 
     # So many classes hold at most most · rank elements of a rank constraint.
     if any(len(elements) > most * rank for _, elements, rank in known.with_ranks):
         return 0
+    if most == 2 and suits_table(known):
+        return _race(known, count_by_table(known), count_by_elements(known, most))
     return _race(known, count_by_classes(known, most, check), count_by_elements(known, most))
 
 

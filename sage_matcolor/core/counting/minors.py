@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 #: So many closures, or echelon forms, are kept for when they are needed again.
 _REMEMBERED = 200_000
 #: Larger matrices take longer to reduce than the merging saves.
-_MOST_ENTRIES = 2000
+MOST_ENTRIES = 2000
 
 
 class Minors(Protocol):
@@ -57,7 +57,7 @@ def minors_of(
     if matroid.kind == "linear" and matroid.exact:
         from ..oracles.modular import PrimeField
 
-        if type(matroid) is PrimeField and matroid.vectors.size <= _MOST_ENTRIES:
+        if type(matroid) is PrimeField and matroid.vectors.size <= MOST_ENTRIES:
             return _ModularRows(matroid, order)
     return _ContractedSets(matroid, order, components)
 
