@@ -79,6 +79,10 @@ class Cadical(Cadical195):
         self.status = _IS_SATISFIABLE[answer]
         return self.status
 
+    def failed(self, assumptions: Sequence[int]) -> list[int]:
+        """Return those ``assumptions`` of the last call on which its "no" rests."""
+        return pysolvers.cadical195_core(self.cadical, assumptions) or []
+
     def proof_file(self) -> IO[bytes]:
         """Return the file that holds the proof so far."""
         pysolvers.flushpr(self.prfp)

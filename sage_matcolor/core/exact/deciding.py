@@ -323,7 +323,7 @@ def _constraints_against(
     else:
         classes = [color_classes(suggestion).get(bound_color, [])]
     for members in classes:
-        for circuit in _circuits_in(members, matroid, monitor):
+        for circuit in circuits_in(members, matroid, monitor):
             rank = len(circuit) - 1
             matroid.confirm(circuit, rank)
             yield RankConstraint(index, circuit, rank)
@@ -337,7 +337,7 @@ def _constraints_against(
                     yield flat
 
 
-def _circuits_in(members: Sequence[int], matroid: Matroid, monitor: Monitor) -> Iterator[list[int]]:
+def circuits_in(members: Sequence[int], matroid: Matroid, monitor: Monitor) -> Iterator[list[int]]:
     """Yield, for each member outside the greedy basis of the members, the circuit that it closes."""
     basis = matroid.new_set()
     for x in members:

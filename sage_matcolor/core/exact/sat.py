@@ -117,19 +117,36 @@ class SlicedSolver:
         """Return whether the clauses have a solution with the ``assumed`` literals true.
 
         Return ``None`` if this slice did not tell. The solver keeps what it has learnt for the
-        next. Its statistics count the conflicts of all slices so far, so only their increase is
-        added to the steps.
+        next.
         """
         self._monitor.tick()
-        steps_per_conflict = (
-            _STEPS_PER_CONFLICT + self._literal_count // _LITERALS_PER_EXTRA_STEP_OF_A_CONFLICT
-        )
+        steps_per_conflict = self._steps_per_conflict()
         budget = self._plan_slice(steps_per_conflict) // steps_per_conflict
-        self._solver.conf_budget(max(_MIN_CONFLICTS_OF_A_SLICE, budget))
+        return self._solve_within(max(_MIN_CONFLICTS_OF_A_SLICE, budget))
+
+    def is_refuted_within(self, conflicts: int) -> bool:
+        """Return whether about so many conflicts show that no solution has the ``assumed`` literals."""
+        self._monitor.tick()
+        return self._solve_within(conflicts) is False
+
+    def failed(self) -> set[int]:
+        """Return ``assumed`` literals that no solution has together, after the first solver's "no"."""
+        assert isinstance(self._solver, Cadical)
+        return set(self._solver.failed(self.assumed))
+
+    def _steps_per_conflict(self) -> int:
+        return _STEPS_PER_CONFLICT + self._literal_count // _LITERALS_PER_EXTRA_STEP_OF_A_CONFLICT
+
+    def _solve_within(self, conflicts: int) -> bool | None:
+        """Call the solver with this budget, count its steps, and return its answer or ``None``.
+
+        Its statistics count the conflicts of all calls so far, so only their increase is added.
+        """
+        self._solver.conf_budget(conflicts)
         answer = self._solver.solve_limited(self.assumed)
 
         conflict_count = self._solver.accum_stats()["conflicts"]
-        searching = (conflict_count - self._conflict_count) * steps_per_conflict
+        searching = (conflict_count - self._conflict_count) * self._steps_per_conflict()
         starting = _STEPS_PER_START + self._literal_count // _LITERALS_PER_EXTRA_STEP_OF_A_START
         self._conflict_count = conflict_count
         self.steps += starting + searching
