@@ -60,7 +60,7 @@ def _field_size(matroid: Matroid) -> int | None:
         from ..oracles.modular import PrimeField
 
         if type(matroid) is PrimeField and matroid.vectors.size <= MOST_ENTRIES:
-            return matroid.prime
+            return int(matroid.prime)
     return None
 
 
