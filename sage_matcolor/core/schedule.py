@@ -83,7 +83,7 @@ def _coloring_round() -> list[Turn]:
         Turn(TabuSearch, 0.4),
         Turn(SymmetricSearch, 1),
         Turn(ExactCover, 1),
-        Turn(LargeClasses, 0.3),
+        Turn(LargeClasses, 0.6),
         Turn(DisplacingSearch, 0.1),
         Turn(TabuSearch, 0.15, at_bound=False),
         Turn(ExchangeSearch, 0.3, at_bound=False),

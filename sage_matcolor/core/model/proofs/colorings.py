@@ -121,12 +121,15 @@ class TooFewCompanions(NamedTuple):
 class NoLargeClasses(NamedTuple):
     """So many ``colors`` would need more large classes among the ``elements`` than can be disjoint.
 
-    The large classes that keep the ``constraints`` were listed.
+    The large classes that keep the ``constraints`` were listed. They are those with more than ``base``
+    elements. No choice of at most ``colors`` of them has room for all that so many classes of the base
+    size would leave over. The default base is the largest size that leaves an element over.
     """
 
     colors: int
     elements: Sequence[int]
     constraints: Sequence[RankConstraint]
+    base: int | None = None
 
     @property
     def bound(self) -> int:
