@@ -47,14 +47,17 @@ def _parser() -> ArgumentParser:
 
 def _check_proof(arguments: list[str], parser: ArgumentParser) -> None:
     """Replace this process by the package's own checker, run on the folder of an exported proof."""
-    from .all_matroids.exporting.modules import MODULES
+    from .all_matroids.exporting.modules import MODULES as OF_VERDICTS
+    from .derivations.modules import MODULES as OF_INSTANCES
     from .support.launcher import run_isolated
     from .support.proof_folder import CHECKER
 
-    if len(arguments) != 1:
-        parser.error("check takes the folder of one exported proof")
-    proof = os.path.expanduser(arguments[0])
-    run_isolated([proof, str(CHECKER), *MODULES])
+    options = [argument for argument in arguments if argument == "--whole"]
+    folders = [argument for argument in arguments if argument not in options]
+    if len(folders) != 1:
+        parser.error("check takes the folder of one exported proof, and perhaps --whole")
+    modules = [*(OF_VERDICTS | OF_INSTANCES), "either_kind"]
+    run_isolated([os.path.expanduser(folders[0]), str(CHECKER), *modules, *options])
 
 
 def _python_arguments(what: str, parser: ArgumentParser) -> list[str]:

@@ -23,8 +23,8 @@ PROOF = "proof.jsonl.gz"
 MAX_BYTES = 64 * 2**20
 #: What Python raises where the data have another shape than the format says. Each is a rejection.
 _MALFORMED = ValueError, TypeError, LookupError, AttributeError, ArithmeticError, StopIteration
-#: What Python raises where a file cannot be read or unpacked, or is too much for it.
-_UNREADABLE = RecursionError, MemoryError, OSError, EOFError, zlib.error
+#: What it raises where a file cannot be read or unpacked, is too much for it, or needs a missing module.
+_UNREADABLE = RecursionError, MemoryError, OSError, EOFError, zlib.error, ImportError
 
 Records = Iterator[list[Any]]
 

@@ -23,9 +23,10 @@ from ..problem.constraints import with_all_matroids
 from ..problem.problem import LARGE, Problem
 from ..support.labels import brief, counted
 from ..support.sets import ElementSet
-from .base import Result, raise_first_fault
+from .base import raise_first_fault
 from .cell_shapes import cells_of
 from .certificates import Certificate, certificate
+from .exporting import Evidence, ExportableResult
 from .objective import WithObjective
 
 # With more than this, an arrangement prints as a line that tells only its size.
@@ -37,7 +38,7 @@ _MAX_ENTRY_CHARACTERS = 200
 _MAX_NAMED_ELEMENTS = 20
 
 
-class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
+class Arrangement(WithObjective, Tabular, ExportableResult, Mapping[Any, Any]):
     """
     A read-only mapping from cells to elements, in which the entries of each line are independent.
 
@@ -224,6 +225,9 @@ class Arrangement(WithObjective, Tabular, Result, Mapping[Any, Any]):
                 if rank(ground.labels(entries)) < len(entries):
                     circuit = brief(problem.circuit(adapter, entries), _MAX_NAMED_ELEMENTS)
                     yield f"line {k} is dependent in matroid {i}: it contains the circuit {circuit}"
+
+    def _evidence(self) -> Evidence:
+        return Evidence(self._problem, self._entries, self._proof)
 
     def explain(self) -> str:
         """

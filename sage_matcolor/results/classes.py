@@ -18,8 +18,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..display.tables import EMPTY, Table, Tabular
 from ..problem.problem import Problem
 from ..support.sets import ElementSet
-from .base import Result
 from .certificates import Certificate, certificate
+from .exporting import ExportableResult
 from .objective import WithObjective
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ class NamedClass(NamedTuple):
     members: Sequence[int]
 
 
-class DisjointSets(WithObjective, Tabular, Result):
+class DisjointSets(WithObjective, Tabular, ExportableResult):
     """A result that is a sequence of disjoint sets.
 
     ``classes`` maps the number of each class to the numbers of its elements.

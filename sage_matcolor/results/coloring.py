@@ -29,6 +29,7 @@ from ..support.labels import counted
 from ..support.sage_env import sage_module
 from .base import raise_first_fault
 from .classes import DisjointSets, NamedClass
+from .exporting import Evidence
 from .unchecked import Explanation, UncheckedAnswer
 
 
@@ -243,6 +244,16 @@ class Coloring(DisjointSets):
             yield from self._objective_faults()
         elif len(self) < self._proof.bound:
             yield f"{len(self)} colors do, against this proof: {self.certificate()}"
+
+    def _evidence(self) -> Evidence:
+        """Return the coloring in the core's numbers of the colors, which put those of a precoloring first."""
+        problem = self._problem
+        colors = self._colors
+        if problem.named():
+            count = len(problem.named()) + max(colors) + 1  # enough to reach each color in use
+            in_core = {c: k for k, c in enumerate(problem.users_colors(range(count)))}
+            colors = [in_core[c] for c in colors]
+        return Evidence(problem, colors, self._proof)
 
     def explain(self) -> str:
         """

@@ -28,8 +28,9 @@ from ..adapters import adapt
 from ..display.tables import EMPTY, Lines, Table, Tabular, label_text, text_table
 from ..matroids.internal import Columns, Pullback, matrix_of_columns
 from ..support.labels import counted
-from .base import Result, raise_first_fault
+from .base import raise_first_fault
 from .coloring import Coloring
+from .exporting import Evidence, ExportableResult
 
 #: A grid with more cells prints as a line that tells only its size.
 _MAX_PRINTED_CELLS = 400
@@ -55,7 +56,7 @@ def cell_matroid(rows: Sequence[Sequence[Any]], matroid: Any) -> Any:
     return Columns(matrix_of_columns(field, [vector.list() for vector in vectors]), list(entry_at))
 
 
-class RotaGrid(Tabular, Result):
+class RotaGrid(Tabular, ExportableResult):
     """
     A grid whose row i is basis i, rearranged, and whose columns are independent.
 
@@ -262,6 +263,28 @@ class RotaGrid(Tabular, Result):
             colored = [(i, column) for (i, _), column in self._coloring.to_dict().items()]
             if colored and (len(colored) != len(filled) or set(colored) != filled):
                 yield "the grid's cells are not those of its coloring"
+
+    def _evidence(self) -> Evidence:
+        """Return the grid as a coloring of its filled cells by their columns, with the rows as parts.
+
+        It takes as many colors as a row or the whole has to: the rank, or the number of rows.
+        """
+        from ..core.model.proofs import Dense
+        from ..matroids.partition import CapacitatedPartitionMatroid
+        from ..problem.constraints import read_problem
+
+        if self._coloring is not None and self._coloring._problem.adapters is not None:
+            return self._coloring._evidence()
+        cells = cell_matroid(self._rows, None if self._of_vectors else self.matroids()[0])
+        filled = cells.groundset()
+        rows = [[cell for cell in filled if cell[0] == i] for i in range(len(self._rows))]
+        problem = read_problem([cells, CapacitatedPartitionMatroid(rows, 1)], caller="export")
+        columns = [j for _, j in problem.ground.labels(range(len(filled)))]
+        if not filled:
+            return Evidence(problem, columns, proof=None)
+        one_row = Dense(1, [problem.ground.index[cell] for cell in rows[0]], 1)
+        everything = Dense(0, range(len(filled)), len(rows[0]))
+        return Evidence(problem, columns, max(one_row, everything, key=lambda dense: dense.bound))
 
     def plot(self, **options: Any) -> Any:
         """

@@ -25,6 +25,7 @@ from ..support.labels import counted
 from ..support.sets import ElementSet
 from .base import raise_first_fault
 from .classes import DisjointSets, NamedClass
+from .exporting import Evidence
 
 #: The kinds of proof that a packing has: of a bound on the number of its sets, or on its objective.
 _ProofWithSize = proofs.PackingProof | proofs.Duals | proofs.NoLighterClasses
@@ -160,6 +161,9 @@ class Packing(DisjointSets):
             yield from self._objective_faults()
         elif len(self) > self._proof.bound:
             yield f"{len(self)} sets were found, against this proof: {self.certificate()}"
+
+    def _evidence(self) -> Evidence:
+        return Evidence(self._problem, list(self._classes.values()), self._proof)
 
     def explain(self) -> str:
         """

@@ -9,6 +9,7 @@ An edge of a graph has several *spellings*: ``(u, v)``, ``(v, u)``, ``{u, v}``, 
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
@@ -109,6 +110,13 @@ def plain_text(label: Any) -> str:
         items = ", ".join(map(plain_text, label))
         return f"({items},)" if len(label) == 1 else f"({items})"
     return "".join(c if c.isprintable() else " " for c in repr(label))
+
+
+def distinct_texts(labels: Iterable[Any]) -> list[str]:
+    """Return the ``plain_text`` of each label. Labels that print alike get their positions added."""
+    texts = [plain_text(label) for label in labels]
+    counts = Counter(texts)
+    return [text if counts[text] == 1 else f"{text} #{k}" for k, text in enumerate(texts)]
 
 
 def counted(count: int, noun: str) -> str:

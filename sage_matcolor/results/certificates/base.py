@@ -48,15 +48,15 @@ from ...support.arguments import as_seconds
 from ...support.labels import at_least, brief, counted
 from ...support.progress import stage_bar
 from ...support.sets import ElementSet
-from ..base import Result
 from ..errors import SearchLimitError
+from ..exporting import Evidence, ExportableResult
 from .minimal import proof_within, shrink
 
 #: The class that presents each kind of proof. Each subclass enters itself as it is defined.
 _CLASS_OF_PROOF: dict[type, type[Certificate]] = {}
 
 
-class Certificate(Result):
+class Certificate(ExportableResult):
     """
     The proof of a lower bound on the number of colors.
 
@@ -327,6 +327,9 @@ class Certificate(Result):
 
     def __hash__(self) -> int:
         return hash((self._problem.ground.elements, self._proof.bound))
+
+    def _evidence(self) -> Evidence:
+        return Evidence(self._problem, None, self._proof)
 
     def _data(self) -> dict[str, Any]:
         """Return the stored form, which ``_from_data`` reads."""

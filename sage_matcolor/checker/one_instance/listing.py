@@ -1,0 +1,130 @@
+"""Listing all sets that keep some linear inequalities, by plain backtracking.
+
+The sets are subsets of the *positions* 0, ..., m - 1, and each is the number whose bits are its
+members, as basics.py explains. A *partial set* has the positions that are `taken`, and those that are
+still `open`. It stands for all sets that hold the former, and any of the latter.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ..basics import members
+
+
+class Limit(NamedTuple):
+    """An inequality about a set: the weights of its members add up to at most the `bound`."""
+
+    #: Each positive weight with the set of the positions that have it, from the largest weight down.
+    costs: Sequence[tuple[int, int]]
+    #: The same for the negative weights, without their sign.
+    gains: Sequence[tuple[int, int]]
+    bound: int
+
+    def slack(self, taken: int, open_: int) -> int:
+        """Return the bound less the least weight of a set between `taken` and `taken | open_`."""
+        slack = self.bound
+        for cost, positions in self.costs:
+            slack -= cost * (positions & taken).bit_count()
+        for gain, positions in self.gains:
+            slack += gain * (positions & (taken | open_)).bit_count()
+        return slack
+
+
+def limit_of(weights: Mapping[int, int], bound: int) -> Limit:
+    """Return the inequality in which each of some positions has a weight."""
+    with_weight: dict[int, int] = defaultdict(int)
+    for position, weight in weights.items():
+        with_weight[weight] |= 1 << position
+    costs = [(weight, S) for weight, S in with_weight.items() if weight > 0]
+    gains = [(-weight, S) for weight, S in with_weight.items() if weight < 0]
+    return Limit(sorted(costs, reverse=True), sorted(gains, reverse=True), bound)
+
+
+def _union(groups: Sequence[tuple[int, int]]) -> int:
+    """Return the positions that have any of these weights."""
+    return sum(positions for _, positions in groups)
+
+
+def _dearer_than(slack: int, groups: Sequence[tuple[int, int]]) -> int:
+    """Return the positions whose weight, in these groups of falling weight, is more than the slack."""
+    found = 0
+    for weight, positions in groups:
+        if weight <= slack:
+            break
+        found |= positions
+    return found
+
+
+class Listing:
+    """The sets that keep all of some limits, and pass a test."""
+
+    def __init__(
+        self, size: int, limits: Sequence[Limit], is_allowed: Callable[[int], bool]
+    ) -> None:
+        """The test `is_allowed` must hold for each subset of a set that it holds for."""
+        self._size = size
+        self._limits = limits
+        self._is_allowed = is_allowed
+        #: For each position, the limits in which it has a positive weight.
+        self._costing: list[list[Limit]] = [[] for _ in range(size)]
+        for limit in limits:
+            for position in members(_union(limit.costs)):
+                self._costing[position].append(limit)
+        #: The limits that a set may break by lacking positions, each with those positions.
+        self._demands = [(limit, _union(limit.gains)) for limit in limits if limit.gains]
+
+    def sets(self) -> Iterator[int]:
+        """Yield each of the sets once.
+
+        A partial set is split in two by an open position, which is taken or left. Positions are closed
+        early only if no wanted set has them. So no set is missed.
+        """
+        everything = (1 << self._size) - 1
+        start = self._narrowed(0, everything, self._limits)
+        partial_sets = [] if start is None else [(0, start)]
+        while partial_sets:
+            taken, open_ = partial_sets.pop()
+            choices = self._choices(taken, open_)
+            if choices is None:
+                continue
+            if not choices:
+                yield taken
+                continue
+            bit = choices & -choices  # the lowest of them
+            partial_sets.append((taken, open_ ^ bit))
+            larger = taken | bit
+            still_open = self._narrowed(larger, open_ ^ bit, self._costing[bit.bit_length() - 1])
+            if still_open is not None and self._is_allowed(larger):
+                partial_sets.append((larger, still_open))
+
+    def _narrowed(self, taken: int, open_: int, limits: Sequence[Limit]) -> int | None:
+        """Return the open positions without those that would break one of the limits.
+
+        It is None if a limit cannot be kept at all.
+        """
+        for limit in limits:
+            slack = limit.slack(taken, open_)
+            if slack < 0:
+                return None
+            open_ &= ~_dearer_than(slack, limit.costs)
+        return open_
+
+    def _choices(self, taken: int, open_: int) -> int | None:
+        """Return some open positions to go on with, or None if the partial set cannot meet a demand.
+
+        They are none only if no position is open. For speed, they are the heaviest open positions of
+        the unmet demand that has the fewest.
+        """
+        choices = open_
+        fewest = self._size + 1
+        for limit, gaining in self._demands:
+            if limit.slack(taken, 0) >= 0:  # the taken positions meet it
+                continue
+            if limit.slack(taken, open_) < 0:
+                return None
+            count = (gaining & open_).bit_count()
+            if count < fewest:
+                fewest = count
+                choices = next(S & open_ for _, S in limit.gains if S & open_)
+        return choices

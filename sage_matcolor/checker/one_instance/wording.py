@@ -1,0 +1,206 @@
+"""Printing a statement in the author's labels, whole or as a summary.
+
+A statement is printed as *sections*. Each has a sentence that sums it up, and the lines that have all of
+it. A summary leaves out those lines.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from ..printing import listed, wrapped
+from .definitions.base import Matroid
+from .instance import Arrangement, Coloring, Objective, Packing
+from .statement import Statement
+
+#: An instance with more elements, lines or characters is summarized.
+_MAX_ELEMENTS = 200
+_MAX_LINES = 150
+_MAX_CHARACTERS = 6000
+
+_MEASURES = {
+    "costs": "The total cost is to be least",
+    "min_max": "The heaviest class is to be as light as possible",
+    "max_min": "The lightest class is to be as heavy as possible",
+}
+
+
+class Section(NamedTuple):
+    sentence: str
+    lines: Iterable[str] = ()
+
+
+def statement_text(statement: Statement, prints_whole: bool) -> str:
+    """Return the instance and the question. Unless it `prints_whole`, a large one is summarized."""
+    if prints_whole:
+        return "\n".join(_all_lines(statement))
+    if len(statement.elements) <= _MAX_ELEMENTS:
+        lines = list(islice(_all_lines(statement), _MAX_LINES + 1))
+        if len(lines) <= _MAX_LINES and sum(map(len, lines)) <= _MAX_CHARACTERS:
+            return "\n".join(lines)
+    summary = [wrapped(f"{section.sentence}.") for section in _sections(statement)]
+    return "\n".join(
+        [*summary, "(This is a summary. The option --whole prints all of the instance.)"]
+    )
+
+
+def _all_lines(statement: Statement) -> Iterator[str]:
+    """Yield each section's sentence, and then its lines with an indent."""
+    for sentence, lines in _sections(statement):
+        remaining = iter(lines)
+        first = next(remaining, None)
+        if first is None:
+            yield wrapped(f"{sentence}.")
+            continue
+        yield wrapped(f"{sentence}:")
+        yield wrapped(f"  {first}")
+        yield from (wrapped(f"  {line}") for line in remaining)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """Return the number before its noun, as in "1 color" and "2 colors"."""
+    return f"1 {noun}" if count == 1 else f"{count} {plural or noun + 's'}"
+
+
+def _sections(statement: Statement) -> Iterator[Section]:
+    """Yield the sections of a statement. Their lines are made only when they are read."""
+    instance = statement.instance
+    names = statement.elements
+    yield Section(
+        f"The ground set has {counted(instance.n, 'element')}", _sets([range(instance.n)], names)
+    )
+    for k, matroid in enumerate(statement.matroids, start=1):
+        yield _matroid_section(f"Matroid {k}", matroid, names)
+    if instance.conflicts:
+        pairs = _sets(sorted(instance.conflicts), names)
+        yield Section(
+            f"The conflicts are {counted(len(instance.conflicts), 'pair')} of elements", pairs
+        )
+    yield Section(
+        "A class is a set that is independent in all these matroids, and holds no conflict"
+    )
+
+    question = instance.question
+    if isinstance(question, Coloring):
+        yield from _coloring_sections(statement, question)
+    elif isinstance(question, Packing):
+        yield Section(
+            f"A packing is a family of disjoint classes of {counted(question.size, 'element')}"
+        )
+    elif isinstance(question, Arrangement):
+        yield from _arrangement_sections(statement, question)
+    else:
+        yield Section(
+            "A fractional coloring has weights on classes, such that those through each element weigh "
+            "at least 1. The fractional chromatic number is their least sum"
+        )
+    if instance.objective is not None:
+        yield from _objective_sections(statement, instance.objective)
+
+
+def _sets(sets: Iterable[Iterable[int]], names: Sequence[str]) -> Iterator[str]:
+    """Yield one line that has all these sets, each by the names of its members."""
+    yield ", ".join(listed(members, names) for members in sets)
+
+
+def _matroid_section(name: str, matroid: Matroid, names: Sequence[str]) -> Section:
+    """Return the section that defines a matroid."""
+
+    def lines() -> Iterator[str]:
+        yield from matroid.described(names)
+
+    return Section(f"{name} is {matroid.summary()}", lines())
+
+
+def _coloring_sections(statement: Statement, question: Coloring) -> Iterator[Section]:
+    """Yield a section for the colors, and one for each further rule that the coloring has."""
+    names, colors = statement.elements, statement.colors
+    yield Section("A coloring is a partition of the ground set into classes, each of another color")
+    if not question.has_more_colors:
+        yield Section(
+            f"It may use only {counted(question.named, 'given color')}",
+            _sets([range(question.named)], colors),
+        )
+    if question.lists is not None:
+        lists = (
+            f"{names[e]}: {listed(allowed, colors)}" for e, allowed in enumerate(question.lists)
+        )
+        yield Section("Each element has to take a color from its list", lists)
+    if question.precoloring:
+        given = (f"{names[e]}: {colors[color]}" for e, color in question.precoloring.items())
+        yield Section(
+            f"The precoloring gives {counted(len(question.precoloring), 'element')} a color", given
+        )
+    if question.sizes is not None:
+        sizes = (f"{colors[color]}: {size}" for color, size in enumerate(question.sizes))
+        yield Section("The class of each color has a given size", sizes)
+    if question.equal_classes is not None:
+        classes = counted(question.equal_classes, "class", "classes")
+        yield Section(f"It has {classes}, empty ones included, whose sizes differ by at most one")
+    elif question.is_equal:
+        yield Section("The sizes of its nonempty classes differ by at most one")
+    for color, matroids in statement.by_color.items():
+        for matroid in matroids:
+            name = f"The class of the color {colors[color]} has to be independent in a matroid that"
+            yield _matroid_section(name, matroid, names)
+
+
+def _arrangement_sections(statement: Statement, question: Arrangement) -> Iterator[Section]:
+    """Yield the sections of the cells, the lines, and the uses of the elements."""
+    cells = statement.cells
+
+    def candidates() -> Iterator[str]:
+        cells_with: dict[int, list[int]] = {}
+        for cell, pool in enumerate(question.pool_of):
+            cells_with.setdefault(pool, []).append(cell)
+        for pool, sharing in cells_with.items():
+            yield f"the cells {listed(sharing, cells)}: {listed(question.pools[pool], statement.elements)}"
+
+    yield Section(
+        f"An arrangement fills each of {counted(len(cells), 'cell')} with one of its candidates",
+        candidates(),
+    )
+    yield Section(
+        f"In each of {counted(len(question.lines), 'line')} the entries are different, and are a class",
+        (listed(line, cells) for line in question.lines),
+    )
+    yield Section(
+        f"Each element fills at least {question.min_uses} and at most {question.max_uses} of the cells"
+    )
+
+
+def _objective_sections(statement: Statement, objective: Objective) -> Iterator[Section]:
+    """Yield the sections that say how many classes there are, and what they weigh or cost."""
+    question = statement.instance.question
+    if not isinstance(question, Arrangement):
+        classes = counted(objective.classes, "class", "classes")
+        empty = ", of which some may be empty" if isinstance(question, Coloring) else ""
+        yield Section(f"It has exactly {classes}{empty}")
+    if objective.is_balance and objective.has_empty_class:
+        yield Section("One more class is empty, and counts with the weight 0")
+    noun = "weights" if objective.is_balance else "costs"
+    yield Section(
+        f"{_MEASURES[statement.kind]}, with given {noun}", _value_lines(statement, objective)
+    )
+
+
+def _value_lines(statement: Statement, objective: Objective) -> Iterator[str]:
+    """Yield a line for each row of values, with the elements that can get them."""
+    question = statement.instance.question
+    for k, row in enumerate(objective.rows):
+        elements: Iterable[int] = range(statement.instance.n)
+        if len(objective.rows) == 1:
+            where = "everywhere"
+        elif isinstance(question, Coloring):
+            where = f"in the color {statement.colors[k]}"
+            elements = [e for e in elements if question.may_take(e, k)]
+        elif isinstance(question, Arrangement):
+            where = f"in the cell {statement.cells[k]}"
+            elements = sorted(question.candidates(k))
+        else:
+            where = f"in the set {k}"
+        if row is None:
+            yield f"{where}, the class is not weighed"
+        else:
+            values = [f"{statement.elements[e]}: {row[e] * statement.unit}" for e in elements]
+            yield f"{where}, {', '.join(values)}"

@@ -1,0 +1,84 @@
+"""The proofs that some classes are no coloring, since they are too few."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from ..checker.basics import Invalid
+from ..checker.one_instance.facts import Fact
+from ..core.model import proofs
+from .classes import Classes
+from .small_classes import SmallClassProof, small_class
+from .writer import AT_LEAST, AT_MOST
+
+
+def coloring_refuted(classes: Classes, proof: proofs.ColoringProof) -> Fact:
+    """Return a contradiction, from a proof that a coloring needs more colors than the classes use."""
+    writer = classes.writer
+    if isinstance(proof, SmallClassProof):
+        return classes.too_few_classes(small_class(classes, proof), proof.elements)
+    if isinstance(proof, proofs.Crowded):
+        return classes.with_too_many_given_colors() or _crowded(classes, proof)
+    if isinstance(proof, proofs.CountFromSizes):
+        return writer.add(writer.fact("count", AT_LEAST), classes.few_classes)
+    if isinstance(proof, proofs.Split):
+        from .tight_sets import SplitClasses
+
+        return coloring_refuted(SplitClasses(classes, proof), proof.proof)
+    if isinstance(proof, proofs.Refutation):
+        from .searches import coloring_refuted_by_search
+
+        return classes.with_too_many_given_colors() or coloring_refuted_by_search(classes, proof)
+    if isinstance(proof, (proofs.NoCover, proofs.NoLargeClasses)):
+        from .lists import coloring_refuted_by_list
+
+        return coloring_refuted_by_list(classes, proof)
+    raise Invalid("a proof about equal classes stands inside another proof")
+
+
+def _crowded(classes: Classes, proof: proofs.Crowded) -> Fact:
+    """Return the contradiction that the colors have too little room for the proof's elements.
+
+    The *room* of a color bounds how many of them it takes, if it is used. If only q of the colors can be
+    used, the q largest rooms count. To say so in a sum, let λ be the q-th largest. Then q · λ pays for λ
+    of the room of each used color, and only what a room has beyond λ remains.
+    """
+    writer = classes.writer
+    candidates = defaultdict(list)
+    for x in proof.elements:
+        for c in classes.allowed[x]:
+            candidates[c].append(x)
+    constraints = _rooms(classes, candidates, too_many=len(proof.elements))
+    rooms = [
+        writer.one_class(classes.holds(constraint), c) for c, constraint in constraints.items()
+    ]
+    multiples = [(1, fact) for fact in [classes.colored(proof.elements), *rooms]]
+    if len(constraints) > classes.most:
+        ranks = sorted((constraint.rank for constraint in constraints.values()), reverse=True)
+        threshold = ranks[max(classes.most - 1, 0)]
+        used_in_all = writer.fact("total", AT_MOST, writer.case.used)
+        multiples += [(threshold, used_in_all), (threshold, classes.few_classes)]
+    return writer.sum(multiples)
+
+
+def _rooms(
+    classes: Classes, candidates: dict[int, list[int]], too_many: int
+) -> dict[int, proofs.RankConstraint]:
+    """Return for each color a rank constraint on its candidates, whose rank is the room of the color.
+
+    The room is first that of the color's size and its own matroids. The matroids of all colors are
+    then asked one by one, until the rooms that count add up to less than ``too_many``.
+    """
+    problem = classes.problem
+    rooms = {
+        c: proofs.RankConstraint.for_color(c, X, problem.room(c, X)) for c, X in candidates.items()
+    }
+    for i, adapter in enumerate(problem.matroids()):
+        ranks = sorted((room.rank for room in rooms.values()), reverse=True)
+        if sum(ranks[: classes.most]) < too_many:
+            break
+        for c, X in candidates.items():
+            rank = problem.rank(adapter, X)
+            if rank < rooms[c].rank:
+                rooms[c] = proofs.RankConstraint(i, X, rank)
+    return rooms

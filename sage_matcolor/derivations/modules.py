@@ -1,0 +1,42 @@
+"""The source files of the checker of one instance, in the order in which they are loaded and read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..adapters import exported
+from ..support.proof_folder import SHARED_MODULES
+
+_RULES = {
+    "one_instance.instance": "the elements, the matroids and the question",
+    "one_instance.inequalities": "linear inequalities in whole numbers",
+    "one_instance.solutions": "whether a solution is one, and its value",
+    "one_instance.case": "the better solution that is supposed, and its variables",
+    "one_instance.any_class": "what the question says of any class: ranks, sizes and loads",
+    "one_instance.whole_solution": "what it says of all classes together",
+    "one_instance.cells": "what an arrangement says of its cells",
+    "one_instance.facts": "what has been derived, and what it rests on",
+    "one_instance.logic": "sums, new variables, unit propagation, and two cases",
+    "one_instance.summing": "from any class to one class, and to all",
+    "one_instance.symmetry": "without loss of generality",
+    "one_instance.listing": "listing the possible classes",
+    "one_instance.choice": "choosing disjoint ones",
+    "one_instance.derivation": "the table of the rules",
+    "one_instance.bounds": "the cases that a bound needs",
+}
+_FILES = {
+    "one_instance.statement": "reading the statement",
+    "one_instance.wording": "printing it",
+    "one_instance.folder": "the claim, and the verdict",
+}
+
+#: Each module with its job. The last has ``main``.
+MODULES = {**SHARED_MODULES, **_RULES, **exported.MODULES, **_FILES}
+
+
+def modules_for(statement: Mapping[str, Any]) -> dict[str, str]:
+    """Return the modules that check this statement. They have only the kinds of matroid that occur in it."""
+    by_color = [definition for _, definition in statement["question"].get("by_color", ())]
+    for_ranks = exported.modules_needed([*statement["matroids"], *by_color])
+    return {**SHARED_MODULES, **_RULES, **for_ranks, **_FILES}
