@@ -44,8 +44,15 @@ def write_cases(writer: Writer, problem: Problem, instance: Instance, proof: pro
         refute_arrangement(writer, problem, proof)
     elif isinstance(proof, proofs.Duals):
         _refute_by_duals(writer, problem, proof)
+    elif isinstance(proof, proofs.NoLighterClasses):
+        from .light_classes import refute_light_classes
+
+        refute_light_classes(writer, problem, proof)
     else:
-        raise NotImplementedError(type(proof).__name__)
+        from .fractional import refute_heavy_class
+
+        assert isinstance(proof, proofs.Fractional)
+        refute_heavy_class(writer, problem, proof)
 
 
 def _rule_out_counts(
