@@ -11,7 +11,7 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Sequence
-from itertools import product
+from itertools import pairwise, product
 from time import perf_counter
 from typing import Any
 
@@ -110,6 +110,64 @@ def balance(
     return solver.value(lightest) if solver.solve(model) == cp_model.OPTIMAL else None
 
 
+def even_bins(
+    cap: float,
+    constraints: list[tuple[list[int], int]],
+    weights: list[list[int]],
+    parameters: dict[str, Any],
+) -> int | None:
+    """Return the weight of the lightest bin, if that is proved as large as can be.
+
+    ``weights`` has a row for each bin. If those are equal, the k-th heaviest element goes into one
+    of the first k bins, and each bin is also bounded from above by what the others leave.
+    """
+    model = cp_model.CpModel()
+    bins, n = len(weights), len(weights[0])
+    has = colored(model, n, constraints, bins)
+    are_alike = all(row == weights[0] for row in weights)
+    total = sum(map(max, zip(*weights, strict=True)))
+    lightest = model.new_int_var(0, total // bins, "")
+    for c, row in enumerate(weights):
+        load = sum(weight * has[x][c] for x, weight in enumerate(row))
+        model.add(load >= lightest)
+        if are_alike:
+            model.add(load <= total - (bins - 1) * lightest)
+            for x in sorted(range(n), key=row.__getitem__, reverse=True)[:c]:
+                model.add(has[x][c] == 0)
+    model.maximize(lightest)
+    return _optimum_under(parameters, model, cap)
+
+
+def cheapest_colors(
+    cap: float, edges: list[list[int]], costs: list[list[int]], parameters: dict[str, Any]
+) -> int | None:
+    """Return the least cost of a coloring of a graph, if that is proved. ``costs[x][c]`` is x's in c.
+
+    The objective is written with a Boolean for "x costs at least v", which suits the search by cores.
+    """
+    model = cp_model.CpModel()
+    has = colored(model, len(costs), [(edge, 1) for edge in edges], len(costs[0]))
+    terms: list[Any] = []
+    for choices, row in zip(has, costs, strict=True):
+        levels = sorted(set(row))
+        terms.append(levels[0])
+        for lower, level in pairwise(levels):
+            is_dear = model.new_bool_var("")
+            cheap = [choice for choice, cost in zip(choices, row, strict=True) if cost < level]
+            model.add_exactly_one([*cheap, is_dear])
+            terms.append((level - lower) * is_dear)
+    model.minimize(sum(terms))
+    return _optimum_under(parameters, model, cap)
+
+
+def _optimum_under(parameters: dict[str, Any], model: cp_model.CpModel, cap: float) -> int | None:
+    """Return the model's optimum, if a solver with these parameters proves it in time."""
+    solver = new_solver(cap)
+    for name, value in parameters.items():
+        setattr(solver.parameters, name, value)
+    return round(solver.objective_value) if solver.solve(model) == cp_model.OPTIMAL else None
+
+
 def one_set(cap: float, cliques: list[list[int]], size: int) -> bool:
     """Return whether CP-SAT decides in time if some set of this size meets no clique twice."""
     model = cp_model.CpModel()
@@ -163,6 +221,8 @@ def main() -> None:
         "constraints": within_constraints,
         "one set": one_set,
         "balance": balance,
+        "even bins": even_bins,
+        "cheapest colors": cheapest_colors,
     }
     is_solved = models[name](*arguments)
     print(json.dumps([perf_counter() - start, is_solved or None]))
