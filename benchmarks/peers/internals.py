@@ -53,6 +53,6 @@ def constraints_of(matroids: Any) -> tuple[list[tuple[Sequence[int], int]], list
 
 def overfilled_flats(oracle: Any, amounts: dict[int, float]) -> list[tuple[tuple[int, ...], int]]:
     """Return some flats, each with its rank, on which the amounts add up to more than that rank."""
-    from sage_matcolor.core.optimization.cuts import crowded_flats
+    from sage_matcolor.core.optimization.flats import crowded_flats
 
     return [(tuple(flat), rank) for flat, rank in crowded_flats(oracle, amounts)]

@@ -67,7 +67,7 @@ class Rows:
         self.program = program
         self._classes = classes
         self._proof = proof
-        self._has_use_variables = bool(program._use_variables)
+        self._has_use_variables = bool(program.use_variables)
         self._rows = [*self._goals(), *self._choices(), *self._sizes_or_uses()]
         pairs = zip(proof.scopes, proof.constraints, strict=True)
         self._rows += [partial(self._constraint, c, constraint) for c, constraint in pairs]
@@ -100,8 +100,8 @@ class Rows:
     def variable(self, v: int) -> int:
         """Return the checker's variable for the program's variable v."""
         writer, program = self.writer, self.program
-        if v in program._use_variables:
-            return writer.in_class(writer.case.used, program._use_variables.index(v))
+        if v in program.use_variables:
+            return writer.in_class(writer.case.used, program.use_variables.index(v))
         place, k = program.pairs[v]
         e = self._proof.elements[k]
         if program.instance.layout is not None:
@@ -136,7 +136,7 @@ class Rows:
         target = writer.case.target
         assert target is not None
         has_goal_per_color = self._has_use_variables and program.objective.is_balance
-        if not has_goal_per_color or target + program._allowance_if_unused >= 0:
+        if not has_goal_per_color or target + program.allowance_if_unused >= 0:
             return None
         used = writer.case.used
         unused = [
@@ -185,9 +185,9 @@ class Rows:
     def _goals(self) -> Iterator[Row]:
         """Yield the rows which say that the solution is better than the bound."""
         writer, program = self.writer, self.program
-        if not program._has_goal_per_class and program.objective.is_balance:
+        if not program.has_goal_per_class and program.objective.is_balance:
             yield _upper_side(lambda: writer.fact("empty class"))
-        elif not program._has_goal_per_class:
+        elif not program.has_goal_per_class:
             yield _upper_side(lambda: writer.fact("costs", program.is_merged))
         else:
             yield from (_upper_side(partial(self._load, c)) for c in program.weighed)

@@ -5,12 +5,10 @@ from random import Random
 from types import SimpleNamespace
 
 import pytest
-import scipy.optimize
 from helpers.brute_force import is_feasible
 from helpers.session import sage
 
 import sage_matcolor as sm
-from sage_matcolor.core.basics.linear_program import solve_linear_program
 from sage_matcolor.core.basics.monitor import Monitor, OutOfTime
 from sage_matcolor.core.model.instance import Instance
 from sage_matcolor.core.model.layout import Layout
@@ -131,30 +129,3 @@ def test_the_counting_proof_has_the_bound_that_its_multipliers_give():
             program = Program(instance)
             proof = program.counting_proof()
             assert program.bound(program.rows, proof.tree[0], {}) == proof.bound
-
-
-def test_a_linear_program_gets_the_time_that_is_left(stopped_clock, monkeypatch):
-    constraints, linprog = [], scipy.optimize.linprog
-
-    def watched(costs, options, **arguments):
-        constraints.append(options.get("time_limit"))
-        return linprog(costs, options=options, **arguments)
-
-    monkeypatch.setattr(scipy.optimize, "linprog", watched)
-    monitor = Monitor(100)
-    stopped_clock.now = 30
-    assert solve_linear_program(monitor, [1], A_ub=[[-1]], b_ub=[-2]).fun == 2
-    assert not solve_linear_program(Monitor(), [1], A_ub=[[1]], b_ub=[-2]).success
-    stopped_clock.now = 100
-    with pytest.raises(OutOfTime):
-        solve_linear_program(monitor, [1])
-    assert constraints == [70, None]
-
-
-def test_an_unfinished_linear_program_is_neither_solved_nor_infeasible(stopped_clock):
-    random = Random(0)
-    matrix = [[-random.random() for _ in range(60)] for _ in range(60)]
-    with pytest.raises(OutOfTime):
-        solve_linear_program(Monitor(1e-9), [1] * 60, A_ub=matrix, b_ub=[-1] * 60)
-    found = solve_linear_program(Monitor(100), [1] * 60, 1, A_ub=matrix, b_ub=[-1] * 60)
-    assert not found.success

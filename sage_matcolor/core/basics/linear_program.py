@@ -21,6 +21,12 @@ if TYPE_CHECKING:
 STEPS_TO_START = 100_000
 #: HiGHS takes this number of iterations for no limit.
 _NO_ITERATION_LIMIT = 2**31 - 1
+#: The options of HiGHS for no presolve, no scaling, and Devex pricing, whose weights are free to set up.
+_FOR_SHORT_SOLVES = {
+    "presolve": "off",
+    "simplex_scale_strategy": 0,
+    "simplex_dual_edge_weight_strategy": 1,
+}
 
 #: For each of some rows the positions of its columns, or for each of some columns those of its rows.
 Positions = Sequence["Sequence[int] | NDArray[Any]"]
@@ -33,6 +39,8 @@ class Outcome(Enum):
 
     OPTIMAL = auto()
     INFEASIBLE = auto()
+    #: The optimum is known to exceed the ``cutoff``, and the duals show it.
+    ABOVE_CUTOFF = auto()
     #: The iterations were used up, the program is unbounded, or the solver has failed.
     UNSOLVED = auto()
 
@@ -48,7 +56,11 @@ class LinearProgram:
     does not bind is ``inf`` or ``-inf``.
     """
 
-    def __init__(self, monitor: Monitor) -> None:
+    def __init__(self, monitor: Monitor, *, changes_often: bool = False) -> None:
+        """Make an empty program.
+
+        With ``changes_often``, the solver leaves out the preparations that pay only in a long solve.
+        """
         import highspy
 
         self._monitor = monitor
@@ -57,6 +69,9 @@ class LinearProgram:
         self._highs.setOptionValue("solver", "simplex")
         # Further threads would not help the simplex method, and are not safe before a fork.
         self._highs.setOptionValue("threads", 1)
+        if changes_often:
+            for name, value in _FOR_SHORT_SOLVES.items():
+                self._highs.setOptionValue(name, value)
         self._shares_threads = False
         #: The iterations of the simplex method in the last call of ``solve``.
         self.iterations = 0
@@ -98,6 +113,26 @@ class LinearProgram:
         sides = _floats(least, count), _floats(most, count)
         _require_success(self._highs.addRows(count, *sides, *_sparse_matrix(columns, coefficients)))
 
+    def add_matrix_rows(
+        self, matrix: Any, least: ArrayLike, most: ArrayLike, first_column: int = 0
+    ) -> None:
+        """Add the rows of one of SciPy's sparse matrices, on the columns from ``first_column`` on."""
+        rows = matrix.tocsr()
+        count = rows.shape[0]
+        sides = _floats(least, count), _floats(most, count)
+        entries = rows.nnz, rows.indptr[:-1], rows.indices + first_column, rows.data
+        _require_success(self._highs.addRows(count, *sides, *entries))
+
+    def add_matrix_columns(
+        self, matrix: Any, costs: ArrayLike, least: ArrayLike, most: ArrayLike
+    ) -> None:
+        """Add the columns of one of SciPy's sparse matrices, whose rows are the present ones."""
+        columns = matrix.tocsc()
+        count = columns.shape[1]
+        numbers = _floats(costs, count), _floats(least, count), _floats(most, count)
+        entries = columns.nnz, columns.indptr[:-1], columns.indices, columns.data
+        _require_success(self._highs.addCols(count, *numbers, *entries))
+
     def delete_rows(self, rows: ArrayLike) -> None:
         """Delete the rows at these rising positions. The later ones move up."""
         positions = _integers(rows)
@@ -121,8 +156,11 @@ class LinearProgram:
         count = len(positions)
         _require_success(self._highs.changeColsCost(count, positions, _floats(costs, count)))
 
-    def solve(self, max_iterations: int | None = None) -> Outcome:
+    def solve(self, max_iterations: int | None = None, cutoff: float = inf) -> Outcome:
         """Solve the program as it is now, and return how that has ended.
+
+        The method is the dual simplex method, whose objective rises to the optimum. It may stop once
+        that has passed the ``cutoff``.
 
         The solver gets the time that is left. If that runs out, ``OutOfTime`` is raised, so that no
         caller can take an unfinished program for an infeasible or a solved one.
@@ -137,6 +175,7 @@ class LinearProgram:
             self._highs.setOptionValue("time_limit", self._highs.getRunTime() + seconds)
         iteration_limit = _NO_ITERATION_LIMIT if max_iterations is None else max_iterations
         self._highs.setOptionValue("simplex_iteration_limit", iteration_limit)
+        self._highs.setOptionValue("objective_bound", float(cutoff))
         self._run()
         self.iterations = max(0, self._highs.getInfoValue("simplex_iteration_count")[1])
         status = self._highs.getModelStatus()
@@ -146,6 +185,8 @@ class LinearProgram:
             return Outcome.OPTIMAL
         if status == HighsModelStatus.kInfeasible:
             return Outcome.INFEASIBLE
+        if status == HighsModelStatus.kObjectiveBound:
+            return Outcome.ABOVE_CUTOFF
         return Outcome.UNSOLVED
 
     def _run(self) -> None:
@@ -186,6 +227,42 @@ class LinearProgram:
         held at its ``most``.
         """
         return _array(self._highs.getSolution().row_dual)
+
+    def contradiction(self) -> NDArray[Any] | None:
+        """Return a multiple of each row, such that no values in their ranges keep the sum of those.
+
+        The last ``solve`` has to have found the program infeasible. The signs are those of
+        ``duals``. The result is ``None`` if the solver has no such multiples.
+        """
+        _, has_ray, ray = self._highs.getDualRay()
+        return _floats(ray, len(ray)) if has_ray else None
+
+    def entries(self) -> int:
+        """Return how many coefficients the rows have."""
+        return int(self._highs.getNumNz())
+
+    def basic_rows(self) -> NDArray[Any]:
+        """Return for each row whether its slack is in the basis, which stays one if that row is deleted."""
+        import numpy as np
+        from highspy import HighsBasisStatus
+
+        basis = self._highs.getBasis()
+        if not basis.valid:
+            return np.zeros(self._highs.getNumRow(), dtype=bool)
+        basic = HighsBasisStatus.kBasic.value  # numbers are much quicker to compare
+        return np.array([status.value == basic for status in basis.row_status], dtype=bool)
+
+    def basis(self) -> object:
+        """Return the basis at which the last ``solve`` has ended, for ``start_from``."""
+        return self._highs.getBasis()
+
+    def start_from(self, basis: object) -> None:
+        """Let the next ``solve`` start from this basis. No row or column may have come or gone since."""
+        self._highs.setBasis(basis)
+
+    def forget_basis(self) -> None:
+        """Let the next ``solve`` start from nothing, which may help after the solver has failed."""
+        self._highs.clearSolver()
 
 
 def _sparse_matrix(
@@ -231,35 +308,3 @@ def _require_success(status: Any) -> None:
     """Raise an error if HiGHS has refused a change, which it would otherwise skip in silence."""
     if status.name == "kError":
         raise ValueError("HiGHS refused a position or a number of the linear program")
-
-
-#: SciPy's status for a solver that has stopped at its limit on the time or on the iterations.
-_STOPPED_EARLY = 1
-
-
-def solve_linear_program(
-    monitor: Monitor, costs: Any, max_iterations: int | None = None, **arguments: Any
-) -> Any:
-    """Return SciPy's result of ``linprog(costs, **arguments)``.
-
-    The solver gets the time that is left. If that runs out, ``OutOfTime`` is raised, so that no
-    caller can take an unfinished program for an infeasible or a solved one.
-
-    ``monitor.seconds_left()`` is ``None`` without a time limit, and 0 once it has passed. A solver
-    that stops at ``max_iterations`` has the same status as one that is out of time, so the message
-    tells them apart. That result is returned, and the caller has to look at its ``status``.
-    """
-    from scipy.optimize import linprog
-
-    options: dict[str, float] = {}
-    if max_iterations is not None:
-        options["maxiter"] = max_iterations
-    seconds = monitor.seconds_left()
-    if seconds == 0:
-        raise OutOfTime
-    if seconds is not None:
-        options["time_limit"] = seconds
-    found = linprog(costs, options=options, **arguments)
-    if found.status == _STOPPED_EARLY and "time limit" in found.message.lower():
-        raise OutOfTime
-    return found

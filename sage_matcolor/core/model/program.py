@@ -68,8 +68,12 @@ class Row(NamedTuple):
     def add_to(self, sums: list[int], factor: int) -> None:
         """Add ``factor`` times the coefficient of each variable v of the row to ``sums[v]``."""
         if not isinstance(self.variables, range):
-            for v, a in self.terms():
-                sums[v] += factor * a
+            if self.coefficients is None:
+                for v in self.variables:
+                    sums[v] += factor
+            else:
+                for v, a in self.terms():
+                    sums[v] += factor * a
             return
         # The longest rows are ranges, and a slice is several times as quick as the loop.
         part = slice(self.variables.start, self.variables.stop, self.variables.step)
@@ -142,14 +146,15 @@ class Program:
         #: The number of variables.
         self.width = self._pair_count + (classes if has_use_variables else 0)
         #: The use variable of each color. They come last.
-        self._use_variables = range(self._pair_count, self.width)
+        self.use_variables = range(self._pair_count, self.width)
         self._has_use_variables = has_use_variables
-        self._has_goal_per_class = has_colors and self.objective.is_balance and classes > 0
+        #: Whether each weighed class has a goal row, as in a balance. Otherwise there is one for all.
+        self.has_goal_per_class = has_colors and self.objective.is_balance and classes > 0
         #: The classes whose loads count. In a balance, goal row i is that of ``weighed[i]``.
         self.weighed = [c for c in range(classes) if c not in self.objective.unweighed]
         #: How many of the rows are goals.
         self.goal_rows = 1
-        if self._has_goal_per_class:
+        if self.has_goal_per_class:
             self.goal_rows = len(self.weighed) + int(self.objective.has_empty_class)
 
     def _number_of_classes(self) -> int:
@@ -258,16 +263,16 @@ class Program:
 
         The sum says that the loads together are at least the least values of all elements or cells,
         or in a packing of as many of the cheapest elements as it has places. Each goal row bounds
-        its load by the objective plus ``_allowance_if_unused``, so the objective is at least the
+        its load by the objective plus ``allowance_if_unused``, so the objective is at least the
         average of what is left, rounded up. The tree of the proof is one leaf. The sets of a packing
         have to be full, since otherwise no place need be filled.
         """
         assert not self.objective.takes_smaller
-        loads = len(self.weighed) if self._has_goal_per_class else 1
+        loads = len(self.weighed) if self.has_goal_per_class else 1
         least = self._least_values
         if self.instance.size is not None:
             least = sorted(least)[: self.instance.size * self.objective.classes]
-        total = sum(least) - loads * self._allowance_if_unused
+        total = sum(least) - loads * self.allowance_if_unused
         multipliers = [(i, 1) for i in range(loads)] + self.simple_multipliers()
         return self.proof(_rounded_up(total, loads), [], [multipliers])
 
@@ -356,21 +361,21 @@ class Program:
         return values
 
     @cached_property
-    def _allowance_if_unused(self) -> int:
+    def allowance_if_unused(self) -> int:
         """By how much the load 0 of an unused color may exceed the objective.
 
         Values may be negative, and so may the largest load of the used colors. But no load is below
         the sum of its negative values. The allowance is needed only where a color has both a goal
         row and a use variable.
         """
-        if not self._has_use_variables or not self._has_goal_per_class:
+        if not self._has_use_variables or not self.has_goal_per_class:
             return 0
         return max(-sum([value for value in load if value < 0]) for load in self._values_by_color)
 
     def _goals(self) -> Iterator[Row]:
         """Yield the goal rows.
 
-        With a use variable u and A = ``_allowance_if_unused``, the row is load + A · u ≤ objective + A.
+        With a use variable u and A = ``allowance_if_unused``, the row is load + A · u ≤ objective + A.
         For a used color that is load ≤ objective. For an unused one it is -A ≤ objective, which
         always holds. Without use variables each row is just load ≤ objective.
 
@@ -378,7 +383,7 @@ class Program:
         objective. The ``least`` of a goal row has no meaning, since ``bound`` refuses a negative
         multiplier for it.
         """
-        if not self._has_goal_per_class:
+        if not self.has_goal_per_class:
             yield Row(range(self._pair_count), 0, 0, self.values)
             return
         for c in self.weighed:
@@ -386,10 +391,10 @@ class Program:
             values = self._values_by_color[c]
             if self._has_use_variables:
                 yield Row(
-                    [*variables, self._use_variables[c]],
+                    [*variables, self.use_variables[c]],
                     0,
-                    self._allowance_if_unused,
-                    [*values, self._allowance_if_unused],
+                    self.allowance_if_unused,
+                    [*values, self.allowance_if_unused],
                 )
             else:
                 yield Row(variables, 0, 0, values)
@@ -414,7 +419,7 @@ class Program:
                 yield Row(variables, least * self.copies, most * self.copies)
                 continue
             # These two rows say size - most · used ≤ 0, and size - least · used ≥ 0.
-            used = self._use_variables[c]
+            used = self.use_variables[c]
             ones = [1] * len(variables)
             yield Row([*variables, used], -most, 0, [*ones, -most])
             yield Row([*variables, used], 0, self.instance.n, [*ones, -least])
@@ -423,7 +428,7 @@ class Program:
                 # so this row lets multipliers prove more.
                 yield Row([v, used], -1, 0, [1, -1])
         if self._has_use_variables:
-            yield Row(self._use_variables, self.objective.classes, self.objective.classes)
+            yield Row(self.use_variables, self.objective.classes, self.objective.classes)
 
     def _use_rows(self, layout: Layout) -> Iterator[Row]:
         """Yield the rows on how often each element is used, in all and in each line.
@@ -469,6 +474,16 @@ class Program:
         for c, x in pairs:
             colors[x] = c
         return colors
+
+    def ones(self, solution: Sequence[int]) -> list[int]:
+        """Return the variables that are 1 in this solution, but for the use variables."""
+        return [
+            variables[choices.index(choice)]
+            for variables, choices, choice in zip(
+                self._variables, self._choices, solution, strict=True
+            )
+            if choice in choices
+        ]
 
     def bound(self, rows: Sequence[Row], multipliers: Multipliers, fixed: Mapping[int, int]) -> Any:
         """Return the least objective that the sum of these multiples of the rows allows, in whole numbers.

@@ -6,89 +6,107 @@ those multiples of the rows gives in whole numbers. A *cut* is a rank constraint
 becomes a new row. A case is *closed* once its bound is no less than the best solution's value. Else it is
 split on one more variable. The tree of cases, with the multipliers of its leaves, is the proof.
 
-Names from other modules:
+Each part of the method has a module:
 
-- The ``Program`` has ``width`` variables, each of which is 1 if some element is in some class or
-  cell. ``in_class[c][x]`` lists those that put x in class c. Its ``rows`` have all rules but the
-  matroids and conflicts, and ``constraint_row`` makes the row of a rank constraint on one class.
-  The first ``goal_rows`` rows say that a load is at most the objective: one for costs, and one for
-  each class for balance.
-- The program's ``bound`` is what some multiples of rows prove in a case, or ``inf`` if they rule it
-  out. Its ``solution`` turns the variables that are 1 into colors or entries, and its ``proof``
-  packs a tree of cases in preorder, with the class and the constraint of each further row.
-- ``Relaxation.solve`` returns a case's point, multipliers and steps. Its ``least_possible`` is the
-  simple bound on the costs, and its ``importance`` rates each variable.
-- ``crowded_flats`` yields flats of which a fractional class holds more than their rank. It finds
-  one for sure if the class is whole and dependent.
-- A constraint's *index* is the number of its matroid. If the matroid binds only one color, the
-  index stands for that, and ``color_of_index`` returns it. ``listed_by_color`` and
-  ``unlisted_by_color`` are for those matroids.
-- ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
-  the best solution or ``None``, and ``state.value`` is its value, or ``inf`` while there is none.
-- ``state.prove`` keeps a proof if its bound is the strongest so far, and ignores ``None``.
-  ``state.proof`` is the strongest proof so far. The state is ``done`` once nothing is left to find
-  or to prove.
-- ``with_ranks`` is the listed constraints, and the ground set with its rank in each unlisted
-  matroid. ``unlisted`` maps the number of each unlisted matroid to its oracle. ``steps_to_list`` is
-  what it takes to list the constraints.
-- To yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once.
+- ``cases.py`` has the tree, and writes the proof.
+- ``row_pool.py`` has all rows so far, and ``cuts.py`` finds new ones, by ``flats.py`` and ``subtours.py``.
+- ``relaxation.py`` has the linear program, and ``scaling.py`` turns the objective into floats for it.
+- ``pseudocosts.py`` chooses the variable to split on, and ``diving.py`` looks for good solutions.
+
+``state.value`` is the value of the best solution, or ``inf`` while there is none. ``state.offer`` keeps
+a solution, and ``state.prove`` a proof, if it is the best so far.
 """
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Generator, Iterable
+from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import count
 from math import inf
 
-from ..basics.linear_program import STEPS_TO_START
+import numpy as np
+
 from ..engine.stage import Signal, Stage, Work
 from ..model.program import Program
-from ..model.proofs import RankConstraint, color_of_index
-from .cuts import TOLERANCE, crowded_flats
-from .relaxation import Point, Relaxation
+from .cases import Bound, Case, proof_of
+from .cuts import RankCuts
+from .diving import Dive
+from .pseudocosts import Pseudocosts, Split
+from .relaxation import Point, Relaxation, Relaxed, is_whole
+from .row_pool import RowPool
+from .scaling import ScaledGoals
 
 #: A larger linear program takes minutes for each case.
 _MOST_VARIABLES = 300_000
+#: A tiny instance is left to the other stages for so many steps, since the solver has to be loaded.
+_STEPS_TO_START = 3000
 #: How often cuts are added to the linear program of the first case, and to that of any later one.
-_FIRST_CUT_ROUNDS = 30
-_CUT_ROUNDS = 3
+_FIRST_CUT_ROUNDS = 100
+_CUT_ROUNDS = 2
+#: A dive starts only while the dives have had less than this share of the stage's steps.
+_SHARE_OF_DIVES = 0.2
+#: The search goes on with a part of its last case if that part's bound is within the first of so
+#: many equal pieces of the way from the least bound to the best solution.
+_PIECES_OF_GAP = 3
 #: The proof is written out whenever the number of solved cases has grown by this factor.
-_REPORT_GROWTH = 1.25
-#: A cost counts as no more than so many times the gap between the best solution and the simple bound.
-#: No better solution pays it, and floating point would lose the small costs beside it.
-_GAPS_PER_COST = 4
+_REPORT_GROWTH = 1.5
 
 
 @dataclass
-class _Case:
-    """The solutions in which some variables are ``fixed``. None of them is below ``bound``."""
+class _Task:
+    """A case that is yet to be solved, with the linear program that is to solve it."""
 
-    fixed: Mapping[int, int]
-    bound: float = -inf
-    #: The pairs of a row and its multiplier that prove the bound.
-    multipliers: Sequence[tuple[int, int]] = ()
-    #: If it has been split: the variable, and the cases in which that is 1 and 0.
-    variable: int | None = None
-    parts: list[_Case] = field(default_factory=list)
+    case: Case
+    relaxation: Relaxation
+    pseudocosts: Pseudocosts
+    #: The split of a fractional point that has made the case, until its gain is recorded.
+    origin: Split | None = None
 
-    def in_preorder(self) -> list[_Case]:
-        """Return this case and all below it, each before its parts."""
-        cases = []
-        stack = [self]
-        while stack:
-            case = stack.pop()
-            cases.append(case)
-            stack += reversed(case.parts)
-        return cases
+
+class _OpenCases:
+    """Hands out the tasks, each once: that with the least bound, or the first part of the last one.
+
+    A part takes few iterations from the basis of its case, and a run of parts may end in a solution.
+    """
+
+    def __init__(self, root: _Task) -> None:
+        self._arrival = count(step=-1)  # of two cases with the same bound, the later comes first
+        self._waiting: list[tuple[float, int, _Task]] = []
+        self._first_part: _Task | None = root
+
+    def add_parts(self, first: _Task, second: _Task) -> None:
+        self._first_part = first
+        self._let_wait(second)
+
+    def _let_wait(self, task: _Task) -> None:
+        heappush(self._waiting, (task.case.bound.estimate, next(self._arrival), task))
+
+    def next_task(self, best_value: float) -> _Task | None:
+        """Return the next task whose case is not closed, or ``None`` if there is none."""
+        task, self._first_part = self._first_part, None
+        if task is not None:
+            if self._is_promising(task.case.bound, best_value):
+                return task
+            self._let_wait(task)
+        while self._waiting:
+            _, _, task = heappop(self._waiting)
+            if not task.case.bound.reaches(best_value):
+                return task
+        return None
+
+    def _is_promising(self, bound: Bound, best_value: float) -> bool:
+        """Return whether a case with this bound is open, and near enough to the least bound."""
+        if bound.reaches(best_value):
+            return False
+        least = self._waiting[0][0] if self._waiting else -inf
+        if best_value == inf or -inf in (least, bound.estimate):
+            return True
+        return _PIECES_OF_GAP * (bound.estimate - least) <= best_value - least
 
 
 class BranchAndCut(Stage):
-    """Finds and proves the optimum of any objective, given time.
-
-    It takes the open case with the least bound, and dives from there until a case is closed.
-    """
+    """Finds and proves the optimum of any objective, given time."""
 
     name = "branch and cut"
     serves_colors_that_differ = True
@@ -96,195 +114,146 @@ class BranchAndCut(Stage):
     def work(self, target: int) -> Work:
         """Solve and split cases until all are closed, and hand in solutions and bounds on the way.
 
-        The leaves of the tree always hold all solutions between them, so their least bound can be
-        proved at any time. Once all are closed, it shows that the best solution is optimal.
-
-        To write out a proof takes about a step for each solved case, so that is done ever more
-        seldom. The ``target`` plays no part. Too large a program is not tried, and the state is
-        told why.
+        Once all cases are closed, their least bound shows that the best solution is optimal. The
+        ``target`` plays no part. Too large a program is not tried, and the state is told why.
         """
         state = self.state
         self.program = Program(state.instance, monitor=state.monitor)
         if self.program.width > _MOST_VARIABLES:
             state.note_no_exact_method(f"an exact search takes at most {_MOST_VARIABLES:,} pairs")
             return
-        yield STEPS_TO_START + state.constraints.steps_to_list * len(self.program.in_class)
-        self._set_up()
-        root = _Case(fixed={})
-        next_report = 0
-        for solved, case in enumerate(self._open_cases(root), start=1):
-            point = yield from self._raise_bound(case)
-            self._split(case, point)
-            if solved > next_report:
-                next_report = int(solved * _REPORT_GROWTH)
-                self._prove_least_bound(root)
-                yield Signal.END_TURN if state.done() else solved
-        self._prove_least_bound(root)
+        yield _STEPS_TO_START + state.constraints.steps_to_list * len(self.program.in_class)
+        self.pool = RowPool(self.program, state.monitor)
+        self.cuts = RankCuts(self.pool, state.constraints, state.monitor)
+        # The linear program spreads equal values evenly and then bounds little, so it gets less time.
+        objective = self.program.objective
+        is_even = objective.is_balance and objective.is_uniform()
+        penalty = self.settings.branching_penalty_for_balance if is_even else 1
+        for steps in self._search():
+            yield Signal.END_TURN if state.done() else steps * penalty
 
-    def _open_cases(self, root: _Case) -> Iterator[_Case]:
-        """Yield each case that is not closed when its turn comes. The caller may split it meanwhile.
+    def _search(self) -> Generator[float, None, None]:
+        """Work through the tree of cases, and yield the steps.
 
-        The first part of a case comes next, and the second waits for its bound to be the least. A
-        case that the caller does not split stays a leaf, and is not yielded again.
+        To write out a proof takes about a step for each solved case, so that is done ever more seldom.
         """
-        arrival = count()  # it breaks ties, so that cases are never compared
-        waiting = [(root.bound, next(arrival), root)]
-        while waiting:
-            _, _, case = heappop(waiting)
-            while case.bound < self.state.value:
-                yield case
-                if not case.parts:
-                    break
-                case, later = case.parts
-                heappush(waiting, (later.bound, next(arrival), later))
+        state = self.state
+        root = Case({}, Bound(self.pool, {}, None))
+        goals = ScaledGoals.for_all_cases(self.pool)
+        open_cases = _OpenCases(self._new_task(root, goals, range(len(self.pool.rows))))
+        self._steps_of_cases = 0.0
+        self._steps_of_dives = 0.0
+        solved = 0
+        next_report = 1.0
+        while task := open_cases.next_task(state.value):
+            relaxed = yield from self._raise_bound(task)
+            solved += 1
+            if solved >= next_report:
+                next_report = solved * _REPORT_GROWTH
+                state.prove(proof_of(root, self.pool, state.proof.bound, state.value))
+            if task.case.bound.reaches(state.value):
+                continue
+            if parts := self._split(task, relaxed):
+                open_cases.add_parts(*parts)
+            if relaxed.point is not None and not is_whole(relaxed.point):
+                yield from self._dive_if_due(task, relaxed.point)
+        state.prove(proof_of(root, self.pool, state.proof.bound, state.value))
 
-    def _set_up(self) -> None:
-        """Add a row for each known rank constraint on each class, and build the linear program.
+    def _new_task(self, case: Case, goals: ScaledGoals, rows: Iterable[int]) -> _Task:
+        """Return the task of solving the case in a new linear program, which starts with these rows."""
+        relaxation = Relaxation(self.pool, goals, rows, self.state.monitor)
+        return _Task(case, relaxation, Pseudocosts(relaxation))
 
-        The relaxation shares the list ``rows``, and so sees the cuts that are appended later.
+    def _raise_bound(self, task: _Task) -> Generator[float, None, Relaxed]:
+        """Solve the case again and again with more cuts, keep the best bound, and return the last result.
+
+        It stops once the case is closed, no new cut is found, or the rounds of cuts are used up. A
+        whole point gives nothing to split on, so it is cut off however many rounds that takes. If it
+        breaks no rank constraint, it is a solution, and is offered.
         """
-        known = self.state.constraints
-        self.rows = list(self.program.rows)
-        #: The class and the rank constraint of each row after the program's own.
-        self.constraints: list[tuple[int, RankConstraint]] = []
-        self._row_numbers: dict[tuple[int, ...], int] = {}
-        for constraint in [*known.with_ranks, *known.listed_by_color]:
-            for c in self._classes_bound_by(constraint.matroid):
-                self.state.monitor.tick()
-                self._row_number(c, constraint)
-        #: The rows from here on are cuts.
-        self.first_cut = len(self.rows)
-        self.unlisted = [*known.unlisted.items(), *known.unlisted_by_color()]
-        self.relaxation = Relaxation(self.program, self.rows, self.state.monitor)
-
-    def _classes_bound_by(self, matroid: int) -> Sequence[int]:
-        """Return the classes that have to be independent in the matroid with this index."""
-        color = color_of_index(matroid)
-        return range(len(self.program.in_class)) if color is None else [color]
-
-    def _row_number(self, c: int, constraint: RankConstraint) -> int:
-        """Return the number of the row for this constraint on class c. It is added if it is new."""
-        key = (c, constraint.rank, *constraint.elements)
-        if key not in self._row_numbers:
-            self._row_numbers[key] = len(self.rows)
-            self.rows.append(self.program.constraint_row(c, constraint))
-            self.constraints.append((c, constraint))
-        return self._row_numbers[key]
-
-    def _raise_bound(self, case: _Case) -> Generator[float, None, Point | None]:
-        """Solve the case's linear program again and again with more cuts, and keep the best bound.
-
-        Return the last point, or ``None`` if the program seems to have none. A point of zeros and ones
-        that breaks no rank constraint is a solution, and is offered.
-
-        The listed constraints are rows from the start, so only the unlisted matroids give cuts. It
-        stops once the case is closed, no new cut is found, or the *rounds*, each one solve, are used
-        up. ``program.bound`` uses the true rows, so the cap on the costs cannot make a bound wrong.
-        """
-        state, program = self.state, self.program
-        # A case starts with the cuts on which the bound of its parent rests.
-        cuts = {row for row, _ in case.multipliers if row >= self.first_cut}
+        state, case = self.state, task.case
+        task.relaxation.enter(case.fixed)
         rounds_left = _CUT_ROUNDS if case.fixed else _FIRST_CUT_ROUNDS
         while True:
-            point, multipliers, steps = self.relaxation.solve(
-                case.fixed, sorted(cuts), self._largest_cost()
-            )
-            bound = program.bound(self.rows, multipliers, case.fixed)
-            if bound >= case.bound:
-                case.bound = bound
-                case.multipliers = multipliers
-            # The linear program spreads equal values evenly and then bounds little, so it gets less
-            # time.
-            if program.objective.is_balance and program.objective.is_uniform():
-                steps *= self.settings.branching_penalty_for_balance
+            relaxed = self._solve(task, state.value)
+            if relaxed.point is None and not case.bound.reaches(state.value):
+                relaxed = self._solve(task, inf)  # floating point has stopped it too early
+            steps = task.relaxation.take_steps() + self.cuts.take_steps()
+            self._steps_of_cases += steps
             yield steps
-            if point is None or case.bound >= state.value:
-                return point
-            is_whole = abs(point - point.round()).max(initial=0) < TOLERANCE
-            broken = set(self._broken_rows(point))
-            if is_whole and not broken:
-                ones = (point > 0.5).nonzero()[0].tolist()
-                state.offer(program.solution(ones), self.name)
-            rounds_left -= 1
-            # A whole point gives nothing to split on, so it is cut off however many rounds that takes.
-            if broken <= cuts or (rounds_left <= 0 and not is_whole):
-                return point
-            cuts |= broken
+            if case.bound.reaches(state.value):
+                return relaxed
+            point = relaxed.point
+            if point is not None and (rounds_left > 0 or is_whole(point)):
+                rounds_left -= 1
+                task.relaxation.drop_dear_columns(point)
+                if self.cuts.add_broken(point):
+                    continue
+                if is_whole(point):
+                    ones = np.flatnonzero(point.round()).tolist()
+                    state.offer(self.program.solution(ones), self.name)
+            if not self._refine(task):
+                return relaxed
 
-    def _largest_cost(self) -> float:
-        """Return the number at which the linear program may cap the costs."""
-        if self.program.goal_rows > 1 or self.state.value == inf:
-            return inf
-        return _GAPS_PER_COST * (self.state.value - self.relaxation.least_possible) + 1
+    def _solve(self, task: _Task, best_value: float) -> Relaxed:
+        """Solve the task's linear program once, and give its case the bound if that is no worse."""
+        case = task.case
+        relaxed = task.relaxation.solve(best_value)
+        if task.origin is not None:
+            fixed_at = case.fixed[task.origin.variable]
+            task.pseudocosts.record(task.origin, fixed_at, relaxed.objective)
+            task.origin = None
+        bound = Bound(self.pool, case.fixed, relaxed.suggestion)
+        if bound.reaches(self.state.value) or bound.estimate >= case.bound.estimate:
+            case.bound = bound
+        return relaxed
 
-    def _broken_rows(self, point: Point) -> Iterator[int]:
-        """Yield the row numbers of some rank constraints that the point breaks.
+    def _refine(self, task: _Task) -> bool:
+        """Give the task a linear program on a finer scale if it needs one, and return whether it got one.
 
-        A constraint that has no row yet gets one. ``amount[x]`` is the fraction of x that the point
-        puts in class c. The listed constraints are always in the linear program, and need no test.
+        It needs one if its case is open, by a gap that is too small for the present scale. The
+        parts of the case will inherit the new program.
         """
-        values = point.tolist()
-        for i, matroid in self.unlisted:
-            for c in self._classes_bound_by(i):
-                self.state.monitor.tick()
-                amount = {}
-                for x, variables in self.program.in_class[c].items():
-                    total = sum([values[v] for v in variables])
-                    if total > TOLERANCE:
-                        amount[x] = total
-                for flat, rank in crowded_flats(matroid, amount):
-                    yield self._row_number(c, RankConstraint(i, flat, rank))
+        case, goals, best_value = task.case, task.relaxation.goals, self.state.value
+        if best_value == inf or case.bound.reaches(best_value) or case.bound.estimate == -inf:
+            return False
+        if not goals.is_too_coarse_for(best_value - case.bound.estimate):
+            return False
+        if not -inf < case.bound.proved < best_value:
+            return False
+        gap = int(best_value - case.bound.proved)
+        finer = goals.finer(case.fixed, case.bound.multipliers, gap)
+        if finer is None:
+            return False
+        refined = self._new_task(case, finer, task.relaxation.rows)
+        task.relaxation, task.pseudocosts = refined.relaxation, refined.pseudocosts
+        task.relaxation.enter(case.fixed)
+        return True
 
-    def _split(self, case: _Case, point: Point | None) -> None:
-        """Give the case its two parts, unless it is closed. They inherit its bound.
+    def _split(self, task: _Task, relaxed: Relaxed) -> list[_Task]:
+        """Split the task's open case, whose last result this is, and return the tasks of its parts.
 
-        The variable is the one that is furthest from whole, weighted by how much it matters to the
-        objective. A whole point that does not close its case is due to rounding, and has its ones
-        fixed first. Without a point, all variables count as 1/2. Any choice is sound.
-
-        A case with no free variable is not split either. It stays a leaf with the bound that it has,
-        so the proof may be weaker for it, but not wrong.
+        A case with no free variable is not split. It stays a leaf with the bound that it has, so the
+        proof may be weaker for it, but not wrong.
         """
-        width = self.program.width
-        free = [v for v in range(width) if v not in case.fixed]
-        if case.bound >= self.state.value or not free:
+        case, point = task.case, relaxed.point
+        origin = None
+        if point is None or is_whole(point):
+            variable = task.pseudocosts.free_variable(point, case.fixed)
+        else:
+            origin = task.pseudocosts.choose(point, relaxed.objective, self.state.value)
+            variable = origin.variable
+        if variable is not None:
+            case.split(variable)
+        return [_Task(part, task.relaxation, task.pseudocosts, origin) for part in case.parts]
+
+    def _dive_if_due(self, task: _Task, point: Point) -> Generator[float, None, None]:
+        """Dive from this point of the task's case, unless the dives have had their share of the steps."""
+        self._steps_of_cases += (steps := task.relaxation.take_steps())
+        yield steps
+        if self._steps_of_dives >= _SHARE_OF_DIVES * (self._steps_of_dives + self._steps_of_cases):
             return
-        values = [0.5] * width if point is None else point.tolist()
-        importance = self.relaxation.importance
-
-        def urgency(v: int) -> tuple[float, float, float]:
-            fractionality = round(values[v] * (1 - values[v]), 5)
-            return fractionality * importance[v], values[v], importance[v]
-
-        variable = max(free, key=urgency)
-        case.variable = variable
-        case.parts = [
-            _Case({**case.fixed, variable: value}, case.bound, case.multipliers) for value in (1, 0)
-        ]
-
-    def _prove_least_bound(self, root: _Case) -> None:
-        """Hand in the proof that no solution is below the least bound of the leaves, if that is a gain.
-
-        In the proof's tree, a split case is its variable and a leaf is its multipliers. The proof has
-        only the rank constraints that those name, so their rows are renumbered. A finite bound is a
-        whole number, and ``-inf`` is never a gain.
-
-        An infinite bound would say that there is no solution at all. That is left to the question
-        without the objective, whose proof says why.
-        """
-        cases = root.in_preorder()
-        bound = min(case.bound for case in cases if not case.parts)
-        if bound <= self.state.proof.bound or bound == inf:
-            return
-        first = len(self.program.rows)
-        new_number: dict[int, int] = {}
-
-        def renumbered(row: int) -> int:
-            return row if row < first else new_number.setdefault(row, first + len(new_number))
-
-        tree = [
-            case.variable if case.parts else [(renumbered(row), y) for row, y in case.multipliers]
-            for case in cases
-        ]
-        named = [self.constraints[row - first] for row in new_number]
-        self.state.prove(self.program.proof(int(bound), named, tree))
+        dive = Dive(self.state, task.relaxation, self.cuts, self.name)
+        for steps in dive.run(task.case.fixed, point):
+            self._steps_of_dives += steps
+            yield steps

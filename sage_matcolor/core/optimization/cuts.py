@@ -1,70 +1,98 @@
-"""Cuts for the linear program: flats of which a fractional class holds more than their rank.
+"""The rank constraints of a branch and cut: those that are known, and those that a point breaks.
 
-A *fractional class* has an amount between 0 and 1 of each element.
-
-Names from other modules:
-
-- ``matroid.closure`` returns the flat that an independent set spans, whose rank is that set's size.
-- An independent set's ``circuit(x)`` has the members on the circuit that x closes, without x.
-- An oracle that is not exact may see a false dependence. Its ``confirm(X, r)`` makes sure that X
-  has at most the rank r, and otherwise has the run start again.
+A constraint's *index* is the number of its matroid, or stands for the one color that it binds. The
+constraints of a *listed* matroid are few, and are rows from the start (see ``model/constraints.py``).
+For any other matroid, a point is searched for flats of which it puts more in a class than their rank.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from itertools import accumulate
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 
+import numpy as np
+
+from ..basics.monitor import Monitor
+from ..model.constraints import KnownConstraints
+from ..model.proofs import RankConstraint, color_of_index
 from ..oracles.base import Matroid
+from ..oracles.graphic import Graphic
+from .flats import LEAST_EXCESS, crowded_flats
+from .relaxation import TOLERANCE, Point
+from .row_pool import Array, RowPool
+from .subtours import Subtours
 
-#: A value of the linear program that is so near a whole number is taken for it.
-TOLERANCE = 1e-6
-#: A flat has to exceed its rank by this much, or the cut would be lost in rounding.
-_LEAST_EXCESS = 100 * TOLERANCE
-#: The flats of so many circuits are tried.
-_MOST_CIRCUITS = 8
+#: Takes the amount of each element in a class, and yields flats with their ranks.
+_Search = Callable[[Mapping[int, float]], Iterator[tuple[list[int], int]]]
 
-
-def crowded_flats(matroid: Matroid, amount: Mapping[int, float]) -> Iterator[tuple[list[int], int]]:
-    """Yield some flats, each with its rank, whose elements' amounts add up to more than that rank.
-
-    This is a heuristic. But if all amounts are 1 and their elements are dependent, it yields a flat, since
-    a circuit has one element more than its rank.
-
-    A basis of the elements in ``amount`` is chosen greedily, the largest amounts first. Any other
-    element has the amount 0. One flat that is tried is the span of the prefix of that basis with the
-    largest amount - rank. The others are the spans of the *fullest* fundamental circuits: those with the
-    least sum of 1 - amount over their members in the basis. A flat may be yielded twice.
-    """
-    independent = matroid.new_set()
-    basis: list[int] = []
-    #: For each other element, the members of the basis on its circuit.
-    spanned_by: dict[int, list[int]] = {}
-    for x in sorted(amount, key=lambda x: -amount[x]):
-        if independent.fits(x):
-            independent.add(x)
-            basis.append(x)
-        else:
-            spanned_by[x] = sorted(independent.circuit(x))
-    if not spanned_by:
-        return
-    fullest = sorted(spanned_by.values(), key=lambda members: sum(1 - amount[y] for y in members))
-    for members in [_most_crowded_start(basis, spanned_by, amount), *fullest[:_MOST_CIRCUITS]]:
-        flat = matroid.closure(members)
-        rank = len(members)
-        if sum(amount.get(x, 0) for x in flat) > rank + _LEAST_EXCESS:
-            matroid.confirm(flat, rank)
-            yield flat, rank
+#: The steps of one search, beside those of a circuit for each element that has an amount.
+_STEPS_PER_SEARCH = 300
+#: The steps for each element of a flat that becomes a row.
+_STEPS_PER_ELEMENT = 0.5
 
 
-def _most_crowded_start(
-    basis: list[int], spanned_by: Mapping[int, list[int]], amount: Mapping[int, float]
-) -> list[int]:
-    """Return the first few members of the basis, for which the amount that they span most exceeds their number."""
-    position = {x: k for k, x in enumerate(basis)}
-    # Each member adds 1 to the rank. It adds its amount, and those of the elements that it is the last to span.
-    added_excess = [amount[x] - 1 for x in basis]
-    for x, members in spanned_by.items():
-        added_excess[max(position[y] for y in members)] += amount[x]
-    excess = list(accumulate(added_excess))
-    return basis[: 1 + excess.index(max(excess))]
+class RankCuts:
+    """Keeps a pool of rows supplied with the rank constraints of an instance."""
+
+    def __init__(self, pool: RowPool, known: KnownConstraints, monitor: Monitor) -> None:
+        """Add a row to the pool for each known rank constraint, on each class that it binds."""
+        self._pool = pool
+        self._monitor = monitor
+        self._steps = 0.0
+        for constraint in [*known.with_ranks, *known.listed_by_color]:
+            # A graph may have thousands of parallel classes, and its search finds those that matter.
+            is_of_graph = isinstance(known.unlisted.get(constraint.matroid), Graphic)
+            if not (is_of_graph and constraint.rank == 1):
+                for c in self._classes_bound_by(constraint.matroid):
+                    pool.add(c, constraint)
+        #: Each unlisted matroid, after its index and before its search.
+        self._unlisted = [
+            (i, matroid, _search_in(matroid))
+            for i, matroid in [*known.unlisted.items(), *known.unlisted_by_color()]
+        ]
+        #: For each class, its variables and the element of each.
+        self._variables: list[tuple[Array, Array]] = []
+        for of_class in pool.program.in_class if self._unlisted else ():
+            variables = [v for of_element in of_class.values() for v in of_element]
+            elements = [x for x, of_element in of_class.items() for _ in of_element]
+            self._variables.append((np.array(variables, dtype=int), np.array(elements, dtype=int)))
+
+    def take_steps(self) -> float:
+        """Return an estimate of the steps since the last call."""
+        steps, self._steps = self._steps, 0.0
+        return steps
+
+    def _classes_bound_by(self, matroid: int) -> Sequence[int]:
+        """Return the classes that have to be independent in the matroid with this index."""
+        color = color_of_index(matroid)
+        return range(len(self._pool.program.in_class)) if color is None else [color]
+
+    def add_broken(self, point: Point) -> bool:
+        """Add rows for some rank constraints that the point breaks, and return whether there are new ones.
+
+        The point has to keep all rows of the pool. If it is whole and none is added, it is a solution.
+        """
+        rows_before = len(self._pool.rows)
+        for i, matroid, search in self._unlisted:
+            for c in self._classes_bound_by(i):
+                self._monitor.tick()
+                amounts = self._amounts(point, c)
+                self._steps += _STEPS_PER_SEARCH + len(amounts) * matroid.cost
+                for flat, rank in search(amounts):
+                    self._pool.add(c, RankConstraint(i, flat, rank))
+                    self._steps += len(flat) * _STEPS_PER_ELEMENT
+        return len(self._pool.rows) > rows_before
+
+    def _amounts(self, point: Point, c: int) -> dict[int, float]:
+        """Return the fraction of each element that the point puts in class c, unless that is 0."""
+        variables, elements = self._variables[c]
+        amounts = np.bincount(elements, weights=point[variables])
+        present = np.flatnonzero(amounts > TOLERANCE)
+        return dict(zip(present.tolist(), amounts[present].tolist(), strict=True))
+
+
+def _search_in(matroid: Matroid) -> _Search:
+    """Return the best search for the crowded flats of this matroid. That for a graph misses none."""
+    if isinstance(matroid, Graphic):
+        return Subtours(matroid, LEAST_EXCESS).crowded_flats
+    return partial(crowded_flats, matroid)

@@ -1,284 +1,352 @@
-"""The linear program of one case of branch and cut, in floating point.
+"""The linear program of branch and cut, in floating point.
 
 It only suggests a point and multipliers. The caller checks in whole numbers what those prove, so nothing
-here can make a bound wrong. A *case* here is a choice of variables that are ``fixed`` at 0 or 1, and a
-*cut* is a rank constraint that is added as a row during the search.
+here can make a bound wrong. A *case* is a choice of variables that are fixed at 0 or 1.
 
-Its variables are those of the integer program, between 0 and 1, and a last one for the objective. The
-*goal rows* say that each load is at most that last variable. A row has a lower and an upper *side*, each of
-which is an inequality. A positive multiplier of a row is for its upper side, and a negative one for its lower.
+One program serves many cases, so that each solve starts from the basis of the last. It stands for all
+rows of the ``RowPool`` and all variables, but holds only those that have mattered of late:
 
-Names from other modules:
+- A row leaves when it has long had no dual, and comes back when a point breaks it.
+- A variable leaves when its reduced cost is high, and is 0 from then on. It comes back when its
+  reduced cost is negative. To look for those is called *pricing*.
 
-- The ``Program`` has ``width`` variables, and its first ``goal_rows`` rows are the goals: one for
-  costs, and one for each class for balance. A ``Row`` says that the sum of its ``terms``, which are
-  pairs of a variable and a coefficient, is from ``least`` to ``most``. A goal row says instead
-  that the sum is at most the objective plus ``most``.
-- ``simple_multipliers`` are multiples of rows that take each element's least cost off its costs.
-  The program's ``bound`` is the least objective that some multiples of rows allow.
-- ``solve_linear_program`` is SciPy's ``linprog`` under the time limit. Its ``marginals`` are the
-  duals.
+So no variable is ever fixed for its reduced cost, and the proof needs no case for that.
+
+The first rows and columns never leave. For balance, they are the goals and a column for the largest
+load. For costs the one goal is the objective, and they are the rows with ``slack_costs`` (see
+``scaling.py``), each with a column for its slack.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from enum import Enum
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from math import inf
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.sparse import csr_matrix
+from scipy.sparse import csr_matrix, hstack
 
-from ..basics.linear_program import solve_linear_program
+from ..basics.linear_program import LinearProgram, Outcome
 from ..basics.monitor import Monitor
-from ..model.program import Program, Row
+from .row_pool import Array, RowPool
+from .scaling import ScaledGoals
 
 #: A value for each variable of the integer program.
-Point = NDArray[Any]
+Point = Array
 
-#: A multiplier of 1 in floating point becomes this whole number.
-_ONE = 2**40
-#: A goal row with more room than this, beside coefficients of at most 1, gets just so much.
-_LARGEST_CONSTANT = 10**6
+#: A value of the linear program that is so near a whole number, or a side of a row, is taken for it.
+TOLERANCE = 1e-6
+#: A dual or a reduced cost that is nearer to 0 is noise.
+_LEAST_DUAL = 1e-10
+_LEAST_REDUCED_COST = 1e-8
+#: A row leaves when it has had no dual in so many solves. That is looked at after as many again.
+_IDLE_SOLVES = 10
+#: So many variables stay for each one that is not 0, and at least so many in all.
+_KEPT_PER_NONZERO = 4
+_FEWEST_KEPT = 300
+#: So many rows or variables come back at a time, the most urgent first.
+_MOST_AT_A_TIME = 200
+#: The steps of a call of the solver or of SciPy, and those for each entry of a matrix that it passes.
+_STEPS_PER_CALL = 300
+_STEPS_PER_ENTRY = 0.003
+#: An iteration passes all entries, and takes these steps for each row. A solve's start is like so many.
+_STEPS_PER_ROW = 0.15
+_ITERATIONS_TO_START = 10
+
+
+class Suggestion(NamedTuple):
+    """Duals of some rows of the pool, which are likely to prove the ``bound`` on the true objective."""
+
+    #: It is ``inf`` if the rows seem to contradict each other, and ``-inf`` if the solver has failed.
+    bound: float
+    rows: Array
+    duals: Array
+    goals: ScaledGoals
+
+    def multipliers(self) -> list[tuple[int, int]]:
+        """Return the pairs of a row and its whole multiplier."""
+        is_contradiction = self.bound == inf
+        return self.goals.multipliers(self.rows.tolist(), self.duals.tolist(), is_contradiction)
 
 
 class Relaxed(NamedTuple):
-    """What the linear program suggests."""
+    """What the linear program says of a case."""
 
-    #: ``None`` if the case seems to have no solution.
+    #: ``None`` if the case seems to have no better solution than the best, or the solver has failed.
     point: Point | None
-    #: Pairs of the number of a row and a whole number.
-    multipliers: list[tuple[int, int]]
-    steps: float
+    #: The objective of the scaled goals.
+    objective: float
+    suggestion: Suggestion
 
 
-class _RowSide(Enum):
-    """The value is the factor that turns this side of a row into an upper bound."""
-
-    UPPER = 1
-    LOWER = -1
+def fractional_variables(point: Point) -> Array:
+    """Return the variables whose values in the point are neither 0 nor 1."""
+    return np.flatnonzero(abs(point - point.round()) > TOLERANCE)
 
 
-class _Inequality(NamedTuple):
-    """One side of a row, as ``coefficients`` · ``variables`` ≤ ``most``."""
-
-    row: int
-    side: _RowSide
-    variables: NDArray[Any]
-    coefficients: NDArray[Any]
-    most: float
+def is_whole(point: Point) -> bool:
+    """Return whether each value of the point is 0 or 1."""
+    return len(fractional_variables(point)) == 0
 
 
 class Relaxation:
-    """The part of the linear program that all cases share."""
+    """The linear program with some scaled goals, on the rows of a pool. Its variables are from 0 to 1."""
 
-    def __init__(self, program: Program, rows: Sequence[Row], monitor: Monitor) -> None:
-        """Turn the rows into equations and inequalities, and prepare the goals.
+    def __init__(
+        self, pool: RowPool, goals: ScaledGoals, rows: Iterable[int], monitor: Monitor
+    ) -> None:
+        """Start with all variables, and with those of these rows of the pool that a point can break."""
+        self.pool = pool
+        self.goals = goals
+        self._monitor = monitor
+        self._width = pool.program.width
+        self._is_balance = pool.program.goal_rows > 1
+        self._program = LinearProgram(monitor, changes_often=True)
+        self._steps = float(self._width)
+        self._solves = 0
+        #: The cost of each variable, and its range in the present case.
+        self._costs = np.zeros(self._width) if self._is_balance else goals.coefficients[0]
+        self._least = np.zeros(self._width)
+        self._most = np.ones(self._width)
+        #: The variable of each column after the ``_lasting_columns``.
+        self._columns: Array = np.arange(self._width)
+        #: The number in the pool of each row of the linear program.
+        self.rows = self._start_with_goals() if self._is_balance else self._start_with_slacks()
+        self._lasting_rows = len(self.rows)
+        self._lasting_columns = 1 if self._is_balance else len(self.rows)
+        #: For each row of the linear program, the number of the last solve in which it had a dual.
+        self._last_used = np.zeros(len(self.rows), dtype=int)
+        others = np.setdiff1d(np.fromiter(rows, dtype=int), self.rows)
+        _, least, most = pool.in_floats()
+        self._add_rows(others[np.isfinite(least[others]) | np.isfinite(most[others])])
 
-        ``rows`` are the program's, followed by rank constraints. Cuts may be appended to it later.
-        A side that no point can break is left out. So is a row whose ``least`` exceeds its
-        ``most``, which only weakens what is suggested.
-        """
-        self.program = program
-        self.rows = rows
-        self.monitor = monitor
-        #: Each stands for both sides of its row.
-        self._equations: list[_Inequality] = []
-        self._inequalities: list[_Inequality] = []
-        for i in range(program.goal_rows, len(rows)):
-            if rows[i].least == rows[i].most:
-                self._equations.append(self._inequality(i, _RowSide.UPPER))
-            elif rows[i].least < rows[i].most:
-                sides = [side for side in _RowSide if _can_be_broken(rows[i], side)]
-                self._inequalities += [self._inequality(i, side) for side in sides]
-        self._equation_matrix = self._matrix(self._equations)
+    def _start_with_goals(self) -> Array:
+        """Add the column of the largest load, those of the variables, and the goals. Return their rows."""
+        self._program.add_columns([1], least=-inf)
+        self._program.add_columns(self._costs, most=1)
+        goals = csr_matrix([np.append(-1, goal) for goal in self.goals.coefficients])
+        self._program.add_matrix_rows(goals, least=-inf, most=self.goals.room)
+        return np.arange(len(self.goals.room))
 
-        #: The coefficient of each variable in each goal row.
-        self._goals = [dict(row.terms()) for row in rows[: program.goal_rows]]
-        # What every solution pays anyway would hide small differences from floating point. So these
-        # multiples of equations are added to the costs, which takes it out exactly. These rows are
-        # those of elements, cells or sizes, whose coefficients are all 1.
-        simple = program.simple_multipliers() if program.goal_rows == 1 else []
-        self._shift = [(i, y) for i, y in simple if rows[i].least == rows[i].most]
-        for i, y in self._shift:
-            for v in rows[i].variables:
-                self._goals[0][v] = self._goals[0].get(v, 0) + y
-        #: For costs: the objective is at least this, plus the positive coefficients that are taken.
-        #: The pair (0, 1) takes the first goal row once.
-        self.least_possible: float = program.bound(rows, [(0, 1), *self._shift], fixed={})
+    def _start_with_slacks(self) -> Array:
+        """Add the columns of the slacks and of the variables, and the rows with slacks. Return those."""
+        slack_costs = self.goals.slack_costs
+        rows = np.array(list(slack_costs), dtype=int)
+        # A row's sum, with its slack added or taken off, is the side that the shift takes.
+        sides = [self.goals.side_of_shift(i) for i in slack_costs]
+        own_rows = [self.pool.rows[i] for i in slack_costs]
+        signs = [1 if side == row.most else -1 for side, row in zip(sides, own_rows, strict=True)]
+        largest_slacks = [row.most - row.least for row in own_rows]
+        self._program.add_columns(list(slack_costs.values()), most=largest_slacks)
+        self._program.add_columns(self._costs, most=1)
+        if slack_costs:
+            matrix = hstack([csr_matrix(np.diag(signs)), self.pool.in_floats().matrix[rows]])
+            self._program.add_matrix_rows(matrix, least=sides, most=sides)
+        return rows
 
-        #: For each variable, how much it matters to the objective, from 1 to 4.
-        self.importance = [1.0] * program.width
-        largest = _largest_coefficient(self._goals)
-        for goal in self._goals:
-            for v, coefficient in goal.items():
-                self.importance[v] += 3 * abs(coefficient) / largest
+    def take_steps(self) -> float:
+        """Return an estimate of the steps since the last call."""
+        steps, self._steps = self._steps, 0.0
+        return steps
 
-    def solve(self, fixed: Mapping[int, int], cuts: Sequence[int], largest_cost: float) -> Relaxed:
-        """Return a best point with these variables fixed and with the rows ``cuts``, and its multipliers.
-
-        ``cuts`` are the positions of rank constraints in ``rows``, of which only the upper side
-        counts. If the solver finds no point, the multipliers are those that ``_contradiction``
-        suggests, and may prove nothing. A coefficient of the objective above ``largest_cost`` is
-        taken to be that.
-        """
-        ranges = np.zeros((self.program.width + 1, 2))  # the least and the most of each variable
-        ranges[:, 1] = 1
-        ranges[list(fixed)] = np.array(list(fixed.values()), dtype=float)[:, None]
-        ranges[-1] = -np.inf, np.inf
-        goals, scale = self._goal_inequalities(fixed, largest_cost)
-        others = [*self._inequalities, *(self._inequality(i, _RowSide.UPPER) for i in cuts)]
-        found, steps = self._minimize_last([*goals, *others], ranges, with_equations=True)
-        if not found.success:
-            multipliers, more_steps = self._contradiction(others, ranges)
-            return Relaxed(None, multipliers, steps + more_steps)
-        duals = [*found.ineqlin.marginals, *found.eqlin.marginals]
-        rounded = _multipliers([*goals, *others, *self._equations], duals)
-        return Relaxed(found.x[:-1], self._for_the_real_goals(rounded, scale), steps)
-
-    def _for_the_real_goals(
-        self, multipliers: list[tuple[int, int]], scale: float
-    ) -> list[tuple[int, int]]:
-        """Return the multipliers for the program's own rows, from those for goals that were scaled and shifted.
-
-        The goals were divided by ``scale``, so all other rows are multiplied by it. The shift was part of the
-        goals, so it comes with their weight.
-        """
-        goal_rows = self.program.goal_rows
-        scaled = [(i, y if i < goal_rows else y * int(scale)) for i, y in multipliers]
-        weight_of_goals = sum(y for i, y in multipliers if i < goal_rows)
-        return scaled + [(i, y * weight_of_goals) for i, y in self._shift]
-
-    def _contradiction(
-        self, inequalities: list[_Inequality], ranges: NDArray[Any]
-    ) -> tuple[list[tuple[int, int]], float]:
-        """Return multipliers by which these inequalities and the equations have no point, and the steps.
-
-        The last variable becomes an amount by which every row may give way. If its least value is
-        positive, the duals of that program are the contradiction.
-
-        If the solver fails, there are no multipliers, which proves nothing. The last row of
-        ``ranges`` is changed.
-        """
-        lower_sides = [
-            self._inequality(equation.row, _RowSide.LOWER) for equation in self._equations
-        ]
-        inequalities = [*inequalities, *self._equations, *lower_sides]
-        ranges[-1] = 0, np.inf
-        relaxed = list(map(self._less_last_variable, inequalities))
-        found, steps = self._minimize_last(relaxed, ranges, with_equations=False)
-        if not found.success:
-            return [], steps
-        return _multipliers(inequalities, found.ineqlin.marginals), steps
-
-    def _inequality(self, i: int, side: _RowSide) -> _Inequality:
-        """Return this side of row i."""
-        self.monitor.tick()
-        row = self.rows[i]
-        variables = np.array(row.variables, dtype=np.int32)
-        coefficients = np.array(row.coefficients or np.ones(len(variables)), dtype=float)
-        if side is _RowSide.UPPER:
-            return _Inequality(i, side, variables, coefficients, row.most)
-        return _Inequality(i, side, variables, -coefficients, -row.least)
-
-    def _less_last_variable(self, inequality: _Inequality) -> _Inequality:
-        """Return the inequality with the last variable subtracted from its left side."""
-        return inequality._replace(
-            variables=np.append(inequality.variables, self.program.width),
-            coefficients=np.append(inequality.coefficients, -1),
+    def enter(self, fixed: Mapping[int, int]) -> None:
+        """Turn to the case in which these variables are fixed at these values."""
+        least = np.zeros(self._width)
+        most = np.ones(self._width)
+        least[list(fixed)] = most[list(fixed)] = list(fixed.values())
+        has_changed = (least != self._least) | (most != self._most)
+        self._least, self._most = least, most
+        positions = np.flatnonzero(has_changed[self._columns])
+        variables = self._columns[positions]
+        self._program.set_ranges(
+            self._lasting_columns + positions, least[variables], most[variables]
         )
+        self._add_columns(np.flatnonzero((least > 0) & self._is_left_out()))
 
-    def _goal_inequalities(
-        self, fixed: Mapping[int, int], largest_cost: float
-    ) -> tuple[list[_Inequality], float]:
-        """Return the goal rows on the free variables, and the number by which they were divided.
+    def solve(self, best_value: float) -> Relaxed:
+        """Solve the present case with all rows of the pool and all variables.
 
-        That makes their coefficients at most 1. What the fixed variables add to each load is a constant,
-        of which only the differences between the goals are kept.
-
-        A constant that is common to all goals moves only the last variable, and changes neither the
-        point nor the multipliers. Each coefficient is first capped at ``largest_cost``.
+        It may stop without a point once the duals seem to rule out every value below ``best_value``.
         """
-        on_free = [
-            {v: min(a, largest_cost) for v, a in goal.items() if v not in fixed}
-            for goal in self._goals
-        ]
-        scale = _largest_coefficient(on_free)
-        ones = [v for v, value in fixed.items() if value]
-        constants = [
-            sum(goal.get(v, 0) for v in ones) - self.rows[i].most
-            for i, goal in enumerate(self._goals)
-        ]
-        largest_constant = max(constants)
-        inequalities = []
-        for i, goal in enumerate(on_free):
-            # A goal with a smaller constant has that much more room. The cap keeps the numbers
-            # within what floating point handles.
-            room = min(largest_constant - constants[i], _LARGEST_CONSTANT * scale)
-            variables = np.array(list(goal), dtype=np.int32)
-            coefficients = np.array([a / scale for a in goal.values()])
-            load = _Inequality(i, _RowSide.UPPER, variables, coefficients, room / scale)
-            inequalities.append(self._less_last_variable(load))
-        return inequalities, scale
+        cutoff = self.goals.cutoff(best_value)
+        self._drop_idle_rows()
+        while True:
+            outcome = self._run(cutoff)
+            duals = self._duals(outcome)
+            if duals is None:
+                self._program.forget_basis()
+                return Relaxed(None, -inf, self._suggestion(-inf, np.zeros(0)))
+            self._solves += 1
+            self._last_used[duals != 0] = self._solves
+            point = self._point() if outcome is Outcome.OPTIMAL else None
+            if point is not None and self._add_broken_rows(point):
+                continue
+            if outcome is Outcome.INFEASIBLE:
+                if not self._add_columns_against_contradiction(duals):
+                    return Relaxed(None, inf, self._suggestion(inf, duals))
+            elif not self._add_columns_by_pricing(duals, cutoff):
+                objective = self._program.objective()
+                bound = self.goals.bound(objective)
+                return Relaxed(point, objective, self._suggestion(bound, duals))
 
-    def _matrix(self, inequalities: Sequence[_Inequality]) -> csr_matrix | None:
-        """Return their left sides as the rows of a sparse matrix, or ``None`` if there are none."""
-        if not inequalities:
+    def probe(
+        self, variables: Iterable[int], best_value: float, max_iterations: int
+    ) -> Iterator[tuple[int, list[float]]]:
+        """Yield each variable with estimates of the scaled objective if it is fixed at 0, and at 1.
+
+        An estimate is ``inf`` if that seems to rule out every value below ``best_value``. The
+        present case has to be solved, and the variables have to be fractional in its point.
+        """
+        cutoff = self.goals.cutoff(best_value)
+        basis = self._program.basis()
+        for v in variables:
+            column = self._lasting_columns + np.flatnonzero(self._columns == v)
+            estimates = []
+            for value in 0, 1:
+                self._program.set_ranges(column, value, value)
+                outcome = self._run(cutoff, max_iterations)
+                objective = self._program.objective()
+                is_ruled_out = outcome is Outcome.INFEASIBLE or objective > cutoff
+                estimates.append(inf if is_ruled_out else objective)
+                self._program.start_from(basis)
+            self._program.set_ranges(column, 0, 1)
+            yield v, estimates
+
+    def _run(self, cutoff: float, max_iterations: int | None = None) -> Outcome:
+        """Run the solver once, and count its steps."""
+        self._monitor.tick()
+        outcome = self._program.solve(max_iterations, cutoff)
+        per_iteration = len(self.rows) * _STEPS_PER_ROW + self._program.entries() * _STEPS_PER_ENTRY
+        iterations = _ITERATIONS_TO_START + self._program.iterations
+        self._steps += _STEPS_PER_CALL + iterations * per_iteration
+        return outcome
+
+    def _point(self) -> Point:
+        """Return the value of each variable after the last solve."""
+        point = np.zeros(self._width)
+        point[self._columns] = self._program.values()[self._lasting_columns :]
+        return point
+
+    def _duals(self, outcome: Outcome) -> Array | None:
+        """Return the duals, or the multiples that contradict each other, or ``None`` if there are neither."""
+        if outcome is Outcome.UNSOLVED:
             return None
-        starts = np.cumsum([0, *(len(row.variables) for row in inequalities)])
-        entries = np.concatenate([row.coefficients for row in inequalities])
-        columns = np.concatenate([row.variables for row in inequalities])
-        shape = len(inequalities), self.program.width + 1
-        return csr_matrix((entries, columns, starts), shape=shape)
+        is_infeasible = outcome is Outcome.INFEASIBLE
+        duals = self._program.contradiction() if is_infeasible else self._program.duals()
+        if duals is not None:
+            duals[abs(duals) < _LEAST_DUAL] = 0
+        return duals
 
-    def _minimize_last(
-        self, inequalities: list[_Inequality], ranges: NDArray[Any], with_equations: bool
-    ) -> tuple[Any, float]:
-        """Return SciPy's result for the least value of the last variable, and an estimate of its steps.
+    def _suggestion(self, bound: float, duals: Array) -> Suggestion:
+        used = np.flatnonzero(duals)
+        return Suggestion(bound, self.rows[used], duals[used], self.goals)
 
-        ``ranges`` has the least and the most of each variable. The result's marginals are in the
-        order of the ``inequalities``, and of ``_equations``. The steps are a rough estimate from
-        the size of the matrix and the number ``nit`` of iterations, and bear only on the turns.
+    # Rows come and go.
+
+    def _add_broken_rows(self, point: Point) -> bool:
+        """Bring in rows of the pool that the point breaks, and return whether there were any."""
+        matrix, least, most = self.pool.in_floats()
+        sums = matrix @ point
+        self._steps += _STEPS_PER_CALL + matrix.nnz * _STEPS_PER_ENTRY
+        excess = np.maximum(sums - most, least - sums)
+        excess[self.rows] = 0
+        broken = np.flatnonzero(excess > TOLERANCE)
+        self._add_rows(_most_urgent(broken, urgency=excess))
+        return len(broken) > 0
+
+    def _add_rows(self, rows: Array) -> None:
+        """Add these rows of the pool to the linear program."""
+        if len(rows) == 0:
+            return
+        matrix, least, most = self.pool.in_floats()
+        on_columns = matrix[rows][:, self._columns]
+        self._program.add_matrix_rows(on_columns, least[rows], most[rows], self._lasting_columns)
+        self.rows = np.append(self.rows, rows)
+        self._last_used = np.append(self._last_used, np.full(len(rows), self._solves))
+        self._steps += 2 * _STEPS_PER_CALL
+
+    def _drop_idle_rows(self) -> None:
+        """Delete the rows that have long had no dual and do not bind, if it is time to look for those."""
+        idle_for = self._solves - self._last_used
+        if idle_for.max(initial=0) < 2 * _IDLE_SOLVES:
+            return
+        leaves = (idle_for >= _IDLE_SOLVES) & self._program.basic_rows()
+        leaves[: self._lasting_rows] = False
+        self._program.delete_rows(np.flatnonzero(leaves))
+        self.rows = self.rows[~leaves]
+        self._last_used = np.maximum(self._last_used[~leaves], self._solves - _IDLE_SOLVES)
+
+    # Variables come and go.
+
+    def _is_left_out(self) -> Array:
+        """Return for each variable whether it has no column."""
+        is_left_out = np.ones(self._width, dtype=bool)
+        is_left_out[self._columns] = False
+        return is_left_out
+
+    def _prices(self, duals: Array) -> Array:
+        """Return for each variable the sum of its coefficients times the duals of their rows."""
+        used = np.flatnonzero(duals)
+        matrix = self.pool.in_floats().matrix[self.rows[used]]
+        self._steps += _STEPS_PER_CALL + matrix.nnz * _STEPS_PER_ENTRY
+        prices: Array = matrix.T @ duals[used]
+        return prices
+
+    def _missed(self, reduced_costs: Array) -> Array:
+        """Return the variables that have no column, a negative reduced cost, and room to rise."""
+        is_negative = reduced_costs < -_LEAST_REDUCED_COST
+        return np.flatnonzero(is_negative & self._is_left_out() & (self._most > 0))
+
+    def _add_columns_by_pricing(self, duals: Array, cutoff: float) -> bool:
+        """Bring back variables with negative reduced costs, and return whether any came.
+
+        Each lowers the bound of the duals by its reduced cost. None comes back if the bound stays
+        above the cutoff even so.
         """
-        costs = np.zeros(len(ranges))
-        costs[-1] = 1
-        matrix = self._matrix(inequalities)
-        equations = self._equations if with_equations else []
-        found = solve_linear_program(
-            self.monitor,
-            costs,
-            A_ub=matrix,
-            b_ub=[row.most for row in inequalities] or None,
-            A_eq=self._equation_matrix if equations else None,
-            b_eq=[row.most for row in equations] or None,
-            bounds=ranges,
-            method="highs-ds",
-        )
-        self.monitor.tick()
-        entries = len(ranges) + (0 if matrix is None else matrix.nnz)
-        return found, 2500 + entries * (2 + found.nit / 200)
+        if len(self._columns) == self._width:
+            return False
+        reduced_costs = self._costs - self._prices(duals)
+        missed = self._missed(reduced_costs)
+        if self._program.objective() + reduced_costs[missed].sum() > cutoff:
+            return False
+        self._add_columns(_most_urgent(missed, urgency=-reduced_costs))
+        return len(missed) > 0
+
+    def _add_columns_against_contradiction(self, multiples: Array) -> bool:
+        """Bring back the cheapest variables that spoil this contradiction, and return whether any came."""
+        if len(self._columns) == self._width:
+            return False
+        missed = self._missed(-self._prices(multiples))
+        self._add_columns(_most_urgent(missed, urgency=-self._costs))
+        return len(missed) > 0
+
+    def _add_columns(self, variables: Array) -> None:
+        """Add columns for these variables to the linear program."""
+        if len(variables) == 0:
+            return
+        matrix = self.pool.in_floats().matrix[self.rows][:, variables]
+        ranges = self._least[variables], self._most[variables]
+        self._program.add_matrix_columns(matrix, self._costs[variables], *ranges)
+        self._columns = np.append(self._columns, variables)
+        self._steps += 2 * _STEPS_PER_CALL
+
+    def drop_dear_columns(self, point: Point) -> None:
+        """Delete the columns with the highest reduced costs, if they are at least half of all.
+
+        The last solve has to have found the point. For balance all columns stay, since the pool
+        cannot price the goals.
+        """
+        kept = max(_FEWEST_KEPT, _KEPT_PER_NONZERO * int(np.count_nonzero(point > TOLERANCE)))
+        if self._is_balance or len(self._columns) < 2 * kept:
+            return
+        reduced_costs = (self._costs - self._prices(self._program.duals()))[self._columns]
+        is_dear = reduced_costs > max(np.sort(reduced_costs)[kept], TOLERANCE)
+        leaves = is_dear & (point[self._columns] < TOLERANCE)
+        self._program.delete_columns(self._lasting_columns + np.flatnonzero(leaves))
+        self._columns = self._columns[~leaves]
 
 
-def _largest_coefficient(goals: Sequence[Mapping[int, float]]) -> float:
-    """Return the largest absolute value of a coefficient in the goals, and at least 1."""
-    return max([1, *(max(map(abs, goal.values()), default=0) for goal in goals)])
-
-
-def _can_be_broken(row: Row, side: _RowSide) -> bool:
-    """Return whether some values of the variables, between 0 and 1, break this side of the row."""
-    if side is _RowSide.UPPER:
-        return sum(a for _, a in row.terms() if a > 0) > row.most
-    return sum(a for _, a in row.terms() if a < 0) < row.least
-
-
-def _multipliers(
-    inequalities: Sequence[_Inequality], duals: Sequence[float]
-) -> list[tuple[int, int]]:
-    """Return the pairs of a row and its whole multiplier, from SciPy's duals, which have the other sign."""
-    multipliers = []
-    for inequality, dual in zip(inequalities, duals, strict=True):
-        whole = round(-float(dual) * _ONE)
-        if abs(whole) > 1:  # else it is noise
-            multipliers.append((inequality.row, inequality.side.value * whole))
-    return multipliers
+def _most_urgent(candidates: Array, urgency: Array) -> Array:
+    """Return those of the candidates, which are positions in ``urgency``, that come back at once."""
+    chosen: Array = candidates[np.argsort(-urgency[candidates], kind="stable")[:_MOST_AT_A_TIME]]
+    return chosen
