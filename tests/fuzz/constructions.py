@@ -2,6 +2,7 @@
 
 import sys
 from copy import copy
+from itertools import combinations
 from random import Random
 
 from helpers.brute_force import assert_valid, fewest_colors, subsets
@@ -141,18 +142,24 @@ def chain(seed):
     return M
 
 
+def is_rank_function(rank, ground):
+    """Return whether this dict of the ranks of all subsets meets the local axioms of a matroid."""
+    for X, r in rank.items():
+        larger = [X | {a} for a in ground if a not in X]
+        if any(rank[Y] - r not in (0, 1) for Y in larger):
+            return False
+        spanned = [Y for Y in larger if rank[Y] == r]
+        if any(rank[Y | Z] != r for Y, Z in combinations(spanned, 2)):
+            return False
+    return rank[frozenset()] == 0
+
+
 def check(seed):
     """The class of the matroid, or ``None`` if Sage's own ranks are no matroid's."""
     M = chain(seed)
     ground = ordered(M)
     rank = {X: M.rank(X) for X in map(frozenset, subsets(ground))}
-    if rank[frozenset()] or not all(
-        rank[X] <= rank[X | {a}] <= rank[X] + 1
-        and rank[X | {a}] + rank[X | {b}] >= rank[X | {a, b}] + rank[X]
-        for X in rank
-        for a in ground
-        for b in ground
-    ):
+    if not is_rank_function(rank, ground):
         return None
     adapter = adapt(M)
     core = adapter.core(ground)
