@@ -18,7 +18,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from ..adapters import Adapter, adapt
@@ -39,6 +39,9 @@ from .problem import Problem, require_no_fault
 
 #: A longer list of colors is refused, since it may be endless.
 _MAX_LIST = 1_000_000
+
+#: Fewer conflicts are read before NumPy is loaded.
+_MANY_CONFLICTS = 50_000
 
 
 class _ConflictGraph(NamedTuple):
@@ -83,7 +86,7 @@ def read_problem(
     if adapters or of_colors:
         problem, of_colors = _on_one_ground_set(adapters, of_colors)
     elif graph is not None:
-        elements = set(graph.vertices).union(*graph.edges)
+        elements = set(graph.vertices).union(chain.from_iterable(graph.edges))
         problem = Problem.unconstrained(GroundSet(sorted_labels(elements)), [], [])
     else:
         other = "cells as a dict" if caller == "arrange" else "conflicts"
@@ -276,7 +279,9 @@ def _read_graph(conflicts: Any) -> _ConflictGraph:
         raise TypeError(
             f"conflicts must be a Graph or a collection of pairs, not {type(conflicts).__name__}"
         )
-    return _ConflictGraph([], [_read_pair(edge) for edge in as_family(conflicts, "conflicts")])
+    edges = as_family(conflicts, "conflicts")
+    are_plain_pairs = set(map(type, edges)) <= {tuple, list} and set(map(len, edges)) <= {2}
+    return _ConflictGraph([], edges if are_plain_pairs else list(map(_read_pair, edges)))
 
 
 def _read_pair(edge: Any) -> tuple[Any, Any]:
@@ -297,6 +302,10 @@ def _with_conflicts(problem: Problem, graph: _ConflictGraph) -> Problem:
     ground = problem.ground
     for vertex in graph.vertices:
         ground.number(vertex, "conflicts")  # which refuses a vertex that is no element
+    if len(graph.edges) >= _MANY_CONFLICTS:
+        conflicts = _conflicts_in_arrays(ground, graph.edges)
+        if conflicts is not None:
+            return problem._replace(conflicts=conflicts, positions=graph.positions)
     pairs = set()
     for u, v in graph.edges:
         x = ground.number(u, "conflicts")
@@ -307,6 +316,30 @@ def _with_conflicts(problem: Problem, graph: _ConflictGraph) -> Problem:
             )
         pairs.add((x, y) if x < y else (y, x))
     return problem._replace(conflicts=sorted(pairs), positions=graph.positions)
+
+
+def _conflicts_in_arrays(
+    ground: GroundSet, edges: Sequence[tuple[Any, Any]]
+) -> list[tuple[int, int]] | None:
+    """Return the edges as sorted pairs of numbers x < y, each once, ten times as quickly as a loop.
+
+    Return ``None`` if an edge is a loop, or if an end is not spelled just as in the ground set.
+    """
+    import numpy as np
+
+    ends = map(ground.index.__getitem__, chain.from_iterable(edges))
+    try:
+        first, second = np.fromiter(ends, np.int64, count=2 * len(edges)).reshape(-1, 2).T
+    except (KeyError, TypeError):
+        return None
+    if (first == second).any():
+        return None
+    n = len(ground)
+    codes = np.sort(np.minimum(first, second) * n + np.maximum(first, second))
+    is_new = np.append(True, codes[1:] != codes[:-1])
+    smaller, larger = np.divmod(codes[is_new], n)
+    numbers = np.arange(n).astype(object)  # so that all pairs share these n integers
+    return list(zip(numbers[smaller].tolist(), numbers[larger].tolist(), strict=True))
 
 
 # Lists and precolorings
