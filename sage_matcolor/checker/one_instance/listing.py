@@ -5,6 +5,7 @@ members, as basics.py explains. A *partial set* has the positions that are `take
 still `open`. It stands for all sets that hold the former, and any of the latter.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -41,6 +42,11 @@ def limit_of(weights: Mapping[int, int], bound: int) -> Limit:
     return Limit(sorted(costs, reverse=True), sorted(gains, reverse=True), bound)
 
 
+def family_of(is_member: Sequence[int]) -> int:
+    """Return the number whose i-th bit is `is_member[i]`. It stands for some of the sets on a list."""
+    return int("0" + "".join("01"[bit] for bit in reversed(is_member)), 2)
+
+
 def _union(groups: Sequence[tuple[int, int]]) -> int:
     """Return the positions that have any of these weights."""
     return sum(positions for _, positions in groups)
@@ -75,10 +81,43 @@ class Listing:
         self._demands = [(limit, _union(limit.gains)) for limit in limits if limit.gains]
 
     def sets(self) -> Iterator[int]:
-        """Yield each of the sets once.
+        """Yield each of the sets once."""
+        everything = (1 << self._size) - 1
+        return (taken for taken, _ in self._decided_on(everything))
 
-        A partial set is split in two by an open position, which is taken or left. Positions are closed
-        early only if no wanted set has them. So no set is missed.
+    def sets_in_window(
+        self, prices: Sequence[int], window: range, half: int
+    ) -> Iterator[tuple[int, int]]:
+        """Yield each of the sets whose price is in the window once, after that price.
+
+        The price of a set is the sum of the `prices` of its members. Each set is the union of a *head*
+        within the positions `half`, and a *tail* within the others. Those are listed apart, and the
+        tails that bring a head into the window are found by bisection.
+        """
+
+        def price_of(S: int) -> int:
+            return sum([prices[position] for position in members(S)])
+
+        other_half = ((1 << self._size) - 1) & ~half
+        tails = sorted((price_of(tail), tail) for tail, _ in self._decided_on(other_half))
+        tail_prices = [price for price, _ in tails]
+        for head, open_ in self._decided_on(half):
+            head_price = price_of(head)
+            start = bisect_left(tail_prices, window.start - head_price)
+            stop = bisect_left(tail_prices, window.stop - head_price)
+            for tail_price, tail in tails[start:stop]:
+                if not tail & ~open_ and self._is_wanted(head | tail):
+                    yield head_price + tail_price, head | tail
+
+    def _is_wanted(self, S: int) -> bool:
+        """Tell whether the set keeps all limits, and passes the test."""
+        return all(limit.slack(S, 0) >= 0 for limit in self._limits) and self._is_allowed(S)
+
+    def _decided_on(self, positions: int) -> Iterator[tuple[int, int]]:
+        """Yield partial sets that have taken only some of these positions, and left none of them open.
+
+        Each wanted set is in just one of them. A partial set is split in two by an open position, which
+        is taken or left. Positions are closed early only if no wanted set has them. So no set is missed.
         """
         everything = (1 << self._size) - 1
         start = self._narrowed(0, everything, self._limits)
@@ -88,8 +127,9 @@ class Listing:
             choices = self._choices(taken, open_)
             if choices is None:
                 continue
+            choices = choices & positions or open_ & positions
             if not choices:
-                yield taken
+                yield taken, open_
                 continue
             bit = choices & -choices  # the lowest of them
             partial_sets.append((taken, open_ ^ bit))

@@ -94,9 +94,9 @@ class ClassesByLoad:
             finest = max(partitions, key=lambda matroid: len(matroid.parts))
             order.sort(key=finest.part_of.__getitem__)
         if partitions and len(finest.parts) > 1:
-            self._halves = order[: len(order) // 2], order[len(order) // 2 :]
+            self.halves = order[: len(order) // 2], order[len(order) // 2 :]
         else:  # each half gets some of the large shares
-            self._halves = order[0::2], order[1::2]
+            self.halves = order[0::2], order[1::2]
 
         #: Each window meets much the same heads and tails, so the answers about those are kept.
         self._is_independent_half = cache(self._is_independent)
@@ -128,7 +128,7 @@ class ClassesByLoad:
 
         Raise ``TooManyClasses`` if there are more than ``most_sets`` classes, heads or tails.
         """
-        first, second = self._halves
+        first, second = self.halves
         heads = yield from self._subsets(first, second, window, most_sets)
         tails = yield from self._subsets(second, first, window, most_sets)
         yield len(tails)

@@ -166,6 +166,11 @@ class LightSearch:
         self._classes = [found for found in self._classes if _is_in(windows[found.kind], found)]
         return sorted(self._classes, key=lambda found: self.waste_of(found, most))
 
+    def first_half(self, kind: int) -> list[int]:
+        """Return the elements from which the heads of the classes of this kind are made."""
+        first, _second = self._listings[kind].halves
+        return first
+
     def waste_of(self, found: _Class, most: int) -> int:
         """Return the waste of a listed class, in a solution with no load above ``most``."""
         return self.waste.of_class(self.kinds[found.kind][0], found.share, most)
@@ -198,14 +203,15 @@ class LightSearch:
         return min([most, *(matroid.full_rank() for matroid in self._matroids(c))])
 
     @cached_property
-    def _largest_size_of_any(self) -> int:
+    def largest_size_of_any(self) -> int:
+        """A size that no class exceeds, by the ranks of its matroids or by the sizes that are asked for."""
         return max(self._largest_size(colors[0]) for colors in self.kinds)
 
     def _size_range(self, c: int) -> tuple[int, int]:
         """Return the least and the largest size of a nonempty class of this color."""
         least, _ = self.program.size_range(c)
         if self.instance.size is None:  # in a coloring it has to take what the others cannot
-            in_others = (self.objective.classes - 1) * self._largest_size_of_any
+            in_others = (self.objective.classes - 1) * self.largest_size_of_any
             least = max(least, self.instance.n - in_others)
         return max(least, 1), self._largest_size(c)
 
