@@ -34,6 +34,7 @@ from .colorings import (
     class_bound,
 )
 from .constraint import CONFLICT, RankConstraint, classes_needed, color_of_index, index_for_color
+from .cores import Cores
 from .objectives import (
     CaseNode,
     Duals,
@@ -65,6 +66,7 @@ __all__ = [
     "ClassSizeProof",
     "Clique",
     "ColoringProof",
+    "Cores",
     "CountFromSizes",
     "Crowded",
     "Dense",

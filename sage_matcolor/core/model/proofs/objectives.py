@@ -14,6 +14,7 @@ from .chains import RankChain
 from .class_sizes import ClassSizeProof
 from .colorings import Clique, ColoringProof, Dense
 from .constraint import RankConstraint, classes_needed
+from .cores import Cores
 from .packings import PackingProof
 
 #: A node of the tree of ``Duals``: a variable to branch on, or pairs of a row and its multiplier.
@@ -101,7 +102,7 @@ class Fractional(NamedTuple):
         return classes_needed(sum(self.element_weights), self.unit)
 
 
-ObjectiveProof = NoBound | NoSolution | Duals | NoLighterClasses
+ObjectiveProof = NoBound | NoSolution | Duals | NoLighterClasses | Cores
 
 #: Any proof that a stage may hand in. Each has a ``bound``.
 Proof = ColoringProof | PackingProof | ArrangementProof | ObjectiveProof | Fractional

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from . import arrangements, class_sizes, colorings, objectives, packings
+from . import arrangements, class_sizes, colorings, cores, objectives, packings
 from .chains import RankChain
 from .constraint import RankConstraint, is_number_of_matroid
 from .objectives import NoHeavierClass, Proof
@@ -44,6 +44,7 @@ _CLASS_OF_KIND: dict[str, type[Storable]] = {
     "no solution": objectives.NoSolution,
     "duals": objectives.Duals,
     "no lighter classes": objectives.NoLighterClasses,
+    "cores": cores.Cores,
     "no heavier class": objectives.NoHeavierClass,
     "fractional": objectives.Fractional,
 }
@@ -73,6 +74,8 @@ def _field_to_data(field: str, value: Any) -> Any:
         return [[index, list(elements), rank] for index, elements, rank in value]
     if field == "chains":
         return [[_field_to_data("", entry) for entry in chain] for chain in value]
+    if field == "cores":
+        return [[weight, list(map(list, penalties))] for weight, penalties in value]
     if field == "proof":
         return to_data(value)
     if field == "reasons":
@@ -102,6 +105,10 @@ def _field_from_data(field: str, stored: Any) -> Any:
         return [RankConstraint(*row) for row in stored]
     if field == "chains":
         return [RankChain(*row) for row in stored]
+    if field == "cores":
+        return [
+            cores.Core(weight, [cores.Penalty(*row) for row in rows]) for weight, rows in stored
+        ]
     if field == "proof":
         return from_data(stored)
     if field == "reasons":
