@@ -95,13 +95,15 @@ class _Shortage:
     def _cells_to_fill(self) -> Iterator[Fact]:
         """Yield that each cell has an entry in X or among the other candidates, and that those are few."""
         writer = self._writer
-        others = self._named(
-            self._loopless.reach(self._proof.cells).difference(self._proof.elements)
-        )
+        others = self._loopless.reach(self._proof.cells).difference(self._proof.elements)
+        pool_has_other = [not others.isdisjoint(pool) for pool in self._layout.pools]
+        in_others = self._named(others)
         in_loops = self._named(self._loops)
-        yield writer.fact("uses", AT_MOST, others)
+        yield writer.fact("uses", AT_MOST, in_others)
         for cell in self._proof.cells:
-            features = [self._in_elements, others] if cell in self._open else [others]
+            features = [self._in_elements] if cell in self._open else []
+            if pool_has_other[self._layout.pool_of[cell]]:
+                features.append(in_others)
             if self._loops and self._lines_at[cell]:
                 features.append(in_loops)
                 yield writer.fact("entries", self._lines_at[cell][0], [cell], in_loops)

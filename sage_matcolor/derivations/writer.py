@@ -139,8 +139,15 @@ class Writer:
     # The rules
 
     def sum(self, multiples: Iterable[Multiple], divisor: int = 1) -> Fact:
-        """Return the sum of these multiples of facts, divided and rounded down."""
+        """Return the sum of these multiples of facts, divided and rounded down.
+
+        The checker keeps a contradiction as 0 ≤ -1, which further terms could drown. So if one of the
+        facts is that, it is returned in place of the sum.
+        """
         nonzero = [(multiplier, fact) for multiplier, fact in multiples if multiplier]
+        for _, fact in nonzero:
+            if not fact.inequality.terms and fact.inequality.bound < 0:
+                return fact
         numbers = [fact.number for _, fact in nonzero]
         return self.fact("sum", numbers, [multiplier for multiplier, _ in nonzero], divisor)
 

@@ -121,8 +121,9 @@ def case_of_objective(
         range(max(question.named, count)) if question.has_more_colors else question.usable_colors()
     )
     require(len(names) >= count, "the objective asks for more classes than there are colors")
-    has_equal_count = not question.is_equal or question.equal_classes == max(count, 1)
-    require(has_equal_count, "the objective and the equal classes ask for different numbers")
+    # More equal classes than `count` are possible only if none has two elements. Then `count` are equal.
+    are_all_equal = not question.is_equal or (question.equal_classes or 0) >= count
+    require(are_all_equal, "the objective has more classes than are to be equal")
     if chosen is None:
         return Case(instance, names, count, count, target)
     require(len(names) == count, "colors are chosen, and not all colors are used")
