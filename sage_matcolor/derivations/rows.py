@@ -127,12 +127,15 @@ class Rows:
         return [self._placed(self._none_of_others(c), c) for c in classes]
 
     def contradiction_without_rows(self) -> Fact | None:
-        """Return a contradiction if no weighed color can reach the target by itself, and else ``None``.
+        """Return a contradiction that needs no multipliers, or ``None`` unless it is one of two rare cases.
 
-        The program's goal rows then say more of an unused color than the facts do. But no weighed color
-        can be used, and the others are too few.
+        A packing of no sets has the value 0, and its goal alone says so. And if no weighed color can
+        reach the target by itself, the program's goal rows say more of an unused color than the facts
+        do. But then no weighed color can be used, and the others are too few.
         """
         writer, program = self.writer, self.program
+        if self._proof.size is not None and program.objective.classes == 0:
+            return self._side(0, AT_MOST)
         target = writer.case.target
         assert target is not None
         has_goal_per_color = self._has_use_variables and program.objective.is_balance
