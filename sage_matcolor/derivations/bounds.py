@@ -44,6 +44,10 @@ def write_cases(writer: Writer, problem: Problem, instance: Instance, proof: pro
         refute_arrangement(writer, problem, proof)
     elif isinstance(proof, proofs.Duals):
         _refute_by_duals(writer, problem, proof)
+    elif isinstance(proof, proofs.Cores):
+        from .cores import refute_by_cores
+
+        refute_by_cores(writer, problem, proof)
     elif isinstance(proof, proofs.NoLighterClasses):
         from .light_classes import refute_light_classes
 

@@ -22,6 +22,7 @@ _RULES = {
     "one_instance.symmetry": "without loss of generality",
     "one_instance.listing": "listing the possible classes",
     "one_instance.choice": "choosing disjoint ones",
+    "one_instance.selection": "the same for all classes at once, within a budget",
     "one_instance.derivation": "the table of the rules",
     "one_instance.bounds": "the cases that a bound needs",
 }

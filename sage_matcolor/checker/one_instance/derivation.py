@@ -13,6 +13,7 @@ from .facts import SOLUTION, Fact, Facts, from_question
 from .inequalities import Inequality
 from .instance import Arrangement
 from .logic import Logic
+from .selection import add_selection
 from .summing import Summing
 from .symmetry import Symmetry
 from .whole_solution import WholeSolution
@@ -64,6 +65,7 @@ class Derivation:
             "symmetric": symmetry.symmetric,
             "by symmetry": symmetry.by_symmetry,
             "choice": partial(add_choice, self.facts),
+            "selection": partial(add_selection, self.facts),
         }
         if isinstance(case.instance.question, Arrangement):
             cells = Cells(case, case.instance.question)
