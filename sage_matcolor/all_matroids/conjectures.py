@@ -453,15 +453,18 @@ def base_orderable(rank: "Any", **options: "Any") -> Verdict:
         sage: conjectures.base_orderable(2).holds(), conjectures.base_orderable(3).holds()
         (True, False)
     """
+    from functools import cache
+
     A = set(range(rank))
     B = set(range(rank, 2 * rank))
     M = AnyMatroid(2 * rank, rank, independent=[A, B])
 
-    def is_exchange(X: "Any", Y: "Any") -> "Any":
-        return M.is_basis(A - X | Y) & M.is_basis(B - Y | X)
+    @cache
+    def is_exchange(a: "Any", Y: "Any") -> "Any":
+        return M.is_basis(A - {a} | Y) & M.is_basis(B - Y | {a})
 
     # Each order b of B is a bijection, which pairs the element i of A with the entry at position i.
-    claim = for_some_order(B, lambda b: all_of(is_exchange({i}, b[i : i + 1]) for i in range(rank)))
+    claim = for_some_order(B, lambda b: all_of(is_exchange(i, b[i : i + 1]) for i in range(rank)))
     return check_all_matroids(M, claim=claim, **options)
 
 

@@ -35,7 +35,6 @@ from .files import (
     require_end,
     statement_in,
 )
-from .files import records_of as records_of
 from .instance import CheckedInstance
 from .no_answer import Answers
 from .statement import StatedTheorem

@@ -362,11 +362,14 @@ def _uses_in_words(least: int, most: int, count: int) -> str:
 
 
 def _lines_in_words(lines: list[int], cells: SetWords) -> str:
-    """Return the lines of an arrangement, each of which is a set of cells. The runs of a cycle are not listed."""
+    """Return the lines of an arrangement, each of which is a set of cells.
+
+    The runs of a cycle are not listed, if the theorem has listed the cells in their order.
+    """
     count = len(cells.labels)
     length = max(map(int.bit_count, lines), default=0)
     runs = {sum(1 << (first + i) % count for i in range(length)) for first in range(count)}
-    if 1 < length < count and set(lines) == runs:
+    if 1 < length < count and set(lines) == runs and " x " not in cells.everything():
         return (
             f"the {count} sets of {length} consecutive cells, where the first cell follows the last"
         )

@@ -197,7 +197,7 @@ class ConditionWords:
         """`roots` has the positions of the entries that the theorem assumes or claims."""
         self._written = written
         self._phrases = phrases
-        uses = Counter([*roots, *(part for entry in written for part in set(entry.parts))])
+        uses = Counter([*roots, *(part for entry in written for part in entry.parts)])
         #: The entries that are too long to be printed at each use.
         self._printed_once: set[int] = set()
         sizes: list[int] = []  # of the tree of each entry

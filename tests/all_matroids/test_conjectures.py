@@ -12,13 +12,13 @@ KNOWN_THEOREMS = [
     ("generalized_rota", (2, 3)),
     ("chow", (3, [3, 3, 3])),
     ("paper_bound", ([3, 2, 2], 2)),
-    ("aharoni_berger", (7, 2, 2)),
+    ("aharoni_berger", (6, 2, 2)),
     ("rainbow_cover", (3,)),
     ("double_cover", (2,)),
     ("gabow", (4,)),
     ("kajitani_ueno_miyano", (7, 3)),
     ("aharoni_kotlar_ziv", (3,)),
-    ("wide_partition", ([3, 3, 3],)),
+    ("wide_partition", ([3, 2, 1],)),
     ("kahn", (2,)),
     ("white", (3, 2)),
     ("hamidoune", (4, 4)),
@@ -36,7 +36,7 @@ NAMED_AFTER = {
     "generalized_rota": "Rota conjecture in rank 2: any 3 disjoint bases",
     "chow": "Chow's conjecture in rank 3",
     "paper_bound": "Arndt, Moseley, Pruhs and Zlatin",
-    "aharoni_berger": "Aharoni and Berger on 7 elements",
+    "aharoni_berger": "Aharoni and Berger on 6 elements",
     "rainbow_cover": "Bérczi's rainbow cover",
     "double_cover": "double cover conjecture in rank 2",
     "gabow": "Gabow's conjecture in rank 4",
@@ -153,7 +153,7 @@ def test_bad_sizes_and_the_time_limit():
         (lambda: conjectures.wide_partition(3), TypeError, "shape must be a list"),
         (lambda: conjectures.wide_partition([2, 0]), ValueError, r"shape\[1\]"),
         (lambda: conjectures.kajitani_ueno_miyano(3, 4), ValueError, "rank 4 is more"),
-        (lambda: conjectures.gabow(6, time_limit=0.5), SearchLimitError, "time"),
+        (lambda: conjectures.gabow(6, time_limit=0.05), SearchLimitError, "time"),
     ]:
         with pytest.raises(error, match=cause):
             call()

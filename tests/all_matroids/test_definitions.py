@@ -5,6 +5,7 @@ A true statement passes with any condition left out. So each function is stopped
 """
 
 import inspect
+from functools import cache
 from itertools import combinations, pairwise, permutations, product
 from random import Random
 
@@ -159,14 +160,46 @@ def stated(name, monkeypatch):
     return matroids, options.pop("question", sm.color), options
 
 
+@cache
+def nonzero_vectors(rank, p):
+    return [v for v in product(range(min(5, p)), repeat=rank) if any(v)]
+
+
+def is_independent_modulo(p, vectors):
+    """By Gaussian elimination, which is quicker than to make a Sage matrix."""
+    rows = list(vectors)
+    while rows:
+        row = rows.pop()
+        pivot = next((j for j, entry in enumerate(row) if entry % p), None)
+        if pivot is None:
+            return False
+        rows = [
+            [a * row[pivot] - b * other[pivot] for a, b in zip(other, row, strict=True)]
+            for other in rows
+        ]
+    return True
+
+
+@cache
+def with_bases(ground, bases):
+    """One object for equal matroids, so that a test can skip those that it has seen."""
+    return sage.Matroid(groundset=ground, bases=bases)
+
+
 def some_matroid(ground, random):
     """Loopless, with few different vectors or with many."""
-    rank, field = random.choice([1, 2, 2, 2, 3, 3, 3]), sage.GF(random.choice([2, 3, 31]))
-    nonzero = [v for v in product(range(min(5, field.order())), repeat=rank) if any(v)]
-    pool = random.choices(nonzero, k=random.choice([2, 3, 5, 40]))
+    rank, p = random.choice([1, 2, 2, 2, 3, 3, 3]), random.choice([2, 3, 31])
+    pool = random.choices(nonzero_vectors(rank, p), k=random.choice([2, 3, 5, 40]))
     weights = [random.random() ** random.choice([0, 4]) for _ in pool]
-    columns = random.choices(pool, weights, k=len(ground))
-    return sage.Matroid(groundset=sorted(ground), matrix=sage.matrix(field, columns).transpose())
+    ground = tuple(sorted(ground))
+    vector = dict(zip(ground, random.choices(pool, weights, k=len(ground)), strict=True))
+    for size in range(rank, 0, -1):
+        bases = [
+            X for X in combinations(ground, size) if is_independent_modulo(p, map(vector.get, X))
+        ]
+        if bases:
+            return with_bases(ground, tuple(bases))
+    raise AssertionError("no vector is zero")
 
 
 def meets(M, unknown):
@@ -187,12 +220,15 @@ def meets(M, unknown):
 def test_the_statement_is_the_definition(name, monkeypatch):
     matroids, question, options = stated(name, monkeypatch)
     _, hypotheses, conclusion = DEFINITIONS[name]
-    random, seen = Random(name), set()
+    random, seen, tried = Random(name), set(), set()
     for _ in range(250):
         real = [
             some_matroid(M.groundset(), random) if isinstance(M, sm.AnyMatroid) else M
             for M in matroids
         ]
+        if (key := tuple(map(id, real))) in tried:
+            continue
+        tried.add(key)
         drawn = [(M, own) for M, own in zip(real, matroids, strict=True) if M is not own]
         assert all(meets(M, own) == hypotheses(M) for M, own in drawn)
         try:
@@ -261,7 +297,8 @@ CLAIMS = {
 def test_a_claimed_condition_is_its_definition(call):
     statement = getattr(conjectures, call[0])(*call[1:])._statement
     conditions, random, seen = statement.conditions, Random(0), set()
-    for M in (M for M in (some_matroid(range(6), random) for _ in range(400)) if M.rank() == 3):
+    different = {id(M): M for M in (some_matroid(range(6), random) for _ in range(400))}
+    for M in (M for M in different.values() if M.rank() == 3):
         holds = conditions.values(lambda k, S, M=M: M.rank([x for x in range(6) if S >> x & 1]))
         assert holds(conditions.claim) == CLAIMS[call](M)
         seen.add(CLAIMS[call](M))
@@ -282,8 +319,22 @@ def test_counterexamples_with_graphs_and_lists_by_brute_force():
         assert max(G.degree()) <= degree and density(*matroids) <= 2 * degree < fewest_colors(
             matroids, G
         )
-    for instance in conjectures.list_coloring(5).instance(), sm.examples.list_obstruction():
-        assert fewest_colors(instance["matroids"]) == 2 and {
-            *map(len, instance["lists"].values())
-        } == {2}
-        assert fewest_colors(instance["matroids"], lists=instance["lists"]) is None
+    instance = conjectures.list_coloring(2, max_colors=2).instance()
+    assert fewest_colors(instance["matroids"], lists=instance["lists"]) == 3
+
+
+def test_the_known_obstruction_refutes_list_coloring_as_it_is_stated(monkeypatch):
+    """The search for a counterexample of this size is in the benchmarks."""
+    instance = sm.examples.list_obstruction()
+    matroids, lists = instance["matroids"], instance["lists"]
+    assert fewest_colors(matroids, lists=lists) is None
+    assert {*map(len, lists.values())} == {2} and len(set().union(*lists.values())) == 3
+
+    monkeypatch.setattr(conjectures, "check_all_matroids", lambda *M, **options: (M, options))
+    unknowns, options = conjectures.list_coloring(5)
+    assert options.keys() == {"name", "lists"} and options["lists"] == sm.AnyLists(2, 3)
+    first, second = sm.color(*matroids)
+    number = {e: x for x, e in enumerate([*first, *second])}
+    for M, unknown in zip(matroids, unknowns, strict=True):
+        bases = [[number[e] for e in B] for B in M.bases()]
+        assert meets(sage.Matroid(groundset=range(10), bases=bases), unknown)

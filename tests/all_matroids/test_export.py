@@ -40,7 +40,7 @@ ALL_SAMPLES = sorted(SAMPLES.parent.glob("exported-[12]/*"))
 PAIRS = CapacitatedPartitionMatroid([[0, 1], [2, 3], [4, 5]])
 LISTS = {x: [x % 3, (x + 1) % 3] for x in range(6)}
 VERDICTS = {
-    "rota": lambda: check_rota(3),
+    "rota": lambda: check_rota(3, bases=2),
     "two unknowns": lambda: conjectures.aharoni_berger(6, 2, 2),
     "two unknowns, false": lambda: conjectures.aharoni_berger(6, 2, 2, 2),
     "arrange": lambda: conjectures.gabow(3),
@@ -133,18 +133,19 @@ DAMAGES = {
     "another proof": lambda place: shutil.copy(SAMPLES / "arrange" / files.PROOF, place),
     "a stronger statement": lambda place: replace_statement(place, conflicts=[[0, 3], [0, 4]]),
     "deep nesting": edit(files.STATEMENT, lambda data: b"[" * 1_000_000),
-    "a huge line": edit_records(lambda data: b"[" + b" " * (65 << 20)),
+    "a huge line": edit_records(lambda data: b"[" + b" " * (3 << 20)),
     "a huge number": edit_records(lambda data: data.replace(b"1", b"1" * 100_000, 1)),
     "too many elements": lambda place: replace_statement(place, elements=list(map(str, range(65)))),
 }
 
 
 @pytest.mark.parametrize("damage", DAMAGES)
-def test_a_damaged_proof_gets_a_message_and_a_failing_status(damage, copy):
+def test_a_damaged_proof_gets_a_message_and_a_failing_status(damage, copy, capsys, monkeypatch):
+    """That check.py passes this status on is tested with the planted files."""
+    monkeypatch.setattr(files, "MAX_BYTES", 2 << 20)
     DAMAGES[damage](copy)
-    done = run(copy)
-    assert (done.returncode, done.stderr) == (1, "")
-    assert "REJECTED" in done.stdout
+    assert folder.main(copy) == 1
+    assert "REJECTED" in capsys.readouterr().out
 
 
 def test_hypotheses_that_no_matroid_meets_are_refused(copy):
@@ -218,7 +219,8 @@ def test_an_export_keeps_its_time_limit_in_a_linear_program(tmp_path):
 
 
 def test_an_executor_writes_the_same_proof(tmp_path, in_cases):
-    verdict = check_rota(3)
+    verdict = conjectures.aharoni_berger(6, 2, 2)
+    assert verdict.certificate().number_of_cases() > 2
     verdict.export(tmp_path / "here")
     with ProcessPoolExecutor(2) as pool:
         verdict.export(tmp_path / "there", executor=pool)

@@ -8,7 +8,7 @@ import pytest
 from helpers.brute_force import subsets
 from helpers.session import needs_catalog, sage
 
-from sage_matcolor import AnyMatroid, check_all_matroids, conjectures
+from sage_matcolor import AnyMatroid, arrange, check_all_matroids, conjectures
 from sage_matcolor.all_matroids import calls
 from sage_matcolor.all_matroids.exporting.export import printed_theorem
 from sage_matcolor.checker.set_words import SetWords
@@ -62,11 +62,18 @@ def test_an_arrangement_has_its_cells_in_groups_and_its_cycle_in_words():
 
 
 def test_runs_that_do_not_close_the_cycle_are_listed():
-    from sage_matcolor import arrange
-
     lines = [[0, 1], [1, 2], [2, 3]]
     verdict = check_all_matroids(AnyMatroid(4, 2), question=arrange, cells=range(4), lines=lines)
     assert verdict.theorem().endswith("The lines are {0, 1}, {1, 2}, {2, 3}.")
+
+
+def test_a_cycle_through_a_grid_of_cells_is_listed():
+    """The cells are printed as a product, which does not show their order."""
+    cells = Random(0).sample(list(product(range(3), repeat=2)), 9)
+    lines = [[cells[i - 1], cells[i]] for i in range(9)]
+    M = AnyMatroid(9, 2, girth=3)
+    text = check_all_matroids(M, question=arrange, cells=cells, lines=lines).theorem()
+    assert "The cells are {" in text and " x " in text and "consecutive" not in text
 
 
 def read_set(text, labels):

@@ -73,7 +73,7 @@ def test_the_pairs_that_do_not_split_into_rainbow_bases(tmp_path):
 
 def test_a_list_that_runs_out_of_time_does_not_end_as_if_complete():
     with pytest.raises(SearchLimitError):
-        list(rainbow_failures(5, time_limit=0.5))
+        list(rainbow_failures(5, time_limit=0.1))
 
 
 def test_counterexamples_on_ten_elements_can_be_fed_back_as_excluded_minors():
@@ -86,7 +86,7 @@ def test_counterexamples_on_ten_elements_can_be_fed_back_as_excluded_minors():
 
 def test_a_condition_runs_on_an_executor_and_from_a_checkpoint(tmp_path, in_cases):
     with pytest.raises(SearchLimitError):
-        conjectures.kotlar_ziv(6, 6, time_limit=0.3)
+        conjectures.kotlar_ziv(6, 6, time_limit=0.05)
     with ProcessPoolExecutor(2) as pool:
         verdict = conjectures.kotlar_ziv(4, 3, executor=pool, checkpoint=tmp_path / "proof")
     assert verdict.holds() and verdict.certificate().number_of_cases() > 1
@@ -154,7 +154,7 @@ def test_endless_conditions_are_refused_within_little_memory():
 
 def test_deep_nesting_is_decided_printed_stored_and_checked():
     claim = M.is_basis([0, 1]) | M.is_dependent([0, 1])
-    for i in range(5000):
+    for i in range(1200):  # more than the depth of Python's recursion
         claim = ~(~claim & M.is_independent([i % 3, 3]))
     verdict = check_all_matroids(M, claim=claim)
     assert verdict.holds() and sage.loads(sage.dumps(verdict)).verify()

@@ -7,6 +7,7 @@ parentheses in the place of a tree, and only counts the parts that do not fit.
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from textwrap import shorten
 from typing import Any
 
 from ...checker.set_words import SetWords
@@ -50,7 +51,7 @@ class BriefWords:
             text = self._text(position, {}, depth)
             if len(text) <= _SHOWN_LETTERS:
                 return text
-        return self._text(position, {}, 0)
+        return shorten(self._text(position, {}, 0), _SHOWN_LETTERS, placeholder=" …")
 
     def _text(self, position: int, orders: Orders, depth: int) -> str:
         """Return the entry in words, with its parts written out down to this depth."""

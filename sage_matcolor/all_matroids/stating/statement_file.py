@@ -13,8 +13,7 @@ sets to pack. ``statement.max_set_size()`` is a size above which no set is usabl
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ...checker.printing import on_one_line
@@ -22,7 +21,7 @@ from ...checker.statement import VERSION
 from ...core.basics.bitsets import members
 from ...core.model.instance import COLORING, PACKING
 from ...problem.problem import Problem
-from ...support.labels import plain_text
+from ...support.labels import distinct_texts
 from ..prover.statement import Unknown, UnknownGraph, UnknownLists
 from .full_statement import CONDITION, FullStatement
 from .given import class_rules
@@ -71,7 +70,7 @@ def _data(
         "format": "sage_matcolor statement",
         "version": version,
         "name": statement.name and on_one_line(statement.name),
-        "elements": _distinct_texts(problem.ground.elements),
+        "elements": distinct_texts(problem.ground.elements),
         "unknowns": [_unknown_data(name, unknown) for name, unknown in named_unknowns],
         "given": [_as_lists(of_one_matroid) for of_one_matroid in circuits],
         "given up to": statement.max_set_size(),
@@ -87,13 +86,6 @@ def _data(
 def _as_lists(sets: Iterable[int]) -> list[list[int]]:
     """Return each of these sets, which are bits, as the list of its elements."""
     return [members(subset) for subset in sets]
-
-
-def _distinct_texts(labels: Iterable[Hashable]) -> list[str]:
-    """Return a text for each label. Labels that print alike get their positions added."""
-    texts = [plain_text(label) for label in labels]
-    counts = Counter(texts)
-    return [text if counts[text] == 1 else f"{text} #{k}" for k, text in enumerate(texts)]
 
 
 def _unknown_data(name: str, unknown: Unknown) -> dict[str, Any]:
@@ -138,7 +130,7 @@ def _coloring_data(statement: FullStatement) -> dict[str, Any]:
     return {
         "question": "color",
         "colors": statement.number,
-        "palette": None if problem.palette is None else _distinct_texts(problem.palette),
+        "palette": None if problem.palette is None else distinct_texts(problem.palette),
         "lists": _given_lists(problem),
         "precoloring": sorted([x, color] for x, color in precoloring.items()),
         "equal": rules.is_equal,
@@ -171,7 +163,7 @@ def _arrangement_data(problem: Problem) -> dict[str, Any]:
     assert layout is not None and problem.cells is not None
     return {
         "question": "arrange",
-        "cells": _distinct_texts(problem.cells.elements),
+        "cells": distinct_texts(problem.cells.elements),
         "candidates": [list(layout.candidates(cell)) for cell in range(len(problem.cells))],
         "lines": [list(line) for line in layout.lines],
         "min uses": layout.min_uses,

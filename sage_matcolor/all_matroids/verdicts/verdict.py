@@ -293,12 +293,12 @@ class Verdict(Result):
             return None if is_same else "its proof is of another statement"
         return _gap_to_claim(certificate, statement, problem)
 
-    def theorem(self) -> str:
+    def theorem(self, *matroids: Any) -> str:
         """
         Return the statement as the checker prints it for an exported proof.
 
         This text is all that ties a proof to your question, so read it before you publish. It does not
-        say whether the statement is true.
+        say whether the statement is true. The ``matroids`` are as for :meth:`verify`.
 
         EXAMPLES::
 
@@ -314,7 +314,7 @@ class Verdict(Result):
         """
         from ..exporting.export import printed_theorem
 
-        return Lines(printed_theorem(self._statement))
+        return Lines(printed_theorem(with_given_matroids(self._statement, matroids)))
 
     def explain(self) -> str:
         """
