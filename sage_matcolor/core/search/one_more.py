@@ -61,7 +61,8 @@ class OneMoreSet(Stage):
         left_over = [x for x, c in enumerate(colors) if c == UNCOLORED]
         if len(left_over) < whole.size:
             return
-        yield len(left_over) * whole.probe_steps()
+        if len(left_over) < whole.n:  # for the restriction
+            yield len(left_over) * whole.probe_steps()
         found = yield from self.find(whole.on(left_over))
         if found is None:
             return
@@ -98,7 +99,9 @@ class FillingSearch(OneMoreSet):
         # A restriction numbers its elements anew, and so needs its constraints listed again.
         if instance is not state.instance:
             known = KnownConstraints(instance, state.monitor)
-        yield known.steps_to_list
+            yield known.steps_to_list
+        # Those of the whole instance serve all stages. They may be far smaller than the conflicts.
+        yield sum(len(constraint.elements) for constraint in known.listed)
         demands = [
             Demand(cover.constraints, cover.spare(size))
             for cover in known.covers
