@@ -68,11 +68,11 @@ def coloring_refuted_by_list(
     """Return the contradiction that the possible classes do not cover the elements.
 
     For a ``NoCover`` those are the classes that fill each tight set. For ``NoLargeClasses`` only the
-    classes beyond the largest size that would leave an element over are listed.
+    classes beyond its base size are listed.
     """
     if isinstance(proof, proofs.NoLargeClasses):
         elements = proof.elements
-        base = (len(elements) - 1) // proof.colors
+        base = (len(elements) - 1) // proof.colors if proof.base is None else proof.base
         premises = _within(classes, proof.constraints, elements)
     else:
         elements = sorted({x for constraint in proof.constraints for x in constraint.elements})

@@ -6,12 +6,11 @@ from random import Random
 
 from sage_matcolor.core.basics.bitsets import bitset
 from sage_matcolor.core.basics.monitor import Monitor
-from sage_matcolor.core.bounds.large_classes import _Excess
 from sage_matcolor.core.classes.by_load import ClassesByLoad, Window
-from sage_matcolor.core.classes.choosing import disjoint_classes
 from sage_matcolor.core.classes.exact_covers import exact_covers
 from sage_matcolor.core.classes.full_classes import FullClasses, size_constraint
 from sage_matcolor.core.classes.in_arrays import FullClassesInArrays
+from sage_matcolor.core.classes.largest_first import classes_with_excess
 from sage_matcolor.core.classes.table import ClassTable
 from sage_matcolor.core.model.automorphisms import (
     RandomElements,
@@ -104,11 +103,13 @@ def test_disjoint_classes_and_exact_covers():
         covers = [sorted(cover) for _, cover in exact_covers(table) if cover is not None]
         assert sorted(covers) == sorted(sorted(F) for F in disjoint if sum(F) == 255)
 
-        most = max(sum(mask.bit_count() - 1 for mask in F) for F in disjoint)
-        assert finish(disjoint_classes(table, _Excess(classes, 2, most + 1))) is None
-        chosen = [classes[t] for t in finish(disjoint_classes(table, _Excess(classes, 2, most)))]
-        assert tuple(sorted(chosen, key=classes.index)) in disjoint
-        assert sum(mask.bit_count() - 1 for mask in chosen) == most
+        for base, count in (0, 2), (0, 3), (1, 1), (1, 2), (1, 8):
+            few = [F for F in disjoint if len(F) <= count]
+            most = max(sum(mask.bit_count() - base for mask in F) for F in few)
+            assert finish(classes_with_excess(table, base, most + 1, count)) is None
+            chosen = [classes[t] for t in finish(classes_with_excess(table, base, most, count))]
+            assert tuple(sorted(chosen, key=classes.index)) in few
+            assert sum(mask.bit_count() - base for mask in chosen) == most
 
 
 def test_random_elements_are_all_the_automorphisms_of_the_fano_plane():

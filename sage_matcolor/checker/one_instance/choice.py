@@ -115,6 +115,9 @@ class _Choice:
         self._listed = [(S, k) for k, kind in enumerate(kinds) for S in kind.sets if S]
         self._listed.sort(key=lambda pair: -pair[0].bit_count())
         self._holding = [self._family([S >> x & 1 for S, _ in self._listed]) for x in range(size)]
+        #: For each size, the family of the sets that have at least that size. They are the first ones.
+        last_of_size = {S.bit_count(): k for k, (S, _) in enumerate(self._listed)}
+        self._at_least = {size: (2 << last) - 1 for size, last in last_of_size.items()}
         self._of_kind = [
             self._family([kind == k for _, kind in self._listed]) for k in range(len(kinds))
         ]
@@ -135,8 +138,8 @@ class _Choice:
         """Tell whether at most so many disjoint sets, and of each kind its count, have this total excess.
 
         A branch has the family of the sets that can still be chosen, the excess that is still needed,
-        and how many classes are left, in all and of each kind. The position that lies in the fewest
-        sets is either in no chosen set, or in one of those.
+        and how many classes are left, in all and of each kind. Of the `_options` of a branch, either
+        none is chosen, or one is.
         """
         every_set = (1 << len(self._listed)) - 1
         branches = [(every_set, excess, classes, self._counts)]
@@ -145,14 +148,12 @@ class _Choice:
             empty_classes = min(left, sum(left_by_kind[k] for k in self._may_be_empty))
             if needed <= -self._base * empty_classes:
                 return True
-            through = [holding & family for holding in self._holding if holding & family]
-            if not through or left <= 0 or self._most_excess(family, len(through), left) < needed:
-                continue
-            rarest = min(through, key=int.bit_count)
-            branches.append((family & ~rarest, needed, left, left_by_kind))
-            while rarest:
-                last = rarest.bit_length() - 1
-                rarest ^= 1 << last
+            options = self._options(family, needed, left)
+            if options:
+                branches.append((family & ~options, needed, left, left_by_kind))
+            while options:
+                last = options.bit_length() - 1
+                options ^= 1 << last
                 S, kind = self._listed[last]
                 fewer = tuple(count - (k == kind) for k, count in enumerate(left_by_kind))
                 rest = family & ~self._family_meeting(S)
@@ -161,15 +162,30 @@ class _Choice:
                 branches.append((rest, needed - (S.bit_count() - self._base), left - 1, fewer))
         return False
 
-    def _most_excess(self, family: int, covered: int, classes: int) -> int:
-        """Return a bound on the excess of so many disjoint sets of a family that covers so many positions.
+    def _options(self, family: int, needed: int, classes: int) -> int:
+        """Return some sets of the family, or none only if so many disjoint ones cannot have the excess.
 
-        With a negative base every class adds to it. Otherwise the excess is at most the same share
-        of each set as of a largest.
+        Any sets would do. For speed they are those through the position that is in the fewest. With a
+        positive base, the largest sets come first, since they are few and much excess needs them.
         """
+        if not family or classes <= 0:
+            return 0
         first = (family & -family).bit_length() - 1
-        largest = self._listed[first][0].bit_count()
-        held = min(covered, classes * largest)
-        if self._base < 0:
-            return held - self._base * classes
-        return held * (largest - self._base) // largest
+        size = self._listed[first][0].bit_count()  # the largest
+        excess = size - self._base
+        if classes * excess < needed:
+            return 0
+        candidates = family & self._at_least[size] if self._base > 0 else family
+        through = self._through_each_position(candidates)
+        # At most len(through) // size of the largest sets are disjoint, and the others have less excess.
+        if classes * (excess - 1) + len(through) // size < needed:
+            return 0
+        covered = len(through if candidates == family else self._through_each_position(family))
+        # With a negative base every class adds to the excess. Otherwise the excess is at most the
+        # same share of each set as of a largest.
+        most_excess = covered - self._base * classes if self._base < 0 else covered * excess // size
+        return 0 if most_excess < needed else min(through, key=int.bit_count)
+
+    def _through_each_position(self, family: int) -> list[int]:
+        """Return, for each position that is in a set of the family, the sets that hold it."""
+        return [holding & family for holding in self._holding if holding & family]

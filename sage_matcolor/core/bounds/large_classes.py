@@ -1,9 +1,9 @@
 """Bounds from a list of all large classes, where those are few.
 
-With q colors, let s be n / q rounded up, and call a class *large* if it has s elements or more. Its
-*excess* is what it has beyond s - 1 elements. Since q classes hold all n elements, the large ones
-have an excess of at least n - q(s - 1) in all. If no disjoint classes have so much, then q colors
-are too few.
+Take some *base* size, and call a class *large* if it has more elements. Its *excess* is what it has
+beyond the base. Since q classes hold all n elements, the large ones have an excess of at least
+n - q · base in all. If no q disjoint classes have so much, then q colors are too few. The first base is
+the largest that leaves an element over. A smaller one proves more, and needs a longer list.
 
 Names from other modules:
 
@@ -11,9 +11,8 @@ Names from other modules:
   others. To fill ``size_constraint`` is to have that size. ``all_classes`` returns the list, or
   ``None`` if it gets too long. ``circuits`` returns the circuits of unlisted matroids that cut the
   search short, or ``None`` if they were too many to keep.
-- ``disjoint_classes`` returns the positions of disjoint classes that meet a ``Requirement``, or
-  ``None`` if there are none. The *live* classes, a bit set of positions, are those disjoint from
-  the chosen ones. ``as_colors`` turns disjoint classes into a color for each element.
+- ``classes_with_excess`` returns the positions of at most so many disjoint classes with a given
+  excess, or ``None`` if there are none. ``as_colors`` turns disjoint classes into a color for each element.
 - ``NoLargeClasses`` and ``NoDisjointSets`` hold the constraints from which a check lists the
   classes again.
 - ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``.
@@ -30,8 +29,8 @@ from collections.abc import Sequence
 from itertools import count
 
 from ..classes.backtracking import MOST_CIRCUITS
-from ..classes.choosing import Requirement, disjoint_classes
 from ..classes.full_classes import FullClasses, size_constraint
+from ..classes.largest_first import classes_with_excess
 from ..classes.listing import MOST_ELEMENTS
 from ..classes.table import ClassTable, as_colors
 from ..engine.stage import Stage, Work
@@ -41,6 +40,8 @@ from ..model.proofs import NoDisjointSets, NoLargeClasses, RankConstraint
 
 #: With more classes of one size, the search for disjoint ones would not end.
 _MOST_CLASSES = 3000
+#: The classes below the average size may be more, since the search comes to them last.
+_MOST_SMALL_CLASSES = 30_000
 
 
 class LargeClasses(Stage):
@@ -55,11 +56,11 @@ class LargeClasses(Stage):
     def work(self, target: int) -> Work:
         """Prove that ``target`` colors are too few, if no disjoint large classes have enough excess.
 
-        The classes are listed size by size, and the largest are put first, as ``_Excess`` needs. It
-        gives up if they are too many. Lists and sizes are left aside, and any number of large
-        classes may be chosen, which only makes a proof harder to find. The delay is steps that are
-        yielded for no work, so that the SAT solver can try first. If disjoint classes do have
-        enough excess, nothing follows, since the other elements may have no coloring.
+        The classes are listed size by size, and the largest are put first, as the search needs. It
+        gives up if they are too many. Lists and sizes are left aside, which only makes a proof harder
+        to find. The delay is steps that are yielded for no work, so that the SAT solver can try first.
+        If disjoint classes do have enough excess, the next smaller base is tried. If they even hold
+        all elements, they are a coloring.
         """
         state = self.state
         n = state.instance.n
@@ -78,12 +79,24 @@ class LargeClasses(Stage):
             classes = found + classes
         if not classes:  # that is left to the bound on the size of a class, which says more
             return
-        excess = _Excess(classes, large, needed=n - target * (large - 1))
-        chosen = yield from disjoint_classes(ClassTable(n, classes), excess)
-        if chosen is None:
-            constraints = _constraints_behind(state, listings)
-            if constraints is not None:
-                state.prove(NoLargeClasses(target, range(n), constraints))
+        for base in reversed(range(large)):
+            needed = n - target * base
+            chosen = yield from classes_with_excess(ClassTable(n, classes), base, needed, target)
+            if chosen is None:
+                constraints = _constraints_behind(state, listings)
+                if constraints is not None:
+                    state.prove(NoLargeClasses(target, range(n), constraints, base))
+                return
+            chosen_classes = [classes[number] for number in chosen]
+            if sum(map(int.bit_count, chosen_classes)) == n:
+                if not state.instance.has_named_colors():
+                    state.offer(as_colors(n, chosen_classes), self.name)
+                return
+            listings.append(_classes_of_size(state, base))
+            found = yield from listings[-1].all_classes(_MOST_SMALL_CLASSES)
+            if found is None:
+                return
+            classes += found
 
 
 class AllSets(Stage):
@@ -115,7 +128,7 @@ class AllSets(Stage):
             self._listing = listing
         sets = self._listing.classes
         # Each set has an excess of 1, so the excess is the number of sets.
-        chosen = yield from disjoint_classes(ClassTable(n, sets), _Excess(sets, size, target))
+        chosen = yield from classes_with_excess(ClassTable(n, sets), size - 1, target, target)
         if chosen is not None:
             state.offer(as_colors(n, [sets[number] for number in chosen]), self.name)
             return
@@ -147,29 +160,3 @@ def _constraints_behind(
     if len(circuits) > MOST_CIRCUITS:
         return None
     return [*state.constraints.with_ranks, *sorted(circuits)]
-
-
-class _Excess(Requirement[int]):
-    """The chosen classes are to have an excess of ``needed``. A need is the excess still missing."""
-
-    covers_all = False
-
-    def __init__(self, classes: Sequence[int], large: int, needed: int) -> None:
-        """The ``classes`` have at least ``large`` elements each, and the largest come first."""
-        self.whole_need = needed
-        self._sizes = [mask.bit_count() for mask in classes]
-        self._large = large
-
-    def _excess_of(self, number: int) -> int:
-        return self._sizes[number] - (self._large - 1)
-
-    def is_met(self, need: int) -> bool:
-        return need <= 0
-
-    def after(self, need: int, number: int, left: int) -> int:
-        return need - self._excess_of(number)
-
-    def is_out_of_reach(self, need: int, live: int, elements: int) -> bool:
-        """No live class has more excess for each of its elements than the largest one."""
-        largest = (live & -live).bit_length() - 1
-        return elements * self._excess_of(largest) < need * self._sizes[largest]

@@ -91,7 +91,7 @@ class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.NoLargeClasses):
     """
     Sets of known rank that allow too few disjoint classes of the size that the colors need.
 
-    With q colors, let s be the number of elements over q, rounded up. What q classes of s - 1 cannot
+    With q colors, take a size s below the number of elements over q. What q classes of s elements cannot
     hold has to go to larger ones. :meth:`verify` lists those again, and tries all disjoint choices.
 
     EXAMPLES::
@@ -109,11 +109,11 @@ class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.NoLargeClasses):
     def _shortfall(self) -> tuple[int, int]:
         """Return the base size, and the excess that the classes of a coloring must have together.
 
-        The base is the largest size with which the classes cannot hold all elements. What they would
-        leave over is the excess.
+        Unless the proof names one, the base is the largest size with which the classes cannot hold all
+        elements. What they would leave over is the excess.
         """
         n = len(self._proof.elements)
-        base = (n - 1) // self._proof.colors
+        base = (n - 1) // self._proof.colors if self._proof.base is None else self._proof.base
         return base, n - base * self._proof.colors
 
     def _numbers(self) -> Sequence[int]:
@@ -135,8 +135,13 @@ class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.NoLargeClasses):
 
     def _search_faults(self) -> Iterator[str]:
         """Yield a fault if disjoint classes above the base size have the excess that is needed."""
+        from ...derivations.checking import fault_of
+
         elements = self._proof.elements
         base, needed = self._shortfall()
+        if needed > self._proof.colors:  # the search below would take too long
+            yield from filter(None, [fault_of(self._problem, self._proof)])
+            return
         large = _classes(elements, self._proof.constraints, least=base + 1, most=len(elements))
         if _can_reach_excess(list(large), base, needed):
             yield "there are enough disjoint large classes"
@@ -147,7 +152,7 @@ class FewLargeClasses(UnsatisfiableCircuits, proof=proofs.NoLargeClasses):
         return (
             f"With {base} elements for each color, {needed} of the "
             f"{len(self._proof.elements)} elements would be left. All larger classes that the listed sets allow "
-            "were listed, and no disjoint ones have room for those."
+            f"were listed, and no {self._proof.colors} disjoint ones have room for those."
         )
 
     def _subject(self) -> str:
