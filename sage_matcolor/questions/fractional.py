@@ -19,15 +19,13 @@ from ..core.model.instance import Instance
 from ..core.oracles.base import with_restarts
 from ..problem.constraints import read_problem
 from ..problem.options import read_options
-from ..problem.problem import Problem, require_no_misreading
+from ..problem.problem import Problem, misreading, require_no_misreading
 from ..results.certificates import FractionalColoring
-from ..results.certificates.base import certificate as certificate_of
-from ..results.certificates.fractional import cover_faults
 from ..results.errors import SearchLimitError
 from ..support.progress import stage_bar
 
 if TYPE_CHECKING:
-    from ..core.fractional import SetBound, Undecided
+    from ..core.fractional import Cover, SetBound, Undecided
 
 
 def fractional_chromatic_number(
@@ -100,8 +98,24 @@ def _checked_density(problem: Problem, instance: Instance, monitor: Monitor) -> 
 
 def _checked_lower_bound(problem: Problem, bound: SetBound) -> Rational:
     """Return the value of a lower bound by one set, whose proof is checked against the user's objects."""
-    require_no_misreading(certificate_of(problem, bound.proof)._faults(problem))
+    _check_without_searches(problem, bound.proof)
     return _as_rational(bound.value())
+
+
+def _checked_upper_bound(problem: Problem, cover: Cover) -> Rational:
+    """Return the value of a cover, whose sets are checked against the user's own objects."""
+    for members in cover.sets:
+        require_no_misreading(problem.faults({0: members}))
+    return _as_rational(cover.value())
+
+
+def _check_without_searches(problem: Problem, proof: proofs.Proof) -> None:
+    """Raise an error if the checker rejects the proof. Only ``verify()`` repeats a search in it."""
+    from ..derivations.checking import fault_of
+
+    fault = fault_of(problem, proof, skips_searches=True)
+    if fault is not None:
+        raise misreading(fault)
 
 
 def _as_rational(number: Fraction) -> Rational:
@@ -111,8 +125,7 @@ def _as_rational(number: Fraction) -> Rational:
 def _search_limit_error(problem: Problem, undecided: Undecided) -> SearchLimitError:
     """Return the error for a time limit that has passed. Both its bounds are checked."""
     lower = _checked_lower_bound(problem, undecided.lower)
-    require_no_misreading(cover_faults(problem, *undecided.upper))
-    upper = _as_rational(undecided.upper.value())
+    upper = _checked_upper_bound(problem, undecided.upper)
     message = (
         "the fractional chromatic number is not decided, because the time limit was reached; "
         f"it is at least {_in_words(lower)} and at most {_in_words(upper)}"
@@ -132,9 +145,7 @@ def _checked_fractional_coloring(
 
     With no element, nothing has a weight and the total is 0. The empty clique then stands for the
     proof that no class weighs more than 1. Otherwise the core finds the proof, and starts again if
-    a quick oracle has reported a false dependence. ``_faults`` is the certificate's check, without
-    any search that the proof rests on: only ``verify()`` repeats that. ``require_no_misreading``
-    raises at the first fault.
+    a quick oracle has reported a false dependence.
     """
     from ..core.fractional import fractional_coloring
 
@@ -144,6 +155,5 @@ def _checked_fractional_coloring(
         )
     else:
         proof = with_restarts(lambda: fractional_coloring(instance, seed, monitor))
-    found = FractionalColoring(problem, proof)
-    require_no_misreading(found._faults(problem))
-    return found
+    _check_without_searches(problem, proof)
+    return FractionalColoring(problem, proof)

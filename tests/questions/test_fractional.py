@@ -1,7 +1,9 @@
 """The fractional chromatic number. Brute force meets it in test_together.py."""
 
+import sys
 from itertools import combinations, count
 from random import Random
+from subprocess import run
 
 import pytest
 from helpers.forged_certificates import stored, tampered
@@ -148,3 +150,14 @@ def test_the_number_of_a_matroid_is_its_largest_density(kind):
 def test_a_long_cycle_needs_no_weighted_sets():
     cycle = CycleMatroid([(v, (v + 1) % 5000) for v in range(5000)])
     assert sm.fractional_chromatic_number(cycle) == sage.Integer(5000) / 4999
+
+
+def test_a_search_through_matroids_and_conflicts_is_exported(tmp_path):
+    """The search meets circuits, and the exported checker computes their ranks by itself."""
+    graph, _ = tower(5, 1)
+    forest = CycleMatroid([(v % 5, (v + 1 + v // 5) % 5, v) for v in graph])
+    value, proof = sm.fractional_chromatic_number(forest, conflicts=graph, certificate=True)
+    assert stored(proof)["proof"]["proof"]["kind"] == "no heavier class" and proof.verify()
+    proof.export(tmp_path / "proof")
+    checked = run([sys.executable, tmp_path / "proof" / "check.py"], capture_output=True, text=True)
+    assert checked.returncode == 0 and str(value) in checked.stdout

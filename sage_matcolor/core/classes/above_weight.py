@@ -77,38 +77,49 @@ class ClassesAboveWeight(Backtracking[int]):
         if to_exceed < 0:
             self.classes.append(chosen)
             return
-        weights = self._weights
-        degree = {x: (self._rivals[x] & free).bit_count() for x in members(free)}
-        self.steps += _STEPS_PER_FREE_ELEMENT * len(degree)
-        if self._bound(sorted(degree, key=degree.__getitem__), free) <= to_exceed:
+        self.steps += _STEPS_PER_FREE_ELEMENT * free.bit_count()
+        cover = clique_cover(self._rivals, self._weights, free)
+        if sum(amount for _, amount in cover) <= to_exceed:
             return
-        x = max(degree, key=lambda x: (weights[x] * degree[x], weights[x]))
+        x = branching_element(self._rivals, self._weights, free)
         free ^= 1 << x
-        yield self.child(chosen, free, x, to_exceed - weights[x])
+        yield self.child(chosen, free, x, to_exceed - self._weights[x])
         yield PartialClass(chosen, free, None, to_exceed)
 
-    def _bound(self, order: Sequence[int], free: int) -> int:
-        """Return a weight that no set of free elements without rivals exceeds.
 
-        ``order`` lists the free elements. While one has weight left, it gets a greedy clique among those
-        that have some left too, whose amount is the least of those weights.
-        """
-        rivals = self._rivals
-        left = list(self._weights)
-        bound = 0
-        for x in order:
-            while left[x]:
-                clique = [x]
-                amount = left[x]
-                candidates = rivals[x] & free
-                while candidates:
-                    y = candidates.bit_length() - 1
-                    clique.append(y)
-                    amount = min(amount, left[y])
-                    candidates &= rivals[y]
-                bound += amount
-                for y in clique:
-                    left[y] -= amount
-                    if not left[y]:
-                        free ^= 1 << y
-        return bound
+def branching_element(rivals: Sequence[int], weights: Sequence[int], free: int) -> int:
+    """Return the free element with the largest weight times number of free rivals, or else the heaviest."""
+    return max(
+        members(free), key=lambda x: (weights[x] * (rivals[x] & free).bit_count(), weights[x])
+    )
+
+
+def clique_cover(
+    rivals: Sequence[int], weights: Sequence[int], free: int
+) -> list[tuple[list[int], int]]:
+    """Return cliques with amounts, which add up to its weight at each free element.
+
+    The free elements have positive weights, and those with the fewest free rivals come first. While
+    one has weight left, it gets a greedy clique among those that have some left too, whose amount is
+    the least of those weights.
+    """
+    order = sorted(members(free), key=lambda x: (rivals[x] & free).bit_count())
+    left = list(weights)
+    with_weight_left = free
+    cover = []
+    for x in order:
+        while left[x]:
+            clique = [x]
+            amount = left[x]
+            candidates = rivals[x] & with_weight_left
+            while candidates:
+                y = candidates.bit_length() - 1
+                clique.append(y)
+                amount = min(amount, left[y])
+                candidates &= rivals[y]
+            cover.append((clique, amount))
+            for y in clique:
+                left[y] -= amount
+                if not left[y]:
+                    with_weight_left ^= 1 << y
+    return cover

@@ -88,7 +88,7 @@ def count_by_table(known: KnownConstraints) -> Counting:
     # Each coloring is counted at its class without the last element, so in the table's first half.
     first_half, second_half = as_bytes.reshape(2, -1)
     is_no_coloring = first_half | reversed_byte[second_half[::-1]]
-    return 2 ** (n - 1) - int.from_bytes(is_no_coloring.tobytes(), "little").bit_count()
+    return (1 << n - 1) - int.from_bytes(is_no_coloring.tobytes(), "little").bit_count()
 
 
 def _mark_with_element(table: NDArray[Any], x: int) -> None:
