@@ -8,9 +8,6 @@ There are too many classes for one linear program. So that is solved for a *pool
 are none. Floating point finds most of them. The simplex method in whole numbers then gives the exact cover
 and duals, and an exact search proves that no class is heavy.
 
-Where only pairs are forbidden, a part of the time goes into listing the maximal classes. If that list
-comes to an end, it takes the place of all searches for heavy classes.
-
 Weights are whole numbers here, and come with a ``unit``: the number that stands for 1. A *class* is
 any set that is independent in all matroids and holds no conflict. Unlike in the glossary, a *cover* is
 a weighting of classes as above, and an element is *tight* if its classes weigh just 1 together.
@@ -24,9 +21,8 @@ Names from other modules:
   stops at a given lower bound. It then has the cover's ``weights``, their total as its ``value``,
   and ``duals`` whose unit is its ``determinant``. ``guess`` only gives it a start.
 - ``CoveringProgram`` is the same linear program in floating point. Its duals have the unit ``ONE``.
-- ``HeavyClasses.above`` yields the classes above a given weight that a *walk*, which is a tabu
-  search from a given class, meets.
-- ``cheapest_common`` returns the ``members`` of a cheapest common independent set of two matroids.
+- A ``ClassPool`` has the ``classes``, and adds heavy ones. ``add_quickly`` returns whether it has, and
+  ``add_or_refute`` either does or returns the proof that there are none.
 - ``state.offer`` keeps a solution if it is the best so far, and ignores ``None``. ``state.best`` is
   the best solution or ``None``, and ``state.value`` is its value.
 - ``state.proof`` is the strongest proof so far.
@@ -34,73 +30,36 @@ Names from other modules:
   most some steps if those are given. It passes their state to a callback at least once, and after
   each gain.
 - ``is_plain`` says that there are just so many matroids, and no conflicts or named colors.
-- The ``listed`` constraints describe the conflicts and the listed matroids fully, and have the
-  parallel classes of the others. ``are_pairs`` says that the matroids and conflicts forbid nothing
-  but pairs of rivals.
-- A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
-  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
-  element can take without a circuit or a conflict, or ``None``.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property, partial
-from heapq import nlargest
-from itertools import combinations
+from functools import cached_property
 from math import ceil, gcd, inf, lcm
 from random import Random
 from typing import NamedTuple
 
-from .basics.bitsets import members as members_of
 from .basics.monitor import Monitor, OutOfTime
 from .basics.options import Options
-from .classes.above_weight import ClassesAboveWeight
-from .classes.listing import MOST_ELEMENTS
-from .classes.maximal import ClassesByWeight, MaximalClasses
 from .engine.scheduler import run_inner
 from .engine.state import SearchState
-from .exact.heaviest import heavier_classes, prices_for
 from .exact.rough_cover import NO_GAP, ONE, CoveringProgram, RoughCover
 from .exact.simplex import ExactCovering
 from .model import proofs
-from .model.constraints import KnownConstraints
-from .model.instance import UNCOLORED, Instance, color_classes
-from .model.partial import PartialColoring, fit_after_deadline
-from .model.program import pricing_instance
-from .optimization.branching import BranchAndCut
+from .model.instance import Instance, color_classes
+from .model.partial import fit_after_deadline
+from .optimization.pricing import ClassPool
 from .polynomial.density import densest_set, density, largest_density
 from .polynomial.edmonds import guessed_density
-from .polynomial.weighted import cheapest_common
 from .schedule import SCHEDULES
-from .search.heavy_classes import Class, HeavyClasses
 
 #: Under duals from floating point, a class has to weigh more than this to be believed heavy.
 _SURELY_MORE_THAN_ONE = ONE + 1000
-#: The moves of a walk, which is a local search for heavy classes. Longer walks are tried where short
-#: ones find nothing, but none with more than n² moves.
-_SHORT_WALK = 100
-_LONGER_WALKS = 1000, 5000
-#: So many walks are made at a time, and so many of the classes that each meets are kept.
-_WALKS = 10
-_KEPT_OF_A_WALK = 3
-#: The duals swing widely from one linear program to the next. So at first, so many walks follow
-#: weights that have this share of the lower bound's duals in them.
-_STEADY_WALKS = 30
-_STEADY_SHARE = 0.4
-#: The listing of the maximal classes gets so many steps for each linear program, which is about what
-#: the walks take. It is given up after so many in all, or with so many classes.
-_LISTING_STEPS_PER_ROUND = 50_000
-_MOST_LISTING_STEPS = 30_000_000
-_MOST_LISTED = 2_000_000
-#: The partial classes that dynamic programming may keep, in two quick tries and then in earnest.
-_ROOMS = 20_000, 100_000, 3_000_000
-#: The steps of branch and bound, as a quick method and then as the first try at a proof.
-_QUICK_BRANCHING = 200_000
-_BRANCHING_FOR_A_PROOF = 1_000_000
-#: The steps for the try at a plain coloring.
+#: The steps for the try at a plain coloring. With all maximal classes at hand, it can save little.
 _STEPS_FOR_COLORING = 2_000_000
+_STEPS_FOR_COLORING_WITH_LIST = 50_000
 
 
 class Cover(NamedTuple):
@@ -157,10 +116,6 @@ def _over_common_denominator(weights: Sequence[Fraction]) -> tuple[list[int], in
     return [int(weight * denominator) for weight in weights], denominator
 
 
-def _weight(weights: Sequence[float], members: Class) -> float:
-    return sum(map(weights.__getitem__, members))
-
-
 #: The proofs that a class holds few elements of some set.
 _SetProof = proofs.Dense | proofs.Clique | proofs.ClassSizeProof
 
@@ -183,22 +138,20 @@ class SetBound(NamedTuple):
 
 
 class _ColumnGeneration:
-    """The pool of classes, and the best lower bound that a single set gives."""
+    """The pool of classes, the best lower bound that a single set gives, and the best cover."""
 
     def __init__(self, instance: Instance, seed: int, monitor: Monitor) -> None:
         self.instance = instance
         self.monitor = monitor
         self.random = Random(seed)
-        self.constraints = KnownConstraints(instance, monitor)
         #: The best cover so far. It serves only as the upper bound if the time runs out.
         self.cover: Cover | None = None
-        #: Whether branch and bound has ended in time so far, or has found a heavy class.
-        self._is_branching_quick = True
-        #: All maximal classes, once they have been listed.
-        self._maximal: ClassesByWeight | None = None
-        #: A set that keeps its order.
-        self.pool: dict[Class, None] = {}
         self.bound = SetBound([0], 1, proofs.Clique([0]))
+
+    @cached_property
+    def pool(self) -> ClassPool:
+        """The pool of classes, which a density does not need."""
+        return ClassPool(self.instance, self.random, self.monitor)
 
     def run(self) -> proofs.Fractional:
         """Return the optimum, by the first of three ways that reaches it.
@@ -219,11 +172,12 @@ class _ColumnGeneration:
             weight = Fraction(1, density(densest).denominator)
             return self._meeting_the_bound(cover, [weight] * len(cover))
         self.note_densest_sets()
-        self.pool = {(x,): None for x in range(self.instance.n)}
+        self.pool.list_if_short()
         coloring = self._try_a_coloring()
         if len(coloring) == self.bound.value():
             return self._meeting_the_bound(coloring, [Fraction(1)] * len(coloring))
-        self.monitor.begin(lambda: f"generating classes ({len(self.pool):,} so far)", timed=True)
+        classes = self.pool.classes
+        self.monitor.begin(lambda: f"generating classes ({len(classes):,} so far)", timed=True)
         exact = ExactCovering(self.instance.n, self.monitor)
         rough = self._generate_in_floating_point()
         if rough is not None:
@@ -290,10 +244,11 @@ class _ColumnGeneration:
             outer.offer(inner.best, inner.method)
 
         wanted = ceil(self.bound.value())
-        self.monitor.finish(run_inner(outer, self.instance, wanted, take, _STEPS_FOR_COLORING))
+        steps = _STEPS_FOR_COLORING_WITH_LIST if self.pool.has_list() else _STEPS_FOR_COLORING
+        self.monitor.finish(run_inner(outer, self.instance, wanted, take, steps))
         classes = list(color_classes(outer.best or ()).values())
         self._note_cover(classes, [1] * len(classes))
-        self.pool.update(dict.fromkeys(map(tuple, classes)))
+        self.pool.classes.update(dict.fromkeys(map(tuple, classes)))
         return classes
 
     # The two loops
@@ -305,11 +260,13 @@ class _ColumnGeneration:
         The linear program drops its light classes now and then, and gets them back from the pool
         when they are heavy again. That a number is the least does not rest on this loop.
 
-        At first it looks for heavy classes with ``_add_steadily``, whose blended duals swing less.
-        Once that has failed, ``is_steady`` stays false, and only ``_add_quickly`` is used.
+        At first it looks for heavy classes with ``add_steadily``, whose blended duals swing less.
+        Once that has failed, ``is_steady`` stays false, and only ``add_quickly`` is used.
         """
+        pool, unit = self.pool, _SURELY_MORE_THAN_ONE
+        steady = [dual / self.bound.per_class for dual in self.bound.duals(self.instance.n)]
         program = CoveringProgram(self.instance.n, self.monitor)
-        program.add(self.pool)
+        program.add(pool.classes)
         is_steady = True
         last_total = inf
         while (cover := program.solve()) is not None:
@@ -319,12 +276,13 @@ class _ColumnGeneration:
             if cover.total < last_total - NO_GAP:  # so no class comes and goes for ever
                 program.drop_light_sets(cover)
                 last_total = cover.total
-            self._list_maximal_classes(_LISTING_STEPS_PER_ROUND)
-            is_steady = is_steady and self._maximal is None and self._add_steadily(cover.duals)
+            pool.list_maximal_classes()
+            is_steady = (
+                is_steady and not pool.has_list() and pool.add_steadily(cover.duals, unit, steady)
+            )
             if not is_steady:
-                self._add_quickly(cover.duals, _SURELY_MORE_THAN_ONE)
-            heavy = (X for X in self.pool if _weight(cover.duals, X) > _SURELY_MORE_THAN_ONE)
-            if not program.add(heavy):
+                pool.add_quickly(cover.duals, unit)
+            if not program.add(pool.heavy_ones(cover.duals, unit)):
                 break
         return cover
 
@@ -336,211 +294,16 @@ class _ColumnGeneration:
         lower bound with the total of the cover. They and their unit are reduced to lowest terms.
         """
         while True:
-            exact.optimize(self.pool, self.bound.value())
+            exact.optimize(self.pool.classes, self.bound.value())
             classes, weights = zip(*exact.weights(), strict=True)
             if exact.value() == self.bound.value():
                 return self._meeting_the_bound(classes, weights)
             divisor = gcd(exact.determinant, *exact.duals())
             duals = [dual // divisor for dual in exact.duals()]
             unit = exact.determinant // divisor
-            if self._add_quickly(duals, unit):
+            if self.pool.add_quickly(duals, unit):
                 continue
-            proof = self._add_or_refute(duals, unit)
+            proof = self.pool.add_or_refute(duals, unit)
             if proof is not None:
                 numerators, denominator = _over_common_denominator(weights)
                 return proofs.Fractional(classes, numerators, denominator, duals, unit, proof)
-
-    # Finding heavy classes
-
-    def _list_maximal_classes(self, steps: float) -> None:
-        """Go on with the listing for about so many steps, unless it has ended or been given up."""
-        for steps_taken in self._listing:
-            self.monitor.tick()
-            steps -= steps_taken
-            if steps < 0:
-                return
-
-    @cached_property
-    def _listing(self) -> Iterator[float]:
-        """The work of listing the maximal classes, which sets ``_maximal`` if it comes to an end."""
-        if self.instance.n > MOST_ELEMENTS or not self.constraints.are_pairs():
-            return
-        listing = MaximalClasses(self.constraints.rivals)
-        steps_so_far = 0.0
-        for steps in listing.run():
-            steps_so_far += steps
-            if steps_so_far > _MOST_LISTING_STEPS or len(listing.classes) > _MOST_LISTED:
-                return
-            yield steps
-        self._maximal = ClassesByWeight(self.instance.n, listing.classes)
-
-    def _add_steadily(self, duals: Sequence[int]) -> bool:
-        """Walk under a blend of these duals and the lower bound's. Return whether the pool gained."""
-        of_bound = self.bound.duals(self.instance.n)
-        blend = [
-            round(_STEADY_SHARE * steady * ONE / self.bound.per_class + (1 - _STEADY_SHARE) * dual)
-            for steady, dual in zip(of_bound, duals, strict=True)
-        ]
-        found = self._by_walks(blend, ONE, _SHORT_WALK, _STEADY_WALKS)
-        return self._add_heavy_ones(found, duals, _SURELY_MORE_THAN_ONE)
-
-    def _add_quickly(self, duals: Sequence[int], unit: int) -> bool:
-        """Try the quick methods in turn, until one adds a heavy class. Return whether one did.
-
-        Here a class is heavy if its ``duals`` add up to more than ``unit``. ``False`` proves nothing,
-        unless the maximal classes have been listed.
-        """
-        if self._maximal is not None:
-            heavy = self._maximal.heavier_than(unit, duals, count=self.instance.n)
-            self.pool.update(dict.fromkeys(heavy))
-            return bool(heavy)
-        if self._add_heavy_ones(self._by_walks(duals, unit, _SHORT_WALK), duals, unit):
-            return True
-        if self._add_heavy_ones(self._by_two_matroids(duals), duals, unit):
-            return True
-        if self.instance.is_plain(matroids=2):  # their intersection has found the heaviest
-            return False
-        if self._is_branching_quick:
-            size_before = len(self.pool)
-            has_ended = self._branch_and_bound(duals, unit, _QUICK_BRANCHING)
-            if has_ended or len(self.pool) > size_before:
-                return len(self.pool) > size_before
-            self._is_branching_quick = False
-        for moves in _LONGER_WALKS:
-            # So long a walk is not worth its time on so few elements.
-            if moves > self.instance.n**2:
-                break
-            if self._add_heavy_ones(self._by_walks(duals, unit, moves), duals, unit):
-                return True
-        return False
-
-    def _add_heavy_ones(self, classes: Iterable[Class], duals: Sequence[int], unit: int) -> bool:
-        """Add those of the classes that weigh more than ``unit``, and return whether one was new."""
-        size_before = len(self.pool)
-        for members in classes:
-            if _weight(duals, members) > unit:
-                self._add(members)
-        return len(self.pool) > size_before
-
-    def _add(self, members: Sequence[int]) -> None:
-        """Add a maximal class that holds this one to the pool. A larger class covers more for free."""
-        self.pool[self._greedy_class([*members, *range(self.instance.n)])] = None
-
-    def _greedy_class(self, order: Sequence[int]) -> Class:
-        """Return the class that takes each of these elements in turn, if it fits."""
-        self.monitor.tick()
-        coloring = PartialColoring(self.instance)
-        for x in order:
-            if coloring.color[x] == UNCOLORED and coloring.free_color(x, [0]) is not None:
-                coloring.assign(x, 0)
-        return tuple(x for x, c in enumerate(coloring.color) if c == 0)
-
-    @cached_property
-    def _walker(self) -> HeavyClasses:
-        return HeavyClasses(self.constraints, self.random)
-
-    def _by_walks(
-        self, duals: Sequence[int], unit: int, moves: int, walks: int = _WALKS
-    ) -> list[Class]:
-        """Return the heaviest few classes that each of some walks meets, of those above ``unit``.
-
-        The walks start from random ones of the n heaviest classes of the pool. They add weights in
-        floating point, so the caller weighs each class again.
-        """
-        weights = [dual / unit for dual in duals]
-        weight = partial(_weight, weights)
-        starts = nlargest(self.instance.n, self.pool, key=weight)
-        found = []
-        for start in self.random.sample(starts, min(len(starts), walks)):
-            met = dict.fromkeys(self._walker.above(1, weights, start, moves))
-            found += nlargest(_KEPT_OF_A_WALK, met, key=weight)
-        return found
-
-    def _by_two_matroids(self, duals: Sequence[int]) -> Iterator[Class]:
-        """Yield a class for each two matroids, made from their heaviest common independent set.
-
-        The class takes that set's elements and then all others, the heaviest first, as far as all the
-        matroids and conflicts allow. So with just two matroids and no conflicts it is a heaviest class.
-        """
-        costs = [-dual for dual in duals]
-        for first, second in combinations(self.instance.matroids, 2):
-            common = self.monitor.finish(cheapest_common(first, second, costs, None, self.monitor))
-            assert common is not None
-            heaviest = sorted(common.members, key=costs.__getitem__)
-            yield self._greedy_class([*heaviest, *sorted(range(len(costs)), key=costs.__getitem__)])
-
-    def _add_or_refute(
-        self, duals: Sequence[int], unit: int
-    ) -> proofs.NoHeavierClass | proofs.Duals | None:
-        """Return a proof that no class weighs more than ``unit``, or add one that does and return ``None``.
-
-        The methods are tried in turn, until one of them decides. The last one always does, given time.
-        No class of the pool is heavy, so the pool grows just if a method finds a heavy class.
-
-        With ``are_pairs``, the classes are just the sets with at most one element of each listed
-        constraint. ``heavier_classes`` searches those for heavy ones by dynamic programming, with room
-        for so many partial classes. Its answer "none" is a proof if it ``is_complete``, that is, if the
-        room was enough. The ``prices`` only shorten that search.
-        """
-        size_before = len(self.pool)
-
-        def has_found() -> bool:
-            return len(self.pool) > size_before
-
-        by_search = proofs.NoHeavierClass(constraints=[], prices=[])
-        if self._maximal is not None:  # ``_add_quickly`` has weighed them all
-            return by_search
-        if self._branch_and_bound(duals, unit, _BRANCHING_FOR_A_PROOF) or has_found():
-            return None if has_found() else by_search
-        if self.constraints.are_pairs():
-            cliques = [constraint.elements for constraint in self.constraints.listed]
-            prices = prices_for(cliques, duals, self.monitor)
-            for room in _ROOMS:
-                heavy = heavier_classes(cliques, prices, duals, unit, room, self.monitor)
-                if self._add_heavy_ones(heavy.classes, duals, unit):
-                    return None
-                if heavy.is_complete:
-                    return proofs.NoHeavierClass(self.constraints.listed, prices)
-        self._list_maximal_classes(inf)
-        if self._maximal is not None:
-            return None if self._add_quickly(duals, unit) else by_search
-        by_duals = self._branch_and_cut(duals, unit)
-        if by_duals is not None or has_found():
-            return by_duals
-        self._branch_and_bound(duals, unit, inf)
-        return None if has_found() else by_search
-
-    def _branch_and_bound(self, duals: Sequence[int], unit: int, steps: float) -> bool:
-        """Add the heavy classes that a search of so many steps finds, and return whether it has ended.
-
-        If it has ended without one, there is none. This serves any constraints and any duals.
-        """
-        search = ClassesAboveWeight(self.constraints, duals, unit)
-        has_ended = search.search(self.instance.n, steps, self.monitor)
-        for mask in search.classes:
-            self._add(members_of(mask))
-        return has_ended
-
-    def _branch_and_cut(self, duals: Sequence[int], unit: int) -> proofs.Duals | None:
-        """Return a proof that no class weighs more than ``unit``, or add one that does and return ``None``.
-
-        This serves any constraints. ``pricing_instance`` asks for one class, with its negated
-        weight as the objective to make least. So a ``Duals`` proof with a bound of ``-unit`` or
-        more shows that no class is heavy. A solution gives a color to just the elements of its class.
-        The result is ``None`` too if the search gives up. It does on too large an instance, and on
-        duals that are too fine for floating point.
-        """
-        options = Options(wanted=1, algorithm="exact", time_limit=None, seed=0)
-        state = SearchState(pricing_instance(self.instance, duals), options, self.monitor)
-        state.value = -unit  # as if a class of weight 1 were known, so only a heavy one is better
-        # The search ignores its target, and puts its solutions and its proof into the state.
-        for _ in BranchAndCut(state).work(target=0):
-            self.monitor.tick()
-            if state.best is not None:
-                break
-        if state.best is not None:  # the search may also find it after its last yield
-            self._add([x for x, c in enumerate(state.best) if c != UNCOLORED])
-            return None
-        if not isinstance(state.proof, proofs.Duals) or state.proof.bound < -unit:
-            return None
-        return state.proof

@@ -9,9 +9,9 @@ from sage_matcolor.core.basics.bitsets import bitset, members
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.classes.above_weight import ClassesAboveWeight
 from sage_matcolor.core.classes.maximal import ClassesByWeight, MaximalClasses
-from sage_matcolor.core.fractional import _ColumnGeneration
 from sage_matcolor.core.model.constraints import KnownConstraints
 from sage_matcolor.core.model.instance import Instance
+from sage_matcolor.core.optimization.pricing import ClassPool
 from sage_matcolor.core.oracles.binary import Binary
 from sage_matcolor.core.oracles.partition import Partition
 
@@ -37,11 +37,11 @@ def test_branch_and_cut_finds_a_heaviest_class(seed):
     classes = [X for size in range(7) for X in combinations(range(n), size) if is_class(X)]
     heaviest = max(map(weight, classes))
     matroids = [Partition(parts, [2, 2, 2]) for parts in partitions]
-    search = _ColumnGeneration(Instance(n, matroids, neighbors), seed=0, monitor=Monitor())
+    search = ClassPool(Instance(n, matroids, neighbors), Random(0), Monitor())
 
     assert search._branch_and_cut(duals, unit=heaviest - 1) is None
-    assert all(map(is_class, search.pool))
-    assert max(map(weight, search.pool)) == heaviest
+    assert all(map(is_class, search.classes))
+    assert max(map(weight, search.classes)) == heaviest
     assert search._branch_and_cut(duals, unit=heaviest).bound == -heaviest
 
 

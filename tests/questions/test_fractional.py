@@ -12,26 +12,25 @@ from helpers.session import sage
 
 import sage_matcolor as sm
 from sage_matcolor import CapacitatedPartitionMatroid, CycleMatroid, examples
-from sage_matcolor.core import fractional as generation
 from sage_matcolor.core.basics.monitor import Monitor, OutOfTime
-from sage_matcolor.core.exact.heaviest import Heavy
+from sage_matcolor.core.optimization import pricing
 
 U = sage.matroids.Uniform
 
 
 def without(monkeypatch, *methods):
     """Let these ways of finding heavy classes give up at once."""
-    search = generation._ColumnGeneration
-    branch_and_bound = search._branch_and_bound
+    search = pricing.ClassPool
+    branch_and_bound = search._by_branching
 
     def only_as_the_last_resort(self, duals, unit, steps):
-        return steps == float("inf") and branch_and_bound(self, duals, unit, steps)
+        return branch_and_bound(self, duals, unit, steps) if steps == float("inf") else None
 
     giving_up = {
         "walks": (search, "_by_walks", lambda *_: []),
-        "listing": (generation, "_MOST_LISTED", -1),
-        "branch and bound": (search, "_branch_and_bound", only_as_the_last_resort),
-        "dynamic programming": (generation, "heavier_classes", lambda *_: Heavy([], False)),
+        "listing": (pricing, "_MOST_LISTED", -1),
+        "branch and bound": (search, "_by_branching", only_as_the_last_resort),
+        "dynamic programming": (search, "_by_dynamic_programming", lambda *_: None),
         "branch and cut": (search, "_branch_and_cut", lambda *_: None),
     }
     for method in methods:

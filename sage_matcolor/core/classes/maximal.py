@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from random import Random
 from typing import NamedTuple
 
 from ..basics.bitsets import members
@@ -15,6 +16,8 @@ from .listing import SLICE, Listing
 #: The steps for a node of the search, and for each element that it looks at.
 _STEPS_PER_NODE = 4
 _STEPS_PER_LOOK = 0.4
+#: The random paths from which the size of the search is estimated.
+_PATHS = 50
 #: Far more than floating point can lose in a sum of some thousand terms that is about 1.
 _ROUNDING_ERROR = 1e-9
 
@@ -27,6 +30,10 @@ class _Node(NamedTuple):
     #: The elements that are left out though they have no chosen rival. Each still has to get one.
     passed_over: int
 
+    def steps(self) -> float:
+        """Return the steps that it takes to find its branches."""
+        return _STEPS_PER_NODE + _STEPS_PER_LOOK * (self.free | self.passed_over).bit_count()
+
 
 class MaximalClasses(Listing):
     """Lists each set without two rivals to which no element can be added."""
@@ -38,16 +45,39 @@ class MaximalClasses(Listing):
 
     def run(self) -> Iterator[float]:
         """Append the maximal classes to ``self.classes``, and yield the steps of each slice of work."""
-        stack = [_Node(chosen=0, free=(1 << len(self._rivals)) - 1, passed_over=0)]
+        stack = [self._root()]
         steps = 0.0
         while stack:
             node = stack.pop()
-            steps += _STEPS_PER_NODE + _STEPS_PER_LOOK * (node.free | node.passed_over).bit_count()
+            steps += node.steps()
             is_first = not self.classes
             stack += self._branches(node)
             if steps > SLICE or (is_first and self.classes):
                 yield steps
                 steps = 0.0
+
+    def _root(self) -> _Node:
+        return _Node(chosen=0, free=(1 << len(self._rivals)) - 1, passed_over=0)
+
+    def seems_within(self, most_steps: float, random: Random) -> bool:
+        """Return whether the whole search seems to take at most so many steps, by Knuth's estimate.
+
+        A node on a random path from the root stands for as many as the product of the numbers of
+        branches above it. The classes at the ends of these paths are not kept.
+        """
+        trial = MaximalClasses(self._rivals)
+        steps = 0.0
+        for _ in range(_PATHS):
+            branches = [self._root()]
+            nodes = 1
+            while branches:
+                nodes *= len(branches)
+                node = random.choice(branches)
+                steps += nodes * node.steps() / _PATHS
+                if steps > most_steps:
+                    return False
+                branches = trial._branches(node)
+        return True
 
     def _branches(self, node: _Node) -> list[_Node]:
         """Return nodes that between them stand for each class of this one once, or note its one class.
