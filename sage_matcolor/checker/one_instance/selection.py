@@ -17,7 +17,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from ..basics import members, require
-from .case import ANY, TOTAL
+from .case import ANY, TOTAL, Case
 from .choice import MAX_POSSIBLE_CLASSES
 from .facts import Fact, Facts, Scope, from_question, joint_basis
 from .inequalities import Inequality, different_positions
@@ -120,8 +120,19 @@ def _possible_classes(
 
     limits = [limit_of(*_if_used(facts, premise)) for premise in premises]
     limits.append(limit_of(dict(enumerate(prices)), window.stop - 1))
+    limits += [limit_of({e: -1}, -1) for e in _required(case, scope)]
     first_half = sum(1 << e for e in different_positions(half, len(prices)))
     return Listing(len(prices), limits, is_independent).sets_in_window(prices, window, first_half)
+
+
+def _required(case: Case, scope: Scope) -> list[int]:
+    """Return the elements that a class of the scope has to hold, since they may take no other color."""
+    question = case.instance.question
+    if not isinstance(question, Coloring) or len(scope) != 1:
+        return []
+    other_colors = [case.names[c] for c in case.classes if c not in scope]
+    elements = range(case.instance.n)
+    return [e for e in elements if not any(question.may_take(e, color) for color in other_colors)]
 
 
 class _Need(NamedTuple):

@@ -15,7 +15,7 @@ Sets of elements are bit sets. A matroid's ``cost`` estimates the steps of one q
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Generator, Sequence
+from collections.abc import Collection, Generator, Sequence
 from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -29,6 +29,8 @@ Subset = tuple[int, int, int]
 
 #: Work is reported after so many sets, so that the time limit is kept.
 _SETS_PER_REPORT = 500
+#: A rank takes about as long as one question to the matroid for each so many elements.
+_ELEMENTS_PER_QUESTION = 6
 
 
 class TooManyClasses(Exception):
@@ -69,14 +71,17 @@ class ClassesByLoad:
         usable: Sequence[int],
         values: Sequence[int],
         shares: Sequence[int],
+        required: Collection[int] = (),
     ) -> None:
         """Cut the elements into halves, and write the partition matroids as bit sets.
 
-        ``neighbors`` has the conflicts of each element, and may be empty if there are none.
+        ``neighbors`` has the conflicts of each element, and may be empty if there are none. Every class
+        has to hold the ``required`` elements, which are usable.
         """
         self._matroids = matroids
         self._values = values
         self._shares = shares
+        self._required = required
         partitions = [matroid for matroid in matroids if isinstance(matroid, Partition)]
         self._other_matroids = [matroid for matroid in matroids if matroid not in partitions]
         #: For each element, some that cannot share a class with it. They include its conflicts.
@@ -89,20 +94,22 @@ class ClassesByLoad:
 
         # A set that cannot reach the window shows that soonest if the large shares come first, and
         # if the elements come part by part.
-        order = sorted(usable, key=lambda x: -abs(shares[x]))
+        optional = [x for x in usable if x not in required]
+        order = sorted(optional, key=lambda x: -abs(shares[x]))
         if partitions:
             finest = max(partitions, key=lambda matroid: len(matroid.parts))
             order.sort(key=finest.part_of.__getitem__)
         if partitions and len(finest.parts) > 1:
-            self.halves = order[: len(order) // 2], order[len(order) // 2 :]
+            first, second = order[: len(order) // 2], order[len(order) // 2 :]
         else:  # each half gets some of the large shares
-            self.halves = order[0::2], order[1::2]
+            first, second = order[0::2], order[1::2]
+        self.halves = [*required, *first], second
 
         #: Each window meets much the same heads and tails, so the answers about those are kept.
         self._is_independent_half = cache(self._is_independent)
-        typical_size = min([len(order), *(matroid.full_rank() for matroid in matroids)])
+        typical_size = min([len(usable), *(matroid.full_rank() for matroid in matroids)])
         steps_for_ranks = typical_size * sum(matroid.cost for matroid in self._other_matroids)
-        self._steps_per_test = 1 + len(self._parts) / 5 + steps_for_ranks / 2
+        self._steps_per_test = 1 + len(self._parts) / 5 + steps_for_ranks / _ELEMENTS_PER_QUESTION
 
     def _add_part(self, part: Sequence[int], capacity: int) -> None:
         """Note that a class holds at most ``capacity`` elements of the part."""
@@ -193,7 +200,7 @@ class ClassesByLoad:
         subsets: list[Subset] = [(0, 0, 0)]
         for position, x in enumerate(half):
             undecided = half[position + 1 :] + other_half
-            yield 3 * len(undecided) + 1.5 * len(subsets)
+            yield 20 + 2 * len(undecided) + 1.5 * len(subsets)
             share_of_x, value_of_x, rivals_of_x = self._shares[x], self._values[x], self._rivals[x]
             with_x = [
                 (share + share_of_x, load + value_of_x, elements | 1 << x)
@@ -202,7 +209,8 @@ class ClassesByLoad:
             ]
             windows = self._windows_before(undecided, window)
             with_x = yield from self._independent_ones(_inside(with_x, windows), are_halves=True)
-            subsets = _inside(subsets, windows) + with_x
+            without_x = [] if x in self._required else _inside(subsets, windows)
+            subsets = without_x + with_x
             if len(subsets) > most_sets:
                 raise TooManyClasses
         return subsets

@@ -57,6 +57,8 @@ _CHANCE_OF_HEAVY_CLASS = 0.8
 _PARTNER_SAMPLE = 8
 #: The steps of a move, beside those of trying an element in a class, which is called a probe.
 _STEPS_PER_MOVE = 5
+#: The steps of working out the loss with one partner.
+_STEPS_PER_PARTNER = 2
 #: To set up a cooling takes about so many probes for each element.
 _PROBES_TO_START = 2
 
@@ -143,33 +145,35 @@ class _Cooling:
         steps_per_move = _STEPS_PER_MOVE + self.state.instance.probe_steps()
         whole_fall = settings.coldest / settings.hottest
         for move in range(moves):
-            yield steps_per_move
-            self._try_move(temperature=settings.hottest * whole_fall ** (move / moves))
+            partners = self._try_move(temperature=settings.hottest * whole_fall ** (move / moves))
+            yield steps_per_move + _STEPS_PER_PARTNER * partners
 
-    def _try_move(self, temperature: float) -> None:
+    def _try_move(self, temperature: float) -> int:
         """Draw an element and a class, and make the best move of that kind that is accepted.
 
+        Return how many partners were looked at.
         The moves are tried in the order of their losses, and each positive one that is seen enters
         ``mean_loss``. ``_partners`` has made sure of the class that is entered, so only the other
         is left to test.
         """
         a, b = self._random_classes()
         if not self.members[a].items:
-            return
+            return 0
         x = self.random.choice(self.members[a].items)
         if self.allowed is not None and b not in self.allowed[x]:
-            return
+            return 0
         most_loss = self._most_loss(temperature)
         options = [(self._loss(x, a, b, y), y) for y in self._partners(x, a, b)]
         for loss, y in sorted(options):
             if loss > 0:  # the mean goes part of the way to this loss, rounded up
                 self.mean_loss += (loss * _SCALE - self.mean_loss) // _LOSSES_IN_MEAN + 1
             if loss > most_loss:
-                return
+                break
             if y == _NO_PARTNER or self._can_replace(y, x):
                 self._make_move(x, a, b, y)
                 self._offer_if_best()
-                return
+                break
+        return len(options)
 
     def _most_loss(self, temperature: float) -> int:
         """Return a random loss up to which Metropolis' rule accepts a move.

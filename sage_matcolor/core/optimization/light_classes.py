@@ -99,11 +99,18 @@ class LightSearch:
         self._listed_for: int | None = None
 
     def _listing(self, c: int) -> ClassesByLoad:
-        """Return what lists the classes of this color."""
+        """Return what lists the classes of this color.
+
+        In a coloring they have to hold the elements that may take no other color.
+        """
         neighbors = self.instance.neighbors or ()
+        required: set[int] = set()
+        if self.instance.size is None:
+            of_other_colors = [takers for d, takers in enumerate(self._takers) if d != c]
+            required = set(self._takers[c]).difference(*of_other_colors)
         values = self.objective.row(c)
         return ClassesByLoad(
-            self._matroids(c), neighbors, self._takers[c], values, self.waste.shares
+            self._matroids(c), neighbors, self._takers[c], values, self.waste.shares, required
         )
 
     def _all_about(self, c: int) -> tuple[object, ...]:
