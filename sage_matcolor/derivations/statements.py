@@ -14,7 +14,7 @@ from ..checker.one_instance.instance import (
     Packing,
     Ranks,
 )
-from ..checker.one_instance.statement import FORMAT, VERSION
+from ..checker.one_instance.statement import FORMAT, MAX_DIGITS, VERSION, is_short
 from ..problem.goal import Goal
 from ..problem.problem import Problem
 from ..support.labels import distinct_texts
@@ -24,7 +24,8 @@ from .instances import UsersRanks
 def statement_data(problem: Problem, instance: Instance) -> dict[str, Any]:
     """Return the statement of the ``instance``, which ``checkers_instance`` has made from the problem.
 
-    A matroid that has no definition which the checker can read raises a ``ValueError``.
+    A matroid that has no definition which the checker can read raises a ``ValueError``, and so does a
+    value that is too long for it.
     """
     objective = instance.objective
     return {
@@ -90,12 +91,18 @@ def _objective_data(goal: Goal | None, objective: Objective) -> dict[str, Any]:
     """Return the entry "objective", in which the values have the user's sign."""
     assert goal is not None
     sign = 1 if goal.unit > 0 else -1
+    unit = [abs(goal.unit.numerator), goal.unit.denominator]
+    if not all(is_short(numbers or ()) for numbers in [unit, *objective.rows]):
+        raise ValueError(
+            f"cannot export costs or weights that have more than {MAX_DIGITS} digits, over their "
+            "common denominator; the checker does not read them, but verify() does"
+        )
     return {
         "kind": goal.kind,
         "values": [
             None if row is None else [sign * value for value in row] for row in objective.rows
         ],
-        "unit": [abs(goal.unit.numerator), goal.unit.denominator],
+        "unit": unit,
         "classes": objective.classes,
-        "has_empty_class": objective.has_empty_class,
+        "has_empty_class": objective.has_empty_class and objective.is_balance,
     }

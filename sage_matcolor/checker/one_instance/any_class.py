@@ -30,7 +30,9 @@ class AnyClass:
     def holds(self, scope: Collection[int], elements: Any, most: Any, reason: Any) -> Inequality:
         """Return that the class holds at most `most` of the elements.
 
-        Any one of three reasons will do. The `reason` that the proof names is only tried first.
+        Any one of three reasons will do. A class is independent, so it holds at most the rank of a
+        set. It holds at most one of some elements of which no two can share a class. And it holds no
+        more than it has room for. The `reason` that the proof names is only tried first.
         """
         elements = different_positions(elements, self._instance.n)
         most = number(most, 0)
@@ -91,8 +93,9 @@ class AnyClass:
     ) -> Inequality:
         """Return a sum of multiples of the rank inequalities of nested sets.
 
-        The k-th set has the first `lengths[k]` elements of the `order`. Nested sets may have far more
-        entries together than their union has, which is why they get a rule of their own.
+        The k-th set has the first `lengths[k]` elements of the `order`, and a class holds at most its
+        rank. A matroid of one color is allowed only if the scope is that one class. Nested sets may
+        have far more entries together than their union has, which is why they get a rule of their own.
         """
         matroids = self._instance.matroids
         if len(scope) == 1:
@@ -115,7 +118,7 @@ class AnyClass:
         return self._if_used(terms, most)
 
     def size(self, scope: Collection[int], side: Any) -> Inequality:
-        """Return that the class is no larger, or no smaller, than some class of the scope may be."""
+        """Return that the class is no larger than any of the scope may be, or else no smaller."""
         size = self._case.ones(range(self._instance.n), ANY)
         ranges = [self._size_range(c) for c in self._unlike(scope)]
         if is_upper(side):
@@ -138,13 +141,13 @@ class AnyClass:
             size = question.sizes[case.names[c]]
             return size, size
         if question.is_equal:
-            # Each of q equal classes has n / q elements, rounded down or up.
+            # Each of q equal classes has n / q elements, rounded down or up, and least ≤ q ≤ most.
             return n // max(case.most, 1), -(-n // max(case.least, 1))
         may_be_empty = self._instance.objective is not None
-        return 0 if may_be_empty else 1, n
+        return (0 if may_be_empty else 1), n
 
     def used(self, scope: Collection[int]) -> Inequality:
-        """Return that the class is used. So it is if the case uses all, or if it has a size."""
+        """Return that the class is used. So it is if the case uses all, or if it has a size, which is not 0."""
         has_sizes = isinstance(self._question, Coloring) and self._question.sizes is not None
         uses_all = self._case.least >= len(self._case.classes)
         require(uses_all or has_sizes, "a class need not be used")
@@ -160,9 +163,8 @@ class AnyClass:
         has_loads = case.target is not None and not isinstance(self._question, Arrangement)
         require(has_loads, "the case has no bound on a load")
         assert objective is not None and case.target is not None
-        require(
-            objective.is_balance or len(case.classes) == 1, "the case bounds only a sum of loads"
-        )
+        bounds_each_load = objective.is_balance or len(case.classes) == 1
+        require(bounds_each_load, "the case bounds only a sum of loads")
         row, *other_rows = [objective.row(case.names[c]) for c in self._unlike(scope)]
         require(row is not None, "a class that is not weighed has no bound on its load")
         require(all(other == row for other in other_rows), "the classes have different values")
@@ -170,7 +172,7 @@ class AnyClass:
         return self._if_used(terms, case.target)
 
     def _if_used(self, terms: Terms, most: int) -> Inequality:
-        """Return that the terms, which are on elements, add up to at most `most` · u. It keeps the dict."""
+        """Return that the terms, which are on elements, add up to at most `most` · u. It changes `terms`."""
         if most:
             terms[self._case.variable(self._case.used, ANY)] = -most
         return Inequality(terms, 0)

@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ..basics import index, number, require
-from .case import MAX_CLASSES, Case, case_of_colors, case_of_objective
+from .case import Case, case_of_colors, case_of_objective
 from .derivation import Derivation
-from .facts import Fact
+from .facts import MAX_TERMS, Fact
 from .inequalities import different_positions
 from .instance import Arrangement, Coloring, Instance, Objective, Packing
 
@@ -23,8 +23,9 @@ class NoSolution(NamedTuple):
 class ElementWeights(NamedTuple):
     """The claim that no class weighs more than `unit`.
 
-    Classes that cover each element then have weights whose sum is at least that of the elements,
-    divided by `unit`.
+    It bounds the fractional chromatic number. Take weights y on classes that cover each element, and
+    sum y times the weight of the class over the classes. That is at least the weight of all elements,
+    and at most `unit` times the sum of y.
     """
 
     weights: Sequence[int]
@@ -38,8 +39,9 @@ Bound = int | NoSolution | ElementWeights
 class Refutation:
     """Follows the records that refute every solution which is better than a bound."""
 
-    def __init__(self, instance: Instance, bound: Bound) -> None:
+    def __init__(self, instance: Instance, bound: Bound, max_terms: int = MAX_TERMS) -> None:
         self._instance = instance
+        self._max_terms = max_terms
         self._bound = bound
         #: The case that has begun, and is not yet refuted.
         self.derivation: Derivation | None = None
@@ -52,7 +54,7 @@ class Refutation:
         if self.derivation is None:
             kind, most, chosen = record
             require(kind == "case", "a record is outside every case")
-            self.derivation = Derivation(self._case(most, chosen))
+            self.derivation = Derivation(self._case(most, chosen), self._max_terms)
         elif record[0] == "contradiction":
             self.derivation.require_refuted(*record[1:])
             self.derivation = None
@@ -74,13 +76,21 @@ class Refutation:
         return self._next_count > largest
 
     def _case(self, most: Any, chosen: Any) -> Case:
-        """Return the case that a record begins. Only a count of colors may need more than one."""
+        """Return the case that a record begins. Only a count of colors may need more than one.
+
+        The values of an objective are whole, so a solution that is better than the bound has at most
+        the value `target`.
+        """
         instance, bound = self._instance, self._bound
         question, objective = instance.question, instance.objective
         target = bound - 1 if objective is not None and isinstance(bound, int) else None
+        counts_colors = isinstance(question, Coloring) and objective is None
+        can_choose = isinstance(question, (Coloring, Arrangement)) and not counts_colors
+        is_all_read = (most is None or counts_colors) and (chosen is None or can_choose)
+        require(is_all_read, "a case has an entry that would be ignored")
         if isinstance(question, Coloring) and objective is None:
             least = self._next_count
-            self._next_count = number(most, least, MAX_CLASSES) + 1
+            self._next_count = number(most, least) + 1
             return case_of_colors(instance, question, least, most)
         if isinstance(question, Coloring) and objective is not None:
             return case_of_objective(instance, question, objective, chosen, target)
@@ -88,7 +98,7 @@ class Refutation:
             return _case_of_lines(instance, question, chosen, target)
         if isinstance(question, Packing):
             # A packing of more sets than the bound holds one of exactly one set more.
-            count = number(bound, 0, MAX_CLASSES) + 1 if objective is None else objective.classes
+            count = number(bound, 0) + 1 if objective is None else objective.classes
             return Case(instance, range(count), count, count, target)
         assert isinstance(bound, ElementWeights)
         return _case_of_heavy_class(instance, bound)

@@ -5,8 +5,8 @@ packing, or some lines of its arrangement. A class is *used* if it counts among 
 solution. An unused one is empty.
 
 A variable is a *feature* in a *place*. The feature e < n is "holds the element e", the feature n is
-"is used", and the proof defines further ones. The places are below, and then come one for each
-class and one for each cell.
+"is used", and the proof defines further ones. After the places `WHOLE`, `ANY` and `TOTAL` come one
+for each class and one for each cell. A variable that the proof never gives a meaning is 0.
 """
 
 from collections.abc import Sequence
@@ -23,8 +23,10 @@ WHOLE = 0
 ANY = 1
 #: A variable in this place is the number of classes that have its feature. All others are 0 or 1.
 TOTAL = 2
+#: The place of class 0.
 FIRST_CLASS = 3
 
+#: No case has more classes.
 MAX_CLASSES = 10**7
 
 
@@ -93,15 +95,20 @@ class Case:
         return self.least_sum(inequality.terms) > inequality.bound
 
 
-def case_of_colors(instance: Instance, question: Coloring, least: int, most: int) -> Case:
-    """Return the case of the colorings with from `least` to `most` nonempty classes, which are used.
+def _colors(question: Coloring, most: int) -> Sequence[int]:
+    """Return colors that are enough for every coloring with at most so many classes.
 
     If there are further colors, each named one is used, since some element is precolored with it. The
     further ones are alike, so a coloring may as well use the first of them.
     """
-    names = (
-        range(max(question.named, most)) if question.has_more_colors else question.usable_colors()
-    )
+    if question.has_more_colors:
+        return range(max(question.named, most))
+    return question.usable_colors()
+
+
+def case_of_colors(instance: Instance, question: Coloring, least: int, most: int) -> Case:
+    """Return the case of the colorings with from `least` to `most` nonempty classes, which are used."""
+    names = _colors(question, most)
     prescribed = question.prescribed_count(instance.n)
     if prescribed is not None:
         least = max(least, prescribed)
@@ -114,27 +121,22 @@ def case_of_objective(
     """Return the case of the colorings whose objective is at most `target`.
 
     Exactly `objective.classes` colors are used, and some of those may be empty. If colors are `chosen`,
-    the case has only those.
+    the case has only those, and uses them all.
     """
     count = objective.classes
-    names = (
-        range(max(question.named, count)) if question.has_more_colors else question.usable_colors()
-    )
-    require(len(names) >= count, "the objective asks for more classes than there are colors")
-    # More equal classes than `count` are possible only if none has two elements. Then `count` are equal.
+    question.require_colors_for(count)
+    # The rule "size" takes all `count` classes for equal, the empty ones too. That is so if `count` equal
+    # classes are asked for. If more are asked for, a solution has no class of two elements.
     are_all_equal = not question.is_equal or (question.equal_classes or 0) >= count
     require(are_all_equal, "the objective has more classes than are to be equal")
     if chosen is None:
-        return Case(instance, names, count, count, target)
-    require(len(names) == count, "colors are chosen, and not all colors are used")
+        return Case(instance, _colors(question, count), count, count, target)
     chosen = different_positions(chosen, count)
-    _require_enough_colors(instance.n, question, objective, set(chosen))
+    _require_no_loss(instance.n, question, objective, set(chosen))
     return Case(instance, chosen, len(chosen), len(chosen), target)
 
 
-def _require_enough_colors(
-    n: int, question: Coloring, objective: Objective, chosen: set[int]
-) -> None:
+def _require_no_loss(n: int, question: Coloring, objective: Objective, chosen: set[int]) -> None:
     """Reject the proof unless each coloring can be moved to the chosen colors, and gets no worse.
 
     More than n colors are chosen, so one of them is empty. If all colors have the same values, a class

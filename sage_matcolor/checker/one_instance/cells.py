@@ -78,7 +78,8 @@ class Cells:
     def uses(self, side: Any, feature: Any) -> Inequality:
         """Return a bound on how many cells have their entry in a set.
 
-        The sum leaves out the cells that have no candidate in it, whose variables are 0.
+        Each element of the set fills from `min_uses` to `max_uses` cells. The sum leaves out the cells
+        that have no candidate in the set, whose variables are 0.
         """
         feature = number(feature, 0)
         elements = self._set(feature)

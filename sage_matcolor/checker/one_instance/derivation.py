@@ -22,10 +22,10 @@ from .whole_solution import WholeSolution
 class Derivation:
     """The facts of one case, to which the records of a proof add."""
 
-    def __init__(self, case: Case) -> None:
-        self.facts = Facts(case)
+    def __init__(self, case: Case, max_terms: int) -> None:
+        self.facts = Facts(case, max_terms)
         any_class = AnyClass(case)
-        whole = WholeSolution(case)
+        whole = WholeSolution(case, self.facts.require_room)
         logic = Logic(self.facts)
         summing = Summing(self.facts, logic)
         symmetry = Symmetry(self.facts, summing.tags)
@@ -64,9 +64,11 @@ class Derivation:
             "first use": symmetry.first_use,
             "symmetric": symmetry.symmetric,
             "by symmetry": symmetry.by_symmetry,
-            "choice": partial(add_choice, self.facts),
             "selection": partial(add_selection, self.facts),
         }
+        # This rule drops the scope of its facts, and without any class those may say anything.
+        if case.classes:
+            self._rules["choice"] = partial(add_choice, self.facts)
         if isinstance(case.instance.question, Arrangement):
             cells = Cells(case, case.instance.question)
             self._rules["set"] = cells.name_set

@@ -5,8 +5,12 @@ may stand. It also has the *suppositions* that it rests on. So a fact says: for 
 scope, if all the suppositions hold, then so does the inequality. Both are read with that class for
 "any class".
 
-A fact without a scope holds whatever features are put in for "any class". A fact that rests on nothing
-at all holds by logic alone, for any family of sets.
+That is a claim about every family of sets in the place of the classes, and not only about solutions.
+To be a solution that is better than the bound is one of the suppositions, `SOLUTION`. So a fact that
+rests on nothing holds by logic alone. A fact without a scope holds whatever set is put in for "any
+class", be it a class or not. The rules of symmetry rely on both.
+
+Every rule is sound in this sense: if the facts that it is given are true, so are those that it adds.
 """
 
 from collections.abc import Iterable
@@ -19,8 +23,10 @@ from .inequalities import CONTRADICTION, Inequality, different_positions
 #: A supposition has the number of its first fact. This one is that of the case itself: the classes are
 #: those of a solution that is better than the bound.
 SOLUTION = -1
-#: The facts of one case may have so many terms together, so that a small file cannot fill the memory.
+#: The facts of one case never have more terms together.
 MAX_TERMS = 10**8
+#: A term takes about as much memory as so many bits of its numbers do.
+_BITS_PER_TERM = 1000
 
 #: Some classes of the case. A range is always that of all of them.
 Scope = frozenset[int] | range
@@ -60,24 +66,33 @@ def from_question(scope: Scope | None = None) -> Basis:
 class Facts:
     """The facts of one case, numbered from 0 as they are added."""
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: Case, max_terms: int = MAX_TERMS) -> None:
         self.case = case
         self.all: list[Fact] = []
         #: The suppositions that are about "any class", and so may hold for one class and not for another.
         self.about_any_class: set[int] = set()
-        self._terms = 0
+        #: So many more terms may be kept. Several rules make a list of all classes.
+        self._room = max_terms
+        self.require_room(len(case.classes))
+
+    def require_room(self, terms: int) -> None:
+        """Reject the proof if so many further terms would be too many."""
+        require(terms <= self._room, "the facts of a case have too many terms")
 
     def __getitem__(self, number: Any) -> Fact:
         return self.all[index(number, len(self.all))]
 
     def add(self, inequality: Inequality, basis: Basis) -> None:
         """Add a fact, which the caller has shown to hold."""
-        self._terms += len(inequality.terms) + 1
-        require(self._terms <= MAX_TERMS, "the facts of a case have too many terms")
+        terms, bound = inequality
+        bits = bound.bit_length() + sum(map(int.bit_length, terms.values()))
+        size = len(terms) + 1 + bits // _BITS_PER_TERM
+        self.require_room(size)
+        self._room -= size
         self.all.append(Fact(len(self.all), inequality, basis))
 
     def add_contradiction(self, basis: Basis) -> None:
-        """Add the fact that what this basis holds cannot all be so."""
+        """Add the fact 0 ≤ -1, which says that the suppositions of this basis cannot all hold."""
         self.add(CONTRADICTION, basis)
 
     def contradiction(self, number: Any) -> Fact:
@@ -97,7 +112,8 @@ class Facts:
     def for_each_class(self, number: Any, classes: Scope) -> Fact:
         """Return the fact with this number, which has to hold for each of these classes.
 
-        It may rest on suppositions, but only on such as mean the same for every class.
+        It may rest on suppositions, but only on such as mean the same for every class. If there are
+        no classes, any fact passes, and nothing follows from it.
         """
         fact = self[number]
         scope, suppositions = fact.basis

@@ -10,17 +10,32 @@ from pathlib import Path
 from typing import Any
 
 from ..basics import require
-from ..files import PROOF, STATEMENT, Records, exit_status, reading, records_in, statement_in
+from ..files import (
+    PROOF,
+    STATEMENT,
+    Records,
+    exit_status,
+    reading,
+    records_in,
+    require_end,
+    statement_in,
+)
 from .bounds import Bound, ElementWeights, NoSolution, Refutation
+from .facts import MAX_TERMS
 from .inequalities import whole_numbers
 from .instance import Arrangement, Coloring, Fractional, Packing
 from .solutions import value_of
-from .statement import SIGNS, VERSION, Statement
+from .statement import SIGNS, Statement, is_version
 from .wording import statement_text
 
 PROOF_FORMAT = "sage_matcolor proof of an instance"
 #: How a proof writes the claim that there is no solution.
 NO_SOLUTION = "no solution"
+
+#: The facts of a case may have so many terms, and so many more for each byte of the two files. A short
+#: record can add a long fact, so that without this a small file could fill the memory.
+_TERMS_OF_ANY_PROOF = 2 * 10**6
+_TERMS_PER_BYTE = 1000
 
 _SOLUTIONS = {Coloring: "coloring", Packing: "packing", Arrangement: "arrangement"}
 _OBJECTIVES = {
@@ -39,20 +54,26 @@ def check(folder: Path, show: Callable[[str], Any], prints_whole: bool = False) 
         statement = Statement(statement_in(folder))
         show(statement_text(statement, prints_whole))
     with reading(PROOF), records_in(folder) as records:
-        return proved_by(statement, records)
+        return proved_by(statement, records, allowed_terms(folder))
 
 
-def proved_by(statement: Statement, records: Records) -> str:
+def allowed_terms(folder: Path) -> int:
+    """Return how many terms the facts of a case may have, in the proof in this folder."""
+    size = sum((folder / name).stat().st_size for name in (STATEMENT, PROOF))
+    return min(MAX_TERMS, _TERMS_OF_ANY_PROOF + _TERMS_PER_BYTE * size)
+
+
+def proved_by(statement: Statement, records: Records, max_terms: int = MAX_TERMS) -> str:
     """Check all records of a proof, and return the sentence that they prove."""
     name, version, solution, claimed = next(records)
-    require([name, version] == [PROOF_FORMAT, VERSION], "the proof is of another format")
+    require(name == PROOF_FORMAT and is_version(version), "the proof is of another format")
     require(solution is not None or claimed is not None, "the proof claims nothing")
     value = None if solution is None else value_of(statement.instance, solution)
     bound = None if claimed is None else read_bound(statement, claimed)
     if bound is None:
-        require(next(records, None) is None, "there are steps, and no bound")
+        require_end(records)
     else:
-        refutation = Refutation(statement.instance, bound)
+        refutation = Refutation(statement.instance, bound, max_terms)
         for record in records:
             refutation.follow(record)
         require(refutation.is_complete(), "the proof ends before its bound is shown")
@@ -60,7 +81,7 @@ def proved_by(statement: Statement, records: Records) -> str:
 
 
 def read_bound(statement: Statement, claimed: Any) -> Bound:
-    """Return the bound that a proof claims. That of an objective gets the sign that makes it least."""
+    """Return the bound that a proof claims. That of an objective gets the sign of the instance's values."""
     instance = statement.instance
     if isinstance(instance.question, Fractional):
         weights, unit = claimed
@@ -78,7 +99,10 @@ def read_bound(statement: Statement, claimed: Any) -> Bound:
 
 
 def conclusion(statement: Statement, value: int | Fraction | None, bound: Bound | None) -> str:
-    """Return what follows from a solution of this value and from this bound, which have been checked."""
+    """Return what follows from a solution of this value and from this bound, which have been checked.
+
+    The optimum lies between the two. Either may be None.
+    """
     instance = statement.instance
     question = instance.question
     if isinstance(bound, NoSolution):
@@ -107,9 +131,8 @@ def conclusion(statement: Statement, value: int | Fraction | None, bound: Bound 
     least, most = (value, limit) if is_maximum else (limit, value)
     ends = [f"at {end} {x}" for end, x in [("least", least), ("most", most)] if x is not None]
     # A bound alone does not say that there is any solution.
-    proviso = (
-        ", if there is a solution at all" if value is None and _may_have_none(statement) else ""
-    )
+    may_have_none = value is None and _may_have_none(statement)
+    proviso = ", if there is a solution at all" if may_have_none else ""
     return f"{optimum} is {' and '.join(ends)}{proviso}."
 
 

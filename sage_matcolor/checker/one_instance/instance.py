@@ -7,6 +7,8 @@ in all the matroids and holds no conflict.
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
+from ..basics import require
+
 
 class Ranks(Protocol):
     """What the rules ask of a matroid."""
@@ -28,7 +30,8 @@ class Coloring(NamedTuple):
     #: The colors that each element may take, or None if it may take all.
     lists: Sequence[Collection[int]] | None
     precoloring: Mapping[int, int]
-    #: The number of elements of each named color. They add up to that of all elements.
+    #: The number of elements of each named color. They add up to that of all elements. With these,
+    #: no equal classes are asked for.
     sizes: Sequence[int] | None
     #: Whether the sizes of the nonempty classes differ by at most one.
     is_equal: bool
@@ -47,6 +50,11 @@ class Coloring(NamedTuple):
         if self.sizes is None:
             return range(self.named)
         return [color for color, size in enumerate(self.sizes) if size > 0]
+
+    def require_colors_for(self, classes: int) -> None:
+        """Reject the proof unless so many classes can each have a usable color of their own."""
+        has_enough = self.has_more_colors or classes <= len(self.usable_colors())
+        require(has_enough, "the objective asks for more classes than there are colors")
 
     def prescribed_count(self, n: int) -> int | None:
         """Return the number of nonempty classes among n elements, if the question prescribes it."""

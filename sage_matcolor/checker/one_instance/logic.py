@@ -29,8 +29,8 @@ class Logic:
         self._case = facts.case
         #: The variables that have been given a meaning.
         self.defined: set[int] = set()
-        #: The inequality of each supposition that a proof may refute.
-        self._supposed: dict[int, Inequality] = {}
+        #: The suppositions that a proof may refute. Those of a symmetry are not among them.
+        self._supposed: set[int] = set()
         #: The list of clauses that is being extended, and what it rests on.
         self._clauses: list[frozenset[int]] = []
         self._basis_of_clauses = Basis()
@@ -38,7 +38,8 @@ class Logic:
     def sum(self, numbers: Any, multipliers: Any, divisor: Any) -> None:
         """Add a sum of multiples of facts, divided and rounded.
 
-        A contradiction is kept as 0 ≤ -1, which saves memory and says no less.
+        True inequalities add up to a true one, if no multiplier is negative, and `divided` says why it
+        may be rounded. A contradiction is kept as 0 ≤ -1, which saves memory and says no less.
         """
         facts = [self._facts[k] for k in numbers]
         multipliers = whole_numbers(multipliers)
@@ -71,11 +72,13 @@ class Logic:
     def define(self, variable: Any, data: Any) -> None:
         """Let a new variable be 1 just if an inequality holds, and add the two facts that say so.
 
-        Each says: the inequality, or else its negation, holds with a slack that makes it always true,
-        and the variable takes that slack away.
+        Let the inequality be t ≤ b, and let t never exceed b + s. The first fact is t + s · v ≤ b + s.
+        For v = 1 that is the inequality, and for v = 0 it always holds. The second fact does the same
+        with the negation and 1 - v.
 
-        No definition goes round in a circle, since it has only earlier variables of its own kind. A
-        new feature of any class depends on that class alone, and so is a feature of every class.
+        No definition goes round in a circle, since it has only earlier variables of its own kind. So
+        every family of classes gives each new variable one value, which keeps both facts. A new feature
+        of any class depends on that class alone, and so is a feature of every class.
         """
         case = self._case
         v = number(variable, 1)
@@ -84,9 +87,8 @@ class Logic:
             self.require_new_feature(case.feature_of(v))
             is_earlier = all(case.place_of(w) == ANY and w < v for w in meaning.terms)
         else:
-            require(
-                case.place_of(v) == WHOLE, "a variable is defined in a place that has no new ones"
-            )
+            is_of_whole = case.place_of(v) == WHOLE
+            require(is_of_whole, "a variable is defined in a place that has no new ones")
             require(v not in self.defined, "a variable is defined twice")
             later = [w for w in meaning.terms if case.place_of(w) == WHOLE and w >= v]
             is_earlier = not later and ANY not in case.places_in(meaning)
@@ -118,7 +120,6 @@ class Logic:
         derived = clause(literals)
         for inequality in [derived, *(fact.inequality for fact in facts)]:
             self._require_no_total(inequality)
-        require(0 not in literals, "a literal is 0")
 
         value = {abs(literal): int(literal < 0) for literal in literals}
         slack = 0
@@ -145,12 +146,13 @@ class Logic:
         is not, which is a clause. For a fact that is a clause itself, it is that one.
         """
         facts = [self._facts[k] for k in numbers]
-        self._clauses = []
+        clauses = []
         for fact in facts:
             terms, bound = fact.inequality
             self._require_no_total(fact.inequality)
             require(self._case.largest_sum(terms) > bound, "a fact that always holds is no clause")
-            self._clauses.append(frozenset(-v if a > 0 else v for v, a in terms.items()))
+            clauses.append(frozenset(-v if a > 0 else v for v, a in terms.items()))
+        self._clauses = clauses
         self._basis_of_clauses = joint_basis(fact.basis for fact in facts)
 
     def next_clause(self, literals: Any, hints: Any) -> None:
@@ -165,10 +167,10 @@ class Logic:
             self._clauses = []
 
     def suppose(self, data: Any) -> None:
-        """Add an inequality that rests on itself."""
+        """Add an inequality that rests on itself. That says only: if it holds, then it holds."""
         supposed = read_inequality(data)
         supposition = len(self._facts.all)
-        self._supposed[supposition] = supposed
+        self._supposed.add(supposition)
         if ANY in self._case.places_in(supposed):
             self._facts.about_any_class.add(supposition)
         self._facts.add(supposed, Basis(None, frozenset([supposition])))
@@ -176,10 +178,11 @@ class Logic:
     def refuted(self, supposition: Any, contradiction: Any) -> None:
         """Add the negation of a supposition that has led to a contradiction.
 
-        It rests on all else that the contradiction does. To go on with it is the second of two cases.
+        If the other suppositions of the contradiction hold, this one cannot. So the negation rests on
+        those, and has the same scope. To go on with it is the second of two cases.
         """
-        supposition = self._facts[supposition].number
-        require(supposition in self._supposed, "a fact is refuted that was not supposed")
+        supposed = self._facts[supposition]
+        require(supposed.number in self._supposed, "a fact is refuted that was not supposed")
         scope, suppositions = self._facts.contradiction(contradiction).basis
-        negation = self._supposed[supposition].negation()
-        self._facts.add(negation, Basis(scope, suppositions - {supposition}))
+        basis = Basis(scope, suppositions - {supposed.number})
+        self._facts.add(supposed.inequality.negation(), basis)

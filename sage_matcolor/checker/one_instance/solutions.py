@@ -48,10 +48,8 @@ def _value_of_coloring(instance: Instance, question: Coloring, solution: Any) ->
     classes = defaultdict(list)
     for e, color in enumerate(colors):
         is_a_color = color >= 0 and (color < question.named or question.has_more_colors)
-        require(
-            is_a_color and question.may_take(e, color),
-            "an element has a color that it may not take",
-        )
+        is_allowed = is_a_color and question.may_take(e, color)
+        require(is_allowed, "an element has a color that it may not take")
         classes[color].append(e)
     _require_classes(instance, classes)
 
@@ -76,7 +74,7 @@ def _objective(objective: Objective, classes: Classes, colors: Collection[int]) 
     """Return the sum of the loads of these nonempty classes, or in a balance the largest.
 
     The solution is filled up with empty classes of the other `colors`, and at best with those that are
-    not weighed. If that takes a weighed one, its load 0 counts.
+    not weighed. If that takes a weighed one, its load 0 counts. If no class is weighed, the value is 0.
     """
     rows = {color: objective.row(color) for color in classes}
     loads = [sum(row[e] for e in classes[color]) for color, row in rows.items() if row is not None]

@@ -27,7 +27,7 @@ class Summing:
         self.tags: set[int] = set()
 
     def one_class(self, fact_number: Any, c: Any) -> None:
-        """Add a fact about any class for the class c."""
+        """Add a fact about any class for the class c, which has to be in its scope."""
         c = index(c, len(self._case.classes))
         fact = self._facts.for_each_class(fact_number, frozenset([c]))
         of_class, rest = self._split(fact.inequality)
@@ -36,7 +36,11 @@ class Summing:
         self._facts.add(inequality, Basis(None, fact.basis.suppositions))
 
     def all_classes(self, fact_number: Any) -> None:
-        """Add the sum of a fact about any class over all classes."""
+        """Add the sum of a fact about any class over all classes.
+
+        Each feature of any class adds up to its total. The other terms and the bound are the same for
+        each class, so they are multiplied by the number of classes.
+        """
         classes = self._case.classes
         fact = self._facts.for_each_class(fact_number, classes)
         of_class, rest = self._split(fact.inequality)
@@ -45,7 +49,11 @@ class Summing:
         self._facts.add(inequality, Basis(None, fact.basis.suppositions))
 
     def other_classes(self, fact_number: Any) -> None:
-        """Add the sum of a fact about any class over all classes but the arbitrary one."""
+        """Add the sum of a fact about any class over all classes but the arbitrary one.
+
+        Each feature adds up to its total, less that feature of the arbitrary class. This needs the
+        arbitrary class to be one of the classes, so the sum has them all as its scope.
+        """
         classes = self._case.classes
         fact = self._facts.for_each_class(fact_number, classes)
         of_class, rest = self._split(fact.inequality)
@@ -67,7 +75,10 @@ class Summing:
         return {v - ANY + place: a for v, a in of_class.items()}
 
     def total(self, side: Any, feature: Any) -> None:
-        """Add one side of: the sum of a feature over the single classes, less its total, is 0."""
+        """Add one side of: the sum of a feature over the single classes, less its total, is 0.
+
+        That is what a total means, so it rests on nothing.
+        """
         case = self._case
         feature = number(feature, 0)
         terms = {case.variable(feature, FIRST_CLASS + c): 1 for c in case.classes}
@@ -79,7 +90,10 @@ class Summing:
 
         The fact `enough` says that so many classes have it. The j-th tag, which is the feature
         `first` + j, is true for the j-th of those. So a class has at most one tag, and none without the
-        feature, and each tag has the total 1.
+        feature, and each tag has the total 1. Only "at least 1" needs the fact `enough`.
+
+        The tags come after the feature, and a definition has only earlier features. So the feature does
+        not depend on its own tags.
         """
         case = self._case
         feature = number(feature, 0)
@@ -97,9 +111,8 @@ class Summing:
         # Which class is the j-th depends on their order, so these facts are about this very solution.
         at_most_one = case.ones(tags, ANY) | {case.variable(feature, ANY): -1}
         self._facts.add(Inequality(at_most_one, 0), from_question(case.classes))
+        if_enough = joint_basis([from_question(), fact.basis])
         for tag in tags:
             total = case.ones([tag], TOTAL)
             self._facts.add(Inequality(total, 1), from_question())
-            self._facts.add(
-                Inequality(negated(total), -1), joint_basis([from_question(), fact.basis])
-            )
+            self._facts.add(Inequality(negated(total), -1), if_enough)

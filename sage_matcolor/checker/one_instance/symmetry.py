@@ -60,12 +60,15 @@ class Symmetry:
         # A premise holds for each class of its scope, so the contradiction will have no scope.
         self._bases[supposition] = self._bases[supposition]._replace(scope=None)
         for premise in premises:
-            self._facts.add(
-                premise.inequality, Basis(premise.basis.scope, frozenset([supposition]))
-            )
+            basis = Basis(premise.basis.scope, frozenset([supposition]))
+            self._facts.add(premise.inequality, basis)
 
     def first_use(self, supposition: Any, i: Any, j: Any) -> None:
-        """Add that the j-th sorted class has the i-th feature only if the one before has one as early."""
+        """Add that the j-th sorted class has the i-th feature only if the one before has one as early.
+
+        The first feature of the j-th class is then at most the i-th, and by the sorting so is that of
+        the class before it.
+        """
         case = self._case
         supposition = self._facts[supposition].number
         classes, order = self._orders[supposition]
@@ -88,7 +91,8 @@ class Symmetry:
         of its permutations moves the one to the other, and fixes the earlier representatives. That
         gives a better image.
 
-        The representatives and the permutations are in positions of the list of `features`.
+        The image need not be a class of the solution, so the new facts have no scope. The
+        representatives and the permutations are in positions of the list of `features`.
         """
         case = self._case
         features = whole_numbers(features)
@@ -96,16 +100,14 @@ class Symmetry:
         variables = [case.variable(feature, ANY) for feature in features]
         premises = [self._facts[k] for k in numbers]
         named = {v for premise in premises for v in premise.inequality.terms}.union(variables)
-        require(
-            all(map(self._is_free, named)), "a symmetry has a variable that it cannot move freely"
-        )
+        are_free = all(map(self._is_free, named))
+        require(are_free, "a symmetry has a variable that it cannot move freely")
 
         representatives = different_positions(representatives, len(features))
         inequalities = {_key(premise.inequality, {}) for premise in premises}
         followers: list[tuple[int, int]] = []
-        for k, (representative, listed) in enumerate(
-            zip(representatives, permutations, strict=True)
-        ):
+        with_permutations = zip(representatives, permutations, strict=True)
+        for k, (representative, listed) in enumerate(with_permutations):
             generators = [permutation(images, len(features)) for images in listed]
             for images in generators:
                 fixes_earlier = all(images[earlier] == earlier for earlier in representatives[:k])
@@ -138,7 +140,11 @@ class Symmetry:
         return supposition
 
     def by_symmetry(self, supposition: Any, contradiction: Any) -> None:
-        """Add that the premises of a symmetry are contradictory, since their copies are."""
+        """Add that the premises of a symmetry are contradictory, since their copies are.
+
+        If the premises held, there would be an image that keeps the supposition. A contradiction that
+        rests on nothing else, and has no scope, shows that there is none.
+        """
         supposition = self._facts[supposition].number
         scope, suppositions = self._facts.contradiction(contradiction).basis
         rests_on_copies = scope is None and suppositions <= {supposition}

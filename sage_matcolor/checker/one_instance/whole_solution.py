@@ -5,7 +5,7 @@ or the lower bound is wanted. The *total* of a feature is the number of classes 
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -19,8 +19,10 @@ from .instance import Arrangement, Coloring, Objective
 class WholeSolution:
     """The facts about all classes of the supposed solution together."""
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: Case, require_room: Callable[[int], None]) -> None:
+        """`require_room` rejects the proof if a fact may not have so many terms."""
         self._case = case
+        self._require_room = require_room
         self._instance = case.instance
         self._question = case.instance.question
         #: The class of each color, if the colors are not just 0, 1, ...
@@ -44,8 +46,9 @@ class WholeSolution:
     def _classes_per_element(self) -> tuple[int, int]:
         """The fewest and the most classes that one element is in.
 
-        In an arrangement it stands in at most `max_uses` cells, and each of those is on at most so
-        many lines.
+        A coloring is a partition, and the sets of a packing are disjoint. A fractional case has one
+        class. In an arrangement an element stands in at most `max_uses` cells, and is in the class of
+        each line through one of those.
         """
         question = self._question
         if isinstance(question, Coloring):
@@ -56,7 +59,10 @@ class WholeSolution:
         return 0, question.max_uses * max(lines_through.values(), default=0)
 
     def colors(self, side: Any, element: Any) -> Inequality:
-        """Return a bound on how many of the classes that it may take hold this element."""
+        """Return a bound on how many of the classes that it may take hold this element.
+
+        No other class holds it, so this is the number of all the classes that do.
+        """
         e = index(element, self._instance.n)
         terms = {self._case.variable(e, FIRST_CLASS + c): 1 for c in self._classes_for(e)}
         return one_side(side, terms, *self._classes_per_element)
@@ -80,7 +86,8 @@ class WholeSolution:
     def costs(self, by_totals: Any) -> Inequality:
         """Return that the sum of all loads is at most the target of the case.
 
-        If an element costs the same in all classes, that can be said `by_totals`.
+        The sum leaves out the classes and the cells that an element cannot be in, whose variables are
+        0. If an element costs the same in all classes, the sum can be written `by_totals`.
         """
         case = self._case
         objective, target = self._objective()
@@ -96,11 +103,13 @@ class WholeSolution:
                 row = _costs(objective, cell)
                 for e in question.candidates(cell):
                     terms[case.variable(e, case.place_of_cell(cell))] = row[e]
+                self._require_room(len(terms))
         else:
             rows = [_costs(objective, name) for name in case.names]
             for e in range(self._instance.n):
                 for c in self._classes_for(e):
                     terms[case.variable(e, FIRST_CLASS + c)] = rows[c][e]
+                self._require_room(len(terms))
         return Inequality({v: cost for v, cost in terms.items() if cost}, target)
 
     def empty_class(self) -> Inequality:

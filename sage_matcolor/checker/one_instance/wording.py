@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..printing import listed, wrapped
-from .definitions.base import Matroid
+from .definitions.base import Matroid, counted
 from .instance import Arrangement, Coloring, Objective, Packing
 from .statement import Statement
 
@@ -34,7 +34,8 @@ def statement_text(statement: Statement, prints_whole: bool) -> str:
     """Return the instance and the question. Unless it `prints_whole`, a large one is summarized."""
     if prints_whole:
         return "\n".join(_all_lines(statement))
-    if len(statement.elements) <= _MAX_ELEMENTS:
+    labels = [*statement.elements, *statement.colors, *statement.cells]
+    if len(statement.elements) <= _MAX_ELEMENTS and sum(map(len, labels)) <= _MAX_CHARACTERS:
         lines = list(islice(_all_lines(statement), _MAX_LINES + 1))
         if len(lines) <= _MAX_LINES and sum(map(len, lines)) <= _MAX_CHARACTERS:
             return "\n".join(lines)
@@ -57,11 +58,6 @@ def _all_lines(statement: Statement) -> Iterator[str]:
         yield from (wrapped(f"  {line}") for line in remaining)
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """Return the number before its noun, as in "1 color" and "2 colors"."""
-    return f"1 {noun}" if count == 1 else f"{count} {plural or noun + 's'}"
-
-
 def _sections(statement: Statement) -> Iterator[Section]:
     """Yield the sections of a statement. Their lines are made only when they are read."""
     instance = statement.instance
@@ -76,9 +72,7 @@ def _sections(statement: Statement) -> Iterator[Section]:
         yield Section(
             f"The conflicts are {counted(len(instance.conflicts), 'pair')} of elements", pairs
         )
-    yield Section(
-        "A class is a set that is independent in all these matroids, and holds no conflict"
-    )
+    yield Section(_meaning_of_class(len(statement.matroids), bool(instance.conflicts)))
 
     question = instance.question
     if isinstance(question, Coloring):
@@ -91,11 +85,23 @@ def _sections(statement: Statement) -> Iterator[Section]:
         yield from _arrangement_sections(statement, question)
     else:
         yield Section(
-            "A fractional coloring has weights on classes, such that those through each element weigh "
-            "at least 1. The fractional chromatic number is their least sum"
+            "A fractional coloring gives each class a weight of at least 0, so that for each element "
+            "the classes that hold it weigh at least 1 together. The fractional chromatic number is "
+            "the least possible sum of the weights"
         )
     if instance.objective is not None:
         yield from _objective_sections(statement, instance.objective)
+
+
+def _meaning_of_class(matroids: int, has_conflicts: bool) -> str:
+    """Return the sentence that says which sets are classes."""
+    rules = []
+    if matroids:
+        which = {1: "this matroid", 2: "both matroids"}.get(matroids, "all these matroids")
+        rules.append(f"is independent in {which}")
+    if has_conflicts:
+        rules.append("holds no conflict")
+    return f"A class is a set that {' and '.join(rules)}" if rules else "A class is any set"
 
 
 def _sets(sets: Iterable[Iterable[int]], names: Sequence[str]) -> Iterator[str]:
@@ -115,11 +121,14 @@ def _matroid_section(name: str, matroid: Matroid, names: Sequence[str]) -> Secti
 def _coloring_sections(statement: Statement, question: Coloring) -> Iterator[Section]:
     """Yield a section for the colors, and one for each further rule that the coloring has."""
     names, colors = statement.elements, statement.colors
-    yield Section("A coloring is a partition of the ground set into classes, each of another color")
+    yield Section("A coloring is a partition of the ground set into classes of different colors")
+    palette = _sets([range(question.named)], colors)
     if not question.has_more_colors:
+        yield Section(f"It may use only {counted(question.named, 'given color')}", palette)
+    elif question.named:
         yield Section(
-            f"It may use only {counted(question.named, 'given color')}",
-            _sets([range(question.named)], colors),
+            f"It may use further colors, and has to use {counted(question.named, 'given color')}",
+            palette,
         )
     if question.lists is not None:
         lists = (
@@ -135,10 +144,11 @@ def _coloring_sections(statement: Statement, question: Coloring) -> Iterator[Sec
         sizes = (f"{colors[color]}: {size}" for color, size in enumerate(question.sizes))
         yield Section("The class of each color has a given size", sizes)
     if question.equal_classes is not None:
-        classes = counted(question.equal_classes, "class", "classes")
-        yield Section(f"It has {classes}, empty ones included, whose sizes differ by at most one")
+        count = min(question.equal_classes, statement.instance.n)
+        classes = counted(count, "nonempty class", "nonempty classes")
+        yield Section(f"A coloring has exactly {classes}, whose sizes differ by at most one")
     elif question.is_equal:
-        yield Section("The sizes of its nonempty classes differ by at most one")
+        yield Section("The sizes of the nonempty classes differ by at most one")
     for color, matroids in statement.by_color.items():
         for matroid in matroids:
             name = f"The class of the color {colors[color]} has to be independent in a matroid that"
@@ -157,16 +167,16 @@ def _arrangement_sections(statement: Statement, question: Arrangement) -> Iterat
             yield f"the cells {listed(sharing, cells)}: {listed(question.pools[pool], statement.elements)}"
 
     yield Section(
-        f"An arrangement fills each of {counted(len(cells), 'cell')} with one of its candidates",
+        f"An arrangement has {counted(len(cells), 'cell')}, and fills each with one of its candidates",
         candidates(),
     )
     yield Section(
-        f"In each of {counted(len(question.lines), 'line')} the entries are different, and are a class",
+        f"It has {counted(len(question.lines), 'line')}, and in each the entries are different and form a class",
         (listed(line, cells) for line in question.lines),
     )
-    yield Section(
-        f"Each element fills at least {question.min_uses} and at most {question.max_uses} of the cells"
-    )
+    least, most = question.min_uses, question.max_uses
+    uses = f"exactly {most}" if least == most else f"at least {least} and at most {most}"
+    yield Section(f"Each element fills {uses} of the cells")
 
 
 def _objective_sections(statement: Statement, objective: Objective) -> Iterator[Section]:
@@ -174,14 +184,17 @@ def _objective_sections(statement: Statement, objective: Objective) -> Iterator[
     question = statement.instance.question
     if not isinstance(question, Arrangement):
         classes = counted(objective.classes, "class", "classes")
-        empty = ", of which some may be empty" if isinstance(question, Coloring) else ""
-        yield Section(f"It has exactly {classes}{empty}")
-    if objective.is_balance and objective.has_empty_class:
+        if isinstance(question, Coloring):
+            yield Section(f"A coloring has exactly {classes}, and a class may be empty")
+        else:
+            yield Section(f"A packing has exactly {classes}")
+    if objective.has_empty_class:
         yield Section("One more class is empty, and counts with the weight 0")
+    elif objective.is_balance and objective.rows.count(None) >= objective.classes:
+        yield Section("If no class is weighed, the weight 0 counts")
     noun = "weights" if objective.is_balance else "costs"
-    yield Section(
-        f"{_MEASURES[statement.kind]}, with given {noun}", _value_lines(statement, objective)
-    )
+    sentence = f"{_MEASURES[statement.kind]}. The elements have given {noun}"
+    yield Section(sentence, _value_lines(statement, objective))
 
 
 def _value_lines(statement: Statement, objective: Objective) -> Iterator[str]:
@@ -190,7 +203,7 @@ def _value_lines(statement: Statement, objective: Objective) -> Iterator[str]:
     for k, row in enumerate(objective.rows):
         elements: Iterable[int] = range(statement.instance.n)
         if len(objective.rows) == 1:
-            where = "everywhere"
+            where = "in every cell" if isinstance(question, Arrangement) else "in every class"
         elif isinstance(question, Coloring):
             where = f"in the color {statement.colors[k]}"
             elements = [e for e in elements if question.may_take(e, k)]
@@ -198,7 +211,7 @@ def _value_lines(statement: Statement, objective: Objective) -> Iterator[str]:
             where = f"in the cell {statement.cells[k]}"
             elements = sorted(question.candidates(k))
         else:
-            where = f"in the set {k}"
+            where = f"in the class {k}"
         if row is None:
             yield f"{where}, the class is not weighed"
         else:
