@@ -12,11 +12,19 @@ from functools import cache
 from itertools import combinations
 from math import inf
 from operator import eq, ge, le
+from pathlib import Path
 
 from sage_matcolor.checker import files
 from sage_matcolor.checker.one_instance.definitions.reading import read_matroid
 
+PAGE = Path(__file__).parents[2] / "doc" / "instance-format.md"
 HEADER = ["sage_matcolor proof of an instance", 1]
+#: The kinds of record within a case, as the page of the format names them.
+RECORDS = set(re.findall(r'`\["([a-z ]+)"[],]', PAGE.read_text("utf-8"))) - {
+    HEADER[0],
+    "case",
+    "contradiction",
+}
 #: The brute force gives up after so many tests of a set.
 MAX_TESTS = 300_000
 

@@ -40,7 +40,7 @@ class Case:
     def __init__(
         self, instance: Instance, names: Sequence[int], least: int, most: int, target: int | None
     ) -> None:
-        require(len(names) <= MAX_CLASSES, "a case has too many classes")
+        require(not names[MAX_CLASSES:], "a case has too many classes")
         self.instance = instance
         self.names = names
         self.least = least

@@ -7,10 +7,23 @@ still `open`. It stands for all sets that hold the former, and any of the latter
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple, TypeVar
 
-from ..basics import members
+from ..basics import members, require
+
+#: No list of sets is longer, since it would fill the memory.
+MAX_POSSIBLE_CLASSES = 2_000_000
+
+_Listed = TypeVar("_Listed")
+
+
+def as_list(sets: Iterable[_Listed]) -> list[_Listed]:
+    """Return all these sets, and reject the proof if they are too many."""
+    found = list(islice(sets, MAX_POSSIBLE_CLASSES + 1))
+    require(len(found) <= MAX_POSSIBLE_CLASSES, "there are too many possible classes")
+    return found
 
 
 class Limit(NamedTuple):
@@ -99,7 +112,7 @@ class Listing:
             return sum([prices[position] for position in members(S)])
 
         other_half = ((1 << self._size) - 1) & ~half
-        tails = sorted((price_of(tail), tail) for tail, _ in self._decided_on(other_half))
+        tails = sorted((price_of(tail), tail) for tail, _ in as_list(self._decided_on(other_half)))
         tail_prices = [price for price, _ in tails]
         for head, open_ in self._decided_on(half):
             head_price = price_of(head)

@@ -13,16 +13,14 @@ Sets of elements, and *families* of listed sets, are the bits of numbers, as bas
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from typing import Any, NamedTuple
 
 from ..basics import members, require
 from .case import ANY, TOTAL, Case
-from .choice import MAX_POSSIBLE_CLASSES
 from .facts import Fact, Facts, Scope, from_question, joint_basis
 from .inequalities import Inequality, different_positions
 from .instance import Coloring, Packing, Ranks
-from .listing import Listing, family_of, limit_of
+from .listing import MAX_POSSIBLE_CLASSES, Listing, as_list, family_of, limit_of
 
 
 class ListedClass(NamedTuple):
@@ -38,6 +36,9 @@ def add_selection(facts: Facts, budget_number: Any, kinds: Any) -> None:
 
     A kind has its classes, the numbers of some facts about any of them, and half of the elements. The
     first of those facts gives the least price. The half bears only on how long the listing takes.
+
+    The used classes of a solution are disjoint, each is on the list of its kind, and together they
+    waste at most the slack. So they would be such a selection.
     """
     case = facts.case
     question = case.instance.question
@@ -60,15 +61,14 @@ def add_selection(facts: Facts, budget_number: Any, kinds: Any) -> None:
     by_class = [least for least, scope in zip(least_prices, scopes, strict=True) for _ in scope]
     slack = budget.inequality.bound - sum(sorted(by_class)[: case.most])
 
-    listed: list[ListedClass] = []
-    for kind, (_, _, half) in enumerate(kinds):
-        least = least_prices[kind]
-        window = range(least, least + slack + 1)
-        sets = _possible_classes(facts, scopes[kind], premises[kind], half, prices, window)
-        for price, S in islice(sets, MAX_POSSIBLE_CLASSES + 1):
-            listed.append(ListedClass(price - least, S, kind))
-        require(len(listed) <= MAX_POSSIBLE_CLASSES, "there are too many possible classes")
+    def of_all_kinds() -> Iterator[ListedClass]:
+        for kind, (_, _, half) in enumerate(kinds):
+            least = least_prices[kind]
+            window = range(least, least + slack + 1)
+            sets = _possible_classes(facts, scopes[kind], premises[kind], half, prices, window)
+            yield from (ListedClass(price - least, S, kind) for price, S in sets)
 
+    listed = as_list(of_all_kinds())
     held = question.size * case.most if isinstance(question, Packing) else n
     start = _Need(case.most, tuple(map(len, scopes)), held, slack)
     require(not _Selection(n, listed).can_meet(start), "there is a solution with a better balance")
@@ -82,9 +82,9 @@ def _if_used(facts: Facts, premise: Fact) -> Inequality:
     case = facts.case
     terms = dict(premise.inequality.terms)
     bound = premise.inequality.bound - terms.pop(case.variable(case.used, ANY), 0)
-    element_of = {case.variable(e, ANY): e for e in range(case.instance.n)}
-    require(terms.keys() <= element_of.keys(), "a premise is not about the elements of any class")
-    return Inequality({element_of[v]: a for v, a in terms.items()}, bound)
+    by_element = {e: terms.pop(case.variable(e, ANY), 0) for e in range(case.instance.n)}
+    require(not terms, "a premise is not about the elements of any class")
+    return Inequality({e: a for e, a in by_element.items() if a}, bound)
 
 
 def _least_price(facts: Facts, premise: Fact, prices: Sequence[int]) -> int:

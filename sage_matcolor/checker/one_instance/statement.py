@@ -1,7 +1,7 @@
 """Reading statement.json: an instance, with the labels and the units in which it is printed."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -28,9 +28,9 @@ def is_version(value: Any) -> bool:
     return type(value) is int and value == VERSION
 
 
-def is_short(values: Iterable[int]) -> bool:
+def is_short(values: Sequence[int]) -> bool:
     """Tell whether none of these numbers has more than `MAX_DIGITS` digits."""
-    return max(map(abs, values), default=0) < _TOO_LONG
+    return all(abs(value) < _TOO_LONG for value in values)
 
 
 def _require_lists(*values: Any) -> None:
