@@ -11,7 +11,7 @@ from pathlib import Path
 
 from sage.version import version
 
-from . import compare
+from . import compare, exports
 from .ablation import internals
 from .ablation.needs import Ablation
 from .ablation.trials import Trials
@@ -87,6 +87,13 @@ def print_comparison(arguments: Namespace) -> None:
         sys.exit(1)
 
 
+def print_exports(arguments: Namespace) -> None:
+    tables = arguments.tables or [name for name, table in TABLES.items() if table.runs_stages]
+    cases = _chosen_cases(tables, arguments)
+    import_everything()
+    _print_table(exports.rows(cases))
+
+
 def _parser() -> ArgumentParser:
     parser = ArgumentParser("python -m benchmarks", description=__doc__)
     commands = parser.add_subparsers(required=True)
@@ -119,6 +126,12 @@ def _parser() -> ArgumentParser:
     comparing.add_argument("tables", nargs="*", metavar="TABLE")
     comparing.add_argument("--half", type=int, choices=[1, 2], help="run every other case")
     comparing.set_defaults(command=print_comparison)
+
+    exporting = commands.add_parser(
+        "exports", parents=[choosing], help="export and check each proof"
+    )
+    exporting.add_argument("tables", nargs="*", metavar="TABLE")
+    exporting.set_defaults(command=print_exports)
     return parser
 
 

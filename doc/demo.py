@@ -36,4 +36,4 @@ print("Two rainbow spanning trees of K4?")
 try:
     print(color(*examples.k4_obstruction(), max_colors=2))
 except NotColorableError as error:
-    print(f"  No: {error}\n  A second solver agrees: {error.certificate.verify()}")
+    print(f"  No: {error}\n  The checker agrees: {error.certificate.verify()}")

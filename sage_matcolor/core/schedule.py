@@ -182,6 +182,7 @@ def _objective_round() -> list[Turn]:
     """Return the turns of one round, in their order, for the best value of an objective."""
     from .optimization.annealing import Annealing
     from .optimization.branching import BranchAndCut
+    from .optimization.cores import CoreGuided
     from .optimization.light_classes import LightClasses
     from .optimization.reassigning import ReassignParts
     from .optimization.splitting import SplitPairs, SplitTriples
@@ -193,6 +194,7 @@ def _objective_round() -> list[Turn]:
         Turn(LightClasses, 4),
         Turn(SplitPairs, 4),
         Turn(SplitTriples, 3),
+        Turn(CoreGuided, 4),
         Turn(BranchAndCut, 2),
         Turn(ReassignParts, 2),
     ]

@@ -28,15 +28,18 @@ CellProof = proofs.CellShortage | proofs.NoArrangement | proofs.DisjointLines
 def refute_arrangement(writer: Writer, problem: Problem, proof: CellProof) -> None:
     """Write the one case, which refutes every arrangement."""
     if isinstance(proof, proofs.DisjointLines):
-        writer.end_case(_lines_refuted(writer, problem, proof))
-        return
-    writer.begin_case()
-    if isinstance(proof, proofs.CellShortage):
-        writer.end_case(_Shortage(writer, problem, proof).contradiction())
+        contradiction = _lines_refuted(writer, problem, proof)
+    elif isinstance(proof, proofs.CellShortage):
+        writer.begin_case()
+        contradiction = _Shortage(writer, problem, proof).contradiction()
+    elif writer.skips_searches:
+        writer.begin_case()
+        contradiction = Classes(writer, problem).skipped_search(proof.constraints)
     else:
-        from .searches import arrangement_refuted_by_search
+        from .searches.arrangements import arrangement_refuted_by_search
 
-        writer.end_case(arrangement_refuted_by_search(Classes(writer, problem), proof))
+        contradiction = arrangement_refuted_by_search(writer, problem, proof)
+    writer.end_case(contradiction)
 
 
 def loops_of(problem: Problem) -> set[int]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from traceback import walk_tb
 from typing import Any
 
 from ..checker.basics import Invalid, require
@@ -13,8 +14,11 @@ from ..core.basics.monitor import Monitor
 from ..core.model import proofs
 from ..problem.problem import Problem
 from .bounds import claimed_bound, write_cases
-from .instances import checkers_instance
+from .instances import UsersRanks, checkers_instance
 from .writer import Writer
+
+#: What Python raises where the data of a proof have another shape than its kind has.
+_MALFORMED = ValueError, TypeError, LookupError, AttributeError, ArithmeticError
 
 
 def fault_of(problem: Problem, proof: proofs.Proof, skips_searches: bool = False) -> str | None:
@@ -59,7 +63,16 @@ def follow_proof(
     try:
         refutation = Refutation(instance, claimed_bound(proof))
         write_cases(Writer(refutation, monitor, keep, skips_searches), problem, instance, proof)
-    except (LookupError, ZeroDivisionError) as error:
-        # Damaged data can name anything. The user's own rank function has answered for these sets before.
-        raise Invalid(f"it names something that there is not ({error!r:.100})") from error
+    except Invalid:
+        raise
+    except _MALFORMED as error:
+        if _is_from_rank_function(error):
+            raise
+        raise Invalid(f"its data are damaged ({error!r:.100})") from error
     require(refutation.is_complete(), "its steps do not reach its bound")
+
+
+def _is_from_rank_function(error: BaseException) -> bool:
+    """Return whether the error arose while one of the user's matroids was asked. Then it is the user's."""
+    asking = Problem.rank.__code__, UsersRanks.prefix_ranks.__code__
+    return any(frame.f_code in asking for frame, _ in walk_tb(error.__traceback__))

@@ -111,6 +111,12 @@ class Classes:
             *[self.holds(constraint) for constraint in constraints if constraint.elements]
         )
 
+    def skipped_search(self, constraints: Iterable[RankConstraint]) -> Fact:
+        """Check the rank constraints of a search that the writer skips, and take its contradiction on trust."""
+        for constraint in constraints:
+            self.holds(constraint)
+        return self.writer.taken_on_trust()
+
     # Facts about all classes together
 
     @cached_property

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from ..checker.basics import Invalid
 from ..checker.one_instance.facts import Fact
 from ..core.model import proofs
+from ..problem.problem import Problem
 from .classes import Classes
 from .small_classes import SmallClassProof, small_class
 from .writer import AT_LEAST, AT_MOST
@@ -25,8 +27,10 @@ def coloring_refuted(classes: Classes, proof: proofs.ColoringProof) -> Fact:
         from .tight_sets import SplitClasses
 
         return coloring_refuted(SplitClasses(classes, proof), proof.proof)
+    if isinstance(proof, proofs.Refutation) and writer.skips_searches:
+        return classes.skipped_search([*proof.constraints, *proof.spanned, *proof.hyperplanes()])
     if isinstance(proof, proofs.Refutation):
-        from .searches import coloring_refuted_by_search
+        from .searches.colorings import coloring_refuted_by_search
 
         return classes.with_too_many_given_colors() or coloring_refuted_by_search(classes, proof)
     if isinstance(proof, (proofs.NoCover, proofs.NoLargeClasses)):
@@ -44,11 +48,7 @@ def _crowded(classes: Classes, proof: proofs.Crowded) -> Fact:
     of the room of each used color, and only what a room has beyond λ remains.
     """
     writer = classes.writer
-    candidates = defaultdict(list)
-    for x in proof.elements:
-        for c in classes.allowed[x]:
-            candidates[c].append(x)
-    constraints = _rooms(classes, candidates, too_many=len(proof.elements))
+    constraints = rooms_of_colors(classes.problem, classes.allowed, proof.elements, classes.most)
     rooms = [
         writer.one_class(classes.holds(constraint), c) for c, constraint in constraints.items()
     ]
@@ -61,21 +61,24 @@ def _crowded(classes: Classes, proof: proofs.Crowded) -> Fact:
     return writer.sum(multiples)
 
 
-def _rooms(
-    classes: Classes, candidates: dict[int, list[int]], too_many: int
+def rooms_of_colors(
+    problem: Problem, lists: Sequence[Sequence[int]], elements: Sequence[int], colors: int
 ) -> dict[int, proofs.RankConstraint]:
-    """Return for each color a rank constraint on its candidates, whose rank is the room of the color.
+    """Return for each color a rank constraint on the elements that list it, whose rank is its room.
 
     The room is first that of the color's size and its own matroids. The matroids of all colors are
-    then asked one by one, until the rooms that count add up to less than ``too_many``.
+    then asked one by one, until the rooms of any so many ``colors`` are too small for the elements.
     """
-    problem = classes.problem
+    candidates = defaultdict(list)
+    for x in elements:
+        for c in lists[x]:
+            candidates[c].append(x)
     rooms = {
         c: proofs.RankConstraint.for_color(c, X, problem.room(c, X)) for c, X in candidates.items()
     }
     for i, adapter in enumerate(problem.matroids()):
         ranks = sorted((room.rank for room in rooms.values()), reverse=True)
-        if sum(ranks[: classes.most]) < too_many:
+        if sum(ranks[:colors]) < len(elements):
             break
         for c, X in candidates.items():
             rank = problem.rank(adapter, X)

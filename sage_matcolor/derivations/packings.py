@@ -25,7 +25,9 @@ def packing_refuted(classes: Classes, proof: proofs.PackingProof) -> Fact:
         from .lists import packing_refuted_by_list
 
         return packing_refuted_by_list(classes, proof)
-    from .searches import packing_refuted_by_search
+    if classes.writer.skips_searches:
+        return classes.skipped_search(proof.constraints)
+    from .searches.packings import packing_refuted_by_search
 
     return packing_refuted_by_search(classes, proof)
 

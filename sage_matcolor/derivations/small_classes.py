@@ -30,8 +30,10 @@ def small_class(classes: Classes, proof: SmallClassProof) -> Fact:
         contradiction = _by_weights(classes, proof, too_large)
     elif isinstance(proof, proofs.Parity):
         contradiction = _by_parity(classes, proof, too_large)
+    elif writer.skips_searches:
+        contradiction = classes.skipped_search(proof.constraints)
     else:
-        from .searches import large_class_refuted
+        from .searches.packings import large_class_refuted
 
         contradiction = large_class_refuted(classes, proof, too_large)
     return classes.bound_if_used(writer.refuted(too_large, contradiction), proof.elements)

@@ -17,6 +17,7 @@ from typing import NamedTuple
 from ..adapters import adapt
 from ..checker.basics import Invalid
 from ..checker.one_instance.facts import Fact
+from ..checker.one_instance.inequalities import different_positions
 from ..core.model import proofs
 from ..core.model.proofs import RankConstraint
 from ..matroids.internal import ChainSum
@@ -61,6 +62,7 @@ def tight_chains(problem: Problem, proof: proofs.Split) -> list[Chain]:
     adapters = problem.matroids()
     chains = []
     for named, pieces in pieces_by_matroid(proof).items():
+        different_positions([x for piece in pieces for x in piece], len(problem.ground))
         for i in sorted(range(len(adapters)), key=lambda i: i != named):
             before = [
                 RankConstraint(i, X, problem.rank(adapters[i], X)) for X in unions([[], *pieces])

@@ -30,7 +30,6 @@ from ..adapters import Adapter
 from ..core.model.instance import UNCOLORED, Equal, Instance
 from ..core.model.layout import Layout
 from ..core.oracles.base import Matroid, with_restarts
-from ..core.oracles.general import General
 from ..support.labels import GroundSet, brief, counted
 from .by_color import MatroidsByColor
 from .goal import Goal
@@ -256,26 +255,6 @@ class Problem:
             objective=None if self.goal is None else self.goal.objective,
         )
 
-    def by_users_ranks(self) -> Instance:
-        """Return an instance whose oracles rest only on the ranks of the user's objects, as a check
-        must.
-
-        A ``General`` oracle knows nothing but a rank function. ``instance`` replaces one only if
-        those ranks show it to be a partition matroid. The matroids by color are first left out, so
-        that ``instance`` does not build their usual oracles. That also loses what their loops take
-        off the lists, so the lists are put back with them.
-        """
-
-        def oracles(adapters: Sequence[Adapter]) -> list[Matroid]:
-            n = len(self.ground)
-            return [General(n, partial(self.rank, adapter)) for adapter in adapters]
-
-        instance = self._replace(by_color=None).instance(cores=oracles(self.matroids()))
-        if self.by_color is None:
-            return instance
-        by_color = [oracles(self.by_color.of(c)) for c in range(self.most_colors())]
-        return instance._replace(lists=self.allowed(), by_color=by_color)
-
     def _require_no_loop(self, i: int, core: Matroid) -> None:
         """Raise a ``ValueError`` if ``core``, the oracle of matroid ``i``, has a loop.
 
@@ -470,14 +449,6 @@ class Problem:
             sizes.append(0)  # one empty class stands for all of them
         if has_too_many or max(sizes) - min(sizes) > 1:
             yield f"the {count} classes are not equal: their sizes are {sizes}"
-
-    def loop_faults(self) -> Iterator[str]:
-        """Yield a fault if elements are kept from a color as loops of its matroid, and are none."""
-        if self.by_color is None:
-            return
-        for j, loops in self.by_color.loops.items():
-            if self.rank(self.by_color.all()[j], loops) != 0:
-                yield f"{brief(self.ground.labels(loops))} are not all loops of a color's matroid"
 
     def circuit(self, adapter: Adapter, members: Sequence[int]) -> list[Any]:
         """Return the labels of a circuit among these members, which are dependent in the matroid.

@@ -18,7 +18,7 @@ from typing import Any
 from ..core.model.instance import UNCOLORED, color_classes
 from ..problem.classes import class_of_each_element
 from ..problem.constraints import read_colors, read_problem
-from ..problem.problem import Problem, require_no_fault, require_no_misreading
+from ..problem.problem import Problem, require_no_fault
 from ..results.coloring import Coloring
 from ..results.unchecked import Explanation
 from ..support.arguments import as_sets
@@ -72,7 +72,7 @@ def as_coloring(
     explanation = Explanation(None, ["The coloring was given."])
     coloring = Coloring(problem, colors, proof, lambda: explanation)
     # The classes have been checked. This checks the bound's proof against the user's matroids.
-    require_no_misreading(coloring.certificate()._faults(problem))
+    coloring.certificate()._require_no_misreading()
     return coloring
 
 

@@ -153,7 +153,7 @@ class Question(ABC):
     def _checked_certificate(self, proof: proofs.Proof) -> Certificate:
         """Return the proof as a certificate, once it has passed all checks that take no search."""
         found = certificate(self.problem, proof)
-        require_no_misreading(found._faults(self.problem))
+        found._require_no_misreading()
         return found
 
     def _needs_exact_oracles(self) -> bool:

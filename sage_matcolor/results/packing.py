@@ -28,7 +28,7 @@ from .classes import DisjointSets, NamedClass
 from .exporting import Evidence
 
 #: The kinds of proof that a packing has: of a bound on the number of its sets, or on its objective.
-_ProofWithSize = proofs.PackingProof | proofs.Duals | proofs.NoLighterClasses
+_ProofWithSize = proofs.PackingProof | proofs.Duals | proofs.NoLighterClasses | proofs.Cores
 
 
 class Packing(DisjointSets):

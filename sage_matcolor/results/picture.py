@@ -57,7 +57,7 @@ def picture(
         certificate = proof()
         marked = [problem.ground.number(e, "the certificate") for e in certificate.elements()]
         if in_full:
-            note = f"In black: the elements of the proof. {certificate.explain()}"
+            note = f"In black: the elements of the proof. {certificate._outline()}"
             reasons = certificate._reasons()
         else:
             note = f"In black: {certificate._caption()}."

@@ -112,6 +112,11 @@ def plain_text(label: Any) -> str:
     return "".join(c if c.isprintable() else " " for c in repr(label))
 
 
+def set_text(labels: Iterable[Any]) -> str:
+    """Return the set of all these labels, in their order, each as its ``plain_text``."""
+    return "{" + ", ".join(map(plain_text, labels)) + "}"
+
+
 def distinct_texts(labels: Iterable[Any]) -> list[str]:
     """Return the ``plain_text`` of each label. Labels that print alike get their positions added."""
     texts = [plain_text(label) for label in labels]

@@ -1,4 +1,4 @@
-"""The clauses of colorings and packings. The SAT stages and the certificates' checks share them.
+"""The clauses of colorings and packings. The SAT stages and the certificates' ``dimacs`` share them.
 
 A *variable* is a positive integer, and a *literal* is a variable v or its negation -v. A *clause* is a
 list of literals, one of which has to be true, so the empty clause is false. A *model* is the solver's
@@ -10,7 +10,7 @@ renamed. So clauses without a model prove that there is no solution. Many clause
 others by counting. They are there because a SAT solver cannot count.
 
 The clauses are generated lazily, and helper variables are made on the way. So the clauses of an
-encoding can be run through only once. "An outside check" in ``doc/certificates.md`` lists them.
+encoding can be run through only once. "Clauses for other tools" in ``doc/certificates.md`` lists them.
 
 Names from other modules:
 

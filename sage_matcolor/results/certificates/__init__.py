@@ -8,7 +8,7 @@ from .companions import FewCompanions
 from .cover import NoExactCover
 from .fractional import FractionalColoring
 from .large_classes import FewDisjointSets, FewLargeClasses
-from .objective import DualBound, ExhaustiveBound, ObjectiveBound
+from .objective import CoreBound, DualBound, ExhaustiveBound, ObjectiveBound
 from .packing import Bottleneck, PackingObstruction, UnpackableCircuits
 from .sets import ConflictingSet, CrowdedSet, DenseSet
 from .sizes import GivenSizes, UnequalClasses
@@ -18,6 +18,7 @@ __all__ = [
     "Bottleneck",
     "Certificate",
     "ConflictingSet",
+    "CoreBound",
     "CrowdedSet",
     "DenseSet",
     "DualBound",

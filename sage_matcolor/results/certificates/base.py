@@ -1,56 +1,50 @@
 """What all certificates share.
 
-A *certificate* presents one of the core's *proofs*, which is plain data with a ``bound``: it checks the
-proof, puts it into words, shrinks it and draws it. It also holds the ``Problem``, which has the user's
-ground set, matroids and further constraints. A proof names the elements by their *numbers* 0, 1, ...,
-and the user sees their *labels*. An *adapter* wraps one of the user's matroids, and ``problem.rank``
-asks that matroid itself. A problem that was loaded from a file may lack its matroids, and
-``problem.matroids()`` then raises an error.
+A *certificate* presents one of the core's *proofs*, which is plain data with a ``bound``: it puts the
+proof into words, shrinks it and draws it. It has no check of its own. ``derivations`` turns the proof
+into steps, and the checker of one instance follows those.
+
+A certificate also holds the ``Problem``, which has the user's ground set, matroids and further
+constraints. A proof names the elements by their *numbers* 0, 1, ..., and the user sees their *labels*. A
+problem that was loaded from a file may lack its matroids, and ``problem.matroids()`` then raises an error.
 
 A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
 Its reason is a matroid, whose position is its ``matroid``; or a clique of conflicts (``is_clique``); or
 a size or a matroid that binds just its one ``color``, which is ``None`` for the other two kinds.
 
-Beside its matroids, a problem may have ``conflicts``, as pairs (x, y) with x < y; ``lists``;
-``sizes``, one for each color; a demand for ``equal`` classes; and matroids ``by_color``, which bind
-one color each. Sizes and matroids by color always come with lists. ``problem.room(c, X)`` is the
-most elements of X that the size and the matroids of the color c allow it. ``problem.proviso()``
-returns the words for the further constraints, such as " from these lists".
-
-Each kind of proof has its subclass, whose check has two parts. ``_faults`` checks all that needs no
-search, above all that the rank constraints hold. ``_faults_by_search`` then repeats the search, if
-the proof rests on one. Most searches use only those rank constraints and no matroid, and such a
-search is written as ``_search_faults``, which a certificate can also call on the proofs nested in
-its own.
-
-A *fault* is a sentence that says what is wrong with a proof. A check is a generator of faults, and is
-run only up to its first. So each test in it may rely on those before it.
+Beside its matroids, a problem may have ``conflicts``, ``lists``, ``sizes``, a demand for ``equal``
+classes, and matroids ``by_color``. ``problem.proviso()`` returns the words for those, such as " from these
+lists".
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, combinations
+from itertools import islice
 from math import inf
 from typing import Any
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
-from ...adapters import Adapter
 from ...core.basics.monitor import Monitor, OutOfTime
 from ...core.model import proofs
 from ...core.model.instance import COLORING
-from ...display.tables import Lines
+from ...display.tables import Lines, latex_paragraph
 from ...problem.constraints import with_matroids
 from ...problem.problem import Problem, misreading
 from ...support.arguments import as_seconds
-from ...support.labels import at_least, brief, counted
+from ...support.labels import at_least, counted, set_text
 from ...support.progress import stage_bar
 from ...support.sets import ElementSet
 from ..errors import SearchLimitError
 from ..exporting import Evidence, ExportableResult
 from .minimal import proof_within, shrink
+
+#: ``explain`` gives a proof in full only if it is within these limits, which make about a page.
+_MAX_ELEMENTS_IN_FULL = 120
+_MAX_LINES_IN_FULL = 60
+_MAX_CHARACTERS_IN_FULL = 4000
 
 #: The class that presents each kind of proof. Each subclass enters itself as it is defined.
 _CLASS_OF_PROOF: dict[type, type[Certificate]] = {}
@@ -91,15 +85,36 @@ class Certificate(ExportableResult):
 
     def explain(self) -> str:
         """
-        Return what it proves, and the argument.
+        Return what it proves, and the argument. A short proof is given in full, as ``latex`` does too.
 
         EXAMPLES::
 
             sage: color(matroids.Uniform(2, 5)).certificate().explain()
             Dense set of 5 elements with rank 2 in matroid 1: at least 3 colors are needed.
             A class holds at most 2 of these 5 elements, so 2 classes hold at most 4.
+            The elements: {0, 1, 2, 3, 4}
         """
-        return Lines(f"{self}.\n{self._argument()}")
+        lines = self._details_if_short()
+        if lines is None:
+            lines = ["The proof is too long to print here. export() writes all of it."]
+        return Lines("\n".join([self._outline(), *lines]))
+
+    def _outline(self) -> str:
+        """Return two lines: what it proves, and the argument without the sets that it is about."""
+        return f"{self}.\n{self._argument()}"
+
+    def _details_if_short(self) -> list[str] | None:
+        """Return the lines of ``_details``, or ``None`` if they would fill more than a page."""
+        if len(self._numbers()) > _MAX_ELEMENTS_IN_FULL:
+            return None
+        lines = list(islice(self._details(), _MAX_LINES_IN_FULL + 1))
+        is_short = (
+            len(lines) <= _MAX_LINES_IN_FULL and sum(map(len, lines)) <= _MAX_CHARACTERS_IN_FULL
+        )
+        return lines if is_short else None
+
+    def _latex_(self) -> str:
+        return latex_paragraph(*self.explain().splitlines())
 
     def lower_bound(self) -> Any:
         """
@@ -130,8 +145,8 @@ class Certificate(ExportableResult):
         """
         Check the proof, and return ``True`` or raise a ``ValueError`` that says what is wrong.
 
-        Ranks are asked of the matroids themselves. Clauses are solved again by the SAT solver Glucose,
-        which is not the one that found the proof.
+        It runs the checker that :meth:`export` writes, and asks the matroids themselves for the ranks.
+        A proof by search is found once more, and each of its steps is checked.
 
         INPUT:
 
@@ -144,17 +159,26 @@ class Certificate(ExportableResult):
             ...
             ValueError: the certificate fails: {0, 1, 2, 3, 4} does not have rank 2 in any of the matroids
         """
+        from ...derivations.checking import fault_of
+
         # Any matroids that were passed take the place of the problem's own. Too few of them do no
         # harm: what is impossible under some of the matroids is impossible under all.
         problem = with_matroids(self._problem, matroids)
-        # The problem records the loops of each matroid by color, and proofs take for granted that they
-        # cannot get that color. This asks those matroids whether the elements really are loops.
-        false_loop_faults = problem.loop_faults()
-        faults = chain(false_loop_faults, self._faults(problem), self._faults_by_search(problem))
-        fault = next(faults, None)
+        fault = fault_of(problem, self._proof)
         if fault is not None:
             raise ValueError(f"the certificate fails: {fault}")
         return True
+
+    def _require_no_misreading(self) -> None:
+        """Raise an error if the package's own proof fails a check that takes each search on trust.
+
+        That finds a slip in a count, and a rank that an oracle has got wrong.
+        """
+        from ...derivations.checking import fault_of
+
+        fault = fault_of(self._problem, self._proof, skips_searches=True)
+        if fault is not None:
+            raise misreading(fault)
 
     def minimal(self, time_limit: Any = None, *, progress: bool | None = None) -> Certificate:
         """
@@ -173,12 +197,8 @@ class Certificate(ExportableResult):
         smallest = self
         with stage_bar(progress) as bar:  # a progress bar, on which the monitor reports
             try:
-                # Each smaller proof is checked against the user's matroids, though a search is not
-                # repeated. A fault is then the package's own, which ``misreading`` says in its error.
                 for smallest in self._smaller(Monitor(seconds, bar.show)):
-                    fault = next(smallest._faults(self._problem), None)
-                    if fault is not None:
-                        raise misreading(fault)
+                    smallest._require_no_misreading()
             except OutOfTime as stop:
                 reason = stop.args[0] if stop.args else "the time limit was reached"
                 size = counted(len(smallest._numbers()), "element")
@@ -219,28 +239,17 @@ class Certificate(ExportableResult):
         """Return the numbers of the elements that the proof is about."""
         raise NotImplementedError
 
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield what is wrong with the part of the proof that can be checked without a search.
-
-        ``problem`` is the certificate's own, or one with the matroids that were passed to ``verify``.
-        """
-        raise NotImplementedError
-
     # What a kind of certificate may do in its own way.
 
-    def _faults_by_search(self, problem: Problem) -> Iterator[str]:
-        """Yield what is wrong with the part of the proof that takes a search, after ``_faults``.
+    def _details(self) -> Iterator[str]:
+        """Yield the lines that, with the argument, make the whole proof. By default they are its sets."""
+        yield f"The elements: {self._set_text(self._numbers())}"
+        for name, elements in self._reasons():
+            yield f"{name} {self._set_text(elements)}"
 
-        Only a search that asks the matroids of ``problem`` has to override this.
-        """
-        return self._search_faults()
-
-    def _search_faults(self) -> Iterator[str]:
-        """Yield the faults of a search that rests only on the rank constraints of the proof.
-
-        ``_faults`` has checked those, so the search needs no matroid. By default there is no search.
-        """
-        return iter(())
+    def _set_text(self, numbers: Iterable[int]) -> str:
+        """Return the set of these elements in the user's labels, with none left out."""
+        return set_text(self._problem.ground.labels(sorted(numbers)))
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         """Yield ever smaller certificates of the claim. The last, or else this one, is minimal."""
@@ -375,77 +384,3 @@ def labelled_constraints(
         (ElementSet(problem.ground.labels(constraint.elements)), Integer(constraint.rank))
         for constraint in constraints
     ]
-
-
-def loops_among(problem: Problem, numbers: Iterable[int]) -> set[int]:
-    """Return those of the elements that are loops in some matroid, by the matroids' own ranks."""
-    adapters = problem.matroids()
-    return {x for x in numbers if any(problem.rank(adapter, [x]) == 0 for adapter in adapters)}
-
-
-def matroids_from(problem: Problem, first: int) -> list[Adapter]:
-    """Return all the matroids, beginning at the position ``first`` and going round.
-
-    A proof names a matroid by its position, but ``verify`` may get the matroids in any order. So a
-    check tries the named one first, and then the others.
-    """
-    adapters = problem.matroids()
-    return [*adapters[first:], *adapters[:first]]
-
-
-def subset_faults(problem: Problem, numbers: Sequence[int]) -> Iterator[str]:
-    """Yield a fault unless these are the numbers of different elements."""
-    are_elements = not numbers or (min(numbers) >= 0 and max(numbers) < len(problem.ground))
-    are_different = len(set(numbers)) == len(numbers)
-    if not (are_elements and are_different):
-        yield "a set of it is no subset of the ground set"
-
-
-def constraint_faults(
-    problem: Problem,
-    constraints: Sequence[proofs.RankConstraint],
-    least_rank: int = 1,
-    may_bind_one_color: bool = False,
-) -> Iterator[str]:
-    """Yield a fault unless each of the rank constraints holds, and has at least ``least_rank``.
-
-    Proofs about colorings divide by ranks, and so need the default 1. A caller that allows loops
-    passes 0.
-
-    ``may_bind_one_color`` says that the caller applies a constraint with a ``color`` to that color
-    alone. If the colors are named by lists, such a constraint holds if the color has no more room
-    in the set than the rank. In every other case it has to follow from a matroid that binds all
-    colors, and so holds for every class.
-
-    A constraint without a color holds if it has the rank 1 and any two of its elements conflict,
-    where it claims to be a clique, and otherwise if some matroid gives its elements at most that
-    rank.
-    """
-    conflicts = set(problem.conflicts)
-    tells_colors_apart = may_bind_one_color and problem.lists is not None
-    for constraint in constraints:
-        elements, rank = constraint.elements, constraint.rank
-        yield from subset_faults(problem, elements)
-        if rank < least_rank:
-            yield f"a set of it has the rank {rank}"
-        elif constraint.color is not None:
-            if not tells_colors_apart or problem.room(constraint.color, elements) > rank:
-                yield from _rank_faults(problem, elements, rank, likely_matroid=0)
-        elif constraint.is_clique:
-            if rank != 1 or not conflicts.issuperset(combinations(sorted(elements), 2)):
-                yield "it uses a conflict that was not given"
-        else:
-            yield from _rank_faults(problem, elements, rank, constraint.matroid)
-
-
-def _rank_faults(
-    problem: Problem, elements: Sequence[int], rank: int, likely_matroid: int
-) -> Iterator[str]:
-    """Yield a fault unless the elements have at most this rank in some matroid.
-
-    Any one matroid will do, since a class is independent in all of them.
-    """
-    adapters = matroids_from(problem, likely_matroid)
-    if all(problem.rank(adapter, elements) > rank for adapter in adapters):
-        labels = brief(problem.ground.labels(elements))
-        yield f"{labels} does not have rank {rank} in any of the matroids"

@@ -14,42 +14,30 @@ arrangements.
 
 A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
 Here the entries of a line are a class. An *encoding* turns a question and rank constraints into the
-clauses for a SAT solver, and an *adapter* wraps a matroid.
+clauses that ``dimacs`` writes.
 
-``subset_faults`` yields a fault unless some numbers are different elements, and
-``constraint_faults`` unless some rank constraints hold in the user's matroids. ``shrink(items,
-proved, support)`` calls ``proved`` on ever smaller subsets and yields each certificate that it
-returns, until no single item can be dropped. It goes on from the items that ``support`` finds in
-the latest one.
-
-A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
-to its first, so each test may rely on those before it. ``base.py`` says what each
-private method of a certificate is for.
+``shrink(items, proved, support)`` calls ``proved`` on ever smaller subsets and yields each certificate
+that it returns, until no single item can be dropped. It goes on from the items that ``support`` finds in
+the latest one. ``base.py`` says what each private method of a certificate is for.
 """
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.rings.integer import Integer
 
-from ...adapters import adapt
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
 from ...core.model.instance import ARRANGEMENT
-from ...matroids.partition import CapacitatedPartitionMatroid
 from ...problem.problem import Problem
-from ...support.labels import brief, counted
+from ...support.labels import brief, counted, set_text
 from ..cell_shapes import cells_of
 from .base import (
     Certificate,
     certificate,
-    constraint_faults,
     elements_of,
-    loops_among,
-    subset_faults,
 )
 from .clauses import UnsatisfiableCircuits
 from .minimal import shrink
@@ -66,17 +54,6 @@ def _layout(problem: Problem) -> Layout:
     """Return the cells and the lines, which every problem with such a certificate has."""
     assert problem.layout is not None
     return problem.layout
-
-
-def _loopless(problem: Problem) -> Layout:
-    """Return the layout in which no cell of a line has a loop as a candidate, by the matroids' ranks."""
-    loops = loops_among(problem, range(len(problem.ground)))
-    return _layout(problem).without_loops(loops)
-
-
-def _are_different_positions(positions: Sequence[int], length: int) -> bool:
-    """Return whether these are positions in a list of this length, and none is there twice."""
-    return len(set(positions).intersection(range(length))) == len(positions)
 
 
 def _cell_certificate(problem: Problem, proof: _CellProof) -> CellCertificate:
@@ -138,14 +115,6 @@ class CellCertificate(Certificate):
             TypeError: this certificate rules out an arrangement, and has no bound
         """
         raise TypeError("this certificate rules out an arrangement, and has no bound")
-
-    def _index_faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the proof names different cells and lines, all of which exist."""
-        layout = _layout(problem)
-        has_cells = _are_different_positions(self._proof.cells, len(layout.pool_of))
-        has_lines = _are_different_positions(self._proof.lines, len(layout.lines))
-        if not (has_cells and has_lines):
-            yield "it names a cell or a line twice, or one that was not given"
 
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         """Yield certificates with ever fewer cells and lines.
@@ -235,7 +204,7 @@ class CellCertificate(Certificate):
         note = ""
         if marks:
             marked = self._proof.cells
-            note = f"In black: the cells of the proof. {self.explain()}"
+            note = f"In black: the cells of the proof. {self._outline()}"
         description = cells_of(
             self._problem, entries=None, marked=marked, note=note, shown_lines=self._proof.lines
         )
@@ -243,6 +212,21 @@ class CellCertificate(Certificate):
 
     def _repr_(self) -> str:
         return f"{self._subject()}: there is no arrangement"
+
+    def _details(self) -> Iterator[str]:
+        """Yield the cells of the proof, each of its lines, and then its sets."""
+        yield f"The cells: {set_text(self.cells())}"
+        for k, line in enumerate(self.lines()):
+            yield f"{self._line_name(k)}: {set_text(line)}"
+        yield from self._details_on_elements()
+
+    def _line_name(self, k: int) -> str:
+        """Return the words that stand before the cells of the proof's k-th line."""
+        return "A line"
+
+    def _details_on_elements(self) -> Iterator[str]:
+        """Yield the elements of the proof, and its rank constraints if it has any."""
+        return super()._details()
 
 
 class Shortage(CellCertificate, proof=proofs.CellShortage):
@@ -263,38 +247,6 @@ class Shortage(CellCertificate, proof=proofs.CellShortage):
 
     _proof: proofs.CellShortage
 
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the count, by the user's own ranks, allows fewer entries than are needed.
-
-        A proof ``of_cells`` needs an entry in each of its cells. The other kind needs ``min_uses``
-        entries of each of its elements, so its cells have to be all those that they may stand in.
-        The proof's ``room`` is the number that its words give, and so has to be a true bound too.
-
-        ``places`` does the count, and returns an upper bound on those entries and the number that
-        is needed. It lets each line hold at most the rank of its candidates among the proof's
-        elements, and any other candidate fill ``max_uses`` cells. Lines that overlap may count with
-        ``weights``, in multiples of 1 / ``unit``. A line is independent in all matroids, so the
-        least of their ranks is used.
-        """
-        from ...core.bounds.shortage import places
-
-        def least_rank(elements: list[int]) -> int:
-            ranks = [problem.rank(adapter, elements) for adapter in problem.matroids()]
-            return min([len(elements), *ranks])
-
-        proof = self._proof
-        yield from self._index_faults(problem)
-        yield from subset_faults(problem, proof.elements)
-        layout = _loopless(problem)
-        other_cells = sorted(set(range(len(layout.pool_of))).difference(proof.cells))
-        if not proof.of_cells and not layout.reach(other_cells).isdisjoint(proof.elements):
-            yield "its elements may stand in other cells too"
-        if proof.unit < 1 or any(weight < 1 for weight in proof.weights):
-            yield "each of its lines needs a positive weight"
-        possible, needed = places(layout, proof, least_rank)
-        if not possible <= proof.room < needed:
-            yield f"there are {counted(possible, 'place')}, which is not too few"
-
     def _numbers(self) -> Sequence[int]:
         """Return the elements to point at: the proof's ``elements``, or else all candidates of its cells.
 
@@ -311,7 +263,7 @@ class Shortage(CellCertificate, proof=proofs.CellShortage):
 
         If the proof has ``weights``, in multiples of 1 / ``unit``, each filled cell is counted with
         those of its lines, and each line holds at most the rank of the proof's elements. The words
-        only sum up that count, which ``_faults`` checks.
+        only sum up that count.
         """
         proof = self._proof
         most = counted(_layout(self._problem).max_uses, "cell")
@@ -346,6 +298,22 @@ class Shortage(CellCertificate, proof=proofs.CellShortage):
             return f"{cells} have candidates that can fill {room} of them"
         lines = "one line" if len(proof.lines) == 1 else f"{len(proof.lines)} lines"
         return f"{cells} lie in {lines}, and their candidates can fill {room} of them"
+
+    def _line_name(self, k: int) -> str:
+        """Return the words before the k-th line, with its weight if it has one."""
+        weights = self._proof.weights
+        if k >= len(weights):
+            return "A line"
+        return f"A line of weight {Integer(weights[k]) / self._proof.unit}"
+
+    def _details_on_elements(self) -> Iterator[str]:
+        """Yield the elements whose ranks are counted, and the other candidates of the cells."""
+        proof = self._proof
+        if proof.elements:
+            yield f"The elements that are counted by their rank: {self._set_text(proof.elements)}"
+        others = _layout(self._problem).reach(proof.cells).difference(proof.elements)
+        if proof.of_cells and others:
+            yield f"The candidates that are counted by their uses: {self._set_text(others)}"
 
 
 class UnarrangeableCircuits(CellCertificate, UnsatisfiableCircuits, proof=proofs.NoArrangement):
@@ -385,15 +353,6 @@ class UnarrangeableCircuits(CellCertificate, UnsatisfiableCircuits, proof=proofs
         for cell, variables in zip(self.cells(), encoding.entry, strict=True):
             for x, variable in variables.items():
                 yield f"{variable} cell {cell!a} element {elements[x]!a}"
-
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the cells and lines exist, and the rank constraints hold.
-
-        The clauses are made of just those, and ``_search_faults`` solves them. ``least_rank=0``
-        admits constraints of rank 0, which are sets of loops.
-        """
-        yield from self._index_faults(problem)
-        yield from constraint_faults(problem, self._proof.constraints, least_rank=0)
 
     def _numbers(self) -> Sequence[int]:
         """Return the candidates of the proof's cells."""
@@ -444,77 +403,9 @@ class UncolorableLines(CellCertificate, proof=proofs.DisjointLines):
             ....:     print(error.certificate.reason().lower_bound())
             3
         """
-        return self._reason_in(self._problem)
+        from ...derivations.arrangements import problem_of_lines
 
-    def _reason_in(self, problem: Problem) -> Certificate:
-        """Return :meth:`reason` for the matroids of this problem.
-
-        Its element k is the k-th of the proof's elements (``restricted`` numbers them so), and its
-        color c is the c-th of the proof's lines. An element may take the colors of the lines that
-        have a cell of its pool. If that is every color for every element, the problem gets no
-        lists. No class holds more of a pool than the most cells that one line has of it, which is a
-        partition matroid. The pools are disjoint and hold just the proof's elements, as ``_faults``
-        checks first. ``certificate`` wraps the inner proof, and checks nothing.
-
-        A loaded certificate that lacks its matroids gets no partition matroid either. Its reason
-        then serves only for words and for a search, which ask no ranks.
-        """
-        proof = self._proof
-        # A loaded certificate that lacks its matroids cannot tell the loops.
-        whole = _layout(problem) if problem.adapters is None else _loopless(problem)
-        layout = whole.part(proof.cells, proof.lines)
-        pools = sorted(set(layout.pool_of))
-        # For each line, how many of its cells have each pool.
-        counts = [Counter(layout.pool_of[cell] for cell in line) for line in layout.lines]
-        colors_of = {pool: [c for c, count in enumerate(counts) if count[pool]] for pool in pools}
-
-        inner = problem.restricted(proof.elements)._replace(cells=None, layout=None)
-        if any(len(colors) < len(proof.lines) for colors in colors_of.values()):
-            list_of = {x: colors_of[pool] for pool in pools for x in layout.pools[pool]}
-            lists = [list_of[x] for x in proof.elements]
-            inner = inner._replace(palette=range(len(proof.lines)), lists=lists)
-        if problem.adapters is not None:
-            parts = [problem.ground.labels(layout.pools[pool]) for pool in pools]
-            capacities = [max(count[pool] for count in counts) for pool in pools]
-            partition = adapt(CapacitatedPartitionMatroid(parts, capacities))
-            inner = inner._replace(adapters=[*problem.adapters, partition])
-        return certificate(inner, proof.proof)
-
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the entries of the lines would be classes that the reason rules out.
-
-        They are disjoint if the lines are, and no element is used twice. ``_reason_in`` also needs
-        each element to be in just one pool.
-
-        If the inner proof is about packings, its ``bound`` is the most disjoint sets of its
-        ``size``. The lines contain such sets if none is shorter, so there have to be more lines
-        than that. Otherwise its ``bound`` is the fewest colors. If there are no more elements than
-        cells, the lines use them all up and are a coloring, so they have to be fewer than that.
-        Last, the inner proof is checked itself, except for its search.
-        """
-        yield from self._index_faults(problem)
-        cells, lines, elements, inner_proof = self._proof
-        layout = _loopless(problem).part(cells, lines)
-        cells_on_lines = sorted(cell for line in layout.lines for cell in line)
-        if cells_on_lines != list(range(len(cells))):
-            yield "its lines do not partition its cells"
-        # An element that is in two pools is twice in this list.
-        candidates = sorted(x for pool in set(layout.pool_of) for x in layout.pools[pool])
-        pools_are_disjoint = len(set(candidates)) == len(candidates)
-        if layout.max_uses > 1 or candidates != list(elements) or not pools_are_disjoint:
-            yield "its elements are not the candidates, each for one kind of cell and for one use"
-        if isinstance(inner_proof, proofs.PackingProof):
-            shortest_line = min(map(len, layout.lines))
-            if shortest_line < inner_proof.size or inner_proof.bound >= len(lines):
-                yield "its reason allows the lines as a packing"
-        elif len(elements) > len(cells) or inner_proof.bound <= len(lines):
-            yield "its reason allows the lines as a coloring"
-        reason = self._reason_in(problem)
-        yield from reason._faults(reason._problem)
-
-    def _search_faults(self) -> Iterator[str]:
-        """Yield the faults of the searches in the reasons, which ``_faults`` leaves out."""
-        return self.reason()._search_faults()
+        return certificate(problem_of_lines(self._problem, self._proof), self._proof.proof)
 
     def _numbers(self) -> Sequence[int]:
         """Return the elements that the reason is about, by their numbers in the whole ground set."""
@@ -527,3 +418,7 @@ class UncolorableLines(CellCertificate, proof=proofs.DisjointLines):
     def _subject(self) -> str:
         lines = counted(len(self._proof.lines), "line")
         return f"The {lines} would be disjoint classes. {self.reason()._subject()}"
+
+    def _details_on_elements(self) -> Iterator[str]:
+        """Yield the details of the reason, whose last matroid counts the cells of a line."""
+        return self.reason()._details()

@@ -1,19 +1,12 @@
 """The certificates that say that every class is small.
 
-Each proof claims that no class holds more than ``size`` of its ``elements``, which are numbers. It
-argues from its ``constraints``.
+Each proof claims that no class holds more than ``size`` of its ``elements``, which are numbers. Its
+``bound`` on the colors is their number over ``size``, rounded up. It argues from its ``constraints``.
 A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
 A class *fills* such a set if it holds exactly so many. An *encoding* turns a question and rank
-constraints into the clauses for a SAT solver, and ``UnsatisfiableCircuits`` solves those again.
+constraints into the clauses that ``dimacs`` writes.
 
-``subset_faults`` yields a fault unless some numbers are different elements, and
-``constraint_faults`` unless some rank constraints hold in the user's matroids or conflicts. A proof
-computes its ``bound`` on the colors as the number of its elements over its ``size``, rounded up, so
-only the claim about the size needs a check.
-
-A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
-to its first, so each test may rely on those before it. ``base.py`` says what each
-private method of a certificate is for.
+``base.py`` says what each private method of a certificate is for.
 """
 
 from __future__ import annotations
@@ -24,9 +17,7 @@ from typing import TYPE_CHECKING, Any
 from sage.rings.integer import Integer
 
 from ...core.model import proofs
-from ...problem.problem import Problem
-from ...support.labels import counted
-from .base import constraint_faults, subset_faults
+from ...support.labels import counted, plain_text
 from .clauses import UnsatisfiableCircuits
 
 if TYPE_CHECKING:
@@ -68,17 +59,6 @@ class SmallClasses(UnsatisfiableCircuits, proof=proofs.SmallClass):
 
         n = len(self._problem.ground)
         return PackingEncoding(n, self._proof.elements, count=1, size=self._proof.size + 1)
-
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the proof is well formed and its rank constraints hold.
-
-        That they rule out a larger class is checked by the inherited ``_search_faults``, which
-        solves the clauses again.
-        """
-        yield from subset_faults(problem, self._proof.elements)
-        if self._proof.size < 1:
-            yield "it allows a class no element"
-        yield from constraint_faults(problem, self._proof.constraints)
 
     def _argument(self) -> str:
         """Return the sentences that say why the claim follows."""
@@ -173,41 +153,6 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
         count = counted(len(self._proof.followers()), "clause")
         yield f"The last {count} rest on the certificate's symmetries()."
 
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the rank constraints hold, and the symmetries justify the search.
-
-        A symmetry has to permute the positions in the proof's elements, and to map the constraints
-        to each other. Then it maps a class to a class. It also has to fix the earlier
-        representatives. Among the classes that are too large, prefer those with the first
-        representative, then those with the second, and so on. The best holds each representative
-        whose orbit it meets, or else one of its images would be better. The search assumes no more.
-
-        ``proof.symmetries[k]`` has the permutations for ``proof.representatives[k]``, which is a
-        position too. The class in question lies within the proof's elements, so only that part of
-        each constraint counts. The search itself is repeated by the inherited ``_search_faults``.
-        """
-        yield from super()._faults(problem)
-        proof = self._proof
-        positions = list(range(len(proof.elements)))
-        are_elements = set(proof.representatives) <= set(positions)
-        if len(proof.representatives) != len(proof.symmetries) or not are_elements:
-            yield "each of its representatives has to be an element, and to have a list of symmetries"
-        position_of = {x: position for position, x in enumerate(proof.elements)}
-        ranked_sets = set()
-        for constraint in proof.constraints:
-            inside = frozenset(position_of[x] for x in constraint.elements if x in position_of)
-            ranked_sets.add((inside, constraint.rank))
-        for k, permutations in enumerate(proof.symmetries):
-            earlier_representatives = proof.representatives[:k]
-            for permutation in permutations:
-                if sorted(permutation) != positions:
-                    yield "a symmetry of it is no permutation of its elements"
-                if any(permutation[x] != x for x in earlier_representatives):
-                    yield "a symmetry of it moves an earlier representative"
-                images = {(frozenset(permutation[x] for x in X), rank) for X, rank in ranked_sets}
-                if images != ranked_sets:
-                    yield "a symmetry of it does not keep the listed rank constraints"
-
     def _why_small(self) -> str:
         """Return the sentences that say why no class is larger."""
         representatives = counted(len(self._proof.representatives), "element")
@@ -218,6 +163,15 @@ class SmallClassesBySymmetry(SmallClasses, proof=proofs.SmallClassBySymmetry):
 
     def _method(self) -> str:
         return "by exhaustive search up to symmetry"
+
+    def _details(self) -> Iterator[str]:
+        """Yield the rank constraints, and each representative with its permutations."""
+        yield from super()._details()
+        for representative, permutations in self.symmetries():
+            yield f"The representative {plain_text(representative)} has the symmetries"
+            for images in permutations:
+                moves = [f"{plain_text(x)} to {plain_text(y)}" for x, y in images.items() if x != y]
+                yield f"  {', '.join(moves)}"
 
 
 class WeightedCover(SmallClasses, proof=proofs.Weighted):
@@ -271,36 +225,9 @@ class WeightedCover(SmallClasses, proof=proofs.Weighted):
         pairs = zip(factors, self._proof.constraints, strict=True)
         return sum(factor * constraint.rank for factor, constraint in pairs)
 
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the rank constraints hold, and positive weights on them give the size.
-
-        The weight of a constraint is its whole number in ``proof.weights``, divided by
-        ``proof.unit``.
-        """
-        yield from super()._faults(problem)
-        proof = self._proof
-        are_positive = proof.unit >= 1 and all(weight >= 1 for weight in proof.weights)
-        if len(proof.weights) != len(proof.constraints) or not are_positive:
-            yield "each of its sets needs a positive weight"
-        yield from self._counting_faults()
-
-    def _counting_faults(self) -> Iterator[str]:
-        """Yield a fault unless the count rules out a class of one element more than is claimed.
-
-        ``_largest_class`` is a rational upper bound on what a class holds of the elements. That
-        number is whole, so any bound below ``size`` + 1 proves the claim.
-        """
-        too_large = self._proof.size + 1
-        if self._largest_class() >= too_large:
-            yield f"its weights allow a class of {too_large} elements"
-
     def _cause(self) -> WeightedCover:
         """Return this certificate. No search made it, so it is not shrunk for a picture."""
         return self
-
-    def _search_faults(self) -> Iterator[str]:
-        """Yield nothing, since the count in ``_faults`` is the whole proof."""
-        return iter(())
 
     def _why_small(self) -> str:
         """Return the sentences that say why no class is larger."""
@@ -347,28 +274,6 @@ class ParityObstruction(WeightedCover, proof=proofs.Parity):
         ring = IntegerModRing(self._proof.modulus)
         return [ring(residue) for residue in self._proof.residues]
 
-    def _counting_faults(self) -> Iterator[str]:
-        """Yield a fault unless the residues rule out a class of one element more than is claimed.
-
-        Only the proof's elements count here. The weights may allow such a class, but no larger one.
-        Then it meets their bound with equality, and so fills every set, since ``_faults`` has found
-        each weight to be positive. Add up, over its elements, the residues of the sets that hold
-        them. By elements that gives 0, and by sets it gives the sum of residue times rank, which is
-        not 0.
-        """
-        proof = self._proof
-        too_large = proof.size + 1
-        if self._largest_class() > too_large:
-            yield f"its weights allow a class of {too_large} elements that fills not every set"
-        if len(proof.residues) != len(proof.constraints) or proof.modulus < 2:
-            yield "each of its sets needs a residue"
-        residues = self.residues()
-        residue_on = self._sums_by_element(residues)
-        if any(residue_on[x] != 0 for x in proof.elements):
-            yield "the residues on an element do not add up to 0"
-        if self._sum_of_ranks(residues) == 0:
-            yield "its residues allow a class that fills every set"
-
     def _why_small(self) -> str:
         """Return the sentences that say why no class is larger."""
         proof = self._proof
@@ -384,6 +289,13 @@ class ParityObstruction(WeightedCover, proof=proofs.Parity):
             (f"residue {residue}, {self._constraint_name(constraint)}", constraint.elements)
             for residue, constraint in zip(self.residues(), self._proof.constraints, strict=True)
         ]
+
+    def _details(self) -> Iterator[str]:
+        """Yield the elements, and each set with its weight and its residue."""
+        yield f"The elements: {self._set_text(self._numbers())}"
+        yield f"The weights cover each element once, and the sum of weight times rank is {self._largest_class()}."
+        for weight, (name, elements) in zip(self.weights(), self._reasons(), strict=True):
+            yield f"weight {weight}, {name} {self._set_text(elements)}"
 
     def _method(self) -> str:
         return f"by a sum modulo {self._proof.modulus}"

@@ -15,11 +15,7 @@ Renaming the colors achieves that for any order without repeats. ``encoding.vari
 variable of the element x and the color c, and ``encoding.colors_of(X)`` has the colors that some
 element of X may take.
 
-``subset_faults`` yields a fault unless some numbers are different elements, and
-``constraint_faults`` unless some rank constraints hold in the user's matroids, conflicts or sizes.
-
-A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
-to its first, so each test may rely on those before it. Elements are numbers.
+The clauses here serve ``dimacs`` and ``drat``, for outside tools. Elements are numbers.
 ``base.py`` says what each private method of a certificate is for.
 """
 
@@ -34,10 +30,9 @@ from sage.rings.integer import Integer
 
 from ...core.model import proofs
 from ...core.model.instance import COLORING
-from ...problem.problem import Problem
 from ...support.labels import counted
 from ..errors import SearchLimitError
-from .base import Certificate, constraint_faults, elements_of, labelled_constraints, subset_faults
+from .base import Certificate, elements_of, labelled_constraints
 from .files import dimacs_lines, written
 from .minimal import constraints_of
 
@@ -163,7 +158,7 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
         a basis of the spanned set says that the class meets the cocircuit.
 
         Only a ``Refutation`` has hyperplanes. A spanned set and its cocircuits name the same
-        ``matroid``, and ``_cocircuit_faults`` checks that their clauses are justified.
+        ``matroid``.
         """
         from ...core.exact.cnf import ColoringEncoding
 
@@ -213,50 +208,6 @@ class UnsatisfiableCircuits(Certificate, proof=proofs.Refutation):
                 precolored = problem.precoloring or {}
                 numbers.update(x for x in proof.order if problem.lists or x in precolored)
         return sorted(numbers)
-
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless each clause follows from the problem. ``_search_faults`` solves them.
-
-        The encoding applies a constraint of one color to that color alone, so such ones are allowed.
-        """
-        proof = self._refutation()
-        yield from subset_faults(problem, proof.order)
-        if proof.colors is None and problem.lists is None:
-            yield "it is about lists, and there are none"
-        yield from constraint_faults(problem, proof.constraints, may_bind_one_color=True)
-        yield from self._cocircuit_faults(problem)
-
-    def _cocircuit_faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless each color that can meet a spanned set has to meet its cocircuits.
-
-        If q colors can meet a set of rank at most r with at least qr elements, then each holds r of
-        them. A class has fewer than r in a hyperplane, so one of those r lies in the cocircuit.
-
-        A cocircuit is kept as a rank constraint, but its ``rank`` is that of its hyperplane. Its
-        ``matroid`` names its spanned set, so a matroid may have only one, and a cocircuit without
-        any is a fault. ``proof.hyperplanes()`` has the rest of the spanned set for each cocircuit,
-        with that rank. ``least_rank=0`` allows the rank 0.
-        """
-        proof = self._refutation()
-        spanned_rank = {spanned.matroid: spanned.rank for spanned in proof.spanned}
-        are_from_matroids = all(spanned.is_from_matroid for spanned in proof.spanned)
-        if len(spanned_rank) < len(proof.spanned) or not are_from_matroids:
-            yield "each of its matroids may have one spanned set"
-        for cocircuit in proof.cocircuits:  # whose ``rank`` is that of its hyperplane
-            if cocircuit.rank >= spanned_rank.get(cocircuit.matroid, 0):
-                yield "a cocircuit of it leaves the rank as it is"
-        yield from constraint_faults(problem, [*proof.spanned, *proof.hyperplanes()], least_rank=0)
-        for spanned in proof.spanned:
-            colors = self._coloring_encoding().colors_of(spanned.elements)
-            if len(spanned.elements) < len(colors) * spanned.rank:
-                yield "a class need not hold a basis of its spanned set"
-
-    def _search_faults(self) -> Iterator[str]:
-        """Yield a fault if another solver than the one that found the proof satisfies the clauses."""
-        from ...core.exact.sat import SECOND_SOLVER, is_satisfiable
-
-        if is_satisfiable(self._clauses(self._encoding()), SECOND_SOLVER):
-            yield "its clauses can be satisfied"
 
     def _cause(self) -> Certificate:
         """Return the smallest certificate that a few seconds find, to be highlighted in a picture.

@@ -2,18 +2,9 @@
 
 Its proof has an earlier ``proof``, which rules out few classes, and some ``groups`` of elements. Each
 group has a *reason*: a proof that no class holds more than ``size`` of the reason's ``elements``, which
-are the group's companions. So the classes that meet a group are small, and for each further number
-of classes ``CompanionCount`` finds too few small ones among the sizes that were asked for.
+are the group's companions. So the classes that meet a group are small, and the sizes that were asked for
+have too few small ones. Elements are numbers.
 
-A problem may have ``sizes``, one for each color, or ask for ``equal`` classes. ``class_sizes`` says how
-many classes then have each size. ``CompanionCount.rules_out`` returns whether those sizes are
-impossible: the classes that meet the groups cannot be filled from the companions, or the groups hold
-all elements and make too few classes. It trusts the groups and their reasons, which are checked here.
-``constraint_faults`` yields a fault unless rank constraints hold in the user's matroids or conflicts.
-
-A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
-A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
-to its first, so each test may rely on those before it. Elements are numbers.
 ``base.py`` says what each private method of a certificate is for.
 """
 
@@ -23,11 +14,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...core.model import proofs
-from ...core.model.companions import CompanionCount, class_sizes
-from ...problem.problem import Problem
 from ...support.labels import brief, counted
 from ...support.sets import ElementSet
-from .base import Certificate, certificate, constraint_faults, subset_faults
+from .base import certificate
 from .sizes import OfAllElements
 
 #: The argument has a sentence on each of so many groups.
@@ -67,69 +56,6 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
             (ElementSet(labels(group)), ElementSet(labels(reason.elements)))
             for group, reason in zip(self._proof.groups, self._proof.reasons, strict=True)
         ]
-
-    def _parts(self, problem: Problem) -> list[Certificate]:
-        """Return the certificate against fewer classes, and those on the size of a class."""
-        return [certificate(problem, part) for part in [self._proof.proof, *self._proof.reasons]]
-
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless each number of classes below the bound is ruled out.
-
-        The earlier proof rules out those below its own bound, and the count of companions the rest.
-
-        The count needs exact sizes. Given ``sizes`` are upper bounds, and are exact only if they
-        add up to the number of elements. ``class_sizes`` returns those whatever the number of classes,
-        and otherwise the sizes of so many equal classes. ``CLASS_SIZES`` are the kinds of proof that
-        bound the size of a class. The searches in the parts are left to ``_search_faults``.
-        """
-        proof = self._proof
-        n = len(problem.ground)
-        if problem.equal is None and sum(problem.sizes or ()) != n:
-            yield "it is about the sizes of the classes, and none were asked for"
-        if not 1 <= proof.proof.bound < proof.bound <= n + 1:
-            yield "it speaks of more classes than there are elements, or of none"
-        are_on_size = all(isinstance(reason, proofs.CLASS_SIZES) for reason in proof.reasons)
-        if len(proof.reasons) != len(proof.groups) or not are_on_size:
-            yield "each of its groups needs a bound on the size of a class"
-        for part in self._parts(problem):
-            yield from part._faults(problem)
-        yield from self._group_faults(problem)
-        count = CompanionCount.of(proof)
-        for classes in range(int(proof.proof.bound), proof.bound):
-            if not count.rules_out(class_sizes(n, classes, problem.sizes)):
-                yield f"its count allows {counted(classes, 'color')}"
-
-    def _group_faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault if a group has more companions than it says, or one in another group.
-
-        The *rivals* of an element lie with it in a set of rank 1, and so cannot share its class. Each
-        element that is not listed as a companion has to be a rival of all the group's members. So a
-        class that meets the group lies within the companions, which meet no other group.
-
-        ``subset_faults`` yields a fault unless some numbers are different elements, and so makes sure
-        that the groups are disjoint.
-        """
-        proof = self._proof
-        grouped = self._grouped()
-        yield from subset_faults(problem, grouped)
-        yield from constraint_faults(problem, proof.constraints)
-        rivals: dict[int, set[int]] = {x: set() for x in grouped}
-        for constraint in proof.constraints:
-            if constraint.rank == 1:
-                for x in rivals.keys() & constraint.elements:
-                    rivals[x].update(constraint.elements)
-        for group, reason in zip(proof.groups, proof.reasons, strict=True):
-            grouped_companions = rivals.keys() & reason.elements
-            if grouped_companions != set(group):
-                yield "the companions of a group have to hold that group, and meet no other"
-            others = set(range(len(problem.ground))).difference(reason.elements)
-            if not all(others <= rivals[x] for x in group):
-                yield "a group has more companions than it says"
-
-    def _search_faults(self) -> Iterator[str]:
-        """Yield the faults of the searches in the earlier proof and in the groups' reasons."""
-        for part in self._parts(self._problem):
-            yield from part._search_faults()
 
     def _grouped(self) -> list[int]:
         """Return the members of all groups. An element that is in two groups is there twice."""
@@ -172,3 +98,16 @@ class FewCompanions(OfAllElements, proof=proofs.TooFewCompanions):
             sizes = f"the sizes of {least} to {most} equal classes"
         elements = brief(self._problem.ground.labels(self._grouped()))
         return f"The classes that meet {elements} cannot have {sizes}"
+
+    def _details(self) -> Iterator[str]:
+        """Yield the earlier proof, and each group with its companions and the bound on a class among them."""
+        earlier = certificate(self._problem, self._proof.proof)
+        yield earlier._argument()
+        yield from earlier._details()
+        for group, reason in zip(self._proof.groups, self._proof.reasons, strict=True):
+            yield (
+                f"The group {self._set_text(group)} has the companions {self._set_text(reason.elements)}, "
+                f"of which a class holds at most {reason.size}."
+            )
+            for name, elements in certificate(self._problem, reason)._reasons():
+                yield f"  {name} {self._set_text(elements)}"

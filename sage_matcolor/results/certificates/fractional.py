@@ -17,8 +17,7 @@ from sage.rings.integer import Integer
 
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
-from ...problem.problem import Problem
-from ...support.labels import counted
+from ...support.labels import counted, plain_text, set_text, sorted_labels
 from ...support.sets import ElementSet
 from ..exporting import Evidence
 from .base import Certificate
@@ -104,16 +103,6 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
         solution = [list(map(list, proof.sets)), list(proof.weights), proof.denominator]
         return Evidence(self._problem, solution, proof)
 
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        from ...derivations.checking import fault_of
-
-        yield from filter(None, [fault_of(problem, self._proof, skips_searches=True)])
-
-    def _faults_by_search(self, problem: Problem) -> Iterator[str]:
-        from ...derivations.checking import fault_of
-
-        yield from filter(None, [fault_of(problem, self._proof)])
-
     def _argument(self) -> str:
         """Return the sentences that say why the claim follows.
 
@@ -140,3 +129,12 @@ class FractionalColoring(Certificate, proof=proofs.Fractional):
 
     def _repr_(self) -> str:
         return f"{self._subject()}: the fractional chromatic number is {self.value()}"
+
+    def _details(self) -> Iterator[str]:
+        """Yield each set with its weight, and then the weights of the elements."""
+        for labels, weight in self.set_weights().items():
+            yield f"weight {weight}: {set_text(sorted_labels(labels))}"
+        weights = [
+            f"{plain_text(e)}: {weight}" for e, weight in self.element_weights().items() if weight
+        ]
+        yield f"The weights of the elements: {', '.join(weights)}"

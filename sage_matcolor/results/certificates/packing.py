@@ -3,21 +3,13 @@
 A packing has disjoint sets of one ``size``, each of which could be a class. A proof's ``bound`` is the
 most sets that there can be, and its ``sets`` is one more: the number that it rules out.
 A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
-A loop gives one of rank 0. An *encoding* turns a question and rank constraints into the clauses for a
-SAT solver, and ``UnsatisfiableCircuits`` solves those again. An *adapter* wraps a matroid.
+A loop gives one of rank 0. An *encoding* turns a question and rank constraints into clauses.
 
-``subset_faults`` yields a fault unless some numbers are different elements, and
-``constraint_faults`` unless some rank constraints hold in the user's matroids or conflicts.
 ``shrink(elements, proved, support)`` calls ``proved`` on ever smaller subsets and yields each
 certificate that it returns, until no single element can be dropped.
 
 A ``PackingObstruction`` has an inner ``proof`` about colorings, its *reason*, whose ``bound`` is
-the fewest colors. A reason that is a ``ClassSizeProof`` says that no class holds more than its
-``size`` of its ``elements``.
-
-A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
-to its first, so each test may rely on those before it. Elements are numbers.
-``base.py`` says what each private method of a certificate is for.
+the fewest colors. Elements are numbers. ``base.py`` says what each private method of a certificate is for.
 """
 
 from __future__ import annotations
@@ -27,20 +19,15 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.rings.integer import Integer
 
-from ...adapters import adapt
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
 from ...core.model.instance import PACKING
-from ...matroids.partition import CapacitatedPartitionMatroid
-from ...problem.problem import Problem
 from ...support.labels import counted, listed
 from .base import (
     Certificate,
     certificate,
-    constraint_faults,
     elements_of,
     labelled_constraints,
-    subset_faults,
 )
 from .class_size import SmallClasses
 from .clauses import UnsatisfiableCircuits
@@ -48,6 +35,10 @@ from .minimal import constraints_of, shrink
 
 if TYPE_CHECKING:
     from ...core.exact.cnf import Encoding
+
+
+#: More elements outside the sets of a bottleneck are not listed, since they are just the rest.
+_MAX_OTHERS_SHOWN = 30
 
 
 class _UpperBound(Certificate):
@@ -168,22 +159,6 @@ class Bottleneck(_UpperBound, proof=proofs.PackingBottleneck):
         """Return how many elements each set of a packing has to take from outside the constraints."""
         return self._proof.size - self._sum_of_ranks()
 
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless each set of a packing needs a share of the proof's ``elements``.
-
-        Those have to include all that are in no rank constraint. Each set then takes at least
-        ``_share()`` of them, so there are at most ``len(elements) // _share()`` disjoint sets. The
-        proof computes its ``bound`` by that formula, so the bound needs no check.
-        """
-        proof = self._proof
-        yield from subset_faults(problem, proof.elements)
-        yield from constraint_faults(problem, proof.constraints, least_rank=0)
-        covered = elements_of(proof.constraints).union(proof.elements)
-        if len(covered) != len(problem.ground):
-            yield "it leaves out an element"
-        if self._share() < 1:
-            yield "its sets have room for a whole set of the packing"
-
     def _from_constraints(
         self, constraints: list[proofs.RankConstraint], monitor: Monitor
     ) -> Bottleneck | None:
@@ -243,6 +218,13 @@ class Bottleneck(_UpperBound, proof=proofs.PackingBottleneck):
             f"{need} other elements."
         )
 
+    def _details(self) -> Iterator[str]:
+        """Yield each set with its rank, and then the other elements."""
+        for matroid, elements, rank in self._proof.constraints:
+            yield f"Of rank {rank} in matroid {matroid + 1}: {self._set_text(elements)}"
+        if self._proof.constraints and len(self._proof.elements) <= _MAX_OTHERS_SHOWN:
+            yield f"The others: {self._set_text(self._proof.elements)}"
+
 
 class UnpackableCircuits(_UpperBound, UnsatisfiableCircuits, proof=proofs.NoPacking):
     """
@@ -262,10 +244,6 @@ class UnpackableCircuits(_UpperBound, UnsatisfiableCircuits, proof=proofs.NoPack
 
         n = len(self._problem.ground)
         return PackingEncoding(n, range(n), self._proof.sets, self._proof.size)
-
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the rank constraints hold. ``_search_faults`` solves their clauses."""
-        yield from constraint_faults(problem, self._proof.constraints, least_rank=0)
 
     def _from_constraints(
         self, constraints: list[proofs.RankConstraint], monitor: Monitor
@@ -311,21 +289,9 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
             sage: pack(*examples.cyclic_latin_square(20)).certificate().reason().class_size()
             19
         """
-        return self._reason_in(self._problem)
+        from ...derivations.packings import problem_of_sets
 
-    def _reason_in(self, problem: Problem) -> Certificate:
-        """Return :meth:`reason` for the matroids of this problem.
-
-        ``restricted`` keeps only the proof's elements, and calls the k-th of them k. A partition
-        matroid with one part is the uniform matroid that keeps each class to the size of a set. A
-        loaded certificate that lacks its matroids does not get it: its reason serves only for words
-        and for a search, which ask no ranks.
-        """
-        inner = problem.restricted(self._proof.elements)
-        if problem.adapters is not None:
-            uniform = CapacitatedPartitionMatroid([inner.ground.elements], self._proof.size)
-            inner = inner._replace(adapters=[*problem.adapters, adapt(uniform)])
-        return certificate(inner, self._proof.proof)
+        return certificate(problem_of_sets(self._problem, self._proof), self._proof.proof)
 
     def _constraints(self) -> Sequence[proofs.RankConstraint]:
         """Return the loops, and the reason's rank constraints that the size of a set does not imply.
@@ -344,47 +310,6 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
     def _cause(self) -> Certificate:
         """Return the certificate to highlight. One that rests on the size of a class is not shrunk."""
         return self if self._is_by_size() else super()._cause()
-
-    def _is_by_size(self) -> bool:
-        """Return whether the reason bounds the size of a class, and that alone rules out the sets.
-
-        Each set has to take what it lacks from outside the reason's elements, and too few are there.
-        """
-        proof = self._proof
-        reason = proof.proof
-        if not isinstance(reason, proofs.ClassSizeProof):
-            return False
-        needed_outside = proof.sets * (proof.size - reason.size)
-        outside = len(proof.elements) - len(reason.elements)
-        return needed_outside > outside
-
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the reason holds, and rules out the sets.
-
-        All other elements than the proof's have to be loops, which are in no set. The proof's have
-        to increase, as ``restricted`` needs. Unless the size of a class is enough, ``sets`` ·
-        ``size`` has to be at least their number. If it is more, the elements are too few anyway. If
-        it is equal, the sets would color them with ``sets`` colors, so the reason's bound has to be
-        larger. The reason's search is left to ``_search_faults``.
-        """
-        proof = self._proof
-        yield from subset_faults(problem, proof.elements)
-        yield from constraint_faults(problem, proof.constraints, least_rank=0)
-        loops = elements_of(constraint for constraint in proof.constraints if constraint.rank == 0)
-        covers_all = len(loops.union(proof.elements)) == len(problem.ground)
-        if not covers_all or list(proof.elements) != sorted(proof.elements):
-            yield "it leaves out an element"
-        if not self._is_by_size():
-            would_be_a_coloring = proof.sets * proof.size >= len(proof.elements)
-            if not would_be_a_coloring or proof.proof.bound <= proof.sets:
-                yield f"its reason allows {counted(proof.sets, 'set')}"
-        problem.matroids()  # which raises an error if a loaded certificate lacks them
-        reason = self._reason_in(problem)
-        yield from reason._faults(reason._problem)
-
-    def _search_faults(self) -> Iterator[str]:
-        """Yield the faults of the searches in the reasons, which ``_faults`` leaves out."""
-        return self.reason()._search_faults()
 
     def _in_outer_numbers(self, inner_numbers: Sequence[int]) -> list[int]:
         """Return the numbers in this certificate's ground set of some elements of the reason."""
@@ -425,3 +350,16 @@ class PackingObstruction(UnpackableCircuits, proof=proofs.Unpackable):
 
     def _subject(self) -> str:
         return self.reason()._subject()
+
+    def _details(self) -> Iterator[str]:
+        """Yield the loops, if there are any, and the details of the reason."""
+        loops = elements_of(self._proof.constraints)
+        if loops:
+            yield f"The loops, which are in no set: {self._set_text(loops)}"
+        yield from self.reason()._details()
+
+    def _is_by_size(self) -> bool:
+        """Return whether the reason bounds the size of a class, and that alone rules out the sets."""
+        from ...derivations.packings import is_by_size
+
+        return is_by_size(self._proof)

@@ -1,29 +1,18 @@
 """The certificates that are one set of elements, which is too large for the colors.
 
-A *rank constraint* is a set and a number, its rank, such that no class holds more elements of the set.
-A *fault* is a sentence that says what is wrong with a proof. A check yields faults, and is run only up
-to its first, so each test may rely on those before it. Elements are numbers, and
-``problem.rank`` asks the user's own matroid, which an *adapter* wraps. ``base.py`` says what each
-private method of a certificate is for.
-
-``subset_faults`` yields a fault unless some numbers are different elements, and
-``constraint_faults`` unless some rank constraints hold in the user's matroids. The problem's
-``conflicts`` are pairs (x, y) with x < y, and its ``precoloring`` maps elements to their given
-colors.
+Elements are numbers. ``base.py`` says what each private method of a certificate is for.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations
+from collections.abc import Iterator, Sequence
 
 from sage.rings.integer import Integer
 
 from ...core.basics.monitor import Monitor
 from ...core.model import proofs
-from ...problem.problem import Problem
-from ...support.labels import counted
-from .base import Certificate, constraint_faults, subset_faults
+from ...support.labels import counted, plain_text
+from .base import Certificate
 
 
 class DenseSet(Certificate, proof=proofs.Dense):
@@ -64,6 +53,15 @@ class DenseSet(Certificate, proof=proofs.Dense):
     def _numbers(self) -> Sequence[int]:
         return self._proof.elements
 
+    def _require_no_misreading(self) -> None:
+        """Raise an error unless the set has its rank, which is all that can be wrong with it.
+
+        Most calls end with such a set, and to start the checker would add a third to a small one.
+        """
+        problem, proof = self._problem, self._proof
+        if problem.rank(problem.matroids()[proof.matroid], proof.elements) > proof.rank:
+            super()._require_no_misreading()
+
     def _smaller(self, monitor: Monitor) -> Iterator[Certificate]:
         """Yield ever smaller certificates of the same bound. The last is minimal.
 
@@ -86,14 +84,6 @@ class DenseSet(Certificate, proof=proofs.Dense):
         monitor.begin(lambda: "Edmonds' algorithm", timed=True)
         obstacle = first_obstacle(matroid, self._proof.bound - 1, monitor)
         yield DenseSet(problem, proofs.renumbered(obstacle, numbers))
-
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the proof holds as a rank constraint (X, r), with r ≥ 1.
-
-        A ``Dense`` proof has the fields of a rank constraint. It holds if X has at most the rank r in
-        some matroid. Its bound is not stored but computed, as ⌈|X| / r⌉, and so needs no check.
-        """
-        yield from constraint_faults(problem, [self._proof])
 
     def _argument(self) -> str:
         """Return the sentences that say why the claim follows."""
@@ -129,28 +119,6 @@ class ConflictingSet(Certificate, proof=proofs.Clique):
     def _numbers(self) -> Sequence[int]:
         return self._proof.elements
 
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault for two elements that neither a conflict, a precoloring nor a matroid parts.
-
-        If there is none, each element needs a color to itself, and the proof's bound is their
-        number.
-        """
-        yield from subset_faults(problem, self._proof.elements)
-        # The order matters only for speed. A ``fragile`` matroid changes itself to find a rank, and is
-        # slow to ask, so it comes last.
-        adapters = sorted(problem.matroids(), key=lambda adapter: adapter.fragile)
-        conflicts = set(problem.conflicts)
-        given = problem.precoloring or {}
-        for x, y in combinations(sorted(self._proof.elements), 2):
-            if (x, y) in conflicts:
-                continue
-            if x in given and y in given and given[x] != given[y]:
-                continue
-            # A pair of rank at most 1 is dependent, and so lies in no class.
-            if all(problem.rank(adapter, (x, y)) > 1 for adapter in adapters):
-                first, second = problem.ground.labels((x, y))
-                yield f"{first!r} and {second!r} can share a color"
-
     def _argument(self) -> str:
         """Return the sentences that say why the claim follows."""
         precolored = ", are given different colors," if self._problem.precoloring else ""
@@ -184,55 +152,6 @@ class CrowdedSet(Certificate, proof=proofs.Crowded):
     def _numbers(self) -> Sequence[int]:
         return self._proof.elements
 
-    def _faults(self, problem: Problem) -> Iterator[str]:
-        """Yield a fault unless the rooms of the colors add up to less than the size of the set.
-
-        A color's *room* bounds how many elements of the set it can take: by its size, its own
-        matroids, and the rank in any matroid of the elements that may have it. The matroids are
-        asked one by one, until the rooms are small enough.
-
-        The proof rules out so many ``colors``, or every coloring from the lists if that is
-        ``None``. ``problem.allowed()`` has the colors that each element can really take, which are
-        its list as cut down by the precoloring, the sizes and the matroids by color. It is ``None``
-        without lists. ``problem.room`` gives the part of a room that is due to the color's size and
-        its own matroids.
-        """
-        elements = self._proof.elements
-        yield from subset_faults(problem, elements)
-        if self._proof.colors is None:
-            lists = problem.allowed()
-        else:
-            # With lists, this is ``problem.allowed()`` again. With only a precoloring, the given colors
-            # are renamed 0, 1, ..., and each other element may take any of so many colors.
-            lists = problem.skeleton().allowed(range(self._proof.colors))
-        if lists is None:
-            yield "it is about lists or a precoloring, and there is none"
-            return
-        candidates_of: dict[int, list[int]] = {}
-        for x in elements:
-            for c in lists[x]:
-                candidates_of.setdefault(c, []).append(x)
-        rooms = {c: problem.room(c, candidates) for c, candidates in candidates_of.items()}
-        for adapter in problem.matroids():
-            if self._has_too_little_room(rooms, problem):
-                break
-            for c, candidates in candidates_of.items():
-                rooms[c] = min(rooms[c], problem.rank(adapter, candidates))
-        if not self._has_too_little_room(rooms, problem):
-            yield "the lists have room for the set"
-
-    def _has_too_little_room(self, rooms: Mapping[int, int], problem: Problem) -> bool:
-        """Return whether the colors, with these ``rooms``, cannot hold the whole set.
-
-        If the proof rules out a number of colors from the lists, a coloring may choose which it
-        uses. So that many count, those with the most room. Otherwise ``rooms`` has just the colors
-        in question, and all count.
-        """
-        counted_rooms = sorted(rooms.values(), reverse=True)
-        if problem.lists is not None and self._proof.colors is not None:
-            counted_rooms = counted_rooms[: self._proof.colors]
-        return sum(counted_rooms) < len(self._proof.elements)
-
     def _argument(self) -> str:
         """Return the sentences that say why the claim follows."""
         by_size = "" if self._problem.sizes is None else " no more than its size, and"
@@ -258,3 +177,21 @@ class CrowdedSet(Certificate, proof=proofs.Crowded):
         if proof.colors is None:
             return f"{start} its colors"
         return f"{start} any {counted(proof.colors, 'color')}"
+
+    def _details(self) -> Iterator[str]:
+        """Yield the set, and for each color its room: the most of the set that it can take."""
+        from ...derivations.colorings import rooms_of_colors
+
+        yield from super()._details()
+        problem, proof = self._problem, self._proof
+        by_color = problem.by_color
+        has_matroids = problem.adapters is not None and (
+            by_color is None or by_color.adapters is not None
+        )
+        lists = problem.skeleton().allowed(range(proof.colors or 0)) if has_matroids else None
+        if lists is None:
+            return
+        colors = problem.most_colors() if proof.colors is None else proof.colors
+        for c, room in sorted(rooms_of_colors(problem, lists, proof.elements, colors).items()):
+            (color,) = problem.users_colors([c])
+            yield f"The color {plain_text(problem.color_label(color))} takes at most {room.rank} of {self._set_text(room.elements)}"
