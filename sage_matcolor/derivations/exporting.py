@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import gzip
 import json
+import re
 from pathlib import Path
 from typing import Any
 
 from ..checker import files
-from ..checker.basics import require
+from ..checker.basics import Invalid, require
 from ..checker.one_instance.bounds import ElementWeights, NoSolution
 from ..checker.one_instance.folder import NO_SOLUTION, PROOF_FORMAT, conclusion, read_bound
 from ..checker.one_instance.solutions import value_of
@@ -27,6 +28,10 @@ from .statements import statement_data
 
 #: The steps compress well at the quickest level, and a higher one would take as long as their check.
 _COMPRESSION_LEVEL = 1
+_ENCODER = json.JSONEncoder(separators=(",", ":"), default=list)
+
+#: A number that a plain Python does not read. Sage lifts that limit, and so would write it.
+_TOO_LONG_NUMBER = re.compile(rb"(?<!\d)\d{4301}")
 
 _README = """This folder holds an instance of a question about matroids, and a proof of its answer.
 
@@ -107,9 +112,7 @@ def _write_proof(
     with gzip.GzipFile(folder / files.PROOF, "wb", _COMPRESSION_LEVEL, mtime=0) as file:
 
         def keep(record: list[Any]) -> None:
-            line = json.dumps(record, separators=(",", ":"), default=list).encode("ascii") + b"\n"
-            require(len(line) <= files.MAX_BYTES, "a step is too long for the checker")
-            file.write(line)
+            file.write(_line_of(record))
 
         keep([PROOF_FORMAT, VERSION, solution, claimed])
         monitor.begin(lambda: "checking the solution", timed=True)
@@ -119,6 +122,18 @@ def _write_proof(
         monitor.begin(lambda: "writing and checking the proof", timed=True)
         follow_proof(problem, statement.instance, proof, monitor, keep)
     return conclusion(statement, value, read_bound(statement, claimed))
+
+
+def _line_of(record: list[Any]) -> bytes:
+    """Return the line of a record, and raise ``Invalid`` if the checker could not read it."""
+    too_long = "a step has a number of more than 4,300 digits"
+    try:
+        line = _ENCODER.encode(record).encode("ascii") + b"\n"
+    except ValueError:  # this Python has that limit too
+        raise Invalid(too_long) from None
+    require(len(line) <= files.MAX_BYTES, "a step is too long for the checker")
+    require(not _TOO_LONG_NUMBER.search(line), too_long)
+    return line
 
 
 def _claim(statement: Statement, proof: proofs.Proof) -> Any:
