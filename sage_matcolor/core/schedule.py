@@ -185,15 +185,15 @@ def _objective_round() -> list[Turn]:
     from .optimization.cores import CoreGuided
     from .optimization.light_classes import LightClasses
     from .optimization.reassigning import ReassignParts
-    from .optimization.splitting import SplitPairs, SplitTriples
+    from .optimization.splitting import SplitByLists, SplitPairs
 
     return [
         Turn(TwoMatroids, 4),
         Turn(AnySolution, 4),
         Turn(Annealing, 1),
-        Turn(LightClasses, 4),
+        Turn(LightClasses, 3),
         Turn(SplitPairs, 4),
-        Turn(SplitTriples, 3),
+        Turn(SplitByLists, 6),
         Turn(CoreGuided, 4),
         Turn(BranchAndCut, 2),
         Turn(ReassignParts, 2),

@@ -11,7 +11,7 @@ from sage_matcolor.core.engine.state import SearchState
 from sage_matcolor.core.model.instance import Instance
 from sage_matcolor.core.model.objective import Objective
 from sage_matcolor.core.optimization.first import SimpleBound
-from sage_matcolor.core.optimization.splitting import SplitPairs, SplitTriples
+from sage_matcolor.core.optimization.splitting import SplitByLists, SplitPairs
 from sage_matcolor.core.oracles.partition import Partition
 
 N, COLORS = 7, 4
@@ -65,7 +65,7 @@ def instance_and_values(seed):
     return instance, value
 
 
-@pytest.mark.parametrize("stage", [SplitPairs, SplitTriples])
+@pytest.mark.parametrize("stage", [SplitByLists, SplitPairs])
 def test_it_offers_only_colorings_and_mostly_gets_from_the_worst_to_the_best(stage):
     reached = []
     for seed in range(30):

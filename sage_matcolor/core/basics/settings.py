@@ -125,8 +125,8 @@ class Settings:
     penalty_rise: float = 0.05
     #: The most nodes of the search through the splits of two classes.
     split_nodes: int = 20_000
-    #: The most steps for one try at splitting three classes anew.
-    steps_to_split_anew: float = 4_000_000
+    #: The most steps for one try at splitting some classes anew.
+    steps_to_split_anew: float = 500_000
     #: If all classes have the same weights, a linear program knows little more than the average.
     #: Its steps then count this much more.
     branching_penalty_for_balance: float = 8

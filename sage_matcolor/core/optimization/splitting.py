@@ -6,8 +6,11 @@ a solution. Their elements and colors make a small instance, the *part*, in whic
 called 0, 1, .... A *split* is a coloring of the part. Whichever split takes the place of the present
 one, the whole is a solution again, since the other classes stay as they are.
 
-``LightSearch`` decides whether an instance has a coloring with no load above a given number. It lists
-the classes that are light enough, and raises ``TooManyClasses`` if it cannot.
+There are two ways to find a split. ``SplitPairs`` colors one element after the other, which is quick
+if the matroids leave few choices. ``SplitByLists`` is quick if the weights leave few.
+Its ``LightSearch`` decides whether an instance has a coloring with no load above a given number. It
+lists the classes that are light enough, and raises ``TooManyClasses`` if it cannot. So in a large part only some
+random elements are *free*, and the others have to keep their colors.
 
 Names from other modules:
 
@@ -20,45 +23,58 @@ Names from other modules:
   the best solution or ``None``, and ``state.value`` is its value.
 - ``state.proof`` is the strongest proof so far. The state is ``done`` once nothing is left to find
   or to prove.
-- ``Stage.suits`` refuses an instance in which a color has a matroid or a size to itself.
 - An instance's ``allowed(colors)`` has the colors that the lists or the precoloring leave to each
   element. It is ``None`` if there are neither.
 - ``instance.size`` is the size of the sets of a packing, and ``None`` for other questions. An
   instance's ``on(elements)`` is its restriction, in which ``elements[k]`` is called k.
-- A ``PartialColoring`` has each element's ``color``, and in ``sets[c]`` class c as an independent
-  set of each matroid that binds it. Its ``free_color`` returns the first of some colors that an
-  element can take without a circuit or a conflict, or ``None``.
-- ``within`` does some work and returns its result, or ``None`` once so many steps are spent. To
-  yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once. A *probe* is
-  one try of an element in a class, and ``probe_steps`` estimates its steps.
+- A ``PartialColoring`` has each element's ``color``. Its ``free_color`` returns the first of some
+  colors that an element can take without a circuit or a conflict, or ``None``.
+- To yield ``END_TURN`` gives up the rest of the turn, so that a gain is noticed at once. A *probe*
+  is one try of an element in a class, and ``probe_steps`` estimates its steps.
 """
 
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from itertools import islice
 from random import Random
 
 from ..basics.bitsets import bitset
 from ..classes.by_load import TooManyClasses
-from ..engine.stage import Search, Signal, Stage, Work, within
+from ..engine.stage import Search, Signal, Stage, Work
+from ..engine.state import SearchState
 from ..model.instance import Instance, color_classes
 from ..model.objective import Objective
 from ..model.partial import PartialColoring
+from ..oracles.partition import Partition
 from ..search.local_search import wait_for_solution
 from .light_classes import MOST_ELEMENTS, LightSearch
 
 #: A search that returns a split, or ``None`` if it gives up.
 SplitSearch = Search[list[int] | None]
 
+#: The elements of a larger part take too long to go through, even if most of them keep their colors.
+_MOST_ELEMENTS_OF_PART = 150
 #: Two smaller classes can be split in too few ways.
 _LEAST_SIZE_FOR_PAIRS = 13
+#: If the matroids leave many choices, that is so only below this size.
+_LEAST_SIZE_FOR_LOOSE_PAIRS = 8
+#: A part gets short lists, since another part is as good. They are enough for 28 elements.
+_MOST_CLASSES = 20_000
+#: The steps that it takes to set up the search of a part.
+_STEPS_PER_MOVE = 500
+#: So many elements of a part may change their colors at first.
+_FIRST_FREE = 24
+#: One more may once a move has taken less than this share of the steps that it is allowed.
+_SHARE_OF_QUICK_MOVE = 0.1
+#: After a move that has taken too long, only this share of them may.
+_SHARE_STILL_FREE = 0.85
 #: The classes that join a heavy one are the lightest of so many random choices. Light ones have the
 #: most room, and the chance keeps the search from trying the same ones again and again.
-_CHOICES_FOR_TRIPLES = 3
+_CHOICES_FOR_LISTS = 3
 _CHOICES_FOR_PAIRS = 2
-#: Three classes are to keep only one in so many parts of what the heaviest has above their average.
+#: The classes are to keep only one in so many parts of what the heaviest has above their average.
 #: A narrow range of loads makes a short list of classes.
 _NARROWING_FACTOR = 4
 #: A node of the search through the splits of two classes tries an element in both.
@@ -68,16 +84,11 @@ _PROBES_PER_NODE = 2
 class _SplitAnew(Stage):
     """Splits a few classes anew, again and again. A subclass says which, and how."""
 
-    #: How many classes share their elements at a time.
-    together: int
-
     @classmethod
     def suits(cls, instance: Instance) -> bool:
-        """Return whether balance is asked of more classes than a part has, and parts are small."""
+        """Return whether a balance of two or more classes is asked for."""
         objective = instance.objective
-        if objective is None or not objective.is_balance or objective.classes <= cls.together:
-            return False
-        return cls.together * _mean_class_size(instance) <= MOST_ELEMENTS
+        return objective is not None and objective.is_balance and objective.classes >= 2
 
     @abstractmethod
     def choose(self, load: dict[int, int]) -> list[int]:
@@ -106,7 +117,7 @@ class _SplitAnew(Stage):
                 solution = list(state.best)
                 best_value_seen = state.value
             classes = color_classes(solution)
-            if len(classes) < self.together:
+            if len(classes) < 2:
                 continue
             yield from self._move(solution, classes)
             state.offer(solution, self.name)
@@ -137,60 +148,105 @@ class _SplitAnew(Stage):
                 solution[x] = chosen[position]
 
 
-class SplitTriples(_SplitAnew):
-    """Splits the heaviest class and two others anew, so that each is lighter than that one was."""
+class SplitByLists(_SplitAnew):
+    """Splits the heaviest class and one or two others anew, so that each is lighter than that one was."""
 
-    name = "splitting three classes anew"
+    name = "splitting some classes anew by lists"
 
-    together = 3
+    def __init__(self, state: SearchState, at_bound: bool = True) -> None:
+        super().__init__(state, at_bound)
+        self._counts = _classes_for_lists(state.instance)
+        #: How many elements of a part may change their colors, by the number of its classes.
+        self._free = {2: _FIRST_FREE, 3: _FIRST_FREE}
+
+    @classmethod
+    def suits(cls, instance: Instance) -> bool:
+        return super().suits(instance) and bool(_classes_for_lists(instance))
 
     def choose(self, load: dict[int, int]) -> list[int]:
-        """Return the color of the heaviest class, and the lightest of a few random pairs of others."""
+        """Return the color of the heaviest class, and the lightest of a few random choices of others."""
         heaviest, *others = sorted(load, key=load.__getitem__, reverse=True)
-        pairs = [self.state.random.sample(others, 2) for _ in range(_CHOICES_FOR_TRIPLES)]
-        lightest_pair = min(pairs, key=lambda pair: sum(load[c] for c in pair))
-        return [heaviest, *lightest_pair]
+        random = self.state.random
+        partners = min(random.choice(self._counts) - 1, len(others))
+        options = [random.sample(others, partners) for _ in range(_CHOICES_FOR_LISTS)]
+        lightest = min(options, key=lambda colors: sum(load[c] for c in colors))
+        return [heaviest, *lightest]
 
     def split(self, part: Instance, present: list[int]) -> SplitSearch:
-        """Return a split with a smaller largest load, or another with the same, or else ``None``.
+        """Return a new split, or ``None`` if there is none or it takes too long. Adapt ``_free`` to the time."""
+        yield _STEPS_PER_MOVE
+        allowed = self.settings.steps_to_split_anew
+        free = self._free[part.palette]
+        steps = 0.0
+        attempt = self._best_split(self._mostly_kept(part, present), present)
+        try:
+            while steps < allowed:
+                report = next(attempt)
+                steps += report
+                yield report
+        except StopIteration as end:
+            if steps < _SHARE_OF_QUICK_MOVE * allowed and free < part.n:
+                self._free[part.palette] = free + 1
+            split: list[int] | None = end.value
+            return split
+        except TooManyClasses:
+            pass
+        self._free[part.palette] = max(part.palette, int(_SHARE_STILL_FREE * min(free, part.n)))
+        return None
 
-        Where the average load is known and far below the largest, it asks for a good part of that
-        gap at once. ``None`` also means that the search took too long or had too many classes.
+    def _mostly_kept(self, part: Instance, present: list[int]) -> Instance:
+        """Return the part in which all but ``_free`` random elements have to keep their present colors."""
+        assert part.lists is not None
+        lists = list(part.lists)
+        for x in self.state.random.sample(range(part.n), max(0, part.n - self._free[part.palette])):
+            lists[x] = [present[x]]
+        return part._replace(lists=lists)
+
+    def _best_split(
+        self, part: Instance, present: list[int]
+    ) -> Generator[float, None, list[int] | None]:
+        """Return a split with the least largest load, other than the present one, or else ``None``.
+
+        Where the average load is known and far below the largest, it first asks for a good part of that
+        gap. A split that is only as good lacks a random class of the present one, and opens new ways.
         """
         assert part.objective is not None
+        search = LightSearch(part, _MOST_CLASSES)
         loads = list(_loads(part.objective, present).values())
-        just_better = max(loads) - 1
-        most = just_better
+        proved_bound = int(self.state.proof.bound)  # to get below that would be of no use
+        best = None
         if part.objective.is_uniform():  # every split then has the same average load
-            average = -(-sum(loads) // self.together)  # rounded up
-            ambitious = average + (just_better - average) // _NARROWING_FACTOR
-            proved_bound = int(self.state.proof.bound)  # to get below that would be of no use
-            most = min(just_better, max(proved_bound, ambitious))
-        search = LightSearch(part)
-        attempt: SplitSearch
-        if most == just_better:
-            attempt = self._better_or_different(search, present, most)
-        else:
-            attempt = search.solution(most)
-        try:
-            return (yield from within(self.settings.steps_to_split_anew, attempt))
-        except TooManyClasses:
-            return None
+            average = -(-sum(loads) // part.palette)  # rounded up
+            ambitious = max(proved_bound, average + (max(loads) - average) // _NARROWING_FACTOR)
+            if ambitious < max(loads):
+                best = yield from search.solution(ambitious)
+        if best is None:
+            unwanted = bitset(self.state.random.choice(list(color_classes(present).values())))
+            best = yield from search.solution(max(loads), unwanted)
+        while best is not None:
+            largest = max(_loads(part.objective, best).values(), default=proved_bound)
+            better = None if largest <= proved_bound else (yield from search.solution(largest - 1))
+            if better is None:
+                break
+            best = better
+        return best
 
-    def _better_or_different(
-        self, search: LightSearch, present: list[int], most: int
-    ) -> SplitSearch:
-        """Return a split with no load above ``most``, which is 1 less than the present largest load.
 
-        If there is none, return one that is as good as the present one and lacks a random class of
-        it, since that opens new ways. Return ``None`` if there is neither.
-        """
-        present_classes = list(color_classes(present).values())
-        unwanted = bitset(self.state.random.choice(present_classes))
-        # The list for the larger load serves for the smaller one too.
-        different = yield from search.solution(most + 1, unwanted)
-        better = yield from search.solution(most)
-        return different if better is None else better
+def _classes_for_lists(instance: Instance) -> list[int]:
+    """Return how many classes ``SplitByLists`` may take at a time: two large ones, or three small ones."""
+    assert instance.objective is not None
+    classes = instance.objective.classes
+    size = _mean_class_size(instance)
+    counts = []
+    if size >= (_LEAST_SIZE_FOR_LOOSE_PAIRS if _is_loose(instance) else _LEAST_SIZE_FOR_PAIRS):
+        counts.append(2)
+    if size < _LEAST_SIZE_FOR_PAIRS and classes >= 3:
+        counts.append(3)
+    # An instance that is one small part is left to the stage that lists all of it.
+    is_tiny = instance.n <= _FIRST_FREE
+    return [
+        k for k in counts if k * size <= _MOST_ELEMENTS_OF_PART and (k < classes or not is_tiny)
+    ]
 
 
 class SplitPairs(_SplitAnew):
@@ -198,12 +254,15 @@ class SplitPairs(_SplitAnew):
 
     name = "splitting two classes anew"
 
-    together = 2
-
     @classmethod
     def suits(cls, instance: Instance) -> bool:
         """Return whether balance is asked of more than two classes, of a size that suits."""
-        return super().suits(instance) and _mean_class_size(instance) >= _LEAST_SIZE_FOR_PAIRS
+        objective = instance.objective
+        if objective is None or not super().suits(instance) or objective.classes == 2:
+            return False
+        if _is_loose(instance):  # it would meet only a tiny share of the splits
+            return False
+        return _LEAST_SIZE_FOR_PAIRS <= _mean_class_size(instance) <= MOST_ELEMENTS // 2
 
     def choose(self, load: dict[int, int]) -> list[int]:
         """Return a random color whose load is above the bound if there is one, and a light other."""
@@ -289,6 +348,12 @@ class _Splits:
     def _free_colors(self, x: int) -> list[int]:
         """Return the colors on the list of the uncolored ``x`` that it can take as things stand."""
         return [c for c in self.lists[x] if self.coloring.free_color(x, [c]) is not None]
+
+
+def _is_loose(instance: Instance) -> bool:
+    """Return whether the common matroids leave many ways to split two classes, as one partition does."""
+    matroids = instance.matroids
+    return len(matroids) <= 1 and all(isinstance(matroid, Partition) for matroid in matroids)
 
 
 def _mean_class_size(instance: Instance) -> int:
