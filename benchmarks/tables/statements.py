@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations, islice
+from itertools import islice
 from typing import Any, NamedTuple
 
 from sage_matcolor import (
     AnyMatroid,
     CapacitatedPartitionMatroid,
     all_counterexamples,
-    any_of,
     check_all_matroids,
     conjectures,
+    for_some_subset,
 )
 
 from ..case import Case
@@ -34,8 +34,7 @@ def greene(rank: int, size: int, **options: Any) -> Any:
     B = set(range(rank, 2 * rank))
     X = set(range(size))
     M = AnyMatroid(2 * rank, rank, independent=[A, B])
-    others = map(set, combinations(B, size))
-    claim = any_of(M.is_basis(A - X | Y) & M.is_basis(B - Y | X) for Y in others)
+    claim = for_some_subset(B, lambda Y: M.is_basis(A - X | Y) & M.is_basis(B - Y | X), size=size)
     return check_all_matroids(M, claim=claim, **options)
 
 

@@ -48,6 +48,7 @@ from .refinement import Effort, Refinement, Task
 from .settings import DEFAULT
 from .solver import CaseSolver
 from .statement import UnknownPart
+from .symmetry import are_all_twins
 from .tree import Case, CasePath, Outcome, OutsideMinor, Tree, Unknowns, children, no_lemmas
 
 #: With more fixed colorings so few symmetries are left that a chain is not tried early.
@@ -184,7 +185,8 @@ def _try_all_colorings(work: Refinement) -> Generator[int, None, Outcome | None]
     """Return the outcome of a short try at a lone unknown, before its coloring is fixed.
 
     Few of the colorings may have a counterexample, and this finds one sooner than their cases would.
-    ``None`` says that there was no try, since the colorings or the axioms are too many.
+    ``None`` says that there was no try, since the colorings or the axioms are too many, or since
+    all colorings are alike.
 
     ``colors_if_listable`` is ``None`` if the unknown has no coloring to fix, or too many to list. The
     effort favors a counterexample: it forbids many answers from the first round on, and delays the
@@ -192,6 +194,8 @@ def _try_all_colorings(work: Refinement) -> Generator[int, None, Outcome | None]
     """
     settings = work.settings
     if colors_if_listable(work.statement.n, work.statement.unknowns[0]) is None:
+        return None
+    if are_all_twins(work.statement.n, work.symmetries(few=True)):
         return None
     steps = settings.factor_for_all_colorings * settings.first_steps
     effort = Effort(steps, search_weight=settings.search_weight, lazy_rounds=0, delays_density=True)
@@ -202,7 +206,8 @@ def _effort_for_whole(work: Refinement, steps: int) -> Effort:
     """Return how a whole case is tried, if a question would get so many steps."""
     settings = work.settings
     if work.statement.conditions.claim:
-        return Effort(steps * settings.factor_for_a_condition, search_weight=settings.search_weight)
+        weight = settings.search_weight_for_a_condition
+        return Effort(steps * settings.factor_for_a_condition, search_weight=weight)
     return Effort(
         steps, search_weight=settings.search_weight, lazy_rounds=settings.lazy_rounds, is_brief=True
     )

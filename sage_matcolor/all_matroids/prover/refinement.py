@@ -61,7 +61,7 @@ from .question import Witness, WitnessFinder, always_usable
 from .settings import ProverSettings
 from .solver import CaseSolver
 from .statement import UnknownPart
-from .symmetry import involutions
+from .symmetry import involutions, with_neighboring_twins_only
 from .tree import Case, Lemmas, Outcome, no_lemmas, shifted
 
 #: Delayed clauses against dense sets come after so many times ``first_steps``. By then a
@@ -272,8 +272,13 @@ class Refinement:
         spent = max(solver.steps, effort.search_weight * solver.search_steps)
         if self._may_ask_for_least and spent >= self.settings.steps_before_least:
             self._may_ask_for_least = False
+            symmetries = self.symmetries(self.case.held)
+            if (
+                self.statement.conditions.claim
+            ):  # there the further swaps cost more than they cut off
+                symmetries = with_neighboring_twins_only(symmetries)
             lemmas = no_lemmas()
-            lemmas.ordering_symmetries.extend(self.symmetries(self.case.held))
+            lemmas.ordering_symmetries.extend(symmetries)
             self._add(lemmas, solver)
 
     def _add(self, lemmas: Lemmas, solver: CaseSolver) -> None:

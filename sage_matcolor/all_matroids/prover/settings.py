@@ -53,6 +53,8 @@ class ProverSettings:
     most_axioms: int = 15_000_000
     #: So many local axioms, or more, are withheld until a solution breaks them. Fewer are soon added.
     fewest_withheld: int = 20_000
+    #: For a claimed condition it takes so many times more, since there the first solution breaks many.
+    factor_of_withheld_for_a_condition: int = 15
     #: All withheld axioms are added after so many slices, since each solution is checked against them.
     most_slices_withheld: int = 100
     #: They are also added once the search has cost so many steps for each, since they guide it.
@@ -77,6 +79,8 @@ class ProverSettings:
     #: In a short try, each step of the solver's search counts so many times towards that, since
     #: those clauses shorten the search and not the writing of the formula.
     search_weight: int = 10
+    #: The same for a claimed condition, whose search has no rounds and needs those clauses at once.
+    search_weight_for_a_condition: int = 100
     #: How many witnesses or images are forbidden after the first solution. An easy case needs few.
     first_batch: int = 100
     #: The number doubles with each solution up to this, beyond which most of the clauses are idle.

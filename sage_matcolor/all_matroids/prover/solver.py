@@ -32,6 +32,9 @@ from .variables import Fact
 #: In steps. No other stage waits for its turn, so slices may be long.
 _LONGEST_SLICE = 500_000
 _LITERALS_OF_A_LOCAL_AXIOM = 4
+#: CaDiCaL's options where a condition is claimed. Its variables are first tried as false, which is
+#: also what the least counterexample prefers. That halves the time of the statements on exchanges.
+_FOR_A_CONDITION = {**SHORT_CALLS, "phase": 0}
 
 
 class CaseSolver(SlicedSolver):
@@ -60,6 +63,8 @@ class CaseSolver(SlicedSolver):
         ``FIRST_SOLVER`` names the SAT solver, and ``SHORT_CALLS`` are options that only tune it.
         """
         options = SHORT_CALLS if is_brief else None
+        if formula.statement.conditions.claim:
+            options = _FOR_A_CONDITION
         super().__init__(FIRST_SOLVER, monitor, _LONGEST_SLICE, proof, options)
         self.formula = formula
         self.settings = settings
@@ -102,7 +107,10 @@ class CaseSolver(SlicedSolver):
             if count > most:
                 return False
         self._withheld = np.concatenate(blocks)
-        if self.is_shared or count < self.settings.fewest_withheld:
+        fewest_withheld = self.settings.fewest_withheld
+        if self.formula.statement.conditions.claim:
+            fewest_withheld *= self.settings.factor_of_withheld_for_a_condition
+        if self.is_shared or count < fewest_withheld:
             self._release()
         self.add_facts(common.others)
         return True

@@ -197,6 +197,34 @@ def involutions(
     return list(found)
 
 
+def _swapped_pair(permutation: Sequence[int]) -> tuple[int, int] | None:
+    """Return the two elements that a transposition swaps, in order, or ``None`` for any other permutation."""
+    moved = [x for x, image in enumerate(permutation) if x != image]
+    return (moved[0], moved[1]) if len(moved) == 2 else None
+
+
+def are_all_twins(n: int, symmetries: Sequence[Sequence[int]]) -> bool:
+    """Return whether the result of ``involutions`` has every transposition of 0..n-1."""
+    return set(map(_swapped_pair, symmetries)) >= set(combinations(range(n), 2))
+
+
+def with_neighboring_twins_only(symmetries: list[list[int]]) -> list[list[int]]:
+    """Return the result of ``involutions`` without the swaps of two twins that have a third between them.
+
+    The others still generate the same group.
+    """
+    kept = []
+    has_successor = set()
+    for permutation in symmetries:  # the swaps come in lexicographic order
+        pair = _swapped_pair(permutation)
+        if pair is None:
+            kept.append(permutation)
+        elif pair[0] not in has_successor:
+            has_successor.add(pair[0])
+            kept.append(permutation)
+    return kept
+
+
 def _find_involutions(structure: Structure, few: bool, monitor: Monitor) -> list[list[int]]:
     """Return the involutions of a structure, as ``involutions`` describes them.
 

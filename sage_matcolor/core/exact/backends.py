@@ -14,7 +14,7 @@ Python wrappers have three faults that bear on a Sage session:
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from tempfile import TemporaryFile
 from threading import Lock
@@ -68,7 +68,8 @@ class Cadical(Cadical195):
         with _cadical_variables_hidden():
             super().__init__()
         if proof == "frat":
-            self.configure({"frat": 1, "binary": 0})  # before the proof begins
+            # The file is flushed at each line end, so the text form would take several times as long.
+            self.configure({"frat": 1, "binary": 1})  # before the proof begins
         if proof is not None:
             self.prfile = TemporaryFile()  # noqa: SIM115 (it lives until delete())
             self.prfp = pysolvers.cadical195_tracepr(self.cadical, self.prfile)
@@ -82,6 +83,14 @@ class Cadical(Cadical195):
     def failed(self, assumptions: Sequence[int]) -> list[int]:
         """Return those ``assumptions`` of the last call on which its "no" rests."""
         return pysolvers.cadical195_core(self.cadical, assumptions) or []
+
+    def add_clauses(self, clauses: Iterable[list[int]]) -> None:
+        """Add the clauses. This spares each the checks of ``add_clause``, which take as long as adding it."""
+        handle = self.cadical
+        if handle is not None:
+            add = pysolvers.cadical195_add_cl
+            for clause in clauses:
+                add(handle, clause)
 
     def proof_file(self) -> IO[bytes]:
         """Return the file that holds the proof so far."""
@@ -118,6 +127,11 @@ class Glucose(Glucose4):
         )
         self.status = answer
         return answer
+
+    def add_clauses(self, clauses: Iterable[list[int]]) -> None:
+        """Add the clauses."""
+        for clause in clauses:
+            self.add_clause(clause)
 
     def delete(self) -> None:
         """Free the solver. It is forgotten first, so that no interrupt can have it freed twice."""

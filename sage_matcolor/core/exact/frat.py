@@ -1,25 +1,37 @@
 """Reading CaDiCaL's proofs with hints, and keeping only what the empty clause rests on.
 
-In the format FRAT, ``o 7 1 -2 0`` is the given clause 7, and ``a 9 1 0 l 7 8 0`` derives clause 9
-from the clauses 7 and 8, which are its *hints*. The other lines only save a checker memory.
-A proof may be far too long for memory, so the file is read three times, one line at a time.
+The file has the binary form of the format FRAT. It is a sequence of *entries*, each of which is a letter,
+some numbers, and a zero byte:
+
+- ``o`` is a given clause, and ``a`` a derived one. The clause's number is followed by its literals.
+- ``l`` follows a derived clause, and has its *hints*: the numbers of the clauses that it follows from.
+- The other letters only save a checker memory.
+
+A number is written in digits of 7 bits, the lowest first, and each byte but its last has the eighth bit
+set. So a zero byte always ends an entry. A literal v is written as 2v, and -v as 2v + 1. A hint is
+doubled too.
+
+A proof may be far too long for memory, so the file is read in blocks, from its end to its start.
 """
 
 from __future__ import annotations
 
+import os
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
-from typing import IO, NamedTuple, TypeVar
+from collections.abc import Iterator, Sequence
+from typing import IO, NamedTuple
+
+import numpy as np
 
 from ..basics.monitor import Monitor
 
-T = TypeVar("T")
-
-_GIVEN = b"o"
-_DERIVED = b"a"
-#: So many lines are read between two looks at the clock.
-_LINES_PER_TICK = 10_000
+_GIVEN = ord("o")
+_DERIVED = ord("a")
+_HINTS = ord("l")
+#: A block of this size is decoded in a few milliseconds, and its arrays stay in the processor's cache.
+_BYTES_PER_BLOCK = 2**18
+_BITS_PER_DIGIT = 7
+_MORE_DIGITS = 1 << _BITS_PER_DIGIT
 #: CaDiCaL numbers its clauses from 1, so this number is free for a step that we add.
 _FREE_NUMBER = 0
 
@@ -40,98 +52,107 @@ class Trimmed(NamedTuple):
     steps: list[DerivedClause]
 
 
-class _ProofIndex(NamedTuple):
-    """Where a file has its derived clauses, up to the first empty clause."""
-
-    numbers: Sequence[int]
-    offsets: Sequence[int]
-    empty_clause: int
-    empty_clause_is_given: bool
-
-
 def trimmed(file: IO[bytes], monitor: Monitor) -> Trimmed:
-    """Return the part of a FRAT proof that leads to its first empty clause.
+    """Return the part of a FRAT proof that leads to its empty clause.
 
-    Hints point backwards. So one pass from the empty clause to the start finds all that it needs.
-
-    What is still needed after that pass are given clauses. If the empty clause is itself given, one
-    step derives it from itself, so that the last step is always the empty clause.
+    Hints point backwards. So one pass from the empty clause to the start finds all that it needs. If
+    the empty clause is itself given, one step derives it from itself, so that the last step is always
+    the empty clause. A file that lacks the empty clause, or a clause that is needed, is a ``RuntimeError``.
     """
-    index = _index(file, monitor)
-    needed = {index.empty_clause}
-    steps = []
-    backwards = zip(reversed(index.numbers), reversed(index.offsets), strict=True)
-    for number, offset in _ticking(backwards, monitor):
-        if number in needed:
-            file.seek(offset)
-            step = _derived_clause(file.readline())
-            steps.append(step)
+    given: list[tuple[int, list[int]]] = []
+    steps: list[DerivedClause] = []
+    needed: set[int] = set()
+    later_block = None
+    for data in _blocks_from_the_end(file):
+        monitor.tick()
+        block = _Block(data)
+        for entry, number in block.clauses_from_the_end():
+            if not steps and block.is_empty_clause(entry):
+                needed.add(number)
+                if block.letters[entry] == _GIVEN:
+                    steps.append(DerivedClause(_FREE_NUMBER, [], [number]))
+            if number not in needed:
+                continue
             needed.remove(number)
-            needed.update(step.hints)
-    steps.reverse()
-    if index.empty_clause_is_given:
-        steps = [DerivedClause(_FREE_NUMBER, [], [index.empty_clause])]
-    return Trimmed(_given_clauses(file, needed, monitor), steps)
+            if block.letters[entry] == _GIVEN:
+                given.append((number, block.literals(entry)))
+            else:
+                hints = block.hints_after(entry, later_block)
+                steps.append(DerivedClause(number, block.literals(entry), array("q", hints)))
+                needed.update(hints)
+        later_block = block
+    if not steps:
+        raise _cut_short()
+    if needed:
+        raise RuntimeError("the solver's proof uses a clause that it does not have")
+    return Trimmed(dict(reversed(given)), steps[::-1])
 
 
-def _index(file: IO[bytes], monitor: Monitor) -> _ProofIndex:
-    """Return the first empty clause's number, and where the derived clauses up to it lie in the file.
-
-    A clause is empty if the 0 that ends its literals comes right after its number. An offset is in
-    bytes. A file without an empty clause is a ``RuntimeError``.
-    """
-    numbers = array("q")
-    offsets = array("q")
-    offset = 0
-    file.seek(0)
-    for line in _ticking(file, monitor):
-        # A full disk can cut the last line short.
-        if line.startswith((_DERIVED, _GIVEN)) and line.endswith(b" 0\n"):
-            letter, number, first_literal = line.split(None, 3)[:3]
-            if letter == _DERIVED:
-                numbers.append(int(number))
-                offsets.append(offset)
-            if first_literal == b"0":
-                return _ProofIndex(numbers, offsets, int(number), letter == _GIVEN)
-        offset += len(line)
-    raise RuntimeError(
+def _cut_short() -> RuntimeError:
+    """Return the error for a proof whose end is missing."""
+    return RuntimeError(
         "the solver's proof stops before the empty clause; check that the disk for temporary files "
         "has room, and that python-sat is up to date"
     )
 
 
-def _derived_clause(line: bytes) -> DerivedClause:
-    """Return the clause of a line such as ``a 9 1 0 l 7 8 0``."""
-    clause, _, hints = line.removeprefix(_DERIVED).partition(b"l")
-    number, *literals = _before_final_zero(clause)
-    return DerivedClause(number, literals, array("q", _before_final_zero(hints)))
+def _blocks_from_the_end(file: IO[bytes]) -> Iterator[bytes]:
+    """Yield the file in blocks of whole entries, the last block first. An unfinished last entry is dropped."""
+    end = file.seek(0, os.SEEK_END)
+    carried = b""  # the end of an entry that begins before the bytes that have been read
+    while end > 0:
+        start = max(0, end - _BYTES_PER_BLOCK)
+        file.seek(start)
+        data = file.read(end - start) + carried
+        data = data[: data.rfind(0) + 1]
+        first_whole_entry = 0 if start == 0 else data.find(0) + 1
+        carried = data[:first_whole_entry]
+        if data[first_whole_entry:]:
+            yield data[first_whole_entry:]
+        end = start
 
 
-def _given_clauses(file: IO[bytes], numbers: set[int], monitor: Monitor) -> dict[int, list[int]]:
-    """Return the literals of the given clauses that have these numbers.
+class _Block:
+    """Some whole entries of a proof, decoded all at once. An entry is named by its position here."""
 
-    They are keyed by number, in the order of the file, which is read only until all are found. A
-    number that no given clause has is a ``RuntimeError``.
-    """
-    given: dict[int, list[int]] = {}
-    file.seek(0)
-    for line in _ticking(file, monitor):
-        if line.startswith(_GIVEN):
-            _, number, literals = line.split(None, 2)
-            if int(number) in numbers:
-                given[int(number)] = _before_final_zero(literals)
-        if len(given) == len(numbers):
-            return given
-    raise RuntimeError("the solver's proof uses a clause that it does not have")
+    def __init__(self, data: bytes) -> None:
+        """Read all bytes as numbers. A letter and the final zero then are numbers of one digit."""
+        digits = np.frombuffer(data, np.uint8)
+        last_digits = np.flatnonzero(digits < _MORE_DIGITS)
+        lengths = np.diff(last_digits, prepend=-1)
+        values = digits[last_digits].astype(np.int64)
+        for k in range(1, lengths.max()):  # Horner's rule, from the highest digit down
+            longer = np.flatnonzero(lengths > k)
+            lower_digit = digits[last_digits[longer] - k] - _MORE_DIGITS
+            values[longer] = (values[longer] << _BITS_PER_DIGIT) + lower_digit
+        zeros = np.flatnonzero(values == 0)
+        letters_at = np.concatenate([[0], zeros[:-1] + 1])
+        letters = values[letters_at]
 
+        self.letters: list[int] = letters.tolist()
+        self._starts: list[int] = letters_at.tolist()
+        self._ends: list[int] = zeros.tolist()
+        self._signed = np.where(values & 1, -(values >> 1), values >> 1)
+        self._clauses = np.flatnonzero((letters == _GIVEN) | (letters == _DERIVED))
+        self._numbers = values[letters_at[self._clauses] + 1]
 
-def _before_final_zero(text: bytes) -> list[int]:
-    return list(map(int, text.split()[:-1]))
+    def clauses_from_the_end(self) -> Iterator[tuple[int, int]]:
+        """Return the entry and the number of each given or derived clause, the last one first."""
+        return zip(self._clauses[::-1].tolist(), self._numbers[::-1].tolist(), strict=True)
 
+    def is_empty_clause(self, entry: int) -> bool:
+        """Return whether the entry of a clause has nothing after its letter and its number."""
+        return self._ends[entry] == self._starts[entry] + 2
 
-def _ticking(items: Iterable[T], monitor: Monitor) -> Iterator[T]:
-    """Yield the items, and look at the clock every so often."""
-    remaining = iter(items)
-    while chunk := list(islice(remaining, _LINES_PER_TICK)):
-        monitor.tick()
-        yield from chunk
+    def literals(self, entry: int) -> list[int]:
+        """Return the literals in the entry of a clause."""
+        return list(self._signed[self._starts[entry] + 2 : self._ends[entry]].tolist())
+
+    def hints_after(self, entry: int, later_block: _Block | None) -> list[int]:
+        """Return the hints of a derived clause. They are the next entry, which may begin the later block."""
+        block, position = self, entry + 1
+        if position == len(self.letters) and later_block is not None:
+            block, position = later_block, 0
+        if block.letters[position : position + 1] != [_HINTS]:
+            raise _cut_short()
+        return list(block._signed[block._starts[position] + 1 : block._ends[position]].tolist())

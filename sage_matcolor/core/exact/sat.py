@@ -103,11 +103,9 @@ class SlicedSolver:
         If the time is up, ``tick`` raises ``OutOfTime``, and only some of them have been added.
         """
         remaining = iter(clauses)
-        add_clause = self._solver.add_clause
         while chunk := list(islice(remaining, CLAUSES_PER_TICK)):
             self._monitor.tick()
-            for clause in chunk:
-                add_clause(clause)
+            self._solver.add_clauses(chunk)
             self._literal_count += sum(map(len, chunk))
             self.steps += _STEPS_PER_CLAUSE * len(chunk)
             if not all(chunk):

@@ -31,6 +31,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
+from itertools import permutations
 from typing import ClassVar
 
 from ....core.basics.bitsets import bitset, members
@@ -49,6 +50,8 @@ _PATIENCE = 1_000_000
 #: The work for a node of that search, and for each class that may still be chosen there.
 _WORK_PER_NODE = 10
 _WORK_PER_CLASS = 4
+#: With at most so many colors for unknown lists, a witness is forbidden in each order of the colors.
+_MAX_COLORS_TO_PERMUTE = 3
 #: Thousands of witnesses are made of the same few classes.
 _members_of_class = lru_cache(20_000)(members)
 
@@ -79,6 +82,8 @@ class ClassWitnesses(WitnessFinder):
         self.lists = lists
         self.fixed = fixed
         self.rules = rules or ClassRules()
+        #: The results of ``_colors_that_suit``, since thousands of witnesses share their classes.
+        self._suitable_colors: dict[int, list[int]] = {}
 
     def sets(self, witness: Witness) -> list[int]:
         return list(witness)
@@ -123,11 +128,13 @@ class ClassWitnesses(WitnessFinder):
     def _colors_that_suit(self, subset: int) -> list[int]:
         """Return the colors that are on the list of each element of a class, and whose rule allows it."""
         assert self.lists is not None
-        lists = [set(self.lists[x]) for x in members(subset)]
-        colors = sorted(set.intersection(*lists))
-        if not self.rules.by_color:
-            return colors
-        return [color for color in colors if self.rules.by_color[color].allows(subset)]
+        if subset not in self._suitable_colors:
+            lists = [set(self.lists[x]) for x in members(subset)]
+            colors = sorted(set.intersection(*lists))
+            if self.rules.by_color:
+                colors = [color for color in colors if self.rules.by_color[color].allows(subset)]
+            self._suitable_colors[subset] = colors
+        return self._suitable_colors[subset]
 
     def answer(self, witness: Witness) -> list[int]:
         """Return the sets of a packing, or the color of each element in a coloring.
@@ -174,6 +181,8 @@ class ClassWitnesses(WitnessFinder):
         if len(classes) < self.rules.needed():
             return False
         if self.lists is not None:
+            if not all(map(self._colors_that_suit, classes)):  # a shortcut for the usual "no"
+                return False
             return len(self._matching(classes)) == len(classes)
         if self.fixed:
             return _agrees_with_fixed(classes, self.fixed)
@@ -471,6 +480,14 @@ class ListColoringWitnesses(ClassWitnesses):
         return None if classes is None else self._by_color(classes)
 
     def near(self, anchor: Witness, is_usable: SetTest, monitor: Monitor) -> Iterator[Witness]:
-        """Yield colorings from the lists whose classes are usable, those near the anchor first."""
+        """Yield colorings from the lists whose classes are usable, those near the anchor first.
+
+        Each is followed by the same classes in the other orders of a few colors. Those need not suit
+        these lists, but the solver would soon propose lists that they suit.
+        """
         for classes in super().near(self.sets(anchor), is_usable, monitor):
-            yield self._by_color(classes)
+            witness = self._by_color(classes)
+            if self.colors <= _MAX_COLORS_TO_PERMUTE:
+                yield from map(list, permutations(witness))
+            else:
+                yield witness
