@@ -160,6 +160,56 @@ def cheapest_colors(
     return _optimum_under(parameters, model, cap)
 
 
+def cheapest_tour(cap: float, arcs: list[list[int]], parameters: dict[str, Any]) -> int | None:
+    """Return the least cost of a tour, if that is proved. The last city is the first again."""
+    model = cp_model.CpModel()
+    cities = max(head for _, head, _ in arcs)
+    taken = [model.new_bool_var("") for _ in arcs]
+    model.add_circuit([(u, v % cities, x) for (u, v, _), x in zip(arcs, taken, strict=True)])
+    model.minimize(sum(cost * x for (_, _, cost), x in zip(arcs, taken, strict=True)))
+    return _optimum_under(parameters, model, cap)
+
+
+def cheapest_tree(
+    cap: float,
+    edges: list[list[int]],
+    constraints: list[tuple[list[int], int]],
+    by_flows: bool,
+    parameters: dict[str, Any],
+) -> int | None:
+    """Return the least cost of a spanning tree that keeps the rank constraints, if that is proved.
+
+    Each vertex but 0 has an arc from its parent. Either a parent has a smaller depth, or a unit
+    flows along the arcs from 0 to each vertex. The flows make the linear program as strong as all
+    subtour inequalities, and much larger.
+    """
+    model = cp_model.CpModel()
+    vertices = range(1 + max(max(u, v) for u, v, _ in edges))
+    taken = [model.new_bool_var("") for _ in edges]
+    is_arc = {}
+    for (u, v, _), x in zip(edges, taken, strict=True):
+        is_arc[u, v], is_arc[v, u] = model.new_bool_var(""), model.new_bool_var("")
+        model.add(is_arc[u, v] + is_arc[v, u] == x)
+    neighbors = [[u for u in vertices if (u, v) in is_arc] for v in vertices]
+    for v in vertices:
+        model.add(sum(is_arc[u, v] for u in neighbors[v]) == int(v > 0))
+    if by_flows:
+        for sink in vertices[1:]:
+            flow = {arc: model.new_bool_var("") for arc in is_arc}
+            for arc, has_flow in flow.items():
+                model.add_implication(has_flow, is_arc[arc])
+            for v in vertices[1:]:
+                model.add(sum(flow[u, v] - flow[v, u] for u in neighbors[v]) == int(v == sink))
+    else:
+        depth = [model.new_int_var(0, vertices[-1], "") for _ in vertices]
+        for (u, v), x in is_arc.items():
+            model.add(depth[v] > depth[u]).only_enforce_if(x)
+    for X, rank in constraints:
+        model.add(sum(taken[x] for x in X) <= rank)
+    model.minimize(sum(cost * x for (_, _, cost), x in zip(edges, taken, strict=True)))
+    return _optimum_under(parameters, model, cap)
+
+
 def _optimum_under(parameters: dict[str, Any], model: cp_model.CpModel, cap: float) -> int | None:
     """Return the model's optimum, if a solver with these parameters proves it in time."""
     solver = new_solver(cap)
@@ -221,6 +271,8 @@ def main() -> None:
         "constraints": within_constraints,
         "one set": one_set,
         "balance": balance,
+        "cheapest tour": cheapest_tour,
+        "cheapest tree": cheapest_tree,
         "even bins": even_bins,
         "cheapest colors": cheapest_colors,
     }

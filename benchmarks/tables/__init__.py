@@ -22,7 +22,9 @@ from . import (
     quality,
     reports,
     response,
+    routes,
     scale,
+    small_objectives,
     statements,
     sweeps,
 )
@@ -52,6 +54,8 @@ TABLES = {
     "reports": Table(reports.rows, reports.cases),
     "by-color": Table(reports.by_color_rows, reports.by_color_cases),
     "objectives": Table(objectives.rows, objectives.cases),
+    "routes": Table(routes.rows, routes.cases),
+    "small": Table(small_objectives.rows, small_objectives.cases),
     "polynomial": Table(polynomial.rows, polynomial.cases),
     "fractions": Table(polynomial.fraction_rows, polynomial.fraction_cases),
     "methods": Table(methods.rows, methods.cases),

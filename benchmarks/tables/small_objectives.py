@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import combinations
 from random import Random
@@ -15,29 +15,12 @@ from sage_matcolor import CapacitatedPartitionMatroid, color
 from ..case import Call, Case, Family, cases_of
 from ..instances.shuffling import random_numbering
 from ..measure import Contest, Row, Timing, beside, median_of_peer, once, summary
-from ..peers.cp_sat import cp_sat
-
-#: The ways in which CP-SAT is run. The quickest counts.
-_PORTFOLIO = {"num_workers": 8}
-_WITHOUT_LP = {"num_workers": 1, "linearization_level": 0}
-_BY_CORES = _WITHOUT_LP | {
-    "optimize_with_core": True,
-    "cover_optimization": False,
-    "cp_model_presolve": False,
-}
-#: The seconds after which one of those runs is stopped.
-_PEER_CAP = 20
+from ..peers.cp_sat import BY_CORES, PORTFOLIO, WITHOUT_LP, quickest
 
 
 def _proved_optimum(*given: Any, **options: Any) -> int | None:
     found = color(*given, **options, progress=False)
     return int(found.objective()) if found.is_optimal() else None
-
-
-def _quickest(model: str, arguments: Sequence[Any], ways: Sequence[dict[str, Any]]) -> Timing:
-    """Return the quickest of CP-SAT's runs with these parameters that proves the optimum, if any does."""
-    runs = [cp_sat(model, *arguments, parameters, cap=_PEER_CAP) for parameters in ways]
-    return min(runs, key=lambda run: (run.result is None, run.seconds))
 
 
 def _bins(n: int, bins: int, seed: int, digits: int = 6, noise: int = 0, pairs: int = 0) -> Contest:
@@ -58,7 +41,8 @@ def _bins(n: int, bins: int, seed: int, digits: int = 6, noise: int = 0, pairs: 
         balance="max_min",
     )
     arguments = [(pair, 1) for pair in conflicts], rows
-    return Contest(ours, partial(_quickest, "even bins", arguments, [_WITHOUT_LP, _PORTFOLIO]))
+    ways = [[*arguments, parameters] for parameters in (WITHOUT_LP, PORTFOLIO)]
+    return Contest(ours, partial(quickest, "even bins", *ways))
 
 
 def _colors_with_costs(G: Any, colors: int, cost: Callable[[int, int], int], seed: int) -> Contest:
@@ -67,7 +51,8 @@ def _colors_with_costs(G: Any, colors: int, cost: Callable[[int, int], int], see
     costs = [[cost(x, c) for c in range(colors)] for x in range(len(G))]
     ours = partial(_proved_optimum, conflicts=G, max_colors=colors, costs=lambda x, c: costs[x][c])
     arguments = list(G.edges(labels=False, sort=True)), costs
-    return Contest(ours, partial(_quickest, "cheapest colors", arguments, [_BY_CORES, _PORTFOLIO]))
+    ways = [[*arguments, parameters] for parameters in (BY_CORES, PORTFOLIO)]
+    return Contest(ours, partial(quickest, "cheapest colors", *ways))
 
 
 def _random_graph(n: int, edges: int, seed: int) -> Any:

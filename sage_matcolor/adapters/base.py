@@ -29,10 +29,13 @@ frozenset, without the checks of the input.
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
 from ..core.oracles.base import Matroid, NotAMatroidError
 from ..core.oracles.general import General
+from ..core.oracles.partition import Partition
+from ..core.oracles.recognition import as_partition
 from ..support.labels import brief, sorted_labels
 from .interrupts import uninterrupted
 
@@ -100,10 +103,24 @@ class Adapter:
     def prefix_ranks(self, labels: Labels) -> list[int] | None:
         """Return the rank of ``labels[:k]`` for each k from 0 on, or ``None`` if that is not quick.
 
-        Proofs are checked by this too. So it has to do what the object's rank function does, on the
-        object's own data, and must not use a reading.
+        Proofs are checked by this too, so no number may be below the rank, whatever a reading says. By
+        default it serves a partition matroid. The reading only suggests its parts, and the object gives
+        their ranks. No set has a larger rank than its pieces in the parts have together.
         """
-        return None
+        core = self.core(labels)
+        if core.exact and core.first_loop() is None:
+            core = as_partition(core)
+        if not isinstance(core, Partition) or sorted(chain(*core.parts)) != list(
+            range(len(labels))
+        ):
+            return None
+        room = [self.rank(labels[x] for x in part) for part in core.parts]
+        ranks = [0]
+        for x in range(len(labels)):
+            part = core.part_of[x]
+            ranks.append(ranks[-1] + (room[part] > 0))
+            room[part] -= 1
+        return ranks
 
     def quick_rank(self, elements: Iterable[Hashable]) -> int:
         """Return the rank of these labels in the quickest way, which may be by a reading.

@@ -18,7 +18,6 @@ from helpers.session import sage
 from sage_matcolor import CapacitatedPartitionMatroid, arrange, color, examples, pack
 from sage_matcolor.core import schedule
 from sage_matcolor.core.engine.stage import DirectStage, Stage
-from sage_matcolor.core.engine.state import SearchState
 from sage_matcolor.core.model import proofs
 from sage_matcolor.core.optimization.light_classes import LightSearch
 from sage_matcolor.derivations.instances import checkers_instance
@@ -150,9 +149,7 @@ SLIPS = {
     # Arrangements
     "ShortLines": Slip(line_of(U(2, 2), [0], [1]), 0, line_of(U(1, 2), [0], [1])),
     "Assignment": Slip(line_of(U(2, 2), [0], [0, 1]), 0, line_of(U(2, 2), [0], [0])),
-    "EachLine": Slip(
-        line_of(U(2, 3), [0], [1]), 0, line_of(parts([0, 1], [2]), [0], [1])
-    ),
+    "EachLine": Slip(line_of(U(2, 3), [0], [1]), 0, line_of(parts([0, 1], [2]), [0], [1])),
     "LinesAsClasses": Slip(two_lines(parts([0, 1], [2, 3])), 0, two_lines(parts([0, 1, 2], [3]))),
     "OverlappingLines": RING_OF_FIVE,
     "SatForCells": RING_OF_FIVE,
@@ -167,17 +164,12 @@ SLIPS = {
         asked(pack, parts([0, 2], [1, 3], [4, 5]), U(3, 6), count=1, costs=PRICES), 9
     ),
     "Branchings": Slip(
-        asked(
-            pack,
-            ARCS, parts([0, 3], [1, 2]), count=1, costs={0: 5, 1: 6, 2: 1, 3: 1}
-        ),
+        asked(pack, ARCS, parts([0, 3], [1, 2]), count=1, costs={0: 5, 1: 6, 2: 1, 3: 1}),
         6,
     ),
     "BranchAndCut": Slip(CHROMATIC_SUM, 4, after=FIRST_SOLUTION),
     "CoreGuided": Slip(CHROMATIC_SUM, 4, after=FIRST_SOLUTION),
-    "LightClasses": Slip(
-        asked(color, U(2, 6), max_colors=3, **EVEN), 10, after=FIRST_SOLUTION
-    ),
+    "LightClasses": Slip(asked(color, U(2, 6), max_colors=3, **EVEN), 10, after=FIRST_SOLUTION),
 }
 
 
@@ -289,7 +281,9 @@ def proves(stage):
             names = [base.__name__]
             for name in names:  # the list grows by the definitions that these name
                 sources.append(definitions[name])
-                named = {node.id for node in ast.walk(definitions[name]) if isinstance(node, ast.Name)}
+                named = {
+                    node.id for node in ast.walk(definitions[name]) if isinstance(node, ast.Name)
+                }
                 names += sorted(named.intersection(definitions).difference(names))
     code = "\n".join(map(ast.unparse, sources))
     return ".prove(" in code or "state.proof = " in code

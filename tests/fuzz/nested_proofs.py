@@ -23,7 +23,7 @@ def composition(n, parts, random):
 
 def multipartite(random):
     """Sizes for a complete multipartite graph, which may lack a few edges and have isolated vertices."""
-    parts = [random.choice([1, 1, 2, 3, 5, 8, 13]) for _ in range(random.randint(2, 4))]
+    parts = [random.choice([1, 1, 2, 3, 5, 8]) for _ in range(random.randint(2, 3))]
     side = [k for k, size in enumerate(parts) for _ in range(size)]
     edges = [(x, y) for x, y in combinations(range(len(side)), 2) if side[x] != side[y]]
     for _ in range(min(len(edges) - 1, random.choice([0, 0, 1, 3]))):

@@ -74,6 +74,10 @@ _SETUP_STEPS_PER_PAIR = 3
 #: The budgets for splitting the cheapest union into sets: many if nothing else could be cheaper.
 _BUDGETS_FOR_THE_OPTIMUM = 30
 _BUDGETS_FOR_A_GUESS = 0.1
+#: A chain whose sets have no more elements than this in all is written out, which is easier to read.
+_MOST_WRITTEN_OUT = 10_000
+#: Each of so many parts gets rank constraints of its own. For more, one chain is far quicker to check.
+_MOST_SEPARATE_PARTS = 200
 
 
 class TwoMatroids(Stage):
@@ -111,8 +115,8 @@ class TwoMatroids(Stage):
         """Hand in the bound that the costs give, with these multipliers of rows and these chains.
 
         ``of_rows`` has pairs of the number of a row and its multiplier. Row 0, on the costs, is
-        taken once. Each rank constraint of a chain becomes a new row.
-        Every solution meets all rows, so any multipliers give a valid bound. ``program.proof``
+        taken once. Each long chain becomes a new row, and so does each rank constraint of a short
+        one. Every solution meets all rows, so any multipliers give a valid bound. ``program.proof``
         packs it with the new rows and a tree of cases, which is here a single case in which no
         variable is fixed.
         """
@@ -120,14 +124,22 @@ class TwoMatroids(Stage):
         costs_once = (0, 1)
         multipliers = [costs_once, *of_rows]
         constraints = []
+        long_chains = []
         for chain in chains:
+            if sum(chain.lengths) > _MOST_WRITTEN_OUT:
+                long_chains.append(chain)
+                continue
             for constraint, multiplier in chain.terms():
                 self.state.monitor.tick()
                 multipliers.append((len(rows), multiplier))
                 rows.append(program.constraint_row(chain.scope, constraint))
                 constraints.append((chain.scope, constraint))
+        for chain in long_chains:
+            multipliers.append((len(rows), 1))
+            rows.append(program.chain_row(chain))
         bound = program.bound(rows, multipliers, fixed={})
-        self.state.prove(program.proof(bound, constraints, [multipliers]))
+        proof = program.proof(bound, constraints, [multipliers])
+        self.state.prove(proof._replace(chains=long_chains))
 
     def _cheapest(
         self, first: Matroid, second: Matroid, program: Program, size: int, is_decisive: bool
@@ -370,8 +382,8 @@ def _confirm(matroid: Matroid, chain: DualChain) -> None:
 
 
 def _circuit_groups(matroid: Matroid) -> Callable[[int], Hashable]:
-    """Return a function of the elements that is constant on each circuit: their parts, if there are any."""
-    if isinstance(matroid, Partition):
+    """Return a function of the elements that is constant on each circuit: their parts, if there are few."""
+    if isinstance(matroid, Partition) and len(matroid.parts) <= _MOST_SEPARATE_PARTS:
         return matroid.part_of.__getitem__
     return lambda _: 0
 
