@@ -18,9 +18,7 @@ CONFLICTS_PER_SLICE = 20_000
 
 def new_solver() -> Solver:
     """Return a SAT solver of the kind that the package itself uses."""
-    from sage_matcolor.core.exact.sat import FIRST_SOLVER
-
-    return Solver(name=FIRST_SOLVER)
+    return Solver(name="cadical195")
 
 
 def solve_until(solver: Solver, deadline: float) -> bool | None:

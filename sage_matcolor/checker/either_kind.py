@@ -5,7 +5,7 @@ No exported folder has this file. Each has the checker of its own kind alone.
 
 from pathlib import Path
 
-from . import folder as verdicts
+from .all_matroids import folder as verdicts
 from .basics import Invalid
 from .files import STATEMENT, reading, statement_in
 from .one_instance import folder as instances

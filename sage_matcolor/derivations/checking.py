@@ -27,8 +27,8 @@ def fault_of(problem: Problem, proof: proofs.Proof, skips_searches: bool = False
     With ``skips_searches``, the outcome of each search is taken on trust. The rank constraints that it
     began with are still checked, and so is every count.
     """
-    instance = checkers_instance(problem, proof)
     try:
+        instance = checkers_instance(problem, proof)
         if isinstance(proof, proofs.Fractional):
             _require_equal_sums(instance, proof)
         follow_proof(problem, instance, proof, Monitor(), skips_searches=skips_searches)

@@ -22,13 +22,14 @@ from ..checker.one_instance.facts import Fact
 from ..checker.one_instance.inequalities import Inequality, clause
 from ..core.exact.cost_clauses import CostFormula, Group, Premise, RowSide
 from ..core.exact.frat import Trimmed, trimmed
-from ..core.exact.sat import FIRST_SOLVER, SHORT_CALLS, SlicedSolver
+from ..core.exact.sat import SHORT_CALLS, SlicedSolver
 from ..core.model import proofs
 from ..core.model.needed_colors import needed_colors, on_colors
 from ..core.model.program import Program
 from ..core.model.proofs.cores import COUNT, LEVEL, Penalty
 from ..problem.problem import Problem
 from .classes import Classes
+from .refutations import follow_refutation
 from .rows import Rows, instance_of_program
 from .writer import Definition, Multiple, Writer
 
@@ -239,7 +240,7 @@ def _refutation(facts: _FormulaFacts, are_met: Sequence[int]) -> Trimmed:
     It shows that for one after the other, as the search did, and keeps what it learns.
     """
     monitor = facts.writer.monitor
-    with closing(SlicedSolver(FIRST_SOLVER, monitor, proof="frat", options=SHORT_CALLS)) as solver:
+    with closing(SlicedSolver(monitor, proof="frat", options=SHORT_CALLS)) as solver:
         solver.add(facts.formula.clauses)
         for is_met in are_met:
             solver.assumed = [-is_met]
@@ -254,19 +255,11 @@ def _followed(
     facts: _FormulaFacts, refutation: Trimmed, last_clause: Sequence[int], supposed: Fact
 ) -> Fact:
     """Return the contradiction that ends a refutation of the formula's clauses and a ``supposed`` one."""
-    writer = facts.writer
     position_of = {frozenset(literals): k for k, literals in enumerate(facts.formula.clauses)}
-    given = [
-        supposed
-        if set(literals) == set(last_clause)
-        else facts.clause(position_of[frozenset(literals)])
-        for literals in refutation.given.values()
-    ]
-    steps = [list(map(facts.literal, step.literals)) for step in refutation.steps]
-    in_list = {number: k for k, number in enumerate(refutation.given)}
-    writer.record("clauses", [fact.number for fact in given])
-    for literals, step in zip(steps, refutation.steps, strict=True):
-        added = writer.record("clause", literals, [in_list[hint] for hint in step.hints])
-        in_list[step.number] = len(in_list)
-    (contradiction,) = added
-    return contradiction
+
+    def derive_given(literals: list[int]) -> Fact:
+        if set(literals) == set(last_clause):
+            return supposed
+        return facts.clause(position_of[frozenset(literals)])
+
+    return follow_refutation(facts.writer, refutation, derive_given, facts.literal)

@@ -10,6 +10,7 @@ from collections.abc import Collection, Hashable, Sequence
 from typing import Any
 
 from ..adapters import Adapter
+from ..checker.basics import require
 from ..checker.one_instance.instance import (
     Arrangement,
     Coloring,
@@ -86,6 +87,9 @@ def _question(
     if isinstance(proof, proofs.Fractional):
         return Fractional()
     size = None if isinstance(proof, proofs.ColoringProof) else getattr(proof, "size", None)
+    if objective is not None and problem.goal is not None:
+        is_as_asked = problem.goal.is_packing == (size is not None)
+        require(is_as_asked, "it takes a coloring for a packing, or a packing for a coloring")
     return _coloring(problem, objective) if size is None else Packing(size)
 
 

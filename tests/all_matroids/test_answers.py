@@ -7,11 +7,11 @@ import pytest
 from helpers.forged_proofs import statement, uniform
 from helpers.session import needs_catalog, sage
 
+from sage_matcolor.checker.all_matroids.instance import CheckedInstance
+from sage_matcolor.checker.all_matroids.no_answer import Answers
+from sage_matcolor.checker.all_matroids.questions import ColoringRules
+from sage_matcolor.checker.all_matroids.statement import StatedTheorem
 from sage_matcolor.checker.basics import Invalid, image, members
-from sage_matcolor.checker.instance import CheckedInstance
-from sage_matcolor.checker.no_answer import Answers
-from sage_matcolor.checker.questions import ColoringRules
-from sage_matcolor.checker.statement import StatedTheorem
 
 PACK = {"question": "pack", "count": 1, "size": 1}
 

@@ -27,9 +27,9 @@ from sage_matcolor.all_matroids.prover.outside import least_minor_outside
 from sage_matcolor.all_matroids.prover.representations import representation
 from sage_matcolor.all_matroids.running import search
 from sage_matcolor.all_matroids.stating.represented import field_element, represented_matroid
-from sage_matcolor.checker import classes, folder
+from sage_matcolor.checker.all_matroids import classes, folder
+from sage_matcolor.checker.all_matroids.small_fields import PRIMES, small_field
 from sage_matcolor.checker.basics import Invalid, members
-from sage_matcolor.checker.small_fields import PRIMES, small_field
 from sage_matcolor.core.basics.monitor import Monitor
 
 GF = sage.GF
@@ -298,7 +298,7 @@ def test_equal_hypotheses_are_equal():
     assert both == AnyMatroid(3, graphic=True, cographic=True)
 
 
-# For each test in checker/classes.py, a proof that it alone rejects.
+# For each test in checker/all_matroids/classes.py, a proof that it alone rejects.
 
 TRIANGLE = [[0, 1], [1, 2], [0, 2]]
 

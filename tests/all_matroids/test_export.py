@@ -17,7 +17,7 @@ from random import Random
 from unittest.mock import patch
 
 import pytest
-from fuzz.proof_files import mutate, outcome
+from fuzz.proof_files import check_changed
 from sage.matroids.matroids_catalog import Uniform
 
 from sage_matcolor import (
@@ -32,7 +32,8 @@ from sage_matcolor import (
 from sage_matcolor.all_matroids.exporting import no_answer
 from sage_matcolor.all_matroids.exporting.modules import MODULES
 from sage_matcolor.all_matroids.running import checked_cases as cases
-from sage_matcolor.checker import files, folder
+from sage_matcolor.checker import files
+from sage_matcolor.checker.all_matroids import folder
 from sage_matcolor.checker.basics import Invalid
 
 SAMPLES = Path(__file__).parent.parent / "samples" / "exported-1"
@@ -156,10 +157,10 @@ def test_hypotheses_that_no_matroid_meets_are_refused(copy):
 
 
 def test_a_changed_proof_never_gets_the_other_answer(tmp_path):
-    random = Random(0)
+    random, outcomes = Random(0), set()
     for sample in ALL_SAMPLES * 6:
-        is_same_statement = mutate(sample, tmp_path, random)
-        assert outcome(tmp_path) in (None, "false" not in sample.name) or not is_same_statement
+        outcomes.add(check_changed(sample, tmp_path, random))
+    assert False in outcomes
 
 
 #: It leaves a mark, and ends the process as if the proof held.
@@ -171,10 +172,10 @@ def plant(place, mark):
     code = PLANTED.format(mark=str(mark))
     for name in "fractions", "gzip", "json", "pathlib", "checker", "checker/__init__":
         (place / f"{name}.py").write_text(code)
-    for name in "typing", "checker/folder":
+    for name in "typing", "checker/all_matroids/folder":
         (place / name).mkdir()
         (place / name / "__init__.py").write_text(code)
-    for name in "zlib", "checker/cases":  # loading it would be an error
+    for name in "zlib", "checker/all_matroids/cases":  # loading it would be an error
         (place / f"{name}{EXTENSION_SUFFIXES[0]}").write_text("no library")
     compiled = cache_from_source(place / "checker" / "basics.py")
     unchecked = py_compile.PycInvalidationMode.UNCHECKED_HASH
@@ -206,9 +207,12 @@ def test_no_file_that_is_planted_in_the_folder_is_run(way, copy, tmp_path):
 
 
 def test_the_readme_lists_each_source_file_of_the_checker(exported):
-    listed = re.findall(r"^    (\w+\.py) ", (exported / "README.txt").read_text(), re.MULTILINE)
-    sources = {f"{module}.py" for module in MODULES}
-    assert set(listed) == set(os.listdir(exported / "checker")) == sources
+    listed = re.findall(r"^    ([\w/]+\.py) ", (exported / "README.txt").read_text(), re.MULTILINE)
+    sources = {f"{module.replace('.', '/')}.py" for module in MODULES}
+    copied = [path for path in (exported / "checker").rglob("*") if path.is_file()]
+    assert (
+        set(listed) == {str(path.relative_to(exported / "checker")) for path in copied} == sources
+    )
 
 
 def test_an_export_keeps_its_time_limit_in_a_linear_program(tmp_path):

@@ -11,7 +11,8 @@ import pytest
 from helpers.forged_proofs import false, statement, true, uniform, without, write
 
 from sage_matcolor.all_matroids.exporting.modules import MODULES
-from sage_matcolor.checker import basics, expansion, files, folder
+from sage_matcolor.checker import basics, files
+from sage_matcolor.checker.all_matroids import expansion, folder
 from sage_matcolor.support.proof_folder import CHECKER
 
 
@@ -357,8 +358,8 @@ def test_one_test_alone_rejects_it(name, tmp_path, monkeypatch):
 def test_each_test_of_the_checker_has_a_forgery():
     """The tests of the classes of matroids have their forgeries in a file of their own."""
     messages = set()
-    for module in MODULES.keys() - {"classes"}:
-        for node in ast.walk(ast.parse((CHECKER / f"{module}.py").read_text())):
+    for module in MODULES.keys() - {"all_matroids.classes"}:
+        for node in ast.walk(ast.parse((CHECKER / f"{module.replace('.', '/')}.py").read_text())):
             if isinstance(node, ast.Call) and ast.unparse(node.func) == "require":
                 messages.add(eval(ast.unparse(node.args[1]), vars(folder)))
     assert messages == {name.partition(":")[0] for name in FORGERIES}

@@ -25,9 +25,9 @@ from sage_matcolor import (
 )
 from sage_matcolor.all_matroids import calls
 from sage_matcolor.all_matroids.stating.statement_file import gates_data, written_statement_data
-from sage_matcolor.checker.instance import CheckedInstance
-from sage_matcolor.checker.statement import StatedTheorem
-from sage_matcolor.checker.theorem import theorem
+from sage_matcolor.checker.all_matroids.instance import CheckedInstance
+from sage_matcolor.checker.all_matroids.statement import StatedTheorem
+from sage_matcolor.checker.all_matroids.theorem import theorem
 
 N = 5
 

@@ -7,7 +7,7 @@ import pytest
 from helpers.session import sage
 
 from sage_matcolor import check_all_matroids, conjectures, implies
-from sage_matcolor.checker import folder
+from sage_matcolor.checker.all_matroids import folder
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "conditions-1.sobj"
 OF_THE_RELEASE = SAMPLE.with_name("conditions-0.4")

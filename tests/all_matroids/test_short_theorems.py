@@ -11,7 +11,7 @@ from helpers.session import needs_catalog, sage
 from sage_matcolor import AnyMatroid, arrange, check_all_matroids, conjectures
 from sage_matcolor.all_matroids import calls
 from sage_matcolor.all_matroids.exporting.export import printed_theorem
-from sage_matcolor.checker.set_words import SetWords
+from sage_matcolor.checker.all_matroids.set_words import SetWords
 
 MAX_LINES = 30
 MAX_CHARACTERS = 2500

@@ -16,10 +16,10 @@ from sage_matcolor import (
     check_all_matroids,
 )
 from sage_matcolor.all_matroids.stating import given
-from sage_matcolor.checker import folder, matroids
+from sage_matcolor.checker.all_matroids import folder, matroids
+from sage_matcolor.checker.all_matroids.statement import StatedTheorem
+from sage_matcolor.checker.all_matroids.theorem import theorem as in_words
 from sage_matcolor.checker.printing import printed
-from sage_matcolor.checker.statement import StatedTheorem
-from sage_matcolor.checker.theorem import theorem as in_words
 
 FORGED = "- it is graphic"
 COLOR = {"question": "color", "colors": 9, "palette": None, "lists": None, "precoloring": []}

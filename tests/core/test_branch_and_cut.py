@@ -39,6 +39,20 @@ def few_rows_and_columns(monkeypatch):
     monkeypatch.setattr(relaxation, "_IDLE_SOLVES", 2)
 
 
+def least_bound_of_a_leaf(program, proof):
+    pairs = zip(proof.scopes, proof.constraints, strict=True)
+    rows = [*program.rows, *(program.constraint_row(c, constraint) for c, constraint in pairs)]
+    cases, bounds = [{}], []
+    for node in proof.tree:
+        fixed = cases.pop()
+        if isinstance(node, int):
+            cases += [{**fixed, node: 0}, {**fixed, node: 1}]
+        else:
+            bounds.append(program.bound(rows, node, fixed))
+    assert not cases
+    return min(bounds)
+
+
 def assert_optimum(instance, optimum):
     """Run the stage alone, and check its solution, its rank constraints and its multipliers."""
     state = SearchState(instance, Options(None, "exact", None, 0), Monitor())
@@ -52,7 +66,7 @@ def assert_optimum(instance, optimum):
             assert (
                 instance.matroids[constraint.matroid].rank(constraint.elements) <= constraint.rank
             )
-    assert Program(instance).proved(state.proof) >= optimum
+    assert least_bound_of_a_leaf(Program(instance), state.proof) >= optimum
     return state.proof
 
 

@@ -9,7 +9,7 @@ import pytest
 from sage_matcolor.checker.unit_propagation import derived_clause
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.exact import frat
-from sage_matcolor.core.exact.sat import FIRST_SOLVER, SlicedSolver
+from sage_matcolor.core.exact.sat import SlicedSolver
 
 
 def pigeonhole(holes):
@@ -19,7 +19,7 @@ def pigeonhole(holes):
 
 
 def proof_of(clauses):
-    with closing(SlicedSolver(FIRST_SOLVER, Monitor(), proof="frat")) as solver:
+    with closing(SlicedSolver(Monitor(), proof="frat")) as solver:
         solver.add(clauses)
         assert not solver.solve()
         file = solver.proof_file()

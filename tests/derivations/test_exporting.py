@@ -10,7 +10,7 @@ from sage.matroids.matroid import Matroid
 
 import sage_matcolor
 from sage_matcolor import SearchLimitError, color, pack
-from sage_matcolor.checker import folder as verdicts
+from sage_matcolor.checker.all_matroids import folder as verdicts
 from sage_matcolor.checker.basics import Invalid
 from sage_matcolor.checker.one_instance import folder
 from sage_matcolor.derivations import exporting
@@ -33,7 +33,7 @@ def test_an_earlier_proof_of_either_kind_is_replaced(tmp_path):
     color(U(2, 5)).export(tmp_path)
     pack(U(2, 5)).export(tmp_path)
     assert folder.check(tmp_path, len) == "The largest number of classes in a packing is 2."
-    assert not (tmp_path / "checker" / "cases.py").exists()
+    assert not (tmp_path / "checker" / "all_matroids").exists()
     assert (tmp_path / "notes.txt").read_text() == "mine"
 
 

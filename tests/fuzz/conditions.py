@@ -248,8 +248,8 @@ def assert_listed(verdicts, n, wanted, claim):
     """One from each orbit. The checker, which shares no code with the search, says what a symmetry is."""
     from sage_matcolor.all_matroids.stating.given import circuits_of_each
     from sage_matcolor.all_matroids.stating.statement_file import statement_data
+    from sage_matcolor.checker.all_matroids.statement import StatedTheorem
     from sage_matcolor.checker.basics import Invalid
-    from sage_matcolor.checker.statement import StatedTheorem
     from sage_matcolor.core.basics.monitor import Monitor
 
     statement, group = StatedTheorem(statement_data(claim, circuits_of_each(claim, Monitor()))), []

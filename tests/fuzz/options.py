@@ -11,7 +11,9 @@ from dataclasses import replace
 from functools import cache
 from itertools import combinations, count
 from math import inf
+from pathlib import Path
 from random import Random
+from tempfile import TemporaryDirectory
 from time import monotonic
 from types import SimpleNamespace
 from unittest.mock import patch
@@ -21,6 +23,7 @@ from helpers.random_matroids import KINDS, conflict_graph
 from helpers.session import sage
 
 import sage_matcolor as sm
+from sage_matcolor.checker.one_instance import folder
 from sage_matcolor.core import schedule
 from sage_matcolor.core.basics import settings
 from sage_matcolor.core.counting import count as counting
@@ -162,9 +165,23 @@ def key(case, coloring):
     )
 
 
+def assert_says_the_same(sentence, thing):
+    """The checker's sentence has the value of a result, and calls it optimal just if the result does."""
+    if isinstance(thing, (sm.Coloring, sm.Packing)) and thing._problem.goal is None:
+        assert sentence.endswith(f" is {len(thing)}.") == thing.is_optimal(), sentence
+    elif isinstance(thing, (sm.Coloring, sm.Packing, sm.Arrangement)) and thing._problem.goal:
+        assert sentence.endswith(f" is {sage.QQ(thing.objective())}.") == thing.is_optimal(), (
+            sentence
+        )
+
+
 def checked(thing, case, random):
-    """It verifies, and so does a saved copy."""
+    """It verifies, and so does a saved copy. Its export passes the checker."""
     assert thing.verify()
+    if random.random() < 0.4:
+        with TemporaryDirectory() as name:
+            thing.export(name, progress=False)
+            assert_says_the_same(folder.check(Path(name), len), thing)
     if random.random() < 0.4:
         loaded = sage.loads(sage.dumps(thing))
         assert loaded == thing and str(loaded) == str(thing)

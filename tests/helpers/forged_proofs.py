@@ -7,9 +7,10 @@ from contextlib import ExitStack, contextmanager
 from itertools import combinations
 from unittest.mock import patch
 
-from sage_matcolor.checker import basics, cases, files, folder
-from sage_matcolor.checker.clauses import Clauses
-from sage_matcolor.checker.statement import StatedTheorem
+from sage_matcolor.checker import basics, files
+from sage_matcolor.checker.all_matroids import cases, folder
+from sage_matcolor.checker.all_matroids.clauses import Clauses
+from sage_matcolor.checker.all_matroids.statement import StatedTheorem
 
 
 @contextmanager

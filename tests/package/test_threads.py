@@ -15,7 +15,7 @@ from helpers.session import capped, forked, sage
 from sage_matcolor import check_rota, color, sweep
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.exact.cnf import Formula
-from sage_matcolor.core.exact.sat import FIRST_SOLVER, SECOND_SOLVER, SlicedSolver
+from sage_matcolor.core.exact.sat import SlicedSolver
 
 U = sage.matroids.Uniform
 
@@ -93,18 +93,15 @@ def test_the_collector_is_left_as_the_user_had_it(is_enabled):
         gc.enable()
 
 
-@pytest.mark.parametrize(
-    ("name", "free"), [(FIRST_SOLVER, "cadical195_del"), (SECOND_SOLVER, "glucose41_del")]
-)
-def test_an_interrupt_while_a_solver_is_freed_does_not_free_it_twice(name, free, monkeypatch):
+def test_an_interrupt_while_a_solver_is_freed_does_not_free_it_twice(monkeypatch):
     calls = []
 
     def interrupted(*arguments):
         calls.append(arguments)
         raise KeyboardInterrupt
 
-    solver = SlicedSolver(name, Monitor())
-    monkeypatch.setattr(pysolvers, free, interrupted)
+    solver = SlicedSolver(Monitor())
+    monkeypatch.setattr(pysolvers, "cadical195_del", interrupted)
     with pytest.raises(KeyboardInterrupt):
         solver.close()
     del solver
@@ -123,23 +120,22 @@ def test_ctrl_c_and_alarm_stop_a_solver_again_and_again():
         def ctrl_c(seconds):
             subprocess.Popen(f"sleep {{seconds}}; kill -INT {{os.getpid()}}", shell=True)
 
-        for name in {[FIRST_SOLVER, SECOND_SOLVER]}:
-            for send in ctrl_c, alarm, ctrl_c:
-                with closing(SlicedSolver(name, Monitor(60))) as solver:
-                    solver.add({pigeonhole(14)})
-                    try:
-                        send(0.1)
-                        solver.solve()
-                    except KeyboardInterrupt as interrupt:
-                        print(type(interrupt).__name__)
+        for send in ctrl_c, alarm, ctrl_c:
+            with closing(SlicedSolver(Monitor(60))) as solver:
+                solver.add({pigeonhole(14)})
+                try:
+                    send(0.1)
+                    solver.solve()
+                except KeyboardInterrupt as interrupt:
+                    print(type(interrupt).__name__)
     """
-    assert forked(code).split() == ["KeyboardInterrupt", "AlarmInterrupt", "KeyboardInterrupt"] * 2
+    assert forked(code).split() == ["KeyboardInterrupt", "AlarmInterrupt", "KeyboardInterrupt"]
 
 
 @pytest.mark.parametrize("proof", [None, "drat", "frat"])
 def test_the_users_cadical_variables_have_no_effect_and_stay(proof, monkeypatch, tmp_path):
     def trace():
-        with closing(SlicedSolver(FIRST_SOLVER, Monitor(), proof=proof)) as solver:
+        with closing(SlicedSolver(Monitor(), proof=proof)) as solver:
             solver.add(pigeonhole(6))
             assert not solver.solve()
             if proof is None:

@@ -46,3 +46,10 @@ def test_300_statements_with_conditions_graphs_and_lists(block):
 
     seen = Counter(map(conditions.check, range(150 * block, 150 * block + 150)))
     assert all(seen[answer] >= 5 for answer in (True, False, None, "listed")), seen
+
+
+def test_proofs_within_proofs_pass_the_checker():
+    from fuzz import nested_proofs
+
+    kinds = {type(nested_proofs.check(seed)).__name__ for seed in range(60)}
+    assert len(kinds) >= 8, kinds

@@ -17,6 +17,9 @@ RESULTS["crowded"] = raised(
 ).certificate
 RESULTS["by symmetry"] = sage.load(str(SAMPLES / "by-symmetry-1.sobj"))
 RESULTS["companions"] = sm.color(conflicts=sage.graphs.StarGraph(20), sizes="equal").certificate()
+RESULTS["cores"] = sm.color(
+    conflicts=sage.graphs.MycielskiGraph(5), max_colors=6, costs=lambda e, c: c
+).certificate()
 RESULTS["step"] = next(sm.coloring_steps(*K4))
 
 

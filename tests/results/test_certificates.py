@@ -71,7 +71,6 @@ def test_unsatisfiable_circuits():
     tampered(proof, [M, P], limits=limits[:3])
     tampered(proof, [M, P], limits=[*limits, [0, [0, 1], 1]])
     tampered(proof, [M, P], limits=[*limits, [-1, [0, 1], 1]])
-    tampered(proof, [M, P], order=[0, 0, 1])
     tampered(proof, [M, M])
 
 

@@ -20,7 +20,7 @@ from sage_matcolor import (
 from sage_matcolor.core.basics.monitor import Monitor
 from sage_matcolor.core.bounds.representatives import with_representatives
 from sage_matcolor.core.exact.cnf import SymmetricClassEncoding
-from sage_matcolor.core.exact.sat import FIRST_SOLVER, is_satisfiable
+from sage_matcolor.core.exact.sat import is_satisfiable
 from sage_matcolor.core.model.proofs import RankConstraint, SmallClass
 
 
@@ -119,7 +119,7 @@ def test_representatives_never_rule_out_a_largest_class():
             with_representatives(SmallClass(elements, largest - 1, limits), random)
         )
         encoding = SymmetricClassEncoding(12, elements, largest, led.followers())
-        assert is_satisfiable(encoding.clauses(limits), FIRST_SOLVER), seed
+        assert is_satisfiable(encoding.clauses(limits)), seed
         seen[len(led.representatives)] += 1
     assert seen[1] and seen[2] and seen[3], seen
 

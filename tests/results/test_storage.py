@@ -18,7 +18,7 @@ from helpers.stored_samples import K4, SAMPLES, counterexamples, objects, shown,
 import sage_matcolor
 from sage_matcolor import color, sweep
 from sage_matcolor.all_matroids.running import checkpoint as proof_checkpoint
-from sage_matcolor.checker import folder
+from sage_matcolor.checker.all_matroids import folder
 from sage_matcolor.support.storage import VERSION
 from sage_matcolor.sweeps import checkpoint
 

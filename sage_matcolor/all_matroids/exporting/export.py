@@ -22,12 +22,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import IO, NamedTuple
 
-from ...checker import folder as checker
+from ...checker.all_matroids import folder as checker
+from ...checker.all_matroids.instance import CheckedInstance
+from ...checker.all_matroids.statement import VERSION, StatedTheorem
+from ...checker.all_matroids.theorem import theorem
 from ...checker.basics import Invalid
 from ...checker.files import PROOF
-from ...checker.instance import CheckedInstance
-from ...checker.statement import VERSION, StatedTheorem
-from ...checker.theorem import theorem
 from ...core.basics.monitor import Monitor
 from ...results.certificates.base import Certificate
 from ...support.proof_folder import copy_checker, draft_for, reading_order, write_statement

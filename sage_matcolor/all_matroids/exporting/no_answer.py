@@ -35,9 +35,14 @@ from fractions import Fraction
 from math import inf, lcm
 from typing import NamedTuple
 
-from ...checker.instance import CheckedInstance
-from ...checker.no_answer import Answers
-from ...checker.questions import ArrangementRules, ColoringRules, PackingRules, QuestionRules
+from ...checker.all_matroids.instance import CheckedInstance
+from ...checker.all_matroids.no_answer import Answers
+from ...checker.all_matroids.questions import (
+    ArrangementRules,
+    ColoringRules,
+    PackingRules,
+    QuestionRules,
+)
 from ...core.basics.bitsets import bitset, members
 from ...core.basics.linear_program import LinearProgram, Outcome
 from ...core.basics.monitor import Monitor

@@ -10,9 +10,9 @@ from collections.abc import Hashable, Sequence
 from textwrap import shorten
 from typing import Any
 
-from ...checker.set_words import SetWords
-from ...checker.written import Binder, Connective, Path, WrittenConditions
-from ...checker.written_words import Orders, Phrases, orders_inside
+from ...checker.all_matroids.set_words import SetWords
+from ...checker.all_matroids.written import Binder, Connective, Path, WrittenConditions
+from ...checker.all_matroids.written_words import Orders, Phrases, orders_inside
 from ...support.labels import GroundSet, counted, plain_text, sorted_labels
 from .written import UnknownMatroid, Written, as_entries, mentioned
 

@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from ...checker.classes import BINARY_CLASSES, CLASSES
-from ...checker.small_fields import PRIMES
+from ...checker.all_matroids.classes import BINARY_CLASSES, CLASSES
+from ...checker.all_matroids.small_fields import PRIMES
 from ...support.keys import has_keys
 
 #: ``field=GF(2)`` is read as this name, and is then kept as the hypothesis ``binary``.

@@ -23,7 +23,7 @@ _MAX_DEPTH = 100
 
 def parameter_name(function: Any, default: str) -> str:
     """Return the name of the function's first parameter if a theorem may call a variable so, or else the default."""
-    from ...checker.written import VARIABLE_NAME
+    from ...checker.all_matroids.written import VARIABLE_NAME
 
     code = getattr(function, "__code__", None)
     if code is None or code.co_argcount == 0 or not VARIABLE_NAME.fullmatch(code.co_varnames[0]):

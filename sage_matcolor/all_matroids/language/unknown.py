@@ -32,7 +32,7 @@ from typing import TYPE_CHECKING, Any
 from sage.matroids.matroid import Matroid
 from sage.structure.sage_object import SageObject
 
-from ...checker.classes import kind_in_words
+from ...checker.all_matroids.classes import kind_in_words
 from ...core.basics.bitsets import bitset, members
 from ...support.arguments import as_family, as_integer, as_short_list, is_number
 from ...support.labels import GroundSet, brief, counted, listed, sorted_labels
@@ -381,7 +381,7 @@ def _as_minor(N: Matroid, name: str) -> ExcludedMinor:
     Its elements are numbered in sorted order. ``are_bases`` tells whether some sets are the bases of
     a matroid.
     """
-    from ...checker.matroids import are_bases
+    from ...checker.all_matroids.matroids import are_bases
     from ..prover.statement import ExcludedMinor
 
     require_small(N.size(), _MAX_MINOR_ELEMENTS, "elements", name)

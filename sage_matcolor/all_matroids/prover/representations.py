@@ -1,7 +1,7 @@
 """Finding a graph or a matrix for a small matroid, or finding that it has none.
 
 The classes of matroids, their names, and the form of a *representation* are those of
-``checker/classes.py``. The searches here are the prover's own, and the checker repeats what a proof
+``checker/all_matroids/classes.py``. The searches here are the prover's own, and the checker repeats what a proof
 needs of them by other code.
 
 A matroid is given by its number of elements n and its bases. A set is the integer that has its elements
@@ -15,13 +15,13 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing
 from itertools import combinations, product
 
-from ...checker.classes import FIELD_ORDERS
-from ...checker.small_fields import small_field
+from ...checker.all_matroids.classes import FIELD_ORDERS
+from ...checker.all_matroids.small_fields import small_field
 from ...core.basics.bitsets import bitset, members
 from ...core.basics.monitor import Monitor
 from ...core.basics.subsets import subsets_of, subsets_of_size
 from ...core.exact.cnf import Clause
-from ...core.exact.sat import FIRST_SOLVER, SlicedSolver
+from ...core.exact.sat import SlicedSolver
 from ...core.oracles.binary import Binary
 from .variables import is_true_in, literal_for
 
@@ -242,7 +242,7 @@ def _edges_below(
                 clauses.append([is_above[a, path[0]], -is_above[a, b]])
                 clauses.append([-is_above[a, path[0]], is_above[a, b]])
 
-    with closing(SlicedSolver(FIRST_SOLVER, monitor)) as solver:
+    with closing(SlicedSolver(monitor)) as solver:
         solver.add(clauses)
         if not solver.solve():
             return None

@@ -23,7 +23,7 @@ import numpy as np
 
 from ...core.basics.monitor import Monitor
 from ...core.exact.backends import ProofFormat
-from ...core.exact.sat import CLAUSES_PER_TICK, FIRST_SOLVER, SHORT_CALLS, SlicedSolver
+from ...core.exact.sat import CLAUSES_PER_TICK, SHORT_CALLS, SlicedSolver
 from .formula import CaseFormula
 from .settings import ProverSettings
 from .tree import Case, Lemmas
@@ -60,12 +60,12 @@ class CaseSolver(SlicedSolver):
         """Start a solver without any clauses.
 
         ``proof`` is the format in which the solver writes down its refutation, if it is to do so.
-        ``FIRST_SOLVER`` names the SAT solver, and ``SHORT_CALLS`` are options that only tune it.
+        ``SHORT_CALLS`` are options that only tune the solver.
         """
         options = SHORT_CALLS if is_brief else None
         if formula.statement.conditions.claim:
             options = _FOR_A_CONDITION
-        super().__init__(FIRST_SOLVER, monitor, _LONGEST_SLICE, proof, options)
+        super().__init__(monitor, _LONGEST_SLICE, proof, options)
         self.formula = formula
         self.settings = settings
         self.is_shared = is_shared

@@ -53,7 +53,7 @@ class Unknown(NamedTuple):
     excluded: Sequence[ExcludedMinor] = ()
     #: A truncation has to keep the sets of this size. It is no hypothesis, and is not stored.
     kept_size: int = 0
-    #: The classes that it is in, by their names in ``checker/classes.py``. If one of them has only
+    #: The classes that it is in, by their names in ``checker/all_matroids/classes.py``. If one of them has only
     #: binary matroids, then ``binary`` is set too.
     classes: Sequence[str] = ()
 

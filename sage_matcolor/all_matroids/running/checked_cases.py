@@ -31,12 +31,12 @@ from concurrent.futures import Executor
 from contextlib import closing
 from io import BytesIO
 
-from ...checker import cases as checker
+from ...checker.all_matroids import cases as checker
+from ...checker.all_matroids.clauses import Clauses, ProofCase
+from ...checker.all_matroids.condition_clauses import cut
+from ...checker.all_matroids.statement import StatedTheorem
 from ...checker.basics import Invalid, keeps, require
-from ...checker.clauses import Clauses, ProofCase
-from ...checker.condition_clauses import cut
 from ...checker.files import records_of
-from ...checker.statement import StatedTheorem
 from ...core.basics.bitsets import members
 from ...core.basics.monitor import Monitor
 from ..prover import settings

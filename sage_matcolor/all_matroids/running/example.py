@@ -18,7 +18,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...checker.classes import FIELD_ORDERS
+from ...checker.all_matroids.classes import FIELD_ORDERS
 from ...core.basics.bitsets import bitset
 from ...core.basics.monitor import Monitor
 from ...support.labels import listed

@@ -1,6 +1,6 @@
 """Sage's matroid of a graph or of a matrix that the prover has found.
 
-``checker/classes.py`` defines the names of the classes, and the form of their *representations*.
+``checker/all_matroids/classes.py`` defines the names of the classes, and the form of their *representations*.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from typing import Any
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
-from ...checker.classes import FIELD_ORDERS
+from ...checker.all_matroids.classes import FIELD_ORDERS
 from ...matroids.internal import Pullback, matrix_of_columns
 from ...support.sage_env import graph_class
 from ..prover.representations import Representation

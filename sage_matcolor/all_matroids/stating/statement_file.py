@@ -16,8 +16,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from ...checker.all_matroids.statement import VERSION
 from ...checker.printing import on_one_line
-from ...checker.statement import VERSION
 from ...core.basics.bitsets import members
 from ...core.model.instance import COLORING, PACKING
 from ...problem.problem import Problem

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ...checker.written import TableAsWritten
+from ...checker.all_matroids.written import TableAsWritten
 from ...support.labels import GroundSet
 from ..language.conditions import as_condition, written_form
 from ..language.unknown import AnyMatroid

@@ -6,9 +6,9 @@ assumed and of the one that is claimed.
 
 from __future__ import annotations
 
-from ...checker.set_words import SetWords
-from ...checker.written import WrittenConditions
-from ...checker.written_words import ConditionWords, Phrases
+from ...checker.all_matroids.set_words import SetWords
+from ...checker.all_matroids.written import WrittenConditions
+from ...checker.all_matroids.written_words import ConditionWords, Phrases
 from ...support.labels import plain_text
 from ..language.brief import BriefWords
 from ..stating.full_statement import FullStatement

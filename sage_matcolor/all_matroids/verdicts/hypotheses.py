@@ -18,11 +18,11 @@ from itertools import combinations
 from math import floor
 from typing import TYPE_CHECKING
 
+from ...checker.all_matroids.classes import is_representation
+from ...checker.all_matroids.instance import has_minor
+from ...checker.all_matroids.matroids import are_bases
+from ...checker.all_matroids.statement import StatedMinor
 from ...checker.basics import down_closure
-from ...checker.classes import is_representation
-from ...checker.instance import has_minor
-from ...checker.matroids import are_bases
-from ...checker.statement import StatedMinor
 from ...core.basics.bitsets import bitset, members
 from ...core.basics.subsets import subsets_of_size
 from ...core.model.instance import color_classes

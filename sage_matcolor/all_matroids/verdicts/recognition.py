@@ -1,7 +1,7 @@
 """Saying what a counterexample is: a matroid that Sage knows by name, or that of a graph or a matrix.
 
 A name holds only up to isomorphism. A graph or a matrix has the user's labels, and so defines the
-matroid. The classes and their *representations* are those of ``checker/classes.py``. A set is the bits
+matroid. The classes and their *representations* are those of ``checker/all_matroids/classes.py``. A set is the bits
 of an integer.
 """
 
@@ -16,7 +16,7 @@ from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from ...checker.classes import FIELD_ORDERS
+from ...checker.all_matroids.classes import FIELD_ORDERS
 from ...core.basics.bitsets import members
 from ...core.basics.monitor import Monitor
 from ..prover.representations import Representation, matrix_over, representation

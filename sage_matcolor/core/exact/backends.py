@@ -23,7 +23,7 @@ from typing import IO, Literal
 import pycard  # type: ignore[import-not-found]
 import pysolvers
 from pysat.card import EncType
-from pysat.solvers import Cadical195, Glucose4
+from pysat.solvers import Cadical195
 
 #: The format of a proof. FRAT is DRAT with hints: each step names the clauses that it rests on.
 ProofFormat = Literal["drat", "frat"]
@@ -112,34 +112,6 @@ class Cadical(Cadical195):
         finally:
             if self.prfile is not None:
                 self.prfile.close()
-
-
-class Glucose(Glucose4):
-    """Glucose 4.1, which shares no code with CaDiCaL and so can check its answers."""
-
-    glucose: object
-
-    def solve_limited(self, assumptions: Sequence[int] = ()) -> bool | None:
-        """Return whether the clauses can be satisfied, or ``None`` if the budget ran out."""
-        expect_interrupt = 0
-        answer: bool | None = pysolvers.glucose41_solve_lim(
-            self.glucose, assumptions, _LEAVE_SIGNALS_ALONE, expect_interrupt
-        )
-        self.status = answer
-        return answer
-
-    def add_clauses(self, clauses: Iterable[list[int]]) -> None:
-        """Add the clauses."""
-        for clause in clauses:
-            self.add_clause(clause)
-
-    def delete(self) -> None:
-        """Free the solver. It is forgotten first, so that no interrupt can have it freed twice."""
-        handle = getattr(self, "glucose", None)  # an interrupt may have cut __init__ short
-        if handle is None:
-            return
-        self.glucose = None
-        pysolvers.glucose41_del(handle)
 
 
 def encode_at_most(literals: list[int], bound: int, top: int) -> tuple[list[list[int]], int]:

@@ -268,7 +268,7 @@ def decide(
     A suggestion keeps all constraints so far, so a circuit in it is new. Hence the loop ends, and a
     suggestion that adds nothing has no circuit.
     """
-    from .sat import FINDING, FIRST_SOLVER, SlicedSolver
+    from .sat import FINDING, SlicedSolver
 
     options = FINDING if encoding.has_named_colors else None
     all_matroids = [*matroids.items(), *by_color]
@@ -292,7 +292,7 @@ def decide(
                     solver.add(encoding.constraint_clauses(constraint))
         return len(constraints) > count_before
 
-    with closing(SlicedSolver(FIRST_SOLVER, monitor, options=options)) as solver:
+    with closing(SlicedSolver(monitor, options=options)) as solver:
         solver.add(encoding.clauses(constraints))
         while True:
             has_model = solver.solve_slice()  # it is None if this slice of the search did not tell

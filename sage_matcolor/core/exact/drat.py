@@ -16,7 +16,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 
 from ..basics.monitor import Monitor
-from .sat import FIRST_SOLVER, SlicedSolver
+from .sat import SlicedSolver
 
 #: In steps. No other stage waits for its turn, so slices may be long.
 _LONGEST_SLICE = 500_000
@@ -68,7 +68,7 @@ def _lines_of_solver(clauses: Iterable[list[int]], assumed: Sequence[int]) -> li
     clause. One that does not was cut short in the solver's temporary file, and is refused. The
     monitor has no time limit, so ``solve`` goes on until it knows.
     """
-    with closing(SlicedSolver(FIRST_SOLVER, Monitor(), _LONGEST_SLICE, proof="drat")) as solver:
+    with closing(SlicedSolver(Monitor(), _LONGEST_SLICE, proof="drat")) as solver:
         solver.add([literal] for literal in assumed)
         solver.add(clauses)
         if solver.solve():

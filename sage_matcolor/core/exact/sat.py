@@ -1,4 +1,4 @@
-"""SAT solvers from python-sat, run in short slices so that they can be interrupted.
+"""The SAT solver, run in short slices so that it can be interrupted.
 
 A *slice* is one call of the solver with a budget of conflicts. Ctrl-C and the time limit take
 effect between two slices. Work is counted in *steps*, of about a microsecond each. Steps are
@@ -6,7 +6,7 @@ estimated from the formula and the conflicts, and not read from a clock, so a ru
 
 Names from other modules:
 
-- ``Cadical`` and ``Glucose`` are python-sat's solvers. After ``conf_budget(k)``, their
+- ``Cadical`` is python-sat's solver CaDiCaL. After ``conf_budget(k)``, its
   ``solve_limited`` answers under some assumed literals, or returns ``None`` after about k
   conflicts. A *conflict* is here a dead end of the solver's search.
 """
@@ -19,10 +19,8 @@ from itertools import islice
 from typing import IO
 
 from ..basics.monitor import Monitor
-from .backends import Cadical, Glucose, ProofFormat
+from .backends import Cadical, ProofFormat
 
-FIRST_SOLVER = "cadical195"
-SECOND_SOLVER = "glucose4"
 #: CaDiCaL's options for finding a solution: few restarts, and the first variables first.
 FINDING = {"stabilizeonly": 1, "reverse": 1}
 #: CaDiCaL's options for many short calls, with a few more clauses for each.
@@ -59,29 +57,18 @@ CLAUSES_PER_TICK = 256
 class SlicedSolver:
     """A SAT solver that works one slice at a time. It has to be closed.
 
-    ``name`` is ``FIRST_SOLVER`` or ``SECOND_SOLVER``, and ``longest`` the usual cap on the steps of
-    a slice. Only the first solver writes a ``proof`` and takes ``options``.
+    ``longest`` is the usual cap on the steps of a slice. ``proof`` is the format in which the solver
+    writes down its refutation, if it is to do so, and ``options`` only tune its search.
     """
 
     def __init__(
         self,
-        name: str,
         monitor: Monitor,
         longest: int = _LONGEST_SLICE,
         proof: ProofFormat | None = None,
         options: dict[str, int] | None = None,
     ) -> None:
-        """Start the solver of this name, without clauses.
-
-        Raise a ``ValueError`` for an unknown name, or if the second solver is to write a proof.
-        """
-        self._solver: Cadical | Glucose
-        if name == FIRST_SOLVER:
-            self._solver = Cadical(proof)
-        elif name == SECOND_SOLVER and proof is None:
-            self._solver = Glucose()
-        else:
-            raise ValueError(f"there is no solver {name!r} with proof={proof!r}")
+        self._solver = Cadical(proof)
         if options:
             self._solver.configure(options)
         self._longest = longest
@@ -194,8 +181,8 @@ class SlicedSolver:
         del self._solver
 
 
-def is_satisfiable(clauses: Iterable[list[int]], name: str, monitor: Monitor | None = None) -> bool:
-    """Return whether the solver of this name finds a solution of the clauses."""
-    with closing(SlicedSolver(name, monitor or Monitor(), _LONGEST_SLICE_ALONE)) as solver:
+def is_satisfiable(clauses: Iterable[list[int]], monitor: Monitor | None = None) -> bool:
+    """Return whether the solver finds a solution of the clauses."""
+    with closing(SlicedSolver(monitor or Monitor(), _LONGEST_SLICE_ALONE)) as solver:
         solver.add(clauses)
         return solver.solve()

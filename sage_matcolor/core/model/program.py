@@ -43,7 +43,6 @@ from typing import Any, NamedTuple
 from ..basics.monitor import Monitor
 from .instance import UNCOLORED, Instance
 from .layout import Layout
-from .needed_colors import needed_colors, on_colors
 from .objective import Objective
 from .proofs import Duals, RankConstraint
 from .proofs.chains import RankChain
@@ -534,52 +533,6 @@ class Program:
         scopes = [c for c, _ in constraints]
         sets = [constraint for _, constraint in constraints]
         return Duals(bound, elements, instance.size, self.is_merged, sets, scopes, tree)
-
-    def proved(self, proof: Duals) -> Any:
-        """Return the bound that the proof really gives: the least of its leaves, or ``-inf`` if it is cut short.
-
-        The caller has to check that its rank constraints hold, and to number their elements like the program's.
-
-        ``proof.tree`` lists a tree of cases in preorder. A number is a variable, which is 1 in the
-        next subtree and 0 in the one after. A leaf has the multipliers for its case. Every solution
-        is in one case, so the least of the leaves' bounds holds for all. Rank constraint k of the
-        proof is a further row for the class ``proof.scopes[k]``. The ``counting_proof`` is recognised
-        only to save time, since its bound is known without the rows. A tree that goes on after its
-        last case, or names a row beyond the last, raises an ``IndexError`` that the caller reports.
-
-        A proof may be about the ``needed_colors`` alone, which are some of very many colors on
-        which the optimum is the same. It is then followed in that smaller program. It proves
-        nothing if the instance has no such colors, or if it names a class beyond them.
-        """
-        if proof.is_on_needed_colors:
-            colors = needed_colors(self.instance)
-            if colors is None or max(proof.scopes, default=0) >= len(colors):
-                return -inf
-            smaller = Program(on_colors(self.instance, colors))
-            return smaller.proved(proof._replace(is_on_needed_colors=False))
-        if self._is_counting_proof(proof):
-            return self.counting_proof().bound
-        pairs = zip(proof.scopes, proof.constraints, strict=True)
-        rows = [*self.rows, *(self.constraint_row(c, constraint) for c, constraint in pairs)]
-        rows += map(self.chain_row, proof.chains)
-        least = inf
-        # The fixed variables of each case that the tree has yet to come to. The last is the next.
-        cases: list[dict[int, int]] = [{}]
-        for node in proof.tree:
-            fixed = cases.pop()
-            if isinstance(node, int):
-                cases += [{**fixed, node: 0}, {**fixed, node: 1}]
-            else:
-                least = min(least, self.bound(rows, node, fixed))
-        return -inf if cases else least
-
-    def _is_counting_proof(self, proof: Duals) -> bool:
-        """Return whether it is the ``counting_proof``, whose bound is known without building the rows."""
-        if self.objective.takes_smaller or proof.constraints or len(proof.tree) != 1:
-            return False
-        (leaf,) = proof.tree
-        (counting,) = self.counting_proof().tree
-        return not isinstance(leaf, int) and list(map(tuple, leaf)) == counting
 
 
 def _rounded_up(numerator: int, denominator: int) -> int:

@@ -62,7 +62,7 @@ class CoreGuided(Stage):
 
     def work(self, target: int) -> Work:
         """Write the formula and search it, unless it is too large or the costs rise too steeply."""
-        from ..exact.sat import FIRST_SOLVER, SHORT_CALLS, SlicedSolver
+        from ..exact.sat import SHORT_CALLS, SlicedSolver
 
         state = self.state
         program = Program(state.instance, monitor=state.monitor)
@@ -88,7 +88,7 @@ class CoreGuided(Stage):
         self.cores: list[Core] = []
         self.bound = self.formula.costs.base
         self._clauses_given = 0
-        with closing(SlicedSolver(FIRST_SOLVER, state.monitor, options=SHORT_CALLS)) as self.solver:
+        with closing(SlicedSolver(state.monitor, options=SHORT_CALLS)) as self.solver:
             yield from self._search()
 
     def _estimated_clauses(self) -> int:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import islice
 
 from ...checker.one_instance.case import ANY, TOTAL
 from ...checker.one_instance.facts import Fact
@@ -86,7 +87,7 @@ def _appears_after_previous(
 
     earlier: list[int] = []  # the variable of the position before, if there is one
     for i, feature in enumerate(order):
-        by_now = formula.at_least(partial(in_previous.__getitem__, slice(i + 1)), 1)
+        by_now = formula.at_least(partial(islice, in_previous, i + 1), 1)
         has_feature = formula.number(writer.in_class(feature, alike[j]))
         formula.add_clause([-has_feature, by_now], partial(by_symmetry, i, by_now))
         now = formula.number(in_previous[i])

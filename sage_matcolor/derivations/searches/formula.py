@@ -16,7 +16,8 @@ from ...checker.basics import require
 from ...checker.one_instance.facts import Fact
 from ...checker.one_instance.inequalities import Inequality
 from ...core.exact.frat import trimmed
-from ...core.exact.sat import FIRST_SOLVER, SlicedSolver
+from ...core.exact.sat import SlicedSolver
+from ..refutations import follow_refutation
 from ..writer import Definition, Writer
 
 #: Derives a fact when it is called.
@@ -156,26 +157,18 @@ class Formula:
         if frozenset() in self._clauses:
             return writer.propagate([], self._clauses[frozenset()]())
         monitor = writer.monitor
-        with closing(
-            SlicedSolver(FIRST_SOLVER, monitor, _LONGEST_SLICE, "frat", options)
-        ) as solver:
+        with closing(SlicedSolver(monitor, _LONGEST_SLICE, "frat", options)) as solver:
             solver.add(map(sorted, self._clauses))
             require(not solver.solve(), "its clauses can be satisfied")
             refutation = trimmed(solver.proof_file(), monitor)
 
         literal = cache(self._literal)
-        given = []
-        for numbers in refutation.given.values():
+
+        def derive_given(numbers: list[int]) -> Fact:
             reasons = self._clauses[frozenset(numbers)]()
-            given.append(writer.propagate(list(map(literal, numbers)), reasons))
-        steps = [list(map(literal, step.literals)) for step in refutation.steps]
-        writer.record("clauses", [fact.number for fact in given])
-        position = {number: k for k, number in enumerate(refutation.given)}
-        for literals, step in zip(steps, refutation.steps, strict=True):
-            added = writer.record("clause", literals, list(map(position.__getitem__, step.hints)))
-            position[step.number] = len(position)
-        (contradiction,) = added
-        return contradiction
+            return writer.propagate(list(map(literal, numbers)), reasons)
+
+        return follow_refutation(writer, refutation, derive_given, literal)
 
 
 def _at_least(literals: Iterable[int], count: int) -> Inequality:

@@ -252,12 +252,12 @@ class UnpackableCircuits(_UpperBound, UnsatisfiableCircuits, proof=proofs.NoPack
 
         A constraint with no more elements than its rank forbids nothing, and is left out.
         """
-        from ...core.exact.sat import FIRST_SOLVER, is_satisfiable
+        from ...core.exact.sat import is_satisfiable
 
         binding = [
             constraint for constraint in constraints if len(constraint.elements) > constraint.rank
         ]
-        if is_satisfiable(self._encoding().clauses(binding), FIRST_SOLVER, monitor):
+        if is_satisfiable(self._encoding().clauses(binding), monitor):
             return None
         proof = proofs.NoPacking(self._proof.size, self._proof.sets, binding)
         return UnpackableCircuits(self._problem, proof)
