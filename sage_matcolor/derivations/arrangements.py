@@ -11,7 +11,9 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 
 from ..adapters import adapt
+from ..checker.basics import require
 from ..checker.one_instance.facts import Fact
+from ..checker.one_instance.inequalities import sum_of_multiples
 from ..core.model import proofs
 from ..core.model.layout import Layout
 from ..core.model.proofs import RankConstraint
@@ -80,7 +82,23 @@ class _Shortage:
         """
         needs = self._cells_to_fill() if self._proof.of_cells else self._elements_to_use()
         unit = self._proof.unit if self._proof.weights else 1
-        return self._writer.sum([*((unit, fact) for fact in needs), *self._room_in_lines()])
+        multiples = [*((unit, fact) for fact in needs), *self._room_in_lines()]
+        self._require_stated_room(multiples, unit)
+        return self._writer.sum(multiples)
+
+    def _require_stated_room(self, multiples: Sequence[Multiple], unit: int) -> None:
+        """Reject the proof if the count allows more entries than the ``room`` that its words state.
+
+        The sum of the multiples fails by ``unit`` times the number of entries that are missing.
+        """
+        if any(self._writer.is_contradiction(fact) for _, fact in multiples):
+            return  # the checker has kept that fact as 0 ≤ -1, and not by how much it fails
+        proof = self._proof
+        needed = len(proof.cells) if proof.of_cells else self._layout.min_uses * len(proof.elements)
+        total = sum_of_multiples([(multiplier, fact.inequality) for multiplier, fact in multiples])
+        failure = self._writer.case.least_sum(total.terms) - total.bound
+        available = needed + (-failure // unit)
+        require(available <= proof.room < needed, f"its count allows {available} entries")
 
     def _room_in_lines(self) -> Iterator[Multiple]:
         """Yield how many entries in X the open cells of each line can have, with the line's weight.

@@ -10,6 +10,7 @@ from helpers.session import needs_catalog, sage
 from sage_matcolor.checker.all_matroids.instance import CheckedInstance
 from sage_matcolor.checker.all_matroids.no_answer import Answers
 from sage_matcolor.checker.all_matroids.questions import ColoringRules
+from sage_matcolor.checker.all_matroids.set_words import SetWords
 from sage_matcolor.checker.all_matroids.statement import StatedTheorem
 from sage_matcolor.checker.basics import Invalid, image, members
 
@@ -146,7 +147,7 @@ def test_binary_and_excluded_minors_agree_with_sage():
 @pytest.mark.parametrize("other", [True, 1.0, -1, "1"])
 def test_a_color_is_a_position_also_after_a_witness_that_had_it_rightly(other):
     data = {"question": "color", "colors": 2, "palette": None, "lists": None, "precoloring": []}
-    question = ColoringRules(data, ["a", "b", "c"], 0)
+    question = ColoringRules(data, SetWords(["a", "b", "c"]), 0)
     assert question.witness([0, 1, 1]) == [0b001, 0b110]
     for witness in [0, 1, other], [0, other, other]:
         with pytest.raises(Invalid, match="a position is not in its range"):

@@ -85,12 +85,17 @@ def copy(exported, tmp_path):
 
 
 def test_the_checker_imports_the_standard_library_alone():
-    for path in Path(folder.__file__).parent.glob("*.py"):
+    checker = Path(files.__file__).parent
+    for path in checker.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import):
                 assert {alias.name for alias in node.names} <= sys.stdlib_module_names
             elif isinstance(node, ast.ImportFrom):
-                assert node.level == 1 or node.module.split(".")[0] in sys.stdlib_module_names
+                stays_in_checker = 1 <= node.level <= len(path.relative_to(checker).parts)
+                is_standard = (
+                    not node.level and node.module.split(".")[0] in sys.stdlib_module_names
+                )
+                assert stays_in_checker or is_standard, path
             elif isinstance(node, ast.Name):
                 assert node.id not in ("eval", "exec", "__import__")
 

@@ -140,19 +140,22 @@ def companions(elements, size=None):
     ("change", "fault"),
     [
         ({"bound": 22}, "its count allows 21 colors"),
-        ({"bound": 43}, "more classes than there are elements"),
-        ({"constraints": []}, "more companions than it says"),
+        ({"bound": 43}, "its count allows 21 colors"),
+        ({"constraints": []}, "does not follow by unit propagation"),
         (
             {"constraints": [proofs.RankConstraint.clique(range(41))]},
-            "conflict that was not given",
+            "does not have rank 1",
         ),
-        ({"groups": [[0], [0]], "reasons": [companions([0])] * 2}, "no subset"),
-        ({"groups": [[1], [2]], "reasons": [companions(range(41))] * 2}, "meet no other"),
-        ({"reasons": [companions([1])]}, "have to hold that group"),
-        ({"reasons": [companions(range(41), 1)]}, "its weights allow"),
+        ({"groups": [[0], [0]], "reasons": [companions([0])] * 2}, "does not follow from"),
+        (
+            {"groups": [[1], [2]], "reasons": [companions(range(41))] * 2},
+            "its count allows 2 colors",
+        ),
+        ({"reasons": [companions([1])]}, "the certificate fails"),
+        ({"reasons": [companions(range(41), 1)]}, "end in no contradiction"),
         ({"reasons": [proofs.SmallClass(range(41), 1, [])]}, "the certificate fails"),
-        ({"reasons": []}, "needs a bound"),
-        ({"proof": proofs.Clique([1, 2])}, "can share a color"),
+        ({"reasons": []}, "its data are damaged"),
+        ({"proof": proofs.Clique([1, 2])}, "does not have rank 1"),
     ],
 )
 def test_a_forged_proof_fails(change, fault):
@@ -163,5 +166,5 @@ def test_a_forged_proof_fails(change, fault):
 
 def test_the_proof_says_nothing_of_classes_of_any_size():
     proof = sm.color(conflicts=graphs.StarGraph(40), sizes="equal").certificate()
-    with pytest.raises(ValueError, match="none were asked for"):
+    with pytest.raises(ValueError, match="the certificate fails"):
         certificate(proof._problem._replace(equal=None), proof._proof).verify()

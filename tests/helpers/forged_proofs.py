@@ -8,7 +8,7 @@ from itertools import combinations
 from unittest.mock import patch
 
 from sage_matcolor.checker import basics, files
-from sage_matcolor.checker.all_matroids import cases, folder
+from sage_matcolor.checker.all_matroids import cases
 from sage_matcolor.checker.all_matroids.clauses import Clauses
 from sage_matcolor.checker.all_matroids.statement import StatedTheorem
 
@@ -24,7 +24,7 @@ def without(message):
 
     with ExitStack() as stack:
         for name, module in list(sys.modules.items()):
-            if name.startswith(folder.__package__) and hasattr(module, "require"):
+            if name.startswith(basics.__package__) and hasattr(module, "require"):
                 stack.enter_context(patch.object(module, "require", lenient))
         yield
 

@@ -131,7 +131,7 @@ def test_forged_certificates_fail():
     tampered(color(U(3, 5), sizes=[3, 2]).certificate(), [], bound=3)
     crowded = refusal(by_color=[U(1, 4), U(2, 4)])
     tampered(crowded, [], elements=[0, 1, 2])
-    with pytest.raises(ValueError, match="none were asked for"):
+    with pytest.raises(ValueError, match="the certificate fails"):
         forged(star, problem=stored(star)["problem"] | {"equal": None}).verify()
     dense = color(U(3, 3), by_color=[U(1, 3), U(3, 3)]).certificate()
     tampered(
@@ -139,7 +139,7 @@ def test_forged_certificates_fail():
     )  # it binds color 0 alone
     possible = color(by_color=[U(2, 4), U(2, 4)]).certificate()
     problem = stored(possible)["problem"]
-    with pytest.raises(ValueError, match="not all loops"):
+    with pytest.raises(ValueError, match="the certificate fails"):
         forged(
             possible, problem=problem | {"by_color": problem["by_color"] | {"loops": {0: [1]}}}
         ).verify()

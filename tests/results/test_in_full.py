@@ -28,7 +28,8 @@ def test_a_long_proof_points_to_the_export():
 def test_labels_stay_text_in_latex():
     M = sage.Matroid(groundset=["a_1", "50%", r"\input"], rank_function=lambda X: min(len(X), 1))
     text = sage.latex(sm.color(M).certificate())
-    assert r"50\%" in text and r"a\_1" in text and r"\input" not in text
+    assert text.count("%") == text.count(r"\%") == 1 and text.count("_") == text.count(r"\_") == 1
+    assert "input" in text and r"\input" not in text
 
 
 @pytest.mark.parametrize("seed", range(8))

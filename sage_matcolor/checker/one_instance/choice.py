@@ -80,7 +80,7 @@ def _limit(facts: Facts, features: list[int], premise: Fact) -> Limit:
     bound = premise.inequality.bound - terms.pop(case.variable(case.used, ANY), 0)
     position_of = {case.variable(feature, ANY): k for k, feature in enumerate(features)}
     require(terms.keys() <= position_of.keys(), "a premise has a variable that is not listed")
-    return limit_of({position_of[v]: a for v, a in terms.items()}, bound)
+    return limit_of({k: terms[v] for v, k in position_of.items() if v in terms}, bound)
 
 
 def _anything(S: int) -> bool:

@@ -15,7 +15,7 @@ import pytest
 from helpers.instance_statements import BruteForce
 from helpers.session import sage
 
-from sage_matcolor import CapacitatedPartitionMatroid, arrange, color, examples, pack
+from sage_matcolor import CapacitatedPartitionMatroid, CycleMatroid, arrange, color, examples, pack
 from sage_matcolor.core import schedule
 from sage_matcolor.core.engine.stage import DirectStage, Stage
 from sage_matcolor.core.model import proofs
@@ -99,7 +99,7 @@ PRICES = dict(enumerate([3, 1, 4, 1, 5, 9]))
 EVEN = {"weights": PRICES, "balance": "min_max"}
 CHROMATIC_SUM = asked(color, conflicts=cycle(5), max_colors=3, costs=lambda x, c: c)
 #: The arcs 01, 02, 12 and 21, whose cheapest arborescence has 01 and 12.
-ARCS = sage.Matroid(groundset=range(4), graph=[(0, 1), (0, 2), (1, 2), (1, 2)])
+ARCS = CycleMatroid([(0, 1, 0), (0, 2, 1), (1, 2, 2), (2, 1, 3)])
 FIRST_SOLUTION = ("SimpleBound", "AnySolution")
 
 SLIPS = {
