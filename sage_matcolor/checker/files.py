@@ -19,8 +19,8 @@ from .printing import wrapped
 
 STATEMENT = "statement.json"
 PROOF = "proof.jsonl.gz"
-#: The length of the statement, and of one line of the proof: 64 MiB.
-MAX_BYTES = 64 * 2**20
+#: The length of the statement, and of one line of the proof: 128 MiB.
+MAX_BYTES = 128 * 2**20
 #: What Python raises where the data have another shape than the format says. Each is a rejection.
 _MALFORMED = ValueError, TypeError, LookupError, AttributeError, ArithmeticError, StopIteration
 #: What it raises where a file cannot be read or unpacked, is too much for it, or needs a missing module.

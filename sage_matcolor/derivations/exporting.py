@@ -86,6 +86,7 @@ def export(
     data = statement_data(problem, checkers_instance(problem, proof))
     with proof_folder.draft_for(folder) as draft:
         proof_folder.write_statement(data, draft)
+        _require_readable_size(draft / files.STATEMENT)
         with files.reading(files.STATEMENT):
             statement = Statement(files.statement_in(draft))
         answer = _write_proof(problem, statement, proof, solution, draft, monitor)
@@ -97,6 +98,16 @@ def export(
             modules=proof_folder.reading_order(modules),
         )
         (draft / "README.txt").write_text(readme, "utf-8")
+
+
+def _require_readable_size(statement: Path) -> None:
+    """Raise a ``ValueError`` if the checker would refuse the statement for its size."""
+    size = statement.stat().st_size
+    if size > files.MAX_BYTES:
+        raise ValueError(
+            f"cannot export an instance that takes {size:,} bytes to write down; the checker reads "
+            f"at most {files.MAX_BYTES:,}, but verify() has no such limit"
+        )
 
 
 def _write_proof(

@@ -77,6 +77,13 @@ def test_a_cost_of_5000_digits_gets_a_clear_message(scale, tmp_path):
     assert not os.listdir(tmp_path) and result.certificate().verify()
 
 
+def test_an_instance_that_is_too_large_gets_a_clear_message(tmp_path, monkeypatch):
+    monkeypatch.setattr(exporting.files, "MAX_BYTES", 100)
+    with pytest.raises(ValueError, match="bytes to write down; the checker reads at most 100"):
+        color(U(2, 5)).export(tmp_path / "proof")
+    assert not os.listdir(tmp_path)
+
+
 def test_a_cost_of_2000_digits_is_exported(tmp_path):
     large = 10**1999
     pack(U(2, 3), count=1, costs={0: large, 1: large + 1, 2: 2 * large}).export(tmp_path)
