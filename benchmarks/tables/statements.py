@@ -13,7 +13,6 @@ from sage_matcolor import (
     all_counterexamples,
     check_all_matroids,
     conjectures,
-    for_some_subset,
 )
 
 from ..case import Case
@@ -30,6 +29,8 @@ from .proofs import Statement, cases_of_statements
 
 def greene(rank: int, size: int, **options: Any) -> Any:
     """Check Greene's theorem that so many elements of a basis can be exchanged together."""
+    from sage_matcolor import for_some_subset  # here, so that an older release can load this file
+
     A = set(range(rank))
     B = set(range(rank, 2 * rank))
     X = set(range(size))

@@ -17,7 +17,8 @@ def derived_clause(known: list[frozenset[int]], literals: Any, hints: Any) -> fr
     supposition is refuted, and so the clause holds.
 
     The proof is rejected if a hint has two or more literals that are not known to be false, or if
-    the hints run out first.
+    the hints run out first. The data need no other test. A literal that stands for no variable can only
+    make the new clause weaker, and any position that Python accepts is that of a known clause.
     """
     false = set(literals)
     is_refuted = False

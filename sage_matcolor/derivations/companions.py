@@ -299,17 +299,18 @@ class _Counting:
     ) -> Fact:
         """Return a contradiction: the sum of ``contrary`` and of the first option that gives one.
 
-        The ``known`` facts fix the values of variables, and a large multiple of each makes those count.
+        Each ``known`` fact fixes a variable, as m ≥ 1 does. Adding a multiple of it that outweighs the
+        variable's coefficient has the effect of putting in that value. The coefficient is a sum of a few
+        sizes of sets, so 4n + 4 is enough. Any multiple is sound, and too small a one ends in a rejection.
         """
         writer = self._writer
-        large = 4 * self._sizes.n + 4
+        outweighing = 4 * self._sizes.n + 4
+        values_put_in = [(outweighing, fact) for fact in known]
         for option in options:
-            fact = writer.sum(
-                [(1, contrary), *((1, f) for f in option), *((large, f) for f in known)]
-            )
-            if writer.is_contradiction(fact):
-                break
-        return fact
+            total = writer.sum([(1, contrary), *((1, fact) for fact in option), *values_put_in])
+            if writer.is_contradiction(total):
+                return total
+        raise Invalid("a class may have more companions than it says")
 
     def _too_few_classes(self) -> Fact:
         """Return the contradiction that every used class meets a group, and too few of them can.

@@ -1,7 +1,8 @@
 """A bound on costs by unsatisfiable cores.
 
-``core/model/proofs/cores.py`` explains groups, levels, penalties and cores, and
-``core/exact/cost_clauses.py`` their clauses, counters and premises. The derivation has two parts:
+The glossary has *penalty* and *core*. A *counter* is a variable which says that at least so many of some
+literals are true. The *premises* of a clause are the sides of rows, and the meanings of counters, whose sum
+implies it. The derivation has two parts:
 
 1. A SAT solver shows again that each core has a true penalty. Its proof becomes a list of clauses.
 2. One sum does the rest. The costs are at least the first levels plus the weights of the true penalties,
@@ -105,21 +106,19 @@ class _FormulaFacts:
         return self.writer.define(Inequality({v: a for v, a in terms.items() if a}, bound))
 
     def _side(self, side: RowSide) -> Fact:
-        """Return just this side of a row, without any variable that the program lacks.
+        """Return one side of a row as a fact, with just the terms of that row.
 
-        The upper side of the goal row says that the costs are at most the target of the case.
+        The first row has the costs, and only an upper side: they are at most the target of the case.
         """
         row = self.formula.rows[side.row]
         sign = 1 if side.is_upper else -1
         bound = row.most if side.is_upper else -row.least
         if side.row < self.formula.program.goal_rows:
-            assert self.writer.case.target is not None
+            assert side.is_upper and self.writer.case.target is not None
             bound = self.writer.case.target
-        multiples = self._rows.multiples([(side.row, sign)])
-        outweighing = sum(self._rows.largest_coefficient(fact) for _, fact in multiples)
-        multiples += [(outweighing, zero) for zero in self._rows.zeros]
+        # The formula numbers the program's variables from 1, as SAT solvers do.
         terms = {self.literal(v + 1): sign * a for v, a in row.terms() if a}
-        return self.writer.weaken(self.writer.sum(multiples), Inequality(terms, bound))
+        return self._rows.exact_side(side.row, sign, Inequality(terms, bound))
 
     def _premise(self, premise: Premise) -> Fact:
         if isinstance(premise, RowSide):

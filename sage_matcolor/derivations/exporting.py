@@ -66,7 +66,7 @@ WHAT YOU HAVE TO TRUST
 
 You need not trust sage_matcolor, Sage or any solver, which only found the proof. The file
 proof.jsonl.gz is data, and nothing in it is run. The manual of sage_matcolor defines both files under
-"The format of a proof about one instance".
+"The format of a proof about one instance". This folder has only the rules that its proof uses.
 
 HOW TO READ THE CHECKER
 
@@ -80,8 +80,8 @@ def export(
     """Write the statement, the solution and the proof of the bound, with the checker and a README.
 
     Either the ``solution``, which is in the format's terms, or the ``proof`` may be ``None``. The checker
-    reads the statement back from its file, and follows each record as it is written. So the folder
-    appears only if it holds a proof, and else ``Invalid`` is raised.
+    reads the statement back from its file, and follows each record while it is being written. All that
+    happens in a draft. So the folder appears only if it holds a proof, and else ``Invalid`` is raised.
     """
     data = statement_data(problem, checkers_instance(problem, proof))
     with proof_folder.draft_for(folder) as draft:
@@ -89,8 +89,8 @@ def export(
         _require_readable_size(draft / files.STATEMENT)
         with files.reading(files.STATEMENT):
             statement = Statement(files.statement_in(draft))
-        answer = _write_proof(problem, statement, proof, solution, draft, monitor)
-        modules = modules_for(data)
+        answer, record_kinds = _write_proof(problem, statement, proof, solution, draft, monitor)
+        modules = modules_for(data, record_kinds)
         proof_folder.copy_checker(modules, draft)
         readme = _README.format(
             instance=statement_text(statement, prints_whole=False),
@@ -117,22 +117,24 @@ def _write_proof(
     solution: Any,
     folder: Path,
     monitor: Monitor,
-) -> str:
-    """Write the records of the proof, and return the sentence that they prove."""
+) -> tuple[str, set[str]]:
+    """Write the records of the proof. Return the sentence that they prove, and the kinds of record."""
+    kinds: set[str] = set()
     claimed = None if proof is None else _claim(statement, proof)
     with gzip.GzipFile(folder / files.PROOF, "wb", _COMPRESSION_LEVEL, mtime=0) as file:
 
         def keep(record: list[Any]) -> None:
+            kinds.add(record[0])
             file.write(_line_of(record))
 
         keep([PROOF_FORMAT, VERSION, solution, claimed])
         monitor.begin(lambda: "checking the solution", timed=True)
         value = None if solution is None else value_of(statement.instance, solution)
         if proof is None:
-            return conclusion(statement, value, bound=None)
+            return conclusion(statement, value, bound=None), kinds
         monitor.begin(lambda: "writing and checking the proof", timed=True)
         follow_proof(problem, statement.instance, proof, monitor, keep)
-    return conclusion(statement, value, read_bound(statement, claimed))
+    return conclusion(statement, value, read_bound(statement, claimed)), kinds
 
 
 def _line_of(record: list[Any]) -> bytes:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from ..adapters import exported
@@ -26,6 +26,13 @@ _RULES = {
     "one_instance.derivation": "the table of the rules",
     "one_instance.bounds": "the cases that a bound needs",
 }
+#: The modules that are loaded only for some kinds of record.
+_NEEDED_ONLY_FOR = {
+    "one_instance.symmetry": {"alike", "symmetric"},
+    "one_instance.listing": {"choice", "selection"},
+    "one_instance.choice": {"choice"},
+    "one_instance.selection": {"selection"},
+}
 _FILES = {
     "one_instance.statement": "reading the statement",
     "one_instance.wording": "printing it",
@@ -36,8 +43,15 @@ _FILES = {
 MODULES = {**SHARED_MODULES, **_RULES, **exported.MODULES, **_FILES}
 
 
-def modules_for(statement: Mapping[str, Any]) -> dict[str, str]:
-    """Return the modules that check this statement. They have only the kinds of matroid that occur in it."""
+def modules_for(statement: Mapping[str, Any], record_kinds: Collection[str]) -> dict[str, str]:
+    """Return the modules that check a proof of this statement, which has records of these kinds.
+
+    They have only the kinds of matroid that occur in the statement, and only the rules that are used.
+    """
     by_color = [definition for _, definition in statement["question"].get("by_color", ())]
     for_ranks = exported.modules_needed([*statement["matroids"], *by_color])
-    return {**SHARED_MODULES, **_RULES, **for_ranks, **_FILES}
+    unused = {name for name, kinds in _NEEDED_ONLY_FOR.items() if kinds.isdisjoint(record_kinds)}
+    if statement["question"]["kind"] != "arrangement" or "case" not in record_kinds:
+        unused.add("one_instance.cells")
+    rules = {name: job for name, job in _RULES.items() if name not in unused}
+    return {**SHARED_MODULES, **rules, **for_ranks, **_FILES}

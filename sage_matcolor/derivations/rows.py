@@ -15,6 +15,7 @@ from functools import cache, cached_property, partial
 
 from ..checker.basics import Invalid
 from ..checker.one_instance.facts import Fact
+from ..checker.one_instance.inequalities import Inequality
 from ..core.model import proofs
 from ..core.model.instance import Instance
 from ..core.model.needed_colors import needed_colors, on_colors
@@ -89,6 +90,18 @@ class Rows:
             if fact is not None:
                 multiples.append((abs(multiplier), fact))
         return multiples
+
+    def exact_side(self, i: int, sign: int, wanted: Inequality) -> Fact:
+        """Return the fact ``wanted``, which is the upper side of row i for the sign 1, and else the lower.
+
+        The checker's fact for that side may also have terms for loops, which have no variables in the
+        program. A negative one cannot just be dropped. But ``zeros`` say that those variables are 0, and
+        so many times those facts as the largest coefficient makes all such terms at least 0.
+        """
+        multiples = self.multiples([(i, sign)])  # at most one fact, which is taken once
+        largest = max((self.largest_coefficient(fact) for _, fact in multiples), default=0)
+        multiples += [(largest, zero) for zero in self.zeros]
+        return self.writer.weaken(self.writer.sum(multiples), wanted)
 
     def largest_coefficient(self, fact: Fact) -> int:
         """Return the largest absolute value of a coefficient of the fact."""

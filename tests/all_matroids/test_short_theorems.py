@@ -27,7 +27,7 @@ def test_each_statement_of_the_benchmarks_is_short(monkeypatch):
     from benchmarks.tables import proofs, statements
 
     monkeypatch.setattr(calls, "_decide", lambda statement, *_, **__: statement)
-    modeled = [row.statement() for row in statements.STATEMENTS if row.function != "greene"]
+    modeled = [row.statement() for row in statements.STATEMENTS]
     rows = [*tables.QUICK, *tables.RECORDS, *proofs.STATEMENTS, *proofs.WITH_WORKERS, *modeled]
     for row in rows:
         assert_short(printed_theorem(row.check()))

@@ -142,7 +142,7 @@ Claim: E has a coloring with at most 1 color, whose classes are usable.""",
 Let E be the set {0, 1, 2} of 3 elements.
 Let G be any simple graph on E with no degree above 2.
 Call a subset of E usable if
-- it holds no edge of G
+- no two of its elements are adjacent in G
 Claim: E has a coloring with at most 2 colors, whose classes are usable.""",
 }
 

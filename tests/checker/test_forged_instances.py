@@ -34,7 +34,11 @@ from sage_matcolor.checker.one_instance.case import WHOLE
 from sage_matcolor.checker.one_instance.inequalities import CONTRADICTION, Inequality
 from sage_matcolor.checker.one_instance.statement import Statement
 from sage_matcolor.core.basics.monitor import Monitor
+from sage_matcolor.derivations.modules import MODULES
 from sage_matcolor.derivations.writer import AT_LEAST, AT_MOST, Writer
+
+for name in MODULES:  # ``without`` changes only the modules that are loaded
+    import_module(f"sage_matcolor.checker.{name}")
 
 NONE = "no solution"
 
@@ -621,7 +625,7 @@ def holds_too_few(premise=nothing, **changes):
     return steps
 
 
-forge("choice", "a choice of the possible classes is a solution", *PAIR, holds_too_few())
+forge("choice", "the possible classes may give a solution", *PAIR, holds_too_few())
 forge("choice", "the number of classes has no bound", *PAIR, holds_too_few(few=nothing))
 forge("choice", "the kinds do not partition the classes", *PAIR, holds_too_few(kinds=lambda w: []))
 forge("choice", "a premise has a variable that is not listed", *PAIR, holds_too_few(filled))
@@ -675,7 +679,7 @@ def two_are_used(w):
     return w.fact("count", AT_LEAST)
 
 
-forge("selection", "there is a solution with a better balance", *PAIR, selection())
+forge("selection", "the listed classes may give a better balance", *PAIR, selection())
 forge("selection", "a budget is not about the elements", *PAIR, selection(budget=two_are_used))
 forge("selection", "the kinds do not partition the classes", *PAIR, selection(kinds=0))
 forge("selection", "a kind of class has no least price", *PAIR, selection(least=nonempty))

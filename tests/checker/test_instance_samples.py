@@ -66,6 +66,35 @@ def test_the_folder_passes_in_a_python_without_packages(exported):
     assert not (exported / "checker" / "all_matroids").exists()
 
 
+G = sage.graphs
+WITH_RARER_RULES = {
+    "": lambda: sm.color(sage.matroids.Uniform(2, 5)),
+    "symmetry": lambda: sm.color(*sm.examples.k4_obstruction()),
+    "listing selection": lambda: sm.color(
+        sage.matroids.Uniform(10, 10),
+        max_colors=3,
+        weights=lambda e: (e + 3) ** 5 % 1009,
+        balance="max_min",
+    ),
+    "choice listing": lambda: sm.color(conflicts=G.QueenGraph([6, 6])),
+    "cells": lambda: raised_by(sm.arrange, sage.matroids.Uniform(1, 2), cells="ab", lines=["ab"]),
+}
+
+
+def raised_by(ask, *matroids, **options):
+    with pytest.raises(ValueError) as no:
+        ask(*matroids, **options)
+    return no.value.certificate
+
+
+@pytest.mark.parametrize("rules", WITH_RARER_RULES)
+def test_a_folder_has_just_the_rules_that_its_proof_uses(rules, tmp_path):
+    WITH_RARER_RULES[rules]().export(tmp_path)
+    present = {path.stem for path in (tmp_path / "checker" / "one_instance").iterdir()}
+    assert present & set(" ".join(WITH_RARER_RULES).split()) == set(rules.split())
+    assert checked(tmp_path).returncode == 0
+
+
 def test_a_large_instance_is_summarized_unless_the_whole_is_asked_for(tmp_path):
     sm.color(sage.Matroid(sage.graphs.CompleteGraph(40))).export(tmp_path)
     assert len(checked(tmp_path).stdout.splitlines()) < 60

@@ -65,8 +65,8 @@ _MODULES_BY_KIND = {
 def exported_definition(adapter: Adapter, labels: Labels) -> Definition:
     """Return the definition of the matroid's restriction to ``labels``, whose element x is ``labels[x]``.
 
-    The checker has read it, and has given some sets the ranks that the user's object gives them. If the
-    matroid has no such definition, a ``ValueError`` says why.
+    As a spot check, the checker reads the definition, and its ranks of some sets are compared with the
+    adapter's. If the matroid has no such definition, a ``ValueError`` says why.
     """
     labels = list(labels)
     try:

@@ -289,7 +289,8 @@ def _union(adapter: UnionAdapter, labels: Labels) -> Definition:
 def _sum(adapter: Adapter, labels: Any) -> Definition:
     """Return the definition of Sage's ``MatroidSum``, whose label (i, e) is e in summand i.
 
-    No method shows the summands. They are the only list among what the object refers to.
+    It is written as a union, which is the direct sum since the summands have disjoint ground sets. No
+    method shows the summands. They are the only list among what the object refers to.
     """
     (matroids,) = (part for part in gc.get_referents(adapter.matroid) if isinstance(part, list))
     pairs_by_summand: dict[int, list[Any]] = {}

@@ -139,7 +139,7 @@ def written_form(value: Condition | bool) -> Written:
     return TRUE if value else FALSE
 
 
-def on_variables(written: Written) -> Condition:
+def only_written(written: Written) -> Condition:
     """Return the condition with this written form, which depends on a variable and so has no expanded form."""
     return Condition("on variables", None)._written_as(written)
 

@@ -3,6 +3,15 @@
 Each is a ``has_path`` with its own steps. Unlike a general path, it can be printed without a list of its
 states, since the checker knows those steps too. short_forms.py finds out whether the user's function
 ``through`` allows that.
+
+Names from other modules:
+
+- ``read_set`` returns a real set, or a ``SetTerm`` if the set is built from a quantifier's variable.
+- ``on_variable`` calls a function on a variable, and returns the path in its written form. It raises an
+  error if the function looks into its set.
+- ``short_form`` returns the same, but ``None`` unless it agrees with the function on all real sets given.
+- ``only_written`` makes a condition that has a written form and no expansion, and ``_written_as`` gives an
+  expanded condition another written form.
 """
 
 from __future__ import annotations
@@ -11,7 +20,7 @@ from collections.abc import Callable, Hashable
 from typing import Any
 
 from ...support.arguments import as_integer
-from .conditions import Condition, as_condition, on_variables
+from .conditions import Condition, as_condition, only_written
 from .paths import has_path
 from .quantifiers import read_set, require_function
 from .set_terms import SetTerm, SetVariable
@@ -97,13 +106,16 @@ def _in_short_form(
 ) -> Any:
     """Return ``path(through)``. It is written with this kind and these details if ``through`` has a short form.
 
-    If one of its sets depends on the variable of an outer quantifier, the path has no states yet. It is
-    then only written, and that quantifier compares it with the paths for real sets.
+    The ``details`` are the sets of the path, and any limit on its length. One of them may depend on the
+    variable of an outer quantifier, which is just learning its own short form. Then there are no states to
+    list, and the result has a written form alone. That quantifier compares it with the paths that it has got
+    for real sets. If ``through`` raises an error on a variable, that quantifier catches it and is written out.
     """
     require_function(through, "through", "a set")
     variable = SetVariable(parameter_name(through, "S"))
     if any(isinstance(detail, SetTerm) for detail in details):
-        return on_variables(on_variable(kind, variable, details, through))
+        written_path = on_variable(kind, variable, details, through)
+        return only_written(written_path)
     cases = []
 
     def recorded(S: State) -> Condition | bool:

@@ -32,7 +32,7 @@ from .conditions import (
     constant,
     labels_of,
     negation,
-    on_variables,
+    only_written,
 )
 from .ranks import RankSum
 from .set_terms import SetTerm
@@ -108,7 +108,7 @@ class Properties(UnknownMatroid):
     def _has_property(self, X: Any, word: str, expand: Callable[[int], Condition]) -> Condition:
         """Return the condition that the user's set has the property of this name. ``expand`` gives its definition."""
         if isinstance(X, SetTerm):
-            return on_variables(Written(word, (self, X)))
+            return only_written(Written(word, (self, X)))
         subset = self._subset(X, f"is_{word}")
         condition = self._condition_by_property.get((word, subset))
         if condition is None:

@@ -15,7 +15,7 @@ from typing import Any
 
 from ...support.arguments import as_integer, as_short_list
 from ...support.labels import sorted_labels
-from .conditions import MAX_PARTS, Condition, as_condition, joined, on_variables
+from .conditions import MAX_PARTS, Condition, as_condition, joined, only_written
 from .set_terms import Operand, OrderVariable, SetTerm, SetVariable, Variable
 from .short_forms import on_variable, parameter_name, short_form
 
@@ -142,7 +142,7 @@ def _over_subsets(how_many: str, X: Any, claim: Any, size: Any) -> Condition | b
     kind = f"{how_many} subset"
     variable = SetVariable(parameter_name(claim, "X"))
     if isinstance(domain, SetTerm):
-        return on_variables(on_variable(kind, variable, (domain, size), claim))
+        return only_written(on_variable(kind, variable, (domain, size), claim))
     _require_few(2 ** len(domain) if size is None else comb(len(domain), size), domain, "subsets")
     return _quantified(kind, variable, (domain, size), claim, partial(_subsets, domain, size))
 
@@ -154,7 +154,7 @@ def _over_orders(how_many: str, X: Any, claim: Any) -> Condition | bool:
     kind = f"{how_many} order"
     name = parameter_name(claim, "a")
     if isinstance(domain, SetTerm):
-        return on_variables(on_variable(kind, OrderVariable(name, None), (domain,), claim))
+        return only_written(on_variable(kind, OrderVariable(name, None), (domain,), claim))
     _require_few(factorial(len(domain)), domain, "orders")
     variable = OrderVariable(name, len(domain))
     return _quantified(kind, variable, (domain,), claim, partial(_orders, domain))

@@ -21,7 +21,7 @@ from ...core.basics.bitsets import members
 from ...support.arguments import as_integer, is_number
 from ...support.labels import brief
 from ...support.storage import Immutable
-from .conditions import MAX_PARTS, Condition, conjunction, labels_of, negation, on_variables
+from .conditions import MAX_PARTS, Condition, conjunction, labels_of, negation, only_written
 from .set_terms import SetTerm
 from .written import UnknownMatroid, Written
 
@@ -137,7 +137,7 @@ class RankSum(Immutable, SageObject):
         other = _as_sum(other)
         written = Written("compare", (self._as_written(), sign, other._as_written()))
         if any(isinstance(X, SetTerm) for _, _, X in self._terms + other._terms):
-            return on_variables(written)
+            return only_written(written)
         return self._expanded(sign, other)._written_as(written)
 
     def __ge__(self, other: Any) -> Condition:

@@ -273,9 +273,8 @@ class Refinement:
         if self._may_ask_for_least and spent >= self.settings.steps_before_least:
             self._may_ask_for_least = False
             symmetries = self.symmetries(self.case.held)
-            if (
-                self.statement.conditions.claim
-            ):  # there the further swaps cost more than they cut off
+            # For a claimed condition, the swaps of distant twins cost more than they cut off.
+            if self.statement.conditions.claim:
                 symmetries = with_neighboring_twins_only(symmetries)
             lemmas = no_lemmas()
             lemmas.ordering_symmetries.extend(symmetries)

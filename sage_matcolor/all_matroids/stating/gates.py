@@ -91,7 +91,8 @@ class _GateBuilder:
         #: At least 0 of nothing hold, so this first gate is true.
         self.gates: list[Gate] = [AtLeast(0, ())]
         self._reference_of_gate: dict[Gate, int] = {}
-        #: These two are keyed by ``id``: conditions refuse ``==``, and equal unknowns may differ.
+        #: These two are keyed by ``id``: conditions refuse ``==``, and two unknowns with equal
+        #: hypotheses are still two matroids.
         self._reference_of_condition: dict[int, int] = {}
         self._numbering_of_matroid: dict[int, _Numbering] = {}
         self._size = 0

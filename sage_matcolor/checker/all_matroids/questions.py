@@ -310,8 +310,9 @@ class ArrangementRules(QuestionRules):
         cell_sets = SetWords(names)
         uses = _uses_in_words(self.least, self.most, count)
         self.words = [
-            "each cell can take one of its candidates, so that the entries of each line are "
-            f"different and a usable set, and each element fills {uses} of the cells.",
+            "each of the cells below can be filled with one of its candidates, so that each line of "
+            "cells has different entries, which form a usable set, and so that each element fills "
+            f"{uses} of the cells.",
             f"The cells are {cell_sets.everything()}.",
         ]
         for S, owners in _grouped(candidates):
@@ -326,7 +327,7 @@ class ArrangementRules(QuestionRules):
         self.words.append(f"The lines are {_lines_in_words(lines, cell_sets)}.")
         if cell_sets.pattern_in_use:
             pattern = cell_sets.pattern_in_use
-            self.words.append(f"Here {pattern} has all the cells of that form, and so on.")
+            self.words.append(f"Here {pattern} is the set of all such cells, where * is any entry.")
 
     def witness(self, entries: Any) -> list[int]:
         """Return the set in each nonempty line of an arrangement, which is given as an element for each cell."""

@@ -36,7 +36,7 @@ def _sentences(statement: StatedTheorem) -> list[str]:
     opening = [f"Let E be the set {sets.everything()} of {size}."]
     if sets.pattern_in_use:
         opening.append(
-            f"Write {sets.pattern_in_use} for the set of all elements of that form, and so on."
+            f"Write {sets.pattern_in_use} for the set of all such elements, where * is any entry."
         )
     if phrases.has_intersection:
         opening.append("Write X & Y for the intersection of two sets, and X + Y for their union.")
@@ -91,7 +91,7 @@ def _minor(minor: StatedMinor) -> str:
 
 
 def _assumption_and_claim(statement: StatedTheorem, phrases: Phrases) -> Iterator[str]:
-    """Yield any assumed condition, the claim, and then the conditions that those have only named."""
+    """Yield any assumed condition, the claim, and then any long parts that were printed as "condition k"."""
     written, assumed, claimed = statement.as_written
     roots = [position for position in (assumed, claimed) if position is not None]
     words = ConditionWords(written, phrases, roots)
@@ -109,7 +109,7 @@ def _usable(statement: StatedTheorem) -> Iterator[str]:
     """Yield the definition of a usable set."""
     rules = []
     if statement.vertices:
-        rules.append("it holds no edge of G")
+        rules.append("no two of its elements are adjacent in G")
     for unknown in statement.unknowns:
         rules.append(f"it is independent in {unknown.name}")
     for k, circuits in enumerate(statement.given, 1):
@@ -131,7 +131,7 @@ def _given(statement: StatedTheorem, k: int, circuits: list[int]) -> str:
         return f"it holds none of these sets: {statement.sets.several(circuits)}"
     name = f"given matroid {k}"
     if statement.given_up_to < statement.n:
-        name += f", for sets of up to {counted(statement.given_up_to, 'element')}"
+        name += f", as far as sets of at most {counted(statement.given_up_to, 'element')} go"
     if not circuits:
         return f"it has any elements, since nothing is forbidden by {name}"
     return f"it has {statement.sets.bounds(circuits)} (this is {name})"
@@ -152,5 +152,5 @@ def _question(statement: StatedTheorem) -> Iterator[str]:
     largest_usable = min([statement.n, *(u.rank for u in statement.unknowns if u.rank)])
     has_circuits = statement.given or statement.question.has_rules_by_color
     if has_circuits and statement.given_up_to < largest_usable:
-        larger = f"sets of more than {counted(statement.given_up_to, 'element')}"
-        yield f"  The answer is the same if the given matroids forbid further {larger}."
+        larger = f"circuits of more than {counted(statement.given_up_to, 'element')}"
+        yield f"  Any {larger} in the given matroids are left out, and do not change the answer."

@@ -56,13 +56,13 @@ class AnyClass:
         return any(M.rank(elements) <= most for M in [*matroids[first:], *matroids[:first]])
 
     def _are_rivals(self, elements: list[int]) -> bool:
-        """Tell whether any two of the elements conflict, are precolored apart, or are dependent."""
+        """Tell whether every two of the elements conflict, are precolored apart, or are dependent."""
         conflicts = self._instance.conflicts
-        given = self._question.precoloring if isinstance(self._question, Coloring) else {}
+        color_of = self._question.precoloring if isinstance(self._question, Coloring) else {}
         for e, f in combinations(sorted(elements), 2):
             if (e, f) in conflicts:
                 continue
-            if e in given and f in given and given[e] != given[f]:
+            if e in color_of and f in color_of and color_of[e] != color_of[f]:
                 continue
             if all(M.rank((e, f)) > 1 for M in self._instance.matroids):
                 return False

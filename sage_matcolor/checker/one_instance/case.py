@@ -6,7 +6,8 @@ solution. An unused one is empty.
 
 A variable is a *feature* in a *place*. The feature e < n is "holds the element e", the feature n is
 "is used", and the proof defines further ones. After the places `WHOLE`, `ANY` and `TOTAL` come one
-for each class and one for each cell. A variable that the proof never gives a meaning is 0.
+for each class and one for each cell. A variable has the meaning that it has got by the end of
+the case, and is 0 if it gets none. Until it is defined, a fact can use only its range.
 """
 
 from collections.abc import Sequence
@@ -126,7 +127,8 @@ def case_of_objective(
     count = objective.classes
     question.require_colors_for(count)
     # The rule "size" takes all `count` classes for equal, the empty ones too. That is so if `count` equal
-    # classes are asked for. If more are asked for, a solution has no class of two elements.
+    # classes are asked for. If more are asked for, then `count` classes are enough only if they are
+    # at least n, and every class then has one element or none.
     are_all_equal = not question.is_equal or (question.equal_classes or 0) >= count
     require(are_all_equal, "the objective has more classes than are to be equal")
     if chosen is None:
@@ -139,8 +141,9 @@ def case_of_objective(
 def _require_no_loss(n: int, question: Coloring, objective: Objective, chosen: set[int]) -> None:
     """Reject the proof unless each coloring can be moved to the chosen colors, and gets no worse.
 
-    More than n colors are chosen, so one of them is empty. If all colors have the same values, a class
-    can move to an empty chosen color, and there still is an empty class. With costs, an element that
+    More than n of the solution's colors are chosen, so one of them is empty. If all colors have the same
+    values, a class can move to an empty chosen color. There is an empty class before and after, so a
+    balance stays as it is. With costs, an element that
     has another color finds an empty one among its n cheapest chosen colors, and moves there alone.
 
     No rule may speak against such a move. With more colors than elements, equal classes have at most

@@ -67,7 +67,7 @@ def add_choice(facts: Facts, features: Any, base: Any, most: Any, kinds: Any, nu
 
     choice = _Choice(len(features), base, lists)
     is_more_possible = choice.can_reach(most + 1, classes=few_used.inequality.bound)
-    require(not is_more_possible, "a choice of the possible classes is a solution")
+    require(not is_more_possible, "the possible classes may give a solution")
     excess = [(1, Inequality(case.ones(features, TOTAL), most)), (base, Inequality({used: -1}, 0))]
     basis = joint_basis([from_question(), *(fact.basis for fact in used_facts)])
     facts.add(sum_of_multiples(excess), basis._replace(scope=None))
@@ -177,12 +177,13 @@ class _Choice:
             return 0
         candidates = family & self._at_least[size] if self._base > 0 else family
         through = self._through_each_position(candidates)
-        # At most len(through) // size of the largest sets are disjoint, and the others have less excess.
+        # At most len(through) // size of the largest sets are disjoint. Every other class, also an empty
+        # or an unused one, has at most the excess `excess - 1`.
         if classes * (excess - 1) + len(through) // size < needed:
             return 0
         covered = len(through if candidates == family else self._through_each_position(family))
         # With a negative base every class adds to the excess. Otherwise the excess is at most the
-        # same share of each set as of a largest.
+        # same share of each set as of a largest, since (s - base) / s does not fall as the size s grows.
         most_excess = covered - self._base * classes if self._base < 0 else covered * excess // size
         return 0 if most_excess < needed else min(through, key=int.bit_count)
 

@@ -1,4 +1,8 @@
-"""The table of the rules: which method checks each kind of record within a case."""
+"""The table of the rules: which method checks each kind of record within a case.
+
+The modules for cells, for symmetries and for lists of classes are imported only when a proof needs them.
+So a folder need not hold them, and nobody has to read rules that its proof does not use.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,15 +11,11 @@ from typing import Any
 from ..basics import require
 from .any_class import AnyClass
 from .case import Case
-from .cells import Cells
-from .choice import add_choice
 from .facts import SOLUTION, Fact, Facts, from_question
 from .inequalities import Inequality
 from .instance import Arrangement
 from .logic import Logic
-from .selection import add_selection
 from .summing import Summing
-from .symmetry import Symmetry
 from .whole_solution import WholeSolution
 
 
@@ -28,7 +28,6 @@ class Derivation:
         whole = WholeSolution(case, self.facts.require_room)
         logic = Logic(self.facts)
         summing = Summing(self.facts, logic)
-        symmetry = Symmetry(self.facts, summing.tags)
         #: What the question says of any class. The first argument of such a record is its scope.
         self._about_any_class: dict[str, Callable[..., Inequality]] = {
             "holds": any_class.holds,
@@ -60,16 +59,11 @@ class Derivation:
             "other classes": summing.other_classes,
             "total": summing.total,
             "number": summing.number,
-            "alike": symmetry.alike,
-            "first use": symmetry.first_use,
-            "symmetric": symmetry.symmetric,
-            "by symmetry": symmetry.by_symmetry,
-            "selection": partial(add_selection, self.facts),
         }
-        # This rule drops the scope of its facts, and without any class those may say anything.
-        if case.classes:
-            self._rules["choice"] = partial(add_choice, self.facts)
+        self._tags = summing.tags
         if isinstance(case.instance.question, Arrangement):
+            from .cells import Cells
+
             cells = Cells(case, case.instance.question)
             self._rules["set"] = cells.name_set
             self._about_whole["candidates"] = cells.candidates
@@ -89,9 +83,34 @@ class Derivation:
         elif kind in self._about_whole:
             self.facts.add(self._about_whole[kind](*arguments), from_question())
         else:
+            if kind not in self._rules:
+                self._rules |= self._rarer_rules(kind)
             require(kind in self._rules, "a record is of no kind that this case has")
             self._rules[kind](*arguments)
         return self.facts.all[known:]
+
+    def _rarer_rules(self, kind: str) -> dict[str, Callable[..., None]]:
+        """Return the rules of the module that checks this kind of record, or none if the case has no such."""
+        if kind in ("alike", "first use", "symmetric", "by symmetry"):
+            from .symmetry import Symmetry
+
+            symmetry = Symmetry(self.facts, self._tags)
+            return {
+                "alike": symmetry.alike,
+                "first use": symmetry.first_use,
+                "symmetric": symmetry.symmetric,
+                "by symmetry": symmetry.by_symmetry,
+            }
+        # The other two drop the scope of their facts, and without any class those may say anything.
+        if kind == "choice" and self.facts.case.classes:
+            from .choice import add_choice
+
+            return {"choice": partial(add_choice, self.facts)}
+        if kind == "selection" and self.facts.case.classes:
+            from .selection import add_selection
+
+            return {"selection": partial(add_selection, self.facts)}
+        return {}
 
     def require_refuted(self, contradiction: Any) -> None:
         """Reject the proof unless this fact refutes the supposed solution, and rests on nothing else."""

@@ -7,8 +7,13 @@ scope, if all the suppositions hold, then so does the inequality. Both are read 
 
 That is a claim about every family of sets in the place of the classes, and not only about solutions.
 To be a solution that is better than the bound is one of the suppositions, `SOLUTION`. So a fact that
-rests on nothing holds by logic alone. A fact without a scope holds whatever set is put in for "any
-class", be it a class or not. The rules of symmetry rely on both.
+rests on nothing holds by logic alone. The rules of symmetry rely on that.
+
+To have no scope is stronger than to have all classes as the scope:
+
+- A fact whose scope is None holds whatever set is put in for "any class", be it a class or not.
+- A fact about all classes, whose scope a record writes as null, holds for each class of the family.
+  It says nothing if the family has none.
 
 Every rule is sound in this sense: if the facts that it is given are true, so are those that it adds.
 """

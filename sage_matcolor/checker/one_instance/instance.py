@@ -105,7 +105,8 @@ Question = Coloring | Packing | Arrangement | Fractional
 class Objective(NamedTuple):
     """A whole number that is to be least. The *load* of a class is the sum of its elements' values.
 
-    To make the lightest class heavy, the values are the weights with the other sign.
+    It is the sum of the loads, or in a *balance* the largest load. To make the lightest class heavy,
+    the values are the weights with the other sign.
     """
 
     #: One row for all, or one for each color, set or cell. It has the value of each element, or is

@@ -71,7 +71,9 @@ def add_selection(facts: Facts, budget_number: Any, kinds: Any) -> None:
     listed = as_list(of_all_kinds())
     held = question.size * case.most if isinstance(question, Packing) else n
     start = _Need(case.most, tuple(map(len, scopes)), held, slack)
-    require(not _Selection(n, listed).can_meet(start), "there is a solution with a better balance")
+    require(
+        not _Selection(n, listed).can_meet(start), "the listed classes may give a better balance"
+    )
     bases = [premise.basis for of_kind in premises for premise in of_kind]
     basis = joint_basis([from_question(), budget.basis, *bases])
     facts.add_contradiction(basis._replace(scope=None))
@@ -169,8 +171,9 @@ class _Selection:
     def can_meet(self, need: _Need) -> bool:
         """Tell whether disjoint listed classes meet the need.
 
-        The search is depth first, and its stack has the untried branches of each level. What can
-        still be selected depends only on the free elements and the need, so no such pair is tried twice.
+        The search is depth first, and its stack has the untried branches of each level. A branch
+        drops only sets that are in no completion of it. So whether there is a completion depends only on
+        the free elements and the need, and no such pair is tried twice.
         """
         all_elements = (1 << len(self._holding)) - 1
         every_set = (1 << len(self._listed)) - 1

@@ -23,7 +23,8 @@ class Summing:
         self._facts = facts
         self._case = facts.case
         self._logic = logic
-        #: The features that `number` has made. Like elements, they are not functions of other features.
+        #: The features that `number` has made. Like elements, they are not functions of other features,
+        #: and they move with their classes if those are sorted. Only `SOLUTION` says what they mean.
         self.tags: set[int] = set()
 
     def one_class(self, fact_number: Any, c: Any) -> None:

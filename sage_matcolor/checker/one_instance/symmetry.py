@@ -85,11 +85,14 @@ class Symmetry:
     ) -> None:
         """Replace any class by an image that holds each representative whose orbit it meets.
 
-        The permutations of the features keep the set of the premises, so each image keeps them. Among
-        all images, prefer those with the first representative, then those with the second, and so
-        on. Suppose that the best one meets the orbit of a representative, and lacks that. Some product
-        of its permutations moves the one to the other, and fixes the earlier representatives. That
-        gives a better image.
+        The images are those under the group that all the listed permutations generate. Each permutation
+        keeps the set of the premises, so each image keeps them. Defined features are worked out anew
+        for the image, which is why a premise may have none.
+
+        Among all images, prefer those with the first representative, then those with the second, and
+        so on. Suppose that the best one lacks a representative r, but has a member x of its orbit. Some
+        product of the permutations listed for r moves x to r, and fixes the earlier representatives.
+        That gives a better image.
 
         The image need not be a class of the solution, so the new facts have no scope. The
         representatives and the permutations are in positions of the list of `features`.

@@ -125,7 +125,7 @@ def _coloring_sections(statement: Statement, question: Coloring) -> Iterator[Sec
     palette = _sets([range(question.named)], colors)
     if not question.has_more_colors:
         yield Section(f"It may use only {counted(question.named, 'given color')}", palette)
-    elif question.named:
+    elif question.named:  # beside further colors, the given ones are those of the precoloring
         yield Section(
             f"It may use further colors, and has to use {counted(question.named, 'given color')}",
             palette,
@@ -144,6 +144,7 @@ def _coloring_sections(statement: Statement, question: Coloring) -> Iterator[Sec
         sizes = (f"{colors[color]}: {size}" for color, size in enumerate(question.sizes))
         yield Section("The class of each color has a given size", sizes)
     if question.equal_classes is not None:
+        # More than n nearly equal classes are n single elements, and empty ones.
         count = min(question.equal_classes, statement.instance.n)
         classes = counted(count, "nonempty class", "nonempty classes")
         yield Section(f"A coloring has exactly {classes}, whose sizes differ by at most one")

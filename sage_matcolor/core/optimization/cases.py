@@ -83,7 +83,8 @@ def proof_of(root: Case, pool: RowPool, known_bound: float, best_value: float) -
     """Return the proof of the least bound of the leaves, or ``None`` if that is no gain on the known one.
 
     In the proof's tree, a split case is its variable and a leaf is its multipliers. A case whose own
-    bound is good enough becomes a leaf, even if it was split.
+    bound is good enough becomes a leaf, even if it was split. No bound above ``best_value``, the value of
+    the best solution, can be true, so a case that reaches that is good enough.
 
     An infinite bound would say that there is no solution at all. That is left to the question
     without the objective, whose proof says why.

@@ -1,9 +1,13 @@
 """The least cost by unsatisfiable cores: core-guided MaxSAT, with rank constraints added as needed.
 
-``model/proofs/cores.py`` explains groups, levels, penalties and cores. The SAT solver is asked for a
-solution in which no penalty with weight left is true. If there is none, it names a core, and the bound
-rises. If there is one, it costs just the bound, and so is optimal. This is the algorithm OLL, which
-python-sat also has as ``RC2``. That class cannot pause within a call of its solver, and keeps no cores.
+A *penalty* is a statement about a solution that costs its *weight* if it is true, such as "this element has
+a color above 2". A *core* is a set of penalties of which every solution has one. A penalty of the kind
+``COUNT`` says that at ``least`` so many penalties of the core with its ``number`` are true.
+
+The SAT solver is asked for a solution in which no penalty with weight left is true. If there is none,
+it names a core, and the bound rises. If there is one, it costs just the bound, and so is optimal. This
+is the algorithm OLL, which python-sat also has as ``RC2``. That class cannot pause within a call of its
+solver, and keeps no cores.
 
 The method needs no linear program, and so does well where conflicts make that weak. It does badly if
 the weights differ much, since each core then takes off little.
@@ -154,7 +158,8 @@ class CoreGuided(Stage):
     def _take_core(self, penalties: list[Penalty]) -> Work:
         """Make the core smaller, move its weight to the bound, and bring in the penalties that count it.
 
-        "At least k + 1" is false if "at least k" is. So it is needed only once that has no weight left.
+        The penalty "at least k + 1" is false whenever "at least k" is. The solver is asked to keep the latter
+        false as long as it has weight. So the former is brought in only when that weight is used up.
         """
         weight = min(map(self.weights.__getitem__, penalties))
         if self.bound + weight < self.state.value:  # else this core ends the search as it is
