@@ -10,7 +10,7 @@ from ..stating.full_statement import FullStatement
 from ..stating.size_checks import is_small_statement
 
 #: About what it costs to make a clause, to hand it to the solver, and to run a first slice on it.
-_STEPS_PER_CLAUSE = 10
+_STEPS_PER_CLAUSE = 30
 #: The clauses that tie a set of a binary matroid to the vectors, for each coordinate.
 _CLAUSES_PER_COORDINATE = 6
 
