@@ -4,12 +4,50 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
+from math import inf
 from time import perf_counter
 
 from ..measure import CAP, Timing
 
 
 def chu_liu_edmonds(n: int, arcs: Sequence[tuple[int, int]], costs: Sequence[int]) -> int:
+    """Return the least cost of an arborescence with the root 0, which has to exist.
+
+    This is the plain version. In each round every vertex takes its cheapest arc, and all the cycles
+    among those are contracted. It finds neither the arcs nor a proof.
+    """
+    current = [(u, v, cost) for (u, v), cost in zip(arcs, costs, strict=True)]
+    total = 0
+    while True:
+        cheapest, parent = [0] + [inf] * (n - 1), [0] * n
+        for u, v, cost in current:
+            if v and cost < cheapest[v]:
+                cheapest[v], parent[v] = cost, u
+        total += sum(cheapest)
+        node_of, walk_of = {0: 0}, [0] * n
+        nodes = 1
+        for start in range(1, n):
+            v = start
+            while v and not walk_of[v]:
+                walk_of[v] = start
+                v = parent[v]
+            if v and walk_of[v] == start:  # this walk has closed a cycle
+                while v not in node_of:
+                    node_of[v] = nodes
+                    v = parent[v]
+                nodes += 1
+        if nodes == 1:
+            return total
+        for v in range(n):
+            if v not in node_of:
+                node_of[v] = nodes
+                nodes += 1
+        between = ((u, v, cost) for u, v, cost in current if node_of[u] != node_of[v])
+        current = [(node_of[u], node_of[v], cost - cheapest[v]) for u, v, cost in between]
+        n = nodes
+
+
+def tarjan(n: int, arcs: Sequence[tuple[int, int]], costs: Sequence[int]) -> int:
     """Return the least cost of an arborescence with the root 0, which has to exist.
 
     This is Tarjan's version, which follows the cheapest arcs backwards and merges small heaps into

@@ -6,6 +6,7 @@ runs on the same shuffled instances, and both times are medians over the seeds.
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from random import Random
@@ -62,7 +63,7 @@ def _nested_arcs(n: int, random: Random) -> list[tuple[int, int, int]]:
     return arcs
 
 
-def _arborescence(n: int, make_arcs: Callable[..., Any], seed: int) -> Contest:
+def _arborescence(n: int, make_arcs: Callable[..., Any], peer: str, seed: int) -> Contest:
     random = Random(seed)
     with_costs = make_arcs(n, random)
     random.shuffle(with_costs)
@@ -70,7 +71,8 @@ def _arborescence(n: int, make_arcs: Callable[..., Any], seed: int) -> Contest:
     costs = [cost for _, _, cost in with_costs]
     heads = CapacitatedPartitionMatroid.from_function(range(len(arcs)), lambda x: arcs[x][1])
     ours = partial(_least_cost, pack, _numbered(arcs), heads, count=1, costs=costs.__getitem__)
-    return Contest(ours, partial(once, textbook.chu_liu_edmonds, n, arcs, costs))
+    program = textbook.chu_liu_edmonds if peer == _PLAIN else textbook.tarjan
+    return Contest(ours, partial(once, program, n, arcs, costs))
 
 
 def _three_forests(n: int, seed: int) -> Contest:
@@ -111,17 +113,19 @@ def _fractional(make_graph: Callable[[], Any], seed: int) -> Contest:
     return Contest(ours, partial(textbook.fractional_by_listing, graph.order(), edges))
 
 
-_CONTRACTION = "Chu–Liu–Edmonds"
+_PLAIN = "plain Chu–Liu–Edmonds"
+_WITH_HEAPS = "Tarjan's version"
 _WHOLE = "`chromatic_number`"
 _LISTING = "igraph and HiGHS"
 _symmetric_arcs = partial(_random_arcs, both_ways=True)
 
 COSTS = {
-    f"{name}, {n:,} vertices": Family(partial(_arborescence, n, make_arcs), 5, _CONTRACTION)
-    for name, make_arcs in [
-        ("an arborescence", _random_arcs),
-        ("with symmetric costs", _symmetric_arcs),
-        ("with nested cycles", _nested_arcs),
+    f"{name}, {n:,} vertices": Family(partial(_arborescence, n, make_arcs, peer), 5, peer)
+    for name, make_arcs, peer in [
+        ("an arborescence", _random_arcs, _PLAIN),
+        ("an arborescence again", _random_arcs, _WITH_HEAPS),
+        ("with symmetric costs", _symmetric_arcs, _WITH_HEAPS),
+        ("with nested cycles", _nested_arcs, _WITH_HEAPS),
     ]
     for n in (1000, 5000)
 } | {
@@ -159,8 +163,10 @@ def _row(name: str, family: Family) -> Row:
     peer_runs: list[Timing] = []
     for seed in range(family.seeds):
         contest = family.build(seed)
+        gc.collect()  # so that neither side pays for the garbage of the input or of the other
         runs.append(once(contest.ours))
         if family.peer:
+            gc.collect()
             peer_runs.append(contest.peer())
             ours, theirs = runs[-1].result, peer_runs[-1].result
             expected = ours.ceil() if family.peer == _WHOLE else ours

@@ -170,8 +170,8 @@ def _cells_round() -> list[Turn]:
 
 
 _OBJECTIVE_OPENING = (
-    Turn(SimpleBound, inf),
     Turn(Branchings, inf),
+    Turn(SimpleBound, inf),
     Turn(AnySolution, 22),
     Turn(TwoMatroids, 22),
 )

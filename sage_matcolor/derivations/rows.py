@@ -69,12 +69,16 @@ class Rows:
         self._classes = classes
         self._proof = proof
         self._has_use_variables = bool(program.use_variables)
-        self._rows = [*self._goals(), *self._choices(), *self._sizes_or_uses()]
+        self._first_rows = list(self._goals())
+        layout = program.instance.layout
+        #: The rows of the elements or the cells come next. They are many, and so are not listed.
+        self._choice_rows = len(proof.elements) if layout is None else len(layout.pool_of)
+        self._last_rows = list(self._sizes_or_uses())
         pairs = zip(proof.scopes, proof.constraints, strict=True)
-        self._rows += [partial(self._constraint, c, constraint) for c, constraint in pairs]
-        self._rows += [partial(self._chain, chain) for chain in proof.chains]
+        self._last_rows += [partial(self._constraint, c, constraint) for c, constraint in pairs]
+        self._last_rows += [partial(self._chain, chain) for chain in proof.chains]
         # Many leaves use the same rows, and many classes the same constraint.
-        self._side = cache(lambda i, side: self._rows[i](side))
+        self._side = cache(self._side_of_row)
         self._holds = cache(classes.holds)
         self._none_of_others = cache(self._holds_none_of_others)
         self.in_one_set = cache(lambda e, side: self.writer.fact("totals", side, [e]))
@@ -84,8 +88,6 @@ class Rows:
         """Return the multiples of facts that stand for these pairs of a row and its multiplier."""
         multiples = []
         for i, multiplier in multipliers:
-            if not 0 <= i < len(self._rows):
-                raise Invalid("it names a row that there is not")
             fact = self._side(i, AT_MOST if multiplier > 0 else AT_LEAST)
             if fact is not None:
                 multiples.append((abs(multiplier), fact))
@@ -190,13 +192,25 @@ class Rows:
         writer = self.writer
         if not self._has_use_variables:
             fact = writer.without_used(fact)
-        if len(self.program.in_class[c]) < len(self._classes.elements):
+        takers = self._proof.elements if self.program.is_merged else self.program.in_class[c]
+        if len(takers) < len(self._classes.elements):
             fact = writer.sum(
                 [(1, fact), (self.largest_coefficient(fact), self._none_of_others(c))]
             )
         return self._placed(fact, c)
 
     # The rows, in the program's order
+
+    def _side_of_row(self, i: int, side: str) -> Fact | None:
+        """Return one side of row i as a fact, or ``None`` if that side always holds."""
+        k = i - len(self._first_rows)
+        if i < 0 or k >= self._choice_rows + len(self._last_rows):
+            raise Invalid("it names a row that there is not")
+        if k < 0:
+            return self._first_rows[i](side)
+        if k < self._choice_rows:
+            return self._one_choice(k, side)
+        return self._last_rows[k - self._choice_rows](side)
 
     def _goals(self) -> Iterator[Row]:
         """Yield the rows which say that the solution is better than the bound."""
@@ -214,15 +228,14 @@ class Rows:
         """Return that the load of class c is at most the target, if it is used."""
         return self._with_negative_terms(self.writer.fact("load", [c]), c)
 
-    def _choices(self) -> Iterator[Row]:
-        """Yield the rows by which each element has one color, or each cell one entry."""
-        writer = self.writer
-        layout = self.program.instance.layout
-        if layout is not None:
-            return (partial(_given, writer, "candidates", cell) for cell in layout.cells())
+    def _one_choice(self, k: int, side: str) -> Fact:
+        """Return a side of the row by which the k-th element has one color, or the k-th cell one entry."""
+        if self.program.instance.layout is not None:
+            return self.writer.fact("candidates", side, k)
+        e = self._proof.elements[k]
         if self.program.is_merged:
-            return (partial(_given, writer, "totals", [e]) for e in self._proof.elements)
-        return (partial(_given, writer, "colors", e) for e in self._proof.elements)
+            return self.writer.fact("totals", side, [e])
+        return self.writer.fact("colors", side, e)
 
     def _sizes_or_uses(self) -> Iterator[Row]:
         """Yield the rows on the sizes of the classes, or in an arrangement on the uses of the elements."""

@@ -36,7 +36,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, pairwise
 from math import inf
 from typing import Any, NamedTuple
 
@@ -195,6 +195,8 @@ class Program:
     @cached_property
     def values(self) -> list[int]:
         """For each variable but the use variables, the value of its element in its class or its cell."""
+        if self.is_merged:  # each element is its own variable
+            return list(self.objective.row(0))
         values: list[int] = []
         if self.instance.layout is None:
             by_color = list(map(self.objective.row, range(len(self.in_class))))
@@ -332,19 +334,43 @@ class Program:
 
     @cached_property
     def rows(self) -> list[Row]:
-        """All rows, in the order that the module lists.
+        """All rows, in the order that the module lists."""
+        return self._listed(map(self.row, range(self.row_count())))
+
+    def row_count(self) -> int:
+        """Return the number of rows."""
+        return self.goal_rows + len(self._variables) + len(self._last_rows)
+
+    def row(self, i: int) -> Row:
+        """Return ``rows[i]``, without making the rows of all the elements or cells.
 
         The variables of an element or a cell add up to 1. In a packing they may also add up to 0.
         """
+        if i < self.goal_rows:
+            return self._first_rows[i]
+        k = i - self.goal_rows
+        if k < len(self._variables):
+            return Row(self._variables[k], 1 if self.instance.size is None else 0, 1)
+        return self._last_rows[k - len(self._variables)]
+
+    @cached_property
+    def _first_rows(self) -> list[Row]:
+        """The goal rows."""
+        return self._listed(self._goals())
+
+    @cached_property
+    def _last_rows(self) -> list[Row]:
+        """The rows on the sizes of the classes, or in an arrangement on the uses of the elements."""
         layout = self.instance.layout
-        least = 1 if self.instance.size is None else 0
-        one_choice = (Row(variables, least, 1) for variables in self._variables)
-        others = self._class_rows() if layout is None else self._use_rows(layout)
-        rows = []
-        for row in chain(self._goals(), one_choice, others):
+        return self._listed(self._class_rows() if layout is None else self._use_rows(layout))
+
+    def _listed(self, rows: Iterable[Row]) -> list[Row]:
+        """Return the rows as a list, and heed the clock meanwhile."""
+        listed = []
+        for row in rows:
             self._monitor.tick()
-            rows.append(row)
-        return rows
+            listed.append(row)
+        return listed
 
     @cached_property
     def _values_by_color(self) -> Sequence[Sequence[int]]:
@@ -456,8 +482,11 @@ class Program:
 
     def chain_row(self, chain: RankChain) -> Row:
         """Return the row that is the sum of the chain's multiples of rank constraints."""
-        variables_of = self.in_class[chain.scope]
-        weight_of = {v: w for x, w in chain.weights().items() for v in variables_of.get(x, ())}
+        if self.is_merged:  # each element is its own variable
+            weight_of = chain.weights()
+        else:
+            variables_of = self.in_class[chain.scope]
+            weight_of = {v: w for x, w in chain.weights().items() for v in variables_of.get(x, ())}
         return Row(list(weight_of), 0, chain.most() * self.copies, list(weight_of.values()))
 
     def solution(self, ones: Iterable[int]) -> list[int]:
@@ -484,7 +513,12 @@ class Program:
             if choice in choices
         ]
 
-    def bound(self, rows: Sequence[Row], multipliers: Multipliers, fixed: Mapping[int, int]) -> Any:
+    def bound(
+        self,
+        rows: Sequence[Row] | Mapping[int, Row],
+        multipliers: Multipliers,
+        fixed: Mapping[int, int],
+    ) -> Any:
         """Return the least objective that the sum of these multiples of the rows allows, in whole numbers.
 
         A row with the multiplier y says y · (its sum) ≤ y · ``most`` if y > 0, and else ≤ y · ``least``.
@@ -497,7 +531,7 @@ class Program:
         the goal rows' multipliers. If it is 0, the sum does not mention the objective, and is a
         contradiction just if its right side is positive.
 
-        The multipliers may come from a file. A negative position, or a negative multiplier of a
+        A negative position, or a negative multiplier of a
         goal row, stands for no valid inequality, and so proves nothing. A fixed variable that does
         not exist is ignored, which can only weaken the bound.
         """

@@ -47,16 +47,16 @@ Names from other modules:
 
 from __future__ import annotations
 
+import itertools
 from collections import Counter
 from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, Sequence
-from itertools import combinations
 
 from ..engine.scheduler import run_inner
 from ..engine.stage import Signal, Stage, Work
 from ..engine.state import SearchState
 from ..model.instance import UNCOLORED, Instance
 from ..model.partial import PartialColoring
-from ..model.program import Program
+from ..model.program import Program, Row
 from ..model.proofs import index_for_color
 from ..model.proofs.chains import RankChain
 from ..oracles.base import Matroid
@@ -120,9 +120,16 @@ class TwoMatroids(Stage):
         packs it with the new rows and a tree of cases, which is here a single case in which no
         variable is fixed.
         """
-        rows = list(program.rows)
         costs_once = (0, 1)
         multipliers = [costs_once, *of_rows]
+        rows = {i: program.row(i) for i, _ in multipliers}
+        new_numbers = itertools.count(program.row_count())
+
+        def take(row: Row, multiplier: int) -> None:
+            number = next(new_numbers)
+            rows[number] = row
+            multipliers.append((number, multiplier))
+
         constraints = []
         long_chains = []
         for chain in chains:
@@ -131,12 +138,10 @@ class TwoMatroids(Stage):
                 continue
             for constraint, multiplier in chain.terms():
                 self.state.monitor.tick()
-                multipliers.append((len(rows), multiplier))
-                rows.append(program.constraint_row(chain.scope, constraint))
+                take(program.constraint_row(chain.scope, constraint), multiplier)
                 constraints.append((chain.scope, constraint))
         for chain in long_chains:
-            multipliers.append((len(rows), 1))
-            rows.append(program.chain_row(chain))
+            take(program.chain_row(chain), 1)
         bound = program.bound(rows, multipliers, fixed={})
         proof = program.proof(bound, constraints, [multipliers])
         self.state.prove(proof._replace(chains=long_chains))
@@ -166,11 +171,11 @@ class TwoMatroids(Stage):
         packing, and the work ends without a proof.
         """
         instance = self.state.instance
-        size_row = len(program.rows) - 1
+        size_row = program.row_count() - 1
         is_decisive = len(instance.matroids) == 2 and instance.neighbors is None
-        for pair in combinations(range(len(instance.matroids)), 2):
+        for pair in itertools.combinations(range(len(instance.matroids)), 2):
             first, second = (self._union(instance.matroids[i], program.copies) for i in pair)
-            size = program.rows[size_row].most
+            size = program.row(size_row).most
             common = yield from self._cheapest(first, second, program, size, is_decisive)
             if common is None:
                 return
@@ -182,7 +187,9 @@ class TwoMatroids(Stage):
                 chains += _chains_of_union(i, matroid, program.copies, dual)
             self._prove(program, [(size_row, -common.top)], chains)
             if is_decisive and program.copies == 1:
-                self.state.offer(program.solution(common.members), self.name)
+                members = set(common.members)
+                colors = [0 if x in members else UNCOLORED for x in range(instance.n)]
+                self.state.offer(colors, self.name)
                 return
             yield Signal.END_TURN
             budgets = _BUDGETS_FOR_THE_OPTIMUM if is_decisive else _BUDGETS_FOR_A_GUESS
@@ -201,12 +208,12 @@ class TwoMatroids(Stage):
         """
         state, instance = self.state, self.state.instance
         costs, count = program.values, program.copies
-        size_row = len(program.rows) - 1
+        size_row = program.row_count() - 1
         matroid = truncation(instance.matroids[0], instance.size or 0)
         any_set = [range(count)] * matroid.n
         chosen = Partitioned(MatroidUnion([matroid] * count, any_set, state.monitor))
         rejected = []
-        missing = program.rows[size_row].most
+        missing = program.row(size_row).most
         for x in sorted(range(matroid.n), key=costs.__getitem__):
             if not chosen.try_to_add(x):
                 rejected.append(x)
