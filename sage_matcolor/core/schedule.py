@@ -183,7 +183,7 @@ def _objective_round() -> list[Turn]:
     from .optimization.annealing import Annealing
     from .optimization.branching import BranchAndCut
     from .optimization.cores import CoreGuided
-    from .optimization.light_classes import LightClasses
+    from .optimization.light_classes import LightClasses, is_large_balance
     from .optimization.reassigning import ReassignParts
     from .optimization.splitting import SplitByLists, SplitPairs
 
@@ -191,6 +191,7 @@ def _objective_round() -> list[Turn]:
         Turn(TwoMatroids, 4),
         Turn(AnySolution, 4),
         Turn(Annealing, 1),
+        Turn(Annealing, 5, only_if=is_large_balance),
         Turn(LightClasses, 3),
         Turn(SplitPairs, 4),
         Turn(SplitByLists, 6),

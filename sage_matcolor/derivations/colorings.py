@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ..checker.basics import Invalid
+from ..checker.basics import Invalid, require
 from ..checker.one_instance.facts import Fact
 from ..core.model import proofs
 from ..problem.problem import Problem
@@ -49,12 +49,16 @@ def _crowded(classes: Classes, proof: proofs.Crowded) -> Fact:
     """
     writer = classes.writer
     constraints = rooms_of_colors(classes.problem, classes.allowed, proof.elements, classes.most)
+    ranks = sorted((constraint.rank for constraint in constraints.values()), reverse=True)
+    if writer.skips_searches:  # the sum below has a term for each element and color
+        has_too_little_room = sum(ranks[: classes.most]) < len(set(proof.elements))
+        require(has_too_little_room, "the colors have room for its elements")
+        return writer.taken_on_trust()
     rooms = [
         writer.one_class(classes.holds(constraint), c) for c, constraint in constraints.items()
     ]
     multiples = [(1, fact) for fact in [classes.colored(proof.elements), *rooms]]
     if len(constraints) > classes.most:
-        ranks = sorted((constraint.rank for constraint in constraints.values()), reverse=True)
         threshold = ranks[max(classes.most - 1, 0)]
         used_in_all = writer.fact("total", AT_MOST, writer.case.used)
         multiples += [(threshold, used_in_all), (threshold, classes.few_classes)]

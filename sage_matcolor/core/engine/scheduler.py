@@ -44,6 +44,12 @@ class Turn(NamedTuple):
     at_bound: bool = True
     #: Its share where lists or a precoloring tell the colors apart, if that is another.
     share_if_named: float | None = None
+    #: A test that the instance has to pass for this turn, beside the stage's own ``suits``.
+    only_if: Callable[[Instance], bool] | None = None
+
+    def applies_to(self, instance: Instance) -> bool:
+        """Return whether the stage gets this turn on this instance."""
+        return self.stage.suits(instance) and (self.only_if is None or self.only_if(instance))
 
     def share_for(self, instance: Instance) -> float:
         """Return the share that the stage gets on this instance."""
@@ -131,7 +137,7 @@ class _RunningStages:
         """
         state = self.state
         share = turn.share_for(state.instance)
-        if not turn.stage.suits(state.instance):
+        if not turn.applies_to(state.instance):
             return None
         # Where the two targets are one, the two turns of a stage carry on the same work.
         at_bound = turn.at_bound or state.target(at_bound=False) == state.target(at_bound=True)

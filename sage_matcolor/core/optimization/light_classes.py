@@ -354,3 +354,9 @@ class LightClasses(Stage):
                 is_widening = True
             state.offer(found, self.name)
             yield Signal.END_TURN
+
+
+def is_large_balance(instance: Instance) -> bool:
+    """Return whether a balance is asked of too many elements to list the classes."""
+    objective = instance.objective
+    return objective is not None and objective.is_balance and instance.n > MOST_ELEMENTS
