@@ -36,6 +36,7 @@ from ..measure import (
     Timing,
     beside,
     capped,
+    median_run,
     once,
     summary,
 )
@@ -191,12 +192,10 @@ FAMILIES = {
     "3 arborescences, 30 vertices": Family(partial(_arborescences, 30, 3, "SciPy"), 5, "SciPy"),
     "3 arborescences, 100 vertices": Family(partial(_arborescences, 100, 3, "SciPy"), 1, "SciPy"),
     "K₂₀ in 10 colors, costs by color": Family(partial(_colored_trees, 20), 3, "SciPy"),
-    "K₅₀ in 25 colors, costs by color": Family(
-        partial(_colored_trees, 50), 1, "SciPy", is_long=True
-    ),
+    "K₅₀ in 25 colors, costs by color": Family(partial(_colored_trees, 50), 1, "SciPy"),
     "a Rota grid, rank 5": Family(partial(_rota, 5), 10, "SciPy"),
-    "a Rota grid, rank 10": Family(partial(_rota, 10), 1, "SciPy"),
-    "a Rota grid, rank 30": Family(partial(_rota, 30), 1, is_long=True),
+    "a Rota grid, rank 10": Family(partial(_rota, 10), 5, "SciPy"),
+    "a Rota grid, rank 40": Family(partial(_rota, 40), 1, is_long=True),
     "even rainbow trees of K₈": Family(partial(_even_trees, 8), 10, "CP-SAT"),
     "even rainbow trees of K₁₂": Family(partial(_even_trees, 12), 5, "CP-SAT"),
     "even rainbow trees of K₂₀": Family(partial(_even_trees, 20), 3, is_long=True),
@@ -210,17 +209,20 @@ FAMILIES = {
 
 
 def _row(name: str, family: Family) -> Row:
-    """Return the row of a family. The peer runs on the first seed, and the ratio is for that seed."""
+    """Return the row of a family. The peer's time is its median on up to three seeds, and so is ours in the ratio."""
     runs = [once(family.build(seed).ours) for seed in range(family.seeds)]
     gap = max(run.result.gap() for run in runs)
     proofs = [Timing(run.seconds, run.result.is_optimal()) for run in runs]
     proved, *times = summary(proofs)
-    peer = None
-    if family.peer:
-        peer = family.build(0).peer()
-        assert peer.result is None or runs[0].result.allows(peer.result), name
+    peer_runs = []
+    for seed in range(min(family.seeds, 3) if family.peer else 0):
+        peer_runs.append(family.build(seed).peer())
+        if peer_runs[-1].result is None:  # it was stopped
+            break
+        assert runs[seed].result.allows(peer_runs[-1].result), name
+    peer = median_run(peer_runs) if peer_runs else None
     shown_gap = f"{gap:.1%}" if gap else ""
-    return [name, proved, shown_gap, *times, family.peer, *beside(peer, proofs[:1])]
+    return [name, proved, shown_gap, *times, family.peer, *beside(peer, proofs[: len(peer_runs)])]
 
 
 def rows() -> Iterator[Row]:

@@ -22,7 +22,7 @@ from .bounds.shortage import Assignment, EachLine, ShortLines
 from .engine.criterion import BestValue, FewestColors, FewestEqualClasses, FilledCells, MostSets
 from .engine.scheduler import Schedule, Schedules, Turn
 from .optimization.first import AnySolution, SimpleBound
-from .optimization.two_matroids import Branchings, TwoMatroids
+from .optimization.two_matroids import TwoMatroids, asks_for_branching
 from .search.displacing import DisplacingForSets, DisplacingSearch
 from .search.exchange import ExchangesByColor, ExchangeSearch
 from .search.guarantee import (
@@ -170,7 +170,7 @@ def _cells_round() -> list[Turn]:
 
 
 _OBJECTIVE_OPENING = (
-    Turn(Branchings, inf),
+    Turn(TwoMatroids, inf, only_if=asks_for_branching),
     Turn(SimpleBound, inf),
     Turn(AnySolution, 22),
     Turn(TwoMatroids, 22),

@@ -163,7 +163,7 @@ SLIPS = {
     "TwoMatroids": Slip(
         asked(pack, parts([0, 2], [1, 3], [4, 5]), U(3, 6), count=1, costs=PRICES), 9
     ),
-    "Branchings": Slip(
+    "TwoMatroids, on a digraph": Slip(
         asked(pack, ARCS, parts([0, 3], [1, 2]), count=1, costs={0: 5, 1: 6, 2: 1, 3: 1}),
         6,
     ),
@@ -171,6 +171,10 @@ SLIPS = {
     "CoreGuided": Slip(CHROMATIC_SUM, 4, after=FIRST_SOLUTION),
     "LightClasses": Slip(asked(color, U(2, 6), max_colors=3, **EVEN), 10, after=FIRST_SOLUTION),
 }
+
+
+def stage_of(name):
+    return name.partition(",")[0]
 
 
 def overclaimed(proof, n):
@@ -235,7 +239,7 @@ def test_a_stage_that_claims_too_much_is_caught(name, tmp_path, monkeypatch):
     problem = slip.question().problem
     n = len(problem.ground)
     read = (slip.misread_as or slip.question)()
-    proof = proof_by(name, slip.after, read, monkeypatch)
+    proof = proof_by(stage_of(name), slip.after, read, monkeypatch)
     if not isinstance(proof, proofs.NoSolution):
         assert certificate(read.problem, proof).verify()  # so only the slip is at fault
     if slip.misread_as is None:
@@ -302,4 +306,4 @@ def test_each_stage_that_proves_has_a_slip():
             stages |= {turn.stage for turn in [*opening, *(rounds() if rounds else ())]}
     proving = {stage.__name__ for stage in stages if proves(stage)}
     # That one inherits the methods that prove, and overrides their only caller.
-    assert proving - {"ExchangesByColor"} == set(SLIPS)
+    assert proving - {"ExchangesByColor"} == set(map(stage_of, SLIPS))

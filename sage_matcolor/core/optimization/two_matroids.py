@@ -334,23 +334,18 @@ class TwoMatroids(Stage):
         self._prove(program, of_element_rows, chains)
 
 
-class Branchings(TwoMatroids):
-    """Finds and proves the cheapest branching or arborescence of a digraph, by contracting cycles.
+def asks_for_branching(instance: Instance) -> bool:
+    """Return whether the instance asks for just the cheapest branching or arborescence of a digraph.
 
-    That takes nearly linear time, and so is done before any search for a first solution.
+    Contracting cycles finds that in nearly linear time, so no first solution has to be searched for.
     """
-
-    name = "contracting cycles"
-
-    @classmethod
-    def suits(cls, instance: Instance) -> bool:
-        if not super().suits(instance) or not is_mergeable(instance):
-            return False
-        assert instance.objective is not None
-        if instance.objective.classes != 1 or not instance.is_plain(matroids=2):
-            return False
-        first, second = instance.matroids
-        return as_digraph(first, second) is not None or as_digraph(second, first) is not None
+    assert instance.objective is not None
+    if instance.objective.classes != 1 or not is_mergeable(instance):
+        return False
+    if not instance.is_plain(matroids=2):
+        return False
+    first, second = instance.matroids
+    return as_digraph(first, second) is not None or as_digraph(second, first) is not None
 
 
 def _dual(
