@@ -20,6 +20,9 @@ from ..oracles.base import Matroid
 from .backtracking import Backtracking, PartialClass
 from .in_arrays import FullClassesInArrays, suits_arrays
 
+#: A node takes one step with bit sets of up to so many elements, and more with longer ones.
+_ELEMENTS_PER_STEP = 200
+
 
 def tight_constraints(
     n: int, constraints: Sequence[RankConstraint], colors: int
@@ -57,6 +60,7 @@ class FullClasses(Backtracking[int]):
         usable: int | None = None,
     ) -> None:
         super().__init__(n, constraints, matroids)
+        self._steps_per_node *= max(1, n / _ELEMENTS_PER_STEP)
         self._to_fill = [(bitset(elements), rank) for _, elements, rank in to_fill]
         self._usable = (1 << n) - 1 if usable is None else usable
 

@@ -94,7 +94,7 @@ class ExactCover(Stage):
             steps_so_far += steps
             new_classes = len(listing.classes) - classes_so_far
             classes_so_far += new_classes
-            if self._is_promising(classes_so_far, steps_so_far):
+            if self._is_promising(classes_so_far, steps_so_far) and _has_come_far(listing.classes):
                 steps /= self.settings.cover_patience
             # Each new class is charged two further steps, which are never reduced.
             yield steps + 2 * new_classes
@@ -104,3 +104,13 @@ class ExactCover(Stage):
         if self.state.constraints.unlisted or steps < self.settings.cover_trial_steps:
             return False
         return 0 < classes < steps / self.settings.cover_steps_per_class
+
+
+def _has_come_far(classes: list[int]) -> bool:
+    """Return whether the latest class of a listing has less than half of the first one.
+
+    A depth-first search changes the elements that it has chosen last before any others. While it keeps
+    half of its first class, it has seen only a tiny part of its tree.
+    """
+    first, latest = classes[0], classes[-1]
+    return 2 * (first & latest).bit_count() < first.bit_count()

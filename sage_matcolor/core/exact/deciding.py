@@ -53,6 +53,7 @@ from ..engine.stage import Stage, Work
 from ..model.instance import Instance, color_classes
 from ..model.proofs import NoArrangement, NoPacking, RankConstraint, Refutation, color_of_index
 from ..oracles.base import Matroid
+from ..oracles.partition import Partition
 from .cells import CellEncoding
 from .cnf import Clause, ColoringEncoding, Encoding, PackingEncoding, coloring_encoding
 from .cocircuits import Cocircuits
@@ -144,6 +145,13 @@ class SatForColors(_SatSolver):
                 state.constraints.steps_to_list + steps_to_probe_all / _PAIRS_PER_PROPAGATION_PROBE
             )
         yield from super().work(target)
+
+    def steps_per_pair(self) -> float:
+        """Return more steps if a uniform matroid caps the size of a class, as in a restated packing."""
+        partitions = (M for M in self.state.instance.matroids if isinstance(M, Partition))
+        caps = [M.capacities[0] for M in partitions if len(M.parts) == 1 and M.capacities[0] < M.n]
+        size = min(max(caps, default=0), _MAX_SIZE_COUNTED)
+        return STEPS_PER_PAIR * max(1, size / _SIZE_PER_FORMULA)
 
     def pairs(self, target: int) -> int:
         """Return the number of pairs of an element and a color that it may take after narrowing."""
