@@ -83,7 +83,7 @@ WITH_WORKERS = [
 _CHECK = """
 import runpy, sys
 try:
-    runpy.run_path(sys.argv[1] + "/check.py")
+    runpy.run_path(sys.argv.pop() + "/check.py", run_name="__main__")
 finally:
     print(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
 """
@@ -93,6 +93,7 @@ def _checked(folder: str) -> Timing:
     """Time the checker in a Python that sees no package. The result is its peak memory."""
     command = [sys.executable, "-I", "-S", "-c", _CHECK, folder]
     seconds, output = once(subprocess.check_output, command)
+    assert b"The proof holds" in output
     return Timing(seconds, int(output.split()[-1]) * 1024)
 
 
