@@ -36,7 +36,7 @@ def fingerprint(problem: Problem, *more: object, with_equations: bool = True) ->
     a large matroid may be known by sample ranks alone. So the hash serves to notice a changed
     stream, and a stored answer is still checked against the user's matroids.
 
-    Without the equations of its fields, it is the hash that the releases up to 0.5 wrote.
+    Without the equations of its fields, it is the hash that the releases up to 0.4 wrote.
     """
 
     def as_json(value: object) -> Any:
