@@ -78,12 +78,12 @@ def linear_adapter(matroid: Any) -> Adapter:
 
 def regular_adapter(matroid: Any) -> Adapter:
     """Return the adapter of a ``RegularMatroid``, which is quicker if the matrix is a digraph's."""
-    if all(map(_is_incidence_column, integer_columns(matroid).values())):
+    if all(map(is_incidence_column, integer_columns(matroid).values())):
         return IncidenceAdapter(matroid)
     return RegularAdapter(matroid)
 
 
-def _is_incidence_column(column: Sequence[int]) -> bool:
+def is_incidence_column(column: Sequence[int]) -> bool:
     """Return whether a column has at most one 1, at most one -1, and zeros otherwise."""
     nonzero_entries = sorted(filter(None, column))
     return nonzero_entries in ([], [-1], [1], [-1, 1])

@@ -216,12 +216,20 @@ class _LinesAsClasses(ClassesOnPart):
         self._lengths = [len(line) for line in layout.lines[: len(self.classes)]]
 
     def holds(self, constraint: RankConstraint) -> Fact:
-        """Return x(X) ≤ r · u. If X has that rank in the matroid of the pools, it is summed pool by pool."""
+        """Return x(X) ≤ r · u. If X has that rank in the matroid of the pools, it is summed pool by pool.
+
+        In a clique, some pairs may be rivals only by their pool, and others only by the user's matroids.
+        """
         by_pool: dict[int, list[int]] = {}
         for x in self._in_outer(constraint.elements):
             by_pool.setdefault(self._pool_of[x], []).append(x)
         ranks = {pool: min(len(X), self._capacities[pool]) for pool, X in by_pool.items()}
         if sum(ranks.values()) > constraint.rank:
+            has_rivals_by_pool = any(ranks[pool] == 1 < len(X) for pool, X in by_pool.items())
+            if constraint.is_clique and constraint.rank == 1 and has_rivals_by_pool:
+                return self.clique_by_pairs(
+                    constraint.elements, lambda x, y: self.holds(constraint.on([x, y]))
+                )
             return super().holds(constraint)
         facts = [
             self.writer.fact("holds", None, X, ranks[pool], "room") for pool, X in by_pool.items()

@@ -12,7 +12,7 @@ T(X) is the sum of x(X) over all classes. Color c is class c.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property
 
 from ..checker.one_instance.case import FIRST_CLASS
@@ -69,6 +69,17 @@ class Classes:
         wanted = self.at_most(elements, fact.inequality.bound)
         if_unused = self.empty_if_unused(self.features_of(elements))
         return self.writer.by_cases(wanted, self.writer.used, fact, if_unused)
+
+    def clique_by_pairs(self, elements: Sequence[int], pair: Callable[[int, int], Fact]) -> Fact:
+        """Return x(X) ≤ u, where ``pair(x, y)`` gives that fact for any two of the elements."""
+        elements = list(elements)
+        fact = self.holds(RankConstraint(0, elements[:1], 1))
+        for k, x in enumerate(elements[1:], start=1):
+            # k - 1 times the clique of the first k, and their k pairs with x, is k · x(X) ≤ (2k - 1) · u.
+            multiples = [(k - 1, fact), *((1, pair(x, y)) for y in elements[:k])]
+            strict = self.writer.without_used(self.writer.sum(multiples))
+            fact = self.bound_if_used(self.writer.sum([(1, strict)], divisor=k), elements[: k + 1])
+        return fact
 
     def fills(self, constraint: RankConstraint) -> Fact:
         """Return x(X) ≥ |X| - r · (q - u), for a rank constraint on all of at most q colors.

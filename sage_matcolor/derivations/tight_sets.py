@@ -161,17 +161,10 @@ class SplitClasses(NestedClasses):
         """Return x(X) ≤ u, where two of the elements may be parallel only in a split matroid."""
         problem = self.problem
         split = problem.matroids()[len(self.outer.problem.matroids()) :]
-        elements = list(clique.elements)
 
         def pair(x: int, y: int) -> Fact:
             is_split = any(problem.rank(adapter, [x, y]) <= 1 for adapter in split)
             in_split_matroid = RankConstraint(len(problem.matroids()) - 1, [x, y], 1)
             return self.holds(in_split_matroid) if is_split else self.outer.holds(clique.on([x, y]))
 
-        fact = self.outer.holds(clique.on(elements[:1]))
-        for k, x in enumerate(elements[1:], start=1):
-            # k - 1 times the clique of the first k, and their k pairs with x, is k · x(X) ≤ (2k - 1) · u.
-            multiples = [(k - 1, fact), *((1, pair(x, y)) for y in elements[:k])]
-            strict = self.writer.without_used(self.writer.sum(multiples))
-            fact = self.bound_if_used(self.writer.sum([(1, strict)], divisor=k), elements[: k + 1])
-        return fact
+        return self.clique_by_pairs(clique.elements, pair)

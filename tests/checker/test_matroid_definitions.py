@@ -114,6 +114,16 @@ def test_graphs_with_loops_parallel_edges_and_merged_vertices():
     assert len(assert_same_ranks(two_triangles)["vertices"]) == 6  # which Sage glues to 5
 
 
+def test_a_regular_matroid_that_sage_has_pivoted_since_it_was_read():
+    M = sage.Matroid(sage.graphs.WheelGraph(5), regular=True)
+    adapter, labels = adapt(M), sorted_labels(M.groundset())
+    for basis in M.bases():
+        M.rank(basis)
+        matroid = read_matroid(exported_definition(adapter, labels), len(labels))
+        for X in combinations(range(len(labels)), 4):
+            assert matroid.rank(X) == M.rank([labels[x] for x in X])
+
+
 def test_vertices_that_print_alike():
     class Vertex:
         def __repr__(self):

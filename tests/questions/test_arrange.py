@@ -70,6 +70,14 @@ def test_a_dense_subgraph_is_a_shortage():
     assert isinstance(proof, sm.Shortage) and all(max(edge) < 12 for edge in proof.elements())
 
 
+def test_a_clique_whose_pairs_are_rivals_by_a_pool_or_by_a_matroid():
+    """The element 2 is parallel to 1 in one matroid and to 3 in the other, and those share their cells."""
+    first = sm.CapacitatedPartitionMatroid([[0], [1, 2], [3]])
+    second = sm.CapacitatedPartitionMatroid([[0], [1], [2, 3]])
+    cells = {"a": [0, 2], "b": [1, 3], "c": [0, 2], "d": [1, 3]}
+    assert isinstance(refusal(first, second, cells=cells, lines=["ab", "cd"]), sm.UncolorableLines)
+
+
 def test_tampered_certificates_and_arrangements_fail():
     M, ring = U(2, 4), {"cells": "abc", "lines": ["ab", "bc", "ca"]}
     proof = refusal(M, cells="abc", lines=["abc"])

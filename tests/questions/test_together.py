@@ -53,3 +53,12 @@ def test_proofs_within_proofs_pass_the_checker():
 
     kinds = {type(nested_proofs.check(seed)).__name__ for seed in range(60)}
     assert len(kinds) >= 8, kinds
+
+
+def test_seeds_that_once_failed():
+    """They have cliques of mixed reasons in disjoint lines, and matrices that Sage has pivoted."""
+    from fuzz import objectives
+
+    answers = [*map(together.check, [1002418, 1016900])]
+    answers += map(objectives.check, [1000047, 1001461, 1012230])
+    assert [answer for _, answer in answers].count("no") >= 2

@@ -7,6 +7,7 @@ which hold Sage's objects. ``kinds.py`` writes them, with ``matrices.py`` for th
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 from random import Random
 
 from ...checker.basics import Invalid
@@ -23,6 +24,8 @@ _SAMPLES_IF_LARGE = 4
 _MAX_SAMPLE_SIZE = 200
 #: With more elements, the samples are asked of the adapter's ``quick_rank``: Sage's pivots are slow.
 _MAX_SIZE_FOR_SAGES_RANK = 64
+#: Up to this size, all single exchanges of one basis are compared too. They determine a binary matroid.
+_MAX_SIZE_FOR_EXCHANGES = 30
 
 #: The checker's modules for definitions, each with its job. Each imports only from earlier ones.
 _JOBS = {
@@ -117,6 +120,13 @@ def _compare(data: Definition, adapter: Adapter, labels: Labels) -> None:
         len(labels), estimated_rank, _SAMPLES_IF_LARGE if is_large else _SAMPLES
     ):
         agreed_rank(sample)
+    if adapter.matroid.size() <= _MAX_SIZE_FOR_EXCHANGES:
+        basis: list[int] = []
+        for x in range(len(labels)):
+            if agreed_rank([*basis, x]) > len(basis):
+                basis.append(x)
+        for b, x in product(basis, set(range(len(labels))).difference(basis)):
+            agreed_rank([x if y == b else y for y in basis])
 
 
 def _samples(n: int, estimated_rank: int, count: int) -> Iterator[list[int]]:

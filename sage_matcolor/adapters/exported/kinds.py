@@ -27,7 +27,12 @@ from ...support.labels import plain_text, sorted_labels
 from .. import adapt
 from ..base import Adapter, Labels, completed, known_class_name, numbered_sets, numbering
 from ..combinatorial import GammoidAdapter, PartitionAdapter, TransversalAdapter
-from ..linear import BinaryAdapter, ColumnsAdapter, IncidenceAdapter, integer_columns
+from ..linear import (
+    BinaryAdapter,
+    ColumnsAdapter,
+    integer_columns,
+    is_incidence_column,
+)
 from ..unions import UnionAdapter
 from ..wrappers import DualAdapter, MinorAdapter, PullbackAdapter
 from .matrices import binary_definition, matrix_definition
@@ -148,7 +153,8 @@ def _regular(adapter: Adapter, labels: Labels) -> Definition | None:
     """
     column_of = integer_columns(adapter.matroid)
     columns = [column_of[e] for e in labels]
-    if not isinstance(adapter, IncidenceAdapter):
+    # The adapter's class does not tell, since Sage pivots the matrix in place when it finds ranks.
+    if not all(map(is_incidence_column, columns)):
         return matrix_definition(QQ, [list(map(QQ, column)) for column in columns])
 
     def row_with(entry: int, column: list[int]) -> int:
