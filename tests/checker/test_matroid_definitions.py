@@ -20,6 +20,7 @@ from sage_matcolor.support.storage import VERSION
 
 # isort: split
 from sage.matroids.dual_matroid import DualMatroid
+from sage.matroids.linear_matroid import RegularMatroid
 from sage.matroids.minor_matroid import MinorMatroid
 from sage.matroids.union_matroid import MatroidSum, MatroidUnion
 
@@ -115,7 +116,10 @@ def test_graphs_with_loops_parallel_edges_and_merged_vertices():
 
 
 def test_a_regular_matroid_that_sage_has_pivoted_since_it_was_read():
-    M = sage.Matroid(sage.graphs.WheelGraph(5), regular=True)
+    columns = [[1, -1, 0, 0], [0, 1, -1, 0], [0, 0, 1, -1], [1, 0, 0, -1]]
+    M = RegularMatroid(
+        reduced_matrix=sage.matrix(columns).transpose(), keep_initial_representation=False
+    )
     adapter, labels = adapt(M), sorted_labels(M.groundset())
     for basis in M.bases():
         M.rank(basis)
