@@ -3,6 +3,7 @@
 from itertools import combinations, product
 from random import Random
 
+import networkx
 import pytest
 from helpers.brute_force import all_partitions, assert_valid, is_feasible
 from helpers.session import sage
@@ -69,7 +70,8 @@ def test_the_largest_class_of_a_hub_decides(G):
     """If that class has at most k vertices, no class has more than k + 1."""
     G = shuffled(G)
     hub = max(G, key=G.degree)
-    largest = len(G.subgraph(set(G) - set(G[hub])).independent_set())
+    compatible = G.subgraph(set(G) - set(G[hub])).complement().networkx_graph()
+    _, largest = networkx.max_weight_clique(compatible, weight=None)
     coloring = sm.color(conflicts=G, sizes="equal", algorithm="exact")
     assert_proved(coloring, len(G) // (largest + 1) + 1)
 
