@@ -20,7 +20,7 @@ from ..oracles.base import Matroid
 from .backtracking import Backtracking, PartialClass
 from .in_arrays import FullClassesInArrays, suits_arrays
 
-#: A node takes one step with bit sets of up to so many elements, and more with longer ones.
+#: A node takes one step, and one more for each so many elements of its bit sets.
 _ELEMENTS_PER_STEP = 200
 
 
@@ -60,7 +60,7 @@ class FullClasses(Backtracking[int]):
         usable: int | None = None,
     ) -> None:
         super().__init__(n, constraints, matroids)
-        self._steps_per_node *= max(1, n / _ELEMENTS_PER_STEP)
+        self._steps_per_node *= 1 + n / _ELEMENTS_PER_STEP
         self._to_fill = [(bitset(elements), rank) for _, elements, rank in to_fill]
         self._usable = (1 << n) - 1 if usable is None else usable
 
