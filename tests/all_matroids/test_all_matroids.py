@@ -70,7 +70,8 @@ def test_small_statements():
     assert check_all_matroids(parts(4, 2)[0], rank=4, colorable=2, max_colors=3).holds()
 
 
-@pytest.mark.parametrize("count, girth, steps", [(2, 2, 150_000), (3, 3, 150_000), (3, 3, 0)])
+@pytest.mark.parametrize("count, girth", [(2, 2), (3, 3)])
+@pytest.mark.parametrize("steps", [0, 150_000])
 def test_chows_conjecture_fails(count, girth, steps):
     P, triples = parts(count, 3, 12)
     with tuned(first_steps=steps):
@@ -289,7 +290,7 @@ def gabow(r, **options):
 
 def test_published_theorems(tmp_path):
     """Gabow's conjecture in rank 5, and that of Aharoni and Berger for two matroids with two colors."""
-    assert gabow(5).holds() and gabow(4).verify() and check_rota(3, question=pack, count=3).verify()
+    assert gabow(5).verify() and check_rota(3, question=pack, count=3).verify()
     M = AnyMatroid(8, colorable=2)
     with ProcessPoolExecutor(2) as pool:
         verdict = check_all_matroids(

@@ -147,8 +147,10 @@ def test_k5_is_graphic_and_not_cographic(tmp_path):
     graphic, regular = is_not_k5(graphic=True), is_not_k5(regular=True)
     assert graphic.counterexample().graph().is_clique() and graphic.verify()
     assert regular.counterexample().representation().base_ring() is sage.ZZ
+    with pytest.raises(ValueError, match="none has cographic=True"):
+        is_not_k5(cographic=True)
 
-    # The proof of this has to show the checker that M(K5) is not cographic.
+    # The same as a theorem, whose proof has to show the checker that M(K5) is not cographic.
     M = AnyMatroid(10, 4, independent=[range(4)], cographic=True)
     edges = [*[(0, v) for v in range(1, 5)], *combinations(range(1, 5), 2)]
     G = sage.Matroid(sage.Graph([(u, v, k) for k, (u, v) in enumerate(edges)]))
@@ -190,6 +192,7 @@ def test_the_graph_and_the_matrix_in_the_words_are_the_counterexample():
     vectors = ast.literal_eval("{" + re.search(r"over GF\(5\): (.*)\.", text)[1] + "}")
     columns = sage.matrix(GF(5), list(vectors.values())).transpose()
     assert sage.Matroid(matrix=columns, groundset=list(vectors)).equals(M)
+    assert verdict.plot()
 
 
 @pytest.mark.parametrize("M", [NAMED.Vamos(), NAMED.NonFano(), sage.matroids.Whirl(4), U(2, 5)])
