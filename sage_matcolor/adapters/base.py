@@ -110,9 +110,10 @@ class Adapter:
         core = self.core(labels)
         if core.exact and core.first_loop() is None:
             core = as_partition(core)
-        if not isinstance(core, Partition) or sorted(chain(*core.parts)) != list(
-            range(len(labels))
-        ):
+        if not isinstance(core, Partition):
+            return None
+        has_each_label_once = sorted(chain(*core.parts)) == list(range(len(labels)))
+        if not has_each_label_once:
             return None
         room = [self.rank(labels[x] for x in part) for part in core.parts]
         ranks = [0]

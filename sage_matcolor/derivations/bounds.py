@@ -93,8 +93,7 @@ def _refute_by_duals(writer: Writer, problem: Problem, proof: proofs.Duals) -> N
     from .rows import instance_of_program, rows_in_new_case
 
     assert problem.goal is not None
-    objective = problem.goal.objective
-    variables = len(problem.ground) * max(objective.classes, len(objective.values))
+    variables = problem.goal.most_variables(len(problem.ground))
     is_count = len(proof.tree) == 1 and not proof.constraints and not proof.chains
     if writer.skips_searches and is_count and variables > _MAX_VARIABLES_IN_QUICK_COUNT:
         # It is the first bound of every run, and its check would take many times a short time limit.

@@ -60,6 +60,10 @@ class Classes:
         reason = "conflicts" if constraint.is_clique else constraint.matroid
         return self.writer.fact("holds", None, constraint.elements, constraint.rank, reason)
 
+    def keeps(self, constraint: RankConstraint) -> Fact:
+        """Return x(X) ≤ r for a rank constraint, whether or not the class is used."""
+        return self.writer.without_used(self.holds(constraint))
+
     def empty_if_unused(self, features: Sequence[int]) -> Fact:
         """Return that any class has at most (k + 1) · u of these k features, which are of elements."""
         return self.writer.fact("holds", None, features, len(features) + 1, "room")

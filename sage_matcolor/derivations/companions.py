@@ -150,7 +150,7 @@ class _Counting:
         self._rivals: dict[int, list[Fact]] = defaultdict(list)
         for constraint in proof.constraints:
             if constraint.rank == 1:
-                fact = self._writer.without_used(classes.holds(constraint))
+                fact = classes.keeps(constraint)
                 for x in constraint.elements:
                     self._rivals[x].append(fact)
         pairs = zip(proof.groups, proof.reasons, strict=True)

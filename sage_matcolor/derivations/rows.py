@@ -50,13 +50,20 @@ def instance_of_program(problem: Problem, proof: proofs.Duals) -> Instance:
     return Instance(n, matroids=(), layout=layout._replace(pools=pools), objective=objective)
 
 
+def program_of(instance: Instance, proof: proofs.Duals) -> tuple[Program, Sequence[int] | None]:
+    """Return the program whose rows the proof names, and its colors if those are only some of the instance's."""
+    colors = needed_colors(instance) if proof.is_on_needed_colors else None
+    if colors is not None:
+        instance = on_colors(instance, colors)
+    return Program(instance, proof.is_merged), colors
+
+
 def rows_in_new_case(
     writer: Writer, problem: Problem, instance: Instance, proof: proofs.Duals
 ) -> Rows:
     """Begin the case of a better solution, and return the rows of the ``instance``'s program in it."""
-    colors = needed_colors(instance) if proof.is_on_needed_colors else None
+    program, colors = program_of(instance, proof)
     writer.begin_case(chosen=colors)
-    program = Program(instance if colors is None else on_colors(instance, colors), proof.is_merged)
     return Rows(Classes(writer, problem), program, proof)
 
 

@@ -60,7 +60,7 @@ def _by_parity(classes: Classes, proof: proofs.Parity, too_large: Fact) -> Fact:
     writer = classes.writer
     inside = set(proof.elements)
     constraints = [c.on([x for x in c.elements if x in inside]) for c in proof.constraints]
-    facts = [writer.without_used(classes.holds(constraint)) for constraint in constraints]
+    facts = [classes.keeps(constraint) for constraint in constraints]
     m = proof.modulus
     residues = [residue % m for residue in proof.residues]
     at_most = writer.sum(zip(residues, facts, strict=True), divisor=m)

@@ -62,6 +62,7 @@ def tight_chains(problem: Problem, proof: proofs.Split) -> list[Chain]:
     adapters = problem.matroids()
     chains = []
     for named, pieces in pieces_by_matroid(proof).items():
+        # This rejects the proof unless the pieces are disjoint sets of elements.
         different_positions([x for piece in pieces for x in piece], len(problem.ground))
         for i in sorted(range(len(adapters)), key=lambda i: i != named):
             before = [

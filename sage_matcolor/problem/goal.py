@@ -56,6 +56,10 @@ class Goal(NamedTuple):
     #: Whether some value was given as a decimal. Then the totals are printed as decimals.
     has_decimals: bool = False
 
+    def most_variables(self, n: int) -> int:
+        """Return how many pairs of one of n elements and a class or a cell the integer program may have."""
+        return n * max(self.objective.classes, len(self.objective.values))
+
     def in_users_units(self, value: int) -> Integer | Rational:
         """Return a whole number of the core in the user's units, as an exact number of Sage."""
         exact = value * self.unit

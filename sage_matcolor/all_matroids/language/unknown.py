@@ -481,7 +481,11 @@ def _require_within_rank(ground: GroundSet, independent: list[int], rank: int) -
 def _require_room_for_circuits(
     ground: GroundSet, dependent: list[int], independent: list[int], girth: int
 ) -> None:
-    """Raise a ``ValueError`` if a set that is to be dependent is below the girth, or lies in an independent one."""
+    """Raise a ``ValueError`` if a set that is to be dependent can hold no circuit.
+
+    That is so if it has fewer elements than the girth, or lies in a set that is to be independent. Each set
+    is the integer that has its elements as bits.
+    """
     for i, S in enumerate(dependent):
         where = f"dependent[{i}] = {brief(ground.labels(members(S)))}"
         if S.bit_count() < girth:

@@ -163,7 +163,12 @@ class _MatrixSearch:
         choices: list[Sequence[int]],
         tests: list[set[tuple[tuple[int, ...], bool]]],
     ) -> Iterator[list[int]]:
-        """Yield each column with this beginning that has its entries from the choices, and passes the tests."""
+        """Yield each column with this beginning that has its entries from the choices, and passes the tests.
+
+        ``choices[i]`` has the entries that row i may get. ``tests[i]`` has the normal vectors whose last
+        nonzero entry is in row i, each with whether the column has to be orthogonal to it. So the entries
+        up to that row decide the test.
+        """
         row = len(beginning)
         if row == len(self._rows):
             yield beginning

@@ -94,16 +94,17 @@ class ExactCover(Stage):
             steps_so_far += steps
             new_classes = len(listing.classes) - classes_so_far
             classes_so_far += new_classes
-            if self._is_promising(classes_so_far, steps_so_far) and _has_come_far(listing.classes):
+            if self._is_promising(listing.classes, steps_so_far):
                 steps /= self.settings.cover_patience
             # Each new class is charged two further steps, which are never reduced.
             yield steps + 2 * new_classes
 
-    def _is_promising(self, classes: int, steps: float) -> bool:
+    def _is_promising(self, classes: list[int], steps: float) -> bool:
         """Return whether classes have turned up, and so seldom that their list may be short."""
         if self.state.constraints.unlisted or steps < self.settings.cover_trial_steps:
             return False
-        return 0 < classes < steps / self.settings.cover_steps_per_class
+        are_seldom = 0 < len(classes) < steps / self.settings.cover_steps_per_class
+        return are_seldom and _has_come_far(classes)
 
 
 def _has_come_far(classes: list[int]) -> bool:

@@ -321,21 +321,24 @@ def _constraints_against(
 ) -> Iterator[RankConstraint]:
     """Yield circuits that the suggestion's classes have in the matroid, as constraints with this index.
 
+    The ``suggestion`` is the solver's color for each element. The ``index`` is the matroid's position if it
+    binds all classes, and else stands for the only color that it binds.
+
     There is one at least if a class that the matroid binds is dependent. In a coloring, a short
     circuit is followed by its flat, if that is so large that some color has to take part of it. The
     flat has the circuit's rank, so it is a true constraint too, and serves only to prune sooner.
     """
-    bound_color = color_of_index(index)
-    if bound_color is None:
+    only_color = color_of_index(index)
+    if only_color is None:
         classes = encoding.classes(suggestion)
     else:
-        classes = [color_classes(suggestion).get(bound_color, [])]
+        classes = [color_classes(suggestion).get(only_color, [])]
     for members in classes:
         for circuit in circuits_in(members, matroid, monitor):
             rank = len(circuit) - 1
             matroid.confirm(circuit, rank)
             yield RankConstraint(index, circuit, rank)
-            if bound_color is not None or not isinstance(encoding, ColoringEncoding):
+            if only_color is not None or not isinstance(encoding, ColoringEncoding):
                 continue
             if _is_worth_a_flat(matroid, rank):
                 basis_of_circuit = circuit[1:]

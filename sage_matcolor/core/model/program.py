@@ -495,7 +495,10 @@ class Program:
         The use variables say nothing about the elements, and are skipped. An element that a packing
         leaves over is ``UNCOLORED``.
         """
-        pairs = [self.pairs[v] for v in ones if v < self._pair_count]
+        if self.is_merged:  # each element is its own variable
+            pairs = [(0, x) for x in ones]
+        else:
+            pairs = [self.pairs[v] for v in ones if v < self._pair_count]
         if self.instance.layout is not None:
             return [x for _, x in sorted(pairs)]
         colors = [UNCOLORED] * self.instance.n
@@ -531,9 +534,8 @@ class Program:
         the goal rows' multipliers. If it is 0, the sum does not mention the objective, and is a
         contradiction just if its right side is positive.
 
-        A negative position, or a negative multiplier of a
-        goal row, stands for no valid inequality, and so proves nothing. A fixed variable that does
-        not exist is ignored, which can only weaken the bound.
+        A negative position, or a negative multiplier of a goal row, stands for no valid inequality, and
+        so proves nothing. A fixed variable that does not exist is ignored, which can only weaken the bound.
         """
         weight = 0
         total = 0

@@ -187,9 +187,7 @@ class TwoMatroids(Stage):
                 chains += _chains_of_union(i, matroid, program.copies, dual)
             self._prove(program, [(size_row, -common.top)], chains)
             if is_decisive and program.copies == 1:
-                members = set(common.members)
-                colors = [0 if x in members else UNCOLORED for x in range(instance.n)]
-                self.state.offer(colors, self.name)
+                self.state.offer(program.solution(common.members), self.name)
                 return
             yield Signal.END_TURN
             budgets = _BUDGETS_FOR_THE_OPTIMUM if is_decisive else _BUDGETS_FOR_A_GUESS

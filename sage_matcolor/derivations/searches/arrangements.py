@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from functools import cache, partial
 
 from ...checker.one_instance.facts import Fact
-from ...checker.one_instance.inequalities import Inequality
+from ...checker.one_instance.inequalities import Inequality, negated
 from ...core.exact.sat import FINDING
 from ...core.model import proofs
 from ...problem.problem import Problem
@@ -84,7 +84,7 @@ class _Search:
         held = [self._add_line(k) for k in range(len(self._lines))]
         self._add_uses()
         for constraint in self._proof.constraints:
-            bound = writer.without_used(self._classes.holds(constraint))
+            bound = self._classes.keeps(constraint)
             for k, elements in enumerate(held):
                 variables = [writer.in_class(x, k) for x in constraint.elements if x in elements]
                 formula.add(
@@ -113,9 +113,7 @@ class _Search:
         for x, variables in placings.items():
             difference = dict.fromkeys(variables, 1) | {writer.in_class(x, k): -1}
             formula.add(Inequality(difference, 0), partial(writer.fact, "line", AT_MOST, k, [x]))
-            formula.add(
-                Inequality({v: -a for v, a in difference.items()}, 0), partial(only_if_placed, x)
-            )
+            formula.add(Inequality(negated(difference), 0), partial(only_if_placed, x))
         if len(placings) <= len(line):
             formula.add(
                 no_fewer([writer.in_class(x, k) for x in placings], len(line)), all_are_held

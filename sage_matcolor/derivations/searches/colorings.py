@@ -53,21 +53,18 @@ def _about_any_class(classes: Classes, proof: proofs.Refutation) -> Iterator[Fac
     """Yield the rank constraints, the needs and the cocircuits, where every color may take every element."""
     writer = classes.writer
 
-    def bound(constraint: RankConstraint) -> Fact:
-        return writer.without_used(classes.holds(constraint))
-
     def need(constraint: RankConstraint, fact: Fact) -> Fact:
         return writer.add(writer.other_classes(fact), classes.covered(constraint.elements))
 
     for constraint in proof.constraints:
-        fact = bound(constraint)
+        fact = classes.keeps(constraint)
         yield fact
         if len(constraint.elements) > (len(classes.classes) - 1) * constraint.rank:
             yield need(constraint, fact)
-    basis = {spanned.matroid: need(spanned, bound(spanned)) for spanned in proof.spanned}
+    basis = {spanned.matroid: need(spanned, classes.keeps(spanned)) for spanned in proof.spanned}
     for spanned, hyperplane, cocircuit in _cocircuits(proof):
         meets = no_fewer(writer.held(classes.features_of(cocircuit)), 1)
-        yield writer.weaken(writer.add(basis[spanned.matroid], bound(hyperplane)), meets)
+        yield writer.weaken(writer.add(basis[spanned.matroid], classes.keeps(hyperplane)), meets)
 
 
 class _FromLists:
@@ -82,7 +79,7 @@ class _FromLists:
         by_length = sorted(classes.elements, key=lambda x: len(self._lists[x]))
         variables = [self._variable(x, c) for x in by_length for c in self._lists[x]]
         self._formula = Formula(self._writer, variables)
-        self._holds = cache(lambda constraint: self._writer.without_used(classes.holds(constraint)))
+        self._holds = cache(classes.keeps)
         self._in_class = cache(
             lambda constraint, c: self._writer.one_class(self._holds(constraint), c)
         )

@@ -28,7 +28,7 @@ def large_class_refuted(
     writer = classes.writer
     inside = set(proof.elements)
     constraints = [c.on([x for x in c.elements if x in inside]) for c in proof.constraints]
-    bounds = [writer.without_used(classes.holds(constraint)) for constraint in constraints]
+    bounds = [classes.keeps(constraint) for constraint in constraints]
     features = classes.features_of(proof.elements)
     assumed: list[Fact] = []
     if isinstance(proof, proofs.SmallClassBySymmetry):
@@ -62,7 +62,7 @@ def packing_refuted_by_search(classes: Classes, proof: proofs.NoPacking) -> Fact
     if len(classes.classes) * proof.size == len(elements):  # each element is needed
         for x in elements:
             facts.append(writer.add(in_all, classes.disjoint([y for y in elements if y != x])))
-    bounds = [writer.without_used(classes.holds(constraint)) for constraint in proof.constraints]
+    bounds = [classes.keeps(constraint) for constraint in proof.constraints]
     facts += [*bounds, *_shares(classes, elements, proof.constraints, bounds, large, proof.size)]
     return refuted_in_order(writer, facts, classes.features)
 

@@ -17,9 +17,8 @@ from sage.rings.rational import Rational
 from sage.structure.sage_object import SageObject
 
 from ...core.model import proofs
-from ...core.model.needed_colors import needed_colors, on_colors
-from ...core.model.program import Multipliers, Program, Row
-from ...derivations.rows import instance_of_program
+from ...core.model.program import Multipliers, Row
+from ...derivations.rows import instance_of_program, program_of
 from ...display.tables import latex_paragraph
 from ...problem.problem import Problem
 from ...support.labels import plain_text
@@ -76,9 +75,8 @@ def inequalities_by_case(
     in the one after.
     """
     program = _LabelledProgram(problem, proof)
-    waiting: list[dict[int, int]] = [
-        {}
-    ]  # the fixed variables of the subtrees to come, the next one last
+    # The fixed variables of each subtree that is still to come. The last is the next.
+    waiting: list[dict[int, int]] = [{}]
     case = 0
     for node in proof.tree:
         fixed = waiting.pop()
@@ -97,11 +95,8 @@ class _LabelledProgram:
         self._problem = problem
         self._elements = proof.elements
         self._unit = problem.goal.unit
-        instance = instance_of_program(problem, proof)
-        self._colors = needed_colors(instance) if proof.is_on_needed_colors else None
-        if self._colors is not None:
-            instance = on_colors(instance, self._colors)
-        self._program = program = Program(instance, proof.is_merged)
+        program, self._colors = program_of(instance_of_program(problem, proof), proof)
+        self._program = program
 
         position_of = {x: k for k, x in enumerate(proof.elements)}
         self._rows = list(program.rows)

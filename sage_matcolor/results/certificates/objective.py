@@ -181,8 +181,7 @@ class DualBound(ObjectiveBound, proof=proofs.Duals):
 
     def _details_if_short(self) -> list[str] | None:
         """Return the inequalities, or ``None`` if they are long. A large program is not even built."""
-        objective = self._goal.objective
-        variables = len(self._problem.ground) * max(objective.classes, len(objective.values))
+        variables = self._goal.most_variables(len(self._problem.ground))
         return None if variables > _MAX_VARIABLES_IN_FULL else super()._details_if_short()
 
     def number_of_cases(self) -> Integer:

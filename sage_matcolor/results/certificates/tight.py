@@ -67,9 +67,7 @@ class TightSets(Certificate, proof=proofs.Split):
         from ...derivations.tight_sets import split_problem, tight_chains
 
         problem = self._problem
-        if (
-            problem.adapters is None
-        ):  # a loaded certificate that lacks its matroids, to be read only
+        if problem.adapters is None:  # it was loaded without its matroids, and can only be read
             return self._reason_without_ranks()
         return certificate(
             split_problem(problem, tight_chains(problem, self._proof)), self._proof.proof

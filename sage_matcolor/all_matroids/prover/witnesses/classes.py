@@ -76,6 +76,11 @@ class ClassWitnesses(WitnessFinder):
         fixed: Mapping[int, int] | None = None,
         rules: ClassRules | None = None,
     ) -> None:
+        """Ask for a packing if there is a ``size``, and else for a coloring.
+
+        ``given`` says which sets the given matroids and conflicts allow as classes. ``lists[x]`` has the
+        colors that the element x may take, and ``fixed[x]`` is the color that a precoloring gives it.
+        """
         self.given = given
         self.count = count
         self.size = size
@@ -213,7 +218,8 @@ class ClassWitnesses(WitnessFinder):
 
         A class cannot be empty, so there are at most n. A ``ColoringEncoding`` asks for at most so
         many colors, within the lists or the fixed colors. A ``PackingEncoding`` asks for ``count``
-        disjoint classes of at least ``size`` elements.
+        disjoint classes of at least ``size`` elements. Each gets ``range(n)`` as the order of the elements
+        along which it numbers classes that are alike.
         """
         n = self.given.n
         if self.size is not None:
